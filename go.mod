@@ -1,0 +1,3 @@
+module floyd
+
+go 1.26
