@@ -1,0 +1,133 @@
+package rules
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+)
+
+// An Expr computes a scalar without touching memory and without branching.
+// It may still be an error, such as a division by zero.
+type Expr interface{ expr() }
+
+// An Operator is the operation of a Unary or a Binary.
+type Operator uint8
+
+// The operators. Not and the comparisons give an int that is 0 or 1.
+const (
+	Negate Operator = iota
+	Not
+	Complement
+	Add
+	Subtract
+	Multiply
+	Divide
+	Remainder
+	BitAnd
+	BitOr
+	BitXor
+	ShiftLeft
+	ShiftRight
+	Equal
+	NotEqual
+	Less
+	LessEqual
+	Greater
+	GreaterEqual
+)
+
+type (
+	// Constant is an integer or the null pointer. An unsigned long is given by its bits.
+	Constant struct {
+		Value  int64
+		Scalar ctype.Scalar
+	}
+
+	// Read is the value of a variable that is not in memory.
+	Read struct {
+		Site     diag.Site
+		Variable *Variable
+	}
+
+	// LocalAddress is the address of a variable that is in memory.
+	LocalAddress struct {
+		Variable *Variable
+	}
+
+	// GlobalAddress is the address of a global.
+	GlobalAddress struct {
+		Site   diag.Site
+		Global Ref
+	}
+
+	// StringAddress is the address of a read-only array that holds Bytes and a final 0.
+	StringAddress struct {
+		Bytes string
+	}
+
+	// Unary applies an operator to an operand of type Scalar, already promoted.
+	Unary struct {
+		Site     diag.Site
+		Operator Operator
+		Scalar   ctype.Scalar
+		Operand  Expr
+	}
+
+	// Binary applies an operator to operands already converted to Scalar, which is
+	// Address when pointers are compared. A shift's right operand keeps its own type.
+	Binary struct {
+		Site        diag.Site
+		Operator    Operator
+		Scalar      ctype.Scalar
+		Left, Right Expr
+	}
+
+	// Convert changes a value's type, as a cast does.
+	Convert struct {
+		Site     diag.Site
+		From, To ctype.Scalar
+		Operand  Expr
+	}
+
+	// Member is the address of a field: Pointer plus Offset bytes.
+	Member struct {
+		Pointer Expr
+		Offset  int64
+	}
+
+	// Element is Pointer plus Index times Stride bytes. Stride is negative for "p - i".
+	// Arithmetic is set when the result is not dereferenced at once, as it is in p[i].
+	Element struct {
+		Site           diag.Site
+		Pointer, Index Expr
+		Stride         int64
+		Arithmetic     bool
+	}
+
+	// Bounded is Index, which must be at least 0 and below Limit. It guards a subscript
+	// of an array whose type gives its length; Limit is one more for &a[i].
+	Bounded struct {
+		Site  diag.Site
+		Index Expr
+		Limit int64
+	}
+
+	// Distance is the difference of two pointers, in elements of Stride bytes.
+	Distance struct {
+		Site        diag.Site
+		Left, Right Expr
+		Stride      int64
+	}
+)
+
+func (*Constant) expr()      {}
+func (*Read) expr()          {}
+func (*LocalAddress) expr()  {}
+func (*GlobalAddress) expr() {}
+func (*StringAddress) expr() {}
+func (*Unary) expr()         {}
+func (*Binary) expr()        {}
+func (*Convert) expr()       {}
+func (*Member) expr()        {}
+func (*Element) expr()       {}
+func (*Bounded) expr()       {}
+func (*Distance) expr()      {}

@@ -1,0 +1,137 @@
+package rules
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+)
+
+// An Instruction is one step that stays in its block.
+type Instruction interface{ instruction() }
+
+type (
+	// Assign sets a variable that is not in memory.
+	Assign struct {
+		Target *Variable
+		Value  Expr
+	}
+
+	// Declare makes a variable uninitialised again. A backward goto can need it.
+	Declare struct {
+		Variable *Variable
+	}
+
+	// Load reads Target.Scalar from memory. Text is the lvalue as written, for messages.
+	Load struct {
+		Site    diag.Site
+		Text    string
+		Target  *Variable
+		Address Expr
+	}
+
+	// Store writes a scalar to memory.
+	Store struct {
+		Site    diag.Site
+		Text    string
+		Address Expr
+		Scalar  ctype.Scalar
+		Value   Expr
+	}
+
+	// Copy assigns an aggregate, uninitialised parts included.
+	Copy struct {
+		Site     diag.Site
+		To, From Expr
+		Size     int64
+	}
+
+	// Clear fills an aggregate with zeros, as its initialiser does first.
+	Clear struct {
+		Site    diag.Site
+		Address Expr
+		Size    int64
+	}
+
+	// Call runs a function. Target is nil when the result is unused or a struct.
+	// Into is where a struct result goes, or nil.
+	Call struct {
+		Site   diag.Site
+		Callee Ref
+		Args   []Argument
+		Target *Variable
+		Into   Expr
+	}
+
+	// Assert checks an assertion and binds its new names.
+	Assert struct {
+		Assertion *spec.Assertion
+	}
+
+	// Assume adds an assertion's facts, or sets the streams.
+	Assume struct {
+		Assertion *spec.Assertion
+	}
+
+	// Use adds an instance of a lemma.
+	Use struct {
+		Lemma *spec.Use
+	}
+
+	// Fail ends every path that reaches it: the code is unsupported or unsequenced.
+	Fail struct {
+		Site    diag.Site
+		Code    diag.Code
+		Message string
+	}
+)
+
+// An Argument is converted to its parameter's type, or promoted when there is no
+// prototype. For a struct, Scalar is NoScalar and Value is the address to copy from.
+type Argument struct {
+	Value  Expr
+	Scalar ctype.Scalar
+}
+
+func (*Assign) instruction()  {}
+func (*Declare) instruction() {}
+func (*Load) instruction()    {}
+func (*Store) instruction()   {}
+func (*Copy) instruction()    {}
+func (*Clear) instruction()   {}
+func (*Call) instruction()    {}
+func (*Assert) instruction()  {}
+func (*Assume) instruction()  {}
+func (*Use) instruction()     {}
+func (*Fail) instruction()    {}
+
+// An Exit ends a block.
+type Exit interface{ exit() }
+
+type (
+	// Jump goes to Target. Site is set for a goto.
+	Jump struct {
+		Site   diag.Site
+		Target *Block
+	}
+
+	// Branch goes to Then when Condition is not 0. Text is the condition as written.
+	// Decides is the loop whose condition this is, or is a part of.
+	Branch struct {
+		Site       diag.Site
+		Text       string
+		Condition  Expr
+		Then, Else *Block
+		Decides    *Loop
+	}
+
+	// Return leaves the function. Value is an address for a struct, and nil for
+	// "return;" and at the closing brace, except in main, which returns 0 there.
+	Return struct {
+		Site  diag.Site
+		Value Expr
+	}
+)
+
+func (*Jump) exit()   {}
+func (*Branch) exit() {}
+func (*Return) exit() {}
