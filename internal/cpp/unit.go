@@ -1,0 +1,213 @@
+package cpp
+
+import (
+	"iter"
+	"sort"
+
+	"floyd/internal/diag"
+	"floyd/internal/source"
+)
+
+// A Reader returns the undecoded content of the file at a path.
+// An error that is fs.ErrNotExist lets the search for a header go on.
+type Reader func(path string) (string, error)
+
+// Options holds the flags -I and -D.
+type Options struct {
+	IncludeDirs []string
+	// Defines are spelled NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
+	Defines []string
+}
+
+// A Unit is a preprocessed translation unit. It is immutable and safe to share.
+type Unit struct {
+	path    string
+	options Options
+	pieces  []piece
+	length  int
+	// inclusions has an entry for each time that a file was entered.
+	inclusions []inclusion
+	lookups    []lookup
+	macros     *macroTable
+	// rigid says that some tokens depend on text far from them, so no piece can be redone alone.
+	rigid bool
+}
+
+// A chunk holds the tokens of a stretch of one file. Units share it from edit to edit.
+// The stretch ends after a ";" or "}", after a directive, or with the file.
+type chunk struct {
+	tokens   []Token
+	problems []chunkProblem
+	// width is the length of the stretch, and tail that of the directive at its end,
+	// with any text that the directive skips.
+	width, tail int32
+	// epoch counts the directives before the stretch, and so says which macros are defined.
+	epoch     int32
+	inclusion int32
+	// work is what macro expansion cost here.
+	work        int32
+	atLineStart bool
+	endsFile    bool
+	usesLine    bool
+}
+
+// A piece places a chunk in one unit.
+type piece struct {
+	*chunk
+	// start is the offset of the stretch in its file, and first the index of its first token.
+	start, first int32
+}
+
+type inclusion struct {
+	file *source.File
+	// system marks our own headers.
+	system bool
+}
+
+// A lookup records what the Reader answered for one path.
+type lookup struct {
+	path, content string
+	err           error
+	file          *source.File
+	// refusal is why the content could not be decoded.
+	refusal error
+}
+
+type chunkProblem struct {
+	code    diag.Code
+	warning bool
+	message string
+	offset  int32
+}
+
+// A Problem is an error or a warning of the preprocessor.
+type Problem struct {
+	Code    diag.Code
+	Warning bool
+	Message string
+	source.Location
+}
+
+// An Origin says where a token came from.
+type Origin struct {
+	// Location is the token itself or, for a token of a macro's body, the use of that macro.
+	source.Location
+	// Macro is the name of that macro, or empty.
+	Macro string
+	// Definition is where the user defined the macro. Its File is nil if the macro is ours.
+	Definition source.Location
+}
+
+// A Change says that the old tokens [OldFrom, OldTo) became the new tokens [NewFrom, NewTo).
+type Change struct {
+	OldFrom, OldTo int
+	NewFrom, NewTo int
+}
+
+// Len returns the number of tokens.
+func (u *Unit) Len() int { return u.length }
+
+// At returns the token at an index, by a binary search. Chunks is faster for many.
+func (u *Unit) At(index int) Token {
+	holder := u.pieces[u.pieceOf(index)]
+	return holder.tokens[index-int(holder.first)]
+}
+
+// Chunks yields the tokens [from, to) in order, as non-empty shared slices
+// that the caller must not change.
+func (u *Unit) Chunks(from, to int) iter.Seq[[]Token] {
+	return func(yield func([]Token) bool) {
+		for i, next := u.pieceOf(from), from; next < to; i++ {
+			tokens := u.pieces[i].tokens[next-int(u.pieces[i].first):]
+			count := min(len(tokens), to-next)
+			if count > 0 && !yield(tokens[:count:count]) {
+				return
+			}
+			next += count
+		}
+	}
+}
+
+// Tokens returns the tokens [from, to), which the caller must not change.
+// It copies them only if they span chunks.
+func (u *Unit) Tokens(from, to int) []Token {
+	var all []Token
+	for tokens := range u.Chunks(from, to) {
+		if len(tokens) == to-from {
+			return tokens
+		}
+		if all == nil {
+			all = make([]Token, 0, to-from)
+		}
+		all = append(all, tokens...)
+	}
+	return all
+}
+
+// pieceOf returns the index of the piece that holds a token.
+func (u *Unit) pieceOf(index int) int {
+	return sort.Search(len(u.pieces), func(i int) bool { return int(u.pieces[i].first) > index }) - 1
+}
+
+// Locate says where the token at an index stands. For an annotation, a part from 1 picks
+// one of its Parts. An index or a part past the end means the last one.
+func (u *Unit) Locate(index, part int) Origin {
+	if u.length == 0 {
+		return Origin{Location: source.Location{File: u.lookups[0].file}}
+	}
+	index = max(0, min(index, u.length-1))
+	holder := u.pieces[u.pieceOf(index)]
+	token := holder.tokens[index-int(holder.first)]
+	offset := holder.start + token.offset
+	if parts := token.Parts(); part > 0 && parts != nil {
+		token = parts[min(part, len(parts))-1]
+		offset += token.offset
+	}
+	origin := Origin{Location: u.location(holder, offset)}
+	if token.flags&fromMacro != 0 {
+		text := origin.File.Text
+		origin.Macro = text[offset:identifierEnd(text, int(offset))]
+		origin.Definition = u.definitionOf(u.macros.find(origin.Macro, holder.epoch))
+	}
+	return origin
+}
+
+func (u *Unit) location(holder piece, offset int32) source.Location {
+	return source.Location{File: u.inclusions[holder.inclusion].file, Offset: int(offset)}
+}
+
+func (u *Unit) definitionOf(defined *macro) source.Location {
+	if defined == nil || defined.system {
+		return source.Location{}
+	}
+	// The directive is the tail of the last piece of its epoch.
+	after := sort.Search(len(u.pieces), func(i int) bool { return u.pieces[i].epoch > defined.epoch })
+	holder := u.pieces[after-1]
+	return u.location(holder, holder.start+holder.width-holder.tail+defined.nameOffset)
+}
+
+// IsSystem reports whether the token at an index is from one of our own headers or libc.c.
+func (u *Unit) IsSystem(index int) bool {
+	return u.inclusions[u.pieces[u.pieceOf(index)].inclusion].system
+}
+
+// Problems returns the errors and warnings in the order of the text.
+func (u *Unit) Problems() []Problem {
+	var problems []Problem
+	for _, holder := range u.pieces {
+		for _, found := range holder.problems {
+			location := u.location(holder, holder.start+found.offset)
+			problems = append(problems, Problem{found.code, found.warning, found.message, location})
+		}
+	}
+	return problems
+}
+
+// Paths returns every path that the Reader was asked for, found or not. The main file is first.
+func (u *Unit) Paths() []string {
+	paths := make([]string, len(u.lookups))
+	for i := range u.lookups {
+		paths[i] = u.lookups[i].path
+	}
+	return paths
+}

@@ -1,0 +1,152 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// MaxSize is the size in bytes of the largest file that Decode accepts.
+const MaxSize = 32 << 20
+
+// The reasons for which Decode refuses a file.
+var (
+	ErrBinary   = errors.New("this is a binary file, not C source: it holds a zero byte")
+	ErrTooLarge = fmt.Errorf("this file is larger than the limit of %d MB", MaxSize>>20)
+)
+
+// Decode reads content as UTF-8, UTF-16 or Windows-1252 (which covers Latin-1), whichever it is.
+// With an error, the file is empty and serves to locate the message.
+func Decode(path, content string) (*File, error) {
+	file := &File{Path: path}
+	if len(content) > MaxSize {
+		return file, ErrTooLarge
+	}
+	text := toUTF8(content)
+	if strings.IndexByte(text, 0) >= 0 {
+		return file, ErrBinary
+	}
+	// DOS editors end a file with Ctrl-Z.
+	if trimmed := strings.TrimRight(text, "\r\n"); strings.HasSuffix(trimmed, "\x1a") {
+		text = strings.TrimRight(trimmed, "\x1a")
+	}
+	file.physical = unifyLineBreaks(text)
+	file.Text, file.splices = joinContinuedLines(file.physical)
+	return file, nil
+}
+
+func toUTF8(content string) string {
+	switch {
+	case strings.HasPrefix(content, "\xff\xfe"):
+		return fromUTF16(content[2:], 1)
+	case strings.HasPrefix(content, "\xfe\xff"):
+		return fromUTF16(content[2:], 0)
+	case looksLikeUTF16(content, 1):
+		return fromUTF16(content, 1)
+	case looksLikeUTF16(content, 0):
+		return fromUTF16(content, 0)
+	}
+	content = strings.TrimPrefix(content, "\xef\xbb\xbf")
+	if utf8.ValidString(content) {
+		return content
+	}
+	return fromWindows1252(content)
+}
+
+// looksLikeUTF16 reports whether content starts with a good share of ASCII in 16-bit units,
+// whose high byte is at index high.
+func looksLikeUTF16(content string, high int) bool {
+	sample := content[:min(len(content), 4096)]
+	if len(content)%2 != 0 || strings.IndexByte(sample, 0) < 0 {
+		return false
+	}
+	ascii := 0
+	for i := 0; i < len(sample); i += 2 {
+		if low := sample[i+1-high]; sample[i+high] == 0 && low >= '\t' && low < utf8.RuneSelf {
+			ascii++
+		}
+	}
+	return ascii*4 >= len(sample)/2
+}
+
+func fromUTF16(content string, high int) string {
+	units := make([]uint16, len(content)/2)
+	for i := range units {
+		units[i] = uint16(content[2*i+high])<<8 | uint16(content[2*i+1-high])
+	}
+	return string(utf16.Decode(units))
+}
+
+// windows1252 gives the characters 0x80 to 0x9f, the only ones that differ from Latin-1.
+var windows1252 = [32]rune{
+	'€', 0x81, '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', 0x8d, 'Ž', 0x8f,
+	0x90, '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', 0x9d, 'ž', 'Ÿ',
+}
+
+func fromWindows1252(content string) string {
+	var text strings.Builder
+	text.Grow(len(content) + len(content)/16)
+	for i := range len(content) {
+		character := rune(content[i])
+		if character >= 0x80 && character < 0xa0 {
+			character = windows1252[character-0x80]
+		}
+		text.WriteRune(character)
+	}
+	return text.String()
+}
+
+func unifyLineBreaks(text string) string {
+	if strings.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	var unified strings.Builder
+	unified.Grow(len(text))
+	for {
+		line, rest, found := strings.Cut(text, "\r")
+		unified.WriteString(line)
+		if !found {
+			return unified.String()
+		}
+		if !strings.HasPrefix(rest, "\n") {
+			unified.WriteByte('\n')
+		}
+		text = rest
+	}
+}
+
+// joinContinuedLines removes each backslash that ends a line, with the line break.
+// As in gcc, blanks may stand between the two.
+func joinContinuedLines(physical string) (string, []splice) {
+	var joined strings.Builder
+	var splices []splice
+	copied := 0
+	for next := 0; ; {
+		distance := strings.IndexByte(physical[next:], '\\')
+		if distance < 0 {
+			break
+		}
+		from := next + distance
+		next = len(physical) - len(strings.TrimLeft(physical[from+1:], " \t\f\v"))
+		if next == len(physical) || physical[next] != '\n' {
+			continue
+		}
+		to := next + 1
+		if from > 0 && physical[from-1] == '/' {
+			from, to = from+1, next // Only the blanks go: see File.Text.
+		}
+		if from < to {
+			joined.Grow(len(physical) - joined.Len())
+			joined.WriteString(physical[copied:from])
+			copied = to
+			splices = append(splices, splice{offset: int32(joined.Len()), removed: int32(to - joined.Len())})
+		}
+	}
+	if splices == nil {
+		return physical, nil
+	}
+	joined.WriteString(physical[copied:])
+	return joined.String(), splices
+}
