@@ -20,39 +20,172 @@ const (
 type Type struct {
 	Kind Kind
 	// Scalar is set for integers and pointers.
-	Scalar Scalar
-	// Elem is what a pointer points to, an array holds or a function returns.
+	Scalar   Scalar
+	Const    bool
+	Volatile bool
+	// Twin tells apart types of one representation: it is set for signed char and long long.
+	Twin bool
+	// Elem is what a pointer points to, an array holds, a function returns or a bit-field is cut from.
 	Elem *Type
 	// Length is an array's number of elements, or -1 when that is not given.
 	Length int64
-	// Record is a struct's definition.
+	// Record is the definition of a struct, or of a union, which is Unmodelled.
 	Record *Record
-	Const  bool
+	// Signature holds a function's parameters.
+	Signature *Signature
+	// Opaque describes an Unmodelled type that is not a union.
+	Opaque *Opaque
 }
 
-// A Record carries the paper's attributes S (Size) and F (Fields) of a struct.
-type Record struct {
-	Tag      string
-	Complete bool
-	Size     int64
-	Fields   []Field
+// A Signature is what a function type says about arguments.
+type Signature struct {
+	Params []*Type
+	// Prototype is false for "()" and for an old-style definition.
+	Prototype bool
+	Variadic  bool
 }
 
-// A Field is one member of a struct.
-type Field struct {
-	Name   string
-	Type   *Type
-	Offset int64
+// An Opaque is all that is known of a type without values.
+type Opaque struct {
+	Name string
+	// Feature names what is not modelled, as in "floating point is not supported".
+	Feature string
+	// Size is -1 when it is not known.
+	Size, Align int64
 }
 
-// Size returns the number of bytes that an object of the type takes.
+// MaxSize bounds the size of an object, so that no sum or product of sizes overflows.
+const MaxSize = 1 << 46
+
+// The types that have no parts.
+var (
+	VoidType         = &Type{Kind: Void}
+	BoolType         = &Type{Kind: Integer, Scalar: Bool}
+	Char             = &Type{Kind: Integer, Scalar: Int8}
+	SignedChar       = &Type{Kind: Integer, Scalar: Int8, Twin: true}
+	UnsignedChar     = &Type{Kind: Integer, Scalar: Uint8}
+	Short            = &Type{Kind: Integer, Scalar: Int16}
+	UnsignedShort    = &Type{Kind: Integer, Scalar: Uint16}
+	Int              = &Type{Kind: Integer, Scalar: Int32}
+	UnsignedInt      = &Type{Kind: Integer, Scalar: Uint32}
+	Long             = &Type{Kind: Integer, Scalar: Int64}
+	UnsignedLong     = &Type{Kind: Integer, Scalar: Uint64}
+	LongLong         = &Type{Kind: Integer, Scalar: Int64, Twin: true}
+	UnsignedLongLong = &Type{Kind: Integer, Scalar: Uint64, Twin: true}
+	VoidPointer      = &Type{Kind: Pointer, Scalar: Address, Elem: VoidType}
+	CharPointer      = &Type{Kind: Pointer, Scalar: Address, Elem: Char}
+)
+
+// IntegerOf returns the plainest integer type that has the given representation.
+func IntegerOf(scalar Scalar) *Type {
+	return [...]*Type{
+		Bool: BoolType, Int8: Char, Uint8: UnsignedChar, Int16: Short, Uint16: UnsignedShort,
+		Int32: Int, Uint32: UnsignedInt, Int64: Long, Uint64: UnsignedLong,
+	}[scalar]
+}
+
+// PointerTo returns the type of pointers to elem.
+func PointerTo(elem *Type) *Type { return &Type{Kind: Pointer, Scalar: Address, Elem: elem} }
+
+// ArrayOf returns an array type. The length is -1 when it is not given.
+func ArrayOf(elem *Type, length int64) *Type { return &Type{Kind: Array, Elem: elem, Length: length} }
+
+// OpaqueOf returns an Unmodelled type.
+func OpaqueOf(opaque Opaque) *Type { return &Type{Kind: Unmodelled, Opaque: &opaque} }
+
+// Size returns the number of bytes that an object of the type takes, or 0 when that is not known.
 func (t *Type) Size() int64 {
-	switch t.Kind {
-	case Array:
+	switch {
+	case t.Kind == Array:
 		return max(t.Length, 0) * t.Elem.Size()
-	case Struct:
+	case t.Record != nil:
 		return t.Record.Size
+	case t.Opaque != nil:
+		return max(t.Opaque.Size, 0)
 	default:
 		return t.Scalar.Size()
 	}
+}
+
+// Align returns the number of bytes that an object's address is a multiple of.
+func (t *Type) Align() int64 {
+	switch {
+	case t.Kind == Array:
+		return t.Elem.Align()
+	case t.Record != nil:
+		return max(t.Record.Align, 1)
+	case t.Opaque != nil:
+		return max(t.Opaque.Align, 1)
+	default:
+		return max(t.Scalar.Size(), 1)
+	}
+}
+
+// IsComplete reports whether objects of the type can be made.
+func (t *Type) IsComplete() bool {
+	switch {
+	case t.Kind == Array:
+		return t.Length >= 0
+	case t.Record != nil:
+		return t.Record.Complete
+	default:
+		return t.Kind != Void && t.Kind != Function
+	}
+}
+
+// IsScalar reports whether the type is an integer or a pointer.
+func (t *Type) IsScalar() bool { return t.Scalar != NoScalar }
+
+// IsConst reports whether the type, or the element of an array, is const.
+func (t *Type) IsConst() bool {
+	for t.Kind == Array {
+		t = t.Elem
+	}
+	return t.Const
+}
+
+// Feature names what keeps an Unmodelled type from having values.
+func (t *Type) Feature() string {
+	if t.Opaque != nil {
+		return t.Opaque.Feature
+	}
+	return "a union"
+}
+
+// UnknownLayout names the feature that keeps the type's size from being known, if any.
+func (t *Type) UnknownLayout() string {
+	switch {
+	case t.Kind == Array:
+		return t.Elem.UnknownLayout()
+	case t.Record != nil:
+		return t.Record.UnknownLayout
+	case t.Opaque != nil && t.Opaque.Size < 0:
+		return t.Opaque.Feature
+	default:
+		return ""
+	}
+}
+
+// Qualified returns the type with more qualifiers. Those of an array go to its elements.
+func (t *Type) Qualified(constant, volatile bool) *Type {
+	if (t.Const || !constant) && (t.Volatile || !volatile) {
+		return t
+	}
+	qualified := *t
+	if t.Kind == Array {
+		qualified.Elem = t.Elem.Qualified(constant, volatile)
+	} else {
+		qualified.Const, qualified.Volatile = t.Const || constant, t.Volatile || volatile
+	}
+	return &qualified
+}
+
+// Unqualified returns the type without const and volatile.
+func (t *Type) Unqualified() *Type {
+	if !t.Const && !t.Volatile {
+		return t
+	}
+	plain := *t
+	plain.Const, plain.Volatile = false, false
+	return &plain
 }

@@ -1,0 +1,90 @@
+package ctype
+
+import (
+	"strconv"
+	"strings"
+)
+
+// longestSpelling bounds a type's spelling, which typedefs could make exponentially long.
+const longestSpelling = 200
+
+// String spells the type as a cast would, for messages.
+func (t *Type) String() string {
+	budget := longestSpelling
+	return t.spell("", &budget)
+}
+
+// spell wraps the type around a declarator.
+func (t *Type) spell(declarator string, budget *int) string {
+	if *budget--; *budget < 0 {
+		return "..."
+	}
+	if (t.Kind == Array || t.Kind == Function) && strings.HasPrefix(declarator, "*") {
+		declarator = "(" + declarator + ")"
+	}
+	switch t.Kind {
+	case Pointer:
+		return t.Elem.spell(strings.TrimSpace("*"+t.qualifiers()+declarator), budget)
+	case Array:
+		if t.Length < 0 {
+			return t.Elem.spell(declarator+"[]", budget)
+		}
+		return t.Elem.spell(declarator+"["+strconv.FormatInt(t.Length, 10)+"]", budget)
+	case Function:
+		return t.Elem.spell(declarator+"("+t.Signature.spell(budget)+")", budget)
+	default:
+		return strings.TrimSpace(t.qualifiers() + t.name() + " " + declarator)
+	}
+}
+
+func (s *Signature) spell(budget *int) string {
+	if s.Prototype && len(s.Params) == 0 {
+		return "void"
+	}
+	var params []string
+	for _, param := range s.Params {
+		params = append(params, param.spell("", budget))
+	}
+	if s.Variadic {
+		params = append(params, "...")
+	}
+	return strings.Join(params, ", ")
+}
+
+func (t *Type) qualifiers() string {
+	words := ""
+	if t.Const {
+		words = "const "
+	}
+	if t.Volatile {
+		words += "volatile "
+	}
+	return words
+}
+
+func (t *Type) name() string {
+	switch {
+	case t.Record != nil:
+		return t.Record.String()
+	case t.Opaque != nil:
+		return t.Opaque.Name
+	case t.Twin && t.Scalar == Int8:
+		return "signed char"
+	case t.Twin:
+		return t.Scalar.String() + " long"
+	default:
+		return t.Scalar.String()
+	}
+}
+
+// String returns the record's keyword and tag.
+func (r *Record) String() string {
+	keyword, tag := "struct ", r.Tag
+	if r.Union {
+		keyword = "union "
+	}
+	if tag == "" {
+		tag = "<anonymous>"
+	}
+	return keyword + tag
+}
