@@ -100,6 +100,10 @@ type Reading struct {
 type Lemma struct {
 	Site      diag.Site
 	Statement *term.Lemma
+	// Builtin is set for the prelude's lemmas, which are not tasks and have no site.
+	Builtin bool
+	// Digest covers the statement, its sorts and the definitions that it uses.
+	Digest Digest
 }
 
 // A Use applies a lemma at one place.
