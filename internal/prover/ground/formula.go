@@ -103,9 +103,9 @@ func (b *Builder) compare(kind BoolKind, left, right Int) Bool {
 	subject := b.internSum(summands, exact.Number{})
 	if kind == KindAtMost && factor.Sign() < 0 {
 		greatestBelow := bound.Neg().Floor().Neg().Sub(one)
-		return b.comparison(kind, subject, greatestBelow).Not()
+		return b.internComparison(kind, subject, greatestBelow).Not()
 	}
-	return b.comparison(kind, subject, bound.Floor())
+	return b.internComparison(kind, subject, bound.Floor())
 }
 
 // commonFactor has the sign of the first coefficient.
@@ -120,21 +120,8 @@ func commonFactor(summands []Summand) exact.Number {
 	return factor
 }
 
-// comparison turns a test of a choice between constants, which is how C holds
-// a truth value, back into its condition.
-func (b *Builder) comparison(kind BoolKind, subject Int, bound exact.Number) Bool {
-	if b.IntKind(subject) == KindIte {
-		branches := b.Operands(subject)
-		then, thenIsConstant := b.Constant(branches[0])
-		otherwise, otherwiseIsConstant := b.Constant(branches[1])
-		if thenIsConstant && otherwiseIsConstant {
-			return b.IteBool(b.Condition(subject), Truth(kind.holds(then, bound)), Truth(kind.holds(otherwise, bound)))
-		}
-	}
-	return b.internComparison(kind, subject, bound)
-}
-
-func (k BoolKind) holds(subject, bound exact.Number) bool {
+// Holds reports whether a comparison of kind k is true of these numbers.
+func (k BoolKind) Holds(subject, bound exact.Number) bool {
 	order := subject.Cmp(bound)
 	return order == 0 || order < 0 && k == KindAtMost
 }

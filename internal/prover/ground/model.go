@@ -70,7 +70,7 @@ func (m *Model) evalBool(formula Bool) bool {
 			known.truth = m.evalAll(m.builder.Conjuncts(formula))
 		case KindAtMost, KindEqual:
 			subject, bound := m.builder.Comparison(formula)
-			known.truth = kind.holds(m.evalInt(subject), bound)
+			known.truth = kind.Holds(m.evalInt(subject), bound)
 		case KindFlag:
 		}
 		known.evaluated = true
