@@ -157,6 +157,9 @@ func (t *Term) Coefficient(i int) (int64, bool) {
 	return coefficient.small, coefficient.large == nil
 }
 
+// Constant returns the constant of an OpAdd, if it fits.
+func (t *Term) Constant() (int64, bool) { return t.value.small, t.value.large == nil }
+
 // SplitOffset returns t as rest + offset, with a nil rest if t is that constant.
 // A constant too large for an offset stays in rest.
 func SplitOffset(t *Term) (rest *Term, offset int64) {

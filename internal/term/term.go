@@ -100,6 +100,7 @@ const (
 	hasStructure feature = 1 << iota // a quantifier, or a sort other than Int and Bool
 	hasOperation                     // anything but constants and constructors
 	hasApplication
+	hasNonlinear
 )
 
 func (op Op) features() feature {
@@ -110,6 +111,8 @@ func (op Op) features() feature {
 		return hasStructure | hasOperation
 	case OpApply:
 		return hasApplication | hasOperation
+	case OpMul, OpBitAnd:
+		return hasNonlinear | hasOperation
 	}
 	return hasOperation
 }
@@ -125,6 +128,9 @@ func seal(t *Term) *Term {
 	t.features = t.op.features()
 	if !t.sort.IsScalar() {
 		t.features |= hasStructure
+	}
+	if (t.op == OpQuo || t.op == OpRem) && t.args[1].op != OpInt {
+		t.features |= hasNonlinear
 	}
 	weight := 1
 	for _, arg := range t.args {
@@ -244,6 +250,10 @@ func (t *Term) Big() (*big.Int, bool) {
 
 // IsArithmetic reports whether t has no quantifier and no subterm of a sort other than Int and Bool.
 func (t *Term) IsArithmetic() bool { return t.features&hasStructure == 0 }
+
+// IsLinear reports whether t is arithmetic, and multiplies and divides only by constants,
+// with no bitwise operation and no defined function.
+func (t *Term) IsLinear() bool { return t.features&(hasStructure|hasApplication|hasNonlinear) == 0 }
 
 // IsValue reports whether t is made of constants and constructors alone.
 // Two values are equal exactly when they are the same.

@@ -1,0 +1,188 @@
+package prover
+
+import (
+	"floyd/internal/prover/exact"
+	"floyd/internal/prover/ground"
+	"floyd/internal/term"
+)
+
+// A polarity says which truth values of a formula matter to those around it.
+// Axioms about the other value are left out.
+type polarity uint8
+
+const (
+	mayHold polarity = 1 << iota
+	mayFail
+	either = mayHold | mayFail
+)
+
+func (p polarity) flipped() polarity { return p&mayHold<<1 | p&mayFail>>1 }
+
+// An encoder turns formulas into ground formulas that have a model whenever the originals do.
+//
+// Sequences, multisets and trees have no ground counterpart. An integer or a formula that depends
+// on one is an atom, which becomes an uninterpreted function of the integers inside it. Instances
+// of axioms then give the atoms their meaning, stage by stage.
+type encoder struct {
+	builder  *ground.Builder
+	rewriter rewriter
+	asserted []ground.Bool
+
+	integers map[term.ID]ground.Int
+	formulas map[term.ID]encodedFormula
+
+	inventory
+	schedule
+}
+
+type encodedFormula struct {
+	handle ground.Bool
+	seen   polarity
+}
+
+func newEncoder(builder *ground.Builder, lemmas *theory, formulas []*term.Term) *encoder {
+	builder.Reset()
+	e := &encoder{
+		builder:  builder,
+		rewriter: rewriter{theory: lemmas},
+		integers: map[term.ID]ground.Int{},
+		formulas: map[term.ID]encodedFormula{},
+	}
+	for _, formula := range formulas {
+		e.assume(formula)
+	}
+	return e
+}
+
+func (e *encoder) assert(formula ground.Bool) {
+	if formula != ground.True {
+		e.asserted = append(e.asserted, formula)
+	}
+}
+
+func (e *encoder) assume(formula *term.Term) { e.assumeIf(ground.True, formula) }
+
+// assumeIf takes a guard that is encoded already, so that its polarity is left as it is.
+func (e *encoder) assumeIf(guard ground.Bool, formula *term.Term) {
+	e.assert(e.builder.Implies(guard, e.formula(e.rewriter.rewrite(formula), mayHold)))
+}
+
+// premise encodes a formula for use as a guard.
+func (e *encoder) premise(formula *term.Term) ground.Bool {
+	return e.formula(e.rewriter.rewrite(formula), mayFail)
+}
+
+func (e *encoder) formula(t *term.Term, wanted polarity) ground.Bool {
+	switch t.Op() {
+	case term.OpBool:
+		return ground.Truth(t.IsTrue())
+	case term.OpNot:
+		return e.formula(t.Args()[0], wanted.flipped()).Not()
+	}
+	encoded := e.formulas[t.ID()]
+	if encoded.seen&wanted == wanted {
+		return encoded.handle
+	}
+	if t.Op() == term.OpVar {
+		encoded = encodedFormula{e.builder.NewBool(), either}
+	} else {
+		encoded = encodedFormula{e.compound(t, wanted), encoded.seen | wanted}
+	}
+	e.formulas[t.ID()] = encoded
+	return encoded.handle
+}
+
+func (e *encoder) compound(t *term.Term, wanted polarity) ground.Bool {
+	args := t.Args()
+	switch t.Op() {
+	case term.OpAnd, term.OpOr:
+		operands := make([]ground.Bool, len(args))
+		for i, arg := range args {
+			operands[i] = e.formula(arg, wanted)
+		}
+		if t.Op() == term.OpAnd {
+			return e.builder.And(operands...)
+		}
+		return e.builder.Or(operands...)
+	case term.OpIte:
+		return e.builder.IteBool(e.formula(args[0], either), e.formula(args[1], wanted), e.formula(args[2], wanted))
+	case term.OpLe:
+		return e.builder.Le(e.integer(args[0]), e.integer(args[1]))
+	case term.OpEq:
+		switch args[0].Sort().Kind() {
+		case term.KindInt:
+			return e.builder.Eq(e.integer(args[0]), e.integer(args[1]))
+		case term.KindBool:
+			return e.builder.Iff(e.formula(args[0], either), e.formula(args[1], either))
+		case term.KindPair:
+			firsts, seconds := term.Eq(term.First(args[0]), term.First(args[1])), term.Eq(term.Second(args[0]), term.Second(args[1]))
+			return e.formula(term.And(firsts, seconds), wanted)
+		}
+	}
+	found, lifted := e.atomOf(t)
+	if lifted != nil {
+		return e.formula(lifted, wanted)
+	}
+	found.polarity |= wanted
+	return found.truth
+}
+
+func (e *encoder) integer(t *term.Term) ground.Int {
+	if t.Op() == term.OpInt {
+		return e.builder.Number(numberOf(t))
+	}
+	handle, done := e.integers[t.ID()]
+	if !done {
+		handle = e.operation(t)
+		e.integers[t.ID()] = handle
+	}
+	return handle
+}
+
+func numberOf(constant *term.Term) exact.Number {
+	if value, ok := constant.Int64(); ok {
+		return exact.Int(value)
+	}
+	value, _ := constant.Big()
+	return exact.Big(value)
+}
+
+func (e *encoder) operation(t *term.Term) ground.Int {
+	args := t.Args()
+	switch t.Op() {
+	case term.OpVar:
+		return e.builder.NewInt()
+	case term.OpAdd:
+		return e.sum(t)
+	case term.OpIte:
+		return e.builder.Ite(e.formula(args[0], either), e.integer(args[1]), e.integer(args[2]))
+	case term.OpMul:
+		return e.product(t)
+	case term.OpFloorDiv, term.OpFloorMod, term.OpQuo, term.OpRem:
+		if args[1].Op() == term.OpInt {
+			return e.division(t)
+		}
+	}
+	found, lifted := e.atomOf(t)
+	if lifted != nil {
+		return e.integer(lifted)
+	}
+	return found.value
+}
+
+func (e *encoder) sum(t *term.Term) ground.Int {
+	parts := make([]ground.Summand, len(t.Args()))
+	constant, small := t.Constant()
+	for i, atom := range t.Args() {
+		coefficient, fits := t.Coefficient(i)
+		parts[i], small = ground.Summand{Coefficient: exact.Int(coefficient), Atom: e.integer(atom)}, small && fits
+	}
+	if small {
+		return e.builder.Sum(exact.Int(constant), parts...)
+	}
+	summands, large := term.Linear(t)
+	for i, summand := range summands {
+		parts[i].Coefficient = exact.Big(summand.Coefficient)
+	}
+	return e.builder.Sum(exact.Big(large), parts...)
+}

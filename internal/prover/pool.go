@@ -1,0 +1,79 @@
+package prover
+
+import (
+	"sync"
+
+	"floyd/internal/prover/ground"
+	"floyd/internal/prover/solver"
+	"floyd/internal/term"
+)
+
+// Settings choose the solver.
+type Settings struct {
+	Solver     string // "auto" (or ""), "builtin", "z3" or "cvc5"
+	Crosscheck bool   // have an external solver confirm the built-in prover's answers
+}
+
+// A Pool is what the provers of all tasks share: the solver processes, and the answers so far.
+// It is safe for concurrent use.
+type Pool struct {
+	router   *solver.Router
+	builders sync.Pool
+
+	mutex   sync.Mutex
+	answers map[question]Answer
+}
+
+// A question identifies everything that an answer depends on.
+type question struct {
+	lemmas, formulas term.ID
+	effort           effort
+}
+
+// maxAnswers bounds the memory of a pool that lives through many edits.
+const maxAnswers = 1 << 16
+
+// NewPool returns a pool. It starts no process.
+func NewPool(settings Settings) *Pool {
+	return &Pool{
+		router:  solver.New(solver.Choice(settings.Solver), settings.Crosscheck),
+		answers: map[question]Answer{},
+	}
+}
+
+// Close ends the solver processes.
+func (p *Pool) Close() { p.router.Close() }
+
+// Queries counts the queries that were put to an external solver.
+func (p *Pool) Queries() int { return p.router.Queries() }
+
+// Identity names the solvers in use, for cache keys. It starts no process.
+func (p *Pool) Identity() string { return p.router.Identity() }
+
+// Prover returns a prover for one task, which takes the lemmas as true.
+func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
+	return &Prover{pool: p, theory: newTheory(lemmas)}
+}
+
+func (p *Pool) takeBuilder() *ground.Builder {
+	if builder, ok := p.builders.Get().(*ground.Builder); ok {
+		return builder
+	}
+	return ground.NewBuilder()
+}
+
+func (p *Pool) recall(asked question) (Answer, bool) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	answer, found := p.answers[asked]
+	return answer, found
+}
+
+func (p *Pool) remember(asked question, answer Answer) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if len(p.answers) >= maxAnswers {
+		clear(p.answers)
+	}
+	p.answers[asked] = answer
+}

@@ -1,0 +1,188 @@
+package prover
+
+import (
+	"context"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/prover/ground"
+	"floyd/internal/term"
+)
+
+// An effort says how hard a search tries.
+type effort uint8
+
+const (
+	glance   effort = iota // the first stage, and the built-in prover with a small budget
+	thorough               // everything
+)
+
+// Limits on one search.
+const (
+	maxSplits      = 256
+	maxRefinements = 12
+)
+
+// A search looks for a contradiction among formulas, or for a model of them.
+type search struct {
+	*Prover
+	ctx       context.Context
+	effort    effort
+	splits    int
+	disturbed bool // a solver failed in a way that may not repeat
+}
+
+func (p *Prover) newSearch(ctx context.Context, effort effort) *search {
+	if p.builder == nil {
+		p.builder = p.pool.takeBuilder()
+	}
+	return &search{Prover: p, ctx: ctx, effort: effort}
+}
+
+func undecided(detail string) Answer { return Answer{Code: diag.Undecided, Detail: detail} }
+
+// refute answers Proved if the formulas contradict each other.
+func (s *search) refute(formulas []*term.Term) Answer {
+	simplified := simplify(formulas, s.theory)
+	if simplified.contradictory {
+		return Answer{Status: Proved}
+	}
+	attempt := s.encode(simplified.formulas)
+	if s.effort == glance {
+		attempt.reach(bounds)
+		return attempt.verdict()
+	}
+	answer := s.decide(attempt)
+	if answer.Status == Unknown && answer.Code != diag.Timeout && answer.Code != diag.Internal && s.splits == 0 {
+		if _, found := s.findModel(simplified.formulas, false); found {
+			return Answer{Status: Refuted}
+		}
+	}
+	return answer
+}
+
+// decide takes an encoding through its stages, until it has no model or a real one.
+func (s *search) decide(attempt *attempt) Answer {
+	if !attempt.reach(bounds) || !attempt.reach(pointwise) || len(attempt.atoms) == 0 {
+		return attempt.verdict()
+	}
+	if attempt.concretise().satisfies(attempt.problem) {
+		return Answer{Status: Refuted}
+	}
+	stated := attempt.atoms
+	if !attempt.reach(unfolded) {
+		return attempt.verdict()
+	}
+	if equation := attempt.chosenEquation(stated); equation != nil {
+		return s.split(attempt.problem, equation)
+	}
+	if attempt.allowance > 0 && !attempt.reach(deep) {
+		return attempt.verdict()
+	}
+	attempt.makeArithmeticExact()
+	return attempt.verdict()
+}
+
+// split tries both cases of an equation between structures. Where it holds it can be solved and
+// substituted, which goes further than any number of its images.
+func (s *search) split(formulas []*term.Term, equation *term.Term) Answer {
+	if s.splits++; s.splits > maxSplits {
+		return undecided("there are too many cases")
+	}
+	answer := s.refute(append(slices.Clip(formulas), equation))
+	if answer.Status != Proved {
+		return answer
+	}
+	return s.refute(append(slices.Clip(formulas), term.Not(equation)))
+}
+
+// An attempt is an encoding of a problem, with the solver's latest answer about it.
+type attempt struct {
+	*encoder
+	search  *search
+	problem []*term.Term
+	answer  ground.Answer
+	checked int // how many of the asserted formulas the answer covers
+}
+
+func (s *search) encode(formulas []*term.Term) *attempt {
+	return &attempt{encoder: newEncoder(s.builder, s.theory, formulas), search: s, problem: formulas}
+}
+
+// reach advances to a stage and reports whether the encoding still has a model.
+func (a *attempt) reach(next stage) bool {
+	a.advance(a.search.ctx, next)
+	return a.recheck()
+}
+
+func (a *attempt) recheck() bool {
+	if a.search.ctx.Err() != nil {
+		a.answer = ground.Interrupted()
+	} else if a.answer.Status != ground.Sat || !a.answer.Model.Holds(a.asserted[a.checked:]...) {
+		a.answer = a.search.check(a.asserted)
+	}
+	a.checked = len(a.asserted)
+	return a.answer.Status == ground.Sat
+}
+
+func (s *search) check(formulas []ground.Bool) ground.Answer {
+	ask := s.pool.router.Check
+	if s.effort == glance {
+		ask = s.pool.router.Glance
+	}
+	answer := ask(s.ctx, s.builder, formulas...)
+	if answer.Status == ground.Unknown && answer.Reason != ground.Budget {
+		s.disturbed = true
+		if answer.Reason == ground.Disagreement {
+			s.disagreement = answer.Detail
+		}
+	}
+	return answer
+}
+
+// makeArithmeticExact refines the encoding until its model, if it has one, does its arithmetic rightly.
+func (a *attempt) makeArithmeticExact() bool {
+	for range maxRefinements {
+		if !a.refine(a.answer.Model) {
+			return true
+		}
+		if !a.recheck() {
+			return false
+		}
+	}
+	a.answer = ground.Answer{Reason: ground.Budget, Detail: "the bitwise arithmetic is too wide"}
+	return false
+}
+
+// chosenEquation returns an equation between structures that the model makes true by choice, or nil.
+func (a *attempt) chosenEquation(candidates []*atom) *term.Term {
+	for _, candidate := range candidates {
+		if candidate.Op() == term.OpEq && candidate.generation == 0 && candidate.polarity&mayHold != 0 && a.answer.Model.Holds(candidate.truth) &&
+			!slices.ContainsFunc(a.problem, func(formula *term.Term) bool { return term.Same(formula, candidate.Term) }) &&
+			(candidate.Args()[0].Op() == term.OpVar || candidate.Args()[1].Op() == term.OpVar) {
+			return candidate.Term
+		}
+	}
+	return nil
+}
+
+func (a *attempt) verdict() Answer {
+	switch {
+	case a.answer.Status == ground.Unsat:
+		return Answer{Status: Proved}
+	case a.answer.Status == ground.Sat && a.truncated:
+		return undecided("the goal is too large")
+	case a.answer.Status == ground.Sat:
+		return Answer{Status: Refuted}
+	}
+	answer := undecided(a.answer.Detail)
+	switch a.answer.Reason {
+	case ground.NoSolver, ground.Fault:
+		answer.Code = diag.NoSolver
+	case ground.Timeout:
+		answer.Code = diag.Timeout
+	case ground.Disagreement:
+		answer.Code = diag.Internal
+	}
+	return answer
+}

@@ -1,0 +1,136 @@
+package prover
+
+import (
+	"slices"
+
+	"floyd/internal/term"
+)
+
+// A theory is the lemmas of a task, in the two forms in which they are used.
+// They are put in those forms on first need, as most tasks never need them.
+type theory struct {
+	id       term.ID
+	pending  []*term.Lemma
+	rewrites map[head][]rewriteRule
+	general  []generalLemma
+}
+
+// A rewriteRule is an equation whose left side is larger than every application on its right.
+type rewriteRule struct {
+	params               []*term.Term
+	pattern, replacement *term.Term
+}
+
+// A generalLemma is instantiated at the terms of a query.
+type generalLemma struct {
+	statement *term.Term // closed
+	triggers  triggers
+	functions []head
+}
+
+func newTheory(lemmas []*term.Lemma) *theory {
+	var identity []*term.Term
+	for _, lemma := range lemmas {
+		identity = append(append(identity, lemma.Statement), lemma.Params...)
+	}
+	return &theory{id: term.Fingerprint(identity...), pending: lemmas}
+}
+
+func (t *theory) prepare() {
+	for _, lemma := range t.pending {
+		eachConjunct(lemma.Statement, func(statement *term.Term) { t.add(lemma.Params, statement) })
+	}
+	t.pending = nil
+}
+
+func (t *theory) add(params []*term.Term, statement *term.Term) {
+	if rule, ok := orient(params, statement); ok {
+		if t.rewrites == nil {
+			t.rewrites = map[head][]rewriteRule{}
+		}
+		t.rewrites[headOf(rule.pattern)] = append(t.rewrites[headOf(rule.pattern)], rule)
+		return
+	}
+	lemma := generalLemma{statement: term.Forall(params, statement)}
+	if lemma.statement.Op() == term.OpForall {
+		lemma.triggers = triggers{patterns: findTriggers(lemma.statement).patterns}
+	}
+	for _, application := range applicationsIn(statement) {
+		lemma.functions = append(lemma.functions, headOf(application))
+	}
+	t.general = append(t.general, lemma)
+}
+
+func applicationsIn(t *term.Term) []*term.Term {
+	var applications []*term.Term
+	term.Walk(t, func(sub *term.Term) bool {
+		if sub.Op() == term.OpApply {
+			applications = append(applications, sub)
+		}
+		return sub.HasApplication()
+	})
+	return applications
+}
+
+// orient turns an equation toward its smaller side. Normal forms do not keep which side was on the left.
+func orient(params []*term.Term, statement *term.Term) (rewriteRule, bool) {
+	equation, positive := literal(statement)
+	if equation.Op() != term.OpEq || !positive && equation.Args()[0].Sort() != term.BoolSort {
+		return rewriteRule{}, false
+	}
+	applications := applicationsIn(statement)
+	pattern, replacement := isolate(equation, func(candidate *term.Term) bool {
+		isRival := func(other *term.Term) bool {
+			return !term.Same(other, candidate) && other.Weight() >= candidate.Weight()
+		}
+		isMissing := func(param *term.Term) bool {
+			return term.Contains(statement, param) && !term.Contains(candidate, param)
+		}
+		return candidate.Op() == term.OpApply && !hasSum(candidate) &&
+			!slices.ContainsFunc(applications, isRival) && !slices.ContainsFunc(params, isMissing)
+	})
+	if pattern == nil {
+		return rewriteRule{}, false
+	}
+	return rewriteRule{params, pattern, signed(replacement, positive)}, true
+}
+
+// hasSum finds patterns such as f(n + 1), which match their own replacements.
+func hasSum(pattern *term.Term) bool {
+	found := false
+	term.Walk(pattern, func(sub *term.Term) bool {
+		found = found || sub.Op() == term.OpAdd
+		return !found
+	})
+	return found
+}
+
+func (t *theory) hasEquations() bool {
+	t.prepare()
+	return t.rewrites != nil
+}
+
+// rewriteRoot returns what the first rule that matches all of target makes of it, or nil.
+func (t *theory) rewriteRoot(target *term.Term) *term.Term {
+	if target.Op() != term.OpApply || !t.hasEquations() {
+		return nil
+	}
+	for _, rule := range t.rewrites[headOf(target)] {
+		found := matcher{isOpen: func(sub *term.Term) bool { return sub.VariableBits() != 0 }}
+		// Checking the match keeps the matcher out of what must be trusted.
+		if found.match(rule.pattern, target) && rule.bindsOnlyParams(&found) &&
+			term.Same(term.Substitute(rule.pattern, found.valueOf), target) {
+			return term.Substitute(rule.replacement, found.valueOf)
+		}
+	}
+	return nil
+}
+
+func (r rewriteRule) bindsOnlyParams(found *matcher) bool {
+	for _, variable := range found.variables {
+		if !slices.ContainsFunc(r.params, func(param *term.Term) bool { return term.Same(param, variable) }) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,174 @@
+package prover
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"floyd/internal/prover/ground"
+	"floyd/internal/term"
+)
+
+// Witness looks for a model of the facts in which goal is false, and checks it by evaluation.
+// It keeps the values small where they bear on the goal or on a wanted term.
+// If it finds none, it returns false and its nearest miss.
+func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wanted []*term.Term) (Model, bool) {
+	p.index.moveTo(facts.With(term.Not(goal)))
+	shown := map[term.ID]bool{}
+	for _, variable := range append(wanted[:len(wanted):len(wanted)], goal) {
+		term.EachVar(variable, func(variable *term.Term) { shown[variable.ID()] = true })
+	}
+	isShown := func(variable *term.Term) bool { return shown[variable.ID()] }
+	var values valuation
+	for component := range p.index.components(0, nil) {
+		formulas := p.index.formulas(component)
+		found, _ := p.newSearch(ctx, thorough).findModel(formulas, slices.ContainsFunc(variablesIn(formulas), isShown))
+		values = values.with(found)
+	}
+	return values.model(), values.satisfies(append(facts.Since(nil), term.Not(goal)))
+}
+
+// Limits on the search for one model.
+const (
+	maxShapes  = 600
+	maxGuesses = 256
+)
+
+// A shaping builds sequences and trees one constructor at a time, trying the empty one first.
+// The encoding prunes the shapes that cannot lead to a model.
+type shaping struct {
+	*search
+	small    bool
+	maxDepth int
+	depths   map[term.ID]int // of the variables that shapes brought in
+	tried    int
+	cutOff   bool      // maxDepth kept a shape from being tried
+	nearest  valuation // the first guess that failed
+}
+
+// findModel returns a real model of formulas, or false and a near miss.
+func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) {
+	shapes := shaping{search: s, small: small, depths: map[term.ID]int{}, cutOff: true}
+	for shapes.maxDepth = 1; shapes.cutOff && shapes.tried < maxShapes; shapes.maxDepth += 1 + shapes.maxDepth/3 {
+		shapes.cutOff = false
+		if values, found := shapes.explore(formulas, nil); found {
+			return values, true
+		}
+	}
+	if values, found := s.guess(formulas); found {
+		return values, true
+	}
+	return shapes.nearest, false
+}
+
+// explore looks for a model of formulas. The variables in solved have been eliminated from them.
+func (s *shaping) explore(formulas []*term.Term, solved valuation) (valuation, bool) {
+	s.tried++
+	simplified := simplify(formulas, s.theory)
+	if simplified.contradictory || s.tried > maxShapes {
+		return nil, false
+	}
+	solved = valuation{}.with(solved).with(simplified.solved)
+	subject := s.nextSubject(simplified.formulas)
+	attempt := s.encode(simplified.formulas)
+	if !attempt.reach(pointwise) || subject == nil && !attempt.reach(deep) || !attempt.makeArithmeticExact() {
+		return nil, false
+	}
+	values := attempt.concretise()
+	if values.satisfies(simplified.formulas) {
+		if s.small {
+			values = attempt.shrink(values)
+		}
+		return solved.with(values), true
+	}
+	if s.nearest == nil {
+		s.nearest = values.with(solved)
+	}
+	if subject == nil {
+		return nil, false
+	}
+	for _, shape := range s.shapesOf(subject) {
+		if values, found := s.explore(append(slices.Clip(simplified.formulas), term.Eq(subject, shape)), solved); found {
+			return values, true
+		}
+	}
+	return nil, false
+}
+
+// nextSubject finishes one structure before it starts another, so that a wrong choice shows soon.
+func (s *shaping) nextSubject(formulas []*term.Term) *term.Term {
+	var subject *term.Term
+	for _, variable := range variablesIn(formulas) {
+		if !variable.Sort().IsScalar() && (subject == nil || s.depths[variable.ID()] > s.depths[subject.ID()]) {
+			subject = variable
+		}
+	}
+	return subject
+}
+
+func (s *shaping) shapesOf(subject *term.Term) []*term.Term {
+	if subject.Sort().Kind() == term.KindPair {
+		return []*term.Term{fresh("pair", subject, subject.Sort())}
+	}
+	depth := s.depths[subject.ID()]
+	if depth >= s.maxDepth {
+		s.cutOff = true
+		return []*term.Term{term.Zero(subject.Sort())}
+	}
+	shape, children := nonEmptyShape(subject)
+	for _, child := range children {
+		s.depths[child.ID()] = depth + 1
+	}
+	return []*term.Term{term.Zero(subject.Sort()), shape}
+}
+
+// shrink returns a model like values with smaller numbers, if there is one.
+func (a *attempt) shrink(values valuation) valuation {
+	var quantities []ground.Int
+	for _, variable := range variablesIn(a.problem) {
+		if integer, ok := a.integers[variable.ID()]; ok {
+			quantities = append(quantities, integer)
+		}
+	}
+	for _, each := range a.atoms {
+		if each.Op() == term.OpLen || each.Op() == term.OpNth && each.Sort() == term.IntSort {
+			quantities = append(quantities, each.value)
+		}
+	}
+	for _, limit := range [...]int64{1, 3, 9, 99, 999, math.MaxInt16, math.MaxInt32} {
+		var within []ground.Bool
+		for _, quantity := range quantities {
+			within = append(within, a.builder.Le(a.builder.Const(-limit), quantity), a.builder.Le(quantity, a.builder.Const(limit)))
+		}
+		if a.answer.Model.Holds(within...) {
+			break
+		}
+		if answer := a.search.check(slices.Concat(a.asserted, within)); answer.Status == ground.Sat {
+			if smaller := a.valuesIn(answer.Model); smaller.satisfies(a.problem) {
+				return smaller
+			}
+		}
+	}
+	return values
+}
+
+// guess tries small integers. That finds models of nonlinear formulas on which solvers give up.
+func (s *search) guess(formulas []*term.Term) (valuation, bool) {
+	simplified := simplify(formulas, s.theory)
+	variables := variablesIn(simplified.formulas)
+	random := rand.New(rand.NewPCG(1, 1))
+	for trial := 0; trial < maxGuesses && !simplified.contradictory && s.ctx.Err() == nil; trial++ {
+		var values valuation
+		reach := int64(1 + trial/16)
+		for _, variable := range variables {
+			if variable.Sort() == term.IntSort {
+				values.set(variable, term.Int(random.Int64N(3*reach+1)-reach))
+			}
+		}
+		if values.satisfies(simplified.formulas) {
+			return values.with(simplified.solved), true
+		}
+	}
+	return nil, false
+}
