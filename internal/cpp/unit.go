@@ -31,6 +31,8 @@ type Unit struct {
 	macros     *macroTable
 	// rigid says that some tokens depend on text far from them, so no piece can be redone alone.
 	rigid bool
+	// renumbered says that there is a #line directive.
+	renumbered bool
 }
 
 // A chunk holds the tokens of a stretch of one file. Units share it from edit to edit.
@@ -41,14 +43,14 @@ type chunk struct {
 	// width is the length of the stretch, and tail that of the directive at its end,
 	// with any text that the directive skips.
 	width, tail int32
-	// epoch counts the directives before the stretch, and so says which macros are defined.
+	// epoch counts the directives and file ends before the stretch, and so says which macros are defined.
 	epoch     int32
 	inclusion int32
-	// work is what macro expansion cost here.
-	work        int32
-	atLineStart bool
-	endsFile    bool
-	usesLine    bool
+	// work is what macro expansion cost here, and tailWork how much of that was in the directive.
+	work, tailWork int32
+	atLineStart    bool
+	endsFile       bool
+	usesLine       bool
 }
 
 // A piece places a chunk in one unit.
@@ -191,11 +193,15 @@ func (u *Unit) IsSystem(index int) bool {
 	return u.inclusions[u.pieces[u.pieceOf(index)].inclusion].system
 }
 
-// Problems returns the errors and warnings in the order of the text.
+// Problems returns the errors and warnings in the order of the text: at most 100 of each.
 func (u *Unit) Problems() []Problem {
 	var problems []Problem
+	seen := map[bool]int{}
 	for _, holder := range u.pieces {
 		for _, found := range holder.problems {
+			if seen[found.warning]++; seen[found.warning] > maxProblems {
+				continue
+			}
 			location := u.location(holder, holder.start+found.offset)
 			problems = append(problems, Problem{found.code, found.warning, found.message, location})
 		}

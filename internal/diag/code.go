@@ -13,6 +13,7 @@ const (
 	IO          Code = "io"
 	Termination Code = "termination"
 	Internal    Code = "internal"
+	Usage       Code = "usage"
 )
 
 // Codes that give the verdict "failed".

@@ -19,7 +19,7 @@ func (v Verdict) String() string {
 // Verdict returns what a diagnostic with this code gives when it is not a warning.
 func (c Code) Verdict() Verdict {
 	switch c {
-	case Syntax, Type, Unsupported, Limit, IO, Termination, Internal:
+	case Syntax, Type, Unsupported, Limit, IO, Termination, Internal, Usage:
 		return Error
 	case Timeout, Bound, Undecided, NoSolver, NothingToVerify:
 		return Unknown

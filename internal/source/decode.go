@@ -134,12 +134,16 @@ func joinContinuedLines(physical string) (string, []splice) {
 			continue
 		}
 		to := next + 1
-		if from > 0 && physical[from-1] == '/' {
-			from, to = from+1, next // Only the blanks go: see File.Text.
+		kept := from > 0 && physical[from-1] == '/' // See File.Text.
+		if kept {
+			from, to = from+1, next
 		}
 		if from < to {
 			joined.Grow(len(physical) - joined.Len())
 			joined.WriteString(physical[copied:from])
+			if !kept && strings.HasSuffix(joined.String(), `/\`) && strings.HasPrefix(physical[to:], "\n") {
+				joined.WriteByte(' ') // Joining must not make a continuation of its own.
+			}
 			copied = to
 			splices = append(splices, splice{offset: int32(joined.Len()), removed: int32(to - joined.Len())})
 		}

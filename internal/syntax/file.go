@@ -1,4 +1,16 @@
-// Package syntax parses C.
+// Package syntax parses C with one operator precedence grammar.
+//
+// A unit's tokens go through four steps:
+//
+//   - Splitting cuts them into top-level declarations by brackets alone, so that a syntax
+//     error spoils only its own, and the others can be read in parallel.
+//   - Retagging picks a terminal for each token from its near context: a prefix or an infix
+//     star, the parenthesis of a call or of a cast, a typedef name or a variable.
+//   - Package opg parses the terminals by the grammar's precedence matrix.
+//   - Building makes the AST from the parse tree.
+//
+// After an edit, only the declarations that it touches are split, retagged and built again,
+// and within them the parser stops at the matching condition.
 package syntax
 
 import (
@@ -8,11 +20,16 @@ import (
 )
 
 // A File is a parsed translation unit. It is immutable and safe to share.
-type File struct{}
+type File struct {
+	declarations *sequence
+	typedefs     *typedefTable
+}
 
-// A Delta says what a reparse did.
+// A Delta says what a reparse did. Taking Removed out of the old File
+// and then putting Added in, each at its Index, gives the new File.
 type Delta struct {
-	// Removed and Added are in source order. An edited declaration is in both.
+	// Removed and Added are in source order. An edited declaration is in both,
+	// and so may be one that moved.
 	Removed, Added []Placed
 	// Reparsed counts the tokens that the parser read again.
 	Reparsed int
@@ -25,17 +42,39 @@ type Placed struct {
 	Index, Offset int
 }
 
+func place(top *TopLevel, before totals) Placed { return Placed{top, before.count, before.width} }
+
 // Parse parses a unit. It never fails: a syntax error spoils only its own declaration.
-func Parse(unit *cpp.Unit) *File { return nil }
+func Parse(unit *cpp.Unit) *File {
+	u := update{old: &File{}, unit: unit}
+	return u.apply([]*run{u.redoEverything()})
+}
 
 // Reparse returns what Parse(unit) would, given the changes from f's unit to that one.
-func (f *File) Reparse(unit *cpp.Unit, changes []cpp.Change) (*File, Delta) { return nil, Delta{} }
+// A change to the typedef names at file scope retags the whole unit, but parses
+// again only the declarations that then read differently.
+func (f *File) Reparse(unit *cpp.Unit, changes []cpp.Change) (*File, Delta) {
+	if len(changes) == 0 {
+		return f, Delta{}
+	}
+	u := update{old: f, unit: unit, changes: changes, typedefs: f.typedefs}
+	runs := u.affectedRuns()
+	if !u.keepTypedefs(runs) {
+		runs = []*run{u.redoEverything()}
+	}
+	next := u.apply(runs)
+	return next, u.delta
+}
 
 // Len returns the number of top-level declarations.
-func (f *File) Len() int { return 0 }
+func (f *File) Len() int { return f.declarations.size().count }
 
 // At returns the declaration with an index, in logarithmic time.
-func (f *File) At(index int) Placed { return Placed{} }
+func (f *File) At(index int) Placed { return place(f.declarations.atIndex(index)) }
 
 // All yields the declarations in order.
-func (f *File) All() iter.Seq[Placed] { return nil }
+func (f *File) All() iter.Seq[Placed] {
+	return func(yield func(Placed) bool) {
+		f.declarations.each(totals{}, func(leaf *sequence, before totals) bool { return yield(place(leaf.top, before)) })
+	}
+}

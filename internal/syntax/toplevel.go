@@ -1,17 +1,18 @@
 package syntax
 
-import "floyd/internal/diag"
+import (
+	"encoding/binary"
+	"errors"
+	"slices"
+
+	"github.com/zeebo/xxh3"
+
+	"floyd/internal/cpp"
+	"floyd/opg"
+)
 
 // A Hash is a 128-bit digest of tokens and of the way that they were read. It holds no position.
 type Hash [16]byte
-
-// An Error is a syntax error, or a limit that was passed.
-type Error struct {
-	Code    diag.Code
-	Message string
-	// Token counts from the first token of the top-level declaration.
-	Token int32
-}
 
 // A TopLevel is one top-level declaration. It is immutable and does not know where
 // it stands, so a File shares it with the next one unless an edit changes it.
@@ -29,4 +30,99 @@ type TopLevel struct {
 	// Exactly one of AST and Err is nil.
 	AST External
 	Err *Error
+
+	// tags and tree are what a reparse starts from. The tree is nil if the grammar found an error.
+	tags tagging
+	tree *node
+}
+
+// A reader turns extents into top-level declarations, one at a time, reusing its buffers.
+type reader struct {
+	retagger
+	unit     *cpp.Unit
+	table    *typedefTable
+	gathered []cpp.Token
+	encoded  []byte
+}
+
+// load retags an extent that comes after so many typedef names.
+func (r *reader) load(found extent, visible int) {
+	r.gathered = r.gathered[:0]
+	for tokens := range r.unit.Chunks(found.offset, found.offset+len(found.words)) {
+		r.gathered = append(r.gathered, tokens...)
+	}
+	r.retag(found, r.gathered, r.table, visible)
+}
+
+// hashes returns the digests of the loaded extent.
+func (r *reader) hashes() (whole, beforeBody Hash) {
+	body, bodyToken := slices.Index(r.terminals, tBodyOpen), len(r.tokens)
+	if body < 0 {
+		body = len(r.terminals)
+	} else {
+		bodyToken = int(r.origins[body])
+	}
+	r.encoded = encode(r.encoded[:0], r.tokens[:bodyToken], r.terminals[:body])
+	beforeBody = xxh3.Hash128(r.encoded).Bytes()
+	r.encoded = encode(r.encoded, r.tokens[bodyToken:], r.terminals[body:])
+	return xxh3.Hash128(r.encoded).Bytes(), beforeBody
+}
+
+// encode appends tokens and terminals to a buffer, so that no others give the same bytes.
+func encode(buffer []byte, tokens []cpp.Token, terminals []opg.Terminal) []byte {
+	buffer = binary.AppendUvarint(buffer, uint64(len(tokens)))
+	for i := range tokens {
+		buffer = binary.AppendUvarint(append(buffer, byte(tokens[i].Kind)), uint64(len(tokens[i].Text)))
+		buffer = append(buffer, tokens[i].Text...)
+	}
+	buffer = binary.AppendUvarint(buffer, uint64(len(terminals)))
+	for _, terminal := range terminals {
+		buffer = append(buffer, byte(terminal))
+	}
+	return buffer
+}
+
+// complete fills in a declaration from the loaded extent, starting from an earlier version of it
+// if that has a tree. It returns the number of tokens that the parser read.
+func (r *reader) complete(top *TopLevel, earlier revision) (read int) {
+	top.Width, top.Names, top.Annotations = len(r.tokens), r.names, r.annotations()
+	if top.Err = r.err; top.Err != nil {
+		return top.Width
+	}
+	top.tags = tagging{slices.Clone(r.terminals), slices.Clone(r.origins)}
+	var err error
+	if earlier.TopLevel == nil || earlier.tree == nil {
+		read = top.Width
+		top.tree, err = opg.Parse(grammar(), r.terminals, synthesizeDepth)
+	} else {
+		changes := earlier.changesTo(top.tags, r.offset)
+		top.tree, read, err = opg.Reparse(grammar(), earlier.tree, r.terminals, changes, synthesizeDepth)
+	}
+	if failure, failed := errors.AsType[*opg.SyntaxError](err); failed {
+		top.Err = r.explain(failure, r.tokens)
+	} else if top.Err = checkDepth(top.tree, r.origins); top.Err != nil {
+		top.tree = nil // A reparse recurses too.
+	} else {
+		top.AST, top.Err = r.build(top)
+	}
+	return min(read, top.Width)
+}
+
+func (r *reader) annotations() []*Annotation {
+	var annotations []*Annotation
+	for i, w := range r.words {
+		if w.isAnnotation() {
+			annotations = append(annotations, &Annotation{At(i), r.tokens[i]})
+		}
+	}
+	return annotations
+}
+
+func (r *reader) build(top *TopLevel) (External, *Error) {
+	b := builder{tagging: r.tagging, tokens: r.tokens, words: r.words, annotations: top.Annotations}
+	b.scanAttributes()
+	if ast := b.topLevel(phrase{node: top.tree}); b.err == nil {
+		return ast, nil
+	}
+	return nil, b.err
 }

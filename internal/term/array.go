@@ -121,7 +121,7 @@ func Slice(sequence, from, to *Term) *Term {
 		to = length
 	}
 	switch {
-	case from == zero && Same(to, length):
+	case isEmpty(sequence), from == zero && Same(to, length):
 		return sequence
 	case isNatural(Sub(from, to)), isNatural(Neg(to)), isNatural(Sub(from, length)):
 		return joined(sequence.sort, nil)

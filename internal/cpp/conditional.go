@@ -1,0 +1,89 @@
+package cpp
+
+import (
+	"fmt"
+	"strings"
+
+	"floyd/internal/diag"
+)
+
+// A condition is an #if whose #endif has not come yet.
+type condition struct {
+	offset int32
+	// taken says that one of its groups has been chosen.
+	taken   bool
+	sawElse bool
+}
+
+// conditional handles #if and its relatives, and skips to the next group that is chosen.
+func (p *preprocessor) conditional(name Token) {
+	for !p.chooses(name) && !p.stopped {
+		if name = p.skipGroup(); name.Kind == End {
+			return
+		}
+	}
+}
+
+// chooses reads the rest of a conditional directive, and reports whether the text after it counts.
+func (p *preprocessor) chooses(name Token) bool {
+	line := p.restOfLine()
+	if strings.HasPrefix(name.Text, "if") {
+		p.conditions = append(p.conditions, condition{offset: name.offset})
+	}
+	if len(p.conditions) == 0 {
+		p.fail(diag.Syntax, name.offset, fmt.Sprintf("this #%s has no #if", name.Text))
+		return true
+	}
+	if name.Text == "endif" {
+		p.conditions = p.conditions[:len(p.conditions)-1]
+		return true
+	}
+	open := &p.conditions[len(p.conditions)-1]
+	if open.sawElse {
+		p.fail(diag.Syntax, name.offset, fmt.Sprintf("#%s cannot come after #else", name.Text))
+	}
+	open.sawElse = open.sawElse || name.Text == "else"
+	if open.taken {
+		return false
+	}
+	switch strings.TrimPrefix(name.Text, "el") {
+	case "if":
+		open.taken = p.evaluate(name, line)
+	case "ifdef":
+		open.taken = p.checkMacroName(name, line) && p.findMacro(line[0].Text) != nil
+	case "ifndef":
+		open.taken = p.checkMacroName(name, line) && p.findMacro(line[0].Text) == nil
+	default:
+		open.taken = true
+	}
+	return open.taken
+}
+
+// skipGroup passes over text up to the name of the directive that ends the group, and returns it.
+func (p *preprocessor) skipGroup() Token {
+	var token Token
+	for depth := 0; ; {
+		p.lexer.inDirective = false
+		if p.lexer.next(&token); token.Kind == End {
+			return token
+		}
+		if token.Kind != directiveStart {
+			continue
+		}
+		p.lexer.inDirective = true
+		for p.lexer.next(&token); token.Kind == Annotation; {
+			p.lexer.next(&token)
+		}
+		switch token.Text {
+		case "if", "ifdef", "ifndef":
+			depth++
+		case "elif", "elifdef", "elifndef", "else", "endif":
+			if depth == 0 {
+				return token
+			}
+			if token.Text == "endif" {
+				depth--
+			}
+		}
+	}
+}

@@ -1,0 +1,20 @@
+#ifndef _STDLIB_H
+#define _STDLIB_H
+#include <floyd_size.h>
+#define EXIT_SUCCESS 0
+#define EXIT_FAILURE 1
+#define RAND_MAX 2147483647
+void *malloc(size_t);
+void *calloc(size_t, size_t);
+void *realloc(void *, size_t);
+void free(void *);
+void exit(int);
+void abort(void);
+int abs(int);
+long labs(long);
+long long llabs(long long);
+int atoi(const char *);
+long atol(const char *);
+long long atoll(const char *);
+char *getenv(const char *);
+#endif

@@ -1,0 +1,21 @@
+package cpp
+
+// Limits on input, all far above real code. Passing one stops the unit with the code "limit".
+const (
+	maxIncludeDepth = 200
+	maxInclusions   = 50_000
+	// maxIncludedBytes counts a file each time that it is entered.
+	maxIncludedBytes = 128 << 20
+	maxTokens        = 8_000_000
+	// maxNesting bounds macros within macros, and parentheses in #if.
+	maxNesting    = 1000
+	maxParameters = 1000
+	// maxWorkPerUse bounds the tokens that one use of a macro moves, and maxWork those of all uses.
+	maxWorkPerUse = 1_000_000
+	maxWork       = 16_000_000
+	// bytesPerWork is how much of a long token's text counts as one more token.
+	bytesPerWork = 8
+)
+
+// maxProblems keeps a file of rubbish from flooding the report.
+const maxProblems = 100

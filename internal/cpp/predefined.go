@@ -1,0 +1,108 @@
+package cpp
+
+import (
+	"strconv"
+	"strings"
+
+	"floyd/internal/diag"
+	"floyd/internal/source"
+)
+
+// predefined lists names and their one-token values, for C11 on x86-64 Linux. __GNUC__ is left out,
+// so that code takes its portable branch. The date and time are fixed, so that results repeat.
+const predefined = `__FLOYD__ 1 __STDC__ 1 __STDC_HOSTED__ 1 __STDC_VERSION__ 201112L
+__DATE__ "Jan  1 1970" __TIME__ "00:00:00"
+__linux__ 1 __linux 1 __unix__ 1 __unix 1 __ELF__ 1 __x86_64__ 1 __x86_64 1 __amd64__ 1 __LP64__ 1 _LP64 1
+__CHAR_BIT__ 8 __SCHAR_MAX__ 0x7f __SHRT_MAX__ 0x7fff __INT_MAX__ 0x7fffffff
+__LONG_MAX__ 0x7fffffffffffffffL __LONG_LONG_MAX__ 0x7fffffffffffffffLL __SIZE_MAX__ 0xffffffffffffffffUL
+__SIZEOF_SHORT__ 2 __SIZEOF_INT__ 4 __SIZEOF_LONG__ 8 __SIZEOF_LONG_LONG__ 8 __SIZEOF_POINTER__ 8 __SIZEOF_SIZE_T__ 8
+__ORDER_LITTLE_ENDIAN__ 1234 __ORDER_BIG_ENDIAN__ 4321 __BYTE_ORDER__ 1234`
+
+func predefinedMacros() *macroTable {
+	table := &macroTable{latest: make(map[string]*binding, 100)}
+	list := lexer{text: predefined}
+	var name Token
+	for list.next(&name); name.Kind != End; list.next(&name) {
+		body := make([]Token, 1)
+		list.next(&body[0])
+		table.bind(name.Text, &macro{body: body, system: true}, 0)
+	}
+	computed := &macro{computed: true, system: true}
+	for _, name := range [...]string{"__LINE__", "__FILE__", "__COUNTER__", "_Pragma", "__has_include"} {
+		table.bind(name, computed, 0)
+	}
+	return table
+}
+
+// commandLineFile spells the -D flags as directives.
+func commandLineFile(defines []string) *source.File {
+	var text strings.Builder
+	for _, define := range defines {
+		define, _, _ = strings.Cut(define, "\n")
+		name, body, found := strings.Cut(define, "=")
+		if !found {
+			body = "1"
+		}
+		// The comment keeps a final backslash from joining two definitions.
+		text.WriteString("#define " + name + " " + body + " /**/\n")
+	}
+	// A refused text is empty, and no flag can hold a zero byte.
+	file, _ := source.Decode("<command line>", text.String())
+	return file
+}
+
+// expandComputed replaces a macro that has no fixed body, and reports whether it did.
+func (p *preprocessor) expandComputed(name Token) bool {
+	result := Token{Kind: Number, offset: name.offset, flags: fromMacro}
+	switch name.Text {
+	case "__LINE__":
+		p.usesLine = true
+		p.unit.rigid = p.unit.rigid || p.unit.renumbered || p.lexer.inDirective
+		result.Text = strconv.Itoa(source.Location{File: p.file(), Offset: int(name.offset)}.Line() + p.lineShift)
+	case "__FILE__":
+		p.unit.rigid = p.unit.rigid || p.unit.renumbered
+		result.Kind, result.Text = String, p.fileName
+		if p.fileName == "" {
+			result.Text = `"` + escape(p.file().Path) + `"`
+		}
+	case "__COUNTER__":
+		p.unit.rigid = true
+		result.Text = strconv.Itoa(p.counter)
+		p.counter++
+	case "_Pragma":
+		return p.pragmaOperator(name)
+	default:
+		return false
+	}
+	p.push(context{tokens: []Token{result}})
+	return true
+}
+
+// pragmaOperator handles `_Pragma("...")`. In a macro's argument it waits for the rescan.
+func (p *preprocessor) pragmaOperator(name Token) bool {
+	for _, open := range p.contexts {
+		if open.sealed {
+			return false
+		}
+	}
+	if !p.takeOpeningParenthesis(name) {
+		return false
+	}
+	call := use{macro: &macro{parameters: 1}, name: name}
+	if !p.readArguments(&call) {
+		return true
+	}
+	operand := p.expandedArgument(&call, 0)
+	if len(operand) != 1 || operand[0].Kind != String {
+		p.fail(diag.Syntax, name.offset, "_Pragma needs one string in parentheses")
+		return true
+	}
+	_, text, _ := strings.Cut(operand[0].Text, `"`)
+	words := lexer{text: strings.ReplaceAll(strings.TrimSuffix(text, `"`), `\"`, `"`)}
+	var line [3]Token // No pragma that we act on has more to say.
+	for i := range line {
+		words.next(&line[i])
+	}
+	p.pragma(name, line[:])
+	return true
+}

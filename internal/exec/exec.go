@@ -1,0 +1,41 @@
+// Package exec runs a function's rules over symbolic configurations: the paper's Process and Check.
+package exec
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+	"floyd/internal/rules/spec"
+)
+
+// DefaultUnroll bounds iterations and recursion whose condition is symbolic.
+const DefaultUnroll = 64
+
+// A Task is a lemma, a function, or a loop of a function that no other task reaches.
+type Task struct {
+	Program  rules.Program
+	Function *rules.Function
+	Loop     *rules.Loop
+	Lemma    *spec.Lemma
+	// Entry is set when the program starts in Function, with the globals' initial values.
+	Entry bool
+}
+
+// Options choose the semantics and the bound.
+type Options struct {
+	Unroll        int
+	Overflow      bool
+	MallocMayFail bool
+}
+
+// A Result is what a task found.
+type Result struct {
+	Findings []Finding
+	// Reached are the loops with an invariant whose body was checked.
+	Reached []*rules.Loop
+}
+
+// A Finding belongs to Loop's task, or without one to the task that was run.
+type Finding struct {
+	diag.Finding
+	Loop *rules.Loop
+}

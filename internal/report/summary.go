@@ -1,0 +1,108 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"floyd"
+)
+
+// listLimit is the number of verified tasks beyond which a list of them says less than their count.
+const listLimit = 20
+
+func toneOf(verdict floyd.Verdict) color {
+	switch verdict {
+	case floyd.Verified:
+		return green
+	case floyd.Unknown:
+		return yellow
+	}
+	return red
+}
+
+// worthListing returns all tasks if they are few, else those that ran or are not verified
+// if those are few, else those that are not verified.
+func worthListing(tasks []floyd.Task) []floyd.Task {
+	if len(tasks) <= listLimit {
+		return tasks
+	}
+	listed := slices.DeleteFunc(slices.Clone(tasks), func(task floyd.Task) bool {
+		return task.Reused && task.Verdict == floyd.Verified
+	})
+	if len(listed) <= listLimit {
+		return listed
+	}
+	return slices.DeleteFunc(listed, func(task floyd.Task) bool { return task.Verdict == floyd.Verified })
+}
+
+func (p *printer) tasks(tasks []floyd.Task) {
+	if !p.style.AllTasks {
+		tasks = worthListing(tasks)
+	}
+	nameWidth, placeWidth := 0, 0
+	for _, task := range tasks {
+		nameWidth = max(nameWidth, utf8.RuneCountInString(task.Name))
+		placeWidth = max(placeWidth, utf8.RuneCountInString(placeOf(task)))
+	}
+	for _, task := range tasks {
+		verdict := p.paint(toneOf(task.Verdict), fmt.Sprintf("%-*s", len(floyd.Verified), task.Verdict))
+		columns := fmt.Sprintf("%-*s  %-*s  %s", nameWidth, task.Name, placeWidth, placeOf(task), historyOf(task))
+		p.line("  ", verdict, "  ", printable(strings.TrimRight(columns, " ")))
+	}
+}
+
+func placeOf(task floyd.Task) string { return fmt.Sprintf("%s:%d", task.File, task.Line) }
+
+func historyOf(task floyd.Task) string {
+	switch {
+	case task.Reused:
+		return "reused"
+	case task.Verdict == floyd.Error:
+		return ""
+	case task.Reason != "":
+		return "ran: " + task.Reason
+	}
+	return "ran"
+}
+
+func (p *printer) summary(report *floyd.Report, tasks []floyd.Task) {
+	verdict := p.paint(toneOf(report.Verdict), string(report.Verdict)+":")
+	if len(tasks) == 0 {
+		p.line(verdict, " nothing was verified")
+		return
+	}
+	counts, reused := map[floyd.Verdict]int{}, 0
+	for _, task := range tasks {
+		counts[task.Verdict]++
+		if task.Reused {
+			reused++
+		}
+	}
+	tally := fmt.Sprintf("%d of %s verified", counts[floyd.Verified], plural(len(tasks), "task"))
+	for _, other := range []floyd.Verdict{floyd.Failed, floyd.Unknown, floyd.Error} {
+		if counts[other] > 0 {
+			tally += fmt.Sprintf(", %d %s", counts[other], other)
+		}
+	}
+	p.line(verdict, fmt.Sprintf(" %s; %d run, %d reused; %s", tally, len(tasks)-reused, reused, brief(report.Stats.Duration)))
+	if !p.style.OverflowChecked {
+		p.line(p.paint(faint, "Signed overflow was not checked; --overflow checks it."))
+	}
+}
+
+func plural(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+func brief(duration time.Duration) string {
+	if duration >= time.Second {
+		return fmt.Sprintf("%.2f s", duration.Seconds())
+	}
+	return fmt.Sprintf("%.1f ms", milliseconds(duration))
+}

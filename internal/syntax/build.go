@@ -1,0 +1,176 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+)
+
+// A builder makes the AST of one top-level declaration from its parse tree, and rejects
+// what the grammar accepts in excess. After an error it goes on, but its result is dropped.
+type builder struct {
+	tagging
+	tokens []cpp.Token
+	words  []word
+	// annotations has a node for each annotation token, in order.
+	annotations []*Annotation
+	// layouts has the index of each attribute that changes a layout, in order.
+	layouts []int32
+	err     *Error
+}
+
+// A phrase is a node of the parse tree, with the index of its first terminal.
+// An optional part that is absent has no node.
+type phrase struct {
+	*node
+	start int
+}
+
+func (p phrase) absent() bool { return p.node == nil }
+
+func (p phrase) is(production int) bool { return !p.absent() && p.Production() == production }
+
+// part returns what stands for one symbol of the production.
+func (p phrase) part(symbol int) phrase {
+	offset, child := p.Part(symbol)
+	return phrase{child, p.start + offset}
+}
+
+// items returns the items of a list.
+func (p phrase) items(list int) []phrase {
+	items := make([]phrase, 0, min(p.Width(), 8))
+	for offset, item := range p.Items(list) {
+		items = append(items, phrase{item, p.start + offset})
+	}
+	return items
+}
+
+// at returns the first token of a phrase, or the token that follows an absent one.
+func (b *builder) at(p phrase) At { return At(b.origins[p.start]) }
+
+func (b *builder) text(p phrase) string { return b.tokens[b.at(p)].Text }
+
+func (b *builder) last(p phrase) int32 { return b.origins[p.start+p.Width()-1] }
+
+func (b *builder) fail(at Node, message string) { b.report(&Error{diag.Syntax, message, at.Pos()}) }
+
+func (b *builder) expect(what string, p phrase) {
+	b.report(expectedBefore(what, b.tokens, int(b.at(p))))
+}
+
+// report keeps the error that comes first in the text.
+func (b *builder) report(err *Error) {
+	if b.err == nil || err.Token < b.err.Token {
+		b.err = err
+	}
+}
+
+func (b *builder) annotation(p phrase) *Annotation {
+	index, _ := slices.BinarySearchFunc(b.annotations, b.at(p), func(a *Annotation, at At) int { return int(a.At - at) })
+	return b.annotations[index]
+}
+
+// scanAttributes looks through the skipped tokens for GNU attributes that change a meaning.
+func (b *builder) scanAttributes() {
+	for i, w := range b.words {
+		if w != wSkipped {
+			continue
+		}
+		switch name := strings.Trim(b.tokens[i].Text, "_"); name {
+		case "Alignas", "packed", "aligned", "mode", "vector_size":
+			b.layouts = append(b.layouts, int32(i))
+		case "cleanup", "constructor", "destructor":
+			message := "the attribute '" + name + "' makes hidden calls, which are not modelled"
+			b.report(&Error{diag.Unsupported, message, int32(i)})
+		}
+	}
+}
+
+// changesLayout reports whether such an attribute stands in or next to a phrase.
+func (b *builder) changesLayout(p phrase) bool {
+	if len(b.layouts) == 0 {
+		return false
+	}
+	from := int32(0)
+	for before := p.start - 1; before >= 0 && from == 0; before-- {
+		if !isVirtual(b.terminals[before]) {
+			from = b.origins[before]
+		}
+	}
+	index, _ := slices.BinarySearch(b.layouts, from)
+	return index < len(b.layouts) && b.layouts[index] < b.origins[p.start+p.Width()]
+}
+
+// TopLevel ::= 'contract-above' TopLevel | function | Item
+func (b *builder) topLevel(p phrase) External {
+	var above []*Annotation
+	for ; p.is(pContractAbove); p = p.part(1) {
+		above = append(above, b.annotation(p))
+	}
+	if p.is(pFunction) || p.is(pOldStyleFunction) {
+		return b.function(p, above)
+	}
+	item := b.statement(p)
+	if declaration, ok := item.(*Declaration); ok {
+		declaration.Annotations = append(above, declaration.Annotations...)
+		above = declaration.Annotations
+		if isPrototype(declaration) {
+			return declaration
+		}
+	}
+	if len(above) > 0 {
+		b.fail(above[0], misplacedContract)
+	}
+	external, ok := item.(External)
+	if !ok {
+		b.expect("a declaration", p)
+	}
+	return external
+}
+
+// isPrototype reports whether a declaration declares just one name, and that as a function.
+func isPrototype(d *Declaration) bool {
+	return len(d.Declarators) == 1 && d.Specifiers.Storage&Typedef == 0 && isFunction(d.Declarators[0].Declarator)
+}
+
+func isFunction(d *Declarator) bool {
+	if len(d.Derived) == 0 {
+		return false
+	}
+	_, ok := d.Derived[0].(*FunctionOf)
+	return ok
+}
+
+// TopLevel ::= Declared ['old-style' Items] 'body{' [Items] '}'
+func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
+	head := b.declaration(p.part(0))
+	function := &FunctionDefinition{Annotations: append(above, head.Annotations...), Specifiers: head.Specifiers}
+	brace := 1
+	if p.is(pOldStyleFunction) {
+		brace = 3
+		b.oldStyleItems(p.part(2), function)
+	}
+	if !isPrototype(head) || head.Declarators[0].Init != nil {
+		b.report(expectedBefore("';', '=' or a parameter list", b.tokens, int(b.at(p.part(brace)))))
+		return function
+	}
+	function.Declarator = head.Declarators[0].Declarator
+	function.At = function.Declarator.At
+	function.Body = &Block{b.at(p.part(brace)), b.blockItems(p.part(brace + 1)), b.last(p)}
+	return function
+}
+
+func (b *builder) oldStyleItems(p phrase, function *FunctionDefinition) {
+	for _, item := range p.items(pItems) {
+		switch {
+		case item.is(pDeclaration):
+			function.OldStyle = append(function.OldStyle, b.declaration(item.part(0)))
+		case b.words[b.at(item)] == wContract:
+			function.Annotations = append(function.Annotations, b.annotation(item))
+		default:
+			b.expect("the declaration of a parameter", item)
+		}
+	}
+}

@@ -1,0 +1,186 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/opg"
+)
+
+// An Error is a syntax error, or a limit that was passed.
+type Error struct {
+	Code    diag.Code
+	Message string
+	// Token counts from the first token of the top-level declaration.
+	Token int32
+}
+
+const misplacedContract = "a contract belongs above a function, before its body, or before a prototype's ';'"
+
+// quote names a token in a message.
+func quote(token cpp.Token) string {
+	const longest = 32
+	switch {
+	case token.Kind == cpp.Annotation:
+		return "the annotation"
+	case token.Kind == cpp.String:
+		return "the string"
+	case token.Kind == cpp.Character && len(token.Text) <= longest:
+		return token.Text
+	case utf8.RuneCountInString(token.Text) > longest:
+		return fmt.Sprintf("'%.*s...'", longest, token.Text)
+	}
+	return "'" + token.Text + "'"
+}
+
+// expectedBefore says that something should stand at an index, which may be the end.
+func expectedBefore(what string, tokens []cpp.Token, index int) *Error {
+	if index >= len(tokens) {
+		return expectedAfter(what, tokens, len(tokens)-1)
+	}
+	return &Error{diag.Syntax, "expected " + what + " before " + quote(tokens[index]), int32(index)}
+}
+
+// expectedAfter points at the token before a gap, since the next one may be lines away.
+func expectedAfter(what string, tokens []cpp.Token, index int) *Error {
+	return &Error{diag.Syntax, "expected " + what + " after " + quote(tokens[index]), int32(index)}
+}
+
+func (r *retagger) fail(message string) {
+	r.err = &Error{diag.Syntax, message, int32(min(r.position, len(r.tokens)-1))}
+}
+
+// expectAfter says that something should stand in place of the current token.
+func (r *retagger) expectAfter(what string) {
+	r.err = expectedAfter(what, r.tokens, max(0, min(r.position, len(r.tokens))-1))
+}
+
+func (r *retagger) expectBefore(what string) { r.err = expectedBefore(what, r.tokens, r.position) }
+
+// reject explains why the current token, or the end, has no reading where it stands.
+func (r *retagger) reject() {
+	switch w := r.current(); {
+	case w == wStray:
+		r.fail(describeStray(r.text()))
+	case w == wEnd && r.follows(tContractAbove):
+		r.fail(misplacedContract)
+	case w.isAnnotation() && r.phase == afterItem:
+		r.fail("this annotation stands in the middle of a statement; move it into braces")
+	case w == wContract && r.phase == afterName:
+		r.fail(misplacedContract)
+	case w.isAnnotation() && r.phase == afterName && r.bracket == inFile && r.defines:
+		r.fail("only a contract may stand before a function's body")
+	case w == wElse && r.phase <= afterLabel && r.phase != atBody:
+		r.fail(danglingElse)
+	case r.bracket == inFile && r.phase == atStart && (w == wRightBrace || w.isStatementKeyword()):
+		r.fail(quote(r.tokens[r.position]) + " stands outside any function; check the braces above it")
+	default:
+		r.rejectByPhase()
+	}
+}
+
+const danglingElse = "'else' has no 'if' to belong to"
+
+func describeStray(text string) string {
+	switch literal := strings.TrimLeft(text, "LuU8"); {
+	case strings.HasPrefix(literal, `"`):
+		return "this string is never closed"
+	case strings.HasPrefix(literal, "'"):
+		return "this character constant is never closed"
+	case keywordOf(text).word == wAttribute:
+		return "expected balanced parentheses after '" + text + "'"
+	}
+	return fmt.Sprintf("stray %+q in the program", text)
+}
+
+func (r *retagger) rejectByPhase() {
+	betweenItems := r.phase == atStart || r.phase == afterItem
+	switch {
+	case r.phase == afterItem && r.dos > 0:
+		r.expectBefore("the 'while' of a 'do'")
+	case betweenItems && r.current() == wEnd && r.bracket.closer() == wRightBrace:
+		r.expectAfter("'}'")
+	case r.phase == atStart && r.bracket == inParameters:
+		r.expectBefore("a parameter")
+	case betweenItems && r.bracket.holdsItems() && r.bracket != inBlock:
+		r.expectBefore("a declaration")
+	case r.phase == atBody, r.phase == afterLabel, betweenItems && r.bracket == inBlock:
+		r.expectBefore("a statement")
+	case r.phase == beforeOperand, r.phase == atStart:
+		r.expectBefore("an expression")
+	case r.phase == beforeName && !r.abstract && !r.endsDefinitionOfType():
+		r.expectBefore("a name")
+	default:
+		r.expectAfter(r.awaited())
+	}
+}
+
+// endsDefinitionOfType reports whether "struct s {...}" came last, which needs no declarator.
+func (r *retagger) endsDefinitionOfType() bool {
+	return r.follows(tDeclares) && len(r.terminals) > 1 && r.terminals[len(r.terminals)-2] == tCloseBrace
+}
+
+// awaited names the token that would end the current expression or declarator.
+func (r *retagger) awaited() string {
+	switch {
+	case r.questions > 0, r.inCase:
+		return "':'"
+	case r.bracket == inFile && r.phase == afterName && r.follows(tCloseParen):
+		return "';' or '{'"
+	case r.bracket.holdsItems(), r.bracket == inForHeader && r.headerSemicolons() < 2:
+		return "';'"
+	case r.bracket == inArguments, r.bracket == inParameters:
+		return "',' or ')'"
+	case r.bracket.closer() == wRightBrace:
+		return "',' or '}'"
+	case r.bracket.closer() == wRightBracket:
+		return "']'"
+	}
+	return "')'"
+}
+
+// headerSemicolons counts the semicolons since the last "for".
+func (t tagging) headerSemicolons() int {
+	count := 0
+	for i := len(t.terminals) - 1; i >= 0 && t.terminals[i] != tFor; i-- {
+		if t.terminals[i] == tForSemicolon {
+			count++
+		}
+	}
+	return count
+}
+
+// explain puts an error of the grammar in terms of C.
+func (t tagging) explain(failure *opg.SyntaxError, tokens []cpp.Token) *Error {
+	if failure.Index == len(t.terminals) {
+		return expectedAfter("the rest of the declaration", tokens, len(tokens)-1)
+	}
+	at, terminal := t.origins[failure.Index], t.terminals[failure.Index]
+	read := tagging{terminals: t.terminals[:failure.Index]}
+	switch {
+	case failure.Expected != "":
+		return expectedBefore(describeNonterminal(failure.Expected), tokens, int(at))
+	case terminal == tElse:
+		return &Error{diag.Syntax, danglingElse, at}
+	case terminal == tLoopClose && read.headerSemicolons() < 2:
+		return expectedBefore("';'", tokens, int(at))
+	case terminal == tForSemicolon:
+		return expectedBefore("')'", tokens, int(at))
+	}
+	return &Error{diag.Syntax, "unexpected " + strings.TrimPrefix(quote(tokens[at]), "the "), at}
+}
+
+func describeNonterminal(name string) string {
+	switch name {
+	case "TopLevel", "Declared":
+		return "a declaration"
+	case "Items", "Statement", "Closed", "Open":
+		return "a statement"
+	case "Declarators", "Declarator", "InitDeclarator":
+		return "a name"
+	}
+	return "an expression"
+}

@@ -1,0 +1,323 @@
+package syntax
+
+import (
+	"floyd/internal/cpp"
+	"floyd/opg"
+)
+
+// A tagging is a top-level declaration as the grammar sees it.
+type tagging struct {
+	terminals []opg.Terminal
+	// origins has the index of each terminal's token. A virtual one has that of the next token.
+	origins []int32
+}
+
+// A retagger turns the tokens of one top-level declaration into terminals. It chooses by
+// the innermost open bracket and by what came last in it, and leaves all structure to the grammar.
+type retagger struct {
+	tagging
+	extent
+	tokens []cpp.Token
+	scope  scope
+	// position is the index of the current token, which is never a skipped one.
+	position int
+	// frame is the innermost open bracket, and outer holds the others.
+	frame
+	outer []frame
+	// names lists what is declared at file scope, and typeNames the typedef names among that.
+	names, typeNames []string
+	err              *Error
+}
+
+// A bracket is a kind of bracketed context.
+type bracket uint8
+
+const (
+	inFile bracket = iota
+	// inOldStyle is between an old-style function's parameter names and its body.
+	inOldStyle
+	inBlock
+	inFields
+	inEnum
+	inInitializer
+	inGroup
+	inIfHeader
+	inLoopHeader
+	inForHeader
+	inArguments
+	inParameters
+	inCast
+	inSizeof
+	inDeclarator
+	inSubscript
+	inDesignator
+)
+
+func (b bracket) closer() word {
+	switch {
+	case b <= inOldStyle:
+		return wEnd
+	case b <= inInitializer:
+		return wRightBrace
+	case b <= inDeclarator:
+		return wRightParen
+	}
+	return wRightBracket
+}
+
+// holdsItems reports whether the context is a list of statements or declarations.
+func (b bracket) holdsItems() bool { return b <= inFields }
+
+// A phase says what came last in a bracket.
+type phase uint8
+
+const (
+	// atStart is before a statement, a declaration, an argument or an item of an initialiser.
+	atStart phase = iota
+	// atBody is before the statement that an if, an else or a loop governs.
+	atBody
+	afterLabel
+	afterItem
+	inSpecifiers
+	beforeName
+	afterName
+	afterDesignator
+	beforeOperand
+	afterOperand
+)
+
+// A frame is the state of one open bracket.
+type frame struct {
+	bracket bracket
+	phase   phase
+	// declaring says that a declaration is under way; typed, that its specifiers have
+	// given a type; and typedef, that they include "typedef".
+	declaring, typed, typedef bool
+	// local says that what is declared here is not at file scope; member, that it is a field.
+	local, member bool
+	// abstract says that a declarator here needs no name.
+	abstract bool
+	// inCase says that a "case" waits for its colon, and governed that it stands in a body.
+	inCase, governed bool
+	// questions counts the "?" that wait for a colon, and dos the "do" that wait for a "while".
+	questions, dos int32
+	// scopeMark is the scope outside the bracket, and itemMark that outside the current statement.
+	scopeMark, itemMark int
+}
+
+// retag fills the retagger with the terminals of an extent, or sets its error.
+// What it returned for the previous extent is overwritten, apart from the names.
+func (r *retagger) retag(found extent, tokens []cpp.Token, typedefs *typedefTable, visible int) {
+	*r = retagger{
+		tagging: tagging{r.terminals[:0], r.origins[:0]}, outer: r.outer[:0],
+		extent: found, tokens: tokens, scope: scope{table: typedefs, visible: visible},
+	}
+	r.position = r.following(-1)
+	for r.position < len(r.words) && r.err == nil {
+		r.step(r.words[r.position])
+	}
+	if r.err == nil && (r.phase != afterItem || r.bracket != inFile) {
+		r.reject()
+	}
+}
+
+// step reads the current token, or moves to the phase that does.
+func (r *retagger) step(w word) {
+	if w == wSorts && !r.admitsSorts() {
+		r.skip()
+		return
+	}
+	switch r.phase {
+	case atStart:
+		r.start(w)
+	case atBody, afterLabel:
+		r.body(w)
+	case afterItem:
+		r.nextItem(w)
+	case inSpecifiers:
+		r.specifier(w)
+	case beforeName:
+		r.declaratorPrefix(w)
+	case afterName:
+		r.declaratorSuffix(w)
+	case afterDesignator:
+		r.designator(w)
+	case beforeOperand:
+		r.operand(w)
+	case afterOperand:
+		r.operator(w)
+	}
+}
+
+// admitsSorts reports whether a "var" annotation is an item here. Elsewhere it is skipped.
+func (r *retagger) admitsSorts() bool {
+	if r.bracket == inFile {
+		return len(r.words) == 1
+	}
+	return r.bracket == inBlock && (r.phase == atStart || r.phase == afterItem && !r.continuesStatement())
+}
+
+// following returns the index of the first token after an index that is not skipped.
+func (r *retagger) following(index int) int {
+	for index++; index < len(r.words) && r.words[index] == wSkipped; {
+		index++
+	}
+	return index
+}
+
+func (r *retagger) wordAt(index int) word {
+	if index >= len(r.words) {
+		return wEnd
+	}
+	return r.words[index]
+}
+
+func (r *retagger) current() word { return r.wordAt(r.position) }
+func (r *retagger) peek() word    { return r.wordAt(r.following(r.position)) }
+func (r *retagger) text() string  { return r.tokens[r.position].Text }
+func (r *retagger) skip()         { r.position = r.following(r.position) }
+
+// follows reports whether the last terminal is the given one.
+func (r *retagger) follows(terminal opg.Terminal) bool {
+	return len(r.terminals) > 0 && r.terminals[len(r.terminals)-1] == terminal
+}
+
+// insert adds a terminal and keeps the current token.
+func (r *retagger) insert(terminal opg.Terminal, next phase) {
+	r.terminals = append(r.terminals, terminal)
+	r.origins = append(r.origins, int32(r.position))
+	r.phase = next
+}
+
+// emit makes a terminal of the current token.
+func (r *retagger) emit(terminal opg.Terminal, next phase) {
+	r.insert(terminal, next)
+	r.skip()
+}
+
+// open emits an opening bracket. The phases are the first inside it and the first after it.
+func (r *retagger) open(terminal opg.Terminal, kind bracket, inside, after phase) {
+	if len(r.outer) == maxBrackets {
+		r.err = nestingError(int32(r.position))
+		return
+	}
+	r.emit(terminal, after)
+	r.outer = append(r.outer, r.frame)
+	mark := r.scope.mark()
+	r.frame = frame{
+		bracket: kind, phase: inside, scopeMark: mark, itemMark: mark,
+		local:    r.local || kind == inBlock || kind == inParameters,
+		member:   kind == inFields,
+		abstract: kind == inParameters || kind == inArguments || kind == inCast || kind == inSizeof,
+	}
+}
+
+// close emits a closing bracket.
+func (r *retagger) close(w word) {
+	if w != r.bracket.closer() || r.questions > 0 || r.dos > 0 || r.bracket.holdsItems() && r.phase > afterItem {
+		r.reject()
+		return
+	}
+	inner := r.frame
+	r.frame, r.outer = r.outer[len(r.outer)-1], r.outer[:len(r.outer)-1]
+	// The parameters of a definition stay in scope for its body.
+	if inner.bracket == inBlock || inner.bracket == inParameters && (r.local || !r.defines) {
+		r.scope.restore(inner.scopeMark)
+	}
+	switch {
+	case w == wRightBrace:
+		r.emit(tCloseBrace, r.phase)
+	case w == wRightBracket:
+		r.emit(tCloseBracket, r.phase)
+	case inner.bracket == inIfHeader:
+		r.emit(tIfClose, atBody)
+	case inner.bracket == inLoopHeader, inner.bracket == inForHeader:
+		r.emit(tLoopClose, atBody)
+	case (inner.bracket == inCast || inner.bracket == inSizeof) && r.peek() == wLeftBrace:
+		r.emit(tLiteralClose, beforeOperand)
+	case inner.bracket == inCast:
+		r.emit(tCastClose, beforeOperand)
+	default:
+		r.emit(tCloseParen, r.phase)
+	}
+}
+
+// punctuate reads a token that ends an expression or a declarator.
+func (r *retagger) punctuate(w word) {
+	switch w {
+	case wRightParen, wRightBracket, wRightBrace:
+		r.close(w)
+	case wComma:
+		r.comma()
+	case wSemicolon:
+		r.semicolon()
+	case wColon:
+		r.colon()
+	default:
+		r.reject()
+	}
+}
+
+func (r *retagger) comma() {
+	switch {
+	case r.questions > 0:
+		r.emit(tComma, beforeOperand)
+	case r.bracket == inArguments, r.bracket == inParameters:
+		r.emit(tArgumentComma, atStart)
+	case r.bracket == inInitializer, r.bracket == inEnum:
+		r.listComma()
+	case r.abstract, r.bracket == inDeclarator:
+		r.reject()
+	case r.declaring:
+		r.emit(tDeclaratorComma, beforeName)
+	default:
+		r.emit(tComma, beforeOperand)
+	}
+}
+
+// listComma reads a comma in braces, where one may follow the last item.
+func (r *retagger) listComma() {
+	switch {
+	case r.peek() == wRightBrace && (r.phase == afterOperand || r.phase == afterName):
+		r.skip()
+	case r.bracket == inEnum:
+		r.emit(tDeclaratorComma, beforeName)
+	default:
+		r.emit(tItemComma, atStart)
+	}
+}
+
+func (r *retagger) semicolon() {
+	switch {
+	case r.questions > 0 || r.inCase:
+		r.reject()
+	case r.bracket == inForHeader:
+		r.declaring = false
+		r.emit(tForSemicolon, beforeOperand)
+	case r.bracket.holdsItems():
+		if r.declaring {
+			r.itemMark = r.scope.mark()
+		}
+		r.declaring = false
+		r.emit(tSemicolon, afterItem)
+	default:
+		r.reject()
+	}
+}
+
+func (r *retagger) colon() {
+	switch {
+	case r.questions > 0:
+		r.questions--
+		r.emit(tChoiceColon, beforeOperand)
+	case r.inCase:
+		r.inCase = false
+		r.emit(tCaseColon, r.afterLabel())
+	case r.bracket == inFields:
+		r.emit(tBitsColon, beforeOperand)
+	case r.bracket == inArguments && r.declaring:
+		r.emit(tGenericColon, beforeOperand)
+	default:
+		r.reject()
+	}
+}

@@ -1,0 +1,104 @@
+package syntax
+
+import "floyd/opg"
+
+// infixTerminals gives the terminal of each word that joins two operands. Other words have 0.
+var infixTerminals = [wordCount]opg.Terminal{
+	wStar: tMultiply, wDivide: tMultiply, wSign: tAdd, wShift: tShift, wOrder: tOrder, wEquality: tEquality,
+	wAmpersand: tBitAnd, wCaret: tBitXor, wBar: tBitOr, wAnd: tAnd, wOr: tOr,
+	wEquals: tAssign, wCompoundAssign: tAssign,
+}
+
+// operand reads a token where an operand may start.
+func (r *retagger) operand(w word) {
+	switch w {
+	case wName, wConstant:
+		r.emit(tOperand, afterOperand)
+	case wString:
+		for r.emit(tOperand, afterOperand); r.current() == wString; {
+			r.skip()
+		}
+	case wStar, wAmpersand, wSign, wNot, wStep, wSizeof:
+		r.emit(tPrefix, beforeOperand)
+	case wGeneric:
+		r.emit(tGeneric, afterOperand)
+	case wLeftParen:
+		r.parenthesis()
+	case wLeftBrace:
+		r.brace()
+	case wSemicolon, wColon, wRightParen, wRightBracket, wRightBrace:
+		// The grammar knows whether the operand may be left out.
+		r.punctuate(w)
+	default:
+		r.reject()
+	}
+}
+
+// parenthesis opens a group or a type.
+func (r *retagger) parenthesis() {
+	switch inside := r.following(r.position); {
+	case r.follows(tDoWhile), !r.isTypeAt(inside) && !r.castsToUnknownType(inside):
+		r.open(tGroupOpen, inGroup, beforeOperand, afterOperand)
+		return
+	case r.follows(tPrefix) && r.words[r.origins[len(r.origins)-1]] == wSizeof:
+		r.open(tTypeOpen, inSizeof, atStart, afterOperand)
+	default:
+		r.open(tTypeOpen, inCast, atStart, afterOperand)
+	}
+	if r.current() == wName { // Known or not, it is the type.
+		r.startDeclarationIf(true)
+		r.typed = true
+		r.emit(tSpecifier, inSpecifiers)
+	}
+}
+
+// castsToUnknownType reports whether "name) operand" starts at an index.
+func (r *retagger) castsToUnknownType(index int) bool {
+	closing := r.following(index)
+	operand := r.wordAt(r.following(closing))
+	return r.wordAt(index) == wName && r.wordAt(closing) == wRightParen && (operand == wName || operand == wConstant)
+}
+
+// brace opens an initialiser, or the block of a statement expression.
+func (r *retagger) brace() {
+	switch {
+	case r.follows(tGroupOpen):
+		r.open(tBlockOpen, inBlock, atStart, afterOperand)
+	case r.follows(tInitEquals), r.follows(tLiteralClose), r.follows(tInitOpen), r.follows(tItemComma):
+		r.open(tInitOpen, inInitializer, atStart, afterOperand)
+	default:
+		r.reject()
+	}
+}
+
+// operator reads a token that follows an operand.
+func (r *retagger) operator(w word) {
+	switch {
+	case infixTerminals[w] != 0:
+		r.emit(infixTerminals[w], beforeOperand)
+	case w == wLeftParen:
+		r.open(tCallOpen, inArguments, atStart, afterOperand)
+	case w == wLeftBracket:
+		r.open(tIndexOpen, inSubscript, beforeOperand, afterOperand)
+	case w == wDot, w == wArrow:
+		r.emit(tSelect, afterOperand)
+		r.memberName()
+	case w == wStep:
+		r.emit(tPostfix, afterOperand)
+	case w == wQuestion:
+		r.questions++
+		r.emit(tQuestion, beforeOperand)
+	case w == wEllipsis && (r.inCase || r.bracket == inDesignator):
+		r.emit(tRange, beforeOperand)
+	default:
+		r.punctuate(w)
+	}
+}
+
+func (r *retagger) memberName() {
+	if r.current() != wName {
+		r.expectAfter("a field's name")
+		return
+	}
+	r.emit(tMember, r.phase)
+}

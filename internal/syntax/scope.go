@@ -1,0 +1,67 @@
+package syntax
+
+import "slices"
+
+// A typedefTable numbers the file-scope typedef names in the order of their declarations.
+// It is the only input of retagging that is not local.
+type typedefTable struct {
+	names []string
+	// first maps a name to its first index in names.
+	first map[string]int
+}
+
+func (t *typedefTable) add(names []string) {
+	for _, name := range names {
+		if _, known := t.first[name]; !known {
+			t.first[name] = len(t.names)
+		}
+		t.names = append(t.names, name)
+	}
+}
+
+// holds reports whether the table has these names from an index on.
+func (t *typedefTable) holds(index int, names []string) bool {
+	return index+len(names) <= len(t.names) && slices.Equal(t.names[index:index+len(names)], names)
+}
+
+// A scope says which names are typedef names at one point of a top-level declaration.
+type scope struct {
+	table *typedefTable
+	// visible counts the names of the table that are declared earlier.
+	visible int
+	// overrides holds the names whose meaning the declaration itself has changed.
+	overrides map[string]bool
+	// changed lists those names in order. A name is listed each time that its meaning flips.
+	changed []string
+}
+
+func (s *scope) isType(name string) bool {
+	if len(s.changed) > 0 {
+		if isType, overridden := s.overrides[name]; overridden {
+			return isType
+		}
+	}
+	index, known := s.table.first[name]
+	return known && index < s.visible
+}
+
+func (s *scope) declare(name string, isType bool) {
+	if s.isType(name) == isType {
+		return
+	}
+	if s.overrides == nil {
+		s.overrides = map[string]bool{}
+	}
+	s.overrides[name] = isType
+	s.changed = append(s.changed, name)
+}
+
+// mark returns what restore needs to forget the declarations made from now on.
+func (s *scope) mark() int { return len(s.changed) }
+
+func (s *scope) restore(mark int) {
+	for _, name := range s.changed[mark:] {
+		s.overrides[name] = !s.overrides[name]
+	}
+	s.changed = s.changed[:mark]
+}

@@ -1,0 +1,276 @@
+package syntax
+
+import "floyd/internal/cpp"
+
+// An extent is the stretch of tokens that one top-level declaration covers.
+type extent struct {
+	offset int
+	// words has an entry for each token.
+	words []word
+	// lookahead counts the tokens after the extent that were read to find its end.
+	lookahead int
+	// typedefs says that it may declare typedef names at file scope.
+	typedefs bool
+	// defines says that it has a function body, and oldStyle that declarations come before that.
+	defines, oldStyle bool
+}
+
+// A splitter cuts a unit into top-level declarations. It goes by brackets and keywords alone,
+// so the cuts depend neither on typedefs nor on whether the pieces parse.
+// Its indexes count from the token at which it was started.
+type splitter struct {
+	unit *cpp.Unit
+	base int
+	// words classifies the tokens that were fetched so far.
+	words []word
+	// start is where the next declaration starts, and reach is past the last token that was read.
+	start, reach int
+}
+
+// minimumFetch is how many tokens are classified at least, once one is needed.
+const minimumFetch = 128
+
+// offset returns where the next declaration starts in the unit.
+func (s *splitter) offset() int { return s.base + s.start }
+
+// raw returns the word at an index, without looking for attributes.
+func (s *splitter) raw(index int) word {
+	s.reach = max(s.reach, index+1)
+	if index < len(s.words) {
+		return s.words[index]
+	}
+	return s.fetch(index)
+}
+
+func (s *splitter) fetch(index int) word {
+	from, to := s.base+len(s.words), min(s.base+2*index+minimumFetch, s.unit.Len())
+	if from < to {
+		for tokens := range s.unit.Chunks(from, to) {
+			for i := range tokens {
+				s.words = append(s.words, wordOf(&tokens[i]))
+			}
+		}
+	}
+	if index >= len(s.words) {
+		return wEnd
+	}
+	return s.words[index]
+}
+
+// at returns the word at an index. An attribute that starts there is marked as skipped.
+func (s *splitter) at(index int) word {
+	if w := s.raw(index); w != wAttribute {
+		return w
+	}
+	end, depth := index+1, 0
+	for ; (depth > 0 || end == index+1) && !s.raw(end).endsPhrase(); end++ {
+		depth += parenthesisDepth(s.words[end])
+	}
+	mark := wSkipped
+	if depth != 0 || end <= index+2 {
+		mark = wStray
+	}
+	for i := index; i < end; i++ {
+		s.words[i] = mark
+	}
+	return mark
+}
+
+func parenthesisDepth(w word) int {
+	switch w {
+	case wLeftParen:
+		return 1
+	case wRightParen:
+		return -1
+	}
+	return 0
+}
+
+// before returns the nearest word before an index, in the current declaration, that is
+// neither skipped nor an annotation. If there is none, that is wEnd.
+func (s *splitter) before(index int) (int, word) {
+	for index--; index >= s.start; index-- {
+		if w := s.words[index]; w != wSkipped && !w.isAnnotation() {
+			return index, w
+		}
+	}
+	return index, wEnd
+}
+
+// after is before, looking forward.
+func (s *splitter) after(index int) (int, word) {
+	for index++; ; index++ {
+		if w := s.at(index); w != wSkipped && !w.isAnnotation() {
+			return index, w
+		}
+	}
+}
+
+// next cuts off one declaration. Some tokens must be left.
+func (s *splitter) next() extent {
+	found := extent{offset: s.offset()}
+	first := s.start
+	for s.at(first) == wContract || s.at(first) == wSkipped || s.at(first) == wSorts && first > s.start {
+		first++
+	}
+	var end int
+	switch w := s.at(first); {
+	case w.isAnnotation():
+		end = max(first, s.start+1)
+	case w.isStatementKeyword():
+		// These statements have lost their function. Take them as the rest of one body.
+		end, _ = s.closeBraces(first)
+	default:
+		end = s.scanDeclaration(first, &found)
+	}
+	found.words, found.lookahead = s.words[s.start:end:end], s.reach-end
+	s.start = end
+	return found
+}
+
+// scanDeclaration returns the end of the declaration, and notes what it is like.
+func (s *splitter) scanDeclaration(index int, found *extent) (end int) {
+	initialized, parentheses := false, 0
+	for ; ; index++ {
+		w := s.at(index)
+		parentheses += parenthesisDepth(w)
+		switch w {
+		case wEnd:
+			return index
+		case wSemicolon, wRightBrace:
+			return index + 1
+		case wTypedef:
+			found.typedefs = true
+		case wEquals:
+			initialized = initialized || parentheses == 0
+		case wRightParen:
+			if body, ok := s.oldStyleBody(index); ok {
+				found.defines, found.oldStyle = true, true
+				end, _ = s.closeBraces(body + 1)
+				return end
+			}
+		case wLeftBrace:
+			if head, ok := s.functionHead(index); ok {
+				return head
+			}
+			found.defines = !initialized && !s.followsTag(index)
+			end, closed := s.closeBraces(index + 1)
+			if found.defines || !closed {
+				return end
+			}
+			index = end - 1
+		}
+	}
+}
+
+// followsTag reports whether a brace opens the members of a struct, a union or an enum.
+func (s *splitter) followsTag(brace int) bool {
+	index, w := s.before(brace)
+	if w == wName {
+		_, w = s.before(index)
+	}
+	return w == wStruct || w == wEnum
+}
+
+// closeBraces reads up to and over the first unmatched "}". If that is missing,
+// it stops at the next function definition, which is then not spoiled.
+func (s *splitter) closeBraces(index int) (end int, closed bool) {
+	for depth := 1; depth > 0; index++ {
+		switch s.at(index) {
+		case wEnd:
+			return index, false
+		case wLeftBrace:
+			if head, ok := s.functionHead(index); ok {
+				return head, false
+			}
+			depth++
+		case wRightBrace:
+			depth--
+		}
+	}
+	return index, true
+}
+
+// functionHead reports whether a brace opens the body of a function, "TYPE name(...) {",
+// that starts later than the current declaration, and if so where.
+func (s *splitter) functionHead(brace int) (head int, found bool) {
+	index, w := s.before(brace)
+	if w != wRightParen {
+		return 0, false
+	}
+	for depth := -1; depth < 0; depth += parenthesisDepth(w) {
+		if index, w = s.before(index); w.endsPhrase() {
+			return 0, false
+		}
+	}
+	if index, w = s.before(index); w != wName {
+		return 0, false
+	}
+	head, typed := s.returnType(index)
+	previous, w := s.before(head)
+	if !typed || w == wEnd {
+		return 0, false
+	}
+	for i := head - 1; i > previous && s.words[i] != wAnnotation; i-- {
+		if s.words[i] != wSorts {
+			head = i
+		}
+	}
+	return head, true
+}
+
+// returnType walks back from a function's name over its stars and specifiers.
+func (s *splitter) returnType(name int) (head int, typed bool) {
+	head = name
+	for {
+		index, w := s.before(head)
+		switch {
+		case w == wBasicType, w == wName && !typed:
+			typed = true
+		case w == wStruct, w == wEnum, w == wStorage, w == wQualifier, w == wStar && !typed:
+		default:
+			return head, typed
+		}
+		head = index
+	}
+}
+
+// oldStyleBody returns the brace of "f(a, b) int a; char b; {", given its ")".
+func (s *splitter) oldStyleBody(closing int) (brace int, found bool) {
+	names := s.countNames(closing)
+	if names == 0 {
+		return 0, false
+	}
+	index, w := s.after(closing)
+	for ; names > 0 && (w.isSpecifier() || w == wName); names-- {
+		for !w.endsPhrase() {
+			index, w = s.after(index)
+			if w == wLeftParen && s.at(index+1) == wName && s.at(index+2) != wStar && s.at(index+2) != wName {
+				break // Another list of names: these are not parameters being declared.
+			}
+		}
+		if w != wSemicolon {
+			break
+		}
+		if index, w = s.after(index); w == wLeftBrace {
+			return index, true
+		}
+	}
+	return 0, false
+}
+
+// countNames returns the length of the list "(a, b)" that ends at an index, or 0 if it is none.
+func (s *splitter) countNames(closing int) int {
+	index, w := closing, wComma
+	count := 0
+	for ; w == wComma; count++ {
+		if index, w = s.before(index); w != wName {
+			return 0
+		}
+		index, w = s.before(index)
+	}
+	if w != wLeftParen {
+		return 0
+	}
+	return count
+}

@@ -1,0 +1,201 @@
+package syntax
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"floyd/internal/cpp"
+)
+
+// An update makes a File from an older one, which is empty for a first parse.
+type update struct {
+	old      *File
+	unit     *cpp.Unit
+	changes  []cpp.Change
+	typedefs *typedefTable
+	delta    Delta
+}
+
+// A run is a stretch of old declarations, and the extents that replace it.
+type run struct {
+	// from and to are the totals of the old file before and after the stretch.
+	from, to totals
+	slots    []slot
+}
+
+// A slot is one extent of a run, on its way to being a declaration.
+type slot struct {
+	extent
+	// visible counts the typedef names before it, and declared its own.
+	visible, declared int
+	hash              Hash
+	// top stays nil if an old declaration of the run has the same hash.
+	top  *TopLevel
+	read int
+}
+
+// affectedRuns splits the unit again around each change, until the cuts meet the old ones.
+func (u *update) affectedRuns() []*run {
+	var runs []*run
+	var done totals
+	shift := 0
+	for pending := u.changes; len(pending) > 0; {
+		_, from := u.old.declarations.dependingOn(pending[0].OldFrom)
+		if from.count < done.count {
+			from = done
+		}
+		affected := &run{from: from}
+		cutter := splitter{unit: u.unit, base: from.width + shift}
+		for unmet := len(pending); ; affected.slots = append(affected.slots, slot{extent: cutter.next()}) {
+			for len(pending) > 0 && pending[0].NewTo <= cutter.offset() {
+				shift, pending = pending[0].NewTo-pending[0].OldTo, pending[1:]
+			}
+			if len(pending) == unmet || len(pending) > 0 && pending[0].NewFrom < cutter.offset() {
+				continue
+			}
+			if _, done = u.old.declarations.atToken(cutter.offset() - shift); done.width == cutter.offset()-shift {
+				break
+			}
+		}
+		affected.to = done
+		runs = append(runs, affected)
+	}
+	return runs
+}
+
+// keepTypedefs reports whether the runs declare the same typedef names as before.
+func (u *update) keepTypedefs(runs []*run) bool {
+	r := u.newReader()
+	for _, affected := range runs {
+		visible := affected.from.typedefs
+		for i := range affected.slots {
+			names := r.typedefsOf(&affected.slots[i], visible)
+			if !u.typedefs.holds(visible, names) {
+				return false
+			}
+			visible += len(names)
+		}
+		if visible != affected.to.typedefs {
+			return false
+		}
+	}
+	return true
+}
+
+// redoEverything splits the whole unit and collects its typedef names.
+func (u *update) redoEverything() *run {
+	u.typedefs = &typedefTable{first: map[string]int{}}
+	whole := &run{to: u.old.declarations.size()}
+	r := u.newReader()
+	for cutter := (splitter{unit: u.unit, words: make([]word, 0, u.unit.Len())}); cutter.offset() < u.unit.Len(); {
+		next := slot{extent: cutter.next()}
+		u.typedefs.add(r.typedefsOf(&next, len(u.typedefs.names)))
+		whole.slots = append(whole.slots, next)
+	}
+	return whole
+}
+
+func (u *update) newReader() *reader { return &reader{unit: u.unit, table: u.typedefs} }
+
+// typedefsOf places a slot after so many typedef names, and returns those that it declares.
+func (r *reader) typedefsOf(s *slot, visible int) []string {
+	if s.visible = visible; !s.typedefs {
+		return nil
+	}
+	r.load(s.extent, visible)
+	s.declared = len(r.typeNames)
+	return r.typeNames
+}
+
+// apply reads the runs and puts them in place of the old declarations.
+func (u *update) apply(runs []*run) *File {
+	declarations, shift := u.old.declarations, 0
+	for _, affected := range runs {
+		former := u.formerDeclarations(affected)
+		u.readSlots(affected.slots, former)
+		first := affected.from.count + shift
+		leaves := u.settle(affected.slots, former, first)
+		declarations = declarations.splice(first, affected.to.count+shift, sequenceOf(leaves))
+		shift += len(leaves) - len(former.all)
+	}
+	return &File{declarations, u.typedefs}
+}
+
+// formers are the old declarations of a run.
+type formers struct {
+	all []Placed
+	// unclaimed lists by hash the indexes in all that no slot has taken.
+	unclaimed map[Hash][]int
+}
+
+func (u *update) formerDeclarations(affected *run) formers {
+	former := formers{unclaimed: map[Hash][]int{}}
+	for index := affected.from.count; index < affected.to.count; index++ {
+		placed := u.old.At(index)
+		former.unclaimed[placed.Hash] = append(former.unclaimed[placed.Hash], len(former.all))
+		former.all = append(former.all, placed)
+	}
+	return former
+}
+
+// slotsPerBatch is how many declarations a goroutine takes at a time.
+const slotsPerBatch = 128
+
+// readSlots parses the slots whose hashes are new, in parallel if there are many.
+func (u *update) readSlots(slots []slot, former formers) {
+	var taken atomic.Int64
+	work := func() {
+		r := u.newReader()
+		for {
+			end := int(taken.Add(slotsPerBatch))
+			if end-slotsPerBatch >= len(slots) {
+				return
+			}
+			for i := end - slotsPerBatch; i < min(end, len(slots)); i++ {
+				u.readSlot(r, &slots[i], former)
+			}
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(slots)/slotsPerBatch) - 1 {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+}
+
+func (u *update) readSlot(r *reader, s *slot, former formers) {
+	r.load(s.extent, s.visible)
+	whole, beforeBody := r.hashes()
+	if s.hash = whole; len(former.unclaimed[whole]) == 0 {
+		s.top = &TopLevel{Hash: whole, Interface: beforeBody}
+		s.read = r.complete(s.top, u.earlierVersion(s.extent))
+	}
+}
+
+// settle gives each slot its declaration, returns their leaves, and records the differences.
+func (u *update) settle(slots []slot, former formers, firstIndex int) []*sequence {
+	leaves := make([]*sequence, len(slots))
+	passed := 0
+	for i, s := range slots {
+		match := -1
+		if twins := former.unclaimed[s.hash]; len(twins) > 0 {
+			match, former.unclaimed[s.hash] = twins[0], twins[1:]
+			s.top = former.all[match].TopLevel
+		} else if s.top == nil {
+			// The declaration was repeated. Each one in a file has an identity of its own.
+			u.readSlot(u.newReader(), &s, former)
+		}
+		if match >= passed {
+			u.delta.Removed = append(u.delta.Removed, former.all[passed:match]...)
+			passed = match + 1
+		} else {
+			u.delta.Added = append(u.delta.Added, Placed{s.top, firstIndex + i, s.offset})
+		}
+		u.delta.Reparsed += s.read
+		leaves[i] = newLeaf(s.top, s.declared, s.lookahead)
+	}
+	u.delta.Removed = append(u.delta.Removed, former.all[passed:]...)
+	return leaves
+}

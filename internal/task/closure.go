@@ -1,0 +1,236 @@
+package task
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/zeebo/xxh3"
+
+	"floyd/internal/cache"
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+)
+
+// A closure is all that one job may read. It is both the rules.Program that the job
+// runs on and the source of its key, so the two cannot drift apart. It is immutable.
+type closure struct {
+	// members are in the order that they were found in, with the job's own function first.
+	members []member
+	// links gives the index of the member that a Ref stands for, or undefined.
+	links  map[rules.Ref]int
+	lemmas []usedLemma
+	// units lists paths in the order that they were met in. Keys and stored findings use the index.
+	units []string
+	key   cache.Key
+	// blocked is set when an error in the input keeps the job from running.
+	blocked bool
+	// linkErrors are the errors of that kind that no single unit can see.
+	linkErrors []diag.Finding
+}
+
+const undefined = -1
+
+// A member is a function or a variable of a closure.
+type member struct {
+	ref rules.Ref
+	// function has a body only if the key covers the body.
+	function *rules.Function
+	global   *rules.Global
+	digest   rules.Digest
+}
+
+func (m member) hasBody() bool { return m.function != nil && m.function.Body != nil }
+
+type usedLemma struct {
+	unit string
+	*rules.Lemma
+}
+
+// Function implements rules.Program.
+func (c *closure) Function(ref rules.Ref) *rules.Function { return c.member(ref).function }
+
+// Global implements rules.Program.
+func (c *closure) Global(ref rules.Ref) *rules.Global { return c.member(ref).global }
+
+// Globals implements rules.Program.
+func (c *closure) Globals() []*rules.Global {
+	var globals []*rules.Global
+	for _, held := range c.members {
+		if held.global != nil {
+			globals = append(globals, held.global)
+		}
+	}
+	return globals
+}
+
+func (c *closure) member(ref rules.Ref) member {
+	if index, linked := c.links[ref]; linked && index != undefined {
+		return c.members[index]
+	}
+	return member{}
+}
+
+// A builder gathers a closure, and writes down each step in the recipe that becomes its key.
+type builder struct {
+	*closure
+	project *project
+	// concrete is set for a real run, which uses bodies and ignores contracts.
+	concrete bool
+	recipe   []byte
+	// pending holds the members whose dependencies are still to be linked.
+	pending []pendingMember
+	// external holds the first variable found with each external name.
+	external map[string]target
+}
+
+type pendingMember struct {
+	target
+	dependencies *rules.Dependencies
+}
+
+// newBuilder starts a closure whose key also depends on a preamble.
+func newBuilder(from *project, preamble []byte) *builder {
+	const usualRecipeSize = 128
+	return &builder{
+		closure: &closure{links: map[rules.Ref]int{}},
+		project: from,
+		recipe:  append(make([]byte, 0, usualRecipeSize), preamble...),
+	}
+}
+
+// aroundFunction returns the closure of a function that is run from its body.
+func (b *builder) aroundFunction(root target) *closure {
+	b.add(root, true)
+	for i := 0; i < len(b.pending); i++ {
+		b.follow(b.pending[i])
+	}
+	return b.finish()
+}
+
+// aroundLemma returns the closure of a lemma's proof, which holds the other lemmas that it may use.
+func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
+	b.noteUnit(unit)
+	b.noteDigest(lemma.Digest)
+	b.useLemmas(unit, lemma.Lemmas)
+	return b.finish()
+}
+
+func (b *builder) finish() *closure {
+	b.key = xxh3.Hash128(b.recipe).Bytes()
+	return b.closure
+}
+
+// add makes a definition a member. A function with a contract is held without its body, unless it is the root.
+func (b *builder) add(found target, isRoot bool) int {
+	definition := found.definition
+	held := member{ref: found.ref(), function: definition.Function, global: definition.Global}
+	dependencies, broken := &definition.Body, definition.Broken
+	switch {
+	case !hasContract(definition):
+	case b.concrete && hasBody(definition):
+		code := *held.function
+		code.Contract, held.function = nil, &code
+	case !isRoot:
+		promise := *held.function
+		promise.Body, held.function = nil, &promise
+		dependencies, broken = &definition.Interface, hasBrokenInterface(definition)
+	}
+	held.digest = dependencies.Digest
+	b.blocked = b.blocked || broken
+	b.links[held.ref] = len(b.members)
+	b.members = append(b.members, held)
+	b.pending = append(b.pending, pendingMember{found, dependencies})
+	return len(b.members) - 1
+}
+
+func hasBrokenInterface(definition *rules.Definition) bool {
+	return definition.Broken && !definition.InterfaceIntact
+}
+
+func (b *builder) follow(from pendingMember) {
+	b.noteUnit(from.unit)
+	b.noteDigest(from.dependencies.Digest)
+	for _, refs := range [][]rules.Ref{from.dependencies.Calls, from.dependencies.Globals} {
+		for _, ref := range refs {
+			index, linked := b.links[ref]
+			if !linked {
+				index = b.link(ref, from.site(diag.Site{}))
+				b.links[ref] = index
+			}
+			b.noteNumber(index)
+		}
+	}
+	b.useLemmas(from.unit, from.dependencies.Lemmas)
+}
+
+// link returns the index of the member that a Ref stands for, which it adds if need be.
+func (b *builder) link(ref rules.Ref, user diag.Site) int {
+	found, failure := b.resolve(ref, user)
+	if failure != nil {
+		b.blocked, b.linkErrors = true, append(b.linkErrors, *failure)
+		return undefined
+	}
+	if found.definition == nil {
+		return undefined
+	}
+	if index, linked := b.links[found.ref()]; linked {
+		return index
+	}
+	return b.add(found, false)
+}
+
+func (b *builder) resolve(ref rules.Ref, user diag.Site) (target, *diag.Finding) {
+	own := b.project.declaration(ref)
+	if hasContract(own.definition) && !b.concrete {
+		return own, nil
+	}
+	found, failure := b.project.link(ref, user)
+	if failure != nil || found.definition == nil || found.definition.Global == nil || found.definition.Static {
+		return found, failure
+	}
+	return b.unify(found, user)
+}
+
+// unify keeps a closure from holding two variables with one external name, which no linked program can.
+func (b *builder) unify(variable target, user diag.Site) (target, *diag.Finding) {
+	first, met := b.external[variable.definition.Name]
+	switch {
+	case !met:
+		if b.external == nil {
+			b.external = map[string]target{}
+		}
+		b.external[variable.definition.Name] = variable
+		return variable, nil
+	case first == variable || areCommon([]target{first, variable}):
+		return first, nil
+	}
+	return target{}, ambiguity(user, []target{first, variable})
+}
+
+func (b *builder) useLemmas(unit string, names []string) {
+	for _, name := range names {
+		lemma := b.project.units.get(unit).lemma(name)
+		if lemma == nil || lemma.Lemma == nil {
+			b.blocked = true
+			continue
+		}
+		b.noteDigest(lemma.Digest)
+		if used := (usedLemma{unit, lemma}); !slices.Contains(b.lemmas, used) {
+			b.lemmas = append(b.lemmas, used)
+		}
+	}
+}
+
+func (b *builder) noteUnit(path string) {
+	index := slices.Index(b.units, path)
+	if index < 0 {
+		index, b.units = len(b.units), append(b.units, path)
+	}
+	b.noteNumber(index)
+}
+
+func (b *builder) noteNumber(number int) { b.recipe = binary.AppendVarint(b.recipe, int64(number)) }
+
+func (b *builder) noteDigest(digest rules.Digest) {
+	b.recipe = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(b.recipe, digest.Hi), digest.Lo)
+}

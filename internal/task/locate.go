@@ -1,0 +1,76 @@
+package task
+
+import (
+	"fmt"
+	"slices"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+)
+
+// locate says where a site stands. It fails for a site that is not in the user's files.
+func (u units) locate(site diag.Site) (cpp.Origin, bool) {
+	if site.Fragment == nil {
+		return cpp.Origin{}, false
+	}
+	holder := u[site.Fragment.Unit]
+	if holder == nil {
+		return cpp.Origin{}, false
+	}
+	declaration, found := holder.rules.Declaration(site.Fragment.Name)
+	token := min(declaration.Offset+int(site.Token), holder.tokens.Len()-1)
+	if !found || holder.tokens.IsSystem(token) {
+		return cpp.Origin{}, false
+	}
+	return holder.tokens.Locate(token, int(site.Part)), true
+}
+
+// place turns a finding into a diagnostic. One that is in our own headers or library
+// moves to its first remark in the user's files, or failing that to the fallback.
+func (u units) place(found diag.Finding, fallback diag.Site) diag.Diagnostic {
+	placed := diag.Diagnostic{
+		Code: found.Code, Warning: found.Warning, Message: found.Message, Counterexample: found.Counterexample,
+	}
+	origin, located := u.locate(found.Site)
+	for _, remark := range found.Remarks {
+		noted, isUsers := u.locate(remark.Site)
+		switch {
+		case isUsers && !located:
+			origin, located = noted, true
+		case isUsers:
+			placed.Notes = append(placed.Notes, diag.Note{Message: remark.Message, Location: noted.Location})
+		case remark.Site.Fragment == nil:
+			placed.Notes = append(placed.Notes, diag.Note{Message: remark.Message})
+		}
+	}
+	if !located {
+		origin, _ = u.locate(fallback)
+	}
+	placed.Location = origin.Location
+	if origin.Definition.File != nil {
+		expansion := diag.Note{Message: fmt.Sprintf("in the expansion of the macro %s", origin.Macro), Location: origin.Definition}
+		placed.Notes = slices.Insert(placed.Notes, 0, expansion)
+	}
+	return placed
+}
+
+// errors returns what is wrong with a unit by itself, warnings included.
+func (u units) errors(of *unit) []diag.Diagnostic {
+	var diagnostics []diag.Diagnostic
+	if of.crash != "" {
+		diagnostics = append(diagnostics, diag.Diagnostic{Code: diag.Internal, Message: of.crash, Location: of.start()})
+	}
+	for _, problem := range of.problems {
+		diagnostics = append(diagnostics, diag.Diagnostic{
+			Code: problem.Code, Warning: problem.Warning, Message: problem.Message, Location: problem.Location,
+		})
+	}
+	for _, found := range of.rules.Findings() {
+		placed := u.place(found, diag.Site{})
+		if placed.Location.File == nil {
+			placed.Location = of.start()
+		}
+		diagnostics = append(diagnostics, placed)
+	}
+	return diagnostics
+}

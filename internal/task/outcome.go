@@ -1,0 +1,190 @@
+package task
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+	"floyd/internal/source"
+)
+
+// An Outcome is the result of one call of Verify. Later calls do not change it.
+type Outcome struct {
+	Verdict     diag.Verdict
+	Diagnostics []diag.Diagnostic
+	// Queries counts those to an external solver.
+	Tokens, Reparsed, Queries int
+
+	units    units
+	results  []*result
+	unproved map[rules.Ref]diag.Site
+	round    int
+}
+
+// A Row is one task of an outcome.
+type Row struct {
+	Name     string
+	Kind     Kind
+	Location source.Location
+	Verdict  diag.Verdict
+	Reused   bool
+	// Reason says why it ran, if that is known.
+	Reason string
+}
+
+func (o *Outcome) add(diagnostic diag.Diagnostic) {
+	o.Verdict = max(o.Verdict, diagnostic.Verdict())
+	o.Diagnostics = append(o.Diagnostics, diagnostic)
+}
+
+func (o *Outcome) addUnitErrors(of *unit) {
+	for _, diagnostic := range o.units.errors(of) {
+		o.add(diagnostic)
+	}
+}
+
+// addNotice drops a warning about one of our own headers.
+func (o *Outcome) addNotice(notice diag.Finding) {
+	if _, isUsers := o.units.locate(notice.Site); isUsers || !notice.Warning {
+		o.add(o.units.place(notice, diag.Site{}))
+	}
+}
+
+func (o *Outcome) addResult(of *result) {
+	o.Verdict = max(o.Verdict, of.verdictOf(of.identity))
+	for _, failure := range of.closure.linkErrors {
+		o.add(o.units.place(failure, of.site))
+	}
+	for _, found := range of.findings {
+		placed := o.units.place(found.Finding, of.site)
+		placed.Task = found.task.name()
+		o.add(placed)
+	}
+}
+
+// addLemmaDoubts says which proofs are void because they may have used a lemma that is not proved.
+func (o *Outcome) addLemmaDoubts() {
+	if len(o.unproved) == 0 {
+		return
+	}
+	for _, proof := range o.results {
+		lemma, doubted := proof.firstUnproved(o.unproved)
+		if !doubted || proof.verdictOf(proof.identity) != diag.Verified {
+			continue
+		}
+		placed := o.units.place(diag.Finding{
+			Code:    diag.Undecided,
+			Message: fmt.Sprintf("the proof of %s may rely on the lemma %s, which is not proved", proof.name(), lemma.Name),
+			Site:    proof.site,
+			Remarks: []diag.Remark{{Message: "the lemma is here", Site: o.unproved[lemma]}},
+		}, proof.site)
+		placed.Task = proof.name()
+		o.add(placed)
+	}
+}
+
+func (o *Outcome) sortDiagnostics() { o.Diagnostics = sortDiagnostics(o.Diagnostics) }
+
+// sortDiagnostics keeps one of those that say the same, as units that share a header do.
+func sortDiagnostics(diagnostics []diag.Diagnostic) []diag.Diagnostic {
+	slices.SortFunc(diagnostics, compareDiagnostics)
+	return slices.CompactFunc(diagnostics, func(left, right diag.Diagnostic) bool {
+		return compareHeadlines(left, right) == 0
+	})
+}
+
+func compareHeadlines(left, right diag.Diagnostic) int {
+	if order := compareLocations(left.Location, right.Location); order != 0 {
+		return order
+	}
+	return cmp.Or(
+		cmp.Compare(right.Verdict(), left.Verdict()),
+		cmp.Compare(left.Task, right.Task),
+		cmp.Compare(left.Code, right.Code),
+		cmp.Compare(left.Message, right.Message),
+	)
+}
+
+// compareDiagnostics gives 0 only for diagnostics that a report cannot tell apart.
+func compareDiagnostics(left, right diag.Diagnostic) int {
+	if order := compareHeadlines(left, right); order != 0 {
+		return order
+	}
+	compareNotes := func(left, right diag.Note) int {
+		return cmp.Or(compareLocations(left.Location, right.Location), cmp.Compare(left.Message, right.Message))
+	}
+	return cmp.Or(
+		// Descending, to put a confirmed counterexample first, then any other, then none.
+		cmp.Compare(describe(right.Counterexample), describe(left.Counterexample)),
+		slices.CompareFunc(left.Notes, right.Notes, compareNotes),
+	)
+}
+
+func describe(counterexample *diag.Counterexample) string {
+	if counterexample == nil {
+		return ""
+	}
+	return fmt.Sprint(*counterexample)
+}
+
+func compareLocations(left, right source.Location) int {
+	pathOf := func(location source.Location) string {
+		if location.File == nil {
+			return ""
+		}
+		return location.File.Path
+	}
+	return cmp.Or(cmp.Compare(pathOf(left), pathOf(right)), cmp.Compare(left.Offset, right.Offset))
+}
+
+// Tasks lists the tasks by file and position. A task that several jobs have a part in,
+// such as a loop that two functions reach, has one row with the worst of their verdicts.
+func (o *Outcome) Tasks() []Row {
+	rows := make([]Row, 0, len(o.results))
+	for _, proof := range o.results {
+		rows = append(rows, o.row(proof, proof.identity, proof.site))
+		for _, loop := range proof.loopsHeld() {
+			rows = append(rows, o.row(proof, loop.identity, loop.Site))
+		}
+	}
+	slices.SortFunc(rows, compareRows)
+	merged := rows[:0]
+	for _, next := range rows {
+		if len(merged) == 0 || compareRows(merged[len(merged)-1], next) != 0 {
+			merged = append(merged, next)
+			continue
+		}
+		last := &merged[len(merged)-1]
+		last.Verdict, last.Reused, last.Reason = max(last.Verdict, next.Verdict), last.Reused && next.Reused, max(last.Reason, next.Reason)
+	}
+	return merged
+}
+
+func compareRows(left, right Row) int {
+	if order := compareLocations(left.Location, right.Location); order != 0 {
+		return order
+	}
+	return cmp.Or(cmp.Compare(left.Kind, right.Kind), cmp.Compare(left.Name, right.Name))
+}
+
+func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
+	row := Row{Name: task.name(), Kind: task.kind, Verdict: proof.verdictOf(task), Reused: o.isReused(proof)}
+	if origin, located := o.units.locate(site); located {
+		row.Location = origin.Location
+	} else {
+		row.Location = o.units[task.ref.Unit].start()
+	}
+	if _, doubted := proof.firstUnproved(o.unproved); doubted {
+		row.Verdict = max(row.Verdict, diag.Unknown)
+	}
+	if !row.Reused {
+		row.Reason = proof.reason
+	}
+	return row
+}
+
+func (o *Outcome) isReused(proof *result) bool { return proof.round != o.round && !proof.closure.blocked }
+
+func (o *Outcome) reusesAny() bool { return slices.ContainsFunc(o.results, o.isReused) }

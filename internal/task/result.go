@@ -1,0 +1,123 @@
+package task
+
+import (
+	"maps"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+)
+
+// A result is what a job found. It is immutable.
+type result struct {
+	*job
+	findings []finding
+	// unreached holds the loops that the job holds and did not check.
+	unreached []identity
+	// round is the call of Verify that ran the job, or 0 if a stored result was used.
+	round  int
+	reason string
+}
+
+// A finding belongs to the job's own task, or to a loop that it reached.
+type finding struct {
+	diag.Finding
+	task identity
+}
+
+// verdictOf is the job's verdict on its own task or on one of its loops, taking lemmas on trust.
+func (r *result) verdictOf(task identity) diag.Verdict {
+	switch {
+	case r.closure.blocked && task == r.identity:
+		return diag.Error
+	case r.closure.blocked:
+		return diag.Unknown
+	}
+	verdict := diag.Verified
+	for _, found := range r.findings {
+		switch {
+		case found.task == task:
+			verdict = max(verdict, found.Verdict())
+		case isTransient(found.Code) || !found.Warning && slices.Contains(r.unreached, task):
+			// The job was cut short, or its paths ended before the loop.
+			verdict = max(verdict, diag.Unknown)
+		}
+	}
+	return verdict
+}
+
+// isTransient reports whether a finding with this code might not recur, so that it must not be stored.
+func isTransient(code diag.Code) bool {
+	return code == diag.Timeout || code == diag.NoSolver || code == diag.Internal
+}
+
+func (r *result) isTransient() bool {
+	return slices.ContainsFunc(r.findings, func(found finding) bool { return isTransient(found.Code) })
+}
+
+// A resultTable holds the current result of each task that has a job.
+type resultTable struct {
+	// all is in no order, and without gaps, so that an outcome can copy it at once.
+	all   []*result
+	slots map[identity]int
+	// noteworthy holds the results that have findings or are blocked, and lemmas those of lemmas.
+	noteworthy set[*result]
+	lemmas     map[rules.Ref]*result
+}
+
+func newResultTable() resultTable {
+	return resultTable{slots: map[identity]int{}, noteworthy: set[*result]{}, lemmas: map[rules.Ref]*result{}}
+}
+
+func (t *resultTable) put(added *result) {
+	t.remove(added.identity)
+	t.slots[added.identity] = len(t.all)
+	t.all = append(t.all, added)
+	if len(added.findings) > 0 || added.closure.blocked {
+		t.noteworthy.add(added)
+	}
+	if added.kind == Lemma {
+		t.lemmas[added.ref] = added
+	}
+}
+
+func (t *resultTable) remove(task identity) {
+	slot, held := t.slots[task]
+	if !held {
+		return
+	}
+	delete(t.noteworthy, t.all[slot])
+	if task.kind == Lemma {
+		delete(t.lemmas, task.ref)
+	}
+	last := len(t.all) - 1
+	t.all[slot] = t.all[last]
+	t.slots[t.all[slot].identity] = slot
+	t.all = slices.Delete(t.all, last, last+1)
+	delete(t.slots, task)
+}
+
+// unprovedLemmas returns the sites of the lemmas that are not proved, or that rest on one that is not.
+func (t *resultTable) unprovedLemmas() map[rules.Ref]diag.Site {
+	unproved := map[rules.Ref]diag.Site{}
+	for before := -1; len(unproved) > before; {
+		before = len(unproved)
+		for lemma := range maps.Values(t.lemmas) {
+			if _, doubted := lemma.firstUnproved(unproved); doubted || lemma.verdictOf(lemma.identity) != diag.Verified {
+				unproved[lemma.ref] = lemma.site
+			}
+		}
+	}
+	return unproved
+}
+
+// firstUnproved returns a lemma of the job's closure that is among the unproved.
+func (j *job) firstUnproved(unproved map[rules.Ref]diag.Site) (rules.Ref, bool) {
+	for _, lemma := range j.closure.lemmas {
+		ref := rules.Ref{Unit: lemma.unit, Name: lemma.Name}
+		if _, found := unproved[ref]; found {
+			return ref, true
+		}
+	}
+	return rules.Ref{}, false
+}

@@ -1,0 +1,167 @@
+package task
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"floyd/internal/cache"
+	"floyd/internal/diag"
+	"floyd/internal/exec"
+	"floyd/internal/term"
+)
+
+// settle finds a result for each unsettled task. If the context ends, some are left unsettled.
+func (e *Engine) settle(ctx context.Context) {
+	// Jobs with one key, such as a header's function in several units, share one run.
+	var groups [][]*job
+	groupOf := map[cache.Key]int{}
+	for task := range e.unsettled {
+		waiting := e.plan.jobs[task]
+		if e.reuse(waiting) {
+			continue
+		}
+		if index, found := groupOf[waiting.closure.key]; found {
+			groups[index] = append(groups[index], waiting)
+		} else {
+			groupOf[waiting.closure.key] = len(groups)
+			groups = append(groups, []*job{waiting})
+		}
+	}
+	// The largest go first, so that no core is left to finish one alone.
+	slices.SortFunc(groups, func(left, right []*job) int { return cmp.Compare(right[0].size(), left[0].size()) })
+
+	for i, computed := range e.runAll(ctx, groups) {
+		if computed != nil {
+			e.accept(groups[i], computed)
+		}
+	}
+}
+
+// size is a rough measure of a job's work.
+func (j *job) size() int {
+	blocks := 0
+	for _, held := range j.closure.members {
+		if held.hasBody() {
+			blocks += len(held.function.Body.Blocks)
+		}
+	}
+	return blocks
+}
+
+// reuse settles a job without running it, if it is blocked or its result is stored.
+func (e *Engine) reuse(waiting *job) bool {
+	settled := &result{job: waiting}
+	if !waiting.closure.blocked {
+		stored, found := e.store.get(waiting.closure.key)
+		if !found {
+			return false
+		}
+		settled = stored.resultOf(waiting)
+	}
+	e.results.put(settled)
+	delete(e.unsettled, waiting.identity)
+	return true
+}
+
+// runAll runs the first job of each group. One that was cancelled has no record.
+func (e *Engine) runAll(ctx context.Context, groups [][]*job) []*record {
+	records := make([]*record, len(groups))
+	var done atomic.Int64
+	inParallel(len(groups), e.settings.Jobs, func(i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		if computed := e.run(ctx, groups[i][0]); ctx.Err() == nil {
+			records[i] = &computed
+		}
+		if e.settings.Progress != nil {
+			e.settings.Progress(int(done.Add(1)), len(groups))
+		}
+	})
+	return records
+}
+
+// accept gives jobs their result by way of its record, just as a later run will.
+func (e *Engine) accept(group []*job, computed *record) {
+	for i, ran := range group {
+		accepted := computed.resultOf(ran)
+		accepted.round = e.round
+		if e.round > 1 {
+			accepted.reason = ran.reasonAfter(e.unsettled[ran.identity])
+		}
+		e.results.put(accepted)
+		if accepted.isTransient() {
+			e.unsettled[ran.identity] = ran
+			continue
+		}
+		delete(e.unsettled, ran.identity)
+		if i == 0 {
+			e.store.put(ran.closure.key, *computed)
+		}
+	}
+}
+
+// run executes a job. A panic spoils only its own task.
+func (e *Engine) run(ctx context.Context, running *job) (computed record) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			computed = running.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
+		}
+	}()
+	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
+	defer cancel()
+
+	lemmas := make([]*term.Lemma, len(running.closure.lemmas))
+	for i, lemma := range running.closure.lemmas {
+		lemmas[i] = lemma.Lemma.Lemma.Statement
+	}
+	prover := e.pool.Prover(lemmas)
+	defer prover.Release()
+
+	computed = running.record(exec.Verify(ctx, running.forExecutor(), e.settings.Execution, prover))
+	if ctx.Err() != nil && len(computed.Findings) > 0 && !computed.resultOf(running).isTransient() {
+		// A proof that ran out of time may be the only cause of these findings.
+		late := running.recordOnly(diag.Timeout, fmt.Sprintf("%s ran out of time", running.name()))
+		computed.Findings = append(computed.Findings, late.Findings...)
+	}
+	return computed
+}
+
+func (j *job) forExecutor() exec.Task {
+	task := exec.Task{Program: j.closure, Entry: j.isEntry}
+	if j.kind == Lemma {
+		task.Lemma = j.statement.Lemma
+		return task
+	}
+	task.Function = j.closure.members[0].function
+	for _, loop := range task.Function.Body.Loops {
+		if loop.Number == j.loop {
+			task.Loop = loop
+		}
+	}
+	return task
+}
+
+func crashMessage(cause string) string {
+	return "internal error, which is a fault of Floyd and not of this program: " + cause
+}
+
+// inParallel calls work for each index below count, on at most so many goroutines, the caller's included.
+func inParallel(count, workers int, work func(index int)) {
+	var next atomic.Int64
+	drain := func() {
+		for index := int(next.Add(1)) - 1; index < count; index = int(next.Add(1)) - 1 {
+			work(index)
+		}
+	}
+	var group sync.WaitGroup
+	for range min(count, workers) - 1 {
+		group.Go(drain)
+	}
+	drain()
+	group.Wait()
+}

@@ -1,0 +1,168 @@
+package task
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"floyd/internal/cpp"
+	"floyd/internal/rules"
+	"floyd/internal/source"
+	"floyd/internal/syntax"
+)
+
+// A Source is a translation unit to verify.
+type Source struct {
+	Path    string
+	Options cpp.Options
+}
+
+// A unit is one version of a source, preprocessed, parsed and given its rules. It is immutable.
+type unit struct {
+	Source
+	tokens   *cpp.Unit
+	file     *syntax.File
+	rules    *rules.Unit
+	problems []cpp.Problem
+	// crash says why Floyd itself failed on the source. The unit is then empty.
+	crash string
+}
+
+// A revision says how a unit came from the one before it.
+type revision struct {
+	// Either is nil for a source that appeared or vanished.
+	before, after *unit
+	// changes is nil when the two units share nothing.
+	changes  *rules.Changes
+	reparsed int
+}
+
+// libraryPath is the Unit in the Refs and Fragments of our own libc.c. No file can have this name.
+const libraryPath = "\x00libc.c"
+
+var library = sync.OnceValue(func() *unit { return newUnit(Source{Path: libraryPath}, cpp.Library()) })
+
+func newUnit(from Source, tokens *cpp.Unit) *unit {
+	file := syntax.Parse(tokens)
+	return &unit{
+		Source: from, tokens: tokens, file: file,
+		rules: rules.NewUnit(from.Path, tokens, file), problems: tokens.Problems(),
+	}
+}
+
+// revise brings a unit, which may be nil, up to date with the files.
+func revise(before *unit, from Source, read cpp.Reader) (result revision) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			empty := newUnit(from, cpp.PreprocessText(from.Path, ""))
+			empty.crash = crashMessage(fmt.Sprint(cause))
+			result = revision{before: before, after: empty}
+		}
+	}()
+	if before == nil || before.crash != "" || !sameOptions(before.Options, from.Options) {
+		after := newUnit(from, cpp.Preprocess(from.Path, from.Options, read))
+		return revision{before: before, after: after, reparsed: after.tokens.Len()}
+	}
+	tokens, edits := before.tokens.Update(read)
+	if tokens == before.tokens {
+		return revision{before: before, after: before, changes: &rules.Changes{}}
+	}
+	file, delta := before.file.Reparse(tokens, edits)
+	updated, changes := before.rules.Update(tokens, file, delta)
+	after := &unit{Source: from, tokens: tokens, file: file, rules: updated, problems: tokens.Problems()}
+	return revision{before: before, after: after, changes: &changes, reparsed: delta.Reparsed}
+}
+
+func sameOptions(left, right cpp.Options) bool {
+	return slices.Equal(left.IncludeDirs, right.IncludeDirs) && slices.Equal(left.Defines, right.Defines)
+}
+
+// lookup accepts a nil unit, which defines nothing.
+func (u *unit) lookup(name string) *rules.Definition {
+	if u == nil {
+		return nil
+	}
+	return u.rules.Lookup(name)
+}
+
+func (u *unit) lemma(name string) *rules.Lemma {
+	if u == nil {
+		return nil
+	}
+	for _, lemma := range u.rules.Lemmas() {
+		if lemma.Name == name {
+			return lemma
+		}
+	}
+	return nil
+}
+
+// isProgram reports whether the unit defines main.
+func (u *unit) isProgram() bool { return isDefinition(u.lookup("main")) }
+
+// start is where a diagnostic about the whole unit points.
+func (u *unit) start() source.Location {
+	return source.Location{File: &source.File{Path: u.Path}}
+}
+
+// changedNames lists the functions and variables that differ, perhaps more than once.
+func (r revision) changedNames() []string {
+	if r.changes != nil {
+		return r.changes.Names
+	}
+	var names []string
+	for _, version := range r.versions() {
+		for definition := range version.rules.Definitions() {
+			names = append(names, definition.Name)
+		}
+	}
+	return names
+}
+
+// changedLemmas lists the lemmas that may differ, perhaps more than once.
+func (r revision) changedLemmas() []string {
+	if r.changes != nil && !r.changes.Lemmas {
+		return nil
+	}
+	var names []string
+	for _, version := range r.versions() {
+		for _, lemma := range version.rules.Lemmas() {
+			names = append(names, lemma.Name)
+		}
+	}
+	return names
+}
+
+func (r revision) versions() []*unit {
+	return slices.DeleteFunc([]*unit{r.before, r.after}, func(version *unit) bool { return version == nil })
+}
+
+func (r revision) path() string { return r.versions()[0].Path }
+
+// readOnce makes a reader safe for concurrent use, and gives every unit the same version of a header.
+func readOnce(read cpp.Reader) cpp.Reader {
+	type answer struct {
+		content string
+		err     error
+	}
+	var mutex sync.Mutex
+	answers := map[string]answer{}
+	return func(path string) (string, error) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		known, asked := answers[path]
+		if !asked {
+			known.content, known.err = read(path)
+			answers[path] = known
+		}
+		return known.content, known.err
+	}
+}
+
+func hasBody(definition *rules.Definition) bool {
+	return definition != nil && definition.Function != nil && definition.Function.Body != nil
+}
+
+func hasContract(definition *rules.Definition) bool {
+	return definition != nil && definition.Function != nil && definition.Function.Contract != nil
+}

@@ -1,0 +1,106 @@
+package opg
+
+// A builder makes nodes and synthesizes their attributes.
+type builder[V comparable] struct {
+	synthesize Synthesizer[V]
+	// batch is how many nodes are allocated at once. One live node keeps its whole batch alive,
+	// so a reparse, whose nodes soon die, allocates them singly.
+	batch    int
+	nodes    []Node[V]
+	children []*Node[V]
+}
+
+// allocate returns a node with room for the children of a rule.
+func (b *builder[V]) allocate(r *rule) *Node[V] {
+	if len(b.nodes) == 0 {
+		b.nodes = make([]Node[V], b.batch)
+	}
+	if len(b.children) < r.operands {
+		b.children = make([]*Node[V], max(r.operands, b.batch))
+	}
+	node := &b.nodes[0]
+	node.rule = r
+	if r.operands > 0 {
+		node.children = b.children[:r.operands:r.operands]
+	}
+	b.nodes, b.children = b.nodes[1:], b.children[r.operands:]
+	return node
+}
+
+// measure sets the width and height of a node from its children.
+func (n *Node[V]) measure() {
+	width := len(n.rule.terminals)
+	for _, child := range n.children {
+		width += child.Width()
+	}
+	n.width = int32(width)
+	if n.rule.list {
+		n.height = 1 + max(n.children[0].heightIn(n.rule), n.children[1].heightIn(n.rule))
+	}
+}
+
+// finish completes a node whose children are in place.
+func (b *builder[V]) finish(node *Node[V], start int) *Node[V] {
+	node.measure()
+	if b.synthesize != nil {
+		node.value = b.synthesize(node, start)
+	}
+	return node
+}
+
+// heightIn returns the node's height as a part of a list: 0 if it is a single item.
+func (n *Node[V]) heightIn(list *rule) int8 {
+	if n.rule != list {
+		return 0
+	}
+	return n.height
+}
+
+// pair makes one list node. The left part starts at index start of the input.
+func (b *builder[V]) pair(list *rule, left, right *Node[V], start int) *Node[V] {
+	node := b.allocate(list)
+	node.children[0], node.children[1] = left, right
+	return b.finish(node, start)
+}
+
+// tilt returns how much higher the right part of a list is than the left.
+func tilt[V comparable](list *rule, left, right *Node[V]) int8 {
+	return right.heightIn(list) - left.heightIn(list)
+}
+
+// join concatenates two parts of a list as one joins AVL trees, in time
+// proportional to the difference of their heights.
+func (b *builder[V]) join(list *rule, left, right *Node[V], start int) *Node[V] {
+	switch difference := tilt(list, left, right); {
+	case difference < -1:
+		outer, inner := left.children[0], left.children[1]
+		return b.rotate(list, outer, b.join(list, inner, right, after(outer, start)), start)
+	case difference > 1:
+		inner, outer := right.children[0], right.children[1]
+		return b.rotate(list, b.join(list, left, inner, start), outer, start)
+	}
+	return b.pair(list, left, right, start)
+}
+
+// rotate makes a balanced list of two parts whose heights differ by at most two.
+func (b *builder[V]) rotate(list *rule, left, right *Node[V], start int) *Node[V] {
+	switch difference := tilt(list, left, right); {
+	case difference < -1:
+		outer, inner := left.children[0], left.children[1]
+		if tilt(list, outer, inner) > 0 {
+			outer, inner = b.pair(list, outer, inner.children[0], start), inner.children[1]
+		}
+		left, right = outer, b.pair(list, inner, right, after(outer, start))
+	case difference > 1:
+		inner, outer := right.children[0], right.children[1]
+		if tilt(list, inner, outer) < 0 {
+			middle := after(inner.children[0], after(left, start))
+			inner, outer = inner.children[0], b.pair(list, inner.children[1], outer, middle)
+		}
+		left, right = b.pair(list, left, inner, start), outer
+	}
+	return b.pair(list, left, right, start)
+}
+
+// after returns the index that follows a part of a list and its separator.
+func after[V comparable](part *Node[V], start int) int { return start + part.Width() + 1 }

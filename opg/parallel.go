@@ -1,0 +1,38 @@
+package opg
+
+import "sync"
+
+// pieceLength is the number of terminals that one goroutine parses. It does not
+// follow the number of cores, so that an input has the same tree on every machine.
+const pieceLength = 1 << 14
+
+// parseInPieces cuts the input anywhere, reduces the pieces in parallel,
+// and then parses what they leave. It returns nil if there is a syntax error.
+func parseInPieces[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V], length int) *Node[V] {
+	parsers := make([]*parser[V], (len(input)+length-1)/length)
+	remnants := make([]remnant[V], len(parsers))
+	var group sync.WaitGroup
+	for i := range parsers {
+		group.Go(func() {
+			p := newParser(g, input, synthesize, batchFor(length))
+			p.begin(i * length)
+			p.readTerminals(min((i+1)*length, len(input)))
+			parsers[i], remnants[i] = p, p.end()
+		})
+	}
+	group.Wait()
+
+	whole := newParser(g, input, synthesize, batchFor(length))
+	whole.begin(0)
+	for i, piece := range remnants {
+		if parsers[i].err != nil {
+			return nil
+		}
+		whole.readRemnant(piece)
+	}
+	root, err := whole.accept()
+	if err != nil {
+		return nil
+	}
+	return root
+}

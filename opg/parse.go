@@ -1,0 +1,181 @@
+package opg
+
+import "fmt"
+
+// A SyntaxError says where an input leaves the language.
+type SyntaxError struct {
+	// Index is the position in the input, or its length if it ends too soon.
+	Index int
+	// Expected names the nonterminal that should start there.
+	// It is empty if the fault lies with the terminal there.
+	Expected string
+}
+
+// Error describes the error by its index.
+func (e *SyntaxError) Error() string {
+	if e.Expected != "" {
+		return fmt.Sprintf("expected %s at index %d", e.Expected, e.Index)
+	}
+	return fmt.Sprintf("syntax error at index %d", e.Index)
+}
+
+// Parse returns the tree of an input, or a [*SyntaxError]. It takes linear time, and works on
+// the pieces of a long input in parallel. If synthesize is nil, every attribute is zero.
+// The input must hold only terminals of the grammar.
+func Parse[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V]) (*Node[V], error) {
+	if len(input) >= 2*pieceLength {
+		if root := parseInPieces(g, input, synthesize, pieceLength); root != nil {
+			return root, nil
+		}
+		// Which error a piece meets depends on the cuts, so find the first one below.
+	}
+	p := newParser(g, input, synthesize, batchFor(len(input)))
+	p.begin(0)
+	p.readTerminals(len(input))
+	return p.accept()
+}
+
+// batchFor returns how many nodes to allocate at once for so many terminals.
+func batchFor(terminals int) int { return min(terminals/3+1, 512) }
+
+// A parser shifts and reduces over one piece of the input. It makes every reduction that the
+// piece and the terminals beside it determine, and leaves the rest on its stack.
+// After an error it ignores all further input.
+type parser[V comparable] struct {
+	builder[V]
+	grammar *Grammar
+	input   []Terminal
+	// stack starts with the terminal before the piece.
+	stack []entry[V]
+	// operand is the subtree after the top of the stack, or nil.
+	operand *Node[V]
+	// next is the index of the first terminal that was not read.
+	next int
+	// shifts counts the terminals that were read.
+	shifts int
+	err    *SyntaxError
+}
+
+// An entry is a terminal on the stack, with the subtree before it.
+type entry[V comparable] struct {
+	operand *Node[V]
+	index   int32
+	// length counts the terminals of the handle up to this one.
+	length   int32
+	state    state
+	terminal Terminal
+}
+
+// A remnant is what a piece of input reduces to: terminals, with subtrees around them.
+type remnant[V comparable] struct {
+	entries []entry[V]
+	last    *Node[V]
+}
+
+func newParser[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V], batch int) *parser[V] {
+	return &parser[V]{
+		builder: builder[V]{synthesize: synthesize, batch: batch},
+		grammar: g, input: input, stack: make([]entry[V], 0, 16),
+	}
+}
+
+func (p *parser[V]) terminalAt(index int) Terminal {
+	if index < 0 || index >= len(p.input) {
+		return p.grammar.boundary()
+	}
+	return p.input[index]
+}
+
+// begin starts a piece at an index of the input.
+func (p *parser[V]) begin(index int) {
+	p.stack = append(p.stack[:0], entry[V]{terminal: p.terminalAt(index - 1), state: foreignHandle})
+	p.operand, p.next = nil, index
+}
+
+// readTerminals reads the input up to an index.
+func (p *parser[V]) readTerminals(end int) {
+	for p.next < end && p.err == nil {
+		p.shift()
+	}
+}
+
+// readSubtree steps over terminals that are known to reduce to a node.
+func (p *parser[V]) readSubtree(node *Node[V]) {
+	if node != nil {
+		p.operand = node
+		p.next += node.Width()
+	}
+}
+
+func (p *parser[V]) readRemnant(piece remnant[V]) {
+	for _, e := range piece.entries {
+		p.readSubtree(e.operand)
+		p.readTerminals(p.next + 1)
+	}
+	p.readSubtree(piece.last)
+}
+
+// end finishes a piece. The result is valid until the parser begins another.
+func (p *parser[V]) end() remnant[V] {
+	following := p.terminalAt(p.next)
+	p.reduceBefore(following)
+	top := &p.stack[len(p.stack)-1]
+	if p.err == nil && top.terminal == following && p.grammar.separates[following] && top.state != foreignHandle {
+		// The list goes on past the piece, but any run of its items is a list too.
+		p.reduce()
+	}
+	return remnant[V]{p.stack[1:], p.operand}
+}
+
+// accept finishes the whole input.
+func (p *parser[V]) accept() (*Node[V], error) {
+	const axiom = 0
+	if p.end(); p.err == nil && !fits(p.grammar, gap{nonterminal: axiom}, p.operand) {
+		p.fail(0, p.grammar.nonterminals[axiom])
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return p.operand, nil
+}
+
+func (p *parser[V]) fail(index int, expected string) { p.err = &SyntaxError{index, expected} }
+
+func (p *parser[V]) shift() {
+	g, terminal := p.grammar, p.input[p.next]
+	relation := p.reduceBefore(terminal)
+	if p.err != nil {
+		return
+	}
+	top := &p.stack[len(p.stack)-1]
+	reached, length := foreignHandle, int32(1)
+	switch {
+	case relation == Unrelated:
+		reached = noHandle
+	case relation == Equal && top.state != foreignHandle:
+		reached, length = g.advance(top.state, terminal), top.length+1
+	case relation == Yields, relation == Equal && g.separates[terminal]:
+		reached = g.advance(emptyHandle, terminal)
+	}
+	if reached == noHandle {
+		p.fail(p.next, "")
+		return
+	}
+	p.stack = append(p.stack, entry[V]{p.operand, int32(p.next), length, reached, terminal})
+	p.operand = nil
+	p.next++
+	p.shifts++
+}
+
+// reduceBefore makes the reductions that a terminal calls for,
+// and returns the relation that then holds between the top of the stack and it.
+func (p *parser[V]) reduceBefore(terminal Terminal) Relation {
+	for {
+		top := &p.stack[len(p.stack)-1]
+		relation := p.grammar.Relation(top.terminal, terminal)
+		if relation != Takes || top.state == foreignHandle || p.err != nil {
+			return relation
+		}
+		p.reduce()
+	}
+}

@@ -1,0 +1,69 @@
+package floyd
+
+import (
+	"cmp"
+	"runtime"
+	"time"
+
+	"floyd/internal/exec"
+	"floyd/internal/task"
+)
+
+// The values that zero stands for in Options.
+const (
+	DefaultTimeout = 10 * time.Second
+	DefaultUnroll  = exec.DefaultUnroll
+)
+
+// A Solver says who decides the goals that normal forms leave open.
+type Solver string
+
+// The solvers.
+const (
+	// Auto is the built-in prover, then whichever of Z3 and cvc5 is on PATH.
+	Auto    Solver = "auto"
+	Z3      Solver = "z3"
+	CVC5    Solver = "cvc5"
+	Builtin Solver = "builtin"
+)
+
+// Options says how to verify. The zero value is the command's defaults, but with no cache on disk.
+type Options struct {
+	Solver Solver
+	// Timeout is the time for one task.
+	Timeout time.Duration
+	// Unroll bounds the iterations and recursion whose condition is symbolic. A negative value allows none.
+	Unroll int
+	// Jobs is how many tasks run at once. Zero means one for each core.
+	Jobs int
+	// Entry names a function to verify also, from arbitrary scalar arguments.
+	Entry string
+	// Overflow checks signed arithmetic, which is otherwise unbounded.
+	Overflow bool
+	// MallocMayFail lets malloc, calloc and realloc return null.
+	MallocMayFail bool
+	// Crosscheck recomputes whatever was reused, puts each answer of the built-in
+	// prover to the external solver, and reports any difference as an error.
+	Crosscheck bool
+	// CacheDir is the folder that keeps results from one process to the next, or empty for none.
+	CacheDir string
+	// Progress, if set, is told each time that a task ends. It may be called from several goroutines at once.
+	Progress func(done, total int)
+}
+
+func (o Options) settings() task.Settings {
+	return task.Settings{
+		Solver:  string(cmp.Or(o.Solver, Auto)),
+		Timeout: cmp.Or(o.Timeout, DefaultTimeout),
+		Jobs:    cmp.Or(max(o.Jobs, 0), runtime.GOMAXPROCS(0)),
+		Entry:   o.Entry,
+		Execution: exec.Options{
+			Unroll:        max(cmp.Or(o.Unroll, DefaultUnroll), 0),
+			Overflow:      o.Overflow,
+			MallocMayFail: o.MallocMayFail,
+		},
+		Crosscheck: o.Crosscheck,
+		CacheDir:   o.CacheDir,
+		Progress:   o.Progress,
+	}
+}
