@@ -1,0 +1,45 @@
+package cpp
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"floyd/internal/diag"
+)
+
+func TestCasesMatchGCC(t *testing.T) { compareFolderWithGCC(t, "../../cmd/floyd/testdata/cases") }
+
+func TestCorpusMatchesGCC(t *testing.T) {
+	corpus := os.Getenv("FLOYD_CORPUS")
+	if corpus == "" {
+		t.Skip("FLOYD_CORPUS is not set")
+	}
+	compareFolderWithGCC(t, corpus)
+}
+
+func compareFolderWithGCC(t *testing.T, folder string) {
+	t.Helper()
+	for _, path := range programsUnder(t, folder) {
+		unit := Preprocess(path, Options{}, readFromDisk)
+		if slices.ContainsFunc(unit.Problems(), func(found Problem) bool { return found.Code == diag.IO }) {
+			continue // A harness, which lacks the program that it includes.
+		}
+		if slices.ContainsFunc(unit.Problems(), func(found Problem) bool { return !found.Warning }) {
+			t.Error(problemsOf(unit))
+		}
+		for i, token := range unit.Tokens(0, unit.Len()) {
+			if token.Kind == Annotation && token.Role() == NoRole {
+				t.Errorf("%s: an annotation with no keyword: %s", place(unit.Locate(i, 0).Location), token.Text)
+			}
+		}
+		// Starting gcc is slow, and says little about a program with no macros of its own.
+		if !strings.Contains(unit.lookups[0].content, "define") {
+			continue
+		}
+		if got, want := codeOf(unit), tokensOfGCC(t, path, ""); !slices.Equal(got, want) {
+			t.Errorf("%s:\n got %s\ngcc %s", path, strings.Join(got, " "), strings.Join(want, " "))
+		}
+	}
+}
