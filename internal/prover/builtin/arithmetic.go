@@ -21,16 +21,30 @@ type arithmetic struct {
 	variables  []simplex.Var // by expression: its variable plus one, or 0
 	quantities []quantity    // by variable
 	derived    []ground.Int  // the ites and quotients
+	// stepsTaken has the first ite that takes each step.
+	stepsTaken map[conditionalStep]stepTaken
 	// explanations holds the reasons of comparisons that bounds have decided.
 	explanations []ground.Bool
 
+	given    []restriction
 	terms    []simplex.Term
 	conflict []ground.Bool
 }
 
 func (a *arithmetic) reset() {
 	a.tableau.Reset()
+	a.stepsTaken = emptied(a.stepsTaken)
 	a.quantities, a.derived, a.explanations = a.quantities[:0], a.derived[:0], a.explanations[:0]
+}
+
+// emptied reuses a map unless it is large, for then clearing it would cost
+// every later query more than the query itself.
+func emptied[K comparable, V any](used map[K]V) map[K]V {
+	if used == nil || len(used) > 64 {
+		return map[K]V{}
+	}
+	clear(used)
+	return used
 }
 
 func (a *arithmetic) lookUp(expression ground.Int) (simplex.Var, bool) {

@@ -141,63 +141,6 @@ func (s *search) addAtomsOf(expression ground.Int) {
 	}
 }
 
-// defineAtoms says what each atom means, including the atoms that those
-// definitions bring in. Lemmas mention no others, so once is enough.
-func (s *search) defineAtoms() {
-	for i := 0; i < len(s.quantities); i++ {
-		atom := s.quantities[i].expression
-		for _, operand := range s.builder.Operands(atom) {
-			s.addAtomsOf(operand)
-		}
-		switch s.builder.IntKind(atom) {
-		case ground.KindIte:
-			s.defineIte(atom)
-			s.derived = append(s.derived, atom)
-		case ground.KindDiv:
-			s.defineDiv(atom)
-			s.derived = append(s.derived, atom)
-		case ground.KindApply:
-			s.applications = append(s.applications, atom)
-		case ground.KindProduct:
-			s.products = append(s.products, atom)
-		case ground.KindSum, ground.KindVar:
-		}
-	}
-}
-
-func (s *search) defineIte(ite ground.Int) {
-	b := s.builder
-	condition, then, otherwise := b.Condition(ite), b.Operands(ite)[0], b.Operands(ite)[1]
-	s.require(b.Eq(ite, then), condition.Not())
-	s.require(b.Eq(ite, otherwise), condition)
-	if b.BoolKind(condition) != ground.KindAtMost {
-		return
-	}
-	// A maximum or minimum is ordered against both branches whichever is
-	// taken, which spares a chain of them from splitting on every link.
-	switch thenIsLeast, thenIsGreatest := b.Le(then, otherwise), b.Le(otherwise, then); condition {
-	case thenIsGreatest, thenIsLeast.Not():
-		s.require(b.Le(then, ite))
-		s.require(b.Le(otherwise, ite))
-	case thenIsLeast, thenIsGreatest.Not():
-		s.require(b.Le(ite, then))
-		s.require(b.Le(ite, otherwise))
-	}
-}
-
-func (s *search) defineDiv(quotient ground.Int) {
-	b := s.builder
-	dividend, divisor := b.Operands(quotient)[0], b.Operands(quotient)[1]
-	remainder, byZero := b.Mod(dividend, divisor), b.Eq(divisor, ground.Zero)
-	s.require(b.Le(ground.Zero, remainder), byZero)
-	s.require(b.Lt(remainder, divisor), b.Le(divisor, ground.Zero))
-	s.require(b.Lt(remainder, b.Neg(divisor)), b.Le(ground.Zero, divisor))
-	if byZero != ground.False {
-		s.require(b.Eq(quotient, ground.Zero), byZero.Not())
-		s.applications = append(s.applications, quotient)
-	}
-}
-
 // value returns the current value of an expression whose atoms are in the tableau.
 func (s *search) value(expression ground.Int) exact.Number {
 	summands, total := s.builder.Linear(expression)

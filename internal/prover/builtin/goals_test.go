@@ -14,8 +14,10 @@ import (
 type goal struct {
 	name   string
 	budget int
-	build  func(b *ground.Builder, slack ground.Int) []ground.Bool
+	build  build
 }
+
+type build func(b *ground.Builder, slack ground.Int) []ground.Bool
 
 var goals = []goal{
 	{"loop step", 1_000, loopStep},
@@ -34,6 +36,23 @@ var goals = []goal{
 	{"30 distinct", 500_000, distinct},
 	{"multisets", 500_000, multisets},
 	{"pigeons", 2_000_000, pigeons},
+	{"size_t step", 8_000_000, sizeStep},
+	{"carry 32", 8_000_000, carryCheck(32)},
+	{"carry 64", 8_000_000, carryCheck(64)},
+	{"both orders 32", 8_000_000, sumInBothOrders(32)},
+	{"both orders 64", 8_000_000, sumInBothOrders(64)},
+	{"bytes 32", 8_000_000, bytesOfWord(32)},
+	{"bytes 64", 8_000_000, bytesOfWord(64)},
+	{"stays even 32", 8_000_000, staysEven(32)},
+	{"stays even 64", 8_000_000, staysEven(64)},
+	{"12 ordered keys", 8_000_000, orderedKeys},
+	{"bubble sort of 6", 8_000_000, bubbleSort(6)},
+	{"advisories", 8_000_000, advisories},
+	{"40 mixed ifs", 8_000_000, mixedIfs},
+	{"40 twin counters", 8_000_000, twinCounters},
+	{"40 clamped", 8_000_000, clampedSum},
+	{"permuted counts", 8_000_000, permutedCounts},
+	{"20 stores", 8_000_000, storesThenLoad},
 }
 
 func TestGoals(t *testing.T) {
@@ -152,7 +171,7 @@ func remainderByVariable(b *ground.Builder, slack ground.Int) []ground.Bool {
 	return []ground.Bool{b.Lt(b.Const(2), capacity), b.Le(capacity, b.Add(b.Rem(index, capacity), slack))}
 }
 
-func countingIfs(count int) func(*ground.Builder, ground.Int) []ground.Bool {
+func countingIfs(count int) build {
 	return func(b *ground.Builder, slack ground.Int) []ground.Bool {
 		start := b.NewInt()
 		sum := start

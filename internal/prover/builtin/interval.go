@@ -8,6 +8,9 @@ import (
 	"floyd/internal/prover/simplex"
 )
 
+// maxNesting is how many ites deep the conditions of an outer one are put to use.
+const maxNesting = 3
+
 // A limit is one end of an interval. The zero value is no limit.
 type limit struct {
 	value  exact.Number
@@ -40,7 +43,7 @@ func (i interval) isEmpty() bool {
 	return lower.finite && upper.finite && lower.value.Cmp(upper.value) > 0
 }
 
-// A restriction confines one expression to an interval. The zero value confines nothing.
+// A restriction confines one expression to an interval.
 type restriction struct {
 	subject ground.Int
 	within  interval
@@ -50,12 +53,15 @@ type restriction struct {
 // those of its operands. A sum of n ites is then bounded at once, where case
 // splits would take 2^n steps. It runs before any decision, so the bounds hold
 // for good and need no reason.
-func (s *search) boundDerivedTerms() {
+func (s *search) boundDerivedTerms(budget int) {
 	slices.Sort(s.derived) // operands come before what is made of them
 	for _, atom := range s.derived {
+		if s.spent() > budget {
+			return
+		}
 		var within interval
 		if s.builder.IntKind(atom) == ground.KindIte {
-			within = s.iteInterval(atom)
+			within = s.iteInterval(atom, maxNesting)
 		} else {
 			within = s.quotientInterval(atom)
 		}
@@ -71,10 +77,10 @@ func (s *search) boundDerivedTerms() {
 	}
 }
 
-func (s *search) iteInterval(ite ground.Int) interval {
+func (s *search) iteInterval(ite ground.Int, nesting int) interval {
 	condition, branches := s.builder.Condition(ite), s.builder.Operands(ite)
-	then, thenIsPossible := s.branchInterval(condition, branches[0])
-	otherwise, otherwiseIsPossible := s.branchInterval(condition.Not(), branches[1])
+	then, thenIsPossible := s.branchInterval(condition, branches[0], nesting)
+	otherwise, otherwiseIsPossible := s.branchInterval(condition.Not(), branches[1], nesting)
 	switch {
 	case !thenIsPossible:
 		return otherwise
@@ -85,55 +91,75 @@ func (s *search) iteInterval(ite ground.Int) interval {
 }
 
 // branchInterval bounds branch on the assumption that condition holds, if it can.
-func (s *search) branchInterval(condition ground.Bool, branch ground.Int) (within interval, possible bool) {
-	if s.truth[condition] == isFalse {
-		return interval{}, false
-	}
-	var given restriction
-	if s.builder.BoolKind(condition) == ground.KindAtMost {
-		subject, bound := s.builder.Comparison(condition)
-		given.subject = subject
-		if condition.IsNegated() {
-			given.within[simplex.Lower] = limit{bound.Add(one), true}
-		} else {
-			given.within[simplex.Upper] = limit{bound, true}
-		}
-		if s.intervalOf(subject, given).isEmpty() {
-			return interval{}, false
+func (s *search) branchInterval(condition ground.Bool, branch ground.Int, nesting int) (within interval, possible bool) {
+	outer := len(s.given)
+	if possible = s.suppose(condition, maxNesting); possible {
+		within = s.intervalOf(branch)
+		if nesting > 0 && len(s.given) > 0 && s.builder.IntKind(branch) == ground.KindIte {
+			within = within.meet(s.iteInterval(branch, nesting-1))
 		}
 	}
-	return s.intervalOf(branch, given), true
+	s.given = s.given[:outer]
+	return within, possible
+}
+
+// suppose adds to s.given what condition plainly says, and reports whether it may hold.
+func (s *search) suppose(condition ground.Bool, nesting int) bool {
+	s.steps++
+	if s.truth[condition] != unassigned {
+		return s.truth[condition] == isTrue
+	}
+	subject, bound := s.builder.Comparison(condition)
+	var within interval
+	switch kind := s.builder.BoolKind(condition); {
+	case kind == ground.KindAtMost && condition.IsNegated():
+		within[simplex.Lower] = limit{bound.Add(one), true}
+	case kind == ground.KindAtMost:
+		within[simplex.Upper] = limit{bound, true}
+	case condition.IsNegated() || nesting == 0:
+		return true
+	case kind == ground.KindEqual:
+		within = interval{{bound, true}, {bound, true}}
+	default:
+		return !slices.ContainsFunc(s.builder.Conjuncts(condition), func(conjunct ground.Bool) bool {
+			return !s.suppose(conjunct, nesting-1)
+		})
+	}
+	s.given = append(s.given, restriction{subject, within})
+	return !s.intervalOf(subject).isEmpty()
 }
 
 func (s *search) quotientInterval(quotient ground.Int) interval {
-	operands := s.builder.Operands(quotient)
-	divisor, isConstant := s.builder.Constant(operands[1])
-	if !isConstant || divisor.Sign() <= 0 {
+	dividend, divisor, found := s.quotientByPositive(quotient)
+	if !found {
 		return interval{}
 	}
-	within := s.intervalOf(operands[0], restriction{})
+	within := s.intervalOf(dividend)
 	for side := range within {
 		within[side].value = within[side].value.Div(divisor)
 	}
 	return within
 }
 
-func (s *search) intervalOf(expression ground.Int, given restriction) interval {
+func (s *search) intervalOf(expression ground.Int) interval {
+	if s.builder.IntKind(expression) != ground.KindSum {
+		return s.knownInterval(expression)
+	}
 	summands, constant := s.builder.Linear(expression)
 	total := interval{{constant, true}, {constant, true}}
 	for i := 0; i < len(summands) && (total[simplex.Lower].finite || total[simplex.Upper].finite); i++ {
-		s.steps += 2
-		coefficient, within := summands[i].Coefficient, s.knownInterval(summands[i].Atom, given)
+		coefficient, within := summands[i].Coefficient, s.knownInterval(summands[i].Atom)
 		for side, sum := range total {
 			end := within[simplex.Side(side).Through(coefficient)]
 			total[side] = limit{sum.value.AddMul(coefficient, end.value), sum.finite && end.finite}
 		}
 	}
-	return total.meet(s.knownInterval(expression, given))
+	return total.meet(s.knownInterval(expression))
 }
 
-// knownInterval returns the bounds that are stated for expression itself.
-func (s *search) knownInterval(expression ground.Int, given restriction) (within interval) {
+// knownInterval returns the bounds that are stated or supposed for expression itself.
+func (s *search) knownInterval(expression ground.Int) (within interval) {
+	s.steps += 2 + len(s.given)/4
 	if variable, found := s.lookUp(expression); found {
 		for side := range within {
 			if bound := s.tableau.Bound(variable, simplex.Side(side)); bound != nil {
@@ -141,8 +167,10 @@ func (s *search) knownInterval(expression ground.Int, given restriction) (within
 			}
 		}
 	}
-	if expression == given.subject {
-		return within.meet(given.within)
+	for i := range s.given {
+		if s.given[i].subject == expression {
+			within = within.meet(s.given[i].within)
+		}
 	}
 	return within
 }

@@ -50,7 +50,7 @@ func (s *search) splitFraction() bool {
 	for i, term := range split.Terms {
 		summands[i] = ground.Summand{Coefficient: term.Coefficient, Atom: s.quantities[term.Var].expression}
 	}
-	side := s.builder.Le(s.builder.Sum(exact.Number{}, summands...), s.builder.Number(split.Value.Floor()))
+	side := s.builder.Bound(ground.KindAtMost, s.builder.Sum(exact.Number{}, summands...), s.builder.Number(split.Value.Floor()))
 	if split.Value.Sign() < 0 {
 		side = side.Not()
 	}
@@ -70,8 +70,9 @@ func (s *search) splitDisequalities() bool {
 	}
 	for _, equality := range s.pending {
 		subject, bound := s.builder.Comparison(equality)
-		excluded := s.builder.Number(bound)
-		s.require(s.builder.Lt(excluded, subject), s.builder.Lt(subject, excluded), equality)
+		atMost := s.builder.Bound(ground.KindAtMost, subject, s.builder.Number(bound))
+		atLeast := s.builder.Bound(ground.KindAtMost, s.builder.Number(bound), subject)
+		s.require(atMost.Not(), atLeast.Not(), equality)
 	}
 	return len(s.pending) > 0
 }
@@ -82,10 +83,7 @@ func (s *search) enforceCongruence(applications []ground.Int) bool {
 	if len(applications) < 2 {
 		return false
 	}
-	if s.points == nil {
-		s.points = map[uint64]ground.Int{}
-	}
-	clear(s.points)
+	s.points = emptied(s.points)
 	s.clashes = s.clashes[:0]
 	for _, application := range applications {
 		first := s.firstAtSamePoint(application)

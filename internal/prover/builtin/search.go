@@ -78,7 +78,7 @@ func (s *search) spent() int { return s.steps + s.tableau.Work() }
 
 func (s *search) run(ctx context.Context, budget int, formulas []ground.Bool) ground.Answer {
 	if s.propagate() == nil {
-		s.boundDerivedTerms()
+		s.boundDerivedTerms(budget)
 	}
 	for poll := stepsPerPoll; !s.refuted; {
 		if s.spent() > budget {

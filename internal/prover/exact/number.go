@@ -41,30 +41,11 @@ func Big(value *big.Int) Number {
 	return fromRat(new(big.Rat).SetInt(value))
 }
 
-func fromRat(value *big.Rat) Number {
-	if value.Num().BitLen() < 64 && value.Denom().BitLen() < 64 {
-		return Number{numerator: value.Num().Int64(), excess: value.Denom().Int64() - 1}
-	}
-	return Number{excess: -1, large: value}
-}
-
-func (n Number) rat() *big.Rat {
-	if n.large != nil {
-		return n.large
-	}
-	return big.NewRat(n.numerator, n.excess+1)
-}
-
 // Int64 returns n, and whether it is an integer whose magnitude fits in an int64.
 func (n Number) Int64() (int64, bool) { return n.numerator, n.excess == 0 }
 
 // Big returns the integer n as a new big.Int.
-func (n Number) Big() *big.Int {
-	if n.large != nil {
-		return new(big.Int).Set(n.large.Num())
-	}
-	return big.NewInt(n.numerator)
-}
+func (n Number) Big() *big.Int { return new(big.Int).Set(n.integer()) }
 
 // IsInt reports whether n is an integer.
 func (n Number) IsInt() bool { return n.excess == 0 || n.large != nil && n.large.IsInt() }
@@ -80,6 +61,9 @@ func (n Number) IsOne() bool { return n.numerator == 1 && n.excess == 0 }
 func (n Number) Words() int {
 	if n.large == nil {
 		return 0
+	}
+	if n.large.IsInt() {
+		return len(n.large.Num().Bits())
 	}
 	return len(n.large.Num().Bits()) + len(n.large.Denom().Bits())
 }
@@ -109,7 +93,7 @@ func (n Number) Cmp(other Number) int {
 			return cmp.Compare(left, right)
 		}
 	}
-	return n.rat().Cmp(other.rat())
+	return n.cmpLarge(other)
 }
 
 // Hash returns a word that equal numbers share.
@@ -137,9 +121,6 @@ func (n Number) Neg() Number {
 	return n
 }
 
-//go:noinline
-func (n Number) negLarge() Number { return fromRat(new(big.Rat).Neg(n.large)) }
-
 // Abs returns the magnitude of n.
 func (n Number) Abs() Number {
 	if n.Sign() < 0 {
@@ -164,7 +145,7 @@ func (n Number) Add(other Number) Number {
 			return Number{numerator: sum / common, excess: denominator/common - 1}
 		}
 	}
-	return fromRat(new(big.Rat).Add(n.rat(), other.rat()))
+	return n.addLarge(other)
 }
 
 // Sub returns n - other.
@@ -184,7 +165,7 @@ func (n Number) Mul(other Number) Number {
 			return Number{numerator: numerator, excess: denominator - 1}
 		}
 	}
-	return fromRat(new(big.Rat).Mul(n.rat(), other.rat()))
+	return n.mulLarge(other)
 }
 
 // AddMul returns n + left*right.
@@ -213,7 +194,7 @@ func (n Number) Quo(divisor Number) Number {
 // Floor returns the greatest integer that is at most n.
 func (n Number) Floor() Number {
 	switch {
-	case n.excess == 0:
+	case n.IsInt():
 		return n
 	case n.large != nil:
 		return Big(new(big.Int).Div(n.large.Num(), n.large.Denom()))
@@ -227,10 +208,12 @@ func (n Number) Floor() Number {
 // Div returns the Euclidean quotient of two integers, the one that leaves a
 // remainder from 0 up to the divisor's magnitude. Dividing by 0 gives 0.
 func (n Number) Div(divisor Number) Number {
-	switch divisor.Sign() {
-	case 0:
+	switch {
+	case divisor.IsZero():
 		return Number{}
-	case 1:
+	case n.large != nil || divisor.large != nil:
+		return Big(new(big.Int).Div(n.integer(), divisor.integer()))
+	case divisor.numerator > 0:
 		return n.Quo(divisor).Floor()
 	default:
 		return n.Quo(divisor.Neg()).Floor().Neg()
@@ -242,7 +225,7 @@ func (n Number) GCD(other Number) Number {
 	if n.excess|other.excess == 0 {
 		return Number{numerator: gcd(n.numerator, other.numerator)}
 	}
-	return Big(new(big.Int).GCD(nil, nil, n.Big(), other.Big()))
+	return Big(new(big.Int).GCD(nil, nil, n.integer(), other.integer()))
 }
 
 func add(left, right int64) (sum int64, fits bool) {

@@ -82,14 +82,32 @@ func (b *Builder) Lt(left, right Int) Bool { return b.Le(right, left).Not() }
 // Eq returns left == right.
 func (b *Builder) Eq(left, right Int) Bool { return b.compare(KindEqual, left, right) }
 
-// compare divides left - right by the common factor of its coefficients, which
-// over the integers tightens the bound: 2x <= 3 is x <= 1, and 2x == 3 is false.
+// compare turns a comparison that only the condition of an ite decides into that condition.
 func (b *Builder) compare(kind BoolKind, left, right Int) Bool {
+	comparison := b.Bound(kind, left, right)
+	subject, bound := b.Comparison(comparison)
+	then, otherwise, found := b.constantBranches(subject)
+	if !found {
+		return comparison
+	}
+	decided := b.IteBool(b.Condition(subject), Truth(kind.Holds(then, bound)), Truth(kind.Holds(otherwise, bound)))
+	if comparison.IsNegated() {
+		return decided.Not()
+	}
+	return decided
+}
+
+// Bound is Le or Eq as a bound on a sum, never as the condition of an ite: a
+// prover needs that form to say what the ite means.
+//
+// It divides left - right by the common factor of its coefficients, which
+// over the integers tightens the bound: 2x <= 3 is x <= 1, and 2x == 3 is false.
+func (b *Builder) Bound(kind BoolKind, left, right Int) Bool {
 	summands, constant := b.collect(exact.Number{}, Summand{one, left}, Summand{minusOne, right})
 	if len(summands) == 0 {
 		return Truth(constant.IsZero() || kind == KindAtMost && constant.Sign() < 0)
 	}
-	factor := commonFactor(summands)
+	factor := commonFactor(summands, exact.Number{})
 	bound := constant.Neg()
 	if !factor.IsOne() {
 		bound = bound.Quo(factor)
@@ -109,8 +127,8 @@ func (b *Builder) compare(kind BoolKind, left, right Int) Bool {
 }
 
 // commonFactor has the sign of the first coefficient.
-func commonFactor(summands []Summand) exact.Number {
-	factor := summands[0].Coefficient.Abs()
+func commonFactor(summands []Summand, constant exact.Number) exact.Number {
+	factor := summands[0].Coefficient.GCD(constant)
 	for i := 1; i < len(summands) && !factor.IsOne(); i++ {
 		factor = factor.GCD(summands[i].Coefficient)
 	}

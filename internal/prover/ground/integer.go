@@ -72,6 +72,17 @@ func (b *Builder) Scale(factor exact.Number, value Int) Int {
 	return b.Sum(exact.Number{}, Summand{factor, value})
 }
 
+// Factor splits a value other than Zero into a number and a unit that all the
+// value's multiples share.
+func (b *Builder) Factor(value Int) (factor exact.Number, unit Int) {
+	summands, constant := b.Linear(value)
+	if len(summands) == 0 {
+		return constant, b.Number(one)
+	}
+	factor = commonFactor(summands, constant)
+	return factor, b.Scale(one.Quo(factor), value)
+}
+
 // Mul returns left * right. It does not multiply sums out.
 func (b *Builder) Mul(left, right Int) Int {
 	if factor, isConstant := b.Constant(left); isConstant {
@@ -115,39 +126,4 @@ func (b *Builder) Rem(dividend, divisor Int) Int {
 // Apply returns function(arguments...).
 func (b *Builder) Apply(function Function, arguments ...Int) Int {
 	return b.internAtom(KindApply, int32(function), arguments...)
-}
-
-// Ite returns then if condition holds, and otherwise if not.
-//
-// What the branches share stays outside: ite(c, s+1, s) is s + ite(c, 1, 0).
-// A run of conditional updates is then one sum of small independent terms,
-// which can be bounded without trying each combination of conditions.
-func (b *Builder) Ite(condition Bool, then, otherwise Int) Int {
-	if condition.IsNegated() {
-		condition, then, otherwise = condition.Not(), otherwise, then
-	}
-	if condition == True || then == otherwise {
-		return then
-	}
-	shared := b.sharedSummands(then, otherwise)
-	if shared == Zero {
-		return b.internAtom(KindIte, int32(condition), then, otherwise)
-	}
-	return b.Add(shared, b.internAtom(KindIte, int32(condition), b.Sub(then, shared), b.Sub(otherwise, shared)))
-}
-
-func (b *Builder) sharedSummands(left, right Int) Int {
-	ours, _ := b.Linear(left)
-	theirs, _ := b.Linear(right)
-	shared := b.summandScratch[:0]
-	for _, summand := range ours {
-		for len(theirs) > 0 && theirs[0].Atom < summand.Atom {
-			theirs = theirs[1:]
-		}
-		if len(theirs) > 0 && theirs[0].equal(summand) {
-			shared = append(shared, summand)
-		}
-	}
-	b.summandScratch = shared
-	return b.internSum(shared, exact.Number{})
 }

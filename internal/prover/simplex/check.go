@@ -1,5 +1,7 @@
 package simplex
 
+import "floyd/internal/prover/exact"
+
 // An Outcome is the result of Check.
 type Outcome uint8
 
@@ -31,9 +33,27 @@ func (t *Tableau) Check(workLimit int) Outcome {
 			return Infeasible
 		}
 		gap := t.Bound(violator, side).Limit.Sub(t.variables[violator].value)
-		t.shift(entering.Var, gap.Quo(entering.Coefficient))
+		move := gap.Quo(entering.Coefficient)
+		if room, tooLittle := t.room(entering.Var, move); tooLittle && !blandsRule {
+			t.shift(entering.Var, room)
+			continue
+		}
+		t.shift(entering.Var, move)
 		t.pivot(violator, entering.Var)
 	}
+}
+
+// room returns how far a nonbasic variable can go, if its bound stops it short of
+// move. Going only that far needs no pivot, so a long sum of small bounded terms
+// keeps its one row.
+func (t *Tableau) room(of Var, move exact.Number) (room exact.Number, tooLittle bool) {
+	side := Upper.Through(move)
+	limit := t.Bound(of, side)
+	if limit == nil {
+		return room, false
+	}
+	room = limit.Limit.Sub(t.variables[of].value)
+	return room, side.Exceeds(move, room)
 }
 
 func (t *Tableau) suspect(suspect Var) {
