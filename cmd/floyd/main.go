@@ -19,6 +19,7 @@ type commandLine struct {
 	Flags flags `embed:""`
 
 	Verify  verifyCommand  `cmd:"" help:"Verify files, or the .c files under folders, reusing earlier results."`
+	Watch   watchCommand   `cmd:"" help:"Stay running, and verify again on each save."`
 	Run     runCommand     `cmd:"" help:"Run main on standard input and output with every check on."`
 	Cache   cacheCommand   `cmd:"" help:"Show or empty the folder that keeps results."`
 	Version versionCommand `cmd:"" help:"Print the version."`

@@ -10,21 +10,13 @@ import (
 // progressInterval is how long a verification goes without a sign of life. Most end sooner.
 const progressInterval = 200 * time.Millisecond
 
-// A progressLine counts finished tasks on one line of a terminal. It shows nothing on any other stream.
+// A progressLine counts finished tasks on one line of a terminal.
 type progressLine struct {
 	out   io.Writer
 	mutex sync.Mutex
 	// next is when the line is drawn again. It is zero while the line is clear and no task has ended.
 	next  time.Time
 	drawn bool
-}
-
-// watcher returns the function for Options.Progress.
-func (p *progressLine) watcher() func(done, total int) {
-	if !isTerminal(p.out) {
-		return nil
-	}
-	return p.update
 }
 
 func (p *progressLine) update(done, total int) {

@@ -47,9 +47,7 @@ func (c *verifyCommand) verify(chosen *flags, streams *console) (*floyd.Report, 
 	}
 	progress := &progressLine{out: streams.err}
 	defer progress.clear()
-	options := chosen.options()
-	options.Progress = progress.watcher()
-	workspace := floyd.NewWorkspace(options)
+	workspace := newWorkspace(chosen, progress)
 	defer workspace.Close()
 
 	ctx, stop := untilInterrupted()
@@ -59,6 +57,14 @@ func (c *verifyCommand) verify(chosen *flags, streams *console) (*floyd.Report, 
 		return nil, exitInterrupted
 	}
 	return verified, nil
+}
+
+func newWorkspace(chosen *flags, progress *progressLine) *floyd.Workspace {
+	options := chosen.options()
+	if isTerminal(progress.out) {
+		options.Progress = progress.update
+	}
+	return floyd.NewWorkspace(options)
 }
 
 // untilInterrupted returns a context that the first interrupt ends, so that finished

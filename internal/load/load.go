@@ -26,13 +26,6 @@ type Request struct {
 	IncludeDirs, Defines []string
 }
 
-// A Listing is what a request stands for at one moment.
-type Listing struct {
-	Sources []floyd.Source
-	// Folders are those that were searched for sources.
-	Folders []string
-}
-
 // An Error says why there is no project to verify.
 type Error struct {
 	floyd.Position
@@ -50,37 +43,38 @@ func errorAt(path, what string, cause error) *Error {
 
 // Project returns the project that a request stands for. Its error is an *Error.
 func (r Request) Project() (floyd.Project, error) {
-	listing, err := r.List()
-	return floyd.Project{Sources: listing.Sources, Read: ReadFile}, err
+	sources, err := r.List(func(string) {})
+	return floyd.Project{Sources: sources, Read: ReadFile}, err
 }
 
-// List finds the sources. A file that is missing is listed, for verification to report.
-// Its error is an *Error, and comes with the folders that were searched before it.
-func (r Request) List() (Listing, error) {
-	found := finder{seen: map[string]bool{}}
+// List finds the sources, and calls entering before it searches a folder. A file that
+// is missing is listed, for verification to report. Its error is an *Error.
+func (r Request) List(entering func(folder string)) ([]floyd.Source, error) {
+	found := finder{entering: entering, seen: map[string]bool{}}
 	found.workingDir, _ = os.Getwd() // Without it, a file named in two ways counts as two.
 	for _, path := range r.Paths {
 		if err := found.add(path); err != nil {
-			return found.Listing, err
+			return nil, err
 		}
 	}
 	if r.Database != "" {
 		compiled, err := readDatabase(r.DatabaseFile(), found.workingDir)
 		if err != nil {
-			return found.Listing, err
+			return nil, err
 		}
 		found.useDatabase(compiled, len(r.Paths) == 0)
 	}
-	for i := range found.Sources {
-		unit := &found.Sources[i]
+	for i := range found.sources {
+		unit := &found.sources[i]
 		unit.IncludeDirs, unit.Defines = slices.Concat(unit.IncludeDirs, r.IncludeDirs), slices.Concat(unit.Defines, r.Defines)
 	}
-	return found.Listing, nil
+	return found.sources, nil
 }
 
 // A finder lists each file once, under the first name that it is given.
 type finder struct {
-	Listing
+	sources    []floyd.Source
+	entering   func(folder string)
 	workingDir string
 	seen       map[string]bool
 }
@@ -95,7 +89,7 @@ func (f *finder) add(path string) error {
 
 // addFolder passes over hidden names, where editors and tools keep their copies, and links to folders.
 func (f *finder) addFolder(folder string) error {
-	f.Folders = append(f.Folders, folder)
+	f.entering(folder)
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return errorAt(folder, "cannot list this folder", err)
@@ -117,7 +111,7 @@ func (f *finder) addFolder(folder string) error {
 func (f *finder) addSource(unit floyd.Source) {
 	if name := absolute(f.workingDir, unit.Path); !f.seen[name] {
 		f.seen[name] = true
-		f.Sources = append(f.Sources, unit)
+		f.sources = append(f.sources, unit)
 	}
 }
 
@@ -127,9 +121,9 @@ func (f *finder) useDatabase(compiled []floyd.Source, addAll bool) {
 	for _, entry := range slices.Backward(compiled) {
 		entries[absolute(f.workingDir, entry.Path)] = entry
 	}
-	for i := range f.Sources {
-		entry := entries[absolute(f.workingDir, f.Sources[i].Path)]
-		f.Sources[i].IncludeDirs, f.Sources[i].Defines = entry.IncludeDirs, entry.Defines
+	for i := range f.sources {
+		entry := entries[absolute(f.workingDir, f.sources[i].Path)]
+		f.sources[i].IncludeDirs, f.sources[i].Defines = entry.IncludeDirs, entry.Defines
 	}
 	if addAll {
 		for _, entry := range compiled {

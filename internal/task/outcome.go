@@ -185,6 +185,8 @@ func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
 	return row
 }
 
-func (o *Outcome) isReused(proof *result) bool { return proof.round != o.round && !proof.closure.blocked }
+func (o *Outcome) isReused(proof *result) bool {
+	return proof.round != o.round && !proof.closure.blocked
+}
 
 func (o *Outcome) reusesAny() bool { return slices.ContainsFunc(o.results, o.isReused) }

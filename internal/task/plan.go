@@ -292,9 +292,15 @@ func (p *plan) reviewPromise(prototype target) {
 		p.notices[prototype.ref()] = *failure
 	case defined.definition == nil || defined.unit == libraryPath:
 		p.warn(prototype, diag.Assumed, "the contract of %s is assumed: its body is in none of the files given")
-	case defined.definition.Broken:
+	case defined.definition.Broken || defined.definition.Skip:
 	case !hasContract(defined.definition) || !p.isSamePromise(prototype, defined):
-		p.warn(prototype, diag.Assumed, "the contract of %s is assumed: the file that defines it does not have this contract")
+		// Only a warning would let callers be verified on a promise that the given body may break.
+		p.notices[prototype.ref()] = diag.Finding{
+			Code:    diag.Undecided,
+			Message: fmt.Sprintf("this contract of %s is not proved: the file that defines it does not have the same one", prototype.definition.Name),
+			Site:    site,
+			Remarks: []diag.Remark{{Message: "defined here; put the contract in a header that both files include", Site: defined.site(site)}},
+		}
 	}
 }
 

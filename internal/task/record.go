@@ -102,4 +102,3 @@ func (r recordedRemark) siteIn(owner *closure) diag.Site {
 	}
 	return diag.Site{Fragment: &diag.Fragment{Unit: owner.units[r.Unit], Name: r.Fragment}, Token: r.Token, Part: r.Part}
 }
-

@@ -1,0 +1,120 @@
+// Package watch verifies a project again each time that the content of its files changes.
+//
+// File system events only say when to look. Whether anything changed is decided by reading
+// again what the last verification read, so it does not matter how an editor saves.
+package watch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"floyd"
+	"floyd/internal/load"
+)
+
+const (
+	// quietTime is the pause that ends the burst of events of one save.
+	quietTime = 20 * time.Millisecond
+	// patience is how long a file may be missing or empty before that counts as
+	// its content, and how long a stream of events may put off a look at the files.
+	patience = 250 * time.Millisecond
+)
+
+// A Verifier reports on a project. Its only error is that of the context.
+type Verifier interface {
+	Verify(ctx context.Context, project floyd.Project) (*floyd.Report, error)
+}
+
+// A Listener is given either a report, or the reason why there is no project. Its error ends the watch.
+type Listener func(report *floyd.Report, unloaded error) error
+
+// Files tells the listener about the project as it is now, and once more after each change of
+// content, until the context ends. A verification that a change overtakes is cancelled.
+func Files(ctx context.Context, request load.Request, verifier Verifier, listener Listener) error {
+	events, err := fsnotify.NewWatcher()
+	if err != nil {
+		return fmt.Errorf("cannot watch files: %w", err)
+	}
+	w := &watcher{request: request, verifier: verifier, listener: listener, events: events}
+	for err == nil {
+		err = w.round(ctx)
+	}
+	if errors.Is(err, ctx.Err()) {
+		err = nil
+	}
+	return errors.Join(err, events.Close())
+}
+
+type watcher struct {
+	request  load.Request
+	verifier Verifier
+	listener Listener
+	events   *fsnotify.Watcher
+}
+
+// round verifies the files as they are, and returns when they have changed.
+func (w *watcher) round(ctx context.Context) error {
+	seen := newSnapshot(w.request, w.events)
+	ctx, cancel := context.WithCancelCause(ctx)
+	finished := make(chan struct{})
+	go func() {
+		defer close(finished)
+		if err := w.verify(ctx, seen); err != nil {
+			cancel(err)
+		}
+	}()
+	err := w.awaitChange(ctx, seen)
+	cancel(nil)
+	<-finished
+	return err
+}
+
+func (w *watcher) verify(ctx context.Context, seen *snapshot) error {
+	var report *floyd.Report
+	if seen.unloaded == nil {
+		var err error
+		if report, err = w.verifier.Verify(ctx, floyd.Project{Sources: seen.sources, Read: seen.read}); err != nil {
+			return err
+		}
+	}
+	return errors.Join(w.listener(report, seen.unloaded), seen.folders.prune())
+}
+
+func (w *watcher) awaitChange(ctx context.Context, seen *snapshot) error {
+	var look <-chan time.Time
+	// deadline is zero until an event comes that no look at the files has settled.
+	var deadline time.Time
+	stir := func() {
+		if deadline.IsZero() {
+			deadline = time.Now().Add(patience)
+		}
+		if look == nil || time.Now().Before(deadline) {
+			look = time.After(quietTime)
+		}
+	}
+	for {
+		select {
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		case event := <-w.events.Events:
+			if seen.folders.concerns(event) {
+				stir()
+			}
+		case <-w.events.Errors:
+			stir() // Events may have been lost.
+		case <-look:
+			switch change := seen.compare(); {
+			case change == unchanged:
+				look, deadline = nil, time.Time{}
+			case change == vanished && time.Now().Before(deadline):
+				stir()
+			default:
+				return nil
+			}
+		}
+	}
+}
