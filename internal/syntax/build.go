@@ -79,10 +79,13 @@ func (b *builder) scanAttributes() {
 			continue
 		}
 		switch name := strings.Trim(b.tokens[i].Text, "_"); name {
-		case "Alignas", "packed", "aligned", "mode", "vector_size":
+		case "Alignas", "packed", "aligned", "mode", "vector_size", "ms_struct", "scalar_storage_order":
 			b.layouts = append(b.layouts, int32(i))
-		case "cleanup", "constructor", "destructor":
+		case "cleanup", "constructor", "destructor", "ifunc":
 			message := "the attribute '" + name + "' makes hidden calls, which are not modelled"
+			b.report(&Error{diag.Unsupported, message, int32(i)})
+		case "alias", "weakref":
+			message := "the attribute '" + name + "' gives one object two names, which is not modelled"
 			b.report(&Error{diag.Unsupported, message, int32(i)})
 		}
 	}

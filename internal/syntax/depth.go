@@ -14,7 +14,7 @@ const (
 	// maxNesting bounds the depth of the tree apart from chains.
 	maxNesting = 4 * maxBrackets
 	// maxDepth bounds the depth of the tree with its chains: long sums, runs of "else if" and of labels.
-	maxDepth = 100_000
+	maxDepth = 125_000
 )
 
 // A node is a node of a declaration's parse tree.

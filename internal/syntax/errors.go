@@ -10,7 +10,7 @@ import (
 	"floyd/opg"
 )
 
-// An Error is a syntax error, or a limit that was passed.
+// An Error is a syntax error, a limit that was passed, or an extension that the AST has no place for.
 type Error struct {
 	Code    diag.Code
 	Message string
@@ -53,6 +53,11 @@ func (r *retagger) fail(message string) {
 	r.err = &Error{diag.Syntax, message, int32(min(r.position, len(r.tokens)-1))}
 }
 
+// refuse says that the current token starts a GNU extension, which is no fault of the program.
+func (r *retagger) refuse(extension string) {
+	r.err = &Error{diag.Unsupported, extension + " is not supported", int32(r.position)}
+}
+
 // expectAfter says that something should stand in place of the current token.
 func (r *retagger) expectAfter(what string) {
 	r.err = expectedAfter(what, r.tokens, max(0, min(r.position, len(r.tokens))-1))
@@ -65,6 +70,8 @@ func (r *retagger) reject() {
 	switch w := r.current(); {
 	case w == wStray:
 		r.fail(describeStray(r.text()))
+	case w == wUnmodelled:
+		r.refuse("'" + r.text() + "'")
 	case w == wEnd && r.follows(tContractAbove):
 		r.fail(misplacedContract)
 	case w.isAnnotation() && r.phase == afterItem:

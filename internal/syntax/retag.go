@@ -26,7 +26,9 @@ type retagger struct {
 	outer []frame
 	// names lists what is declared at file scope, and typeNames the typedef names among that.
 	names, typeNames []string
-	err              *Error
+	// keptParameters says that those of the function being defined are in scope, for its body.
+	keptParameters bool
+	err            *Error
 }
 
 // A bracket is a kind of bracketed context.
@@ -124,7 +126,9 @@ func (r *retagger) retag(found extent, tokens []cpp.Token, typedefs *typedefTabl
 // step reads the current token, or moves to the phase that does.
 func (r *retagger) step(w word) {
 	if w == wSorts && !r.admitsSorts() {
-		r.skip()
+		for r.current() == wSorts {
+			r.skip()
+		}
 		return
 	}
 	switch r.phase {
@@ -220,10 +224,7 @@ func (r *retagger) close(w word) {
 	}
 	inner := r.frame
 	r.frame, r.outer = r.outer[len(r.outer)-1], r.outer[:len(r.outer)-1]
-	// The parameters of a definition stay in scope for its body.
-	if inner.bracket == inBlock || inner.bracket == inParameters && (r.local || !r.defines) {
-		r.scope.restore(inner.scopeMark)
-	}
+	r.leaveScope(inner)
 	switch {
 	case w == wRightBrace:
 		r.emit(tCloseBrace, r.phase)
@@ -239,6 +240,16 @@ func (r *retagger) close(w word) {
 		r.emit(tCastClose, beforeOperand)
 	default:
 		r.emit(tCloseParen, r.phase)
+	}
+}
+
+// leaveScope forgets what was declared in a bracket that has just been closed.
+func (r *retagger) leaveScope(inner frame) {
+	switch {
+	case inner.bracket == inParameters && r.defines && !r.local && !r.member && !r.keptParameters:
+		r.keptParameters = true
+	case inner.bracket == inParameters, inner.bracket == inBlock:
+		r.scope.restore(inner.scopeMark)
 	}
 }
 

@@ -30,8 +30,23 @@ func (r *retagger) operand(w word) {
 		// The grammar knows whether the operand may be left out.
 		r.punctuate(w)
 	default:
+		if w == wAnd && r.peek() == wName && r.takesLabelAddress() {
+			r.refuse("the address of a label")
+			return
+		}
 		r.reject()
 	}
+}
+
+// takesLabelAddress tells GNU's "&&label" from a conjunction that lacks its left operand.
+func (r *retagger) takesLabelAddress() bool {
+	label := r.tokens[r.following(r.position)].Text
+	for i, w := range r.words {
+		if w == wName && r.tokens[i].Text == label && r.wordAt(i+1) == wColon {
+			return true
+		}
+	}
+	return false
 }
 
 // parenthesis opens a group or a type.

@@ -122,7 +122,9 @@ func (r *retagger) keywordStatement(w word) {
 		r.inCase = true
 		r.emit(tCase, beforeOperand)
 	case wGoto:
-		r.emit(tGoto, beforeOperand)
+		if r.emit(tGoto, beforeOperand); r.current() == wStar {
+			r.refuse("a computed goto")
+		}
 	case wReturn:
 		r.emit(tReturn, beforeOperand)
 	case wJump:

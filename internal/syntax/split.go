@@ -144,6 +144,9 @@ func (s *splitter) scanDeclaration(index int, found *extent) (end int) {
 		case wEquals:
 			initialized = initialized || parentheses == 0
 		case wRightParen:
+			if head, ok := s.oldStyleHead(index); ok {
+				return head
+			}
 			if body, ok := s.oldStyleBody(index); ok {
 				found.defines, found.oldStyle = true, true
 				end, _ = s.closeBraces(body + 1)
@@ -153,7 +156,9 @@ func (s *splitter) scanDeclaration(index int, found *extent) (end int) {
 			if head, ok := s.functionHead(index); ok {
 				return head
 			}
-			found.defines = !initialized && !s.followsTag(index)
+			_, previous := s.before(index)
+			literal := parentheses > 0 && previous == wRightParen
+			found.defines = !initialized && !literal && !s.followsTag(index)
 			end, closed := s.closeBraces(index + 1)
 			if found.defines || !closed {
 				return end
@@ -172,16 +177,21 @@ func (s *splitter) followsTag(brace int) bool {
 	return w == wStruct || w == wEnum
 }
 
-// closeBraces reads up to and over the first unmatched "}". If that is missing,
-// it stops at the next function definition, which is then not spoiled.
-func (s *splitter) closeBraces(index int) (end int, closed bool) {
+// closeBraces reads up to and over the first unmatched "}". If that is missing, it stops
+// before the next function definition, and before the declarations that lead up to that.
+func (s *splitter) closeBraces(inside int) (end int, closed bool) {
+	index := inside
 	for depth := 1; depth > 0; index++ {
 		switch s.at(index) {
 		case wEnd:
-			return index, false
+			return s.endOfUnclosed(inside, index), false
+		case wRightParen:
+			if head, ok := s.oldStyleHead(index); ok {
+				return s.endOfUnclosed(inside, head), false
+			}
 		case wLeftBrace:
 			if head, ok := s.functionHead(index); ok {
-				return head, false
+				return s.endOfUnclosed(inside, head), false
 			}
 			depth++
 		case wRightBrace:
@@ -189,50 +199,6 @@ func (s *splitter) closeBraces(index int) (end int, closed bool) {
 		}
 	}
 	return index, true
-}
-
-// functionHead reports whether a brace opens the body of a function, "TYPE name(...) {",
-// that starts later than the current declaration, and if so where.
-func (s *splitter) functionHead(brace int) (head int, found bool) {
-	index, w := s.before(brace)
-	if w != wRightParen {
-		return 0, false
-	}
-	for depth := -1; depth < 0; depth += parenthesisDepth(w) {
-		if index, w = s.before(index); w.endsPhrase() {
-			return 0, false
-		}
-	}
-	if index, w = s.before(index); w != wName {
-		return 0, false
-	}
-	head, typed := s.returnType(index)
-	previous, w := s.before(head)
-	if !typed || w == wEnd {
-		return 0, false
-	}
-	for i := head - 1; i > previous && s.words[i] != wAnnotation; i-- {
-		if s.words[i] != wSorts {
-			head = i
-		}
-	}
-	return head, true
-}
-
-// returnType walks back from a function's name over its stars and specifiers.
-func (s *splitter) returnType(name int) (head int, typed bool) {
-	head = name
-	for {
-		index, w := s.before(head)
-		switch {
-		case w == wBasicType, w == wName && !typed:
-			typed = true
-		case w == wStruct, w == wEnum, w == wStorage, w == wQualifier, w == wStar && !typed:
-		default:
-			return head, typed
-		}
-		head = index
-	}
 }
 
 // oldStyleBody returns the brace of "f(a, b) int a; char b; {", given its ")".

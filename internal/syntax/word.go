@@ -9,6 +9,8 @@ const (
 	// wEnd lies beyond the last token.
 	wEnd word = iota
 	wStray
+	// wUnmodelled is a GNU keyword that the AST has no place for.
+	wUnmodelled
 	// wSkipped is a GNU attribute, or anything else that the grammar never sees.
 	wSkipped
 	wName
@@ -193,6 +195,8 @@ func keywordOf(text string) keyword {
 		return keyword{word: wAttribute}
 	case "__extension__":
 		return keyword{word: wSkipped}
+	case "__label__", "__auto_type", "__real__", "__imag__", "__real", "__imag":
+		return keyword{word: wUnmodelled}
 	}
 	return typeKeywordOf(text)
 }
