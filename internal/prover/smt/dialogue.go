@@ -63,7 +63,12 @@ func (p *process) checkSat(commands string) (ground.Status, error) {
 	return ground.Unknown, unexpected(word)
 }
 
-func unexpected(token string) error { return fmt.Errorf("it answered with an unexpected %.40q", token) }
+func unexpected(token string) error {
+	if message, isError := strings.CutPrefix(token, errorOpening); isError {
+		return fmt.Errorf("it reported %.120q", strings.TrimRight(message, "\")\r"))
+	}
+	return fmt.Errorf("it answered with an unexpected %.40q", token)
+}
 
 // expect reads the given tokens. Z3 echoes without quotes, and cvc5 with them.
 func (p *process) expect(wanted ...string) error {

@@ -2,12 +2,11 @@ package smt
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"os"
 	"os/exec"
-	"runtime"
-	"sync"
 )
 
 // maxTokenBytes bounds what a solver can make us hold.
@@ -19,7 +18,6 @@ type process struct {
 	input, output *os.File
 	tokens        *bufio.Scanner
 	exited        chan struct{}
-	killOnce      sync.Once
 
 	// exchanges numbers the requests, so that a stale reply is never taken for a new one.
 	exchanges int
@@ -41,42 +39,28 @@ func startProcess(program program) (*process, error) {
 	defer closePipes(theirOutput)
 
 	command := exec.Command(program.path, program.name.dialect().arguments...)
-	command.Stdin, command.Stdout, command.SysProcAttr = theirInput, theirOutput, childAttributes()
-	p := &process{command: command, input: input, output: output, tokens: bufio.NewScanner(output), exited: make(chan struct{})}
-	p.tokens.Buffer(nil, maxTokenBytes)
-	p.tokens.Split(splitTokens)
-
-	started := make(chan error)
-	go p.supervise(started)
-	if err := <-started; err != nil {
+	command.Stdin, command.Stdout = theirInput, theirOutput
+	tether, err := startTethered(command)
+	if err != nil {
 		closePipes(input, output)
 		return nil, err
 	}
+	p := &process{command: command, input: input, output: output, tokens: bufio.NewScanner(output), exited: make(chan struct{})}
+	p.tokens.Buffer(nil, maxTokenBytes)
+	p.tokens.Split(splitTokens)
+	go func() {
+		_ = command.Wait() // how it ended shows as a broken reply
+		tether.cut()       // what it leaves behind would hold the pipes open
+		close(p.exited)
+	}()
 	return p, nil
-}
-
-// supervise holds on to its thread for the life of the child, because Linux
-// sends the parent-death signal when the thread that started a child ends.
-func (p *process) supervise(started chan<- error) {
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	err := p.command.Start()
-	started <- err
-	if err == nil {
-		_ = p.command.Wait() // how it ended shows as a broken reply
-	}
-	close(p.exited)
 }
 
 // kill ends the solver and any exchange with it, and waits until it is gone.
 func (p *process) kill() {
-	p.killOnce.Do(func() {
-		if !p.hasExited() {
-			killChild(p.command.Process)
-		}
-		closePipes(p.input, p.output)
-	})
+	_ = p.command.Process.Kill() // it may have ended by itself
 	<-p.exited
+	closePipes(p.input, p.output)
 }
 
 func (p *process) hasExited() bool {
@@ -101,16 +85,22 @@ func (p *process) send(request string) {
 	}()
 }
 
-var errStopped = errors.New("it stopped without an answer")
-
 func (p *process) token() (string, error) {
-	if !p.tokens.Scan() {
-		return "", errStopped
+	switch {
+	case p.tokens.Scan():
+		return p.tokens.Text(), nil
+	case errors.Is(p.tokens.Err(), bufio.ErrTooLong):
+		return "", errors.New("its answer is too long")
+	default:
+		return "", errors.New("it stopped without an answer")
 	}
-	return p.tokens.Text(), nil
 }
 
+// errorOpening begins the reply to a command that has failed.
+const errorOpening = `(error "`
+
 // splitTokens yields parentheses, and the words between them and white space.
+// An error is one token, up to the end of its first line.
 func splitTokens(data []byte, _ bool) (advance int, token []byte, err error) {
 	start := 0
 	for i, char := range data {
@@ -119,6 +109,9 @@ func splitTokens(data []byte, _ bool) (advance int, token []byte, err error) {
 		case char > ' ' && !isParenthesis:
 		case i > start:
 			return i, data[start:i], nil
+		case bytes.HasPrefix(data[i:], []byte(errorOpening)):
+			line, _, _ := bytes.Cut(data[i:], []byte("\n"))
+			return i + len(line), line, nil
 		case isParenthesis:
 			return i + 1, data[i : i+1], nil
 		default:

@@ -22,16 +22,17 @@ const (
 type dialect struct {
 	arguments []string
 	// limitOption bounds each query by a count of resources, which unlike time
-	// is the same in every run; limit is worth a few seconds.
+	// is the same in every run; limit is worth about two seconds of linear
+	// arithmetic. Products can take far longer for the same count.
 	limitOption string
 	limit       int
 }
 
 func (n Name) dialect() dialect {
 	if n == CVC5 {
-		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet"}, ":rlimit-per", 1_000_000}
+		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet"}, ":rlimit-per", 500_000}
 	}
-	return dialect{[]string{"-in", "-smt2"}, ":rlimit", 8_000_000}
+	return dialect{[]string{"-in", "-smt2", "-memory:2048"}, ":rlimit", 4_000_000}
 }
 
 func (n Name) installCommand() string {
