@@ -1,6 +1,7 @@
 package cpp
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -8,7 +9,7 @@ import (
 )
 
 // finishAnnotation turns a raw annotation comment, and the `//@` lines that continue it,
-// into one token. It reports false if they hold nothing.
+// into one token, which is the End past a limit. It reports false if they hold nothing.
 func (p *preprocessor) finishAnnotation(token *Token) bool {
 	parts := p.lexComment(p.annotationBuffer[:0], *token)
 	for isLineComment(*token) && len(parts) > 0 {
@@ -22,6 +23,13 @@ func (p *preprocessor) finishAnnotation(token *Token) bool {
 		parts = p.lexComment(parts, following)
 	}
 	p.annotationBuffer = parts
+	if len(parts) > maxWorkPerUse {
+		p.stop(token.offset, fmt.Sprintf("this annotation has more than the limit of %d tokens", maxWorkPerUse))
+	}
+	if p.chargeUnit(token.offset, len(parts)); p.stopped {
+		*token = Token{}
+		return true
+	}
 	if parts = p.expandAnnotation(parts); len(parts) == 0 {
 		return false
 	}
@@ -54,7 +62,7 @@ func (p *preprocessor) lexComment(parts []Token, comment Token) []Token {
 		if line != "" && !strings.HasPrefix(line, "//") {
 			p.fail(diag.Syntax, base+int32(end-len(`/\`)),
 				`a compiler takes the line after this final /\ as part of the comment; start that line with //@, or move the /\`)
-			body = body[:end]
+			return lexAnnotation(parts, body[:end], base)
 		}
 	}
 	return lexAnnotation(parts, body, base)

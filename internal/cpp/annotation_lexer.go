@@ -38,10 +38,11 @@ func annotationBody(comment string) string {
 const annotationMark = len("//@")
 
 // lexAnnotation appends the tokens of a body that stands at the offset base.
+// It gives up once there are too many for one annotation.
 func lexAnnotation(tokens []Token, body string, base int32) []Token {
 	for end := 0; ; {
 		start := skipAnnotationSpace(body, end)
-		if start == len(body) {
+		if start == len(body) || len(tokens) > maxWorkPerUse {
 			return tokens
 		}
 		kind, length := annotationTokenAt(body[start:])
@@ -57,7 +58,7 @@ func lexAnnotation(tokens []Token, body string, base int32) []Token {
 func skipAnnotationSpace(body string, offset int) int {
 	for offset < len(body) {
 		switch rest := body[offset:]; {
-		case rest[0] == ' ' || '\t' <= rest[0] && rest[0] <= '\f':
+		case rest[0] == ' ' || '\t' <= rest[0] && rest[0] <= '\r':
 			offset++
 		case strings.HasPrefix(rest, "//@"): // The mark of a continued line.
 			offset += annotationMark

@@ -5,7 +5,7 @@ import "slices"
 const (
 	// maxEdits and maxComparisons bound the search for a shortest difference.
 	// Past them, everything from the first difference to the last is one change.
-	maxEdits       = 512
+	maxEdits       = 256
 	maxComparisons = 1 << 23
 	// smallestGap is the fewest unchanged tokens that keep two changes apart.
 	smallestGap = 4

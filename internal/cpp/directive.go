@@ -13,6 +13,9 @@ import (
 func (p *preprocessor) directive(hash Token) {
 	p.tailStart, p.workBeforeTail = int(hash.offset), p.work
 	p.lexer.inDirective = true
+	if p.epoch >= maxDirectives {
+		p.stop(hash.offset, fmt.Sprintf("this file and its headers have more than the limit of %d directives", maxDirectives))
+	}
 	var included inclusion
 	switch name := p.nextInLine(); name.Text {
 	case "include", "include_next", "import":
@@ -86,6 +89,10 @@ func (p *preprocessor) restOfLine() []Token {
 		}
 		p.lineBuffer = append(p.lineBuffer, token)
 	}
+	if len(p.lineBuffer) > 0 {
+		p.chargeUnit(p.lineBuffer[0].offset, len(p.lineBuffer))
+	}
+	p.workBeforeUse = p.work
 	return p.lineBuffer
 }
 

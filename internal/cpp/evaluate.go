@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"floyd/internal/diag"
 )
@@ -290,36 +288,4 @@ func (e *evaluator) hasInclude() (result value, ok bool) {
 	}
 	found, _ := e.input.findHeader(wanted)
 	return truth(found.file != nil), true
-}
-
-func integerValue(text string) (result value, ok bool) {
-	digits := strings.TrimRight(text, "uUlL")
-	bits, err := strconv.ParseUint(digits, 0, 64)
-	unsigned := bits > math.MaxInt64 || strings.ContainsAny(text[len(digits):], "uU")
-	return value{bits, unsigned}, err == nil && !strings.ContainsAny(digits, "_oO")
-}
-
-// characterValue takes a constant of one character.
-func characterValue(text string) (result value, ok bool) {
-	prefix, body, _ := strings.Cut(text[:len(text)-1], "'")
-	var code uint64
-	var err error
-	switch {
-	case body == `\?` || body == `\"`:
-		code = uint64(body[1])
-	case strings.HasPrefix(body, `\x`):
-		code, err = strconv.ParseUint(body[2:], 16, 32)
-	case byteAt(body, 0) == '\\' && isDigit(byteAt(body, 1)) && len(body) <= len(`\377`):
-		code, err = strconv.ParseUint(body[1:], 8, 32)
-	default:
-		character, multibyte, rest, failure := strconv.UnquoteChar(body, '\'')
-		if rest != "" || multibyte && prefix == "" {
-			return value{}, false
-		}
-		code, err = uint64(character), failure
-	}
-	if prefix == "" {
-		code = uint64(int8(code))
-	}
-	return value{code, prefix == "u" || prefix == "U"}, err == nil
 }

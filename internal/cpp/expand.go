@@ -14,6 +14,8 @@ type context struct {
 	macro *macro
 	// sealed says that nothing beyond these tokens may be read.
 	sealed bool
+	// spaceAfter is the white space before an empty argument at the end, which "#" can see.
+	spaceAfter tokenFlags
 }
 
 // nextRaw returns the next token without expanding it.
@@ -25,12 +27,13 @@ func (p *preprocessor) nextRaw() Token {
 		p.pushedBack = Token{}
 		return token
 	}
-	for len(p.contexts) > 0 {
+	for space := tokenFlags(0); len(p.contexts) > 0; {
 		top := &p.contexts[len(p.contexts)-1]
 		if len(top.tokens) > 0 {
 			token := top.tokens[0]
 			top.tokens = top.tokens[1:]
-			if token.Kind == Identifier && p.isBeingExpanded(p.findMacro(token.Text)) {
+			token.flags |= space
+			if token.Kind == Identifier && token.flags&painted == 0 && p.isBeingExpanded(p.findMacro(token.Text)) {
 				token.flags |= painted
 			}
 			return token
@@ -38,6 +41,7 @@ func (p *preprocessor) nextRaw() Token {
 		if top.sealed {
 			return Token{}
 		}
+		space |= top.spaceAfter
 		p.contexts = p.contexts[:len(p.contexts)-1]
 	}
 	var token Token
@@ -49,7 +53,11 @@ func (p *preprocessor) nextRaw() Token {
 }
 
 func (p *preprocessor) isBeingExpanded(used *macro) bool {
-	return used != nil && slices.ContainsFunc(p.contexts, func(open context) bool { return open.macro == used })
+	if used == nil {
+		return false
+	}
+	p.work += len(p.contexts) / comparisonsPerWork
+	return slices.ContainsFunc(p.contexts, func(open context) bool { return open.macro == used })
 }
 
 // nextExpanded returns the next token that is not the use of a macro.
@@ -123,12 +131,8 @@ func (p *preprocessor) expand(name Token) bool {
 			return true
 		}
 	}
-	replacement := p.replace(&call)
-	if len(replacement) > 0 {
-		replacement[0].flags &^= spaceBefore
-	}
-	p.charge(name, 1+len(p.contexts)/16)
-	p.push(context{tokens: replacement, macro: used})
+	p.charge(name, 1)
+	p.push(p.replace(&call))
 	return true
 }
 
@@ -209,11 +213,15 @@ func (p *preprocessor) checkArguments(call *use) bool {
 
 // charge counts work done for the use of a macro, and stops the unit past the limits.
 func (p *preprocessor) charge(name Token, work int) {
-	p.work += work
-	switch {
-	case p.work-p.workBeforeUse > maxWorkPerUse:
+	p.chargeUnit(name.offset, work)
+	if p.work-p.workBeforeUse > maxWorkPerUse {
 		p.stop(name.offset, fmt.Sprintf("expanding this macro takes more than the limit of %d tokens", maxWorkPerUse))
-	case p.work > maxWork:
-		p.stop(name.offset, fmt.Sprintf("expanding the macros of this file takes more than the limit of %d tokens", maxWork))
+	}
+}
+
+// chargeUnit counts work against the limit for the whole unit.
+func (p *preprocessor) chargeUnit(offset int32, work int) {
+	if p.work += work; p.work > maxWork {
+		p.stop(offset, fmt.Sprintf("the macros and annotations of this file come to more than the limit of %d tokens", maxWork))
 	}
 }

@@ -20,7 +20,7 @@ func (l *lexer) next(token *Token) {
 	text, start := l.text, l.offset
 	for start < len(text) {
 		switch text[start] {
-		case ' ', '\t', '\f', '\v':
+		case ' ', '\t', '\f', '\v', '\r':
 			start++
 		case '\n':
 			if l.inDirective {
@@ -205,8 +205,8 @@ func quoted(text string, start, open int) (kind Kind, end int, spelling string) 
 			return Character, end + 1, spelling
 		}
 	}
-	end = min(end, len(text))
-	return Other, end, text[start:end]
+	spelling = strings.TrimSuffix(text[start:min(end, len(text))], "\r")
+	return Other, start + len(spelling), spelling
 }
 
 func isLiteralPrefix(name string, quote byte) bool {

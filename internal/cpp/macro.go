@@ -80,6 +80,9 @@ func (p *preprocessor) define(directive Token, line []Token) {
 			return
 		}
 		body = rest
+		if p.chargeUnit(name.offset, len(body)*len(names)/comparisonsPerWork); p.stopped {
+			return
+		}
 		for i := range body {
 			body[i].parameter = uint16(slices.Index(names, body[i].Text) + 1)
 		}

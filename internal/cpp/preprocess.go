@@ -28,7 +28,7 @@ type preprocessor struct {
 	chunkStart      int
 	tailStart       int
 	chunkStartsLine bool
-	usesLine        bool
+	lineUses        []lineUse
 	workBeforeChunk int
 	workBeforeTail  int
 
@@ -46,6 +46,7 @@ type preprocessor struct {
 	savedMacros   map[string][]*macro
 	includedBytes int
 	counter       int
+	errors        int
 }
 
 // An openFile is the part of the state that belongs to the file being read.
@@ -199,12 +200,13 @@ func (p *preprocessor) growTokens() {
 	if p.redoing {
 		expected = min(expected, chunkWidth/2)
 	}
-	p.tokens = append(make([]Token, 0, 2*len(p.tokens)+expected+smallestSlab), p.tokens...)
+	size := min(2*len(p.tokens)+expected, max(len(p.tokens), maxTokens-p.unit.length))
+	p.tokens = append(make([]Token, 0, size+smallestSlab), p.tokens...)
 }
 
 func (p *preprocessor) startChunk() {
 	p.chunkStart, p.chunkStartsLine = p.lexer.offset, p.lexer.atLineStart
-	p.usesLine, p.workBeforeChunk = false, p.work
+	p.lineUses, p.workBeforeChunk = nil, p.work
 }
 
 // cut ends the chunk where the lexer stands. Its last tail bytes are a directive.
@@ -216,9 +218,13 @@ func (p *preprocessor) cut(tail int, endsFile bool) {
 	for i := range p.problems {
 		p.problems[i].offset -= start
 	}
+	for i := range p.lineUses {
+		p.lineUses[i].offset -= start
+	}
 	p.unit.add(start, &chunk{
 		tokens:      p.tokens[:count:count],
 		problems:    p.problems,
+		lineUses:    p.lineUses,
 		width:       int32(p.lexer.offset) - start,
 		tail:        int32(tail),
 		epoch:       p.epoch,
@@ -227,7 +233,6 @@ func (p *preprocessor) cut(tail int, endsFile bool) {
 		tailWork:    int32(p.work - p.workBeforeTail),
 		atLineStart: p.chunkStartsLine,
 		endsFile:    endsFile,
-		usesLine:    p.usesLine,
 	})
 	p.tokens, p.problems = p.tokens[count:], nil
 	if tail > 0 || endsFile {
@@ -246,8 +251,12 @@ func (p *preprocessor) file() *source.File { return p.unit.inclusions[p.inclusio
 func (p *preprocessor) inSystemFile() bool { return p.unit.inclusions[p.inclusion].system }
 
 func (p *preprocessor) fail(code diag.Code, offset int32, message string) {
-	if !p.stopped {
-		p.problems = append(p.problems, chunkProblem{code: code, message: message, offset: offset})
+	if p.stopped {
+		return
+	}
+	p.problems = append(p.problems, chunkProblem{code: code, message: message, offset: offset})
+	if p.errors++; p.errors == maxErrors {
+		p.stop(offset, fmt.Sprintf("giving up after %d errors", maxErrors))
 	}
 }
 

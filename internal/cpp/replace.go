@@ -31,13 +31,28 @@ func (u *use) made(token Token) Token {
 }
 
 // replace returns the macro's body with the arguments put in, and "#" and "##" applied.
-func (p *preprocessor) replace(call *use) []Token {
+func (p *preprocessor) replace(call *use) context {
+	const largestGuess = 1024
 	size := len(call.macro.body)
-	for _, given := range call.arguments {
-		size += len(given.raw)
+	for _, token := range call.macro.body {
+		if token.parameter > 0 {
+			size += len(call.arguments[token.parameter-1].raw)
+		}
 	}
-	replacement := p.substitute(make([]Token, 0, size), call, call.macro.body)
-	return slices.DeleteFunc(replacement, func(token Token) bool { return token.Kind == placemarker })
+	replacement := p.substitute(make([]Token, 0, min(size, largestGuess)), call, call.macro.body)
+	result := context{tokens: replacement[:0], macro: call.macro}
+	for i, token := range replacement {
+		if i == 0 {
+			token.flags &^= spaceBefore // The macro's name decides.
+		}
+		if token.Kind == placemarker {
+			result.spaceAfter |= token.flags & spaceBefore
+			continue
+		}
+		token.flags |= result.spaceAfter
+		result.tokens, result.spaceAfter = append(result.tokens, token), 0
+	}
+	return result
 }
 
 // substitute appends the replacement of a body, or of the part of one inside __VA_OPT__.

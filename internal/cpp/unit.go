@@ -40,6 +40,7 @@ type Unit struct {
 type chunk struct {
 	tokens   []Token
 	problems []chunkProblem
+	lineUses []lineUse
 	// width is the length of the stretch, and tail that of the directive at its end,
 	// with any text that the directive skips.
 	width, tail int32
@@ -50,7 +51,11 @@ type chunk struct {
 	work, tailWork int32
 	atLineStart    bool
 	endsFile       bool
-	usesLine       bool
+}
+
+// A lineUse records the line that a __LINE__ stood on.
+type lineUse struct {
+	offset, line int32
 }
 
 // A piece places a chunk in one unit.
@@ -193,13 +198,14 @@ func (u *Unit) IsSystem(index int) bool {
 	return u.inclusions[u.pieces[u.pieceOf(index)].inclusion].system
 }
 
-// Problems returns the errors and warnings in the order of the text: at most 100 of each.
+// Problems returns the errors and warnings in the order of the text: at most 100 of each,
+// and any limit that was passed.
 func (u *Unit) Problems() []Problem {
 	var problems []Problem
 	seen := map[bool]int{}
 	for _, holder := range u.pieces {
 		for _, found := range holder.problems {
-			if seen[found.warning]++; seen[found.warning] > maxProblems {
+			if seen[found.warning]++; seen[found.warning] > maxProblems && found.code != diag.Limit {
 				continue
 			}
 			location := u.location(holder, holder.start+found.offset)

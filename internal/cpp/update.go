@@ -47,7 +47,11 @@ func (u *Unit) reread(read Reader) (edited map[*source.File]*source.File, usable
 		if content == old.content {
 			continue
 		}
-		u.lookups[i] = newLookup(old.path, content, nil)
+		if presumed := old.file.Presume(content); presumed != nil {
+			u.lookups[i] = lookup{path: old.path, content: content, file: presumed}
+		} else {
+			u.lookups[i] = newLookup(old.path, content, nil)
+		}
 		if old.refusal != nil || u.lookups[i].refusal != nil {
 			return nil, false
 		}
@@ -81,7 +85,7 @@ func (u *updater) run() (changes []Change, done bool) {
 		old := u.old.pieces[i]
 		cursor := &u.cursors[old.inclusion]
 		untouched := u.old.inclusions[old.inclusion] == u.next.inclusions[old.inclusion]
-		if untouched || !old.usesLine && u.standsAt(old, 0, *cursor) {
+		if untouched || u.standsAt(old, 0, *cursor) && u.keepsLines(old, *cursor) {
 			u.next.add(int32(*cursor), old.chunk)
 			*cursor += int(old.width)
 			i++
@@ -92,6 +96,9 @@ func (u *updater) run() (changes []Change, done bool) {
 			return nil, false
 		}
 		for _, redone := range u.next.pieces[firstPiece:] {
+			if !u.next.inclusions[redone.inclusion].file.Confirm(int(redone.start), int(redone.start+redone.width)) {
+				return nil, false
+			}
 			redone.detach()
 		}
 		last := u.old.pieces[i-1]
@@ -109,6 +116,16 @@ func (u *updater) standsAt(old piece, skipped int32, offset int) bool {
 		return newText[offset:] == oldText[old.start+skipped:]
 	}
 	return strings.HasPrefix(newText[offset:], oldText[old.start+skipped:end])
+}
+
+// keepsLines reports whether each __LINE__ of an old piece has the same value at an offset of the new text.
+func (u *updater) keepsLines(old piece, offset int) bool {
+	for _, used := range old.lineUses {
+		if u.next.location(old, int32(offset)+used.offset).Line() != int(used.line) {
+			return false
+		}
+	}
+	return true
 }
 
 // redo lexes from the old piece at index damaged until the old text resumes, and returns
@@ -189,12 +206,13 @@ func (p *preprocessor) adoptTail(old *chunk, offset int32) {
 }
 
 func (u *Unit) withinLimits() bool {
-	work, bytes := 0, 0
+	work, bytes, problems := 0, 0, 0
 	for _, holder := range u.pieces {
 		work += int(holder.work)
 		bytes += int(holder.width)
+		problems += len(holder.problems)
 	}
-	return work <= maxWork && bytes <= maxIncludedBytes && u.length <= maxTokens
+	return problems < maxErrors && work <= maxWork && bytes <= maxIncludedBytes && u.length <= maxTokens
 }
 
 // detach gives a new chunk its own copy of its tokens and their texts. Otherwise each edit

@@ -17,6 +17,11 @@ var (
 	ErrTooLarge = fmt.Errorf("this file is larger than the limit of %d MB", MaxSize>>20)
 )
 
+const utf8Mark = "\xef\xbb\xbf"
+
+// endOfFile is the Ctrl-Z that DOS editors end a file with.
+const endOfFile = "\x1a"
+
 // Decode reads content as UTF-8, UTF-16 or Windows-1252 (which covers Latin-1), whichever it is.
 // With an error, the file is empty and serves to locate the message.
 func Decode(path, content string) (*File, error) {
@@ -24,17 +29,46 @@ func Decode(path, content string) (*File, error) {
 	if len(content) > MaxSize {
 		return file, ErrTooLarge
 	}
+	if text := strings.TrimPrefix(content, utf8Mark); isVerbatim(text) {
+		return verbatimFile(path, text), nil
+	}
 	text := toUTF8(content)
 	if strings.IndexByte(text, 0) >= 0 {
 		return file, ErrBinary
 	}
-	// DOS editors end a file with Ctrl-Z.
-	if trimmed := strings.TrimRight(text, "\r\n"); strings.HasSuffix(trimmed, "\x1a") {
-		text = strings.TrimRight(trimmed, "\x1a")
+	if trimmed := strings.TrimRight(text, "\r\n"); strings.HasSuffix(trimmed, endOfFile) {
+		text = strings.TrimRight(trimmed, endOfFile)
 	}
-	file.physical = unifyLineBreaks(text)
+	file.physical = replaceLoneReturns(text)
 	file.Text, file.splices = joinContinuedLines(file.physical)
 	return file, nil
+}
+
+// isVerbatim reports whether decoding leaves a stretch of text as it is.
+func isVerbatim(text string) bool {
+	if !utf8.ValidString(text) || strings.IndexByte(text, 0) >= 0 || strings.Contains(text, endOfFile) || hasLoneReturn(text) {
+		return false
+	}
+	_, splices := joinContinuedLines(text)
+	return splices == nil
+}
+
+// Presume returns the next version of a file that needed no decoding, without looking at
+// its content. The result is Decode's only if Confirm accepts each stretch that the old version
+// did not have. It is nil if the content has to go through Decode.
+func (f *File) Presume(content string) *File {
+	if !f.verbatim || len(content) > MaxSize {
+		return nil
+	}
+	return verbatimFile(f.Path, strings.TrimPrefix(content, utf8Mark))
+}
+
+// Confirm reports whether Text[from:to] is what Decode would have made of it.
+// The stretch must not begin or end inside a character, a line break or a continuation.
+func (f *File) Confirm(from, to int) bool { return !f.verbatim || isVerbatim(f.Text[from:to]) }
+
+func verbatimFile(path, text string) *File {
+	return &File{Path: path, Text: text, physical: text, verbatim: true}
 }
 
 func toUTF8(content string) string {
@@ -48,14 +82,14 @@ func toUTF8(content string) string {
 	case looksLikeUTF16(content, 0):
 		return fromUTF16(content, 0)
 	}
-	content = strings.TrimPrefix(content, "\xef\xbb\xbf")
+	content = strings.TrimPrefix(content, utf8Mark)
 	if utf8.ValidString(content) {
 		return content
 	}
-	return fromWindows1252(content)
+	return fromWindows1252(content, isMostlyUTF8(content))
 }
 
-// looksLikeUTF16 reports whether content starts with a good share of ASCII in 16-bit units,
+// looksLikeUTF16 reports whether content starts with mostly ASCII in 16-bit units,
 // whose high byte is at index high.
 func looksLikeUTF16(content string, high int) bool {
 	sample := content[:min(len(content), 4096)]
@@ -68,7 +102,7 @@ func looksLikeUTF16(content string, high int) bool {
 			ascii++
 		}
 	}
-	return ascii*4 >= len(sample)/2
+	return ascii*2 > len(sample)/2
 }
 
 func fromUTF16(content string, high int) string {
@@ -85,36 +119,48 @@ var windows1252 = [32]rune{
 	0x90, '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', 0x9d, 'ž', 'Ÿ',
 }
 
-func fromWindows1252(content string) string {
+// isMostlyUTF8 tells UTF-8 with a few bytes pasted from a code page from text in a code page
+// that has a valid sequence by chance.
+func isMostlyUTF8(content string) bool {
+	balance := 0
+	for _, character := range content {
+		if character == utf8.RuneError {
+			balance--
+		} else if character >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+func fromWindows1252(content string, keepUTF8 bool) string {
 	var text strings.Builder
 	text.Grow(len(content) + len(content)/16)
-	for i := range len(content) {
-		character := rune(content[i])
-		if character >= 0x80 && character < 0xa0 {
-			character = windows1252[character-0x80]
+	for content != "" {
+		character, size := utf8.DecodeRuneInString(content)
+		if size == 1 || !keepUTF8 {
+			character, size = rune(content[0]), 1
+			if character >= 0x80 && character < 0xa0 {
+				character = windows1252[character-0x80]
+			}
 		}
 		text.WriteRune(character)
+		content = content[size:]
 	}
 	return text.String()
 }
 
-func unifyLineBreaks(text string) string {
-	if strings.IndexByte(text, '\r') < 0 {
+// hasLoneReturn reports whether a line ends in "\r" alone, as on old Macs.
+func hasLoneReturn(text string) bool {
+	returns := strings.Count(text, "\r")
+	return returns > 0 && returns != strings.Count(text, "\r\n")
+}
+
+func replaceLoneReturns(text string) string {
+	if !hasLoneReturn(text) {
 		return text
 	}
-	var unified strings.Builder
-	unified.Grow(len(text))
-	for {
-		line, rest, found := strings.Cut(text, "\r")
-		unified.WriteString(line)
-		if !found {
-			return unified.String()
-		}
-		if !strings.HasPrefix(rest, "\n") {
-			unified.WriteByte('\n')
-		}
-		text = rest
-	}
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
 // joinContinuedLines removes each backslash that ends a line, with the line break.
@@ -129,7 +175,7 @@ func joinContinuedLines(physical string) (string, []splice) {
 			break
 		}
 		from := next + distance
-		next = len(physical) - len(strings.TrimLeft(physical[from+1:], " \t\f\v"))
+		next = len(physical) - len(strings.TrimLeft(physical[from+1:], " \t\f\v\r"))
 		if next == len(physical) || physical[next] != '\n' {
 			continue
 		}
@@ -139,7 +185,7 @@ func joinContinuedLines(physical string) (string, []splice) {
 			from, to = from+1, next
 		}
 		if from < to {
-			joined.Grow(len(physical) - joined.Len())
+			joined.Grow(len(physical) - copied)
 			joined.WriteString(physical[copied:from])
 			if !kept && strings.HasSuffix(joined.String(), `/\`) && strings.HasPrefix(physical[to:], "\n") {
 				joined.WriteByte(' ') // Joining must not make a continuation of its own.

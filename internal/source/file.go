@@ -15,7 +15,7 @@ const blockSize = 512
 type File struct {
 	// Path is the name that the file was read under.
 	Path string
-	// Text is UTF-8 with "\n" between lines and with continued lines joined. Offsets count in it.
+	// Text is UTF-8 with "\n" or "\r\n" between lines and with continued lines joined. Offsets count in it.
 	// One continuation is left in: the backslash of a line that ends in `/\`, which
 	// annotations use for "and".
 	Text string
@@ -23,6 +23,8 @@ type File struct {
 	// physical is Text before lines were joined.
 	physical string
 	splices  []splice
+	// verbatim says that Text is the content as it was read, but for a byte-order mark.
+	verbatim bool
 
 	indexOnce sync.Once
 	// breaksBefore counts the line breaks before each block of physical.
@@ -60,7 +62,7 @@ func (l Location) LineText() string {
 	physical := l.File.physical
 	start := strings.LastIndexByte(physical[:l.physicalOffset()], '\n') + 1
 	line, _, _ := strings.Cut(physical[start:], "\n")
-	return line
+	return strings.TrimSuffix(line, "\r")
 }
 
 func (l Location) physicalOffset() int {

@@ -3,6 +3,7 @@
 #include <floyd_size.h>
 
 void *malloc(size_t);
+void *memcpy(void *, const void *, size_t);
 
 size_t strlen(const char *text)
 {
@@ -38,10 +39,7 @@ int strncmp(const char *left, const char *right, size_t limit)
 
 char *strcpy(char *to, const char *from)
 {
-  size_t i = 0;
-  for (; from[i] != 0; i++)
-    to[i] = from[i];
-  to[i] = 0;
+  memcpy(to, from, strlen(from) + 1);
   return to;
 }
 
@@ -107,6 +105,16 @@ char *strdup(const char *text)
   return strcpy(copy, text);
 }
 
+char *strndup(const char *text, size_t limit)
+{
+  size_t length = strnlen(text, limit);
+  char *copy = malloc(length + 1);
+  if (copy == NULL)
+    return NULL;
+  copy[length] = 0;
+  return strncpy(copy, text, length);
+}
+
 size_t strspn(const char *text, const char *accepted)
 {
   size_t length = 0;
@@ -121,6 +129,34 @@ size_t strcspn(const char *text, const char *rejected)
   while (strchr(rejected, text[length]) == NULL)
     length++;
   return length;
+}
+
+char *strpbrk(const char *text, const char *wanted)
+{
+  text += strcspn(text, wanted);
+  return *text == 0 ? NULL : (char *)text;
+}
+
+char *strtok_r(char *text, const char *separators, char **rest)
+{
+  if (text == NULL)
+    text = *rest;
+  text += strspn(text, separators);
+  char *end = text + strcspn(text, separators);
+  *rest = end;
+  if (end == text)
+    return NULL;
+  if (*end != 0) {
+    *end = 0;
+    *rest = end + 1;
+  }
+  return text;
+}
+
+char *strtok(char *text, const char *separators)
+{
+  static char *rest;
+  return strtok_r(text, separators, &rest);
 }
 
 /* Both objects must hold size bytes, so the loop does not stop at the first difference. */
@@ -150,33 +186,92 @@ int abs(int n) { return n < 0 ? -n : n; }
 long labs(long n) { return n < 0 ? -n : n; }
 long long llabs(long long n) { return n < 0 ? -n : n; }
 
+/* "True" is glibc's value and not 1, so that a program that counts on 1 is not verified. */
 int isblank(int c) { return c == ' ' || c == '\t'; }
-int iscntrl(int c) { return (c >= 0 && c < ' ') || c == 127; }
-int isdigit(int c) { return c >= '0' && c <= '9'; }
-int isgraph(int c) { return c > ' ' && c < 127; }
-int islower(int c) { return c >= 'a' && c <= 'z'; }
-int isprint(int c) { return c >= ' ' && c < 127; }
-int isspace(int c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
-int isupper(int c) { return c >= 'A' && c <= 'Z'; }
-int isalpha(int c) { return islower(c) || isupper(c); }
-int isalnum(int c) { return isalpha(c) || isdigit(c); }
-int ispunct(int c) { return isgraph(c) && !isalnum(c); }
-int isxdigit(int c) { return isdigit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F'); }
-int tolower(int c) { return isupper(c) ? c - 'A' + 'a' : c; }
-int toupper(int c) { return islower(c) ? c - 'a' + 'A' : c; }
+int iscntrl(int c) { return (c >= 0 && c < ' ') || c == 127 ? 2 : 0; }
+int isupper(int c) { return c >= 'A' && c <= 'Z' ? 256 : 0; }
+int islower(int c) { return c >= 'a' && c <= 'z' ? 512 : 0; }
+int isalpha(int c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ? 1024 : 0; }
+int isdigit(int c) { return c >= '0' && c <= '9' ? 2048 : 0; }
+int isxdigit(int c) { return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F') ? 4096 : 0; }
+int isspace(int c) { return c == ' ' || (c >= '\t' && c <= '\r') ? 8192 : 0; }
+int isprint(int c) { return c >= ' ' && c < 127 ? 16384 : 0; }
+int isgraph(int c) { return c > ' ' && c < 127 ? 32768 : 0; }
+int isalnum(int c) { return isalpha(c) || isdigit(c) ? 8 : 0; }
+int ispunct(int c) { return isgraph(c) && !isalnum(c) ? 4 : 0; }
+int isascii(int c) { return c >= 0 && c < 128; }
+int tolower(int c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
+int toupper(int c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; }
 
-long long atoll(const char *text)
+int strncasecmp(const char *left, const char *right, size_t limit)
 {
-  long long value = 0;
-  while (isspace(*text))
-    text++;
-  int negative = *text == '-';
-  if (*text == '-' || *text == '+')
-    text++;
-  for (; isdigit(*text); text++)
-    value = negative ? value * 10 - (*text - '0') : value * 10 + (*text - '0');
-  return value;
+  for (size_t i = 0; i < limit; i++) {
+    int order = tolower((unsigned char)left[i]) - tolower((unsigned char)right[i]);
+    if (order != 0 || left[i] == 0)
+      return order;
+  }
+  return 0;
 }
 
-long atol(const char *text) { return atoll(text); }
-int atoi(const char *text) { return (int)atoll(text); }
+int strcasecmp(const char *left, const char *right) { return strncasecmp(left, right, __SIZE_MAX__); }
+
+static int digit_value(int c)
+{
+  if (isdigit(c))
+    return c - '0';
+  return isalpha(c) ? tolower(c) - 'a' + 10 : 36;
+}
+
+/* Reads the digits of a number for strtol and strtoul. *sign is 1 or -1, doubled if they overflow. */
+static unsigned long read_magnitude(const char *text, char **end, int base, int *sign)
+{
+  const char *next = text;
+  unsigned long value = 0;
+  int overflows = 0;
+  while (isspace(*next))
+    next++;
+  *sign = *next == '-' ? -1 : 1;
+  if (*next == '-' || *next == '+')
+    next++;
+  if ((base == 0 || base == 16) && next[0] == '0' && tolower(next[1]) == 'x' && isxdigit(next[2])) {
+    next += 2;
+    base = 16;
+  } else if (base == 0)
+    base = *next == '0' ? 8 : 10;
+  if (base < 2 || base > 36)
+    return 0;
+  for (int digit; (digit = digit_value(*next)) < base; text = next) {
+    if (value > (__SIZE_MAX__ - digit) / base)
+      overflows = 1;
+    value = value * base + digit;
+    next++;
+  }
+  if (end != NULL)
+    *end = (char *)text;
+  if (!overflows)
+    return value;
+  *sign *= 2;
+  return __SIZE_MAX__;
+}
+
+long strtol(const char *text, char **end, int base)
+{
+  int sign;
+  unsigned long value = read_magnitude(text, end, base, &sign);
+  if (value > __LONG_MAX__)
+    return sign < 0 ? -__LONG_MAX__ - 1 : __LONG_MAX__;
+  return sign * (long)value;
+}
+
+unsigned long strtoul(const char *text, char **end, int base)
+{
+  int sign;
+  unsigned long value = read_magnitude(text, end, base, &sign);
+  return sign == -1 ? -value : value;
+}
+
+long long strtoll(const char *text, char **end, int base) { return strtol(text, end, base); }
+unsigned long long strtoull(const char *text, char **end, int base) { return strtoul(text, end, base); }
+long long atoll(const char *text) { return strtol(text, NULL, 10); }
+long atol(const char *text) { return strtol(text, NULL, 10); }
+int atoi(const char *text) { return (int)strtol(text, NULL, 10); }

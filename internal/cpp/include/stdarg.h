@@ -1,6 +1,6 @@
 #ifndef _STDARG_H
 #define _STDARG_H
-typedef char *va_list;
+typedef __builtin_va_list va_list;
 #define va_start(list, last) __builtin_va_start(list, last)
 #define va_arg(list, type) __builtin_va_arg(list, type)
 #define va_copy(to, from) __builtin_va_copy(to, from)

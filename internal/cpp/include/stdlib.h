@@ -17,4 +17,8 @@ int atoi(const char *);
 long atol(const char *);
 long long atoll(const char *);
 char *getenv(const char *);
+long strtol(const char *, char **, int);
+long long strtoll(const char *, char **, int);
+unsigned long strtoul(const char *, char **, int);
+unsigned long long strtoull(const char *, char **, int);
 #endif

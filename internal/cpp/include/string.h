@@ -21,4 +21,9 @@ char *strdup(const char *);
 size_t strspn(const char *, const char *);
 size_t strcspn(const char *, const char *);
 char *strtok(char *, const char *);
+char *strtok_r(char *, const char *, char **);
+char *strndup(const char *, size_t);
+char *strpbrk(const char *, const char *);
+int strcasecmp(const char *, const char *);
+int strncasecmp(const char *, const char *, size_t);
 #endif

@@ -1,0 +1,93 @@
+package cpp
+
+import (
+	"io/fs"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// definedInLibrary lists the functions of libc.c that are not static.
+func definedInLibrary() []string {
+	var names []string
+	tokens := Library().Tokens(0, Library().Len())
+	depth, start := 0, 0
+	for i, token := range tokens {
+		if token.is("{") {
+			if depth++; depth == 1 && tokens[start].Text != "static" {
+				open := slices.IndexFunc(tokens[start:], func(token Token) bool { return token.is("(") })
+				names = append(names, tokens[start+open-1].Text)
+			}
+		} else if token.is("}") {
+			depth--
+		}
+		if depth == 0 && (token.is("}") || token.is(";")) {
+			start = i + 1
+		}
+	}
+	return names
+}
+
+func everyHeader(t *testing.T) string {
+	t.Helper()
+	var text strings.Builder
+	err := fs.WalkDir(standardHeaders, "include", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && entry.Name() != "floyd_size.h" {
+			text.WriteString("#include <" + strings.TrimPrefix(path, "include/") + ">\n")
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+func TestLibraryListsMatchItsText(t *testing.T) {
+	defined := definedInLibrary()
+	if listed := strings.Fields(libraryFunctions); !slices.Equal(slices.Sorted(slices.Values(listed)), slices.Sorted(slices.Values(defined))) {
+		t.Errorf("libc.c defines %v, but the list has %v", defined, listed)
+	}
+	headers := PreprocessText(mainPath, everyHeader(t)+everyHeader(t))
+	if problems := problemsOf(headers) + problemsOf(Library()); problems != "" {
+		t.Error(problems)
+	}
+	for _, name := range defined {
+		if !InLibrary(name) || IsUnmodelled(name) || !slices.Contains(codeOf(headers), name) {
+			t.Errorf("%s is in the wrong list, or in no header", name)
+		}
+	}
+	if InLibrary("str") || IsUnmodelled("open_file") || !IsUnmodelled("qsort") {
+		t.Error("the lists must match whole names")
+	}
+}
+
+// testdata/library.c prints what the functions return, and the headers' constants and types.
+func TestLibraryMatchesTheSystems(t *testing.T) {
+	run := func(input string, flags ...string) []string {
+		program := filepath.Join(t.TempDir(), "program")
+		gcc(t, input, append(flags, "-fno-builtin", "-Werror", "-o", program, "-x", "c", "-")...)
+		output, err := exec.CommandContext(t.Context(), program).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return strings.Split(string(output), "\n")
+	}
+	const driver = "#include \"testdata/library.c\"\n"
+	flags := []string{"-nostdinc", "-I", "include"}
+	for _, name := range definedInLibrary() {
+		flags = append(flags, "-D"+name+"=our_"+name)
+	}
+	want := run(everyHeader(t) + driver)
+	got := run(everyHeader(t)+"#include <libc.c>\n"+driver, flags...)
+	if len(got) != len(want) {
+		t.Fatalf("got %d lines, want %d", len(got), len(want))
+	}
+	for i := range got {
+		if got[i] != want[i] {
+			t.Errorf("got %s, want %s", got[i], want[i])
+		}
+	}
+}
