@@ -1,30 +1,49 @@
 package opg
 
+import "slices"
+
 // A builder makes nodes and synthesizes their attributes.
 type builder[V comparable] struct {
 	synthesize Synthesizer[V]
 	// batch is how many nodes are allocated at once. One live node keeps its whole batch alive,
 	// so a reparse, whose nodes soon die, allocates them singly.
-	batch    int
+	batch int
+	// nodes and children are the current batches, as far as they are used.
 	nodes    []Node[V]
 	children []*Node[V]
+	// leaves remembers some nodes without subtrees, by rule.
+	leaves [16]*Node[V]
 }
 
 // allocate returns a node with room for the children of a rule.
 func (b *builder[V]) allocate(r *rule) *Node[V] {
-	if len(b.nodes) == 0 {
-		b.nodes = make([]Node[V], b.batch)
+	if len(b.nodes) == cap(b.nodes) {
+		b.nodes = slices.Grow([]Node[V](nil), b.batch)
 	}
-	if len(b.children) < r.operands {
-		b.children = make([]*Node[V], max(r.operands, b.batch))
+	if len(b.children)+r.operands > cap(b.children) {
+		b.children = slices.Grow([]*Node[V](nil), max(r.operands, b.batch))
 	}
-	node := &b.nodes[0]
-	node.rule = r
-	if r.operands > 0 {
-		node.children = b.children[:r.operands:r.operands]
-	}
-	b.nodes, b.children = b.nodes[1:], b.children[r.operands:]
+	first, end := len(b.children), len(b.children)+r.operands
+	b.nodes, b.children = b.nodes[:len(b.nodes)+1], b.children[:end]
+	node := &b.nodes[len(b.nodes)-1]
+	node.rule, node.children = r, b.children[first:end:end]
 	return node
+}
+
+// share gives back the node that was allocated last, if it is a leaf that equals an earlier one.
+// Nodes hold no position, so that one can stand in both places. Nearly half of all nodes are leaves.
+func (b *builder[V]) share(node *Node[V]) *Node[V] {
+	if node.Width() > len(node.rule.terminals) {
+		return node
+	}
+	known := &b.leaves[node.rule.index%len(b.leaves)]
+	if *known == nil || (*known).rule != node.rule || (*known).value != node.value {
+		*known = node
+		return node
+	}
+	b.nodes, b.children = b.nodes[:len(b.nodes)-1], b.children[:len(b.children)-len(node.children)]
+	*node = Node[V]{}
+	return *known
 }
 
 // measure sets the width and height of a node from its children.

@@ -23,6 +23,11 @@ func parseInPieces[V comparable](g *Grammar, input []Terminal, synthesize Synthe
 	group.Wait()
 
 	whole := newParser(g, input, synthesize, batchFor(length))
+	left := 1
+	for _, piece := range remnants {
+		left += len(piece.entries)
+	}
+	whole.stack = make([]entry[V], 0, left)
 	whole.begin(0)
 	for i, piece := range remnants {
 		if parsers[i].err != nil {

@@ -1,6 +1,9 @@
 package opg
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A SyntaxError says where an input leaves the language.
 type SyntaxError struct {
@@ -75,7 +78,7 @@ type remnant[V comparable] struct {
 func newParser[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V], batch int) *parser[V] {
 	return &parser[V]{
 		builder: builder[V]{synthesize: synthesize, batch: batch},
-		grammar: g, input: input, stack: make([]entry[V], 0, 16),
+		grammar: g, input: input, stack: make([]entry[V], 0, 12),
 	}
 }
 
@@ -160,6 +163,10 @@ func (p *parser[V]) shift() {
 	if reached == noHandle {
 		p.fail(p.next, "")
 		return
+	}
+	if len(p.stack) == cap(p.stack) {
+		// A long list stays on the stack to its end, and append would grow that in small steps.
+		p.stack = slices.Grow(p.stack, len(p.stack))
 	}
 	p.stack = append(p.stack, entry[V]{p.operand, int32(p.next), length, reached, terminal})
 	p.operand = nil

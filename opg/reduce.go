@@ -57,7 +57,7 @@ func (p *parser[V]) build(r *rule, handle []entry[V]) *Node[V] {
 			filled++
 		}
 	}
-	return p.finish(node, startOf(handle, 0))
+	return p.share(p.finish(node, startOf(handle, 0)))
 }
 
 // buildList joins the subtrees in the gaps from first to last.

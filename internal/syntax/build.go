@@ -18,7 +18,9 @@ type builder struct {
 	annotations []*Annotation
 	// layouts has the index of each attribute that changes a layout, in order.
 	layouts []int32
-	err     *Error
+	// listed holds the items of all lists so far. The next builder takes over its memory.
+	listed []phrase
+	err    *Error
 }
 
 // A phrase is a node of the parse tree, with the index of its first terminal.
@@ -39,12 +41,12 @@ func (p phrase) part(symbol int) phrase {
 }
 
 // items returns the items of a list.
-func (p phrase) items(list int) []phrase {
-	items := make([]phrase, 0, min(p.Width(), 8))
+func (b *builder) items(p phrase, list int) []phrase {
+	first := len(b.listed)
 	for offset, item := range p.Items(list) {
-		items = append(items, phrase{item, p.start + offset})
+		b.listed = append(b.listed, phrase{item, p.start + offset})
 	}
-	return items
+	return b.listed[first:]
 }
 
 // at returns the first token of a phrase, or the token that follows an absent one.
@@ -166,7 +168,7 @@ func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
 }
 
 func (b *builder) oldStyleItems(p phrase, function *FunctionDefinition) {
-	for _, item := range p.items(pItems) {
+	for _, item := range b.items(p, pItems) {
 		switch {
 		case item.is(pDeclaration):
 			function.OldStyle = append(function.OldStyle, b.declaration(item.part(0)))

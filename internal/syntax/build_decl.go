@@ -5,7 +5,7 @@ import "slices"
 // Declared ::= [Specifiers] 'declares' [Declarators]
 func (b *builder) declaration(p phrase) *Declaration {
 	declaration := &Declaration{At: b.at(p), Specifiers: b.specifiers(p)}
-	for _, item := range p.part(2).items(pDeclarators) {
+	for _, item := range b.items(p.part(2), pDeclarators) {
 		declaration.Declarators = append(declaration.Declarators, b.initDeclarator(item, declaration))
 	}
 	return declaration
@@ -88,7 +88,7 @@ func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
 }
 
 func (b *builder) addFields(p phrase, structure *StructType) {
-	for _, item := range p.items(pItems) {
+	for _, item := range b.items(p, pItems) {
 		switch member := b.statement(item).(type) {
 		case *Declaration:
 			for _, field := range member.Declarators {
@@ -108,7 +108,7 @@ func (b *builder) addFields(p phrase, structure *StructType) {
 
 func (b *builder) enumerators(p phrase) []*Enumerator {
 	var enumerators []*Enumerator
-	for _, item := range p.items(pDeclarators) {
+	for _, item := range b.items(p, pDeclarators) {
 		enumerator := &Enumerator{At: b.at(item), Name: b.text(item)}
 		if item.is(pInitialized) {
 			item, enumerator.Value = item.part(0), b.scalar(item.part(2))
@@ -156,8 +156,9 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 
 // Direct ::= [Direct] 'parameters(' [Arguments] ')'
 func (b *builder) parameters(p phrase) *FunctionOf {
-	function := &FunctionOf{At: b.at(p.part(1))}
-	for _, item := range p.part(2).items(pArguments) {
+	items := b.items(p.part(2), pArguments)
+	function := &FunctionOf{At: b.at(p.part(1)), Parameters: slices.Grow([]*Parameter(nil), len(items))}
+	for _, item := range items {
 		if function.Variadic {
 			b.expect("')'", phrase{start: item.start - 1})
 		}
@@ -200,7 +201,7 @@ func (b *builder) typeName(p phrase) *TypeName {
 
 // Assertion ::= '_Static_assert' 'call(' Arguments ')'
 func (b *builder) staticAssert(p phrase) *StaticAssert {
-	arguments := p.part(2).items(pArguments)
+	arguments := b.items(p.part(2), pArguments)
 	assertion := &StaticAssert{At: b.at(p), Cond: b.expression(arguments[0])}
 	if len(arguments) > 1 {
 		var isString bool
@@ -213,7 +214,7 @@ func (b *builder) staticAssert(p phrase) *StaticAssert {
 
 // Braced ::= 'init{' [InitItems] '}'
 func (b *builder) initList(p phrase) *InitList {
-	items := p.part(1).items(pInitItems)
+	items := b.items(p.part(1), pInitItems)
 	list := &InitList{b.at(p), make([]InitItem, len(items))}
 	for i, item := range items {
 		if item.is(pDesignated) {

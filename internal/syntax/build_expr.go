@@ -113,7 +113,7 @@ func (b *builder) call(p phrase) *Call {
 	callee := b.expression(p.part(0))
 	name, named := callee.(*Ident)
 	takesTypes := named && strings.HasPrefix(name.Name, "__builtin_")
-	arguments := p.part(2).items(pArguments)
+	arguments := b.items(p.part(2), pArguments)
 	call := &Call{At(callee.Pos()), callee, make([]Expr, len(arguments))}
 	for i, argument := range arguments {
 		if takesTypes && argument.is(pDeclared) {
@@ -127,7 +127,7 @@ func (b *builder) call(p phrase) *Call {
 
 // Postfix ::= '_Generic' 'call(' Arguments ')'
 func (b *builder) generic(p phrase) *Generic {
-	arguments := p.part(2).items(pArguments)
+	arguments := b.items(p.part(2), pArguments)
 	selection := &Generic{At: b.at(p), X: b.expression(arguments[0])}
 	for _, choice := range arguments[1:] {
 		var association Association

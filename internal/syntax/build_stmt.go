@@ -4,7 +4,7 @@ import "floyd/internal/cpp"
 
 // blockItems builds the Items of a block.
 func (b *builder) blockItems(p phrase) []Stmt {
-	items := p.items(pItems)
+	items := b.items(p, pItems)
 	statements := make([]Stmt, 0, len(items))
 	for _, item := range items {
 		statements = appendStatement(statements, b.statement(item))

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"floyd/internal/cpp"
 	"floyd/opg"
 )
@@ -110,8 +112,9 @@ type frame struct {
 // retag fills the retagger with the terminals of an extent, or sets its error.
 // What it returned for the previous extent is overwritten, apart from the names.
 func (r *retagger) retag(found extent, tokens []cpp.Token, typedefs *typedefTable, visible int) {
+	room := len(tokens) + len(tokens)/2 // Virtual terminals seldom need more.
 	*r = retagger{
-		tagging: tagging{r.terminals[:0], r.origins[:0]}, outer: r.outer[:0],
+		tagging: tagging{slices.Grow(r.terminals[:0], room), slices.Grow(r.origins[:0], room)}, outer: r.outer[:0],
 		extent: found, tokens: tokens, scope: scope{table: typedefs, visible: visible},
 	}
 	r.position = r.following(-1)

@@ -43,15 +43,24 @@ type reader struct {
 	table    *typedefTable
 	gathered []cpp.Token
 	encoded  []byte
+	listed   []phrase
 }
 
 // load retags an extent that comes after so many typedef names.
 func (r *reader) load(found extent, visible int) {
+	r.retag(found, r.gather(found.offset, len(found.words)), r.table, visible)
+}
+
+// gather returns some tokens of the unit, and copies them only if they span chunks.
+func (r *reader) gather(offset, count int) []cpp.Token {
 	r.gathered = r.gathered[:0]
-	for tokens := range r.unit.Chunks(found.offset, found.offset+len(found.words)) {
-		r.gathered = append(r.gathered, tokens...)
+	for tokens := range r.unit.Chunks(offset, offset+count) {
+		if len(tokens) == count {
+			return tokens
+		}
+		r.gathered = append(slices.Grow(r.gathered, count-len(r.gathered)), tokens...)
 	}
-	r.retag(found, r.gathered, r.table, visible)
+	return r.gathered
 }
 
 // hashes returns the digests of the loaded extent.
@@ -62,7 +71,8 @@ func (r *reader) hashes() (whole, beforeBody Hash) {
 	} else {
 		bodyToken = int(r.origins[body])
 	}
-	r.encoded = encode(r.encoded[:0], r.tokens[:bodyToken], r.terminals[:body])
+	const bytesPerToken = 8 // Enough for most code.
+	r.encoded = encode(slices.Grow(r.encoded[:0], bytesPerToken*len(r.tokens)), r.tokens[:bodyToken], r.terminals[:body])
 	beforeBody = xxh3.Hash128(r.encoded).Bytes()
 	r.encoded = encode(r.encoded, r.tokens[bodyToken:], r.terminals[body:])
 	return xxh3.Hash128(r.encoded).Bytes(), beforeBody
@@ -119,10 +129,11 @@ func (r *reader) annotations() []*Annotation {
 }
 
 func (r *reader) build(top *TopLevel) (External, *Error) {
-	b := builder{tagging: r.tagging, tokens: r.tokens, words: r.words, annotations: top.Annotations}
+	b := builder{tagging: r.tagging, tokens: r.tokens, words: r.words, annotations: top.Annotations, listed: r.listed[:0]}
 	b.scanAttributes()
-	if ast := b.topLevel(phrase{node: top.tree}); b.err == nil {
-		return ast, nil
+	ast := b.topLevel(phrase{node: top.tree})
+	if r.listed = b.listed; b.err != nil {
+		return nil, b.err
 	}
-	return nil, b.err
+	return ast, nil
 }

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -91,6 +92,9 @@ func (u *update) redoEverything() *run {
 	for cutter := (splitter{unit: u.unit, words: make([]word, 0, u.unit.Len())}); cutter.offset() < u.unit.Len(); {
 		next := slot{extent: cutter.next()}
 		u.typedefs.add(r.typedefsOf(&next, len(u.typedefs.names)))
+		if len(whole.slots) == cap(whole.slots) {
+			whole.slots = slices.Grow(whole.slots, len(whole.slots)) // Append would grow in small steps.
+		}
 		whole.slots = append(whole.slots, next)
 	}
 	return whole
