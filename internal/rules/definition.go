@@ -4,6 +4,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
 	"floyd/internal/rules/spec"
 )
 
@@ -28,12 +29,23 @@ type Definition struct {
 	Verify, Skip bool
 	// Broken is set when the definition has an error, so that its rules must not run.
 	Broken bool
+	// InterfaceIntact is set when no error touches the signature or the contract.
+	InterfaceIntact bool
+	// Promise is equal in two units when they give a function the same contract.
+	Promise Digest
 	// Interface covers a function's signature, marks and contract, or a variable's type.
 	// Body covers a function's body with its interface, or a variable's initialiser.
 	Interface, Body Dependencies
 
 	findings []diag.Finding
-	statics  []*Definition
+	statics  map[string]*Definition
+	typ      *ctype.Type
+	inputs   inputs
+}
+
+// Agrees reports whether another unit gives the name a type that fits this one's.
+func (d *Definition) Agrees(other *Definition) bool {
+	return d.typ == nil || other.typ == nil || ctype.Linkable(d.typ, other.typ)
 }
 
 // Dependencies are what one part of a definition was made from, and what it leads to.

@@ -59,3 +59,51 @@ func (s *Signature) accepts(other *Signature) bool {
 	}
 	return s.Variadic == other.Variadic && slices.EqualFunc(s.Params, other.Params, compatibleValues)
 }
+
+// Linkable reports whether two translation units may give one name these types.
+// Each unit has records of its own, so they are compared by their fields.
+func Linkable(left, right *Type) bool { return linker{}.types(left, right) }
+
+// A linker holds the pairs that are being compared, or have been.
+type linker map[[2]*Type]bool
+
+func (k linker) types(left, right *Type) bool {
+	if left.Kind != right.Kind || left.Scalar != right.Scalar {
+		return false
+	}
+	if k[[2]*Type{left, right}] {
+		return true
+	}
+	k[[2]*Type{left, right}] = true
+	switch {
+	case left.Kind == Pointer:
+		return left.Elem.Kind == Void || right.Elem.Kind == Void || k.types(left.Elem, right.Elem)
+	case left.Kind == Array:
+		return (left.Length == right.Length || left.Length < 0 || right.Length < 0) && k.types(left.Elem, right.Elem)
+	case left.Kind == Function:
+		return k.types(left.Elem, right.Elem) && k.signatures(left.Signature, right.Signature)
+	case left.Record != nil && right.Record != nil:
+		return k.records(left.Record, right.Record)
+	default:
+		return left.Size() == right.Size()
+	}
+}
+
+func (k linker) signatures(left, right *Signature) bool {
+	if left.isOpen() || right.isOpen() {
+		return true
+	}
+	return left.Variadic == right.Variadic && slices.EqualFunc(left.Params, right.Params, k.types)
+}
+
+// isOpen reports whether the signature says nothing about the arguments.
+func (s *Signature) isOpen() bool { return !s.Prototype && len(s.Params) == 0 }
+
+func (k linker) records(left, right *Record) bool {
+	if !left.Complete || !right.Complete {
+		return left.Tag == right.Tag
+	}
+	return slices.EqualFunc(left.Fields, right.Fields, func(first, second Field) bool {
+		return first.Name == second.Name && first.Offset == second.Offset && k.types(first.Type, second.Type)
+	})
+}
