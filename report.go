@@ -127,11 +127,11 @@ func (r *Report) Tasks() []Task {
 	return tasks
 }
 
-func newReport(outcome *task.Outcome) *Report {
+func newReport(outcome *task.Outcome, duration time.Duration) *Report {
 	return &Report{
 		Verdict:     Verdict(outcome.Verdict.String()),
 		Diagnostics: newDiagnostics(outcome.Diagnostics),
-		Stats:       Stats{Tokens: outcome.Tokens, TokensReparsed: outcome.Reparsed, SolverQueries: outcome.Queries},
+		Stats:       Stats{Duration: duration, Tokens: outcome.Tokens, TokensReparsed: outcome.Reparsed, SolverQueries: outcome.Queries},
 		outcome:     outcome,
 	}
 }

@@ -36,9 +36,7 @@ func (w *Workspace) Verify(ctx context.Context, project Project) (*Report, error
 	if err != nil {
 		return nil, err
 	}
-	report := newReport(outcome)
-	report.Stats.Duration = time.Since(start)
-	return report, nil
+	return newReport(outcome, time.Since(start)), nil
 }
 
 // Close stops the workspace's solvers.
@@ -46,6 +44,17 @@ func (w *Workspace) Close() {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	w.engine.Close()
+}
+
+// Verify gives the report that a new workspace would. With a cache on disk it is
+// quicker, since it need not parse functions that it has no reason to verify again.
+func Verify(ctx context.Context, project Project, options Options) (*Report, error) {
+	start := time.Now()
+	outcome, err := task.VerifyOnce(ctx, options.settings(), project.sources(), project.Read)
+	if err != nil {
+		return nil, err
+	}
+	return newReport(outcome, time.Since(start)), nil
 }
 
 // Run runs the project's main function on real streams with every check on. It returns

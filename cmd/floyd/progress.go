@@ -5,6 +5,8 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"floyd"
 )
 
 // progressInterval is how long a verification goes without a sign of life. Most end sooner.
@@ -17,6 +19,14 @@ type progressLine struct {
 	// next is when the line is drawn again. It is zero while the line is clear and no task has ended.
 	next  time.Time
 	drawn bool
+}
+
+// shownIn returns options that report to the line, if its stream is a terminal.
+func (p *progressLine) shownIn(options floyd.Options) floyd.Options {
+	if isTerminal(p.out) {
+		options.Progress = p.update
+	}
+	return options
 }
 
 func (p *progressLine) update(done, total int) {

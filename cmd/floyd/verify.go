@@ -47,24 +47,13 @@ func (c *verifyCommand) verify(chosen *flags, streams *console) (*floyd.Report, 
 	}
 	progress := &progressLine{out: streams.err}
 	defer progress.clear()
-	workspace := newWorkspace(chosen, progress)
-	defer workspace.Close()
-
 	ctx, stop := untilInterrupted()
 	defer stop()
-	verified, err := workspace.Verify(ctx, project)
+	verified, err := floyd.Verify(ctx, project, progress.shownIn(chosen.options()))
 	if err != nil {
 		return nil, exitInterrupted
 	}
 	return verified, nil
-}
-
-func newWorkspace(chosen *flags, progress *progressLine) *floyd.Workspace {
-	options := chosen.options()
-	if isTerminal(progress.out) {
-		options.Progress = progress.update
-	}
-	return floyd.NewWorkspace(options)
 }
 
 // untilInterrupted returns a context that the first interrupt ends, so that finished

@@ -20,7 +20,7 @@ func (c *watchCommand) Run(chosen *flags, streams *console) error {
 	}
 	progress := &progressLine{out: streams.err}
 	defer progress.clear()
-	workspace := newWorkspace(chosen, progress)
+	workspace := floyd.NewWorkspace(progress.shownIn(chosen.options()))
 	defer workspace.Close()
 
 	ctx, stop := untilInterrupted()

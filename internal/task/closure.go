@@ -231,6 +231,8 @@ func (b *builder) noteUnit(path string) {
 
 func (b *builder) noteNumber(number int) { b.recipe = binary.AppendVarint(b.recipe, int64(number)) }
 
-func (b *builder) noteDigest(digest rules.Digest) {
-	b.recipe = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(b.recipe, digest.Hi), digest.Lo)
+func (b *builder) noteDigest(digest rules.Digest) { b.recipe = appendDigest(b.recipe, digest) }
+
+func appendDigest(recipe []byte, digest rules.Digest) []byte {
+	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(recipe, digest.Hi), digest.Lo)
 }

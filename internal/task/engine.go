@@ -3,6 +3,7 @@
 // Sources become units (unit.go), whose names a project links (project.go). A plan gives each
 // task a job (plan.go), whose closure yields its key (closure.go). The engine finds or computes
 // a result for each new job, and an outcome places the findings in the files (outcome.go).
+// A run with no edit to follow first cuts out the functions that it need not parse (abridge.go).
 package task
 
 import (
@@ -46,6 +47,8 @@ type Engine struct {
 	unsettled map[identity]*job
 	// round counts the calls of Verify.
 	round int
+	// execute is exec.Verify, but in tests of what a fault in it does.
+	execute func(context.Context, exec.Task, exec.Options, *prover.Prover) exec.Result
 }
 
 // NewEngine returns an engine that knows no project yet.
@@ -56,7 +59,7 @@ func NewEngine(settings Settings) *Engine {
 	empty := newProject()
 	return &Engine{
 		settings: settings, pool: pool, project: empty, plan: newPlan(empty, settings.Entry, preamble[:]),
-		store: results, results: newResultTable(), unsettled: map[identity]*job{},
+		store: results, results: newResultTable(), unsettled: map[identity]*job{}, execute: exec.Verify,
 	}
 }
 
@@ -65,10 +68,42 @@ func (e *Engine) Close() { e.pool.Close() }
 
 // Verify brings the engine up to date with the sources. Its only error is that of the context.
 func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) (*Outcome, error) {
+	read = readOnce(read)
+	outcome := e.advance(ctx, e.project.update(sources, read, e.settings.Jobs))
+	return e.conclude(ctx, outcome, sources, read)
+}
+
+// VerifyOnce gives what a new engine's Verify would. With no later edit to be
+// ready for, it need not parse the functions that the cache holds receipts for.
+func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read cpp.Reader) (*Outcome, error) {
+	e := NewEngine(settings)
+	defer e.Close()
+	read = readOnce(read)
+	abridged := e.abridge(sources, read)
+	if abridged == nil {
+		return e.Verify(ctx, sources, read)
+	}
+	parse := func() []revision {
+		var left []Source
+		left, e.plan.emptied = abridged.sources()
+		*e.project = *newProject()
+		return e.project.update(left, read, settings.Jobs)
+	}
+	revisions := parse()
+	if e.project.units.haveFindings() && abridged.restore() {
+		// How far an error reaches may depend on what was cut out.
+		revisions = parse()
+	}
+	outcome := e.advance(ctx, revisions)
+	abridged.issueReceipts(e)
+	abridged.complete(outcome)
+	return e.conclude(ctx, outcome, sources, read)
+}
+
+// advance plans and settles the jobs that the revisions call for. The outcome is incomplete if the context ends.
+func (e *Engine) advance(ctx context.Context, revisions []revision) *Outcome {
 	e.round++
 	queriesBefore := e.pool.Queries()
-	read = readOnce(read)
-	revisions := e.project.update(sources, read, e.settings.Jobs)
 	for task, before := range e.plan.update(revisions) {
 		e.results.remove(task)
 		if e.plan.jobs[task] == nil {
@@ -78,10 +113,6 @@ func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) 
 		}
 	}
 	e.settle(ctx)
-	e.store.flush(e.plan.jobs)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
 
 	outcome := e.outcome()
 	for _, revised := range revisions {
@@ -91,6 +122,17 @@ func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) 
 		}
 	}
 	outcome.Queries = e.pool.Queries() - queriesBefore
+	return outcome
+}
+
+// conclude saves what was found, even if the context has ended, and finishes the outcome.
+func (e *Engine) conclude(ctx context.Context, outcome *Outcome, sources []Source, read cpp.Reader) (*Outcome, error) {
+	e.store.flush(e.plan.jobs)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	e.checkThereIsWork(outcome)
+	outcome.sortDiagnostics()
 	if e.settings.Crosscheck && (e.round > 1 || outcome.reusesAny()) {
 		return outcome, e.crosscheck(ctx, outcome, sources, read)
 	}
@@ -113,8 +155,6 @@ func (e *Engine) outcome() *Outcome {
 		outcome.addResult(found)
 	}
 	outcome.addLemmaDoubts()
-	e.checkThereIsWork(outcome)
-	outcome.sortDiagnostics()
 	return outcome
 }
 
@@ -129,7 +169,7 @@ func (e *Engine) checkThereIsWork(outcome *Outcome) {
 		outcome.add(diag.Diagnostic{Code: diag.Usage, Message: message, Location: outcome.units.start()})
 	case len(outcome.units) == 0:
 		outcome.add(diag.Diagnostic{Code: diag.NothingToVerify, Message: "nothing to verify: there are no C files"})
-	case len(outcome.results) == 0:
+	case len(outcome.results) == 0 && len(outcome.receipted) == 0:
 		const message = "nothing to verify: give a function a contract, define main, or name one with --entry"
 		outcome.add(diag.Diagnostic{Code: diag.NothingToVerify, Message: message, Location: outcome.units.start()})
 	}

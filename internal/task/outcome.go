@@ -21,6 +21,8 @@ type Outcome struct {
 	results  []*result
 	unproved map[rules.Ref]diag.Site
 	round    int
+	// receipted holds the tasks of the functions that an abridgement cut out.
+	receipted []Row
 }
 
 // A Row is one task of an outcome.
@@ -142,7 +144,7 @@ func compareLocations(left, right source.Location) int {
 // Tasks lists the tasks by file and position. A task that several jobs have a part in,
 // such as a loop that two functions reach, has one row with the worst of their verdicts.
 func (o *Outcome) Tasks() []Row {
-	rows := make([]Row, 0, len(o.results))
+	rows := append(make([]Row, 0, len(o.receipted)+len(o.results)), o.receipted...)
 	for _, proof := range o.results {
 		rows = append(rows, o.row(proof, proof.identity, proof.site))
 		for _, loop := range proof.loopsHeld() {
@@ -189,4 +191,6 @@ func (o *Outcome) isReused(proof *result) bool {
 	return proof.round != o.round && !proof.closure.blocked
 }
 
-func (o *Outcome) reusesAny() bool { return slices.ContainsFunc(o.results, o.isReused) }
+func (o *Outcome) reusesAny() bool {
+	return len(o.receipted) > 0 || slices.ContainsFunc(o.results, o.isReused)
+}

@@ -23,6 +23,9 @@ type plan struct {
 	// preamble stands for the options, the prover and our own version in every key.
 	preamble []byte
 
+	// emptied holds the functions that get no job, since an abridgement took their bodies.
+	emptied set[rules.Ref]
+
 	jobs map[identity]*job
 	// users holds, for a name, the jobs of other names whose closure mentions it in any unit.
 	users map[string]set[identity]
@@ -139,7 +142,7 @@ func (p *plan) isTask(definition *rules.Definition) bool {
 // functionJob returns nil if the function is no task.
 func (p *plan) functionJob(task identity) *job {
 	root := p.project.declaration(task.ref)
-	if !p.isTask(root.definition) {
+	if _, isEmptied := p.emptied[task.ref]; isEmptied || !p.isTask(root.definition) {
 		return nil
 	}
 	// Callers rely on a contract in any state, so its proof must not rely on the initial one.

@@ -31,6 +31,16 @@ func (u units) start() source.Location {
 	return u[slices.Min(slices.Collect(maps.Keys(u)))].start()
 }
 
+// haveFindings reports whether there is anything to say about a unit's declarations.
+func (u units) haveFindings() bool {
+	for _, held := range u {
+		if held.crash != "" || len(held.rules.Findings()) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // A project is the current units, and links the names in each to their definitions.
 type project struct {
 	units units
@@ -44,11 +54,7 @@ func newProject() *project { return &project{declarers: map[string][]string{}} }
 // The reader must be safe for concurrent use.
 func (p *project) update(sources []Source, read cpp.Reader, workers int) []revision {
 	next := make(units, len(sources))
-	sources = slices.DeleteFunc(slices.Clone(sources), func(from Source) bool {
-		_, repeated := next[from.Path]
-		next[from.Path] = nil
-		return repeated
-	})
+	sources = distinct(sources)
 	revisions := make([]revision, len(sources))
 	inParallel(len(sources), workers, func(i int) {
 		revisions[i] = revise(p.units[sources[i].Path], sources[i], read)

@@ -69,6 +69,14 @@ func newResultTable() resultTable {
 	return resultTable{slots: map[identity]int{}, noteworthy: set[*result]{}, lemmas: map[rules.Ref]*result{}}
 }
 
+// get returns nil for a task without a result.
+func (t *resultTable) get(task identity) *result {
+	if slot, held := t.slots[task]; held {
+		return t.all[slot]
+	}
+	return nil
+}
+
 func (t *resultTable) put(added *result) {
 	t.remove(added.identity)
 	t.slots[added.identity] = len(t.all)

@@ -122,7 +122,7 @@ func (e *Engine) run(ctx context.Context, running *job) (computed record) {
 	prover := e.pool.Prover(lemmas)
 	defer prover.Release()
 
-	computed = running.record(exec.Verify(ctx, running.forExecutor(), e.settings.Execution, prover))
+	computed = running.record(e.execute(ctx, running.forExecutor(), e.settings.Execution, prover))
 	if ctx.Err() != nil && len(computed.Findings) > 0 && !computed.resultOf(running).isTransient() {
 		// A proof that ran out of time may be the only cause of these findings.
 		late := running.recordOnly(diag.Timeout, fmt.Sprintf("%s ran out of time", running.name()))

@@ -15,6 +15,25 @@ import (
 type Source struct {
 	Path    string
 	Options cpp.Options
+	// tokens, if set, stand in for the files in the first version of the unit.
+	tokens *cpp.Unit
+}
+
+func (s Source) preprocess(read cpp.Reader) *cpp.Unit {
+	if s.tokens != nil {
+		return s.tokens
+	}
+	return cpp.Preprocess(s.Path, s.Options, read)
+}
+
+// distinct returns a copy of the sources with only the first of each path.
+func distinct(sources []Source) []Source {
+	seen := make(map[string]bool, len(sources))
+	return slices.DeleteFunc(slices.Clone(sources), func(from Source) bool {
+		repeated := seen[from.Path]
+		seen[from.Path] = true
+		return repeated
+	})
 }
 
 // A unit is one version of a source, preprocessed, parsed and given its rules. It is immutable.
@@ -60,7 +79,7 @@ func revise(before *unit, from Source, read cpp.Reader) (result revision) {
 		}
 	}()
 	if before == nil || before.crash != "" || !sameOptions(before.Options, from.Options) {
-		after := newUnit(from, cpp.Preprocess(from.Path, from.Options, read))
+		after := newUnit(from, from.preprocess(read))
 		return revision{before: before, after: after, reparsed: after.tokens.Len()}
 	}
 	tokens, edits := before.tokens.Update(read)

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// corpus returns the folder of one suite of other people's programs.
+func corpus(t *testing.T, suite string) string {
+	t.Helper()
+	root := os.Getenv("FLOYD_CORPUS")
+	if root == "" {
+		t.Skip("FLOYD_CORPUS is not set; it names the folder that holds matchc, tcas and c-testsuite")
+	}
+	return filepath.Join(root, suite)
+}
+
+// eachRow runs a parallel test for each row of a table, named by its first so many columns.
+func eachRow(t *testing.T, table string, naming int, test func(t *testing.T, row []string)) {
+	for _, line := range strings.Split(strings.TrimSpace(readFile(t, table)), "\n")[1:] {
+		row := strings.Split(line, "\t")
+		t.Run(strings.Join(row[:naming], ":"), func(t *testing.T) {
+			t.Parallel()
+			test(t, row)
+		})
+	}
+}
+
+func TestCorpusMatchC(t *testing.T) {
+	dir := corpus(t, "matchc")
+	eachRow(t, filepath.Join(dir, "expected.tsv"), 1, func(t *testing.T, row []string) {
+		expectation{verdict: row[1]}.check(t, verifyJSON(t, "--no-cache", filepath.Join(dir, row[0])))
+	})
+}
+
+func TestCorpusMutants(t *testing.T) {
+	dir := corpus(t, "matchc")
+	eachRow(t, filepath.Join(dir, "mutants.tsv"), 5, func(t *testing.T, row []string) {
+		lines := strings.Split(readFile(t, filepath.Join(dir, row[0])), "\n")
+		line, column, length := number(t, row[1])-1, number(t, row[2])-1, number(t, row[3])
+		start := len(strings.Join(append(lines[:line:line], ""), "\n")) + column
+		original := strings.Join(lines, "\n")
+		mutant := writeFile(t, t.TempDir(), "mutant.c", original[:start]+row[4]+original[start+length:])
+		expectation{verdict: row[5]}.check(t, verifyJSON(t, "--no-cache", mutant))
+	})
+}
+
+func number(t *testing.T, text string) int {
+	t.Helper()
+	value, err := strconv.Atoi(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+func TestCorpusTCAS(t *testing.T) {
+	dir := corpus(t, "tcas")
+	eachRow(t, filepath.Join(dir, "expected.tsv"), 1, func(t *testing.T, row []string) {
+		scratch := t.TempDir()
+		writeFile(t, scratch, "tcas.c", readFile(t, filepath.Join(dir, row[0]+".c")))
+		harness := writeFile(t, scratch, "harness.c", readFile(t, filepath.Join(dir, "harness.c")))
+		expected := expectation{verdict: row[1]}
+		if row[2] != "-" {
+			expected.codes = strings.Split(row[2], "|")
+		}
+		expected.check(t, verifyJSON(t, "--no-cache", harness))
+	})
+}
+
+// A program may be refused for what Floyd does not model, or stopped at an error that
+// a compiler lets pass. None may give a wrong result, and four in five must run.
+func TestCorpusRun(t *testing.T) {
+	programs := glob(t, filepath.Join(corpus(t, "c-testsuite"), "*.c"))
+	passed := 0
+	for _, path := range programs {
+		ran, want := invoke("run", "--timeout=60s", path), readFile(t, path+".expected")
+		switch {
+		case ran.status == 0 && ran.stdout == want:
+			passed++
+		case ran.status == int(exitRunError) && strings.HasPrefix(want, ran.stdout) && !strings.Contains(ran.stderr, "[internal]"):
+			reason, _, _ := strings.Cut(ran.stderr, "\n")
+			t.Log(reason)
+		default:
+			t.Errorf("%s: got %+v, want the output %q", path, ran, want)
+		}
+	}
+	t.Logf("%d of %d programs ran", passed, len(programs))
+	if 5*passed < 4*len(programs) {
+		t.Error("too many were refused")
+	}
+}

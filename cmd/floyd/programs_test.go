@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// An expectation is what a program says of itself: "// expect: VERDICT [CODE|CODE]",
+// which is "verified" if left out, "// flags: ...", and "// here" on the line at fault.
+type expectation struct {
+	verdict      string
+	codes, flags []string
+	line         int
+}
+
+func expectationOf(program string) expectation {
+	expected := expectation{verdict: "verified"}
+	for i, line := range strings.Split(program, "\n") {
+		line = strings.TrimSpace(line)
+		if rest, found := strings.CutPrefix(line, "// expect: "); found {
+			verdict, codes, _ := strings.Cut(rest, " ")
+			expected.verdict, expected.codes = verdict, strings.Fields(strings.ReplaceAll(codes, "|", " "))
+		} else if rest, found := strings.CutPrefix(line, "// flags: "); found {
+			expected.flags = strings.Fields(rest)
+		} else if strings.HasSuffix(line, "// here") {
+			expected.line = i + 1
+		}
+	}
+	return expected
+}
+
+func (e expectation) check(t *testing.T, report jsonReport) {
+	t.Helper()
+	matches := func(found jsonDiagnostic) bool {
+		return slices.Contains(e.codes, found.Code) && (e.line == 0 || found.Line == e.line)
+	}
+	if report.Verdict != e.verdict || len(e.codes) > 0 && !slices.ContainsFunc(report.Diagnostics, matches) {
+		t.Errorf("want %+v, got\n%s", e, report)
+	}
+}
+
+// checkProgram verifies a file with an empty cache and then with a full one.
+func checkProgram(t *testing.T, path string) {
+	t.Parallel()
+	expected := expectationOf(readFile(t, path))
+	arguments := slices.Concat(expected.flags, []string{"--cache-dir", t.TempDir(), path})
+	cold := verifyJSON(t, arguments...)
+	expected.check(t, cold)
+	if warm := verifyJSON(t, arguments...); warm.String() != cold.String() {
+		t.Errorf("a clean run gives\n%sand the next one\n%s", cold, warm)
+	}
+}
+
+func checkProgramsUnder(t *testing.T, root string) {
+	count := 0
+	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".c" {
+			count++
+			t.Run(filepath.ToSlash(path[len(root)+1:]), func(t *testing.T) { checkProgram(t, path) })
+		}
+		return err
+	})
+	if err != nil || count == 0 {
+		t.Fatalf("found %d programs: %v", count, err)
+	}
+}
+
+func TestCases(t *testing.T) { checkProgramsUnder(t, "testdata/cases") }
+
+func TestExamples(t *testing.T) { checkProgramsUnder(t, "../../examples") }
+
+func TestProgramsInTheDocs(t *testing.T) {
+	fenced := regexp.MustCompile("(?ms)^ *```c\n(.*?)^ *```$")
+	for _, page := range append(glob(t, "../../docs/*.md"), "../../README.md") {
+		text := readFile(t, page)
+		for _, match := range fenced.FindAllStringSubmatchIndex(text, -1) {
+			name := fmt.Sprintf("%s:%d", filepath.Base(page), 1+strings.Count(text[:match[0]], "\n"))
+			t.Run(name, func(t *testing.T) {
+				checkProgram(t, writeFile(t, t.TempDir(), "program.c", text[match[2]:match[3]]))
+			})
+		}
+	}
+}

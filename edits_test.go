@@ -1,0 +1,200 @@
+package floyd_test
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"floyd"
+)
+
+var chains = flag.Int("chains", 24, "number of random chains of edits")
+
+// A declaration is a template with alternatives, and its text as it is now.
+type declaration struct {
+	template, text string
+}
+
+var alternatives = regexp.MustCompile(`«[^»]*»`)
+
+// spell gives the declaration a text, with the alternatives that choose picks by their number.
+func (d *declaration) spell(choose func(count int) int) {
+	d.text = alternatives.ReplaceAllStringFunc(d.template, func(marked string) string {
+		choices := strings.Split(strings.Trim(marked, "«»"), "¦")
+		return choices[choose(len(choices))]
+	})
+}
+
+func first(int) int { return 0 }
+
+// A draft is a project and its options, as someone edits them.
+type draft struct {
+	files map[string][]declaration
+	// absent names the file that has vanished, if any.
+	absent  string
+	defines []string
+	options floyd.Options
+}
+
+func newDraft(t *testing.T) *draft {
+	archive, err := txtar.ParseFile("testdata/edits.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := &draft{files: map[string][]declaration{}, options: floyd.Options{Solver: floyd.Builtin, Unroll: 4}}
+	for _, file := range archive.Files {
+		for template := range strings.SplitSeq(string(file.Data), "\n\n") {
+			next := declaration{template: template}
+			next.spell(first)
+			d.files[file.Name] = append(d.files[file.Name], next)
+		}
+	}
+	return d
+}
+
+func (d *draft) contents() map[string]string {
+	contents := map[string]string{}
+	for name, declarations := range d.files {
+		for _, held := range declarations {
+			contents[name] += held.text + "\n\n"
+		}
+	}
+	delete(contents, d.absent)
+	return contents
+}
+
+func (d *draft) project() floyd.Project {
+	project := floyd.InMemory(d.contents())
+	for i := range project.Sources {
+		project.Sources[i].Defines = d.defines
+	}
+	return project
+}
+
+func (d *draft) clone() *draft {
+	copied := *d
+	copied.files = map[string][]declaration{}
+	for name, declarations := range d.files {
+		copied.files[name] = slices.Clone(declarations)
+	}
+	return &copied
+}
+
+// edit makes one random change. It reports whether that is likely to leave the project malformed.
+func (d *draft) edit(random *rand.Rand) (harsh bool) {
+	names := slices.Sorted(maps.Keys(d.files))
+	name, otherName := names[random.IntN(len(names))], names[random.IntN(len(names))]
+	at := random.IntN(len(d.files[name]))
+	chosen := &d.files[name][at]
+	cut := random.IntN(len(chosen.text) + 1)
+	switch kind := random.IntN(20); kind {
+	case 0, 1:
+		chosen.text = "/* a remark */\n" + strings.Replace(chosen.text, "{ ", "{\n  ", 1)
+	case 2:
+		d.defines = []string{fmt.Sprint("OFFSET=", random.IntN(3))}
+	case 3:
+		d.options.Overflow, d.options.MallocMayFail = random.IntN(3) == 0, random.IntN(3) == 0
+		d.options.Entry = []string{"", "pick", "ratio"}[random.IntN(3)]
+	case 4, 5, 6:
+		moved := *chosen
+		if kind != 6 {
+			chosen.text = ""
+		}
+		d.files[otherName] = slices.Insert(d.files[otherName], 1+random.IntN(len(d.files[otherName])), moved)
+		return true
+	case 7:
+		chosen.text = ""
+		return true
+	case 8:
+		chosen.text = chosen.text[:cut]
+		return true
+	case 9:
+		rubbish := []string{"{", "}", "(", ";", "/*", "\"", "\n#if 0\n", " int ", "\n//@ assert false\n"}
+		chosen.text = chosen.text[:cut] + rubbish[random.IntN(len(rubbish))] + chosen.text[cut:]
+		return true
+	case 10:
+		d.absent = name
+		return true
+	case 11, 12:
+		chosen.spell(first)
+	default:
+		chosen.spell(random.IntN)
+	}
+	return false
+}
+
+// describe spells out all of a report but what it says about reuse and cost.
+func describe(t *testing.T, report *floyd.Report) string {
+	text := fmt.Sprintln(report.Verdict)
+	for _, task := range report.Tasks() {
+		task.Reused, task.Reason = false, ""
+		text += fmt.Sprintln(task)
+	}
+	for _, diagnostic := range report.Diagnostics {
+		encoded, err := json.Marshal(diagnostic)
+		if err != nil || diagnostic.Code == "internal" {
+			t.Errorf("%s: %v", encoded, err)
+		}
+		text += string(encoded) + "\n"
+	}
+	return text
+}
+
+// After each edit of a seeded random chain, a workspace that saw the whole chain, and a new one
+// that has only the cache on disk, must give the report of a clean run on one core.
+func TestEditsMatchCleanRuns(t *testing.T) {
+	if start := newDraft(t); verifyOnce(t, start.options, start.project()).Verdict != floyd.Verified {
+		t.Fatal(describe(t, verifyOnce(t, start.options, start.project())))
+	}
+	count := *chains
+	if testing.Short() {
+		count = 2
+	}
+	for seed := range count {
+		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
+			t.Parallel()
+			followChain(t, rand.New(rand.NewPCG(uint64(seed), 0)))
+		})
+	}
+}
+
+func followChain(t *testing.T, random *rand.Rand) {
+	const steps = 25
+	current, cacheDir := newDraft(t), t.TempDir()
+	// sound is the draft before the harsh edits, to which it soon goes back.
+	var sound *draft
+	workspaces := map[string]*floyd.Workspace{}
+	for step := range steps {
+		if sound != nil && random.IntN(3) > 0 {
+			current, sound = sound, nil
+		}
+		for range 1 + random.IntN(2) {
+			if before := current.clone(); current.edit(random) && sound == nil {
+				sound = before
+			}
+		}
+		options := fmt.Sprint(current.options)
+		if workspaces[options] == nil {
+			workspaces[options] = newWorkspace(t, current.options)
+		}
+		serial, cached := current.options, current.options
+		serial.Jobs, cached.CacheDir = 1, cacheDir
+		want := describe(t, verifyOnce(t, serial, current.project()))
+		for way, report := range map[string]*floyd.Report{
+			"in memory":        verify(t, workspaces[options], current.project()),
+			"through the disk": verifyOnce(t, cached, current.project()),
+		} {
+			if got := describe(t, report); got != want || t.Failed() {
+				t.Fatalf("step %d, %s:\n%s\nin a clean run:\n%s\nfiles: %v", step, way, got, want, current.contents())
+			}
+		}
+	}
+}

@@ -1,0 +1,249 @@
+package task
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/zeebo/xxh3"
+
+	"floyd/internal/cache"
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+	"floyd/internal/syntax"
+)
+
+// An abridgement lets a new process skip the parsing and the rules of functions that were verified before.
+//
+// A receipt's key covers the function's body and the skeleton of every unit, which is all that
+// its task can read. So a function with a receipt is cut out of the tokens, or, if what is left
+// names it, keeps its head and an empty body. After an edit outside the bodies no receipt is
+// found, every function gets its rules, and results are reused by their closures' keys.
+type abridgement struct {
+	disk *cache.Store
+	// context covers the preamble, the entry function and the skeletons.
+	context rules.Digest
+	units   []*abridgedUnit
+}
+
+type abridgedUnit struct {
+	// Source has all the tokens.
+	Source
+	bodies []abridgedBody
+}
+
+type abridgedBody struct {
+	body
+	key  cache.Key
+	fate fate
+	// receipt is set unless the fate is whole.
+	receipt receipt
+}
+
+// A fate says how much of a function is parsed.
+type fate uint8
+
+const (
+	whole fate = iota
+	headOnly
+	omitted
+)
+
+// span returns the tokens that are cut out.
+func (b *abridgedBody) span() cpp.Span {
+	if b.fate == omitted {
+		return cpp.Span{From: b.From - b.receipt.head, To: b.To + 1}
+	}
+	return b.Span
+}
+
+// abridge preprocesses the sources and looks up their receipts. It returns nil if there is no cache on disk.
+func (e *Engine) abridge(sources []Source, read cpp.Reader) *abridgement {
+	if e.store.disk == nil {
+		return nil
+	}
+	sources = distinct(sources)
+	outlines := make([]outline, len(sources))
+	inParallel(len(sources), e.settings.Jobs, func(i int) {
+		defer func() { _ = recover() }() // It happens again in revise, which reports it.
+		tokens := sources[i].preprocess(read)
+		outlines[i], sources[i].tokens = outlineOf(tokens), tokens
+	})
+	if slices.ContainsFunc(sources, func(from Source) bool { return from.tokens == nil }) {
+		return nil
+	}
+	recipe := append(slices.Concat(e.plan.preamble, []byte(e.settings.Entry)), 0)
+	for _, drawn := range outlines {
+		recipe = appendDigest(recipe, drawn.skeleton)
+	}
+	a := &abridgement{disk: e.store.disk, context: xxh3.Hash128(recipe)}
+	for i, from := range sources {
+		a.addUnit(from, outlines[i].bodies)
+	}
+	a.keepNamedHeads()
+	return a
+}
+
+func (a *abridgement) addUnit(from Source, bodies []body) {
+	added := &abridgedUnit{from, make([]abridgedBody, len(bodies))}
+	for i, found := range bodies {
+		held := &added.bodies[i]
+		held.body, held.key = found, a.key(len(a.units), i, found)
+		if encoded, stored := a.disk.Get(held.key); stored {
+			held.fate, held.receipt = omitted, decodeReceipt(encoded)
+		}
+	}
+	a.units = append(a.units, added)
+}
+
+// key starts alike for all receipts of one context, which puts them on one page of the cache.
+func (a *abridgement) key(unit, index int, of body) cache.Key {
+	recipe := appendDigest(appendDigest(make([]byte, 0, 64), a.context), of.digest)
+	key := xxh3.Hash128(binary.AppendUvarint(binary.AppendUvarint(recipe, uint64(unit)), uint64(index))).Bytes()
+	binary.BigEndian.PutUint16(key[:], uint16(a.context.Hi))
+	return key
+}
+
+// keepNamedHeads brings back the head of each omitted function whose name is among the tokens that are left.
+func (a *abridgement) keepNamedHeads() {
+	type stretch struct {
+		tokens *cpp.Unit
+		cpp.Span
+	}
+	type function struct {
+		tokens *cpp.Unit
+		*abridgedBody
+	}
+	var unread []stretch
+	absent := map[string][]function{}
+	for _, held := range a.units {
+		from := 0
+		for i := range held.bodies {
+			if cut := &held.bodies[i]; cut.fate == omitted {
+				absent[cut.receipt.name] = append(absent[cut.receipt.name], function{held.tokens, cut})
+				if cut.span().From > from {
+					unread = append(unread, stretch{held.tokens, cpp.Span{From: from, To: cut.span().From}})
+				}
+				from = cut.span().To
+			}
+		}
+		unread = append(unread, stretch{held.tokens, cpp.Span{From: from, To: held.tokens.Len()}})
+	}
+	for ; len(unread) > 0 && len(absent) > 0; unread = unread[1:] {
+		eachName(unread[0].tokens, unread[0].Span, func(name string) {
+			for _, named := range absent[name] {
+				unread = append(unread, stretch{named.tokens, cpp.Span{From: named.span().From, To: named.From}})
+				named.fate = headOnly
+			}
+			delete(absent, name)
+		})
+	}
+}
+
+// sources returns the sources with the tokens that are left, and the functions that have an empty body for theirs.
+func (a *abridgement) sources() ([]Source, set[rules.Ref]) {
+	sources, emptied := make([]Source, len(a.units)), set[rules.Ref]{}
+	for i, held := range a.units {
+		var spans []cpp.Span
+		for _, cut := range held.bodies {
+			if cut.fate != whole {
+				spans = append(spans, cut.span())
+			}
+			if cut.fate == headOnly {
+				emptied.add(rules.Ref{Unit: held.Path, Name: cut.receipt.name})
+			}
+		}
+		if sources[i] = held.Source; len(spans) > 0 {
+			sources[i].tokens = held.tokens.Without(spans)
+		}
+	}
+	return sources, emptied
+}
+
+// restore makes every function whole, and reports whether any was not.
+func (a *abridgement) restore() (wasCut bool) {
+	for _, held := range a.units {
+		for i := range held.bodies {
+			wasCut, held.bodies[i].fate = wasCut || held.bodies[i].fate != whole, whole
+		}
+	}
+	return wasCut
+}
+
+// complete adds to an outcome what was cut out.
+func (a *abridgement) complete(outcome *Outcome) {
+	outcome.Tokens = 0
+	for _, held := range a.units {
+		outcome.Tokens += held.tokens.Len()
+		outcome.receipted = slices.Grow(outcome.receipted, len(held.bodies))
+		for _, cut := range held.bodies {
+			if cut.fate != whole {
+				outcome.receipted = cut.receipt.appendRows(outcome.receipted, held.tokens, cut.Span)
+			}
+		}
+	}
+}
+
+// issueReceipts stores those that the engine's results have earned. It stores none unless the parser
+// agrees that every body is a function's, since any other would hide a part of the skeleton.
+func (a *abridgement) issueReceipts(e *Engine) {
+	if e.project.units.haveFindings() {
+		return
+	}
+	issued, unproved := map[cache.Key][]byte{}, e.results.unprovedLemmas()
+	for _, held := range a.units {
+		parsed := e.project.units[held.Path]
+		functions := parsed.functionsByEnd()
+		removed := 0
+		for _, cut := range held.bodies {
+			if cut.fate != whole {
+				removed += cut.span().To - cut.span().From
+				continue
+			}
+			inside := cpp.Span{From: cut.From - removed, To: cut.To - removed}
+			declaration, isFunction := functions[inside.To]
+			if !isFunction {
+				return
+			}
+			if earned, ok := e.receiptFor(parsed, declaration, inside, unproved); ok {
+				issued[cut.key] = earned.encode()
+			}
+		}
+	}
+	for key, encoded := range issued {
+		a.disk.Put(key, encoded)
+	}
+}
+
+// functionsByEnd returns the function definitions by the index of their last token.
+func (u *unit) functionsByEnd() map[int]syntax.Placed {
+	functions := make(map[int]syntax.Placed, u.file.Len())
+	for declaration := range u.file.All() {
+		if _, isFunction := declaration.AST.(*syntax.FunctionDefinition); isFunction {
+			functions[declaration.Offset+declaration.Width-1] = declaration
+		}
+	}
+	return functions
+}
+
+// receiptFor gives none to a declaration that declares more than its function, which others might need.
+func (e *Engine) receiptFor(holder *unit, declaration syntax.Placed, inside cpp.Span, unproved map[rules.Ref]diag.Site) (receipt, bool) {
+	if len(declaration.Names) != 1 || declaration.Names[0] == e.settings.Entry || !isPlainHead(holder.tokens, declaration.Offset, inside.From-1) {
+		return receipt{}, false
+	}
+	proof := e.results.get(identity{kind: Function, ref: rules.Ref{Unit: holder.Path, Name: declaration.Names[0]}})
+	if proof == nil {
+		return receipt{}, false
+	}
+	if _, doubted := proof.firstUnproved(unproved); doubted {
+		return receipt{}, false
+	}
+	return proof.receipt(declaration, inside, holder)
+}
+
+// isPlainHead reports whether the tokens [from, to) define no struct, enum or sort.
+func isPlainHead(tokens *cpp.Unit, from, to int) bool {
+	return !slices.ContainsFunc(tokens.Tokens(from, to), func(token cpp.Token) bool {
+		return token.Text == "{" || token.Role() == cpp.DefinitionRole
+	})
+}

@@ -1,0 +1,101 @@
+package task
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"strings"
+	"testing"
+	"time"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/exec"
+	"floyd/internal/prover"
+)
+
+const twoFunctions = `int up(int x) /*@ ensures result > x */ { return x + 1; }
+int down(int x) /*@ ensures result < x */ { return x - 1; }
+`
+
+var oneSource = []Source{{Path: "a.c"}}
+
+func holding(text string) cpp.Reader {
+	return func(path string) (string, error) {
+		if path != "a.c" {
+			return "", fs.ErrNotExist
+		}
+		return text, nil
+	}
+}
+
+func testSettings(t *testing.T) Settings {
+	return Settings{Solver: "builtin", Timeout: time.Minute, Jobs: 2, Execution: exec.Options{Unroll: 4}, CacheDir: t.TempDir()}
+}
+
+func verifyWith(t *testing.T, engine *Engine, text string) *Outcome {
+	t.Helper()
+	t.Cleanup(engine.Close)
+	outcome, err := engine.Verify(t.Context(), oneSource, holding(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outcome
+}
+
+func summarize(outcome *Outcome) string {
+	parts := []string{outcome.Verdict.String()}
+	for _, row := range outcome.Tasks() {
+		parts = append(parts, fmt.Sprintf("%s:%d %s", row.Name, row.Location.Line(), row.Verdict))
+	}
+	for _, found := range outcome.Diagnostics {
+		parts = append(parts, fmt.Sprintf("%s:%d", found.Code, found.Location.Line()))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func expect(t *testing.T, outcome *Outcome, want string) {
+	t.Helper()
+	if got := summarize(outcome); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestInternalErrorSpoilsOneTaskAndIsNotKept(t *testing.T) {
+	settings := testSettings(t)
+	faulty := NewEngine(settings)
+	faulty.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
+		if task.Function.Name == "up" {
+			panic("a fault")
+		}
+		return exec.Verify(ctx, task, options, decider)
+	}
+	expect(t, verifyWith(t, faulty, twoFunctions), "error, up:1 error, down:2 verified, internal:1")
+
+	const sound = "verified, up:1 verified, down:2 verified"
+	expect(t, verifyWith(t, NewEngine(settings), twoFunctions), sound)
+	faulty.execute = exec.Verify
+	expect(t, verifyWith(t, faulty, twoFunctions), sound)
+}
+
+func TestInternalErrorInTheFrontEndIsReported(t *testing.T) {
+	outcome, err := VerifyOnce(t.Context(), testSettings(t), oneSource, func(string) (string, error) { panic("a fault") })
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, outcome, "error, internal:1")
+}
+
+func TestCrosscheckFindsAWrongResultInTheCache(t *testing.T) {
+	settings, wrong := testSettings(t), strings.Replace(twoFunctions, "x + 1", "x", 1)
+	credulous := NewEngine(settings)
+	credulous.execute = func(context.Context, exec.Task, exec.Options, *prover.Prover) exec.Result { return exec.Result{} }
+	verifyWith(t, credulous, wrong)
+	expect(t, verifyWith(t, NewEngine(settings), wrong), "verified, up:1 verified, down:2 verified")
+
+	settings.Crosscheck = true
+	outcome := verifyWith(t, NewEngine(settings), wrong)
+	if outcome.Verdict != diag.Error || !strings.HasPrefix(outcome.Diagnostics[0].Message, "crosscheck: up ") {
+		t.Errorf("got %s", summarize(outcome))
+	}
+}
