@@ -194,10 +194,12 @@ func (s *search) visitWatches(falsified ground.Bool) (conflict []ground.Bool) {
 			continue
 		}
 		kept = append(kept, watched)
-		if s.truth[other] == isFalse {
+		switch s.truth[other] {
+		case isFalse:
 			conflict = literals
-		} else if s.truth[other] == unassigned {
+		case unassigned:
 			s.assign(other, literals)
+		case isTrue:
 		}
 	}
 	s.watches[falsified] = kept

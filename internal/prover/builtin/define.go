@@ -21,7 +21,7 @@ type stepTaken struct {
 // defineAtoms says what each atom means, including the atoms that those
 // definitions bring in. Lemmas mention no others, so once is enough.
 func (s *search) defineAtoms() {
-	for i := 0; i < len(s.quantities); i++ {
+	for i := 0; i < len(s.quantities); i++ { //nolint:intrange // the loop adds quantities
 		atom := s.quantities[i].expression
 		for _, operand := range s.builder.Operands(atom) {
 			s.addAtomsOf(operand)

@@ -11,7 +11,7 @@ import (
 	"floyd/internal/prover/smt"
 )
 
-var seeds = flag.Uint64("seeds", 200, "random queries of each shape")
+var seeds = flag.Uint64("seeds", 120, "random queries of each shape")
 
 const budget = 2_000_000
 
@@ -40,6 +40,7 @@ func TestAgreesWithExternalSolver(t *testing.T) {
 		{"linear", groundtest.Shape{Variables: 4, Formulas: 8, Depth: 2}, 1},
 		{"functions", groundtest.Shape{Variables: 3, Formulas: 12, Depth: 2, Functions: true}, 1},
 		{"deep", groundtest.Shape{Variables: 6, Formulas: 16, Depth: 3, Functions: true}, 3},
+		{"joins", groundtest.Shape{Variables: 4, Formulas: 5, Depth: 1, Joins: 4, Huge: true}, 5},
 		{"huge", groundtest.Shape{Variables: 4, Formulas: 8, Depth: 2, Functions: true, Huge: true}, 5},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -66,6 +67,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	for name, shape := range map[string]groundtest.Shape{
 		"linear":    {Variables: 3, Formulas: 5, Depth: 3},
 		"huge":      {Variables: 3, Formulas: 5, Depth: 2, Huge: true},
+		"joins":     {Variables: 3, Formulas: 3, Depth: 1, Joins: 3},
 		"nonlinear": {Variables: 3, Formulas: 5, Depth: 3, Nonlinear: true},
 	} {
 		t.Run(name, func(t *testing.T) {

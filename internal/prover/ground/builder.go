@@ -181,6 +181,9 @@ func (b *Builder) Comparison(formula Bool) (subject Int, bound exact.Number) {
 
 func store[T any](arena *[]T, items []T) span {
 	start := len(*arena)
+	if cap(*arena)-start < len(items) {
+		*arena = slices.Grow(*arena, start+len(items)) // append would grow a large one by only a quarter
+	}
 	*arena = append(*arena, items...)
 	return span{int32(start), int32(len(*arena))}
 }

@@ -1,9 +1,7 @@
 package ground
 
 import (
-	"cmp"
 	"math/big"
-	"slices"
 
 	"floyd/internal/prover/exact"
 )
@@ -31,12 +29,9 @@ func (b *Builder) collect(constant exact.Number, parts ...Summand) ([]Summand, e
 	for _, part := range parts {
 		summands, offset := b.Linear(part.Atom)
 		constant = constant.AddMul(part.Coefficient, offset)
-		for _, summand := range summands {
-			all = append(all, Summand{part.Coefficient.Mul(summand.Coefficient), summand.Atom})
-		}
+		all = interleave(all, part.Coefficient, summands)
 	}
 	b.summandScratch = all
-	slices.SortFunc(all, func(left, right Summand) int { return cmp.Compare(left.Atom, right.Atom) })
 	merged := all[:0]
 	for i := 0; i < len(all); {
 		total := all[i]
@@ -48,6 +43,23 @@ func (b *Builder) collect(constant exact.Number, parts ...Summand) ([]Summand, e
 		}
 	}
 	return merged, constant
+}
+
+// interleave adds multiples of summands to ordered, and keeps it ordered by atom.
+func interleave(ordered []Summand, factor exact.Number, summands []Summand) []Summand {
+	old := len(ordered)
+	ordered = append(ordered, summands...)
+	for next := len(summands) - 1; next >= 0; next-- {
+		added := summands[next]
+		for ; old > 0 && ordered[old-1].Atom > added.Atom; old-- {
+			ordered[old+next] = ordered[old-1]
+		}
+		if !factor.IsOne() {
+			added.Coefficient = added.Coefficient.Mul(factor)
+		}
+		ordered[old+next] = added
+	}
+	return ordered
 }
 
 // Add returns the sum of values.

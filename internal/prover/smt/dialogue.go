@@ -10,14 +10,28 @@ import (
 	"floyd/internal/prover/ground"
 )
 
-// opinionShare divides the resource limit for a second opinion.
-const opinionShare = 20
+// The standard has no div in its linear logic, but both solvers take it with a constant divisor.
+const (
+	linearLogic    = "QF_UFLIA"
+	nonlinearLogic = "QF_UFNIA"
+)
+
+// These divide the resource limit.
+const (
+	// nonlinearShare is for queries with products, where each unit takes the solvers far longer.
+	nonlinearShare = 4
+	opinionShare   = 20
+)
 
 // solve asks a solver that has been reset, so that neither the answer nor the
 // model depends on earlier queries.
 func (p *process) solve(dialect dialect, query *script, formulas []ground.Bool) (ground.Answer, error) {
 	p.scoped = false
-	status, err := p.checkSat(preamble(dialect, dialect.limit, query.logic()) + query.text.String())
+	limit, logic := dialect.limit, linearLogic
+	if query.nonlinear {
+		limit, logic = limit/nonlinearShare, nonlinearLogic
+	}
+	status, err := p.checkSat(preamble(dialect, limit, logic) + query.text.String())
 	if err != nil || status != ground.Sat {
 		return ground.Answer{Status: status}, err
 	}
@@ -35,7 +49,7 @@ func (p *process) solve(dialect dialect, query *script, formulas []ground.Bool) 
 func (p *process) opine(dialect dialect, query *script) (ground.Answer, error) {
 	opening := "(pop 1)\n"
 	if !p.scoped {
-		opening, p.scoped = preamble(dialect, dialect.limit/opinionShare, "QF_UFNIA"), true
+		opening, p.scoped = preamble(dialect, dialect.limit/opinionShare, nonlinearLogic), true
 	}
 	status, err := p.checkSat(opening + "(push 1)\n" + query.text.String())
 	return ground.Answer{Status: status}, err

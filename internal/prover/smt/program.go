@@ -22,15 +22,14 @@ const (
 type dialect struct {
 	arguments []string
 	// limitOption bounds each query by a count of resources, which unlike time
-	// is the same in every run; limit is worth about two seconds of linear
-	// arithmetic. Products can take far longer for the same count.
+	// is the same in every run; limit is worth about two seconds.
 	limitOption string
 	limit       int
 }
 
 func (n Name) dialect() dialect {
 	if n == CVC5 {
-		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet"}, ":rlimit-per", 500_000}
+		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet", "--nl-ext-tplanes"}, ":rlimit-per", 500_000}
 	}
 	return dialect{[]string{"-in", "-smt2", "-memory:2048"}, ":rlimit", 4_000_000}
 }

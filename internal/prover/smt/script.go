@@ -37,13 +37,6 @@ func newScript(builder *ground.Builder, formulas []ground.Bool) *script {
 	return s
 }
 
-func (s *script) logic() string {
-	if s.nonlinear {
-		return "QF_UFNIA"
-	}
-	return "QF_UFLIA"
-}
-
 // modelNames returns the names of the atoms, then those of the flags.
 func (s *script) modelNames() []string {
 	names := make([]string, 0, len(s.atoms)+len(s.flags))

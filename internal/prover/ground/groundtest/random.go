@@ -4,6 +4,7 @@ package groundtest
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"floyd/internal/prover/ground"
 )
@@ -11,6 +12,8 @@ import (
 // A Shape says what a random query may contain.
 type Shape struct {
 	Variables, Formulas, Depth int
+	// Joins is how many if statements change the variables before the formulas read them.
+	Joins int
 	// Functions allows uninterpreted functions, Huge constants around 2^32 and
 	// 2^64, and Nonlinear products and quotients of variables.
 	Functions, Huge, Nonlinear bool
@@ -23,6 +26,7 @@ type Query struct {
 	Variables []ground.Int
 	Flag      ground.Bool
 
+	current       []ground.Int // the variables after the joins
 	shape         Shape
 	random        *rand.Rand
 	unary, binary ground.Function
@@ -38,10 +42,34 @@ func Random(seed uint64, shape Shape) *Query {
 	for range shape.Variables {
 		q.Variables = append(q.Variables, b.NewInt())
 	}
+	q.current = slices.Clone(q.Variables)
+	for range shape.Joins {
+		q.join()
+	}
 	for range shape.Formulas {
 		q.Formulas = append(q.Formulas, q.formula(shape.Depth))
 	}
 	return q
+}
+
+func (q *Query) variable() ground.Int { return q.current[q.random.IntN(len(q.current))] }
+
+// join runs an if statement that changes two variables by multiples of one step.
+func (q *Query) join() {
+	b, tested := q.Builder, q.variable()
+	test := func() ground.Bool {
+		limit := q.constant()
+		return []ground.Bool{b.Le(tested, limit), b.Lt(limit, tested), b.Eq(tested, limit), q.formula(0)}[q.random.IntN(4)]
+	}
+	condition := []ground.Bool{test(), b.And(test(), test()), b.Or(test(), test())}[q.random.IntN(3)]
+	step := []ground.Int{
+		b.Const(1), tested, b.Ite(test(), tested, q.constant()), b.Div(b.Div(tested, q.constant()), q.constant()),
+	}[q.random.IntN(4)]
+	for range 2 {
+		changed := &q.current[q.random.IntN(len(q.current))]
+		then := []ground.Int{step, b.Add(*changed, step), b.Add(*changed, b.Mul(q.constant(), step))}[q.random.IntN(3)]
+		*changed = b.Ite(condition, then, b.Add(*changed, b.Const(q.random.Int64N(3)/2)))
+	}
 }
 
 func (q *Query) formula(depth int) ground.Bool {
@@ -90,7 +118,7 @@ func (q *Query) integer(depth int) ground.Int {
 	case pick == 13 && q.shape.Nonlinear:
 		return q.division(q.integer(inner), q.integer(inner))
 	}
-	return q.Variables[q.random.IntN(len(q.Variables))]
+	return q.variable()
 }
 
 func (q *Query) division(dividend, divisor ground.Int) ground.Int {
