@@ -87,7 +87,8 @@ func (p *preprocessor) expandAnnotation(parts []Token) []Token {
 	p.inAnnotation = true
 	expanded := p.expandAll(prepared)
 	p.inAnnotation = false
-	return rejoinOperators(expanded)
+	defer p.spare.put(expanded)
+	return slices.Clone(rejoinOperators(expanded))
 }
 
 func (p *preprocessor) mentionsMacro(part Token) bool {

@@ -1,9 +1,6 @@
 package cpp
 
-import (
-	"strings"
-	"unicode/utf8"
-)
+import "strings"
 
 // isAnnotation reports whether a comment is an annotation. Only what is plainly meant
 // for another tool is not: a misspelt keyword must be reported, not skipped.
@@ -60,6 +57,8 @@ func skipAnnotationSpace(body string, offset int) int {
 		switch rest := body[offset:]; {
 		case rest[0] == ' ' || '\t' <= rest[0] && rest[0] <= '\r':
 			offset++
+		case isNoBreakSpace(body, offset):
+			offset += len(noBreakSpace)
 		case strings.HasPrefix(rest, "//@"): // The mark of a continued line.
 			offset += annotationMark
 		case strings.HasPrefix(rest, "//"):
@@ -80,7 +79,7 @@ func skipAnnotationSpace(body string, offset int) int {
 }
 
 func firstWord(text string) string {
-	text = strings.TrimLeft(text, " \t")
+	text = strings.TrimLeft(text, " \t"+noBreakSpace)
 	return text[:annotationNameEnd(text, 0)]
 }
 
@@ -90,14 +89,14 @@ func annotationTokenAt(text string) (kind Kind, length int) {
 	switch {
 	case isDigit(first):
 		return Number, identifierEnd(text, 0)
-	case startsAnnotationName(first):
+	case startsAnnotationName(text):
 		return Identifier, annotationNameEnd(text, 0)
 	case first == '\'' || first == '"':
 		kind, length, _ = quoted(text, 0, 0)
 		return kind, length
-	case first == '?' && startsAnnotationName(byteAt(text, 1)):
+	case first == '?' && startsAnnotationName(text[1:]):
 		return Existential, annotationNameEnd(text, 1)
-	case first == '!' && startsAnnotationName(byteAt(text, 1)):
+	case first == '!' && startsAnnotationName(text[1:]):
 		length = annotationNameEnd(text, 1)
 		if byteAt(text, skipAnnotationSpace(text, length)) != '(' {
 			return Fixed, length
@@ -153,8 +152,9 @@ func cellTagAt(text string) (kind Kind, length int) {
 	return End, 0
 }
 
-func startsAnnotationName(character byte) bool {
-	return character >= utf8.RuneSelf || isNameByte(character) && !isDigit(character) && character != '$'
+func startsAnnotationName(text string) bool {
+	first := byteAt(text, 0)
+	return isNameByte(first) && !isDigit(first) && first != '$' && !isNoBreakSpace(text, 0)
 }
 
 // annotationNameEnd takes in the primes after a name.

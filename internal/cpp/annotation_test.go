@@ -21,6 +21,7 @@ func TestAnnotationsAreSingleTokens(t *testing.T) {
 		{"nothing, then dots", "//@ inv <out>....</out> A[0..n] A'", "«inv <out> . ... </out> A [ 0 .. n ] A'»"},
 		{"other tools' comments", "//@{\n/*@null@*/ /*@brief x */ //@}\n/** @a */ // @ inv\n/*@*/ a", "a"},
 		{"a misspelt keyword is kept", "//@ asert a", "«asert a»"},
+		{"no-break spaces", "a\u00a0µ\u00a01\u00a0;//@\u00a0inv\u00a0!\u00a0b\n//@\u00a0assert c", "a µ 1 ; «inv ! b» «assert c»"},
 		{"skipped", "#if 0\n//@ assert a\n#endif\nb", "b"},
 		{"macros expand", "#define N 4\n#define IN(i) i < N\n//@ assert IN(j)", "«assert j < 4»"},
 		{"operators from a macro", "#define OK(p) p |-> 0 /\\ a ==> b\n//@ assert OK(q)", `«assert q |-> 0 /\ a ==> b»`},

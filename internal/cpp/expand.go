@@ -10,6 +10,8 @@ import (
 // A context is a list of tokens that is read before the file goes on.
 type context struct {
 	tokens []Token
+	// storage is the list that tokens is the rest of, if the context owns it.
+	storage []Token
 	// macro is the macro whose replacement this is. It is not expanded again meanwhile.
 	macro *macro
 	// sealed says that nothing beyond these tokens may be read.
@@ -42,7 +44,7 @@ func (p *preprocessor) nextRaw() Token {
 			return Token{}
 		}
 		space |= top.spaceAfter
-		p.contexts = p.contexts[:len(p.contexts)-1]
+		p.pop()
 	}
 	var token Token
 	for {
@@ -65,7 +67,7 @@ func (p *preprocessor) nextExpanded() Token {
 	var space tokenFlags
 	for {
 		if p.isIdle() {
-			p.workBeforeUse = p.work
+			p.startUse()
 		}
 		token := p.nextRaw()
 		token.flags |= space
@@ -86,10 +88,18 @@ func (p *preprocessor) isIdle() bool {
 	return p.pushedBack.Kind == End
 }
 
+// startUse forgets the last use of a macro. The preprocessor must be idle.
+func (p *preprocessor) startUse() {
+	for len(p.contexts) > 0 {
+		p.pop()
+	}
+	p.workBeforeUse = p.work
+}
+
 // expandAll expands tokens on their own.
 func (p *preprocessor) expandAll(tokens []Token) []Token {
 	defer p.unseal(p.seal(tokens))
-	expanded := make([]Token, 0, len(tokens))
+	expanded := p.spare.take()
 	for token := p.nextExpanded(); token.Kind != End; token = p.nextExpanded() {
 		expanded = append(expanded, token)
 	}
@@ -113,6 +123,12 @@ func (p *preprocessor) push(entered context) {
 	}
 }
 
+func (p *preprocessor) pop() {
+	last := len(p.contexts) - 1
+	p.spare.put(p.contexts[last].storage)
+	p.contexts = p.contexts[:last]
+}
+
 // expand replaces the use of a macro that starts with name, and reports whether there was one.
 func (p *preprocessor) expand(name Token) bool {
 	used := p.findMacro(name.Text)
@@ -133,6 +149,10 @@ func (p *preprocessor) expand(name Token) bool {
 	}
 	p.charge(name, 1)
 	p.push(p.replace(&call))
+	p.spare.put(call.storage)
+	for _, given := range call.arguments {
+		p.spare.put(given.expanded)
+	}
 	return true
 }
 
@@ -167,7 +187,7 @@ func isCode(token Token) bool { return token.Kind != Annotation }
 // readArguments reads up to the closing ")", and reports whether the arguments fit the macro.
 func (p *preprocessor) readArguments(call *use) bool {
 	call.arguments = make([]argument, 0, max(1, call.macro.parameters))
-	tokens := make([]Token, 0, 8)
+	tokens := p.spare.take()
 	for start, depth := 0, 0; ; {
 		token := p.nextRaw()
 		isLast := call.macro.variadic && len(call.arguments) == call.macro.parameters-1
@@ -181,6 +201,7 @@ func (p *preprocessor) readArguments(call *use) bool {
 			call.arguments = append(call.arguments, argument{raw: tokens[start:]})
 			start = len(tokens)
 			if token.is(")") {
+				call.storage = tokens
 				return p.checkArguments(call)
 			}
 		default:
@@ -223,5 +244,24 @@ func (p *preprocessor) charge(name Token, work int) {
 func (p *preprocessor) chargeUnit(offset int32, work int) {
 	if p.work += work; p.work > maxWork {
 		p.stop(offset, fmt.Sprintf("the macros and annotations of this file come to more than the limit of %d tokens", maxWork))
+	}
+}
+
+// spareLists keeps lists of tokens that are done with, so that expansion seldom allocates.
+type spareLists [][]Token
+
+func (s *spareLists) take() []Token {
+	last := len(*s) - 1
+	if last < 0 {
+		return make([]Token, 0, 16)
+	}
+	list := (*s)[last]
+	*s = (*s)[:last]
+	return list
+}
+
+func (s *spareLists) put(list []Token) {
+	if cap(list) > 0 {
+		*s = append(*s, list[:0])
 	}
 }

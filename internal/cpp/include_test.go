@@ -25,7 +25,7 @@ func TestIncludes(t *testing.T) {
 		{"#define f(a) a\n#include \"call.h\"\n(1)", "f ( 1 )"},
 		{"ONE VALUE SQUARE(3) EMPTY", "1 a = b 3 * 3"},
 		{`#include "open.h"`, "open.h:1:2: error syntax: this conditional has no #endif"},
-		{`#include "data.bin"`, `main.c:1:2: error syntax: cannot include "data.bin": this is a binary file, not C source: it holds a zero byte`},
+		{`#include "data.bin"`, `main.c:1:2: error syntax: cannot include "data.bin": this is a binary file, not C source: it holds a zero byte on line 1`},
 	} {
 		headers[mainPath] = test.text
 		options := Options{IncludeDirs: []string{"first", "second"}, Defines: []string{"ONE", "VALUE=a=b", "SQUARE(n)=n*n", "EMPTY="}}

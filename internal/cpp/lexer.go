@@ -36,6 +36,12 @@ func (l *lexer) next(token *Token) {
 			}
 			start += 2
 			continue
+		case noBreakSpaceLead:
+			if !isNoBreakSpace(text, start) {
+				l.read(token, start, flags)
+				return
+			}
+			start += len(noBreakSpace)
 		case '/':
 			end := l.commentEnd(start)
 			if end == start {
@@ -218,6 +224,16 @@ func isContinuation(text string, offset int) bool {
 	return offset > 0 && strings.HasPrefix(text[offset-1:], "/\\\n")
 }
 
+// noBreakSpace is what code pasted from a web page has for some of its spaces.
+const (
+	noBreakSpace     = "\u00a0"
+	noBreakSpaceLead = 0xc2
+)
+
+func isNoBreakSpace(text string, offset int) bool {
+	return byteAt(text, offset) == noBreakSpaceLead && strings.HasPrefix(text[offset:], noBreakSpace)
+}
+
 func lineEnd(text string, offset int) int {
 	if length := strings.IndexByte(text[offset:], '\n'); length >= 0 {
 		return offset + length
@@ -226,7 +242,7 @@ func lineEnd(text string, offset int) int {
 }
 
 func identifierEnd(text string, offset int) int {
-	for offset < len(text) && isNameByte(text[offset]) {
+	for offset < len(text) && isNameByte(text[offset]) && !isNoBreakSpace(text, offset) {
 		offset++
 	}
 	return offset
@@ -236,7 +252,7 @@ func numberEnd(text string, offset int) int {
 	for ; offset < len(text); offset++ {
 		next, previous := text[offset], text[offset-1]|0x20
 		isExponentSign := (next == '+' || next == '-') && (previous == 'e' || previous == 'p')
-		if !isNameByte(next) && next != '.' && !isExponentSign {
+		if !isNameByte(next) && next != '.' && !isExponentSign || isNoBreakSpace(text, offset) {
 			break
 		}
 	}

@@ -40,6 +40,7 @@ type preprocessor struct {
 	amongArguments   bool
 	annotationBuffer []Token
 	lineBuffer       []Token
+	spare            spareLists
 
 	lookupIndex   map[string]int
 	onceOnly      map[*source.File]bool
@@ -171,7 +172,8 @@ func (p *preprocessor) scanPlain(until int) (last Token, reached bool) {
 		switch token.Kind {
 		case Identifier:
 			if p.unit.macros.mayHave(token.Text) {
-				p.tokens, p.pushedBack, p.contexts, p.workBeforeUse = tokens[:count], *token, p.contexts[:0], p.work
+				p.startUse()
+				p.tokens, p.pushedBack = tokens[:count], *token
 				return Token{}, false
 			}
 		case Punctuator:
@@ -182,7 +184,8 @@ func (p *preprocessor) scanPlain(until int) (last Token, reached bool) {
 			p.lexer.offset, p.tokens = int(token.offset), tokens[:count]
 			return Token{}, false
 		case End, directiveStart:
-			p.tokens, p.contexts, p.workBeforeUse = tokens[:count], p.contexts[:0], p.work
+			p.startUse()
+			p.tokens = tokens[:count]
 			return *token, true
 		}
 	}

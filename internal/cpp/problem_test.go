@@ -37,6 +37,7 @@ func TestProblemsAreLocated(t *testing.T) {
 		{"a /* b", "1:3: error syntax: this comment is never closed"},
 		{"a /*@ assert b", "1:3: error syntax: this comment is never closed"},
 		{"\x7fELF\x02\x01\x01\x00\x00", "1:1: error syntax: this is a binary file"},
+		{"a\nb\nc \x00 d", "1:1: error syntax: this is a binary file, not C source: it holds a zero byte on line 3"},
 		// An annotation must never be dropped in silence, nor change what the code means.
 		{"#define A /*@ assert 0 */", "1:11: error unsupported: an annotation inside a directive"},
 		{"#define f(a) a\nf /*@ assert 0 */ (1)", "2:3: error syntax: an annotation cannot stand between"},

@@ -13,6 +13,8 @@ type use struct {
 	macro     *macro
 	name      Token
 	arguments []argument
+	// storage holds the tokens of the raw arguments.
+	storage []Token
 }
 
 type argument struct {
@@ -32,15 +34,8 @@ func (u *use) made(token Token) Token {
 
 // replace returns the macro's body with the arguments put in, and "#" and "##" applied.
 func (p *preprocessor) replace(call *use) context {
-	const largestGuess = 1024
-	size := len(call.macro.body)
-	for _, token := range call.macro.body {
-		if token.parameter > 0 {
-			size += len(call.arguments[token.parameter-1].raw)
-		}
-	}
-	replacement := p.substitute(make([]Token, 0, min(size, largestGuess)), call, call.macro.body)
-	result := context{tokens: replacement[:0], macro: call.macro}
+	replacement := p.substitute(p.spare.take(), call, call.macro.body)
+	result := context{tokens: replacement[:0], storage: replacement, macro: call.macro}
 	for i, token := range replacement {
 		if i == 0 {
 			token.flags &^= spaceBefore // The macro's name decides.
@@ -125,9 +120,10 @@ func (p *preprocessor) chargeTokens(call *use, tokens []Token) {
 func (p *preprocessor) expandedArgument(call *use, index int) []Token {
 	given := &call.arguments[index]
 	if given.expanded == nil {
-		given.expanded = given.raw
 		if slices.ContainsFunc(given.raw, p.mentionsMacro) {
 			given.expanded = p.expandAll(given.raw)
+		} else {
+			given.expanded = append(p.spare.take(), given.raw...)
 		}
 	}
 	return given.expanded

@@ -33,8 +33,8 @@ func Decode(path, content string) (*File, error) {
 		return verbatimFile(path, text), nil
 	}
 	text := toUTF8(content)
-	if strings.IndexByte(text, 0) >= 0 {
-		return file, ErrBinary
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return file, fmt.Errorf("%w on line %d", ErrBinary, 1+strings.Count(replaceLoneReturns(before), "\n"))
 	}
 	if trimmed := strings.TrimRight(text, "\r\n"); strings.HasSuffix(trimmed, endOfFile) {
 		text = strings.TrimRight(trimmed, endOfFile)
