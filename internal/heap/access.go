@@ -1,0 +1,173 @@
+package heap
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// Load reads a scalar.
+//
+//	<k> read(l) => v ...</k> <mem>... l |-> v ...</mem>
+func (s *State) Load(address Value, scalar ctype.Scalar) (Value, error) {
+	address, err := s.plainAddress(address)
+	if err != nil {
+		return Value{}, err
+	}
+	if at, found := s.direct(address); found && !at.offset.IsConstant() {
+		if value, served := s.loadAnyOf(at, scalar); served {
+			return value, nil
+		}
+	}
+	at, err := s.reach(address, scalar.Size())
+	if err != nil {
+		return Value{}, err
+	}
+	g := at.segment
+	if g.content == oneScalar && compatible(g.scalar, scalar) && at.offset.Same(g.from) {
+		return s.reinterpret(g.value, g.scalar, scalar), nil
+	}
+	if !s.fits(at, scalar) {
+		return s.loadAcross(address, scalar)
+	}
+	switch g.content {
+	case Uninitialized:
+		return Value{}, errUninitialized()
+	case Unknown:
+		// Naming the value lets the next read give the same one.
+		cell := cellAt(at.offset, scalar, s.Arbitrary("memory", scalar))
+		cell.frozen = g.frozen
+		s.overwrite(at, cell)
+		return cell.value, nil
+	default:
+		return s.valueAt(at, scalar), nil
+	}
+}
+
+// Store writes a scalar.
+//
+//	<k> write(l, v) => . ...</k> <mem>... l |-> (_ => v) ...</mem>
+func (s *State) Store(address Value, scalar ctype.Scalar, value Value) error {
+	address, err := s.plainAddress(address)
+	if err != nil {
+		return err
+	}
+	if at, found := s.direct(address); found && !at.offset.IsConstant() && s.storeAnyOf(at, scalar, value) {
+		return nil
+	}
+	at, err := s.reach(address, scalar.Size())
+	if err != nil {
+		return err
+	}
+	g := at.segment
+	if err := checkWritable(at.region, g.frozen); err != nil {
+		return err
+	}
+	switch {
+	case g.content == oneScalar && g.isFixed() && g.scalar.Size() == scalar.Size() && at.offset.Same(g.from):
+		own := s.writable(at.region)
+		own.fixed[own.firstEndingAfter(g.from.Offset)] = cellAt(g.from, scalar, value)
+	case !s.fits(at, scalar):
+		return s.replace(address, Constant(scalar.Size()), []segment{cellAt(Value{}, scalar, value)})
+	case g.content == sequence:
+		index, _ := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		updated := g
+		updated.value = Value{Base: term.Update(g.items(), index.Term(), s.reinterpret(value, scalar, g.scalar).Term())}
+		s.overwrite(at, updated)
+	case g.content == oneScalar:
+		s.overwrite(at, cellAt(g.from, scalar, value))
+	default:
+		s.overwrite(at, cellAt(at.offset, scalar, value))
+	}
+	return nil
+}
+
+// reach finds the segment in which an access starts, or says why there is none.
+func (s *State) reach(address Value, size int64) (spot, error) {
+	at, found, err := s.locate(address, byProof)
+	if err == nil && !found {
+		err = s.unreachable(address, Constant(size))
+	}
+	return at, err
+}
+
+// fits reports whether a scalar at the spot is wholly inside its segment, and in step with it.
+func (s *State) fits(at spot, scalar ctype.Scalar) bool {
+	g := at.segment
+	if g.isTyped() && !compatible(g.scalar, scalar) {
+		return false
+	}
+	if g.content == sequence {
+		_, exact := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		return exact
+	}
+	inside := g.admits(at.offset, scalar.Size())
+	return inside.IsTrue() || s.Glance(inside) || s.proves(inside)
+}
+
+// valueAt reads a scalar that fits a segment of zeros, a scalar or a sequence.
+func (s *State) valueAt(at spot, scalar ctype.Scalar) Value {
+	switch g := at.segment; g.content {
+	case oneScalar:
+		return s.reinterpret(g.value, g.scalar, scalar)
+	case sequence:
+		index, _ := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		return s.reinterpret(ValueOf(term.Nth(g.items(), index.Term())), g.scalar, scalar)
+	default:
+		return Value{}
+	}
+}
+
+// loadAcross reads a scalar that is not one segment's: it may end outside the memory
+// that is owned, or be put together from bytes that were written separately.
+func (s *State) loadAcross(address Value, scalar ctype.Scalar) (Value, error) {
+	pieces, err := s.Clone().take(address, Constant(scalar.Size()), byProof)
+	if err != nil {
+		return Value{}, err
+	}
+	if slices.ContainsFunc(pieces, func(p piece) bool { return p.content == Uninitialized }) {
+		return Value{}, errUninitialized()
+	}
+	value, plain := assemble(pieces)
+	switch {
+	case plain && value.Same(Value{}):
+		return value, nil
+	case plain && scalar != ctype.Address && scalar != ctype.Bool:
+		return s.Wrap(value, scalar), nil
+	default:
+		return Value{}, errPunning()
+	}
+}
+
+// overwrite puts a segment in place of some bytes of the one at the spot.
+// That one is either untyped or replaced whole.
+func (s *State) overwrite(at spot, written segment) {
+	own := s.writable(at.region)
+	before, after := at.segment, at.segment
+	before.to, after.from = written.from, written.to
+	own.remove(at.segment)
+	own.insert(before)
+	own.insert(written)
+	own.insert(after)
+}
+
+func checkWritable(r *region, frozen uint8) error {
+	switch {
+	case r.readOnly:
+		return NewFault(diag.InvalidDereference, r.describe()+" is read-only")
+	case frozen != 0:
+		return NewFault(diag.InvalidDereference, "the loop's invariant does not mention this memory, so the loop may only read it")
+	default:
+		return nil
+	}
+}
+
+func errUninitialized() error {
+	return NewFault(diag.Uninitialized, "the memory may not have been given a value")
+}
+
+func errPunning() error {
+	return NewFault(diag.Unsupported, "the memory was written as another type, and type punning is not modelled")
+}

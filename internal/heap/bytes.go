@@ -1,0 +1,139 @@
+package heap
+
+import (
+	"math/big"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// A Snapshot is the content of some bytes, uninitialised parts included.
+type Snapshot struct {
+	size     Value
+	segments []segment
+}
+
+// Snapshot reads size bytes at an address.
+func (s *State) Snapshot(address, size Value) (Snapshot, error) {
+	segments, plain := s.fixedRun(address, size)
+	if plain {
+		return Snapshot{size, segments}, nil
+	}
+	pieces, err := s.Clone().take(address, size, byProof)
+	for _, p := range pieces {
+		p.from, p.to = p.start, p.start.Plus(p.to.Minus(p.from))
+		segments = append(segments, p.segment)
+	}
+	return Snapshot{size, segments}, err
+}
+
+// fixedRun returns the segments, moved to offset 0, when whole fixed ones are just these bytes.
+// It spares concrete runs a clone of the state.
+func (s *State) fixedRun(address, size Value) ([]segment, bool) {
+	at, found := s.direct(address)
+	if !found || !size.IsConstant() {
+		return nil, false
+	}
+	index, held := at.region.fixedAt(at.offset)
+	if !held {
+		return nil, false
+	}
+	var run []segment
+	for done := int64(0); done < size.Offset; index++ {
+		if index == len(at.region.fixed) || at.region.fixed[index].from.Offset != at.offset.Offset+done {
+			return nil, false
+		}
+		g := at.region.fixed[index]
+		g.from, g.to = Constant(done), g.to.Minus(at.offset)
+		run, done = append(run, g), g.to.Offset
+		if done > size.Offset {
+			return nil, false
+		}
+	}
+	return run, true
+}
+
+// Restore writes a snapshot at an address.
+func (s *State) Restore(address Value, snapshot Snapshot) error {
+	old, plain := s.fixedRun(address, snapshot.size)
+	if !plain {
+		return s.replace(address, snapshot.size, snapshot.segments)
+	}
+	at, _ := s.direct(address)
+	for _, g := range old {
+		if err := checkWritable(at.region, g.frozen); err != nil {
+			return err
+		}
+	}
+	own := s.writable(at.region)
+	first := own.firstEndingAfter(at.offset.Offset)
+	own.fixed = append(own.fixed[:first], own.fixed[first+len(old):]...)
+	for _, g := range snapshot.segments {
+		g.from, g.to, g.frozen = g.from.Plus(at.offset), g.to.Plus(at.offset), 0
+		own.insert(g)
+	}
+	return nil
+}
+
+// Filled returns size untyped bytes.
+func Filled(content Content, size Value) Snapshot {
+	return Snapshot{size, []segment{{to: size, content: content}}}
+}
+
+// Repeated returns size chars that all have one value.
+func Repeated(char, size Value) Snapshot {
+	if char.Same(Value{}) {
+		return Filled(Zeros, size)
+	}
+	if !size.IsConstant() || size.Offset > 1<<16 {
+		items := Value{Base: term.Replicate(size.Term(), char.Term())}
+		return Snapshot{size, []segment{{to: size, content: sequence, scalar: ctype.Int8, value: items}}}
+	}
+	cells := make([]segment, size.Offset)
+	for i := range cells {
+		cells[i] = cellAt(Constant(int64(i)), ctype.Int8, char)
+	}
+	return Snapshot{size, cells}
+}
+
+// Disjoint returns a fault unless two runs of bytes are owned and lie apart.
+func (s *State) Disjoint(first, second, size Value) error {
+	one, oneKnown := s.direct(first)
+	other, otherKnown := s.direct(second)
+	if oneKnown && otherKnown && one.region != other.region && one.region.storage != Borrowed && other.region.storage != Borrowed {
+		return nil
+	}
+	scratch := s.Clone()
+	if _, err := scratch.take(first, size, byProof); err != nil {
+		return err
+	}
+	_, err := scratch.take(second, size, byProof)
+	if fault, failed := AsFault(err); failed {
+		fault.Code, fault.Message = diag.Precondition, "the source and the destination overlap"
+	}
+	return err
+}
+
+// assemble returns the integer that constant chars spell, least significant first.
+func assemble(pieces []piece) (Value, bool) {
+	total := new(big.Int)
+	for _, p := range pieces {
+		switch {
+		case p.content == Zeros || p.content == oneScalar && p.value.Same(Value{}):
+		case p.content == oneScalar && p.scalar.Size() == 1 && p.value.IsConstant() && p.start.IsConstant():
+			total.Or(total, new(big.Int).Lsh(big.NewInt(p.value.Offset&0xff), uint(8*p.start.Offset)))
+		default:
+			return Value{}, false
+		}
+	}
+	return ValueOf(term.BigInt(total)), true
+}
+
+// IsInitialized reports whether the snapshot has values for size bytes at an offset.
+func (s Snapshot) IsInitialized(offset, size int64) bool {
+	return !slices.ContainsFunc(s.segments, func(g segment) bool {
+		return g.content == Uninitialized && (!g.isFixed() || g.from.Offset < offset+size && offset < g.to.Offset)
+	})
+}

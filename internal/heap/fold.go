@@ -1,0 +1,242 @@
+package heap
+
+import (
+	"slices"
+
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// matchInstance matches an instance of a pattern: with one that is held, with a held chain
+// and whatever follows it, or by folding one of the pattern's cases.
+func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bool {
+	isSettled := !slices.ContainsFunc(goal.Args, func(arg *term.Term) bool { return !isClosed(arg) })
+	for _, held := range a.state.instances {
+		if held.pattern.Key != goal.Pattern.Key || !m.agree(a, goal.Args, held.values) {
+			continue
+		}
+		if isSettled {
+			return m.matchHeld(a, goal, held, then)
+		}
+		if m.matchHeld(a.fork(), goal, held, then) {
+			return true
+		}
+	}
+	var doubtful []spec.Case
+	for _, each := range goal.Pattern.Cases {
+		if len(each.Heap) > 0 {
+			continue
+		}
+		switch guard := guardOf(goal, each); {
+		case isSettled && m.holds(a, guard, bySpelling):
+			if m.fold(a.fork(), goal, each, then) {
+				return true
+			}
+		case !a.state.plainlyNot(guard):
+			doubtful = append(doubtful, each)
+		}
+	}
+	if m.matchAfterChain(a, goal, then) {
+		return true
+	}
+	for _, each := range goal.Pattern.Cases {
+		if len(each.Heap) == 0 || a.state.plainlyNot(guardOf(goal, each)) {
+			continue
+		}
+		if len(goal.Pattern.Cases) == 1 && !a.state.holdsRootOf(goal) {
+			return m.fold(a, goal, each, then)
+		}
+		if m.fold(a.fork(), goal, each, then) {
+			return true
+		}
+	}
+	for _, each := range doubtful {
+		if m.holds(a, guardOf(goal, each), m.how) && m.fold(a.fork(), goal, each, then) {
+			return true
+		}
+	}
+	a.chosen = true
+	return m.fail(a, errMissing)
+}
+
+// guardOf returns what a case says about those of the goal's arguments that are known.
+func guardOf(goal spec.Atom, each spec.Case) *term.Term {
+	var known *Bindings
+	for i, param := range goal.Pattern.Params {
+		if isClosed(goal.Args[i]) {
+			known = known.With(param, goal.Args[i])
+		}
+	}
+	var guards []*term.Term
+	for _, conjunct := range conjunctsOf(each.Facts) {
+		if containsAny(conjunct, goal.Pattern.Contents) {
+			continue
+		}
+		if guard := known.Apply(conjunct); isClosed(guard) {
+			guards = append(guards, guard)
+		}
+	}
+	return term.And(guards...)
+}
+
+// holds reports whether a formula about addresses holds, as far as the effort can tell.
+func (m *matcher) holds(a attempt, formula *term.Term, how effort) bool {
+	for _, conjunct := range term.Conjuncts(formula) {
+		value, known := a.state.Decide(conjunct)
+		switch {
+		case known && !value:
+			return false
+		case known || conjunct.Op() == term.OpEq && a.state.isSpelledEqual(conjunct):
+		case how == bySpelling:
+			m.cutCorner = true
+			return false
+		case !a.state.Glance(conjunct):
+			return false
+		}
+	}
+	return true
+}
+
+// isSpelledEqual reports whether the path's equations lead from one side of an equation to the other.
+func (s *State) isSpelledEqual(equation *term.Term) bool {
+	sides := equation.Args()
+	if sides[0].Sort() != term.IntSort {
+		return false
+	}
+	difference := ValueOf(term.Sub(sides[0], sides[1]))
+	return slices.ContainsFunc(s.spellings(difference), Value{}.Same) ||
+		slices.ContainsFunc(s.spellings(Value{}.Minus(difference)), Value{}.Same)
+}
+
+// agree reports whether the goal's arguments can be the held ones.
+func (m *matcher) agree(a attempt, wanted, held []*term.Term) bool {
+	for i, arg := range wanted {
+		if isClosed(arg) && !term.Same(arg, held[i]) && !m.holds(a, term.Eq(arg, held[i]), m.how) {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsRootOf reports whether a held instance starts where the goal does.
+func (s *State) holdsRootOf(goal spec.Atom) bool {
+	return slices.ContainsFunc(s.world.shapeOf(goal.Pattern).roots, func(root int) bool {
+		return isClosed(goal.Args[root]) && s.unfoldingFor(ValueOf(goal.Args[root]), bySpelling) != nil
+	})
+}
+
+func (m *matcher) matchHeld(a attempt, goal spec.Atom, held *instance, then continuation) bool {
+	a.takeInstance(held)
+	for i, wanted := range slices.Concat(goal.Args, goal.Contents) {
+		if err := m.equate(&a, wanted, held.values[i]); err != nil {
+			return m.fail(a, err)
+		}
+	}
+	return then(a)
+}
+
+func (a *attempt) takeInstance(held *instance) {
+	a.state.removeInstance(held)
+	a.note(taken{instance: held})
+}
+
+// matchAfterChain matches a chain that starts with a held one of the same step.
+func (m *matcher) matchAfterChain(a attempt, goal spec.Atom, then continuation) bool {
+	world := a.state.world
+	whole := world.shapeOf(goal.Pattern).chain
+	if whole == nil {
+		return false
+	}
+	for _, held := range a.state.instances {
+		front := world.shapeOf(held.pattern).chain
+		if front == nil || front.step != whole.step {
+			continue
+		}
+		starts, heldStarts := pick(goal.Args, whole.moving), pick(held.values, front.moving)
+		if !m.agree(a, starts, heldStarts) {
+			continue
+		}
+		choice, rest, formals := a.fork(), goal, bindFormals(held.pattern, held.values)
+		choice.takeInstance(held)
+		rest.Args, rest.Contents = slices.Clone(goal.Args), nil
+		for i, param := range whole.moving {
+			m.unify(&choice, choice.bindings.Apply(starts[i]), heldStarts[i], everything)
+			m.require(&choice, term.Eq(starts[i], heldStarts[i]))
+			rest.Args[param] = formals.Apply(front.ends[i])
+		}
+		var wholes []*term.Term
+		for i, content := range goal.Contents {
+			rest.Contents = append(rest.Contents, world.Hole("rest", content.Sort()))
+			wholes = append(wholes, combine(held.values[len(held.pattern.Params)+i], rest.Contents[i]))
+		}
+		finish := func(a attempt) bool { return m.matchContents(a, goal.Contents, wholes, then) }
+		if m.matchAll(choice, []wanted{{Atom: rest}}, finish) {
+			return true
+		}
+	}
+	return false
+}
+
+func pick(terms []*term.Term, indexes []int) []*term.Term {
+	picked := make([]*term.Term, len(indexes))
+	for i, index := range indexes {
+		picked[i] = terms[index]
+	}
+	return picked
+}
+
+// fold matches one case of the goal's pattern. The contents are worked out from the memory,
+// and only then compared with the goal's.
+//
+//	heap(case) ∧ facts(case)  ⇒  P(x)(A)
+func (m *matcher) fold(a attempt, goal spec.Atom, chosen spec.Case, then continuation) bool {
+	world := a.state.world
+	contents := make([]*term.Term, len(goal.Contents))
+	for i, content := range goal.Pattern.Contents {
+		contents[i] = world.Hole(content.Name(), content.Sort())
+	}
+	locals := bindFormals(goal.Pattern, slices.Concat(goal.Args, contents))
+	for _, variable := range chosen.Existential {
+		locals = locals.With(variable, world.Hole(variable.Name(), variable.Sort()))
+	}
+	pending := make([]wanted, len(chosen.Heap))
+	for i, atom := range chosen.Heap {
+		pending[i].Atom = locals.applyToAtom(atom)
+	}
+	facts := locals.applyAll(conjunctsOf(chosen.Facts))
+	for _, fact := range facts {
+		m.solveEquation(&a, fact, integersOnly)
+	}
+	return m.matchAll(a, pending, func(a attempt) bool {
+		for _, fact := range facts {
+			m.solveEquation(&a, fact, holesOnly)
+			if fact = a.bindings.Apply(fact); fact.IsFalse() && a.chosen {
+				return m.fail(a, errOtherContent)
+			}
+			m.require(&a, fact)
+		}
+		return m.matchContents(a, goal.Contents, contents, then)
+	})
+}
+
+// matchContents equates the goal's contents with those that the memory was found to have.
+func (m *matcher) matchContents(a attempt, wanted, found []*term.Term, then continuation) bool {
+	for i := range wanted {
+		pattern, value := a.bindings.Apply(wanted[i]), a.bindings.Apply(found[i])
+		if !isClosed(value) {
+			pattern, value = value, pattern
+		}
+		if !isClosed(value) {
+			m.require(&a, term.Eq(pattern, value))
+			continue
+		}
+		// A wrong content is explained best by the failed proof, so it is no dead end.
+		m.unify(&a, pattern, value, everything)
+		if !term.Same(a.bindings.Apply(pattern), value) {
+			added := a.claimOfAtom()
+			added.pattern, added.value = pattern, value
+			a.claim(added)
+		}
+	}
+	return then(a)
+}

@@ -1,0 +1,157 @@
+package heap
+
+import (
+	"slices"
+
+	"floyd/internal/prover"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// Join returns one state that stands for exactly the runs of two, and a formula that
+// holds on the runs of the first. It fails unless the two own the same memory, with the
+// same pointers in it. Unless it is pressed, it also fails where the joined state would
+// be much harder to reason about than either.
+func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term, ok bool) {
+	if len(first.regions) != len(second.regions) || !slices.Equal(first.instances, second.instances) {
+		return nil, nil, false
+	}
+	first, second = first.Clone(), second.Clone()
+	var differing []int
+	for i, r := range first.regions {
+		if r == second.regions[i] {
+			continue
+		}
+		if !term.Same(r.base, second.regions[i].base) {
+			return nil, nil, false
+		}
+		first.spellLike(first.regions[i], second.regions[i])
+		second.spellLike(second.regions[i], first.regions[i])
+		if !areAlike(first.regions[i], second.regions[i], pressed) {
+			return nil, nil, false
+		}
+		differing = append(differing, i)
+	}
+	common := prover.Common(first.facts, second.facts)
+	firstFacts, secondFacts := first.facts.Since(common), second.facts.Since(common)
+	if !areJoinable(firstFacts, pressed) || !areJoinable(secondFacts, pressed) {
+		return nil, nil, false
+	}
+	inFirst = discriminant(firstFacts, second.facts)
+	if inFirst == nil {
+		if inFirst = discriminant(secondFacts, first.facts); inFirst != nil {
+			inFirst = term.Not(inFirst)
+		} else {
+			inFirst = first.world.Fresh("path", term.BoolSort)
+		}
+	}
+	joined = first
+	joined.facts, joined.equations = common, commonEquations(first.equations, second.equations)
+	joined.assumeWhen(inFirst, firstFacts)
+	joined.assumeWhen(term.Not(inFirst), secondFacts)
+	for _, i := range differing {
+		own, other := joined.writable(joined.regions[i]), second.regions[i]
+		chooseSegments(inFirst, own.fixed, other.fixed)
+		chooseSegments(inFirst, own.floating, other.floating)
+	}
+	return joined, inFirst, true
+}
+
+// spellLike gives a region's untyped bytes a cell wherever the other region has one.
+func (s *State) spellLike(r, other *region) {
+	for _, cell := range other.fixed {
+		at, held := r.fixedAt(cell.from)
+		if cell.content != oneScalar || !held {
+			continue
+		}
+		g := r.fixed[at]
+		if g.content != Zeros && g.content != Unknown || g.to.Offset < cell.to.Offset {
+			continue
+		}
+		cell.value, cell.frozen = Value{}, g.frozen
+		if g.content == Unknown {
+			cell.value = Value{Base: s.world.Fresh("memory", term.IntSort)}
+		}
+		s.overwrite(spot{place{r, cell.from}, g}, cell)
+		r = s.region(r.base)
+	}
+}
+
+func areAlike(first, second *region, pressed bool) bool {
+	alike := func(one, other segment) bool {
+		if !one.sameShape(other) {
+			return false
+		}
+		return one.value.Same(other.value) || one.scalar != ctype.Address && (pressed || one.content == oneScalar)
+	}
+	sameBlock := func(one, other block) bool {
+		return one.at.Same(other.at) && one.size.Same(other.size) && one.frozen == other.frozen
+	}
+	return first.readOnly == second.readOnly && slices.EqualFunc(first.blocks, second.blocks, sameBlock) &&
+		slices.EqualFunc(first.fixed, second.fixed, alike) && slices.EqualFunc(first.floating, second.floating, alike)
+}
+
+// areJoinable reports whether facts lose little by holding only under a condition.
+func areJoinable(facts []*term.Term, pressed bool) bool {
+	return pressed || !slices.ContainsFunc(facts, func(fact *term.Term) bool { return !fact.IsLinear() })
+}
+
+// discriminant returns one of the facts that the others plainly deny, or nil.
+func discriminant(facts []*term.Term, others *prover.Facts) *term.Term {
+	for _, fact := range facts {
+		if value, known := others.Decide(fact); known && !value {
+			return fact
+		}
+	}
+	return nil
+}
+
+// assumeWhen adds the facts under a condition, leaving out those that it plainly implies.
+func (s *State) assumeWhen(condition *term.Term, facts []*term.Term) {
+	given := s.facts.With(condition)
+	facts = slices.DeleteFunc(facts, func(fact *term.Term) bool {
+		value, known := given.Decide(fact)
+		return known && value
+	})
+	s.Assume(term.Implies(condition, term.And(facts...)))
+}
+
+func commonEquations(first, second *equation) *equation {
+	for first != second {
+		if first == nil || second == nil {
+			return nil
+		}
+		if first.count > second.count {
+			first = first.next
+		} else {
+			second = second.next
+		}
+	}
+	return first
+}
+
+func chooseSegments(inFirst *term.Term, first, second []segment) {
+	for i, g := range first {
+		switch other := second[i].value; {
+		case g.value.Same(other):
+		case g.content == sequence:
+			first[i].value = Value{Base: term.Ite(inFirst, g.items(), other.Base)}
+		default:
+			first[i].value = Choose(inFirst, g.value, other)
+		}
+	}
+}
+
+// Outline returns a number that is equal for any two states that Join accepts.
+func (s *State) Outline() uint64 {
+	outline := uint64(len(s.instances))
+	for _, r := range s.regions {
+		outline = outline*31 + r.base.ID().Low
+		for _, g := range r.fixed {
+			if g.scalar == ctype.Address && g.value.Base != nil && isObject(g.value.Base) {
+				outline = outline*31 + g.value.Base.ID().Low + uint64(g.from.Offset)
+			}
+		}
+	}
+	return outline
+}

@@ -1,0 +1,145 @@
+package heap
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/prover"
+	"floyd/internal/term"
+)
+
+// maxSeparated bounds the regions that the prover is told lie pairwise apart.
+const maxSeparated = 48
+
+// SamePointer returns the formula that says that two pointers are equal.
+func (s *State) SamePointer(left, right Value) *term.Term {
+	if sameTerm(left.Base, right.Base) {
+		return term.Bool(left.Offset == right.Offset)
+	}
+	if right.Same(Value{}) && s.isPlainlyNotNull(left) || left.Same(Value{}) && s.isPlainlyNotNull(right) {
+		return term.False
+	}
+	if one, other := s.owning(left), s.owning(right); one != nil && other != nil && one != other {
+		// Equal string literals, or a literal and the end of another, may share memory.
+		if !one.readOnly || !other.readOnly {
+			return term.False
+		}
+	}
+	return left.Equals(right)
+}
+
+func (s *State) isPlainlyNotNull(pointer Value) bool {
+	if pointer.Base == nil {
+		return false
+	}
+	return isObject(pointer.Base) && pointer.Offset >= 0 || isNowhere(pointer.Base) && pointer.Offset != 0 || s.owning(pointer) != nil
+}
+
+// owning returns the region that plainly owns the byte at an address, or nil.
+func (s *State) owning(address Value) *region {
+	if at, found := s.direct(address); found {
+		if _, held := at.region.fixedAt(at.offset); held {
+			return at.region
+		}
+	}
+	return nil
+}
+
+// CheckArithmetic returns a fault unless arithmetic on the pointer is defined.
+func (s *State) CheckArithmetic(pointer Value) error {
+	pointer, err := s.plainAddress(pointer)
+	if err != nil {
+		return err
+	}
+	if at, found := s.direct(pointer); found && (at.region.storage != Borrowed || len(at.region.fixed) > 0) {
+		return nil
+	}
+	atoms := pointerAtoms(pointer)
+	if fault := s.strayFault(pointer); fault != nil && (len(atoms) != 1 || !isNowhere(atoms[0])) {
+		return fault
+	}
+	// p + i is the result of arithmetic, so it is p that must not be null.
+	if base := s.baseOf(pointer); base != nil && s.Glance(term.Ne(base, term.Int(0))) {
+		return nil
+	}
+	return s.Require(term.Not(s.SamePointer(pointer, Value{})), diag.NullDereference, "the pointer may be null")
+}
+
+// CheckRelated returns a fault when two pointers are plainly into different objects,
+// which leaves their order and their distance undefined.
+func (s *State) CheckRelated(left, right Value) error {
+	if sameTerm(left.Base, right.Base) {
+		return nil
+	}
+	one, other := s.baseOf(left), s.baseOf(right)
+	if one != nil && other != nil && isObject(one) && isObject(other) && !term.Same(one, other) {
+		return NewFault(diag.OutOfBounds, "the pointers are into different objects")
+	}
+	return nil
+}
+
+// baseOf returns the summand of an address that is most likely the pointer, or nil.
+func (s *State) baseOf(address Value) *term.Term {
+	atoms := pointerAtoms(address)
+	for _, atom := range atoms {
+		if isObject(atom) || s.world.pointers[atom.ID()] || s.region(atom) != nil {
+			return atom
+		}
+	}
+	if len(atoms) == 0 {
+		return nil
+	}
+	return atoms[0]
+}
+
+// separatedFacts returns the path condition, and that owned objects are not null and lie apart.
+func (s *State) separatedFacts() *prover.Facts {
+	facts := s.facts
+	var spans [][2]Value
+	for _, r := range s.regions {
+		if r.storage != Borrowed {
+			facts = facts.With(term.Lt(term.Int(0), r.base))
+		}
+		if r.readOnly || len(spans) >= maxSeparated {
+			continue
+		}
+		own := r.spans()
+		for _, one := range own {
+			for _, other := range spans {
+				facts = facts.With(apart(one, other))
+			}
+			spans = append(spans, one)
+		}
+	}
+	for _, held := range s.instances {
+		known := s.world.shapeOf(held.pattern)
+		if known.anchor == nil || len(spans) >= maxSeparated {
+			continue
+		}
+		// The first byte of an instance, or an empty span if it is vacant.
+		formals := bindFormals(held.pattern, held.values)
+		anchor := ValueOf(formals.Apply(known.anchor))
+		one := [2]Value{anchor, Choose(formals.Apply(known.vacant), anchor, anchor.Plus(Constant(1)))}
+		for _, other := range spans {
+			facts = facts.With(apart(one, other))
+		}
+		spans = append(spans, one)
+	}
+	return facts
+}
+
+// spans returns the addresses of the region's runs of adjacent segments.
+func (r *region) spans() [][2]Value {
+	var spans [][2]Value
+	for _, g := range r.segments() {
+		from, to := r.address(g.from), r.address(g.to)
+		if last := len(spans) - 1; last >= 0 && spans[last][1].Same(from) {
+			spans[last][1] = to
+		} else {
+			spans = append(spans, [2]Value{from, to})
+		}
+	}
+	return spans
+}
+
+func apart(one, other [2]Value) *term.Term {
+	return term.Or(one[1].AtMost(other[0]), other[1].AtMost(one[0]), one[1].AtMost(one[0]), other[1].AtMost(other[0]))
+}

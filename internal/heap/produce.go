@@ -1,0 +1,184 @@
+package heap
+
+import (
+	"slices"
+
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// Produce adds memory and facts to the state. It returns the bindings with
+// values for the variables that were open, of which only the facts are known.
+func (s *State) Produce(atoms []spec.Atom, facts []spec.Fact, bindings *Bindings) *Bindings {
+	bindings = s.assumeFacts(facts, bindings)
+	return s.addAtoms(atoms, bindings, 0)
+}
+
+func (s *State) assumeFacts(facts []spec.Fact, bindings *Bindings) *Bindings {
+	// A variable that an equation defines needs no name of its own, so concrete values stay concrete.
+	for before := (&Bindings{}); before != bindings; {
+		before = bindings
+		for _, fact := range facts {
+			for _, conjunct := range term.Conjuncts(bindings.Apply(fact.Formula)) {
+				if open, closed, ok := isolate(conjunct); ok && isHole(open) && bindings.Lookup(open) == nil {
+					bindings = bindings.With(open, closed)
+				}
+			}
+		}
+	}
+	for _, fact := range facts {
+		bindings = s.world.Close(bindings, fact.Formula)
+		s.Assume(bindings.Apply(fact.Formula))
+	}
+	return bindings
+}
+
+func (s *State) addAtoms(atoms []spec.Atom, bindings *Bindings, frozen uint8) *Bindings {
+	for _, atom := range atoms {
+		bindings = s.world.Close(bindings, termsOf(atom)...)
+		if !s.Impossible() {
+			s.addAtom(bindings.applyToAtom(atom), frozen)
+		}
+	}
+	return bindings
+}
+
+func (s *State) addAtom(atom spec.Atom, frozen uint8) {
+	if atom.Kind == spec.Instance {
+		s.hold(&instance{pattern: atom.Pattern, values: slices.Concat(atom.Args, atom.Contents), frozen: frozen})
+		return
+	}
+	address, size, exists := ValueOf(atom.Address), Constant(atom.Scalar.Size()), term.True
+	added := segment{scalar: atom.Scalar, frozen: frozen}
+	switch {
+	case atom.Kind == spec.Block:
+		s.addBlock(address, block{size: ValueOf(atom.Count), frozen: frozen})
+		return
+	case atom.Kind == spec.Array:
+		size, exists = size.Times(ValueOf(atom.Count)), term.Gt(atom.Count, term.Int(0))
+		s.Assume(term.Ge(atom.Count, term.Int(0)))
+		if atom.Content != nil {
+			s.Assume(term.Eq(term.Len(atom.Content), atom.Count))
+			added.content, added.value = sequence, Value{Base: atom.Content}
+		}
+	case atom.Content != nil:
+		added.content, added.value = oneScalar, ValueOf(atom.Content)
+		s.AssumeTyped(added.value, atom.Scalar)
+	}
+	if !added.isTyped() {
+		added = segment{frozen: frozen}
+	}
+	s.addSegment(address, size, exists, added)
+	if atom.Padding > 0 {
+		s.addSegment(address.Plus(size), Constant(atom.Padding), term.True, segment{frozen: frozen})
+	}
+}
+
+// addSegment adds size bytes at an address. The formula exists says that there are some.
+func (s *State) addSegment(address, size Value, exists *term.Term, added segment) {
+	if s.plainlyNot(exists) {
+		return
+	}
+	own, offset := s.home(address, exists)
+	added.from, added.to = offset, offset.Plus(size)
+	if !own.insert(added) {
+		s.Assume(term.False)
+	}
+}
+
+func (s *State) addBlock(address Value, added block) {
+	own, offset := s.home(address, term.True)
+	added.at = offset
+	if slices.ContainsFunc(own.blocks, func(other block) bool { return other.at.Same(offset) }) {
+		s.Assume(term.False)
+	}
+	s.Assume(Value{}.AtMost(added.size))
+	own.blocks = append(own.blocks, added)
+}
+
+// home returns the region to which memory at an address is to be added, and the offset there.
+func (s *State) home(address Value, exists *term.Term) (*region, Value) {
+	at, found := s.direct(address)
+	if !found {
+		if aliases := s.places(address); len(aliases) > 0 {
+			at, found = aliases[0], true
+		}
+	}
+	base := s.baseOf(address)
+	switch {
+	case address.IsConstant():
+		s.Assume(term.Not(exists))
+	case base == nil || isObject(base):
+	case len(pointerAtoms(address)) == 1 || s.world.pointers[base.ID()]:
+		s.Assume(term.Implies(exists, term.Ne(base, term.Int(0))))
+	}
+	if found {
+		return s.writable(at.region), at.offset
+	}
+	if base == nil {
+		base = s.world.Fresh("address", term.IntSort)
+		s.Assume(term.Eq(base, address.Term()))
+		return s.writable(&region{base: base}), Value{}
+	}
+	return s.writable(&region{base: base}), address.Minus(Value{Base: base})
+}
+
+// hold adds an instance, and what its shape says of it.
+func (s *State) hold(held *instance) {
+	known, formals := s.world.shapeOf(held.pattern), bindFormals(held.pattern, held.values)
+	for _, root := range known.roots {
+		if pointer := ValueOf(held.values[root]); !pointer.IsConstant() {
+			s.world.notePointer(pointer)
+		}
+	}
+	s.Assume(formals.Apply(known.shadow))
+	if known.isWrapper {
+		held.opened = s.assumeFacts(held.pattern.Cases[0].Facts, formals)
+	}
+	if !s.plainlyNot(formals.Apply(known.occupied)) {
+		s.addInstance(held)
+	}
+}
+
+// unfold replaces an instance by each of its cases in turn. It uses s up.
+//
+//	P(x)(A)  ⇒  ∨ case: ∃ locals. heap(case) ∧ facts(case)
+func (s *State) unfold(held *instance, fromEnd bool) []*State {
+	s.removeInstance(held)
+	if held.opened != nil {
+		s.addAtoms(held.pattern.Cases[0].Heap, held.opened, held.frozen)
+		return []*State{s}
+	}
+	cases := held.pattern.Cases
+	if fromEnd {
+		cases = s.world.shapeOf(held.pattern).chain.backward
+	}
+	formals := bindFormals(held.pattern, held.values)
+	var states []*State
+	for _, each := range cases {
+		next := s.Clone()
+		next.addAtoms(each.Heap, next.assumeFacts(each.Facts, formals), held.frozen)
+		if !next.Impossible() {
+			states = append(states, next)
+		}
+	}
+	return states
+}
+
+// settle removes the instances that can own nothing, since their first node is null
+// or is owned otherwise, and adds what follows from that.
+func (s *State) settle() {
+	for _, held := range s.instances {
+		known := s.world.shapeOf(held.pattern)
+		if known.anchor == nil || known.isWrapper {
+			continue
+		}
+		formals := bindFormals(held.pattern, held.values)
+		isTaken := func(address Value) bool { return address.IsConstant() || s.owning(address) != nil }
+		if !s.plainlyNot(formals.Apply(known.occupied)) && !slices.ContainsFunc(s.spellings(ValueOf(formals.Apply(known.anchor))), isTaken) {
+			continue
+		}
+		s.removeInstance(held)
+		s.Assume(formals.Apply(known.vacant))
+	}
+}

@@ -1,0 +1,181 @@
+package heap
+
+import (
+	"slices"
+	"strings"
+
+	"floyd/internal/diag"
+	"floyd/internal/term"
+)
+
+// A Storage says how a region came to be.
+type Storage uint8
+
+// The kinds of storage.
+const (
+	// Borrowed memory was handed over by an annotation. Its object's extent is unknown.
+	Borrowed Storage = iota
+	Allocated
+	Automatic
+	Static
+)
+
+// The names of the variables that stand for addresses say what they are the address of.
+// That outlives the region, and no annotation can spell such a name.
+const (
+	objectPrefix    = "&"
+	allocationName  = "&malloc"
+	literalName     = "&literal"
+	automaticPrefix = "&local "
+	staticPrefix    = "&global "
+	nowhereName     = "#nowhere"
+)
+
+// isObject reports whether base is the address of an object that the task itself made.
+func isObject(base *term.Term) bool {
+	return base.Op() == term.OpVar && strings.HasPrefix(base.Name(), objectPrefix)
+}
+
+// A region is the memory that is owned at offsets from one base address.
+// Its segments are disjoint from each other and from all other memory of the state.
+type region struct {
+	base     *term.Term
+	storage  Storage
+	size     Value // unless borrowed
+	readOnly bool
+	site     diag.Site
+
+	fixed    []segment // those with constant bounds, in order
+	floating []segment
+	blocks   []block
+
+	owner *owner
+}
+
+// A block is the right to free size bytes at an offset.
+type block struct {
+	at, size Value
+	frozen   uint8
+}
+
+func (r *region) isEmpty() bool {
+	return len(r.fixed) == 0 && len(r.floating) == 0 && len(r.blocks) == 0
+}
+
+// address returns the address of an offset in the region.
+func (r *region) address(offset Value) Value {
+	return Value{Base: r.base}.Plus(offset)
+}
+
+// segments returns a copy of all the region's segments.
+func (r *region) segments() []segment {
+	return slices.Concat(r.fixed, r.floating)
+}
+
+// firstEndingAfter returns the index of the first fixed segment that ends after offset.
+func (r *region) firstEndingAfter(offset int64) int {
+	low, high := 0, len(r.fixed)
+	for low < high {
+		if middle := (low + high) / 2; r.fixed[middle].to.Offset <= offset {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// fixedAt returns the index of the fixed segment that holds the byte at offset.
+func (r *region) fixedAt(offset Value) (index int, found bool) {
+	if !offset.IsConstant() {
+		return 0, false
+	}
+	index = r.firstEndingAfter(offset.Offset)
+	return index, index < len(r.fixed) && r.fixed[index].from.Offset <= offset.Offset
+}
+
+// insert adds a segment, and reports whether it lies clear of the fixed ones.
+func (r *region) insert(added segment) (clear bool) {
+	switch {
+	case added.from.Same(added.to):
+	case !added.isFixed():
+		r.floating = append(r.floating, added)
+	default:
+		at := r.firstEndingAfter(added.from.Offset)
+		if at < len(r.fixed) && r.fixed[at].from.Offset < added.to.Offset {
+			return false
+		}
+		if added.from.Offset < added.to.Offset {
+			r.fixed = slices.Insert(r.fixed, at, added)
+		}
+	}
+	return true
+}
+
+// remove takes out the segment with the given one's bounds.
+func (r *region) remove(removed segment) {
+	if removed.isFixed() {
+		at := r.firstEndingAfter(removed.from.Offset)
+		r.fixed = slices.Delete(r.fixed, at, at+1)
+		return
+	}
+	at := slices.IndexFunc(r.floating, removed.same)
+	r.floating = slices.Delete(r.floating, at, at+1)
+}
+
+func (s *State) regionIndex(base *term.Term) (int, bool) {
+	return slices.BinarySearchFunc(s.regions, base, func(r *region, base *term.Term) int {
+		return term.Compare(r.base, base)
+	})
+}
+
+// region returns the region at base for reading, or nil.
+func (s *State) region(base *term.Term) *region {
+	if at, found := s.regionIndex(base); found {
+		return s.regions[at]
+	}
+	if base.Op() == term.OpVar && base.Name() == literalName {
+		return s.world.literalAt[base.ID()]
+	}
+	return nil
+}
+
+// writable returns the state's own copy of a region, adding it if the state has none.
+func (s *State) writable(r *region) *region {
+	if r.owner == s.owner {
+		return r
+	}
+	s.unshareList()
+	at, found := s.regionIndex(r.base)
+	if !found {
+		s.regions = slices.Insert(s.regions, at, r)
+	}
+	if current := s.regions[at]; current.owner != s.owner {
+		own := *current
+		own.fixed, own.floating, own.blocks = slices.Clone(own.fixed), slices.Clone(own.floating), slices.Clone(own.blocks)
+		own.owner = s.owner
+		s.regions[at] = &own
+	}
+	return s.regions[at]
+}
+
+func (s *State) dropRegion(base *term.Term) {
+	if at, found := s.regionIndex(base); found {
+		s.unshareList()
+		s.regions = slices.Delete(s.regions, at, at+1)
+	}
+}
+
+// tidy forgets a borrowed region that holds nothing. Others stay to show that they live.
+func (s *State) tidy(r *region) {
+	if r.storage == Borrowed && r.isEmpty() {
+		s.dropRegion(r.base)
+	}
+}
+
+func (s *State) unshareList() {
+	if s.sharedList {
+		s.regions = append(make([]*region, 0, len(s.regions)+2), s.regions...)
+		s.sharedList = false
+	}
+}

@@ -1,0 +1,152 @@
+package heap
+
+import (
+	"slices"
+
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// An instance is a pattern that is held folded. It is immutable.
+type instance struct {
+	pattern *spec.Pattern
+	// values are the arguments, then the contents.
+	values []*term.Term
+	// opened is set for a pattern with one case, whose facts are assumed at once.
+	opened *Bindings
+	frozen uint8
+}
+
+// A shape is what can be told about a pattern's instances without unfolding them.
+// Its formulas are over the pattern's own variables.
+type shape struct {
+	// roots are the parameters that point to memory of some case.
+	roots []int
+	// shadow holds of every instance, and occupied of every one that may own memory.
+	shadow, occupied *term.Term
+	// anchor is the address of a byte that an instance owns unless it is vacant, or nil.
+	anchor, vacant *term.Term
+	isWrapper      bool
+	chain          *chain
+}
+
+func (w *World) shapeOf(pattern *spec.Pattern) *shape {
+	if known := w.shapes[pattern]; known != nil {
+		return known
+	}
+	// A recursive use of the pattern sees the shape while it still says nothing.
+	made := &shape{shadow: term.True, occupied: term.True}
+	if w.shapes == nil {
+		w.shapes = map[*spec.Pattern]*shape{}
+	}
+	w.shapes[pattern] = made
+
+	var vacant, occupied []*term.Term
+	for _, each := range pattern.Cases {
+		w.addRoots(made, pattern, each)
+		if len(each.Heap) == 0 {
+			vacant = append(vacant, shadowOf(each))
+		} else {
+			occupied = append(occupied, shadowOf(each))
+		}
+	}
+	made.vacant, made.occupied = term.Or(vacant...), term.Or(occupied...)
+	made.shadow = term.Or(made.vacant, made.occupied)
+	made.anchor = anchorOf(pattern)
+	made.isWrapper = len(pattern.Cases) == 1 && !mentions(pattern.Cases[0], pattern, map[string]bool{})
+	made.chain = chainOf(pattern, made.roots)
+	return made
+}
+
+func (w *World) addRoots(made *shape, pattern *spec.Pattern, each spec.Case) {
+	for _, atom := range each.Heap {
+		addresses := []*term.Term{atom.Address}
+		if atom.Kind == spec.Instance {
+			addresses = nil
+			for _, root := range w.shapeOf(atom.Pattern).roots {
+				addresses = append(addresses, atom.Args[root])
+			}
+		}
+		for _, address := range addresses {
+			for _, base := range pointerAtoms(ValueOf(address)) {
+				if at := indexOf(pattern.Params, base); at >= 0 && !slices.Contains(made.roots, at) {
+					made.roots = append(made.roots, at)
+				}
+			}
+		}
+	}
+}
+
+// shadowOf returns what a case implies about the pattern's own variables.
+func shadowOf(each spec.Case) *term.Term {
+	isOuter := func(t *term.Term) bool { return !containsAny(t, each.Existential) }
+	var implied []*term.Term
+	for _, atom := range each.Heap {
+		if atom.Kind != spec.Cell && atom.Kind != spec.Block {
+			continue
+		}
+		if base := ValueOf(atom.Address).Base; base != nil && base.Op() == term.OpVar && isOuter(base) {
+			implied = append(implied, term.Ne(base, term.Int(0)))
+		}
+	}
+	for _, conjunct := range conjunctsOf(each.Facts) {
+		if isOuter(conjunct) {
+			implied = append(implied, conjunct)
+			continue
+		}
+		if conjunct.Op() != term.OpEq || conjunct.Args()[0].Sort().IsScalar() {
+			continue
+		}
+		for i, side := range conjunct.Args() {
+			if nothing := term.Zero(side.Sort()); isOuter(side) && term.Eq(conjunct.Args()[1-i], nothing).IsFalse() {
+				implied = append(implied, term.Ne(side, nothing))
+			}
+		}
+	}
+	return term.And(implied...)
+}
+
+// anchorOf returns the address of a cell that every case with memory has, or nil.
+func anchorOf(pattern *spec.Pattern) *term.Term {
+	var anchor *term.Term
+	for _, each := range pattern.Cases {
+		at := slices.IndexFunc(each.Heap, func(atom spec.Atom) bool {
+			return atom.Kind == spec.Cell && !containsAny(atom.Address, each.Existential) &&
+				(anchor == nil || term.Same(anchor, atom.Address))
+		})
+		if at >= 0 {
+			anchor = each.Heap[at].Address
+		} else if len(each.Heap) > 0 {
+			return nil
+		}
+	}
+	return anchor
+}
+
+// mentions reports whether unfolding a case can lead to the pattern.
+func mentions(each spec.Case, pattern *spec.Pattern, seen map[string]bool) bool {
+	return slices.ContainsFunc(each.Heap, func(atom spec.Atom) bool {
+		if atom.Kind != spec.Instance || seen[atom.Pattern.Key] {
+			return false
+		}
+		seen[atom.Pattern.Key] = true
+		return atom.Pattern.Key == pattern.Key ||
+			slices.ContainsFunc(atom.Pattern.Cases, func(inner spec.Case) bool { return mentions(inner, pattern, seen) })
+	})
+}
+
+func conjunctsOf(facts []spec.Fact) []*term.Term {
+	var conjuncts []*term.Term
+	for _, fact := range facts {
+		conjuncts = append(conjuncts, term.Conjuncts(fact.Formula)...)
+	}
+	return conjuncts
+}
+
+func indexOf(terms []*term.Term, wanted *term.Term) int {
+	return slices.IndexFunc(terms, func(t *term.Term) bool { return term.Same(t, wanted) })
+}
+
+func containsAny(t *term.Term, parts []*term.Term) bool {
+	return slices.ContainsFunc(parts, func(part *term.Term) bool { return term.Contains(t, part) })
+}
