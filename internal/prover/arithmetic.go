@@ -2,29 +2,15 @@ package prover
 
 import (
 	"math/big"
-	"slices"
 	"strconv"
 
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
 )
 
-// Products and division by constants have ground counterparts. Division by a variable and the
+// Division by a constant has a ground counterpart. Division by a variable and the
 // bitwise conjunction of two variables are atoms: first only bounded, and defined where a model
 // gets them wrong.
-
-func (e *encoder) product(t *term.Term) ground.Int {
-	if slices.ContainsFunc(t.Args(), (*term.Term).IsValue) {
-		// Its numbers were too large for a normal form, and would be for the solver.
-		e.truncated = true
-		return e.builder.NewInt()
-	}
-	product := e.integer(t.Args()[0])
-	for _, factor := range t.Args()[1:] {
-		product = e.builder.Mul(product, e.integer(factor))
-	}
-	return product
-}
 
 // division encodes any of the four divisions, by a divisor that is not 0.
 func (e *encoder) division(t *term.Term) ground.Int {
@@ -138,14 +124,14 @@ func (e *encoder) refine(model *ground.Model) bool {
 			continue
 		}
 		found = true
-		switch {
-		case !e.once(refined, a.occurrence):
-		case a.Op() == term.OpBitAnd:
+		if a.Op() != term.OpBitAnd {
+			e.defineDivision(a)
+		} else if e.once(refined, a.occurrence) {
 			e.splitLowBits(a)
-		default:
-			byZero := e.builder.Eq(e.integer(a.Args()[1]), ground.Zero)
-			e.assert(e.builder.Or(byZero, e.builder.Eq(a.value, e.division(a.Term))))
 		}
+	}
+	if found {
+		e.relateProducts()
 	}
 	return found
 }

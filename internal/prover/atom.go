@@ -36,7 +36,10 @@ type inventory struct {
 	skolems    occurrenceSet            // the counterexamples of quantifiers and sequence equations
 	ordered    occurrenceSet            // the multisets that have a least and a greatest element
 	cases      []replacement
-	lifts      int
+	multiples  []multiple
+	equations  occurrenceSet // between integers
+
+	lifts, productLifts int
 }
 
 // An occurrenceSet keeps the first occurrence of each term, in order.

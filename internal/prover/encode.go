@@ -40,18 +40,14 @@ type encodedFormula struct {
 	seen   polarity
 }
 
-func newEncoder(builder *ground.Builder, lemmas *theory, formulas []*term.Term) *encoder {
+func newEncoder(builder *ground.Builder, lemmas *theory) *encoder {
 	builder.Reset()
-	e := &encoder{
+	return &encoder{
 		builder:  builder,
 		rewriter: rewriter{theory: lemmas},
 		integers: map[term.ID]ground.Int{},
 		formulas: map[term.ID]encodedFormula{},
 	}
-	for _, formula := range formulas {
-		e.assume(formula)
-	}
-	return e
 }
 
 func (e *encoder) assert(formula ground.Bool) {
@@ -64,7 +60,15 @@ func (e *encoder) assume(formula *term.Term) { e.assumeIf(ground.True, formula) 
 
 // assumeIf takes a guard that is encoded already, so that its polarity is left as it is.
 func (e *encoder) assumeIf(guard ground.Bool, formula *term.Term) {
-	e.assert(e.builder.Implies(guard, e.formula(e.rewriter.rewrite(formula), mayHold)))
+	e.assert(e.builder.Implies(guard, e.formula(e.rewritten(formula), mayHold)))
+}
+
+// rewritten spares positional formulas, as the layout may find them true only because it holds them.
+func (e *encoder) rewritten(formula *term.Term) *term.Term {
+	if e.rewriter.layout != nil && isPositional(formula) {
+		return formula
+	}
+	return e.rewriter.rewrite(formula)
 }
 
 // premise encodes a formula for use as a guard.
@@ -111,6 +115,9 @@ func (e *encoder) compound(t *term.Term, wanted polarity) ground.Bool {
 	case term.OpEq:
 		switch args[0].Sort().Kind() {
 		case term.KindInt:
+			if wanted&mayHold != 0 && !t.IsLinear() {
+				e.equations.add(t, e.generation)
+			}
 			return e.builder.Eq(e.integer(args[0]), e.integer(args[1]))
 		case term.KindBool:
 			return e.builder.Iff(e.formula(args[0], either), e.formula(args[1], either))

@@ -11,24 +11,33 @@ import (
 // ProveLemma proves a lemma outright or by induction on one of its parameters.
 // It answers Refuted only if it has found a counterexample, which Witness finds again.
 func (p *Prover) ProveLemma(ctx context.Context, lemma *term.Lemma) Answer {
+	// Most plans fail, and a thorough failure is slow.
+	plans := proofPlans(lemma)
+	if answer := p.proveByAny(ctx, plans, brief); answer.Code != diag.Undecided {
+		return answer
+	}
+	if _, found := p.Witness(ctx, nil, lemma.Statement, lemma.Params); found {
+		return Answer{Status: Refuted}
+	}
+	return p.proveByAny(ctx, plans, thorough)
+}
+
+func (p *Prover) proveByAny(ctx context.Context, plans [][]*term.Term, effort effort) Answer {
 	answer := undecided("no induction proves it")
-	for _, cases := range proofPlans(lemma) {
-		switch outcome := p.proveAll(ctx, cases); {
+	for _, cases := range plans {
+		switch outcome := p.proveAll(ctx, cases, effort); {
 		case outcome.Status == Proved, outcome.Code == diag.Timeout, outcome.Code == diag.Internal:
 			return outcome
 		case outcome.Code == diag.NoSolver:
 			answer = outcome
 		}
 	}
-	if _, found := p.Witness(ctx, nil, lemma.Statement, lemma.Params); found {
-		return Answer{Status: Refuted}
-	}
 	return answer
 }
 
-func (p *Prover) proveAll(ctx context.Context, goals []*term.Term) Answer {
+func (p *Prover) proveAll(ctx context.Context, goals []*term.Term, effort effort) Answer {
 	for _, goal := range goals {
-		if answer := p.Prove(ctx, nil, goal); answer.Status != Proved {
+		if answer := p.ask(ctx, nil, p.index.indexed(term.Not(goal)), effort); answer.Status != Proved {
 			return answer
 		}
 	}

@@ -2,6 +2,7 @@ package prover
 
 import (
 	"maps"
+	"slices"
 
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
@@ -70,7 +71,13 @@ func (a *attempt) valuesIn(model *ground.Model) valuation {
 			values.set(variable, term.Bool(model.Holds(formula.handle)))
 		} else if variable.Sort().Kind() == term.KindSeq {
 			values.set(variable, a.sequenceIn(model, variable))
+		} else if variable.Sort() == term.MSetOf(term.IntSort) {
+			values.set(variable, a.countedIn(model, variable))
 		}
+	}
+	unspecified := term.Unspecified(term.IntSort)
+	if integer, ok := a.integers[unspecified.ID()]; ok {
+		values.set(unspecified, valueIn(model, integer))
 	}
 	return values
 }
@@ -78,29 +85,75 @@ func (a *attempt) valuesIn(model *ground.Model) valuation {
 // maxGuessedLength is the length of the longest sequence that is read out of a model.
 const maxGuessedLength = 4096
 
-// sequenceIn fills the positions that are never read with the item before, which keeps order.
+// sequenceIn starts from what is read, and fills the other positions with what is counted.
 func (a *attempt) sequenceIn(model *ground.Model, sequence *term.Term) *term.Term {
 	elem := sequence.Sort().Elem()
-	var length int64
-	if measured, ok := a.integers[term.Len(sequence).ID()]; ok {
-		length, _ = model.Int(measured).Int64()
+	items := make([]*term.Term, a.guessedNumber(model, term.Len(sequence)))
+	if elem != term.IntSort {
+		return term.SeqOfItems(elem, slices.Repeat([]*term.Term{term.Zero(elem)}, len(items))...)
 	}
-	items := make([]*term.Term, min(max(length, 0), maxGuessedLength))
-	filler, firstRead := term.Zero(elem), int64(len(items))
 	for _, index := range a.reads[sequence.ID()] {
-		item, isInteger := a.integers[term.Nth(sequence, index.Term).ID()]
-		if position, ok := model.Int(a.integer(index.Term)).Int64(); ok && isInteger && 0 <= position && position < int64(len(items)) {
+		item, isEncoded := a.integers[term.Nth(sequence, index.Term).ID()]
+		if position, ok := model.Int(a.integer(index.Term)).Int64(); ok && isEncoded && 0 <= position && position < int64(len(items)) {
 			items[position] = valueIn(model, item)
-			if position < firstRead {
-				filler, firstRead = items[position], position
-			}
 		}
 	}
+	unplaced := term.Diff(a.countedIn(model, term.SeqToMSet(sequence)), term.MSetOfItems(elem, withoutGaps(items)...))
+	lastGap := fillGaps(items, ascending(unplaced))
+	if sum, ok := a.integers[term.Sum(sequence).ID()]; ok && lastGap >= 0 {
+		items[lastGap] = term.Add(items[lastGap], term.Sub(valueIn(model, sum), term.Add(items...)))
+	}
+	return term.SeqOfItems(elem, items...)
+}
+
+// guessedNumber returns a length or a count, which is 0 if it was never encoded.
+func (a *attempt) guessedNumber(model *ground.Model, measure *term.Term) int {
+	var number int64
+	if measured, ok := a.integers[measure.ID()]; ok {
+		number, _ = model.Int(measured).Int64()
+	}
+	return int(min(max(number, 0), maxGuessedLength))
+}
+
+// countedIn returns the part of a multiset of integers that a model knows of.
+func (a *attempt) countedIn(model *ground.Model, multiset *term.Term) *term.Term {
+	var items []*term.Term
+	for _, count := range a.byHead[head{op: term.OpCount}] {
+		if !term.Same(count.Args()[1], multiset) || len(items) > maxGuessedLength {
+			continue
+		}
+		if item := valueIn(model, a.integer(count.Args()[0])); !includes(items, item) {
+			items = append(items, slices.Repeat([]*term.Term{item}, a.guessedNumber(model, count.Term))...)
+		}
+	}
+	return term.MSetOfItems(term.IntSort, items...)
+}
+
+func withoutGaps(items []*term.Term) []*term.Term {
+	return slices.DeleteFunc(slices.Clone(items), func(item *term.Term) bool { return item == nil })
+}
+
+func ascending(multiset *term.Term) []*term.Term {
+	var items []*term.Term
+	for _, part := range term.Parts(multiset) {
+		items = append(items, part.Args()[0])
+	}
+	slices.SortFunc(items, func(left, right *term.Term) int { return numberOf(left).Cmp(numberOf(right)) })
+	return items
+}
+
+// fillGaps puts the spare items in the gaps, and then repeats the item before, which keeps order.
+// It returns the position of the last gap, or -1.
+func fillGaps(items, spare []*term.Term) int {
+	filler, lastGap := append(withoutGaps(items), zero)[0], -1
 	for i := range items {
 		if items[i] == nil {
-			items[i] = filler
+			items[i], lastGap = filler, i
+			if len(spare) > 0 {
+				items[i], spare = spare[0], spare[1:]
+			}
 		}
 		filler = items[i]
 	}
-	return term.SeqOfItems(elem, items...)
+	return lastGap
 }

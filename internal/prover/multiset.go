@@ -14,10 +14,7 @@ func (e *encoder) explainCount(a *atom) {
 		return
 	}
 	if e.once(positionOf, a.occurrence) {
-		sequence, position := multiset.Args()[0], fresh("position", a.Term, term.IntSort)
-		e.skolems.add(position, a.generation)
-		found := term.And(term.InRange(sequence, position), term.Eq(term.Nth(sequence, position), element))
-		e.assume(term.Implies(term.Lt(zero, a.Term), found))
+		e.assume(term.Implies(term.Lt(zero, a.Term), e.located(element, multiset.Args()[0])))
 	}
 }
 
@@ -70,6 +67,7 @@ func (e *encoder) compareCounts(a *atom, left, right *term.Term) {
 	if a.polarity&mayHold == 0 {
 		return
 	}
+	e.compareTotals(a, left, right)
 	if e.once(memberAt, a.occurrence) {
 		e.addItemsAsElements(a.Term)
 	}
@@ -115,14 +113,29 @@ func (e *encoder) explainLeq(a *atom) {
 			}
 		}
 	}
-	if (a.polarity&mayFail != 0 || e.stage >= unfolded && a.generation == 0) && e.once(failing, a.occurrence) {
-		if lower.Op() != term.OpSingleton {
-			e.attain(lower, greatest(lower))
-		}
-		if upper.Op() != term.OpSingleton {
-			e.attain(upper, least(upper))
-		}
+	if a.polarity&mayFail != 0 || e.stage >= unfolded && a.generation == 0 && !e.usesPositions() {
+		e.attainExtreme(occurrence{lower, a.generation}, greatest(lower))
+		e.attainExtreme(occurrence{upper, a.generation}, least(upper))
 	}
+}
+
+// attainExtreme makes an extreme a member. In a view it does so by giving it a position.
+func (e *encoder) attainExtreme(multiset occurrence, extreme *term.Term) {
+	if multiset.Op() == term.OpSingleton || !e.at(attained, multiset, occurrence{Term: extreme}, 0) {
+		return
+	}
+	if multiset.Op() != term.OpSeqToMSet || !isView(multiset.Args()[0]) {
+		e.attain(multiset.Term, extreme)
+		return
+	}
+	e.assume(term.Implies(term.Lt(zero, term.Size(multiset.Term)), e.located(extreme, multiset.Args()[0])))
+}
+
+// located says that an element is at a fresh position, which is right for any that is in the sequence.
+func (e *encoder) located(element, sequence *term.Term) *term.Term {
+	position := fresh("position", term.Pair(element, sequence), term.IntSort)
+	e.skolems.add(position, e.generation)
+	return term.And(term.InRange(sequence, position), term.Eq(term.Nth(sequence, position), element))
 }
 
 // boundElements keeps the members of each ordered multiset between its extremes.
@@ -131,6 +144,9 @@ func (e *encoder) boundElements() {
 		if e.once(boundedAt, multiset) {
 			low, high := least(multiset.Term), greatest(multiset.Term)
 			e.assume(term.And(term.Le(low, high), term.Implies(term.Le(term.Size(multiset.Term), one), term.Le(high, low))))
+		}
+		if multiset.Op() == term.OpSeqToMSet {
+			e.boundReads(multiset)
 		}
 		for _, element := range e.elements.list {
 			if element.Sort() != term.IntSort || e.made[instance{axiom: boundedAt, owner: multiset.ID(), first: element.ID()}] {
@@ -142,6 +158,18 @@ func (e *encoder) boundElements() {
 				inside := term.And(term.Le(least(multiset.Term), element.Term), term.Le(element.Term, greatest(multiset.Term)))
 				e.assume(term.Implies(term.Lt(zero, count), inside))
 			}
+		}
+	}
+}
+
+// boundReads keeps what is read from a sequence between its extremes.
+func (e *encoder) boundReads(multiset occurrence) {
+	sequence := multiset.Args()[0]
+	for _, position := range e.positions(sequence) {
+		if e.at(boundedRead, multiset, position, 0) {
+			item := term.Nth(sequence, position.Term)
+			inside := term.And(term.Le(least(multiset.Term), item), term.Le(item, greatest(multiset.Term)))
+			e.assume(term.Implies(term.InRange(sequence, position.Term), inside))
 		}
 	}
 }

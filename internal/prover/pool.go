@@ -52,14 +52,17 @@ func (p *Pool) Identity() string { return p.router.Identity() }
 
 // Prover returns a prover for one task, which takes the lemmas as true.
 func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
-	return &Prover{pool: p, theory: newTheory(lemmas)}
+	return &Prover{pool: p, theory: newTheory(lemmas), index: newFactIndex()}
 }
 
-func (p *Pool) takeBuilder() *ground.Builder {
-	if builder, ok := p.builders.Get().(*ground.Builder); ok {
-		return builder
+// builders hold the two encodings that are in use at one time.
+type builders struct{ problem, layout *ground.Builder }
+
+func (p *Pool) takeBuilders() *builders {
+	if spare, ok := p.builders.Get().(*builders); ok {
+		return spare
 	}
-	return ground.NewBuilder()
+	return &builders{ground.NewBuilder(), ground.NewBuilder()}
 }
 
 func (p *Pool) recall(asked question) (Answer, bool) {

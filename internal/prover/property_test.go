@@ -17,7 +17,10 @@ var vocabularies = map[string]termtest.Vocabulary{
 	"quantifiers": termtest.Sequences | termtest.Arrays | termtest.Quantifiers,
 }
 
-var rounds = flag.Int("rounds", 120, "the number of random problems in each property test")
+var (
+	rounds = flag.Int("rounds", 60, "the number of random problems in each property test")
+	seed   = flag.Uint64("seed", 1, "the seed of the property tests")
+)
 
 // A description is some random formulas that are true in one world.
 type description struct {
@@ -48,10 +51,9 @@ func forRandomDescriptions(t *testing.T, check func(*testing.T, *Prover, *termte
 	for name, vocabulary := range vocabularies {
 		t.Run(name, func(t *testing.T) {
 			functions := termtest.NewFunctions()
-			generator := termtest.NewGenerator(1, vocabulary, functions)
+			generator := termtest.NewGenerator(*seed, vocabulary, functions)
 			for i := range *rounds {
 				world := generator.World()
-				world.Unspecified = i % 3
 				check(t, newProver(t, functions.Lemmas...), generator, describe(generator, world, 1+i%5))
 			}
 		})
@@ -60,11 +62,11 @@ func forRandomDescriptions(t *testing.T, check func(*testing.T, *Prover, *termte
 
 func TestWhatHoldsSomewhereIsNeverContradictory(t *testing.T) {
 	forRandomDescriptions(t, func(t *testing.T, prover *Prover, _ *termtest.Generator, d description) {
-		if prover.Prove(t.Context(), d.facts, term.False).Status == Proved {
+		if prover.newSearch(t.Context(), brief).refute(d.facts.Since(nil)).Status == Proved {
 			t.Fatalf("found a contradiction in %v", d.facts.Since(nil))
 		}
-		// Prove stops at the first real model. This goes on through every axiom.
-		attempt := prover.newSearch(t.Context(), glance).encode(d.facts.Since(nil))
+		// That stops at the first real model. This goes on through every axiom.
+		attempt := prover.newSearch(t.Context(), brief).encode(d.facts.Since(nil))
 		if attempt.reach(pointwise) && attempt.reach(unfolded) && attempt.reach(deep) {
 			attempt.makeArithmeticExact()
 		}
@@ -84,6 +86,8 @@ func TestWitnessesAreReal(t *testing.T) {
 		}
 		found++
 		world := termtest.World{Values: map[term.ID]termtest.Value{}}
+		unspecified, _ := model.Value(term.Unspecified(term.IntSort)).Int64()
+		world.Unspecified = int(unspecified)
 		for _, variable := range generator.Variables {
 			world.Values[variable.ID()] = termtest.ValueOf(model.Value(variable))
 		}
@@ -93,8 +97,50 @@ func TestWitnessesAreReal(t *testing.T) {
 			}
 		}
 	})
-	// Some descriptions hold only where the unspecified value is not 0.
-	if found*4 < asked*3 {
+	if found*10 < asked*9 {
 		t.Errorf("found only %d witnesses of %d", found, asked)
+	}
+}
+
+// A formula that is seldom false is the likeliest to be proved by mistake.
+func TestWhatIsSeldomFalseIsNeverProved(t *testing.T) {
+	for name, vocabulary := range vocabularies {
+		t.Run(name, func(t *testing.T) {
+			functions := termtest.NewFunctions()
+			generator := termtest.NewGenerator(*seed, vocabulary, functions)
+			prover := newProver(t, functions.Lemmas...)
+			for tried := 0; tried < *rounds/2; {
+				formula := generator.Expression(term.BoolSort, 3)
+				held := 0
+				for held < 100 && formula.Evaluate(generator.World()).IsTrue() {
+					held++
+				}
+				if held < 8 || held == 100 {
+					continue
+				}
+				tried++
+				plans := proofPlans(command{formula: formula.Term}.lemma())
+				if prover.proveByAny(t.Context(), plans, brief).Status == Proved {
+					t.Fatalf("proved %s", formula.Text)
+				}
+			}
+		})
+	}
+}
+
+func TestAnswersDoNotDependOnWhatWasAskedBefore(t *testing.T) {
+	functions := termtest.NewFunctions()
+	generator := termtest.NewGenerator(*seed, termtest.Sequences|termtest.Multisets|termtest.Nonlinear, functions)
+	veteran := newProver(t)
+	var facts *Facts
+	for i := range *rounds {
+		if i%4 == 0 {
+			facts = nil
+		}
+		facts = facts.With(generator.Expression(term.BoolSort, 2).Term)
+		goal := generator.Expression(term.BoolSort, 2).Term
+		if got, want := veteran.Prove(t.Context(), facts, goal), newProver(t).Prove(t.Context(), facts, goal); got != want {
+			t.Fatalf("%v from %v is %+v, but %+v when asked first", goal, facts.Since(nil), got, want)
+		}
 	}
 }

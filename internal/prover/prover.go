@@ -4,6 +4,7 @@
 //
 //   - what the facts say on their face (facts.go);
 //   - a slice of the facts, those connected to the goal by variables (slice.go);
+//   - the answers so far, up to the names of variables (rename.go);
 //   - solving equations, propagating literals and rewriting by lemmas (simplify.go);
 //   - an encoding as ground formulas, to which instances of axioms are added in stages (encode.go);
 //   - case splits on equations between sequences or trees (search.go).
@@ -16,7 +17,6 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/prover/ground"
 	"floyd/internal/term"
 )
 
@@ -27,8 +27,8 @@ type Status uint8
 const (
 	Unknown Status = iota
 	Proved
-	// Refuted means that the encoding has a model. That model may rest on an axiom that was never
-	// instantiated, or on a missing lemma: Witness looks for a real one.
+	// Refuted means that the encoding has a model. The goal may still follow by an induction
+	// that no lemma states: Witness looks for a real model.
 	Refuted
 )
 
@@ -45,15 +45,15 @@ type Prover struct {
 	pool         *Pool
 	theory       *theory
 	index        factIndex
-	builder      *ground.Builder
+	builders     *builders
 	disagreement string
 }
 
 // Release gives the prover's memory back to its pool.
 func (p *Prover) Release() {
-	if p.builder != nil {
-		p.pool.builders.Put(p.builder)
-		p.builder = nil
+	if p.builders != nil {
+		p.pool.builders.Put(p.builders)
+		p.builders = nil
 	}
 }
 
@@ -67,21 +67,21 @@ func (p *Prover) Prove(ctx context.Context, facts *Facts, goal *term.Term) Answe
 		return Answer{Status: Proved}
 	}
 	p.index.moveTo(facts)
-	seeds := variablesOf(goal)
-	relevant, complete := p.index.nearby(seeds)
+	denial := p.index.indexed(term.Not(goal))
+	relevant, complete := p.index.nearby(denial.variables)
 	if !complete {
-		if answer := p.ask(ctx, relevant, goal, glance); answer.Status == Proved {
+		if answer := p.ask(ctx, relevant, denial, glance); answer.Status == Proved {
 			return answer
 		}
-		relevant = p.index.connected(seeds)
+		relevant = p.index.connected(denial.variables)
 	}
-	answer := p.ask(ctx, relevant, goal, thorough)
+	answer := p.ask(ctx, relevant, denial, thorough)
 	if answer.Status != Refuted {
 		return answer
 	}
 	// Contradictory facts prove everything, even goals that they are not connected to.
 	for component := range p.index.unchecked(relevant) {
-		switch other := p.ask(ctx, component, term.False, thorough); other.Status {
+		switch other := p.ask(ctx, component, nil, thorough); other.Status {
 		case Proved:
 			return other
 		case Unknown:
@@ -101,12 +101,13 @@ func (p *Prover) Glance(ctx context.Context, facts *Facts, goal *term.Term) bool
 		return true
 	}
 	p.index.moveTo(facts)
-	seeds := variablesOf(goal)
+	denial := p.index.indexed(term.Not(goal))
+	seeds := denial.variables
 	if goal.IsFalse() {
 		seeds = p.index.newestVariables()
 	}
 	relevant, _ := p.index.nearby(seeds)
-	return p.ask(ctx, relevant, goal, glance).Status == Proved
+	return p.ask(ctx, relevant, denial, glance).Status == Proved
 }
 
 func isEvident(facts *Facts, goal *term.Term) bool {
@@ -114,24 +115,21 @@ func isEvident(facts *Facts, goal *term.Term) bool {
 	return holds || facts.IsContradictory()
 }
 
-// ask decides whether goal follows from the facts at some positions of the index.
-func (p *Prover) ask(ctx context.Context, positions []int, goal *term.Term, effort effort) Answer {
-	formulas := p.index.formulas(positions)
-	if !goal.IsFalse() {
-		formulas = append(formulas, term.Not(goal))
-	}
-	if len(formulas) == 0 {
+// ask looks for a contradiction between a negated goal and the facts at some positions of the index.
+func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormula, effort effort) Answer {
+	query := p.index.query(positions, denial)
+	if len(query) == 0 {
 		return Answer{Status: Refuted}
 	}
-	asked := question{formulas: term.Fingerprint(formulas...), effort: effort}
-	if slices.ContainsFunc(formulas, isBeyondLinear) {
+	asked := question{formulas: p.index.identify(query), effort: effort}
+	if slices.ContainsFunc(query, func(each *indexedFormula) bool { return isBeyondLinear(each.formula) }) {
 		asked.lemmas = p.theory.id
 	}
 	if answer, found := p.pool.recall(asked); found {
 		return answer
 	}
 	attempt := p.newSearch(ctx, effort)
-	answer := attempt.refute(formulas)
+	answer := attempt.answer(p.index.renamed(query))
 	if !attempt.disturbed && ctx.Err() == nil {
 		p.pool.remember(asked, answer)
 	}

@@ -1,10 +1,6 @@
 package prover
 
-import (
-	"slices"
-
-	"floyd/internal/term"
-)
+import "floyd/internal/term"
 
 // The triggers of a quantifier say at which terms of a query it is instantiated.
 type triggers struct {
@@ -123,29 +119,4 @@ func (e *encoder) matches(forall *term.Term, patterns []*term.Term) []occurrence
 		}
 	}
 	return values
-}
-
-// instantiateLemmas uses the lemmas that are not rewrite rules.
-// One that would bring in another function waits for the later stages.
-func (e *encoder) instantiateLemmas() {
-	e.rewriter.theory.prepare()
-	isAbsent := func(function head) bool { return len(e.byHead[function]) == 0 }
-	for _, lemma := range e.rewriter.theory.general {
-		if e.stage < unfolded && slices.ContainsFunc(lemma.functions, isAbsent) {
-			continue
-		}
-		owner := occurrence{Term: lemma.statement}
-		if lemma.statement.Op() != term.OpForall {
-			if e.once(basicFacts, owner) {
-				e.assume(lemma.statement)
-			}
-			continue
-		}
-		for _, value := range e.matches(lemma.statement, lemma.triggers.patterns) {
-			if e.at(instantiatedAt, owner, value, 0) {
-				e.generation++
-				e.assume(term.Instantiate(lemma.statement, value.Term))
-			}
-		}
-	}
 }

@@ -11,6 +11,7 @@ type rewriter struct {
 	replacements map[term.ID]*term.Term
 	variables    uint64    // a term without one of these bits holds no replaced term
 	known        knowledge // decides the formulas that are met on the way
+	layout       *layout   // if not nil, decides how positions lie
 	results      map[term.ID]*term.Term
 	spent        int
 }
@@ -26,7 +27,7 @@ func (r *rewriter) add(old, replacement *term.Term) {
 
 func (r *rewriter) mayChange(t *term.Term) bool {
 	return t.VariableBits()&r.variables != 0 ||
-		r.known.root != nil && !t.IsValue() ||
+		(r.known.root != nil || r.layout != nil) && !t.IsValue() ||
 		t.HasApplication() && r.theory.hasEquations()
 }
 
@@ -62,6 +63,11 @@ func (r *rewriter) step(t *term.Term) *term.Term {
 	if replacement == nil {
 		if changed := r.below(t); !term.Same(changed, t) {
 			return changed
+		}
+		if r.layout != nil {
+			if settled := r.layout.settle(t); !term.Same(settled, t) {
+				return settled
+			}
 		}
 		replacement = r.theory.rewriteRoot(t)
 	}

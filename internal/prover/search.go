@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
+	"floyd/internal/prover/builtin"
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
 )
@@ -14,6 +15,8 @@ type effort uint8
 
 const (
 	glance   effort = iota // the first stage, and the built-in prover with a small budget
+	brief                  // all stages but the last, with that same budget
+	shaped                 // one of many small searches for a model, which evaluation will check
 	thorough               // everything
 )
 
@@ -29,17 +32,39 @@ type search struct {
 	ctx       context.Context
 	effort    effort
 	splits    int
+	confirmed bool // evaluation has confirmed a model
 	disturbed bool // a solver failed in a way that may not repeat
 }
 
 func (p *Prover) newSearch(ctx context.Context, effort effort) *search {
-	if p.builder == nil {
-		p.builder = p.pool.takeBuilder()
+	if p.builders == nil {
+		p.builders = p.pool.takeBuilders()
 	}
 	return &search{Prover: p, ctx: ctx, effort: effort}
 }
 
 func undecided(detail string) Answer { return Answer{Code: diag.Undecided, Detail: detail} }
+
+// answer is refute, with a search for a real model where that could change the status.
+func (s *search) answer(formulas []*term.Term) Answer {
+	answer := s.refute(formulas)
+	switch {
+	case s.effort != thorough, s.confirmed, answer.Status == Proved, answer.Code == diag.Timeout, answer.Code == diag.Internal:
+		return answer
+	case answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasBound):
+		return answer
+	}
+	if _, found := s.findModel(formulas, false); found {
+		return Answer{Status: Refuted}
+	}
+	if s.ctx.Err() != nil {
+		return verdictOn(ground.Interrupted())
+	}
+	if answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasApplication) {
+		return undecided("no instance of the quantifiers proves it, and no counterexample was found")
+	}
+	return answer
+}
 
 // refute answers Proved if the formulas contradict each other.
 func (s *search) refute(formulas []*term.Term) Answer {
@@ -52,31 +77,33 @@ func (s *search) refute(formulas []*term.Term) Answer {
 		attempt.reach(bounds)
 		return attempt.verdict()
 	}
-	answer := s.decide(attempt)
-	if answer.Status == Unknown && answer.Code != diag.Timeout && answer.Code != diag.Internal && s.splits == 0 {
-		if _, found := s.findModel(simplified.formulas, false); found {
-			return Answer{Status: Refuted}
-		}
-	}
-	return answer
+	return s.decide(attempt)
 }
 
 // decide takes an encoding through its stages, until it has no model or a real one.
 func (s *search) decide(attempt *attempt) Answer {
+	// A solver can spend long on products that a later stage makes easy.
+	if len(attempt.multiples) > 0 {
+		attempt.advance(s.ctx, pointwise)
+		attempt.advance(s.ctx, unfolded)
+	}
 	if !attempt.reach(bounds) || !attempt.reach(pointwise) || len(attempt.atoms) == 0 {
 		return attempt.verdict()
 	}
-	if attempt.concretise().satisfies(attempt.problem) {
+	if s.confirmed = attempt.concretise().satisfies(attempt.problem); s.confirmed {
 		return Answer{Status: Refuted}
 	}
 	stated := attempt.atoms
 	if !attempt.reach(unfolded) {
 		return attempt.verdict()
 	}
+	if s.confirmed = attempt.concretise().satisfies(attempt.problem); s.confirmed {
+		return Answer{Status: Refuted}
+	}
 	if equation := attempt.chosenEquation(stated); equation != nil {
 		return s.split(attempt.problem, equation)
 	}
-	if attempt.allowance > 0 && !attempt.reach(deep) {
+	if s.effort == thorough && attempt.allowance > 0 && !attempt.reach(deep) {
 		return attempt.verdict()
 	}
 	attempt.makeArithmeticExact()
@@ -106,7 +133,15 @@ type attempt struct {
 }
 
 func (s *search) encode(formulas []*term.Term) *attempt {
-	return &attempt{encoder: newEncoder(s.builder, s.theory, formulas), search: s, problem: formulas}
+	a := &attempt{encoder: newEncoder(s.builders.problem, s.theory), search: s, problem: slices.Clone(formulas)}
+	if s.effort != glance && hasViews(formulas) {
+		a.rewriter.layout = s.newLayout(formulas)
+	}
+	for i, formula := range formulas {
+		a.problem[i] = a.rewritten(formula)
+		a.assert(a.formula(a.problem[i], mayHold))
+	}
+	return a
 }
 
 // reach advances to a stage and reports whether the encoding still has a model.
@@ -126,11 +161,17 @@ func (a *attempt) recheck() bool {
 }
 
 func (s *search) check(formulas []ground.Bool) ground.Answer {
-	ask := s.pool.router.Check
-	if s.effort == glance {
-		ask = s.pool.router.Glance
+	switch s.effort {
+	case thorough:
+		return s.noted(s.pool.router.Check(s.ctx, s.builders.problem, formulas...))
+	case shaped:
+		return builtin.Check(s.ctx, s.builders.problem, shapeBudget, formulas...)
 	}
-	answer := ask(s.ctx, s.builder, formulas...)
+	return s.noted(s.pool.router.Glance(s.ctx, s.builders.problem, formulas...))
+}
+
+// noted takes note of the failures that must not be remembered.
+func (s *search) noted(answer ground.Answer) ground.Answer {
 	if answer.Status == ground.Unknown && answer.Reason != ground.Budget {
 		s.disturbed = true
 		if answer.Reason == ground.Disagreement {
@@ -158,7 +199,7 @@ func (a *attempt) makeArithmeticExact() bool {
 func (a *attempt) chosenEquation(candidates []*atom) *term.Term {
 	for _, candidate := range candidates {
 		if candidate.Op() == term.OpEq && candidate.generation == 0 && candidate.polarity&mayHold != 0 && a.answer.Model.Holds(candidate.truth) &&
-			!slices.ContainsFunc(a.problem, func(formula *term.Term) bool { return term.Same(formula, candidate.Term) }) &&
+			!includes(a.problem, candidate.Term) &&
 			(candidate.Args()[0].Op() == term.OpVar || candidate.Args()[1].Op() == term.OpVar) {
 			return candidate.Term
 		}
@@ -167,16 +208,21 @@ func (a *attempt) chosenEquation(candidates []*atom) *term.Term {
 }
 
 func (a *attempt) verdict() Answer {
-	switch {
-	case a.answer.Status == ground.Unsat:
-		return Answer{Status: Proved}
-	case a.answer.Status == ground.Sat && a.truncated:
+	if a.answer.Status == ground.Sat && a.truncated {
 		return undecided("the goal is too large")
-	case a.answer.Status == ground.Sat:
+	}
+	return verdictOn(a.answer)
+}
+
+func verdictOn(denial ground.Answer) Answer {
+	switch denial.Status {
+	case ground.Unsat:
+		return Answer{Status: Proved}
+	case ground.Sat:
 		return Answer{Status: Refuted}
 	}
-	answer := undecided(a.answer.Detail)
-	switch a.answer.Reason {
+	answer := undecided(denial.Detail)
+	switch denial.Reason {
 	case ground.NoSolver, ground.Fault:
 		answer.Code = diag.NoSolver
 	case ground.Timeout:

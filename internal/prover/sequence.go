@@ -24,6 +24,11 @@ func (e *encoder) positions(sequence *term.Term) []occurrence {
 	return e.reads[sequence.ID()]
 }
 
+// isView reports whether a sequence is known by where its items lie in another.
+func isView(sequence *term.Term) bool {
+	return sequence.Op() == term.OpSlice || sequence.Op() == term.OpUpdate || sequence.Op() == term.OpRev
+}
+
 func moved(positions []occurrence, move func(*term.Term) *term.Term) []occurrence {
 	result := make([]occurrence, len(positions))
 	for i, position := range positions {
@@ -37,11 +42,14 @@ func (e *encoder) comparePositions(a *atom, left, right *term.Term) {
 	if len(term.Parts(left)) == 0 || len(term.Parts(right)) == 0 {
 		return // lengths settle it
 	}
-	if a.polarity&mayFail != 0 && e.stage >= unfolded && a.generation == 0 && e.once(failing, a.occurrence) {
+	if a.polarity&mayFail != 0 && (e.stage >= unfolded || e.rewriter.layout != nil) && a.generation == 0 && e.once(failing, a.occurrence) {
 		position := fresh("difference", a.Term, term.IntSort)
 		e.skolems.add(position, a.generation)
 		differs := term.And(term.InRange(left, position), term.Ne(term.Nth(left, position), term.Nth(right, position)))
 		e.assumeIf(a.truth.Not(), term.Or(term.Ne(term.Len(left), term.Len(right)), differs))
+	}
+	if a.polarity&mayFail != 0 {
+		e.compareSorted(a, left, right)
 	}
 	if a.polarity&mayHold == 0 {
 		return
@@ -81,20 +89,6 @@ func (e *encoder) alignEnds(a *atom, left, right []*term.Term) {
 	}
 }
 
-// explainMeasure gives the length and the sum of a filtered sequence.
-func (e *encoder) explainMeasure(a *atom) {
-	filtered := a.Args()[0]
-	if filtered.Op() != term.OpFilter || !e.once(basicFacts, a.occurrence) {
-		return
-	}
-	unwanted, whole := filtered.Args()[0], filtered.Args()[1]
-	removed := term.Count(unwanted, whole)
-	if a.Op() == term.OpSum {
-		removed = term.Mul(unwanted, removed)
-	}
-	e.assume(term.Eq(a.Term, term.Sub(term.WithArg(a.Term, 0, whole), removed)))
-}
-
 // explainSorted assumes order at every two positions read, and refutes it at a fresh pair of neighbours.
 func (e *encoder) explainSorted(a *atom) {
 	sequence := a.Args()[0]
@@ -107,8 +101,7 @@ func (e *encoder) explainSorted(a *atom) {
 	if e.stage < pointwise {
 		return
 	}
-	isView := sequence.Op() == term.OpSlice || sequence.Op() == term.OpUpdate || sequence.Op() == term.OpRev
-	if a.polarity&mayFail != 0 && (isView || e.usesPositions()) && e.once(failing, a.occurrence) {
+	if a.polarity&mayFail != 0 && (isView(sequence) || e.usesPositions()) && e.once(failing, a.occurrence) {
 		position := fresh("descent", a.Term, term.IntSort)
 		e.skolems.add(position, a.generation)
 		e.assumeIf(a.truth.Not(), term.Not(inOrder(sequence, position, term.Add(position, one))))
@@ -157,23 +150,19 @@ func needsContents(observer *term.Term) bool {
 	return observer.Op() == term.OpSum || observer.Op() == term.OpEq || observer.HasApplication()
 }
 
-// accumulates leaves out the observers that reasoning by positions covers.
-func accumulates(observer *term.Term) bool {
-	return observer.Op() == term.OpSum || observer.Op() == term.OpCount || observer.HasApplication()
-}
-
+// addSliceCases shows users' functions the items at the ends of a slice.
 func (e *encoder) addSliceCases(slice, whole, from, to *term.Term) {
 	length, last, occupied := term.Len(whole), term.Sub(to, one), term.Lt(from, to)
-	e.addCase(term.And(term.Le(from, zero), term.Le(length, to)), slice, whole, func(*term.Term) bool { return true })
+	e.addCase(term.And(term.Le(from, zero), term.Le(length, to)), slice, whole, needsContents)
 	e.addCase(term.And(occupied, term.InRange(whole, last)), slice,
-		term.Concat(term.Slice(whole, from, last), sequenceOf(term.Nth(whole, last))), accumulates)
+		term.Concat(term.Slice(whole, from, last), sequenceOf(term.Nth(whole, last))), (*term.Term).HasApplication)
 	if term.Same(from, zero) {
 		return
 	}
 	e.addCase(term.And(occupied, term.InRange(whole, from)), slice,
-		term.Concat(sequenceOf(term.Nth(whole, from)), term.Slice(whole, term.Add(from, one), to)), accumulates)
+		term.Concat(sequenceOf(term.Nth(whole, from)), term.Slice(whole, term.Add(from, one), to)), (*term.Term).HasApplication)
 	prefix, joined := term.Slice(whole, zero, to), term.Concat(term.Slice(whole, zero, from), slice)
-	e.cases = append(e.cases, replacement{e.premise(term.Le(from, to)), slice, prefix, joined, e.generation, accumulates})
+	e.cases = append(e.cases, replacement{e.premise(term.Le(from, to)), slice, prefix, joined, e.generation, (*term.Term).HasApplication})
 }
 
 // addUpdateCases shows users' functions both sequences as the same two slices around one item.

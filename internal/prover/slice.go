@@ -10,26 +10,23 @@ import (
 // A factIndex finds the facts that mention a variable. It mirrors one Facts at a time, and moving
 // to another costs only the facts in which the two differ.
 type factIndex struct {
-	entries    []indexedFact     // oldest first
-	mentions   map[term.ID][]int // the positions of the entries that mention a variable, rising
-	consistent int               // this many of the oldest entries are known to have a model
+	entries    []indexedFact // oldest first
+	variables  map[term.ID]*variable
+	consistent int // this many of the oldest entries are known to have a model
+
+	visit      int // counts the passes that mark variables and entries
+	numberings map[numbering]*term.Term
+	scratch    []*term.Term
 }
 
 type indexedFact struct {
-	facts     *Facts
-	variables []term.ID
+	*indexedFormula
+	facts *Facts
+	visit int
 }
 
-// noVariable stands in for the variables of a formula that has none. Such facts are in every slice.
-var noVariable term.ID
-
-func variablesOf(formula *term.Term) []term.ID {
-	var variables []term.ID
-	term.EachVar(formula, func(variable *term.Term) { variables = append(variables, variable.ID()) })
-	if variables == nil {
-		return []term.ID{noVariable}
-	}
-	return variables
+func newFactIndex() factIndex {
+	return factIndex{variables: map[term.ID]*variable{}, numberings: map[numbering]*term.Term{}}
 }
 
 func (x *factIndex) moveTo(facts *Facts) {
@@ -38,30 +35,39 @@ func (x *factIndex) moveTo(facts *Facts) {
 		added = append(added, facts)
 	}
 	for _, dropped := range x.entries[facts.size():] {
-		for _, variable := range dropped.variables {
-			x.mentions[variable] = x.mentions[variable][:len(x.mentions[variable])-1]
+		for _, each := range dropped.variables {
+			each.mentions = each.mentions[:len(each.mentions)-1]
 		}
 	}
 	x.entries = x.entries[:facts.size()]
 	x.consistent = min(x.consistent, len(x.entries))
-	if x.mentions == nil {
-		x.mentions = map[term.ID][]int{}
-	}
 	for _, next := range slices.Backward(added) {
-		variables := variablesOf(next.formula)
-		for _, variable := range variables {
-			x.mentions[variable] = append(x.mentions[variable], len(x.entries))
+		formula := x.indexed(next.formula)
+		for _, each := range formula.variables {
+			each.mentions = append(each.mentions, len(x.entries))
 		}
-		x.entries = append(x.entries, indexedFact{next, variables})
+		x.entries = append(x.entries, indexedFact{indexedFormula: formula, facts: next})
 	}
 }
 
 func (x *factIndex) formulas(positions []int) []*term.Term {
-	formulas := make([]*term.Term, len(positions), len(positions)+1)
+	formulas := make([]*term.Term, len(positions))
 	for i, position := range positions {
-		formulas[i] = x.entries[position].facts.formula
+		formulas[i] = x.entries[position].formula
 	}
 	return formulas
+}
+
+// query returns the facts at some positions, and the denial of a goal if there is one.
+func (x *factIndex) query(positions []int, denial *indexedFormula) []*indexedFormula {
+	query := make([]*indexedFormula, len(positions), len(positions)+1)
+	for i, position := range positions {
+		query[i] = x.entries[position].indexedFormula
+	}
+	if denial != nil && !denial.formula.IsTrue() {
+		query = append(query, denial)
+	}
+	return query
 }
 
 // The limits of a nearby slice: its size, and how many facts one variable brings in.
@@ -74,9 +80,9 @@ const (
 
 // nearby returns the positions of a bounded number of the facts closest to the seeds,
 // and whether those are all the facts connected to them.
-func (x *factIndex) nearby(seeds []term.ID) (positions []int, complete bool) {
+func (x *factIndex) nearby(seeds []*variable) (positions []int, complete bool) {
 	complete = true
-	positions = x.spread(append(seeds, noVariable), func(mentions []int, taken int) []int {
+	positions = x.spread(seeds, func(mentions []int, taken int) []int {
 		switch {
 		case taken >= maxNearby && len(mentions) > 0:
 			complete = false
@@ -91,24 +97,24 @@ func (x *factIndex) nearby(seeds []term.ID) (positions []int, complete bool) {
 }
 
 // connected returns the positions of all the facts connected to the seeds.
-func (x *factIndex) connected(seeds []term.ID) []int {
-	return x.spread(append(slices.Clip(seeds), noVariable), func(mentions []int, _ int) []int { return mentions })
+func (x *factIndex) connected(seeds []*variable) []int {
+	return x.spread(seeds, func(mentions []int, _ int) []int { return mentions })
 }
 
 // spread searches breadth first, and lets choose pick among the facts that mention each variable.
-func (x *factIndex) spread(queue []term.ID, choose func(mentions []int, taken int) []int) []int {
+func (x *factIndex) spread(seeds []*variable, choose func(mentions []int, taken int) []int) []int {
 	var positions []int
-	expanded, taken := map[term.ID]bool{}, map[int]bool{}
+	x.visit++
+	queue := append(slices.Clip(seeds), x.noVariable())
 	for i := 0; i < len(queue); i++ {
-		if expanded[queue[i]] {
+		if queue[i].visit == x.visit {
 			continue
 		}
-		expanded[queue[i]] = true
-		for _, position := range choose(x.mentions[queue[i]], len(positions)) {
-			if !taken[position] {
-				taken[position] = true
-				positions = append(positions, position)
-				queue = append(queue, x.entries[position].variables...)
+		queue[i].visit = x.visit
+		for _, position := range choose(queue[i].mentions, len(positions)) {
+			if entry := &x.entries[position]; entry.visit != x.visit {
+				entry.visit = x.visit
+				positions, queue = append(positions, position), append(queue, entry.variables...)
 			}
 		}
 	}
@@ -116,8 +122,8 @@ func (x *factIndex) spread(queue []term.ID, choose func(mentions []int, taken in
 	return positions
 }
 
-func (x *factIndex) newestVariables() []term.ID {
-	var variables []term.ID
+func (x *factIndex) newestVariables() []*variable {
+	var variables []*variable
 	for _, newest := range slices.Backward(x.entries[max(0, len(x.entries)-newestFacts):]) {
 		variables = append(variables, newest.variables...)
 	}

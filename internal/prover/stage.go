@@ -45,6 +45,11 @@ const (
 	caseSplit
 	structureCases
 	refined
+	boundedRead
+	tallied
+	steppedAt
+	multiplied
+	monotone
 )
 
 // An instance identifies one use of an axiom.
@@ -64,6 +69,9 @@ type schedule struct {
 
 // horizon is the last generation that the stage makes.
 func (s *schedule) horizon() int { return max(int(s.stage), 1) }
+
+// isEarly reports whether a term is near enough to the query for the axioms that breed fastest.
+func (s *schedule) isEarly(t occurrence) bool { return t.generation < max(s.horizon()-1, 1) }
 
 // admit reports whether an instance is new and within the limits.
 // If so it counts as made, and what is encoded next belongs to its generation.
@@ -95,11 +103,14 @@ func (s *schedule) at(family axiom, owner, point occurrence, step int) bool {
 
 // advance adds the instances of a stage, until they lead to no more.
 func (e *encoder) advance(ctx context.Context, next stage) {
+	if next < e.stage {
+		return
+	}
 	e.stage, e.allowance = next, maxEssentialInstances
 	if next > pointwise {
 		e.allowance = maxSpeculativeInstances
 	}
-	for before := -1; before != e.allowance && len(e.atoms) > 0 && ctx.Err() == nil; {
+	for before := -1; before != e.allowance && len(e.atoms)+len(e.multiples) > 0 && ctx.Err() == nil; {
 		before = e.allowance
 		// The lists grow meanwhile. Leaving the new entries for the next round makes it breadth first.
 		for _, each := range e.atoms {
@@ -112,6 +123,7 @@ func (e *encoder) advance(ctx context.Context, next stage) {
 		if next >= pointwise {
 			e.boundElements()
 			e.replaceInObservers()
+			e.relateProducts()
 		}
 	}
 }
@@ -121,18 +133,26 @@ func (e *encoder) explain(a *atom) {
 	switch a.Op() {
 	case term.OpQuo, term.OpRem:
 		e.boundDivision(a)
+		if e.stage >= pointwise && len(e.multiples) > 0 && a.generation == 0 {
+			e.defineDivision(a)
+		}
 	case term.OpBitAnd:
 		e.boundBitAnd(a)
 	case term.OpEq:
 		e.explainEquation(a)
-	case term.OpLen, term.OpSum:
+	case term.OpLen:
 		e.explainMeasure(a)
+	case term.OpSum:
+		e.explainMeasure(a)
+		e.explainTally(a)
+		e.explainSign(a)
 	case term.OpIsSorted:
 		e.explainSorted(a)
 	case term.OpSize:
 		e.explainSize(a)
 	case term.OpCount:
 		e.explainCount(a)
+		e.explainTally(a)
 	case term.OpLeq:
 		e.explainLeq(a)
 	case term.OpForall:

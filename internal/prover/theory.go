@@ -21,13 +21,6 @@ type rewriteRule struct {
 	pattern, replacement *term.Term
 }
 
-// A generalLemma is instantiated at the terms of a query.
-type generalLemma struct {
-	statement *term.Term // closed
-	triggers  triggers
-	functions []head
-}
-
 func newTheory(lemmas []*term.Lemma) *theory {
 	var identity []*term.Term
 	for _, lemma := range lemmas {
@@ -51,14 +44,7 @@ func (t *theory) add(params []*term.Term, statement *term.Term) {
 		t.rewrites[headOf(rule.pattern)] = append(t.rewrites[headOf(rule.pattern)], rule)
 		return
 	}
-	lemma := generalLemma{statement: term.Forall(params, statement)}
-	if lemma.statement.Op() == term.OpForall {
-		lemma.triggers = triggers{patterns: findTriggers(lemma.statement).patterns}
-	}
-	for _, application := range applicationsIn(statement) {
-		lemma.functions = append(lemma.functions, headOf(application))
-	}
-	t.general = append(t.general, lemma)
+	t.general = append(t.general, newGeneralLemma(params, statement))
 }
 
 func applicationsIn(t *term.Term) []*term.Term {
@@ -116,21 +102,25 @@ func (t *theory) rewriteRoot(target *term.Term) *term.Term {
 		return nil
 	}
 	for _, rule := range t.rewrites[headOf(target)] {
-		found := matcher{isOpen: func(sub *term.Term) bool { return sub.VariableBits() != 0 }}
-		// Checking the match keeps the matcher out of what must be trusted.
-		if found.match(rule.pattern, target) && rule.bindsOnlyParams(&found) &&
-			term.Same(term.Substitute(rule.pattern, found.valueOf), target) {
-			return term.Substitute(rule.replacement, found.valueOf)
+		if valueOf := matchParams(rule.params, rule.pattern, target); valueOf != nil {
+			return term.Substitute(rule.replacement, valueOf)
 		}
 	}
 	return nil
 }
 
-func (r rewriteRule) bindsOnlyParams(found *matcher) bool {
-	for _, variable := range found.variables {
-		if !slices.ContainsFunc(r.params, func(param *term.Term) bool { return term.Same(param, variable) }) {
-			return false
-		}
+// matchParams returns the values of a lemma's parameters that make pattern the target, or nil.
+// Checking the match keeps the matcher out of what must be trusted.
+func matchParams(params []*term.Term, pattern, target *term.Term) (valueOf func(*term.Term) *term.Term) {
+	found := matcher{isOpen: func(sub *term.Term) bool { return sub.VariableBits() != 0 }}
+	isForeign := func(variable *term.Term) bool { return !includes(params, variable) }
+	if !found.match(pattern, target) || slices.ContainsFunc(found.variables, isForeign) ||
+		!term.Same(term.Substitute(pattern, found.valueOf), target) {
+		return nil
 	}
-	return true
+	return found.valueOf
+}
+
+func includes(terms []*term.Term, wanted *term.Term) bool {
+	return slices.ContainsFunc(terms, func(other *term.Term) bool { return term.Same(other, wanted) })
 }

@@ -31,8 +31,11 @@ func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wan
 
 // Limits on the search for one model.
 const (
-	maxShapes  = 600
-	maxGuesses = 256
+	maxShapingWork = 20000 // about the number of ground formulas
+	shapeWork      = 16
+	shapeBudget    = 2_000_000 // of the built-in prover
+	maxShapeDepth  = 12
+	maxGuesses     = 256
 )
 
 // A shaping builds sequences and trees one constructor at a time, trying the empty one first.
@@ -42,7 +45,7 @@ type shaping struct {
 	small    bool
 	maxDepth int
 	depths   map[term.ID]int // of the variables that shapes brought in
-	tried    int
+	work     int
 	cutOff   bool      // maxDepth kept a shape from being tried
 	nearest  valuation // the first guess that failed
 }
@@ -50,11 +53,17 @@ type shaping struct {
 // findModel returns a real model of formulas, or false and a near miss.
 func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) {
 	shapes := shaping{search: s, small: small, depths: map[term.ID]int{}, cutOff: true}
-	for shapes.maxDepth = 1; shapes.cutOff && shapes.tried < maxShapes; shapes.maxDepth += 1 + shapes.maxDepth/3 {
+	if slices.ContainsFunc(variablesIn(formulas), func(variable *term.Term) bool { return !variable.Sort().IsScalar() }) {
+		shapes.search = s.newSearch(s.ctx, shaped)
+	}
+	for shapes.maxDepth = 1; shapes.cutOff && shapes.maxDepth <= maxShapeDepth && shapes.work < maxShapingWork; shapes.maxDepth += 1 + shapes.maxDepth/3 {
 		shapes.cutOff = false
 		if values, found := shapes.explore(formulas, nil); found {
 			return values, true
 		}
+	}
+	if values, found := s.findLongModel(formulas); found {
+		return values, true
 	}
 	if values, found := s.guess(formulas); found {
 		return values, true
@@ -62,17 +71,53 @@ func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) 
 	return shapes.nearest, false
 }
 
+// maxFilledLength is the length of the longest sequence at all of whose positions quantifiers are assumed.
+const maxFilledLength = 256
+
+// findLongModel makes quantifiers hold at every position of the sequences of a first guess.
+// That finds the models that are too long to build item by item.
+func (s *search) findLongModel(formulas []*term.Term) (valuation, bool) {
+	simplified := simplify(formulas, s.theory)
+	attempt := s.encode(simplified.formulas)
+	if simplified.contradictory || !attempt.reach(pointwise) {
+		return nil, false
+	}
+	var longest int64
+	for _, measured := range attempt.byHead[head{op: term.OpLen}] {
+		length, _ := attempt.answer.Model.Int(attempt.integer(measured.Term)).Int64()
+		longest = max(longest, min(length, maxFilledLength))
+		attempt.assume(term.Le(measured.Term, term.Int(length)))
+	}
+	attempt.generation = attempt.horizon()
+	for _, each := range attempt.atoms {
+		if each.Op() == term.OpForall && each.polarity&mayHold != 0 && each.generation == 0 && each.Args()[0].Sort() == term.IntSort {
+			for position := range longest {
+				attempt.assumeIf(each.truth, term.Instantiate(each.Term, term.Int(position)))
+			}
+		}
+	}
+	if !attempt.reach(unfolded) {
+		return nil, false
+	}
+	values := attempt.concretise()
+	return simplified.solved.with(values), values.satisfies(simplified.formulas)
+}
+
 // explore looks for a model of formulas. The variables in solved have been eliminated from them.
 func (s *shaping) explore(formulas []*term.Term, solved valuation) (valuation, bool) {
-	s.tried++
+	s.work += shapeWork
 	simplified := simplify(formulas, s.theory)
-	if simplified.contradictory || s.tried > maxShapes {
+	if simplified.contradictory || s.work > maxShapingWork {
 		return nil, false
 	}
 	solved = valuation{}.with(solved).with(simplified.solved)
 	subject := s.nextSubject(simplified.formulas)
 	attempt := s.encode(simplified.formulas)
-	if !attempt.reach(pointwise) || subject == nil && !attempt.reach(deep) || !attempt.makeArithmeticExact() {
+	possible := attempt.reach(pointwise) && (subject != nil || attempt.reach(deep)) && attempt.makeArithmeticExact()
+	if s.work += len(attempt.asserted); attempt.answer.Status == ground.Unknown {
+		s.work += maxShapingWork / 4
+	}
+	if !possible {
 		return nil, false
 	}
 	values := attempt.concretise()

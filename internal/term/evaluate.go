@@ -27,7 +27,6 @@ const (
 )
 
 // An Evaluator computes the values of terms under one assignment of values to variables.
-// It takes whatever is [Unspecified] to be [Zero].
 //
 // A quantifier over the integers is tried at the positions of the sequences in it and around its
 // constants. That is exact for quantifiers over indexes and elements, but in general a "true" is
@@ -38,8 +37,8 @@ type Evaluator struct {
 	instances int
 }
 
-// NewEvaluator returns an evaluator that asks lookup for the value of each variable.
-// Nil stands for [Zero].
+// NewEvaluator returns an evaluator that asks lookup for the value of each variable, and of
+// what is [Unspecified]. Nil stands for [Zero].
 func NewEvaluator(lookup func(variable *Term) *Term) *Evaluator {
 	return &Evaluator{lookup: lookup, values: map[ID]*Term{}}
 }
@@ -59,13 +58,10 @@ func (e *Evaluator) Value(t *Term) *Term {
 }
 
 func (e *Evaluator) compute(t *Term) *Term {
-	switch t.op {
-	case OpVar:
+	if t.op == OpVar || t.op == OpUnspecified {
 		if value := e.lookup(t); value != nil {
 			return e.Value(value)
 		}
-		return Zero(t.sort)
-	case OpUnspecified:
 		return Zero(t.sort)
 	}
 	result := MapArgs(t, e.Value)

@@ -45,6 +45,7 @@ func TestNormalFormsKeepTheirMeaning(t *testing.T) {
 func TestSubstitutionKeepsMeaning(t *testing.T) {
 	forRandomExpressions(t, func(t *testing.T, generator *termtest.Generator, expression termtest.Expression) {
 		before, after := generator.World(), generator.World()
+		after.Unspecified = before.Unspecified
 		replacements := map[term.ID]*term.Term{}
 		for _, variable := range generator.Variables {
 			replacement := generator.Expression(variable.Sort(), 1)

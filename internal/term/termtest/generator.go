@@ -74,7 +74,7 @@ func (g *Generator) declare(sort term.Sort, names ...string) {
 
 // World returns small random values for the variables.
 func (g *Generator) World() World {
-	world := World{Values: map[term.ID]Value{}}
+	world := World{Values: map[term.ID]Value{}, Unspecified: g.random.IntN(3)}
 	for _, variable := range g.Variables {
 		world.Values[variable.ID()] = g.value(variable.Sort(), 3)
 	}

@@ -112,7 +112,10 @@ type World struct {
 	Unspecified int
 }
 
-// Lookup returns the value of a variable as a term.
+// Lookup returns the value of a variable, or of the unspecified integer, as a term.
 func (w World) Lookup(variable *term.Term) *term.Term {
+	if variable.Op() == term.OpUnspecified {
+		return term.Int(int64(w.Unspecified))
+	}
 	return w.Values[variable.ID()].Term(variable.Sort())
 }

@@ -1,0 +1,106 @@
+package prover
+
+import (
+	"slices"
+
+	"floyd/internal/prover/ground"
+	"floyd/internal/term"
+)
+
+// The solver sees a product as one more unknown, and learns about it only at particular values.
+// The axioms here say what holds at all values: equations can be multiplied, and multiplying keeps order.
+
+func (e *encoder) product(t *term.Term) ground.Int {
+	factors := t.Args()
+	if slices.ContainsFunc(factors, (*term.Term).IsValue) {
+		// Its numbers were too large for a normal form, and would be for the solver.
+		e.truncated = true
+		return e.builder.NewInt()
+	}
+	isChoice := func(factor *term.Term) bool { return factor.Op() == term.OpIte }
+	if i := slices.IndexFunc(factors, isChoice); i >= 0 && e.productLifts < maxProductLifts {
+		e.productLifts++
+		choice := factors[i].Args()
+		return e.integer(term.Ite(choice[0], term.WithArg(t, i, choice[1]), term.WithArg(t, i, choice[2])))
+	}
+	for i, factor := range factors {
+		e.multiples = append(e.multiples, multiple{occurrence{t, e.generation}, factor, term.WithArg(t, i, one)})
+	}
+	product := e.integer(factors[0])
+	for _, factor := range factors[1:] {
+		product = e.builder.Mul(product, e.integer(factor))
+	}
+	return product
+}
+
+// Limits on the axioms about products: how many choices are moved out of them, and how many of
+// their factors are compared.
+const (
+	maxProductLifts = 64
+	maxMultiples    = 48
+)
+
+// A multiple is a product, seen as one of its factors times the rest.
+type multiple struct {
+	occurrence
+	factor, rest *term.Term
+}
+
+func (e *encoder) relateProducts() {
+	multiples := e.multiples[:min(len(e.multiples), maxMultiples)]
+	for i, each := range multiples {
+		e.multiplyDivision(each)
+		for _, equation := range e.equations.list {
+			if hasSummand(equation.Args()[0], each.factor) && e.at(multiplied, equation, occurrence{each.rest, each.generation}, 1) {
+				difference := term.Sub(equation.Args()[0], equation.Args()[1])
+				e.assumeIf(e.formulas[equation.ID()].handle, term.Eq(term.Mul(difference, each.rest), zero))
+			}
+		}
+		for _, other := range multiples[:i] {
+			if term.Same(each.rest, other.rest) && !term.Same(each.Term, other.Term) && e.at(monotone, each.occurrence, other.occurrence, 0) {
+				e.assume(term.And(keepsOrder(each, other), keepsOrder(other, each),
+					term.Implies(term.Eq(each.factor, other.factor), term.Eq(each.Term, other.Term))))
+			}
+		}
+	}
+}
+
+func hasSummand(sum, atom *term.Term) bool {
+	isAtom := func(summand *term.Term) bool { return term.Same(summand, atom) }
+	return isAtom(sum) || sum.Op() == term.OpAdd && slices.ContainsFunc(sum.Args(), isAtom)
+}
+
+// keepsOrder says that a greater factor moves the product by at least the rest.
+func keepsOrder(lesser, greater multiple) *term.Term {
+	next := term.Add(lesser.Term, lesser.rest)
+	return term.Implies(term.Lt(lesser.factor, greater.factor), term.And(
+		term.Implies(term.Le(zero, lesser.rest), term.Le(next, greater.Term)),
+		term.Implies(term.Le(lesser.rest, zero), term.Le(greater.Term, next))))
+}
+
+// multiplyDivision multiplies the equation that defines a quotient by what that is multiplied with.
+func (e *encoder) multiplyDivision(each multiple) {
+	if op := each.factor.Op(); (op == term.OpQuo || op == term.OpFloorDiv) && each.factor.Args()[1].IsValue() &&
+		e.at(multiplied, each.occurrence, occurrence{Term: each.factor}, 1) {
+		e.assume(term.Eq(term.Mul(divisionError(each.factor), each.rest), zero))
+	}
+}
+
+// divisionError returns divisor * quotient + remainder - dividend, which is 0 unless the divisor is.
+func divisionError(division *term.Term) *term.Term {
+	dividend, divisor := division.Args()[0], division.Args()[1]
+	quotient, remainder := term.Quo, term.Rem
+	if division.Op() == term.OpFloorDiv {
+		quotient, remainder = term.FloorDiv, term.FloorMod
+	}
+	return term.Sub(term.Add(term.Mul(divisor, quotient(dividend, divisor)), remainder(dividend, divisor)), dividend)
+}
+
+// defineDivision gives the exact meaning of a quotient or a remainder by a variable.
+func (e *encoder) defineDivision(a *atom) {
+	if e.once(refined, a.occurrence) {
+		divisor := a.Args()[1]
+		e.assert(e.builder.Or(e.builder.Eq(e.integer(divisor), ground.Zero), e.builder.Eq(a.value, e.division(a.Term))))
+		e.assume(term.Or(term.Eq(divisor, zero), term.Eq(divisionError(a.Term), zero)))
+	}
+}
