@@ -12,6 +12,7 @@ func FuzzPreprocess(f *testing.F) {
 		f.Add(input.text)
 	}
 	f.Add(annotatedProgram(1))
+	f.Add("//@ inv a /\\\nb = 1;") // Once a crash.
 	f.Fuzz(func(t *testing.T, text string) {
 		unit := PreprocessText(mainPath, text)
 		if unit.Len() > 10_000 {

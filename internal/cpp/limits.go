@@ -19,7 +19,8 @@ const (
 	bytesPerWork = 8
 	// comparisonsPerWork is how many steps of a search count as one token.
 	comparisonsPerWork = 16
-	maxErrors          = 10_000
+	// maxErrors bounds the memory that a file of rubbish takes.
+	maxErrors = 10_000
 )
 
 // maxProblems keeps a file of rubbish from flooding the report.
