@@ -100,14 +100,16 @@ func (s *search) defineDiv(quotient ground.Int) {
 }
 
 // flattenQuotient says that (x / m) / n is x / (m*n) for positive constants,
-// which is how the bytes of a word add up to it.
+// which is how the bytes of a word add up to it. It stops at the size of a word.
 func (s *search) flattenQuotient(quotient ground.Int) {
-	inner, second, found := s.quotientByPositive(quotient)
-	if !found {
-		return
-	}
-	if dividend, first, found := s.quotientByPositive(inner); found && first.Words() == 0 {
-		s.require(s.builder.Eq(quotient, s.builder.Div(dividend, s.builder.Number(first.Mul(second)))))
+	root, product := quotient, one
+	for product.Words() == 0 {
+		dividend, divisor, found := s.quotientByPositive(root)
+		if !found {
+			s.require(s.builder.Eq(quotient, s.builder.Div(root, s.builder.Number(product))))
+			return
+		}
+		root, product = dividend, product.Mul(divisor)
 	}
 }
 

@@ -43,6 +43,7 @@ var goals = []goal{
 	{"both orders 64", 30_000, sumInBothOrders(64)},
 	{"bytes 32", 10_000, bytesOfWord(32)},
 	{"bytes 64", 30_000, bytesOfWord(64)},
+	{"bit count", 500_000, bitCount},
 	{"stays even 32", 5_000, staysEven(32)},
 	{"stays even 64", 5_000, staysEven(64)},
 	{"12 ordered keys", 20_000, orderedKeys},
@@ -93,6 +94,18 @@ func TestStopsAtBudgetOrCancellation(t *testing.T) {
 	cancel()
 	if got := builtin.Check(ended, b, 1<<30, hard...); got.Status != ground.Unknown || got.Reason != ground.Timeout {
 		t.Errorf("when cancelled: %+v", got)
+	}
+}
+
+func TestRepeatedSquaringEnds(t *testing.T) {
+	b := ground.NewBuilder()
+	base := b.NewInt()
+	power := base
+	for range 60 {
+		power = b.Mul(power, power)
+	}
+	if got := builtin.Check(t.Context(), b, 100_000, b.Lt(b.Const(1), base), b.Eq(power, ground.Zero)); got.Status == ground.Sat {
+		t.Error("a power of a number above 1 is 0")
 	}
 }
 

@@ -75,6 +75,16 @@ func bytesOfWord(bits uint) build {
 	}
 }
 
+// bitCount shifts a word out bit by bit.
+func bitCount(b *ground.Builder, slack ground.Int) []ground.Bool {
+	inputs, ranges := unsignedInputs(b, 1, powerOfTwo(b, 32))
+	word, count, two := inputs[0], slack, b.Const(2)
+	for range 32 {
+		word, count = b.Div(word, two), b.Add(count, b.Mod(word, two))
+	}
+	return append(ranges, b.And(b.Le(count, b.Const(32)), b.Eq(word, ground.Zero)).Not())
+}
+
 // staysEven multiplies and adds with wrap-around, which keeps parity.
 func staysEven(bits uint) build {
 	return func(b *ground.Builder, slack ground.Int) []ground.Bool {

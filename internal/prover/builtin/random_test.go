@@ -2,6 +2,7 @@ package builtin_test
 
 import (
 	"flag"
+	"math/rand/v2"
 	"testing"
 
 	"floyd/internal/prover/builtin"
@@ -87,6 +88,26 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			}
 			counts.check(t, 3)
 		})
+	}
+}
+
+// A wrong learnt clause shows only if it excludes the last model. So this adds
+// short clauses over a few values one by one, until no model is left.
+func TestLearningKeepsTheLastModel(t *testing.T) {
+	for seed := range 4 * *seeds {
+		query, random := groundtest.Random(seed, groundtest.Shape{Variables: 4}), rand.New(rand.NewPCG(seed, 1))
+		b, status := query.Builder, ground.Sat
+		literal := func() ground.Bool {
+			variable, limit := query.Variables[random.IntN(4)], b.Const(random.Int64N(2))
+			return []ground.Bool{b.Eq(variable, limit).Not(), b.Eq(variable, limit), b.Lt(variable, limit), b.Lt(limit, variable)}[random.IntN(4)]
+		}
+		for status == ground.Sat {
+			query.Formulas = append(query.Formulas, b.Or(literal(), literal(), literal(), literal()))
+			status = builtin.Check(t.Context(), b, budget, query.Formulas...).Status
+		}
+		if status != ground.Unsat || hasModelWithin(query, 2) {
+			t.Fatalf("seed %d: wrongly %v", seed, status)
+		}
 	}
 }
 

@@ -140,6 +140,19 @@ func TestEquivalentFormulasAreIdentical(t *testing.T) {
 	}
 }
 
+func TestModelDoesNotVouchForWhatItCannotCompute(t *testing.T) {
+	b := NewBuilder()
+	power := b.NewInt()
+	model := NewModel(b)
+	model.SetInt(power, exact.Int(2))
+	for range 60 {
+		power = b.Mul(power, power)
+	}
+	if model.Holds(b.Eq(power, Zero)) {
+		t.Error("a power of 2 is 0")
+	}
+}
+
 func TestModelKeepsFunctionsFunctional(t *testing.T) {
 	b := NewBuilder()
 	x, y, function := b.NewInt(), b.NewInt(), b.NewFunction()

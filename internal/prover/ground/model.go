@@ -13,7 +13,12 @@ type Model struct {
 	bools   []boolValue
 	// points are the applications that have fixed a value of their function.
 	points table
+	// overflowed is set once a product has been too large to compute.
+	overflowed bool
 }
+
+// maxProductWords keeps repeated squaring from taking all time and memory.
+const maxProductWords = 1 << 10
 
 type intValue struct {
 	number    exact.Number
@@ -42,10 +47,11 @@ func (m *Model) Int(value Int) exact.Number {
 	return m.evalInt(value)
 }
 
-// Holds reports whether all the formulas are true.
+// Holds reports whether all the formulas are true. Once the model has met a
+// product too large to compute, which Int gives as 0, it vouches for nothing.
 func (m *Model) Holds(formulas ...Bool) bool {
 	m.catchUp()
-	return m.evalAll(formulas)
+	return m.evalAll(formulas) && !m.overflowed
 }
 
 func (m *Model) catchUp() {
@@ -100,7 +106,12 @@ func (m *Model) compute(value Int) exact.Number {
 		}
 		return m.evalInt(operands[1])
 	case KindProduct:
-		return m.evalInt(operands[0]).Mul(m.evalInt(operands[1]))
+		left, right := m.evalInt(operands[0]), m.evalInt(operands[1])
+		if left.Words()+right.Words() > maxProductWords {
+			m.overflowed = true
+			return exact.Number{}
+		}
+		return left.Mul(right)
 	case KindDiv:
 		return m.evalInt(operands[0]).Div(m.evalInt(operands[1]))
 	case KindApply:
