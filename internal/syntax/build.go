@@ -161,6 +161,9 @@ func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
 		b.report(expectedBefore("';', '=' or a parameter list", b.tokens, int(b.at(p.part(brace)))))
 		return function
 	}
+	if parameters, _ := head.Declarators[0].Declarator.Derived[0].(*FunctionOf); parameters.Prototype && function.OldStyle != nil {
+		b.report(expectedAfter("';' or '{'", b.tokens, int(b.last(p.part(0)))))
+	}
 	function.Declarator = head.Declarators[0].Declarator
 	function.At = function.Declarator.At
 	function.Body = &Block{b.at(p.part(brace)), b.blockItems(p.part(brace + 1)), b.last(p)}

@@ -55,6 +55,7 @@ var brokenShapes = map[string]shape{
 	"closing braces":    {"", "}", "", "", ""},
 	"stray returns":     {"", "return; int x {}", "", "", ""},
 	"lists of names":    {"", "f(a) b ", "", "", ""},
+	"casts":             {"", "int a[(T) x]; ", "", "", "}"},
 	"attributes":        {"", "__attribute__((", "", "", ""},
 }
 

@@ -101,6 +101,8 @@ type frame struct {
 	local, member bool
 	// abstract says that a declarator here needs no name.
 	abstract bool
+	// offsetof says that the second argument is a field, even if a typedef has its name.
+	offsetof bool
 	// inCase says that a "case" waits for its colon, and governed that it stands in a body.
 	inCase, governed bool
 	// questions counts the "?" that wait for a colon, and dos the "do" that wait for a "while".

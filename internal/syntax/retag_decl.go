@@ -10,7 +10,7 @@ func (r *retagger) isTypeAt(index int) bool {
 		return true
 	}
 	next, stars := r.afterStars(index)
-	return stars > 0 && (r.wordAt(next) == wRightParen || r.wordAt(next) == wQualifier)
+	return stars > 0 && r.wordAt(next) == wRightParen || r.wordAt(next) == wQualifier
 }
 
 // afterStars steps over the stars that follow an index.
@@ -44,7 +44,7 @@ func (r *retagger) startParameter(w word) {
 		r.emit(tEllipsis, afterName)
 	case w == wRightParen && r.follows(tParametersOpen):
 		r.close(w)
-	case w.isSpecifier(), w == wName:
+	case w.opensDeclaration():
 		r.startDeclarationIf(true)
 	default:
 		r.reject()
@@ -73,8 +73,12 @@ func (r *retagger) specifier(w word) {
 
 // namesType reports whether a name among specifiers is the type, not what is declared.
 func (r *retagger) namesType() bool {
-	next := r.peek()
-	return next == wName || next == wStar || next == wQualifier || r.scope.isType(r.text())
+	next := r.following(r.position)
+	switch w := r.wordAt(next); {
+	case w == wName, w == wStar, w == wQualifier, w == wLeftParen && r.wordAt(r.following(next)) == wStar:
+		return true
+	}
+	return r.scope.isType(r.text())
 }
 
 // tagged reads "struct", "union" or "enum", its tag, and the brace after that.
@@ -176,9 +180,15 @@ func (r *retagger) array() {
 }
 
 func (r *retagger) startInitItem(w word) {
-	r.phase = beforeOperand
-	if w == wDot || w == wLeftBracket {
+	switch {
+	case w == wDot, w == wLeftBracket:
 		r.phase = afterDesignator
+	case w == wName && r.peek() == wColon: // GNU's old "field: value".
+		r.insert(tFieldDesignator, afterDesignator)
+		r.emit(tMember, afterDesignator)
+		r.emit(tInitEquals, beforeOperand)
+	default:
+		r.phase = beforeOperand
 	}
 }
 
@@ -192,6 +202,10 @@ func (r *retagger) designator(w word) {
 	case wEquals:
 		r.emit(tInitEquals, beforeOperand)
 	default:
-		r.expectAfter("'='")
+		if !r.follows(tCloseBracket) {
+			r.expectAfter("'='")
+			return
+		}
+		r.insert(tInitEquals, beforeOperand) // GNU's old "[index] value".
 	}
 }

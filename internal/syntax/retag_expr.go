@@ -70,8 +70,11 @@ func (r *retagger) parenthesis() {
 // castsToUnknownType reports whether "name) operand" starts at an index.
 func (r *retagger) castsToUnknownType(index int) bool {
 	closing := r.following(index)
-	operand := r.wordAt(r.following(closing))
-	return r.wordAt(index) == wName && r.wordAt(closing) == wRightParen && (operand == wName || operand == wConstant)
+	switch r.wordAt(r.following(closing)) {
+	case wName, wConstant, wString, wNot, wSizeof:
+		return r.wordAt(index) == wName && r.wordAt(closing) == wRightParen
+	}
+	return false
 }
 
 // brace opens an initialiser, or the block of a statement expression.
@@ -92,7 +95,9 @@ func (r *retagger) operator(w word) {
 	case infixTerminals[w] != 0:
 		r.emit(infixTerminals[w], beforeOperand)
 	case w == wLeftParen:
+		offsetof := r.tokens[r.origins[len(r.origins)-1]].Text == "__builtin_offsetof"
 		r.open(tCallOpen, inArguments, atStart, afterOperand)
+		r.offsetof = offsetof
 	case w == wLeftBracket:
 		r.open(tIndexOpen, inSubscript, beforeOperand, afterOperand)
 	case w == wDot, w == wArrow:

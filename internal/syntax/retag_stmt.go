@@ -22,7 +22,7 @@ func (r *retagger) start(w word) {
 			r.skip()
 			return
 		}
-		r.startDeclarationIf(r.isTypeAt(r.position))
+		r.startDeclarationIf(r.isTypeAt(r.position) && (!r.offsetof || r.follows(tCallOpen)))
 	default:
 		r.startDeclarationIf(true)
 	}
@@ -44,7 +44,7 @@ func (r *retagger) startExternal(w word) {
 		r.emit(tContractAbove, atStart)
 	case w.isAnnotation(), w == wSemicolon, w == wStaticAssert, w == wAsm, w == wRightBrace:
 		r.startItem(w)
-	case w.isSpecifier(), w == wName, r.bracket == inFile && (w == wStar || w == wLeftParen):
+	case w.opensDeclaration(), r.bracket == inFile && (w == wStar || w == wLeftParen):
 		r.startDeclarationIf(true)
 	default:
 		r.reject()

@@ -147,6 +147,9 @@ func (s *splitter) scanDeclaration(index int, found *extent) (end int) {
 			if head, ok := s.oldStyleHead(index); ok {
 				return head
 			}
+			if initialized {
+				continue
+			}
 			if body, ok := s.oldStyleBody(index); ok {
 				found.defines, found.oldStyle = true, true
 				end, _ = s.closeBraces(body + 1)
@@ -201,42 +204,28 @@ func (s *splitter) closeBraces(inside int) (end int, closed bool) {
 	return index, true
 }
 
-// oldStyleBody returns the brace of "f(a, b) int a; char b; {", given its ")".
+// oldStyleBody returns the brace of "f(a, b) int a; char b; {", given the last ")" of the declarator.
 func (s *splitter) oldStyleBody(closing int) (brace int, found bool) {
-	names := s.countNames(closing)
-	if names == 0 {
+	index, w := s.after(closing)
+	if !w.opensDeclaration() {
 		return 0, false
 	}
-	index, w := s.after(closing)
-	for ; names > 0 && (w.isSpecifier() || w == wName); names-- {
-		for !w.endsPhrase() {
-			index, w = s.after(index)
-			if w == wLeftParen && s.at(index+1) == wName && s.at(index+2) != wStar && s.at(index+2) != wName {
-				break // Another list of names: these are not parameters being declared.
-			}
-		}
-		if w != wSemicolon {
-			break
-		}
-		if index, w = s.after(index); w == wLeftBrace {
+	for depth := 0; depth >= 0; {
+		previous := w
+		switch index, w = s.after(index); {
+		case w == wEnd, w == wEquals && depth == 0, w.isStatementKeyword():
+			return 0, false
+		case previous == wRightParen && w.opensDeclaration():
+			return 0, false // This is the next candidate, so no token is read for two.
+		case w == wLeftBrace && previous == wSemicolon && depth == 0:
 			return index, true
+		case w == wLeftBrace && !s.followsTag(index):
+			return 0, false
+		case w == wLeftBrace:
+			depth++
+		case w == wRightBrace:
+			depth--
 		}
 	}
 	return 0, false
-}
-
-// countNames returns the length of the list "(a, b)" that ends at an index, or 0 if it is none.
-func (s *splitter) countNames(closing int) int {
-	index, w := closing, wComma
-	count := 0
-	for ; w == wComma; count++ {
-		if index, w = s.before(index); w != wName {
-			return 0
-		}
-		index, w = s.before(index)
-	}
-	if w != wLeftParen {
-		return 0
-	}
-	return count
 }

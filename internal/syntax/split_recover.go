@@ -30,18 +30,21 @@ func (s *splitter) functionHead(brace int) (head int, found bool) {
 
 // oldStyleHead is functionHead for the ")" of "name(a, b) int a, b; {".
 func (s *splitter) oldStyleHead(closing int) (head int, found bool) {
+	index, w := closing, wComma
+	for w == wComma {
+		if index, w = s.before(index); w != wName {
+			return 0, false
+		}
+		index, w = s.before(index)
+	}
+	name, before := s.before(index)
+	if w != wLeftParen || before != wName {
+		return 0, false
+	}
 	if _, found = s.oldStyleBody(closing); !found {
 		return 0, false
 	}
-	opening, _ := s.opening(closing)
-	name, w := s.before(opening)
-	if w != wName {
-		return 0, false
-	}
 	head, _ = s.returnType(name)
-	if _, w = s.before(head); w == wLeftParen {
-		return 0, false // The declarator starts further left, as in "int (*name(a))(void)".
-	}
 	return s.withContracts(head)
 }
 

@@ -83,6 +83,9 @@ func (w word) isAnnotation() bool       { return wContract <= w && w <= wAnnotat
 func (w word) isSpecifier() bool        { return wTypedef <= w && w <= wTypeof }
 func (w word) isStatementKeyword() bool { return wIf <= w && w <= wReturn }
 
+// opensDeclaration reports whether the word is a specifier, or could be one.
+func (w word) opensDeclaration() bool { return w == wName || w.isSpecifier() }
+
 // endsPhrase reports whether no parameter list or attribute can reach across the word.
 func (w word) endsPhrase() bool {
 	return w == wEnd || w == wSemicolon || w == wLeftBrace || w == wRightBrace
