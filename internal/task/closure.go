@@ -9,6 +9,7 @@ import (
 	"floyd/internal/cache"
 	"floyd/internal/diag"
 	"floyd/internal/rules"
+	"floyd/internal/term"
 )
 
 // A closure is all that one job may read. It is both the rules.Program that the job
@@ -19,6 +20,8 @@ type closure struct {
 	// links gives the index of the member that a Ref stands for, or undefined.
 	links  map[rules.Ref]int
 	lemmas []usedLemma
+	// statements are those of the lemmas, and of the prelude's that may apply.
+	statements []*term.Lemma
 	// units lists paths in the order that they were met in. Keys and stored findings use the index.
 	units []string
 	key   cache.Key
@@ -111,7 +114,7 @@ func (b *builder) aroundFunction(root target) *closure {
 func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
 	b.noteUnit(unit)
 	b.noteDigest(lemma.Digest)
-	b.useLemmas(unit, lemma.Lemmas)
+	b.useLemmas(unit, &lemma.Dependencies)
 	return b.finish()
 }
 
@@ -160,7 +163,7 @@ func (b *builder) follow(from pendingMember) {
 			b.noteNumber(index)
 		}
 	}
-	b.useLemmas(from.unit, from.dependencies.Lemmas)
+	b.useLemmas(from.unit, from.dependencies)
 }
 
 // link returns the index of the member that a Ref stands for, which it adds if need be.
@@ -207,8 +210,13 @@ func (b *builder) unify(variable target, user diag.Site) (target, *diag.Finding)
 	return target{}, ambiguity(user, []target{first, variable})
 }
 
-func (b *builder) useLemmas(unit string, names []string) {
-	for _, name := range names {
+func (b *builder) useLemmas(unit string, user *rules.Dependencies) {
+	for _, lemma := range user.Prelude {
+		if !slices.Contains(b.statements, lemma.Statement) {
+			b.statements = append(b.statements, lemma.Statement)
+		}
+	}
+	for _, name := range user.Lemmas {
 		lemma := b.project.units.get(unit).lemma(name)
 		if lemma == nil || lemma.Lemma == nil {
 			b.blocked = true
@@ -216,7 +224,7 @@ func (b *builder) useLemmas(unit string, names []string) {
 		}
 		b.noteDigest(lemma.Digest)
 		if used := (usedLemma{unit, lemma}); !slices.Contains(b.lemmas, used) {
-			b.lemmas = append(b.lemmas, used)
+			b.lemmas, b.statements = append(b.lemmas, used), append(b.statements, lemma.Lemma.Statement)
 		}
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"floyd/internal/cache"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
-	"floyd/internal/term"
 )
 
 // settle finds a result for each unsettled task. If the context ends, some are left unsettled.
@@ -115,11 +114,7 @@ func (e *Engine) run(ctx context.Context, running *job) (computed record) {
 	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
 	defer cancel()
 
-	lemmas := make([]*term.Lemma, len(running.closure.lemmas))
-	for i, lemma := range running.closure.lemmas {
-		lemmas[i] = lemma.Lemma.Lemma.Statement
-	}
-	prover := e.pool.Prover(lemmas)
+	prover := e.pool.Prover(running.closure.statements)
 	defer prover.Release()
 
 	computed = running.record(e.execute(ctx, running.forExecutor(), e.settings.Execution, prover))
