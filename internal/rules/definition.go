@@ -58,6 +58,8 @@ type Dependencies struct {
 	Globals []Ref
 	// Lemmas name the lemmas of the unit that it uses or that may rewrite its terms.
 	Lemmas []string
+	// Prelude holds the prelude's lemmas of that kind. Digest covers them.
+	Prelude []*spec.Lemma
 }
 
 // A Lemma is a lemma of the unit, with the earlier lemmas that its proof may use.

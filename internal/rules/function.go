@@ -33,8 +33,12 @@ type Function struct {
 	// Result is NoScalar for void and for a struct, whose size is then ResultSize.
 	Result     ctype.Scalar
 	ResultSize int64
-	Contract   *spec.Contract
-	Body       *Body
+	// ResultFields are the bytes of a struct result that are not padding.
+	ResultFields []Span
+	// Variadic is set when a call may have more arguments than there are Params.
+	Variadic bool
+	Contract *spec.Contract
+	Body     *Body
 }
 
 // A Global is a variable with static storage, at file scope or in a function.
@@ -60,7 +64,12 @@ type Variable struct {
 	// InMemory is set for aggregates and for variables whose address is taken, in code
 	// or in an annotation. Only Load, Store, Copy and Clear reach such a variable.
 	InMemory bool
+	// Fields are the bytes of a struct parameter that are not padding.
+	Fields []Span
 }
+
+// A Span is a run of bytes in an object.
+type Span = ctype.Span
 
 // A Body is a control-flow graph.
 type Body struct {

@@ -1,0 +1,122 @@
+package rules
+
+import (
+	"slices"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax"
+)
+
+// A definer makes the Definition of one entity.
+type definer struct {
+	lowerer
+	unit       *Unit
+	named      *entity
+	definition *Definition
+	// recipe grows into the digest of the interface, and then into that of the body.
+	recipe recipe
+	// unannotated is set when the annotations of the body are passed over, after an error in the contract.
+	unannotated bool
+}
+
+// define synthesizes the paper's attributes for a function or a variable. K is its Dependencies,
+// with the footprints of its loops; R is its Function or Global; and V is its contract, marks and
+// invariants, which become tasks once package task has linked the names that they need.
+func (u *Unit) define(named *entity) *Definition {
+	var needsMemory map[syntax.Node]bool
+	for {
+		d := &definer{unit: u, named: named, recipe: u.describe(newRecipe(), named)}
+		d.lowerer = lowerer{file: u.scope, graph: newGraph(), owner: named.name, needsMemory: needsMemory, broken: named.spoiled}
+		d.definition = &Definition{Name: named.name, Static: named.static, typ: named.typ}
+		d.definition.inputs = inputs{declarations: u.declarationsDigest(named), contractIn: none}
+		top := d.moveToDeclaration(named.home)
+		switch named.kind {
+		case functionSymbol:
+			d.function()
+		case globalSymbol:
+			d.variable(top)
+		default:
+			d.unparsed(top)
+		}
+		if !d.retry || needsMemory != nil {
+			return d.complete(top)
+		}
+		needsMemory = d.needsMemory
+	}
+}
+
+// moveToDeclaration starts reading a top-level declaration, in a block scope of its own.
+func (d *definer) moveToDeclaration(at place) *syntax.TopLevel {
+	d.index, d.fragment = at.index, &d.file.fragments[at.index]
+	d.blockScopes = blockScopes{depth: 1}
+	return d.unit.file.At(at.index).TopLevel
+}
+
+// closeInterface ends the part of the definition that callers depend on.
+func (d *definer) closeInterface() {
+	d.definition.InterfaceIntact, d.definition.inputs.contract = !d.broken, d.reads
+	d.definition.Interface = d.dependencies()
+	d.reads = nil
+}
+
+// dependencies returns those of all that has been lowered so far.
+func (d *definer) dependencies() Dependencies {
+	found := Dependencies{Calls: slices.Clip(d.whole.calls.list), Globals: slices.Clip(d.mentioned.list)}
+	d.recipe = d.recipe.reads(d.reads).flags(d.broken)
+	if d.logic != nil && (d.definition.Function.Contract != nil || d.definition.Function.Body != nil) {
+		usage := d.logic.Usage()
+		lemmas := d.file.logic.LemmasFor(usage)
+		d.recipe = found.useLemmas(d.recipe.hash(usage.Digest()), lemmas)
+		d.definition.inputs.usage, d.definition.inputs.lemmas = usage, newRecipe().lemmas(lemmas).sum()
+	}
+	found.Digest = d.recipe.sum()
+	return found
+}
+
+func (d *definer) complete(top *syntax.TopLevel) *Definition {
+	made := d.definition
+	d.recipe = d.recipe.hash(top.Hash)
+	made.Body, made.inputs.body = d.dependencies(), d.reads
+	made.Broken, made.findings, made.statics = d.broken, d.findings, d.statics
+	for name, static := range d.statics {
+		static.Body.Digest = newRecipe().digest(made.Body.Digest).text(name).sum()
+		static.Interface.Digest, static.Broken, static.InterfaceIntact = static.Body.Digest, made.Broken, !made.Broken
+	}
+	return made
+}
+
+func (d *definer) variable(top *syntax.TopLevel) {
+	d.closeInterface()
+	if !d.named.stored {
+		return
+	}
+	declared := top.AST.(*syntax.Declaration).Declarators[d.named.home.declarator]
+	variable := &symbol{meaning: d.named.meaning, name: d.owner, linkName: d.owner}
+	if declared.Init == nil && variable.typ.Kind == ctype.Array && !variable.typ.IsComplete() {
+		variable.typ = ctype.ArrayOf(variable.typ.Elem, 1)
+	}
+	variable.typ = d.objectType(declared, variable.typ)
+	d.definition.Global, d.mentioned.list = d.staticVariable(variable, declared.Declarator, declared.Init)
+	d.definition.Tentative = declared.Init == nil
+}
+
+// unparsed defines a name from a declaration without a tree. If the parser
+// only refused a function, then its body is that refusal.
+func (d *definer) unparsed(top *syntax.TopLevel) {
+	d.broken, d.definition.typ = d.named.typ == invalidType, nil
+	d.closeInterface()
+	if d.broken || top.Hash == top.Interface {
+		return
+	}
+	site := d.site(syntax.At(top.Err.Token))
+	d.emit(&Fail{Site: site, Code: diag.Unsupported, Message: top.Err.Message})
+	d.end(&Return{Site: site})
+	d.definition.Function = &Function{Name: d.owner, Site: site, Body: d.finish()}
+	// Whatever its annotations claim must not pass for proved.
+	d.definition.Verify = len(top.Annotations) > 0 || len(d.named.prototypes) > 0
+	d.definition.Skip = slices.ContainsFunc(top.Annotations, func(a *syntax.Annotation) bool {
+		return a.Token.Role() == cpp.MarkRole && a.Token.Keyword() == "skip"
+	})
+}

@@ -1,0 +1,186 @@
+package rules
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax"
+)
+
+// A graph is a Body under construction: the paper's attribute R.
+type graph struct {
+	blocks []*Block
+	// block takes the next instruction. It is nil after an exit.
+	block *Block
+	// pinned is the latest block that a jump from further down may reach.
+	pinned *Block
+	// tests holds the blocks that go on with a switch's comparisons, after its first.
+	tests map[*Block][]*Block
+
+	variables []*Variable
+	// unset holds the variables that were declared without a value.
+	unset map[*Variable]bool
+	scope *Scope
+	// bareBlock is the innermost C block, if it has no Scope of its own.
+	bareBlock syntax.Node
+
+	// temporaries have slots counted from 0 until the variables are all known.
+	temporaries    []*Variable
+	live, mostLive int
+
+	loops []*Loop
+	// whole is the footprint of the body, and innermost that of the open loop, or whole.
+	whole     footprint
+	innermost *footprint
+	mentioned orderedSet[Ref]
+
+	jumps
+	sequencing
+	// static is set for the initialiser of a variable with static storage.
+	static bool
+	// refused names the first feature that a Fail stands for.
+	refused string
+}
+
+// A footprint is what a loop or a body may write and call: a part of the paper's attribute K.
+type footprint struct {
+	outer     *footprint
+	loop      *Loop
+	variables orderedSet[*Variable]
+	globals   orderedSet[Ref]
+	calls     orderedSet[Ref]
+}
+
+func newGraph() *graph {
+	g := &graph{}
+	g.innermost = &g.whole
+	g.start(&Block{})
+	return g
+}
+
+func (g *graph) isEmpty() bool { return len(g.blocks) == 1 && len(g.blocks[0].Instructions) == 0 }
+
+// start places a block, which the open one falls into.
+func (g *graph) start(next *Block) {
+	g.jump(next)
+	next.Scope, next.Loop, next.LiveTemporaries = g.scope, g.innermost.loop, g.live
+	g.blocks, g.block = append(g.blocks, next), next
+}
+
+// open returns the block that takes the next instruction, be it unreachable.
+func (g *graph) open() *Block {
+	if g.block == nil {
+		g.start(&Block{})
+	}
+	return g.block
+}
+
+func (g *graph) emit(next Instruction) {
+	block := g.open()
+	block.Instructions = append(block.Instructions, next)
+}
+
+func (g *graph) lastInstruction() Instruction {
+	if g.block == nil || len(g.block.Instructions) == 0 {
+		return nil
+	}
+	return g.block.Instructions[len(g.block.Instructions)-1]
+}
+
+func (g *graph) end(exit Exit) { g.open().Exit, g.block = exit, nil }
+
+func (g *graph) jump(target *Block) {
+	if g.block != nil {
+		g.end(&Jump{Target: target})
+	}
+}
+
+// moveTo makes a scope the innermost.
+func (g *graph) moveTo(scope *Scope) {
+	g.scope = scope
+	switch {
+	case g.block == nil:
+	case len(g.block.Instructions) == 0 && g.block != g.pinned:
+		g.block.Scope = scope
+	default:
+		g.start(&Block{})
+	}
+}
+
+func (g *graph) enterScope() {
+	inner := &Scope{Parent: g.scope, Depth: 1}
+	if g.scope != nil {
+		inner.Depth += g.scope.Depth
+	}
+	g.moveTo(inner)
+}
+
+func newVariable(typ *ctype.Type) *Variable {
+	return &Variable{Scalar: typ.Scalar, Size: typ.Size(), InMemory: !typ.IsScalar()}
+}
+
+// add gives a variable its slot, in a scope unless that is nil.
+func (g *graph) add(variable *Variable, scope *Scope) {
+	variable.Slot = len(g.variables)
+	g.variables = append(g.variables, variable)
+	if scope != nil {
+		scope.Variables = append(scope.Variables, variable)
+	}
+}
+
+// temporary returns a scalar that lasts until live is set back.
+func (g *graph) temporary(scalar ctype.Scalar) *Variable {
+	variable := &Variable{Slot: g.live, Scalar: scalar, Size: scalar.Size()}
+	g.temporaries = append(g.temporaries, variable)
+	g.live++
+	g.mostLive = max(g.mostLive, g.live)
+	return variable
+}
+
+// aggregateTemporary returns the address of an unnamed object that lasts as long as a scope.
+func (g *graph) aggregateTemporary(typ *ctype.Type, site diag.Site, scope *Scope) *LocalAddress {
+	variable := newVariable(typ)
+	variable.Site, variable.InMemory = site, true
+	g.add(variable, scope)
+	g.noteWritten(variable)
+	return &LocalAddress{Variable: variable}
+}
+
+func (g *graph) noteWritten(variable *Variable) {
+	for at := g.innermost; at != nil && at.variables.add(variable); {
+		at = at.outer
+	}
+}
+
+func (g *graph) noteWrittenGlobal(global Ref) {
+	for at := g.innermost; at != nil && at.globals.add(global); {
+		at = at.outer
+	}
+}
+
+func (g *graph) noteCall(callee Ref) {
+	for at := g.innermost; at != nil && at.calls.add(callee); {
+		at = at.outer
+	}
+}
+
+// finish returns the body, which must have no open block.
+func (g *graph) finish() *Body {
+	for _, temporary := range g.temporaries {
+		temporary.Slot += len(g.variables)
+	}
+	return &Body{
+		Blocks: tidy(g.inOrder(), g.loops), Variables: g.variables, Slots: len(g.variables) + g.mostLive,
+		Loops: g.loops, Calls: g.whole.calls.list, WrittenGlobals: g.whole.globals.list,
+	}
+}
+
+func (g *graph) inOrder() []*Block {
+	if g.tests == nil {
+		return g.blocks
+	}
+	var blocks []*Block
+	for _, block := range g.blocks {
+		blocks = append(append(blocks, block), g.tests[block]...)
+	}
+	return blocks
+}

@@ -1,0 +1,246 @@
+package rules
+
+import (
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax"
+)
+
+// A form says what an operand's expr is.
+type form uint8
+
+const (
+	// isValue: the value of a scalar, or the address of a struct's. Void has none.
+	isValue form = iota
+	// inSlot: none; the operand is the variable root, which is not in memory.
+	inSlot
+	// inMemory: the address of an object.
+	inMemory
+	// isFunction: none; the operand is the function root, or without one what a pointer points to.
+	isFunction
+)
+
+// An operand is a lowered expression. If it is a value of an Unmodelled type, a Fail has come before it.
+type operand struct {
+	typ  *ctype.Type
+	expr Expr
+	at   syntax.Node
+	// part is the variable that an object lies in. Its offset counts only if exact is set.
+	part
+	exact bool
+	form  form
+	// fresh is set for a struct that nothing else can change.
+	fresh bool
+}
+
+func integer(at syntax.Node, value int64, typ *ctype.Type) operand {
+	return operand{typ: typ, at: at, expr: &Constant{Value: value, Scalar: typ.Scalar}}
+}
+
+func nothing(at syntax.Node) operand { return operand{typ: ctype.VoidType, at: at} }
+
+func (o operand) isUnmodelled() bool { return o.typ.Kind == ctype.Unmodelled }
+
+func (o operand) isZero() bool {
+	constant, isConstant := o.expr.(*Constant)
+	return isConstant && constant.Value == 0
+}
+
+// value lowers an expression whose value is needed.
+func (l *lowerer) value(e syntax.Expr) operand { return l.load(l.expression(e)) }
+
+// load turns an object into its value, and an array or a function into a pointer.
+func (l *lowerer) load(object operand) operand {
+	if object.form == isValue {
+		return object
+	}
+	typ, at := object.typ.Unqualified(), object.at
+	switch {
+	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
+		return operand{typ: decayed(typ), at: at, expr: l.addressOf(object)}
+	case typ.Kind == ctype.Void:
+		l.computed(object.expr, ctype.Address, at)
+		return nothing(at)
+	case !typ.IsComplete():
+		return l.unsupported(at, l.incomplete(at, "'"+spell(at)+"'", typ).Feature())
+	case typ.Kind == ctype.Unmodelled:
+		l.refuse(at, typ.Feature())
+		return l.unreached(at, valueType(typ))
+	case typ.UnknownLayout() != "":
+		l.refuse(at, typ.UnknownLayout())
+	case object.root != nil && object.root.known && (l.folding || object.root.kind == globalSymbol) && typ.IsScalar():
+		return integer(at, object.root.value, typ)
+	case l.static:
+		l.readAtStart(object)
+	}
+	l.noteRead(object)
+	return l.fetch(object)
+}
+
+// valueType returns the type that reading an Unmodelled object gives.
+func valueType(typ *ctype.Type) *ctype.Type {
+	switch {
+	case typ.Elem == nil:
+		return typ
+	case typ.Elem.Scalar <= ctype.Int32:
+		return ctype.Int
+	default:
+		// How a wider bit-field is promoted depends on its width.
+		return unknownType(typ.Feature())
+	}
+}
+
+// readAtStart rejects a read of memory in the initialiser of a static variable.
+func (l *lowerer) readAtStart(object operand) {
+	if object.root != nil && (object.root.kind == localSymbol || !object.typ.Const) {
+		l.notConstant(object.at)
+	} else {
+		l.refuse(object.at, "a read of memory in the initialiser of a static variable")
+	}
+}
+
+func (l *lowerer) notConstant(at syntax.Node) {
+	l.errorf(at, "the initialiser of a static variable must be a constant, and '%s' is not", spell(at))
+}
+
+// fetch reads a scalar or a struct.
+func (l *lowerer) fetch(object operand) operand {
+	result := operand{typ: object.typ.Unqualified(), at: object.at, expr: object.expr, fresh: object.fresh}
+	site := l.site(object.at)
+	switch {
+	case object.form == inSlot:
+		result.expr = &Read{Site: site, Variable: object.root.variable}
+	case result.typ.IsScalar():
+		target := l.temporary(result.typ.Scalar)
+		l.emit(&Load{Site: site, Text: spell(object.at), Target: target, Address: object.expr})
+		result.expr = &Read{Site: site, Variable: target}
+	}
+	return result
+}
+
+// addressOf returns the address of an object, which may then be written through it.
+func (l *lowerer) addressOf(object operand) Expr {
+	if object.form == isFunction {
+		l.refuse(object.at, functionPointer)
+		return l.unreached(object.at, ctype.VoidPointer).expr
+	}
+	l.letChange(object.root)
+	if l.static && object.root != nil && object.root.kind == localSymbol {
+		l.notConstant(object.at)
+	}
+	if object.form == inSlot {
+		l.requireMemory(object.root.declarator)
+		return &LocalAddress{Variable: object.root.variable}
+	}
+	// No access follows that would check the pointer, so this counts as arithmetic.
+	switch address := object.expr.(type) {
+	case *Element:
+		checked := *address
+		checked.Arithmetic = true
+		return &checked
+	case *Member:
+		if _, isNull := address.Pointer.(*Constant); !isNull && object.root == nil {
+			offset := &Constant{Value: address.Offset, Scalar: ctype.Int64}
+			return &Element{Site: l.site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
+		}
+	}
+	return object.expr
+}
+
+// offsetFrom returns an address so many bytes further on.
+func offsetFrom(address Expr, offset int64) Expr {
+	if offset == 0 {
+		return address
+	}
+	if member, isMember := address.(*Member); isMember {
+		return &Member{Pointer: member.Pointer, Offset: member.Offset + offset}
+	}
+	return &Member{Pointer: address, Offset: offset}
+}
+
+// computed evaluates an Expr now, unless it is too simple to fail.
+func (l *lowerer) computed(e Expr, scalar ctype.Scalar, at syntax.Node) Expr {
+	if l.cannotFail(e) {
+		return e
+	}
+	return l.saved(e, scalar, at)
+}
+
+// saved puts a value in a temporary.
+func (l *lowerer) saved(e Expr, scalar ctype.Scalar, at syntax.Node) Expr {
+	target := l.temporary(scalar)
+	l.emit(&Assign{Target: target, Value: e})
+	return &Read{Site: l.site(at), Variable: target}
+}
+
+func (l *lowerer) cannotFail(e Expr) bool {
+	switch e := e.(type) {
+	case *Constant, *LocalAddress, *GlobalAddress, *StringAddress:
+		return true
+	case *Member:
+		return l.cannotFail(e.Pointer)
+	case *Read:
+		// A jump can pass over an initialiser.
+		return e.Variable.Name == "" || !l.unset[e.Variable] && !l.hasLabels
+	default:
+		return false
+	}
+}
+
+// copied returns a struct's value in an object of its own, which lasts as long as a scope.
+func (l *lowerer) copied(value operand, scope *Scope) operand {
+	site := l.site(value.at)
+	address := l.aggregateTemporary(value.typ, site, scope)
+	l.emit(&Copy{Site: site, To: address, From: value.expr, Size: value.typ.Size()})
+	return operand{typ: value.typ, at: value.at, expr: address, fresh: true}
+}
+
+// discard evaluates a value for its errors alone.
+func (l *lowerer) discard(value operand) {
+	switch {
+	case value.typ.IsScalar():
+		l.computed(value.expr, value.typ.Scalar, value.at)
+	case value.typ.Kind == ctype.Struct && !value.fresh:
+		l.copied(value, l.scope)
+	}
+}
+
+// convert gives a value another type, as an assignment does. Integers and pointers mix, as they do in old C.
+func (l *lowerer) convert(value operand, to *ctype.Type) operand {
+	from, at := value.typ, value.at
+	to = to.Unqualified()
+	switch {
+	case from.IsScalar() && to.IsScalar():
+		return operand{typ: to, at: at, expr: l.converted(value.expr, from.Scalar, to.Scalar, at)}
+	case from.Kind == ctype.Void:
+		l.errorf(at, "'%s' has no value", spell(at))
+	case from.Kind == ctype.Struct && from.Record == to.Record:
+		return value
+	case to.Kind == ctype.Unmodelled:
+		l.discard(value)
+		l.refuse(at, to.Feature())
+	case from.Kind != ctype.Unmodelled:
+		l.errorf(at, "'%s' has type '%s', where '%s' is needed", spell(at), from, to)
+	}
+	return l.unreached(at, to)
+}
+
+func (l *lowerer) converted(e Expr, from, to ctype.Scalar, at syntax.Node) Expr {
+	if from == to {
+		return e
+	}
+	if constant, isConstant := e.(*Constant); isConstant && (to != ctype.Address || constant.Value == 0) {
+		return &Constant{Value: wrap(constant.Value, to), Scalar: to}
+	}
+	if from == ctype.Address && to == ctype.Bool {
+		e, from = l.compareWithNull(NotEqual, e, at), ctype.Int32
+	}
+	// (size_t)&((T *)0)->field is how offsetof was long written.
+	if member, isMember := e.(*Member); isMember && (operand{expr: member.Pointer}).isZero() {
+		return &Constant{Value: wrap(member.Offset, to), Scalar: to}
+	}
+	return &Convert{Site: l.site(at), From: from, To: to, Operand: e}
+}
+
+func (l *lowerer) compareWithNull(operator Operator, pointer Expr, at syntax.Node) Expr {
+	return l.operation(at, operator, ctype.Address, pointer, &Constant{Scalar: ctype.Address})
+}
