@@ -25,19 +25,21 @@ type atom struct {
 
 // An inventory lists what has been encoded, in the ways in which axioms look for it.
 type inventory struct {
-	atoms      []*atom
-	atomsByID  map[term.ID]*atom
-	symbols    map[string]ground.Function
-	structures []occurrence             // the sequences, multisets and trees in atoms, but not constructors
-	observers  map[term.ID][]*atom      // the atoms that a structure is in
-	byHead     map[head][]occurrence    // atoms and structures
-	reads      map[term.ID][]occurrence // the indexes at which a sequence is read
-	elements   occurrenceSet            // the terms at which multisets are compared
-	skolems    occurrenceSet            // the counterexamples of quantifiers and sequence equations
-	ordered    occurrenceSet            // the multisets that have a least and a greatest element
-	cases      []replacement
-	multiples  []multiple
-	equations  occurrenceSet // between integers
+	atoms       []*atom
+	atomsByID   map[term.ID]*atom
+	symbols     map[string]ground.Function
+	structures  []occurrence             // the sequences, multisets and trees in atoms, but not constructors
+	observers   map[term.ID][]*atom      // the atoms that a structure is in
+	byHead      map[head][]occurrence    // atoms and structures
+	reads       map[term.ID][]occurrence // the indexes at which a sequence is read
+	elements    occurrenceSet            // the terms at which multisets are compared
+	skolems     occurrenceSet            // the counterexamples of quantifiers and sequence equations
+	ordered     occurrenceSet            // the multisets that have a least and a greatest element
+	cases       []replacement
+	remainders  []occurrence // those beyond linear arithmetic
+	comparisons []*term.Term // of the query itself
+	multiples   []multiple
+	equations   occurrenceSet // between integers
 
 	lifts, productLifts int
 }

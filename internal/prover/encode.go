@@ -111,6 +111,9 @@ func (e *encoder) compound(t *term.Term, wanted polarity) ground.Bool {
 	case term.OpIte:
 		return e.builder.IteBool(e.formula(args[0], either), e.formula(args[1], wanted), e.formula(args[2], wanted))
 	case term.OpLe:
+		if e.stage == bounds && e.generation == 0 {
+			e.comparisons = append(e.comparisons, t)
+		}
 		return e.builder.Le(e.integer(args[0]), e.integer(args[1]))
 	case term.OpEq:
 		switch args[0].Sort().Kind() {
@@ -166,6 +169,9 @@ func (e *encoder) operation(t *term.Term) ground.Int {
 	case term.OpMul:
 		return e.product(t)
 	case term.OpFloorDiv, term.OpFloorMod, term.OpQuo, term.OpRem:
+		if t.Op() == term.OpRem && !t.IsLinear() {
+			e.remainders = append(e.remainders, occurrence{t, e.generation})
+		}
 		if args[1].Op() == term.OpInt {
 			return e.division(t)
 		}

@@ -144,7 +144,7 @@ func (e *encoder) addImagesOfParts(a *atom, side, other *term.Term) {
 
 // unfold instantiates the definition of an application, or splits the structure that a selector is applied to.
 func (e *encoder) unfold(application occurrence) {
-	if e.stage < unfolded || application.generation > e.horizon()-int(unfolded) {
+	if e.stage < unfolded || !e.isEarly(application) {
 		return
 	}
 	matched := 0

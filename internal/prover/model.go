@@ -82,8 +82,12 @@ func (a *attempt) valuesIn(model *ground.Model) valuation {
 	return values
 }
 
-// maxGuessedLength is the length of the longest sequence that is read out of a model.
-const maxGuessedLength = 4096
+// The lengths of the longest sequences that are read out of a model.
+// Evaluating a quantifier takes the square of the length.
+const (
+	maxGuessedLength    = 4096
+	maxQuantifiedLength = 256
+)
 
 // sequenceIn starts from what is read, and fills the other positions with what is counted.
 func (a *attempt) sequenceIn(model *ground.Model, sequence *term.Term) *term.Term {
@@ -106,13 +110,16 @@ func (a *attempt) sequenceIn(model *ground.Model, sequence *term.Term) *term.Ter
 	return term.SeqOfItems(elem, items...)
 }
 
-// guessedNumber returns a length or a count, which is 0 if it was never encoded.
+// guessedNumber returns a length or a count, or 0 if it is too large or was never encoded.
 func (a *attempt) guessedNumber(model *ground.Model, measure *term.Term) int {
 	var number int64
 	if measured, ok := a.integers[measure.ID()]; ok {
 		number, _ = model.Int(measured).Int64()
 	}
-	return int(min(max(number, 0), maxGuessedLength))
+	if number > maxGuessedLength || number > maxQuantifiedLength && len(a.byHead[head{op: term.OpForall}]) > 0 {
+		return 0
+	}
+	return int(max(number, 0))
 }
 
 // countedIn returns the part of a multiset of integers that a model knows of.

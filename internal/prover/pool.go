@@ -17,8 +17,8 @@ type Settings struct {
 // A Pool is what the provers of all tasks share: the solver processes, and the answers so far.
 // It is safe for concurrent use.
 type Pool struct {
-	router   *solver.Router
-	builders sync.Pool
+	router      *solver.Router
+	workbenches sync.Pool
 
 	mutex   sync.Mutex
 	answers map[question]Answer
@@ -55,14 +55,17 @@ func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
 	return &Prover{pool: p, theory: newTheory(lemmas), index: newFactIndex()}
 }
 
-// builders hold the two encodings that are in use at one time.
+// builders hold the encodings of one search.
 type builders struct{ problem, layout *ground.Builder }
 
-func (p *Pool) takeBuilders() *builders {
-	if spare, ok := p.builders.Get().(*builders); ok {
+// A workbench has room for a search, and for a search for a model in the middle of it.
+type workbench struct{ proving, shaping builders }
+
+func (p *Pool) takeWorkbench() *workbench {
+	if spare, ok := p.workbenches.Get().(*workbench); ok {
 		return spare
 	}
-	return &builders{ground.NewBuilder(), ground.NewBuilder()}
+	return &workbench{builders{ground.NewBuilder(), ground.NewBuilder()}, builders{ground.NewBuilder(), ground.NewBuilder()}}
 }
 
 func (p *Pool) recall(asked question) (Answer, bool) {

@@ -33,11 +33,12 @@ func (e *encoder) product(t *term.Term) ground.Int {
 	return product
 }
 
-// Limits on the axioms about products: how many choices are moved out of them, and how many of
-// their factors are compared.
+// Limits on the axioms about products: how many choices are moved out of them, how many of
+// their factors are compared, and how long a comparison is multiplied.
 const (
-	maxProductLifts = 64
-	maxMultiples    = 48
+	maxProductLifts       = 64
+	maxMultiples          = 48
+	maxMultipliedSummands = 2
 )
 
 // A multiple is a product, seen as one of its factors times the rest.
@@ -56,12 +57,32 @@ func (e *encoder) relateProducts() {
 				e.assumeIf(e.formulas[equation.ID()].handle, term.Eq(term.Mul(difference, each.rest), zero))
 			}
 		}
+		if each.generation == 0 {
+			e.multiplyComparisons(each)
+		}
 		for _, other := range multiples[:i] {
 			if term.Same(each.rest, other.rest) && !term.Same(each.Term, other.Term) && e.at(monotone, each.occurrence, other.occurrence, 0) {
 				e.assume(term.And(keepsOrder(each, other), keepsOrder(other, each),
 					term.Implies(term.Eq(each.factor, other.factor), term.Eq(each.Term, other.Term))))
 			}
 		}
+	}
+}
+
+// multiplyComparisons multiplies the query's short comparisons of a factor by the rest of the product.
+func (e *encoder) multiplyComparisons(each multiple) {
+	for _, comparison := range e.comparisons {
+		subject, bound := comparison.Args()[0], comparison.Args()[1]
+		if !hasSummand(subject, each.factor) || subject.Op() == term.OpAdd && len(subject.Args()) > maxMultipliedSummands ||
+			!e.at(multiplied, occurrence{Term: comparison}, occurrence{Term: each.rest}, e.horizon()) {
+			continue
+		}
+		// The comparison holds or fails by a margin that is never negative.
+		product := term.Mul(term.Sub(bound, subject), each.rest)
+		product = term.Ite(comparison, product, term.Neg(term.Add(product, each.rest)))
+		e.assume(term.And(
+			term.Implies(term.Le(zero, each.rest), term.Le(zero, product)),
+			term.Implies(term.Le(each.rest, zero), term.Le(product, zero))))
 	}
 }
 
@@ -103,4 +124,34 @@ func (e *encoder) defineDivision(a *atom) {
 		e.assert(e.builder.Or(e.builder.Eq(e.integer(divisor), ground.Zero), e.builder.Eq(a.value, e.division(a.Term))))
 		e.assume(term.Or(term.Eq(divisor, zero), term.Eq(divisionError(a.Term), zero)))
 	}
+}
+
+// relateRemainders says that congruent natural numbers leave the same remainder.
+func (e *encoder) relateRemainders() {
+	remainders := e.remainders[:min(len(e.remainders), maxMultiples)]
+	for i, each := range remainders {
+		dividend, divisor := each.Args()[0], each.Args()[1]
+		for _, other := range remainders[:i] {
+			if term.Same(divisor, other.Args()[1]) && e.at(congruent, each, other, 0) &&
+				term.Same(residue(term.Sub(dividend, other.Args()[0]), divisor), zero) {
+				natural := term.And(term.Le(zero, dividend), term.Le(zero, other.Args()[0]), term.Ne(divisor, zero))
+				e.assume(term.Implies(natural, term.Eq(each.Term, other.Term)))
+			}
+		}
+	}
+}
+
+// residue returns a polynomial that is congruent to t, with no remainder by the modulus and no multiple of it.
+func residue(t, modulus *term.Term) *term.Term {
+	switch {
+	case term.Same(t, modulus):
+		return zero
+	case t.Weight() > heavyWeight:
+		return t
+	case t.Op() == term.OpRem && term.Same(t.Args()[1], modulus):
+		return residue(t.Args()[0], modulus)
+	case t.Op() == term.OpAdd, t.Op() == term.OpMul:
+		return term.MapArgs(t, func(operand *term.Term) *term.Term { return residue(operand, modulus) })
+	}
+	return t
 }

@@ -10,6 +10,7 @@ import (
 
 var vocabularies = map[string]termtest.Vocabulary{
 	"arithmetic":  termtest.Nonlinear,
+	"huge":        termtest.Huge | termtest.Sequences,
 	"sequences":   termtest.Sequences,
 	"multisets":   termtest.Sequences | termtest.Multisets,
 	"arrays":      termtest.Sequences | termtest.Arrays | termtest.Multisets,
@@ -67,7 +68,7 @@ func TestWhatHoldsSomewhereIsNeverContradictory(t *testing.T) {
 		}
 		// That stops at the first real model. This goes on through every axiom.
 		attempt := prover.newSearch(t.Context(), brief).encode(d.facts.Since(nil))
-		if attempt.reach(pointwise) && attempt.reach(unfolded) && attempt.reach(deep) {
+		if attempt.reach(pointwise) && attempt.reach(unfolded) && attempt.reach(wide) && attempt.reach(deep) {
 			attempt.makeArithmeticExact()
 		}
 		if attempt.verdict().Status == Proved {

@@ -45,15 +45,15 @@ type Prover struct {
 	pool         *Pool
 	theory       *theory
 	index        factIndex
-	builders     *builders
+	workbench    *workbench
 	disagreement string
 }
 
 // Release gives the prover's memory back to its pool.
 func (p *Prover) Release() {
-	if p.builders != nil {
-		p.pool.builders.Put(p.builders)
-		p.builders = nil
+	if p.workbench != nil {
+		p.pool.workbenches.Put(p.workbench)
+		p.workbench = nil
 	}
 }
 

@@ -53,7 +53,27 @@ func boundaries(comparison, variable *term.Term) []*term.Term {
 			values = append(values, value)
 		}
 	}
+	if value := roundedSolution(left, right, variable); value != nil && !value.HasBound() {
+		values = append(values, value, term.Add(value, one))
+	}
 	return values
+}
+
+// roundedSolution returns, rounded down, the value of a variable with a large coefficient that makes sum the total.
+func roundedSolution(sum, total, variable *term.Term) *term.Term {
+	for i, summand := range sum.Args() {
+		if sum.Op() != term.OpAdd || !term.Same(summand, variable) {
+			continue
+		}
+		coefficient, fits := sum.Coefficient(i)
+		switch multiple := term.Add(term.Sub(total, sum), term.Mul(term.Int(coefficient), variable)); {
+		case fits && coefficient > 1:
+			return term.FloorDiv(multiple, term.Int(coefficient))
+		case fits && coefficient < -1:
+			return term.FloorDiv(term.Neg(multiple), term.Int(-coefficient))
+		}
+	}
+	return nil
 }
 
 // matchVariable returns the value of a bound variable that makes pattern the target, or nil.

@@ -31,16 +31,20 @@ type search struct {
 	*Prover
 	ctx       context.Context
 	effort    effort
+	builders  builders
 	splits    int
 	confirmed bool // evaluation has confirmed a model
 	disturbed bool // a solver failed in a way that may not repeat
 }
 
 func (p *Prover) newSearch(ctx context.Context, effort effort) *search {
-	if p.builders == nil {
-		p.builders = p.pool.takeBuilders()
+	if p.workbench == nil {
+		p.workbench = p.pool.takeWorkbench()
 	}
-	return &search{Prover: p, ctx: ctx, effort: effort}
+	if effort == shaped {
+		return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workbench.shaping}
+	}
+	return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workbench.proving}
 }
 
 func undecided(detail string) Answer { return Answer{Code: diag.Undecided, Detail: detail} }
@@ -85,7 +89,7 @@ func (s *search) decide(attempt *attempt) Answer {
 	// A solver can spend long on products that a later stage makes easy.
 	if len(attempt.multiples) > 0 {
 		attempt.advance(s.ctx, pointwise)
-		attempt.advance(s.ctx, unfolded)
+		attempt.advance(s.ctx, wide)
 	}
 	if !attempt.reach(bounds) || !attempt.reach(pointwise) || len(attempt.atoms) == 0 {
 		return attempt.verdict()
@@ -94,20 +98,42 @@ func (s *search) decide(attempt *attempt) Answer {
 		return Answer{Status: Refuted}
 	}
 	stated := attempt.atoms
-	if !attempt.reach(unfolded) {
+	if !s.speculate(attempt, unfolded) {
 		return attempt.verdict()
-	}
-	if s.confirmed = attempt.concretise().satisfies(attempt.problem); s.confirmed {
-		return Answer{Status: Refuted}
 	}
 	if equation := attempt.chosenEquation(stated); equation != nil {
 		return s.split(attempt.problem, equation)
 	}
-	if s.effort == thorough && attempt.allowance > 0 && !attempt.reach(deep) {
+	if !s.speculate(attempt, wide) {
 		return attempt.verdict()
 	}
-	attempt.makeArithmeticExact()
+	if s.effort != thorough || attempt.allowance == 0 || s.speculate(attempt, deep) {
+		attempt.makeArithmeticExact()
+	}
 	return attempt.verdict()
+}
+
+// An encoding with more than largeEncoding formulas is worth this much shaping for each of them.
+const (
+	largeEncoding     = 100
+	shapingPerFormula = 3
+)
+
+// speculate reaches a late stage, and reports whether the question is still open.
+// A small real model is often easier to find than any model of a large encoding.
+func (s *search) speculate(attempt *attempt, next stage) bool {
+	attempt.advance(s.ctx, next)
+	if size := len(attempt.asserted); size > largeEncoding {
+		shapes := newShaping(s.newSearch(s.ctx, shaped), size*shapingPerFormula)
+		if _, s.confirmed = shapes.find(attempt.problem); s.confirmed {
+			return false
+		}
+	}
+	if !attempt.recheck() {
+		return false
+	}
+	s.confirmed = attempt.concretise().satisfies(attempt.problem)
+	return !s.confirmed
 }
 
 // split tries both cases of an equation between structures. Where it holds it can be solved and
@@ -208,6 +234,9 @@ func (a *attempt) chosenEquation(candidates []*atom) *term.Term {
 }
 
 func (a *attempt) verdict() Answer {
+	if a.search.confirmed {
+		return Answer{Status: Refuted}
+	}
 	if a.answer.Status == ground.Sat && a.truncated {
 		return undecided("the goal is too large")
 	}

@@ -150,19 +150,29 @@ func needsContents(observer *term.Term) bool {
 	return observer.Op() == term.OpSum || observer.Op() == term.OpEq || observer.HasApplication()
 }
 
-// addSliceCases shows users' functions the items at the ends of a slice.
+// goesItemByItem picks out the observers that say nothing about positions.
+func goesItemByItem(observer *term.Term) bool {
+	found := observer.HasApplication()
+	term.Walk(observer, func(sub *term.Term) bool {
+		found = found || sub.Op() == term.OpFilter
+		return !found
+	})
+	return found
+}
+
+// addSliceCases shows users' functions and filter the items at the ends of a slice.
 func (e *encoder) addSliceCases(slice, whole, from, to *term.Term) {
 	length, last, occupied := term.Len(whole), term.Sub(to, one), term.Lt(from, to)
 	e.addCase(term.And(term.Le(from, zero), term.Le(length, to)), slice, whole, needsContents)
 	e.addCase(term.And(occupied, term.InRange(whole, last)), slice,
-		term.Concat(term.Slice(whole, from, last), sequenceOf(term.Nth(whole, last))), (*term.Term).HasApplication)
+		term.Concat(term.Slice(whole, from, last), sequenceOf(term.Nth(whole, last))), goesItemByItem)
 	if term.Same(from, zero) {
 		return
 	}
 	e.addCase(term.And(occupied, term.InRange(whole, from)), slice,
-		term.Concat(sequenceOf(term.Nth(whole, from)), term.Slice(whole, term.Add(from, one), to)), (*term.Term).HasApplication)
+		term.Concat(sequenceOf(term.Nth(whole, from)), term.Slice(whole, term.Add(from, one), to)), goesItemByItem)
 	prefix, joined := term.Slice(whole, zero, to), term.Concat(term.Slice(whole, zero, from), slice)
-	e.cases = append(e.cases, replacement{e.premise(term.Le(from, to)), slice, prefix, joined, e.generation, (*term.Term).HasApplication})
+	e.cases = append(e.cases, replacement{e.premise(term.Le(from, to)), slice, prefix, joined, e.generation, goesItemByItem})
 }
 
 // addUpdateCases shows users' functions both sequences as the same two slices around one item.

@@ -204,6 +204,8 @@ func isReplaceable(t *term.Term) bool {
 	switch t.Op() {
 	case term.OpIte, term.OpSlice, term.OpUpdate, term.OpReplicate, term.OpRev, term.OpDiff:
 		return false
+	case term.OpSeqToMSet:
+		return !isView(t.Args()[0])
 	}
 	return !isConstructed(t) && t.VariableBits() != 0
 }

@@ -16,7 +16,8 @@ const (
 	pointwise
 	// unfolded has the cases of users' functions and of slices, and links elements with positions.
 	unfolded
-	// deep goes one generation further.
+	// wide and deep each go one generation further.
+	wide
 	deep
 )
 
@@ -50,6 +51,7 @@ const (
 	steppedAt
 	multiplied
 	monotone
+	congruent
 )
 
 // An instance identifies one use of an axiom.
@@ -68,7 +70,7 @@ type schedule struct {
 }
 
 // horizon is the last generation that the stage makes.
-func (s *schedule) horizon() int { return max(int(s.stage), 1) }
+func (s *schedule) horizon() int { return max(int(s.stage-pointwise), 1) }
 
 // isEarly reports whether a term is near enough to the query for the axioms that breed fastest.
 func (s *schedule) isEarly(t occurrence) bool { return t.generation < max(s.horizon()-1, 1) }
@@ -110,7 +112,7 @@ func (e *encoder) advance(ctx context.Context, next stage) {
 	if next > pointwise {
 		e.allowance = maxSpeculativeInstances
 	}
-	for before := -1; before != e.allowance && len(e.atoms)+len(e.multiples) > 0 && ctx.Err() == nil; {
+	for before := -1; before != e.allowance && len(e.atoms)+len(e.multiples)+len(e.remainders) > 0 && ctx.Err() == nil; {
 		before = e.allowance
 		// The lists grow meanwhile. Leaving the new entries for the next round makes it breadth first.
 		for _, each := range e.atoms {
@@ -124,6 +126,7 @@ func (e *encoder) advance(ctx context.Context, next stage) {
 			e.boundElements()
 			e.replaceInObservers()
 			e.relateProducts()
+			e.relateRemainders()
 		}
 	}
 }

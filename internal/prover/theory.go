@@ -26,25 +26,26 @@ func newTheory(lemmas []*term.Lemma) *theory {
 	for _, lemma := range lemmas {
 		identity = append(append(identity, lemma.Statement), lemma.Params...)
 	}
-	return &theory{id: term.Fingerprint(identity...), pending: lemmas}
+	return &theory{id: term.Fingerprint(identity...), pending: lemmas, rewrites: map[head][]rewriteRule{}}
 }
 
 func (t *theory) prepare() {
+	var others []term.Lemma
 	for _, lemma := range t.pending {
-		eachConjunct(lemma.Statement, func(statement *term.Term) { t.add(lemma.Params, statement) })
+		eachConjunct(lemma.Statement, func(statement *term.Term) {
+			if rule, ok := orient(lemma.Params, statement); ok {
+				t.rewrites[headOf(rule.pattern)] = append(t.rewrites[headOf(rule.pattern)], rule)
+			} else {
+				others = append(others, term.Lemma{Params: lemma.Params, Statement: statement})
+			}
+		})
 	}
 	t.pending = nil
-}
-
-func (t *theory) add(params []*term.Term, statement *term.Term) {
-	if rule, ok := orient(params, statement); ok {
-		if t.rewrites == nil {
-			t.rewrites = map[head][]rewriteRule{}
-		}
-		t.rewrites[headOf(rule.pattern)] = append(t.rewrites[headOf(rule.pattern)], rule)
-		return
+	// Queries are rewritten, so a lemma that is not could never match them.
+	for _, lemma := range others {
+		rules := rewriter{theory: t}
+		t.general = append(t.general, newGeneralLemma(lemma.Params, rules.rewrite(lemma.Statement)))
 	}
-	t.general = append(t.general, newGeneralLemma(params, statement))
 }
 
 func applicationsIn(t *term.Term) []*term.Term {
@@ -93,7 +94,7 @@ func hasSum(pattern *term.Term) bool {
 
 func (t *theory) hasEquations() bool {
 	t.prepare()
-	return t.rewrites != nil
+	return len(t.rewrites) > 0
 }
 
 // rewriteRoot returns what the first rule that matches all of target makes of it, or nil.

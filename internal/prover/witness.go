@@ -45,22 +45,35 @@ type shaping struct {
 	small    bool
 	maxDepth int
 	depths   map[term.ID]int // of the variables that shapes brought in
-	work     int
-	cutOff   bool      // maxDepth kept a shape from being tried
-	nearest  valuation // the first guess that failed
+	work     int             // what is left
+	cutOff   bool            // maxDepth kept a shape from being tried
+	nearest  valuation       // the first guess that failed
+}
+
+func newShaping(s *search, work int) *shaping {
+	return &shaping{search: s, work: min(work, maxShapingWork), depths: map[term.ID]int{}}
+}
+
+// find tries deeper and deeper shapes.
+func (s *shaping) find(formulas []*term.Term) (valuation, bool) {
+	for s.maxDepth, s.cutOff = 1, true; s.cutOff && s.maxDepth <= maxShapeDepth && s.work > 0; s.maxDepth += 1 + s.maxDepth/3 {
+		s.cutOff = false
+		if values, found := s.explore(formulas, nil); found {
+			return values, true
+		}
+	}
+	return nil, false
 }
 
 // findModel returns a real model of formulas, or false and a near miss.
 func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) {
-	shapes := shaping{search: s, small: small, depths: map[term.ID]int{}, cutOff: true}
 	if slices.ContainsFunc(variablesIn(formulas), func(variable *term.Term) bool { return !variable.Sort().IsScalar() }) {
-		shapes.search = s.newSearch(s.ctx, shaped)
+		s = s.newSearch(s.ctx, shaped)
 	}
-	for shapes.maxDepth = 1; shapes.cutOff && shapes.maxDepth <= maxShapeDepth && shapes.work < maxShapingWork; shapes.maxDepth += 1 + shapes.maxDepth/3 {
-		shapes.cutOff = false
-		if values, found := shapes.explore(formulas, nil); found {
-			return values, true
-		}
+	shapes := newShaping(s, maxShapingWork)
+	shapes.small = small
+	if values, found := shapes.find(formulas); found {
+		return values, true
 	}
 	if values, found := s.findLongModel(formulas); found {
 		return values, true
@@ -70,9 +83,6 @@ func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) 
 	}
 	return shapes.nearest, false
 }
-
-// maxFilledLength is the length of the longest sequence at all of whose positions quantifiers are assumed.
-const maxFilledLength = 256
 
 // findLongModel makes quantifiers hold at every position of the sequences of a first guess.
 // That finds the models that are too long to build item by item.
@@ -85,7 +95,7 @@ func (s *search) findLongModel(formulas []*term.Term) (valuation, bool) {
 	var longest int64
 	for _, measured := range attempt.byHead[head{op: term.OpLen}] {
 		length, _ := attempt.answer.Model.Int(attempt.integer(measured.Term)).Int64()
-		longest = max(longest, min(length, maxFilledLength))
+		longest = max(longest, min(length, maxQuantifiedLength))
 		attempt.assume(term.Le(measured.Term, term.Int(length)))
 	}
 	attempt.generation = attempt.horizon()
@@ -105,17 +115,17 @@ func (s *search) findLongModel(formulas []*term.Term) (valuation, bool) {
 
 // explore looks for a model of formulas. The variables in solved have been eliminated from them.
 func (s *shaping) explore(formulas []*term.Term, solved valuation) (valuation, bool) {
-	s.work += shapeWork
+	s.work -= shapeWork
 	simplified := simplify(formulas, s.theory)
-	if simplified.contradictory || s.work > maxShapingWork {
+	if simplified.contradictory || s.work < 0 {
 		return nil, false
 	}
 	solved = valuation{}.with(solved).with(simplified.solved)
 	subject := s.nextSubject(simplified.formulas)
 	attempt := s.encode(simplified.formulas)
 	possible := attempt.reach(pointwise) && (subject != nil || attempt.reach(deep)) && attempt.makeArithmeticExact()
-	if s.work += len(attempt.asserted); attempt.answer.Status == ground.Unknown {
-		s.work += maxShapingWork / 4
+	if s.work -= len(attempt.asserted); attempt.answer.Status == ground.Unknown {
+		s.work -= maxShapingWork / 4
 	}
 	if !possible {
 		return nil, false

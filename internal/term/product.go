@@ -69,24 +69,3 @@ func monomial(left, right *Term) *Term {
 	slices.SortFunc(all, Compare)
 	return node(OpMul, IntSort, all...)
 }
-
-// BitAnd returns the bitwise conjunction of two integers in unbounded two's complement.
-func BitAnd(left, right *Term) *Term {
-	if left.op == OpInt || right.op != OpInt && Compare(left, right) > 0 {
-		left, right = right, left
-	}
-	switch {
-	case left.op == OpInt:
-		return constant(left.value.and(right.value))
-	case Same(left, right):
-		return left
-	case right.op != OpInt:
-		return node(OpBitAnd, IntSort, left, right)
-	case right.value.is(-1):
-		return left
-	}
-	if modulus := right.value.add(unity); modulus.sign() > 0 && modulus.and(right.value).is(0) {
-		return FloorMod(left, constant(modulus))
-	}
-	return node(OpBitAnd, IntSort, left, right)
-}

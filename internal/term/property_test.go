@@ -1,6 +1,7 @@
 package term_test
 
 import (
+	"slices"
 	"testing"
 
 	"floyd/internal/term"
@@ -66,6 +67,27 @@ func TestSubstitutingValuesEvaluates(t *testing.T) {
 		want := expression.Evaluate(world).Term(expression.Term.Sort())
 		if got := term.Substitute(expression.Term, world.Lookup); !term.Same(got, want) {
 			t.Fatalf("%s is %v, not %v", expression.Text, got, want)
+		}
+	}
+}
+
+// Long multisets are compared by their extremes, and not pair by pair.
+func TestLongComparisonsKeepTheirMeaning(t *testing.T) {
+	generator := termtest.NewGenerator(3, termtest.Multisets|termtest.Sequences, termtest.NewFunctions())
+	side := func(padding int64) *term.Term {
+		parts := slices.Repeat([]*term.Term{term.MSetOfItems(term.IntSort, term.Int(padding))}, 9)
+		return term.Union(append(parts, generator.Expression(termtest.MSet, 2).Term, generator.Expression(termtest.MSet, 1).Term)...)
+	}
+	for range 300 {
+		lower, upper, values := side(-9), side(9), term.NewEvaluator(generator.World().Lookup)
+		want := true
+		for _, low := range term.Parts(values.Value(lower)) {
+			for _, high := range term.Parts(values.Value(upper)) {
+				want = want && term.Le(low.Args()[0], high.Args()[0]).IsTrue()
+			}
+		}
+		if got := values.Value(term.Leq(lower, upper)); got != term.Bool(want) {
+			t.Fatalf("leq(%v, %v) is %v", lower, upper, got)
 		}
 	}
 }

@@ -24,6 +24,9 @@ func triangle(last *term.Term) *term.Term { return term.Quo(term.Mul(last, term.
 
 func TestNormalForms(t *testing.T) {
 	wrap := func(value *term.Term) *term.Term { return term.FloorMod(value, term.Int(256)) }
+	xor := func(left, right *term.Term) *term.Term {
+		return term.Sub(term.Add(left, right), term.Mul(two, term.BitAnd(left, right)))
+	}
 	longer := term.Concat(items(x), seqA)
 	tests := []struct {
 		name        string
@@ -36,6 +39,8 @@ func TestNormalForms(t *testing.T) {
 		{"truncation", term.Quo(term.Add(x, two), two), term.Add(term.Quo(x, two), one), false},
 		{"wrapping twice", wrap(term.Add(wrap(x), y)), wrap(term.Add(x, y)), true},
 		{"a mask", term.BitAnd(x, term.Int(255)), wrap(x), true},
+		{"exclusive or", xor(xor(xor(x, y), z), y), xor(z, x), true},
+		{"carries", term.BitAnd(term.Add(x, y), z), term.Add(term.BitAnd(x, z), term.BitAnd(y, z)), false},
 		{"comparisons", term.Lt(term.Mul(two, x), term.Mul(two, y)), term.Not(term.Ge(x, y)), true},
 		{"truth values of C", term.Ne(term.Ite(term.Lt(x, y), one, term.Int(0)), term.Int(0)), term.Lt(x, y), true},
 		{"equal ends", term.Eq(longer, term.Concat(items(y), seqB)), term.And(term.Eq(x, y), term.Eq(seqA, seqB)), true},

@@ -76,6 +76,12 @@ func nonlinearOperations() []operation {
 		arithmetic("quo", term.Quo, (*big.Int).Quo),
 		arithmetic("rem", term.Rem, (*big.Int).Rem),
 		arithmetic("bitAnd", term.BitAnd, (*big.Int).And),
+		arithmetic("bitXor", func(left, right *term.Term) *term.Term {
+			return term.Sub(term.Add(left, right), term.Mul(term.Int(2), term.BitAnd(left, right)))
+		}, (*big.Int).Xor),
+		arithmetic("bitAndNot", func(left, right *term.Term) *term.Term {
+			return term.BitAnd(left, term.Sub(term.Int(-1), right))
+		}, (*big.Int).AndNot),
 		byConstant("bitAnd", -6, term.BitAnd, (*big.Int).And),
 		byConstant("floorMod", 2, term.FloorMod, (*big.Int).Mod),
 		byConstant("floorDiv", 6, term.FloorDiv, (*big.Int).Div),
@@ -180,6 +186,16 @@ func multisetOperations() []operation {
 	)
 }
 
+// subtree takes that of a leaf to be a leaf, as an evaluator does unless it is told otherwise.
+func subtree(name string, build func(*term.Term) *term.Term, field int) operation {
+	return unary(name, Tree, Tree, build, func(tree Value) Value {
+		if len(tree.items) == 0 {
+			return tree
+		}
+		return tree.items[field]
+	})
+}
+
 func (f Functions) operations() []operation {
 	apply := func(function *term.Function) func(*term.Term) *term.Term {
 		return func(operand *term.Term) *term.Term { return term.Apply(function, operand) }
@@ -192,6 +208,8 @@ func (f Functions) operations() []operation {
 			}
 			return tree.items[1]
 		}),
+		subtree("left", term.Left, 0),
+		subtree("right", term.Right, 2),
 		unary("height", term.IntSort, Tree, apply(f.Height), func(tree Value) Value { return integer(height(tree)) }),
 		unary("mirror", Tree, Tree, apply(f.Mirror), mirror),
 		unary("inOrder", Seq, Tree, apply(f.InOrder), func(tree Value) Value { return Value{items: inOrder(tree)} }),

@@ -115,6 +115,9 @@ type World struct {
 // Lookup returns the value of a variable, or of the unspecified integer, as a term.
 func (w World) Lookup(variable *term.Term) *term.Term {
 	if variable.Op() == term.OpUnspecified {
+		if variable.Sort() != term.IntSort {
+			return nil
+		}
 		return term.Int(int64(w.Unspecified))
 	}
 	return w.Values[variable.ID()].Term(variable.Sort())
