@@ -1,0 +1,231 @@
+package exec
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// maxBits bounds an unbounded integer, which repeated squaring would let fill the memory.
+const maxBits = 1 << 14
+
+func (m *machine) unary(p *path, expr *rules.Unary) (heap.Value, error) {
+	if expr.Operator == rules.Not {
+		holds, err := m.truth(p, expr)
+		if err != nil {
+			return heap.Value{}, err
+		}
+		return p.asInteger(holds), nil
+	}
+	value, err := m.evaluate(p, expr.Operand)
+	if err != nil {
+		return value, err
+	}
+	if value = (heap.Value{}).Minus(value); expr.Operator == rules.Complement {
+		value = value.Minus(heap.Constant(1))
+		if !expr.Scalar.Signed() {
+			_, greatest := heap.Limits(expr.Scalar)
+			return value.Plus(greatest).Plus(heap.Constant(1)), nil
+		}
+		return value, nil
+	}
+	value, err = m.fit(p, value, expr.Scalar)
+	return value, located(expr.Site, err)
+}
+
+func (m *machine) binary(p *path, expr *rules.Binary) (heap.Value, error) {
+	if expr.Operator >= rules.Equal {
+		holds, err := m.compare(p, expr)
+		if err != nil {
+			return heap.Value{}, err
+		}
+		return p.asInteger(holds), nil
+	}
+	left, right, err := m.evaluateBoth(p, expr.Left, expr.Right)
+	if err != nil {
+		return left, err
+	}
+	var result heap.Value
+	switch expr.Operator {
+	case rules.Add:
+		result, err = m.fit(p, left.Plus(right), expr.Scalar)
+	case rules.Subtract:
+		result, err = m.fit(p, left.Minus(right), expr.Scalar)
+	case rules.Multiply:
+		result, err = m.fit(p, left.Times(right), expr.Scalar)
+	case rules.Divide, rules.Remainder:
+		result, err = m.divide(p, expr, left, right)
+	case rules.ShiftLeft, rules.ShiftRight:
+		result, err = m.shift(p, expr, left, right)
+	default:
+		result = bitwise(p, expr, left, right)
+	}
+	return result, located(expr.Site, err)
+}
+
+// fit gives an exact result its type: unsigned arithmetic wraps, and signed is checked or unbounded.
+func (m *machine) fit(p *path, exact heap.Value, scalar ctype.Scalar) (heap.Value, error) {
+	switch {
+	case !scalar.Signed():
+		return p.Wrap(exact, scalar), nil
+	case m.options.Overflow:
+		if fits := heap.InRange(exact, scalar); !fits.IsTrue() {
+			return exact, p.Require(fits, diag.Overflow, "the result may not fit in `"+scalar.String()+"`")
+		}
+	case exact.Base != nil && exact.Base.Op() == term.OpInt:
+		if huge, _ := exact.Base.Big(); huge.BitLen() > maxBits {
+			return exact, heap.NewFault(diag.Bound, fmt.Sprintf("the result has more than %d bits; --overflow would show where it outgrows its type", maxBits))
+		}
+	}
+	return exact, nil
+}
+
+// divide truncates toward zero.
+//
+//	<k> a / b => a /Int b ...</k> if b ≠ 0
+func (m *machine) divide(p *path, expr *rules.Binary, dividend, divisor heap.Value) (heap.Value, error) {
+	if err := p.Require(term.Not(divisor.Equals(heap.Value{})), diag.DivisionByZero, "the divisor may be 0"); err != nil {
+		return dividend, err
+	}
+	if divisor.Same(heap.Value{}) {
+		return dividend, errEnded
+	}
+	if m.options.Overflow && expr.Scalar.Signed() {
+		least, _ := heap.Limits(expr.Scalar)
+		if byMinusOne := divisor.Equals(heap.Constant(-1)); !byMinusOne.IsFalse() {
+			fits := term.Not(term.And(byMinusOne, dividend.Equals(least)))
+			if err := p.Require(fits, diag.Overflow, "the quotient may not fit in `"+expr.Scalar.String()+"`"); err != nil {
+				return dividend, err
+			}
+		}
+	}
+	switch {
+	case expr.Operator == rules.Divide:
+		return quotient(dividend, divisor), nil
+	case dividend.IsConstant() && divisor.IsConstant():
+		return heap.Constant(dividend.Offset % divisor.Offset), nil
+	default:
+		return heap.ValueOf(term.Rem(dividend.Term(), divisor.Term())), nil
+	}
+}
+
+func quotient(dividend, divisor heap.Value) heap.Value {
+	if dividend.IsConstant() && divisor.IsConstant() && dividend.Offset != math.MinInt64 {
+		return heap.Constant(dividend.Offset / divisor.Offset)
+	}
+	return heap.ValueOf(term.Quo(dividend.Term(), divisor.Term()))
+}
+
+func (m *machine) shift(p *path, expr *rules.Binary, value, count heap.Value) (heap.Value, error) {
+	width := 8 * expr.Scalar.Size()
+	if valid := term.And(heap.Value{}.AtMost(count), count.Below(heap.Constant(width))); !valid.IsTrue() {
+		if err := p.Require(valid, diag.InvalidShift, fmt.Sprintf("the count may be outside 0 to %d", width-1)); err != nil {
+			return value, err
+		}
+		if count.IsConstant() {
+			return value, errEnded
+		}
+	}
+	shifted := func(bits int64) heap.Value {
+		if expr.Operator == rules.ShiftRight && value.IsConstant() {
+			return heap.Constant(value.Offset >> bits)
+		}
+		power := heap.FromBits(1 << bits)
+		if expr.Operator == rules.ShiftRight {
+			return heap.ValueOf(term.FloorDiv(value.Term(), power.Term()))
+		}
+		return value.Times(power)
+	}
+	var result heap.Value
+	if count.IsConstant() {
+		result = shifted(count.Offset)
+	} else {
+		// One choice for each count keeps the arithmetic linear.
+		result = shifted(width - 1)
+		for bits := width - 2; bits >= 0; bits-- {
+			if chosen := count.Equals(heap.Constant(bits)); !p.plainlyNot(chosen) {
+				result = heap.Choose(chosen, shifted(bits), result)
+			}
+		}
+	}
+	if expr.Operator == rules.ShiftRight {
+		return result, nil
+	}
+	if expr.Scalar.Signed() {
+		if err := p.Require(heap.Value{}.AtMost(value), diag.InvalidShift, "a negative value may be shifted left"); err != nil {
+			return value, err
+		}
+	}
+	return m.fit(p, result, expr.Scalar)
+}
+
+func (p *path) plainlyNot(formula *term.Term) bool {
+	holds, known := p.Decide(formula)
+	return known && !holds
+}
+
+// bitwise rests on a + b = (a | b) + (a & b) = (a ^ b) + 2(a & b).
+func bitwise(p *path, expr *rules.Binary, left, right heap.Value) heap.Value {
+	var result heap.Value
+	if left.IsConstant() && right.IsConstant() {
+		result = heap.Constant(left.Offset & right.Offset)
+	} else {
+		result = heap.ValueOf(term.BitAnd(left.Term(), right.Term()))
+	}
+	switch expr.Operator {
+	case rules.BitOr:
+		result = left.Minus(result).Plus(right)
+	case rules.BitXor:
+		result = left.Minus(result).Plus(right.Minus(result))
+	}
+	// Operands that fit a type give a result that fits it, which the prover would find hard to see.
+	if result.Base != nil && result.Base.Op() != term.OpInt {
+		p.AssumeTyped(result, expr.Scalar)
+	}
+	return result
+}
+
+// convert changes a value's type as gcc does.
+func (m *machine) convert(p *path, value heap.Value, from, to ctype.Scalar) (heap.Value, error) {
+	switch {
+	case from == to || to == ctype.NoScalar:
+		return value, nil
+	case to == ctype.Bool:
+		return p.asInteger(p.isNonZero(value)), nil
+	case to == ctype.Address:
+		isNull := value.Equals(heap.Value{})
+		switch null, known := p.Decide(isNull); {
+		case !known && m.console == nil:
+			return value, heap.SplitOn(isNull)
+		case null:
+			return heap.Value{}, nil
+		default:
+			return p.Nowhere(value), nil
+		}
+	case from == ctype.Address:
+		return p.Wrap(heap.AsInteger(value), to), nil
+	case to.Size() > from.Size() && (to.Signed() || !from.Signed()):
+		return value, nil
+	case from == ctype.Int32 && to == ctype.Uint64:
+		p.assumeIsInt(value)
+	}
+	return p.Wrap(value, to), nil
+}
+
+// assumeIsInt takes an int that becomes a size to be one that a machine can hold, unless it is
+// plainly not. Otherwise n * sizeof(int) could wrap for an unbounded n, as it can for no real one.
+func (p *path) assumeIsInt(value heap.Value) {
+	if value.IsConstant() {
+		return
+	}
+	fits := term.Le(value.Term(), term.BigInt(big.NewInt(math.MaxInt32)))
+	if !p.Glance(term.Not(fits)) {
+		p.Assume(fits)
+	}
+}

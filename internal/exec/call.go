@@ -1,0 +1,255 @@
+package exec
+
+import (
+	"fmt"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// maxDepth bounds the calls in progress. A real stack of 8 MB holds about as many.
+const maxDepth = 100_000
+
+// call applies a function's contract, or else runs its body or its model.
+func (m *machine) call(a *activation, p *path, call *rules.Call, out []*path) []*path {
+	callee := m.program.Function(call.Callee)
+	switch {
+	case callee == nil:
+		return m.callIntrinsic(a, p, call, out)
+	case callee.Contract != nil:
+		return m.try(a, p, call.Site, out, func(p *path, speculate bool) error {
+			return m.applyContract(a, p, call, callee, speculate)
+		})
+	}
+	passed, err := m.pass(p, call, callee)
+	if err == nil {
+		return m.runCall(a, p, call, callee, passed, out)
+	}
+	retry := func(p *path, _ bool) error { _, err := m.pass(p, call, callee); return err }
+	for _, each := range m.settle(a, p, call.Site, nil, retry, err, 0, 0) {
+		out = m.call(a, each, call, out)
+	}
+	return out
+}
+
+// arguments are what a call passes. The value of a struct is the address of the caller's copy.
+type arguments struct {
+	values []heap.Value
+	// structs has an entry for each argument, if any of them is a struct.
+	structs []heap.Snapshot
+}
+
+// pass evaluates the arguments, and checks that the call fits the definition.
+func (m *machine) pass(p *path, call *rules.Call, callee *rules.Function) (arguments, error) {
+	passed := arguments{values: make([]heap.Value, len(callee.Params))}
+	if problem := mismatch(call, callee); problem != "" {
+		return passed, heap.NewFault(diag.Type, "the call does not fit the definition of `"+callee.Name+"`: "+problem)
+	}
+	for i, argument := range call.Args {
+		value, err := m.evaluate(p, argument.Value)
+		if err != nil {
+			return passed, err
+		}
+		if i >= len(callee.Params) {
+			continue
+		}
+		if param := callee.Params[i]; param.Scalar != ctype.NoScalar {
+			value, err = m.convert(p, value, argument.Scalar, param.Scalar)
+		} else {
+			passed.structs = append(passed.structs, make([]heap.Snapshot, len(callee.Params)-len(passed.structs))...)
+			passed.structs[i], err = p.Snapshot(value, heap.Constant(param.Size))
+		}
+		if passed.values[i] = value; err != nil {
+			return passed, within(fmt.Sprintf("cannot read argument %d", i+1), err)
+		}
+	}
+	return passed, nil
+}
+
+// mismatch says what is wrong with a call that was made without a prototype, or returns "".
+func mismatch(call *rules.Call, callee *rules.Function) string {
+	if len(call.Args) < len(callee.Params) || len(call.Args) > len(callee.Params) && !callee.Variadic {
+		return fmt.Sprintf("it takes %d arguments, not %d", len(callee.Params), len(call.Args))
+	}
+	for i, param := range callee.Params {
+		given := call.Args[i].Scalar
+		if given == param.Scalar {
+			continue
+		}
+		isInteger := func(scalar ctype.Scalar) bool { return scalar != ctype.Address && scalar != ctype.NoScalar }
+		if !isInteger(given) || !isInteger(param.Scalar) || given.Size() != max(param.Scalar.Size(), ctype.Int32.Size()) {
+			return fmt.Sprintf("argument %d has another type", i+1)
+		}
+	}
+	if call.Target != nil && call.Target.Scalar != callee.Result || call.Into != nil && callee.ResultSize == 0 {
+		return "it returns another type"
+	}
+	return ""
+}
+
+// runCall runs the body of a function that has no contract.
+//
+//	<k> f(v) ~> K => body </k> <env> E => x |-> v </env> <stack> . => (f, E, K) ...</stack>
+func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rules.Function, passed arguments, out []*path) []*path {
+	inner := &activation{
+		function: callee, caller: a, call: call, depth: a.depth + 1, arguments: passed.values,
+		outside: hiddenParts{printed: p.out}, outerLoop: p.loop,
+	}
+	outer := m.running[callee]
+	if outer != nil && !p.isFeasible() {
+		return out
+	}
+	if inner.recursion.facts = p.Facts(); outer != nil {
+		inner.recursion = outer.recursion.next(p)
+	}
+	if err := m.checkDepth(inner); err != nil {
+		m.fail(a, p, call.Site, err)
+		return out
+	}
+	if m.running == nil {
+		m.running = map[*rules.Function]*activation{}
+	}
+	m.running[callee] = inner
+	saved := p.locals
+	returned := m.activate(inner, p, passed)
+	m.running[callee] = outer
+
+	for i, each := range returned {
+		result := each.slots[0]
+		if each.locals = saved; i < len(returned)-1 {
+			each.slots = slices.Clone(saved.slots)
+		}
+		if call.Target != nil {
+			each.slots[call.Target.Slot] = result
+		}
+	}
+	return append(out, returned...)
+}
+
+func (m *machine) checkDepth(inner *activation) error {
+	switch {
+	case inner.recursion.count > m.options.Unroll:
+		return heap.NewFault(diag.Bound, fmt.Sprintf("`%s` may recurse more than %d times; give it a contract, or raise --unroll", inner.function.Name, m.options.Unroll))
+	case inner.depth <= maxDepth:
+		return nil
+	case m.console != nil:
+		return heap.NewFault(diag.Limit, fmt.Sprintf("more than %d calls are in progress", maxDepth))
+	default:
+		return heap.NewFault(diag.Bound, fmt.Sprintf("more than %d calls are in progress", maxDepth))
+	}
+}
+
+// activate runs a callee's body. Each path that it returns has one slot, which holds the result.
+func (m *machine) activate(a *activation, p *path, passed arguments) []*path {
+	var into heap.Value
+	if a.call.Into != nil {
+		var err error
+		if into, err = m.evaluate(p, a.call.Into); err != nil {
+			m.fail(a.caller, p, a.call.Site, err)
+			return nil
+		}
+	}
+	var returned []*path
+	a.leave = func(p *path, exit *rules.Return) {
+		returned = m.returnToCaller(a, p, exit, into, returned)
+	}
+	if err := m.bindParameters(a, p, passed); err != nil {
+		m.fail(a.caller, p, a.call.Site, err)
+		return nil
+	}
+	m.jump(a, p, nil, a.function.Body.Blocks[0])
+	m.process(a)
+	if len(returned) > 1 {
+		for _, each := range returned {
+			each.names = nil
+		}
+		return m.join(returned, 1)
+	}
+	return returned
+}
+
+func (m *machine) bindParameters(a *activation, p *path, passed arguments) error {
+	p.locals = locals{slots: make([]slot, max(a.function.Body.Slots, 1)), gotos: rounds{facts: p.Facts()}}
+	for i, param := range a.function.Params {
+		var err error
+		switch {
+		case !param.InMemory:
+			p.assign(param, passed.values[i])
+		case param.Scalar != ctype.NoScalar:
+			err = p.Store(p.allocate(param, heap.Uninitialized), param.Scalar, passed.values[i])
+		default:
+			a.arguments[i] = p.allocate(param, heap.Uninitialized)
+			err = p.Restore(a.arguments[i], passed.structs[i])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if passed.structs != nil && m.console == nil {
+		a.entry = p.Clone()
+	}
+	return nil
+}
+
+// returnToCaller hands over the result, and ends the lives of the function's variables.
+//
+//	<k> return v; ~> _ => v ~> K </k> <env> _ => E </env> <stack> (f, E, K) => . ...</stack>
+func (m *machine) returnToCaller(a *activation, p *path, exit *rules.Return, into heap.Value, out []*path) []*path {
+	return m.leave(a, p, exit, out, func(p *path, value heap.Value) (slot, error) {
+		switch {
+		case exit.Value == nil && (a.call.Target != nil || a.call.Into != nil):
+			return slot{}, errMissingReturn(a.function)
+		case a.call.Into != nil:
+			bytes, err := p.Snapshot(value, heap.Constant(a.function.ResultSize))
+			if err == nil {
+				err = p.Restore(into, bytes)
+			}
+			return slot{}, within("cannot return the struct", err)
+		case a.call.Target != nil:
+			return slot{value: value, defined: term.True, isPointer: a.function.Result == ctype.Address}, nil
+		default:
+			return slot{}, nil
+		}
+	})
+}
+
+// leave evaluates a return's value, lets deliver use it, and then takes the function down.
+// Each path that it appends has one slot, which holds what deliver gave.
+func (m *machine) leave(a *activation, p *path, exit *rules.Return, out []*path, deliver func(*path, heap.Value) (slot, error)) []*path {
+	p.leaveLoops(a, nil)
+	var one [1]*path
+	delivered := m.try(a, p, exit.Site, one[:0], func(p *path, _ bool) (err error) {
+		var value heap.Value
+		if exit.Value != nil {
+			if value, err = m.evaluate(p, exit.Value); err != nil {
+				return err
+			}
+		}
+		result, err := deliver(p, value)
+		if err == nil {
+			p.result = result
+		}
+		return err
+	})
+	for _, each := range delivered {
+		out = m.try(a, each, exit.Site, out, func(p *path, _ bool) error {
+			err := p.moveToScope(nil)
+			if err == nil {
+				err = p.release(a.function.Params)
+			}
+			if err == nil {
+				p.locals = locals{slots: append(p.slots[:0], p.result), names: p.names}
+			}
+			return err
+		})
+	}
+	return out
+}
+
+func errMissingReturn(function *rules.Function) error {
+	return heap.NewFault(diag.MissingReturn, "`"+function.Name+"` ends without returning a value")
+}

@@ -1,0 +1,218 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// applyContract uses a function's rule at a call: it takes the precondition's part of the
+// configuration, and puts the postcondition's in its place. The rest is the frame.
+//
+//	π * F ⇒ π' * F   given   π ⇒ π'
+func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee *rules.Function, speculate bool) error {
+	contract := callee.Contract
+	passed, err := m.pass(p, call, callee)
+	if err != nil {
+		return err
+	}
+	for i, bytes := range passed.structs {
+		if !isInitialized(bytes, callee.Params[i].Fields) {
+			return heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
+		}
+	}
+	var into heap.Value
+	if call.Into != nil {
+		if into, err = m.evaluate(p, call.Into); err != nil {
+			return err
+		}
+	}
+	bindings, err := m.readOnEntry(p, contract.Pre.Readings, passed.values)
+	if err != nil {
+		return err
+	}
+	kept, added := unchangedAtoms(contract)
+	demand := demand{assertion: &contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`", kept: kept, speculate: speculate}
+	if contract.Pre.Stack != nil {
+		demand.callers = m.stackInside(a)
+	}
+	bindings, hidden, err := m.consume(p, demand, bindings, hiddenParts{})
+	if err != nil {
+		return err
+	}
+
+	bindings = bindings.Without(contract.Post.Existential...)
+	for _, reading := range contract.Post.Readings {
+		bindings = bindings.Without(reading.Variable)
+		if reading.Kind == spec.GlobalAddress {
+			address, err := m.addressOf(reading.Global)
+			if err != nil {
+				return err
+			}
+			bindings = bindings.With(reading.Variable, address.Term())
+		}
+	}
+	bindings = p.Produce(added, contract.Post.Facts, bindings)
+	bindings = m.setStreams(p, &contract.Post, bindings, hidden)
+	return m.receiveResult(p, call, callee, into, bindings)
+}
+
+// receiveResult gives the caller the result that a postcondition describes.
+func (m *machine) receiveResult(p *path, call *rules.Call, callee *rules.Function, into heap.Value, bindings *heap.Bindings) error {
+	if call.Into != nil {
+		if err := p.Restore(into, heap.Filled(heap.Unknown, heap.Constant(callee.ResultSize))); err != nil {
+			return err
+		}
+	}
+	var result *heap.Value
+	for _, reading := range callee.Contract.Post.Readings {
+		if reading.Kind != spec.Result {
+			continue
+		}
+		value := heap.ValueOf(m.world.Close(bindings, reading.Variable).Lookup(reading.Variable))
+		p.AssumeTyped(value, reading.Scalar)
+		if result = &value; call.Into != nil {
+			if err := p.Store(into.Plus(heap.Constant(reading.Offset)), reading.Scalar, value); err != nil {
+				return err
+			}
+		}
+	}
+	switch {
+	case call.Target == nil:
+	case result == nil:
+		p.assign(call.Target, p.Arbitrary(callee.Name+"()", callee.Result))
+	default:
+		p.assign(call.Target, *result)
+	}
+	return nil
+}
+
+func isInitialized(bytes heap.Snapshot, fields []rules.Span) bool {
+	return !slices.ContainsFunc(fields, func(field rules.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) })
+}
+
+// unchangedAtoms marks the plain memory that a contract hands back as it was, and lists the
+// other atoms of the postcondition. What is kept need not be taken apart and put together.
+func unchangedAtoms(contract *spec.Contract) (kept []bool, added []spec.Atom) {
+	kept = make([]bool, len(contract.Pre.Heap))
+	for _, after := range contract.Post.Heap {
+		at := -1
+		for i, before := range contract.Pre.Heap {
+			if !kept[i] && isUnchanged(before, after, contract.Post.Existential) {
+				at = i
+				break
+			}
+		}
+		if at >= 0 {
+			kept[at] = true
+		} else {
+			added = append(added, after)
+		}
+	}
+	return kept, added
+}
+
+func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
+	if before.Kind != after.Kind || before.Kind == spec.Instance || before.Scalar != after.Scalar || before.Padding != after.Padding {
+		return false
+	}
+	same := func(one, other *term.Term) bool {
+		if one == nil || other == nil {
+			return one == other
+		}
+		return term.Same(one, other) && !slices.ContainsFunc(rebound, func(variable *term.Term) bool { return term.Contains(one, variable) })
+	}
+	return (before.Kind == spec.Block || before.Content != nil) &&
+		same(before.Address, after.Address) && same(before.Count, after.Count) && same(before.Content, after.Content)
+}
+
+// assumePrecondition starts the task of a function with a contract.
+func (m *machine) assumePrecondition(a *activation, p *path) (*heap.Bindings, error) {
+	pre := &a.function.Contract.Pre
+	bindings, err := m.readOnEntry(p, pre.Readings, a.arguments)
+	if err != nil {
+		return nil, err
+	}
+	bindings = p.Produce(pre.Heap, pre.Facts, bindings)
+	a.outside = hiddenParts{noIntegers(), noIntegers()}
+	if pre.In == nil || pre.In.Open {
+		a.outside.unread = m.world.Fresh("input", integers)
+	}
+	if pre.Out == nil || pre.Out.Open {
+		a.outside.printed = m.world.Fresh("output", integers)
+	}
+	p.streams = streams{in: a.outside.unread, out: a.outside.printed, silent: pre.Out == nil}
+	bindings = m.setStreams(p, pre, bindings, a.outside)
+	if pre.Stack != nil {
+		bindings = m.world.Close(bindings, pre.Stack.Content)
+		if a.callers = bindings.Apply(pre.Stack.Content); pre.Stack.Open {
+			a.callers = term.Concat(a.callers, m.world.Fresh("callers", integers))
+		}
+	}
+	// A name that the precondition leaves open stands for any value, not for one that suits the postcondition.
+	bindings = m.world.Close(bindings, pre.Fixed...)
+	p.names = keep(nil, bindings, pre.Fixed)
+	return bindings, nil
+}
+
+// checkPostcondition is the paper's Check: the configuration at a return must match the rule's right side.
+func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return, onEntry *heap.Bindings) {
+	post := &a.function.Contract.Post
+	left := m.leave(a, p, exit, nil, func(p *path, value heap.Value) (slot, error) {
+		bindings, err := m.readResult(a, p, exit, value, onEntry.Without(post.Existential...))
+		if err == nil {
+			p.names = bindings
+		}
+		return slot{}, err
+	})
+	demand := demand{assertion: post, code: diag.Postcondition, subject: "the postcondition", leftover: diag.Leak, unchanged: &a.outside}
+	if isMain(a.function) {
+		demand.leftover = ""
+	}
+	for _, each := range left {
+		matched := m.try(a, each, exit.Site, nil, func(p *path, speculate bool) error {
+			demand.speculate = speculate
+			_, _, err := m.consume(p, demand, p.names, a.outside)
+			return err
+		})
+		for _, ended := range matched {
+			if demand.leftover == "" {
+				m.warnOfLeak(a, ended, exit)
+			}
+		}
+	}
+}
+
+func (m *machine) readResult(a *activation, p *path, exit *rules.Return, value heap.Value, bindings *heap.Bindings) (*heap.Bindings, error) {
+	function := a.function
+	if exit.Value == nil && (function.Result != ctype.NoScalar || function.ResultSize > 0) {
+		return nil, errMissingReturn(function)
+	}
+	if function.ResultSize > 0 {
+		bytes, err := p.Snapshot(value, heap.Constant(function.ResultSize))
+		if err != nil {
+			return nil, within("cannot return the struct", err)
+		}
+		if !isInitialized(bytes, function.ResultFields) {
+			return nil, heap.NewFault(diag.Uninitialized, "a part of the struct that is returned may have no value")
+		}
+	}
+	for _, reading := range function.Contract.Post.Readings {
+		part, err := value, error(nil)
+		if reading.Kind == spec.GlobalAddress {
+			part, err = m.addressOf(reading.Global)
+		} else if function.ResultSize > 0 {
+			part, err = p.Load(value.Plus(heap.Constant(reading.Offset)), reading.Scalar)
+		}
+		if err != nil {
+			return nil, err
+		}
+		bindings = bindings.With(reading.Variable, part.Term())
+	}
+	return bindings, nil
+}

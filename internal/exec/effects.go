@@ -1,0 +1,111 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/rules"
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// effects are what some code and the functions that it calls may do beyond their own variables.
+type effects struct {
+	writes        []*rules.Global
+	reads, prints bool
+	// setsInput is set by an assumption that gives the input.
+	setsInput bool
+	// speaksOfInput and speaksOfOutput are set by any annotation with that cell.
+	speaksOfInput, speaksOfOutput bool
+}
+
+type effectFinder struct {
+	effects
+	program rules.Program
+	seen    map[*rules.Function]bool
+}
+
+// effectsOf returns the effects of some blocks, which write the given globals themselves.
+func (m *machine) effectsOf(blocks []*rules.Block, written []rules.Ref) effects {
+	finder := effectFinder{program: m.program, seen: map[*rules.Function]bool{}}
+	finder.addCode(blocks, written)
+	return finder.effects
+}
+
+// overallEffects returns the effects of the whole task.
+func (m *machine) overallEffects() *effects {
+	if m.overall == nil {
+		found := m.effectsOf(m.root.Body.Blocks, nil)
+		if contract := m.root.Contract; contract != nil {
+			// Even a cell that the contract leaves out is a promise.
+			found.speaksOfInput, found.speaksOfOutput = true, true
+		}
+		m.overall = &found
+	}
+	return m.overall
+}
+
+func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {
+	for _, global := range written {
+		f.addWrite(global)
+	}
+	for _, block := range blocks {
+		if block.Loop != nil && block.Loop.Head == block && block.Loop.Invariant != nil {
+			f.addMention(block.Loop.Invariant)
+		}
+		for _, instruction := range block.Instructions {
+			switch instruction := instruction.(type) {
+			case *rules.Call:
+				f.addCall(instruction.Callee)
+			case *rules.Assert:
+				f.addMention(instruction.Assertion)
+			case *rules.Assume:
+				f.addChange(instruction.Assertion)
+				f.setsInput = f.setsInput || instruction.Assertion.In != nil
+			}
+		}
+	}
+}
+
+func (f *effectFinder) addCall(ref rules.Ref) {
+	callee := f.program.Function(ref)
+	switch {
+	case callee == nil:
+		model, _ := intrinsicNamed(ref.Name)
+		f.reads, f.prints = f.reads || model.reads, f.prints || model.prints
+	case f.seen[callee]:
+	case callee.Contract != nil:
+		f.seen[callee] = true
+		f.addContract(callee.Contract)
+	default:
+		f.seen[callee] = true
+		f.addCode(callee.Body.Blocks, callee.Body.WrittenGlobals)
+	}
+}
+
+func (f *effectFinder) addContract(contract *spec.Contract) {
+	f.addChange(&contract.Pre)
+	kept, _ := unchangedAtoms(contract)
+	for _, reading := range contract.Pre.Readings {
+		for i, atom := range contract.Pre.Heap {
+			mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
+			if reading.Kind == spec.GlobalAddress && !kept[i] && (mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions)) {
+				f.addWrite(reading.Global)
+			}
+		}
+	}
+}
+
+func (f *effectFinder) addWrite(ref rules.Ref) {
+	if global := f.program.Global(ref); global != nil && !slices.Contains(f.writes, global) {
+		f.writes = append(f.writes, global)
+	}
+}
+
+func (f *effectFinder) addMention(assertion *spec.Assertion) {
+	f.speaksOfInput, f.speaksOfOutput = f.speaksOfInput || assertion.In != nil, f.speaksOfOutput || assertion.Out != nil
+}
+
+func (f *effectFinder) addChange(assertion *spec.Assertion) {
+	f.addMention(assertion)
+	f.reads, f.prints = f.reads || assertion.In != nil, f.prints || assertion.Out != nil
+}

@@ -1,0 +1,201 @@
+package exec
+
+import (
+	"fmt"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// evaluate returns the value of an expression.
+func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
+	switch expr := expr.(type) {
+	case *rules.Read:
+		held := &p.slots[expr.Variable.Slot]
+		if held.defined != term.True {
+			return held.value, p.checkDefined(held, expr)
+		}
+		return held.value, nil
+	case *rules.Constant:
+		if expr.Scalar == ctype.Uint64 {
+			return heap.FromBits(uint64(expr.Value)), nil
+		}
+		return heap.Constant(expr.Value), nil
+	case *rules.LocalAddress:
+		return p.slots[expr.Variable.Slot].value, nil
+	case *rules.GlobalAddress:
+		address, err := m.addressOf(expr.Global)
+		return address, located(expr.Site, err)
+	case *rules.StringAddress:
+		return m.world.Literal(expr.Bytes), nil
+	case *rules.Unary:
+		return m.unary(p, expr)
+	case *rules.Binary:
+		return m.binary(p, expr)
+	case *rules.Convert:
+		value, err := m.evaluate(p, expr.Operand)
+		if err != nil {
+			return value, err
+		}
+		value, err = m.convert(p, value, expr.From, expr.To)
+		return value, located(expr.Site, err)
+	case *rules.Member:
+		pointer, err := m.evaluate(p, expr.Pointer)
+		return pointer.Plus(heap.Constant(expr.Offset)), err
+	case *rules.Element:
+		return m.element(p, expr)
+	case *rules.Bounded:
+		return m.bounded(p, expr)
+	case *rules.Distance:
+		return m.distance(p, expr)
+	default:
+		panic(fmt.Sprintf("no rule for %T", expr))
+	}
+}
+
+func (m *machine) evaluateBoth(p *path, first, second rules.Expr) (left, right heap.Value, err error) {
+	if left, err = m.evaluate(p, first); err == nil {
+		right, err = m.evaluate(p, second)
+	}
+	return left, right, err
+}
+
+func (p *path) checkDefined(held *slot, read *rules.Read) error {
+	defined := held.defined
+	if defined == nil {
+		defined = term.False
+	}
+	err := p.Require(defined, diag.Uninitialized, "`"+read.Variable.Name+"` may be read before it is given a value")
+	if err == nil && held.defined == nil {
+		return errEnded
+	}
+	if err == nil {
+		held.defined = term.True
+	}
+	return located(read.Site, err)
+}
+
+// truth returns the formula that says that an expression is not 0.
+func (m *machine) truth(p *path, expr rules.Expr) (*term.Term, error) {
+	switch expr := expr.(type) {
+	case *rules.Unary:
+		if expr.Operator == rules.Not {
+			value, err := m.truth(p, expr.Operand)
+			if err != nil {
+				return nil, err
+			}
+			return term.Not(value), nil
+		}
+	case *rules.Binary:
+		if expr.Operator >= rules.Equal {
+			return m.compare(p, expr)
+		}
+	case *rules.Convert:
+		if expr.To == ctype.Bool {
+			return m.truth(p, expr.Operand)
+		}
+	}
+	value, err := m.evaluate(p, expr)
+	if err != nil {
+		return nil, err
+	}
+	return p.isNonZero(value), nil
+}
+
+func (p *path) isNonZero(value heap.Value) *term.Term {
+	if value.IsConstant() {
+		return term.Bool(value.Offset != 0)
+	}
+	return term.Not(p.SamePointer(value, heap.Value{}))
+}
+
+// asInteger returns 1 where a formula holds, and otherwise 0.
+func (p *path) asInteger(formula *term.Term) heap.Value {
+	switch holds, known := p.Decide(formula); {
+	case !known:
+		return heap.Choose(formula, heap.Constant(1), heap.Value{})
+	case holds:
+		return heap.Constant(1)
+	default:
+		return heap.Value{}
+	}
+}
+
+func (m *machine) compare(p *path, comparison *rules.Binary) (*term.Term, error) {
+	left, right, err := m.evaluateBoth(p, comparison.Left, comparison.Right)
+	if err != nil {
+		return nil, err
+	}
+	ofPointers := comparison.Scalar == ctype.Address
+	if comparison.Operator == rules.Equal || comparison.Operator == rules.NotEqual {
+		var equal *term.Term
+		if !ofPointers {
+			equal = left.Equals(right)
+		} else if equal = p.SamePointer(left, right); m.console != nil && !equal.IsTrue() {
+			// A real run may put any two objects apart.
+			equal = term.False
+		}
+		if comparison.Operator == rules.NotEqual {
+			return term.Not(equal), nil
+		}
+		return equal, nil
+	}
+	if ofPointers {
+		if err := p.CheckRelated(left, right); err != nil {
+			return nil, located(comparison.Site, within("cannot order the pointers", err))
+		}
+	}
+	switch comparison.Operator {
+	case rules.Less:
+		return left.Below(right), nil
+	case rules.LessEqual:
+		return left.AtMost(right), nil
+	case rules.Greater:
+		return right.Below(left), nil
+	default:
+		return right.AtMost(left), nil
+	}
+}
+
+func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
+	pointer, index, err := m.evaluateBoth(p, expr.Pointer, expr.Index)
+	if err == nil && expr.Arithmetic {
+		err = located(expr.Site, within("the pointer arithmetic is undefined", p.CheckArithmetic(pointer)))
+	}
+	return pointer.Plus(index.Times(heap.Constant(expr.Stride))), err
+}
+
+func (m *machine) bounded(p *path, expr *rules.Bounded) (heap.Value, error) {
+	index, err := m.evaluate(p, expr.Index)
+	if err != nil || index.IsConstant() && 0 <= index.Offset && index.Offset < expr.Limit {
+		return index, err
+	}
+	message := fmt.Sprintf("the index may be outside 0 to %d", expr.Limit-1)
+	if index.IsConstant() {
+		message = fmt.Sprintf("the index %d is outside 0 to %d", index.Offset, expr.Limit-1)
+	}
+	inside := term.And(heap.Value{}.AtMost(index), index.Below(heap.Constant(expr.Limit)))
+	return index, located(expr.Site, p.Require(inside, diag.OutOfBounds, message))
+}
+
+func (m *machine) distance(p *path, expr *rules.Distance) (heap.Value, error) {
+	left, right, err := m.evaluateBoth(p, expr.Left, expr.Right)
+	if err != nil {
+		return left, err
+	}
+	for _, pointer := range [...]heap.Value{left, right} {
+		if err == nil {
+			err = p.CheckArithmetic(pointer)
+		}
+	}
+	if err == nil {
+		err = p.CheckRelated(left, right)
+	}
+	if err != nil {
+		return left, located(expr.Site, within("cannot subtract the pointers", err))
+	}
+	return quotient(left.Minus(right), heap.Constant(max(expr.Stride, 1))), nil
+}

@@ -1,0 +1,72 @@
+package exec
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+)
+
+// A start says what a task knows of the mutable globals. Constant ones always have their values.
+type start uint8
+
+const (
+	initial start = iota
+	arbitrary
+	// handedOver globals are owned only where the contract names them.
+	handedOver
+)
+
+// createGlobals gives each global an address and its memory. It returns nil if an initialiser fails.
+func (m *machine) createGlobals(p *path, known start) *path {
+	globals := m.program.Globals()
+	if len(globals) == 0 {
+		return p
+	}
+	m.globals = make(map[*rules.Global]heap.Value, len(globals))
+	for _, global := range globals {
+		object := heap.Object{Name: global.Name, Site: global.Site, Storage: heap.Static, Size: heap.Constant(global.Size), Content: heap.Zeros}
+		if known == handedOver && !global.Const {
+			m.globals[global] = p.ForeignGlobal(global.Name)
+			continue
+		}
+		if known == arbitrary && !global.Const {
+			object.Content = heap.Unknown
+		}
+		m.globals[global] = p.Create(object)
+	}
+	for _, global := range globals {
+		if global.Initializer != nil && (global.Const || known == initial) {
+			if p = m.initialize(p, global); p == nil {
+				return nil
+			}
+		}
+		if global.Const {
+			p.Protect(m.globals[global])
+		}
+	}
+	return p
+}
+
+func (m *machine) initialize(p *path, global *rules.Global) *path {
+	a := &activation{function: &rules.Function{Name: global.Name, Site: global.Site, Body: global.Initializer}}
+	var ended []*path
+	a.leave = func(p *path, _ *rules.Return) { ended = append(ended, p) }
+	p.locals = locals{slots: make([]slot, global.Initializer.Slots)}
+	m.jump(a, p, nil, global.Initializer.Blocks[0])
+	m.process(a)
+	if len(ended) > 1 {
+		m.fail(a, ended[0], global.Site, errDependsOnAddress())
+	}
+	if len(ended) != 1 {
+		return nil
+	}
+	return ended[0]
+}
+
+func (m *machine) addressOf(ref rules.Ref) (heap.Value, error) {
+	address, defined := m.globals[m.program.Global(ref)]
+	if !defined {
+		return address, heap.NewFault(diag.Unsupported, "`"+ref.Name+"` is declared, but none of the files defines it")
+	}
+	return address, nil
+}

@@ -1,0 +1,246 @@
+package exec
+
+import (
+	"fmt"
+	"strings"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// An intrinsic is a library function that the executor models itself.
+type intrinsic struct {
+	// params are the types of the arguments that it needs. More may follow if it is variadic.
+	params   []ctype.Scalar
+	variadic bool
+	result   ctype.Scalar
+	// apply is an operation: it may change the path only in ways that can be repeated, until it succeeds.
+	apply func(*invocation) (heap.Value, error)
+	// allocates is set if it may return null for want of memory.
+	allocates     bool
+	reads, prints bool
+}
+
+// An invocation is a call of an intrinsic on one path.
+type invocation struct {
+	*machine
+	*path
+	call *rules.Call
+	args []heap.Value
+}
+
+// IsIntrinsic reports whether the executor has a model for a function that a program does not define.
+func IsIntrinsic(name string) bool {
+	_, found := intrinsicNamed(name)
+	return found
+}
+
+func intrinsicNamed(name string) (intrinsic, bool) {
+	const pointer, size, integer = ctype.Address, ctype.Uint64, ctype.Int32
+	takes := func(params ...ctype.Scalar) []ctype.Scalar { return params }
+	switch name {
+	case "malloc":
+		return intrinsic{params: takes(size), result: pointer, apply: (*invocation).malloc, allocates: true}, true
+	case "calloc":
+		return intrinsic{params: takes(size, size), result: pointer, apply: (*invocation).calloc, allocates: true}, true
+	case "realloc":
+		return intrinsic{params: takes(pointer, size), result: pointer, apply: (*invocation).realloc, allocates: true}, true
+	case "free":
+		return intrinsic{params: takes(pointer), apply: (*invocation).free}, true
+	case "memcpy", "memmove":
+		return intrinsic{params: takes(pointer, pointer, size), result: pointer, apply: (*invocation).memcpy}, true
+	case "memset":
+		return intrinsic{params: takes(pointer, integer, size), result: pointer, apply: (*invocation).memset}, true
+	case "printf":
+		return intrinsic{params: takes(pointer), variadic: true, result: integer, apply: (*invocation).printf, prints: true}, true
+	case "fprintf":
+		return intrinsic{params: takes(pointer, pointer), variadic: true, result: integer, apply: (*invocation).fprintf, prints: true}, true
+	case "sprintf":
+		return intrinsic{params: takes(pointer, pointer), variadic: true, result: integer, apply: (*invocation).sprintf}, true
+	case "snprintf":
+		return intrinsic{params: takes(pointer, size, pointer), variadic: true, result: integer, apply: (*invocation).snprintf}, true
+	case "puts":
+		return intrinsic{params: takes(pointer), result: integer, apply: (*invocation).puts}, true
+	case "fputs":
+		return intrinsic{params: takes(pointer, pointer), result: integer, apply: (*invocation).fputs}, true
+	case "putchar":
+		return intrinsic{params: takes(integer), result: integer, apply: (*invocation).putchar}, true
+	case "fputc", "putc":
+		return intrinsic{params: takes(integer, pointer), result: integer, apply: (*invocation).putchar}, true
+	case "fflush":
+		return intrinsic{params: takes(pointer), result: integer, apply: (*invocation).fflush}, true
+	case "getchar":
+		return intrinsic{result: integer, apply: (*invocation).getchar}, true
+	case "scanf":
+		return intrinsic{params: takes(pointer), variadic: true, result: integer, apply: (*invocation).scanf, reads: true}, true
+	case "exit", "_Exit":
+		return intrinsic{params: takes(integer), apply: (*invocation).exit}, true
+	case "abort":
+		return intrinsic{apply: (*invocation).abort}, true
+	case "assert", "__VERIFIER_assert":
+		return intrinsic{params: takes(ctype.Bool), apply: (*invocation).assert}, true
+	case "__assert_fail", "reach_error", "__VERIFIER_error":
+		return intrinsic{variadic: true, apply: (*invocation).reachError}, true
+	case "__VERIFIER_assume":
+		return intrinsic{params: takes(ctype.Bool), apply: (*invocation).assume}, true
+	}
+	scalar := nondetScalar(name)
+	return intrinsic{result: scalar, apply: (*invocation).nondet}, scalar != ctype.NoScalar
+}
+
+func nondetScalar(name string) ctype.Scalar {
+	kind, isNondet := strings.CutPrefix(name, "__VERIFIER_nondet_")
+	if !isNondet {
+		return ctype.NoScalar
+	}
+	switch kind {
+	case "bool", "_Bool":
+		return ctype.Bool
+	case "char":
+		return ctype.Int8
+	case "uchar", "u8", "unsigned_char":
+		return ctype.Uint8
+	case "short":
+		return ctype.Int16
+	case "ushort", "u16":
+		return ctype.Uint16
+	case "int":
+		return ctype.Int32
+	case "uint", "unsigned", "u32", "unsigned_int":
+		return ctype.Uint32
+	case "long", "longlong", "loff_t":
+		return ctype.Int64
+	case "ulong", "ulonglong", "size_t", "u64", "sector_t":
+		return ctype.Uint64
+	default:
+		return ctype.NoScalar
+	}
+}
+
+func (m *machine) callIntrinsic(a *activation, p *path, call *rules.Call, out []*path) []*path {
+	model, found := intrinsicNamed(call.Callee.Name)
+	if !found {
+		fault := heap.NewFault(diag.UndefinedFunction, "`"+call.Callee.Name+"` has neither a body nor a contract")
+		if cpp.IsUnmodelled(call.Callee.Name) {
+			fault = heap.NewFault(diag.Unsupported, "the library's `"+call.Callee.Name+"` is not modelled; a prototype with a contract would stand in for it")
+		}
+		m.fail(a, p, call.Site, fault)
+		return out
+	}
+	if model.allocates && m.options.MallocMayFail {
+		exhausted := model
+		exhausted.apply = func(*invocation) (heap.Value, error) { return heap.Value{}, nil }
+		unlucky := p.clone()
+		unlucky.trail = unlucky.trail.then(event{exhausted: call})
+		out = m.try(a, unlucky, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, exhausted) })
+	}
+	return m.try(a, p, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, model) })
+}
+
+// invoke converts as a prototype would, since old programs call the library without one.
+func (m *machine) invoke(p *path, call *rules.Call, model intrinsic) error {
+	isStruct := func(argument rules.Argument) bool { return argument.Scalar == ctype.NoScalar }
+	if len(call.Args) < len(model.params) || len(call.Args) > len(model.params) && !model.variadic || call.Into != nil {
+		return heap.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, len(model.params)))
+	}
+	invoked := &invocation{machine: m, path: p, call: call, args: make([]heap.Value, len(call.Args))}
+	for i, argument := range call.Args {
+		if isStruct(argument) {
+			return heap.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
+		}
+		value, err := m.evaluate(p, argument.Value)
+		if err == nil && i < len(model.params) {
+			value, err = m.convert(p, value, argument.Scalar, model.params[i])
+		}
+		if err != nil {
+			return err
+		}
+		invoked.args[i] = value
+	}
+	if call.Target != nil && (model.result == ctype.NoScalar || (model.result == ctype.Address) != (call.Target.Scalar == ctype.Address)) {
+		return heap.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
+	}
+	result, err := model.apply(invoked)
+	if err != nil || call.Target == nil {
+		return err
+	}
+	result, err = m.convert(p, result, model.result, call.Target.Scalar)
+	p.assign(call.Target, result)
+	return err
+}
+
+func (i *invocation) exit() (heap.Value, error) {
+	if i.console != nil {
+		return heap.Value{}, i.console.exit(i.args[0])
+	}
+	return heap.Value{}, errEnded
+}
+
+// abortStatus is what a shell reports of a program that SIGABRT ended.
+const abortStatus = 134
+
+func (i *invocation) abort() (heap.Value, error) {
+	i.args = []heap.Value{heap.Constant(abortStatus)}
+	return i.exit()
+}
+
+func (i *invocation) assert() (heap.Value, error) {
+	holds := i.isNonZero(i.args[0])
+	if i.console != nil && !i.args[0].IsConstant() {
+		return heap.Value{}, errDependsOnAddress()
+	}
+	message := "the assertion may fail"
+	if i.console != nil {
+		message = "the assertion fails"
+	}
+	return heap.Value{}, i.Require(holds, diag.Assertion, message)
+}
+
+func (i *invocation) reachError() (heap.Value, error) {
+	return heap.Value{}, heap.NewFault(diag.Assertion, "`"+i.call.Callee.Name+"` is reached")
+}
+
+func (i *invocation) assume() (heap.Value, error) {
+	holds := i.isNonZero(i.args[0])
+	if i.console != nil {
+		if holds.IsTrue() {
+			return heap.Value{}, nil
+		}
+		return heap.Value{}, errEnded
+	}
+	before := i.Clone()
+	i.Assume(holds)
+	return heap.Value{}, i.noteAssumption(i.path, before, i.call.Site)
+}
+
+// nondet gives any value of its type. A real run reads one from the standard input.
+func (i *invocation) nondet() (heap.Value, error) {
+	scalar := nondetScalar(i.call.Callee.Name)
+	if i.console == nil {
+		return i.noteInput(i.Arbitrary("input", scalar)), nil
+	}
+	value, found := i.console.scanInteger(10, 0)
+	if !found {
+		return value, heap.NewFault(diag.Stream, "`"+i.call.Callee.Name+"` finds no integer on the standard input")
+	}
+	return i.convert(i.path, i.Wrap(value, ctype.Int64), ctype.Int64, scalar)
+}
+
+func (p *path) noteInput(value heap.Value) heap.Value {
+	p.trail = p.trail.then(event{input: &value})
+	return value
+}
+
+// someCount returns an int of which it is only known that it is not negative.
+func (i *invocation) someCount() heap.Value {
+	if i.call.Target == nil {
+		return heap.Value{}
+	}
+	count := i.Arbitrary("count", ctype.Int32)
+	i.Assume(term.Ge(count.Term(), term.Int(0)))
+	return count
+}

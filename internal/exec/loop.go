@@ -1,0 +1,250 @@
+package exec
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+)
+
+// A visit is a path's stay in a loop. It is immutable.
+type visit struct {
+	loop   *rules.Loop
+	parent *visit
+	// rounds counts the iterations that a symbolic condition allowed, as it did this one if symbolic is set.
+	rounds   rounds
+	symbolic bool
+	// induction is set when the iteration stands for all of them.
+	induction *induction
+}
+
+// An induction is what stays fixed while an invariant is shown to be preserved.
+type induction struct {
+	// names are the logical variables, with those that the invariant has bound for good.
+	names  *heap.Bindings
+	hidden hiddenParts
+	frame  *heap.Frame
+}
+
+func (v *visit) markSymbolic() *visit {
+	marked := *v
+	marked.symbolic = true
+	return &marked
+}
+
+// task returns the innermost loop that is being proved by its invariant, or nil.
+func (v *visit) task() *rules.Loop {
+	for ; v != nil; v = v.parent {
+		if v.induction != nil {
+			return v.loop
+		}
+	}
+	return nil
+}
+
+// leaveLoops takes a path out of the activation's loops that do not hold the given one.
+// The path carries its actual state out.
+func (p *path) leaveLoops(a *activation, staying *rules.Loop) {
+	for ; p.loop != a.outerLoop && !isInside(staying, p.loop.loop); p.loop = p.loop.parent {
+		if p.loop.induction != nil {
+			p.Thaw(p.frames)
+			p.frames--
+		}
+	}
+}
+
+// enterLoop brings a path to a loop's head from outside.
+func (m *machine) enterLoop(a *activation, p *path, loop *rules.Loop, rank int) {
+	if loop.Invariant == nil || m.console != nil {
+		p.loop = &visit{loop: loop, parent: p.loop, rounds: rounds{facts: p.Facts()}}
+		a.enqueue(arrival{rank: rank, block: loop.Head, path: p})
+		return
+	}
+	// Paths that can be joined first share one proof of the body.
+	a.enqueue(arrival{rank: rank, block: loop.Head, path: p, entering: true})
+}
+
+// establish proves that the invariant holds on entry, and appends paths that start any iteration.
+//
+//	π ⇒ I * F,   I ∧ c ⇒ I   give   <k> while (c) s => . ...</k> π ⇒ (I ∧ ¬c) * F
+func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*path) []*path {
+	if !p.isFeasible() {
+		return out
+	}
+	invariant := loop.Invariant
+	var fixed []*induction
+	entered := m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
+		if p.frames == math.MaxUint8 {
+			return heap.NewFault(diag.Bound, "too many loops with invariants are in progress")
+		}
+		bindings, _, err := m.read(a, p, invariant.Readings, p.namesFor(invariant))
+		if err != nil {
+			return err
+		}
+		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: "on entry, the invariant", speculate: speculate}
+		found, hidden, err := m.consumeInBody(a, p, wanted, bindings)
+		if fault, isFault := heap.AsFault(err); isFault && fault.Code == diag.InvariantEntry {
+			// The loop is a task of its own, so its body is checked even so if the memory is there.
+			if !m.fail(a, p, invariant.Site, err) {
+				return errEnded
+			}
+			wanted.assertion = &spec.Assertion{Heap: invariant.Heap, Fixed: invariant.Fixed, In: invariant.In, Out: invariant.Out}
+			wanted.speculate = false
+			if found, hidden, err = m.consumeInBody(a, p, wanted, bindings); err != nil {
+				return errEnded
+			}
+		}
+		if err != nil {
+			return err
+		}
+		if p.Impossible() {
+			return errEnded
+		}
+		fixed = append(fixed, &induction{names: keep(p.names, found, invariant.Fixed), hidden: hidden})
+		return nil
+	})
+	for i, each := range entered {
+		out = m.startIteration(a, each, loop, fixed[i], out)
+	}
+	return out
+}
+
+// startIteration forgets what the loop may write, and assumes the invariant.
+func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed *induction, out []*path) []*path {
+	if !slices.Contains(m.reached, loop) {
+		m.reached = append(m.reached, loop)
+	}
+	invariant := loop.Invariant
+	p.frames++
+	fixed.frame = p.Freeze(p.frames, m.forget(a, p, loop))
+	p.names, p.loop = fixed.names, &visit{loop: loop, parent: p.loop, induction: fixed}
+
+	// Reading may split the path, but adding the invariant may be done only once.
+	type assumed struct {
+		bindings *heap.Bindings
+		missed   []unread
+	}
+	var outcomes []assumed
+	started := m.try(a, p, invariant.Site, nil, func(p *path, _ bool) error {
+		bindings, missed, err := m.read(a, p, invariant.Readings, p.names.Without(invariant.Existential...))
+		if err != nil {
+			return err
+		}
+		before := p.Clone()
+		bindings = m.setStreams(p, invariant, p.Produce(invariant.Heap, invariant.Facts, bindings), fixed.hidden)
+		if len(m.findings) > 0 || a.confined == loop {
+			if err := m.noteAssumption(p, before, invariant.Site); err != nil {
+				return err
+			}
+		}
+		if p.Impossible() {
+			return errEnded
+		}
+		outcomes = append(outcomes, assumed{bindings, missed})
+		return nil
+	})
+	for i, each := range started {
+		out = m.try(a, each, invariant.Site, out, func(p *path, _ bool) error {
+			return m.readAgain(a, p, outcomes[i].missed, outcomes[i].bindings)
+		})
+	}
+	return out
+}
+
+// forget gives arbitrary values to the variables and streams that a loop may change.
+// It returns the addresses of the variables that are in memory.
+func (m *machine) forget(a *activation, p *path, loop *rules.Loop) []heap.Value {
+	var objects []heap.Value
+	for _, variable := range loop.Written {
+		switch held := &p.slots[variable.Slot]; {
+		case held.defined == nil:
+			*held = slot{}
+		case variable.InMemory:
+			objects = append(objects, held.value)
+		default:
+			held.value, held.isPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar == ctype.Address
+		}
+	}
+	blocks := a.function.Body.Blocks[loop.Head.Index : m.lastBlockOf(a.function.Body, loop)+1]
+	does := m.effectsOf(blocks, loop.WrittenGlobals)
+	for _, global := range does.writes {
+		objects = append(objects, m.globals[global])
+	}
+	if does.reads && loop.Invariant.In == nil {
+		p.in, p.endless = m.world.Fresh("input", integers), p.endless && !does.setsInput
+	}
+	if does.prints && loop.Invariant.Out == nil {
+		p.out = m.world.Fresh("output", integers)
+	}
+	return objects
+}
+
+// repeatLoop brings a path back to the head of the loop that it is in.
+func (m *machine) repeatLoop(a *activation, p *path) {
+	current := *p.loop
+	loop := current.loop
+	if current.induction != nil {
+		m.preserve(a, p, loop.Invariant, current.induction)
+		return
+	}
+	if m.console == nil {
+		if !p.isFeasible() {
+			return
+		}
+		if loop.Endless {
+			current.rounds = current.rounds.next(p)
+		} else if current.symbolic {
+			current.rounds.count++
+		}
+		if current.rounds.count > m.options.Unroll {
+			message := fmt.Sprintf("the loop may run more than %d times; give it an invariant, or raise --unroll", m.options.Unroll)
+			m.fail(a, p, loop.Site, heap.NewFault(diag.Bound, message))
+			return
+		}
+		if current.symbolic = false; current != *p.loop {
+			next := current
+			p.loop = &next
+		}
+	}
+	a.enqueue(arrival{rank: 2*m.lastBlockOf(a.function.Body, loop) + 1, block: loop.Head, path: p})
+}
+
+// preserve proves that an iteration has restored the invariant and left all else as it was.
+func (m *machine) preserve(a *activation, p *path, invariant *spec.Assertion, fixed *induction) {
+	m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
+		bindings, _, err := m.read(a, p, invariant.Readings, fixed.names.Without(invariant.Existential...))
+		if err != nil {
+			return err
+		}
+		wanted := demand{
+			assertion: invariant, code: diag.InvariantPreserved, subject: "after an iteration, the invariant",
+			frame: fixed.frame, leftover: diag.Leak, speculate: speculate,
+		}
+		if invariant.Stack != nil {
+			wanted.callers = m.callersOf(a)
+		}
+		_, _, err = m.consume(p, wanted, bindings, fixed.hidden)
+		return err
+	})
+}
+
+// lastBlockOf returns the index of a loop's last block.
+func (m *machine) lastBlockOf(body *rules.Body, loop *rules.Loop) int {
+	last, known := m.loopEnds[loop]
+	if known {
+		return last
+	}
+	for last = loop.Head.Index; last+1 < len(body.Blocks) && isInside(body.Blocks[last+1].Loop, loop); {
+		last++
+	}
+	if m.loopEnds == nil {
+		m.loopEnds = map[*rules.Loop]int{}
+	}
+	m.loopEnds[loop] = last
+	return last
+}

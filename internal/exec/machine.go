@@ -1,0 +1,85 @@
+package exec
+
+import (
+	"context"
+
+	"floyd/internal/heap"
+	"floyd/internal/prover"
+	"floyd/internal/rules"
+	"floyd/internal/term"
+)
+
+// A machine runs one task. All its paths share it.
+type machine struct {
+	ctx     context.Context
+	program rules.Program
+	options Options
+	world   *heap.World
+	// console is set when the program really runs, on concrete values and without a prover.
+	console *console
+	// root is the function in which the task starts.
+	root *rules.Function
+
+	globals map[*rules.Global]heap.Value
+	// running holds the newest activation of each function that has one.
+	running  map[*rules.Function]*activation
+	loopEnds map[*rules.Loop]int
+	// overall is what the whole task may do. It is found on first need.
+	overall *effects
+
+	findings []Finding
+	reached  []*rules.Loop
+	// inputs are the values that the task starts from, for counterexamples.
+	inputs []input
+	// stopped is set when nothing more is to be run.
+	stopped bool
+	// assumptions says, of each one that was made, whether some run satisfied it.
+	assumptions []assumption
+	blocks      int
+	paths       int
+}
+
+func newMachine(ctx context.Context, program rules.Program, root *rules.Function, options Options, decider *prover.Prover) *machine {
+	world := heap.NewWorld(ctx, decider, heap.Settings{BoundedIntegers: options.Overflow})
+	return &machine{ctx: ctx, program: program, root: root, options: options, world: world}
+}
+
+// An activation is one call of a function that has a body.
+type activation struct {
+	function *rules.Function
+	// caller and call are nil for the task's own function.
+	caller *activation
+	call   *rules.Call
+	depth  int
+
+	// arguments hold the parameters' values on entry, and entry the memory of those that are structs.
+	arguments []heap.Value
+	entry     *heap.State
+	// outside are the parts of the streams that the function has no business with.
+	outside hiddenParts
+	// callers is the stack cell. Only the task's own function has it from the start.
+	callers *term.Term
+	// outerLoop is the caller's innermost loop.
+	outerLoop *visit
+	// recursion counts the calls of this function that led here under a symbolic condition.
+	recursion rounds
+
+	queue []arrival
+	// leave takes each path that returns.
+	leave func(*path, *rules.Return)
+	// confined, if set, is a loop that is a task by itself. A path that leaves it ends.
+	confined *rules.Loop
+}
+
+// rounds count the repetitions that were made under a condition not known before.
+type rounds struct {
+	count int
+	facts *prover.Facts
+}
+
+func (r rounds) next(p *path) rounds {
+	if r.facts != p.Facts() {
+		r.count++
+	}
+	return rounds{r.count, p.Facts()}
+}

@@ -1,0 +1,304 @@
+package exec
+
+import (
+	"io"
+	"strings"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// The streams of our stdio.h.
+const (
+	standardOutput = 2
+	standardError  = 3
+)
+
+// maxUnknownChars bounds how far a string is followed past characters that may end it.
+const maxUnknownChars = 256
+
+// A printout is what a call prints. Its text is complete only if it is plain.
+type printout struct {
+	text     strings.Builder
+	integers []*term.Term
+	symbolic bool
+}
+
+// readString reads up to limit chars, if that is not absent, and checks that the string ends.
+func (i *invocation) readString(address heap.Value, limit int) (text string, plain bool, err error) {
+	var chars []byte
+	var mayEnd []*term.Term
+	for offset := 0; limit == absent || offset < limit; offset++ {
+		char, err := i.Load(address.Plus(heap.Constant(int64(offset))), ctype.Int8)
+		if _, isFault := heap.AsFault(err); isFault && len(mayEnd) > 0 && i.Require(term.Or(mayEnd...), "", "") == nil {
+			break
+		}
+		if err != nil {
+			return "", false, within("cannot read the string", err)
+		}
+		if char.IsConstant() && char.Offset != 0 {
+			chars = append(chars, byte(char.Offset))
+			continue
+		}
+		ends := char.Equals(heap.Value{})
+		if !ends.IsFalse() && i.Glance(ends) {
+			break
+		}
+		if mayEnd = append(mayEnd, ends); len(mayEnd) > maxUnknownChars {
+			return "", false, heap.NewFault(diag.Bound, "the end of the string was not found")
+		}
+	}
+	return string(chars), len(mayEnd) == 0, nil
+}
+
+func (i *invocation) readFormat(address heap.Value) ([]directive, error) {
+	format, plain, err := i.readString(address, absent)
+	if err != nil {
+		return nil, err
+	}
+	if !plain {
+		return nil, heap.NewFault(diag.Unsupported, "the format is not a known string")
+	}
+	return parseFormat(format)
+}
+
+// A formatter takes the arguments that follow a format, one by one.
+type formatter struct {
+	*invocation
+	printout
+	next int
+}
+
+func (f *formatter) argument(isPointer bool, size int64) (heap.Value, ctype.Scalar, error) {
+	if f.next >= len(f.args) {
+		return heap.Value{}, 0, heap.NewFault(diag.Type, "the format asks for more arguments than there are")
+	}
+	f.next++
+	scalar := f.call.Args[f.next-1].Scalar
+	if (scalar == ctype.Address) != isPointer || scalar.Size() < size {
+		return heap.Value{}, 0, heap.NewFault(diag.Type, "an argument does not have the type that its conversion asks for")
+	}
+	return f.args[f.next-1], scalar, nil
+}
+
+// format works out what the format at some argument prints.
+func (i *invocation) format(at int) (*printout, error) {
+	directives, err := i.readFormat(i.args[at])
+	if err != nil {
+		return nil, err
+	}
+	f := &formatter{invocation: i, next: at + 1}
+	for _, each := range directives {
+		f.text.WriteString(each.text)
+		if err := f.convertOne(each); err != nil {
+			return nil, err
+		}
+	}
+	if f.symbolic && i.console != nil {
+		return nil, errDependsOnAddress()
+	}
+	return &f.printout, nil
+}
+
+func (f *formatter) convertOne(d directive) error {
+	if err := f.takeAmounts(&d); err != nil {
+		return err
+	}
+	switch d.verb {
+	case 0:
+	case '%':
+		f.text.WriteByte('%')
+	case 's':
+		address, _, err := f.argument(true, 0)
+		if err != nil {
+			return err
+		}
+		text, plain, err := f.readString(address, d.precision)
+		f.text.WriteString(d.pad(text))
+		f.symbolic = f.symbolic || !plain
+		return err
+	case 'p':
+		address, _, err := f.argument(true, 0)
+		f.text.WriteString(d.pad("(nil)"))
+		f.symbolic = f.symbolic || !address.Same(heap.Value{})
+		return err
+	default:
+		return f.convertInteger(d)
+	}
+	return nil
+}
+
+func (f *formatter) takeAmounts(d *directive) error {
+	for _, amount := range [...]*int{&d.width, &d.precision} {
+		if *amount != fromArgument {
+			continue
+		}
+		value, _, err := f.argument(false, 0)
+		if err != nil {
+			return err
+		}
+		f.symbolic = f.symbolic || !value.IsConstant()
+		switch given := int(max(min(value.Offset, maxWidth), -maxWidth)); {
+		case !value.IsConstant() || given < 0 && amount == &d.precision:
+			*amount = absent
+		case given < 0:
+			*amount, d.flags = -given, d.flags+"-"
+		default:
+			*amount = given
+		}
+	}
+	return nil
+}
+
+func (f *formatter) convertInteger(d directive) error {
+	shown := d.scalar()
+	if d.verb == 'c' {
+		shown = ctype.Uint8
+	}
+	value, scalar, err := f.argument(false, shown.Size())
+	if err != nil {
+		return err
+	}
+	f.integers = append(f.integers, value.Term())
+	if _, isNumber := value.Term().Big(); !isNumber {
+		f.symbolic = true
+		return nil
+	}
+	if scalar != shown {
+		value = f.Wrap(value, shown)
+	}
+	if d.verb == 'c' {
+		f.text.WriteString(d.pad(string([]byte{byte(value.Offset)})))
+	} else {
+		number, _ := value.Term().Big()
+		f.text.WriteString(d.formatInteger(number))
+	}
+	return nil
+}
+
+func (i *invocation) printf() (heap.Value, error) {
+	return i.printFormatted(0, heap.Constant(standardOutput))
+}
+
+func (i *invocation) fprintf() (heap.Value, error) {
+	return i.printFormatted(1, heap.AsInteger(i.args[0]))
+}
+
+// printFormatted adds the integer arguments to the out cell.
+//
+//	<k> printf(_, v) => _ ...</k> <out>... . => [v] </out>
+func (i *invocation) printFormatted(at int, stream heap.Value) (heap.Value, error) {
+	printed, err := i.format(at)
+	if err == nil {
+		err = i.write(stream, printed.text.String())
+	}
+	if err != nil {
+		return heap.Value{}, err
+	}
+	if i.console == nil && stream.Offset == standardOutput && len(printed.integers) > 0 {
+		if i.silent {
+			return heap.Value{}, heap.NewFault(diag.Stream, "this prints an integer, and the contract of `"+i.root.Name+"` has no `<out>` cell")
+		}
+		if i.overallEffects().speaksOfOutput {
+			i.out = term.Concat(i.out, term.SeqOfItems(term.IntSort, printed.integers...))
+		}
+	}
+	if printed.symbolic {
+		return i.someCount(), nil
+	}
+	return heap.Constant(int64(printed.text.Len())), nil
+}
+
+// write checks that a stream is one of the two for output, and writes to it in a real run.
+func (i *invocation) write(stream heap.Value, text string) error {
+	if !stream.IsConstant() || stream.Offset != standardOutput && stream.Offset != standardError {
+		return heap.NewFault(diag.Unsupported, "files other than stdout and stderr are not modelled")
+	}
+	if i.console == nil {
+		return nil
+	}
+	var err error
+	if stream.Offset == standardOutput {
+		_, err = i.console.stdout.WriteString(text)
+	} else if err = i.console.stdout.Flush(); err == nil {
+		_, err = io.WriteString(i.console.stderr, text)
+	}
+	if err != nil {
+		return heap.NewFault(diag.IO, "cannot write the output: "+err.Error())
+	}
+	return nil
+}
+
+func (i *invocation) sprintf() (heap.Value, error) { return i.printTo(1, heap.Constant(-1)) }
+
+func (i *invocation) snprintf() (heap.Value, error) { return i.printTo(2, i.args[1]) }
+
+// printTo formats into the first argument, which has room for so many chars, or for all if that is negative.
+func (i *invocation) printTo(at int, room heap.Value) (heap.Value, error) {
+	printed, err := i.format(at)
+	if err != nil {
+		return heap.Value{}, err
+	}
+	if printed.symbolic || !room.IsConstant() {
+		return heap.Value{}, heap.NewFault(diag.Unsupported, "formatting unknown values into a string is not modelled")
+	}
+	text := printed.text.String()
+	if room.Offset > 0 {
+		text = text[:min(int64(len(text)), room.Offset-1)]
+	}
+	if room.Offset != 0 {
+		err = i.writeChars(i.args[0], text+"\x00")
+	}
+	return heap.Constant(int64(printed.text.Len())), err
+}
+
+func (i *invocation) writeChars(address heap.Value, text string) error {
+	for offset, char := range []byte(text) {
+		if err := i.Store(address.Plus(heap.Constant(int64(offset))), ctype.Int8, heap.Constant(int64(int8(char)))); err != nil {
+			return within("cannot write the string", err)
+		}
+	}
+	return nil
+}
+
+func (i *invocation) puts() (heap.Value, error) {
+	return i.putString(heap.Constant(standardOutput), "\n")
+}
+
+func (i *invocation) fputs() (heap.Value, error) { return i.putString(heap.AsInteger(i.args[1]), "") }
+
+func (i *invocation) putString(stream heap.Value, ending string) (heap.Value, error) {
+	text, _, err := i.readString(i.args[0], absent)
+	if err == nil {
+		err = i.write(stream, text+ending)
+	}
+	switch {
+	case i.console == nil:
+		return i.someCount(), err
+	case ending == "": // as in glibc
+		return heap.Constant(1), err
+	default:
+		return heap.Constant(int64(len(text) + len(ending))), err
+	}
+}
+
+func (i *invocation) putchar() (heap.Value, error) {
+	stream := heap.Constant(standardOutput)
+	if len(i.args) > 1 {
+		stream = heap.AsInteger(i.args[1])
+	}
+	if i.console != nil && !i.args[0].IsConstant() {
+		return heap.Value{}, errDependsOnAddress()
+	}
+	char := i.Wrap(i.args[0], ctype.Uint8)
+	return char, i.write(stream, string([]byte{byte(char.Offset)}))
+}
+
+func (i *invocation) fflush() (heap.Value, error) {
+	if i.console == nil {
+		return heap.Value{}, nil
+	}
+	return heap.Value{}, i.write(heap.Constant(standardError), "")
+}

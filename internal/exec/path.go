@@ -1,0 +1,95 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/term"
+)
+
+// A path is one of the paper's configurations. Its k cell is its place in the graph of rules.
+type path struct {
+	*heap.State
+	locals
+	streams
+	trail *event
+	// loop is the innermost loop that the path is in, in this function or a caller.
+	loop *visit
+	// frames counts the loops with an invariant that it is in.
+	frames uint8
+	// unchecked is set when it has taken a branch that may be infeasible.
+	unchecked bool
+}
+
+// locals are the env cell: the part of a path that belongs to one activation.
+type locals struct {
+	slots []slot
+	scope *rules.Scope
+	// names are the logical variables that keep their value.
+	names *heap.Bindings
+	gotos rounds
+	// result holds what is being returned while the function is taken down.
+	result slot
+}
+
+// A slot holds a variable's value, or its address if it is in memory.
+type slot struct {
+	value heap.Value
+	// defined says when the value may be read. Nil is never.
+	defined   *term.Term
+	isPointer bool
+}
+
+// streams are the in and out cells.
+type streams struct {
+	in, out *term.Term
+	// endless is set when the last part of in is as long as the program needs.
+	endless bool
+	// silent is set when the task's contract does not allow output.
+	silent bool
+}
+
+// hiddenParts are what the dots of the in and out cells stand for.
+type hiddenParts struct {
+	unread, printed *term.Term
+}
+
+func (p *path) clone() *path {
+	return p.with(p.Clone())
+}
+
+// with returns a copy of the path that has another state.
+func (p *path) with(state *heap.State) *path {
+	other := *p
+	other.State, other.slots = state, slices.Clone(p.slots)
+	return &other
+}
+
+// cases returns the paths that a split asks for. It uses p up.
+func (m *machine) cases(p *path, split *heap.Split) []*path {
+	states := p.Cases(split)
+	paths := make([]*path, len(states))
+	for i, state := range states {
+		if i == len(states)-1 {
+			p.State, paths[i] = state, p
+		} else {
+			paths[i] = p.with(state)
+		}
+	}
+	m.paths += len(paths) - 1
+	return paths
+}
+
+// isFeasible is false for a path that a glance shows no run to follow.
+func (p *path) isFeasible() bool {
+	if p.unchecked {
+		p.unchecked = false
+		return !p.Impossible() && !p.Glance(term.False)
+	}
+	return !p.Impossible()
+}
+
+var integers = term.SeqOf(term.IntSort)
+
+func noIntegers() *term.Term { return term.EmptySeq(term.IntSort) }

@@ -1,0 +1,135 @@
+package exec
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+)
+
+// Limits that keep an endless computation within bounded memory.
+const (
+	maxWaitingPaths = 50_000
+	// maxSplits bounds the nested case distinctions of one step, and maxSpeculation those that may be useless.
+	maxSplits      = 200
+	maxSpeculation = 5
+)
+
+// An arrival is a path that waits at the start of a block.
+type arrival struct {
+	// rank orders the blocks so that paths which can be joined get there together.
+	rank  int
+	block *rules.Block
+	path  *path
+	// entering is set at the head of a loop whose invariant is still to be established.
+	entering bool
+}
+
+// process is the paper's Process: it applies a function's rules until every path has left it.
+func (m *machine) process(a *activation) {
+	var paths, spare []*path
+	for len(a.queue) > 0 && m.goesOn() {
+		next := a.queue[len(a.queue)-1]
+		paths = paths[:0]
+		for len(a.queue) > 0 && a.queue[len(a.queue)-1].block == next.block && a.queue[len(a.queue)-1].rank == next.rank {
+			paths, a.queue = append(paths, a.queue[len(a.queue)-1].path), a.queue[:len(a.queue)-1]
+		}
+		if len(paths) > 1 {
+			paths = m.join(paths, len(a.function.Body.Variables)+next.block.LiveTemporaries)
+		}
+		if next.entering {
+			spare = spare[:0]
+			for _, p := range paths {
+				spare = m.establish(a, p, next.block.Loop, spare)
+			}
+			paths, spare = spare, paths
+		}
+		for _, instruction := range next.block.Instructions {
+			spare = spare[:0]
+			for _, p := range paths {
+				spare = m.step(a, p, instruction, spare)
+			}
+			paths, spare = spare, paths
+		}
+		for _, p := range paths {
+			m.exit(a, p, next.block)
+		}
+		if len(a.queue) > maxWaitingPaths {
+			m.stop(diag.Bound, fmt.Sprintf("there are more than %d paths to follow; an invariant or a contract would cut them down", maxWaitingPaths))
+		}
+	}
+}
+
+// goesOn reports whether there is time for more work.
+func (m *machine) goesOn() bool {
+	if m.blocks++; (m.console == nil || m.blocks%1024 == 0) && m.ctx.Err() != nil {
+		m.timeOut()
+	}
+	return !m.stopped
+}
+
+// enqueue keeps the queue sorted with the next block last, and the paths of one block in order of arrival.
+func (a *activation) enqueue(added arrival) {
+	at := len(a.queue)
+	if at > 0 && !added.precedes(a.queue[at-1]) {
+		at, _ = slices.BinarySearchFunc(a.queue, added, func(waiting, added arrival) int {
+			if added.precedes(waiting) {
+				return -1
+			}
+			return 1
+		})
+	}
+	a.queue = slices.Insert(a.queue, at, added)
+}
+
+func (a arrival) precedes(other arrival) bool {
+	return a.rank < other.rank || a.rank == other.rank && a.block.Index > other.block.Index
+}
+
+// An operation changes a path, or fails and leaves it meaning what it did.
+// It may ask for a speculative split only if it is allowed to.
+type operation func(p *path, speculate bool) error
+
+// errEnded ends a path that has nothing to report.
+var errEnded = errors.New("the path has ended")
+
+// try applies an operation, to each case that it asks for, and appends the paths that go on.
+func (m *machine) try(a *activation, p *path, site diag.Site, out []*path, apply operation) []*path {
+	return m.settle(a, p, site, out, apply, apply(p, true), 0, 0)
+}
+
+// settle deals with the outcome of an operation.
+func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, apply operation, err error, splits, guesses int) []*path {
+	if err == nil {
+		if p.Impossible() {
+			return out
+		}
+		return append(out, p)
+	}
+	split, isSplit := errors.AsType[*heap.Split](err)
+	switch {
+	case !isSplit:
+		m.fail(a, p, site, err)
+	case m.console != nil:
+		m.fail(a, p, site, errDependsOnAddress())
+	case splits >= maxSplits:
+		m.fail(a, p, site, heap.NewFault(diag.Bound, "this step needs too many case distinctions"))
+	default:
+		if split.Speculative {
+			guesses++
+		}
+		for _, each := range m.cases(p, split) {
+			if m.goesOn() {
+				out = m.settle(a, each, site, out, apply, apply(each, guesses < maxSpeculation), splits+1, guesses)
+			}
+		}
+	}
+	return out
+}
+
+func errDependsOnAddress() error {
+	return heap.NewFault(diag.Unsupported, "this depends on the address of an object, which is not modelled")
+}

@@ -1,0 +1,121 @@
+package exec
+
+import (
+	"errors"
+
+	"floyd/internal/heap"
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// read binds the variables by which an annotation in a body speaks of C's values.
+// It returns the readings of memory that the path does not own. Their values are arbitrary.
+func (m *machine) read(a *activation, p *path, readings []spec.Reading, bindings *heap.Bindings) (*heap.Bindings, []unread, error) {
+	var missed []unread
+	for _, reading := range readings {
+		value, address, inMemory, err := m.locate(a, p, reading, bindings)
+		if err != nil {
+			return nil, nil, err
+		}
+		if inMemory {
+			value, err = p.Load(address, reading.Scalar)
+			if _, isFault := heap.AsFault(err); isFault {
+				value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
+				missed = append(missed, unread{reading, value})
+			} else if err != nil {
+				return nil, nil, err
+			}
+		}
+		bindings = bindings.With(reading.Variable, value.Term())
+	}
+	return bindings, missed, nil
+}
+
+// An unread is a reading that found no memory, with the name that was given to its value.
+type unread struct {
+	spec.Reading
+	value heap.Value
+}
+
+// locate returns a reading's value, or else the address at which it is.
+func (m *machine) locate(a *activation, p *path, reading spec.Reading, bindings *heap.Bindings) (value, address heap.Value, inMemory bool, err error) {
+	switch reading.Kind {
+	case spec.CurrentValue:
+		if a.function.Body.Variables[reading.Slot].InMemory {
+			return value, p.slots[reading.Slot].value, true, nil
+		}
+		value = p.valueInLogic(reading)
+	case spec.EntryValue:
+		value = a.arguments[reading.Slot]
+	case spec.LocalAddress:
+		value = p.slots[reading.Slot].value
+	case spec.GlobalAddress:
+		value, err = m.addressOf(reading.Global)
+	case spec.EntryMember:
+		if value, err = a.entry.Load(a.arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar); err != nil {
+			value, err = p.Arbitrary(reading.Variable.Name(), reading.Scalar), nil
+		}
+	case spec.Memory:
+		return value, heap.ValueOf(m.world.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
+	case spec.Result:
+		err = errors.New("the result is read outside a postcondition")
+	}
+	return value, address, false, err
+}
+
+// valueInLogic gives a variable that may be uninitialised an arbitrary value, which it keeps.
+func (p *path) valueInLogic(reading spec.Reading) heap.Value {
+	held := &p.slots[reading.Slot]
+	switch {
+	case held.defined == term.True:
+	case held.defined != nil:
+		return heap.Choose(held.defined, held.value, p.Arbitrary(reading.Variable.Name(), reading.Scalar))
+	case held.value.IsConstant():
+		held.value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
+	}
+	return held.value
+}
+
+// readAgain ties the names of unread values to the memory that has been added since.
+func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *heap.Bindings) error {
+	// An address is best spelled by the value that memory really holds, not by its name.
+	for _, each := range missed {
+		_, address, _, err := m.locate(a, p, each.Reading, bindings)
+		if err != nil {
+			return err
+		}
+		value, err := p.Load(address, each.Scalar)
+		if _, isFault := heap.AsFault(err); isFault {
+			continue
+		} else if err != nil {
+			return err
+		}
+		p.Assume(value.Equals(each.value))
+		bindings = bindings.With(each.Variable, value.Term())
+	}
+	return nil
+}
+
+// readOnEntry binds the variables by which a contract speaks of the arguments and the globals.
+func (m *machine) readOnEntry(p *path, readings []spec.Reading, arguments []heap.Value) (*heap.Bindings, error) {
+	var bindings *heap.Bindings
+	for _, reading := range readings {
+		var value heap.Value
+		var err error
+		switch reading.Kind {
+		case spec.GlobalAddress:
+			value, err = m.addressOf(reading.Global)
+		case spec.EntryMember:
+			value, err = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
+		case spec.Memory:
+			value, err = p.Load(heap.ValueOf(m.world.Close(bindings, reading.Address).Apply(reading.Address)), reading.Scalar)
+		default:
+			value = arguments[reading.Slot]
+		}
+		if err != nil {
+			return nil, within("the contract cannot read `"+reading.Variable.Name()+"`", err)
+		}
+		bindings = bindings.With(reading.Variable, value.Term())
+	}
+	return bindings, nil
+}

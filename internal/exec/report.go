@@ -1,0 +1,223 @@
+package exec
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/prover"
+	"floyd/internal/rules"
+	"floyd/internal/term"
+)
+
+// Limits on how much one task says.
+const (
+	maxFindings = 16
+	maxBranches = 12
+	maxCalls    = 12
+)
+
+// A placed error has a site more precise than its instruction's.
+type placed struct {
+	site  diag.Site
+	cause error
+}
+
+func (p *placed) Error() string { return p.cause.Error() }
+func (p *placed) Unwrap() error { return p.cause }
+
+// located gives an error, which may be nil, a site unless it has one.
+func located(site diag.Site, err error) error {
+	if err == nil {
+		return nil
+	}
+	if _, hasSite := errors.AsType[*placed](err); hasSite || site.Fragment == nil {
+		return err
+	}
+	return &placed{site, err}
+}
+
+// fail ends a path with an error. It reports whether some run may follow the path.
+func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
+	if precise, hasSite := errors.AsType[*placed](err); hasSite {
+		site = precise.site
+	}
+	if site.Fragment == nil {
+		site = a.function.Site
+	}
+	fault, isFault := heap.AsFault(err)
+	switch {
+	case errors.Is(err, errEnded) || m.stopped:
+		return false
+	case m.ctx.Err() != nil:
+		m.timeOutAt(site)
+		return false
+	case !isFault:
+		fault = heap.NewFault(diag.Internal, err.Error())
+	}
+	finding := Finding{Finding: diag.Finding{Code: fault.Code, Message: fault.Message, Site: site}, Loop: p.loop.task()}
+	if m.isReported(finding) {
+		return true
+	}
+	var model *prover.Model
+	if m.console == nil {
+		var isReal bool
+		if model, isReal = m.weigh(p, fault, &finding.Finding); !isReal {
+			return false
+		}
+	}
+	finding.Remarks = slices.Concat(fault.Remarks, clauseRemarks(fault, site), m.callRemarks(a), branchRemarks(p.trail, model))
+	m.add(finding)
+	return true
+}
+
+// weigh asks whether a run can reach a fault, and finds one. If that is undecided, the finding says so.
+func (m *machine) weigh(p *path, fault *heap.Fault, finding *diag.Finding) (run *prover.Model, isReal bool) {
+	answer := fault.Answer
+	if answer == nil {
+		feasibility := p.Prove(term.False)
+		if answer = &feasibility; answer.Status == prover.Proved {
+			return nil, false
+		}
+	}
+	if finding.Verdict() != diag.Failed {
+		return nil, true
+	}
+	if model, found := p.Witness(fault, m.inputTerms()); found {
+		finding.Counterexample = m.counterexample(p, model)
+		return &model, true
+	}
+	if answer.Status == prover.Unknown {
+		finding.Code = cmp.Or(answer.Code, diag.Undecided)
+		finding.Message = "undecided whether " + finding.Message
+		if answer.Detail != "" {
+			finding.Message += " (" + answer.Detail + ")"
+		}
+	}
+	return nil, true
+}
+
+func (m *machine) isReported(finding Finding) bool {
+	return slices.ContainsFunc(m.findings, func(known Finding) bool {
+		return known.Code == finding.Code && known.Loop == finding.Loop && sameSite(known.Site, finding.Site)
+	})
+}
+
+func sameSite(one, other diag.Site) bool {
+	return one.Token == other.Token && one.Part == other.Part &&
+		(one.Fragment == other.Fragment || one.Fragment != nil && other.Fragment != nil && *one.Fragment == *other.Fragment)
+}
+
+func (m *machine) add(finding Finding) {
+	if !m.isReported(finding) {
+		m.findings = append(m.findings, finding)
+	}
+	m.stopped = m.stopped || m.console != nil && !finding.Warning
+	if len(m.findings) >= maxFindings && !finding.Warning {
+		// The loops that were reached have not been checked to their ends.
+		m.stopped, m.reached = true, nil
+	}
+}
+
+// stop ends the whole task undecided.
+func (m *machine) stop(code diag.Code, message string) {
+	if !m.stopped {
+		m.add(Finding{Finding: diag.Finding{Code: code, Message: message, Site: m.root.Site}})
+		m.stopped, m.reached = true, nil
+	}
+}
+
+func (m *machine) timeOut() { m.timeOutAt(m.root.Site) }
+
+func (m *machine) timeOutAt(site diag.Site) {
+	if !m.stopped {
+		m.add(Finding{Finding: diag.Finding{Code: diag.Timeout, Message: "`" + m.root.Name + "` ran out of time; --timeout allows more", Site: site}})
+		m.stopped, m.reached = true, nil
+	}
+}
+
+func clauseRemarks(fault *heap.Fault, site diag.Site) []diag.Remark {
+	var remarks []diag.Remark
+	if fault.Clause.Fragment != nil {
+		remarks = append(remarks, diag.Remark{Message: "this is the part that fails", Site: fault.Clause})
+	}
+	if fault.Held != "" {
+		remarks = append(remarks, diag.Remark{Message: "the heap holds " + fault.Held, Site: site})
+	}
+	return remarks
+}
+
+// callRemarks lists the calls in progress, innermost first.
+func (m *machine) callRemarks(a *activation) []diag.Remark {
+	var remarks []diag.Remark
+	for ; a.call != nil; a = a.caller {
+		if len(remarks) < maxCalls-1 || a.caller.call == nil {
+			message := fmt.Sprintf("`%s` is called from here, in `%s`", a.function.Name, a.caller.function.Name)
+			remarks = append(remarks, diag.Remark{Message: message, Site: a.call.Site})
+		}
+	}
+	return remarks
+}
+
+// branchRemarks lists the last symbolic branches that led to a fault, in order.
+func branchRemarks(trail *event, run *prover.Model) []diag.Remark {
+	var remarks []diag.Remark
+	for _, each := range trail.history(holdsIn(run)) {
+		if each.branch != nil {
+			remarks = append(remarks, diag.Remark{Message: fmt.Sprintf("`%s` is %t", each.branch.Text, each.taken), Site: each.branch.Site})
+		} else if each.exhausted != nil {
+			remarks = append(remarks, diag.Remark{Message: "`" + each.exhausted.Callee.Name + "` returns null", Site: each.exhausted.Site})
+		}
+	}
+	return remarks[max(0, len(remarks)-maxBranches):]
+}
+
+func holdsIn(run *prover.Model) func(*term.Term) bool {
+	if run == nil {
+		return nil
+	}
+	return func(formula *term.Term) bool { return run.Value(formula).IsTrue() }
+}
+
+// An assumption is vacuous if runs reach it and none gets past it.
+type assumption struct {
+	site      diag.Site
+	loop      *rules.Loop
+	satisfied bool
+}
+
+// noteAssumption ends a path that an assumption has made infeasible, and remembers that.
+func (m *machine) noteAssumption(p *path, before *heap.State, site diag.Site) error {
+	satisfied := p.Facts() == before.Facts() || p.Prove(term.False).Status != prover.Proved
+	if satisfied || before.Prove(term.False).Status != prover.Proved {
+		at := slices.IndexFunc(m.assumptions, func(known assumption) bool { return sameSite(known.site, site) })
+		if at < 0 {
+			at, m.assumptions = len(m.assumptions), append(m.assumptions, assumption{site: site, loop: p.loop.task()})
+		}
+		m.assumptions[at].satisfied = m.assumptions[at].satisfied || satisfied
+	}
+	if !satisfied {
+		return errEnded
+	}
+	return nil
+}
+
+func (m *machine) warnOfVacuity() {
+	for _, each := range m.assumptions {
+		if !each.satisfied {
+			message := "nothing satisfies this, so whatever comes after it is proved for no run"
+			m.add(Finding{Finding: diag.Finding{Code: diag.Vacuous, Warning: true, Message: message, Site: each.site}, Loop: each.loop})
+		}
+	}
+}
+
+// warnOfLeak warns of memory that is left at the end of the program.
+func (m *machine) warnOfLeak(a *activation, p *path, exit *rules.Return) {
+	if fault, leaks := heap.AsFault(p.CheckNoLeak()); leaks && m.ctx.Err() == nil {
+		message := "`" + a.function.Name + "` ends without freeing " + fault.Message
+		m.add(Finding{Finding: diag.Finding{Code: diag.Leak, Warning: true, Message: message, Site: exit.Site, Remarks: fault.Remarks}})
+	}
+}

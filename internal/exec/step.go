@@ -1,0 +1,143 @@
+package exec
+
+import (
+	"fmt"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// step applies one instruction's rule to a path, and appends the paths that go on.
+func (m *machine) step(a *activation, p *path, instruction rules.Instruction, out []*path) []*path {
+	switch instruction := instruction.(type) {
+	case *rules.Call:
+		return m.call(a, p, instruction, out)
+	case *rules.Assume:
+		return m.assume(a, p, instruction.Assertion, out)
+	}
+	err := m.apply(a, p, instruction, true)
+	if err == nil && !p.Impossible() {
+		return append(out, p)
+	}
+	retry := func(p *path, speculate bool) error { return m.apply(a, p, instruction, speculate) }
+	return m.settle(a, p, siteOf(instruction), out, retry, err, 0, 0)
+}
+
+func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, speculate bool) error {
+	switch instruction := instruction.(type) {
+	case *rules.Assign:
+		value, err := m.evaluate(p, instruction.Value)
+		if err == nil {
+			p.assign(instruction.Target, value)
+		}
+		return err
+	case *rules.Declare:
+		return m.declare(p, instruction)
+	case *rules.Load:
+		return m.load(p, instruction)
+	case *rules.Store:
+		return m.store(p, instruction)
+	case *rules.Copy:
+		return m.copy(p, instruction)
+	case *rules.Clear:
+		address, err := m.evaluate(p, instruction.Address)
+		if err != nil {
+			return err
+		}
+		return p.Restore(address, heap.Filled(heap.Zeros, heap.Constant(instruction.Size)))
+	case *rules.Assert:
+		return m.assert(a, p, instruction.Assertion, speculate)
+	case *rules.Use:
+		return m.use(a, p, instruction.Lemma)
+	case *rules.Fail:
+		return heap.NewFault(instruction.Code, instruction.Message)
+	default:
+		panic(fmt.Sprintf("no rule for %T", instruction))
+	}
+}
+
+func siteOf(instruction rules.Instruction) diag.Site {
+	switch instruction := instruction.(type) {
+	case *rules.Assign:
+		return instruction.Target.Site
+	case *rules.Declare:
+		return instruction.Variable.Site
+	case *rules.Load:
+		return instruction.Site
+	case *rules.Store:
+		return instruction.Site
+	case *rules.Copy:
+		return instruction.Site
+	case *rules.Clear:
+		return instruction.Site
+	case *rules.Assert:
+		return instruction.Assertion.Site
+	case *rules.Fail:
+		return instruction.Site
+	default:
+		return diag.Site{}
+	}
+}
+
+// assign sets a variable that is not in memory.
+//
+//	<k> x = v => v ...</k> <env>... x |-> (_ => v) ...</env>
+func (p *path) assign(target *rules.Variable, value heap.Value) {
+	p.slots[target.Slot] = slot{value: value, defined: term.True, isPointer: target.Scalar == ctype.Address}
+}
+
+func (m *machine) declare(p *path, declaration *rules.Declare) error {
+	variable := declaration.Variable
+	if !variable.InMemory {
+		p.slots[variable.Slot] = slot{}
+		return nil
+	}
+	return p.Restore(p.slots[variable.Slot].value, heap.Filled(heap.Uninitialized, heap.Constant(variable.Size)))
+}
+
+func (m *machine) load(p *path, load *rules.Load) error {
+	address, err := m.evaluate(p, load.Address)
+	if err != nil {
+		return err
+	}
+	value, err := p.Load(address, load.Target.Scalar)
+	if err != nil {
+		return within("cannot read `"+load.Text+"`", err)
+	}
+	p.assign(load.Target, value)
+	return nil
+}
+
+func (m *machine) store(p *path, store *rules.Store) error {
+	address, value, err := m.evaluateBoth(p, store.Address, store.Value)
+	if err != nil {
+		return err
+	}
+	if err := p.Store(address, store.Scalar, value); err != nil {
+		return within("cannot write `"+store.Text+"`", err)
+	}
+	return nil
+}
+
+func (m *machine) copy(p *path, assignment *rules.Copy) error {
+	to, from, err := m.evaluateBoth(p, assignment.To, assignment.From)
+	if err != nil {
+		return err
+	}
+	bytes, err := p.Snapshot(from, heap.Constant(assignment.Size))
+	if err != nil {
+		return within("cannot read the struct", err)
+	}
+	return within("cannot write the struct", p.Restore(to, bytes))
+}
+
+// within says in a fault's message what was being done. Other errors, and nil, pass through.
+func within(doing string, err error) error {
+	if fault, isFault := heap.AsFault(err); isFault {
+		fault.Message = doing + ": " + fault.Message
+	}
+	return err
+}

@@ -1,0 +1,70 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/term"
+)
+
+// An event is a step of a path's history: a symbolic branch, an input, or the joining of two paths.
+type event struct {
+	previous *event
+	length   int
+
+	branch *rules.Branch
+	taken  bool
+
+	input *heap.Value
+	// exhausted is an allocation that returned null.
+	exhausted *rules.Call
+
+	// first and second are the ends of the two histories, which both go on from previous.
+	inFirst       *term.Term
+	first, second *event
+}
+
+func (e *event) then(next event) *event {
+	next.previous, next.length = e, e.size()+1
+	return &next
+}
+
+func (e *event) size() int {
+	if e == nil {
+		return 0
+	}
+	return e.length
+}
+
+func joinTrails(inFirst *term.Term, first, second *event) *event {
+	common, other := first, second
+	for common != other {
+		if common.size() > other.size() {
+			common = common.previous
+		} else {
+			other = other.previous
+		}
+	}
+	return common.then(event{inFirst: inFirst, first: first, second: second})
+}
+
+// history lists the branches and inputs, oldest first. Where paths were joined, holds says which
+// one to follow. If it is nil, neither is followed.
+func (e *event) history(holds func(*term.Term) bool) []*event {
+	var events []*event
+	for e != nil {
+		switch {
+		case e.inFirst == nil:
+			events, e = append(events, e), e.previous
+		case holds == nil:
+			e = e.previous
+		case holds(e.inFirst):
+			e = e.first
+		default:
+			e = e.second
+		}
+	}
+	slices.Reverse(events)
+	return events
+}
