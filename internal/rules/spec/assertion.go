@@ -104,6 +104,9 @@ type Lemma struct {
 	Builtin bool
 	// Digest covers the statement, its sorts and the definitions that it uses.
 	Digest Digest
+
+	definition *definition
+	subjects   []word
 }
 
 // A Use applies a lemma at one place.

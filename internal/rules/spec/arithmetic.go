@@ -1,0 +1,121 @@
+package spec
+
+import (
+	"math/big"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
+)
+
+// maxShift keeps the constant that a shift multiplies by small.
+const maxShift = 1024
+
+// arithmetic checks an operator on unbounded integers, or on pointers as in C.
+func (c *checker) arithmetic(e *annotation.Expr) value {
+	left, right := c.expression(e.Args[0]), c.expression(e.Args[1])
+	c.require(e.Args[0], left.sort, intSort)
+	c.require(e.Args[1], right.sort, intSort)
+	switch leftPoints, rightPoints := isPointer(left.ctype), isPointer(right.ctype); {
+	case e.Name == "-" && leftPoints && rightPoints:
+		size := c.stride(e.Args[0], left.ctype)
+		if c.stride(e.Args[1], right.ctype) != size {
+			c.fail(e.Site, "cannot subtract '%s' from '%s'", right.ctype, left.ctype)
+		}
+		return integer(func() *term.Term { return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size)) })
+	case e.Name == "+" && leftPoints && rightPoints, e.Name == "-" && rightPoints:
+		c.fail(e.Site, "'%s' is not arithmetic that C allows on pointers", e.Text())
+	case e.Name == "+" && leftPoints:
+		return advanced(left, right.build, c.stride(e.Args[0], left.ctype))
+	case e.Name == "+" && rightPoints:
+		return advanced(right, left.build, c.stride(e.Args[1], right.ctype))
+	case e.Name == "-" && leftPoints:
+		return advanced(left, right.build, -c.stride(e.Args[0], left.ctype))
+	}
+	return integer(func() *term.Term { return c.operate(e, left.build(), right.build()) })
+}
+
+func (c *checker) operate(e *annotation.Expr, left, right *term.Term) *term.Term {
+	switch e.Name {
+	case "+":
+		return term.Add(left, right)
+	case "-":
+		return term.Sub(left, right)
+	case "*":
+		return term.Mul(left, right)
+	case "/":
+		return term.Quo(left, right)
+	case "%":
+		return term.Rem(left, right)
+	case "&":
+		return term.BitAnd(left, right)
+	case "|":
+		return term.Sub(term.Add(left, right), term.BitAnd(left, right))
+	case "^":
+		return term.Sub(term.Add(left, right), term.Mul(term.Int(2), term.BitAnd(left, right)))
+	}
+	distance, isConstant := right.Int64()
+	if !isConstant || distance < 0 || distance > maxShift {
+		c.failWith(diag.Unsupported, e.Args[1].Site, "in an annotation, the distance of a shift must be a constant from 0 to %d", maxShift)
+	}
+	if e.Name == "<<" {
+		return term.Mul(left, powerOfTwo(distance))
+	}
+	return term.FloorDiv(left, powerOfTwo(distance))
+}
+
+func powerOfTwo(exponent int64) *term.Term {
+	return term.BigInt(new(big.Int).Lsh(big.NewInt(1), uint(exponent)))
+}
+
+func isPointer(t *ctype.Type) bool { return t != nil && t.Kind == ctype.Pointer }
+
+// stride returns the bytes between a pointer and the next. As in gcc, that is 1 for void.
+func (c *checker) stride(e *annotation.Expr, pointer *ctype.Type) int64 {
+	if pointer.Elem.Kind == ctype.Void {
+		return 1
+	}
+	size := c.sizeOfType(e.Site, pointer.Elem)
+	if size == 0 {
+		c.fail(e.Site, "'%s' points to objects of no size", e.Text())
+	}
+	return size
+}
+
+func advanced(pointer value, count builder, stride int64) value {
+	return value{sort: intSort, ctype: pointer.ctype, build: func() *term.Term {
+		return term.Add(pointer.build(), term.Mul(term.Int(stride), count()))
+	}}
+}
+
+// cast checks (T) e. It converts as C does; int and long hold any value that is not known to be wider.
+func (c *checker) cast(e *annotation.Expr) value {
+	target, operand := c.typeName(e.Type), asInC(c.expression(e.Args[0]))
+	c.require(e.Args[0], operand.sort, intSort)
+	if !target.IsScalar() {
+		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
+	}
+	converted := value{sort: intSort, ctype: target, build: operand.build}
+	switch scalar := target.Scalar; {
+	case scalar == ctype.Bool:
+		converted.build = asInC(formula(isNonZero(operand.build))).build
+	case scalar != ctype.Address && wraps(operand.ctype, scalar):
+		converted.build = func() *term.Term {
+			offset := term.Int(0)
+			if scalar.Signed() {
+				offset = powerOfTwo(8*scalar.Size() - 1)
+			}
+			return term.Sub(term.FloorMod(term.Add(operand.build(), offset), powerOfTwo(8*scalar.Size())), offset)
+		}
+	}
+	return converted
+}
+
+func wraps(from *ctype.Type, to ctype.Scalar) bool {
+	if !to.Signed() || to.Size() < ctype.Int32.Size() {
+		return true
+	}
+	return from != nil && from.Kind == ctype.Integer &&
+		(from.Size() > to.Size() || from.Size() == to.Size() && !from.Scalar.Signed())
+}

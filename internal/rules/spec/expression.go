@@ -1,0 +1,248 @@
+package spec
+
+import (
+	"slices"
+
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
+)
+
+// expression checks a term or a formula.
+func (c *checker) expression(e *annotation.Expr) value {
+	switch e.Op {
+	case annotation.Number:
+		return integer(constant(term.BigInt(e.Value)))
+	case annotation.Truth:
+		return formula(constant(term.Bool(e.Name == "true")))
+	case annotation.Name, annotation.Existential, annotation.Fixed, annotation.Wildcard:
+		return c.name(e)
+	case annotation.Call:
+		return c.call(e)
+	case annotation.Old:
+		return c.onEntry(e)
+	case annotation.Nothing, annotation.Sequence:
+		return c.literal(e, term.KindSeq, term.SeqOfItems)
+	case annotation.Multiset:
+		return c.literal(e, term.KindMSet, term.MSetOfItems)
+	case annotation.Concat:
+		return c.join(e, term.KindSeq, term.Concat)
+	case annotation.Union:
+		return c.join(e, term.KindMSet, term.Union)
+	case annotation.Index:
+		return c.index(e)
+	case annotation.Slice:
+		return c.slice(e)
+	case annotation.Member, annotation.Arrow, annotation.Dereference:
+		return c.load(e, c.place(e))
+	case annotation.AddressOf:
+		return c.addressOf(e.Args[0])
+	case annotation.Cast:
+		return c.cast(e)
+	case annotation.SizeOf:
+		return c.sizeOf(e)
+	case annotation.Negate:
+		operand := c.as(e.Args[0], intSort)
+		return integer(func() *term.Term { return term.Neg(operand()) })
+	case annotation.Arithmetic:
+		return c.arithmetic(e)
+	case annotation.Not:
+		return c.negation(e)
+	case annotation.Equal, annotation.NotEqual:
+		return c.equation(e)
+	case annotation.Order:
+		return c.order(e)
+	case annotation.And, annotation.Or, annotation.Implies, annotation.Iff:
+		return c.connective(e)
+	case annotation.Conditional:
+		return c.conditional(e)
+	case annotation.Forall:
+		return c.quantifier(e, term.Forall)
+	case annotation.Exists:
+		return c.quantifier(e, term.Exists)
+	case annotation.Match:
+		return c.match(e)
+	case annotation.Rewrite:
+		c.fail(e.Site, "'=>' may stand only in the heap, in and out cells of a rule, and not inside another '=>'")
+	case annotation.Separate:
+		c.fail(e.Site, "expected one term, found several; a sequence is written [a, b]")
+	default:
+		c.failHeapAtom(e)
+	}
+	return value{}
+}
+
+func (c *checker) failHeapAtom(e *annotation.Expr) {
+	c.fail(e.Site, "'%s' is a heap atom, which belongs directly in a heap cell", e.Text())
+}
+
+// as checks an expression that must have a sort.
+func (c *checker) as(e *annotation.Expr, wanted *sort) builder {
+	checked := c.expression(e)
+	if wanted.is(term.KindBool) && checked.ctype != nil && checked.ctype.Scalar == ctype.Bool {
+		return isNonZero(checked.build)
+	}
+	c.require(e, checked.sort, wanted)
+	return checked.build
+}
+
+func isNonZero(build builder) builder {
+	return func() *term.Term { return term.Ne(build(), term.Int(0)) }
+}
+
+// asInC gives a formula the value that it has in C, 1 or 0.
+func asInC(checked value) value {
+	if !checked.sort.is(term.KindBool) {
+		return checked
+	}
+	return integer(func() *term.Term { return term.Ite(checked.build(), term.Int(1), term.Int(0)) })
+}
+
+func (c *checker) literal(e *annotation.Expr, kind term.Kind, of func(term.Sort, ...*term.Term) *term.Term) value {
+	element := unknownSort()
+	items := make([]builder, len(e.Args))
+	for i, item := range e.Args {
+		items[i] = c.as(item, element)
+	}
+	return value{sort: sortOf(kind, element), build: func() *term.Term {
+		return of(c.settle(element, e.Site), buildAll(items)...)
+	}}
+}
+
+func (c *checker) join(e *annotation.Expr, kind term.Kind, joined func(...*term.Term) *term.Term) value {
+	result := sortOf(kind, unknownSort())
+	left, right := c.as(e.Args[0], result), c.as(e.Args[1], result)
+	return value{sort: result, build: func() *term.Term { return joined(left(), right()) }}
+}
+
+// index checks A[i] for a sequence, and a[i] for a pointer.
+func (c *checker) index(e *annotation.Expr) value {
+	if c.isAggregate(e.Args[0]) {
+		return c.load(e, c.place(e))
+	}
+	base := c.expression(e.Args[0])
+	if isPointer(base.ctype) {
+		return c.load(e, c.element(e, base))
+	}
+	element := unknownSort()
+	c.require(e.Args[0], base.sort, sortOf(term.KindSeq, element))
+	position := c.as(e.Args[1], intSort)
+	return value{sort: element, build: func() *term.Term { return term.Nth(base.build(), position()) }}
+}
+
+func (c *checker) slice(e *annotation.Expr) value {
+	result := sortOf(term.KindSeq, unknownSort())
+	base, from := c.as(e.Args[0], result), c.as(e.Args[1], intSort)
+	if len(e.Args) == 2 {
+		return value{sort: result, build: func() *term.Term { return suffix(base(), from()) }}
+	}
+	to := c.as(e.Args[2], intSort)
+	return value{sort: result, build: func() *term.Term { return term.Slice(base(), from(), to()) }}
+}
+
+func suffix(sequence, from *term.Term) *term.Term {
+	return term.Slice(sequence, from, term.Len(sequence))
+}
+
+// negation checks ~F, and C's !(e), which also takes an integer.
+func (c *checker) negation(e *annotation.Expr) value {
+	operand := c.expression(e.Args[0])
+	if operand.sort.is(term.KindInt) && (e.Name == "!" || operand.ctype != nil && operand.ctype.Scalar == ctype.Bool) {
+		operand = formula(isNonZero(operand.build))
+	}
+	c.require(e.Args[0], operand.sort, boolSort)
+	return formula(func() *term.Term { return term.Not(operand.build()) })
+}
+
+func (c *checker) equation(e *annotation.Expr) value {
+	left, right := c.expression(e.Args[0]), c.expression(e.Args[1])
+	if left.sort.is(term.KindInt) || right.sort.is(term.KindInt) {
+		left, right = asInC(left), asInC(right)
+	}
+	c.require(e.Args[1], right.sort, left.sort)
+	if e.Op == annotation.NotEqual {
+		return formula(func() *term.Term { return term.Ne(left.build(), right.build()) })
+	}
+	return formula(func() *term.Term { return term.Eq(left.build(), right.build()) })
+}
+
+func (c *checker) order(e *annotation.Expr) value {
+	left, right := c.as(e.Args[0], intSort), c.as(e.Args[1], intSort)
+	compare := term.Ge
+	switch e.Name {
+	case "<":
+		compare = term.Lt
+	case "<=":
+		compare = term.Le
+	case ">":
+		compare = term.Gt
+	}
+	return formula(func() *term.Term { return compare(left(), right()) })
+}
+
+func (c *checker) connective(e *annotation.Expr) value {
+	left, right := c.as(e.Args[0], boolSort), c.as(e.Args[1], boolSort)
+	return formula(func() *term.Term {
+		first := left()
+		switch e.Op {
+		case annotation.And:
+			return term.And(first, c.given(first, right))
+		case annotation.Or:
+			return term.Or(first, c.given(term.Not(first), right))
+		case annotation.Implies:
+			return term.Implies(first, c.given(first, right))
+		default:
+			return term.Iff(first, right())
+		}
+	})
+}
+
+func (c *checker) conditional(e *annotation.Expr) value {
+	condition, chosen := c.as(e.Args[0], boolSort), c.expression(e.Args[1])
+	other := c.expression(e.Args[2])
+	c.require(e.Args[2], other.sort, chosen.sort)
+	result := value{sort: chosen.sort, ctype: chosen.ctype, build: func() *term.Term {
+		holds := condition()
+		return term.Ite(holds, c.given(holds, chosen.build), c.given(term.Not(holds), other.build))
+	}}
+	if isPointer(other.ctype) {
+		result.ctype = other.ctype
+	}
+	return result
+}
+
+func (c *checker) quantifier(e *annotation.Expr, quantify func([]*term.Term, *term.Term) *term.Term) value {
+	outer := len(c.binders)
+	for _, binder := range e.Binders {
+		c.bind(outer, binder.Name, binder.Site, c.writtenSort(binder.Sort))
+	}
+	binders := slices.Clone(c.binders[outer:])
+	body := c.as(e.Args[0], boolSort)
+	c.binders = c.binders[:outer]
+	return formula(func() *term.Term {
+		depth := len(c.quantified)
+		for _, binder := range binders {
+			// The serial keeps it apart from every variable that is free in the body.
+			binder.term = term.Var(binder.name, len(c.quantified)+1, c.settle(binder.sort, e.Site))
+			c.quantified = append(c.quantified, binder.term)
+		}
+		variables := slices.Clone(c.quantified[depth:])
+		quantified := quantify(variables, body())
+		c.quantified = c.quantified[:depth]
+		return quantified
+	})
+}
+
+// onEntry checks old(e).
+func (c *checker) onEntry(e *annotation.Expr) value {
+	if c.scope == nil {
+		c.fail(e.Site, "old(...) has no meaning in a definition")
+	}
+	old, state := c.old, c.state
+	if c.old = e; c.entry != nil {
+		c.state = c.entry
+	}
+	checked := c.expression(e.Args[0])
+	c.old, c.state = old, state
+	return checked
+}

@@ -1,0 +1,213 @@
+package spec
+
+import (
+	"encoding/hex"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
+)
+
+// A patternKey names a pattern for one struct. The record is nil unless the pattern has a shape.
+type patternKey struct {
+	definition *definition
+	record     *ctype.Record
+}
+
+// A laidOutPattern is a Pattern with the sorts and C types of its parameters and contents.
+type laidOutPattern struct {
+	key     patternKey
+	pattern *Pattern
+	params  []*variable
+	build   func()
+}
+
+// A patternGroup is a pattern and those that it uses, which may use it in turn. They are checked
+// together, and only the first is kept, so that no result depends on what was asked before.
+type patternGroup struct {
+	members []*laidOutPattern
+	byKey   map[patternKey]*laidOutPattern
+}
+
+type patternResult struct {
+	laidOut *laidOutPattern
+	problem *diag.Finding
+}
+
+// requireFit checks the number of an instance's arguments.
+func (c *checker) requireFit(e *annotation.Expr, found *definition) {
+	c.requireSound(e, found.parseProblem())
+	c.requireCounts(e, len(found.syntax().Params), len(found.syntax().Contents))
+}
+
+// patternAt returns the pattern that an instance means.
+func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPattern {
+	c.requireFit(e, found)
+	key := patternKey{definition: found}
+	if found.shapeIndex() >= 0 {
+		key.record = c.nodeFor(e, found).Record
+	}
+	if c.patterns != nil {
+		return c.patterns.member(key, e.Site)
+	}
+	result := c.table.layOut(key)
+	if result.problem != nil && key.record != nil {
+		// Whether the pattern suits this struct is a matter of this use.
+		c.failWith(result.problem.Code, e.Site, "%s", result.problem.Message)
+	}
+	c.requireSound(e, result.problem)
+	return result.laidOut
+}
+
+// layOut checks a pattern, once for each struct.
+func (t *Table) layOut(key patternKey) patternResult {
+	return t.patterns.get(key, func() (result patternResult) {
+		result.problem = attempt(func() {
+			group := &patternGroup{byKey: map[patternKey]*laidOutPattern{}}
+			first := group.member(key, key.definition.syntax().Site)
+			group.finish()
+			result.laidOut = first
+		})
+		return result
+	})
+}
+
+// member checks a pattern that is used at a site, unless the group has it already.
+func (g *patternGroup) member(key patternKey, site diag.Site) *laidOutPattern {
+	if known := g.byKey[key]; known != nil {
+		return known
+	}
+	written := key.definition.syntax()
+	c := key.definition.checker()
+	if key.record != nil {
+		roles := written.Params[key.definition.shapeIndex()].Shape
+		if c.shaped = fitShape(roles, key.record); c.shaped == nil {
+			c.fail(site, "'%s' does not have the shape of a node of '%s', whose fields are, by any names and in any order: %s",
+				key.record, written.Name, describeShape(roles))
+		}
+	}
+	c.patterns = g
+	member := &laidOutPattern{key: key, pattern: &Pattern{Name: written.Name}}
+	member.params = c.parameters(slices.Concat(written.Params, written.Contents))
+	g.members, g.byKey[key] = append(g.members, member), member
+
+	cases := make([]func() Case, len(written.Cases))
+	for i, alternative := range written.Cases {
+		own := *c
+		cases[i] = own.patternCase(alternative)
+	}
+	member.build = func() {
+		params := c.buildParameters(member.params, written.Site)
+		split := len(written.Params)
+		member.pattern.Params, member.pattern.Contents = params[:split:split], params[split:]
+		for _, build := range cases {
+			member.pattern.Cases = append(member.pattern.Cases, build())
+		}
+	}
+	return member
+}
+
+func (c *checker) patternCase(written annotation.Case) func() Case {
+	c.binders = slices.Clip(c.binders)
+	state := &configuration{heap: written.Heap.Items(), conjuncts: written.Formula.Conjuncts()}
+	build := c.standalone(state)
+	return func() Case {
+		build()
+		alternative := Case{Heap: state.built.Heap, Facts: state.built.Facts}
+		for _, v := range c.boundIn(state) {
+			alternative.Existential = append(alternative.Existential, v.term)
+		}
+		return alternative
+	}
+}
+
+// finish builds the patterns, now that all their sorts are known.
+func (g *patternGroup) finish() {
+	for _, member := range g.members {
+		member.build()
+	}
+	owners := g.owners()
+	for _, member := range g.members {
+		written := member.key.definition.syntax()
+		for i, alternative := range member.pattern.Cases {
+			if !ownsMemory(alternative, owners) && slices.Contains(reachablePatterns(alternative), member.pattern) {
+				panic(&diag.Finding{Code: diag.Termination, Site: written.Cases[i].Site,
+					Message: "this case of '" + written.Name + "' is recursive, so it must own memory, as 'p |-> ...' does"})
+			}
+		}
+		member.pattern.Key = keyOf(member.pattern)
+		for _, param := range member.params {
+			param.sort = knownSort(param.term.Sort())
+		}
+		member.build = nil
+	}
+}
+
+// owners returns the patterns that own memory in every case.
+func (g *patternGroup) owners() map[*Pattern]bool {
+	owners := map[*Pattern]bool{}
+	for before := -1; len(owners) != before; {
+		before = len(owners)
+		for _, member := range slices.Backward(g.members) {
+			if !slices.ContainsFunc(member.pattern.Cases, func(alternative Case) bool { return !ownsMemory(alternative, owners) }) {
+				owners[member.pattern] = true
+			}
+		}
+	}
+	return owners
+}
+
+func ownsMemory(alternative Case, owners map[*Pattern]bool) bool {
+	return slices.ContainsFunc(alternative.Heap, func(atom Atom) bool {
+		if atom.Kind == Array {
+			count, _ := atom.Count.Int64()
+			return count > 0
+		}
+		return atom.Kind != Instance || owners[atom.Pattern]
+	})
+}
+
+// reachablePatterns lists the patterns that some cases use, directly or not, in a fixed order.
+func reachablePatterns(cases ...Case) []*Pattern {
+	var patterns []*Pattern
+	seen := map[*Pattern]bool{}
+	var visit func([]Case)
+	visit = func(cases []Case) {
+		for _, alternative := range cases {
+			for _, atom := range alternative.Heap {
+				if atom.Kind == Instance && !seen[atom.Pattern] {
+					seen[atom.Pattern], patterns = true, append(patterns, atom.Pattern)
+					visit(atom.Pattern.Cases)
+				}
+			}
+		}
+	}
+	visit(cases)
+	return patterns
+}
+
+// keyOf covers all that a pattern means, and none of its text.
+func keyOf(pattern *Pattern) string {
+	patterns := reachablePatterns(Case{Heap: []Atom{{Kind: Instance, Pattern: pattern}}})
+	var h hasher
+	for _, each := range patterns {
+		h.terms(each.Params...)
+		h.terms(each.Contents...)
+		h.number(int64(len(each.Cases)))
+		for _, alternative := range each.Cases {
+			h.terms(alternative.Existential...)
+			h.number(int64(len(alternative.Heap)), int64(len(alternative.Facts)))
+			for _, atom := range alternative.Heap {
+				h.number(int64(atom.Kind), int64(atom.Scalar), atom.Padding, int64(slices.Index(patterns, atom.Pattern)))
+				h.terms(slices.Concat([]*term.Term{atom.Address, atom.Count, atom.Content}, atom.Args, atom.Contents)...)
+			}
+			for _, fact := range alternative.Facts {
+				h.terms(fact.Formula)
+			}
+		}
+	}
+	digest := h.sum()
+	return hex.EncodeToString(digest[:])
+}
