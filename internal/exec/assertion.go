@@ -43,7 +43,7 @@ func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given
 		message := "the " + name + " may not be as the annotation says"
 		goal.Cells = append(goal.Cells, heap.CellGoal{Pattern: pattern, Value: value, Site: cell.Site, Message: message})
 	}
-	hidden := hiddenParts{m.dots(assertion.In, given.unread), m.dots(assertion.Out, given.printed)}
+	hidden := hiddenParts{p.dots(assertion.In, given.unread), p.dots(assertion.Out, given.printed)}
 	if assertion.In != nil {
 		addCell(assertion.In, term.Concat(assertion.In.Content, hidden.unread), p.in, "input that is left")
 	} else if wanted.unchanged != nil && p.in != wanted.unchanged.unread {
@@ -55,28 +55,28 @@ func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given
 		goal.Cells = append(goal.Cells, heap.CellGoal{Pattern: wanted.unchanged.printed, Value: p.out, Code: diag.Stream, Message: "integers may be printed, and there is no `<out>` cell"})
 	}
 	if assertion.Stack != nil && wanted.callers != nil {
-		addCell(assertion.Stack, term.Concat(assertion.Stack.Content, m.dots(assertion.Stack, nil)), wanted.callers, "call stack")
+		addCell(assertion.Stack, term.Concat(assertion.Stack.Content, p.dots(assertion.Stack, nil)), wanted.callers, "call stack")
 	}
 	bindings, err := p.Consume(goal)
 	if err != nil {
 		return nil, hidden, err
 	}
 	if assertion.In != nil || assertion.Out != nil {
-		bindings = m.world.Close(bindings, hidden.unread, hidden.printed)
+		bindings = p.Close(bindings, hidden.unread, hidden.printed)
 		hidden = hiddenParts{bindings.Apply(hidden.unread), bindings.Apply(hidden.printed)}
 	}
-	return m.world.Close(bindings, assertion.Fixed...), hidden, nil
+	return p.Close(bindings, assertion.Fixed...), hidden, nil
 }
 
 // dots returns a term for the part of a stream that a cell does not spell out.
-func (m *machine) dots(cell *spec.Stream, given *term.Term) *term.Term {
+func (p *path) dots(cell *spec.Stream, given *term.Term) *term.Term {
 	switch {
 	case cell == nil || !cell.Open:
 		return noIntegers()
 	case given != nil:
 		return given
 	default:
-		return m.world.Hole("dots", integers)
+		return p.Hole("dots", integers)
 	}
 }
 
@@ -118,11 +118,11 @@ func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings 
 // setStreams gives the in and out cells the contents that an assertion says.
 func (m *machine) setStreams(p *path, assertion *spec.Assertion, bindings *heap.Bindings, hidden hiddenParts) *heap.Bindings {
 	if cell := assertion.In; cell != nil {
-		bindings = m.world.Close(bindings, cell.Content)
+		bindings = p.Close(bindings, cell.Content)
 		p.in = term.Concat(bindings.Apply(cell.Content), hidden.unread)
 	}
 	if cell := assertion.Out; cell != nil {
-		bindings = m.world.Close(bindings, cell.Content)
+		bindings = p.Close(bindings, cell.Content)
 		p.out = term.Concat(hidden.printed, bindings.Apply(cell.Content))
 	}
 	return bindings
@@ -131,7 +131,7 @@ func (m *machine) setStreams(p *path, assertion *spec.Assertion, bindings *heap.
 // callersOf returns the stack cell as a function's own annotations see it.
 func (m *machine) callersOf(a *activation) *term.Term {
 	if a.callers == nil && a.caller == nil {
-		a.callers = m.world.Fresh("callers", integers)
+		a.callers = term.Var("#callers", 1, integers)
 	} else if a.callers == nil {
 		a.callers = m.stackInside(a.caller)
 	}
@@ -191,14 +191,14 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 		bindings = p.Produce(assertion.Heap, assertion.Facts, bindings)
 		hidden := hiddenParts{noIntegers(), noIntegers()}
 		if assertion.In != nil && assertion.In.Open {
-			hidden.unread = m.world.Fresh("input", integers)
+			hidden.unread = p.Fresh("input", integers)
 		} else if assertion.In != nil {
 			p.endless = false
 		}
 		if assertion.Out != nil && assertion.Out.Open {
 			hidden.printed = p.out
 		}
-		bindings = m.world.Close(m.setStreams(p, assertion, bindings, hidden), assertion.Fixed...)
+		bindings = p.Close(m.setStreams(p, assertion, bindings, hidden), assertion.Fixed...)
 		p.names = keep(p.names, bindings, assertion.Fixed)
 		return m.noteAssumption(p, before, assertion.Site)
 	})
@@ -211,7 +211,7 @@ func (m *machine) use(a *activation, p *path, use *spec.Use) error {
 	}
 	bindings, _, err := m.read(a, p, use.Readings, p.names)
 	if err == nil {
-		p.Assume(m.world.Close(bindings, use.Instance).Apply(use.Instance))
+		p.Assume(p.Close(bindings, use.Instance).Apply(use.Instance))
 	}
 	return err
 }

@@ -103,7 +103,7 @@ func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rule
 	if outer != nil && !p.isFeasible() {
 		return out
 	}
-	if inner.recursion.facts = p.Facts(); outer != nil {
+	if inner.recursion.facts = p.Facts().ID(); outer != nil {
 		inner.recursion = outer.recursion.next(p)
 	}
 	if err := m.checkDepth(inner); err != nil {
@@ -173,7 +173,7 @@ func (m *machine) activate(a *activation, p *path, passed arguments) []*path {
 }
 
 func (m *machine) bindParameters(a *activation, p *path, passed arguments) error {
-	p.locals = locals{slots: make([]slot, max(a.function.Body.Slots, 1)), gotos: rounds{facts: p.Facts()}}
+	p.locals = locals{slots: make([]slot, max(a.function.Body.Slots, 1)), gotos: rounds{facts: p.Facts().ID()}}
 	for i, param := range a.function.Params {
 		var err error
 		switch {
@@ -190,7 +190,7 @@ func (m *machine) bindParameters(a *activation, p *path, passed arguments) error
 		}
 	}
 	if passed.structs != nil && m.console == nil {
-		a.entry = p.Clone()
+		a.rememberMembers(p)
 	}
 	return nil
 }

@@ -74,7 +74,7 @@ func (m *machine) receiveResult(p *path, call *rules.Call, callee *rules.Functio
 		if reading.Kind != spec.Result {
 			continue
 		}
-		value := heap.ValueOf(m.world.Close(bindings, reading.Variable).Lookup(reading.Variable))
+		value := heap.ValueOf(p.Close(bindings, reading.Variable).Lookup(reading.Variable))
 		p.AssumeTyped(value, reading.Scalar)
 		if result = &value; call.Into != nil {
 			if err := p.Store(into.Plus(heap.Constant(reading.Offset)), reading.Scalar, value); err != nil {
@@ -141,21 +141,21 @@ func (m *machine) assumePrecondition(a *activation, p *path) (*heap.Bindings, er
 	bindings = p.Produce(pre.Heap, pre.Facts, bindings)
 	a.outside = hiddenParts{noIntegers(), noIntegers()}
 	if pre.In == nil || pre.In.Open {
-		a.outside.unread = m.world.Fresh("input", integers)
+		a.outside.unread = p.Fresh("input", integers)
 	}
 	if pre.Out == nil || pre.Out.Open {
-		a.outside.printed = m.world.Fresh("output", integers)
+		a.outside.printed = p.Fresh("output", integers)
 	}
 	p.streams = streams{in: a.outside.unread, out: a.outside.printed, silent: pre.Out == nil}
 	bindings = m.setStreams(p, pre, bindings, a.outside)
 	if pre.Stack != nil {
-		bindings = m.world.Close(bindings, pre.Stack.Content)
+		bindings = p.Close(bindings, pre.Stack.Content)
 		if a.callers = bindings.Apply(pre.Stack.Content); pre.Stack.Open {
-			a.callers = term.Concat(a.callers, m.world.Fresh("callers", integers))
+			a.callers = term.Concat(a.callers, p.Fresh("callers", integers))
 		}
 	}
 	// A name that the precondition leaves open stands for any value, not for one that suits the postcondition.
-	bindings = m.world.Close(bindings, pre.Fixed...)
+	bindings = p.Close(bindings, pre.Fixed...)
 	p.names = keep(nil, bindings, pre.Fixed)
 	return bindings, nil
 }

@@ -49,8 +49,8 @@ func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {
 		f.addWrite(global)
 	}
 	for _, block := range blocks {
-		if block.Loop != nil && block.Loop.Head == block && block.Loop.Invariant != nil {
-			f.addMention(block.Loop.Invariant)
+		if invariant := invariantAt(block); invariant != nil {
+			f.addMention(invariant)
 		}
 		for _, instruction := range block.Instructions {
 			switch instruction := instruction.(type) {

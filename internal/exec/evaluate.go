@@ -30,7 +30,7 @@ func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
 		address, err := m.addressOf(expr.Global)
 		return address, located(expr.Site, err)
 	case *rules.StringAddress:
-		return m.world.Literal(expr.Bytes), nil
+		return heap.Literal(expr.Bytes), nil
 	case *rules.Unary:
 		return m.unary(p, expr)
 	case *rules.Binary:

@@ -61,7 +61,7 @@ func (p *path) leaveLoops(a *activation, staying *rules.Loop) {
 // enterLoop brings a path to a loop's head from outside.
 func (m *machine) enterLoop(a *activation, p *path, loop *rules.Loop, rank int) {
 	if loop.Invariant == nil || m.console != nil {
-		p.loop = &visit{loop: loop, parent: p.loop, rounds: rounds{facts: p.Facts()}}
+		p.loop = &visit{loop: loop, parent: p.loop, rounds: rounds{facts: p.Facts().ID()}}
 		a.enqueue(arrival{rank: rank, block: loop.Head, path: p})
 		return
 	}
@@ -176,10 +176,10 @@ func (m *machine) forget(a *activation, p *path, loop *rules.Loop) []heap.Value 
 		objects = append(objects, m.globals[global])
 	}
 	if does.reads && loop.Invariant.In == nil {
-		p.in, p.endless = m.world.Fresh("input", integers), p.endless && !does.setsInput
+		p.in, p.endless = p.Fresh("input", integers), p.endless && !does.setsInput
 	}
 	if does.prints && loop.Invariant.Out == nil {
-		p.out = m.world.Fresh("output", integers)
+		p.out = p.Fresh("output", integers)
 	}
 	return objects
 }
@@ -247,4 +247,12 @@ func (m *machine) lastBlockOf(body *rules.Body, loop *rules.Loop) int {
 	}
 	m.loopEnds[loop] = last
 	return last
+}
+
+// invariantAt returns the invariant of the loop whose head is the block, or nil.
+func invariantAt(block *rules.Block) *spec.Assertion {
+	if block.Loop == nil || block.Loop.Head != block {
+		return nil
+	}
+	return block.Loop.Invariant
 }

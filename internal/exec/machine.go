@@ -52,9 +52,10 @@ type activation struct {
 	call   *rules.Call
 	depth  int
 
-	// arguments hold the parameters' values on entry, and entry the memory of those that are structs.
+	// arguments hold the parameters' values on entry, and members those of the
+	// fields that annotations ask for. The value of a struct is its address.
 	arguments []heap.Value
-	entry     *heap.State
+	members   map[member]heap.Value
 	// outside are the parts of the streams that the function has no business with.
 	outside hiddenParts
 	// callers is the stack cell. Only the task's own function has it from the start.
@@ -74,12 +75,12 @@ type activation struct {
 // rounds count the repetitions that were made under a condition not known before.
 type rounds struct {
 	count int
-	facts *prover.Facts
+	facts term.ID
 }
 
 func (r rounds) next(p *path) rounds {
-	if r.facts != p.Facts() {
+	if r.facts != p.Facts().ID() {
 		r.count++
 	}
-	return rounds{r.count, p.Facts()}
+	return rounds{r.count, p.Facts().ID()}
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 
 	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
@@ -52,11 +54,9 @@ func (m *machine) locate(a *activation, p *path, reading spec.Reading, bindings 
 	case spec.GlobalAddress:
 		value, err = m.addressOf(reading.Global)
 	case spec.EntryMember:
-		if value, err = a.entry.Load(a.arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar); err != nil {
-			value, err = p.Arbitrary(reading.Variable.Name(), reading.Scalar), nil
-		}
+		value = a.members[memberOf(reading)]
 	case spec.Memory:
-		return value, heap.ValueOf(m.world.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
+		return value, heap.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
 	case spec.Result:
 		err = errors.New("the result is read outside a postcondition")
 	}
@@ -108,7 +108,7 @@ func (m *machine) readOnEntry(p *path, readings []spec.Reading, arguments []heap
 		case spec.EntryMember:
 			value, err = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
 		case spec.Memory:
-			value, err = p.Load(heap.ValueOf(m.world.Close(bindings, reading.Address).Apply(reading.Address)), reading.Scalar)
+			value, err = p.Load(heap.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), reading.Scalar)
 		default:
 			value = arguments[reading.Slot]
 		}
@@ -118,4 +118,51 @@ func (m *machine) readOnEntry(p *path, readings []spec.Reading, arguments []heap
 		bindings = bindings.With(reading.Variable, value.Term())
 	}
 	return bindings, nil
+}
+
+// A member is a scalar inside a parameter that is a struct.
+type member struct {
+	slot   int
+	offset int64
+	scalar ctype.Scalar
+}
+
+func memberOf(reading spec.Reading) member {
+	return member{reading.Slot, reading.Offset, reading.Scalar}
+}
+
+// rememberMembers reads, on entry, the members whose old values the body's annotations speak of.
+func (a *activation) rememberMembers(p *path) {
+	a.members = map[member]heap.Value{}
+	for _, reading := range readingsIn(a.function.Body.Blocks) {
+		if reading.Kind != spec.EntryMember {
+			continue
+		}
+		value, err := p.Load(a.arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
+		if err != nil {
+			value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
+		}
+		a.members[memberOf(reading)] = value
+	}
+}
+
+// readingsIn lists the readings of all the annotations in some blocks.
+func readingsIn(blocks []*rules.Block) []spec.Reading {
+	var readings []spec.Reading
+	for _, block := range blocks {
+		if invariant := invariantAt(block); invariant != nil {
+			readings = append(readings, invariant.Readings...)
+		}
+		for _, instruction := range block.Instructions {
+			switch instruction := instruction.(type) {
+			case *rules.Assert:
+				readings = append(readings, instruction.Assertion.Readings...)
+			case *rules.Assume:
+				readings = append(readings, instruction.Assertion.Readings...)
+			case *rules.Use:
+				readings = append(readings, instruction.Lemma.Readings...)
+			}
+		}
+	}
+	return readings
 }

@@ -70,7 +70,7 @@ func (m *machine) passCommandLine(a *activation, p *path) error {
 	if len(a.arguments) < 2 {
 		return nil
 	}
-	return p.Store(a.arguments[1], ctype.Address, m.world.Literal("a.out"))
+	return p.Store(a.arguments[1], ctype.Address, heap.Literal("a.out"))
 }
 
 // exit ends the run with the low byte of a status.

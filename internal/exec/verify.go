@@ -39,7 +39,8 @@ func (t Task) site() diag.Site {
 
 func (m *machine) verify(task Task) {
 	function := task.Function
-	p := &path{State: m.world.NewState(), streams: streams{in: m.world.Fresh("input", integers), out: noIntegers(), endless: true}}
+	p := &path{State: m.world.NewState()}
+	p.streams = streams{in: p.Fresh("input", integers), out: noIntegers(), endless: true}
 	a := &activation{function: function, outside: hiddenParts{noIntegers(), noIntegers()}, confined: task.Loop}
 	hasContract := function.Contract != nil && task.Loop == nil
 	switch {
@@ -102,9 +103,6 @@ func (m *machine) startFromContract(a *activation, p *path) error {
 	if err != nil {
 		return err
 	}
-	if a.entry != nil {
-		a.entry = p.Clone()
-	}
 	if err := m.noteAssumption(p, before, contract.Site); err != nil {
 		return err
 	}
@@ -152,15 +150,15 @@ func (m *machine) startInLoop(a *activation, p *path, loop *rules.Loop) {
 	p.scope = loop.Head.Scope
 	a.leave = func(*path, *rules.Return) {}
 
-	fixed := &induction{names: m.namesAround(a.function.Body, loop), hidden: hiddenParts{noIntegers(), noIntegers()}}
+	fixed := &induction{names: m.namesAround(p, loop), hidden: hiddenParts{noIntegers(), noIntegers()}}
 	if loop.Invariant.In != nil {
 		p.endless = false
 		if loop.Invariant.In.Open {
-			fixed.hidden.unread = m.world.Fresh("input", integers)
+			fixed.hidden.unread = p.Fresh("input", integers)
 		}
 	}
 	if loop.Invariant.Out != nil && loop.Invariant.Out.Open {
-		fixed.hidden.printed = m.world.Fresh("output", integers)
+		fixed.hidden.printed = p.Fresh("output", integers)
 	}
 	for _, each := range m.startIteration(a, p, loop, fixed, nil) {
 		a.enqueue(arrival{rank: 2 * loop.Head.Index, block: loop.Head, path: each})
@@ -168,7 +166,8 @@ func (m *machine) startInLoop(a *activation, p *path, loop *rules.Loop) {
 }
 
 // namesAround gives arbitrary values to the logical variables that are bound by the time a loop runs.
-func (m *machine) namesAround(body *rules.Body, loop *rules.Loop) *heap.Bindings {
+func (m *machine) namesAround(p *path, loop *rules.Loop) *heap.Bindings {
+	body := m.root.Body
 	var names []*term.Term
 	add := func(assertion *spec.Assertion) {
 		if assertion != nil {
@@ -191,7 +190,7 @@ func (m *machine) namesAround(body *rules.Body, loop *rules.Loop) *heap.Bindings
 	if contract := m.root.Contract; contract != nil {
 		add(&contract.Pre)
 	}
-	return m.world.Close(nil, names...)
+	return p.Close(nil, names...)
 }
 
 func proveLemma(ctx context.Context, lemma *spec.Lemma, decider *prover.Prover) Result {

@@ -1,8 +1,6 @@
 package heap
 
 import (
-	"strconv"
-
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
@@ -98,24 +96,6 @@ func bindFormals(pattern *spec.Pattern, values []*term.Term) *Bindings {
 		bindings = bindings.With(content, values[len(pattern.Params)+i])
 	}
 	return bindings
-}
-
-// Close gives fresh values to the variables of the terms that are still open.
-func (w *World) Close(bindings *Bindings, terms ...*term.Term) *Bindings {
-	for _, t := range terms {
-		term.EachVar(t, func(variable *term.Term) {
-			if variable.Serial() == 0 && bindings.Lookup(variable) == nil {
-				bindings = bindings.With(variable, w.FreshLike(variable))
-			}
-		})
-	}
-	return bindings
-}
-
-// Hole returns an open variable that no annotation can spell.
-func (w *World) Hole(name string, sort term.Sort) *term.Term {
-	w.serial++
-	return term.Var(name+"#"+strconv.Itoa(w.serial), 0, sort)
 }
 
 func isHole(t *term.Term) bool { return t.Op() == term.OpVar && t.Serial() == 0 }

@@ -305,7 +305,7 @@ func (m *matcher) proveSome(a *attempt, judge *State, claims []*claim) bool {
 	if !m.prove(*a, judge, claims[0], term.Exists(holes, all)) {
 		return false
 	}
-	a.bindings = a.state.world.Close(a.bindings, holes...)
+	a.bindings = a.state.Close(a.bindings, holes...)
 	a.state.Assume(a.bindings.Apply(all))
 	return true
 }
@@ -314,6 +314,7 @@ func (m *matcher) proveSome(a *attempt, judge *State, claims []*claim) bool {
 func (s *State) adopt(found attempt, goal Goal) *Bindings {
 	if goal.Peek && !found.named {
 		s.facts, s.equations = found.state.facts, found.state.equations
+		s.serial, s.pointers = found.state.serial, found.state.pointers
 		return found.bindings
 	}
 	*s = *found.state

@@ -39,7 +39,7 @@ func (s *State) peel(sequence *term.Term, fromEnd bool, endless *term.Term) (ite
 			possible = isNonEmpty(whole)
 		}
 	}
-	item, rest = s.world.Fresh("item", sequence.Sort().Elem()), s.world.Fresh("rest", sequence.Sort())
+	item, rest = s.Fresh("item", sequence.Sort().Elem()), s.Fresh("rest", sequence.Sort())
 	s.Assume(term.Implies(possible, term.Eq(whole, join(term.SeqOfItems(item.Sort(), item), []*term.Term{rest}))))
 	return item, join(rest, far)
 }
@@ -70,7 +70,7 @@ func (s *State) cut(sequence, count, endless *term.Term) (front, back *term.Term
 	if !sameTerm(parts[end-1], endless) {
 		possible = term.And(possible, term.Le(count, term.Len(whole)))
 	}
-	front, back = s.world.Fresh("front", sequence.Sort()), s.world.Fresh("rest", sequence.Sort())
+	front, back = s.Fresh("front", sequence.Sort()), s.Fresh("rest", sequence.Sort())
 	s.Assume(term.Eq(whole, term.Concat(front, back)))
 	if s.Glance(possible) {
 		possible = term.True

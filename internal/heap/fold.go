@@ -166,7 +166,7 @@ func (m *matcher) matchAfterChain(a attempt, goal spec.Atom, then continuation) 
 		}
 		var wholes []*term.Term
 		for i, content := range goal.Contents {
-			rest.Contents = append(rest.Contents, world.Hole("rest", content.Sort()))
+			rest.Contents = append(rest.Contents, choice.state.Hole("rest", content.Sort()))
 			wholes = append(wholes, combine(held.values[len(held.pattern.Params)+i], rest.Contents[i]))
 		}
 		finish := func(a attempt) bool { return m.matchContents(a, goal.Contents, wholes, then) }
@@ -190,14 +190,13 @@ func pick(terms []*term.Term, indexes []int) []*term.Term {
 //
 //	heap(case) ∧ facts(case)  ⇒  P(x)(A)
 func (m *matcher) fold(a attempt, goal spec.Atom, chosen spec.Case, then continuation) bool {
-	world := a.state.world
 	contents := make([]*term.Term, len(goal.Contents))
 	for i, content := range goal.Pattern.Contents {
-		contents[i] = world.Hole(content.Name(), content.Sort())
+		contents[i] = a.state.Hole(content.Name(), content.Sort())
 	}
 	locals := bindFormals(goal.Pattern, slices.Concat(goal.Args, contents))
 	for _, variable := range chosen.Existential {
-		locals = locals.With(variable, world.Hole(variable.Name(), variable.Sort()))
+		locals = locals.With(variable, a.state.Hole(variable.Name(), variable.Sort()))
 	}
 	pending := make([]wanted, len(chosen.Heap))
 	for i, atom := range chosen.Heap {

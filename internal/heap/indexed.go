@@ -139,7 +139,7 @@ func (s *State) untypedItems(content Content, count Value) *term.Term {
 	if content == Zeros {
 		return term.Replicate(count.Term(), term.Int(0))
 	}
-	items := s.world.Fresh("memory", term.SeqOf(term.IntSort))
+	items := s.Fresh("memory", term.SeqOf(term.IntSort))
 	s.Assume(term.Eq(term.Len(items), count.Term()))
 	return items
 }

@@ -32,6 +32,7 @@ func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term
 		}
 		differing = append(differing, i)
 	}
+	first.serial, first.pointers = max(first.serial, second.serial), first.pointers.common(second.pointers)
 	common := prover.Common(first.facts, second.facts)
 	firstFacts, secondFacts := first.facts.Since(common), second.facts.Since(common)
 	if !areJoinable(firstFacts, pressed) || !areJoinable(secondFacts, pressed) {
@@ -42,11 +43,11 @@ func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term
 		if inFirst = discriminant(secondFacts, first.facts); inFirst != nil {
 			inFirst = term.Not(inFirst)
 		} else {
-			inFirst = first.world.Fresh("path", term.BoolSort)
+			inFirst = first.Fresh("path", term.BoolSort)
 		}
 	}
 	joined = first
-	joined.facts, joined.equations = common, commonEquations(first.equations, second.equations)
+	joined.facts, joined.equations = common, first.equationsAmong(common.Len())
 	joined.assumeWhen(inFirst, firstFacts)
 	joined.assumeWhen(term.Not(inFirst), secondFacts)
 	for _, i := range differing {
@@ -70,7 +71,7 @@ func (s *State) spellLike(r, other *region) {
 		}
 		cell.value, cell.frozen = Value{}, g.frozen
 		if g.content == Unknown {
-			cell.value = Value{Base: s.world.Fresh("memory", term.IntSort)}
+			cell.value = Value{Base: s.Fresh("memory", term.IntSort)}
 		}
 		s.overwrite(spot{place{r, cell.from}, g}, cell)
 		r = s.region(r.base)
@@ -116,18 +117,13 @@ func (s *State) assumeWhen(condition *term.Term, facts []*term.Term) {
 	s.Assume(term.Implies(condition, term.And(facts...)))
 }
 
-func commonEquations(first, second *equation) *equation {
-	for first != second {
-		if first == nil || second == nil {
-			return nil
-		}
-		if first.count > second.count {
-			first = first.next
-		} else {
-			second = second.next
-		}
+// equationsAmong drops the equations that are not among the oldest so many facts.
+func (s *State) equationsAmong(facts int) *equation {
+	kept := s.equations
+	for kept != nil && kept.facts > facts {
+		kept = kept.next
 	}
-	return first
+	return kept
 }
 
 func chooseSegments(inFirst *term.Term, first, second []segment) {

@@ -33,7 +33,7 @@ func (s *State) Create(object Object) Value {
 	case Static:
 		name = staticPrefix + object.Name
 	}
-	made := &region{base: s.world.Fresh(name, term.IntSort), storage: object.Storage, size: object.Size, site: object.Site, owner: s.owner}
+	made := &region{base: s.Fresh(name, term.IntSort), storage: object.Storage, size: object.Size, site: object.Site, owner: s.owner}
 	made.insert(segment{to: object.Size, content: object.Content})
 	if object.Storage == Allocated {
 		made.blocks = []block{{size: object.Size}}
@@ -46,7 +46,7 @@ func (s *State) Create(object Object) Value {
 
 // ForeignGlobal returns the address of a global that only a contract can hand over.
 func (s *State) ForeignGlobal(name string) Value {
-	base := s.world.Fresh(staticPrefix+name, term.IntSort)
+	base := s.Fresh(staticPrefix+name, term.IntSort)
 	s.Assume(term.Ne(base, term.Int(0)))
 	return Value{Base: base}
 }
@@ -57,19 +57,29 @@ func (s *State) Protect(object Value) {
 }
 
 // Literal returns the address of a string literal. All states share its memory.
-func (w *World) Literal(text string) Value {
-	if known := w.literals[text]; known != nil {
-		return Value{Base: known.base}
+func Literal(text string) Value {
+	// The variable spells the text, so that it is the same one in every world.
+	return Value{Base: term.Var(literalPrefix+text, 1, term.IntSort)}
+}
+
+// literalAt returns the memory of a string literal, or nil if base is not the address of one.
+func (w *World) literalAt(base *term.Term) *region {
+	text, isLiteral := strings.CutPrefix(base.Name(), literalPrefix)
+	if !isLiteral {
+		return nil
 	}
-	made := &region{base: w.Fresh(literalName, term.IntSort), storage: Static, size: Constant(int64(len(text) + 1)), readOnly: true}
+	if known := w.literals[base.ID()]; known != nil {
+		return known
+	}
+	made := &region{base: base, storage: Static, size: Constant(int64(len(text) + 1)), readOnly: true}
 	for i, char := range []byte(text + "\x00") {
 		made.fixed = append(made.fixed, cellAt(Constant(int64(i)), ctype.Int8, Constant(int64(int8(char)))))
 	}
 	if w.literals == nil {
-		w.literals, w.literalAt = map[string]*region{}, map[term.ID]*region{}
+		w.literals = map[term.ID]*region{}
 	}
-	w.literals[text], w.literalAt[made.base.ID()] = made, made
-	return Value{Base: made.base}
+	w.literals[base.ID()] = made
+	return made
 }
 
 // Release ends the life of an automatic object.
@@ -200,7 +210,7 @@ func (r *region) describe() string {
 	switch name := r.base.Name(); {
 	case r.storage == Borrowed:
 		return "the memory at " + r.base.String()
-	case name == literalName:
+	case strings.HasPrefix(name, literalPrefix):
 		return "a string literal"
 	case name == allocationName && r.size.IsConstant():
 		return "a block of " + strconv.FormatInt(r.size.Offset, 10) + " bytes"

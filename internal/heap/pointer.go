@@ -80,7 +80,7 @@ func (s *State) CheckRelated(left, right Value) error {
 func (s *State) baseOf(address Value) *term.Term {
 	atoms := pointerAtoms(address)
 	for _, atom := range atoms {
-		if isObject(atom) || s.world.pointers[atom.ID()] || s.region(atom) != nil {
+		if s.IsPointer(atom) || s.region(atom) != nil {
 			return atom
 		}
 	}

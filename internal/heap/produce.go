@@ -27,7 +27,7 @@ func (s *State) assumeFacts(facts []spec.Fact, bindings *Bindings) *Bindings {
 		}
 	}
 	for _, fact := range facts {
-		bindings = s.world.Close(bindings, fact.Formula)
+		bindings = s.Close(bindings, fact.Formula)
 		s.Assume(bindings.Apply(fact.Formula))
 	}
 	return bindings
@@ -35,7 +35,7 @@ func (s *State) assumeFacts(facts []spec.Fact, bindings *Bindings) *Bindings {
 
 func (s *State) addAtoms(atoms []spec.Atom, bindings *Bindings, frozen uint8) *Bindings {
 	for _, atom := range atoms {
-		bindings = s.world.Close(bindings, termsOf(atom)...)
+		bindings = s.Close(bindings, termsOf(atom)...)
 		if !s.Impossible() {
 			s.addAtom(bindings.applyToAtom(atom), frozen)
 		}
@@ -109,14 +109,14 @@ func (s *State) home(address Value, exists *term.Term) (*region, Value) {
 	case address.IsConstant():
 		s.Assume(term.Not(exists))
 	case base == nil || isObject(base):
-	case len(pointerAtoms(address)) == 1 || s.world.pointers[base.ID()]:
+	case len(pointerAtoms(address)) == 1 || s.IsPointer(base):
 		s.Assume(term.Implies(exists, term.Ne(base, term.Int(0))))
 	}
 	if found {
 		return s.writable(at.region), at.offset
 	}
 	if base == nil {
-		base = s.world.Fresh("address", term.IntSort)
+		base = s.Fresh("address", term.IntSort)
 		s.Assume(term.Eq(base, address.Term()))
 		return s.writable(&region{base: base}), Value{}
 	}
@@ -128,7 +128,7 @@ func (s *State) hold(held *instance) {
 	known, formals := s.world.shapeOf(held.pattern), bindFormals(held.pattern, held.values)
 	for _, root := range known.roots {
 		if pointer := ValueOf(held.values[root]); !pointer.IsConstant() {
-			s.world.notePointer(pointer)
+			s.notePointer(pointer)
 		}
 	}
 	s.Assume(formals.Apply(known.shadow))

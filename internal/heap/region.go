@@ -25,7 +25,7 @@ const (
 const (
 	objectPrefix    = "&"
 	allocationName  = "&malloc"
-	literalName     = "&literal"
+	literalPrefix   = "&literal "
 	automaticPrefix = "&local "
 	staticPrefix    = "&global "
 	nowhereName     = "#nowhere"
@@ -134,10 +134,7 @@ func (s *State) region(base *term.Term) *region {
 	if at, found := s.regionIndex(base); found {
 		return s.regions[at]
 	}
-	if base.Op() == term.OpVar && base.Name() == literalName {
-		return s.world.literalAt[base.ID()]
-	}
-	return nil
+	return s.world.literalAt(base)
 }
 
 // writable returns the state's own copy of a region, adding it if the state has none.

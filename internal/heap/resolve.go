@@ -207,7 +207,7 @@ func (s *State) isNull(address Value) bool {
 	}
 	atoms := pointerAtoms(address)
 	return len(atoms) == 0 || slices.ContainsFunc(atoms, func(atom *term.Term) bool {
-		isBase := len(atoms) == 1 || s.world.pointers[atom.ID()]
+		isBase := len(atoms) == 1 || s.IsPointer(atom)
 		return isBase && !isObject(atom) && s.Glance(term.Eq(atom, term.Int(0)))
 	})
 }

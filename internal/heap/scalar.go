@@ -79,7 +79,7 @@ func (s *State) AssumeTyped(value Value, scalar ctype.Scalar) {
 	switch {
 	case value.IsConstant():
 	case scalar == ctype.Address:
-		s.world.notePointer(value)
+		s.notePointer(value)
 	case s.world.Bounded(scalar):
 		s.Assume(InRange(value, scalar))
 	}
@@ -87,7 +87,7 @@ func (s *State) AssumeTyped(value Value, scalar ctype.Scalar) {
 
 // Arbitrary returns a new value of which only its type is known.
 func (s *State) Arbitrary(name string, scalar ctype.Scalar) Value {
-	value := Value{Base: s.world.Fresh(name, term.IntSort)}
+	value := Value{Base: s.Fresh(name, term.IntSort)}
 	s.AssumeTyped(value, scalar)
 	return value
 }

@@ -16,6 +16,8 @@ type State struct {
 	facts *prover.Facts
 	// equations are the facts of the form "sum = 0", through which addresses are resolved.
 	equations *equation
+	serial    int
+	pointers  *pointerName
 
 	regions   []*region // sorted by base
 	instances []*instance
@@ -28,8 +30,9 @@ type State struct {
 type owner struct{ _ byte }
 
 type equation struct {
-	zero  *term.Term
-	count int
+	zero *term.Term
+	// facts counts the facts that the path had with this one.
+	facts int
 	next  *equation
 }
 
@@ -68,11 +71,7 @@ func (s *State) Assume(fact *term.Term) {
 	for _, conjunct := range term.Conjuncts(fact) {
 		s.facts = s.facts.With(conjunct)
 		if sides := conjunct.Args(); conjunct.Op() == term.OpEq && sides[0].Sort() == term.IntSort && mayAlias(sides[0]) {
-			added := &equation{zero: term.Sub(sides[0], sides[1]), next: s.equations}
-			if added.next != nil {
-				added.count = added.next.count + 1
-			}
-			s.equations = added
+			s.equations = &equation{term.Sub(sides[0], sides[1]), s.facts.Len(), s.equations}
 		}
 	}
 }

@@ -26,38 +26,14 @@ type World struct {
 	prover   *prover.Prover
 	settings Settings
 
-	serial    int
-	pointers  map[term.ID]bool
-	literals  map[string]*region
-	literalAt map[term.ID]*region
-	shapes    map[*spec.Pattern]*shape
+	// literals holds the memory of the string literals, which all states share.
+	literals map[term.ID]*region
+	shapes   map[*spec.Pattern]*shape
 }
 
 // NewWorld returns a world whose proofs end when ctx does.
 func NewWorld(ctx context.Context, decider *prover.Prover, settings Settings) *World {
 	return &World{ctx: ctx, prover: decider, settings: settings}
-}
-
-// Fresh returns a variable that no term mentions yet.
-func (w *World) Fresh(name string, sort term.Sort) *term.Term {
-	w.serial++
-	return term.Var(name, w.serial, sort)
-}
-
-// FreshLike returns a new variable to stand for one of an annotation.
-func (w *World) FreshLike(variable *term.Term) *term.Term {
-	return w.Fresh(variable.Name(), variable.Sort())
-}
-
-// notePointer remembers that a variable is an address, to tell s from i in s + i.
-func (w *World) notePointer(value Value) {
-	if value.Base.Op() != term.OpVar || isObject(value.Base) {
-		return
-	}
-	if w.pointers == nil {
-		w.pointers = map[term.ID]bool{}
-	}
-	w.pointers[value.Base.ID()] = true
 }
 
 // mayAlias reports whether one side of an equation could be about addresses.

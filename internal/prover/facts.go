@@ -12,6 +12,7 @@ type Facts struct {
 	parent  *Facts
 	formula *term.Term
 	count   int
+	id      term.ID
 	known   knowledge
 }
 
@@ -21,7 +22,7 @@ func (f *Facts) With(formula *term.Term) *Facts {
 		known := f.knowledge()
 		value, decided := known.decide(conjunct, decisionDepth)
 		if !decided || !value {
-			f = &Facts{parent: f, formula: conjunct, count: f.size() + 1, known: known.with(conjunct, decided)}
+			f = &Facts{parent: f, formula: conjunct, count: f.Len() + 1, id: f.ID().Then(conjunct.ID()), known: known.with(conjunct, decided)}
 		}
 	})
 	return f
@@ -73,7 +74,16 @@ func signed(formula *term.Term, positive bool) *term.Term {
 	return term.Not(formula)
 }
 
-func (f *Facts) size() int {
+// ID is the same for two lists exactly when they hold the same formulas in the same order.
+func (f *Facts) ID() term.ID {
+	if f == nil {
+		return term.ID{}
+	}
+	return f.id
+}
+
+// Len counts the formulas.
+func (f *Facts) Len() int {
 	if f == nil {
 		return 0
 	}
@@ -91,7 +101,7 @@ func (f *Facts) knowledge() knowledge {
 // Since(nil) returns them all.
 func (f *Facts) Since(ancestor *Facts) []*term.Term {
 	var formulas []*term.Term
-	for ; f.size() > ancestor.size(); f = f.parent {
+	for ; f.Len() > ancestor.Len(); f = f.parent {
 		formulas = append(formulas, f.formula)
 	}
 	slices.Reverse(formulas)
@@ -100,8 +110,8 @@ func (f *Facts) Since(ancestor *Facts) []*term.Term {
 
 // Common returns the longest list of facts that both first and second extend.
 func Common(first, second *Facts) *Facts {
-	for first != second {
-		if first.size() > second.size() {
+	for first.ID() != second.ID() {
+		if first.Len() > second.Len() {
 			first = first.parent
 		} else {
 			second = second.parent

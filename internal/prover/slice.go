@@ -34,12 +34,12 @@ func (x *factIndex) moveTo(facts *Facts) {
 	for ; facts != nil && (facts.count > len(x.entries) || x.entries[facts.count-1].facts != facts); facts = facts.parent {
 		added = append(added, facts)
 	}
-	for _, dropped := range x.entries[facts.size():] {
+	for _, dropped := range x.entries[facts.Len():] {
 		for _, each := range dropped.variables {
 			each.mentions = each.mentions[:len(each.mentions)-1]
 		}
 	}
-	x.entries = x.entries[:facts.size()]
+	x.entries = x.entries[:facts.Len()]
 	x.consistent = min(x.consistent, len(x.entries))
 	for _, next := range slices.Backward(added) {
 		formula := x.indexed(next.formula)

@@ -22,6 +22,14 @@ func (id ID) Append(buffer []byte) []byte {
 	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(buffer, id.High), id.Low)
 }
 
+// Then identifies the list that id identifies, with one more member.
+func (id ID) Then(next ID) ID {
+	state := newHasher(2 << 8)
+	state.id(id)
+	state.id(next)
+	return state.sum()
+}
+
 // Fingerprint identifies a list of terms.
 func Fingerprint(terms ...*Term) ID {
 	state := newHasher(uint64(len(terms)) << 8)
