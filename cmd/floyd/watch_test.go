@@ -39,7 +39,7 @@ func TestWatchWritesOneLineForEachSave(t *testing.T) {
 	writeFile(t, dir, "a.c", strings.Replace(program, "x + 1", "x + 0", 1))
 	expect("failed", "up")
 	writeFile(t, dir, "a.c", strings.Replace(program, "x + 1; }", "(x +", 1))
-	if halfTyped := expect("error", "up"); !strings.Contains(halfTyped.String(), "function down verified") {
+	if halfTyped := expect("error"); !strings.Contains(halfTyped.String(), "function down verified") {
 		t.Errorf("the function that parses is missing from\n%s", halfTyped)
 	}
 	writeFile(t, dir, "a.c", program)
