@@ -57,7 +57,7 @@ func (l *lowerer) isAssignable(target operand, at syntax.Node) bool {
 	switch typ := target.typ; {
 	case target.isUnmodelled():
 		l.refuse(at, typ.Feature())
-	case target.form == isValue || target.form == isFunction || target.fresh:
+	case target.form == isValue || target.form == isFunction || target.transient:
 		l.errorf(at, "'%s' is not an object, so it cannot be assigned", spell(target.at))
 	case typ.Kind == ctype.Array:
 		l.errorf(at, "'%s' is an array, so it cannot be assigned", spell(target.at))

@@ -195,6 +195,8 @@ func (l *lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 		l.addStatic(named, e, e.Init)
 		return l.object(named, e)
 	}
+	// Each value of the list gives its temporaries back, which must not include those of held operands.
+	l.spill()
 	if l.bareBlock != nil {
 		l.requireMemory(l.bareBlock)
 	}

@@ -107,7 +107,7 @@ func (d *definer) variable(top *syntax.TopLevel) {
 func (d *definer) unparsed(top *syntax.TopLevel) {
 	d.broken, d.definition.typ = d.named.typ == invalidType, nil
 	d.closeInterface()
-	if d.broken || top.Hash == top.Interface {
+	if d.broken || !endsInBody(d.unit.file.At(d.index), d.unit.tokens) {
 		return
 	}
 	site := d.site(syntax.At(top.Err.Token))

@@ -168,7 +168,7 @@ func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
 		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
 	}
 	stride := l.stride(base.typ.Elem, e)
-	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part}
+	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient}
 	if limit := base.typ.Length; limit > 0 {
 		if addressed {
 			limit++
@@ -245,6 +245,7 @@ func (l *lowerer) field(whole operand, name string, at syntax.Node) operand {
 			l.refuse(at, record.UnknownLayout)
 		}
 		field := record.Fields[index]
+		whole.transient = whole.transient || whole.form == isValue
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
 		whole.expr, whole.offset = offsetFrom(whole.expr, field.Offset), whole.offset+field.Offset
 		if field.Name == name {

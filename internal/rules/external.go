@@ -223,7 +223,10 @@ func (l *lowerer) unparsed(top syntax.Placed, tokens *cpp.Unit) {
 		named.static = named.static || slices.ContainsFunc(words[:min(len(words), 3)], func(word cpp.Token) bool { return word.Text == "static" })
 		l.file.list(named)
 	}
-	for i := 0; i+2 < len(words) && top.Hash == top.Interface; i++ {
+	if endsInBody(top, tokens) {
+		return
+	}
+	for i := 0; i+2 < len(words); i++ {
 		if keyword := words[i].Text; words[i+2].Text == "{" && (keyword == "struct" || keyword == "union" || keyword == "enum") {
 			tag := l.file.enter(tags, words[i+1].Text, l.index)
 			if tag.typ != nil && tag.typ.Record != nil && !tag.typ.Record.Complete {
@@ -232,4 +235,9 @@ func (l *lowerer) unparsed(top syntax.Placed, tokens *cpp.Unit) {
 			tag.meaning = meaning{kind: brokenSymbol, typ: typ}
 		}
 	}
+}
+
+// endsInBody tells a function's definition from other declarations without a tree.
+func endsInBody(top syntax.Placed, tokens *cpp.Unit) bool {
+	return tokens.At(top.Offset+top.Width-1).Text == "}"
 }

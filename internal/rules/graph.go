@@ -37,6 +37,8 @@ type graph struct {
 	sequencing
 	// static is set for the initialiser of a variable with static storage.
 	static bool
+	// detached is set when the code is not a part of the function around it.
+	detached bool
 	// refused names the first feature that a Fail stands for.
 	refused string
 }

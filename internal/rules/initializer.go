@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"cmp"
+
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax"
 )
@@ -11,6 +13,8 @@ type filler struct {
 	whole operand
 	// written is the offset from which nothing has been stored yet.
 	written int64
+	// lost is set when a refusal makes it unknown which element a value goes to.
+	lost bool
 }
 
 // A subobject is a part of the aggregate.
@@ -31,10 +35,8 @@ type level struct {
 func (l *lowerer) initialize(object operand, initializer syntax.Expr) *ctype.Type {
 	_, isList := initializer.(*syntax.InitList)
 	if object.typ.IsScalar() || !isList && object.typ.Kind != ctype.Array && !l.static {
-		if e := l.unbraced(initializer); e != nil {
-			l.store(object, l.convert(l.value(e), object.typ), false)
-		} else {
-			l.store(object, l.convert(integer(initializer, 0, ctype.Int), object.typ), false)
+		if value := l.convert(l.onlyValue(initializer), object.typ); !l.static || !value.isZero() {
+			l.store(object, value, false)
 		}
 		return object.typ
 	}
@@ -45,10 +47,20 @@ func (l *lowerer) initialize(object operand, initializer syntax.Expr) *ctype.Typ
 	typ := object.typ
 	f := filler{lowerer: l, whole: object}
 	if length := f.fill(subobject{typ: typ}, initializer); typ.Kind == ctype.Array && typ.Length < 0 {
-		typ = ctype.ArrayOf(typ.Elem, length)
+		if typ = ctype.ArrayOf(typ.Elem, length); f.lost {
+			typ = unknownType(cmp.Or(l.refused, invalidType.Feature()))
+		}
 	}
 	zeros.Size = typ.Size()
 	return typ
+}
+
+// onlyValue lowers an initialiser that holds one value. Empty braces give 0.
+func (l *lowerer) onlyValue(initializer syntax.Expr) operand {
+	if e := l.unbraced(initializer); e != nil {
+		return l.value(e)
+	}
+	return integer(initializer, 0, ctype.Int)
 }
 
 // unbraced returns the one expression in a scalar's initialiser, or nil for "{}".
@@ -86,11 +98,7 @@ func (f *filler) fill(target subobject, initializer syntax.Expr) int64 {
 	case target.typ.Kind == ctype.Array:
 		f.errorf(initializer, "the initialiser of an array must be in braces, or be a string that fits its elements")
 	case isList:
-		if e := f.unbraced(list); e != nil {
-			f.put(target, f.value(e))
-		} else {
-			f.put(target, integer(list, 0, ctype.Int))
-		}
+		f.put(target, f.onlyValue(list))
 	default:
 		f.place(cursor{{subobject: subobject{ctype.ArrayOf(target.typ, 1), target.offset}}}, initializer, false)
 	}
@@ -140,6 +148,7 @@ func (f *filler) fillWithList(target subobject, list *syntax.InitList) (length i
 			valid = false
 		}
 		if !valid {
+			f.lost = true
 			break
 		}
 		live, unsettled := f.live, len(f.unsettled)
@@ -152,6 +161,7 @@ func (f *filler) fillWithList(target subobject, list *syntax.InitList) (length i
 			length = max(length, at[0].index+1)
 			if at[len(at)-1].index++; repeats > 0 && len(at) > depth {
 				f.refuse(item.Value, "a range of designators without braces")
+				f.lost = true
 				return length
 			}
 		}
@@ -221,6 +231,7 @@ func (f *filler) place(at cursor, initializer syntax.Expr, elides bool) cursor {
 		case isList, takesString(target.typ, initializer), structure != nil && target.typ.Record == structure:
 			f.fill(target, initializer)
 		case elides && isAggregate(target.typ) && !fits(value, target.typ) && !(level{subobject: target}).isExhausted():
+			f.lost = f.lost || value.typ != nil && isUnknown(value.typ)
 			at = append(at, level{subobject: target})
 			continue
 		case isString:

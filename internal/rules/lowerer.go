@@ -119,7 +119,7 @@ func (l *lowerer) requireMemory(node syntax.Node) {
 func (l *lowerer) aside(folding bool, lower func()) *graph {
 	outer, wasFolding := l.graph, l.folding
 	inner := newGraph()
-	l.graph, l.folding = inner, folding
+	l.graph, l.folding, inner.detached = inner, folding, true
 	lower()
 	l.graph, l.folding = outer, wasFolding
 	return inner

@@ -145,10 +145,10 @@ func (l *lowerer) declare(at syntax.Node, named *symbol) {
 		l.errorf(at, "'%s' is already declared in this scope", named.name)
 		return
 	}
-	if l.depth == 0 {
-		l.file.enter(named.space, named.name, l.index).meaning = named.meaning
-	} else {
+	if l.depth > 0 {
 		l.bind(named)
+	} else if entered := l.file.enter(named.space, named.name, l.index); entered.kind != brokenSymbol {
+		entered.meaning = named.meaning
 	}
 }
 
@@ -159,8 +159,7 @@ func mayRepeat(earlier, later *symbol) bool {
 	case earlier.kind != later.kind, earlier.kind == localSymbol, earlier.kind == constantSymbol:
 		return false
 	}
-	return earlier.linkName == later.linkName && ctype.Compatible(earlier.typ, later.typ) ||
-		earlier.kind == typeSymbol && ctype.Compatible(earlier.typ, later.typ)
+	return (earlier.kind == typeSymbol || earlier.linkName == later.linkName) && ctype.Compatible(earlier.typ, later.typ)
 }
 
 // undeclared handles a name without a meaning, and returns the type to go on with.

@@ -30,6 +30,8 @@ type operand struct {
 	form  form
 	// fresh is set for a struct that nothing else can change.
 	fresh bool
+	// transient is set for a field of a struct that is a value and no object.
+	transient bool
 }
 
 func integer(at syntax.Node, value int64, typ *ctype.Type) operand {

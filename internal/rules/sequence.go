@@ -72,7 +72,7 @@ func (l *lowerer) sequenced(evaluate func()) {
 }
 
 func (l *lowerer) noteRead(object operand) {
-	if object.root == nil || !object.exact {
+	if object.root == nil || !object.exact || l.detached {
 		return
 	}
 	if l.clashes(object.root.writes, object.offset) {
@@ -84,7 +84,7 @@ func (l *lowerer) noteRead(object operand) {
 // noteWrite also checks against the unsettled writes from the given one on, which are those of the operands.
 func (l *lowerer) noteWrite(object operand, firstUnsettled int) {
 	l.letChange(object.root)
-	if object.root == nil || !object.exact {
+	if object.root == nil || !object.exact || l.detached {
 		return
 	}
 	clash := l.clashes(object.root.writes, object.offset) || l.clashes(object.root.reads, object.offset)

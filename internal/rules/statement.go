@@ -10,7 +10,7 @@ import (
 // statement lowers a statement. Its temporaries end with it.
 func (l *lowerer) statement(s syntax.Stmt) {
 	live, unsettled := l.live, len(l.unsettled)
-	if len(l.held) == 0 {
+	if len(l.held) == 0 && !l.detached {
 		l.statementStart = l.clock
 	}
 	switch s := s.(type) {
@@ -19,7 +19,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	case *syntax.Declaration:
 		l.declaration(s)
 	case *syntax.Block:
-		l.inBlock(s, declaresObjects(s.Items...), func() { l.statements(s.Items) })
+		l.inBlock(s, declaresObjects(s.Items...), func() { l.withLogicalNames(s.Items...) })
 	case *syntax.IfStmt:
 		l.inBlock(s, false, func() { l.ifStatement(s) })
 	case *syntax.ReturnStmt:
@@ -53,13 +53,22 @@ func (l *lowerer) statements(list []syntax.Stmt) {
 	}
 }
 
+// withLogicalNames lowers statements whose annotations bind names for these statements alone.
+func (l *lowerer) withLogicalNames(list ...syntax.Stmt) {
+	if l.logic != nil {
+		l.logic.Push()
+		defer l.logic.Pop()
+	}
+	l.statements(list)
+}
+
 // substatement lowers the body of an if, a loop or a switch, which is a block even without braces.
 func (l *lowerer) substatement(s syntax.Stmt) {
 	switch s.(type) {
 	case *syntax.ExprStmt, *syntax.Declaration, *syntax.Annotation, *syntax.LabeledStmt, *syntax.CaseStmt:
-		l.inBlock(s, declaresObjects(s), func() { l.statement(s) })
+		l.inBlock(s, declaresObjects(s), func() { l.withLogicalNames(s) })
 	default:
-		l.statement(s)
+		l.withLogicalNames(s)
 	}
 }
 
@@ -71,13 +80,7 @@ func (l *lowerer) inBlock(block syntax.Node, declares bool, lower func()) {
 		l.bareBlock = nil
 		l.enterScope()
 	}
-	if l.logic != nil {
-		l.logic.Push()
-	}
 	lower()
-	if l.logic != nil {
-		l.logic.Pop()
-	}
 	if l.scope != outerScope {
 		l.moveTo(outerScope)
 	}
@@ -137,6 +140,10 @@ func (l *lowerer) statementExpression(e *syntax.StmtExpr) operand {
 	l.inBlock(e.Body, declaresObjects(items...), func() {
 		if len(items) == 0 {
 			return
+		}
+		if l.logic != nil {
+			l.logic.Push()
+			defer l.logic.Pop()
 		}
 		l.statements(items[:len(items)-1])
 		last := items[len(items)-1]

@@ -88,7 +88,7 @@ func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*e
 		name, declared := u.outline(u.tokens, before)
 		sameName, declaredNow := u.outline(tokens, after)
 		if name == "" || name != sameName || before.Index != after.Index || !slices.EqualFunc(declared, declaredNow, cpp.Token.Same) ||
-			fragmentName(before.TopLevel) != fragmentName(after.TopLevel) || !u.sameDefinitions(before.TopLevel, after.TopLevel) {
+			fragmentName(before.TopLevel) != fragmentName(after.TopLevel) || !sameDefinitions(before.TopLevel, after.TopLevel) {
 			return nil, false
 		}
 		found.add(u.scope.names[ordinary][name])
@@ -100,15 +100,16 @@ func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*e
 // that the file scope is made from. It returns no name if that cannot be told so simply.
 func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outline []cpp.Token) {
 	width := top.Width
+	var specifiers syntax.Specifiers
 	switch external := top.AST.(type) {
 	case *syntax.FunctionDefinition:
-		name, width = external.Declarator.Name, int(external.Body.Pos())
+		name, specifiers, width = external.Declarator.Name, external.Specifiers, int(external.Body.Pos())
 	case *syntax.Declaration:
 		if len(external.Declarators) != 1 || len(external.Annotations) != len(top.Annotations) {
 			return "", nil
 		}
 		declared := external.Declarators[0]
-		if name = declared.Declarator.Name; declared.Init != nil {
+		if name, specifiers = declared.Declarator.Name, external.Specifiers; declared.Init != nil {
 			width = int(declared.Declarator.Pos())
 			for tokens.At(top.Offset+width).Text != "=" {
 				width++
@@ -118,7 +119,8 @@ func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outlin
 			}
 		}
 	}
-	if named := u.scope.names[ordinary][name]; named == nil || named.slot == none || named.spoiled || u.hasFindings(top.Index) {
+	named := u.scope.names[ordinary][name]
+	if named == nil || named.slot == none || named.spoiled || specifiers.Layout || u.hasFindings(top.Index) {
 		return "", nil
 	}
 	for chunk := range tokens.Chunks(top.Offset, top.Offset+width) {
@@ -158,13 +160,14 @@ func isPlain(e syntax.Expr) bool {
 
 // hasFindings reports whether the file scope has an error in a declaration, whose site an edit could move.
 func (u *Unit) hasFindings(index int) bool {
+	isHere := func(site diag.Site) bool { return site.Fragment != nil && *site.Fragment == u.scope.fragments[index] }
 	return slices.ContainsFunc(u.scope.findings, func(finding diag.Finding) bool {
-		return finding.Site.Fragment == &u.scope.fragments[index]
+		return isHere(finding.Site) || slices.ContainsFunc(finding.Remarks, func(remark diag.Remark) bool { return isHere(remark.Site) })
 	})
 }
 
-// sameDefinitions reports whether two versions of a declaration add the same to the logic. Only a lemma keeps its site.
-func (u *Unit) sameDefinitions(before, after *syntax.TopLevel) bool {
+// sameDefinitions reports whether two versions of a declaration add the same to the logic. A "var" may move, since nothing keeps its site.
+func sameDefinitions(before, after *syntax.TopLevel) bool {
 	definitions := func(top *syntax.TopLevel) []*syntax.Annotation {
 		return slices.DeleteFunc(slices.Clone(top.Annotations), func(a *syntax.Annotation) bool { return a.Token.Role() != cpp.DefinitionRole })
 	}

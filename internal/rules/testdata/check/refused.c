@@ -1,0 +1,70 @@
+#include <stdarg.h>
+
+union word { int whole; char bytes[4]; };
+struct flags { unsigned on : 1; int plain; double weight; };
+struct __attribute__((packed)) tight { char c; int i; };
+typedef int wide __attribute__((mode(DI)));
+enum { half = (int)0.5, after };
+double ratio = 0.5;                  // FAIL unsupported: floating point
+double zero = 0;
+struct flags cleared = {0};
+int target(void);
+
+/* Declaring, pointing at and measuring are fine. */
+unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*callback)(void))
+{
+  double unused;
+  struct flags copy = *f;
+  return copy.plain + (w == 0) + (t != 0) + !callback + sizeof(1.0f * 2) + sizeof *w + sizeof w->bytes;
+}
+
+void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
+{
+  n = f->weight;                     // FAIL unsupported: floating point
+  if (n) f->weight = 1;              // FAIL unsupported: floating point
+  if (n) n = (float)n;               // FAIL unsupported: floating point
+  if (n) n = f->on;                  // FAIL unsupported: a bit-field
+  if (n) f->on++;                    // FAIL unsupported: a bit-field
+  if (n) n = w->whole;               // FAIL unsupported: a union
+  if (n) { union word u = {1}; }     // FAIL unsupported: a union
+  if (n) n = t->i;                   // FAIL unsupported: an attribute that changes layout
+  if (n) n = sizeof(struct tight);   // FAIL unsupported: an attribute that changes layout
+  if (n) n = *m;                     // FAIL unsupported: an attribute that changes layout
+  if (n) callback();                 // FAIL unsupported: a function pointer
+  if (n) callback = target;          // FAIL unsupported: a function pointer
+  if (n) { int row[n]; }             // FAIL unsupported: a variable-length array
+  if (n) n = after;                  // FAIL unsupported: floating point
+  if (n) n = *L"wide";               // FAIL unsupported: a wide string
+  if (n) __asm__("nop");             // FAIL unsupported: inline assembly
+  if (n) __builtin_clz(n);           // FAIL unsupported: __builtin_clz
+}
+
+int sum(int count, ...)
+{
+  va_list rest;
+  va_start(rest, count);             // FAIL unsupported: a variable number of arguments
+}
+
+void release(int *);
+void guarded(void) { int x __attribute__((cleanup(release))); } // FAIL unsupported: the attribute 'cleanup'
+void calls_guarded(void) { guarded(); }                         // FAIL unsupported: 'guarded'
+
+/* Without a prototype nothing is converted. */
+void too_early(int n)
+{
+  if (n) takes_long(1);              // FAIL type: 'takes_long' takes 'long' as argument 1
+  if (n) takes_long();               // FAIL type: 'takes_long' takes 1 argument
+  takes_long(1L);
+}
+int takes_long(long n) { return 0; }
+
+void into_loop(int n)
+{
+  if (n) goto inside;                // FAIL unsupported: a jump into a loop
+  //@ inv n >= 0
+  while (n > 0) {
+    if (n == 3) goto inside;
+  inside:
+    n--;
+  }
+}
