@@ -34,7 +34,7 @@ func (r refutation) refutes(pending []*term.Term) bool {
 		if *r.effort--; *r.effort < 0 {
 			return false
 		}
-		switch next := pending[0]; {
+		switch next := negationInside(pending[0]); {
 		case next.IsFalse():
 			return true
 		case next.Op() == term.OpAnd:
@@ -53,6 +53,29 @@ func (r refutation) refutes(pending []*term.Term) bool {
 	return len(choices) > 0 && !slices.ContainsFunc(alternativesOf(choices[0]), func(alternative *term.Term) bool {
 		return !r.refutes(append([]*term.Term{alternative}, choices[1:]...))
 	})
+}
+
+// negationInside moves a negation past a connective.
+func negationInside(formula *term.Term) *term.Term {
+	if formula.Op() != term.OpNot {
+		return formula
+	}
+	switch inner := formula.Args()[0]; inner.Op() {
+	case term.OpAnd:
+		return term.Or(negations(inner.Args())...)
+	case term.OpOr:
+		return term.And(negations(inner.Args())...)
+	default:
+		return formula
+	}
+}
+
+func negations(formulas []*term.Term) []*term.Term {
+	negated := make([]*term.Term, len(formulas))
+	for i, formula := range formulas {
+		negated[i] = term.Not(formula)
+	}
+	return negated
 }
 
 // alternativesOf returns formulas of which one holds if the given one does, or nil.
