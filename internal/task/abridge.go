@@ -106,37 +106,29 @@ func (a *abridgement) key(unit, index int, of body) cache.Key {
 
 // keepNamedHeads brings back the head of each omitted function whose name is among the tokens that are left.
 func (a *abridgement) keepNamedHeads() {
-	type stretch struct {
-		tokens *cpp.Unit
-		cpp.Span
-	}
-	type function struct {
-		tokens *cpp.Unit
-		*abridgedBody
-	}
-	var unread []stretch
-	absent := map[string][]function{}
+	named := set[string]{}
 	for _, held := range a.units {
 		from := 0
 		for i := range held.bodies {
 			if cut := &held.bodies[i]; cut.fate == omitted {
-				absent[cut.receipt.name] = append(absent[cut.receipt.name], function{held.tokens, cut})
-				if cut.span().From > from {
-					unread = append(unread, stretch{held.tokens, cpp.Span{From: from, To: cut.span().From}})
-				}
+				eachName(held.tokens, cpp.Span{From: from, To: cut.span().From}, named.add)
 				from = cut.span().To
 			}
 		}
-		unread = append(unread, stretch{held.tokens, cpp.Span{From: from, To: held.tokens.Len()}})
+		eachName(held.tokens, cpp.Span{From: from, To: held.tokens.Len()}, named.add)
 	}
-	for ; len(unread) > 0 && len(absent) > 0; unread = unread[1:] {
-		eachName(unread[0].tokens, unread[0].Span, func(name string) {
-			for _, named := range absent[name] {
-				unread = append(unread, stretch{named.tokens, cpp.Span{From: named.span().From, To: named.From}})
-				named.fate = headOnly
+	// A contract may name a function in turn. Most name one that is above, so this goes upward.
+	for before := -1; len(named) > before; {
+		before = len(named)
+		for _, held := range a.units {
+			for i := range slices.Backward(held.bodies) {
+				cut := &held.bodies[i]
+				if _, isNamed := named[cut.receipt.name]; isNamed && cut.fate == omitted {
+					eachName(held.tokens, cpp.Span{From: cut.span().From, To: cut.From}, named.add)
+					cut.fate = headOnly
+				}
 			}
-			delete(absent, name)
-		})
+		}
 	}
 }
 
@@ -146,7 +138,11 @@ func (a *abridgement) sources() ([]Source, set[rules.Ref]) {
 	for i, held := range a.units {
 		var spans []cpp.Span
 		for _, cut := range held.bodies {
-			if cut.fate != whole {
+			switch last := len(spans) - 1; {
+			case cut.fate == whole:
+			case last >= 0 && spans[last].To == cut.span().From:
+				spans[last].To = cut.span().To
+			default:
 				spans = append(spans, cut.span())
 			}
 			if cut.fate == headOnly {

@@ -25,24 +25,26 @@ type body struct {
 }
 
 func outlineOf(tokens *cpp.Unit) outline {
-	var scan outliner
+	scan := outliner{skeleton: xxh3.New()}
 	for chunk := range tokens.Chunks(0, tokens.Len()) {
 		for i := range chunk {
 			scan.take(&chunk[i])
 		}
 	}
-	return outline{xxh3.Hash128(scan.encoded), scan.bodies}
+	scan.flush(len(scan.encoded))
+	return outline{scan.skeleton.Sum128(), scan.bodies}
 }
 
 type outliner struct {
-	bodies []body
-	// encoded holds the skeleton so far, and then the body that is open.
+	bodies   []body
+	skeleton *xxh3.Hasher
+	// encoded holds what the skeleton has gained since the last body, and then the body that is open.
 	encoded []byte
 	// count is the number of tokens taken, and depth that of the braces that are open.
 	count, depth int
 	// afterHead says that the last token may end the head of a function.
 	afterHead bool
-	// from and start are where the open body starts, in tokens and in encoded. They are 0 if there is none.
+	// from and start are where the open body starts, in tokens and in encoded. From is 0 if there is none.
 	from, start int
 }
 
@@ -54,8 +56,7 @@ func (o *outliner) take(token *cpp.Token) {
 	if punctuator == '}' {
 		if o.depth--; o.depth == 0 && o.from > 0 {
 			o.bodies = append(o.bodies, body{cpp.Span{From: o.from, To: o.count}, xxh3.Hash128(o.encoded[o.start:])})
-			// No token starts with a zero, so this marks the body's place.
-			o.encoded, o.from = append(o.encoded[:o.start], 0), 0
+			o.flush(o.start)
 		}
 	}
 	o.encoded = append(binary.AppendUvarint(append(o.encoded, byte(token.Kind)), uint64(len(token.Text))), token.Text...)
@@ -69,6 +70,12 @@ func (o *outliner) take(token *cpp.Token) {
 		o.from = 0
 	}
 	o.afterHead = punctuator == ')' || token.Kind == cpp.Annotation
+}
+
+// flush moves the start of encoded to the skeleton, and drops the rest. A zero, which starts no token, marks the place.
+func (o *outliner) flush(length int) {
+	_, _ = o.skeleton.Write(append(o.encoded[:length], 0)) // A hasher never fails.
+	o.encoded, o.from = o.encoded[:0], 0
 }
 
 // reachesOut reports whether an annotation may matter to other functions, so that a body with it is part of the skeleton.
