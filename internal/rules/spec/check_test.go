@@ -139,3 +139,25 @@ func FuzzCheck(f *testing.F) {
 		}
 	})
 }
+
+func TestNamesThatOnlyMakeAnAssertionTrue(t *testing.T) {
+	for text, isSlip := range map[string]bool{
+		"//@ assert x = y":                       true,
+		"//@ assert x = y\n//@ assert y != 0":    false,
+		"//@ assert x = y /\\ y != 0":            false,
+		"//@ assert x = ?y":                      false,
+		"//@ inv x = y":                          false,
+		"//@ assert <heap> list(x)(A) </heap>\n": false,
+	} {
+		names := newOneList()
+		scope := spec.NewTable(nil, names).NewScope()
+		for _, source := range sourcesOf(text) {
+			if _, problem := scope.Assertion([]spec.Source{source}, names); problem != nil {
+				t.Fatalf("%s: %s", text, problem.Message)
+			}
+		}
+		if found := scope.Finish(); (found != nil) != isSlip {
+			t.Errorf("%s: Finish returns %v", text, found)
+		}
+	}
+}

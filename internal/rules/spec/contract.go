@@ -145,35 +145,6 @@ func (c *checker) comparesStates(conjunct *annotation.Expr) bool {
 	return found
 }
 
-// refuseSlips reports an undeclared name that occurs once, in an equation that it makes true
-// for nothing: as in "ensures resutl = 0", or in "hd(ids(S)) = mian".
-func (c *checker) refuseSlips(written *rule) {
-	conjuncts := slices.Concat(written.before.conjuncts, written.after.conjuncts)
-	for _, conjunct := range conjuncts {
-		c.eachVariable(conjunct, func(v *variable) { v.occurrences++ })
-	}
-	for _, conjunct := range conjuncts {
-		c.eachVariable(conjunct, func(v *variable) {
-			isLone := v.occurrences == 1 && !v.declared && v.first.Op == annotation.Name
-			if isLone && (v.bound == written.after && isSide(conjunct, v.first) || calls(conjunct, "ids")) {
-				v.bound = nil
-				c.failUnknown(v)
-			}
-		})
-	}
-}
-
-func isSide(equation, name *annotation.Expr) bool { return slices.Contains(equation.Args, name) }
-
-func calls(e *annotation.Expr, function string) bool {
-	found := false
-	e.Walk(func(part *annotation.Expr) bool {
-		found = found || part.Op == annotation.Call && part.Name == function
-		return !found
-	})
-	return found
-}
-
 // nameResult returns the x of "return x;" if that is a new variable, and so only another name for the result.
 func (c *checker) nameResult(written *rule) *variable {
 	returned := written.returned

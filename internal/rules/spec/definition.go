@@ -15,6 +15,8 @@ type definition struct {
 	table  *Table
 	key    question
 	source Source
+	// index counts the definitions before it.
+	index int
 
 	parse   func() (*annotation.Annotation, *diag.Finding)
 	outline func() outline
@@ -41,7 +43,7 @@ type closure struct {
 }
 
 func newDefinition(table *Table, key question, source Source) *definition {
-	d := &definition{table: table, key: key, source: source}
+	d := &definition{table: table, key: key, source: source, index: len(table.ordered)}
 	d.parse = sync.OnceValues(func() (*annotation.Annotation, *diag.Finding) { return annotation.Parse(source.Token, source.Site) })
 	d.outline, d.closure = sync.OnceValue(d.makeOutline), sync.OnceValue(d.makeClosure)
 	switch key.kind {

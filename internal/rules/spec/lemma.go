@@ -158,12 +158,13 @@ func lemmasAbout(words vocabulary, candidates []*definition) []*Lemma {
 	return chosen
 }
 
-// preludeLemmasAbout takes a lemma only if every function that it applies is there, and checks no other.
+// preludeLemmasAbout takes a lemma if the last defined of its functions is there, and checks no other.
+// It cannot wait for them all: the others may come from another contract of the same task.
 func preludeLemmasAbout(words vocabulary, candidates []*definition) []*Lemma {
-	isAbsent := func(function *definition) bool { return !words[word{definition: function}] }
 	var chosen []*Lemma
 	for _, candidate := range candidates {
-		if words[word{definition: candidate}] || !slices.ContainsFunc(candidate.outline().uses, isAbsent) {
+		anchor := slices.MaxFunc(candidate.outline().uses, func(a, b *definition) int { return a.index - b.index })
+		if words[word{definition: candidate}] || words[word{definition: anchor}] {
 			lemma, _ := candidate.lemma()
 			chosen = append(chosen, lemma)
 		}

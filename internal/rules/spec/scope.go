@@ -23,11 +23,14 @@ type Scope struct {
 	// nodes holds the struct that each pattern with a shape was last used for.
 	nodes     map[*definition]*ctype.Type
 	seesStack bool
+	// idle holds the names that an assertion's equation bound, and that nothing has used since.
+	idle []*annotation.Expr
 }
 
 // A binding is a logical variable that later annotations can see.
 type binding struct {
 	name  string
+	first *annotation.Expr
 	term  *term.Term
 	ctype *ctype.Type
 }
@@ -68,12 +71,24 @@ func (s *Scope) Use(source Source, names Names) (use *Use, problem *diag.Finding
 	return use, problem
 }
 
+// Finish ends a function whose annotations had no error. It reports a new name that made
+// an assertion true for nothing, as in "assert cuont = 4".
+func (s *Scope) Finish() *diag.Finding {
+	if len(s.idle) == 0 {
+		return nil
+	}
+	name := s.idle[0]
+	return &diag.Finding{Code: diag.Type, Site: name.Site,
+		Message: "unknown name '" + name.Name + "'; as a new logical variable it would make this equation true, and nothing else uses it"}
+}
+
 func (s *Scope) lookup(name string) *binding {
 	if s.kept[name] == 0 {
 		return nil
 	}
 	for i := len(s.bindings) - 1; i >= 0; i-- {
 		if s.bindings[i].name == name {
+			s.idle = slices.DeleteFunc(s.idle, func(idle *annotation.Expr) bool { return idle == s.bindings[i].first })
 			return &s.bindings[i]
 		}
 	}
@@ -87,7 +102,7 @@ func (s *Scope) keep(v *variable) {
 	}
 	s.kept[v.name]++
 	if !v.isLocal() {
-		s.bindings = append(s.bindings, binding{v.name, v.term, v.ctype})
+		s.bindings = append(s.bindings, binding{v.name, v.first, v.term, v.ctype})
 	}
 }
 

@@ -34,6 +34,9 @@ func (c *checker) assertion(sources []Source) *Assertion {
 		c.addCell(state, cell, cell.Content)
 	}
 	c.standalone(state)()
+	if c.kind != annotation.Invariant {
+		c.noteIdleNames(state)
+	}
 
 	assertion := state.built
 	assertion.Readings = c.readings.list

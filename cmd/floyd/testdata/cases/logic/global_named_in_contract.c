@@ -1,0 +1,17 @@
+// expect: verified
+int issued;
+const int limits[2] = {0, 100};
+
+int ticket(void)
+//@ requires issued < limits[1]
+//@ ensures result = old(issued) /\ issued = old(issued) + 1
+{
+  return issued++;
+}
+
+int main(void)
+{
+  int first = ticket();
+  int second = ticket();
+  //@ assert first = 0 /\ second = 1 /\ issued = 2
+}
