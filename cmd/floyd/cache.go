@@ -6,28 +6,16 @@ import (
 	"floyd/internal/cache"
 )
 
-type cacheCommand struct {
-	Dir   cacheDirCommand   `cmd:"" help:"Print the folder that keeps results."`
-	Clean cacheCleanCommand `cmd:"" help:"Remove the kept results, and no other files."`
-}
-
-type cacheDirCommand struct{}
-
-func (cacheDirCommand) Run(chosen *flags, streams *console) error {
+func cacheCommand(chosen *flags, operands []string, streams *console) error {
 	dir, err := chosen.cacheDir()
-	if err != nil {
+	switch {
+	case len(operands) != 1 || operands[0] != "dir" && operands[0] != "clean":
+		return usageError("say 'floyd cache dir' or 'floyd cache clean'")
+	case err != nil:
 		return err
+	case operands[0] == "clean":
+		return cache.Clean(dir)
 	}
 	_, err = fmt.Fprintln(streams.out, dir)
 	return err
-}
-
-type cacheCleanCommand struct{}
-
-func (cacheCleanCommand) Run(chosen *flags) error {
-	dir, err := chosen.cacheDir()
-	if err != nil {
-		return err
-	}
-	return cache.Clean(dir)
 }

@@ -2,10 +2,13 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"floyd"
@@ -14,52 +17,101 @@ import (
 
 // flags are accepted by every command, before or after its name.
 type flags struct {
-	Format  format `group:"Report" enum:"text,json" default:"text" help:"Format of the report: ${enum}."`
-	Verbose bool   `group:"Report" short:"v" help:"List every task, however many there are."`
-
-	IncludeDirs []string `group:"Sources" short:"I" name:"include" sep:"none" placeholder:"DIR" help:"Search this folder for headers."`
-	Defines     []string `group:"Sources" short:"D" name:"define" sep:"none" placeholder:"NAME[=VALUE]" help:"Define a macro."`
-	Database    string   `group:"Sources" short:"p" name:"compile-commands" placeholder:"DIR" help:"Take flags, and without a path the files, from DIR/compile_commands.json."`
-
-	Entry         string        `group:"Proof" placeholder:"NAME" help:"Also verify this function, from arbitrary scalar arguments."`
-	Overflow      bool          `group:"Proof" help:"Check signed overflow."`
-	MallocMayFail bool          `group:"Proof" help:"Let malloc return null."`
-	Solver        floyd.Solver  `group:"Proof" enum:"auto,z3,cvc5,builtin" default:"auto" help:"One of ${enum}; auto is the built-in prover, then a solver on PATH."`
-	Timeout       time.Duration `group:"Proof" placeholder:"${timeout}" help:"Time for one task."`
-	Unroll        int           `group:"Proof" default:"${unroll}" help:"Bound on iterations and recursion whose condition is symbolic."`
-	Jobs          int           `group:"Proof" short:"j" placeholder:"N" help:"Parallel tasks; by default, one for each core."`
-
-	CacheDir   string `group:"Reuse" placeholder:"DIR" help:"Keep results here; by default in FLOYD_CACHE, else in your cache folder."`
-	NoCache    bool   `group:"Reuse" help:"Read and write nothing on disk."`
-	Crosscheck bool   `group:"Reuse" help:"Recompute what was reused, put built-in answers to the solver, and fail on any difference."`
+	floyd.Options
+	// Sources lacks the paths, which are operands.
+	Sources                         load.Request
+	Format                          format
+	NoCache, Verbose, Help, Version bool
 }
 
-// Validate is called by kong.
-func (c *commandLine) Validate() error {
-	switch {
-	case c.Flags.Timeout < 0:
-		return errors.New("--timeout must not be negative")
-	case c.Flags.Unroll < 0:
-		return errors.New("--unroll must not be negative")
-	case c.Flags.Jobs < 0:
-		return errors.New("-j must not be negative")
+// declare returns the flags that set f. The word in back quotes stands for the value in the help.
+func (f *flags) declare() *flag.FlagSet {
+	set := flag.NewFlagSet("floyd", flag.ContinueOnError)
+	f.Format = "text"
+	set.Func("format", "Write the report in this `FORMAT`: "+listed(formats)+".", oneOf(&f.Format, formats))
+	set.BoolVar(&f.Verbose, "v", false, "List every task, however many there are.")
+
+	set.Func("I", "Search `DIR` for headers.", appendTo(&f.Sources.IncludeDirs))
+	set.Func("D", "Define the macro `NAME[=VALUE]`.", appendTo(&f.Sources.Defines))
+	set.StringVar(&f.Sources.Database, "p", "", "Take flags, and without a path the files, from `DIR`/compile_commands.json.")
+
+	solvers := []floyd.Solver{floyd.Auto, floyd.Z3, floyd.CVC5, floyd.Builtin}
+	set.Func("solver", "Prove with `SOLVER`: "+listed(solvers)+". Auto is the built-in prover, then one on PATH.", oneOf(&f.Solver, solvers))
+	set.StringVar(&f.Entry, "entry", "", "Also verify the function `NAME`, from arbitrary scalar arguments.")
+	set.BoolVar(&f.Overflow, "overflow", false, "Check signed overflow.")
+	set.BoolVar(&f.MallocMayFail, "malloc-may-fail", false, "Let malloc return null.")
+	set.Func("timeout", fmt.Sprintf("Give one task this `TIME` (default %v).", floyd.DefaultTimeout), duration(&f.Timeout))
+	f.Unroll = floyd.DefaultUnroll
+	set.Func("unroll", fmt.Sprintf("Follow a symbolic loop or recursion `N` times (default %d).", f.Unroll), count(&f.Unroll))
+	set.Func("j", "Run `N` tasks at once (default: one for each core).", count(&f.Jobs))
+
+	set.StringVar(&f.CacheDir, "cache-dir", "", "Keep results in `DIR` (default: FLOYD_CACHE, else your cache folder).")
+	set.BoolVar(&f.NoCache, "no-cache", false, "Read and write no results on disk.")
+	set.BoolVar(&f.Crosscheck, "crosscheck", false, "Recompute what was reused, put built-in answers to the solver, and fail on any difference.")
+
+	set.BoolVar(&f.Help, "help", false, "Print this help.")
+	set.BoolVar(&f.Help, "h", false, "")
+	set.BoolVar(&f.Version, "version", false, "")
+	return set
+}
+
+func listed[T ~string](choices []T) string {
+	var names []string
+	for _, choice := range choices {
+		names = append(names, string(choice))
 	}
-	return nil
+	return strings.Join(names, ", ")
 }
 
-func (f *flags) request(paths []string) load.Request {
-	return load.Request{Paths: paths, Database: f.Database, IncludeDirs: f.IncludeDirs, Defines: f.Defines}
+func oneOf[T ~string](target *T, choices []T) func(string) error {
+	return func(value string) error {
+		if !slices.Contains(choices, T(value)) {
+			return errors.New("choose one of " + listed(choices))
+		}
+		*target = T(value)
+		return nil
+	}
+}
+
+func appendTo(target *[]string) func(string) error {
+	return func(value string) error {
+		*target = append(*target, value)
+		return nil
+	}
+}
+
+func count(target *int) func(string) error {
+	return func(value string) (err error) {
+		if *target, err = strconv.Atoi(value); err != nil || *target < 0 {
+			return errors.New("give a whole number from 0")
+		}
+		return nil
+	}
+}
+
+func duration(target *time.Duration) func(string) error {
+	return func(value string) (err error) {
+		if *target, err = time.ParseDuration(value); err != nil || *target <= 0 {
+			return errors.New("give a time such as 500ms, 10s or 2m")
+		}
+		return nil
+	}
+}
+
+func (f *flags) request(paths []string) (load.Request, error) {
+	request := f.Sources
+	if request.Paths = paths; len(paths) == 0 && request.Database == "" {
+		return request, usageError("name a C file or a folder, or a compilation database with -p")
+	}
+	return request, nil
 }
 
 func (f *flags) options() floyd.Options {
-	options := floyd.Options{
-		Solver: f.Solver, Timeout: f.Timeout, Unroll: f.Unroll, Jobs: f.Jobs, Entry: f.Entry,
-		Overflow: f.Overflow, MallocMayFail: f.MallocMayFail, Crosscheck: f.Crosscheck,
-	}
+	options := f.Options
 	if f.Unroll == 0 {
 		options.Unroll = -1 // In Options, zero is the default.
 	}
-	if !f.NoCache {
+	if options.CacheDir = ""; !f.NoCache {
 		options.CacheDir, _ = f.cacheDir() // Without a folder, results are not kept.
 	}
 	return options
@@ -76,14 +128,4 @@ func (f *flags) cacheDir() (string, error) {
 		return "", fmt.Errorf("there is no cache folder, so set FLOYD_CACHE: %w", err)
 	}
 	return filepath.Join(dir, "floyd"), nil
-}
-
-// misuse returns the error for a command line that cannot be carried out.
-// A script that asked for JSON is also given a report.
-func misuse(arguments []string, cause error, streams *console) error {
-	at := slices.Index(arguments, "--format")
-	if slices.Contains(arguments, "--format=json") || at >= 0 && at+1 < len(arguments) && arguments[at+1] == "json" {
-		cause = errors.Join(cause, (&flags{Format: "json"}).write(streams.out, refusal(cause)))
-	}
-	return fmt.Errorf("%w\nRun 'floyd --help' for usage", cause)
 }

@@ -6,23 +6,25 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"reflect"
-
-	"github.com/alecthomas/kong"
+	"runtime"
+	"slices"
 
 	"floyd"
+	"floyd/internal/diag"
 )
 
-// A commandLine is the grammar of the arguments. Each command has a method
-// Run, which may take the *flags and the *console.
-type commandLine struct {
-	Flags flags `embed:""`
+// A command is a verb of the command line. Its operands are the arguments after it that are no flags.
+type command struct {
+	name, operands, summary string
+	carryOut                func(chosen *flags, operands []string, streams *console) error
+}
 
-	Verify  verifyCommand  `cmd:"" help:"Verify files, or the .c files under folders, reusing earlier results."`
-	Watch   watchCommand   `cmd:"" help:"Stay running, and verify again on each save."`
-	Run     runCommand     `cmd:"" help:"Run main on standard input and output with every check on."`
-	Cache   cacheCommand   `cmd:"" help:"Show or empty the folder that keeps results."`
-	Version versionCommand `cmd:"" help:"Print the version."`
+var commands = []command{
+	{"verify", "PATH...", "Verify files, or the .c files under folders, reusing earlier results.", verifyCommand},
+	{"watch", "PATH...", "Stay running, and verify again on each save.", watchCommand},
+	{"run", "FILE...", "Run main on standard input and output with every check on.", runCommand},
+	{"cache", "dir|clean", "Print the folder that keeps results, or remove the results from it.", cacheCommand},
+	{"version", "", "Print the version.", versionCommand},
 }
 
 // A console is the standard streams.
@@ -53,48 +55,63 @@ func statusOf(verdict floyd.Verdict) exitStatus {
 		return exitFailed
 	case floyd.Unknown:
 		return exitUnknown
-	case floyd.Error:
+	default:
+		return exitError
 	}
-	return exitError
 }
 
+// A usageError says what is wrong with the command line.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+
 func main() {
+	paceCollector()
 	os.Exit(execute(os.Args[1:], &console{os.Stdin, os.Stdout, os.Stderr}))
 }
 
 // execute carries out a command line, and returns the exit status.
 func execute(arguments []string, streams *console) int {
-	var line commandLine
-	helped := false
-	parser := kong.Must(&line,
-		kong.Name("floyd"),
-		kong.Description("Floyd verifies C programs against their annotations, and after an edit verifies again only what it affects."),
-		kong.Writers(streams.out, streams.err),
-		kong.Exit(func(int) { helped = true }),
-		kong.KindMapper(reflect.String, kong.MapperFunc(decodeVerbatim)),
-		kong.Vars{"timeout": floyd.DefaultTimeout.String(), "unroll": fmt.Sprint(floyd.DefaultUnroll)},
-	)
-	chosen, err := parser.Parse(arguments)
-	switch {
-	case helped:
-		return 0
-	case err != nil:
-		err = misuse(arguments, err, streams)
-	default:
-		err = chosen.Run(&line.Flags, streams)
+	chosen := &flags{}
+	words, err := parseArguments(chosen.declare(), arguments)
+	if err == nil {
+		err = dispatch(chosen, words, streams)
 	}
 	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
 		return int(status)
 	}
-	_, _ = fmt.Fprintln(streams.err, "floyd: error:", err) // There is nowhere left to report a failure.
+	message := fmt.Sprintf("floyd: error: %v\n", err)
+	if _, isMisuse := errors.AsType[usageError](err); isMisuse {
+		message += "Run 'floyd --help' for usage.\n"
+		if chosen.Format != "text" {
+			_ = chosen.write(streams.out, refusal(err)) // The message and the status still tell.
+		}
+	}
+	_, _ = io.WriteString(streams.err, message) // There is nowhere left to report a failure.
 	return int(exitError)
 }
 
-// decodeVerbatim keeps a path that is not UTF-8 as it is, which kong's own decoder does not.
-func decodeVerbatim(decoding *kong.DecodeContext, target reflect.Value) error {
-	token, err := decoding.Scan.PopValue("string")
-	if err == nil {
-		target.SetString(token.String())
+func dispatch(chosen *flags, words []string, streams *console) error {
+	switch {
+	case chosen.Help || len(words) > 0 && words[0] == "help":
+		return writeHelp(streams.out)
+	case chosen.Version:
+		return versionCommand(chosen, nil, streams)
+	case len(words) == 0:
+		return errors.Join(writeHelp(streams.err), exitError)
 	}
-	return err
+	if chosen.Jobs > 0 && chosen.Jobs < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(chosen.Jobs) // The parser and the collector keep to -j too.
+	}
+	var names []string
+	for _, known := range commands {
+		if names = append(names, known.name); known.name != words[0] {
+			continue
+		}
+		if known.operands == "" && len(words) > 1 {
+			return usageError(fmt.Sprintf("unexpected argument %q", words[1]))
+		}
+		return known.carryOut(chosen, words[1:], streams)
+	}
+	return usageError(fmt.Sprintf("unknown command %q%s", words[0], diag.Suggest(words[0], slices.Values(names))))
 }

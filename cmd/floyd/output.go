@@ -16,6 +16,8 @@ import (
 // A format is a value of --format.
 type format string
 
+var formats = []format{"text", "json"}
+
 // write writes a report in the chosen format.
 func (f *flags) write(out io.Writer, verified *floyd.Report) error {
 	switch f.Format {

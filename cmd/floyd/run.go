@@ -7,19 +7,19 @@ import (
 	"floyd/internal/report"
 )
 
-type runCommand struct {
-	Files []string `arg:"" name:"file" help:"The C file with main, and any others that it needs."`
-}
-
-// Run has no time limit unless --timeout gives one, since the program may be waiting for its user.
-func (c *runCommand) Run(chosen *flags, streams *console) error {
+// runCommand has no time limit unless --timeout gives one, since the program may be waiting for its user.
+func runCommand(chosen *flags, paths []string, streams *console) error {
+	request, err := chosen.request(paths)
+	if err != nil {
+		return err
+	}
 	ctx := context.Background()
 	if chosen.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, chosen.Timeout)
 		defer cancel()
 	}
-	project, err := chosen.request(c.Files).Project()
+	project, err := request.Project()
 	if err != nil {
 		return stopRun(refusal(err).Diagnostics, chosen, streams)
 	}

@@ -2,32 +2,20 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/signal"
 	"syscall"
 
 	"floyd"
+	"floyd/internal/load"
 )
 
-// targets are the arguments of the commands that verify.
-type targets struct {
-	Paths []string `arg:"" optional:"" name:"path" help:"C files, or folders that hold them."`
-}
-
-func (t *targets) check(chosen *flags) error {
-	if len(t.Paths) == 0 && chosen.Database == "" {
-		return errors.New("name a C file or a folder, or a compilation database with -p")
+func verifyCommand(chosen *flags, paths []string, streams *console) error {
+	request, err := chosen.request(paths)
+	if err != nil {
+		return err
 	}
-	return nil
-}
-
-type verifyCommand struct {
-	Targets targets `embed:""`
-}
-
-func (c *verifyCommand) Run(chosen *flags, streams *console) error {
-	verified, err := c.verify(chosen, streams)
+	verified, err := verify(request, chosen.options(), streams)
 	if err != nil {
 		return err
 	}
@@ -37,11 +25,8 @@ func (c *verifyCommand) Run(chosen *flags, streams *console) error {
 	return statusOf(verified.Verdict)
 }
 
-func (c *verifyCommand) verify(chosen *flags, streams *console) (*floyd.Report, error) {
-	if err := c.Targets.check(chosen); err != nil {
-		return refusal(err), nil
-	}
-	project, err := chosen.request(c.Targets.Paths).Project()
+func verify(request load.Request, options floyd.Options, streams *console) (*floyd.Report, error) {
+	project, err := request.Project()
 	if err != nil {
 		return refusal(err), nil
 	}
@@ -49,7 +34,7 @@ func (c *verifyCommand) verify(chosen *flags, streams *console) (*floyd.Report, 
 	defer progress.clear()
 	ctx, stop := untilInterrupted()
 	defer stop()
-	verified, err := floyd.Verify(ctx, project, progress.shownIn(chosen.options()))
+	verified, err := floyd.Verify(ctx, project, progress.shownIn(options))
 	if err != nil {
 		return nil, exitInterrupted
 	}

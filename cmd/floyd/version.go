@@ -6,9 +6,7 @@ import (
 	"runtime/debug"
 )
 
-type versionCommand struct{}
-
-func (versionCommand) Run(streams *console) error {
+func versionCommand(_ *flags, _ []string, streams *console) error {
 	_, err := fmt.Fprintf(streams.out, "floyd %s %s %s/%s\n", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	return err
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
@@ -9,14 +8,11 @@ import (
 	"floyd/internal/watch"
 )
 
-type watchCommand struct {
-	Targets targets `embed:""`
-}
-
-// Run ends with status 0 when it is interrupted, which is the way to stop it.
-func (c *watchCommand) Run(chosen *flags, streams *console) error {
-	if err := c.Targets.check(chosen); err != nil {
-		return errors.Join(chosen.write(streams.out, refusal(err)), exitError)
+// watchCommand ends with status 0 when it is interrupted, which is the way to stop it.
+func watchCommand(chosen *flags, paths []string, streams *console) error {
+	request, err := chosen.request(paths)
+	if err != nil {
+		return err
 	}
 	progress := &progressLine{out: streams.err}
 	defer progress.clear()
@@ -25,7 +21,7 @@ func (c *watchCommand) Run(chosen *flags, streams *console) error {
 
 	ctx, stop := untilInterrupted()
 	defer stop()
-	return watch.Files(ctx, chosen.request(c.Targets.Paths), workspace, func(verified *floyd.Report, unloaded error) error {
+	return watch.Files(ctx, request, workspace, func(verified *floyd.Report, unloaded error) error {
 		progress.clear()
 		if unloaded != nil {
 			verified = refusal(unloaded)
