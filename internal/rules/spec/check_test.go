@@ -1,7 +1,11 @@
 package spec_test
 
 import (
+	"flag"
 	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -115,6 +119,7 @@ func TestLimits(t *testing.T) {
 		strings.Repeat("x + ", 5000) + "x = 0",
 		strings.Repeat("9", 5000) + " = x",
 		doubling.String() + "true",
+		strings.Repeat("true requires ", 3000) + "true",
 	} {
 		findings := check("void f(int x) /*@ requires " + formula + " */;").Findings()
 		if len(findings) != 1 || findings[0].Code != diag.Limit {
@@ -131,13 +136,54 @@ func FuzzCheck(f *testing.F) {
 			f.Add(program)
 		}
 	}
-	f.Fuzz(func(t *testing.T, program string) {
-		for _, finding := range check(program).Findings() {
-			if finding.Code == diag.Internal || finding.Message == "" || finding.Site.Fragment == nil {
-				t.Errorf("bad finding: %+v", finding)
+	f.Fuzz(requirePlainFindings)
+}
+
+func requirePlainFindings(t *testing.T, program string) {
+	for _, finding := range check(program).Findings() {
+		if finding.Code == diag.Internal || finding.Message == "" || finding.Site.Fragment == nil {
+			t.Errorf("%s\nbad finding: %+v", program, finding)
+		}
+	}
+}
+
+// Exchanging the operands of annotations mostly keeps them parsing, so it reaches further than changing bytes.
+func TestExchangedOperands(t *testing.T) {
+	contracts, _ := examples(t, "contracts.txt")
+	refused, _ := examples(t, "errors.txt")
+	programs := slices.Concat(contracts, contracts, refused, []string{definitions})
+	operand := regexp.MustCompile(`[?!&*]?\b\w+(->\w+|\[\w+\]|\([^()]*\)(\([^()]*\))?)?|\[[^][]*\]`)
+	comment := regexp.MustCompile(`(?s)/\*@ \w+(.*?)\*/`)
+	var operands []string
+	for _, found := range comment.FindAllStringSubmatch(strings.Join(programs, " "), -1) {
+		operands = append(operands, operand.FindAllString(found[1], -1)...)
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range *exchanges {
+		program := programs[random.IntN(len(programs))]
+		for range 1 + random.IntN(3) {
+			comments := comment.FindAllStringSubmatchIndex(program, -1)
+			if comments == nil {
+				break
+			}
+			body := comments[random.IntN(len(comments))][2:]
+			if places := operand.FindAllStringIndex(program[body[0]:body[1]], -1); places != nil {
+				at := places[random.IntN(len(places))]
+				program = program[:body[0]+at[0]] + operands[random.IntN(len(operands))] + program[body[0]+at[1]:]
 			}
 		}
-	})
+		requirePlainFindings(t, program)
+	}
+}
+
+var exchanges = flag.Int("exchanges", 3000, "the number of programs that TestExchangedOperands tries")
+
+func TestNestedReadsTakeLinearTime(t *testing.T) {
+	nested := strings.Repeat("a[", 60) + "0" + strings.Repeat("]", 60)
+	contract := accept(t, "void f(int *a) /*@ rule <heap> array(a, 1)([0]) </heap> requires "+nested+" = 0 */;").Lookup("f").Function.Contract
+	if fact := contract.Pre.Facts[0].Formula; !fact.IsTrue() {
+		t.Errorf("got %s, want true", fact)
+	}
 }
 
 func TestNamesThatOnlyMakeAnAssertionTrue(t *testing.T) {

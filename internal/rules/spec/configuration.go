@@ -24,6 +24,15 @@ type streamCell struct {
 	content *annotation.Expr
 }
 
+// maxParts bounds the work of finding which parts tell something about which.
+const maxParts = 2000
+
+func (c *checker) limitParts(parts ...[]*annotation.Expr) {
+	if all := slices.Concat(parts...); len(all) > maxParts {
+		c.failWith(diag.Limit, all[maxParts].Site, "the annotation has more than %d heap atoms and conjuncts", maxParts)
+	}
+}
+
 // requireDistinct refuses a cell that is given twice.
 func (c *checker) requireDistinct(cells []*annotation.Cell) {
 	for i, cell := range cells {

@@ -21,6 +21,7 @@ func (c *checker) contract(sources []Source) *Contract {
 	written := c.gather(sources)
 	before, after := written.before, written.after
 	c.entry = before
+	c.limitParts(before.typeSources(), after.typeSources(), written.conditions)
 	c.bindRule(written)
 
 	result := c.nameResult(written)

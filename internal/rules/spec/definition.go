@@ -81,8 +81,16 @@ func (d *definition) problem() (problem *diag.Finding) {
 	return problem
 }
 
+// maxClosure keeps the work on a long chain of definitions linear.
+const maxClosure = 500
+
+// checker starts checking a definition that parses.
 func (d *definition) checker() *checker {
-	return &checker{table: d.table, names: d.table.file, kind: d.syntax().Kind}
+	c := &checker{table: d.table, names: d.table.file, kind: d.syntax().Kind}
+	if len(d.closure().members) > maxClosure {
+		c.failWith(diag.Limit, d.syntax().Site, "'%s' rests on more than %d definitions", d.key.name, maxClosure)
+	}
+	return c
 }
 
 // requireSound refuses the use of a definition that has an error.
@@ -158,7 +166,7 @@ func (d *definition) hashSymbol(h *hasher, name string) {
 func (d *definition) makeClosure() closure {
 	members, seen := []*definition{d}, map[*definition]bool{d: true}
 	var h hasher
-	for i := 0; i < len(members); i++ {
+	for i := 0; i < len(members) && len(members) <= maxClosure; i++ {
 		own := members[i].outline()
 		h.digest(own.digest)
 		for _, used := range own.uses {

@@ -44,9 +44,10 @@ func (d *definition) checkSignature() (sorts signature, problem *diag.Finding) {
 }
 
 func (d *definition) refuseMutualRecursion() {
+	c := d.checker()
 	for _, other := range d.closure().members[1:] {
 		if slices.Contains(other.outline().uses, d) {
-			d.checker().failWith(diag.Termination, d.syntax().Site,
+			c.failWith(diag.Termination, d.syntax().Site,
 				"'%s' and '%s' call each other, but a function may call itself only directly", d.key.name, other.key.name)
 		}
 	}

@@ -49,15 +49,22 @@ func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPatte
 	if found.shapeIndex() >= 0 {
 		key.record = c.nodeFor(e, found).Record
 	}
+	var result patternResult
 	if c.patterns != nil {
-		return c.patterns.member(key, e.Site)
+		result.problem = attempt(func() { result.laidOut = c.patterns.member(key) })
+	} else {
+		result = c.table.layOut(key)
 	}
-	result := c.table.layOut(key)
-	if result.problem != nil && key.record != nil {
+	switch {
+	case result.problem == nil:
+	case key.record != nil:
 		// Whether the pattern suits this struct is a matter of this use.
 		c.failWith(result.problem.Code, e.Site, "%s", result.problem.Message)
+	case c.patterns != nil:
+		panic(result.problem)
+	default:
+		c.requireSound(e, result.problem)
 	}
-	c.requireSound(e, result.problem)
 	return result.laidOut
 }
 
@@ -66,7 +73,7 @@ func (t *Table) layOut(key patternKey) patternResult {
 	return t.patterns.get(key, func() (result patternResult) {
 		result.problem = attempt(func() {
 			group := &patternGroup{byKey: map[patternKey]*laidOutPattern{}}
-			first := group.member(key, key.definition.syntax().Site)
+			first := group.member(key)
 			group.finish()
 			result.laidOut = first
 		})
@@ -74,8 +81,8 @@ func (t *Table) layOut(key patternKey) patternResult {
 	})
 }
 
-// member checks a pattern that is used at a site, unless the group has it already.
-func (g *patternGroup) member(key patternKey, site diag.Site) *laidOutPattern {
+// member checks a pattern, unless the group has it already.
+func (g *patternGroup) member(key patternKey) *laidOutPattern {
 	if known := g.byKey[key]; known != nil {
 		return known
 	}
@@ -84,7 +91,7 @@ func (g *patternGroup) member(key patternKey, site diag.Site) *laidOutPattern {
 	if key.record != nil {
 		roles := written.Params[key.definition.shapeIndex()].Shape
 		if c.shaped = fitShape(roles, key.record); c.shaped == nil {
-			c.fail(site, "'%s' does not have the shape of a node of '%s', whose fields are, by any names and in any order: %s",
+			c.fail(written.Site, "'%s' does not have the shape of a node of '%s', whose fields are, by any names and in any order: %s",
 				key.record, written.Name, describeShape(roles))
 		}
 	}

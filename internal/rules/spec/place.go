@@ -19,8 +19,9 @@ type place struct {
 	address builder
 	// padding counts the unused bytes after a field.
 	padding int64
-	// base and index are set for a[i].
+	// base, index and stride are set for a[i].
 	base, index builder
+	stride      int64
 	// global is set for a global, and isConst for a part of one that never changes.
 	global  *Symbol
 	isConst bool
@@ -100,8 +101,8 @@ func (c *checker) target(e *annotation.Expr, pointer value) place {
 
 func (c *checker) element(e *annotation.Expr, pointer value) place {
 	at := c.target(e.Args[0], pointer)
-	at.base, at.index = pointer.build, c.as(e.Args[1], intSort)
-	at.address = advanced(pointer, at.index, c.stride(e.Args[0], pointer.ctype)).build
+	at.base, at.index, at.stride = pointer.build, c.as(e.Args[1], intSort), c.stride(e.Args[0], pointer.ctype)
+	at.address = advanced(pointer, at.index, at.stride).build
 	return at
 }
 

@@ -74,7 +74,8 @@ func (c *checker) memoryReader(e *annotation.Expr, at place) builder {
 		c.fail(e.Site, "here old(...) can hold only parameters, not '%s'; give the content a name in the contract", e.Text())
 	}
 	return func() *term.Term {
-		address, scalar := at.address(), at.ctype.Scalar
+		address, base, index := at.locate()
+		scalar := at.ctype.Scalar
 		if content := state.contentAt(address, scalar); content != nil {
 			return content
 		}
@@ -83,9 +84,9 @@ func (c *checker) memoryReader(e *annotation.Expr, at place) builder {
 		if canRead && !isQuantified {
 			return c.read(e.Text(), Reading{Kind: Memory, Address: address, Scalar: scalar})
 		}
-		if at.base != nil {
-			if items := state.itemsAt(at.base(), scalar); items != nil {
-				return term.Nth(items, at.index())
+		if base != nil {
+			if items := state.itemsAt(base, scalar); items != nil {
+				return term.Nth(items, index)
 			}
 			c.fail(e.Site, "'%s' reads memory that no atom here holds; describe it with array(%s, n)(A), and write A[%s]",
 				e.Text(), e.Args[0].Text(), e.Args[1].Text())
@@ -95,6 +96,15 @@ func (c *checker) memoryReader(e *annotation.Expr, at place) builder {
 		}
 		return c.globalValue(e, address, scalar, state)
 	}
+}
+
+// locate builds a place's address and, for a[i], its two parts, each once: they may nest.
+func (at place) locate() (address, base, index *term.Term) {
+	if at.base == nil {
+		return at.address(), nil, nil
+	}
+	base, index = at.base(), at.index()
+	return term.Add(base, term.Mul(term.Int(at.stride), index)), base, index
 }
 
 // contentAt returns what the atoms built so far put in one scalar, or nil.

@@ -29,7 +29,7 @@ func (v *variable) isLone() bool {
 	return v.occurrences == 1 && !v.declared && v.first.Op == annotation.Name
 }
 
-// refuseSlips reports "ensures resutl = 0", "if hd(ids(S)) = mian" and "return lenght;".
+// refuseSlips reports "ensures resutl = 0", "if hd(ids(S)) = mian" and "return valeu;".
 func (c *checker) refuseSlips(written *rule) {
 	c.eachLoneName(slices.Concat(written.before.conjuncts, written.after.conjuncts), func(v *variable, conjunct *annotation.Expr) {
 		if v.bound == written.after && slices.Contains(conjunct.Args, v.first) || calls(conjunct, "ids") {

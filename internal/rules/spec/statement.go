@@ -54,6 +54,7 @@ func (c *checker) assertion(sources []Source) *Assertion {
 // standalone checks a configuration that is not a side of a contract.
 func (c *checker) standalone(state *configuration) func() {
 	c.state = state
+	c.limitParts(state.typeSources())
 	c.bindAll(state)
 	c.inferTypes(state.typeSources())
 	return c.configuration(state)

@@ -92,11 +92,11 @@ func DefinitionName(token cpp.Token) string {
 // Problems checks every definition.
 func (t *Table) Problems() []diag.Finding {
 	problems := slices.Clone(t.problems)
+	reported := map[diag.Site]bool{}
 	for _, each := range t.ordered {
-		problem := each.problem()
 		// A pattern's error is also found in those that use it.
-		if problem != nil && !slices.ContainsFunc(problems, func(other diag.Finding) bool { return other.Site == problem.Site }) {
-			problems = append(problems, *problem)
+		if problem := each.problem(); problem != nil && !reported[problem.Site] {
+			reported[problem.Site], problems = true, append(problems, *problem)
 		}
 	}
 	return problems
