@@ -48,8 +48,9 @@ func BenchmarkEdit(b *testing.B) {
 			mustBeVerified(b, report)
 		}
 		var memory runtime.MemStats
+		runtime.GC()
 		runtime.ReadMemStats(&memory)
-		b.ReportMetric(float64(memory.Sys>>20), "process-MB")
+		b.ReportMetric(float64(memory.HeapInuse>>20), "heap-MB")
 		b.ReportMetric(float64(report.Stats.TokensReparsed), "tokens-reparsed")
 		b.ReportMetric(float64(len(ran(report))), "functions-run")
 	})

@@ -74,15 +74,15 @@ func ran(report *floyd.Report) []string {
 
 func TestEditCostsOnlyItsFunction(t *testing.T) {
 	workspace := newWorkspace(t, floyd.Options{})
-	before := verify(t, workspace, oneFile(manyFunctions(100, 0)))
-	after := verify(t, workspace, oneFile(manyFunctions(100, 1)))
-	if got := ran(after); after.Verdict != floyd.Verified || !slices.Equal(got, []string{"f50: f50 changed"}) {
+	before := verify(t, workspace, oneFile(manyFunctions(300, 0)))
+	after := verify(t, workspace, oneFile(manyFunctions(300, 1)))
+	if got := ran(after); after.Verdict != floyd.Verified || !slices.Equal(got, []string{"f150: f150 changed"}) {
 		t.Errorf("%s after running %v", after.Verdict, got)
 	}
 	if after.Stats.TokensReparsed > 50 || before.Stats.TokensReparsed != before.Stats.Tokens {
 		t.Errorf("clean: %+v, after the edit: %+v", before.Stats, after.Stats)
 	}
-	if len(ran(before)) != 100 {
+	if len(ran(before)) != 300 {
 		t.Error("the second report changed the first")
 	}
 }

@@ -142,7 +142,7 @@ func (e *Engine) conclude(ctx context.Context, outcome *Outcome, sources []Sourc
 // outcome gathers what is to be said, in time that does not grow with the number of verified tasks.
 func (e *Engine) outcome() *Outcome {
 	outcome := &Outcome{
-		units: e.project.units, results: slices.Clone(e.results.all), round: e.round,
+		units: e.project.units, results: e.results.list.snapshot(), round: e.round,
 		unproved: e.results.unprovedLemmas(),
 	}
 	for _, source := range outcome.units {
@@ -169,7 +169,7 @@ func (e *Engine) checkThereIsWork(outcome *Outcome) {
 		outcome.add(diag.Diagnostic{Code: diag.Usage, Message: message, Location: outcome.units.start()})
 	case len(outcome.units) == 0:
 		outcome.add(diag.Diagnostic{Code: diag.NothingToVerify, Message: "nothing to verify: there are no C files"})
-	case len(outcome.results) == 0 && len(outcome.receipted) == 0:
+	case outcome.results.count == 0 && len(outcome.receipted) == 0:
 		const message = "nothing to verify: give a function a contract, define main, or name one with --entry"
 		outcome.add(diag.Diagnostic{Code: diag.NothingToVerify, Message: message, Location: outcome.units.start()})
 	}

@@ -18,7 +18,7 @@ type Outcome struct {
 	Tokens, Reparsed, Queries int
 
 	units    units
-	results  []*result
+	results  resultList
 	unproved map[rules.Ref]diag.Site
 	round    int
 	// receipted holds the tasks of the functions that an abridgement cut out.
@@ -71,7 +71,7 @@ func (o *Outcome) addLemmaDoubts() {
 	if len(o.unproved) == 0 {
 		return
 	}
-	for _, proof := range o.results {
+	for proof := range o.results.all() {
 		lemma, doubted := proof.firstUnproved(o.unproved)
 		if !doubted || proof.verdictOf(proof.identity) != diag.Verified {
 			continue
@@ -144,8 +144,8 @@ func compareLocations(left, right source.Location) int {
 // Tasks lists the tasks by file and position. A task that several jobs have a part in,
 // such as a loop that two functions reach, has one row with the worst of their verdicts.
 func (o *Outcome) Tasks() []Row {
-	rows := append(make([]Row, 0, len(o.receipted)+len(o.results)), o.receipted...)
-	for _, proof := range o.results {
+	rows := append(make([]Row, 0, len(o.receipted)+o.results.count), o.receipted...)
+	for proof := range o.results.all() {
 		rows = append(rows, o.row(proof, proof.identity, proof.site))
 		for _, loop := range proof.loopsHeld() {
 			rows = append(rows, o.row(proof, loop.identity, loop.Site))
@@ -192,5 +192,5 @@ func (o *Outcome) isReused(proof *result) bool {
 }
 
 func (o *Outcome) reusesAny() bool {
-	return len(o.receipted) > 0 || slices.ContainsFunc(o.results, o.isReused)
+	return len(o.receipted) > 0 || slices.ContainsFunc(slices.Collect(o.results.all()), o.isReused)
 }

@@ -57,8 +57,7 @@ func (r *result) isTransient() bool {
 
 // A resultTable holds the current result of each task that has a job.
 type resultTable struct {
-	// all is in no order, and without gaps, so that an outcome can copy it at once.
-	all   []*result
+	list  resultList
 	slots map[identity]int
 	// noteworthy holds the results that have findings or are blocked, and lemmas those of lemmas.
 	noteworthy set[*result]
@@ -72,15 +71,15 @@ func newResultTable() resultTable {
 // get returns nil for a task without a result.
 func (t *resultTable) get(task identity) *result {
 	if slot, held := t.slots[task]; held {
-		return t.all[slot]
+		return t.list.at(slot)
 	}
 	return nil
 }
 
 func (t *resultTable) put(added *result) {
 	t.remove(added.identity)
-	t.slots[added.identity] = len(t.all)
-	t.all = append(t.all, added)
+	t.slots[added.identity] = t.list.count
+	t.list.push(added)
 	if len(added.findings) > 0 || added.closure.blocked {
 		t.noteworthy.add(added)
 	}
@@ -94,14 +93,14 @@ func (t *resultTable) remove(task identity) {
 	if !held {
 		return
 	}
-	delete(t.noteworthy, t.all[slot])
+	delete(t.noteworthy, t.list.at(slot))
 	if task.kind == Lemma {
 		delete(t.lemmas, task.ref)
 	}
-	last := len(t.all) - 1
-	t.all[slot] = t.all[last]
-	t.slots[t.all[slot].identity] = slot
-	t.all = slices.Delete(t.all, last, last+1)
+	if last := t.list.pop(); slot < t.list.count {
+		t.list.set(slot, last)
+		t.slots[last.identity] = slot
+	}
 	delete(t.slots, task)
 }
 
