@@ -21,7 +21,7 @@ func unitOf(text string) *Unit {
 
 func (u *Unit) lineOf(site diag.Site) int {
 	top, _ := u.Declaration(site.Fragment.Name)
-	return u.tokens.Locate(top.Offset+int(site.Token), int(site.Part)).Location.Line()
+	return u.tokens.Locate(top.Offset+int(site.Token), int(site.Part)).Line()
 }
 
 // bodiesOf lists the code of a definition and of its static locals.

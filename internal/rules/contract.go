@@ -92,7 +92,7 @@ func (d *definer) chooseContract(chosen *head, next head, prototype int) {
 	case chosen.contract == nil:
 		*chosen, d.definition.inputs.contractIn = next, prototype
 	case !slices.EqualFunc(chosen.contract, next.contract, sameToken) || !slices.Equal(chosen.parameterNames(), next.parameterNames()):
-		first := diag.Site{Fragment: &d.file.fragments[chosen.index], Token: chosen.contract[0].Pos()}
+		first := diag.Site{Fragment: d.file.fragments[chosen.index], Token: chosen.contract[0].Pos()}
 		d.report(diag.Finding{
 			Code: diag.Type, Site: d.site(next.contract[0]),
 			Message: "'" + d.owner + "' already has a contract; a second must repeat it, with the same names for the parameters",
@@ -204,6 +204,11 @@ func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 	d.checkGotos()
 	if !d.unannotated {
 		d.checkPlaced(top)
+	}
+	if d.logic != nil && !d.broken {
+		if problem := d.logic.Finish(); problem != nil {
+			d.report(*problem)
+		}
 	}
 	function.Body = d.finish()
 }

@@ -101,14 +101,12 @@ func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 		l.leaveUnset(variable)
 		return
 	}
-	if l.unset == nil {
-		l.unset = map[*Variable]bool{}
-	}
-	l.unset[variable] = true
+	outer := l.initializing
+	l.initializing = variable
 	l.noteWritten(variable)
 	named.typ = l.initialize(l.object(named, declared.Declarator), declared.Init)
 	variable.Size = named.typ.Size()
-	delete(l.unset, variable)
+	l.initializing = outer
 	if assign, isAssign := l.lastInstruction().(*Assign); isAssign && assign.Target == variable && isConstInteger(typ) {
 		if constant, isConstant := assign.Value.(*Constant); isConstant {
 			named.value, named.known = constant.Value, true

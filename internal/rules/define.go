@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"sync"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -21,16 +22,38 @@ type definer struct {
 	unannotated bool
 }
 
+// definers saves allocating the working memory again for each of many small functions.
+var definers = sync.Pool{New: func() any { return &definer{} }}
+
+// reset empties a definer, and keeps the buffers that no Definition refers to.
+func (d *definer) reset() {
+	code := d.graph
+	if code == nil {
+		code = &graph{}
+	}
+	d.forget()
+	*d = definer{recipe: d.recipe[:0], lowerer: lowerer{graph: code, blockScopes: d.blockScopes}}
+	code.restart()
+}
+
+func (d *definer) recycle() {
+	d.reset()
+	definers.Put(d)
+}
+
 // define synthesizes the paper's attributes for a function or a variable. K is its Dependencies,
 // with the footprints of its loops; R is its Function or Global; and V is its contract, marks and
 // invariants, which become tasks once package task has linked the names that they need.
 func (u *Unit) define(named *entity) *Definition {
+	d := definers.Get().(*definer)
+	defer d.recycle()
 	var needsMemory map[syntax.Node]bool
 	for {
-		d := &definer{unit: u, named: named, recipe: u.describe(newRecipe(), named)}
-		d.lowerer = lowerer{file: u.scope, graph: newGraph(), owner: named.name, needsMemory: needsMemory, broken: named.spoiled}
+		d.reset()
+		d.unit, d.named, d.recipe = u, named, u.describe(d.recipe, named)
+		d.file, d.owner, d.needsMemory, d.broken = u.scope, named.name, needsMemory, named.spoiled
 		d.definition = &Definition{Name: named.name, Static: named.static, typ: named.typ}
-		d.definition.inputs = inputs{declarations: u.declarationsDigest(named), contractIn: none}
+		d.definition.inputs = inputs{declarations: u.withBody(d.recipe, named).sum(), contractIn: none}
 		top := d.moveToDeclaration(named.home)
 		switch named.kind {
 		case functionSymbol:
@@ -49,8 +72,9 @@ func (u *Unit) define(named *entity) *Definition {
 
 // moveToDeclaration starts reading a top-level declaration, in a block scope of its own.
 func (d *definer) moveToDeclaration(at place) *syntax.TopLevel {
-	d.index, d.fragment = at.index, &d.file.fragments[at.index]
-	d.blockScopes = blockScopes{depth: 1}
+	d.index, d.fragment = at.index, d.file.fragments[at.index]
+	d.forget()
+	d.depth = 1
 	return d.unit.file.At(at.index).TopLevel
 }
 

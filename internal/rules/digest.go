@@ -111,8 +111,8 @@ func (f *fileScope) deepDigest(record *ctype.Record) Digest {
 		r := newRecipe()
 		var reached orderedSet[*ctype.Record]
 		reached.add(record)
-		for i := 0; i < len(reached.list); i++ {
-			next := f.ownDigests(reached.list[i])
+		for done := 0; done != len(reached.list); done++ {
+			next := f.ownDigests(reached.list[done])
 			r = r.digest(next.own)
 			for _, link := range next.links {
 				reached.add(link)

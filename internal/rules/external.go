@@ -17,7 +17,7 @@ func declareAll(path string, tokens *cpp.Unit, file *syntax.File) *fileScope {
 		path: path, lacksHeader: lacksHeader(tokens),
 		names:     [namespaces]map[string]*entity{ordinary: make(map[string]*entity, file.Len()), tags: {}},
 		records:   map[*ctype.Record]*recordDigests{},
-		fragments: make([]diag.Fragment, file.Len()), indexes: make(map[string]int, file.Len()), repeats: map[string]int{},
+		fragments: make([]*diag.Fragment, file.Len()), indexes: make(map[string]int, file.Len()), repeats: map[string]int{},
 	}
 	l := &lowerer{file: scope, declaring: true, graph: newGraph()}
 	var definitions []spec.Source
@@ -27,7 +27,7 @@ func declareAll(path string, tokens *cpp.Unit, file *syntax.File) *fileScope {
 		if top.Err != nil {
 			l.unparsed(top, tokens)
 		} else {
-			l.external(top.TopLevel)
+			l.external(top, tokens)
 		}
 		for _, a := range top.Annotations {
 			if a.Token.Role() == cpp.DefinitionRole {
@@ -66,19 +66,19 @@ func fragmentName(top *syntax.TopLevel) string {
 	return "declaration"
 }
 
-func (l *lowerer) external(top *syntax.TopLevel) {
+func (l *lowerer) external(top syntax.Placed, tokens *cpp.Unit) {
 	switch external := top.AST.(type) {
 	case *syntax.FunctionDefinition:
 		l.functionHead(external)
 		return // Its annotations are checked with its body.
 	case *syntax.Declaration:
-		l.externalDeclaration(external)
+		l.externalDeclaration(external, tokens.IsSystem(top.Offset+top.Width-1))
 	case *syntax.StaticAssert:
 		l.staticAssert(external)
 	case *syntax.AsmStmt:
 		l.report(diag.Finding{Code: diag.Unsupported, Message: "assembly at file scope is not supported", Site: l.site(external)})
 	}
-	l.checkPlaced(top)
+	l.checkPlaced(top.TopLevel)
 }
 
 func (l *lowerer) functionHead(function *syntax.FunctionDefinition) {
@@ -101,9 +101,10 @@ func (l *lowerer) functionHead(function *syntax.FunctionDefinition) {
 		named.typ, named.defined, named.home = typ, true, place{index: l.index, typ: typ}
 	}
 	named.spoiled = named.spoiled || l.broken
+	l.file.list(named)
 }
 
-func (l *lowerer) externalDeclaration(d *syntax.Declaration) {
+func (l *lowerer) externalDeclaration(d *syntax.Declaration, isOurs bool) {
 	base, storage := l.baseType(d), d.Specifiers.Storage
 	for i, declared := range d.Declarators {
 		typ := l.declaredType(base, declared, storage)
@@ -124,7 +125,9 @@ func (l *lowerer) externalDeclaration(d *syntax.Declaration) {
 				l.place(a)
 			}
 		}
-		named.spoiled = named.spoiled || l.broken
+		if named.spoiled = named.spoiled || l.broken; !isOurs || named.kind != functionSymbol || named.annotated {
+			l.file.list(named)
+		}
 	}
 }
 
@@ -135,18 +138,17 @@ func (l *lowerer) redeclare(declarator *syntax.Declarator, here place, storage s
 	switch {
 	case named.typ == nil:
 		named.meaning, named.home, named.static = now, here, isStatic
-		l.file.list(named)
 	case named.kind == brokenSymbol:
 		return nil
 	case named.kind != now.kind:
 		l.errorf(declarator, "'%s' is already declared as something else", declarator.Name)
-		named.spoiled = true
+		l.spoil(named)
 		return nil
 	case !ctype.Compatible(named.typ, here.typ) && !l.overridesStandard(named, here):
 		if !l.broken && !named.spoiled {
 			l.conflict(declarator, named.typ, here.typ)
 		}
-		named.spoiled = true
+		l.spoil(named)
 		return nil
 	case now.prototyped && named.defined && len(here.typ.Signature.Params) != len(named.typ.Signature.Params):
 		l.conflict(declarator, named.typ, here.typ)
@@ -157,6 +159,13 @@ func (l *lowerer) redeclare(declarator *syntax.Declarator, here place, storage s
 		named.firstPrototype = min(named.firstPrototype, l.index)
 	}
 	return named
+}
+
+// spoil keeps every task from using a function or a variable whose declarations disagree.
+func (l *lowerer) spoil(named *entity) {
+	if named.spoiled = true; named.kind == functionSymbol || named.kind == globalSymbol {
+		l.file.list(named)
+	}
 }
 
 // overridesStandard lets a program give its own type to assert, which only our header makes a function.

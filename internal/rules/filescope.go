@@ -23,7 +23,7 @@ type fileScope struct {
 	defined []*entity
 	records map[*ctype.Record]*recordDigests
 	// fragments names each declaration, and indexes leads back from the names.
-	fragments []diag.Fragment
+	fragments []*diag.Fragment
 	indexes   map[string]int
 	// repeats counts the fragments and the anonymous records that have wanted each name.
 	repeats map[string]int
@@ -42,7 +42,7 @@ type entity struct {
 	// first and firstPrototype are the indexes of the declarations from which on it is visible, and has a prototype.
 	first, firstPrototype int
 
-	// slot is the position in fileScope.defined, or none.
+	// slot is the position in fileScope.defined, or none. A function that only our headers declare has none.
 	slot int
 	// home is the definition, or else the first declaration.
 	home place
@@ -113,10 +113,10 @@ func (f *fileScope) unique(name string) string {
 // nameFragment gives a declaration a name that no other has.
 func (f *fileScope) nameFragment(index int, name string) *diag.Fragment {
 	if _, taken := f.indexes[name]; taken {
-		name = f.unique(name + " again")
+		name = f.unique(name + " (again)")
 	}
-	f.indexes[name], f.fragments[index] = index, diag.Fragment{Unit: f.path, Name: name}
-	return &f.fragments[index]
+	f.indexes[name], f.fragments[index] = index, &diag.Fragment{Unit: f.path, Name: name}
+	return f.fragments[index]
 }
 
 // suggest is remembered, since a renamed global may be missed by every function.

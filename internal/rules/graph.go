@@ -19,7 +19,9 @@ type graph struct {
 	variables []*Variable
 	// unset holds the variables that were declared without a value.
 	unset map[*Variable]bool
-	scope *Scope
+	// initializing is the variable whose initialiser is being lowered, or nil.
+	initializing *Variable
+	scope        *Scope
 	// bareBlock is the innermost C block, if it has no Scope of its own.
 	bareBlock syntax.Node
 
@@ -54,9 +56,15 @@ type footprint struct {
 
 func newGraph() *graph {
 	g := &graph{}
+	g.restart()
+	return g
+}
+
+// restart begins a new body, with the buffers that the last one does not refer to.
+func (g *graph) restart() {
+	*g = graph{temporaries: g.temporaries[:0], sequencing: sequencing{held: g.held[:0], unsettled: g.unsettled[:0]}}
 	g.innermost = &g.whole
 	g.start(&Block{})
-	return g
 }
 
 func (g *graph) isEmpty() bool { return len(g.blocks) == 1 && len(g.blocks[0].Instructions) == 0 }

@@ -15,9 +15,9 @@ type inputs struct {
 	lemmas Digest
 }
 
-// declarationsDigest covers what the unit says about an entity itself.
-func (u *Unit) declarationsDigest(named *entity) Digest {
-	return u.describe(newRecipe(), named).hash(u.file.At(named.home.index).Hash).sum()
+// withBody completes an entity's description with all the tokens of its home.
+func (u *Unit) withBody(description recipe, named *entity) recipe {
+	return description.hash(u.file.At(named.home.index).Hash)
 }
 
 // describe adds an entity's own declarations to a recipe, all but a function's body.
@@ -45,7 +45,7 @@ func (e *entity) declaration(prototype int) place {
 // canKeep reports whether a definition of an earlier unit is what this one would make.
 func (u *Unit) canKeep(old *Definition, named *entity) bool {
 	// The text of an error depends on every name that it could have suggested.
-	if old == nil || old.Broken || old.inputs.declarations != u.declarationsDigest(named) {
+	if old == nil || old.Broken || old.inputs.declarations != u.withBody(u.describe(newRecipe(), named), named).sum() {
 		return false
 	}
 	in, logic := &old.inputs, u.scope.logic

@@ -89,6 +89,18 @@ func (s *blockScopes) bind(named *symbol) {
 	s.declared = append(s.declared, named)
 }
 
+// forget empties the scopes. A large map is dropped, since clearing it would slow every small function after it.
+func (s *blockScopes) forget() {
+	const largestKept = 64
+	if cap(s.declared) > largestKept || len(s.visible[ordinary])+len(s.visible[tags]) > largestKept {
+		*s = blockScopes{}
+		return
+	}
+	clear(s.visible[ordinary])
+	clear(s.visible[tags])
+	*s = blockScopes{visible: s.visible, declared: s.declared[:0]}
+}
+
 // unbind hides all but the first so many symbols.
 func (s *blockScopes) unbind(keep int) {
 	for len(s.declared) > keep {

@@ -182,7 +182,7 @@ func (l *lowerer) cannotFail(e Expr) bool {
 		return l.cannotFail(e.Pointer)
 	case *Read:
 		// A jump can pass over an initialiser.
-		return e.Variable.Name == "" || !l.unset[e.Variable] && !l.hasLabels
+		return e.Variable.Name == "" || !l.unset[e.Variable] && e.Variable != l.initializing && !l.hasLabels
 	default:
 		return false
 	}

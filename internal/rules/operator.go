@@ -120,9 +120,17 @@ func unmodelledResult(operator Operator, left, right *ctype.Type) *ctype.Type {
 	switch {
 	case operator.compares():
 		return ctype.Int
-	case isUnknown(left), right.Kind != ctype.Unmodelled:
+	case isUnknown(left):
 		return left
-	case isUnknown(right), left.Kind != ctype.Unmodelled, left.Size() < right.Size():
+	case isUnknown(right):
+		return right
+	case left.Kind == ctype.Unmodelled && left.Feature() != floatingPoint:
+		return unknownType(left.Feature())
+	case right.Kind == ctype.Unmodelled && right.Feature() != floatingPoint:
+		return unknownType(right.Feature())
+	case right.Kind != ctype.Unmodelled:
+		return left
+	case left.Kind != ctype.Unmodelled, left.Size() < right.Size():
 		return right
 	default:
 		return left

@@ -28,7 +28,7 @@ func TestLargeInputs(t *testing.T) {
 	for name, body := range map[string]string{
 		"sum":        "x = x" + strings.Repeat(" + x", 5*long) + ";",
 		"and":        "x = x" + strings.Repeat(" && *p", long) + ";",
-		"comma":      "x = 0" + strings.Repeat(", x++", long) + ";",
+		"comma":      "g(1, (0" + strings.Repeat(", x++", 5*long) + "));",
 		"else if":    strings.Repeat("if (x) x++; else ", long) + ";",
 		"cases":      "switch (x) {" + numbered("case %d + 0 * %d:", long) + ";}",
 		"labels":     numbered("l%d: if (x) goto l%d;", long) + fmt.Sprintf("l%d:;", long),
@@ -37,7 +37,7 @@ func TestLargeInputs(t *testing.T) {
 		"loops":      strings.Repeat("while (x) { x--; ", deep) + strings.Repeat("}", deep),
 		"subscripts": "x = " + strings.Repeat("p[", deep) + "0" + strings.Repeat("]", deep) + ";",
 		"doubling":   "struct s0 { char c; short s; };" + numbered("struct s%[2]d { struct s%[1]d a, b; };", 40) + "struct s40 big = {0};",
-		"typedefs":   "typedef int t0;" + numbered("typedef t%[1]d (*t%[2]d)(t%[1]d, t%[1]d);", 100) + "t100 a; t100 b = x ? a : a;",
+		"typedefs":   "typedef int t0, u0;" + numbered("typedef t%[1]d (*t%[2]d)(t%[1]d, t%[1]d); typedef u%[1]d (*u%[2]d)(u%[1]d, u%[1]d);", 100) + "t100 a; u100 b = x ? a : b;",
 	} {
 		u := unitOf("int g(); void f(int x, int *p) {" + body + "}")
 		if findings := u.Findings(); len(findings) > 0 {

@@ -120,13 +120,19 @@ func (l *lowerer) logged(list []access, offset int64) []access {
 
 // clashes reports whether a held operand made one of the accesses at the offset.
 func (l *lowerer) clashes(list []access, offset int64) bool {
-	for i := len(list) - 1; i >= 0 && len(l.held) > 0 && list[i].time >= l.held[0].since; i-- {
-		if list[i].offset != offset {
-			continue
-		}
-		holder := sort.Search(len(l.held), func(k int) bool { return l.held[k].until > list[i].time })
-		if holder < len(l.held) && l.held[holder].since <= list[i].time {
+	for len(list) > 0 {
+		last := list[len(list)-1]
+		// holder is the last operand that began by then.
+		holder := sort.Search(len(l.held), func(i int) bool { return l.held[i].since > last.time }) - 1
+		switch {
+		case holder < 0:
+			return false
+		case last.time >= l.held[holder].until:
+			list = list[:sort.Search(len(list), func(i int) bool { return list[i].time >= l.held[holder].until })]
+		case last.offset == offset:
 			return true
+		default:
+			list = list[:len(list)-1]
 		}
 	}
 	return false

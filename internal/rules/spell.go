@@ -39,22 +39,22 @@ func spell(node syntax.Node) string {
 	case *syntax.Declarator:
 		return node.Name
 	}
-	s := speller{text: make([]byte, 0, longestText+1)}
+	var s speller
 	s.operand(node, commaLevel)
-	if len(s.text) > longestText {
+	if s.length > longestText {
 		return strings.ToValidUTF8(string(s.text[:longestText]), "") + "..."
 	}
-	return string(s.text)
+	return string(s.text[:s.length])
 }
 
 type speller struct {
-	text  []byte
-	depth int
+	text          [longestText + 1]byte
+	length, depth int
 }
 
 func (s *speller) write(parts ...string) {
 	for _, part := range parts {
-		s.text = append(s.text, part[:min(len(part), longestText+1-len(s.text))]...)
+		s.length += copy(s.text[s.length:], part)
 	}
 }
 
@@ -62,7 +62,7 @@ func (s *speller) write(parts ...string) {
 func (s *speller) operand(node syntax.Node, level int) {
 	s.depth++
 	switch {
-	case s.depth > deepestText || len(s.text) > longestText:
+	case s.depth > deepestText || s.length > longestText:
 		s.write("...")
 	case levelOf(node) < level:
 		s.write("(")

@@ -18,6 +18,9 @@ var (
 	floatType      = sizedOpaque("float", floatingPoint, 4)
 	doubleType     = sizedOpaque("double", floatingPoint, 8)
 	longDoubleType = sizedOpaque("long double", floatingPoint, 16)
+
+	int128Type         = sizedOpaque("__int128", "__int128", 16)
+	unsignedInt128Type = sizedOpaque("unsigned __int128", "__int128", 16)
 	// invalidType is the type of whatever has an error. Every operation accepts it.
 	invalidType = unknownType("code with an error")
 )
@@ -109,7 +112,7 @@ func (l *lowerer) basicType(words *syntax.Specifiers) *ctype.Type {
 	case total == 2 && signs == 1 && count[syntax.Char] == 1:
 		return pick(ctype.SignedChar, ctype.UnsignedChar)
 	case total == signs+1 && count[syntax.Int128] == 1:
-		return unknownType("__int128")
+		return pick(int128Type, unsignedInt128Type)
 	case count[syntax.Complex] == 1:
 		return unknownType(floatingPoint)
 	case total == 2 && count[syntax.Long] == 1 && count[syntax.Double] == 1:

@@ -160,7 +160,7 @@ func isPlain(e syntax.Expr) bool {
 
 // hasFindings reports whether the file scope has an error in a declaration, whose site an edit could move.
 func (u *Unit) hasFindings(index int) bool {
-	isHere := func(site diag.Site) bool { return site.Fragment != nil && *site.Fragment == u.scope.fragments[index] }
+	isHere := func(site diag.Site) bool { return site.Fragment != nil && *site.Fragment == *u.scope.fragments[index] }
 	return slices.ContainsFunc(u.scope.findings, func(finding diag.Finding) bool {
 		return isHere(finding.Site) || slices.ContainsFunc(finding.Remarks, func(remark diag.Remark) bool { return isHere(remark.Site) })
 	})

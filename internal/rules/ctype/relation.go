@@ -27,7 +27,12 @@ func Common(left, right *Type) *Type {
 }
 
 // Compatible reports whether two declarations of one name may have these types.
-func Compatible(left, right *Type) bool {
+func Compatible(left, right *Type) bool { return new(comparer).types(left, right) }
+
+// A comparer remembers the signatures that fit, since typedefs can repeat one exponentially often.
+type comparer struct{ fitting map[[2]*Signature]bool }
+
+func (c *comparer) types(left, right *Type) bool {
 	if left == right {
 		return true
 	}
@@ -36,12 +41,12 @@ func Compatible(left, right *Type) bool {
 	}
 	switch left.Kind {
 	case Pointer:
-		return Compatible(left.Elem, right.Elem)
+		return c.types(left.Elem, right.Elem)
 	case Array:
 		sameLength := left.Length == right.Length || left.Length < 0 || right.Length < 0
-		return sameLength && Compatible(left.Elem, right.Elem)
+		return sameLength && c.types(left.Elem, right.Elem)
 	case Function:
-		return compatibleValues(left.Elem, right.Elem) && left.Signature.accepts(right.Signature)
+		return c.values(left.Elem, right.Elem) && c.signatures(left.Signature, right.Signature)
 	case Struct, Unmodelled:
 		return left.Record == right.Record && (left.Record != nil || left.Opaque.Name == right.Opaque.Name)
 	default:
@@ -49,15 +54,23 @@ func Compatible(left, right *Type) bool {
 	}
 }
 
-func compatibleValues(left, right *Type) bool {
-	return Compatible(left.Unqualified(), right.Unqualified())
+func (c *comparer) values(left, right *Type) bool {
+	return c.types(left.Unqualified(), right.Unqualified())
 }
 
-func (s *Signature) accepts(other *Signature) bool {
-	if !s.Prototype || !other.Prototype {
+func (c *comparer) signatures(left, right *Signature) bool {
+	pair := [2]*Signature{left, right}
+	if !left.Prototype || !right.Prototype || c.fitting[pair] {
 		return true
 	}
-	return s.Variadic == other.Variadic && slices.EqualFunc(s.Params, other.Params, compatibleValues)
+	if left.Variadic != right.Variadic || !slices.EqualFunc(left.Params, right.Params, c.values) {
+		return false
+	}
+	if c.fitting == nil {
+		c.fitting = map[[2]*Signature]bool{}
+	}
+	c.fitting[pair] = true
+	return true
 }
 
 // Linkable reports whether two translation units may give one name these types.

@@ -76,14 +76,6 @@ var (
 	CharPointer      = &Type{Kind: Pointer, Scalar: Address, Elem: Char}
 )
 
-// IntegerOf returns the plainest integer type that has the given representation.
-func IntegerOf(scalar Scalar) *Type {
-	return [...]*Type{
-		Bool: BoolType, Int8: Char, Uint8: UnsignedChar, Int16: Short, Uint16: UnsignedShort,
-		Int32: Int, Uint32: UnsignedInt, Int64: Long, Uint64: UnsignedLong,
-	}[scalar]
-}
-
 // PointerTo returns the type of pointers to elem.
 func PointerTo(elem *Type) *Type { return &Type{Kind: Pointer, Scalar: Address, Elem: elem} }
 
