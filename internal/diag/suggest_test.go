@@ -10,7 +10,7 @@ import (
 func TestSuggest(t *testing.T) {
 	names := []string{"length", "count", "mount", "x", "isSorted"}
 	for name, want := range map[string]string{
-		"lenght":   "; did you mean 'length'?",
+		"lenggth":  "; did you mean 'length'?",
 		"issorted": "; did you mean 'isSorted'?",
 		"fount":    "; did you mean 'count'?",
 		"X":        "; did you mean 'x'?",

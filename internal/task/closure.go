@@ -104,8 +104,10 @@ func newBuilder(from *project, preamble []byte) *builder {
 // aroundFunction returns the closure of a function that is run from its body.
 func (b *builder) aroundFunction(root target) *closure {
 	b.add(root, true)
-	for i := 0; i < len(b.pending); i++ {
-		b.follow(b.pending[i])
+	for len(b.pending) > 0 {
+		next := b.pending[0]
+		b.pending = b.pending[1:]
+		b.follow(next)
 	}
 	return b.finish()
 }

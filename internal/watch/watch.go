@@ -104,8 +104,12 @@ func (w *watcher) awaitChange(ctx context.Context, seen *snapshot) error {
 			if seen.folders.concerns(event) {
 				stir()
 			}
-		case <-w.events.Errors:
-			stir() // Events may have been lost.
+		case err := <-w.events.Errors:
+			if errors.Is(err, fsnotify.ErrEventOverflow) {
+				stir() // Events were lost.
+				continue
+			}
+			return fmt.Errorf("cannot watch files: %w", err)
 		case <-look:
 			switch change := seen.compare(); {
 			case change == unchanged:
