@@ -130,6 +130,7 @@ func (m *machine) setStreams(p *path, assertion *spec.Assertion, bindings *heap.
 
 // callersOf returns the stack cell as a function's own annotations see it.
 func (m *machine) callersOf(a *activation) *term.Term {
+	m.ties++
 	if a.callers == nil && a.caller == nil {
 		a.callers = term.Var("#callers", 1, integers)
 	} else if a.callers == nil {

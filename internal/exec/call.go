@@ -16,6 +16,7 @@ const maxDepth = 100_000
 
 // call applies a function's contract, or else runs its body or its model.
 func (m *machine) call(a *activation, p *path, call *rules.Call, out []*path) []*path {
+	m.noteEntry(call.Callee)
 	callee := m.program.Function(call.Callee)
 	switch {
 	case callee == nil:
@@ -41,6 +42,8 @@ type arguments struct {
 	values []heap.Value
 	// structs has an entry for each argument, if any of them is a struct.
 	structs []heap.Snapshot
+	// into is where a struct result goes.
+	into heap.Value
 }
 
 // pass evaluates the arguments, and checks that the call fits the definition.
@@ -67,7 +70,11 @@ func (m *machine) pass(p *path, call *rules.Call, callee *rules.Function) (argum
 			return passed, within(fmt.Sprintf("cannot read argument %d", i+1), err)
 		}
 	}
-	return passed, nil
+	var err error
+	if call.Into != nil {
+		passed.into, err = m.evaluate(p, call.Into)
+	}
+	return passed, err
 }
 
 // mismatch says what is wrong with a call that was made without a prototype, or returns "".
@@ -115,11 +122,13 @@ func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rule
 	}
 	m.running[callee] = inner
 	saved := p.locals
-	returned := m.activate(inner, p, passed)
+	inner.trail, p.trail = p.trail, nil
+	returned := m.activateOrRecall(inner, p, passed)
 	m.running[callee] = outer
 
 	for i, each := range returned {
 		result := each.slots[0]
+		each.trail = inner.trail.around(each.trail)
 		if each.locals = saved; i < len(returned)-1 {
 			each.slots = slices.Clone(saved.slots)
 		}
@@ -145,17 +154,9 @@ func (m *machine) checkDepth(inner *activation) error {
 
 // activate runs a callee's body. Each path that it returns has one slot, which holds the result.
 func (m *machine) activate(a *activation, p *path, passed arguments) []*path {
-	var into heap.Value
-	if a.call.Into != nil {
-		var err error
-		if into, err = m.evaluate(p, a.call.Into); err != nil {
-			m.fail(a.caller, p, a.call.Site, err)
-			return nil
-		}
-	}
 	var returned []*path
 	a.leave = func(p *path, exit *rules.Return) {
-		returned = m.returnToCaller(a, p, exit, into, returned)
+		returned = m.returnToCaller(a, p, exit, passed.into, returned)
 	}
 	if err := m.bindParameters(a, p, passed); err != nil {
 		m.fail(a.caller, p, a.call.Site, err)

@@ -26,12 +26,6 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 			return heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
 		}
 	}
-	var into heap.Value
-	if call.Into != nil {
-		if into, err = m.evaluate(p, call.Into); err != nil {
-			return err
-		}
-	}
 	bindings, err := m.readOnEntry(p, contract.Pre.Readings, passed.values)
 	if err != nil {
 		return err
@@ -59,7 +53,7 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	}
 	bindings = p.Produce(added, contract.Post.Facts, bindings)
 	bindings = m.setStreams(p, &contract.Post, bindings, hidden)
-	return m.receiveResult(p, call, callee, into, bindings)
+	return m.receiveResult(p, call, callee, passed.into, bindings)
 }
 
 // receiveResult gives the caller the result that a postcondition describes.

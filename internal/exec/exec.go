@@ -18,6 +18,16 @@ type Task struct {
 	Lemma    *spec.Lemma
 	// Entry is set when the program starts in Function, with the globals' initial values.
 	Entry bool
+	Reuse Reuse
+}
+
+// Reuse says how a task may save time. None of it changes what the task finds.
+type Reuse struct {
+	// Proofs and Memory may be nil.
+	Proofs ProofStore
+	Memory *Memory
+	// Helpers is how many more goroutines the task may use.
+	Helpers int
 }
 
 // Options choose the semantics and the bound.
@@ -32,6 +42,8 @@ type Result struct {
 	Findings []Finding
 	// Reached are the loops with an invariant whose body was checked.
 	Reached []*rules.Loop
+	// Reused are those among them that an earlier proof served for.
+	Reused []*rules.Loop
 }
 
 // A Finding belongs to Loop's task, or without one to the task that was run.

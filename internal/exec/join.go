@@ -70,7 +70,7 @@ func (p *path) outline() uint64 {
 func (m *machine) joinTwo(first, second *path, pressed bool) *path {
 	loop, sameLoops := joinVisits(first.loop, second.loop)
 	sameStreams := term.Same(first.in, second.in) && term.Same(first.out, second.out) && first.endless == second.endless
-	if !sameLoops || !sameStreams || first.names != second.names || !slices.EqualFunc(first.slots, second.slots, areJoinable) {
+	if !sameLoops || !sameStreams || !first.names.Same(second.names) || !slices.EqualFunc(first.slots, second.slots, areJoinable) {
 		return nil
 	}
 	state, inFirst, ok := heap.Join(first.State, second.State, pressed)

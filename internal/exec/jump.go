@@ -48,7 +48,6 @@ func (m *machine) branch(a *activation, p *path, from *rules.Block, branch *rule
 			p.loop = p.loop.markSymbolic()
 		}
 		other := p.clone()
-		m.paths++
 		other.take(branch, condition, true)
 		m.jump(a, other, from, branch.Then)
 		p.take(branch, term.Not(condition), false)
@@ -81,7 +80,13 @@ func (m *machine) jump(a *activation, p *path, from, to *rules.Block) {
 			return
 		}
 	}
-	p.leaveLoops(a, to.Loop)
+	if p.leaveLoops(a, to.Loop); !a.setAside(p, from, to) {
+		m.arrive(a, p, from, to)
+	}
+}
+
+// arrive queues a path that is in the scopes and loops of a block.
+func (m *machine) arrive(a *activation, p *path, from, to *rules.Block) {
 	isHead := to.Loop != nil && to.Loop.Head == to
 	switch {
 	case isHead && p.loop != a.outerLoop && p.loop.loop == to.Loop:

@@ -3,7 +3,6 @@ package exec
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
@@ -29,6 +28,15 @@ type induction struct {
 	names  *heap.Bindings
 	hidden hiddenParts
 	frame  *heap.Frame
+	// unfounded is set when the invariant has not been shown to hold on entry.
+	unfounded bool
+
+	loop    *rules.Loop
+	layout  *layout
+	effects effects
+	// deferred are the paths that have been set aside, until they are resumed.
+	deferred []deferral
+	resumed  bool
 }
 
 func (v *visit) markSymbolic() *visit {
@@ -105,7 +113,7 @@ func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*pat
 		if p.Impossible() {
 			return errEnded
 		}
-		fixed = append(fixed, &induction{names: keep(p.names, found, invariant.Fixed), hidden: hidden})
+		fixed = append(fixed, &induction{names: keep(p.names, found, invariant.Fixed), hidden: hidden, unfounded: wanted.assertion != invariant})
 		return nil
 	})
 	for i, each := range entered {
@@ -116,12 +124,13 @@ func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*pat
 
 // startIteration forgets what the loop may write, and assumes the invariant.
 func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed *induction, out []*path) []*path {
-	if !slices.Contains(m.reached, loop) {
-		m.reached = append(m.reached, loop)
-	}
 	invariant := loop.Invariant
+	fixed.loop, fixed.layout = loop, m.layoutOf(a.function.Body, loop)
+	fixed.effects = m.effectsOf(fixed.layout.blocks, loop.WrittenGlobals)
+	a.proofs = append(a.proofs, fixed)
+	m.ties++
 	p.frames++
-	fixed.frame = p.Freeze(p.frames, m.forget(a, p, loop))
+	fixed.frame = p.Freeze(p.frames, m.forget(p, loop, fixed.effects))
 	p.names, p.loop = fixed.names, &visit{loop: loop, parent: p.loop, induction: fixed}
 
 	// Reading may split the path, but adding the invariant may be done only once.
@@ -137,7 +146,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 		}
 		before := p.Clone()
 		bindings = m.setStreams(p, invariant, p.Produce(invariant.Heap, invariant.Facts, bindings), fixed.hidden)
-		if len(m.findings) > 0 || a.confined == loop {
+		if fixed.unfounded {
 			if err := m.noteAssumption(p, before, invariant.Site); err != nil {
 				return err
 			}
@@ -158,7 +167,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 
 // forget gives arbitrary values to the variables and streams that a loop may change.
 // It returns the addresses of the variables that are in memory.
-func (m *machine) forget(a *activation, p *path, loop *rules.Loop) []heap.Value {
+func (m *machine) forget(p *path, loop *rules.Loop, does effects) []heap.Value {
 	var objects []heap.Value
 	for _, variable := range loop.Written {
 		switch held := &p.slots[variable.Slot]; {
@@ -170,8 +179,6 @@ func (m *machine) forget(a *activation, p *path, loop *rules.Loop) []heap.Value 
 			held.value, held.isPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar == ctype.Address
 		}
 	}
-	blocks := a.function.Body.Blocks[loop.Head.Index : m.lastBlockOf(a.function.Body, loop)+1]
-	does := m.effectsOf(blocks, loop.WrittenGlobals)
 	for _, global := range does.writes {
 		objects = append(objects, m.globals[global])
 	}
@@ -211,7 +218,8 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 			p.loop = &next
 		}
 	}
-	a.enqueue(arrival{rank: 2*m.lastBlockOf(a.function.Body, loop) + 1, block: loop.Head, path: p})
+	last := loop.Head.Index + len(m.layoutOf(a.function.Body, loop).blocks) - 1
+	a.enqueue(arrival{rank: 2*last + 1, block: loop.Head, path: p})
 }
 
 // preserve proves that an iteration has restored the invariant and left all else as it was.
@@ -231,22 +239,6 @@ func (m *machine) preserve(a *activation, p *path, invariant *spec.Assertion, fi
 		_, _, err = m.consume(p, wanted, bindings, fixed.hidden)
 		return err
 	})
-}
-
-// lastBlockOf returns the index of a loop's last block.
-func (m *machine) lastBlockOf(body *rules.Body, loop *rules.Loop) int {
-	last, known := m.loopEnds[loop]
-	if known {
-		return last
-	}
-	for last = loop.Head.Index; last+1 < len(body.Blocks) && isInside(body.Blocks[last+1].Loop, loop); {
-		last++
-	}
-	if m.loopEnds == nil {
-		m.loopEnds = map[*rules.Loop]int{}
-	}
-	m.loopEnds[loop] = last
-	return last
 }
 
 // invariantAt returns the invariant of the loop whose head is the block, or nil.

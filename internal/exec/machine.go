@@ -22,13 +22,14 @@ type machine struct {
 
 	globals map[*rules.Global]heap.Value
 	// running holds the newest activation of each function that has one.
-	running  map[*rules.Function]*activation
-	loopEnds map[*rules.Loop]int
+	running map[*rules.Function]*activation
+	layouts map[*rules.Loop]*layout
 	// overall is what the whole task may do. It is found on first need.
 	overall *effects
 
 	findings []Finding
-	reached  []*rules.Loop
+	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
+	ran, skipped []*rules.Loop
 	// inputs are the values that the task starts from, for counterexamples.
 	inputs []input
 	// stopped is set when nothing more is to be run.
@@ -36,12 +37,21 @@ type machine struct {
 	// assumptions says, of each one that was made, whether some run satisfied it.
 	assumptions []assumption
 	blocks      int
-	paths       int
+
+	reuse Reuse
+	// provers are the task's own, and then those of its helpers.
+	provers []*prover.Prover
+	// objections counts the times that there was something to report, and ties those that a call
+	// did something else that cannot be recalled. Only work that adds to neither is remembered.
+	objections, ties int
+	recording        []*remembered
+	cheapCalls       map[*rules.Function]int
+	spelling         heap.Spelling
 }
 
 func newMachine(ctx context.Context, program rules.Program, root *rules.Function, options Options, decider *prover.Prover) *machine {
 	world := heap.NewWorld(ctx, decider, heap.Settings{BoundedIntegers: options.Overflow})
-	return &machine{ctx: ctx, program: program, root: root, options: options, world: world}
+	return &machine{ctx: ctx, program: program, root: root, options: options, world: world, provers: []*prover.Prover{decider}}
 }
 
 // An activation is one call of a function that has a body.
@@ -51,6 +61,9 @@ type activation struct {
 	caller *activation
 	call   *rules.Call
 	depth  int
+
+	// trail is the caller's at the call. The callee's paths start one of their own.
+	trail *event
 
 	// arguments hold the parameters' values on entry, and members those of the
 	// fields that annotations ask for. The value of a struct is its address.
@@ -66,6 +79,8 @@ type activation struct {
 	recursion rounds
 
 	queue []arrival
+	// proofs are those of the loops that have been entered, until they are finished.
+	proofs []*induction
 	// leave takes each path that returns.
 	leave func(*path, *rules.Return)
 	// confined, if set, is a loop that is a task by itself. A path that leaves it ends.

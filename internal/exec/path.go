@@ -67,7 +67,7 @@ func (p *path) with(state *heap.State) *path {
 }
 
 // cases returns the paths that a split asks for. It uses p up.
-func (m *machine) cases(p *path, split *heap.Split) []*path {
+func (p *path) cases(split *heap.Split) []*path {
 	states := p.Cases(split)
 	paths := make([]*path, len(states))
 	for i, state := range states {
@@ -77,7 +77,6 @@ func (m *machine) cases(p *path, split *heap.Split) []*path {
 			paths[i] = p.with(state)
 		}
 	}
-	m.paths += len(paths) - 1
 	return paths
 }
 

@@ -48,11 +48,7 @@ func (m *machine) process(a *activation) {
 			paths, spare = spare, paths
 		}
 		for _, instruction := range next.block.Instructions {
-			spare = spare[:0]
-			for _, p := range paths {
-				spare = m.step(a, p, instruction, spare)
-			}
-			paths, spare = spare, paths
+			paths, spare = m.stepAll(a, paths, instruction, spare[:0]), paths
 		}
 		for _, p := range paths {
 			m.exit(a, p, next.block)
@@ -61,6 +57,17 @@ func (m *machine) process(a *activation) {
 			m.stop(diag.Bound, fmt.Sprintf("there are more than %d paths to follow; an invariant or a contract would cut them down", maxWaitingPaths))
 		}
 	}
+	m.finishLoops(a)
+}
+
+func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instruction, out []*path) []*path {
+	if call, isCall := instruction.(*rules.Call); isCall && m.isWorthSharing(call, len(paths)) {
+		return m.callInParallel(a, paths, call, out)
+	}
+	for _, p := range paths {
+		out = m.step(a, p, instruction, out)
+	}
+	return out
 }
 
 // goesOn reports whether there is time for more work.
@@ -121,7 +128,7 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 		if split.Speculative {
 			guesses++
 		}
-		for _, each := range m.cases(p, split) {
+		for _, each := range p.cases(split) {
 			if m.goesOn() {
 				out = m.settle(a, each, site, out, apply, apply(each, guesses < maxSpeculation), splits+1, guesses)
 			}

@@ -60,8 +60,12 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 	}
 	finding := Finding{Finding: diag.Finding{Code: fault.Code, Message: fault.Message, Site: site}, Loop: p.loop.task()}
 	if m.isReported(finding) {
+		m.objections++
 		return true
 	}
+	own := p.trail
+	defer func() { p.trail = own }()
+	p.trail = a.wholeTrail(own)
 	var model *prover.Model
 	if m.console == nil {
 		var isReal bool
@@ -112,13 +116,13 @@ func sameSite(one, other diag.Site) bool {
 }
 
 func (m *machine) add(finding Finding) {
+	m.objections++
 	if !m.isReported(finding) {
 		m.findings = append(m.findings, finding)
 	}
 	m.stopped = m.stopped || m.console != nil && !finding.Warning
 	if len(m.findings) >= maxFindings && !finding.Warning {
-		// The loops that were reached have not been checked to their ends.
-		m.stopped, m.reached = true, nil
+		m.stopped = true
 	}
 }
 
@@ -126,7 +130,7 @@ func (m *machine) add(finding Finding) {
 func (m *machine) stop(code diag.Code, message string) {
 	if !m.stopped {
 		m.add(Finding{Finding: diag.Finding{Code: code, Message: message, Site: m.root.Site}})
-		m.stopped, m.reached = true, nil
+		m.stopped = true
 	}
 }
 
@@ -135,7 +139,7 @@ func (m *machine) timeOut() { m.timeOutAt(m.root.Site) }
 func (m *machine) timeOutAt(site diag.Site) {
 	if !m.stopped {
 		m.add(Finding{Finding: diag.Finding{Code: diag.Timeout, Message: "`" + m.root.Name + "` ran out of time; --timeout allows more", Site: site}})
-		m.stopped, m.reached = true, nil
+		m.stopped = true
 	}
 }
 
@@ -193,16 +197,22 @@ type assumption struct {
 func (m *machine) noteAssumption(p *path, before *heap.State, site diag.Site) error {
 	satisfied := p.Facts() == before.Facts() || p.Prove(term.False).Status != prover.Proved
 	if satisfied || before.Prove(term.False).Status != prover.Proved {
-		at := slices.IndexFunc(m.assumptions, func(known assumption) bool { return sameSite(known.site, site) })
-		if at < 0 {
-			at, m.assumptions = len(m.assumptions), append(m.assumptions, assumption{site: site, loop: p.loop.task()})
-		}
-		m.assumptions[at].satisfied = m.assumptions[at].satisfied || satisfied
+		m.addAssumption(assumption{site, p.loop.task(), satisfied})
 	}
 	if !satisfied {
 		return errEnded
 	}
 	return nil
+}
+
+func (m *machine) addAssumption(added assumption) {
+	m.objections++ // whether it is vacuous is known only at the end
+	at := slices.IndexFunc(m.assumptions, func(known assumption) bool { return sameSite(known.site, added.site) })
+	if at < 0 {
+		m.assumptions = append(m.assumptions, added)
+	} else if added.satisfied {
+		m.assumptions[at].satisfied = true
+	}
 }
 
 func (m *machine) warnOfVacuity() {

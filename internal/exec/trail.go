@@ -20,6 +20,9 @@ type event struct {
 	// exhausted is an allocation that returned null.
 	exhausted *rules.Call
 
+	// inner is the history of a call.
+	inner *event
+
 	// first and second are the ends of the two histories, which both go on from previous.
 	inFirst       *term.Term
 	first, second *event
@@ -28,6 +31,22 @@ type event struct {
 func (e *event) then(next event) *event {
 	next.previous, next.length = e, e.size()+1
 	return &next
+}
+
+// around returns the trail followed by that of a call.
+func (e *event) around(inner *event) *event {
+	if inner == nil {
+		return e
+	}
+	return e.then(event{inner: inner})
+}
+
+// wholeTrail puts the callers' trails before that of one of the activation's paths.
+func (a *activation) wholeTrail(own *event) *event {
+	for ; a.caller != nil; a = a.caller {
+		own = a.trail.around(own)
+	}
+	return own
 }
 
 func (e *event) size() int {
@@ -52,9 +71,13 @@ func joinTrails(inFirst *term.Term, first, second *event) *event {
 // history lists the branches and inputs, oldest first. Where paths were joined, holds says which
 // one to follow. If it is nil, neither is followed.
 func (e *event) history(holds func(*term.Term) bool) []*event {
-	var events []*event
-	for e != nil {
+	var events, callers []*event
+	for e != nil || len(callers) > 0 {
 		switch {
+		case e == nil:
+			e, callers = callers[len(callers)-1], callers[:len(callers)-1]
+		case e.inner != nil:
+			e, callers = e.inner, append(callers, e.previous)
 		case e.inFirst == nil:
 			events, e = append(events, e), e.previous
 		case holds == nil:

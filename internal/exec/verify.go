@@ -15,26 +15,35 @@ import (
 
 // Verify runs a task. It has been proved if the result has no findings but warnings.
 func Verify(ctx context.Context, task Task, options Options, decider *prover.Prover) Result {
-	var result Result
 	if task.Lemma != nil {
-		result = proveLemma(ctx, task.Lemma, decider)
-	} else {
-		m := newMachine(ctx, task.Program, task.Function, options, decider)
-		m.verify(task)
-		m.warnOfVacuity()
-		result = Result{Findings: m.findings, Reached: m.reached}
+		return proveLemma(ctx, task.Lemma, decider).checked(task.Lemma.Site, decider)
 	}
-	if difference := decider.Disagreement(); difference != "" {
-		result.Findings = append(result.Findings, Finding{Finding: diag.Finding{Code: diag.Internal, Message: difference, Site: task.site()}})
+	m := newMachine(ctx, task.Program, task.Function, options, decider)
+	if m.reuse = task.Reuse; m.reuse.Memory != nil {
+		m.cheapCalls = map[*rules.Function]int{}
+		m.reuse.Memory.begin(m)
+		defer func() { m.reuse.Memory.end(len(m.findings) == 0) }()
 	}
-	return result
+	m.verify(task)
+	m.warnOfVacuity()
+	result := Result{Findings: m.findings}
+	if !m.stopped { // otherwise no loop is known to have been checked to its end
+		result.Reached, result.Reused = slices.Concat(m.ran, m.skipped), m.reusedLoops()
+	}
+	for _, helper := range m.provers[1:] {
+		helper.Release()
+	}
+	return result.checked(task.Function.Site, m.provers...)
 }
 
-func (t Task) site() diag.Site {
-	if t.Lemma != nil {
-		return t.Lemma.Site
+// checked adds a finding if crosschecked solvers have contradicted each other.
+func (r Result) checked(site diag.Site, provers ...*prover.Prover) Result {
+	for _, decider := range provers {
+		if difference := decider.Disagreement(); difference != "" {
+			r.Findings = append(r.Findings, Finding{Finding: diag.Finding{Code: diag.Internal, Message: difference, Site: site}})
+		}
 	}
-	return t.Function.Site
+	return r
 }
 
 func (m *machine) verify(task Task) {
@@ -150,7 +159,7 @@ func (m *machine) startInLoop(a *activation, p *path, loop *rules.Loop) {
 	p.scope = loop.Head.Scope
 	a.leave = func(*path, *rules.Return) {}
 
-	fixed := &induction{names: m.namesAround(p, loop), hidden: hiddenParts{noIntegers(), noIntegers()}}
+	fixed := &induction{names: m.namesAround(p, loop), hidden: hiddenParts{noIntegers(), noIntegers()}, unfounded: true}
 	if loop.Invariant.In != nil {
 		p.endless = false
 		if loop.Invariant.In.Open {

@@ -51,6 +51,16 @@ func (b *Bindings) Lookup(variable *term.Term) *term.Term {
 	return nil
 }
 
+// Same reports whether two bindings were made alike.
+func (b *Bindings) Same(other *Bindings) bool {
+	for ; b != other; b, other = b.next, other.next {
+		if b == nil || other == nil || !term.Same(b.variable, other.variable) || !term.Same(b.value, other.value) {
+			return false
+		}
+	}
+	return true
+}
+
 // Apply puts the values into a term, which may be nil.
 func (b *Bindings) Apply(t *term.Term) *term.Term {
 	if t == nil || b == nil {

@@ -120,8 +120,8 @@ func (m *matcher) takeFrame(a *attempt) ([]spec.Atom, error) {
 	}
 	var changed []spec.Atom
 	for _, held := range m.goal.Frame.instances {
-		if slices.Contains(a.state.instances, held) {
-			a.state.removeInstance(held)
+		if at := slices.IndexFunc(a.state.instances, held.same); at >= 0 {
+			a.state.removeInstance(a.state.instances[at])
 			continue
 		}
 		params := len(held.pattern.Params)

@@ -13,7 +13,7 @@ import (
 // same pointers in it. Unless it is pressed, it also fails where the joined state would
 // be much harder to reason about than either.
 func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term, ok bool) {
-	if len(first.regions) != len(second.regions) || !slices.Equal(first.instances, second.instances) {
+	if len(first.regions) != len(second.regions) || !slices.EqualFunc(first.instances, second.instances, (*instance).same) {
 		return nil, nil, false
 	}
 	first, second = first.Clone(), second.Clone()

@@ -49,14 +49,17 @@ func (s *State) locate(address Value, how effort) (spot, bool, error) {
 	if undecided != nil {
 		return spot{}, false, undecided
 	}
-	if split := s.unfoldingFor(address, how); split != nil {
+	if split := s.unfoldingFor(address, bySpelling); split != nil {
 		return spot{}, false, split
 	}
-	if how == byProof {
-		found, held := s.locateByProof(address)
-		return found, held, nil
+	if how == bySpelling || s.isNull(address) {
+		return spot{}, false, nil
 	}
-	return spot{}, false, nil
+	if split := s.unfoldingFor(address, byProof); split != nil {
+		return spot{}, false, split
+	}
+	found, held := s.locateByProof(address)
+	return found, held, nil
 }
 
 func (p place) isPlainlyOutside() bool {
@@ -141,7 +144,8 @@ func (s *State) unfoldingFor(address Value, how effort) *Split {
 	}
 	return s.unfoldingAt(func(root *term.Term) bool {
 		return slices.ContainsFunc(pointerAtoms(address), func(atom *term.Term) bool {
-			return s.Glance(term.Eq(atom, root))
+			// On an infeasible path everything follows, and the unfolding would never end.
+			return s.Glance(term.Eq(atom, root)) && !s.Glance(term.Ne(atom, root))
 		})
 	})
 }

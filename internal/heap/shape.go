@@ -17,6 +17,11 @@ type instance struct {
 	frozen uint8
 }
 
+func (i *instance) same(other *instance) bool {
+	return i == other || i.pattern.Key == other.pattern.Key && i.frozen == other.frozen &&
+		slices.EqualFunc(i.values, other.values, term.Same) && i.opened.Same(other.opened)
+}
+
 // A shape is what can be told about a pattern's instances without unfolding them.
 // Its formulas are over the pattern's own variables.
 type shape struct {

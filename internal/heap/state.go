@@ -57,6 +57,13 @@ func (s *State) Clone() *State {
 	return &clone
 }
 
+// In returns the state as one of another world. It leaves s as it is, so s must not change afterwards.
+func (s *State) In(world *World) *State {
+	moved := *s
+	moved.world, moved.owner, moved.sharedList = world, new(owner), true
+	return &moved
+}
+
 // Facts returns the path condition.
 func (s *State) Facts() *prover.Facts { return s.facts }
 

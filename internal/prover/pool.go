@@ -52,7 +52,7 @@ func (p *Pool) Identity() string { return p.router.Identity() }
 
 // Prover returns a prover for one task, which takes the lemmas as true.
 func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
-	return &Prover{pool: p, theory: newTheory(lemmas), index: newFactIndex()}
+	return &Prover{pool: p, lemmas: lemmas, theory: newTheory(lemmas), index: newFactIndex()}
 }
 
 // builders hold the encodings of one search.

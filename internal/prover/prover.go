@@ -43,6 +43,7 @@ type Answer struct {
 // A Prover proves the goals of one task. It is not safe for concurrent use.
 type Prover struct {
 	pool         *Pool
+	lemmas       []*term.Lemma
 	theory       *theory
 	index        factIndex
 	workbench    *workbench
@@ -55,6 +56,20 @@ func (p *Prover) Release() {
 		p.pool.workbenches.Put(p.workbench)
 		p.workbench = nil
 	}
+}
+
+// Sibling returns a prover with the same lemmas, for another goroutine of the same task.
+func (p *Prover) Sibling() *Prover { return p.pool.Prover(p.lemmas) }
+
+// Bearing returns the facts that are connected to some terms by their variables, unless there are very many.
+func (p *Prover) Bearing(facts *Facts, terms []*term.Term) (bearing []*term.Term, complete bool) {
+	p.index.moveTo(facts)
+	var seeds []*variable
+	for _, t := range terms {
+		seeds = append(seeds, p.index.indexed(t).variables...)
+	}
+	positions, complete := p.index.nearby(seeds)
+	return p.index.formulas(positions), complete
 }
 
 // Disagreement describes a query on which crosschecked solvers contradicted each other, or is "".
