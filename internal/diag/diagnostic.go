@@ -13,6 +13,7 @@ type Diagnostic struct {
 	Task           string
 	Notes          []Note
 	Counterexample *Counterexample
+	Steps          []PlacedStep
 }
 
 // A Note is a remark that has been placed.

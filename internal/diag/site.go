@@ -27,6 +27,8 @@ type Finding struct {
 	Remarks []Remark
 	// Counterexample is nil when no inputs are known.
 	Counterexample *Counterexample
+	// Steps are those of the run that confirms the counterexample, if there is one.
+	Steps []Step
 }
 
 // A Remark is a note on a finding: a call, a branch or the clause that failed.

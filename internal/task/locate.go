@@ -46,10 +46,23 @@ func (u units) place(found diag.Finding, fallback diag.Site) diag.Diagnostic {
 	if !located {
 		origin, _ = u.locate(fallback)
 	}
-	placed.Location = origin.Location
+	placed.Location, placed.Steps = origin.Location, u.placeSteps(found.Steps, origin)
 	if origin.Definition.File != nil {
 		expansion := diag.Note{Message: fmt.Sprintf("in the expansion of the macro %s", origin.Macro), Location: origin.Definition}
 		placed.Notes = slices.Insert(placed.Notes, 0, expansion)
+	}
+	return placed
+}
+
+// placeSteps leaves out the steps inside our own library, but for the error, which goes where its diagnostic is.
+func (u units) placeSteps(steps []diag.Step, end cpp.Origin) []diag.PlacedStep {
+	var placed []diag.PlacedStep
+	for i, step := range steps {
+		if origin, isUsers := u.locate(step.Site); isUsers {
+			placed = append(placed, diag.PlacedStep{Location: origin.Location, Moment: step.Moment})
+		} else if i == len(steps)-1 {
+			placed = append(placed, diag.PlacedStep{Location: end.Location, Moment: step.Moment})
+		}
 	}
 	return placed
 }

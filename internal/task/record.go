@@ -23,10 +23,20 @@ type recordedFinding struct {
 	Loop           int
 	Remarks        []recordedRemark
 	Counterexample *diag.Counterexample
+	Steps          []recordedStep
 }
 
 type recordedRemark struct {
 	Message string
+	recordedSite
+}
+
+type recordedStep struct {
+	recordedSite
+	diag.Moment
+}
+
+type recordedSite struct {
 	// Unit is an index into the closure's units, or undefined for a site in none.
 	Unit        int
 	Fragment    string
@@ -53,6 +63,9 @@ func (j *job) record(executed exec.Result) record {
 		for _, remark := range found.Remarks {
 			entry.Remarks = append(entry.Remarks, j.recordRemark(remark.Message, remark.Site))
 		}
+		for _, step := range found.Steps {
+			entry.Steps = append(entry.Steps, recordedStep{j.recordSite(step.Site), step.Moment})
+		}
 		recorded.Findings = append(recorded.Findings, entry)
 	}
 	return recorded
@@ -64,10 +77,14 @@ func (j *job) recordOnly(code diag.Code, message string) record {
 }
 
 func (j *job) recordRemark(message string, site diag.Site) recordedRemark {
+	return recordedRemark{message, j.recordSite(site)}
+}
+
+func (j *job) recordSite(site diag.Site) recordedSite {
 	if site.Fragment == nil {
-		return recordedRemark{Message: message, Unit: undefined}
+		return recordedSite{Unit: undefined}
 	}
-	return recordedRemark{message, slices.Index(j.closure.units, site.Fragment.Unit), site.Fragment.Name, site.Token, site.Part}
+	return recordedSite{slices.Index(j.closure.units, site.Fragment.Unit), site.Fragment.Name, site.Token, site.Part}
 }
 
 // resultOf places the record in a job's closure.
@@ -91,12 +108,15 @@ func (r record) resultOf(owner *job) *result {
 		for _, remark := range entry.Remarks {
 			found.Remarks = append(found.Remarks, diag.Remark{Message: remark.Message, Site: remark.siteIn(owner.closure)})
 		}
+		for _, step := range entry.Steps {
+			found.Steps = append(found.Steps, diag.Step{Site: step.siteIn(owner.closure), Moment: step.Moment})
+		}
 		placed.findings = append(placed.findings, found)
 	}
 	return placed
 }
 
-func (r recordedRemark) siteIn(owner *closure) diag.Site {
+func (r recordedSite) siteIn(owner *closure) diag.Site {
 	if r.Unit == undefined {
 		return diag.Site{}
 	}
