@@ -155,7 +155,9 @@ func keep(names, bindings *heap.Bindings, variables []*term.Term) *heap.Bindings
 }
 
 // namesFor returns the path's names without those that an assertion binds itself.
+// A name is arbitrary on a path that has jumped over the annotation that binds it.
 func (p *path) namesFor(assertion *spec.Assertion) *heap.Bindings {
+	assertion.EachInherited(func(variable *term.Term) { p.names = p.Close(p.names, variable) })
 	return p.names.Without(assertion.Fixed...).Without(assertion.Existential...)
 }
 

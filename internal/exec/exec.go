@@ -44,6 +44,8 @@ type Result struct {
 	Reached []*rules.Loop
 	// Reused are those among them that an earlier proof served for.
 	Reused []*rules.Loop
+	// Recalled counts the calls that the task's Memory served for.
+	Recalled int
 }
 
 // A Finding belongs to Loop's task, or without one to the task that was run.

@@ -45,6 +45,7 @@ type machine struct {
 	// did something else that cannot be recalled. Only work that adds to neither is remembered.
 	objections, ties int
 	recording        []*remembered
+	recalled         int
 	cheapCalls       map[*rules.Function]int
 	spelling         heap.Spelling
 }

@@ -123,7 +123,7 @@ func (m *machine) activateOrRecall(a *activation, p *path, passed arguments) []*
 	}
 	key := m.keyOfCall(a, p, passed.into)
 	if known := memory.find(key, func(call *remembered) bool { return m.mayRecall(a, call) }); known != nil {
-		m.cheapCalls[a.function] = 0
+		m.cheapCalls[a.function], m.recalled = 0, m.recalled+1
 		m.noteInner(known)
 		results := make([]*path, len(known.results))
 		for i, result := range known.results {

@@ -88,7 +88,7 @@ func (m *machine) fork(decider *prover.Prover) *machine {
 	worker.world, worker.reuse.Helpers = heap.NewWorld(m.ctx, decider, heap.Settings{BoundedIntegers: m.options.Overflow}), 0
 	worker.running, worker.cheapCalls, worker.layouts = maps.Clone(m.running), maps.Clone(m.cheapCalls), nil
 	worker.findings, worker.spelling = slices.Clone(m.findings), heap.Spelling{}
-	worker.ran, worker.skipped, worker.assumptions, worker.objections, worker.ties = nil, nil, nil, 0, 0
+	worker.ran, worker.skipped, worker.assumptions, worker.objections, worker.ties, worker.recalled = nil, nil, nil, 0, 0, 0
 	return &worker
 }
 
@@ -102,7 +102,7 @@ func (m *machine) callAlone(a *activation, p *path, call *rules.Call) share {
 // absorb takes over what a worker has learnt, but for its findings.
 func (m *machine) absorb(worker *machine) {
 	m.ran, m.skipped = append(m.ran, worker.ran...), append(m.skipped, worker.skipped...)
-	m.objections, m.ties = m.objections+worker.objections, m.ties+worker.ties
+	m.objections, m.ties, m.recalled = m.objections+worker.objections, m.ties+worker.ties, m.recalled+worker.recalled
 	for _, each := range worker.assumptions {
 		m.addAssumption(each)
 	}

@@ -26,7 +26,7 @@ func Verify(ctx context.Context, task Task, options Options, decider *prover.Pro
 	}
 	m.verify(task)
 	m.warnOfVacuity()
-	result := Result{Findings: m.findings}
+	result := Result{Findings: m.findings, Recalled: m.recalled}
 	if !m.stopped { // otherwise no loop is known to have been checked to its end
 		result.Reached, result.Reused = slices.Concat(m.ran, m.skipped), m.reusedLoops()
 	}

@@ -3,6 +3,7 @@
 // Sources become units (unit.go), whose names a project links (project.go). A plan gives each
 // task a job (plan.go), whose closure yields its key (closure.go). The engine finds or computes
 // a result for each new job, and an outcome places the findings in the files (outcome.go).
+// A job that must run may still skip loops and calls that are as they were (reuse.go).
 // A run with no edit to follow first cuts out the functions that it need not parse (abridge.go).
 package task
 
@@ -43,6 +44,10 @@ type Engine struct {
 	plan     *plan
 	store    *store
 	results  resultTable
+	proofs   *proofStore
+	memories map[identity]*taskMemory
+	// isOneOff is set when no edit will follow, so that only the cache on disk is worth filling.
+	isOneOff bool
 	// unsettled holds the tasks whose job has no result that lasts, each with its job before that.
 	unsettled map[identity]*job
 	// round counts the calls of Verify.
@@ -60,6 +65,7 @@ func NewEngine(settings Settings) *Engine {
 	return &Engine{
 		settings: settings, pool: pool, project: empty, plan: newPlan(empty, settings.Entry, preamble[:]),
 		store: results, results: newResultTable(), unsettled: map[identity]*job{}, execute: exec.Verify,
+		proofs: newProofStore(results.disk), memories: map[identity]*taskMemory{},
 	}
 }
 
@@ -78,7 +84,7 @@ func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) 
 func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read cpp.Reader) (*Outcome, error) {
 	e := NewEngine(settings)
 	defer e.Close()
-	read = readOnce(read)
+	e.isOneOff, read = true, readOnce(read)
 	abridged := e.abridge(sources, read)
 	if abridged == nil {
 		return e.Verify(ctx, sources, read)
@@ -108,11 +114,13 @@ func (e *Engine) advance(ctx context.Context, revisions []revision) *Outcome {
 		e.results.remove(task)
 		if e.plan.jobs[task] == nil {
 			delete(e.unsettled, task)
+			delete(e.memories, task)
 		} else if _, waiting := e.unsettled[task]; !waiting {
 			e.unsettled[task] = before
 		}
 	}
 	e.settle(ctx)
+	e.proofs.endRound(4*len(e.plan.jobs) + spareRecords)
 
 	outcome := e.outcome()
 	for _, revised := range revisions {

@@ -2,6 +2,7 @@ package task
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"floyd/internal/diag"
@@ -107,4 +108,18 @@ func (j *job) reasonAfter(before *job) string {
 		return j.ref.Name + " changed"
 	}
 	return "something that it uses changed"
+}
+
+// indexesOf finds loops in loopsHeld.
+func (j *job) indexesOf(loops []*rules.Loop) []int {
+	if len(loops) == 0 {
+		return nil
+	}
+	var indexes []int
+	for i, held := range j.loopsHeld() {
+		if slices.Contains(loops, held.Loop) {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"floyd/internal/diag"
 	"floyd/internal/rules"
@@ -34,6 +35,8 @@ type Row struct {
 	Reused   bool
 	// Reason says why it ran, if that is known.
 	Reason string
+	// Duration is how long it ran. A loop's time is part of its function's, unless it ran by itself.
+	Duration time.Duration
 }
 
 func (o *Outcome) add(diagnostic diag.Diagnostic) {
@@ -147,8 +150,12 @@ func (o *Outcome) Tasks() []Row {
 	rows := append(make([]Row, 0, len(o.receipted)+o.results.count), o.receipted...)
 	for proof := range o.results.all() {
 		rows = append(rows, o.row(proof, proof.identity, proof.site))
-		for _, loop := range proof.loopsHeld() {
-			rows = append(rows, o.row(proof, loop.identity, loop.Site))
+		for i, loop := range proof.loopsHeld() {
+			row := o.row(proof, loop.identity, loop.Site)
+			if slices.Contains(proof.reusedLoops, i) {
+				row.Reused, row.Reason = true, ""
+			}
+			rows = append(rows, row)
 		}
 	}
 	slices.SortFunc(rows, compareRows)
@@ -160,6 +167,7 @@ func (o *Outcome) Tasks() []Row {
 		}
 		last := &merged[len(merged)-1]
 		last.Verdict, last.Reused, last.Reason = max(last.Verdict, next.Verdict), last.Reused && next.Reused, max(last.Reason, next.Reason)
+		last.Duration = max(last.Duration, next.Duration)
 	}
 	return merged
 }
@@ -184,6 +192,9 @@ func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
 	if !row.Reused {
 		row.Reason = proof.reason
 	}
+	if !row.Reused && task == proof.identity {
+		row.Duration = proof.duration
+	}
 	return row
 }
 
@@ -192,5 +203,7 @@ func (o *Outcome) isReused(proof *result) bool {
 }
 
 func (o *Outcome) reusesAny() bool {
-	return len(o.receipted) > 0 || slices.ContainsFunc(slices.Collect(o.results.all()), o.isReused)
+	return len(o.receipted) > 0 || slices.ContainsFunc(slices.Collect(o.results.all()), func(proof *result) bool {
+		return o.isReused(proof) || len(proof.reusedLoops) > 0
+	})
 }

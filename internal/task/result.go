@@ -3,6 +3,7 @@ package task
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"floyd/internal/diag"
 	"floyd/internal/rules"
@@ -17,6 +18,9 @@ type result struct {
 	// round is the call of Verify that ran the job, or 0 if a stored result was used.
 	round  int
 	reason string
+	// duration and reusedLoops are as in a completion.
+	duration    time.Duration
+	reusedLoops []int
 }
 
 // A finding belongs to the job's own task, or to a loop that it reached.

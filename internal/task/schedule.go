@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"floyd/internal/cache"
 	"floyd/internal/diag"
@@ -33,11 +34,19 @@ func (e *Engine) settle(ctx context.Context) {
 	// The largest go first, so that no core is left to finish one alone.
 	slices.SortFunc(groups, func(left, right []*job) int { return cmp.Compare(right[0].size(), left[0].size()) })
 
-	for i, computed := range e.runAll(ctx, groups) {
-		if computed != nil {
-			e.accept(groups[i], computed)
+	for i, finished := range e.runAll(ctx, groups) {
+		if finished != nil {
+			e.accept(groups[i], finished)
 		}
 	}
+}
+
+// A completion is a job's record, and what only holds for this one run of it.
+type completion struct {
+	record
+	duration time.Duration
+	// reusedLoops holds indexes into the job's loopsHeld.
+	reusedLoops []int
 }
 
 // size is a rough measure of a job's work.
@@ -66,29 +75,38 @@ func (e *Engine) reuse(waiting *job) bool {
 	return true
 }
 
-// runAll runs the first job of each group. One that was cancelled has no record.
-func (e *Engine) runAll(ctx context.Context, groups [][]*job) []*record {
-	records := make([]*record, len(groups))
+// runAll runs the first job of each group. One that was cancelled has no completion.
+func (e *Engine) runAll(ctx context.Context, groups [][]*job) []*completion {
+	completions, reuse := make([]*completion, len(groups)), make([]exec.Reuse, len(groups))
+	for i, group := range groups {
+		// Only the largest jobs can be left running alone.
+		helpers := 0
+		if i < e.settings.Jobs {
+			helpers = e.settings.Jobs - 1
+		}
+		reuse[i] = e.reuseFor(group[0], helpers)
+	}
 	var done atomic.Int64
 	inParallel(len(groups), e.settings.Jobs, func(i int) {
 		if ctx.Err() != nil {
 			return
 		}
-		if computed := e.run(ctx, groups[i][0]); ctx.Err() == nil {
-			records[i] = &computed
+		start := time.Now()
+		if finished := e.run(ctx, groups[i][0], reuse[i]); ctx.Err() == nil {
+			finished.duration, completions[i] = time.Since(start), &finished
 		}
 		if e.settings.Progress != nil {
 			e.settings.Progress(int(done.Add(1)), len(groups))
 		}
 	})
-	return records
+	return completions
 }
 
 // accept gives jobs their result by way of its record, just as a later run will.
-func (e *Engine) accept(group []*job, computed *record) {
+func (e *Engine) accept(group []*job, finished *completion) {
 	for i, ran := range group {
-		accepted := computed.resultOf(ran)
-		accepted.round = e.round
+		accepted := finished.resultOf(ran)
+		accepted.round, accepted.duration, accepted.reusedLoops = e.round, finished.duration, finished.reusedLoops
 		if e.round > 1 {
 			accepted.reason = ran.reasonAfter(e.unsettled[ran.identity])
 		}
@@ -99,16 +117,16 @@ func (e *Engine) accept(group []*job, computed *record) {
 		}
 		delete(e.unsettled, ran.identity)
 		if i == 0 {
-			e.store.put(ran.closure.key, *computed)
+			e.store.put(ran.closure.key, finished.record)
 		}
 	}
 }
 
 // run executes a job. A panic spoils only its own task.
-func (e *Engine) run(ctx context.Context, running *job) (computed record) {
+func (e *Engine) run(ctx context.Context, running *job, reuse exec.Reuse) (computed completion) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			computed = running.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
+			computed.record = running.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
 		}
 	}()
 	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
@@ -117,7 +135,10 @@ func (e *Engine) run(ctx context.Context, running *job) (computed record) {
 	prover := e.pool.Prover(running.closure.statements)
 	defer prover.Release()
 
-	computed = running.record(e.execute(ctx, running.forExecutor(), e.settings.Execution, prover))
+	task := running.forExecutor()
+	task.Reuse = reuse
+	executed := e.execute(ctx, task, e.settings.Execution, prover)
+	computed = completion{record: running.record(executed), reusedLoops: running.indexesOf(executed.Reused)}
 	if ctx.Err() != nil && len(computed.Findings) > 0 && !computed.resultOf(running).isTransient() {
 		// A proof that ran out of time may be the only cause of these findings.
 		late := running.recordOnly(diag.Timeout, fmt.Sprintf("%s ran out of time", running.name()))

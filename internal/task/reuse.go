@@ -1,0 +1,135 @@
+package task
+
+import (
+	"sync"
+
+	"github.com/zeebo/xxh3"
+
+	"floyd/internal/cache"
+	"floyd/internal/exec"
+	"floyd/internal/heap"
+	"floyd/internal/term"
+)
+
+// A proofStore remembers which loops were proved from which visible state. It answers only for
+// earlier rounds, so that what a report calls reused does not depend on the order of its tasks.
+type proofStore struct {
+	// recent and older are two generations. The older is dropped when the recent grows large.
+	recent, older set[cache.Key]
+	// disk is nil when there is no cache folder.
+	disk *cache.Store
+
+	mutex sync.Mutex
+	// used and added are this round's.
+	used, added []cache.Key
+}
+
+func newProofStore(disk *cache.Store) *proofStore {
+	return &proofStore{recent: set[cache.Key]{}, disk: disk}
+}
+
+// endRound publishes the round's proofs. No job may be running.
+func (s *proofStore) endRound(limit int) {
+	if len(s.recent) > limit {
+		s.recent, s.older = set[cache.Key]{}, s.recent
+	}
+	for _, key := range s.used {
+		s.recent.add(key)
+	}
+	for _, key := range s.added {
+		if s.recent.add(key); s.disk != nil {
+			s.disk.Put(key, nil)
+		}
+	}
+	s.used, s.added = nil, nil
+}
+
+func (s *proofStore) has(key cache.Key) bool {
+	_, found := s.recent[key]
+	if !found {
+		_, found = s.older[key]
+	}
+	if !found && s.disk != nil {
+		_, found = s.disk.Get(key)
+	}
+	return found
+}
+
+func (s *proofStore) note(list *[]cache.Key, key cache.Key) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	*list = append(*list, key)
+}
+
+// A setting is what a proof depends on besides its code and its state: our version,
+// the options, the prover and the lemmas.
+type setting [16]byte
+
+func settingOf(preamble []byte, lemmas []*term.Lemma) setting {
+	var terms []*term.Term
+	for _, lemma := range lemmas {
+		terms = append(append(terms, lemma.Statement), lemma.Params...)
+	}
+	return xxh3.Hash128(term.Fingerprint(terms...).Append(append([]byte("setting"), preamble...))).Bytes()
+}
+
+// proofsUnder is the part of a store that was proved under one setting.
+type proofsUnder struct {
+	store   *proofStore
+	setting setting
+}
+
+func (p proofsUnder) key(proved heap.Key) cache.Key {
+	return xxh3.Hash128(append(p.setting[:], proved[:]...)).Bytes()
+}
+
+// Has implements exec.ProofStore.
+func (p proofsUnder) Has(proved heap.Key) bool {
+	key := p.key(proved)
+	found := p.store.has(key)
+	if found {
+		p.store.note(&p.store.used, key)
+	}
+	return found
+}
+
+// Add implements exec.ProofStore.
+func (p proofsUnder) Add(proved heap.Key) { p.store.note(&p.store.added, p.key(proved)) }
+
+// A taskMemory holds the calls that a task made when it last ran.
+type taskMemory struct {
+	setting setting
+	exec.Memory
+}
+
+// reuseFor says what a job may take from earlier rounds. It must be called before any job runs.
+func (e *Engine) reuseFor(running *job, helpers int) exec.Reuse {
+	reuse := exec.Reuse{Helpers: helpers}
+	keepsProofs := !e.isOneOff || e.store.disk != nil
+	if running.kind == Lemma || !keepsProofs {
+		return reuse
+	}
+	under := settingOf(e.plan.preamble, running.closure.statements)
+	reuse.Proofs = proofsUnder{e.proofs, under}
+	if e.isOneOff || !running.runsCallees() {
+		delete(e.memories, running.identity)
+		return reuse
+	}
+	memory := e.memories[running.identity]
+	if memory == nil || memory.setting != under {
+		memory = &taskMemory{setting: under}
+		e.memories[running.identity] = memory
+	}
+	reuse.Memory = &memory.Memory
+	return reuse
+}
+
+// runsCallees reports whether the job may call a function that has no contract.
+func (j *job) runsCallees() bool {
+	for _, held := range j.closure.members[1:] {
+		if held.hasBody() {
+			return true
+		}
+	}
+	return false
+}
