@@ -1,0 +1,257 @@
+package task
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"floyd/internal/exec"
+	"floyd/internal/prover"
+)
+
+// An edit replaces the first occurrence of a text.
+type edit struct{ old, new string }
+
+func (e edit) applyTo(t *testing.T, text string) string {
+	t.Helper()
+	if !strings.Contains(text, e.old) {
+		t.Fatalf("there is no %q to replace", e.old)
+	}
+	return strings.Replace(text, e.old, e.new, 1)
+}
+
+func expectClean(t *testing.T, settings Settings, outcome *Outcome, text string) {
+	t.Helper()
+	settings.CacheDir, settings.Jobs = "", 1
+	if difference, _ := firstDifference(outcome, verifyWith(t, NewEngine(settings), text)); difference != "" {
+		t.Error(difference)
+	}
+}
+
+func reusedTasks(outcome *Outcome) string {
+	var names []string
+	for _, row := range outcome.Tasks() {
+		if row.Reused && row.Kind == Loop {
+			names = append(names, row.Name)
+		}
+	}
+	return strings.Join(names, " ")
+}
+
+const twoLoops = `#include <stdlib.h>
+#define STEP 2
+struct node { int value; struct node *next; };
+static int scale(int x) { return x * STEP; }
+int bump(int x) /*@ ensures result = x + 1 */;
+/*@ function goal(n : Int) : Int := 2 * n */
+int work(struct node *head, int n, int divisor, int other)
+//@ rule <heap>... list(head)(A) ...</heap>
+//@ requires n >= 0 /\ divisor > 0 ensures result >= 0
+{
+	int spare = other + 1;
+	int table[2] = {1, 2};
+	int total = 0, i = 0;
+	//@ inv total = goal(i) /\ 0 <= i /\ i <= n
+	while (i < n) {
+		total += scale(1) + 0 * (table[1] / divisor);
+		i = bump(i);
+	}
+	struct node *at = head;
+	int count = 0;
+	//@ inv <heap>... lseg(head, at)(?B), list(at)(?C) ...</heap> /\ A = ?B @ ?C /\ count >= 0
+	while (at) {
+		count++;
+		at = at->next;
+	}
+	return total + count;
+}
+`
+
+func TestLoopIsProvedAgainOnlyWhenWhatItSeesChanges(t *testing.T) {
+	const both, first, second = "work#1 work#2", "work#1", "work#2"
+	for name, c := range map[string]struct {
+		edit
+		reused, verdict string
+	}{
+		"a statement before":      {edit{"other + 1", "other + 2"}, both, "verified"},
+		"a new variable before":   {edit{"int spare", "int extra = bump(other); int spare"}, both, "verified"},
+		"a statement after":       {edit{"total + count", "count + 2 * total"}, both, "verified"},
+		"a wrong statement after": {edit{"total + count", "total - count"}, both, "failed"},
+		"the other loop":          {edit{"count++", "count += 2"}, first, "verified"},
+		"a wrong body":            {edit{"count++", "count--"}, first, "failed"},
+		"a wrong invariant":       {edit{"count >= 0", "count = 0"}, first, "failed"},
+		"a fact that it needs":    {edit{"divisor > 0", "divisor >= 0"}, second, "failed"},
+		"a callee's body":         {edit{"x * STEP", "x + STEP"}, second, "failed"},
+		"a macro in a callee":     {edit{"STEP 2", "STEP 3"}, second, "failed"},
+		"a callee's contract":     {edit{"result = x + 1", "result > x"}, second, "failed"},
+		"a definition":            {edit{"2 * n */", "3 * n */"}, second, "failed"},
+		"memory that it reads":    {edit{"int table[2] = {1, 2};", "int table[2]; table[0] = 1;"}, "", "failed"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			settings, edited := testSettings(t), c.applyTo(t, twoLoops)
+			inMemory := settings
+			inMemory.CacheDir = ""
+			engine := NewEngine(inMemory)
+			for _, before := range []*Engine{engine, NewEngine(settings)} {
+				if outcome := verifyWith(t, before, twoLoops); outcome.Verdict.String() != "verified" || reusedTasks(outcome) != "" {
+					t.Fatalf("at first: %s, reusing %q", summarize(outcome), reusedTasks(outcome))
+				}
+			}
+			for _, after := range []*Engine{engine, NewEngine(settings)} {
+				outcome := verifyWith(t, after, edited)
+				if got := reusedTasks(outcome); got != c.reused || outcome.Verdict.String() != c.verdict {
+					t.Errorf("reused %q, want %q: %s", got, c.reused, summarize(outcome))
+				}
+				expectClean(t, settings, outcome, edited)
+			}
+		})
+	}
+}
+
+// The facts about x do not bear on the loop, so its key leaves them out. They contradict each other.
+func TestLoopProvedByContradictionIsNotReused(t *testing.T) {
+	const text = `int f(int x, int y, int n)
+//@ requires 2 * x = 2 * y + 1 + 0 * n \/ x * x < 0 ensures true
+{
+	int i = 0;
+	//@ inv i = 0
+	while (i < n) i++;
+	return i;
+}
+`
+	settings := testSettings(t)
+	engine := NewEngine(settings)
+	verifyWith(t, engine, text)
+	edited := edit{"x * x < 0", "x * x < 5"}.applyTo(t, text)
+	expect(t, verifyWith(t, engine, edited), "failed, f:1 verified, f#1:6 failed, invariant-preserved:5")
+}
+
+func TestLoopProvedUnderOtherOptionsOrLemmasIsNotReused(t *testing.T) {
+	const text = `/*@ function zero(n : Int) : Int := if n <= 0 then 0 else zero(n - 1) */
+/*@ lemma always(n : Int) := zero(n) = 0 */
+int f(int n)
+//@ ensures true
+{
+	int i = 0, total = 1;
+	//@ inv total >= 1 + zero(i)
+	while (i < n) { total += n - i; i += n; }
+	return 0;
+}
+`
+	settings := testSettings(t)
+	expect(t, verifyWith(t, NewEngine(settings), text), "verified, always:2 verified, f:3 verified, f#1:8 verified")
+	if outcome := verifyWith(t, NewEngine(settings), edit{"zero(n) = 0", "zero(n) >= 0"}.applyTo(t, text)); reusedTasks(outcome) != "" {
+		t.Errorf("without the lemma: %s", summarize(outcome))
+	}
+	settings.Execution.Overflow = true
+	if outcome := verifyWith(t, NewEngine(settings), text); !strings.Contains(summarize(outcome), "f#1:8 failed") {
+		t.Errorf("with overflow checked: %s", summarize(outcome))
+	}
+}
+
+const stages = `#include <assert.h>
+#include <stdlib.h>
+int __VERIFIER_nondet_int(void);
+int limit = 12;
+static int weight(int i) { return i; }
+static int *fill(int seed) {
+	int *cells = malloc(12 * sizeof *cells);
+	for (int i = 0; i < limit; i++) cells[i] = seed + weight(i);
+	return cells;
+}
+static int sum(int *cells) {
+	int total = 0;
+	for (int i = 0; i < 12; i++) total += cells[i];
+	return total;
+}
+static int least(int *cells) {
+	int found = cells[0];
+	for (int i = 1; i < 12; i++) if (cells[i] < found) found = cells[i];
+	return found;
+}
+int main(void) {
+	int seed = __VERIFIER_nondet_int();
+	int *cells = fill(seed);
+	assert(sum(cells) == 12 * seed + 66);
+	assert(least(cells) == seed);
+	free(cells);
+	return 0;
+}
+`
+
+// watching returns an engine that hands each result of the executor to look.
+func watching(settings Settings, look func(exec.Task, exec.Result)) *Engine {
+	engine := NewEngine(settings)
+	engine.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
+		result := exec.Verify(ctx, task, options, decider)
+		look(task, result)
+		return result
+	}
+	return engine
+}
+
+func TestCallIsRunAgainOnlyWhenItsCodeOrStateChanges(t *testing.T) {
+	for name, c := range map[string]struct {
+		edit
+		recalled int
+		verdict  string
+	}{
+		"the last callee":           {edit{"cells[i] < found", "cells[i] <= found"}, 2, "verified"},
+		"a wrong last callee":       {edit{"cells[i] < found", "cells[i] > found"}, 2, "failed"},
+		"the same state afterwards": {edit{"return i; }", "return i * 1 + 0; }"}, 2, "verified"},
+		"a wrong inner callee":      {edit{"return i; }", "return i + 1; }"}, 0, "failed"},
+		"a global's initialiser":    {edit{"limit = 12", "limit = 11"}, 0, "failed"},
+		"an argument":               {edit{"fill(seed)", "fill(seed + 1)"}, 0, "failed"},
+		"memory between calls":      {edit{"assert(least", "cells[3] = seed - 1; assert(least"}, 2, "failed"},
+		"a free between calls":      {edit{"assert(least", "free(cells); assert(least"}, 2, "failed"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			settings, edited, recalled := testSettings(t), c.applyTo(t, stages), -1
+			engine := watching(settings, func(_ exec.Task, result exec.Result) { recalled = result.Recalled })
+			expect(t, verifyWith(t, engine, stages), "verified, main:21 verified")
+			outcome := verifyWith(t, engine, edited)
+			if recalled != c.recalled || outcome.Verdict.String() != c.verdict {
+				t.Errorf("recalled %d calls, want %d: %s", recalled, c.recalled, summarize(outcome))
+			}
+			expectClean(t, settings, outcome, edited)
+		})
+	}
+}
+
+// Lists of different lengths cannot be joined, so the last call is made by many paths.
+func TestParallelPathsFindWhatOneCoreFinds(t *testing.T) {
+	const text = `#include <assert.h>
+#include <stdlib.h>
+int __VERIFIER_nondet_int(void);
+struct node { int value; struct node *next; };
+static int drain(struct node *list) {
+	int count = 0;
+	while (list) { struct node *next = list->next; assert(list->value != %d); free(list); list = next; count++; }
+	return 100 / (count - %d);
+}
+int main(void) {
+	struct node *list = NULL;
+	for (int i = 0; i < 40 && __VERIFIER_nondet_int(); i++) {
+		struct node *fresh = malloc(sizeof *fresh);
+		fresh->value = i, fresh->next = list, list = fresh;
+	}
+	return drain(list);
+}
+`
+	for want, program := range map[string]string{
+		"verified, main:10 verified":                              fmt.Sprintf(text, 50, 50),
+		"failed, main:10 failed, assertion:7, division-by-zero:8": fmt.Sprintf(text, 35, 20),
+	} {
+		settings := testSettings(t)
+		settings.Jobs, settings.Execution.Unroll = 4, 64
+		var helpers []int
+		outcome := verifyWith(t, watching(settings, func(task exec.Task, _ exec.Result) { helpers = append(helpers, task.Reuse.Helpers) }), program)
+		if !slices.Contains(helpers, 3) {
+			t.Errorf("the task had %v helpers", helpers)
+		}
+		expect(t, outcome, want)
+		expectClean(t, settings, outcome, program)
+	}
+}
