@@ -19,9 +19,9 @@ func BenchmarkTree(b *testing.B) {
 			b.Run(version.name[:2]+"/"+mode, func(b *testing.B) {
 				for b.Loop() {
 					b.StopTimer()
-					workspace, text := floyd.NewWorkspace(floyd.Options{}), version.edit(redBlackTree)
+					workspace, text := floyd.NewWorkspace(floyd.Options{}), version.edit(treeSource)
 					if mode == "edit" {
-						verify(b, workspace, redBlackTree, floyd.Verified)
+						verify(b, workspace, treeSource, floyd.Verified)
 					}
 					b.StartTimer()
 					verify(b, workspace, text, version.verdict)

@@ -1,0 +1,35 @@
+// Package collector sets the pace of garbage collection for a process that runs Floyd.
+package collector
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+const (
+	// headroom is the garbage allowed on a small heap, so that most runs end before the first collection.
+	headroom = 24 << 20
+	// leastPercent is the garbage allowed on a large heap, which is mostly trees and rules that stay.
+	leastPercent = 60
+	// runtimeMinimum is the heap that the runtime reckons with when the live one is smaller.
+	runtimeMinimum = 4 << 20
+)
+
+// Pace sets the pace of garbage collection by the size of the heap, unless GOGC does.
+func Pace() {
+	if os.Getenv("GOGC") == "" {
+		paceFor(0)
+	}
+}
+
+func paceFor(live uint64) {
+	debug.SetGCPercent(max(leastPercent, int(100*headroom/max(live, runtimeMinimum))))
+	// The next collection finds this object dead.
+	runtime.AddCleanup(new(*int), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		paceFor(sample[0].Value.Uint64())
+	}, struct{}{})
+}
