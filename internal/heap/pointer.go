@@ -2,12 +2,8 @@ package heap
 
 import (
 	"floyd/internal/diag"
-	"floyd/internal/prover"
 	"floyd/internal/term"
 )
-
-// maxSeparated bounds the regions that the prover is told lie pairwise apart.
-const maxSeparated = 48
 
 // SamePointer returns the formula that says that two pointers are equal.
 func (s *State) SamePointer(left, right Value) *term.Term {
@@ -88,58 +84,4 @@ func (s *State) baseOf(address Value) *term.Term {
 		return nil
 	}
 	return atoms[0]
-}
-
-// separatedFacts returns the path condition, and that owned objects are not null and lie apart.
-func (s *State) separatedFacts() *prover.Facts {
-	facts := s.facts
-	var spans [][2]Value
-	for _, r := range s.regions {
-		if r.storage != Borrowed {
-			facts = facts.With(term.Lt(term.Int(0), r.base))
-		}
-		if r.readOnly || len(spans) >= maxSeparated {
-			continue
-		}
-		own := r.spans()
-		for _, one := range own {
-			for _, other := range spans {
-				facts = facts.With(apart(one, other))
-			}
-			spans = append(spans, one)
-		}
-	}
-	for _, held := range s.instances {
-		known := s.world.shapeOf(held.pattern)
-		if known.anchor == nil || len(spans) >= maxSeparated {
-			continue
-		}
-		// The first byte of an instance, or an empty span if it is vacant.
-		formals := bindFormals(held.pattern, held.values)
-		anchor := ValueOf(formals.Apply(known.anchor))
-		one := [2]Value{anchor, Choose(formals.Apply(known.vacant), anchor, anchor.Plus(Constant(1)))}
-		for _, other := range spans {
-			facts = facts.With(apart(one, other))
-		}
-		spans = append(spans, one)
-	}
-	return facts
-}
-
-// spans returns the addresses of the region's runs of adjacent segments.
-func (r *region) spans() [][2]Value {
-	var spans [][2]Value
-	for _, g := range r.segments() {
-		from, to := r.address(g.from), r.address(g.to)
-		if last := len(spans) - 1; last >= 0 && spans[last][1].Same(from) {
-			spans[last][1] = to
-		} else {
-			spans = append(spans, [2]Value{from, to})
-		}
-	}
-	return spans
-}
-
-func apart(one, other [2]Value) *term.Term {
-	return term.Or(one[1].AtMost(other[0]), other[1].AtMost(one[0]), one[1].AtMost(one[0]), other[1].AtMost(other[0]))
 }

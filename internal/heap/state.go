@@ -112,7 +112,7 @@ func (s *State) Prove(goal *term.Term) prover.Answer {
 		return answer
 	}
 	// Few proofs need to know that objects lie apart, so only a second attempt is told.
-	if separated := s.separatedFacts(); separated != s.facts {
+	if separated := s.separatedFacts(goal); separated != s.facts {
 		return s.world.prover.Prove(s.world.ctx, separated, goal)
 	}
 	return answer
@@ -122,7 +122,8 @@ func (s *State) Prove(goal *term.Term) prover.Answer {
 func (s *State) Witness(fault *Fault, wanted []*term.Term) (prover.Model, bool) {
 	faulty := *s
 	faulty.facts = cmp.Or(fault.Facts, s.facts)
-	return s.world.prover.Witness(s.world.ctx, faulty.separatedFacts(), cmp.Or(fault.Goal, term.False), wanted)
+	goal := cmp.Or(fault.Goal, term.False)
+	return s.world.prover.Witness(s.world.ctx, faulty.separatedFacts(append(slices.Clip(wanted), goal)...), goal, wanted)
 }
 
 func (s *State) proves(goal *term.Term) bool {
