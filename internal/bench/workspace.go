@@ -72,8 +72,8 @@ func (b *bench) verify(workspace *floyd.Workspace, files program) (report *floyd
 func sameReports(clean, incremental *floyd.Report) error {
 	essence := func(report *floyd.Report) []floyd.Task {
 		tasks := report.Tasks()
-		for i := range tasks {
-			tasks[i].Reused, tasks[i].Reason = false, ""
+		for i, task := range tasks {
+			tasks[i] = floyd.Task{Name: task.Name, Kind: task.Kind, File: task.File, Line: task.Line, Verdict: task.Verdict}
 		}
 		return tasks
 	}
