@@ -2,7 +2,7 @@ GO ?= go
 LINTER ?= bin/golangci-lint
 TESTFLAGS ?=
 
-.PHONY: build demo test race lint solver clean
+.PHONY: build demo test race lint bench figures solver clean
 
 # Builds bin/floyd.
 build:
@@ -22,6 +22,14 @@ race:
 lint: $(LINTER)
 	$(GO) vet ./...
 	$(LINTER) run ./...
+
+# Measures Floyd, in under five minutes. SECTIONS chooses among the measurements.
+bench:
+	$(GO) run ./internal/bench $(SECTIONS)
+
+# Measures everything, and rewrites the figures and the chart of docs/performance.md.
+figures:
+	$(GO) run ./internal/bench -write docs/performance.md
 
 # The linter runs once and is large, so it is compiled without optimisation.
 bin/golangci-lint: tools/go.mod tools/go.sum

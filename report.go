@@ -1,7 +1,6 @@
 package floyd
 
 import (
-	"slices"
 	"time"
 
 	"floyd/internal/diag"
@@ -65,6 +64,8 @@ type Task struct {
 	Reused bool
 	// Reason says why a task ran, such as "swap changed". It is empty in a workspace's first report.
 	Reason string
+	// Duration is zero for a task that did not run, and for a loop that ran as part of its function.
+	Duration time.Duration
 }
 
 // A Position is a place in a file. Lines and columns start at 1, and each character is one
@@ -96,20 +97,6 @@ type Note struct {
 	Position
 }
 
-// A Counterexample gives the inputs of a failing run in the program's own terms.
-type Counterexample struct {
-	// Confirmed says that running the code on these inputs hits the error.
-	Confirmed bool
-	Values    []Value
-	// Nondet holds, in decimal, what scanf and __VERIFIER_nondet_* gave, in order.
-	Nondet []string
-}
-
-// A Value is one input of a counterexample, such as x and "list [3, 1]".
-type Value struct {
-	Name, Value string
-}
-
 // Tasks lists the tasks by file and line. It takes time in proportion to their number,
 // which is why a report does not come with the list.
 func (r *Report) Tasks() []Task {
@@ -121,7 +108,7 @@ func (r *Report) Tasks() []Task {
 	for i, row := range rows {
 		tasks[i] = Task{
 			Name: row.Name, Kind: Kind(row.Kind.String()), File: row.Location.File.Path, Line: row.Location.Line(),
-			Verdict: Verdict(row.Verdict.String()), Reused: row.Reused, Reason: row.Reason,
+			Verdict: Verdict(row.Verdict.String()), Reused: row.Reused, Reason: row.Reason, Duration: row.Duration,
 		}
 	}
 	return tasks
@@ -141,7 +128,7 @@ func newDiagnostics(located []diag.Diagnostic) []Diagnostic {
 	for _, found := range located {
 		diagnostic := Diagnostic{
 			Code: string(found.Code), Warning: found.Warning, Message: found.Message, Task: found.Task,
-			Position: newPosition(found.Location), Counterexample: newCounterexample(found.Counterexample),
+			Position: newPosition(found.Location), Counterexample: newCounterexample(found),
 		}
 		for _, note := range found.Notes {
 			diagnostic.Notes = append(diagnostic.Notes, Note{note.Message, newPosition(note.Location)})
@@ -156,15 +143,4 @@ func newPosition(location source.Location) Position {
 		return Position{}
 	}
 	return Position{location.File.Path, location.Line(), location.Column(), location.LineText()}
-}
-
-func newCounterexample(found *diag.Counterexample) *Counterexample {
-	if found == nil {
-		return nil
-	}
-	counterexample := &Counterexample{Confirmed: found.Confirmed, Nondet: slices.Clone(found.Nondet)}
-	for _, value := range found.Values {
-		counterexample.Values = append(counterexample.Values, Value(value))
-	}
-	return counterexample
 }

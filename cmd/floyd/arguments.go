@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"flag"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"floyd/internal/diag"
 )
@@ -67,24 +65,4 @@ func spelling(name string) string {
 		return "-" + name
 	}
 	return "--" + name
-}
-
-func writeHelp(out io.Writer) error {
-	text := "Floyd verifies C programs against their annotations, and after an edit verifies again only what it affects.\n\n" +
-		"Usage: floyd COMMAND [flags]\n\nCommands:\n"
-	for _, known := range commands {
-		text += fmt.Sprintf("  %s %s\t%s\n", known.name, known.operands, known.summary)
-	}
-	text += "\nFlags:\n"
-	new(flags).declare().VisitAll(func(known *flag.Flag) {
-		if value, usage := flag.UnquoteUsage(known); usage != "" {
-			text += fmt.Sprintf("  %s %s\t%s\n", spelling(known.Name), value, usage)
-		}
-	})
-	text += "\nExit status: 0 verified, 1 failed, 2 bad usage or input, 3 unknown.\n"
-	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	if _, err := io.WriteString(table, text); err != nil {
-		return err
-	}
-	return table.Flush()
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -47,27 +46,6 @@ func (c cacheTrial) check(t *testing.T, ran invocation) int {
 func (c cacheTrial) verify(t *testing.T) (reused int) {
 	t.Helper()
 	return c.check(t, invoke(c.arguments()...))
-}
-
-// A process is a command that has been started.
-type process struct {
-	command        *exec.Cmd
-	stdout, stderr strings.Builder
-}
-
-func start(t *testing.T, name string, arguments ...string) *process {
-	t.Helper()
-	started := &process{command: exec.CommandContext(t.Context(), name, arguments...)}
-	started.command.Stdout, started.command.Stderr = &started.stdout, &started.stderr
-	if err := started.command.Start(); err != nil {
-		t.Fatal(err)
-	}
-	return started
-}
-
-func (p *process) wait() invocation {
-	_ = p.command.Wait() // The status tells.
-	return invocation{p.command.ProcessState.ExitCode(), p.stdout.String(), p.stderr.String()}
 }
 
 func TestDamagedCacheChangesNoReport(t *testing.T) {

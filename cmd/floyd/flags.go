@@ -27,9 +27,9 @@ type flags struct {
 // declare returns the flags that set f. The word in back quotes stands for the value in the help.
 func (f *flags) declare() *flag.FlagSet {
 	set := flag.NewFlagSet("floyd", flag.ContinueOnError)
-	f.Format = "text"
+	f.Format = formatText
 	set.Func("format", "Write the report in this `FORMAT`: "+listed(formats)+".", oneOf(&f.Format, formats))
-	set.BoolVar(&f.Verbose, "v", false, "List every task, however many there are.")
+	set.BoolVar(&f.Verbose, "v", false, "List every task, and each step of a failing run.")
 
 	set.Func("I", "Search `DIR` for headers.", appendTo(&f.Sources.IncludeDirs))
 	set.Func("D", "Define the macro `NAME[=VALUE]`.", appendTo(&f.Sources.Defines))
@@ -49,7 +49,7 @@ func (f *flags) declare() *flag.FlagSet {
 	set.BoolVar(&f.NoCache, "no-cache", false, "Read and write no results on disk.")
 	set.BoolVar(&f.Crosscheck, "crosscheck", false, "Recompute what was reused, put built-in answers to the solver, and fail on any difference.")
 
-	set.BoolVar(&f.Help, "help", false, "Print this help.")
+	set.BoolVar(&f.Help, "help", false, "")
 	set.BoolVar(&f.Help, "h", false, "")
 	set.BoolVar(&f.Version, "version", false, "")
 	return set

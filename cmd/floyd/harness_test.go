@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,6 +29,35 @@ func invoke(arguments ...string) invocation {
 	var stdout, stderr strings.Builder
 	status := execute(arguments, &console{strings.NewReader(""), &stdout, &stderr})
 	return invocation{status, stdout.String(), stderr.String()}
+}
+
+// A process is a command that has been started.
+type process struct {
+	command        *exec.Cmd
+	stdout, stderr strings.Builder
+}
+
+func start(t *testing.T, name string, arguments ...string) *process {
+	t.Helper()
+	return startCommand(t, exec.CommandContext(t.Context(), name, arguments...))
+}
+
+// startCommand keeps standard error, and standard output unless the command sends that elsewhere.
+func startCommand(t *testing.T, command *exec.Cmd) *process {
+	t.Helper()
+	started := &process{command: command}
+	if command.Stderr = &started.stderr; command.Stdout == nil {
+		command.Stdout = &started.stdout
+	}
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	return started
+}
+
+func (p *process) wait() invocation {
+	_ = p.command.Wait() // The status tells.
+	return invocation{p.command.ProcessState.ExitCode(), p.stdout.String(), p.stderr.String()}
 }
 
 // A jsonReport is a report as a script reads it. It shares no code with the writer.

@@ -7,25 +7,10 @@ import (
 	"io"
 	"os"
 	"runtime"
-	"slices"
 
 	"floyd"
-	"floyd/internal/diag"
+	"floyd/internal/collector"
 )
-
-// A command is a verb of the command line. Its operands are the arguments after it that are no flags.
-type command struct {
-	name, operands, summary string
-	carryOut                func(chosen *flags, operands []string, streams *console) error
-}
-
-var commands = []command{
-	{"verify", "PATH...", "Verify files, or the .c files under folders, reusing earlier results.", verifyCommand},
-	{"watch", "PATH...", "Stay running, and verify again on each save.", watchCommand},
-	{"run", "FILE...", "Run main on standard input and output with every check on.", runCommand},
-	{"cache", "dir|clean", "Print the folder that keeps results, or remove the results from it.", cacheCommand},
-	{"version", "", "Print the version.", versionCommand},
-}
 
 // A console is the standard streams.
 type console struct {
@@ -66,7 +51,7 @@ type usageError string
 func (e usageError) Error() string { return string(e) }
 
 func main() {
-	paceCollector()
+	collector.Pace()
 	os.Exit(execute(os.Args[1:], &console{os.Stdin, os.Stdout, os.Stderr}))
 }
 
@@ -82,36 +67,38 @@ func execute(arguments []string, streams *console) int {
 	}
 	message := fmt.Sprintf("floyd: error: %v\n", err)
 	if _, isMisuse := errors.AsType[usageError](err); isMisuse {
-		message += "Run 'floyd --help' for usage.\n"
-		if chosen.Format != "text" {
-			_ = chosen.write(streams.out, refusal(err)) // The message and the status still tell.
-		}
+		message += "Run '" + helpFor(words) + "' for usage.\n"
+	}
+	if refused := refusal(err); refused != nil && chosen.Format != formatText {
+		_ = newReporter(chosen, streams).write(refused) // The message and the status still tell.
 	}
 	_, _ = io.WriteString(streams.err, message) // There is nowhere left to report a failure.
 	return int(exitError)
 }
 
 func dispatch(chosen *flags, words []string, streams *console) error {
+	if len(words) > 0 && words[0] == "help" {
+		chosen.Help, words = true, words[1:]
+	}
 	switch {
-	case chosen.Help || len(words) > 0 && words[0] == "help":
-		return writeHelp(streams.out)
 	case chosen.Version:
 		return versionCommand(chosen, nil, streams)
+	case len(words) == 0 && chosen.Help:
+		return writeTable(streams.out, overview())
 	case len(words) == 0:
-		return errors.Join(writeHelp(streams.err), exitError)
+		return errors.Join(writeTable(streams.err, overview()), exitError)
+	}
+	named, err := findCommand(words[0])
+	switch {
+	case err != nil:
+		return err
+	case chosen.Help:
+		return writeTable(streams.out, named.help())
+	case named.operands == "" && len(words) > 1:
+		return usageError(fmt.Sprintf("unexpected argument %q", words[1]))
 	}
 	if chosen.Jobs > 0 && chosen.Jobs < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(chosen.Jobs) // The parser and the collector keep to -j too.
 	}
-	var names []string
-	for _, known := range commands {
-		if names = append(names, known.name); known.name != words[0] {
-			continue
-		}
-		if known.operands == "" && len(words) > 1 {
-			return usageError(fmt.Sprintf("unexpected argument %q", words[1]))
-		}
-		return known.carryOut(chosen, words[1:], streams)
-	}
-	return usageError(fmt.Sprintf("unknown command %q%s", words[0], diag.Suggest(words[0], slices.Values(names))))
+	return named.carryOut(chosen, words[1:], streams)
 }

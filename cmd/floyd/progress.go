@@ -5,53 +5,58 @@ import (
 	"io"
 	"sync"
 	"time"
-
-	"floyd"
 )
 
 // progressInterval is how long a verification goes without a sign of life. Most end sooner.
 const progressInterval = 200 * time.Millisecond
 
-// A progressLine counts finished tasks on one line of a terminal.
+// A progressLine counts finished tasks and seconds on one line of a terminal.
 type progressLine struct {
-	out   io.Writer
-	mutex sync.Mutex
-	// next is when the line is drawn again. It is zero while the line is clear and no task has ended.
-	next  time.Time
-	drawn bool
-}
+	out io.Writer
 
-// shownIn returns options that report to the line, if its stream is a terminal.
-func (p *progressLine) shownIn(options floyd.Options) floyd.Options {
-	if isTerminal(p.out) {
-		options.Progress = p.update
-	}
-	return options
+	mutex       sync.Mutex
+	done, total int
 }
 
 func (p *progressLine) update(done, total int) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	now := time.Now()
-	if now.Before(p.next) {
-		return
-	}
-	if !p.next.IsZero() {
-		p.draw(fmt.Sprintf("%d of %d tasks done", done, total))
-	}
-	p.next = now.Add(progressInterval)
+	p.done, p.total = max(p.done, done), total
 }
 
-func (p *progressLine) clear() {
+// show keeps the line up to date, even while no task ends, until it is cleared.
+func (p *progressLine) show() (clear func()) {
+	p.done, p.total = 0, 0
+	start, ticker, stop := time.Now(), time.NewTicker(progressInterval), make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() {
+		for drawn := false; ; drawn = true {
+			select {
+			case <-ticker.C:
+				p.draw(p.text(time.Since(start)))
+			case <-stop:
+				if drawn {
+					p.draw("")
+				}
+				return
+			}
+		}
+	})
+	return func() {
+		close(stop)
+		drawing.Wait()
+	}
+}
+
+func (p *progressLine) text(elapsed time.Duration) string {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.drawn {
-		p.draw("")
+	if p.total == 0 {
+		return fmt.Sprintf("Verifying, %.1f s", elapsed.Seconds())
 	}
-	p.next = time.Time{}
+	return fmt.Sprintf("Verifying, %.1f s: %d of %d tasks done", elapsed.Seconds(), p.done, p.total)
 }
 
 func (p *progressLine) draw(text string) {
 	_, _ = io.WriteString(p.out, "\r\x1b[K"+text) // Progress is a courtesy.
-	p.drawn = text != ""
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/signal"
 	"syscall"
@@ -15,30 +16,32 @@ func verifyCommand(chosen *flags, paths []string, streams *console) error {
 	if err != nil {
 		return err
 	}
-	verified, err := verify(request, chosen.options(), streams)
+	output := newReporter(chosen, streams)
+	output.verify = func(ctx context.Context, project floyd.Project) (*floyd.Report, error) {
+		return floyd.Verify(ctx, project, output.options())
+	}
+	verified, err := verify(request, output)
 	if err != nil {
 		return err
 	}
-	if err := chosen.write(streams.out, verified); err != nil {
+	if err := output.write(verified); err != nil {
 		return err
 	}
 	return statusOf(verified.Verdict)
 }
 
-func verify(request load.Request, options floyd.Options, streams *console) (*floyd.Report, error) {
+func verify(request load.Request, output *reporter) (*floyd.Report, error) {
 	project, err := request.Project()
 	if err != nil {
 		return refusal(err), nil
 	}
-	progress := &progressLine{out: streams.err}
-	defer progress.clear()
 	ctx, stop := untilInterrupted()
 	defer stop()
-	verified, err := floyd.Verify(ctx, project, progress.shownIn(options))
-	if err != nil {
+	verified, err := output.Verify(ctx, project)
+	if errors.Is(err, context.Canceled) {
 		return nil, exitInterrupted
 	}
-	return verified, nil
+	return verified, err
 }
 
 // untilInterrupted returns a context that the first interrupt ends, so that finished

@@ -14,19 +14,18 @@ func watchCommand(chosen *flags, paths []string, streams *console) error {
 	if err != nil {
 		return err
 	}
-	progress := &progressLine{out: streams.err}
-	defer progress.clear()
-	workspace := floyd.NewWorkspace(progress.shownIn(chosen.options()))
+	output := newReporter(chosen, streams)
+	workspace := floyd.NewWorkspace(output.options())
 	defer workspace.Close()
+	output.verify = workspace.Verify
 
 	ctx, stop := untilInterrupted()
 	defer stop()
-	return watch.Files(ctx, request, workspace, func(verified *floyd.Report, unloaded error) error {
-		progress.clear()
+	return watch.Files(ctx, request, output, func(verified *floyd.Report, unloaded error) error {
 		if unloaded != nil {
 			verified = refusal(unloaded)
 		}
-		if err := chosen.write(streams.out, verified); err != nil || chosen.Format != "text" {
+		if err := output.write(verified); err != nil || chosen.Format != formatText {
 			return err
 		}
 		_, err := fmt.Fprintf(streams.out, "[%s] Watching for changes; Ctrl-C stops.\n\n", time.Now().Format(time.TimeOnly))

@@ -60,9 +60,7 @@ type jsonStats struct {
 
 // JSON writes a report as one line of JSON.
 func JSON(out io.Writer, report *floyd.Report) error {
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(jsonReport{
+	return writeJSON(out, jsonReport{
 		Version:     jsonVersion,
 		Verdict:     report.Verdict,
 		Tasks:       convertAll(report.Tasks(), newJSONTask),
@@ -74,6 +72,12 @@ func JSON(out io.Writer, report *floyd.Report) error {
 			SolverQueries:  report.Stats.SolverQueries,
 		},
 	})
+}
+
+func writeJSON[Document jsonReport | sarifLog](out io.Writer, document Document) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(document)
 }
 
 func milliseconds(duration time.Duration) float64 { return float64(duration.Microseconds()) / 1000 }

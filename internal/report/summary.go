@@ -39,7 +39,7 @@ func worthListing(tasks []floyd.Task) []floyd.Task {
 }
 
 func (p *printer) tasks(tasks []floyd.Task) {
-	if !p.style.AllTasks {
+	if !p.style.Verbose {
 		tasks = worthListing(tasks)
 	}
 	nameWidth, placeWidth := 0, 0
@@ -60,7 +60,7 @@ func historyOf(task floyd.Task) string {
 	switch {
 	case task.Reused:
 		return "reused"
-	case task.Verdict == floyd.Error:
+	case !hasRun(task):
 		return ""
 	case task.Reason != "":
 		return "ran: " + task.Reason
@@ -69,28 +69,40 @@ func historyOf(task floyd.Task) string {
 }
 
 func (p *printer) summary(report *floyd.Report, tasks []floyd.Task) {
-	verdict := p.paint(toneOf(report.Verdict), string(report.Verdict)+":")
-	if len(tasks) == 0 {
-		p.line(verdict, " nothing was verified")
-		return
+	p.line(p.paint(toneOf(report.Verdict), string(report.Verdict)+":"), " ", tally(tasks, report.Stats))
+	if len(tasks) > 0 && !p.style.OverflowChecked {
+		p.line(p.paint(faint, overflowReminder))
 	}
-	counts, reused := map[floyd.Verdict]int{}, 0
+}
+
+const overflowReminder = "Signed overflow was not checked; --overflow checks it."
+
+// tally counts the tasks by verdict and by reuse.
+func tally(tasks []floyd.Task, stats floyd.Stats) string {
+	if len(tasks) == 0 {
+		return "nothing was verified"
+	}
+	counts, ran, reused := map[floyd.Verdict]int{}, 0, 0
 	for _, task := range tasks {
 		counts[task.Verdict]++
 		if task.Reused {
 			reused++
+		} else if hasRun(task) {
+			ran++
 		}
 	}
-	tally := fmt.Sprintf("%d of %s verified", counts[floyd.Verified], plural(len(tasks), "task"))
+	text := fmt.Sprintf("%d of %s verified", counts[floyd.Verified], plural(len(tasks), "task"))
 	for _, other := range []floyd.Verdict{floyd.Failed, floyd.Unknown, floyd.Error} {
 		if counts[other] > 0 {
-			tally += fmt.Sprintf(", %d %s", counts[other], other)
+			text += fmt.Sprintf(", %d %s", counts[other], other)
 		}
 	}
-	p.line(verdict, fmt.Sprintf(" %s; %d run, %d reused; %s", tally, len(tasks)-reused, reused, brief(report.Stats.Duration)))
-	if !p.style.OverflowChecked {
-		p.line(p.paint(faint, "Signed overflow was not checked; --overflow checks it."))
-	}
+	return fmt.Sprintf("%s; %d run, %d reused; %s", text, ran, reused, brief(stats.Duration))
+}
+
+// hasRun is false too for a task that an error in the input kept from starting.
+func hasRun(task floyd.Task) bool {
+	return !task.Reused && (task.Verdict != floyd.Error || task.Duration > 0)
 }
 
 func plural(count int, noun string) string {

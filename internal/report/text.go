@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"floyd"
@@ -11,8 +12,8 @@ import (
 // Style says how a text report looks.
 type Style struct {
 	Color bool
-	// AllTasks lists every task, however many there are.
-	AllTasks bool
+	// Verbose lists every task, however many there are, and the steps of each failing run.
+	Verbose bool
 	// OverflowChecked leaves out the reminder that signed overflow was not checked.
 	OverflowChecked bool
 }
@@ -46,6 +47,7 @@ func Text(out io.Writer, report *floyd.Report, style Style) error {
 	tasks := report.Tasks()
 	p.tasks(tasks)
 	p.summary(report, tasks)
+	p.advice(report.Diagnostics)
 	_, err := io.WriteString(out, p.String())
 	return err
 }
@@ -95,9 +97,7 @@ func (p *printer) diagnostic(diagnostic floyd.Diagnostic) {
 			shown = note.Position
 		}
 	}
-	if diagnostic.Counterexample != nil {
-		p.counterexample(diagnostic.Counterexample, diagnostic.Task)
-	}
+	p.counterexample(diagnostic)
 }
 
 func (p *printer) place(position floyd.Position) string {
@@ -117,21 +117,26 @@ func (p *printer) excerpt(position floyd.Position, tone color) {
 	p.line(p.paint(faint, strings.Repeat(" ", len(number))+" |"), " ", strings.Repeat(" ", indent), p.paint(tone, "^"))
 }
 
-func (p *printer) counterexample(counterexample *floyd.Counterexample, task string) {
-	var inputs []string
-	for _, input := range counterexample.Values {
-		inputs = append(inputs, input.Name+" = "+input.Value)
-	}
-	if len(counterexample.Nondet) > 0 {
-		inputs = append(inputs, "inputs in order: "+strings.Join(counterexample.Nondet, ", "))
-	}
-	listed := printable(strings.Join(inputs, ", "))
+func (p *printer) counterexample(diagnostic floyd.Diagnostic) {
+	finding, values := evidence(diagnostic)
 	switch {
-	case counterexample.Confirmed && listed == "":
-		p.line("  ", p.paint(yellow, "confirmed"), " by running ", printable(task))
-	case counterexample.Confirmed:
-		p.line("  ", p.paint(yellow, "counterexample"), ", confirmed by running ", printable(task), ": ", listed)
-	case listed != "":
-		p.line("  ", p.paint(yellow, "not confirmed"), " by a run, so an annotation may be too weak; the proof fails for: ", listed)
+	case finding == "":
+	case isBug(diagnostic):
+		p.line("  ", p.paint(red, printable(finding)), printable(values))
+	default:
+		p.line("  ", p.paint(yellow, printable(finding)), printable(values))
+	}
+	if !p.style.Verbose {
+		return
+	}
+	for _, step := range stepsOf(diagnostic) {
+		p.line("    ", p.paint(faint, fmt.Sprintf("%s:%d:", printable(step.File), step.Line)), " ", printable(stepText(step)))
+	}
+}
+
+// advice points to the explanation of the first error.
+func (p *printer) advice(diagnostics []floyd.Diagnostic) {
+	if at := slices.IndexFunc(diagnostics, func(found floyd.Diagnostic) bool { return !found.Warning }); at >= 0 {
+		p.line(p.paint(faint, "Run 'floyd explain "+diagnostics[at].Code+"' for an example and its repair."))
 	}
 }

@@ -24,7 +24,7 @@ const (
 	patience = 250 * time.Millisecond
 )
 
-// A Verifier reports on a project. Its only error is that of the context.
+// A Verifier reports on a project. Any error but that of the context ends the watch.
 type Verifier interface {
 	Verify(ctx context.Context, project floyd.Project) (*floyd.Report, error)
 }

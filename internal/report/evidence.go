@@ -1,0 +1,52 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"floyd"
+)
+
+// isBug reports whether a real run is known to hit the error. No format calls anything else a bug.
+func isBug(diagnostic floyd.Diagnostic) bool {
+	return diagnostic.Counterexample != nil && diagnostic.Counterexample.Confirmed
+}
+
+// evidence says what a diagnostic's counterexample shows, in two parts that read as one sentence.
+// Both are empty if it shows nothing.
+func evidence(diagnostic floyd.Diagnostic) (finding, values string) {
+	if diagnostic.Counterexample == nil {
+		return "", ""
+	}
+	var parts []string
+	for _, value := range diagnostic.Counterexample.Values {
+		parts = append(parts, value.Name+" = "+value.Value)
+	}
+	if inputs := diagnostic.Counterexample.Nondet; len(inputs) > 0 {
+		parts = append(parts, "inputs in order: "+strings.Join(inputs, ", "))
+	}
+	values = strings.Join(parts, ", ")
+	switch {
+	case isBug(diagnostic) && values == "":
+		return "confirmed bug:", " running the program fails here"
+	case isBug(diagnostic):
+		return "confirmed bug:", " a run fails here with " + values
+	case values == "":
+		return "", ""
+	}
+	return "not confirmed:", " the proof fails where " + values
+}
+
+func stepsOf(diagnostic floyd.Diagnostic) []floyd.Step {
+	if !isBug(diagnostic) {
+		return nil
+	}
+	return diagnostic.Counterexample.Steps
+}
+
+func stepText(step floyd.Step) string {
+	if step.Skipped > 0 {
+		return fmt.Sprintf("%s later, %s", plural(step.Skipped, "step"), step.Message)
+	}
+	return step.Message
+}
