@@ -52,7 +52,7 @@ func (i *invocation) scanf() (heap.Value, error) {
 
 func (i *invocation) nextInteger(in *term.Term, scalar ctype.Scalar) (heap.Value, *term.Term, error) {
 	if !i.overallEffects().speaksOfInput {
-		return i.Arbitrary("input", scalar), in, nil
+		return i.input(scalar), in, nil
 	}
 	value, rest, err := i.Next(in, i.endless)
 	if err != nil || !i.world.Bounded(scalar) {
@@ -144,7 +144,7 @@ func (i *invocation) getchar() (heap.Value, error) {
 	if i.overallEffects().speaksOfInput {
 		return heap.Value{}, heap.NewFault(diag.Unsupported, "the `<in>` cell holds integers, so a contract cannot speak for `getchar`")
 	}
-	char := i.Arbitrary("input", ctype.Int32)
+	char := i.input(ctype.Int32)
 	i.Assume(term.And(heap.Constant(endOfFile).AtMost(char), char.AtMost(heap.Constant(0xff))))
 	return i.noteInput(char), nil
 }

@@ -221,7 +221,7 @@ func (i *invocation) assume() (heap.Value, error) {
 func (i *invocation) nondet() (heap.Value, error) {
 	scalar := nondetScalar(i.call.Callee.Name)
 	if i.console == nil {
-		return i.noteInput(i.Arbitrary("input", scalar)), nil
+		return i.noteInput(i.input(scalar)), nil
 	}
 	value, found := i.console.scanInteger(10, 0)
 	if !found {

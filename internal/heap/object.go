@@ -171,6 +171,8 @@ func (s *State) freeable(address Value) (place, int, error) {
 		fault.Message = "the pointer is not the start of its block"
 	} else if known && (at.region.storage == Automatic || at.region.storage == Static) {
 		fault.Message = at.region.describe() + " did not come from malloc"
+	} else {
+		fault.Unowned = true
 	}
 	return place{}, 0, fault
 }

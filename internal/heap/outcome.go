@@ -13,6 +13,8 @@ type Fault struct {
 	Code    diag.Code
 	Message string
 	Remarks []diag.Remark
+	// Unowned is set when the memory may well exist, but no annotation has handed it over.
+	Unowned bool
 	// Answer is the prover's word on Goal, when the fault is a goal that it did not prove.
 	// Otherwise nobody has asked yet whether the path is feasible.
 	Answer *prover.Answer

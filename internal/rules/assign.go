@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"floyd/internal/diag"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax"
 )
@@ -78,7 +79,7 @@ func (l *lowerer) store(target, value operand, used bool) operand {
 	site := l.site(target.at)
 	switch {
 	case target.form == inSlot:
-		l.set(target.root.variable, value.expr)
+		l.set(target.root.variable, value.expr, site)
 		if used {
 			return l.fetch(target)
 		}
@@ -97,7 +98,7 @@ func (l *lowerer) store(target, value operand, used bool) operand {
 }
 
 // set assigns a variable. The result of a load or a call goes straight there.
-func (l *lowerer) set(variable *Variable, value Expr) {
+func (l *lowerer) set(variable *Variable, value Expr, site diag.Site) {
 	var target **Variable
 	switch last := l.lastInstruction().(type) {
 	case *Load:
@@ -112,5 +113,5 @@ func (l *lowerer) set(variable *Variable, value Expr) {
 		}
 		return
 	}
-	l.emit(&Assign{Target: variable, Value: value})
+	l.emit(&Assign{Site: site, Target: variable, Value: value})
 }

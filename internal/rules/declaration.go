@@ -105,7 +105,7 @@ func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	l.initializing = variable
 	l.noteWritten(variable)
 	named.typ = l.initialize(l.object(named, declared.Declarator), declared.Init)
-	variable.Size = named.typ.Size()
+	variable.Type, variable.Size = named.typ, named.typ.Size()
 	l.initializing = outer
 	if assign, isAssign := l.lastInstruction().(*Assign); isAssign && assign.Target == variable && isConstInteger(typ) {
 		if constant, isConstant := assign.Value.(*Constant); isConstant {
@@ -180,7 +180,7 @@ func (l *lowerer) staticVariable(named *symbol, at syntax.Node, initializer synt
 			global.Initializer, mentioned = code.finish(), code.mentioned.list
 		}
 	}
-	global.Size = named.typ.Size()
+	global.Type, global.Size = named.typ, named.typ.Size()
 	return global, mentioned
 }
 
@@ -201,6 +201,6 @@ func (l *lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	address := l.aggregateTemporary(typ, l.site(e), l.scope)
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
 	object.typ = l.initialize(object, e.Init)
-	address.Variable.Size = object.typ.Size()
+	address.Variable.Type, address.Variable.Size = object.typ, object.typ.Size()
 	return object
 }

@@ -45,6 +45,7 @@ type Function struct {
 type Global struct {
 	Name  string
 	Site  diag.Site
+	Type  *ctype.Type
 	Size  int64
 	Const bool
 	// Initializer, if any, stores into the variable, which starts as zeros.
@@ -58,6 +59,8 @@ type Variable struct {
 	Name string
 	Site diag.Site
 	Slot int
+	// Type is nil for a scalar temporary. Only messages read it.
+	Type *ctype.Type
 	// Scalar is NoScalar for an array or a struct.
 	Scalar ctype.Scalar
 	Size   int64

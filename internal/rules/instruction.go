@@ -10,8 +10,9 @@ import (
 type Instruction interface{ instruction() }
 
 type (
-	// Assign sets a variable that is not in memory.
+	// Assign sets a variable that is not in memory. Site is set if the variable has a name.
 	Assign struct {
+		Site   diag.Site
 		Target *Variable
 		Value  Expr
 	}

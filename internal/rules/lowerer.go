@@ -44,6 +44,8 @@ type lowerer struct {
 	logic *spec.Scope
 	// placed holds the annotations that stand where they belong.
 	placed map[*syntax.Annotation]bool
+	// probed is the statement that gets a Probe, or nil.
+	probed syntax.Stmt
 
 	// needsMemory holds the declarators of the variables whose address is taken, and the statements
 	// that hold a compound literal. Finding one comes too late for the code before it, so it sets

@@ -9,6 +9,9 @@ import (
 
 // statement lowers a statement. Its temporaries end with it.
 func (l *lowerer) statement(s syntax.Stmt) {
+	if l.probed != nil && s == l.probed {
+		l.emit(&Probe{Site: l.site(s)})
+	}
 	live, unsettled := l.live, len(l.unsettled)
 	if len(l.held) == 0 && !l.detached {
 		l.statementStart = l.clock

@@ -21,6 +21,8 @@ type Unit struct {
 	// definitions are in the order of scope.defined, and faulty lists the slots of those with findings.
 	definitions *vector
 	faulty      []int
+	// probed is the statement that gets a Probe. It is nil in any unit that is verified.
+	probed syntax.Stmt
 }
 
 // NewUnit gives a parsed file its rules. The path goes into Refs and Fragments, never into digests.
