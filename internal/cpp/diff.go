@@ -44,7 +44,6 @@ func commonPrefix(before, after []Token) int {
 // A trail is a way to turn the first old tokens into the first new ones.
 type trail struct {
 	old, new int
-	lastEdit Change
 	previous *trail
 }
 
@@ -55,9 +54,10 @@ func shortestEdits(before, after []Token) []Change {
 	comparisons := 0
 	for len(before) > 0 && len(after) > 0 && len(trails) <= maxEdits && comparisons < maxComparisons {
 		longer := make([]*trail, len(trails)+1)
+		store := make([]trail, len(longer))
 		for i := range longer {
-			best := extend(trails, i, len(before), len(after))
-			if best == nil {
+			best := &store[i]
+			if !best.extend(trails, i, len(before), len(after)) {
 				continue
 			}
 			same := commonPrefix(before[best.old:], after[best.new:])
@@ -73,7 +73,7 @@ func shortestEdits(before, after []Token) []Change {
 }
 
 // extend reaches a diagonal by a deletion from the one below, or an insertion from the one above.
-func extend(trails []*trail, diagonal, oldLength, newLength int) *trail {
+func (t *trail) extend(trails []*trail, diagonal, oldLength, newLength int) bool {
 	var from *trail
 	var oldTo, newTo int
 	if diagonal > 0 && trails[diagonal-1] != nil && trails[diagonal-1].old < oldLength {
@@ -85,16 +85,21 @@ func extend(trails []*trail, diagonal, oldLength, newLength int) *trail {
 			from, oldTo, newTo = above, above.old, above.new+1
 		}
 	}
-	if from == nil {
-		return nil
-	}
-	return &trail{old: oldTo, new: newTo, lastEdit: Change{from.old, oldTo, from.new, newTo}, previous: from}
+	*t = trail{old: oldTo, new: newTo, previous: from}
+	return from != nil
 }
 
 func (t *trail) edits() []Change {
 	var edits []Change
 	for ; t.previous != nil; t = t.previous {
-		edits = append(edits, t.lastEdit)
+		// The last edit moved the trail off its diagonal: forward for a deletion, back for an insertion.
+		edit := Change{t.previous.old, t.previous.old, t.previous.new, t.previous.new}
+		if t.old-t.new > t.previous.old-t.previous.new {
+			edit.OldTo++
+		} else {
+			edit.NewTo++
+		}
+		edits = append(edits, edit)
 	}
 	slices.Reverse(edits)
 	return edits
