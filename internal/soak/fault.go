@@ -1,0 +1,66 @@
+package soak
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Whether a fault happens depends on the values of A and B, the condition WHEN, or INDEX, which is from -1 to 3.
+// The operands are variables and the result is printed, since gcc folds other errors away before it checks them.
+var (
+	arithmeticFaults = []string{
+		"WIDE x = A, y = B; WIDE r = x + y;", "WIDE x = A, y = B; WIDE r = x - y;", "WIDE x = A, y = B; WIDE r = x * y;",
+		"WIDE x = A, y = B; WIDE r = x / y;", "TYPE x = A, y = B; long r = x % y;", "WIDE x = A; WIDE r = -x;",
+		"WIDE x = A; int y = B; WIDE r = x << y;", "WIDE x = A; int y = B; WIDE r = x >> y;", "unsigned x = A; int y = B; unsigned r = x << y;",
+		"WIDE r = A; r++;", "WIDE r = A; --r;", "WIDE r = A, y = B; r *= y;",
+		"int r = 0; assert(WHEN);", "TYPE r = A; assert(r != (TYPE)B);",
+	}
+	memoryFaults = []string{
+		"TYPE x[3] = {A}; int k = INDEX; TYPE r = x[k];",
+		"TYPE x[2][3] = {{A}}; int k = INDEX; x[1][k] = B; TYPE r = x[1][0];",
+		"struct { TYPE x[3], after; } s = {{A}}; int k = INDEX; TYPE r = s.x[k];",
+		"TYPE x[3] = {A}, *q = x + 1; int k = INDEX; q[k - 1] = B; TYPE r = x[0];",
+		"TYPE *q = calloc(3, sizeof *q); int k = INDEX; TYPE r = q[k]; free(q);",
+		"int k = INDEX; TYPE *q = malloc((k + 2) * sizeof *q); q[2] = A; TYPE r = q[2]; free(q);",
+		"TYPE *q = malloc(sizeof *q); *q = A; if WHEN free(q); TYPE r = *q;",
+		"TYPE *q = calloc(1, sizeof *q), *old = q; if WHEN q = realloc(q, 64); TYPE r = *old;",
+		"TYPE *q = malloc(sizeof *q); if WHEN free(q); free(q); int r = 0;",
+		"TYPE r = A, *q = WHEN ? &r : NULL; free(q);",
+		"TYPE *q = malloc(2 * sizeof *q); int r = WHEN; free(q + r);",
+		"TYPE x = A, *q = WHEN ? &x : NULL; TYPE r = *q;",
+		"TYPE x = A, *q = &x; { TYPE inner = B; if WHEN q = &inner; } TYPE r = *q;",
+		`char x[] = "abc", *q = WHEN ? x : "abc"; q[1] = A; char r = q[1];`,
+		`char x[4] = "ab"; size_t k = INDEX + 3; memset(x, A, k); char r = x[0];`,
+		`char x[4] = "abc"; if WHEN x[3] = 'd'; size_t r = strlen(x);`,
+		`char x[4], *q = WHEN ? "abc" : "abcd"; strcpy(x, q); char r = x[1];`,
+	}
+	// valgrind objects only when a jump depends on the value. It is blind to a stack slot that is used again.
+	unsetFaults = []string{
+		"TYPE *q = malloc(sizeof *q); if WHEN *q = A; int r = 0; if (*q) r++; free(q);",
+		"TYPE *q = malloc(5 * sizeof *q); q[INDEX + 1] = A; q[2] = B; int r = 0; if (q[INDEX + 1]) r++; free(q);",
+		"struct { TYPE x, y; } *q = malloc(sizeof *q), s; q->x = A; if WHEN q->y = B; s = *q; int r = 0; if (s.y) r++; free(q);",
+		"TYPE *q = calloc(2, sizeof *q); q = realloc(q, 5 * sizeof *q); int r = 0; if (q[INDEX + 1]) r++; free(q);",
+	}
+)
+
+// fault writes the one statement that may go wrong.
+func (g *generator) fault() statement {
+	g.faultAt = -1
+	form := pick(g, pick(g, arithmeticFaults...), pick(g, memoryFaults...))
+	if g.program.MayReadUnset = g.oneIn(10); g.program.MayReadUnset {
+		form = pick(g, unsetFaults...)
+	}
+	fill := strings.NewReplacer(
+		"WIDE", pick(g, "int", "int", "long"), "TYPE", g.integerType().name, "WHEN", g.condition(),
+		"INDEX", fmt.Sprintf("(int)((unsigned char)%s %% 5) - 1", g.expression(1)),
+		"A", g.extreme(), "B", g.extreme())
+	return line(`{ %s printf("%%ld ", (long)r); }`, fill.Replace(form))
+}
+
+// extreme returns a value that is often at the edge of a type, or is an input.
+func (g *generator) extreme() string {
+	if g.current == nil && g.program.Inputs > 0 && g.oneIn(2) {
+		return fmt.Sprintf("in%d", g.IntN(g.program.Inputs))
+	}
+	return pick(g, g.expression(g.IntN(2)), g.expression(1), pick(g, edgeConstants...)).text
+}
