@@ -1,8 +1,15 @@
 GO ?= go
 LINTER ?= bin/golangci-lint
 TESTFLAGS ?=
+FUZZTIME ?= 30s
+PACKAGES ?= ./...
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+SEED ?= 0
 
-.PHONY: build demo test race lint bench figures solver clean
+# These packages start goroutines, or test what tasks share when they run at once.
+CONCURRENT = . ./cmd/floyd ./opg $(addprefix ./internal/,cache lsp prover/smt task watch)
+
+.PHONY: build demo test race fuzz soak lint bench figures dist solver clean
 
 # Builds bin/floyd.
 build:
@@ -12,12 +19,21 @@ build:
 demo: build
 	@sh examples/demo/demo.sh bin/floyd
 
+# Installs Z3 first, if there is no solver.
 test: solver
-	$(GO) test $(TESTFLAGS) ./...
+	$(GO) test $(TESTFLAGS) $(PACKAGES)
 
-# Runs the tests of everything concurrent under the race detector.
-race:
-	$(GO) test -race -short $(TESTFLAGS) . ./internal/cache ./internal/watch ./internal/lsp ./internal/prover/smt
+# The detector's pause at exit would add a second to each process that a test starts.
+race: solver
+	GORACE=atexit_sleep_ms=0 $(GO) test -race -short $(TESTFLAGS) $(CONCURRENT)
+
+# Runs each fuzz target of PACKAGES for FUZZTIME.
+fuzz:
+	@GO='$(GO)' sh tools/fuzz.sh $(FUZZTIME) $(PACKAGES)
+
+# Compares Floyd with gcc's sanitizers and valgrind on random programs. SEED picks other ones.
+soak:
+	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/soak -programs 20000 -seed $(SEED)
 
 lint: $(LINTER)
 	$(GO) vet ./...
@@ -31,6 +47,10 @@ bench:
 figures:
 	$(GO) run ./internal/bench -write docs/performance.md
 
+# Writes an archive with a static binary to dist/ for each of PLATFORMS.
+dist:
+	$(GO) run ./internal/dist $(PLATFORMS)
+
 # The linter runs once and is large, so it is compiled without optimisation.
 bin/golangci-lint: tools/go.mod tools/go.sum
 	cd tools && $(GO) build -gcflags='all=-N -l -dwarf=false' -ldflags='-s -w' -o ../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
@@ -39,4 +59,4 @@ solver:
 	@command -v z3 >/dev/null || command -v cvc5 >/dev/null || sh tools/install.sh z3
 
 clean:
-	rm -rf bin
+	rm -rf bin dist

@@ -18,7 +18,7 @@ const sourceRoot = "%SRCROOT%"
 // SARIF writes a report as one line of SARIF 2.1.0.
 func SARIF(out io.Writer, report *floyd.Report, origin Origin) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
-	run.Tool.Driver = sarifDriver{Name: "Floyd", Version: origin.Version, Rules: []sarifRule{}}
+	run.Tool.Driver = sarifDriver{Name: "Floyd", Version: strings.TrimPrefix(origin.Version, "v"), Rules: []sarifRule{}}
 	run.Properties.Verdict = string(report.Verdict)
 	if origin.WorkingDir != "" {
 		run.OriginalURIBaseIDs = map[string]sarifArtifact{sourceRoot: {URI: strings.TrimSuffix(fileURI(origin.WorkingDir), "/") + "/"}}

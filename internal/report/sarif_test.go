@@ -62,7 +62,7 @@ func TestSARIFHasPlacesRulesAndTheRun(t *testing.T) {
 	report, origin := failure(t, true)
 	log := asValidSARIF(t, report, origin)
 	wantParts(t, log,
-		`"name":"Floyd","version":"v1.2.3","rules":[{"id":"null-dereference"`, `"executionSuccessful":true`,
+		`"name":"Floyd","version":"1.2.3","rules":[{"id":"null-dereference"`, `"executionSuccessful":true`,
 		`"columnKind":"unicodeCodePoints"`,
 		`"artifactLocation":{"uri":"list.c","uriBaseId":"%SRCROOT%"},"region":{"startLine":8,"startColumn":21,"endColumn":22}`,
 		`"ruleId":"unchecked","ruleIndex":1,"level":"warning"`, `"region":{"startLine":10,"startColumn":5,"endColumn":10}`,
