@@ -1,9 +1,6 @@
 package watch
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
 	"path/filepath"
 	"sync"
 
@@ -18,7 +15,6 @@ type folders struct {
 	mutex sync.Mutex
 	// needed holds absolute paths without links, and names the last parts of the paths of files.
 	needed, names map[string]bool
-	failure       error
 }
 
 func newFolders(events *fsnotify.Watcher) *folders {
@@ -53,20 +49,16 @@ func (f *folders) follow(folder string) {
 		f.follow(parent)
 		// It may have been made before its parent was watched.
 		if target, err := filepath.EvalSymlinks(folder); err == nil {
-			_ = f.add(target) // A failure that matters is kept for prune.
+			_ = f.add(target) // Polling makes up for a folder that cannot be watched.
 		}
 	}
 }
 
 func (f *folders) add(folder string) error {
 	f.mutex.Lock()
-	defer f.mutex.Unlock()
 	f.needed[folder] = true
-	err := f.events.Add(folder)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
-		f.failure = fmt.Errorf("cannot watch %s: %w", folder, err)
-	}
-	return err
+	f.mutex.Unlock()
+	return f.events.Add(folder) // This may wait for the notifier, which needs the mutex.
 }
 
 // concerns passes over writes to other files, such as a log of our own reports.
@@ -76,14 +68,14 @@ func (f *folders) concerns(event fsnotify.Event) bool {
 	return event.Has(fsnotify.Create|fsnotify.Remove|fsnotify.Rename) || f.names[filepath.Base(event.Name)]
 }
 
-// prune stops watching what only earlier snapshots needed. It fails if a folder that is needed cannot be watched.
-func (f *folders) prune() error {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
+// prune stops watching what only earlier snapshots needed.
+func (f *folders) prune() {
 	for _, folder := range f.events.WatchList() {
-		if !f.needed[folder] {
+		f.mutex.Lock()
+		isNeeded := f.needed[folder]
+		f.mutex.Unlock()
+		if !isNeeded {
 			_ = f.events.Remove(folder) // It is gone already.
 		}
 	}
-	return f.failure
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fsnotify/fsnotify"
-
 	"floyd"
 	"floyd/internal/load"
 )
@@ -31,8 +29,8 @@ type answer struct {
 	err     error
 }
 
-func newSnapshot(request load.Request, events *fsnotify.Watcher) *snapshot {
-	s := &snapshot{request: request, folders: newFolders(events), answers: map[string]answer{}}
+func newSnapshot(request load.Request, watched *folders) *snapshot {
+	s := &snapshot{request: request, folders: watched, answers: map[string]answer{}}
 	s.sources, s.unloaded = s.list()
 	return s
 }

@@ -2,6 +2,8 @@
 //
 // File system events only say when to look. Whether anything changed is decided by reading
 // again what the last verification read, so it does not matter how an editor saves.
+// Some changes give no event: those on a network drive, through a hard link, or to a folder
+// further up. So the files are also polled, slowly.
 package watch
 
 import (
@@ -9,8 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"time"
-
-	"github.com/fsnotify/fsnotify"
 
 	"floyd"
 	"floyd/internal/load"
@@ -22,6 +22,9 @@ const (
 	// patience is how long a file may be missing or empty before that counts as
 	// its content, and how long a stream of events may put off a look at the files.
 	patience = 250 * time.Millisecond
+	// The pause between polls is at least pollInterval, and pollEconomy times as long as a poll takes.
+	pollInterval = time.Second
+	pollEconomy  = 200
 )
 
 // A Verifier reports on a project. Any error but that of the context ends the watch.
@@ -35,30 +38,30 @@ type Listener func(report *floyd.Report, unloaded error) error
 // Files tells the listener about the project as it is now, and once more after each change of
 // content, until the context ends. A verification that a change overtakes is cancelled.
 func Files(ctx context.Context, request load.Request, verifier Verifier, listener Listener) error {
-	events, err := fsnotify.NewWatcher()
+	notices, err := newNotifier()
 	if err != nil {
 		return fmt.Errorf("cannot watch files: %w", err)
 	}
-	w := &watcher{request: request, verifier: verifier, listener: listener, events: events}
+	w := &watcher{request: request, verifier: verifier, listener: listener, notifier: notices}
 	for err == nil {
 		err = w.round(ctx)
 	}
 	if errors.Is(err, ctx.Err()) {
 		err = nil
 	}
-	return errors.Join(err, events.Close())
+	return errors.Join(err, notices.events.Close())
 }
 
 type watcher struct {
 	request  load.Request
 	verifier Verifier
 	listener Listener
-	events   *fsnotify.Watcher
+	notifier *notifier
 }
 
 // round verifies the files as they are, and returns when they have changed.
 func (w *watcher) round(ctx context.Context) error {
-	seen := newSnapshot(w.request, w.events)
+	seen := newSnapshot(w.request, w.notifier.renew())
 	ctx, cancel := context.WithCancelCause(ctx)
 	finished := make(chan struct{})
 	go func() {
@@ -81,7 +84,8 @@ func (w *watcher) verify(ctx context.Context, seen *snapshot) error {
 			return err
 		}
 	}
-	return errors.Join(w.listener(report, seen.unloaded), seen.folders.prune())
+	defer seen.folders.prune()
+	return w.listener(report, seen.unloaded)
 }
 
 func (w *watcher) awaitChange(ctx context.Context, seen *snapshot) error {
@@ -96,20 +100,19 @@ func (w *watcher) awaitChange(ctx context.Context, seen *snapshot) error {
 			look = time.After(quietTime)
 		}
 	}
+	poll := time.NewTimer(pollInterval)
 	for {
 		select {
 		case <-ctx.Done():
 			return context.Cause(ctx)
-		case event := <-w.events.Events:
-			if seen.folders.concerns(event) {
-				stir()
+		case <-w.notifier.stirred:
+			stir()
+		case <-poll.C:
+			start := time.Now()
+			if look == nil && seen.compare() != unchanged {
+				stir() // The save may not be over.
 			}
-		case err := <-w.events.Errors:
-			if errors.Is(err, fsnotify.ErrEventOverflow) {
-				stir() // Events were lost.
-				continue
-			}
-			return fmt.Errorf("cannot watch files: %w", err)
+			poll.Reset(max(pollInterval, pollEconomy*time.Since(start)))
 		case <-look:
 			switch change := seen.compare(); {
 			case change == unchanged:

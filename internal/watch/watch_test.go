@@ -157,6 +157,30 @@ func TestLinkIsFollowedToItsTarget(t *testing.T) {
 	f.expect("second")
 }
 
+func TestChangeWithoutAnEventIsFound(t *testing.T) {
+	f := newFixture(t)
+	f.write("project/src/a.c", "old")
+	f.write("checkout/src/a.c", "new")
+	f.watch(load.Request{Paths: []string{"project/src/a.c"}})
+	f.expect("old")
+	f.must(os.Rename("project", "attic"))
+	f.must(os.Rename("checkout", "project"))
+	f.expect("new")
+}
+
+// Moving a watched folder and removing it at once makes fsnotify send an error.
+func TestReplacedFolderIsFollowed(t *testing.T) {
+	f := newFixture(t)
+	f.write("src/a.c", "start")
+	f.watch(load.Request{Paths: []string{"src"}})
+	f.expect("start")
+	for _, content := range []string{"one", "two", "three", "four", "five"} {
+		f.write("next/a.c", content)
+		f.must(errors.Join(os.Rename("src", "old"), os.Rename("next", "src"), os.RemoveAll("old")))
+		f.expect(content)
+	}
+}
+
 func TestDatabaseIsFollowed(t *testing.T) {
 	f := newFixture(t)
 	f.write("a.c", "a")
