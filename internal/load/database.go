@@ -111,12 +111,23 @@ func (c compilation) source(resolve func(path string) string) (floyd.Source, err
 	return unit, nil
 }
 
+// isUnmodelled reports whether a flag changes the program, or may hide one that does.
 func isUnmodelled(argument string) bool {
 	switch argument {
-	case "-include", "-imacros", "-m16", "-m32", "-mx32", "-funsigned-char", "-fno-signed-char", "-fshort-enums", "-fpack-struct":
+	case "-m16", "-m32", "-mx32", "-funsigned-char", "-fno-signed-char", "-fshort-enums":
 		return true
 	}
-	return false
+	if passed, found := strings.CutPrefix(argument, "-Wp,"); found {
+		// Distributions pass this one to every compilation, and only their own headers heed it.
+		return slices.ContainsFunc(strings.Split(passed, ","), func(flag string) bool {
+			return !strings.Contains(flag, "_FORTIFY_SOURCE") && (isUnmodelled(flag) || hasPrefix(flag, "-D", "-U", "-I"))
+		})
+	}
+	return hasPrefix(argument, "-include", "--include", "-imacros", "-fpack-struct", "@")
+}
+
+func hasPrefix(text string, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
 }
 
 // nextFlag takes one argument, or two if the second is the value of the first. The flag is empty if it does not matter.
