@@ -50,6 +50,9 @@ func setFlag(set *flag.FlagSet, argument string, following []string) ([]string, 
 		value, following = following[0], following[1:]
 	}
 	if err := set.Set(name, value); err != nil {
+		if isSwitch(set.Lookup(name)) {
+			return following, usageError(spelling(name) + " takes no value")
+		}
 		return following, usageError(fmt.Sprintf("%s cannot be %q: %v", spelling(name), value, err))
 	}
 	return following, nil

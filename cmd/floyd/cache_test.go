@@ -1,14 +1,18 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"floyd/internal/cache"
 )
 
 // A cacheTrial is a program with right and wrong functions, a cache folder, and the report of a clean run.
@@ -132,5 +136,21 @@ func TestKilledRunChangesNoReport(t *testing.T) {
 		_ = started.command.Process.Kill() // It may have ended.
 		started.wait()
 		trial.verify(t)
+	}
+}
+
+func TestCacheKeepsToItsLimit(t *testing.T) {
+	trial := newCacheTrial(t)
+	// These files are sparse, so they take no room.
+	stale, foreign := writeFile(t, trial.dir, "00000000-0000000000000000.floyd-pack", ""), writeFile(t, trial.dir, "notes.txt", "")
+	if err := errors.Join(os.Truncate(stale, cache.DefaultLimit), os.Truncate(foreign, cache.DefaultLimit)); err != nil {
+		t.Fatal(err)
+	}
+	trial.verify(t)
+	if left := glob(t, filepath.Join(trial.dir, "*")); slices.Contains(left, stale) || !slices.Contains(left, foreign) {
+		t.Errorf("the folder holds %v", left)
+	}
+	if reused := trial.verify(t); reused != len(trial.clean.Tasks) {
+		t.Errorf("only %d tasks were reused", reused)
 	}
 }

@@ -37,7 +37,7 @@ func (f *flags) declare() *flag.FlagSet {
 
 	solvers := []floyd.Solver{floyd.Auto, floyd.Z3, floyd.CVC5, floyd.Builtin}
 	set.Func("solver", "Prove with `SOLVER`: "+listed(solvers)+". Auto is the built-in prover, then one on PATH.", oneOf(&f.Solver, solvers))
-	set.StringVar(&f.Entry, "entry", "", "Also verify the function `NAME`, from arbitrary scalar arguments.")
+	set.Func("entry", "Also verify the function `NAME`, from arbitrary scalar arguments.", f.setEntry)
 	set.BoolVar(&f.Overflow, "overflow", false, "Check signed overflow.")
 	set.BoolVar(&f.MallocMayFail, "malloc-may-fail", false, "Let malloc return null.")
 	set.Func("timeout", fmt.Sprintf("Give one task this `TIME` (default %v).", floyd.DefaultTimeout), duration(&f.Timeout))
@@ -53,6 +53,15 @@ func (f *flags) declare() *flag.FlagSet {
 	set.BoolVar(&f.Help, "h", false, "")
 	set.BoolVar(&f.Version, "version", false, "")
 	return set
+}
+
+// setEntry refuses a second name, since letting the last one win would leave the first unverified.
+func (f *flags) setEntry(name string) error {
+	if f.Entry != "" && f.Entry != name {
+		return fmt.Errorf("it is %q already; to verify several functions, mark each with //@ verify", f.Entry)
+	}
+	f.Entry = name
+	return nil
 }
 
 func listed[T ~string](choices []T) string {
@@ -102,6 +111,9 @@ func (f *flags) request(paths []string) (load.Request, error) {
 	request := f.Sources
 	if request.Paths = paths; len(paths) == 0 && request.Database == "" {
 		return request, usageError("name a C file or a folder, or a compilation database with -p")
+	}
+	if slices.Contains(paths, "") {
+		return request, usageError("a path is empty")
 	}
 	return request, nil
 }

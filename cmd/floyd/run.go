@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"io"
 
 	"floyd"
 	"floyd/internal/report"
@@ -13,21 +14,33 @@ func runCommand(chosen *flags, paths []string, streams *console) error {
 	if err != nil {
 		return err
 	}
-	ctx := context.Background()
+	ctx, input := context.Background(), streams.in
 	if chosen.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, chosen.Timeout)
 		defer cancel()
+		input = readUntilDone(ctx, input)
 	}
 	project, err := request.Project()
 	if err != nil {
 		return stopRun(refusal(err).Diagnostics, chosen, streams)
 	}
-	status, failures := floyd.Run(ctx, project, streams.in, streams.out, streams.err)
+	status, failures := floyd.Run(ctx, project, input, streams.out, streams.err)
 	if len(failures) > 0 {
 		return stopRun(failures, chosen, streams)
 	}
 	return exitStatus(uint8(status))
+}
+
+// readUntilDone returns a reader that stops waiting for input when the context ends.
+func readUntilDone(ctx context.Context, input io.Reader) io.Reader {
+	reader, writer := io.Pipe()
+	go func() {
+		_, err := io.Copy(writer, input)
+		writer.CloseWithError(err)
+	}()
+	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
+	return reader
 }
 
 func stopRun(failures []floyd.Diagnostic, chosen *flags, streams *console) error {

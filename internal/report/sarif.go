@@ -25,7 +25,7 @@ func SARIF(out io.Writer, report *floyd.Report, origin Origin) error {
 	}
 	invocation := sarifInvocation{ExecutionSuccessful: report.Verdict != floyd.Error}
 	for _, diagnostic := range report.Diagnostics {
-		if diagnostic.File == "" { // Code scanning services refuse a result with no place.
+		if !isInFile(diagnostic.Position) { // Code scanning services refuse a result with no place.
 			invocation.Notifications = append(invocation.Notifications, sarifNotification{severity(diagnostic), plainText(diagnostic.Message)})
 			continue
 		}
@@ -60,7 +60,7 @@ func (o Origin) result(diagnostic floyd.Diagnostic) sarifResult {
 	// Viewers show little but the message, so it takes in what is said of the same place.
 	lines := []string{diagnostic.Message}
 	for _, note := range diagnostic.Notes {
-		if note.File == "" || note.Position == diagnostic.Position {
+		if !isInFile(note.Position) || note.Position == diagnostic.Position {
 			lines = append(lines, note.Message)
 			continue
 		}
@@ -88,9 +88,14 @@ func (o Origin) flowLocation(step floyd.Step) sarifFlowLocation {
 	return location
 }
 
+// isInFile is false too for a name such as "<command line>", which no URI leads to.
+func isInFile(position floyd.Position) bool {
+	return position.File != "" && !strings.HasPrefix(position.File, "<")
+}
+
 // place gives a file under the working folder a relative URI, which is what code scanning services match.
 func (o Origin) place(position floyd.Position) sarifPlace {
-	if position.File == "" {
+	if !isInFile(position) {
 		return sarifPlace{}
 	}
 	path := filepath.Clean(position.File)

@@ -85,9 +85,12 @@ func TestSARIFOfEachCodeIsValid(t *testing.T) {
 func TestSARIFWithoutResults(t *testing.T) {
 	wantParts(t, asValidSARIF(t, &floyd.Report{Verdict: floyd.Verified}, Origin{}), `"results":[]`)
 
-	refused := &floyd.Report{Verdict: floyd.Error, Diagnostics: []floyd.Diagnostic{{Code: "usage", Message: "no such flag"}}}
+	refused := &floyd.Report{Verdict: floyd.Error, Diagnostics: []floyd.Diagnostic{
+		{Code: "usage", Message: "no such flag"},
+		{Code: "syntax", Message: "bad macro", Position: floyd.Position{File: "<command line>", Line: 1, Column: 2}},
+	}}
 	wantParts(t, asValidSARIF(t, refused, Origin{}),
-		`"results":[]`, `"executionSuccessful":false,"toolExecutionNotifications":[{"level":"error","message":{"text":"no such flag"}}]`)
+		`"results":[]`, `"executionSuccessful":false,"toolExecutionNotifications":[{"level":"error","message":{"text":"no such flag"}},`, "bad macro")
 }
 
 func TestURIsLeadBackToTheirFiles(t *testing.T) {
