@@ -32,7 +32,7 @@ func (w *Workspace) Verify(ctx context.Context, project Project) (*Report, error
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	start := time.Now()
-	outcome, err := w.engine.Verify(ctx, project.sources(), project.Read)
+	outcome, err := w.engine.VerifyInStages(ctx, project.sources(), project.Read)
 	if err != nil {
 		return nil, err
 	}

@@ -54,6 +54,9 @@ func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, s
 		return m.use(a, p, instruction.Lemma)
 	case *rules.Fail:
 		return heap.NewFault(instruction.Code, instruction.Message)
+	case *rules.Probe:
+		m.probe(a, p, instruction)
+		return nil
 	default:
 		panic(fmt.Sprintf("no rule for %T", instruction))
 	}
