@@ -52,6 +52,12 @@ Example:
   echo 3 4 | floyd run sum.c`,
 	},
 	{
+		name: "lsp", operands: "[PATH...]", carryOut: lspCommand, flags: sourceFlags + proofFlags,
+		summary: "Serve an editor, as a language server on standard input and output.",
+		epilogue: `It verifies the open files as they are typed, with those of the paths and of a compile_commands.json.
+Exit status: 0 after a shutdown request, otherwise 1.`,
+	},
+	{
 		name: "explain", operands: "[CODE]", carryOut: explainCommand,
 		summary: "Say what a diagnostic means, with an example and its repair.",
 		epilogue: `The code stands in brackets at the end of a message. Without one, all are listed.

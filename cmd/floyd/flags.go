@@ -52,6 +52,7 @@ func (f *flags) declare() *flag.FlagSet {
 	set.BoolVar(&f.Help, "help", false, "")
 	set.BoolVar(&f.Help, "h", false, "")
 	set.BoolVar(&f.Version, "version", false, "")
+	set.Bool("stdio", true, "") // Many editors pass this to a language server.
 	return set
 }
 
