@@ -16,8 +16,8 @@ const maxDepth = 100_000
 
 // call applies a function's contract, or else runs its body or its model.
 func (m *machine) call(a *activation, p *path, call *rules.Call, out []*path) []*path {
-	m.noteEntry(call.Callee)
 	callee := m.program.Function(call.Callee)
+	m.recording.enter(enteredAs(call.Callee, callee))
 	switch {
 	case callee == nil:
 		return m.callIntrinsic(a, p, call, out)
@@ -123,7 +123,7 @@ func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rule
 	m.running[callee] = inner
 	saved := p.locals
 	inner.trail, p.trail = p.trail, nil
-	returned := m.activateOrRecall(inner, p, passed)
+	returned := m.activateOrRecall(inner, p, passed, outer != nil)
 	m.running[callee] = outer
 
 	for i, each := range returned {

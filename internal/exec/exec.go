@@ -44,7 +44,7 @@ type Result struct {
 	Reached []*rules.Loop
 	// Reused are those among them that an earlier proof served for.
 	Reused []*rules.Loop
-	// Recalled counts the calls that the task's Memory served for.
+	// Recalled counts the calls and unrolled loops that the task's Memory served for.
 	Recalled int
 }
 

@@ -71,6 +71,7 @@ func (m *machine) jump(a *activation, p *path, from, to *rules.Block) {
 	if a.confined != nil && !isInside(to.Loop, a.confined) {
 		return
 	}
+	a.watch.note(p, from, to)
 	if p.scope != to.Scope {
 		if err := p.moveToScope(to.Scope); err != nil {
 			retry := func(p *path, _ bool) error { return p.moveToScope(to.Scope) }

@@ -18,6 +18,9 @@ type ProofStore interface {
 	Add(heap.Key)
 }
 
+// maxSpelled bounds the size of a state whose key is worth working out for a proof.
+const maxSpelled = 1024
+
 // A layout is what the machine has worked out about a loop's blocks.
 type layout struct {
 	blocks []*rules.Block
@@ -101,13 +104,13 @@ func (m *machine) finishLoops(a *activation) {
 			m.skipped = append(append(m.skipped, proof.loop), proof.layout.code.loops...)
 			continue
 		}
-		objections, ran, skipped := m.objections, len(m.ran), len(m.skipped)
+		objections, ran, skipped := m.objections+m.assumed, len(m.ran), len(m.skipped)
 		m.ran, proof.resumed = append(m.ran, proof.loop), true
 		for _, each := range proof.deferred {
 			m.arrive(a, each.path, each.from, each.to)
 		}
 		m.process(a)
-		if !hasKey || m.objections != objections || m.ctx.Err() != nil {
+		if !hasKey || m.objections+m.assumed != objections || m.ctx.Err() != nil {
 			continue
 		}
 		isMissed := func(loop *rules.Loop) bool {
@@ -134,7 +137,7 @@ func (m *machine) keyOf(a *activation, proof *induction) (key heap.Key, doubtful
 	var all, one heap.Spelling
 	all.Text(string(code.key[:]))
 	for _, each := range proof.deferred {
-		if !each.path.IsSmall() {
+		if each.path.Size() > maxSpelled {
 			return key, nil, false
 		}
 		one.Reset()
@@ -154,6 +157,22 @@ func (m *machine) keyOf(a *activation, proof *induction) (key heap.Key, doubtful
 
 func (m *machine) spellVisible(w *heap.Spelling, a *activation, p *path, proof *induction) {
 	code := proof.layout.code
+	m.spellNamed(w, a, p, code)
+	if code.seesCallers {
+		w.Terms(m.callersOf(a))
+	}
+	w.Memory(p.State)
+	w.Frame(proof.frame)
+	w.Bindings(proof.names)
+	w.Numbers(int64(p.frames))
+	if does := proof.effects; does.reads || does.prints || does.speaksOfInput || does.speaksOfOutput {
+		w.Terms(p.in, p.out, proof.hidden.unread, proof.hidden.printed, a.outside.unread, a.outside.printed)
+		w.Flags(p.endless, p.silent, m.overallEffects().speaksOfInput, m.overallEffects().speaksOfOutput)
+	}
+}
+
+// spellNamed writes down the values that some code has names for.
+func (m *machine) spellNamed(w *heap.Spelling, a *activation, p *path, code *codeKey) {
 	for _, index := range code.slots {
 		w.Value(p.slots[index].value)
 		w.Terms(p.slots[index].defined)
@@ -165,22 +184,15 @@ func (m *machine) spellVisible(w *heap.Spelling, a *activation, p *path, proof *
 	for _, each := range code.members {
 		w.Value(a.members[each])
 	}
+	w.Bindings(p.names)
+	m.spellGlobals(w, code)
+}
+
+func (m *machine) spellGlobals(w *heap.Spelling, code *codeKey) {
 	for _, global := range code.globals {
 		address, err := m.addressOf(global)
 		w.Value(address)
 		w.Flags(err == nil)
-	}
-	if code.seesCallers {
-		w.Terms(m.callersOf(a))
-	}
-	w.Memory(p.State)
-	w.Frame(proof.frame)
-	w.Bindings(p.names)
-	w.Bindings(proof.names)
-	w.Numbers(int64(p.frames))
-	if does := proof.effects; does.reads || does.prints || does.speaksOfInput || does.speaksOfOutput {
-		w.Terms(p.in, p.out, proof.hidden.unread, proof.hidden.printed, a.outside.unread, a.outside.printed)
-		w.Flags(p.endless, p.silent, m.overallEffects().speaksOfInput, m.overallEffects().speaksOfOutput)
 	}
 }
 

@@ -41,13 +41,8 @@ type machine struct {
 	reuse Reuse
 	// provers are the task's own, and then those of its helpers.
 	provers []*prover.Prover
-	// objections counts the times that there was something to report, and ties those that a call
-	// did something else that cannot be recalled. Only work that adds to neither is remembered.
-	objections, ties int
-	recording        []*remembered
-	recalled         int
-	cheapCalls       map[*rules.Function]int
-	spelling         heap.Spelling
+	tally
+	recollection
 }
 
 func newMachine(ctx context.Context, program rules.Program, root *rules.Function, options Options, decider *prover.Prover) *machine {
@@ -86,6 +81,8 @@ type activation struct {
 	leave func(*path, *rules.Return)
 	// confined, if set, is a loop that is a task by itself. A path that leaves it ends.
 	confined *rules.Loop
+	// watch is the innermost loop whose ways out are being recorded, or nil.
+	watch *loopWatch
 }
 
 // rounds count the repetitions that were made under a condition not known before.

@@ -1,65 +1,115 @@
 package exec
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
 	"floyd/internal/heap"
 	"floyd/internal/rules"
 	"floyd/internal/rules/spec"
+	"floyd/internal/term"
 )
 
-// Limits on what a Memory holds.
-const (
-	// maxRememberedDepth is the depth of the deepest calls that are remembered.
-	maxRememberedDepth = 2
-	// minRememberedWork is how many blocks a call must run to be worth remembering.
-	minRememberedWork = 24
-	// maxCheapCalls is how often a function may do less before it is no longer looked up.
-	maxCheapCalls      = 64
-	maxRememberedPaths = 100_000
-)
+// maxRememberedPaths bounds what a Memory holds.
+const maxRememberedPaths = 50_000
 
-// A Memory holds what the calls of one task did the last time that it ran. A call of a function
-// without a contract is not run again from the same state, unless one of the functions that it
-// really entered has changed. So after an edit, execution skips to the first changed function,
-// and skips again wherever the state comes out as it did before.
+// A Memory holds what the calls and unrolled loops of one task did when it last ran, in two forms.
+//
+// A call is recalled exactly (recall.go) if its whole state is the same, and so are the functions
+// that it really entered. So execution skips to the first changed function, and skips again
+// wherever the state comes out as it did before.
+//
+// Costly calls and loops are also collapsed (collapse.go) into a rule over their footprint,
+// which applies whatever the rest of the state is.
 //
 // The zero Memory is empty. It serves one run at a time, and all with the same options and lemmas.
 type Memory struct {
 	mutex sync.Mutex
-	// setting covers what calls depend on besides their state.
+	// setting says which global is at which address, which a state does not.
 	setting           heap.Key
-	previous, current map[callKey]*remembered
-	paths             int
+	previous, current shelf
+}
+
+// A shelf holds the episodes that one run made or used.
+type shelf struct {
+	calls map[callKey]*episode
+	// hints are those of the calls, and are much cheaper to work out than their keys.
+	hints map[callHint]bool
+	// rules are by the key of their code, and then by that of their footprint.
+	rules map[heap.Key]map[heap.Key]*episode
+	kept  map[*episode]bool
+	paths int
+}
+
+type callHint struct {
+	body  *rules.Body
+	facts term.ID
 }
 
 type callKey struct {
-	body  *rules.Body
+	callHint
 	state heap.Key
 }
 
-// A remembered call is immutable once it has returned.
-type remembered struct {
+// An episode is one run of a call or a loop. It is immutable once it has ended.
+type episode struct {
+	entered     []entered
+	assumptions []assumption
+	inner       []*episode
+	// work counts the blocks that it would take to run it.
+	work int
+
+	// key has a body if the episode can be recalled exactly. Only copies of its results are run.
 	key     callKey
-	entered []entered
-	inner   []*remembered
-	// results are never run themselves, only their copies.
 	results []*path
+	rule    *collapsedRule
 }
 
 // An entered function is unchanged if its name still leads to the same rules.
 type entered struct {
-	ref      rules.Ref
 	body     *rules.Body
 	contract *spec.Contract
+	ref      rules.Ref
 }
 
-func (m *machine) resolve(ref rules.Ref) entered {
-	if function := m.program.Function(ref); function != nil {
-		return entered{ref, function.Body, function.Contract}
+func enteredAs(ref rules.Ref, function *rules.Function) entered {
+	if function == nil {
+		return entered{ref: ref}
 	}
-	return entered{ref: ref}
+	return entered{function.Body, function.Contract, ref}
+}
+
+// enter notes a call. Like include and adopt, it does nothing to nil.
+func (e *episode) enter(function entered) {
+	if e != nil && !slices.Contains(e.entered, function) {
+		e.entered = append(e.entered, function)
+	}
+}
+
+// include takes over the calls of a part that is not remembered by itself.
+func (e *episode) include(part *episode) {
+	if e != nil {
+		e.enterAll(part)
+		e.inner = append(e.inner, part.inner...)
+	}
+}
+
+// adopt notes a part that is remembered, so that it lasts as long as the whole.
+func (e *episode) adopt(part *episode) {
+	if e != nil {
+		e.enterAll(part)
+		e.inner = append(e.inner, part)
+	}
+}
+
+func (e *episode) enterAll(part *episode) {
+	for _, function := range part.entered {
+		e.enter(function)
+	}
+	for _, each := range part.assumptions {
+		e.assumptions = each.among(e.assumptions)
+	}
 }
 
 // begin starts a run. What the last one did not use is forgotten.
@@ -71,129 +121,63 @@ func (memory *Memory) begin(m *machine) {
 			w.Text(global.Site.Fragment.Unit)
 		}
 	}
-	w.Flags(m.overallEffects().speaksOfInput, m.overallEffects().speaksOfOutput)
-	if setting := w.Key(); setting != memory.setting {
-		memory.setting, memory.current = setting, nil
+	memory.previous, memory.setting = memory.current, w.Key()
+	memory.current = shelf{
+		calls: map[callKey]*episode{}, hints: map[callHint]bool{},
+		rules: map[heap.Key]map[heap.Key]*episode{}, kept: map[*episode]bool{},
 	}
-	memory.previous, memory.current, memory.paths = memory.current, map[callKey]*remembered{}, 0
 }
 
 // end finishes a run. One that stopped early, or failed, keeps what it did not get to.
-func (memory *Memory) end(isComplete bool) {
+func (memory *Memory) end(isComplete bool, work int) {
 	if !isComplete {
-		for _, call := range memory.previous {
-			memory.keep(call)
+		for unused := range memory.previous.kept {
+			memory.current.keep(unused)
 		}
 	}
-	memory.previous = nil
-}
-
-func (memory *Memory) keep(call *remembered) {
-	if memory.current[call.key] == nil && memory.paths < maxRememberedPaths {
-		memory.current[call.key], memory.paths = call, memory.paths+len(call.results)+1
-		for _, inner := range call.inner {
-			memory.keep(inner)
+	memory.previous = shelf{}
+	for code, episodes := range memory.current.rules {
+		maps.DeleteFunc(episodes, func(_ heap.Key, e *episode) bool { return e.work < work/leastShare })
+		if len(episodes) == 0 {
+			delete(memory.current.rules, code)
 		}
 	}
 }
 
-func (memory *Memory) find(key callKey, isValid func(*remembered) bool) *remembered {
-	memory.mutex.Lock()
-	defer memory.mutex.Unlock()
-	for _, call := range [...]*remembered{memory.current[key], memory.previous[key]} {
-		if call != nil && isValid(call) {
-			memory.keep(call)
-			return call
-		}
-	}
-	return nil
-}
-
-func (memory *Memory) add(call *remembered) {
-	memory.mutex.Lock()
-	defer memory.mutex.Unlock()
-	memory.keep(call)
-}
-
-// activateOrRecall is activate, by way of the task's memory.
-func (m *machine) activateOrRecall(a *activation, p *path, passed arguments) []*path {
-	memory := m.reuse.Memory
-	if memory == nil || a.depth > maxRememberedDepth || passed.structs != nil || m.cheapCalls[a.function] > maxCheapCalls || !p.IsSmall() {
-		return m.activate(a, p, passed)
-	}
-	key := m.keyOfCall(a, p, passed.into)
-	if known := memory.find(key, func(call *remembered) bool { return m.mayRecall(a, call) }); known != nil {
-		m.cheapCalls[a.function], m.recalled = 0, m.recalled+1
-		m.noteInner(known)
-		results := make([]*path, len(known.results))
-		for i, result := range known.results {
-			results[i] = result.with(result.In(m.world))
-			results[i].loop = p.loop
-		}
-		return results
-	}
-	call := &remembered{key: key, entered: []entered{m.resolve(a.call.Callee)}}
-	m.recording = append(m.recording, call)
-	ties, blocks := m.objections+m.ties, m.blocks
-	results := m.activate(a, p, passed)
-	m.recording = m.recording[:len(m.recording)-1]
-
-	if m.blocks-blocks < minRememberedWork {
-		m.cheapCalls[a.function]++
-	} else if m.objections+m.ties == ties && m.ctx.Err() == nil && m.mayRecall(a, call) {
-		for _, result := range results {
-			kept := result.with(result.Clone().In(nil))
-			kept.loop, call.results = nil, append(call.results, kept)
-		}
-		m.cheapCalls[a.function] = 0
-		memory.add(call)
-		m.noteInner(call)
-	}
-	return results
-}
-
-func (m *machine) keyOfCall(a *activation, p *path, into heap.Value) callKey {
-	w := &m.spelling
-	w.Reset()
-	for _, argument := range a.arguments {
-		w.Value(argument)
-	}
-	w.Value(into)
-	w.Terms(p.in, p.out)
-	w.Flags(p.endless, p.silent, p.unchecked, a.call.Target != nil)
-	w.Numbers(int64(a.depth), int64(p.frames))
-	w.State(p.State)
-	return callKey{a.function.Body, w.Key()}
-}
-
-// mayRecall reports whether a call would run the same rules now, and be as far from the bound on recursion.
-func (m *machine) mayRecall(a *activation, call *remembered) bool {
-	return !slices.ContainsFunc(call.entered, func(function entered) bool {
-		for outer := a.caller; outer != nil; outer = outer.caller {
-			if function.body != nil && outer.function.Body == function.body {
-				return true
-			}
-		}
-		return m.resolve(function.ref) != function
-	})
-}
-
-// noteEntry tells the calls that are being recorded of a function that they enter.
-func (m *machine) noteEntry(ref rules.Ref) {
-	for _, call := range m.recording {
-		if !slices.ContainsFunc(call.entered, func(function entered) bool { return function.ref == ref }) {
-			call.entered = append(call.entered, m.resolve(ref))
-		}
-	}
-}
-
-func (m *machine) noteInner(inner *remembered) {
-	if len(m.recording) == 0 {
+func (s *shelf) keep(e *episode) {
+	if s.kept[e] || s.paths > maxRememberedPaths && e.rule == nil || s.paths > 2*maxRememberedPaths {
 		return
 	}
-	outer := m.recording[len(m.recording)-1]
-	outer.inner = append(outer.inner, inner)
-	for _, function := range inner.entered {
-		m.noteEntry(function.ref)
+	s.kept[e], s.paths = true, s.paths+len(e.results)+1
+	if e.key.body != nil && s.calls[e.key] == nil {
+		s.calls[e.key], s.hints[e.key.callHint] = e, true
 	}
+	if rule := e.rule; rule != nil {
+		if s.rules[rule.code] == nil {
+			s.rules[rule.code] = map[heap.Key]*episode{}
+		}
+		s.rules[rule.code][rule.footprint.Key], s.paths = e, s.paths+len(rule.transitions)
+	}
+	for _, inner := range e.inner {
+		s.keep(inner)
+	}
+}
+
+func (memory *Memory) keep(e *episode) {
+	memory.mutex.Lock()
+	defer memory.mutex.Unlock()
+	memory.current.keep(e)
+}
+
+func (memory *Memory) hasCallLike(hint callHint) bool {
+	memory.mutex.Lock()
+	defer memory.mutex.Unlock()
+	return memory.previous.hints[hint] || memory.current.hints[hint]
+}
+
+// callsAt returns this run's episode with a key and the last run's. Either may be nil.
+func (memory *Memory) callsAt(key callKey) [2]*episode {
+	memory.mutex.Lock()
+	defer memory.mutex.Unlock()
+	return [...]*episode{memory.current.calls[key], memory.previous.calls[key]}
 }

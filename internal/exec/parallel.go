@@ -17,7 +17,7 @@ const minSharedPaths = 16
 
 // isWorthSharing reports whether a call is to be run on several cores.
 func (m *machine) isWorthSharing(call *rules.Call, paths int) bool {
-	return paths >= minSharedPaths && m.reuse.Helpers > 0 && len(m.recording) == 0 && m.program.Function(call.Callee) != nil
+	return paths >= minSharedPaths && m.reuse.Helpers > 0 && m.program.Function(call.Callee) != nil
 }
 
 // A share is what one path did in a call.
@@ -53,7 +53,9 @@ func (m *machine) callInParallel(a *activation, paths []*path, call *rules.Call,
 		})
 	}
 	group.Wait()
+	blocks := m.blocks
 	for i, worker := range workers {
+		m.blocks += worker.blocks - blocks
 		if crashes[i] != nil {
 			panic(crashes[i])
 		}
@@ -86,9 +88,9 @@ func (m *machine) proverFor(worker int) *prover.Prover {
 func (m *machine) fork(decider *prover.Prover) *machine {
 	worker := *m
 	worker.world, worker.reuse.Helpers = heap.NewWorld(m.ctx, decider, heap.Settings{BoundedIntegers: m.options.Overflow}), 0
-	worker.running, worker.cheapCalls, worker.layouts = maps.Clone(m.running), maps.Clone(m.cheapCalls), nil
-	worker.findings, worker.spelling = slices.Clone(m.findings), heap.Spelling{}
-	worker.ran, worker.skipped, worker.assumptions, worker.objections, worker.ties, worker.recalled = nil, nil, nil, 0, 0, 0
+	worker.running, worker.layouts, worker.findings = maps.Clone(m.running), nil, slices.Clone(m.findings)
+	worker.ran, worker.skipped, worker.assumptions = nil, nil, nil
+	worker.tally, worker.recollection = tally{}, m.recollection.fork()
 	return &worker
 }
 
@@ -102,7 +104,8 @@ func (m *machine) callAlone(a *activation, p *path, call *rules.Call) share {
 // absorb takes over what a worker has learnt, but for its findings.
 func (m *machine) absorb(worker *machine) {
 	m.ran, m.skipped = append(m.ran, worker.ran...), append(m.skipped, worker.skipped...)
-	m.objections, m.ties, m.recalled = m.objections+worker.objections, m.ties+worker.ties, m.recalled+worker.recalled
+	m.tally = m.plus(worker.tally)
+	m.recording.include(worker.recording)
 	for _, each := range worker.assumptions {
 		m.addAssumption(each)
 	}

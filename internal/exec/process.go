@@ -3,6 +3,7 @@ package exec
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"floyd/internal/diag"
@@ -30,8 +31,14 @@ type arrival struct {
 
 // process is the paper's Process: it applies a function's rules until every path has left it.
 func (m *machine) process(a *activation) {
+	m.advance(a, math.MaxInt)
+	m.finishLoops(a)
+}
+
+// advance runs the waiting paths until all that are left have a rank above the given one.
+func (m *machine) advance(a *activation, lastRank int) {
 	var paths, spare []*path
-	for len(a.queue) > 0 && m.goesOn() {
+	for len(a.queue) > 0 && a.queue[len(a.queue)-1].rank <= lastRank && m.goesOn() {
 		next := a.queue[len(a.queue)-1]
 		paths = paths[:0]
 		for len(a.queue) > 0 && a.queue[len(a.queue)-1].block == next.block && a.queue[len(a.queue)-1].rank == next.rank {
@@ -39,6 +46,9 @@ func (m *machine) process(a *activation) {
 		}
 		if len(paths) > 1 {
 			paths = m.join(paths, len(a.function.Body.Variables)+next.block.LiveTemporaries)
+		}
+		if m.reuse.Memory != nil && len(paths) == 1 && m.unrollOrRecall(a, paths[0], next) {
+			continue
 		}
 		if next.entering {
 			spare = spare[:0]
@@ -57,7 +67,6 @@ func (m *machine) process(a *activation) {
 			m.stop(diag.Bound, fmt.Sprintf("there are more than %d paths to follow; an invariant or a contract would cut them down", maxWaitingPaths))
 		}
 	}
-	m.finishLoops(a)
 }
 
 func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instruction, out []*path) []*path {

@@ -206,13 +206,21 @@ func (m *machine) noteAssumption(p *path, before *heap.State, site diag.Site) er
 }
 
 func (m *machine) addAssumption(added assumption) {
-	m.objections++ // whether it is vacuous is known only at the end
-	at := slices.IndexFunc(m.assumptions, func(known assumption) bool { return sameSite(known.site, added.site) })
-	if at < 0 {
-		m.assumptions = append(m.assumptions, added)
-	} else if added.satisfied {
-		m.assumptions[at].satisfied = true
+	m.assumed++
+	m.assumptions = added.among(m.assumptions)
+	if m.recording != nil {
+		m.recording.assumptions = added.among(m.recording.assumptions)
 	}
+}
+
+// among returns the list with the assumption in it, satisfied if it ever was.
+func (added assumption) among(list []assumption) []assumption {
+	at := slices.IndexFunc(list, func(known assumption) bool { return sameSite(known.site, added.site) })
+	if at < 0 {
+		return append(list, added)
+	}
+	list[at].satisfied = list[at].satisfied || added.satisfied
+	return list
 }
 
 func (m *machine) warnOfVacuity() {

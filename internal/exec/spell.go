@@ -9,7 +9,7 @@ import (
 	"floyd/internal/rules/spec"
 )
 
-// A codeKey identifies what a loop's rules do, wherever the loop stands in its function.
+// A codeKey identifies what the rules of a loop or a function do, wherever they stand.
 type codeKey struct {
 	key heap.Key
 	// slots, arguments, members and globals are what the rules can see, in order of first mention.
@@ -17,6 +17,12 @@ type codeKey struct {
 	members          []member
 	globals          []rules.Ref
 	seesCallers      bool
+	// seesAll is set by an annotation about memory or streams, which no footprint bounds.
+	seesAll bool
+	// functions are those that the rules may call.
+	functions []*rules.Function
+	// sites identifies the places that a warning may point to: allocations and assumptions.
+	sites heap.Key
 	// loops are those with an invariant that the loop holds or may call.
 	loops []*rules.Loop
 }
@@ -25,8 +31,8 @@ type codeKey struct {
 type speller struct {
 	heap.Spelling
 	codeKey
-	program   rules.Program
-	functions []*rules.Function
+	program rules.Program
+	places  heap.Spelling
 	// inCallee is set for rules that have slots of their own.
 	inCallee bool
 	blocks   []*rules.Block
@@ -35,14 +41,27 @@ type speller struct {
 func (m *machine) spellLoop(function *rules.Function, blocks []*rules.Block) *codeKey {
 	w := &speller{program: m.program}
 	w.code(blocks)
+	if invariantAt(blocks[0]) != nil {
+		w.loops = w.loops[1:]
+	}
+	return w.finish(function)
+}
+
+func (m *machine) spellFunction(function *rules.Function) *codeKey {
+	w := &speller{program: m.program}
+	w.functions = append(w.functions, function)
+	return w.finish(function)
+}
+
+func (w *speller) finish(owner *rules.Function) *codeKey {
 	w.inCallee = true
 	for i := 0; i < len(w.functions); i++ { // spelling one may find more
 		w.function(w.functions[i])
 	}
 	if w.seesCallers {
-		w.Text(function.Name)
+		w.Text(owner.Name)
 	}
-	w.key, w.loops = w.Key(), w.loops[1:]
+	w.key, w.sites = w.Key(), w.places.Key()
 	return &w.codeKey
 }
 
@@ -152,6 +171,7 @@ func (w *speller) instruction(instruction rules.Instruction) {
 		w.assertion(instruction.Assertion)
 	case *rules.Assume:
 		w.Text("assume")
+		w.places.Site(instruction.Assertion.Site)
 		w.assertion(instruction.Assertion)
 	case *rules.Use:
 		w.Text("use")
@@ -175,6 +195,7 @@ func (w *speller) call(call *rules.Call) {
 		w.Numbers(numbered(&w.functions, callee))
 	} else {
 		w.Numbers(-1)
+		w.places.Site(call.Site)
 	}
 }
 
@@ -271,6 +292,7 @@ func (w *speller) assertion(assertion *spec.Assertion) {
 		}
 	}
 	w.seesCallers = w.seesCallers || assertion.Stack != nil
+	w.seesAll = w.seesAll || w.seesCallers || len(assertion.Heap) > 0 || assertion.ExactHeap || assertion.In != nil || assertion.Out != nil
 }
 
 func (w *speller) readings(readings []spec.Reading) {

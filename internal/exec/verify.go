@@ -18,13 +18,7 @@ func Verify(ctx context.Context, task Task, options Options, decider *prover.Pro
 	if task.Lemma != nil {
 		return proveLemma(ctx, task.Lemma, decider).checked(task.Lemma.Site, decider)
 	}
-	m := newMachine(ctx, task.Program, task.Function, options, decider)
-	if m.reuse = task.Reuse; m.reuse.Memory != nil {
-		m.cheapCalls = map[*rules.Function]int{}
-		m.reuse.Memory.begin(m)
-		defer func() { m.reuse.Memory.end(len(m.findings) == 0) }()
-	}
-	m.verify(task)
+	m := verifyWithReuse(task, func() *machine { return newMachine(ctx, task.Program, task.Function, options, decider) })
 	m.warnOfVacuity()
 	result := Result{Findings: m.findings, Recalled: m.recalled}
 	if !m.stopped { // otherwise no loop is known to have been checked to its end

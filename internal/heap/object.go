@@ -139,12 +139,16 @@ func (s *State) Free(address Value, site diag.Site) error {
 		}
 	}
 	s.dropRegion(r.base)
-	dead := &tombstone{base: r.base, site: site, count: 1}
-	if s.freed != nil && (s.freed.count < maxTombstones || r.storage == Borrowed) {
+	s.bury(r.base, site)
+	return nil
+}
+
+func (s *State) bury(base *term.Term, site diag.Site) {
+	dead := &tombstone{base: base, site: site, count: 1}
+	if s.freed != nil && (s.freed.count < maxTombstones || !isObject(base)) {
 		dead.next, dead.count = s.freed, s.freed.count+1
 	}
 	s.freed = dead
-	return nil
 }
 
 func notAllOwned(err error) error {

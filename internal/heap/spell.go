@@ -119,16 +119,13 @@ func (s *State) IsFeasible() bool {
 	return s.world.prover.Prove(s.world.ctx, s.facts, term.False).Status == prover.Refuted
 }
 
-// maxSpelled bounds the segments of a state whose key is worth working out.
-const maxSpelled = 1024
-
-// IsSmall reports whether spelling the state is cheap.
-func (s *State) IsSmall() bool {
+// Size measures the work of spelling the state's memory.
+func (s *State) Size() int {
 	size := len(s.regions) + len(s.instances)
-	for i := 0; i < len(s.regions) && size <= maxSpelled; i++ {
-		size += len(s.regions[i].fixed) + len(s.regions[i].floating)
+	for _, r := range s.regions {
+		size += len(r.fixed) + len(r.floating)
 	}
-	return size <= maxSpelled
+	return size
 }
 
 // Memory adds the memory of a state.
@@ -177,7 +174,7 @@ func (w *Spelling) State(s *State) {
 	w.Numbers(int64(s.serial))
 	for _, r := range s.regions {
 		if r.storage == Allocated {
-			w.site(r.site)
+			w.Site(r.site)
 		}
 	}
 	for known := s.equations; known != nil; known = known.next {
@@ -190,12 +187,13 @@ func (w *Spelling) State(s *State) {
 	w.Terms()
 	for dead := s.freed; dead != nil; dead = dead.next {
 		w.Terms(dead.base)
-		w.site(dead.site)
+		w.Site(dead.site)
 	}
 	w.Terms()
 }
 
-func (w *Spelling) site(site diag.Site) {
+// Site adds a place in the source.
+func (w *Spelling) Site(site diag.Site) {
 	w.Numbers(int64(site.Token))
 	if w.Flags(site.Fragment != nil); site.Fragment != nil {
 		w.Text(site.Fragment.Unit)

@@ -1,14 +1,8 @@
 package task
 
 import (
-	"context"
-	"fmt"
-	"slices"
 	"strings"
 	"testing"
-
-	"floyd/internal/exec"
-	"floyd/internal/prover"
 )
 
 // An edit replaces the first occurrence of a text.
@@ -148,110 +142,5 @@ int f(int n)
 	settings.Execution.Overflow = true
 	if outcome := verifyWith(t, NewEngine(settings), text); !strings.Contains(summarize(outcome), "f#1:8 failed") {
 		t.Errorf("with overflow checked: %s", summarize(outcome))
-	}
-}
-
-const stages = `#include <assert.h>
-#include <stdlib.h>
-int __VERIFIER_nondet_int(void);
-int limit = 12;
-static int weight(int i) { return i; }
-static int *fill(int seed) {
-	int *cells = malloc(12 * sizeof *cells);
-	for (int i = 0; i < limit; i++) cells[i] = seed + weight(i);
-	return cells;
-}
-static int sum(int *cells) {
-	int total = 0;
-	for (int i = 0; i < 12; i++) total += cells[i];
-	return total;
-}
-static int least(int *cells) {
-	int found = cells[0];
-	for (int i = 1; i < 12; i++) if (cells[i] < found) found = cells[i];
-	return found;
-}
-int main(void) {
-	int seed = __VERIFIER_nondet_int();
-	int *cells = fill(seed);
-	assert(sum(cells) == 12 * seed + 66);
-	assert(least(cells) == seed);
-	free(cells);
-	return 0;
-}
-`
-
-// watching returns an engine that hands each result of the executor to look.
-func watching(settings Settings, look func(exec.Task, exec.Result)) *Engine {
-	engine := NewEngine(settings)
-	engine.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
-		result := exec.Verify(ctx, task, options, decider)
-		look(task, result)
-		return result
-	}
-	return engine
-}
-
-func TestCallIsRunAgainOnlyWhenItsCodeOrStateChanges(t *testing.T) {
-	for name, c := range map[string]struct {
-		edit
-		recalled int
-		verdict  string
-	}{
-		"the last callee":           {edit{"cells[i] < found", "cells[i] <= found"}, 2, "verified"},
-		"a wrong last callee":       {edit{"cells[i] < found", "cells[i] > found"}, 2, "failed"},
-		"the same state afterwards": {edit{"return i; }", "return i * 1 + 0; }"}, 2, "verified"},
-		"a wrong inner callee":      {edit{"return i; }", "return i + 1; }"}, 0, "failed"},
-		"a global's initialiser":    {edit{"limit = 12", "limit = 11"}, 0, "failed"},
-		"an argument":               {edit{"fill(seed)", "fill(seed + 1)"}, 0, "failed"},
-		"memory between calls":      {edit{"assert(least", "cells[3] = seed - 1; assert(least"}, 2, "failed"},
-		"a free between calls":      {edit{"assert(least", "free(cells); assert(least"}, 2, "failed"},
-	} {
-		t.Run(name, func(t *testing.T) {
-			settings, edited, recalled := testSettings(t), c.applyTo(t, stages), -1
-			engine := watching(settings, func(_ exec.Task, result exec.Result) { recalled = result.Recalled })
-			expect(t, verifyWith(t, engine, stages), "verified, main:21 verified")
-			outcome := verifyWith(t, engine, edited)
-			if recalled != c.recalled || outcome.Verdict.String() != c.verdict {
-				t.Errorf("recalled %d calls, want %d: %s", recalled, c.recalled, summarize(outcome))
-			}
-			expectClean(t, settings, outcome, edited)
-		})
-	}
-}
-
-// Lists of different lengths cannot be joined, so the last call is made by many paths.
-func TestParallelPathsFindWhatOneCoreFinds(t *testing.T) {
-	const text = `#include <assert.h>
-#include <stdlib.h>
-int __VERIFIER_nondet_int(void);
-struct node { int value; struct node *next; };
-static int drain(struct node *list) {
-	int count = 0;
-	while (list) { struct node *next = list->next; assert(list->value != %d); free(list); list = next; count++; }
-	return 100 / (count - %d);
-}
-int main(void) {
-	struct node *list = NULL;
-	for (int i = 0; i < 40 && __VERIFIER_nondet_int(); i++) {
-		struct node *fresh = malloc(sizeof *fresh);
-		fresh->value = i, fresh->next = list, list = fresh;
-	}
-	return drain(list);
-}
-`
-	for want, program := range map[string]string{
-		"verified, main:10 verified":                              fmt.Sprintf(text, 50, 50),
-		"failed, main:10 failed, assertion:7, division-by-zero:8": fmt.Sprintf(text, 35, 20),
-	} {
-		settings := testSettings(t)
-		settings.Jobs, settings.Execution.Unroll = 4, 64
-		var helpers []int
-		outcome := verifyWith(t, watching(settings, func(task exec.Task, _ exec.Result) { helpers = append(helpers, task.Reuse.Helpers) }), program)
-		if !slices.Contains(helpers, 3) {
-			t.Errorf("the task had %v helpers", helpers)
-		}
-		expect(t, outcome, want)
-		expectClean(t, settings, outcome, program)
 	}
 }

@@ -1,0 +1,184 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/term"
+)
+
+// A rule costs far more to make than a key does, so only this much work is collapsed.
+const (
+	minCollapsedWork     = 500
+	collapsedWorkPerCell = 16
+	// leastShare is the inverse of the least part of a task's work for which it risks being run twice.
+	leastShare = 32
+)
+
+// A collapsedRule stands for all the rules of a call or an unrolled loop.
+//
+//	<k> code => . ...</k> <mem>... footprint => changed ...</mem> ∧ facts, for each transition
+type collapsedRule struct {
+	code        heap.Key
+	footprint   *heap.Footprint
+	transitions []transition
+}
+
+// A transition is one way through the code. Its guard is the facts that its change adds.
+type transition struct {
+	change *heap.Change
+	// slots are the result of a call, or the variables that a loop mentions.
+	slots   []slot
+	streams streams
+	// from counts a loop's blocks from its head, and taken says which side of that block's exit leaves.
+	from  int
+	taken bool
+}
+
+// collapsibleCode is what is known of a function or a loop before it runs.
+type collapsibleCode struct {
+	*codeKey
+	// id covers the rules and their sites.
+	id          heap.Key
+	usesStreams bool
+}
+
+// codeAt describes the code that starts at a block: a loop, or else the activation's function.
+func (m *machine) codeAt(a *activation, loop *rules.Loop) *collapsibleCode {
+	blocks := a.function.Body.Blocks
+	if loop != nil {
+		blocks = m.layoutOf(a.function.Body, loop).blocks
+	}
+	if known := m.habits[blocks[0]].code; known != nil {
+		return known
+	}
+	code, does := &collapsibleCode{}, m.effectsOf(blocks, nil)
+	if code.usesStreams = does.reads || does.prints; loop != nil {
+		code.codeKey = m.spellLoop(a.function, blocks)
+	} else {
+		code.codeKey = m.spellFunction(a.function)
+	}
+	var w heap.Spelling
+	w.Text(string(code.key[:]) + string(code.sites[:]))
+	code.id = w.Key()
+	m.change(blocks[0], func(h *habit) { h.code = code })
+	return code
+}
+
+// footprintOf finds what some code can reach from a path, given a spelling of its other inputs.
+// Around is the innermost activation that the code is part of or called from.
+func (m *machine) footprintOf(w *heap.Spelling, code *collapsibleCode, around *activation, p *path) (*heap.Footprint, bool) {
+	// A function that is already in progress is nearer to the bound on recursion.
+	if code.seesAll || slices.ContainsFunc(code.functions, func(callee *rules.Function) bool { return around.isInside(callee.Body) }) {
+		return nil, false
+	}
+	if code.usesStreams {
+		w.Terms(p.in, p.out)
+	}
+	return p.Footprint(w)
+}
+
+func (m *machine) footprintOfCall(a *activation, p *path, into heap.Value) (*heap.Footprint, bool) {
+	var w heap.Spelling
+	code := m.codeAt(a, nil)
+	m.spellCall(&w, a, p, into)
+	m.spellGlobals(&w, code.codeKey)
+	return m.footprintOf(&w, code, a.caller, p)
+}
+
+func (m *machine) isWorthCollapsing(made *episode, before *path) bool {
+	return made.work >= minCollapsedWork+collapsedWorkPerCell*before.Size() && made.work >= m.blocks/leastShare
+}
+
+func (m *machine) collapseCall(made *episode, a *activation, before *path, into heap.Value, results []*path) {
+	if !m.isWorthCollapsing(made, before) {
+		return
+	}
+	footprint, ok := m.footprintOfCall(a, before, into)
+	if !ok {
+		return
+	}
+	code := m.codeAt(a, nil)
+	rule := &collapsedRule{code: code.id, footprint: footprint}
+	for _, result := range results {
+		if !rule.add(code, result, transition{slots: []slot{result.slots[0]}}) {
+			return
+		}
+	}
+	made.rule = rule
+}
+
+// add completes a transition from the path that it led to. It fails if that depends on the frame.
+func (rule *collapsedRule) add(code *collapsibleCode, after *path, added transition) (ok bool) {
+	var terms []*term.Term
+	for _, held := range added.slots {
+		terms = append(terms, held.value.Base, held.defined)
+	}
+	if code.usesStreams {
+		added.streams, terms = after.streams, append(terms, after.in, after.out)
+	}
+	added.change, ok = rule.footprint.ChangeTo(after.State, terms)
+	rule.transitions = append(rule.transitions, added)
+	return ok
+}
+
+// mayHaveRule is a cheap test of whether to look for a rule for the code at a block.
+func (m *machine) mayHaveRule(first *rules.Block) bool {
+	if !m.mayUseRule || len(m.reuse.Memory.previous.rules) == 0 || m.habits[first].missedRule >= patience {
+		return false
+	}
+	if m.hasFailed() {
+		// What is left would only be run again.
+		m.mayUseRule, m.stopped = false, m.stopped || m.collapsed > 0
+	}
+	return m.mayUseRule
+}
+
+// applyRule applies the last run's rule for some code, if it has one for the same footprint.
+// It hands each resulting path to follow, with its transition's slots renamed.
+func (m *machine) applyRule(first *rules.Block, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, transition)) bool {
+	m.change(first, func(h *habit) { h.missedRule++ })
+	candidates := m.reuse.Memory.previous.rules[code.id]
+	if len(candidates) == 0 {
+		return false
+	}
+	footprint, ok := footprintOf()
+	if !ok {
+		return false
+	}
+	known := candidates[footprint.Key]
+	// Whether an assumption is vacuous depends on the frame too.
+	if known == nil || !known.rule.footprint.IsFeasibleIn(m.world) || len(known.assumptions) > 0 && !footprint.IsFeasibleIn(m.world) {
+		return false
+	}
+	m.change(first, func(h *habit) { h.missedRule = 0 })
+	m.collapsed++
+	m.relive(known, p)
+	renaming := known.rule.footprint.RenamingTo(footprint)
+	for _, taken := range known.rule.transitions {
+		after := p.with(renaming.Apply(taken.change))
+		if after.unchecked = true; code.usesStreams {
+			after.streams = taken.streams
+			after.in, after.out = renaming.Term(after.in), renaming.Term(after.out)
+		}
+		taken.slots = slices.Clone(taken.slots)
+		for i, held := range taken.slots {
+			taken.slots[i].value, taken.slots[i].defined = renaming.Value(held.value), renaming.Term(held.defined)
+		}
+		follow(after, taken)
+	}
+	return true
+}
+
+func (m *machine) applyCallRule(a *activation, p *path, into heap.Value) (results []*path, found bool) {
+	first := a.function.Body.Blocks[0]
+	if !m.mayHaveRule(first) {
+		return nil, false
+	}
+	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfCall(a, p, into) }
+	found = m.applyRule(first, m.codeAt(a, nil), p, footprintOf, func(after *path, taken transition) {
+		after.locals, results = locals{slots: taken.slots}, append(results, after)
+	})
+	return results, found
+}
