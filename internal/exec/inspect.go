@@ -25,9 +25,10 @@ type Inspection struct {
 type Configuration struct {
 	Variables []diag.NamedValue
 	Heap      string
-	// In and Out are empty if the task has nothing to do with them.
+	// In and Out are empty while there is nothing to say about them.
 	In, Out string
-	Facts   []string
+	// Facts are the conjuncts of the path condition, oldest first.
+	Facts []string
 }
 
 // An inspector is a program in which one function has been replaced by its twin with a probe.
@@ -81,14 +82,18 @@ func (m *machine) configuration(a *activation, p *path, at diag.Site) Configurat
 	for _, variable := range visibleAt(a.function, p.scope, at) {
 		spelled.Variables = append(spelled.Variables, diag.NamedValue{Name: variable.Name, Value: p.spellVariable(variable, spell)})
 	}
-	if does := m.overallEffects(); does.reads || does.speaksOfInput {
+	if p.in.Op() != term.OpVar {
 		spelled.In = spell(p.in)
 	}
-	if does := m.overallEffects(); does.prints || does.speaksOfOutput {
+	if p.out.Op() != term.OpVar && !term.Same(p.out, noIntegers()) {
 		spelled.Out = spell(p.out)
 	}
 	for _, fact := range p.Facts().Since(nil) {
-		spelled.Facts = append(spelled.Facts, spell(fact))
+		text := spell(fact)
+		if op := fact.Op(); op == term.OpOr || op == term.OpIte || op == term.OpForall {
+			text = "(" + text + ")"
+		}
+		spelled.Facts = append(spelled.Facts, text)
 	}
 	return spelled
 }

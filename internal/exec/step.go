@@ -94,6 +94,9 @@ func (p *path) assign(target *rules.Variable, value heap.Value) {
 
 func (m *machine) declare(p *path, declaration *rules.Declare) error {
 	variable := declaration.Variable
+	if declaration.Size != nil {
+		return m.declareArray(p, declaration)
+	}
 	if !variable.InMemory {
 		p.slots[variable.Slot] = slot{}
 		return nil
@@ -106,7 +109,12 @@ func (m *machine) load(p *path, load *rules.Load) error {
 	if err != nil {
 		return err
 	}
-	value, err := p.Load(address, load.Target.Scalar)
+	var value heap.Value
+	if load.Bits.Width == 0 {
+		value, err = p.Load(address, load.Target.Scalar)
+	} else {
+		value, err = p.LoadBits(address, load.Bits, load.Target.Scalar)
+	}
 	if err != nil {
 		return within("cannot read `"+load.Text+"`", err)
 	}
@@ -119,7 +127,12 @@ func (m *machine) store(p *path, store *rules.Store) error {
 	if err != nil {
 		return err
 	}
-	if err := p.Store(address, store.Scalar, value); err != nil {
+	if store.Bits.Width == 0 {
+		err = p.Store(address, store.Scalar, value)
+	} else {
+		err = p.StoreBits(address, store.Bits, value)
+	}
+	if err != nil {
 		return within("cannot write `"+store.Text+"`", err)
 	}
 	return nil

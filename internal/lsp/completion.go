@@ -71,9 +71,18 @@ func (c cursor) continuesAnnotation() bool {
 	return strings.Contains(above[strings.LastIndexAny(above, "\r\n")+1:], "//@")
 }
 
-// otherNames is logicalVariables without the one that is being typed.
+// otherNames is logicalVariables without the one that is being typed, and without C's, which may be out of scope.
 func (s spot) otherNames() []symbol {
-	return slices.DeleteFunc(s.logicalVariables(), func(each symbol) bool { return each.index == s.index && each.part == s.part })
+	if s.TopLevel == nil {
+		return nil
+	}
+	inCode := map[string]bool{}
+	for _, token := range s.unit.Tokens.Tokens(s.Offset, s.Offset+s.Width) {
+		inCode[token.Text] = true
+	}
+	return slices.DeleteFunc(s.logicalVariables(), func(each symbol) bool {
+		return each.index == s.index && each.part == s.part || inCode[each.name]
+	})
 }
 
 func (o *offer) add(label string, kind protocol.CompletionKind, detail string) {

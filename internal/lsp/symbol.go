@@ -230,7 +230,7 @@ func (s symbol) isPrivate() bool { return s.storage()&(syntax.Static|syntax.Type
 
 // isDefinition is false for a prototype and for an extern variable.
 func (s symbol) isDefinition() bool {
-	isPrototype := s.AST != nil && s.token(s.index+1).Text == "("
+	isPrototype := int(s.index)+1 < s.Width && s.token(s.index+1).Text == "("
 	return s.function() != nil || s.storage()&syntax.Extern == 0 && !isPrototype
 }
 
