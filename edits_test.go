@@ -135,7 +135,7 @@ func (d *draft) edit(random *rand.Rand) (harsh bool) {
 func describe(t *testing.T, report *floyd.Report) string {
 	text := fmt.Sprintln(report.Verdict)
 	for _, task := range report.Tasks() {
-		task.Reused, task.Reason = false, ""
+		task.Reused, task.Reason, task.Duration = false, "", 0
 		text += fmt.Sprintln(task)
 	}
 	for _, diagnostic := range report.Diagnostics {
