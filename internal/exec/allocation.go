@@ -1,7 +1,9 @@
 package exec
 
 import (
+	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
@@ -16,6 +18,22 @@ func (i *invocation) malloc() (heap.Value, error) {
 
 func (i *invocation) calloc() (heap.Value, error) {
 	return i.newBlock(i.args[0].Times(i.args[1]), heap.Zeros), nil
+}
+
+// declareArray puts a variable-length array in place of the empty object that its scope began with.
+func (m *machine) declareArray(p *path, declaration *rules.Declare) error {
+	size, err := m.evaluate(p, declaration.Size)
+	if err == nil {
+		err = p.Require(heap.Value{}.Below(size), diag.OutOfBounds, "the length of the array may not be positive")
+	}
+	variable := declaration.Variable
+	if err == nil {
+		err = p.Release(p.slots[variable.Slot].value)
+	}
+	if err == nil {
+		p.slots[variable.Slot].value = p.Create(heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: size})
+	}
+	return err
 }
 
 // decide returns the value of a formula, or asks for both cases.

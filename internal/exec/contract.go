@@ -30,7 +30,7 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	if err != nil {
 		return err
 	}
-	kept, added := unchangedAtoms(contract)
+	kept, added := unchangedAtoms(contract, func(instance spec.Atom) bool { return p.IsReadOnly(instance, bindings) })
 	demand := demand{assertion: &contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`", kept: kept, speculate: speculate}
 	if contract.Pre.Stack != nil {
 		demand.callers = m.stackInside(a)
@@ -92,12 +92,13 @@ func isInitialized(bytes heap.Snapshot, fields []rules.Span) bool {
 
 // unchangedAtoms marks the plain memory that a contract hands back as it was, and lists the
 // other atoms of the postcondition. What is kept need not be taken apart and put together.
-func unchangedAtoms(contract *spec.Contract) (kept []bool, added []spec.Atom) {
+// An instance of a pattern counts only if it is read-only.
+func unchangedAtoms(contract *spec.Contract, isReadOnly func(spec.Atom) bool) (kept []bool, added []spec.Atom) {
 	kept = make([]bool, len(contract.Pre.Heap))
 	for _, after := range contract.Post.Heap {
 		at := -1
 		for i, before := range contract.Pre.Heap {
-			if !kept[i] && isUnchanged(before, after, contract.Post.Existential) {
+			if !kept[i] && isUnchanged(before, after, contract.Post.Existential) && (before.Kind != spec.Instance || isReadOnly(before)) {
 				at = i
 				break
 			}
@@ -112,7 +113,7 @@ func unchangedAtoms(contract *spec.Contract) (kept []bool, added []spec.Atom) {
 }
 
 func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
-	if before.Kind != after.Kind || before.Kind == spec.Instance || before.Scalar != after.Scalar || before.Padding != after.Padding {
+	if before.Kind != after.Kind || before.Scalar != after.Scalar || before.Padding != after.Padding {
 		return false
 	}
 	same := func(one, other *term.Term) bool {
@@ -120,6 +121,10 @@ func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
 			return one == other
 		}
 		return term.Same(one, other) && !slices.ContainsFunc(rebound, func(variable *term.Term) bool { return term.Contains(one, variable) })
+	}
+	if before.Kind == spec.Instance {
+		return before.Pattern.Key == after.Pattern.Key &&
+			slices.EqualFunc(before.Args, after.Args, same) && slices.EqualFunc(before.Contents, after.Contents, same)
 	}
 	return (before.Kind == spec.Block || before.Content != nil) &&
 		same(before.Address, after.Address) && same(before.Count, after.Count) && same(before.Content, after.Content)

@@ -84,7 +84,7 @@ func (f *effectFinder) addCall(ref rules.Ref) {
 
 func (f *effectFinder) addContract(contract *spec.Contract) {
 	f.addChange(&contract.Pre)
-	kept, _ := unchangedAtoms(contract)
+	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
 		for i, atom := range contract.Pre.Heap {
 			mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }

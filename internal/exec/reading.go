@@ -19,11 +19,20 @@ func (m *machine) read(a *activation, p *path, readings []spec.Reading, bindings
 		if err != nil {
 			return nil, nil, err
 		}
+		if inMemory && isSequence(reading) {
+			items, err := p.Items(address, reading.Scalar)
+			if err != nil {
+				return nil, nil, err
+			}
+			// More of the array may be there once an invariant's memory has been added.
+			missed, bindings = append(missed, unread{reading, items}), bindings.With(reading.Variable, items)
+			continue
+		}
 		if inMemory {
 			value, err = p.Load(address, reading.Scalar)
 			if _, isFault := heap.AsFault(err); isFault {
 				value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
-				missed = append(missed, unread{reading, value})
+				missed = append(missed, unread{reading, value.Term()})
 			} else if err != nil {
 				return nil, nil, err
 			}
@@ -36,8 +45,10 @@ func (m *machine) read(a *activation, p *path, readings []spec.Reading, bindings
 // An unread is a reading that found no memory, with the name that was given to its value.
 type unread struct {
 	spec.Reading
-	value heap.Value
+	value *term.Term
 }
+
+func isSequence(reading spec.Reading) bool { return reading.Variable.Sort() != term.IntSort }
 
 // locate returns a reading's value, or else the address at which it is.
 func (m *machine) locate(a *activation, p *path, reading spec.Reading, bindings *heap.Bindings) (value, address heap.Value, inMemory bool, err error) {
@@ -84,13 +95,21 @@ func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *h
 		if err != nil {
 			return err
 		}
+		if isSequence(each.Reading) {
+			items, err := p.Items(address, each.Scalar)
+			if err != nil {
+				return err
+			}
+			p.Assume(term.Eq(each.value, items))
+			continue
+		}
 		value, err := p.Load(address, each.Scalar)
 		if _, isFault := heap.AsFault(err); isFault {
 			continue
 		} else if err != nil {
 			return err
 		}
-		p.Assume(value.Equals(each.value))
+		p.Assume(term.Eq(value.Term(), each.value))
 		bindings = bindings.With(each.Variable, value.Term())
 	}
 	return nil

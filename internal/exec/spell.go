@@ -152,14 +152,16 @@ func (w *speller) instruction(instruction rules.Instruction) {
 		w.variable(instruction.Target)
 		w.exprs(instruction.Value)
 	case *rules.Declare:
-		w.Text("declare")
+		w.node("declare", 0, instruction.Size)
 		w.variable(instruction.Variable)
 	case *rules.Load:
 		w.Text("load")
 		w.variable(instruction.Target)
 		w.exprs(instruction.Address)
+		w.Numbers(instruction.Bits.Shift, instruction.Bits.Width)
 	case *rules.Store:
 		w.node("store", int64(instruction.Scalar), instruction.Address, instruction.Value)
+		w.Numbers(instruction.Bits.Shift, instruction.Bits.Width)
 	case *rules.Copy:
 		w.node("copy", instruction.Size, instruction.To, instruction.From)
 	case *rules.Clear:

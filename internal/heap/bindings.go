@@ -1,6 +1,8 @@
 package heap
 
 import (
+	"slices"
+
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
@@ -106,6 +108,10 @@ func bindFormals(pattern *spec.Pattern, values []*term.Term) *Bindings {
 		bindings = bindings.With(content, values[len(pattern.Params)+i])
 	}
 	return bindings
+}
+
+func formalsOf(pattern *spec.Pattern) []*term.Term {
+	return slices.Concat(pattern.Params, pattern.Contents)
 }
 
 func isHole(t *term.Term) bool { return t.Op() == term.OpVar && t.Serial() == 0 }

@@ -122,7 +122,7 @@ func assemble(pieces []piece) (Value, bool) {
 	for _, p := range pieces {
 		switch {
 		case p.content == Zeros || p.content == oneScalar && p.value.Same(Value{}):
-		case p.content == oneScalar && p.scalar.Size() == 1 && p.value.IsConstant() && p.start.IsConstant():
+		case p.content == oneScalar && p.scalar.Size() == 1 && p.scalar != ctype.PartialByte && p.value.IsConstant() && p.start.IsConstant():
 			total.Or(total, new(big.Int).Lsh(big.NewInt(p.value.Offset&0xff), uint(8*p.start.Offset)))
 		default:
 			return Value{}, false
@@ -134,6 +134,6 @@ func assemble(pieces []piece) (Value, bool) {
 // IsInitialized reports whether the snapshot has values for size bytes at an offset.
 func (s Snapshot) IsInitialized(offset, size int64) bool {
 	return !slices.ContainsFunc(s.segments, func(g segment) bool {
-		return g.content == Uninitialized && (!g.isFixed() || g.from.Offset < offset+size && offset < g.to.Offset)
+		return g.mayBeUnset() && (!g.isFixed() || g.from.Offset < offset+size && offset < g.to.Offset)
 	})
 }

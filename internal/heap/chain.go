@@ -16,12 +16,18 @@ import (
 //
 // by induction on Q, where ⊕ is @, U or + by the sort of the content.
 type chain struct {
+	link link
+	base spec.Case
 	// step is equal for two chains only if their steps are the same but for names.
 	step string
 	// moving are the parameters that the step reads or changes, in an order that step fixes.
 	moving []int
 	// ends are their values after the last step, as terms over the other parameters.
 	ends []*term.Term
+	// node is the parameter that points to each node in turn, and so is never null there, or -1.
+	node int
+	// avoided is the parameter that each step asks its node to differ from, or -1. It is no part of step.
+	avoided int
 	// last is the parameter that points to the last node, or -1.
 	last int
 	// backward are the cases that unfold the last step. They are set with last.
@@ -37,7 +43,7 @@ type link struct {
 	next, growth []*term.Term
 }
 
-func chainOf(pattern *spec.Pattern, roots []int) *chain {
+func chainOf(pattern *spec.Pattern, anchor *term.Term) *chain {
 	if len(pattern.Cases) != 2 {
 		return nil
 	}
@@ -49,7 +55,14 @@ func chainOf(pattern *spec.Pattern, roots []int) *chain {
 	if !isLink || len(base.Heap) > 0 || len(base.Existential) > 0 {
 		return nil
 	}
-	made := &chain{last: -1}
+	made := &chain{node: -1, avoided: -1, last: -1}
+	if anchor != nil && ValueOf(anchor).Base != nil {
+		made.node = indexOf(pattern.Params, ValueOf(anchor).Base)
+	}
+	if made.node >= 0 {
+		made.avoided = step.dropGuard(made.node)
+	}
+	made.link, made.base = step, base
 	made.step, made.moving = step.canonical()
 
 	equations := conjunctsOf(base.Facts)
@@ -65,8 +78,25 @@ func chainOf(pattern *spec.Pattern, roots []int) *chain {
 		}
 		made.ends = append(made.ends, end)
 	}
-	made.addBackward(step, base, roots)
+	if made.avoided < 0 {
+		made.addBackward()
+	}
 	return made
+}
+
+// dropGuard takes "node != p" out of the step, for a parameter p that never changes. It returns that one, or -1.
+func (l *link) dropGuard(node int) int {
+	for param, variable := range l.pattern.Params {
+		if l.changes(param) || variable.Sort() != term.IntSort {
+			continue
+		}
+		guard := term.Ne(l.pattern.Params[node], variable)
+		if at := indexOf(conjunctsOf(l.local.Facts), guard); at >= 0 {
+			l.local.Facts = slices.Delete(l.local.Facts, at, at+1)
+			return param
+		}
+	}
+	return -1
 }
 
 func linkOf(pattern *spec.Pattern, recursive spec.Case) (link, bool) {
@@ -216,8 +246,8 @@ func (l link) endOf(param int, equations []*term.Term) *term.Term {
 // and that names its last node:
 //
 //	P(start → end)(A ⊕ E)  ⇒  P(start → before)(A), step(before → end)(E)
-func (c *chain) addBackward(step link, base spec.Case, roots []int) {
-	pattern := step.pattern
+func (c *chain) addBackward() {
+	step, base, pattern := c.link, c.base, c.link.pattern
 	var before *Bindings
 	prefix := spec.Atom{Kind: spec.Instance, Pattern: pattern, Args: slices.Clone(pattern.Params)}
 	last, stops := -1, map[int]int{}
@@ -231,7 +261,7 @@ func (c *chain) addBackward(step link, base spec.Case, roots []int) {
 		}
 		stops[param], prefix.Args[stop] = stop, primed(pattern.Params[param])
 		before = before.With(pattern.Params[param], prefix.Args[stop])
-		if slices.Contains(roots, indexOf(pattern.Params, step.next[param])) {
+		if follows := indexOf(pattern.Params, step.next[param]); follows >= 0 && follows == c.node {
 			last = stop
 		}
 	}

@@ -17,7 +17,8 @@ type Goal struct {
 
 	Bindings *Bindings
 	Atoms    []spec.Atom
-	// Kept marks, if it is set, the atoms of plain memory that are to stay in the state.
+	// Kept marks, if it is set, the atoms that are to stay in the state: plain memory, or instances
+	// for which IsReadOnly holds.
 	Kept  []bool
 	Facts []spec.Fact
 	Cells []CellGoal
@@ -32,6 +33,8 @@ type Goal struct {
 	Peek bool
 	// Speculate allows splits that only one way of matching needs.
 	Speculate bool
+	// isTrial is set when the goal is matched only to learn whether a split helps.
+	isTrial bool
 }
 
 // A CellGoal asks that a cell other than the heap, such as the output, match a term.
@@ -73,7 +76,36 @@ func (s *State) Consume(goal Goal) (*Bindings, error) {
 	if search.helpful != nil && goal.Speculate && search.failure.stage != factStage {
 		return nil, search.helpful
 	}
+	if goal.Speculate && !goal.isTrial && search.failure.stage == factStage {
+		if split := search.splitThatProves(); split != nil {
+			return nil, split
+		}
+	}
 	return nil, search.fault()
+}
+
+// maxLookahead bounds the case distinctions that are tried after a proof has failed.
+const maxLookahead = 3
+
+// splitThatProves returns a split after which the goal matches in every case, or nil.
+// It may find the memory another way, or show what a pattern hides.
+func (m *matcher) splitThatProves() *Split {
+	var splits []*Split
+	if m.helpful != nil {
+		splits = append(splits, m.helpful)
+	}
+	if fault, _ := AsFault(m.failure.cause); fault != nil && fault.Goal != nil {
+		splits = append(splits, m.origin.hidingFactsOf(fault.Goal)...)
+	}
+	trial := m.goal
+	trial.isTrial = true
+	for _, split := range splits[:min(len(splits), maxLookahead)] {
+		fails := func(each *State) bool { return !each.consumeInEachCase(trial, maxLookahead, anyOutcome) }
+		if !slices.ContainsFunc(m.origin.Clone().Cases(split), fails) {
+			return split
+		}
+	}
+	return nil
 }
 
 // A matcher searches for one way to match a goal.
@@ -86,7 +118,9 @@ type matcher struct {
 	// needed is a split that every match needs, and helpful one that some way of matching does.
 	needed, helpful *Split
 	// cutCorner is set when the search gave up on something that a proof might have settled.
-	cutCorner    bool
+	cutCorner bool
+	// guessed is set when the search picked one value of several, and may have missed a match.
+	guessed      bool
 	failure      failure
 	deadEnds     int
 	failedProofs int
@@ -96,11 +130,15 @@ type matcher struct {
 type attempt struct {
 	state    *State
 	bindings *Bindings
+	// expected gives the contents that are being worked out the values that the goal asks of them.
+	expected *Bindings
 	claims   *claim
 	taken    *taken
 	// within is the written atom that is being matched, and matched how many are done.
 	within  *spec.Atom
 	matched int
+	// keeps is set while that atom is one that stays in the state.
+	keeps bool
 	// chosen is set once the attempt is one of several.
 	chosen bool
 	// named is set once a value has been given to memory that had none.
@@ -128,12 +166,36 @@ type taken struct {
 	next     *taken
 }
 
+// isReadOnlySince reports whether nothing that could change was taken after an earlier point.
+// A pattern does not tell all that its memory holds, so only then is it sure to come back as it was.
+func (t *taken) isReadOnlySince(earlier *taken) bool {
+	for ; t != earlier; t = t.next {
+		if t.region != nil || t.instance != nil || slices.ContainsFunc(t.pieces, func(p piece) bool { return !p.origin.readOnly }) {
+			return false
+		}
+	}
+	return true
+}
+
+// IsReadOnly reports whether an instance starts in memory that never changes, such as a string literal.
+func (s *State) IsReadOnly(atom spec.Atom, bindings *Bindings) bool {
+	return slices.ContainsFunc(s.world.shapeOf(atom.Pattern).roots, func(root int) bool {
+		at, found := s.direct(ValueOf(bindings.Apply(atom.Args[root])))
+		return found && at.region.readOnly
+	})
+}
+
 // A continuation finishes an attempt, and reports whether the whole goal then matched.
 type continuation func(attempt) bool
 
 func (a attempt) fork() attempt {
 	a.state, a.chosen = a.state.Clone(), true
 	return a
+}
+
+// expect returns what a term will be if the match succeeds, as far as is known.
+func (a *attempt) expect(t *term.Term) *term.Term {
+	return a.bindings.Apply(a.expected.Apply(a.bindings.Apply(t)))
 }
 
 func (a *attempt) claim(added claim) {
@@ -183,7 +245,7 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 	if len(pending) == 0 {
 		return then(a)
 	}
-	if m.needed != nil || m.deadEnds > maxDeadEnds || m.failedProofs > maxFailedProofs || m.origin.world.ctx.Err() != nil {
+	if m.isExhausted() {
 		return false
 	}
 	at, ready := m.pick(a, pending)
@@ -196,9 +258,13 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 		rest = slices.Concat(pending[:at], pending[at+1:])
 	}
 	if next.written != nil {
-		a.within = next.written
+		a.within, a.keeps = next.written, next.kept
 	}
+	before := a.taken
 	proceed := func(a attempt) bool {
+		if next.kept && next.Kind == spec.Instance && !a.taken.isReadOnlySince(before) {
+			return m.fail(a, errPartlyReadOnly)
+		}
 		if next.written != nil {
 			a.matched++
 		}
@@ -208,6 +274,11 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 		return m.matchInstance(a, next.Atom, proceed)
 	}
 	return m.matchMemory(a, next, proceed)
+}
+
+// isExhausted reports whether the search is to stop.
+func (m *matcher) isExhausted() bool {
+	return m.needed != nil || m.deadEnds > maxDeadEnds || m.failedProofs > maxFailedProofs || m.origin.world.ctx.Err() != nil
 }
 
 // pick prefers plain memory, which can be matched in only one way.
@@ -235,7 +306,9 @@ func (m *matcher) pick(a attempt, pending []wanted) (index int, ready bool) {
 // finish proves the claims of an attempt that has found all its memory.
 func (m *matcher) finish(a attempt) bool {
 	m.solve(&a, everything)
+	sure := a.bindings
 	m.solve(&a, guessing)
+	m.guessed = m.guessed || a.bindings != sure
 	// The memory that was taken still tells which addresses differ.
 	judge := *m.origin
 	judge.facts, judge.equations = a.state.facts, a.state.equations

@@ -10,12 +10,13 @@ import (
 // matchInstance matches an instance of a pattern: with one that is held, with a held chain
 // and whatever follows it, or by folding one of the pattern's cases.
 func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bool {
+	goal.Pattern = a.state.world.realigned(goal.Pattern)
 	isSettled := !slices.ContainsFunc(goal.Args, func(arg *term.Term) bool { return !isClosed(arg) })
 	for _, held := range a.state.instances {
 		if held.pattern.Key != goal.Pattern.Key || !m.agree(a, goal.Args, held.values) {
 			continue
 		}
-		if isSettled {
+		if isSettled && !m.mayBeCycle(a, goal) {
 			return m.matchHeld(a, goal, held, then)
 		}
 		if m.matchHeld(a.fork(), goal, held, then) {
@@ -36,7 +37,7 @@ func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bo
 			doubtful = append(doubtful, each)
 		}
 	}
-	if m.matchAfterChain(a, goal, then) {
+	if m.matchAfterSegment(a, goal, then) {
 		return true
 	}
 	for _, each := range goal.Pattern.Cases {
@@ -55,8 +56,19 @@ func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bo
 			return true
 		}
 	}
+	if split := a.state.cutFor(goal); split != nil {
+		m.helpful = nil
+		return m.fail(a, split)
+	}
 	a.chosen = true
 	return m.fail(a, errMissing)
+}
+
+// mayBeCycle reports whether a segment plainly ends where it starts, so that it can be empty or go all the way round.
+func (m *matcher) mayBeCycle(a attempt, goal spec.Atom) bool {
+	return len(goal.Args) > 1 && slices.ContainsFunc(goal.Pattern.Cases, func(each spec.Case) bool {
+		return len(each.Heap) == 0 && m.holds(a, guardOf(goal, each), bySpelling)
+	})
 }
 
 // guardOf returns what a case says about those of the goal's arguments that are known.
@@ -140,59 +152,14 @@ func (a *attempt) takeInstance(held *instance) {
 	a.note(taken{instance: held})
 }
 
-// matchAfterChain matches a chain that starts with a held one of the same step.
-func (m *matcher) matchAfterChain(a attempt, goal spec.Atom, then continuation) bool {
-	world := a.state.world
-	whole := world.shapeOf(goal.Pattern).chain
-	if whole == nil {
-		return false
-	}
-	for _, held := range a.state.instances {
-		front := world.shapeOf(held.pattern).chain
-		if front == nil || front.step != whole.step {
-			continue
-		}
-		starts, heldStarts := pick(goal.Args, whole.moving), pick(held.values, front.moving)
-		if !m.agree(a, starts, heldStarts) {
-			continue
-		}
-		choice, rest, formals := a.fork(), goal, bindFormals(held.pattern, held.values)
-		choice.takeInstance(held)
-		rest.Args, rest.Contents = slices.Clone(goal.Args), nil
-		for i, param := range whole.moving {
-			m.unify(&choice, choice.bindings.Apply(starts[i]), heldStarts[i], everything)
-			m.require(&choice, term.Eq(starts[i], heldStarts[i]))
-			rest.Args[param] = formals.Apply(front.ends[i])
-		}
-		var wholes []*term.Term
-		for i, content := range goal.Contents {
-			rest.Contents = append(rest.Contents, choice.state.Hole("rest", content.Sort()))
-			wholes = append(wholes, combine(held.values[len(held.pattern.Params)+i], rest.Contents[i]))
-		}
-		finish := func(a attempt) bool { return m.matchContents(a, goal.Contents, wholes, then) }
-		if m.matchAll(choice, []wanted{{Atom: rest}}, finish) {
-			return true
-		}
-	}
-	return false
-}
-
-func pick(terms []*term.Term, indexes []int) []*term.Term {
-	picked := make([]*term.Term, len(indexes))
-	for i, index := range indexes {
-		picked[i] = terms[index]
-	}
-	return picked
-}
-
 // fold matches one case of the goal's pattern. The contents are worked out from the memory,
 // and only then compared with the goal's.
 //
 //	heap(case) ∧ facts(case)  ⇒  P(x)(A)
 func (m *matcher) fold(a attempt, goal spec.Atom, chosen spec.Case, then continuation) bool {
-	contents := make([]*term.Term, len(goal.Contents))
-	for i, content := range goal.Pattern.Contents {
-		contents[i] = a.state.Hole(content.Name(), content.Sort())
+	contents := a.state.holesLike(goal.Pattern.Contents)
+	for i, content := range contents {
+		a.expected = a.expected.With(content, a.expect(goal.Contents[i]))
 	}
 	locals := bindFormals(goal.Pattern, slices.Concat(goal.Args, contents))
 	for _, variable := range chosen.Existential {

@@ -44,7 +44,9 @@ func (s *State) forget(r *region) {
 	own := s.writable(r)
 	for _, segments := range [...][]segment{own.fixed, own.floating} {
 		for i, g := range segments {
-			if g.frozen == 0 && g.content != Uninitialized {
+			if g.frozen == 0 && g.mayBeUnset() {
+				segments[i] = segment{from: g.from, to: g.to, content: Uninitialized}
+			} else if g.frozen == 0 {
 				segments[i] = segment{from: g.from, to: g.to, content: Unknown}
 			}
 		}
@@ -103,7 +105,7 @@ func (m *matcher) takeFrame(a *attempt) ([]spec.Atom, error) {
 			continue
 		}
 		if a.state.region(r.base) == r {
-			a.state.dropRegion(r.base)
+			a.state.vacate(r)
 			continue
 		}
 		for _, g := range r.segments() {
@@ -124,8 +126,7 @@ func (m *matcher) takeFrame(a *attempt) ([]spec.Atom, error) {
 			a.state.removeInstance(a.state.instances[at])
 			continue
 		}
-		params := len(held.pattern.Params)
-		changed = append(changed, spec.Atom{Kind: spec.Instance, Pattern: held.pattern, Args: held.values[:params], Contents: held.values[params:]})
+		changed = append(changed, instanceAtom(held.pattern, held.values))
 	}
 	return changed, nil
 }

@@ -19,7 +19,7 @@ func (s *State) CheckNoLeak() error {
 // The fault's message is a noun phrase.
 func (s *State) checkEmpty(judge *State) error {
 	for {
-		at := slices.IndexFunc(s.instances, func(held *instance) bool { return held.opened != nil })
+		at := slices.IndexFunc(s.instances, (*instance).isWrapper)
 		if at < 0 {
 			break
 		}

@@ -46,11 +46,12 @@ func (s *State) locate(address Value, how effort) (spot, bool, error) {
 			undecided = split
 		}
 	}
+	// A pattern with one case costs nothing to unfold, and may make the case distinction needless.
+	if split := s.unfoldingFor(address, bySpelling); split != nil && (undecided == nil || split.isSure()) {
+		return spot{}, false, split
+	}
 	if undecided != nil {
 		return spot{}, false, undecided
-	}
-	if split := s.unfoldingFor(address, bySpelling); split != nil {
-		return spot{}, false, split
 	}
 	if how == bySpelling || s.isNull(address) {
 		return spot{}, false, nil
@@ -58,8 +59,7 @@ func (s *State) locate(address Value, how effort) (spot, bool, error) {
 	if split := s.unfoldingFor(address, byProof); split != nil {
 		return spot{}, false, split
 	}
-	found, held := s.locateByProof(address)
-	return found, held, nil
+	return s.locateByProof(address)
 }
 
 func (p place) isPlainlyOutside() bool {
@@ -104,65 +104,35 @@ func (g segment) holdsByte(offset Value) *term.Term {
 }
 
 // locateByProof finds memory that the address is provably in, though no equation says so.
-func (s *State) locateByProof(address Value) (spot, bool) {
-	if address.IsConstant() {
-		return spot{}, false
-	}
-	if at, found := s.direct(address); found && at.region.storage != Borrowed && !at.region.isEmpty() {
-		return spot{}, false
+func (s *State) locateByProof(address Value) (spot, bool, error) {
+	if at, found := s.direct(address); address.IsConstant() || found && at.region.storage != Borrowed && !at.region.isEmpty() {
+		return spot{}, false, nil
 	}
 	for _, r := range s.regions {
 		offset := address.Minus(Value{Base: r.base})
 		for _, g := range r.segments() {
 			if s.Glance(offset.Equals(g.from)) && s.Glance(g.from.Below(g.to)) {
-				return spot{place{r, g.from}, g}, true
+				return spot{place{r, g.from}, g}, true, nil
 			}
 			if g.content != oneScalar && s.Glance(g.holdsByte(offset)) {
-				return spot{place{r, offset}, g}, true
+				return spot{place{r, offset}, g}, true, nil
 			}
 		}
 	}
-	return spot{}, false
-}
-
-// unfoldingFor returns the unfolding that may lay bare the memory at an address, or nil.
-func (s *State) unfoldingFor(address Value, how effort) *Split {
-	if len(s.instances) == 0 {
-		return nil
-	}
-	var atoms []*term.Term
-	for _, spelling := range s.spellings(address) {
-		atoms = append(atoms, pointerAtoms(spelling)...)
-	}
-	split := s.unfoldingAt(func(root *term.Term) bool {
-		return slices.ContainsFunc(pointerAtoms(ValueOf(root)), func(base *term.Term) bool {
-			return slices.ContainsFunc(atoms, func(atom *term.Term) bool { return term.Same(atom, base) })
-		})
-	})
-	if split != nil || how == bySpelling {
-		return split
-	}
-	return s.unfoldingAt(func(root *term.Term) bool {
-		return slices.ContainsFunc(pointerAtoms(address), func(atom *term.Term) bool {
-			// On an infeasible path everything follows, and the unfolding would never end.
-			return s.Glance(term.Eq(atom, root)) && !s.Glance(term.Ne(atom, root))
-		})
-	})
-}
-
-// unfoldingAt returns the unfolding of an instance that starts, or else ends, at a wanted root.
-func (s *State) unfoldingAt(wanted func(root *term.Term) bool) *Split {
-	for _, held := range s.instances {
-		for _, root := range s.world.shapeOf(held.pattern).roots {
-			if wanted(held.values[root]) {
-				return &Split{instance: held}
-			}
+	// It may be in one segment or another of the same region.
+	for _, r := range s.regions {
+		at := place{r, address.Minus(Value{Base: r.base})}
+		var inside []*term.Term
+		for _, g := range r.segments() {
+			inside = append(inside, g.holdsByte(at.offset))
+		}
+		if len(inside) > 1 && s.Glance(term.Or(inside...)) {
+			return s.locateIn(at)
 		}
 	}
-	for _, held := range s.instances {
-		if chain := s.world.shapeOf(held.pattern).chain; chain != nil && chain.last >= 0 && wanted(held.values[chain.last]) {
-			return &Split{instance: held, fromEnd: true}
-		}
+	// Or it may be anywhere in a pattern with one case, which costs nothing to unfold.
+	if at := slices.IndexFunc(s.instances, (*instance).isWrapper); at >= 0 {
+		return spot{}, false, &Split{instance: s.instances[at]}
 	}
-	return nil
+	return spot{}, false, nil
 }

@@ -10,12 +10,18 @@ import (
 	"floyd/internal/term"
 )
 
-var errOtherContent = errors.New("the memory holds something else")
+var (
+	errOtherContent   = errors.New("the memory holds something else")
+	errPartlyReadOnly = errors.New("a part of the memory is read-only")
+)
 
 // matchMemory matches a cell, an array or a block.
 func (m *matcher) matchMemory(a attempt, goal wanted, then continuation) bool {
 	if !isClosed(goal.Address) {
 		return m.matchAnywhere(a, goal, then)
+	}
+	if goal.Kind == spec.Array && !isClosed(goal.Count) {
+		return m.matchAnyLength(a, goal, then)
 	}
 	var err error
 	switch goal.Kind {
@@ -51,9 +57,9 @@ func (m *matcher) matchAnywhere(a attempt, goal wanted, then continuation) bool 
 
 func (m *matcher) takeCell(a *attempt, goal wanted) error {
 	address, size := ValueOf(goal.Address), Constant(goal.Scalar.Size())
-	pieces, err := m.takeBytes(a, address, size, goal.kept)
+	pieces, err := m.takeBytes(a, address, size)
 	if err == nil && goal.Padding > 0 {
-		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding), goal.kept)
+		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding))
 	}
 	if err != nil || goal.Content == nil {
 		return err
@@ -67,21 +73,11 @@ func (m *matcher) takeCell(a *attempt, goal wanted) error {
 
 func (m *matcher) takeArray(a *attempt, goal wanted) error {
 	address, width := ValueOf(goal.Address), goal.Scalar.Size()
-	if !isClosed(goal.Count) {
-		count, _ := a.state.quotient(a.state.extentAt(address), width)
-		if goal.Content != nil && isClosed(goal.Content) {
-			count = ValueOf(term.Len(goal.Content))
-		}
-		if err := m.equate(a, goal.Count, count.Term()); err != nil {
-			return err
-		}
-		goal.Count = count.Term()
-	}
 	m.require(a, term.Ge(goal.Count, term.Int(0)))
 	size := ValueOf(goal.Count).Times(Constant(width))
-	pieces, err := m.takeBytes(a, address, size, goal.kept)
+	pieces, err := m.takeBytes(a, address, size)
 	if err == nil && goal.Padding > 0 {
-		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding), goal.kept)
+		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding))
 	}
 	if err != nil || goal.Content == nil {
 		return err
@@ -91,25 +87,6 @@ func (m *matcher) takeArray(a *attempt, goal wanted) error {
 		return err
 	}
 	return m.equate(a, goal.Content, items)
-}
-
-// extentAt returns how many bytes from an address on are owned without a gap.
-func (s *State) extentAt(address Value) Value {
-	for _, at := range s.places(address) {
-		segments, end := at.region.segments(), at.offset
-		for {
-			next := slices.IndexFunc(segments, func(g segment) bool { return g.from.Same(end) })
-			if next < 0 {
-				break
-			}
-			end = segments[next].to
-			segments = slices.Delete(segments, next, next+1)
-		}
-		if !end.Same(at.offset) {
-			return end.Minus(at.offset)
-		}
-	}
-	return Value{}
 }
 
 func (m *matcher) takeBlock(a *attempt, goal wanted) error {
@@ -129,22 +106,22 @@ func (m *matcher) takeBlock(a *attempt, goal wanted) error {
 	own.blocks = slices.Delete(own.blocks, index, index+1)
 	a.state.tidy(own)
 	a.state.rememberLive(own)
-	a.note(taken{region: own, block: right, kept: goal.kept})
+	a.note(taken{region: own, block: right, kept: a.keeps})
 	return m.equate(a, goal.Count, right.size.Term())
 }
 
-func (m *matcher) takeBytes(a *attempt, address, size Value, kept bool) ([]piece, error) {
+func (m *matcher) takeBytes(a *attempt, address, size Value) ([]piece, error) {
 	pieces, err := a.state.take(address, size, m.how)
 	if err != nil {
 		return nil, err
 	}
 	for _, p := range pieces {
-		if p.origin.readOnly && !kept && !m.goal.Peek {
+		if p.origin.readOnly && !a.keeps && !m.goal.Peek {
 			return nil, checkWritable(p.origin, 0)
 		}
 		a.state.rememberLive(p.origin)
 	}
-	a.note(taken{pieces: pieces, kept: kept})
+	a.note(taken{pieces: pieces, kept: a.keeps})
 	return pieces, nil
 }
 

@@ -85,18 +85,26 @@ func (w *World) literalAt(base *term.Term) *region {
 // Release ends the life of an automatic object.
 func (s *State) Release(object Value) error {
 	r := s.region(object.Base)
-	// A part that is folded into a pattern would outlive the object.
-	if len(s.instances) > 0 && !r.isWhole() {
-		_, err := s.Clone().take(object, r.size, byProof)
+	// A part that is folded into a pattern, or held under another name, would outlive the object.
+	if !r.isWhole() && s.hasBorrowed() {
+		s.settle()
+		rest := s.Clone()
+		_, err := rest.take(object, r.size, byProof)
 		if fault, failed := AsFault(err); failed {
-			fault.Code, fault.Message = diag.Leak, r.describe()+" goes out of scope while a pattern still holds it"
+			fault.Code, fault.Message = diag.Leak, r.describe()+" goes out of scope while a part of it is still lent out"
 		}
 		if err != nil {
 			return err
 		}
+		*s = *rest
 	}
 	s.dropRegion(object.Base)
 	return nil
+}
+
+// hasBorrowed reports whether the state holds any memory that an annotation gave it.
+func (s *State) hasBorrowed() bool {
+	return len(s.instances) > 0 || slices.ContainsFunc(s.regions, func(r *region) bool { return r.storage == Borrowed })
 }
 
 // isWhole reports whether fixed segments alone cover the object.
@@ -121,6 +129,8 @@ func (s *State) BlockSize(address Value) (Value, error) {
 //
 //	<k> free(l) => . ...</k> <ma>... l |-> n => . ...</ma> <mem>... l .. l+n-1 |-> _ => . ...</mem>
 func (s *State) Free(address Value, site diag.Site) error {
+	// Once the block has gone, nothing shows that a segment which starts in it is empty.
+	s.settle()
 	at, index, err := s.freeable(address)
 	if err != nil {
 		return err

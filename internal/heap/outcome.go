@@ -42,11 +42,16 @@ type Split struct {
 	condition *term.Term
 	instance  *instance
 	fromEnd   bool
+	// cutAt, if set, has the instance cut after so many steps instead.
+	cutAt *term.Term
 	// Speculative is set when the operation may well fail in each of the cases too.
 	Speculative bool
 }
 
 func (*Split) Error() string { return "a case distinction is needed" }
+
+// isSure reports whether there is only one case.
+func (s *Split) isSure() bool { return s.instance != nil && s.instance.isWrapper() }
 
 // SplitOn asks for the cases in which condition holds and does not.
 func SplitOn(condition *term.Term) *Split { return &Split{condition: condition} }
@@ -54,6 +59,10 @@ func SplitOn(condition *term.Term) *Split { return &Split{condition: condition} 
 // Cases returns states that together cover s.
 // Those that are plainly infeasible are left out. It uses s up.
 func (s *State) Cases(split *Split) []*State {
+	if split.cutAt != nil {
+		s.cutRow(split.instance, split.cutAt)
+		return []*State{s}
+	}
 	if split.instance != nil {
 		return s.unfold(split.instance, split.fromEnd)
 	}

@@ -45,20 +45,19 @@ func (s *State) addAtoms(atoms []spec.Atom, bindings *Bindings, frozen uint8) *B
 
 func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 	if atom.Kind == spec.Instance {
-		s.hold(&instance{pattern: atom.Pattern, values: slices.Concat(atom.Args, atom.Contents), frozen: frozen})
+		s.hold(&instance{pattern: s.world.realigned(atom.Pattern), values: slices.Concat(atom.Args, atom.Contents), frozen: frozen})
 		return
 	}
 	address, size, exists := ValueOf(atom.Address), Constant(atom.Scalar.Size()), term.True
 	added := segment{scalar: atom.Scalar, frozen: frozen}
+	s.assumeOfMemory(atom)
 	switch {
 	case atom.Kind == spec.Block:
 		s.addBlock(address, block{size: ValueOf(atom.Count), frozen: frozen})
 		return
 	case atom.Kind == spec.Array:
 		size, exists = size.Times(ValueOf(atom.Count)), term.Gt(atom.Count, term.Int(0))
-		s.Assume(term.Ge(atom.Count, term.Int(0)))
 		if atom.Content != nil {
-			s.Assume(term.Eq(term.Len(atom.Content), atom.Count))
 			added.content, added.value = sequence, Value{Base: atom.Content}
 		}
 	case atom.Content != nil:
@@ -133,10 +132,41 @@ func (s *State) hold(held *instance) {
 	}
 	s.Assume(formals.Apply(known.shadow))
 	if known.isWrapper {
-		held.opened = s.assumeFacts(held.pattern.Cases[0].Facts, formals)
+		held.opened = s.assumeInside(held.pattern.Cases[0], formals)
 	}
 	if !s.plainlyNot(formals.Apply(known.occupied)) {
 		s.addInstance(held)
+	}
+}
+
+// assumeInside adds a case's facts and what its atoms imply, but not its memory.
+func (s *State) assumeInside(only spec.Case, formals *Bindings) *Bindings {
+	opened := s.assumeFacts(only.Facts, formals)
+	for _, atom := range only.Heap {
+		opened = s.Close(opened, termsOf(atom)...)
+		if atom = opened.applyToAtom(atom); atom.Kind == spec.Instance {
+			s.Assume(bindFormals(atom.Pattern, termsOf(atom)).Apply(s.world.shapeOf(atom.Pattern).shadow))
+		} else {
+			s.assumeOfMemory(atom)
+		}
+	}
+	return opened
+}
+
+// assumeOfMemory adds what an array or one of its elements implies. Its address is above 0,
+// so no pointer that is further on is null.
+func (s *State) assumeOfMemory(atom spec.Atom) {
+	address := ValueOf(atom.Address)
+	exists := term.Bool(atom.Kind == spec.Cell && address.Base != nil && address.Base.Op() == term.OpAdd)
+	if atom.Kind == spec.Array {
+		exists = term.Gt(atom.Count, term.Int(0))
+		s.Assume(term.Ge(atom.Count, term.Int(0)))
+		if atom.Content != nil {
+			s.Assume(term.Eq(term.Len(atom.Content), atom.Count))
+		}
+	}
+	if !exists.IsFalse() && !slices.ContainsFunc(pointerAtoms(address), isObject) {
+		s.Assume(term.Implies(exists, Value{}.Below(address)))
 	}
 }
 
@@ -165,7 +195,7 @@ func (s *State) unfold(held *instance, fromEnd bool) []*State {
 	return states
 }
 
-// settle removes the instances that can own nothing, since their first node is null
+// settle removes the instances that can own nothing, since their first or last node is null
 // or is owned otherwise, and adds what follows from that.
 func (s *State) settle() {
 	for _, held := range s.instances {
@@ -175,10 +205,12 @@ func (s *State) settle() {
 		}
 		formals := bindFormals(held.pattern, held.values)
 		isTaken := func(address Value) bool { return address.IsConstant() || s.owning(address) != nil }
-		if !s.plainlyNot(formals.Apply(known.occupied)) && !slices.ContainsFunc(s.spellings(ValueOf(formals.Apply(known.anchor))), isTaken) {
-			continue
+		isVacated := func(anchor *term.Term) bool {
+			return anchor != nil && slices.ContainsFunc(s.spellings(ValueOf(formals.Apply(anchor))), isTaken)
 		}
-		s.removeInstance(held)
-		s.Assume(formals.Apply(known.vacant))
+		if s.plainlyNot(formals.Apply(known.occupied)) || isVacated(known.anchor) || isVacated(known.lastAnchor) {
+			s.removeInstance(held)
+			s.Assume(formals.Apply(known.vacant))
+		}
 	}
 }

@@ -170,6 +170,17 @@ func (s *State) tidy(r *region) {
 	}
 }
 
+// vacate takes all the memory out of a region.
+func (s *State) vacate(r *region) {
+	if r.storage == Borrowed {
+		s.dropRegion(r.base)
+		return
+	}
+	at, _ := s.regionIndex(r.base)
+	s.unshareList()
+	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, site: r.site, owner: s.owner}
+}
+
 func (s *State) unshareList() {
 	if s.sharedList {
 		s.regions = append(make([]*region, 0, len(s.regions)+2), s.regions...)

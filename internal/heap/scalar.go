@@ -13,6 +13,8 @@ func Limits(scalar ctype.Scalar) (least, greatest Value) {
 	switch {
 	case scalar == ctype.Bool:
 		return Constant(0), Constant(1)
+	case scalar == ctype.PartialByte:
+		return Constant(0), Constant(1<<16 - 1)
 	case scalar.Signed():
 		return Constant(-1 << (bits - 1)), Constant(1<<(bits-1) - 1)
 	case bits < 64:
@@ -94,7 +96,9 @@ func (s *State) Arbitrary(name string, scalar ctype.Scalar) Value {
 
 // compatible reports whether what was stored as one scalar may be read as the other.
 func compatible(stored, read ctype.Scalar) bool {
-	special := func(scalar ctype.Scalar) bool { return scalar == ctype.Address || scalar == ctype.Bool }
+	special := func(scalar ctype.Scalar) bool {
+		return scalar == ctype.Address || scalar == ctype.Bool || scalar == ctype.PartialByte
+	}
 	return stored == read || stored.Size() == read.Size() && !special(stored) && !special(read)
 }
 

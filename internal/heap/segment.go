@@ -40,6 +40,10 @@ func (g segment) isFixed() bool { return g.from.IsConstant() && g.to.IsConstant(
 
 func (g segment) isTyped() bool { return g.content >= oneScalar }
 
+func (g segment) mayBeUnset() bool {
+	return g.content == Uninitialized || g.scalar == ctype.PartialByte
+}
+
 func (g segment) items() *term.Term { return g.value.Base }
 
 func (g segment) sameShape(other segment) bool {

@@ -44,14 +44,19 @@ func (s *State) separatedFacts(terms ...*term.Term) *prover.Facts {
 		if known.anchor == nil || len(spans) >= maxSeparated {
 			continue
 		}
-		// The first byte of an instance, or an empty span if it is vacant.
-		formals := bindFormals(held.pattern, held.values)
-		anchor := ValueOf(formals.Apply(known.anchor))
-		one := [2]Value{anchor, Choose(formals.Apply(known.vacant), anchor, anchor.Plus(Constant(1)))}
-		for _, other := range spans {
-			facts = facts.With(apart(one, other))
+		// A byte of an instance's first node and of its last, or empty spans if it is vacant.
+		formals, others := bindFormals(held.pattern, held.values), spans
+		for _, address := range [...]*term.Term{known.anchor, known.lastAnchor} {
+			if address == nil {
+				continue
+			}
+			anchor := ValueOf(formals.Apply(address))
+			one := [2]Value{anchor, Choose(formals.Apply(known.vacant), anchor, anchor.Plus(Constant(1)))}
+			for _, other := range others {
+				facts = facts.With(apart(one, other))
+			}
+			spans = append(spans, one)
 		}
-		spans = append(spans, one)
 	}
 	return facts
 }

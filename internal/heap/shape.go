@@ -22,6 +22,8 @@ func (i *instance) same(other *instance) bool {
 		slices.EqualFunc(i.values, other.values, term.Same) && i.opened.Same(other.opened)
 }
 
+func (i *instance) isWrapper() bool { return i.opened != nil }
+
 // A shape is what can be told about a pattern's instances without unfolding them.
 // Its formulas are over the pattern's own variables.
 type shape struct {
@@ -31,8 +33,23 @@ type shape struct {
 	shadow, occupied *term.Term
 	// anchor is the address of a byte that an instance owns unless it is vacant, or nil.
 	anchor, vacant *term.Term
-	isWrapper      bool
-	chain          *chain
+	// lastAnchor is the same byte of the last node, for a chain that names it, and otherwise nil.
+	lastAnchor *term.Term
+	// invariant is the part of the shadow that took an induction.
+	invariant *term.Term
+	isWrapper bool
+	chain     *chain
+	recursion *recursion
+	canBeCut  lazyProof
+	realigned *spec.Pattern
+}
+
+// avoided returns the parameter that the nodes of a chain must all differ from, or -1.
+func (known *shape) avoided() int {
+	if known.chain == nil {
+		return -1
+	}
+	return known.chain.avoided
 }
 
 func (w *World) shapeOf(pattern *spec.Pattern) *shape {
@@ -40,7 +57,7 @@ func (w *World) shapeOf(pattern *spec.Pattern) *shape {
 		return known
 	}
 	// A recursive use of the pattern sees the shape while it still says nothing.
-	made := &shape{shadow: term.True, occupied: term.True}
+	made := &shape{shadow: term.True, occupied: term.True, invariant: term.True}
 	if w.shapes == nil {
 		w.shapes = map[*spec.Pattern]*shape{}
 	}
@@ -56,10 +73,19 @@ func (w *World) shapeOf(pattern *spec.Pattern) *shape {
 		}
 	}
 	made.vacant, made.occupied = term.Or(vacant...), term.Or(occupied...)
-	made.shadow = term.Or(made.vacant, made.occupied)
 	made.anchor = anchorOf(pattern)
 	made.isWrapper = len(pattern.Cases) == 1 && !mentions(pattern.Cases[0], pattern, map[string]bool{})
-	made.chain = chainOf(pattern, made.roots)
+	made.chain = chainOf(pattern, made.anchor)
+	if chain := made.chain; chain != nil && chain.last >= 0 {
+		last := pattern.Params[chain.last]
+		made.lastAnchor = (*Bindings)(nil).With(pattern.Params[chain.node], last).Apply(made.anchor)
+		made.occupied = term.And(made.occupied, term.Ne(last, term.Int(0)))
+	}
+	made.shadow = term.Or(made.vacant, made.occupied)
+	if made.recursion = recursionOf(pattern, made.anchor); made.recursion != nil {
+		made.invariant = w.invariantOf(pattern, made)
+		made.shadow = term.And(made.shadow, made.invariant)
+	}
 	return made
 }
 

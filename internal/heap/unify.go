@@ -1,6 +1,10 @@
 package heap
 
-import "floyd/internal/term"
+import (
+	"slices"
+
+	"floyd/internal/term"
+)
 
 // A boldness says which values unification may propose.
 type boldness uint8
@@ -43,7 +47,7 @@ func (m *matcher) solveEquation(a *attempt, formula *term.Term, how boldness) {
 		return
 	}
 	for _, conjunct := range term.Conjuncts(a.bindings.Apply(formula)) {
-		if open, closed, ok := isolate(conjunct); ok && (how > integersOnly || open.Sort() == term.IntSort) {
+		if open, closed, ok := proposal(conjunct); ok && (how > integersOnly || open.Sort() == term.IntSort) {
 			m.unify(a, a.bindings.Apply(open), closed, how)
 		}
 	}
@@ -61,7 +65,7 @@ func (m *matcher) unify(a *attempt, pattern, value *term.Term, how boldness) {
 	within := func(index int, part *term.Term) { m.unify(a, a.bindings.Apply(pattern.Args()[index]), part, how) }
 	switch pattern.Op() {
 	case term.OpAdd:
-		if open, closed, ok := isolateSummand(term.Sub(pattern, value)); ok {
+		if open, closed, ok := proposal(term.Eq(pattern, value)); ok {
 			m.unify(a, open, closed, how)
 		}
 	case term.OpNode:
@@ -103,7 +107,7 @@ func (m *matcher) unifySequence(a *attempt, parts []*term.Term, value *term.Term
 	case firstLength != nil:
 		front, back = a.state.cut(value, firstLength, m.goal.Endless)
 	case how == guessing:
-		front, back = value, term.Zero(value.Sort())
+		front, back = splitAtFirst(value, parts[1])
 	default:
 		return
 	}
@@ -115,21 +119,55 @@ func (m *matcher) unifySequence(a *attempt, parts []*term.Term, value *term.Term
 	m.unify(a, a.bindings.Apply(term.Concat(parts[cutAt:]...)), back, how)
 }
 
+// splitAtFirst cuts a sequence where it is first written with a given part, or else at its end.
+func splitAtFirst(sequence, part *term.Term) (front, back *term.Term) {
+	parts, nothing := term.Parts(sequence), []*term.Term{term.Zero(sequence.Sort())}
+	at := indexOf(parts, part)
+	if at < 0 {
+		at = len(parts)
+	}
+	return term.Concat(slices.Concat(parts[:at], nothing)...), term.Concat(slices.Concat(parts[at:], nothing)...)
+}
+
 // lengthOf returns the length that a part of a sequence has, or that a claim asks of it, or nil.
 func (m *matcher) lengthOf(a *attempt, part *term.Term) *term.Term {
-	length := term.Len(part)
-	if isClosed(length) {
+	if length := m.claimed(a, term.Len(part)); isClosed(length) {
 		return length
 	}
-	for each := a.claims; each != nil; each = each.next {
-		if each.formula == nil || each.formula.Op() != term.OpEq || each.formula.Args()[0].Sort() != term.IntSort {
+	return nil
+}
+
+// claimed replaces the open summands of an integer, such as len(?A), by what the claims ask of them.
+func (m *matcher) claimed(a *attempt, sum *term.Term) *term.Term {
+	for each := a.claims; each != nil && !isClosed(sum); each = each.next {
+		equation := each.statement()
+		if equation.Op() != term.OpEq || equation.Args()[0].Sort() != term.IntSort {
 			continue
 		}
-		if open, closed, ok := isolate(a.bindings.Apply(each.formula)); ok && term.Same(open, length) {
-			return closed
+		open, closed, ok := isolate(a.bindings.Apply(equation))
+		if !ok {
+			continue
+		}
+		summands, _ := term.Linear(sum)
+		for _, summand := range summands {
+			if term.Same(summand.Atom, open) {
+				sum = term.Add(sum, term.Mul(term.BigInt(summand.Coefficient), term.Sub(closed, open)))
+			}
 		}
 	}
-	return nil
+	return sum
+}
+
+// proposal is isolate, but also divides by the coefficient of an open summand, which may not be exact.
+func proposal(equation *term.Term) (open, closed *term.Term, ok bool) {
+	if open, closed, ok = isolate(equation); ok || open == nil || open.Sort() != term.IntSort {
+		return open, closed, ok
+	}
+	zero := term.Sub(equation.Args()[0], equation.Args()[1])
+	summands, _ := term.Linear(zero)
+	at := slices.IndexFunc(summands, func(summand term.Summand) bool { return term.Same(summand.Atom, open) })
+	coefficient := term.BigInt(summands[at].Coefficient)
+	return open, term.FloorDiv(term.Sub(term.Mul(coefficient, open), zero), coefficient), true
 }
 
 func (m *matcher) unifyMultiset(a *attempt, parts []*term.Term, value *term.Term, how boldness) {

@@ -29,6 +29,9 @@ type World struct {
 	// literals holds the memory of the string literals, which all states share.
 	literals map[term.ID]*region
 	shapes   map[*spec.Pattern]*shape
+	splices  map[[2]*spec.Pattern]*splice
+	// isInducting is set while a rule about patterns is being proved.
+	isInducting bool
 }
 
 // NewWorld returns a world whose proofs end when ctx does.

@@ -16,7 +16,7 @@ func (l *lowerer) assignment(e *syntax.Assign, used bool) operand {
 	l.hold(target, since)
 	value := l.value(e.Value)
 	if target = l.release(); !l.isAssignable(target, e) {
-		return l.unreached(e, valueType(target.typ))
+		return l.unreached(e, target.typ)
 	}
 	if e.Op != syntax.NoOp {
 		value = l.combine(e, e.Op, l.fetch(target), value)
@@ -31,7 +31,7 @@ func (l *lowerer) increment(e *syntax.Unary, used bool) operand {
 	firstUnsettled := len(l.unsettled)
 	target := l.expression(e.X)
 	if !l.isAssignable(target, e) {
-		return l.unreached(e, valueType(target.typ))
+		return l.unreached(e, target.typ)
 	}
 	if !target.typ.IsScalar() {
 		return l.invalid(e, "'%s' cannot be applied to '%s'", e.Op, target.typ)
@@ -81,6 +81,12 @@ func (l *lowerer) store(target, value operand, used bool) operand {
 	case target.form == inSlot:
 		l.set(target.root.variable, value.expr, site)
 		if used {
+			return l.fetch(target)
+		}
+	case target.bits.Width > 0:
+		target.expr = l.computed(target.expr, ctype.Address, target.at)
+		l.emit(&Store{Site: site, Text: spell(target.at), Address: target.expr, Bits: target.bits, Scalar: target.typ.Scalar, Value: value.expr})
+		if used { // The value is what the field kept.
 			return l.fetch(target)
 		}
 	case target.typ.IsScalar():

@@ -55,6 +55,9 @@ func (l *lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, o
 		return invalidType, l.invalid(path, "'%s' does not name a field of '%s'", spell(path), whole)
 	}
 	field := l.field(operand{typ: typ, expr: offset.expr}, name, path)
+	if field.bits.Width > 0 {
+		return invalidType, l.invalid(path, "a bit-field has no offset")
+	}
 	return field.typ, l.combine(path, syntax.Add, offset, integer(path, field.offset, ctype.UnsignedLong))
 }
 

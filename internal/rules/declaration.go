@@ -13,17 +13,23 @@ func (l *lowerer) declaration(d *syntax.Declaration) {
 	base, storage := l.baseType(d), d.Specifiers.Storage
 	for _, declared := range d.Declarators {
 		live, unsettled := l.live, len(l.unsettled)
-		switch typ := l.declaredType(base, declared, storage); {
-		case storage&syntax.Typedef != 0:
-			l.declareType(declared.Declarator, typ)
-		case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
-			l.externalInBlock(declared, typ)
-		case storage&syntax.Static != 0:
-			l.staticLocal(declared, typ)
-		default:
-			l.local(declared, typ)
+		if storage&(syntax.Typedef|syntax.Extern|syntax.Static) != 0 || !l.variableLengthLocal(base, declared) {
+			l.declarator(declared, l.declaredType(base, declared, storage), storage)
 		}
 		l.live, l.unsettled = live, l.unsettled[:unsettled]
+	}
+}
+
+func (l *lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
+	switch {
+	case storage&syntax.Typedef != 0:
+		l.declareType(declared.Declarator, typ)
+	case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
+		l.externalInBlock(declared, typ)
+	case storage&syntax.Static != 0:
+		l.staticLocal(declared, typ)
+	default:
+		l.local(declared, typ)
 	}
 }
 

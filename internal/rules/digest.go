@@ -54,7 +54,7 @@ func (r recipe) shape(typ *ctype.Type, record func(*ctype.Record) Digest) recipe
 		case typ.Record != nil:
 			r = r.digest(record(typ.Record))
 		case typ.Opaque != nil:
-			r = r.text(typ.Opaque.Name).text(typ.Opaque.Feature).number(typ.Opaque.Size)
+			r = r.text(typ.Opaque.Name).text(typ.Opaque.Feature).number(typ.Opaque.Size).number(typ.Opaque.Bits.Shift).number(typ.Opaque.Bits.Width)
 		case typ.Signature != nil && !outermost:
 			r = r.text(typ.String())
 		case typ.Signature != nil:

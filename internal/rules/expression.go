@@ -249,7 +249,7 @@ func (l *lowerer) field(whole operand, name string, at syntax.Node) operand {
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
 		whole.expr, whole.offset = offsetFrom(whole.expr, field.Offset), whole.offset+field.Offset
 		if field.Name == name {
-			return whole
+			return asBitField(whole)
 		}
 	}
 }
@@ -277,6 +277,8 @@ func (l *lowerer) sizeof(e *syntax.Sizeof) operand {
 	var typ *ctype.Type
 	if e.Type != nil {
 		typ = l.typeName(e.Type)
+	} else if size := l.variableSize(e.X); size != nil && !e.Align {
+		return l.convert(operand{typ: ctype.Long, at: e, expr: size}, ctype.UnsignedLong)
 	} else {
 		typ = l.unevaluated(e.X)
 	}
@@ -287,8 +289,6 @@ func (l *lowerer) sizeof(e *syntax.Sizeof) operand {
 		l.refuse(e, l.incomplete(e, "the operand of sizeof", typ).Feature())
 	case typ.UnknownLayout() != "":
 		l.refuse(e, typ.UnknownLayout())
-	case typ.Kind == ctype.Unmodelled && typ.Elem != nil:
-		l.refuse(e, typ.Feature())
 	case e.Align:
 		return integer(e, typ.Align(), ctype.UnsignedLong)
 	default:
@@ -299,7 +299,7 @@ func (l *lowerer) sizeof(e *syntax.Sizeof) operand {
 
 func (l *lowerer) generic(e *syntax.Generic) operand {
 	typ := decayed(l.unevaluated(e.X)).Unqualified()
-	if isUnknown(typ) || typ.Kind == ctype.Unmodelled && typ.Elem != nil {
+	if isUnknown(typ) {
 		return l.unsupported(e, typ.Feature())
 	}
 	var chosen, fallback syntax.Expr

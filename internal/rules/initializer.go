@@ -262,8 +262,9 @@ func (f *filler) put(target subobject, value operand) {
 	if isUntouched && value.isZero() && value.typ.IsScalar() && !isAggregate(target.typ) {
 		return
 	}
-	if value = f.convert(value, target.typ); value.expr != nil {
+	object := asBitField(operand{form: inMemory, typ: target.typ, at: f.whole.at, expr: offsetFrom(f.whole.expr, target.offset)})
+	if value = f.convert(value, object.typ); value.expr != nil {
 		f.written = max(f.written, target.offset+target.typ.Size())
-		f.store(operand{form: inMemory, typ: target.typ, at: f.whole.at, expr: offsetFrom(f.whole.expr, target.offset)}, value, false)
+		f.store(object, value, false)
 	}
 }

@@ -18,8 +18,10 @@ type (
 	}
 
 	// Declare makes a variable uninitialised again. A backward goto can need it.
+	// For a variable-length array it makes the object, of Size bytes.
 	Declare struct {
 		Variable *Variable
+		Size     Expr
 	}
 
 	// Load reads Target.Scalar from memory. Text is the lvalue as written, for messages.
@@ -28,6 +30,7 @@ type (
 		Text    string
 		Target  *Variable
 		Address Expr
+		Bits    ctype.Bits
 	}
 
 	// Store writes a scalar to memory.
@@ -35,6 +38,7 @@ type (
 		Site    diag.Site
 		Text    string
 		Address Expr
+		Bits    ctype.Bits
 		Scalar  ctype.Scalar
 		Value   Expr
 	}

@@ -129,7 +129,12 @@ func (l *lowerer) aside(folding bool, lower func()) *graph {
 
 // unevaluated checks an expression that never runs, and returns its type.
 func (l *lowerer) unevaluated(e syntax.Expr) (typ *ctype.Type) {
-	l.aside(false, func() { typ = l.expression(e).typ })
+	l.aside(false, func() {
+		object := l.expression(e)
+		if typ = object.typ; object.bits.Width > 0 {
+			typ = unknownType("the type of a bit-field")
+		}
+	})
 	return typ
 }
 

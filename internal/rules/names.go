@@ -54,7 +54,9 @@ type symbol struct {
 	// variable and declarator are set for a local.
 	variable   *Variable
 	declarator *syntax.Declarator
-	parameter  bool
+	// size is the number of bytes in a variable-length array, whose type has no length.
+	size      Expr
+	parameter bool
 
 	// depth counts the blocks around the declaration.
 	depth    int

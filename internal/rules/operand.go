@@ -27,7 +27,9 @@ type operand struct {
 	// part is the variable that an object lies in. Its offset counts only if exact is set.
 	part
 	exact bool
-	form  form
+	// bits is set for a bit-field.
+	bits ctype.Bits
+	form form
 	// fresh is set for a struct that nothing else can change.
 	fresh bool
 	// transient is set for a field of a struct that is a value and no object.
@@ -66,7 +68,7 @@ func (l *lowerer) load(object operand) operand {
 		return l.unsupported(at, l.incomplete(at, "'"+spell(at)+"'", typ).Feature())
 	case typ.Kind == ctype.Unmodelled:
 		l.refuse(at, typ.Feature())
-		return l.unreached(at, valueType(typ))
+		return l.unreached(at, typ)
 	case typ.UnknownLayout() != "":
 		l.refuse(at, typ.UnknownLayout())
 	case object.root != nil && object.root.known && (l.folding || object.root.kind == globalSymbol) && typ.IsScalar():
@@ -76,19 +78,6 @@ func (l *lowerer) load(object operand) operand {
 	}
 	l.noteRead(object)
 	return l.fetch(object)
-}
-
-// valueType returns the type that reading an Unmodelled object gives.
-func valueType(typ *ctype.Type) *ctype.Type {
-	switch {
-	case typ.Elem == nil:
-		return typ
-	case typ.Elem.Scalar <= ctype.Int32:
-		return ctype.Int
-	default:
-		// How a wider bit-field is promoted depends on its width.
-		return unknownType(typ.Feature())
-	}
 }
 
 // readAtStart rejects a read of memory in the initialiser of a static variable.
@@ -113,8 +102,11 @@ func (l *lowerer) fetch(object operand) operand {
 		result.expr = &Read{Site: site, Variable: object.root.variable}
 	case result.typ.IsScalar():
 		target := l.temporary(result.typ.Scalar)
-		l.emit(&Load{Site: site, Text: spell(object.at), Target: target, Address: object.expr})
+		l.emit(&Load{Site: site, Text: spell(object.at), Target: target, Address: object.expr, Bits: object.bits})
 		result.expr = &Read{Site: site, Variable: target}
+	}
+	if object.bits.Width > 0 {
+		return l.convert(result, promotedBits(object))
 	}
 	return result
 }

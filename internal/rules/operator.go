@@ -70,7 +70,7 @@ func (l *lowerer) address(e *syntax.Unary) operand {
 		return object
 	case object.form == isValue:
 		return l.invalid(e, "'%s' is not an object, so it has no address", spell(e.X))
-	case object.isUnmodelled() && object.typ.Elem != nil:
+	case object.bits.Width > 0:
 		return l.invalid(e, "a bit-field has no address")
 	}
 	return operand{typ: ctype.PointerTo(object.typ), expr: l.addressOf(object)}

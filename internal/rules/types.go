@@ -8,7 +8,7 @@ import (
 
 const (
 	floatingPoint   = "floating point"
-	variableLength  = "a variable-length array"
+	variableLength  = "a variable length other than the first dimension of a local array"
 	functionPointer = "a function pointer"
 	layoutAttribute = "an attribute that changes layout, such as packed or aligned,"
 )

@@ -20,6 +20,7 @@ var (
 		"TYPE x[2][3] = {{A}}; int k = INDEX; x[1][k] = B; TYPE r = x[1][0];",
 		"struct { TYPE x[3], after; } s = {{A}}; int k = INDEX; TYPE r = s.x[k];",
 		"TYPE x[3] = {A}, *q = x + 1; int k = INDEX; q[k - 1] = B; TYPE r = x[0];",
+		"int n = INDEX + 2; TYPE x[n]; x[2] = A; TYPE r = x[2];",
 		"TYPE *q = calloc(3, sizeof *q); int k = INDEX; TYPE r = q[k]; free(q);",
 		"int k = INDEX; TYPE *q = malloc((k + 2) * sizeof *q); q[2] = A; TYPE r = q[2]; free(q);",
 		"TYPE *q = malloc(sizeof *q); *q = A; if WHEN free(q); TYPE r = *q;",
@@ -39,6 +40,7 @@ var (
 		"TYPE *q = malloc(sizeof *q); if WHEN *q = A; int r = 0; if (*q) r++; free(q);",
 		"TYPE *q = malloc(5 * sizeof *q); q[INDEX + 1] = A; q[2] = B; int r = 0; if (q[INDEX + 1]) r++; free(q);",
 		"struct { TYPE x, y; } *q = malloc(sizeof *q), s; q->x = A; if WHEN q->y = B; s = *q; int r = 0; if (s.y) r++; free(q);",
+		"struct { int x : 3, y : 7; } *q = malloc(sizeof *q); q->x = A; if WHEN q->y = B; int r = q->x; if (q->y > 2) r++; free(q);",
 		"TYPE *q = calloc(2, sizeof *q); q = realloc(q, 5 * sizeof *q); int r = 0; if (q[INDEX + 1]) r++; free(q);",
 	}
 )

@@ -201,13 +201,14 @@ func (g *generator) forwardGoto() statement {
 	return statement{open: "{ {", body: g.block("goto " + label), close: "} " + label + ":; }"}
 }
 
-// allocation gives a block of statements an array on the heap, or each node of a list.
+// allocation gives a block of statements an array on the heap or of variable length, or each node of a list.
 func (g *generator) allocation() statement {
 	name, typ, count := g.name("h"), g.valueType(), 1+g.IntN(3)
 	fill := strings.NewReplacer("@", name, "#", fmt.Sprint(count), "TYPE", typ.name, "VALUE", g.value(typ), "SOME", g.below(3))
 	form := pick(g,
 		[2]string{"{ TYPE *@ = calloc(# + SOME, sizeof *@);", "free(@); }"},
 		[2]string{"{ TYPE *@ = malloc(# * sizeof(TYPE)); for (int k = 0; k < #; k++) @[k] = VALUE;", "free(@); }"},
+		[2]string{"{ int n = # + SOME; TYPE @[n]; for (size_t k = 0; k < sizeof @ / sizeof *@; k++) @[k] = VALUE;", "}"},
 		[2]string{"{ TYPE *@ = calloc(# + 1, sizeof *@); *@ = VALUE; @ = realloc(@, (# + SOME) * sizeof *@);", "free(@); }"},
 		[2]string{"{ struct node { struct node *next; TYPE items[#]; } *head = 0, *old;" +
 			" for (int k = SOME; k >= 0; k--) { old = head; head = malloc(sizeof *head); *head = (struct node){old, {VALUE}}; }" +

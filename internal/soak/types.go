@@ -118,11 +118,21 @@ func (g *generator) defineStruct() statement {
 		field := variable{name: g.name("m"), typ: g.integerType()}
 		if g.oneIn(3) {
 			field.typ = g.objectType()
+		} else if g.oneIn(3) {
+			field.typ = g.bitField(field.typ)
 		}
 		defined.fields, members = append(defined.fields, field), append(members, field.typ.declare(field.name)+";")
 	}
 	g.structs = append(g.structs, defined)
 	return statement{open: defined.name + " { " + strings.Join(members, " ") + " };", declares: tag}
+}
+
+func (g *generator) bitField(declared *cType) *cType {
+	field := *declared
+	if field.bitField = true; !g.oneIn(4) {
+		field.bits = 1 + g.IntN(min(declared.bits, 32))
+	}
+	return &field
 }
 
 // initializer spells the first value of an object, from what leaf gives.

@@ -52,7 +52,7 @@ func (r *Record) AddBits(name string, declared *Type, width int64) {
 		return
 	}
 	bytes := roundUp(start+width, 8)/8 - start/8
-	field := OpaqueOf(Opaque{Name: "bit-field", Feature: "a bit-field", Size: bytes, Align: 1})
+	field := OpaqueOf(Opaque{Name: "bit-field", Feature: "a bit-field", Size: bytes, Align: 1, Bits: Bits{start % 8, width}})
 	field.Elem = declared
 	r.place(Field{Name: name, Type: field, Offset: start / 8}, start+width, declared.Align())
 }

@@ -16,12 +16,14 @@ const (
 	Int64
 	Uint64
 	Address
+	// PartialByte is a byte of bit-fields that do not all have a value yet. No variable is one.
+	PartialByte
 )
 
 // Size returns the number of bytes that the scalar takes.
 func (s Scalar) Size() int64 {
 	switch s {
-	case Bool, Int8, Uint8:
+	case Bool, Int8, Uint8, PartialByte:
 		return 1
 	case Int16, Uint16:
 		return 2
@@ -43,6 +45,6 @@ func (s Scalar) Signed() bool {
 func (s Scalar) String() string {
 	return [...]string{
 		"void", "_Bool", "char", "unsigned char", "short", "unsigned short",
-		"int", "unsigned int", "long", "unsigned long", "pointer",
+		"int", "unsigned int", "long", "unsigned long", "pointer", "bit-fields",
 	}[s]
 }

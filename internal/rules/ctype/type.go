@@ -52,6 +52,8 @@ type Opaque struct {
 	Feature string
 	// Size is -1 when it is not known.
 	Size, Align int64
+	// Bits is set for a bit-field, which C code can use and annotations cannot.
+	Bits Bits
 }
 
 // MaxSize bounds the size of an object, so that no sum or product of sizes overflows.

@@ -14,15 +14,14 @@ const maxShift = 1024
 
 // arithmetic checks an operator on unbounded integers, or on pointers as in C.
 func (c *checker) arithmetic(e *annotation.Expr) value {
-	left, right := c.expression(e.Args[0]), c.expression(e.Args[1])
-	c.require(e.Args[0], left.sort, intSort)
-	c.require(e.Args[1], right.sort, intSort)
+	left, right := c.number(e.Args[0]), c.number(e.Args[1])
 	switch leftPoints, rightPoints := isPointer(left.ctype), isPointer(right.ctype); {
 	case e.Name == "-" && leftPoints && rightPoints:
 		size := c.stride(e.Args[0], left.ctype)
 		if c.stride(e.Args[1], right.ctype) != size {
 			c.fail(e.Site, "cannot subtract '%s' from '%s'", right.ctype, left.ctype)
 		}
+		c.noteOneArray(e, left, right)
 		return integer(func() *term.Term { return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size)) })
 	case e.Name == "+" && leftPoints && rightPoints, e.Name == "-" && rightPoints:
 		c.fail(e.Site, "'%s' is not arithmetic that C allows on pointers", e.Text())
@@ -34,6 +33,38 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 		return advanced(left, right.build, -c.stride(e.Args[0], left.ctype))
 	}
 	return integer(func() *term.Term { return c.operate(e, left.build(), right.build()) })
+}
+
+// number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
+func (c *checker) number(e *annotation.Expr) value {
+	checked := asInC(c.expression(e))
+	c.require(e, checked.sort, intSort)
+	return checked
+}
+
+// noteOneArray adds the fact that two pointers that are ordered or subtracted lie a whole number of
+// elements apart, as they must in C. Without it a pointer that a loop moves could point anywhere.
+func (c *checker) noteOneArray(e *annotation.Expr, left, right value) {
+	if !c.relatesPointers || c.old != nil || !isPointer(left.ctype) || !isPointer(right.ctype) {
+		return
+	}
+	size := left.ctype.Elem.Size()
+	if size <= 1 || size != right.ctype.Elem.Size() {
+		return
+	}
+	c.state.implied = append(c.state.implied, func() Fact {
+		distance := term.Sub(left.build(), right.build())
+		whole := term.Mul(term.Int(size), term.FloorDiv(distance, term.Int(size)))
+		text := e.Args[0].Text() + " and " + e.Args[1].Text() + " are in one array"
+		return Fact{Formula: term.Eq(distance, whole), Text: text, Site: e.Site}
+	})
+}
+
+// guard marks what is checked until its result is called as holding only under some condition.
+func (c *checker) guard() (end func()) {
+	before := c.relatesPointers
+	c.relatesPointers = false
+	return func() { c.relatesPointers = before }
 }
 
 func (c *checker) operate(e *annotation.Expr, left, right *term.Term) *term.Term {
@@ -91,8 +122,7 @@ func advanced(pointer value, count builder, stride int64) value {
 
 // cast checks (T) e. It converts as C does; int and long hold any value that is not known to be wider.
 func (c *checker) cast(e *annotation.Expr) value {
-	target, operand := c.typeName(e.Type), asInC(c.expression(e.Args[0]))
-	c.require(e.Args[0], operand.sort, intSort)
+	target, operand := c.typeName(e.Type), c.number(e.Args[0])
 	if !target.IsScalar() {
 		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
 	}

@@ -78,6 +78,7 @@ const (
 	GlobalAddress
 	// Memory is the Scalar at Address, a term over earlier readings and bound variables.
 	// Contracts do not use it. Where nothing readable is there, the value is arbitrary.
+	// If Variable is a sequence, it holds all the Scalars from Address on.
 	Memory
 	// EntryMember is the Scalar at Offset in the struct that was passed for Slot.
 	EntryMember

@@ -34,6 +34,8 @@ type checker struct {
 	result *ctype.Type
 	// quantified holds the variables of the quantifiers whose bodies are being built.
 	quantified []*term.Term
+	// relatesPointers is set where ordering or subtracting pointers says that they are in one array.
+	relatesPointers bool
 
 	readings readings
 	globals  []*namedGlobal

@@ -15,7 +15,9 @@ type configuration struct {
 	environment []*annotation.Expr
 	streams     []streamCell
 	conjuncts   []*annotation.Expr
-	built       Assertion
+	// implied builds the facts that go without saying.
+	implied []func() Fact
+	built   Assertion
 }
 
 // A streamCell is an in, out or stack cell.
@@ -96,9 +98,11 @@ func (c *checker) configuration(state *configuration) func() {
 	}
 	conjuncts := slices.Concat(state.environment, state.conjuncts)
 	facts := make([]builder, len(conjuncts))
+	c.relatesPointers = c.kind == annotation.Invariant
 	for i, conjunct := range conjuncts {
 		facts[i] = c.as(conjunct, boolSort)
 	}
+	c.relatesPointers = false
 	return func() {
 		for _, build := range atoms {
 			build()
@@ -108,6 +112,11 @@ func (c *checker) configuration(state *configuration) func() {
 		}
 		for i, conjunct := range conjuncts {
 			state.built.Facts = append(state.built.Facts, Fact{Formula: facts[i](), Text: conjunct.Text(), Site: conjunct.Site})
+		}
+		for _, build := range state.implied {
+			if fact := build(); !fact.Formula.IsTrue() {
+				state.built.Facts = append(state.built.Facts, fact)
+			}
 		}
 	}
 }

@@ -54,6 +54,7 @@ func (c *checker) contract(sources []Source) *Contract {
 		}
 	}
 	c.ownGlobals(contract)
+	c.scope.entry = &contract.Pre
 	return contract
 }
 
@@ -181,8 +182,7 @@ func (c *checker) returnValue(written *rule, alias *variable) func() {
 	if returned == nil || alias != nil {
 		return func() {}
 	}
-	checked := asInC(c.expression(returned))
-	c.require(returned, checked.sort, intSort)
+	checked := c.number(returned)
 	return func() {
 		fact := Fact{Formula: term.Eq(c.resultReader()(), checked.build()), Text: "result = " + returned.Text(), Site: returned.Site}
 		written.after.built.Facts = slices.Insert(written.after.built.Facts, 0, fact)

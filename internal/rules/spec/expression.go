@@ -3,7 +3,6 @@ package spec
 import (
 	"slices"
 
-	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -79,11 +78,19 @@ func (c *checker) failHeapAtom(e *annotation.Expr) {
 // as checks an expression that must have a sort.
 func (c *checker) as(e *annotation.Expr, wanted *sort) builder {
 	checked := c.expression(e)
-	if wanted.is(term.KindBool) && checked.ctype != nil && checked.ctype.Scalar == ctype.Bool {
-		return isNonZero(checked.build)
+	if wanted.is(term.KindBool) {
+		checked = asCondition(checked)
 	}
 	c.require(e, checked.sort, wanted)
 	return checked.build
+}
+
+// asCondition lets a value of the program stand for its not being 0, as in C.
+func asCondition(checked value) value {
+	if checked.ctype == nil {
+		return checked
+	}
+	return formula(isNonZero(checked.build))
 }
 
 func isNonZero(build builder) builder {
@@ -146,8 +153,9 @@ func suffix(sequence, from *term.Term) *term.Term {
 
 // negation checks ~F, and C's !(e), which also takes an integer.
 func (c *checker) negation(e *annotation.Expr) value {
-	operand := c.expression(e.Args[0])
-	if operand.sort.is(term.KindInt) && (e.Name == "!" || operand.ctype != nil && operand.ctype.Scalar == ctype.Bool) {
+	defer c.guard()()
+	operand := asCondition(c.expression(e.Args[0]))
+	if operand.sort.is(term.KindInt) && e.Name == "!" {
 		operand = formula(isNonZero(operand.build))
 	}
 	c.require(e.Args[0], operand.sort, boolSort)
@@ -167,7 +175,8 @@ func (c *checker) equation(e *annotation.Expr) value {
 }
 
 func (c *checker) order(e *annotation.Expr) value {
-	left, right := c.as(e.Args[0], intSort), c.as(e.Args[1], intSort)
+	left, right := c.number(e.Args[0]), c.number(e.Args[1])
+	c.noteOneArray(e, left, right)
 	compare := term.Ge
 	switch e.Name {
 	case "<":
@@ -177,10 +186,11 @@ func (c *checker) order(e *annotation.Expr) value {
 	case ">":
 		compare = term.Gt
 	}
-	return formula(func() *term.Term { return compare(left(), right()) })
+	return formula(func() *term.Term { return compare(left.build(), right.build()) })
 }
 
 func (c *checker) connective(e *annotation.Expr) value {
+	defer c.guard()()
 	left, right := c.as(e.Args[0], boolSort), c.as(e.Args[1], boolSort)
 	return formula(func() *term.Term {
 		first := left()
@@ -198,8 +208,12 @@ func (c *checker) connective(e *annotation.Expr) value {
 }
 
 func (c *checker) conditional(e *annotation.Expr) value {
+	defer c.guard()()
 	condition, chosen := c.as(e.Args[0], boolSort), c.expression(e.Args[1])
 	other := c.expression(e.Args[2])
+	if chosen.sort.is(term.KindBool) || other.sort.is(term.KindBool) {
+		chosen, other = asCondition(chosen), asCondition(other)
+	}
 	c.require(e.Args[2], other.sort, chosen.sort)
 	result := value{sort: chosen.sort, ctype: chosen.ctype, build: func() *term.Term {
 		holds := condition()
@@ -212,6 +226,7 @@ func (c *checker) conditional(e *annotation.Expr) value {
 }
 
 func (c *checker) quantifier(e *annotation.Expr, quantify func([]*term.Term, *term.Term) *term.Term) value {
+	defer c.guard()()
 	outer := len(c.binders)
 	for _, binder := range e.Binders {
 		c.bind(outer, binder.Name, binder.Site, c.writtenSort(binder.Sort))

@@ -61,9 +61,7 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 		case part.kind == Array:
 			contents[i] = c.as(part.content, intsSort)
 		default:
-			scalar := asInC(c.expression(part.content))
-			c.require(part.content, scalar.sort, intSort)
-			contents[i] = scalar.build
+			contents[i] = c.number(part.content).build
 		}
 	}
 	return func() {
@@ -87,7 +85,10 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 // array checks array(p, n)(A).
 func (c *checker) array(e *annotation.Expr) func() {
 	c.requireCounts(e, 2, 1)
-	first, count, add := c.target(e.Args[0], c.expression(e.Args[0])), c.as(e.Args[1], intSort), c.adder(e)
+	first, add := c.target(e.Args[0], c.expression(e.Args[0])), c.adder(e)
+	c.relatesPointers = true
+	count := c.as(e.Args[1], intSort)
+	c.relatesPointers = false
 	scalar, scale, content := first.ctype.Scalar, int64(1), constant(nil)
 	switch isOpaque := e.Args[2].Op == annotation.Wildcard; {
 	case !isOpaque && first.ctype.Kind == ctype.Unmodelled:

@@ -20,6 +20,7 @@ type arm struct {
 
 // match checks "match e with | form => e | ...". The first arm that fits is taken.
 func (c *checker) match(e *annotation.Expr) value {
+	defer c.guard()()
 	subject, result := c.expression(e.Args[0]), unknownSort()
 	var arms []arm
 	for written := range slices.Chunk(e.Args[1:], 2) {

@@ -19,11 +19,10 @@ type place struct {
 	address builder
 	// padding counts the unused bytes after a field.
 	padding int64
-	// base, index and stride are set for a[i].
-	base, index builder
-	stride      int64
-	// global is set for a global, and isConst for a part of one that never changes.
-	global  *Symbol
+	// pointer and distance are set for a[i] and its fields. They add up to the address.
+	pointer, distance builder
+	// global is set for a part of a global, and isConst for a part of one that never changes.
+	global  *globalPart
 	isConst bool
 }
 
@@ -70,8 +69,8 @@ func (c *checker) variablePlace(e *annotation.Expr, symbol *Symbol) place {
 	case c.scope == nil:
 		c.fail(e.Site, "a definition cannot mention the variable '%s'; pass it as a parameter", e.Name)
 	case symbol.Kind == GlobalSymbol:
-		at.global, at.isConst = symbol, symbol.Type.IsConst()
 		at.address = c.reader("&"+e.Name, Reading{Kind: GlobalAddress, Global: symbol.Global})
+		at.global, at.isConst = &globalPart{e, at.ctype, at.address}, symbol.Type.IsConst()
 	case c.old != nil && symbol.Kind == LocalSymbol:
 		c.fail(e.Site, "'%s' is not a parameter, so it has no value on entry", e.Name)
 	case (c.old != nil || c.entry != nil) && symbol.Type.IsScalar():
@@ -101,8 +100,9 @@ func (c *checker) target(e *annotation.Expr, pointer value) place {
 
 func (c *checker) element(e *annotation.Expr, pointer value) place {
 	at := c.target(e.Args[0], pointer)
-	at.base, at.index, at.stride = pointer.build, c.as(e.Args[1], intSort), c.stride(e.Args[0], pointer.ctype)
-	at.address = advanced(pointer, at.index, at.stride).build
+	index, stride := c.as(e.Args[1], intSort), c.stride(e.Args[0], pointer.ctype)
+	at.pointer, at.distance = pointer.build, func() *term.Term { return term.Mul(term.Int(stride), index()) }
+	at.address = advanced(pointer, index, stride).build
 	return at
 }
 
@@ -128,7 +128,7 @@ func (c *checker) elementOfVariable(e *annotation.Expr) place {
 		return c.element(e, c.load(e.Args[0], whole))
 	}
 	at := c.element(e, value{sort: intSort, ctype: ctype.PointerTo(whole.ctype.Elem), build: whole.address})
-	at.source, at.slot, at.isConst = whole.source, whole.slot, whole.isConst
+	at.source, at.slot, at.isConst, at.global = whole.source, whole.slot, whole.isConst, whole.global
 	return at
 }
 
@@ -147,11 +147,16 @@ func (c *checker) field(e *annotation.Expr, whole place) place {
 	if !found {
 		c.fail(e.Site, "'%s' has no field '%s'%s", record, e.Name, diag.Suggest(e.Name, record.Names()))
 	}
-	return place{
-		ctype: field.Type, source: whole.source, slot: whole.slot, isConst: whole.isConst,
-		padding: paddingAfter(record, field, whole.padding),
-		address: func() *term.Term { return term.Add(whole.address(), term.Int(field.Offset)) },
+	at := whole
+	at.ctype, at.padding = field.Type, paddingAfter(record, field, whole.padding)
+	at.address = func() *term.Term { return term.Add(whole.address(), term.Int(field.Offset)) }
+	if whole.pointer != nil {
+		at.distance = func() *term.Term { return term.Add(whole.distance(), term.Int(field.Offset)) }
 	}
+	if at.global = nil; whole.global != nil && whole.pointer == nil {
+		at.global = &globalPart{e, at.ctype, at.address}
+	}
+	return at
 }
 
 func (c *checker) lookupField(record *ctype.Record, name string) (ctype.Field, bool) {

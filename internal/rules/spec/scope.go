@@ -23,6 +23,8 @@ type Scope struct {
 	// nodes holds the struct that each pattern with a shape was last used for.
 	nodes     map[*definition]*ctype.Type
 	seesStack bool
+	// entry is the contract's precondition, or nil.
+	entry *Assertion
 	// idle holds the names that an assertion's equation bound, and that nothing has used since.
 	idle []*annotation.Expr
 }

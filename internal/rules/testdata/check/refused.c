@@ -1,7 +1,7 @@
 #include <stdarg.h>
 
 union word { int whole; char bytes[4]; };
-struct flags { unsigned on : 1; int plain; double weight; };
+struct flags { unsigned on : 1; unsigned long count : 40; int plain; double weight; };
 struct __attribute__((packed)) tight { char c; int i; };
 typedef int wide __attribute__((mode(DI)));
 enum { half = (int)0.5, after };
@@ -23,8 +23,8 @@ void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void)
   n = f->weight;                     // FAIL unsupported: floating point
   if (n) f->weight = 1;              // FAIL unsupported: floating point
   if (n) n = (float)n;               // FAIL unsupported: floating point
-  if (n) n = f->on;                  // FAIL unsupported: a bit-field
-  if (n) f->on++;                    // FAIL unsupported: a bit-field
+  if (n) n = f->count;               // FAIL unsupported: a bit-field of 33 to 63 bits
+  if (n) n = sizeof(typeof(f->on));  // FAIL unsupported: the type of a bit-field
   if (n) n = w->whole;               // FAIL unsupported: a union
   if (n) { union word u = {1}; }     // FAIL unsupported: a union
   if (n) n = t->i;                   // FAIL unsupported: an attribute that changes layout
@@ -32,7 +32,7 @@ void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void)
   if (n) n = *m;                     // FAIL unsupported: an attribute that changes layout
   if (n) callback();                 // FAIL unsupported: a function pointer
   if (n) callback = target;          // FAIL unsupported: a function pointer
-  if (n) { int row[n]; }             // FAIL unsupported: a variable-length array
+  if (n) { int rows[2][n]; }         // FAIL unsupported: a variable length other than
   if (n) n = after;                  // FAIL unsupported: floating point
   if (n) n = *L"wide";               // FAIL unsupported: a wide string
   if (n) __asm__("nop");             // FAIL unsupported: inline assembly
