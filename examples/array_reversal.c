@@ -38,3 +38,9 @@ int main(void)
   assert(days[0] == 2 && days[4] == 3);
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `*y = held;` -> `*y = *x;` (postcondition)
+// wrong: `i < j; i++` -> `i + 1 < j; i++` (postcondition)
+// wrong: `i < j; i++` -> `i <= j; i++` (precondition)
+// wrong: `reverse(a + k, n - k);` -> `reverse(a + k, n - k - 1);` (postcondition)

@@ -61,3 +61,9 @@ int main(void)
   assert(!contains(primes + 1, 5, 2));
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `low = middle + 1;` -> `low = middle + 2;` (invariant-preserved)
+// wrong: `high = middle;` -> `high = middle - 1;` (invariant-preserved)
+// wrong: `requires isSorted(A)` -> `` (invariant-preserved)
+// wrong: `at < n && a[at]` -> `a[at]` (out-of-bounds)

@@ -141,3 +141,9 @@ int main(void)
   deque_free(d);
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `d->first->prev = added;` -> `;` (postcondition)
+// wrong: `added->prev = d->last;` -> `added->prev = NULL;` (postcondition)
+// wrong: `gone->next->prev = gone->prev;` -> `gone->next->prev = gone;` (postcondition)
+// wrong: `d->last = d->first;` -> `` (postcondition)

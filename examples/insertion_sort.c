@@ -42,3 +42,9 @@ int main(void)
   assert(median(scores, 3) == 20);
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `a[gap - 1] > value` -> `a[gap - 1] < value` (invariant-preserved)
+// wrong: `gap > 0 &&` -> `gap > 1 &&` (postcondition)
+// wrong: `insert(a, i, a[i]);` -> `insert(a, i, a[0]);` (invariant-preserved)
+// wrong: `requires n > 0` -> `` (out-of-bounds)

@@ -104,3 +104,9 @@ int main(void)
   queue_free(late);
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `q->tail = added;` -> `` (postcondition)
+// wrong: `q->tail = NULL;` -> `;` (postcondition)
+// wrong: `q->length--;` -> `` (postcondition)
+// wrong: `queue_splice(early, late);` -> `queue_splice(early, early);` (precondition)

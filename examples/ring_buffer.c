@@ -77,3 +77,9 @@ int main(void)
   ring_free(r);
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `(r->start + r->count) % r->capacity` -> `r->start + r->count` (out-of-bounds)
+// wrong: `(r->start + 1) % r->capacity` -> `r->start + 1` (postcondition)
+// wrong: `requires len(A) < capacity` -> `` (postcondition)
+// wrong: `free(r->slots);` -> `` (leak)

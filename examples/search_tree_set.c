@@ -101,3 +101,9 @@ int main(void)
   destroy(primes);
   return 0;
 }
+
+// Floyd rejects each of these edits.
+// wrong: `key < t->key ? t->left` -> `key > t->key ? t->left` (postcondition)
+// wrong: `} else if (key > t->key) {` -> `} else {` (postcondition)
+// wrong: `*root = t->right;` -> `*root = NULL;` (postcondition)
+// wrong: `take_least(&t->right)` -> `take_least(&t->left)` (precondition)

@@ -44,16 +44,18 @@ func (e expectation) check(t *testing.T, report jsonReport) {
 	}
 }
 
-// checkProgram verifies a file with an empty cache and then with a full one.
+// checkProgram verifies a file with an empty cache and then with a full one, and then its wrong twins.
 func checkProgram(t *testing.T, path string) {
 	t.Parallel()
 	expected := expectationOf(readFile(t, path))
-	arguments := slices.Concat(expected.flags, []string{"--cache-dir", t.TempDir(), path})
+	cache := t.TempDir()
+	arguments := slices.Concat(expected.flags, []string{"--cache-dir", cache, path})
 	cold := verifyJSON(t, arguments...)
 	expected.check(t, cold)
 	if warm := verifyJSON(t, arguments...); warm.String() != cold.String() {
 		t.Errorf("a clean run gives\n%sand the next one\n%s", cold, warm)
 	}
+	checkTwins(t, path, cache)
 }
 
 func checkProgramsUnder(t *testing.T, root string) {
