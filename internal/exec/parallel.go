@@ -28,7 +28,10 @@ type share struct {
 
 // callInParallel is step for many paths at once. The outcome is that of taking them in order.
 func (m *machine) callInParallel(a *activation, paths []*path, call *rules.Call, out []*path) []*path {
-	m.callersOf(a) // the workers must find it worked out
+	// The workers must find the stack cell worked out, but only one that reads it is tied to it.
+	ties := m.ties
+	m.callersOf(a)
+	m.ties = ties
 	shares := make([]share, len(paths))
 	workers := make([]*machine, 1+min(m.reuse.Helpers, len(paths)/minSharedPaths))
 	crashes := make([]error, len(workers))

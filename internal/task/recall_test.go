@@ -192,3 +192,33 @@ int main(void) {
 		expectClean(t, settings, outcome, program)
 	}
 }
+
+func TestCallThatRanOnSeveralCoresIsRecalled(t *testing.T) {
+	const text = `#include <assert.h>
+#include <stdlib.h>
+int __VERIFIER_nondet_int(void);
+struct node { struct node *next; };
+static int drain(struct node *list) {
+	int count = 0;
+	for (struct node *next; list; list = next, count++) next = list->next, free(list);
+	return count;
+}
+static int grow(void) {
+	struct node *list = NULL;
+	for (int i = 0; i < 20 && __VERIFIER_nondet_int(); i++) {
+		struct node *fresh = malloc(sizeof *fresh);
+		fresh->next = list, list = fresh;
+	}
+	return drain(list);
+}
+int main(void) { assert(grow() < %d); }
+`
+	settings, recalled := testSettings(t), 0
+	settings.Jobs, settings.Execution.Unroll = 4, 64
+	engine := watching(settings, func(_ exec.Task, result exec.Result) { recalled = result.Recalled })
+	expect(t, verifyWith(t, engine, fmt.Sprintf(text, 21)), "verified, main:18 verified")
+	expect(t, verifyWith(t, engine, fmt.Sprintf(text, 20)), "failed, main:18 failed, assertion:18")
+	if recalled != 1 {
+		t.Errorf("recalled %d calls, want only that of grow", recalled)
+	}
+}
