@@ -14,7 +14,7 @@ type Counterexample struct {
 	Values    []Value
 	// Nondet holds, in decimal, what scanf and __VERIFIER_nondet_* gave, in order.
 	Nondet []string
-	// Steps is the run that confirmed it. The last one is the error.
+	// Steps is the run that confirmed it, if the options ask for that. The last one is the error.
 	Steps []Step
 }
 

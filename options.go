@@ -45,6 +45,8 @@ type Options struct {
 	// Crosscheck recomputes whatever was reused, puts each answer of the built-in
 	// prover to the external solver, and reports any difference as an error.
 	Crosscheck bool
+	// Steps asks for the steps of the run that confirms each counterexample.
+	Steps bool
 	// CacheDir is the folder that keeps results from one process to the next, or empty for none.
 	CacheDir string
 	// Progress, if set, is told each time that a task ends. It may be called from several goroutines at once.
@@ -63,6 +65,7 @@ func (o Options) settings() task.Settings {
 			MallocMayFail: o.MallocMayFail,
 		},
 		Crosscheck: o.Crosscheck,
+		Steps:      o.Steps,
 		CacheDir:   o.CacheDir,
 		Progress:   o.Progress,
 	}

@@ -121,6 +121,7 @@ func (f *flags) request(paths []string) (load.Request, error) {
 
 func (f *flags) options() floyd.Options {
 	options := f.Options
+	options.Steps = f.Verbose || f.Format == formatSARIF || f.Format == formatHTML
 	if f.Unroll == 0 {
 		options.Unroll = -1 // In Options, zero is the default.
 	}

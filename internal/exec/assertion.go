@@ -182,7 +182,7 @@ func (m *machine) assert(a *activation, p *path, assertion *spec.Assertion, spec
 
 // assume adds a pattern's facts and memory, and sets the streams that it gives.
 func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out []*path) []*path {
-	if m.console != nil {
+	if m.console != nil || a.isTrusted {
 		return append(out, p)
 	}
 	return m.try(a, p, assertion.Site, out, func(p *path, _ bool) error {
@@ -209,7 +209,7 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 
 // use adds an instance of a lemma, which is a task of its own.
 func (m *machine) use(a *activation, p *path, use *spec.Use) error {
-	if m.console != nil {
+	if m.console != nil || m.trial != nil {
 		return nil
 	}
 	bindings, _, err := m.read(a, p, use.Readings, p.names)

@@ -21,18 +21,27 @@ func (m *machine) call(a *activation, p *path, call *rules.Call, out []*path) []
 	switch {
 	case callee == nil:
 		return m.callIntrinsic(a, p, call, out)
-	case callee.Contract != nil:
+	case callee.Contract == nil:
+		return m.callBody(a, p, call, callee, out)
+	case m.trial == nil || callee.Body == nil:
 		return m.try(a, p, call.Site, out, func(p *path, speculate bool) error {
 			return m.applyContract(a, p, call, callee, speculate)
 		})
 	}
+	for _, each := range m.checkPrecondition(a, p, call, callee) {
+		out = m.callBody(a, each, call, callee, out)
+	}
+	return out
+}
+
+func (m *machine) callBody(a *activation, p *path, call *rules.Call, callee *rules.Function, out []*path) []*path {
 	passed, err := m.pass(p, call, callee)
 	if err == nil {
 		return m.runCall(a, p, call, callee, passed, out)
 	}
 	retry := func(p *path, _ bool) error { _, err := m.pass(p, call, callee); return err }
 	for _, each := range m.settle(a, p, call.Site, nil, retry, err, 0, 0) {
-		out = m.call(a, each, call, out)
+		out = m.callBody(a, each, call, callee, out)
 	}
 	return out
 }
@@ -98,13 +107,13 @@ func mismatch(call *rules.Call, callee *rules.Function) string {
 	return ""
 }
 
-// runCall runs the body of a function that has no contract.
+// runCall runs the body of a function. Only a trial does that for one with a contract.
 //
 //	<k> f(v) ~> K => body </k> <env> E => x |-> v </env> <stack> . => (f, E, K) ...</stack>
 func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rules.Function, passed arguments, out []*path) []*path {
 	inner := &activation{
 		function: callee, caller: a, call: call, depth: a.depth + 1, arguments: passed.values,
-		outside: hiddenParts{printed: p.out}, outerLoop: p.loop,
+		outside: hiddenParts{printed: p.out}, outerLoop: p.loop, isTrusted: a.isTrusted || callee.Contract != nil,
 	}
 	outer := m.running[callee]
 	if outer != nil && !p.isFeasible() {
@@ -143,6 +152,8 @@ func (m *machine) checkDepth(inner *activation) error {
 	switch {
 	case inner.recursion.count > m.options.Unroll:
 		return heap.NewFault(diag.Bound, fmt.Sprintf("`%s` may recurse more than %d times; give it a contract, or raise --unroll", inner.function.Name, m.options.Unroll))
+	case m.trial != nil && inner.depth > m.trial.maxDepth:
+		return heap.NewFault(diag.Bound, "too many calls are in progress")
 	case inner.depth <= maxDepth:
 		return nil
 	case m.console != nil:
@@ -158,10 +169,12 @@ func (m *machine) activate(a *activation, p *path, passed arguments) []*path {
 	a.leave = func(p *path, exit *rules.Return) {
 		returned = m.returnToCaller(a, p, exit, passed.into, returned)
 	}
+	caller := p.locals
 	if err := m.bindParameters(a, p, passed); err != nil {
 		m.fail(a.caller, p, a.call.Site, err)
 		return nil
 	}
+	m.filming().start(m, a, p, caller)
 	m.jump(a, p, nil, a.function.Body.Blocks[0])
 	m.process(a)
 	if len(returned) > 1 {

@@ -17,24 +17,13 @@ import (
 //	π * F ⇒ π' * F   given   π ⇒ π'
 func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee *rules.Function, speculate bool) error {
 	contract := callee.Contract
-	passed, err := m.pass(p, call, callee)
-	if err != nil {
-		return err
-	}
-	for i, bytes := range passed.structs {
-		if !isInitialized(bytes, callee.Params[i].Fields) {
-			return heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
-		}
-	}
-	bindings, err := m.readOnEntry(p, contract.Pre.Readings, passed.values)
+	passed, bindings, err := m.passByContract(p, call, callee)
 	if err != nil {
 		return err
 	}
 	kept, added := unchangedAtoms(contract, func(instance spec.Atom) bool { return p.IsReadOnly(instance, bindings) })
-	demand := demand{assertion: &contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`", kept: kept, speculate: speculate}
-	if contract.Pre.Stack != nil {
-		demand.callers = m.stackInside(a)
-	}
+	demand := m.preconditionOf(a, callee)
+	demand.kept, demand.speculate = kept, speculate
 	bindings, hidden, err := m.consume(p, demand, bindings, hiddenParts{})
 	if err != nil {
 		return err
@@ -54,6 +43,29 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	bindings = p.Produce(added, contract.Post.Facts, bindings)
 	bindings = m.setStreams(p, &contract.Post, bindings, hidden)
 	return m.receiveResult(p, call, callee, passed.into, bindings)
+}
+
+// passByContract evaluates the arguments, and binds the variables by which the precondition speaks of them.
+func (m *machine) passByContract(p *path, call *rules.Call, callee *rules.Function) (arguments, *heap.Bindings, error) {
+	passed, err := m.pass(p, call, callee)
+	if err != nil {
+		return passed, nil, err
+	}
+	for i, bytes := range passed.structs {
+		if !isInitialized(bytes, callee.Params[i].Fields) {
+			return passed, nil, heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
+		}
+	}
+	bindings, err := m.readOnEntry(p, callee.Contract.Pre.Readings, passed.values)
+	return passed, bindings, err
+}
+
+func (m *machine) preconditionOf(caller *activation, callee *rules.Function) demand {
+	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`"}
+	if wanted.assertion.Stack != nil {
+		wanted.callers = m.stackInside(caller)
+	}
+	return wanted
 }
 
 // receiveResult gives the caller the result that a postcondition describes.
@@ -162,6 +174,8 @@ func (m *machine) assumePrecondition(a *activation, p *path) (*heap.Bindings, er
 // checkPostcondition is the paper's Check: the configuration at a return must match the rule's right side.
 func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return, onEntry *heap.Bindings) {
 	post := &a.function.Contract.Post
+	a.returning = &locals{slots: slices.Clone(p.slots), scope: p.scope}
+	defer func() { a.returning = nil }()
 	left := m.leave(a, p, exit, nil, func(p *path, value heap.Value) (slot, error) {
 		bindings, err := m.readResult(a, p, exit, value, onEntry.Without(post.Existential...))
 		if err == nil {
@@ -172,6 +186,9 @@ func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return,
 	demand := demand{assertion: post, code: diag.Postcondition, subject: "the postcondition", leftover: diag.Leak, unchanged: &a.outside}
 	if isMain(a.function) {
 		demand.leftover = ""
+	}
+	if m.trial != nil && !m.trial.checks(diag.Postcondition, exit.Site) {
+		return
 	}
 	for _, each := range left {
 		matched := m.try(a, each, exit.Site, nil, func(p *path, speculate bool) error {

@@ -16,6 +16,8 @@ type effects struct {
 	setsInput bool
 	// speaksOfInput and speaksOfOutput are set by any annotation with that cell.
 	speaksOfInput, speaksOfOutput bool
+	// abstracts is set if a contract or an invariant stands for some of the code.
+	abstracts bool
 }
 
 type effectFinder struct {
@@ -51,6 +53,7 @@ func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {
 	for _, block := range blocks {
 		if invariant := invariantAt(block); invariant != nil {
 			f.addMention(invariant)
+			f.abstracts = true
 		}
 		for _, instruction := range block.Instructions {
 			switch instruction := instruction.(type) {
@@ -84,6 +87,7 @@ func (f *effectFinder) addCall(ref rules.Ref) {
 
 func (f *effectFinder) addContract(contract *spec.Contract) {
 	f.addChange(&contract.Pre)
+	f.abstracts = true
 	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
 		for i, atom := range contract.Pre.Heap {

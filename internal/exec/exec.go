@@ -52,4 +52,6 @@ type Result struct {
 type Finding struct {
 	diag.Finding
 	Loop *rules.Loop
+	// Lead is set if inputs are known with which the proof fails.
+	Lead *Lead
 }

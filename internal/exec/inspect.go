@@ -62,13 +62,13 @@ func Inspect(ctx context.Context, task Task, function, probed *rules.Function, o
 	return watching.found
 }
 
-// probe shows a path to the inspector. The runs that replay a counterexample are not shown.
+// probe shows a path to the inspector.
 func (m *machine) probe(a *activation, p *path, at *rules.Probe) {
 	watching, isInspected := m.program.(*inspector)
-	if !isInspected || m.console != nil || m.stopped {
+	if !isInspected || m.stopped {
 		return
 	}
-	if p = p.clone(); p.Prove(term.False).Status == prover.Proved {
+	if p = p.clone(); p.isRefuted() {
 		return
 	}
 	if m.stopped = len(watching.found.Paths) == maxInspectedPaths; !m.stopped {

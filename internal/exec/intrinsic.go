@@ -131,14 +131,24 @@ func (m *machine) callIntrinsic(a *activation, p *path, call *rules.Call, out []
 		m.fail(a, p, call.Site, fault)
 		return out
 	}
-	if model.allocates && m.options.MallocMayFail {
-		exhausted := model
-		exhausted.apply = func(*invocation) (heap.Value, error) { return heap.Value{}, nil }
-		unlucky := p.clone()
-		unlucky.trail = unlucky.trail.then(event{exhausted: call})
-		out = m.try(a, unlucky, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, exhausted) })
+	invokeAs := func(p *path, model intrinsic) {
+		out = m.try(a, p, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, model) })
 	}
-	return m.try(a, p, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, model) })
+	if model.allocates && m.options.MallocMayFail {
+		isExhausted := m.isReplay() && m.trial.choices.nextIsExhausted()
+		if isExhausted || !m.isReplay() {
+			exhausted, unlucky := model, p.clone()
+			exhausted.apply = func(*invocation) (heap.Value, error) { return heap.Value{}, nil }
+			unlucky.trail = unlucky.trail.then(event{allocation: call})
+			invokeAs(unlucky, exhausted)
+		}
+		if isExhausted {
+			return out
+		}
+		p.trail = p.trail.then(event{allocation: call, taken: true})
+	}
+	invokeAs(p, model)
+	return out
 }
 
 // invoke converts as a prototype would, since old programs call the library without one.
@@ -228,6 +238,16 @@ func (i *invocation) nondet() (heap.Value, error) {
 		return value, heap.NewFault(diag.Stream, "`"+i.call.Callee.Name+"` finds no integer on the standard input")
 	}
 	return i.convert(i.path, i.Wrap(value, ctype.Int64), ctype.Int64, scalar)
+}
+
+// input returns a value that the outside world gives.
+func (i *invocation) input(scalar ctype.Scalar) heap.Value {
+	if !i.isReplay() {
+		return i.Arbitrary("input", scalar)
+	}
+	value := heap.ValueOf(i.trial.choices.nextInteger())
+	i.Assume(heap.InRange(value, scalar))
+	return value
 }
 
 func (p *path) noteInput(value heap.Value) heap.Value {

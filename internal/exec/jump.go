@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/prover"
 	"floyd/internal/rules"
 	"floyd/internal/term"
 )
@@ -37,6 +38,14 @@ func (m *machine) branch(a *activation, p *path, from *rules.Block, branch *rule
 	if !known && m.console != nil {
 		m.fail(a, p, branch.Site, errDependsOnAddress())
 		return
+	}
+	if m.isReplay() {
+		if !known {
+			holds = p.Prove(condition).Status == prover.Proved
+			m.stopped = m.stopped || !holds && p.Prove(term.Not(condition)).Status != prover.Proved
+		}
+		known, p.trail = true, p.trail.then(event{branch: branch, taken: holds})
+		m.trial.film.branch(m, a, p, branch, holds)
 	}
 	// Only a loop must know at once. Other branches are often joined again before it matters.
 	if !known && branch.Decides != nil {

@@ -20,7 +20,15 @@ type visit struct {
 	symbolic bool
 	// induction is set when the iteration stands for all of them.
 	induction *induction
+	// dots is what a trial found those of the invariant's streams to stand for on entry.
+	dots hiddenParts
 }
+
+// How messages speak of an invariant.
+const (
+	entrySubject     = "on entry, the invariant"
+	iterationSubject = "after an iteration, the invariant"
+)
 
 // An induction is what stays fixed while an invariant is shown to be preserved.
 type induction struct {
@@ -68,13 +76,25 @@ func (p *path) leaveLoops(a *activation, staying *rules.Loop) {
 
 // enterLoop brings a path to a loop's head from outside.
 func (m *machine) enterLoop(a *activation, p *path, loop *rules.Loop, rank int) {
-	if loop.Invariant == nil || m.console != nil {
-		p.loop = &visit{loop: loop, parent: p.loop, rounds: rounds{facts: p.Facts().ID()}}
-		a.enqueue(arrival{rank: rank, block: loop.Head, path: p})
+	if loop.Invariant != nil && m.console == nil && m.trial == nil {
+		// Paths that can be joined first share one proof of the body.
+		a.enqueue(arrival{rank: rank, block: loop.Head, path: p, entering: true})
 		return
 	}
-	// Paths that can be joined first share one proof of the body.
-	a.enqueue(arrival{rank: rank, block: loop.Head, path: p, entering: true})
+	p.loop = &visit{loop: loop, parent: p.loop, rounds: rounds{facts: p.Facts().ID()}}
+	m.unroll(a, arrival{rank: rank, block: loop.Head, path: p}, (*machine).checkEntry)
+}
+
+// unroll queues a path at the head of a loop. A trial checks the invariant first.
+func (m *machine) unroll(a *activation, next arrival, check func(*machine, *activation, *path, *spec.Assertion) []*path) {
+	invariant := next.block.Loop.Invariant
+	if m.trial == nil || invariant == nil {
+		a.enqueue(next)
+		return
+	}
+	for _, next.path = range check(m, a, next.path, invariant) {
+		a.enqueue(next)
+	}
 }
 
 // establish proves that the invariant holds on entry, and appends paths that start any iteration.
@@ -94,7 +114,7 @@ func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*pat
 		if err != nil {
 			return err
 		}
-		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: "on entry, the invariant", speculate: speculate}
+		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: entrySubject, speculate: speculate}
 		found, hidden, err := m.consumeInBody(a, p, wanted, bindings)
 		if fault, isFault := heap.AsFault(err); isFault && fault.Code == diag.InvariantEntry {
 			// The loop is a task of its own, so its body is checked even so if the memory is there.
@@ -219,7 +239,7 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 		}
 	}
 	last := loop.Head.Index + len(m.layoutOf(a.function.Body, loop).blocks) - 1
-	a.enqueue(arrival{rank: 2*last + 1, block: loop.Head, path: p})
+	m.unroll(a, arrival{rank: 2*last + 1, block: loop.Head, path: p}, (*machine).checkIteration)
 }
 
 // preserve proves that an iteration has restored the invariant and left all else as it was.
@@ -230,7 +250,7 @@ func (m *machine) preserve(a *activation, p *path, invariant *spec.Assertion, fi
 			return err
 		}
 		wanted := demand{
-			assertion: invariant, code: diag.InvariantPreserved, subject: "after an iteration, the invariant",
+			assertion: invariant, code: diag.InvariantPreserved, subject: iterationSubject,
 			frame: fixed.frame, leftover: diag.Leak, speculate: speculate,
 		}
 		if invariant.Stack != nil {

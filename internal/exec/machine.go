@@ -17,8 +17,11 @@ type machine struct {
 	world   *heap.World
 	// console is set when the program really runs, on concrete values and without a prover.
 	console *console
-	// root is the function in which the task starts.
-	root *rules.Function
+	// trial is set when the machine looks for a counterexample, or replays one.
+	trial *trial
+	// root is the function in which the task starts, and origin the configuration.
+	root   *rules.Function
+	origin *origin
 
 	globals map[*rules.Global]heap.Value
 	// running holds the newest activation of each function that has one.
@@ -30,8 +33,6 @@ type machine struct {
 	findings []Finding
 	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
 	ran, skipped []*rules.Loop
-	// inputs are the values that the task starts from, for counterexamples.
-	inputs []input
 	// stopped is set when nothing more is to be run.
 	stopped bool
 	// assumptions says, of each one that was made, whether some run satisfied it.
@@ -57,6 +58,8 @@ type activation struct {
 	caller *activation
 	call   *rules.Call
 	depth  int
+	// isTrusted is set in a trial, inside a call of a function that has a contract.
+	isTrusted bool
 
 	// trail is the caller's at the call. The callee's paths start one of their own.
 	trail *event
@@ -73,6 +76,9 @@ type activation struct {
 	outerLoop *visit
 	// recursion counts the calls of this function that led here under a symbolic condition.
 	recursion rounds
+
+	// returning holds, for messages, the variables of a path whose postcondition is being checked.
+	returning *locals
 
 	queue []arrival
 	// proofs are those of the loops that have been entered, until they are finished.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/prover"
 	"floyd/internal/rules"
 	"floyd/internal/term"
 )
@@ -87,6 +88,18 @@ func (p *path) isFeasible() bool {
 		return !p.Impossible() && !p.Glance(term.False)
 	}
 	return !p.Impossible()
+}
+
+// isRefuted reports whether a proof shows that no run follows the path.
+func (p *path) isRefuted() bool { return p.Prove(term.False).Status == prover.Proved }
+
+// avoids keeps only the runs that do not have a fault, which may be nil, and reports whether there may be any.
+func (p *path) avoids(fault *heap.Fault) bool {
+	if fault == nil || fault.Goal == nil || fault.Facts != nil {
+		return false
+	}
+	p.Assume(fault.Goal)
+	return !p.Glance(term.False)
 }
 
 var integers = term.SeqOf(term.IntSort)

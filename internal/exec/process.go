@@ -76,6 +76,9 @@ func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instru
 	for _, p := range paths {
 		out = m.step(a, p, instruction, out)
 	}
+	if camera := m.filming(); camera != nil && len(out) > 0 {
+		camera.after(m, a, out[0], instruction)
+	}
 	return out
 }
 
@@ -83,6 +86,10 @@ func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instru
 func (m *machine) goesOn() bool {
 	if m.blocks++; (m.console == nil || m.blocks%1024 == 0) && m.ctx.Err() != nil {
 		m.timeOut()
+	}
+	if m.trial != nil {
+		m.trial.fuel--
+		m.stopped = m.stopped || m.trial.fuel < 0
 	}
 	return !m.stopped
 }
@@ -129,6 +136,10 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 	switch {
 	case !isSplit:
 		m.fail(a, p, site, err)
+		// A search goes on with the runs that do not have this error.
+		if fault, _ := heap.AsFault(err); m.trial != nil && !m.isReplay() && splits < maxSpeculation && p.avoids(fault) {
+			return m.settle(a, p, site, out, apply, apply(p, false), splits+1, guesses)
+		}
 	case m.console != nil:
 		m.fail(a, p, site, errDependsOnAddress())
 	case splits >= maxSplits:
@@ -137,7 +148,11 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 		if split.Speculative {
 			guesses++
 		}
-		for _, each := range p.cases(split) {
+		cases := p.cases(split)
+		if m.isReplay() {
+			cases = m.soleCase(cases)
+		}
+		for _, each := range cases {
 			if m.goesOn() {
 				out = m.settle(a, each, site, out, apply, apply(each, guesses < maxSpeculation), splits+1, guesses)
 			}

@@ -3,7 +3,6 @@ package exec
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"floyd/internal/diag"
@@ -13,12 +12,8 @@ import (
 	"floyd/internal/term"
 )
 
-// Limits on how much one task says.
-const (
-	maxFindings = 16
-	maxBranches = 12
-	maxCalls    = 12
-)
+// maxFindings bounds how much one task says.
+const maxFindings = 16
 
 // A placed error has a site more precise than its instruction's.
 type placed struct {
@@ -66,20 +61,24 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 	own := p.trail
 	defer func() { p.trail = own }()
 	p.trail = a.wholeTrail(own)
+	if m.trial != nil {
+		m.trial.meet(a, p, site, fault)
+		return true
+	}
 	var model *prover.Model
 	if m.console == nil {
 		var isReal bool
-		if model, isReal = m.weigh(p, fault, &finding.Finding); !isReal {
+		if model, isReal = m.weigh(p, fault, &finding); !isReal {
 			return false
 		}
 	}
-	finding.Remarks = slices.Concat(fault.Remarks, clauseRemarks(fault, site), m.callRemarks(a), branchRemarks(p.trail, model))
+	finding.Remarks = m.remarks(a, p, fault, site, model)
 	m.add(finding)
 	return true
 }
 
 // weigh asks whether a run can reach a fault, and finds one. If that is undecided, the finding says so.
-func (m *machine) weigh(p *path, fault *heap.Fault, finding *diag.Finding) (run *prover.Model, isReal bool) {
+func (m *machine) weigh(p *path, fault *heap.Fault, finding *Finding) (run *prover.Model, isReal bool) {
 	answer := fault.Answer
 	if answer == nil {
 		feasibility := p.Prove(term.False)
@@ -90,11 +89,16 @@ func (m *machine) weigh(p *path, fault *heap.Fault, finding *diag.Finding) (run 
 	if finding.Verdict() != diag.Failed {
 		return nil, true
 	}
-	if model, found := p.Witness(fault, m.inputTerms()); found {
-		finding.Counterexample = m.counterexample(p, model)
-		return &model, true
+	if m.origin != nil { // otherwise the task has failed before its function starts
+		if model, found := p.Witness(fault, slices.Concat(m.origin.inputs(), p.trail.inputs())); found {
+			finding.Lead = m.leadIn(model, p.trail)
+			finding.Counterexample = &diag.Counterexample{Values: m.origin.spellModel(model), Nondet: choicesIn(model, p.trail).decimals()}
+			return &model, true
+		}
 	}
-	if answer.Status == prover.Unknown {
+	if answer.Status != prover.Unknown {
+		finding.Counterexample = &diag.Counterexample{}
+	} else {
 		finding.Code = cmp.Or(answer.Code, diag.Undecided)
 		finding.Message = "undecided whether " + finding.Message
 		if answer.Detail != "" {
@@ -143,49 +147,6 @@ func (m *machine) timeOutAt(site diag.Site) {
 	}
 }
 
-func clauseRemarks(fault *heap.Fault, site diag.Site) []diag.Remark {
-	var remarks []diag.Remark
-	if fault.Clause.Fragment != nil {
-		remarks = append(remarks, diag.Remark{Message: "this is the part that fails", Site: fault.Clause})
-	}
-	if fault.Held != "" {
-		remarks = append(remarks, diag.Remark{Message: "the heap holds " + fault.Held, Site: site})
-	}
-	return remarks
-}
-
-// callRemarks lists the calls in progress, innermost first.
-func (m *machine) callRemarks(a *activation) []diag.Remark {
-	var remarks []diag.Remark
-	for ; a.call != nil; a = a.caller {
-		if len(remarks) < maxCalls-1 || a.caller.call == nil {
-			message := fmt.Sprintf("`%s` is called from here, in `%s`", a.function.Name, a.caller.function.Name)
-			remarks = append(remarks, diag.Remark{Message: message, Site: a.call.Site})
-		}
-	}
-	return remarks
-}
-
-// branchRemarks lists the last symbolic branches that led to a fault, in order.
-func branchRemarks(trail *event, run *prover.Model) []diag.Remark {
-	var remarks []diag.Remark
-	for _, each := range trail.history(holdsIn(run)) {
-		if each.branch != nil {
-			remarks = append(remarks, diag.Remark{Message: fmt.Sprintf("`%s` is %t", each.branch.Text, each.taken), Site: each.branch.Site})
-		} else if each.exhausted != nil {
-			remarks = append(remarks, diag.Remark{Message: "`" + each.exhausted.Callee.Name + "` returns null", Site: each.exhausted.Site})
-		}
-	}
-	return remarks[max(0, len(remarks)-maxBranches):]
-}
-
-func holdsIn(run *prover.Model) func(*term.Term) bool {
-	if run == nil {
-		return nil
-	}
-	return func(formula *term.Term) bool { return run.Value(formula).IsTrue() }
-}
-
 // An assumption is vacuous if runs reach it and none gets past it.
 type assumption struct {
 	site      diag.Site
@@ -195,7 +156,7 @@ type assumption struct {
 
 // noteAssumption ends a path that an assumption has made infeasible, and remembers that.
 func (m *machine) noteAssumption(p *path, before *heap.State, site diag.Site) error {
-	satisfied := p.Facts() == before.Facts() || p.Prove(term.False).Status != prover.Proved
+	satisfied := p.Facts() == before.Facts() || !p.isRefuted()
 	if satisfied || before.Prove(term.False).Status != prover.Proved {
 		m.addAssumption(assumption{site, p.loop.task(), satisfied})
 	}

@@ -17,6 +17,10 @@ func (m *machine) step(a *activation, p *path, instruction rules.Instruction, ou
 		return m.call(a, p, instruction, out)
 	case *rules.Assume:
 		return m.assume(a, p, instruction.Assertion, out)
+	case *rules.Assert:
+		if m.trial != nil {
+			return m.checkAssertion(a, p, instruction.Assertion, out)
+		}
 	}
 	err := m.apply(a, p, instruction, true)
 	if err == nil && !p.Impossible() {

@@ -13,12 +13,12 @@ type event struct {
 	previous *event
 	length   int
 
-	branch *rules.Branch
-	taken  bool
+	// taken says that the condition held, or that the allocation, which might have failed, did not.
+	branch     *rules.Branch
+	allocation *rules.Call
+	taken      bool
 
 	input *heap.Value
-	// exhausted is an allocation that returned null.
-	exhausted *rules.Call
 
 	// inner is the history of a call.
 	inner *event
@@ -90,4 +90,20 @@ func (e *event) history(holds func(*term.Term) bool) []*event {
 	}
 	slices.Reverse(events)
 	return events
+}
+
+// inputs lists the values that the outside world gave, on any of the paths that were joined.
+func (e *event) inputs() []*term.Term {
+	var inputs []*term.Term
+	seen := map[*event]bool{}
+	for pending := []*event{e}; len(pending) > 0; {
+		e, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		if e == nil || seen[e] {
+			continue
+		}
+		if seen[e], pending = true, append(pending, e.previous, e.inner, e.first, e.second); e.input != nil {
+			inputs = append(inputs, e.input.Term())
+		}
+	}
+	return inputs
 }

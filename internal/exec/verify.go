@@ -41,80 +41,30 @@ func (r Result) checked(site diag.Site, provers ...*prover.Prover) Result {
 }
 
 func (m *machine) verify(task Task) {
-	function := task.Function
-	p := &path{State: m.world.NewState()}
-	p.streams = streams{in: p.Fresh("input", integers), out: noIntegers(), endless: true}
-	a := &activation{function: function, outside: hiddenParts{noIntegers(), noIntegers()}, confined: task.Loop}
-	hasContract := function.Contract != nil && task.Loop == nil
-	switch {
-	case hasContract:
-		p = m.createGlobals(p, handedOver)
-	case task.Entry && task.Loop == nil:
-		p, a.callers = m.createGlobals(p, initial), noIntegers()
-	default:
-		p = m.createGlobals(p, arbitrary)
-	}
-	if p == nil {
-		return
-	}
-	err := m.bindParameters(a, p, m.arbitraryArguments(a, p))
-	switch {
-	case err != nil:
+	switch m.origin = m.originOf(task); {
+	case m.origin == nil:
 	case task.Loop != nil:
-		m.startInLoop(a, p, task.Loop)
-	case hasContract:
-		err = m.startFromContract(a, p)
+		a := m.origin.activation
+		m.startInLoop(&a, m.origin.path.clone(), task.Loop)
+		m.process(&a)
 	default:
-		a.leave = func(p *path, exit *rules.Return) { m.endProgram(a, p, exit) }
-		m.jump(a, p, nil, function.Body.Blocks[0])
+		m.runFrom(m.origin.with(m.origin.path.clone()))
 	}
-	if err != nil {
-		m.fail(a, p, function.Site, err)
-	}
-	m.process(a)
 }
 
-func (m *machine) arbitraryArguments(a *activation, p *path) arguments {
-	params := a.function.Params
-	a.arguments = make([]heap.Value, len(params))
-	passed := arguments{values: a.arguments}
-	for i, param := range params {
-		if param.Scalar != ctype.NoScalar {
-			passed.values[i] = p.Arbitrary(param.Name, param.Scalar)
-			if param.Scalar != ctype.Address {
-				m.inputs = append(m.inputs, input{param.Name, passed.values[i].Term()})
-			}
-			continue
+// runFrom runs the task's function to its end. It uses the origin up.
+func (m *machine) runFrom(o *origin) {
+	a := &o.activation
+	a.leave = func(p *path, exit *rules.Return) {
+		if o.known == handedOver {
+			m.checkPostcondition(a, p, exit, o.onEntry)
+		} else {
+			m.endProgram(a, p, exit)
 		}
-		passed.structs = append(passed.structs, make([]heap.Snapshot, len(params)-len(passed.structs))...)
-		passed.structs[i] = heap.Filled(heap.Unknown, heap.Constant(param.Size))
 	}
-	if isMain(a.function) && a.function.Contract == nil && len(params) >= 2 && params[0].Scalar == ctype.Int32 && params[1].Scalar == ctype.Address {
-		p.Assume(heap.Constant(1).AtMost(passed.values[0]))
-		size := passed.values[0].Plus(heap.Constant(1)).Times(heap.Constant(ctype.Address.Size()))
-		passed.values[1] = p.Create(heap.Object{Name: params[1].Name, Storage: heap.Static, Size: size, Content: heap.Unknown})
-	}
-	return passed
-}
-
-func isMain(function *rules.Function) bool { return function.Name == "main" }
-
-func (m *machine) startFromContract(a *activation, p *path) error {
-	contract := a.function.Contract
-	before := p.Clone()
-	onEntry, err := m.assumePrecondition(a, p)
-	if err != nil {
-		return err
-	}
-	if err := m.noteAssumption(p, before, contract.Site); err != nil {
-		return err
-	}
-	for _, variable := range contract.Pre.Fixed {
-		m.inputs = append(m.inputs, input{variable.Name(), onEntry.Lookup(variable)})
-	}
-	a.leave = func(p *path, exit *rules.Return) { m.checkPostcondition(a, p, exit, onEntry) }
-	m.jump(a, p, nil, a.function.Body.Blocks[0])
-	return nil
+	m.filming().start(m, a, o.path, locals{})
+	m.jump(a, o.path, nil, a.function.Body.Blocks[0])
+	m.process(a)
 }
 
 // endProgram ends a path that returns from a task's function that has no contract.

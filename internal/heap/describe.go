@@ -11,6 +11,9 @@ import (
 // maxDescribed bounds how many atoms a description lists.
 const maxDescribed = 12
 
+// Nothing is the description of an empty heap.
+const Nothing = "nothing"
+
 // Describe spells the heap, without the program's own variables, in the syntax of annotations.
 func (s *State) Describe() string {
 	var atoms []string
@@ -25,7 +28,7 @@ func (s *State) Describe() string {
 	}
 	switch {
 	case len(atoms) == 0:
-		return "nothing"
+		return Nothing
 	case len(atoms) > maxDescribed:
 		atoms = append(atoms[:maxDescribed], fmt.Sprintf("and %d more", len(atoms)-maxDescribed))
 	}

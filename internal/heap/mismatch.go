@@ -61,6 +61,8 @@ func (m *matcher) fault() *Fault {
 	if !isFault {
 		cause = NewFault("", m.failure.cause.Error())
 	}
+	// Memory that an annotation asks for is missing whoever else may own it.
+	cause.Unowned, cause.Unsure = false, m.guessed || m.isExhausted()
 	switch {
 	case cause.Code == diag.Unsupported:
 	case m.failure.stage == factStage:

@@ -232,7 +232,7 @@ func (s *State) unreachable(address Value, size Value) error {
 	}
 	for _, atom := range pointerAtoms(address) {
 		if name, global := strings.CutPrefix(atom.Name(), staticPrefix); global && isObject(atom) {
-			return NewFault(diag.InvalidDereference, "the contract does not name the global `"+name+"`")
+			return &Fault{Code: diag.InvalidDereference, Message: "the contract does not name the global `" + name + "`", Unowned: true}
 		}
 		for dead := s.freed; dead != nil; dead = dead.next {
 			if s.Glance(term.Eq(atom, dead.base)) {
@@ -240,7 +240,7 @@ func (s *State) unreachable(address Value, size Value) error {
 			}
 		}
 	}
-	return NewFault(diag.InvalidDereference, "this memory is not owned here")
+	return &Fault{Code: diag.InvalidDereference, Message: "this memory is not owned here", Unowned: true}
 }
 
 func (g segment) isArray() bool {

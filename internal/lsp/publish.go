@@ -144,9 +144,9 @@ func evidence(found *diag.Counterexample) string {
 	case found.Confirmed:
 		return "confirmed bug: a run fails here with " + listed
 	case listed != "":
-		return "not confirmed: the proof fails where " + listed
+		return "not confirmed: the proof fails where " + listed + "; an annotation may be wrong or too weak"
 	}
-	return ""
+	return "not confirmed: an annotation may be wrong or too weak"
 }
 
 func spellValues(values []diag.NamedValue, between string) []string {

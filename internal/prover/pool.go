@@ -55,6 +55,13 @@ func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
 	return &Prover{pool: p, lemmas: lemmas, theory: newTheory(lemmas), index: newFactIndex()}
 }
 
+// Scout returns a prover for the search for counterexamples. It knows no lemma, and has only the built-in prover's small budgets.
+func (p *Pool) Scout() *Prover {
+	scout := p.Prover(nil)
+	scout.isScout = true
+	return scout
+}
+
 // builders hold the encodings of one search.
 type builders struct{ problem, layout *ground.Builder }
 

@@ -48,7 +48,13 @@ type Prover struct {
 	index        factIndex
 	workbench    *workbench
 	disagreement string
+	// isScout is set for a prover that gives up early, and questions counts what it has been asked.
+	isScout   bool
+	questions int
 }
+
+// Questions counts the queries that facts and normal forms did not settle, remembered or not.
+func (p *Prover) Questions() int { return p.questions }
 
 // Release gives the prover's memory back to its pool.
 func (p *Prover) Release() {
@@ -135,6 +141,9 @@ func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormul
 	query := p.index.query(positions, denial)
 	if len(query) == 0 {
 		return Answer{Status: Refuted}
+	}
+	if p.questions++; p.isScout {
+		effort = min(effort, brief)
 	}
 	asked := question{formulas: p.index.identify(query), effort: effort}
 	if slices.ContainsFunc(query, func(each *indexedFormula) bool { return isBeyondLinear(each.formula) }) {

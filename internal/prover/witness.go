@@ -20,10 +20,14 @@ func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wan
 		term.EachVar(variable, func(variable *term.Term) { shown[variable.ID()] = true })
 	}
 	isShown := func(variable *term.Term) bool { return shown[variable.ID()] }
+	effort := thorough
+	if p.isScout {
+		effort = shaped
+	}
 	var values valuation
 	for component := range p.index.components(0, nil) {
 		formulas := p.index.formulas(component)
-		found, _ := p.newSearch(ctx, thorough).findModel(formulas, slices.ContainsFunc(variablesIn(formulas), isShown))
+		found, _ := p.newSearch(ctx, effort).findModel(formulas, slices.ContainsFunc(variablesIn(formulas), isShown))
 		values = values.with(found)
 	}
 	return values.model(), values.satisfies(append(facts.Since(nil), term.Not(goal)))

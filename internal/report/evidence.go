@@ -32,9 +32,9 @@ func evidence(diagnostic floyd.Diagnostic) (finding, values string) {
 	case isBug(diagnostic):
 		return "confirmed bug:", " a run fails here with " + values
 	case values == "":
-		return "", ""
+		return "not confirmed:", " an annotation may be wrong or too weak"
 	}
-	return "not confirmed:", " the proof fails where " + values
+	return "not confirmed:", " the proof fails where " + values + "; an annotation may be wrong or too weak"
 }
 
 func stepsOf(diagnostic floyd.Diagnostic) []floyd.Step {

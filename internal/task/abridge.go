@@ -156,6 +156,14 @@ func (a *abridgement) sources() ([]Source, set[rules.Ref]) {
 	return sources, emptied
 }
 
+func (a *abridgement) wholeSources() []Source {
+	sources := make([]Source, len(a.units))
+	for i, held := range a.units {
+		sources[i] = held.Source
+	}
+	return sources
+}
+
 // restore makes every function whole, and reports whether any was not.
 func (a *abridgement) restore() (wasCut bool) {
 	for _, held := range a.units {

@@ -77,14 +77,22 @@ func (c *closure) member(ref rules.Ref) member {
 type builder struct {
 	*closure
 	project *project
-	// concrete is set for a real run, which uses bodies and ignores contracts.
-	concrete bool
-	recipe   []byte
+	use     use
+	recipe  []byte
 	// pending holds the members whose dependencies are still to be linked.
 	pending []pendingMember
 	// external holds the first variable found with each external name.
 	external map[string]target
 }
+
+// A use says what a closure holds of a callee that has both a contract and a body.
+type use uint8
+
+const (
+	contracts use = iota
+	bodies
+	bodiesAndContracts
+)
 
 type pendingMember struct {
 	target
@@ -121,18 +129,21 @@ func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
 }
 
 func (b *builder) finish() *closure {
+	if b.blocked {
+		b.recipe = append(b.recipe, "blocked"...)
+	}
 	b.key = xxh3.Hash128(b.recipe).Bytes()
 	return b.closure
 }
 
-// add makes a definition a member. A function with a contract is held without its body, unless it is the root.
+// add makes a definition a member. For a proof, a function with a contract is held without its body, unless it is the root.
 func (b *builder) add(found target, isRoot bool) int {
 	definition := found.definition
 	held := member{ref: found.ref(), function: definition.Function, global: definition.Global}
 	dependencies, broken := &definition.Body, definition.Broken
 	switch {
-	case !hasContract(definition):
-	case b.concrete && hasBody(definition):
+	case !hasContract(definition), b.use == bodiesAndContracts && hasBody(definition):
+	case b.use == bodies && hasBody(definition):
 		code := *held.function
 		code.Contract, held.function = nil, &code
 	case !isRoot:
@@ -186,10 +197,13 @@ func (b *builder) link(ref rules.Ref, user diag.Site) int {
 
 func (b *builder) resolve(ref rules.Ref, user diag.Site) (target, *diag.Finding) {
 	own := b.project.declaration(ref)
-	if hasContract(own.definition) && !b.concrete {
+	if hasContract(own.definition) && b.use == contracts {
 		return own, nil
 	}
 	found, failure := b.project.link(ref, user)
+	if hasContract(own.definition) && b.use == bodiesAndContracts && !hasBody(found.definition) {
+		return own, nil
+	}
 	if failure != nil || found.definition == nil || found.definition.Global == nil || found.definition.Static {
 		return found, failure
 	}

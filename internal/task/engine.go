@@ -3,6 +3,7 @@
 // Sources become units (unit.go), whose names a project links (project.go). A plan gives each
 // task a job (plan.go), whose closure yields its key (closure.go). The engine finds or computes
 // a result for each new job, and an outcome places the findings in the files (outcome.go).
+// A proof that fails is followed by a search for a run that fails too (confirm.go).
 // A job that must run may still skip loops and calls that are as they were (reuse.go).
 // A run with no edit to follow first cuts out the functions that it need not parse (abridge.go).
 package task
@@ -30,6 +31,8 @@ type Settings struct {
 	Entry      string
 	Execution  exec.Options
 	Crosscheck bool
+	// Steps asks for the steps of each confirmed run.
+	Steps bool
 	// CacheDir is empty when results are kept in memory only.
 	CacheDir string
 	// Progress may be nil.
@@ -75,8 +78,9 @@ func (e *Engine) Close() { e.pool.Close() }
 // Verify brings the engine up to date with the sources. Its only error is that of the context.
 func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) (*Outcome, error) {
 	read = readOnce(read)
-	outcome := e.advance(ctx, e.project.update(sources, read, e.settings.Jobs))
-	return e.conclude(ctx, outcome, sources, read)
+	start := e.advance(ctx, e.project.update(sources, read, e.settings.Jobs))
+	e.confirm(ctx)
+	return e.conclude(ctx, e.outcomeAfter(start), sources, read)
 }
 
 // VerifyOnce gives what a new engine's Verify would. With no later edit to be
@@ -100,16 +104,28 @@ func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read c
 		// How far an error reaches may depend on what was cut out.
 		revisions = parse()
 	}
-	outcome := e.advance(ctx, revisions)
+	start := e.advance(ctx, revisions)
 	abridged.issueReceipts(e)
+	if slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.holdsEmptied(due.code) }) {
+		*e.project = *newProject()
+		e.project.update(abridged.wholeSources(), read, settings.Jobs)
+	}
+	e.confirm(ctx)
+	outcome := e.outcomeAfter(start)
 	abridged.complete(outcome)
 	return e.conclude(ctx, outcome, sources, read)
 }
 
-// advance plans and settles the jobs that the revisions call for. The outcome is incomplete if the context ends.
-func (e *Engine) advance(ctx context.Context, revisions []revision) *Outcome {
+// A roundStart is what the statistics of a round are worked out from.
+type roundStart struct {
+	revisions []revision
+	queries   int
+}
+
+// advance starts a round: it plans and settles the jobs that the revisions call for, unless the context ends.
+func (e *Engine) advance(ctx context.Context, revisions []revision) roundStart {
 	e.round++
-	queriesBefore := e.pool.Queries()
+	start := roundStart{revisions, e.pool.Queries()}
 	for task, before := range e.plan.update(revisions) {
 		e.results.remove(task)
 		if e.plan.jobs[task] == nil {
@@ -121,21 +137,24 @@ func (e *Engine) advance(ctx context.Context, revisions []revision) *Outcome {
 	}
 	e.settle(ctx)
 	e.proofs.endRound(4*len(e.plan.jobs) + spareRecords)
+	return start
+}
 
+func (e *Engine) outcomeAfter(start roundStart) *Outcome {
 	outcome := e.outcome()
-	for _, revised := range revisions {
+	for _, revised := range start.revisions {
 		if revised.after != nil {
 			outcome.Tokens += revised.after.tokens.Len()
 			outcome.Reparsed += revised.reparsed
 		}
 	}
-	outcome.Queries = e.pool.Queries() - queriesBefore
+	outcome.Queries = e.pool.Queries() - start.queries
 	return outcome
 }
 
 // conclude saves what was found, even if the context has ended, and finishes the outcome.
 func (e *Engine) conclude(ctx context.Context, outcome *Outcome, sources []Source, read cpp.Reader) (*Outcome, error) {
-	e.store.flush(e.plan.jobs)
+	e.store.flush(e.results.list)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

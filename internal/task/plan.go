@@ -151,6 +151,11 @@ func (p *plan) functionJob(task identity) *job {
 	return &job{identity: task, site: root.definition.Function.Site, closure: closure, isEntry: isEntry}
 }
 
+// holdsEmptied reports whether a closure holds a function whose body an abridgement took.
+func (p *plan) holdsEmptied(code *closure) bool {
+	return slices.ContainsFunc(code.members, func(held member) bool { _, isEmptied := p.emptied[held.ref]; return isEmptied })
+}
+
 // lemmaJob returns nil if there is no such lemma, or if it has an error.
 func (p *plan) lemmaJob(task identity) *job {
 	lemma := p.project.units[task.ref.Unit].lemma(task.ref.Name)

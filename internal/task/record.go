@@ -15,6 +15,10 @@ type record struct {
 	Unreached []int
 }
 
+func (r record) isTransient() bool {
+	return slices.ContainsFunc(r.Findings, func(entry recordedFinding) bool { return isTransient(entry.Code) })
+}
+
 type recordedFinding struct {
 	Code    diag.Code
 	Warning bool
@@ -24,6 +28,11 @@ type recordedFinding struct {
 	Remarks        []recordedRemark
 	Counterexample *diag.Counterexample
 	Steps          []recordedStep
+	Lead           *exec.Lead `json:",omitempty"`
+}
+
+func (r recordedFinding) isFailure() bool {
+	return diag.Finding{Code: r.Code, Warning: r.Warning}.Verdict() == diag.Failed
 }
 
 type recordedRemark struct {
@@ -55,17 +64,8 @@ func (j *job) record(executed exec.Result) record {
 		}
 	}
 	for _, found := range executed.Findings {
-		entry := recordedFinding{
-			Code: found.Code, Warning: found.Warning, Counterexample: found.Counterexample,
-			recordedRemark: j.recordRemark(found.Message, found.Site),
-			Loop:           1 + slices.IndexFunc(loops, func(held heldLoop) bool { return held.Loop == found.Loop }),
-		}
-		for _, remark := range found.Remarks {
-			entry.Remarks = append(entry.Remarks, j.recordRemark(remark.Message, remark.Site))
-		}
-		for _, step := range found.Steps {
-			entry.Steps = append(entry.Steps, recordedStep{j.recordSite(step.Site), step.Moment})
-		}
+		entry := recordFinding(found.Finding, j.closure.units)
+		entry.Loop, entry.Lead = 1+slices.IndexFunc(loops, func(held heldLoop) bool { return held.Loop == found.Loop }), found.Lead
 		recorded.Findings = append(recorded.Findings, entry)
 	}
 	return recorded
@@ -73,23 +73,33 @@ func (j *job) record(executed exec.Result) record {
 
 // recordOnly returns the record of one finding about the job as a whole.
 func (j *job) recordOnly(code diag.Code, message string) record {
-	return record{Findings: []recordedFinding{{Code: code, recordedRemark: j.recordRemark(message, j.site)}}}
+	return record{Findings: []recordedFinding{recordFinding(diag.Finding{Code: code, Message: message, Site: j.site}, j.closure.units)}}
 }
 
-func (j *job) recordRemark(message string, site diag.Site) recordedRemark {
-	return recordedRemark{message, j.recordSite(site)}
+func recordFinding(found diag.Finding, units []string) recordedFinding {
+	entry := recordedFinding{
+		Code: found.Code, Warning: found.Warning, Counterexample: found.Counterexample,
+		recordedRemark: recordedRemark{found.Message, recordSite(found.Site, units)},
+	}
+	for _, remark := range found.Remarks {
+		entry.Remarks = append(entry.Remarks, recordedRemark{remark.Message, recordSite(remark.Site, units)})
+	}
+	for _, step := range found.Steps {
+		entry.Steps = append(entry.Steps, recordedStep{recordSite(step.Site, units), step.Moment})
+	}
+	return entry
 }
 
-func (j *job) recordSite(site diag.Site) recordedSite {
+func recordSite(site diag.Site, units []string) recordedSite {
 	if site.Fragment == nil {
 		return recordedSite{Unit: undefined}
 	}
-	return recordedSite{slices.Index(j.closure.units, site.Fragment.Unit), site.Fragment.Name, site.Token, site.Part}
+	return recordedSite{slices.Index(units, site.Fragment.Unit), site.Fragment.Name, site.Token, site.Part}
 }
 
 // resultOf places the record in a job's closure.
 func (r record) resultOf(owner *job) *result {
-	placed := &result{job: owner}
+	placed := &result{job: owner, proof: r}
 	if len(r.Findings) == 0 {
 		return placed
 	}
@@ -97,28 +107,34 @@ func (r record) resultOf(owner *job) *result {
 	for _, index := range r.Unreached {
 		placed.unreached = append(placed.unreached, loops[index].identity)
 	}
-	for _, entry := range r.Findings {
+	placed.findings = r.findingsOf(owner, owner.closure.units)
+	return placed
+}
+
+func (r record) findingsOf(owner *job, units []string) []finding {
+	findings, loops := make([]finding, len(r.Findings)), owner.loopsHeld()
+	for i, entry := range r.Findings {
 		found := finding{task: owner.identity, Finding: diag.Finding{
 			Code: entry.Code, Warning: entry.Warning, Message: entry.Message,
-			Site: entry.siteIn(owner.closure), Counterexample: entry.Counterexample,
+			Site: entry.siteIn(units), Counterexample: entry.Counterexample,
 		}}
 		if entry.Loop > 0 {
 			found.task = loops[entry.Loop-1].identity
 		}
 		for _, remark := range entry.Remarks {
-			found.Remarks = append(found.Remarks, diag.Remark{Message: remark.Message, Site: remark.siteIn(owner.closure)})
+			found.Remarks = append(found.Remarks, diag.Remark{Message: remark.Message, Site: remark.siteIn(units)})
 		}
 		for _, step := range entry.Steps {
-			found.Steps = append(found.Steps, diag.Step{Site: step.siteIn(owner.closure), Moment: step.Moment})
+			found.Steps = append(found.Steps, diag.Step{Site: step.siteIn(units), Moment: step.Moment})
 		}
-		placed.findings = append(placed.findings, found)
+		findings[i] = found
 	}
-	return placed
+	return findings
 }
 
-func (r recordedSite) siteIn(owner *closure) diag.Site {
+func (r recordedSite) siteIn(units []string) diag.Site {
 	if r.Unit == undefined {
 		return diag.Site{}
 	}
-	return diag.Site{Fragment: &diag.Fragment{Unit: owner.units[r.Unit], Name: r.Fragment}, Token: r.Token, Part: r.Part}
+	return diag.Site{Fragment: &diag.Fragment{Unit: units[r.Unit], Name: r.Fragment}, Token: r.Token, Part: r.Part}
 }

@@ -12,7 +12,10 @@ import (
 // A result is what a job found. It is immutable.
 type result struct {
 	*job
+	// proof is what the job itself found. Findings are that, as amended by an inquiry with that closure, if it is set.
+	proof    record
 	findings []finding
+	inquiry  *closure
 	// unreached holds the loops that the job holds and did not check.
 	unreached []identity
 	// round is the call of Verify that ran the job, or 0 if a stored result was used.
@@ -53,10 +56,6 @@ func (r *result) verdictOf(task identity) diag.Verdict {
 // isTransient reports whether a finding with this code might not recur, so that it must not be stored.
 func isTransient(code diag.Code) bool {
 	return code == diag.Timeout || code == diag.NoSolver || code == diag.Internal
-}
-
-func (r *result) isTransient() bool {
-	return slices.ContainsFunc(r.findings, func(found finding) bool { return isTransient(found.Code) })
 }
 
 // A resultTable holds the current result of each task that has a job.

@@ -58,7 +58,7 @@ func (p *project) program() (*closure, []diag.Diagnostic) {
 		return nil, []diag.Diagnostic{p.units.place(*ambiguity(site, mains), site)}
 	}
 	gatherer := newBuilder(p, nil)
-	gatherer.concrete = true
+	gatherer.use = bodies
 	program := gatherer.aroundFunction(mains[0])
 	for _, failure := range program.linkErrors {
 		failures = append(failures, p.units.place(failure, site))

@@ -111,7 +111,7 @@ func (e *Engine) accept(group []*job, finished *completion) {
 			accepted.reason = ran.reasonAfter(e.unsettled[ran.identity])
 		}
 		e.results.put(accepted)
-		if accepted.isTransient() {
+		if finished.isTransient() {
 			e.unsettled[ran.identity] = ran
 			continue
 		}
@@ -139,7 +139,7 @@ func (e *Engine) run(ctx context.Context, running *job, reuse exec.Reuse) (compu
 	task.Reuse = reuse
 	executed := e.execute(ctx, task, e.settings.Execution, prover)
 	computed = completion{record: running.record(executed), reusedLoops: running.indexesOf(executed.Reused)}
-	if ctx.Err() != nil && len(computed.Findings) > 0 && !computed.resultOf(running).isTransient() {
+	if ctx.Err() != nil && len(computed.Findings) > 0 && !computed.isTransient() {
 		// A proof that ran out of time may be the only cause of these findings.
 		late := running.recordOnly(diag.Timeout, fmt.Sprintf("%s ran out of time", running.name()))
 		computed.Findings = append(computed.Findings, late.Findings...)

@@ -42,28 +42,27 @@ func (e *Engine) VerifyInStages(ctx context.Context, sources []Source, read cpp.
 	// In a context that has ended, the engine plans and reuses but runs nothing.
 	ended, end := context.WithCancel(ctx)
 	end()
-	planned := e.advance(ended, e.project.update(sources, read, e.settings.Jobs))
+	start := e.advance(ended, e.project.update(sources, read, e.settings.Jobs))
+	e.confirm(ended)
 	observer.Parsed(e.view())
 
-	queriesBefore := e.pool.Queries()
 	if observer.Retry {
 		for task := range e.unsettled {
 			e.results.remove(task)
 		}
 	}
-	e.settleQuickly(ctx, observer)
+	isConfirmed := e.settleQuickly(ctx, observer)
 	if ctx.Err() == nil {
 		observer.Checked(e.view())
 	}
-	if ctx.Err() == nil && len(observer.slow) > 0 {
-		if e.settleOnly(ctx, e.isPending); ctx.Err() == nil {
+	if ctx.Err() == nil && (len(observer.slow) > 0 || !isConfirmed) {
+		e.settleOnly(ctx, e.isPending)
+		if e.confirm(ctx); ctx.Err() == nil {
 			observer.Checked(e.view())
 		}
 	}
 
-	outcome := e.outcome()
-	outcome.Tokens, outcome.Reparsed, outcome.Queries = planned.Tokens, planned.Reparsed, e.pool.Queries()-queriesBefore
-	outcome, err := e.conclude(ctx, outcome, sources, read)
+	outcome, err := e.conclude(ctx, e.outcomeAfter(start), sources, read)
 	if err == nil && e.settings.Crosscheck {
 		observer.Checked(&View{outcome: outcome, settings: e.settings, pool: e.pool})
 	}
@@ -74,8 +73,8 @@ func (e *Engine) VerifyInStages(ctx context.Context, sources []Source, read cpp.
 func (e *Engine) isPending(waiting *job) bool { return e.results.get(waiting.identity) == nil }
 
 // settleQuickly gives a short time to each pending job that is not known to be slow.
-// Those that need more stay pending.
-func (e *Engine) settleQuickly(ctx context.Context, observer *Observer) {
+// Those that need more stay pending. It reports whether that time was enough for each inquiry too.
+func (e *Engine) settleQuickly(ctx context.Context, observer *Observer) (isConfirmed bool) {
 	slow, tried := set[*job]{}, set[*job]{}
 	for task := range e.unsettled {
 		waiting := e.plan.jobs[task]
@@ -90,15 +89,17 @@ func (e *Engine) settleQuickly(ctx context.Context, observer *Observer) {
 	timeout := e.settings.Timeout
 	e.settings.Timeout = min(timeout, observer.QuickLimit)
 	e.settleOnly(ctx, func(waiting *job) bool { _, isTried := tried[waiting]; return isTried })
+	isConfirmed = e.confirm(ctx)
 	e.settings.Timeout = timeout
 
 	for ran := range tried {
-		if found := e.results.get(ran.identity); found != nil && found.isTransient() {
+		if found := e.results.get(ran.identity); found != nil && found.proof.isTransient() {
 			e.results.remove(ran.identity)
 			slow.add(ran)
 		}
 	}
 	observer.slow = slow
+	return isConfirmed
 }
 
 // settleOnly is settle for some of the unsettled tasks.

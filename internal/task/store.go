@@ -1,6 +1,7 @@
 package task
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"github.com/zeebo/xxh3"
@@ -56,18 +57,20 @@ func (s *store) put(key cache.Key, computed record) {
 	}
 }
 
-// flush writes new records to disk. When too many in memory serve none of the jobs, it drops those.
-func (s *store) flush(jobs map[identity]*job) {
+// flush writes new records to disk. When too many in memory serve none of the results, it drops those.
+func (s *store) flush(results resultList) {
 	if s.disk != nil {
 		s.disk.Flush()
 	}
-	if len(s.memory) <= 2*len(jobs)+spareRecords {
+	if len(s.memory) <= 3*results.count+spareRecords {
 		return
 	}
-	current := make(map[cache.Key]record, len(jobs))
-	for _, held := range jobs {
-		if stored, found := s.memory[held.closure.key]; found {
-			current[held.closure.key] = stored
+	current := make(map[cache.Key]record, results.count)
+	for held := range results.all() {
+		for _, key := range [...]cache.Key{held.closure.key, cmp.Or(held.inquiry, held.closure).key} {
+			if stored, found := s.memory[key]; found {
+				current[key] = stored
+			}
 		}
 	}
 	s.memory = current

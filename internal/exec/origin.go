@@ -1,0 +1,154 @@
+package exec
+
+import (
+	"maps"
+	"slices"
+
+	"floyd/internal/heap"
+	"floyd/internal/prover"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// maxNamedScalars bounds how much of one global or struct a counterexample chooses.
+const maxNamedScalars = 256
+
+// An origin is the configuration in which a task's function starts. Runs use copies of it.
+type origin struct {
+	activation
+	path *path
+	// onEntry binds the precondition's variables. It is nil without one.
+	onEntry *heap.Bindings
+	// known says what the globals hold.
+	known start
+}
+
+// originOf creates the globals and the arguments, and assumes the precondition. It returns nil if no run starts.
+func (m *machine) originOf(task Task) *origin {
+	function := task.Function
+	p := &path{State: m.world.NewState()}
+	p.streams = streams{in: p.Fresh("input", integers), out: noIntegers(), endless: true}
+	o := &origin{known: arbitrary}
+	o.activation = activation{function: function, outside: hiddenParts{noIntegers(), noIntegers()}, confined: task.Loop}
+	switch {
+	case task.Loop != nil:
+	case function.Contract != nil:
+		o.known = handedOver
+	case task.Entry:
+		o.known, o.callers = initial, noIntegers()
+	}
+	if o.path = m.createGlobals(p, o.known); o.path == nil {
+		return nil
+	}
+	err := m.bindParameters(&o.activation, o.path, arbitraryArguments(&o.activation, o.path))
+	if err == nil && o.known == handedOver {
+		before := o.path.Clone()
+		if o.onEntry, err = m.assumePrecondition(&o.activation, o.path); err == nil {
+			err = m.noteAssumption(o.path, before, function.Contract.Site)
+		}
+	}
+	if err != nil {
+		m.fail(&o.activation, o.path, function.Site, err)
+		return nil
+	}
+	return o
+}
+
+func arbitraryArguments(a *activation, p *path) arguments {
+	params := a.function.Params
+	a.arguments = make([]heap.Value, len(params))
+	passed := arguments{values: a.arguments}
+	for i, param := range params {
+		if param.Scalar != ctype.NoScalar {
+			passed.values[i] = p.Arbitrary(param.Name, param.Scalar)
+			continue
+		}
+		passed.structs = append(passed.structs, make([]heap.Snapshot, len(params)-len(passed.structs))...)
+		passed.structs[i] = heap.Filled(heap.Unknown, heap.Constant(param.Size))
+	}
+	if isMain(a.function) && a.function.Contract == nil && len(params) >= 2 && params[0].Scalar == ctype.Int32 && params[1].Scalar == ctype.Address {
+		p.Assume(heap.Constant(1).AtMost(passed.values[0]))
+		size := passed.values[0].Plus(heap.Constant(1)).Times(heap.Constant(ctype.Address.Size()))
+		passed.values[1] = p.Create(heap.Object{Name: params[1].Name, Storage: heap.Static, Size: size, Content: heap.Unknown})
+	}
+	return passed
+}
+
+func isMain(function *rules.Function) bool { return function.Name == "main" }
+
+// inputs lists the integer arguments, and then the values of the names that the precondition binds.
+func (o *origin) inputs() []*term.Term {
+	var inputs []*term.Term
+	for i, param := range o.function.Params {
+		if param.Scalar != ctype.NoScalar && param.Scalar != ctype.Address {
+			inputs = append(inputs, o.arguments[i].Term())
+		}
+	}
+	if o.known == handedOver {
+		for _, variable := range o.function.Contract.Pre.Fixed {
+			inputs = append(inputs, o.onEntry.Lookup(variable))
+		}
+	}
+	return inputs
+}
+
+// with returns the origin with another path.
+func (o *origin) with(p *path) *origin {
+	other := *o
+	other.path = p
+	return &other
+}
+
+// nameMemory gives names to the arbitrary contents of globals and structs, so that a model gives them values.
+func (m *machine) nameMemory(o *origin) {
+	name := func(address heap.Value, of *ctype.Type) {
+		count := 0
+		for leaf := range of.Leaves() {
+			if count++; count > maxNamedScalars {
+				return
+			}
+			if leaf.Bits.Width == 0 {
+				_, _ = o.path.Load(address.Plus(heap.Constant(leaf.Offset)), leaf.Type.Scalar) // what cannot be read needs no name
+			}
+		}
+	}
+	for i, param := range o.function.Params {
+		if param.Scalar == ctype.NoScalar {
+			name(o.arguments[i], param.Type)
+		}
+	}
+	for _, global := range m.program.Globals() {
+		if o.known == arbitrary && !global.Const {
+			name(m.globals[global], global.Type)
+		}
+	}
+}
+
+// ground returns the concrete origin that a model describes, or nil if a value does not fit its type.
+func (o *origin) ground(model prover.Model, world *heap.World) *origin {
+	g := o.path.Ground(model, world)
+	if g == nil {
+		return nil
+	}
+	concrete := o.with(o.path.with(g.State))
+	p := concrete.path
+	concrete.arguments, concrete.members = slices.Clone(o.arguments), maps.Clone(o.members)
+	for i, param := range o.function.Params {
+		concrete.arguments[i], p.slots[i].value = g.Value(o.arguments[i]), g.Value(p.slots[i].value)
+		isInteger := param.Scalar != ctype.NoScalar && param.Scalar != ctype.Address
+		if isInteger && !heap.InRange(concrete.arguments[i], param.Scalar).IsTrue() {
+			return nil
+		}
+	}
+	for each, value := range o.members {
+		concrete.members[each] = g.Value(value)
+	}
+	concrete.onEntry, concrete.callers = g.Bindings(o.onEntry), g.Term(o.callers)
+	concrete.outside = hiddenParts{g.Term(o.outside.unread), g.Term(o.outside.printed)}
+	p.names, p.in, p.out = g.Bindings(p.names), g.Term(p.in), g.Term(p.out)
+	if p.endless {
+		p.in = term.Concat(p.in, p.Fresh("input", integers))
+	}
+	return concrete
+}

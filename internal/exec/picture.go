@@ -1,0 +1,165 @@
+package exec
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// An album numbers the objects of a run, and remembers what type each was first seen as.
+type album struct {
+	seen   []*sighting
+	byBase map[term.ID]*sighting
+}
+
+type sighting struct {
+	number int
+	base   *term.Term
+	// element is nil until a typed pointer to the object's start is seen.
+	element *ctype.Type
+}
+
+// A picture is a bounded part of a concrete state.
+type picture struct {
+	*album
+	state   *heap.State
+	frames  []diag.Frame
+	objects []diag.Object
+	// wanted are the objects that something in the picture points to, nearest first.
+	wanted []*sighting
+}
+
+// draw shows the innermost calls, the memory that they can reach, and then what else is still there.
+func (f *film) draw(m *machine, a *activation, p *path, site diag.Site) *picture {
+	drawn := &picture{album: &f.album, state: p.State}
+	for held := p.locals; a != nil && len(drawn.frames) < diag.MaxFrames; {
+		site.Token++ // a variable shows in the step that declares it
+		drawn.frames = slices.Insert(drawn.frames, 0, drawn.frame(a.function, held, site))
+		if a.call != nil {
+			site, held = a.call.Site, f.callers[a]
+		}
+		a = a.caller
+	}
+	drawn.addWanted()
+	for _, global := range m.program.Globals() {
+		drawn.want(m.globals[global], global.Type)
+	}
+	for _, known := range f.seen {
+		if view, _ := p.ViewOf(known.base); !view.Ended && len(drawn.wanted) < diag.MaxObjects {
+			drawn.want(heap.Value{Base: known.base}, nil)
+		}
+	}
+	drawn.addWanted()
+	slices.SortFunc(drawn.objects, func(left, right diag.Object) int { return cmp.Compare(left.Number, right.Number) })
+	return drawn
+}
+
+func (d *picture) frame(function *rules.Function, held locals, site diag.Site) diag.Frame {
+	var cells []diag.Cell
+	for _, variable := range visibleAt(function, held.scope, site) {
+		switch {
+		case len(held.slots) < function.Body.Slots: // the function has returned
+		case held.slots[variable.Slot].defined == nil:
+			cells = append(cells, diag.Cell{Name: variable.Name, Value: "?"})
+		case variable.InMemory:
+			d.want(held.slots[variable.Slot].value, variable.Type)
+		default:
+			cells = append(cells, d.cell(variable.Name, held.slots[variable.Slot].value, variable.Type))
+		}
+	}
+	if len(cells) > diag.MaxCells {
+		cells = append(cells[:diag.MaxCells-1], diag.Cell{Name: "...", Value: fmt.Sprintf("%d more", len(cells)-diag.MaxCells+1)})
+	}
+	return diag.Frame{Function: function.Name, Variables: cells}
+}
+
+// want adds the object that a pointer leads to, and returns its number, or 0 if there is none.
+func (d *picture) want(pointer heap.Value, pointee *ctype.Type) int {
+	if pointer.IsConstant() {
+		return 0
+	}
+	if view, exists := d.state.ViewOf(pointer.Base); !exists || view.Literal != "" {
+		return 0
+	}
+	known := d.byBase[pointer.Base.ID()]
+	if known == nil {
+		if known = (&sighting{number: len(d.seen) + 1, base: pointer.Base}); d.byBase == nil {
+			d.byBase = map[term.ID]*sighting{}
+		}
+		d.seen, d.byBase[pointer.Base.ID()] = append(d.seen, known), known
+	}
+	if known.element == nil && pointee != nil && pointee.Size() > 0 && pointer.Offset%pointee.Size() == 0 {
+		known.element = pointee
+	}
+	if !slices.Contains(d.wanted, known) {
+		d.wanted = append(d.wanted, known)
+	}
+	return known.number
+}
+
+func (d *picture) addWanted() {
+	for len(d.objects) < min(len(d.wanted), diag.MaxObjects) {
+		d.objects = append(d.objects, d.object(d.wanted[len(d.objects)]))
+	}
+}
+
+func (d *picture) object(known *sighting) diag.Object {
+	view, _ := d.state.ViewOf(known.base)
+	object := diag.Object{Number: known.number, Name: view.Name, Freed: view.Ended}
+	of := known.element
+	if of == nil || view.Ended {
+		return object
+	}
+	if count := view.To / of.Size(); count > 1 {
+		of = ctype.ArrayOf(of, count)
+	}
+	for leaf := range of.Leaves() {
+		if len(object.Cells) == diag.MaxCells {
+			object.Cells[diag.MaxCells-1] = diag.Cell{Name: "...", Value: "more"}
+			break
+		}
+		cell := diag.Cell{Name: leaf.Path, Value: "?"}
+		if value, isSet := d.state.Peek(heap.Value{Base: known.base, Offset: leaf.Offset}, leaf.Type.Scalar, leaf.Bits); isSet {
+			cell = d.cell(leaf.Path, value, leaf.Type)
+		}
+		object.Cells = append(object.Cells, cell)
+	}
+	return object
+}
+
+func (d *picture) cell(name string, value heap.Value, of *ctype.Type) diag.Cell {
+	cell := diag.Cell{Name: name}
+	if of.Kind == ctype.Pointer {
+		cell.Target = d.want(value, of.Elem)
+	}
+	cell.Value = d.spell(value, of.Scalar)
+	return cell
+}
+
+func (d *picture) spell(value heap.Value, scalar ctype.Scalar) string {
+	switch {
+	case scalar != ctype.Address && value.Term().IsValue():
+		return value.Term().String()
+	case scalar != ctype.Address:
+		return "?"
+	case value.IsConstant():
+		return "NULL"
+	}
+	text := "elsewhere"
+	if view, _ := d.state.ViewOf(value.Base); view.Literal != "" {
+		text = strconv.Quote(view.Literal)
+	} else if number := d.want(value, nil); number > 0 {
+		text = "#" + strconv.Itoa(number)
+	}
+	if value.Offset != 0 {
+		text += fmt.Sprintf("%+d", value.Offset)
+	}
+	return text
+}

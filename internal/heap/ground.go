@@ -1,0 +1,186 @@
+package heap
+
+import (
+	"slices"
+
+	"floyd/internal/prover"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// NextUnfolding returns the unfolding of an instance, or nil if the state holds plain memory alone.
+func (s *State) NextUnfolding() *Split {
+	if len(s.instances) == 0 {
+		return nil
+	}
+	return &Split{instance: s.instances[0]}
+}
+
+// Variables lists terms that between them mention all that the state's plain memory holds.
+func (s *State) Variables() []*term.Term {
+	var terms []*term.Term
+	for _, r := range s.regions {
+		for _, g := range r.segments() {
+			if terms = append(terms, g.to.Term()); g.isTyped() && g.scalar != ctype.Address {
+				terms = append(terms, g.value.Term())
+			}
+		}
+	}
+	return slices.DeleteFunc(terms, (*term.Term).IsValue)
+}
+
+// A Grounding makes a state concrete: each variable gets its value in a model.
+// Only the addresses of objects stay symbolic, as they do in a real run.
+type Grounding struct {
+	// State is the concrete one.
+	State *State
+	from  *State
+	model prover.Model
+	// unowned are the pointers that are not null and lead to no memory, one for each value.
+	unowned []*term.Term
+}
+
+// Ground returns the grounding of a state that holds no instance, in another world.
+// It returns nil if the model gives memory a value that does not fit it.
+func (s *State) Ground(model prover.Model, world *World) *Grounding {
+	g := &Grounding{from: s, model: model, State: world.NewState()}
+	g.State.serial, g.State.pointers = s.serial, s.pointers
+	for _, r := range s.regions {
+		made, fits := g.region(r)
+		if !fits {
+			return nil
+		}
+		if made.storage == Borrowed && made.isEmpty() {
+			continue
+		}
+		if g.State.regions = append(g.State.regions, made); made.storage == Borrowed {
+			g.State.Assume(term.Lt(term.Int(0), made.base))
+			g.State.Assume(term.Ne(made.base, term.Int(0)))
+		}
+	}
+	return g
+}
+
+func (g *Grounding) region(r *region) (*region, bool) {
+	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), readOnly: r.readOnly, site: r.site, owner: g.State.owner}
+	for _, right := range r.blocks {
+		made.blocks = append(made.blocks, block{at: g.number(right.at), size: g.number(right.size)})
+	}
+	for _, symbolic := range r.segments() {
+		for _, each := range g.segments(symbolic) {
+			isInteger := each.isTyped() && each.scalar != ctype.Address
+			if !each.isFixed() || isInteger && !InRange(each.value, each.scalar).IsTrue() || !made.insert(each) {
+				return nil, false
+			}
+		}
+	}
+	return made, r.base.Op() == term.OpVar
+}
+
+// segments gives an array one segment for each element.
+func (g *Grounding) segments(symbolic segment) []segment {
+	concrete := symbolic
+	concrete.from, concrete.to = g.number(symbolic.from), g.number(symbolic.to)
+	switch {
+	case symbolic.content == oneScalar:
+		concrete.value = g.Value(symbolic.value)
+	case symbolic.content == sequence && g.model.Value(symbolic.items()).IsValue():
+		var cells []segment
+		for i, item := range term.Parts(g.model.Value(symbolic.items())) {
+			at := concrete.from.Plus(Constant(int64(i) * symbolic.scalar.Size()))
+			cells = append(cells, cellAt(at, symbolic.scalar, ValueOf(item.Args()[0])))
+		}
+		return cells
+	}
+	return []segment{concrete}
+}
+
+func (g *Grounding) number(value Value) Value { return ValueOf(g.model.Value(value.Term())) }
+
+// Value returns the concrete form of an integer or an address.
+func (g *Grounding) Value(value Value) Value {
+	if value.IsConstant() {
+		return value
+	}
+	return ValueOf(g.Term(value.Term()))
+}
+
+// Term returns the concrete form of a term, which may be nil.
+func (g *Grounding) Term(t *term.Term) *term.Term {
+	if t == nil {
+		return nil
+	}
+	return term.Substitute(t, g.lookup)
+}
+
+// Bindings returns bindings with concrete values.
+func (g *Grounding) Bindings(b *Bindings) *Bindings {
+	if b == nil {
+		return nil
+	}
+	return g.Bindings(b.next).With(b.variable, g.Term(b.value))
+}
+
+func (g *Grounding) lookup(variable *term.Term) *term.Term {
+	switch {
+	case isObject(variable) || isNowhere(variable):
+		return nil
+	case variable.Sort() != term.IntSort:
+		return g.model.Value(variable)
+	}
+	pointer := Value{Base: variable}
+	for _, at := range g.from.places(pointer) {
+		if g.isOccupied(at.region) {
+			return at.region.address(g.number(at.offset)).Term()
+		}
+	}
+	isPointer := func(spelling Value) bool { return slices.ContainsFunc(pointerAtoms(spelling), g.from.IsPointer) }
+	if number := g.number(pointer); number.Same(Value{}) || !slices.ContainsFunc(g.from.spellings(pointer), isPointer) {
+		return number.Term()
+	}
+	return g.pointer(variable)
+}
+
+func (g *Grounding) isOccupied(r *region) bool {
+	return r.storage != Borrowed || len(r.blocks) > 0 ||
+		slices.ContainsFunc(r.segments(), func(each segment) bool { return g.model.Value(each.from.Below(each.to)).IsTrue() })
+}
+
+// pointer finds what a pointer leads to when only the model says so.
+func (g *Grounding) pointer(variable *term.Term) *term.Term {
+	for _, r := range g.from.regions {
+		offset := g.number(Value{Base: variable}.Minus(Value{Base: r.base}))
+		holds := func(each segment) bool { return g.model.Value(each.holdsByte(offset)).IsTrue() }
+		if r.storage == Borrowed && slices.ContainsFunc(r.segments(), holds) {
+			return r.address(offset).Term()
+		}
+	}
+	for _, known := range g.unowned {
+		if g.model.Value(term.Eq(known, variable)).IsTrue() {
+			return known
+		}
+	}
+	for _, other := range append(slices.Clip(g.unowned), term.Int(0)) {
+		g.State.Assume(term.Ne(variable, other))
+	}
+	for _, r := range g.from.regions {
+		if !term.Same(r.base, variable) {
+			g.State.Assume(term.Ne(variable, r.base))
+		}
+	}
+	g.unowned = append(g.unowned, variable)
+	return variable
+}
+
+// IsCertain reports whether every run that follows a path has a fault, whatever the path leaves open.
+func (s *State) IsCertain(fault *Fault) bool {
+	switch {
+	case fault.Unowned || fault.Unsure:
+		return false
+	case fault.Goal == nil || fault.Goal.IsFalse():
+		return true
+	case fault.Goal.VariableBits() == 0 && new(prover.Model).Value(fault.Goal).IsFalse():
+		return true
+	}
+	return s.proves(term.Not(fault.Goal))
+}

@@ -1,0 +1,49 @@
+package ctype
+
+import (
+	"iter"
+	"strconv"
+)
+
+// A Leaf is a scalar inside an object.
+type Leaf struct {
+	// Path is such as "corner.x" or "[2].next", and is empty if the object is the scalar.
+	Path   string
+	Offset int64
+	Type   *Type
+	// Bits is set for a bit-field, whose Type is the one that it was declared with.
+	Bits Bits
+}
+
+// Leaves lists the scalars of a type in order.
+func (t *Type) Leaves() iter.Seq[Leaf] {
+	return func(yield func(Leaf) bool) { t.eachLeaf("", 0, yield) }
+}
+
+func (t *Type) eachLeaf(path string, offset int64, yield func(Leaf) bool) bool {
+	switch {
+	case t.IsScalar():
+		return yield(Leaf{Path: path, Offset: offset, Type: t})
+	case t.IsBitField():
+		return yield(Leaf{Path: path, Offset: offset, Type: t.Elem, Bits: t.Opaque.Bits})
+	case t.Kind == Array && t.Elem.hasLeaf():
+		for i := range t.Length {
+			if !t.Elem.eachLeaf(path+"["+strconv.FormatInt(i, 10)+"]", offset+i*t.Elem.Size(), yield) {
+				return false
+			}
+		}
+	case t.Kind == Struct:
+		for _, field := range t.Record.Fields {
+			inner := path + field.Name
+			if path != "" && field.Name != "" {
+				inner = path + "." + field.Name
+			}
+			if !field.Type.eachLeaf(inner, offset+field.Offset, yield) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (t *Type) hasLeaf() bool { return !t.eachLeaf("", 0, func(Leaf) bool { return false }) }

@@ -1,0 +1,114 @@
+package task
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/exec"
+)
+
+// An inquiry looks for real runs that hit the errors of a proof. It runs the bodies of callees with
+// contracts, which the proof never read. So it has a closure and a key of its own.
+type inquiry struct {
+	*result
+	code *closure
+}
+
+// inquiries lists those that the results call for and that have not been made.
+func (e *Engine) inquiries() []inquiry {
+	var due []inquiry
+	for found := range e.results.noteworthy {
+		if found.kind != Function || found.proof.isTransient() || !slices.ContainsFunc(found.proof.Findings, recordedFinding.isFailure) {
+			continue
+		}
+		gatherer := newBuilder(e.project, fmt.Appendf(nil, "inquiry %x %t", found.closure.key, e.settings.Steps))
+		gatherer.use, gatherer.units = bodiesAndContracts, slices.Clone(found.closure.units)
+		code := gatherer.aroundFunction(e.project.declaration(found.ref))
+		if made := found.inquiry; made == nil || made.key != code.key || !slices.Equal(made.units, code.units) {
+			due = append(due, inquiry{found, code})
+		}
+	}
+	return due
+}
+
+// confirm makes the inquiries that are due. It reports false if one ran out of time, or the context ended.
+func (e *Engine) confirm(ctx context.Context) (isComplete bool) {
+	due := e.inquiries()
+	records := make([]*record, len(due))
+	var unknown []int
+	for i, each := range due {
+		if stored, found := e.store.get(each.code.key); found {
+			records[i] = &stored
+		} else {
+			unknown = append(unknown, i)
+		}
+	}
+	inParallel(len(unknown), e.settings.Jobs, func(i int) { records[unknown[i]] = e.inquire(ctx, due[unknown[i]]) })
+	for i, each := range due {
+		next := *each.result
+		next.findings, next.inquiry = cmp.Or(records[i], &each.proof).findingsOf(each.job, each.code.units), nil
+		if records[i] != nil && !records[i].isTransient() {
+			if next.inquiry = each.code; slices.Contains(unknown, i) {
+				e.store.put(each.code.key, *records[i])
+			}
+		}
+		e.results.put(&next)
+	}
+	return !slices.Contains(records, nil)
+}
+
+// inquire returns the proof's record with what real runs have shown, or nil if time runs out.
+func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
+	if ctx.Err() != nil {
+		return nil
+	}
+	amended = &record{Findings: slices.Clone(asked.proof.Findings)}
+	if asked.code.blocked {
+		return amended
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			crash := asked.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
+			amended = &record{Findings: slices.Concat(asked.proof.Findings, crash.Findings)}
+		}
+	}()
+	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
+	defer cancel()
+	scout := e.pool.Scout()
+	defer scout.Release()
+
+	var suspects []exec.Suspect
+	var entries []*recordedFinding
+	for i, entry := range amended.Findings {
+		if entry.isFailure() {
+			suspects = append(suspects, exec.Suspect{Code: entry.Code, Site: entry.siteIn(asked.code.units), Lead: entry.Lead})
+			entries = append(entries, &amended.Findings[i])
+		}
+	}
+	task := exec.Task{Program: asked.code, Function: asked.code.members[0].function, Entry: asked.isEntry}
+	for i, shown := range exec.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, scout) {
+		if entry := entries[i]; shown.Met != nil {
+			entry.amend(*shown.Met, asked.code.units)
+		} else if shown.IsEndless {
+			entry.Remarks = append(slices.Clip(entry.Remarks), recordedRemark{"a run with these inputs does not seem to end", entry.recordedSite})
+		}
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	return amended
+}
+
+// amend tells an error as a run met it. It keeps the code and the place that the proof gave it.
+func (r *recordedFinding) amend(met diag.Finding, units []string) {
+	told := recordFinding(met, units)
+	if told.Code == r.Code && told.recordedSite == r.recordedSite {
+		r.Message = told.Message
+	} else {
+		told.Remarks = slices.Insert(told.Remarks, 0, recordedRemark{"in the run, " + told.Message, told.recordedSite})
+	}
+	r.Remarks, r.Counterexample, r.Steps = told.Remarks, told.Counterexample, told.Steps
+}
