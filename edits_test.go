@@ -49,7 +49,7 @@ func newDraft(t *testing.T) *draft {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := &draft{files: map[string][]declaration{}, options: floyd.Options{Solver: floyd.Builtin, Unroll: 4}}
+	d := &draft{files: map[string][]declaration{}, options: floyd.Options{Solver: floyd.Builtin, Unroll: 4, Steps: true}}
 	for _, file := range archive.Files {
 		for template := range strings.SplitSeq(string(file.Data), "\n\n") {
 			next := declaration{template: template}

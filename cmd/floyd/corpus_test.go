@@ -1,10 +1,13 @@
 package main
 
 import (
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -38,13 +41,25 @@ func TestCorpusMatchC(t *testing.T) {
 
 func TestCorpusMutants(t *testing.T) {
 	dir := corpus(t, "matchc")
+	var failed, confirmed atomic.Int64
+	t.Cleanup(func() {
+		if t.Logf("%d of %d failures are confirmed", confirmed.Load(), failed.Load()); 10*confirmed.Load() < 9*failed.Load() {
+			t.Error("that is too few")
+		}
+	})
 	eachRow(t, filepath.Join(dir, "mutants.tsv"), 5, func(t *testing.T, row []string) {
 		lines := strings.Split(readFile(t, filepath.Join(dir, row[0])), "\n")
 		line, column, length := number(t, row[1])-1, number(t, row[2])-1, number(t, row[3])
 		start := len(strings.Join(append(lines[:line:line], ""), "\n")) + column
 		original := strings.Join(lines, "\n")
 		mutant := writeFile(t, t.TempDir(), "mutant.c", original[:start]+row[4]+original[start+length:])
-		expectation{verdict: row[5]}.check(t, verifyJSON(t, "--no-cache", mutant))
+		report := verifyJSON(t, "--no-cache", mutant)
+		if (expectation{verdict: row[5]}).check(t, report); report.Verdict == "failed" {
+			failed.Add(1)
+		}
+		if report.confirmed() != nil {
+			confirmed.Add(1)
+		}
 	})
 }
 
@@ -67,8 +82,40 @@ func TestCorpusTCAS(t *testing.T) {
 		if row[2] != "-" {
 			expected.codes = strings.Split(row[2], "|")
 		}
-		expected.check(t, verifyJSON(t, "--no-cache", harness))
+		report := verifyJSON(t, "--no-cache", harness)
+		if expected.check(t, report); report.Verdict != "failed" {
+			return
+		}
+		if report.confirmed() == nil {
+			t.Fatalf("nothing is confirmed in\n%s", report)
+		}
+		if row[2] == "assertion" {
+			checkAssertionFailsUnderGCC(t, harness, report.confirmed())
+		}
 	})
+}
+
+const nondetFromStandardInput = `
+#include <stdio.h>
+#include <stdlib.h>
+int __VERIFIER_nondet_int(void) { int value; if (scanf("%d", &value) != 1) exit(0); return value; }
+void __VERIFIER_assume(int condition) { if (!condition) exit(0); }
+`
+
+func checkAssertionFailsUnderGCC(t *testing.T, path string, inputs *jsonCounterexample) {
+	if _, err := exec.LookPath("gcc"); err != nil {
+		t.Skip("gcc is not installed")
+	}
+	dir := filepath.Dir(path)
+	binary := filepath.Join(dir, "program")
+	if built := start(t, "gcc", "-w", "-std=gnu99", "-o", binary, path, writeFile(t, dir, "nondet.c", nondetFromStandardInput)).wait(); built.status != 0 {
+		t.Fatalf("gcc: %+v", built)
+	}
+	program := exec.CommandContext(t.Context(), binary)
+	program.Stdin = strings.NewReader(strings.Trim(fmt.Sprint(inputs.Nondet), "[]"))
+	if ran := startCommand(t, program).wait(); !strings.Contains(ran.stderr, "Assertion") {
+		t.Errorf("on %v the program gives %+v", inputs.Nondet, ran)
+	}
 }
 
 // A program may be refused for what Floyd does not model, or stopped at an error that

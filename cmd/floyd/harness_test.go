@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -83,7 +84,41 @@ type jsonDiagnostic struct {
 	Code, Severity, Task string
 	jsonNote
 	Notes          []jsonNote
-	Counterexample json.RawMessage
+	Counterexample *jsonCounterexample
+}
+
+type jsonCounterexample struct {
+	Confirmed bool
+	Values    map[string]string
+	Nondet    []json.Number
+}
+
+// String is such as "confirmed n = 0; x = list [1]; 5; 7".
+func (c *jsonCounterexample) String() string {
+	if c == nil {
+		return "none"
+	}
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(c.Values)) {
+		parts = append(parts, name+" = "+c.Values[name])
+	}
+	for _, input := range c.Nondet {
+		parts = append(parts, input.String())
+	}
+	if c.Confirmed {
+		return "confirmed " + strings.Join(parts, "; ")
+	}
+	return "unconfirmed " + strings.Join(parts, "; ")
+}
+
+// confirmed returns the first counterexample that a run has confirmed, or nil.
+func (r jsonReport) confirmed() *jsonCounterexample {
+	for _, found := range r.Diagnostics {
+		if found.Counterexample != nil && found.Counterexample.Confirmed {
+			return found.Counterexample
+		}
+	}
+	return nil
 }
 
 // decodeReport also checks that the exit status is that of the verdict.

@@ -12,10 +12,12 @@ import (
 
 // An expectation is what a program says of itself: "// expect: VERDICT [CODE|CODE]",
 // which is "verified" if left out, "// flags: ...", and "// here" on the line at fault.
+// "// evidence: ..." is how that error's counterexample starts, and "// note: ..." a part of one of its notes.
 type expectation struct {
-	verdict      string
-	codes, flags []string
-	line         int
+	verdict        string
+	codes, flags   []string
+	line           int
+	evidence, note string
 }
 
 func expectationOf(program string) expectation {
@@ -27,6 +29,10 @@ func expectationOf(program string) expectation {
 			expected.verdict, expected.codes = verdict, strings.Fields(strings.ReplaceAll(codes, "|", " "))
 		} else if rest, found := strings.CutPrefix(line, "// flags: "); found {
 			expected.flags = strings.Fields(rest)
+		} else if rest, found := strings.CutPrefix(line, "// evidence: "); found {
+			expected.evidence = rest
+		} else if rest, found := strings.CutPrefix(line, "// note: "); found {
+			expected.note = rest
 		} else if strings.HasSuffix(line, "// here") {
 			expected.line = i + 1
 		}
@@ -37,7 +43,8 @@ func expectationOf(program string) expectation {
 func (e expectation) check(t *testing.T, report jsonReport) {
 	t.Helper()
 	matches := func(found jsonDiagnostic) bool {
-		return slices.Contains(e.codes, found.Code) && (e.line == 0 || found.Line == e.line)
+		return slices.Contains(e.codes, found.Code) && (e.line == 0 || found.Line == e.line) &&
+			strings.HasPrefix(found.Counterexample.String(), e.evidence) && strings.Contains(fmt.Sprint(found.Notes), e.note)
 	}
 	if report.Verdict != e.verdict || len(e.codes) > 0 && !slices.ContainsFunc(report.Diagnostics, matches) {
 		t.Errorf("want %+v, got\n%s", e, report)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"time"
 
@@ -41,12 +42,20 @@ func (b *bench) timeFramaC(text string) (time.Duration, error) {
 	if err != nil {
 		return 0, err
 	}
+	// Why3 finds its provers through a file, which is made here so that the user's own is left alone.
+	configuration := "WHY3CONFIG=" + filepath.Join(folder, "why3.conf")
+	detect := exec.Command("why3", "config", "detect")
+	detect.Env = append(detect.Environ(), configuration)
+	if said, err := detect.CombinedOutput(); err != nil {
+		return 0, fmt.Errorf("why3 config detect: %w\n%s", err, said)
+	}
 	var output bytes.Buffer
 	peer := exec.Command("frama-c", "-wp", "-wp-prover", "z3", "-wp-par", "2", "a.c")
 	peer.Dir, peer.Stdout, peer.Stderr = folder, &output, &output
+	peer.Env = append(peer.Environ(), configuration)
 	taken, err := b.timeProcess(peer, 0)
 	if goals := provedGoals.FindStringSubmatch(output.String()); err != nil || goals == nil || goals[1] != goals[2] {
-		return 0, fmt.Errorf("frama-c did not prove every goal; has `why3 config detect` been run?\n%s", &output)
+		return 0, fmt.Errorf("frama-c did not prove every goal:\n%s", &output)
 	}
 	return taken, nil
 }

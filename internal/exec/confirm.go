@@ -97,10 +97,14 @@ func (q *inquiry) follow(lead *Lead) *run {
 	return nil
 }
 
+// witnessAllowance bounds the prover's work on one set of inputs.
+const witnessAllowance = 4000
+
 // tryInputs finds small inputs that lead from an origin along a path into a fault, and replays them.
 // It returns nil if there are none.
 func (q *inquiry) tryInputs(from *origin, p *path, fault *heap.Fault, choices func(prover.Model) Choices) *run {
 	wanted := slices.Concat(from.inputs(), from.path.Variables(), p.trail.inputs())
+	q.scout.Allow(witnessAllowance)
 	if model, found := p.Witness(fault, wanted); found {
 		if concrete := from.ground(model, q.concrete); concrete != nil && q.meetsPrecondition(concrete) {
 			return q.learn(concrete, choices(model))

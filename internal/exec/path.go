@@ -93,9 +93,9 @@ func (p *path) isFeasible() bool {
 // isRefuted reports whether a proof shows that no run follows the path.
 func (p *path) isRefuted() bool { return p.Prove(term.False).Status == prover.Proved }
 
-// avoids keeps only the runs that do not have a fault, which may be nil, and reports whether there may be any.
+// avoids keeps only the runs that do not have a fault, and reports whether there may be any.
 func (p *path) avoids(fault *heap.Fault) bool {
-	if fault == nil || fault.Goal == nil || fault.Facts != nil {
+	if fault.Goal == nil || fault.Facts != nil {
 		return false
 	}
 	p.Assume(fault.Goal)

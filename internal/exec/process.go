@@ -8,6 +8,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/prover"
 	"floyd/internal/rules"
 )
 
@@ -136,8 +137,7 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 	switch {
 	case !isSplit:
 		m.fail(a, p, site, err)
-		// A search goes on with the runs that do not have this error.
-		if fault, _ := heap.AsFault(err); m.trial != nil && !m.isReplay() && splits < maxSpeculation && p.avoids(fault) {
+		if fault, isFault := heap.AsFault(err); isFault && splits < maxSpeculation && m.looksPast(fault) && p.avoids(fault) {
 			return m.settle(a, p, site, out, apply, apply(p, false), splits+1, guesses)
 		}
 	case m.console != nil:
@@ -159,6 +159,13 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 		}
 	}
 	return out
+}
+
+// looksPast reports whether to go on with the runs that do not have a fault, which has been reported.
+// A search wants other errors, and a check that is undecided should not hide one that is real.
+func (m *machine) looksPast(fault *heap.Fault) bool {
+	isUndecided := fault.Answer != nil && fault.Answer.Status == prover.Unknown
+	return !m.stopped && !m.isReplay() && (m.trial != nil || isUndecided)
 }
 
 func errDependsOnAddress() error {

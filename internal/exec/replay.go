@@ -76,8 +76,9 @@ func (r *run) sequelTo(invariant int) (sequel []diag.Remark, isBug bool) {
 }
 
 var certainties = strings.NewReplacer(
-	" does not follow: ", " fails: ", "` may not hold", "` is false", "the assertion may fail", "the assertion fails",
-	" may not have been ", " has not been ", " may not be ", " is not ", " may be ", " is ", " may have ", " has ", " may overflow", " overflows",
+	"integers may be ", "integers are ", " does not follow: ", " fails: ", "` may not hold", "` is false", "the assertion may fail", "the assertion fails",
+	" may not have been ", " has not been ", " may not be ", " is not ", " may be ", " is ", " may have ", " has ",
+	" may not fit ", " does not fit ", " may not hold ", " does not hold ",
 )
 
 // asCertain rewords what a proof says of some run as what one run did.

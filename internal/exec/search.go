@@ -9,12 +9,11 @@ import (
 	"floyd/internal/term"
 )
 
-// Limits on a search. Work is counted in blocks, never in time, so that a search always finds the same.
+// Limits on a search. Work is counted in blocks and formulas, never in time, so that a search always finds the same.
 const (
 	// The budget has a base, and a share for each block of the task's function.
 	baseBudget, budgetPerBlock = 4000, 1000
 	maxBudget                  = 60_000
-	questionCost               = 10
 	witnessCost                = 200
 	// firstFuel is for a trial that unrolls firstUnroll times. Each further one has twice as much of both.
 	firstFuel, firstUnroll = 1500, 2
@@ -26,13 +25,16 @@ const (
 type candidate struct {
 	path         *path
 	unroll, fuel int
+	// tails are the sequences whose length is still open, once no instance is left.
+	tails    []*term.Term
+	hasTails bool
 }
 
 // A searcher runs the code symbolically from each shape that the precondition allows, smallest first.
 type searcher struct {
 	*inquiry
 	queue []candidate
-	// spent is the work so far, but for the prover's questions.
+	// spent is the work so far, but for the prover's.
 	spent, budget int
 	tries         []tried
 }
@@ -44,23 +46,48 @@ type tried struct {
 }
 
 func (q *inquiry) search() {
-	s := &searcher{inquiry: q, queue: []candidate{{q.origin.path.clone(), firstUnroll, firstFuel}}}
+	s := &searcher{inquiry: q, queue: []candidate{{path: q.origin.path.clone(), unroll: firstUnroll, fuel: firstFuel}}}
 	s.budget = min(baseBudget+budgetPerBlock*len(q.root.Body.Blocks), maxBudget)
-	s.spent = -questionCost * q.scout.Questions()
+	s.spent = -q.scout.Work()
 	for len(s.queue) > 0 && s.goesOn() {
 		next := s.queue[0]
 		s.queue = s.queue[1:]
-		split := next.path.NextUnfolding()
-		if split == nil {
+		refined := next.refined()
+		if refined == nil {
 			s.run(next)
-			continue
 		}
-		for _, each := range next.path.cases(split) {
-			if s.spent++; !each.Glance(term.False) {
-				s.queue = append(s.queue, candidate{each, next.unroll, next.fuel})
+		for _, each := range refined {
+			if s.spent++; !each.path.Glance(term.False) {
+				s.queue = append(s.queue, each)
 			}
 		}
 	}
+}
+
+// refined returns the cases of one more step toward a shape with no pattern and
+// no array of open length, or nil if the candidate is such a shape. It uses c up.
+func (c candidate) refined() []candidate {
+	cases := []candidate{}
+	if split := c.path.NextUnfolding(); split != nil {
+		for _, c.path = range c.path.cases(split) {
+			cases = append(cases, c)
+		}
+		return cases
+	}
+	if !c.hasTails {
+		c.tails, c.hasTails = c.path.OpenSequences(), true
+	}
+	if len(c.tails) == 0 {
+		return nil
+	}
+	tail, sort := c.tails[0], c.tails[0].Sort()
+	empty, longer := c, c
+	empty.path, empty.tails = c.path.clone(), c.tails[1:]
+	empty.path.Assume(term.Eq(tail, term.Zero(sort)))
+	rest := longer.path.Fresh(tail.Name(), sort)
+	longer.path.Assume(term.Eq(tail, term.Concat(term.SeqOfItems(sort.Elem(), longer.path.Fresh("item", sort.Elem())), rest)))
+	longer.tails = append(slices.Clip(empty.tails), rest)
+	return []candidate{empty, longer}
 }
 
 // goesOn allows less work once there is something to tell the user.
@@ -69,7 +96,7 @@ func (s *searcher) goesOn() bool {
 	if slices.ContainsFunc(s.evidence, func(each Evidence) bool { return each.IsEndless || each.isConfirmed() }) {
 		budget /= 4
 	}
-	spent := s.spent + questionCost*s.scout.Questions()
+	spent := s.spent + s.scout.Work()
 	return spent < budget && s.ctx.Err() == nil && s.anyOpen(func(int, Suspect) bool { return true })
 }
 
@@ -95,7 +122,7 @@ func (s *searcher) run(next candidate) {
 	m.runFrom(from.with(next.path.clone()))
 	s.spent += next.fuel - m.trial.fuel
 	if isCutOff || m.trial.fuel < 0 {
-		s.queue = append(s.queue, candidate{next.path, 2 * next.unroll, 2 * next.fuel})
+		s.queue = append(s.queue, candidate{path: next.path, unroll: 2 * next.unroll, fuel: 2 * next.fuel, hasTails: true})
 	}
 }
 

@@ -16,6 +16,19 @@ func (s *State) NextUnfolding() *Split {
 	return &Split{instance: s.instances[0]}
 }
 
+// OpenSequences lists the variables that the contents of the state's arrays are made of.
+func (s *State) OpenSequences() []*term.Term {
+	var open []*term.Term
+	for _, held := range s.Variables() {
+		term.EachVar(held, func(variable *term.Term) {
+			if variable.Sort().Kind() == term.KindSeq && indexOf(open, variable) < 0 {
+				open = append(open, variable)
+			}
+		})
+	}
+	return open
+}
+
 // Variables lists terms that between them mention all that the state's plain memory holds.
 func (s *State) Variables() []*term.Term {
 	var terms []*term.Term
@@ -46,12 +59,12 @@ func (s *State) Ground(model prover.Model, world *World) *Grounding {
 	g := &Grounding{from: s, model: model, State: world.NewState()}
 	g.State.serial, g.State.pointers = s.serial, s.pointers
 	for _, r := range s.regions {
+		if !g.isOccupied(r) {
+			continue
+		}
 		made, fits := g.region(r)
 		if !fits {
 			return nil
-		}
-		if made.storage == Borrowed && made.isEmpty() {
-			continue
 		}
 		if g.State.regions = append(g.State.regions, made); made.storage == Borrowed {
 			g.State.Assume(term.Lt(term.Int(0), made.base))
@@ -63,6 +76,7 @@ func (s *State) Ground(model prover.Model, world *World) *Grounding {
 
 func (g *Grounding) region(r *region) (*region, bool) {
 	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), readOnly: r.readOnly, site: r.site, owner: g.State.owner}
+	made.isArray = r.holdsArray()
 	for _, right := range r.blocks {
 		made.blocks = append(made.blocks, block{at: g.number(right.at), size: g.number(right.size)})
 	}
@@ -141,8 +155,9 @@ func (g *Grounding) lookup(variable *term.Term) *term.Term {
 	return g.pointer(variable)
 }
 
+// isOccupied counts an empty array too, unless its address is null.
 func (g *Grounding) isOccupied(r *region) bool {
-	return r.storage != Borrowed || len(r.blocks) > 0 ||
+	return r.storage != Borrowed || len(r.blocks) > 0 || r.holdsArray() && !g.number(Value{Base: r.base}).Same(Value{}) ||
 		slices.ContainsFunc(r.segments(), func(each segment) bool { return g.model.Value(each.from.Below(each.to)).IsTrue() })
 }
 

@@ -43,7 +43,9 @@ type region struct {
 	storage  Storage
 	size     Value // unless borrowed
 	readOnly bool
-	site     diag.Site
+	// isArray is set in a grounded state, whose segments no longer show that. No key is made of such a state.
+	isArray bool
+	site    diag.Site
 
 	fixed    []segment // those with constant bounds, in order
 	floating []segment

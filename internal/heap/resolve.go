@@ -223,7 +223,7 @@ func (s *State) unreachable(address Value, size Value) error {
 			if err := s.Require(inside, diag.OutOfBounds, "it is outside "+at.region.describe()); err != nil {
 				return err
 			}
-		} else if !at.offset.IsConstant() || slices.ContainsFunc(at.region.segments(), segment.isArray) {
+		} else if !at.offset.IsConstant() || at.region.holdsArray() {
 			return NewFault(diag.OutOfBounds, "it may be outside the array that the annotations give")
 		}
 	}
@@ -243,6 +243,6 @@ func (s *State) unreachable(address Value, size Value) error {
 	return &Fault{Code: diag.InvalidDereference, Message: "this memory is not owned here", Unowned: true}
 }
 
-func (g segment) isArray() bool {
-	return g.content == sequence || !g.isFixed()
+func (r *region) holdsArray() bool {
+	return r.isArray || len(r.floating) > 0 || slices.ContainsFunc(r.fixed, func(g segment) bool { return g.content == sequence })
 }

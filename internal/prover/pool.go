@@ -21,13 +21,18 @@ type Pool struct {
 	workbenches sync.Pool
 
 	mutex   sync.Mutex
-	answers map[question]Answer
+	answers map[question]remembered
 }
 
 // A question identifies everything that an answer depends on.
 type question struct {
 	lemmas, formulas term.ID
 	effort           effort
+}
+
+type remembered struct {
+	Answer
+	work int
 }
 
 // maxAnswers bounds the memory of a pool that lives through many edits.
@@ -37,7 +42,7 @@ const maxAnswers = 1 << 16
 func NewPool(settings Settings) *Pool {
 	return &Pool{
 		router:  solver.New(solver.Choice(settings.Solver), settings.Crosscheck),
-		answers: map[question]Answer{},
+		answers: map[question]remembered{},
 	}
 }
 
@@ -75,14 +80,14 @@ func (p *Pool) takeWorkbench() *workbench {
 	return &workbench{builders{ground.NewBuilder(), ground.NewBuilder()}, builders{ground.NewBuilder(), ground.NewBuilder()}}
 }
 
-func (p *Pool) recall(asked question) (Answer, bool) {
+func (p *Pool) recall(asked question) (remembered, bool) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	answer, found := p.answers[asked]
 	return answer, found
 }
 
-func (p *Pool) remember(asked question, answer Answer) {
+func (p *Pool) remember(asked question, answer remembered) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if len(p.answers) >= maxAnswers {

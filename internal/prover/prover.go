@@ -48,13 +48,19 @@ type Prover struct {
 	index        factIndex
 	workbench    *workbench
 	disagreement string
-	// isScout is set for a prover that gives up early, and questions counts what it has been asked.
-	isScout   bool
-	questions int
+	// isScout is set for a prover that gives up early: on one query and after a total of work.
+	isScout         bool
+	work, allowance int
 }
 
-// Questions counts the queries that facts and normal forms did not settle, remembered or not.
-func (p *Prover) Questions() int { return p.questions }
+// Work measures what has been asked, in about the time that it takes to encode one formula.
+// An answer that was remembered counts as much as it did at first.
+func (p *Prover) Work() int { return p.work }
+
+// Allow lets a scout look for models until its work has grown by so much.
+func (p *Prover) Allow(work int) { p.allowance = p.work + work }
+
+func (p *Prover) isSpent() bool { return p.isScout && p.work > p.allowance }
 
 // Release gives the prover's memory back to its pool.
 func (p *Prover) Release() {
@@ -142,20 +148,22 @@ func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormul
 	if len(query) == 0 {
 		return Answer{Status: Refuted}
 	}
-	if p.questions++; p.isScout {
+	if p.isScout {
 		effort = min(effort, brief)
 	}
 	asked := question{formulas: p.index.identify(query), effort: effort}
 	if slices.ContainsFunc(query, func(each *indexedFormula) bool { return isBeyondLinear(each.formula) }) {
 		asked.lemmas = p.theory.id
 	}
-	if answer, found := p.pool.recall(asked); found {
-		return answer
+	if known, found := p.pool.recall(asked); found {
+		p.work += known.work
+		return known.Answer
 	}
-	attempt := p.newSearch(ctx, effort)
+	attempt, before := p.newSearch(ctx, effort), p.work
+	p.work += queryWork + len(query)
 	answer := attempt.answer(p.index.renamed(query))
 	if !attempt.disturbed && ctx.Err() == nil {
-		p.pool.remember(asked, answer)
+		p.pool.remember(asked, remembered{answer, p.work - before})
 	}
 	return answer
 }

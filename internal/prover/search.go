@@ -26,6 +26,12 @@ const (
 	maxRefinements = 12
 )
 
+// What a query costs in itself, and how many steps of the built-in prover make one unit of work.
+const (
+	queryWork    = 8
+	stepsPerWork = 200
+)
+
 // A search looks for a contradiction among formulas, or for a model of them.
 type search struct {
 	*Prover
@@ -186,14 +192,17 @@ func (a *attempt) recheck() bool {
 	return a.answer.Status == ground.Sat
 }
 
-func (s *search) check(formulas []ground.Bool) ground.Answer {
+func (s *search) check(formulas []ground.Bool) (answer ground.Answer) {
 	switch s.effort {
 	case thorough:
-		return s.noted(s.pool.router.Check(s.ctx, s.builders.problem, formulas...))
+		answer = s.noted(s.pool.router.Check(s.ctx, s.builders.problem, formulas...))
 	case shaped:
-		return builtin.Check(s.ctx, s.builders.problem, shapeBudget, formulas...)
+		answer = builtin.Check(s.ctx, s.builders.problem, shapeBudget, formulas...)
+	default:
+		answer = s.noted(s.pool.router.Glance(s.ctx, s.builders.problem, formulas...))
 	}
-	return s.noted(s.pool.router.Glance(s.ctx, s.builders.problem, formulas...))
+	s.work += len(formulas) + answer.Steps/stepsPerWork
+	return answer
 }
 
 // noted takes note of the failures that must not be remembered.

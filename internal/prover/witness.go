@@ -49,18 +49,18 @@ type shaping struct {
 	small    bool
 	maxDepth int
 	depths   map[term.ID]int // of the variables that shapes brought in
-	work     int             // what is left
+	left     int             // of the work
 	cutOff   bool            // maxDepth kept a shape from being tried
 	nearest  valuation       // the first guess that failed
 }
 
 func newShaping(s *search, work int) *shaping {
-	return &shaping{search: s, work: min(work, maxShapingWork), depths: map[term.ID]int{}}
+	return &shaping{search: s, left: min(work, maxShapingWork), depths: map[term.ID]int{}}
 }
 
 // find tries deeper and deeper shapes.
 func (s *shaping) find(formulas []*term.Term) (valuation, bool) {
-	for s.maxDepth, s.cutOff = 1, true; s.cutOff && s.maxDepth <= maxShapeDepth && s.work > 0; s.maxDepth += 1 + s.maxDepth/3 {
+	for s.maxDepth, s.cutOff = 1, true; s.cutOff && s.maxDepth <= maxShapeDepth && s.left > 0; s.maxDepth += 1 + s.maxDepth/3 {
 		s.cutOff = false
 		if values, found := s.explore(formulas, nil); found {
 			return values, true
@@ -78,6 +78,9 @@ func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) 
 	shapes.small = small
 	if values, found := shapes.find(formulas); found {
 		return values, true
+	}
+	if s.isSpent() {
+		return shapes.nearest, false
 	}
 	if values, found := s.findLongModel(formulas); found {
 		return values, true
@@ -119,17 +122,17 @@ func (s *search) findLongModel(formulas []*term.Term) (valuation, bool) {
 
 // explore looks for a model of formulas. The variables in solved have been eliminated from them.
 func (s *shaping) explore(formulas []*term.Term, solved valuation) (valuation, bool) {
-	s.work -= shapeWork
+	s.left -= shapeWork
 	simplified := simplify(formulas, s.theory)
-	if simplified.contradictory || s.work < 0 {
+	if simplified.contradictory || s.left < 0 || s.isSpent() {
 		return nil, false
 	}
 	solved = valuation{}.with(solved).with(simplified.solved)
 	subject := s.nextSubject(simplified.formulas)
 	attempt := s.encode(simplified.formulas)
 	possible := attempt.reach(pointwise) && (subject != nil || attempt.reach(deep)) && attempt.makeArithmeticExact()
-	if s.work -= len(attempt.asserted); attempt.answer.Status == ground.Unknown {
-		s.work -= maxShapingWork / 4
+	if s.left -= len(attempt.asserted); attempt.answer.Status == ground.Unknown {
+		s.left -= maxShapingWork / 4
 	}
 	if !possible {
 		return nil, false

@@ -48,6 +48,7 @@ func Check(ctx context.Context, builder *ground.Builder, budget int, formulas ..
 	}
 	s.defineAtoms()
 	answer := s.run(ctx, budget, formulas)
+	answer.Steps = s.steps
 	s.end()
 	searches.Put(s)
 	return answer

@@ -33,6 +33,8 @@ type Answer struct {
 	// Reason and Detail, a phrase for the user, are set for Unknown.
 	Reason Reason
 	Detail string
+	// Steps counts those that the built-in prover took.
+	Steps int
 }
 
 // Interrupted returns the answer for a query whose context has ended.

@@ -1,0 +1,191 @@
+package task
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"floyd/internal/diag"
+	machine "floyd/internal/exec"
+	"floyd/internal/rules"
+)
+
+var (
+	mutantStride   = flag.Int("stride", 24, "try one in so many mutants")
+	mutantPrograms = flag.String("programs", "../../examples/*.c", "the programs to mutate")
+)
+
+// swaps are classes of tokens, of C or of annotations, that can stand for one another.
+var swaps = [][]string{
+	{"+", "-"}, {"<", "<=", ">"}, {">=", ">", "<"}, {"==", "!="}, {"&&", "||"}, {`/\`, `\/`}, {"++", "--"}, {"0", "1"}, {"2", "1"},
+	{"left", "right"}, {"next", "prev"}, {"head", "tail"}, {"low", "high"}, {"i", "j"}, {"A", "B"}, {"forall", "exists"}, {"NULL", "0"},
+}
+
+var (
+	mutableToken = regexp.MustCompile(`//[^@].*|#.*|</?[a-z]+>|<?==>|=>|\|?->|/\\|\\/|\+\+|--|&&|\|\||[<>=!:]=|\w+|\S`)
+	plainLine    = regexp.MustCompile(`(?m)^ +[\w*][^{}@\n]*;$`)
+)
+
+// mutantsOf swaps one token of the code or the annotations, or leaves out one statement.
+func mutantsOf(text string) []string {
+	var mutants []string
+	replace := func(span []int, with string) { mutants = append(mutants, text[:span[0]]+with+text[span[1]:]) }
+	for _, span := range mutableToken.FindAllStringIndex(text, -1) {
+		token := text[span[0]:span[1]]
+		if at := slices.IndexFunc(swaps, func(class []string) bool { return slices.Contains(class, token) }); at >= 0 {
+			for _, other := range slices.DeleteFunc(slices.Clone(swaps[at]), func(each string) bool { return each == token }) {
+				replace(span, other)
+			}
+		}
+	}
+	for _, span := range plainLine.FindAllStringIndex(text, -1) {
+		replace(span, ";")
+	}
+	return mutants
+}
+
+// A proof stands on invariants, contracts, frames and lemmas. A run on small inputs uses none of them,
+// so it must meet no error in a mutant that is verified. Neither may a build of its main by gcc.
+func TestVerifiedMutantsHoldOnSmallInputs(t *testing.T) {
+	paths, err := filepath.Glob(*mutantPrograms)
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no programs: %v", err)
+	}
+	var mutex sync.Mutex
+	counts := map[string]int{}
+	count := func(what string) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		counts[what]++
+	}
+	t.Cleanup(func() {
+		for _, what := range slices.Sorted(maps.Keys(counts)) {
+			t.Logf("%6d %s", counts[what], what)
+		}
+		if 2*counts["failed, and a run meets an error"] < counts["failed"] || counts["verified"] == 0 {
+			t.Error("the runs find too little for their silence to mean anything")
+		}
+	})
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			tryMutants(t, path, count)
+		})
+	}
+}
+
+func tryMutants(t *testing.T, path string, count func(string)) {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	original := string(content)
+	options := machine.Options{Unroll: machine.DefaultUnroll, Overflow: strings.Contains(original, "// flags: --overflow")}
+	engine := NewEngine(Settings{Timeout: 2 * time.Second, Jobs: 1, Execution: options})
+	verifyWith(t, engine, original)
+	for i, mutant := range mutantsOf(original) {
+		if i%*mutantStride != 0 {
+			continue
+		}
+		verdict := verifyWith(t, engine, mutant).Verdict
+		if count(verdict.String()); verdict != diag.Verified && verdict != diag.Failed {
+			continue
+		}
+		met := engine.runOnSmallInputs(t.Context())
+		if met == "" && verdict == diag.Verified && strings.Contains(mutant, "int main(") {
+			met = complaintOfGCC(t, mutant)
+		}
+		if met != "" {
+			count(verdict.String() + ", and a run meets an error")
+		}
+		if met != "" && verdict == diag.Verified {
+			t.Errorf("%s, in this verified mutant:\n%s", met, mutant)
+		}
+	}
+}
+
+// runOnSmallInputs suspects every place in the functions that the last round ran, and returns an error that a run meets.
+func (e *Engine) runOnSmallInputs(ctx context.Context) string {
+	scout := e.pool.Scout()
+	defer scout.Release()
+	for proof := range e.results.list.all() {
+		if proof.kind != Function || proof.round != e.round {
+			continue
+		}
+		gatherer := newBuilder(e.project, nil)
+		gatherer.use = bodiesAndContracts
+		code := gatherer.aroundFunction(e.project.declaration(proof.ref))
+		task := machine.Task{Program: code, Function: code.members[0].function, Entry: proof.isEntry}
+		for _, shown := range machine.Confirm(ctx, task, suspectsIn(task.Function.Body), e.settings.Execution, false, scout) {
+			if shown.Met != nil {
+				return fmt.Sprintf("%s on %v: %s", proof.name(), *shown.Met.Counterexample, shown.Met.Message)
+			}
+		}
+	}
+	return ""
+}
+
+func suspectsIn(body *rules.Body) []machine.Suspect {
+	var suspects []machine.Suspect
+	suspect := func(site diag.Site, codes ...diag.Code) {
+		for _, code := range codes {
+			suspects = append(suspects, machine.Suspect{Code: code, Site: site})
+		}
+	}
+	for _, loop := range body.Loops {
+		if loop.Invariant != nil {
+			suspect(loop.Invariant.Site, diag.InvariantEntry, diag.InvariantPreserved)
+		}
+	}
+	for _, block := range body.Blocks {
+		for _, instruction := range block.Instructions {
+			switch instruction := instruction.(type) {
+			case *rules.Load:
+				suspect(instruction.Site, diag.InvalidDereference, diag.Uninitialized)
+			case *rules.Store:
+				suspect(instruction.Site, diag.InvalidDereference)
+			case *rules.Call:
+				suspect(instruction.Site, diag.Precondition, diag.Assertion, diag.InvalidFree)
+			case *rules.Assert:
+				suspect(instruction.Assertion.Site, diag.Assertion)
+			}
+		}
+		if exit, isReturn := block.Exit.(*rules.Return); isReturn {
+			suspect(exit.Site, diag.Postcondition, diag.Leak)
+		}
+	}
+	return suspects
+}
+
+// complaintOfGCC returns what the sanitizers or an assertion say of a program. One that does not end says nothing.
+func complaintOfGCC(t *testing.T, program string) string {
+	if _, err := exec.LookPath("gcc"); err != nil {
+		return ""
+	}
+	binary := filepath.Join(t.TempDir(), "mutant")
+	compile := exec.CommandContext(t.Context(), "gcc", "-w", "-fsanitize=address,null,bounds", "-xc", "-", "-o", binary)
+	compile.Stdin = strings.NewReader(program)
+	if said, err := compile.CombinedOutput(); err != nil {
+		return fmt.Sprintf("gcc says %s", said)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	defer cancel()
+	run := exec.CommandContext(ctx, binary)
+	run.Env = append(run.Environ(), "ASAN_OPTIONS=detect_leaks=0")
+	var complaint strings.Builder
+	run.Stderr = &complaint
+	if _ = run.Run(); strings.Contains(complaint.String(), "stack-overflow") { // The complaint tells.
+		return ""
+	}
+	return complaint.String()
+}
