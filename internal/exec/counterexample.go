@@ -76,7 +76,7 @@ func (s *inputSpeller) names() []diag.NamedValue {
 	var values []diag.NamedValue
 	for _, variable := range s.function.Contract.Pre.Fixed {
 		bound := s.onEntry.Lookup(variable)
-		isShown := slices.ContainsFunc(s.shown, func(shown *term.Term) bool { return term.Same(shown, variable) })
+		isShown := slices.ContainsFunc(s.shown, func(shown *term.Term) bool { return term.Contains(shown, variable) })
 		if value := s.evaluate(bound); !isShown && value.IsValue() && (bound.Op() != term.OpVar || !s.path.IsPointer(bound)) {
 			values = append(values, diag.NamedValue{Name: variable.Name(), Value: value.String()})
 		}

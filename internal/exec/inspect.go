@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
+	"floyd/internal/heap"
 	"floyd/internal/prover"
 	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
@@ -77,12 +78,13 @@ func (m *machine) probe(a *activation, p *path, at *rules.Probe) {
 }
 
 func (m *machine) configuration(a *activation, p *path, at diag.Site) Configuration {
-	spell := func(t *term.Term) string { return t.String() }
-	spelled := Configuration{Heap: p.Describe()}
+	var names heap.Namer
+	var spelled Configuration
+	spell := names.Spell
 	for _, variable := range visibleAt(a.function, p.scope, at) {
 		spelled.Variables = append(spelled.Variables, diag.NamedValue{Name: variable.Name, Value: p.spellVariable(variable, spell)})
 	}
-	if p.in.Op() != term.OpVar {
+	if spelled.Heap = p.DescribeWith(&names); p.in.Op() != term.OpVar {
 		spelled.In = spell(p.in)
 	}
 	if p.out.Op() != term.OpVar && !term.Same(p.out, noIntegers()) {

@@ -52,7 +52,7 @@ func (s *State) checkEmpty(judge *State) error {
 	}
 	for _, held := range s.instances {
 		occupied := bindFormals(held.pattern, held.values).Apply(s.world.shapeOf(held.pattern).occupied)
-		if err := require(term.Not(occupied), func() string { return "`" + held.String() + "`" }, diag.Site{}); err != nil {
+		if err := require(term.Not(occupied), func() string { return "`" + held.spell(&Namer{}) + "`" }, diag.Site{}); err != nil {
 			return err
 		}
 	}
