@@ -33,7 +33,9 @@ func (w *World) invariantOf(pattern *spec.Pattern, known *shape) *term.Term {
 					s.Assume(inner.Apply(w.shapeOf(atom.Pattern).shadow))
 				}
 			}
-			candidates = slices.DeleteFunc(candidates, func(candidate *term.Term) bool { return !s.Glance(bindings.Apply(candidate)) })
+			candidates = slices.DeleteFunc(candidates, func(candidate *term.Term) bool {
+				return !w.prover.Ponder(w.ctx, s.facts, bindings.Apply(candidate))
+			})
 		}
 	}
 	return term.And(candidates...)

@@ -12,8 +12,10 @@ import (
 
 func (e *encoder) product(t *term.Term) ground.Int {
 	factors := t.Args()
-	if slices.ContainsFunc(factors, (*term.Term).IsValue) {
-		// Its numbers were too large for a normal form, and would be for the solver.
+	if slices.ContainsFunc(factors, func(factor *term.Term) bool {
+		return factor.IsValue() || factor.Op() == term.OpAdd || factor.Op() == term.OpMul
+	}) {
+		// It was too large for a normal form, and would be for the solver.
 		e.truncated = true
 		return e.builder.NewInt()
 	}

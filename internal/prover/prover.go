@@ -124,6 +124,15 @@ func (p *Prover) Prove(ctx context.Context, facts *Facts, goal *term.Term) Answe
 // Glance is a cheap attempt at Prove, which starts no process. It is true only if the goal is proved.
 // For the goal False it looks only around the newest facts.
 func (p *Prover) Glance(ctx context.Context, facts *Facts, goal *term.Term) bool {
+	return p.attempt(ctx, facts, goal, glance)
+}
+
+// Ponder is Glance with the axioms that take more than one look.
+func (p *Prover) Ponder(ctx context.Context, facts *Facts, goal *term.Term) bool {
+	return p.attempt(ctx, facts, goal, brief)
+}
+
+func (p *Prover) attempt(ctx context.Context, facts *Facts, goal *term.Term, effort effort) bool {
 	if isEvident(facts, goal) {
 		return true
 	}
@@ -134,7 +143,7 @@ func (p *Prover) Glance(ctx context.Context, facts *Facts, goal *term.Term) bool
 		seeds = p.index.newestVariables()
 	}
 	relevant, _ := p.index.nearby(seeds)
-	return p.ask(ctx, relevant, denial, glance).Status == Proved
+	return p.ask(ctx, relevant, denial, effort).Status == Proved
 }
 
 func isEvident(facts *Facts, goal *term.Term) bool {

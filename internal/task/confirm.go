@@ -8,6 +8,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/term"
 )
 
 // An inquiry looks for real runs that hit the errors of a proof. It runs the bodies of callees with
@@ -70,7 +71,9 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 		return amended
 	}
 	defer func() {
-		if cause := recover(); cause != nil {
+		switch cause := recover().(type) {
+		case nil, term.TooLarge:
+		default:
 			crash := asked.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
 			amended = &record{Findings: slices.Concat(asked.proof.Findings, crash.Findings)}
 		}

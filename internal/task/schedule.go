@@ -12,6 +12,7 @@ import (
 	"floyd/internal/cache"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/term"
 )
 
 // settle finds a result for each unsettled task. If the context ends, some are left unsettled.
@@ -126,7 +127,7 @@ func (e *Engine) accept(group []*job, finished *completion) {
 func (e *Engine) run(ctx context.Context, running *job, reuse exec.Reuse) (computed completion) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			computed.record = running.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
+			computed.record = running.recordOnly(explainPanic(fmt.Sprint(cause)))
 		}
 	}()
 	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
@@ -160,6 +161,14 @@ func (j *job) forExecutor() exec.Task {
 		}
 	}
 	return task
+}
+
+// explainPanic returns what to report of a value that has been recovered, given its text.
+func explainPanic(cause string) (diag.Code, string) {
+	if cause == (term.TooLarge{}).Error() {
+		return diag.Bound, cause
+	}
+	return diag.Internal, crashMessage(cause)
 }
 
 func crashMessage(cause string) string {

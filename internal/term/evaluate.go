@@ -64,6 +64,10 @@ func (e *Evaluator) compute(t *Term) *Term {
 		}
 		return Zero(t.sort)
 	}
+	isStuck := func(operand *Term) bool { return !operand.HasBound() && !e.Value(operand).IsValue() }
+	if t.op == OpMul && slices.ContainsFunc(t.args, isStuck) {
+		return t // multiplying it out would only grow
+	}
 	result := MapArgs(t, e.Value)
 	switch {
 	case result.op == OpForall && !hasLooseVariable(result):

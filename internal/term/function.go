@@ -175,6 +175,12 @@ func (u *unfolding) apply(f *Function, args []*Term) *Term {
 	if result == nil {
 		return application
 	}
+	// The calls that ran out of fuel pile up in the results of those around them.
+	if u.spent > unfoldingFuel {
+		if u.spent += len(result.args); u.spent > 2*unfoldingFuel {
+			return application
+		}
+	}
 	if u.results == nil {
 		u.results = map[ID]*Term{}
 	}

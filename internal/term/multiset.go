@@ -27,11 +27,7 @@ func united(sort Sort, parts []*Term) *Term {
 
 // Union adds the counts of one or more multisets.
 func Union(multisets ...*Term) *Term {
-	parts := make([]*Term, 0, len(multisets))
-	for _, multiset := range multisets {
-		parts = append(parts, Parts(multiset)...)
-	}
-	return united(multisets[0].sort, parts)
+	return united(multisets[0].sort, partsOfAll(multisets))
 }
 
 // SeqToMSet returns the multiset of a sequence's items.

@@ -29,11 +29,7 @@ func Concat(sequences ...*Term) *Term {
 	if len(sequences) == 1 {
 		return sequences[0]
 	}
-	parts := make([]*Term, 0, len(sequences))
-	for _, sequence := range sequences {
-		parts = append(parts, Parts(sequence)...)
-	}
-	return joined(sequences[0].sort, parts)
+	return joined(sequences[0].sort, partsOfAll(sequences))
 }
 
 // Parts returns the operands of @ in a sequence, or of U in a multiset: none if it is empty.

@@ -71,13 +71,15 @@ func buildAll(builders []builder) []*term.Term {
 	return terms
 }
 
-// attempt runs a check and returns the error that ended it, if any.
-func attempt(check func()) (problem *diag.Finding) {
+// attempt runs a check of what stands at a site, and returns the error that ended it, if any.
+func attempt(site diag.Site, check func()) (problem *diag.Finding) {
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
 		case *diag.Finding:
 			problem = failure
+		case term.TooLarge:
+			problem = &diag.Finding{Code: diag.Limit, Site: site, Message: failure.Error()}
 		default:
 			panic(failure)
 		}

@@ -34,7 +34,7 @@ func (d *definition) checkSignature() (sorts signature, problem *diag.Finding) {
 	if d.parseProblem() != nil {
 		return nil, d.parseProblem()
 	}
-	problem = attempt(func() {
+	problem = attempt(d.source.Site, func() {
 		d.refuseMutualRecursion()
 		var function *term.Function
 		function, sorts = d.define(nil)
@@ -73,7 +73,7 @@ func instanceKey(sorts []term.Sort) string {
 // instance returns the function for particular sorts that fit its signature.
 func (d *definition) instance(sorts []term.Sort) functionResult {
 	return d.instances.get(instanceKey(sorts), func() (result functionResult) {
-		result.problem = attempt(func() { result.function, _ = d.define(sorts) })
+		result.problem = attempt(d.source.Site, func() { result.function, _ = d.define(sorts) })
 		return result
 	})
 }

@@ -13,7 +13,7 @@ func (d *definition) checkLemma() (lemma *Lemma, problem *diag.Finding) {
 	if d.parseProblem() != nil {
 		return nil, d.parseProblem()
 	}
-	problem = attempt(func() {
+	problem = attempt(d.source.Site, func() {
 		written, c := d.syntax(), d.checker()
 		params := c.parameters(written.Params)
 		body := c.as(written.Body, boolSort)

@@ -51,7 +51,7 @@ func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPatte
 	}
 	var result patternResult
 	if c.patterns != nil {
-		result.problem = attempt(func() { result.laidOut = c.patterns.member(key) })
+		result.problem = attempt(key.definition.source.Site, func() { result.laidOut = c.patterns.member(key) })
 	} else {
 		result = c.table.layOut(key)
 	}
@@ -71,7 +71,7 @@ func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPatte
 // layOut checks a pattern, once for each struct.
 func (t *Table) layOut(key patternKey) patternResult {
 	return t.patterns.get(key, func() (result patternResult) {
-		result.problem = attempt(func() {
+		result.problem = attempt(key.definition.source.Site, func() {
 			group := &patternGroup{byKey: map[patternKey]*laidOutPattern{}}
 			first := group.member(key)
 			group.finish()

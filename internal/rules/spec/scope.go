@@ -55,21 +55,21 @@ func (s *Scope) Usage() *Usage { return &Usage{answers: slices.Clone(s.usage.ans
 // Contract checks a contract, given as one or more comments.
 func (s *Scope) Contract(sources []Source, names Names, result *ctype.Type) (contract *Contract, problem *diag.Finding) {
 	c := checker{table: s.table, names: names, scope: s, kind: annotation.Contract, result: result}
-	problem = attempt(func() { contract = c.contract(sources) })
+	problem = attempt(sources[0].Site, func() { contract = c.contract(sources) })
 	return contract, problem
 }
 
 // Assertion checks an invariant, an assert or an assume.
 func (s *Scope) Assertion(sources []Source, names Names) (assertion *Assertion, problem *diag.Finding) {
 	c := checker{table: s.table, names: names, scope: s}
-	problem = attempt(func() { assertion = c.assertion(sources) })
+	problem = attempt(sources[0].Site, func() { assertion = c.assertion(sources) })
 	return assertion, problem
 }
 
 // Use checks a use.
 func (s *Scope) Use(source Source, names Names) (use *Use, problem *diag.Finding) {
 	c := checker{table: s.table, names: names, scope: s, kind: annotation.Use}
-	problem = attempt(func() { use = c.use(source) })
+	problem = attempt(source.Site, func() { use = c.use(source) })
 	return use, problem
 }
 

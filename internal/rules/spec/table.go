@@ -35,7 +35,7 @@ type declaration struct {
 func NewTable(definitions []Source, file Names) *Table {
 	t := &Table{file: file, definitions: map[question]*definition{}, declarations: map[string]declaration{}}
 	for _, source := range definitions {
-		if problem := attempt(func() { t.add(source) }); problem != nil {
+		if problem := attempt(source.Site, func() { t.add(source) }); problem != nil {
 			t.problems = append(t.problems, *problem)
 		}
 	}

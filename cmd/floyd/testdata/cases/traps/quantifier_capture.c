@@ -1,0 +1,7 @@
+// expect: failed postcondition
+/*@ function big(x : Int) : Bool := exists i. i > x /\ i < 5 */
+
+void f(void)
+/*@ ensures forall i. big(i) */
+{
+}

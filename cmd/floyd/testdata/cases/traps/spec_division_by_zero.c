@@ -1,0 +1,6 @@
+// expect: failed postcondition
+int f(int a)
+/*@ ensures a / 0 = 0 */
+{
+  return 0;
+}
