@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/prover"
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
@@ -126,84 +125,12 @@ type matcher struct {
 	failedProofs int
 }
 
-// An attempt is a match so far. Its state is its own; all else in it is immutable.
-type attempt struct {
-	state    *State
-	bindings *Bindings
-	// expected gives the contents that are being worked out the values that the goal asks of them.
-	expected *Bindings
-	claims   *claim
-	taken    *taken
-	// within is the written atom that is being matched, and matched how many are done.
-	within  *spec.Atom
-	matched int
-	// keeps is set while that atom is one that stays in the state.
-	keeps bool
-	// chosen is set once the attempt is one of several.
-	chosen bool
-	// named is set once a value has been given to memory that had none.
-	named bool
-}
-
-// A claim is something to prove once its variables have values.
-type claim struct {
-	formula *term.Term
-	// pattern and value are set for an equation, and say which way to match it.
-	pattern, value *term.Term
-	code           diag.Code
-	message        string
-	site           diag.Site
-	next           *claim
-}
-
-// A taken is memory that an attempt has taken.
-type taken struct {
-	pieces   []piece
-	region   *region
-	block    block
-	instance *instance
-	kept     bool
-	next     *taken
-}
-
-// isReadOnlySince reports whether nothing that could change was taken after an earlier point.
-// A pattern does not tell all that its memory holds, so only then is it sure to come back as it was.
-func (t *taken) isReadOnlySince(earlier *taken) bool {
-	for ; t != earlier; t = t.next {
-		if t.region != nil || t.instance != nil || slices.ContainsFunc(t.pieces, func(p piece) bool { return !p.origin.readOnly }) {
-			return false
-		}
-	}
-	return true
-}
-
 // IsReadOnly reports whether an instance starts in memory that never changes, such as a string literal.
 func (s *State) IsReadOnly(atom spec.Atom, bindings *Bindings) bool {
 	return slices.ContainsFunc(s.world.shapeOf(atom.Pattern).roots, func(root int) bool {
 		at, found := s.direct(ValueOf(bindings.Apply(atom.Args[root])))
 		return found && at.region.readOnly
 	})
-}
-
-// A continuation finishes an attempt, and reports whether the whole goal then matched.
-type continuation func(attempt) bool
-
-func (a attempt) fork() attempt {
-	a.state, a.chosen = a.state.Clone(), true
-	return a
-}
-
-// expect returns what a term will be if the match succeeds, as far as is known.
-func (a *attempt) expect(t *term.Term) *term.Term {
-	return a.bindings.Apply(a.expected.Apply(a.bindings.Apply(t)))
-}
-
-func (a *attempt) claim(added claim) {
-	added.next, a.claims = a.claims, &added
-}
-
-func (a *attempt) note(added taken) {
-	added.next, a.taken = a.taken, &added
 }
 
 func (m *matcher) run() bool {
@@ -301,86 +228,6 @@ func (m *matcher) pick(a attempt, pending []wanted) (index int, ready bool) {
 		}
 	}
 	return 0, false
-}
-
-// finish proves the claims of an attempt that has found all its memory.
-func (m *matcher) finish(a attempt) bool {
-	m.solve(&a, everything)
-	sure := a.bindings
-	m.solve(&a, guessing)
-	m.guessed = m.guessed || a.bindings != sure
-	// The memory that was taken still tells which addresses differ.
-	judge := *m.origin
-	judge.facts, judge.equations = a.state.facts, a.state.equations
-
-	var open []*claim
-	for _, each := range a.claimsInOrder() {
-		formula := a.bindings.Apply(each.statement())
-		if !isClosed(formula) {
-			open = append(open, each)
-		} else if !m.prove(a, &judge, each, formula) {
-			return false
-		}
-	}
-	if len(open) > 0 && !m.proveSome(&a, &judge, open) {
-		return false
-	}
-	if m.goal.Leftover != "" {
-		if err := a.state.checkEmpty(&judge); err != nil {
-			m.cutCorner = m.cutCorner || a.chosen
-			return m.failAt(leftoverStage, a, err)
-		}
-	}
-	m.found = a
-	return true
-}
-
-// claimsInOrder lists what the heap must hold, and then the goal's facts as they were written.
-func (a attempt) claimsInOrder() []*claim {
-	var claims []*claim
-	for each := a.claims; each != nil; each = each.next {
-		claims = append(claims, each)
-	}
-	slices.Reverse(claims)
-	return claims
-}
-
-func (c *claim) statement() *term.Term {
-	if c.formula != nil {
-		return c.formula
-	}
-	return term.Eq(c.pattern, c.value)
-}
-
-func (m *matcher) prove(a attempt, judge *State, proved *claim, formula *term.Term) bool {
-	answer := judge.Prove(formula)
-	if answer.Status == prover.Proved {
-		return true
-	}
-	m.failedProofs++
-	fault := &Fault{Code: proved.code, Message: proved.message, Clause: proved.site, Answer: &answer, Goal: formula, Facts: judge.facts}
-	return m.failAt(factStage, a, fault)
-}
-
-// proveSome proves that the variables that nothing has bound have fitting values, and names those.
-func (m *matcher) proveSome(a *attempt, judge *State, claims []*claim) bool {
-	formulas := make([]*term.Term, len(claims))
-	for i, each := range claims {
-		formulas[i] = a.bindings.Apply(each.statement())
-	}
-	all := term.And(formulas...)
-	var holes []*term.Term
-	term.EachVar(all, func(variable *term.Term) {
-		if isHole(variable) {
-			holes = append(holes, variable)
-		}
-	})
-	if !m.prove(*a, judge, claims[0], term.Exists(holes, all)) {
-		return false
-	}
-	a.bindings = a.state.Close(a.bindings, holes...)
-	a.state.Assume(a.bindings.Apply(all))
-	return true
 }
 
 // adopt makes the state what a successful attempt has left of it.

@@ -152,11 +152,20 @@ func (a *attempt) takeInstance(held *instance) {
 	a.note(taken{instance: held})
 }
 
+// maxIdleFolds stops a pattern that is asked to recurse before it has found any memory.
+const maxIdleFolds = 32
+
 // fold matches one case of the goal's pattern. The contents are worked out from the memory,
 // and only then compared with the goal's.
 //
 //	heap(case) ∧ facts(case)  ⇒  P(x)(A)
 func (m *matcher) fold(a attempt, goal spec.Atom, chosen spec.Case, then continuation) bool {
+	if len(chosen.Heap) > 0 {
+		if a.idleFolds++; a.idleFolds > maxIdleFolds {
+			m.guessed, a.chosen = true, true
+			return m.fail(a, errMissing)
+		}
+	}
 	contents := a.state.holesLike(goal.Pattern.Contents)
 	for i, content := range contents {
 		a.expected = a.expected.With(content, a.expect(goal.Contents[i]))

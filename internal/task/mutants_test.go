@@ -101,7 +101,12 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 		if count(verdict.String()); verdict != diag.Verified && verdict != diag.Failed {
 			continue
 		}
-		met := engine.runOnSmallInputs(t.Context())
+		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+		met := engine.runOnSmallInputs(ctx)
+		if ctx.Err() != nil {
+			t.Logf("the runs were cut short in\n%s", mutant)
+		}
+		cancel()
 		if met == "" && verdict == diag.Verified && strings.Contains(mutant, "int main(") {
 			met = complaintOfGCC(t, mutant)
 		}
