@@ -182,3 +182,22 @@ func TestIllFoundedDefinitionsAndRewritesEnd(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortenedChainMeansTheSame(t *testing.T) {
+	const length = 3 * minChainedFormulas
+	var facts *Facts
+	for i := range length {
+		facts = facts.With(term.Lt(link(i), link(i+1)))
+	}
+	atLeast := func(distance int64) *term.Term { return term.Le(term.Add(link(0), term.Int(distance)), link(length)) }
+	prover := newProver(t)
+	if answer := prover.Prove(t.Context(), facts, atLeast(length)); answer.Status != Proved {
+		t.Errorf("the exact distance gives %+v", answer)
+	}
+	if answer := prover.Prove(t.Context(), facts, atLeast(length+1)); answer.Status != Refuted {
+		t.Errorf("one more gives %+v", answer)
+	}
+	if _, found := prover.Witness(t.Context(), facts, atLeast(length+1), nil); !found {
+		t.Error("the eliminated variables get no fitting values")
+	}
+}

@@ -25,7 +25,8 @@ const (
 func simplify(formulas []*term.Term, lemmas *theory) problem {
 	result := problem{formulas: formulas}
 	if !slices.ContainsFunc(formulas, isBeyondLinear) {
-		return result // the solver does all this itself
+		result.shortenChains()
+		return result // the solver does the rest itself
 	}
 	propagations := 0
 	for range maxSimplifications {
