@@ -55,7 +55,7 @@ func (m *machine) spellFunction(function *rules.Function) *codeKey {
 
 func (w *speller) finish(owner *rules.Function) *codeKey {
 	w.inCallee = true
-	for i := 0; i < len(w.functions); i++ { // spelling one may find more
+	for i := 0; i < len(w.functions); i++ { //nolint:intrange // Spelling one may find more.
 		w.function(w.functions[i])
 	}
 	if w.seesCallers {

@@ -217,7 +217,7 @@ func (l link) canonical() (spelling string, moving []int) {
 			name(variable)
 		}
 	}
-	for i := 0; i < len(moving); i++ { // writing may find more of them
+	for i := 0; i < len(moving); i++ { //nolint:intrange // Writing may find more of them.
 		write(l.next[moving[i]])
 	}
 	return text.String(), moving

@@ -74,7 +74,7 @@ func (f *Footprint) spread(roots []*term.Term) bool {
 	seen := map[term.ID]bool{}
 	for round := 0; ; round++ {
 		known := len(f.variables)
-		for i := 0; i < len(pending.terms); i++ { // adding a region adds terms
+		for i := 0; i < len(pending.terms); i++ { //nolint:intrange // Adding a region adds terms.
 			term.EachVar(pending.terms[i], func(variable *term.Term) {
 				if seen[variable.ID()] {
 					return

@@ -80,7 +80,7 @@ func connect(t testing.TB, folder string, config Config) *editor {
 	}()
 	t.Cleanup(func() {
 		_, _ = input.Close(), output.Close()
-		<-e.ended
+		_ = <-e.ended // Only the end matters.
 	})
 	return e
 }

@@ -180,7 +180,7 @@ func TestDefinitionsInThePrelude(t *testing.T) {
 	e.expectDefinition(name, ":= ‸isBst(values", name, "function ‸isBst")
 
 	notify(e, "exit", struct{}{})
-	<-e.ended
+	_ = <-e.ended // Only the end matters.
 	if _, err := os.Stat(path); err == nil {
 		t.Errorf("%s outlives the session", path)
 	}

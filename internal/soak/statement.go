@@ -48,7 +48,7 @@ func (g *generator) declaration() statement {
 		return g.staticVariable("v")
 	}
 	name, typ := g.name("v"), g.objectType()
-	value := ""
+	var value string
 	if typ.isArray() || typ.isStruct() && g.oneIn(2) {
 		value = g.initializer(typ, g.leaf)
 	} else {

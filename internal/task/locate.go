@@ -78,7 +78,11 @@ func (u units) errors(of *unit) []diag.Diagnostic {
 			Code: problem.Code, Warning: problem.Warning, Message: problem.Message, Location: problem.Location,
 		})
 	}
+	isCutShort := slices.ContainsFunc(of.problems, func(problem cpp.Problem) bool { return problem.Code == diag.Limit })
 	for _, found := range of.rules.Findings() {
+		if isCutShort && found.Code == diag.Syntax {
+			continue // the tokens end where the limit was passed
+		}
 		placed := u.place(found, diag.Site{})
 		if placed.Location.File == nil {
 			placed.Location = of.start()
