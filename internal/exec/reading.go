@@ -24,6 +24,9 @@ func (m *machine) read(a *activation, p *path, readings []spec.Reading, bindings
 			if err != nil {
 				return nil, nil, err
 			}
+			if parts := term.Parts(items); m.isReplay() && len(parts) > 1 {
+				items = term.Concat(parts[:len(parts)-1]...) // the arbitrary rest would keep a quantifier from being evaluated
+			}
 			// More of the array may be there once an invariant's memory has been added.
 			missed, bindings = append(missed, unread{reading, items}), bindings.With(reading.Variable, items)
 			continue

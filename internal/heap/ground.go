@@ -194,7 +194,7 @@ func (s *State) IsCertain(fault *Fault) bool {
 		return false
 	case fault.Goal == nil || fault.Goal.IsFalse():
 		return true
-	case fault.Goal.VariableBits() == 0 && new(prover.Model).Value(fault.Goal).IsFalse():
+	case term.IsGround(fault.Goal) && new(prover.Model).Value(fault.Goal).IsFalse():
 		return true
 	}
 	return s.proves(term.Not(fault.Goal))

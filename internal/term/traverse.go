@@ -34,6 +34,13 @@ func EachVar(t *Term, visit func(variable *Term)) {
 	})
 }
 
+// IsGround reports whether t has no free variable.
+func IsGround(t *Term) bool {
+	ground := true
+	EachVar(t, func(*Term) { ground = false })
+	return ground
+}
+
 // Contains reports whether part is a subterm of t.
 func Contains(t, part *Term) bool {
 	if t.variables&part.variables != part.variables {
