@@ -1,6 +1,8 @@
 package exec
 
 import (
+	"slices"
+
 	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/rules/spec"
@@ -119,7 +121,8 @@ func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings 
 func (m *machine) setStreams(p *path, assertion *spec.Assertion, bindings *heap.Bindings, hidden hiddenParts) *heap.Bindings {
 	if cell := assertion.In; cell != nil {
 		bindings = p.Close(bindings, cell.Content)
-		p.in = term.Concat(bindings.Apply(cell.Content), hidden.unread)
+		// Only dots can stand for an input that has no end.
+		p.in, p.endless = term.Concat(bindings.Apply(cell.Content), hidden.unread), p.endless && heap.EndlessPart(hidden.unread) != nil
 	}
 	if cell := assertion.Out; cell != nil {
 		bindings = p.Close(bindings, cell.Content)
@@ -195,8 +198,10 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 		hidden := hiddenParts{noIntegers(), noIntegers()}
 		if assertion.In != nil && assertion.In.Open {
 			hidden.unread = p.Fresh("input", integers)
-		} else if assertion.In != nil {
-			p.endless = false
+		}
+		// A fact about all that is left of the input may give it an end.
+		if rest := heap.EndlessPart(p.in); p.endless && rest != nil {
+			p.endless = !slices.ContainsFunc(assertion.Facts, func(fact spec.Fact) bool { return term.Contains(bindings.Apply(fact.Formula), rest) })
 		}
 		if assertion.Out != nil && assertion.Out.Open {
 			hidden.printed = p.out
