@@ -31,9 +31,10 @@ race: solver
 fuzz:
 	@GO='$(GO)' sh tools/fuzz.sh $(FUZZTIME) $(PACKAGES)
 
-# Compares Floyd with gcc's sanitizers and valgrind on random programs. SEED picks other ones.
+# Compares Floyd with gcc and valgrind on random programs, which SEED picks, and runs every verified mutant of the examples.
 soak:
 	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/soak -programs 20000 -seed $(SEED)
+	$(GO) test -v -timeout 0 -run TestVerifiedMutants ./internal/task -stride 1
 
 lint: $(LINTER)
 	$(GO) vet ./...

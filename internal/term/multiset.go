@@ -2,9 +2,6 @@ package term
 
 import "slices"
 
-// EmptyMSet returns {}.
-func EmptyMSet(elem Sort) *Term { return node(OpUnion, MSetOf(elem)) }
-
 // MSetOfItems returns {items...}.
 func MSetOfItems(elem Sort, items ...*Term) *Term {
 	parts := make([]*Term, len(items))

@@ -6,9 +6,6 @@ func Leaf(elem Sort) *Term { return node(OpLeaf, TreeOf(elem)) }
 // Node returns the tree with a label at its root.
 func Node(left, label, right *Term) *Term { return node(OpNode, left.sort, left, label, right) }
 
-// IsLeaf says that a tree is empty.
-func IsLeaf(tree *Term) *Term { return Eq(tree, node(OpLeaf, tree.sort)) }
-
 // Left returns the left subtree. That of a leaf is [Unspecified].
 func Left(tree *Term) *Term { return field(OpLeft, tree.sort, tree, 0) }
 

@@ -57,3 +57,5 @@ struct avl *add(struct avl *t, int key)
   }
   return measured(t);
 }
+
+// wrong: `level(t->left) > level(t->right) + 1` -> `level(t->left) > level(t->right) + 2` (postcondition)

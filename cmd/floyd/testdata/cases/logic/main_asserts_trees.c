@@ -81,3 +81,5 @@ int main()
 }
 
 //@ var T : Tree
+
+// wrong: `tree(root)(mirror(T1)) </heap>` -> `tree(root)(T1) </heap>` (assertion)

@@ -32,3 +32,5 @@ int discard(struct folder *f)
   free(f);
   return count;
 }
+
+// wrong: `free(f);` -> `;` (leak)

@@ -28,3 +28,5 @@ struct branch *add(struct branch *t, int key)
     t->right = add(t->right, key);
   return t;
 }
+
+// wrong: `key < t->key` -> `key > t->key` (postcondition)

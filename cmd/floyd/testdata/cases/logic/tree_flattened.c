@@ -36,3 +36,5 @@ struct link *sorted_keys(struct branch *t)
 {
   return flatten(t, NULL);
 }
+
+// wrong: `isBst(T) /\ isSorted(?A)` -> `isSorted(?A)` (postcondition)

@@ -50,3 +50,5 @@ void paint(struct branch *t, int colour)
 }
 
 //@ var T, M : Tree
+
+// wrong: `flip(t->right);` -> `;` (postcondition)

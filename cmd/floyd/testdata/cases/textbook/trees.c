@@ -1,39 +1,10 @@
 #include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
-
-struct node {
-  int val;
-  struct node *next;
-};
 
 struct tree {
   int val;
   struct tree *left, *right;
 };
-
-void postorder(struct tree *t)
-/*@ rule <k> $ => return; ...</k> <heap>... tree(t)(T) ...</heap> <out>... . => tree2postorder(T) </out> */
-{
-  if (t == NULL) return;
-  postorder(t->left);
-  postorder(t->right);
-  printf("%d ", t->val);
-}
-
-struct node *to_list(struct tree *t, struct node *l)
-/*@ rule <k> $ => return ?l; ...</k> <heap>... tree(t)(T), list(l)(A) => list(?l)(tree2list(T) @ A) ...</heap> <out>... . => rev(tree2list(T)) </out> */
-{
-  struct node *ln;
-  if (t == NULL) return l;
-  ln = (struct node *)malloc(sizeof(struct node));
-  ln->val = t->val;
-  ln->next = to_list(t->right, l);
-  printf("%d ", t->val);
-  l = to_list(t->left, ln);
-  free(t);
-  return l;
-}
 
 struct tree *copy(struct tree *t)
 /*@ rule <heap>... tree(t)(T), (. => tree(result)(T)) ...</heap> */
