@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/prover"
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
@@ -195,6 +196,13 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 		}
 		before := p.Clone()
 		bindings = p.Produce(assertion.Heap, assertion.Facts, bindings)
+		// A replay has its inputs already, and they must bear out what is assumed of them.
+		if m.isReplay() && slices.ContainsFunc(assertion.Facts, func(fact spec.Fact) bool {
+			formula := bindings.Apply(fact.Formula)
+			return term.IsGround(formula) && before.Prove(formula).Status != prover.Proved
+		}) {
+			return errEnded
+		}
 		hidden := hiddenParts{noIntegers(), noIntegers()}
 		if assertion.In != nil && assertion.In.Open {
 			hidden.unread = p.Fresh("input", integers)
