@@ -27,8 +27,18 @@ type indexedFormula struct {
 	shape     *term.Term // formula with those variables numbered, once it is needed
 }
 
+// maxIndexed bounds the formulas that are remembered because paths that take turns mostly share them.
+const maxIndexed = 1 << 12
+
 func (x *factIndex) indexed(formula *term.Term) *indexedFormula {
+	if known := x.known[formula.ID()]; known != nil {
+		return known
+	}
+	if x.known == nil || len(x.known) == maxIndexed {
+		x.known = map[term.ID]*indexedFormula{}
+	}
 	result := &indexedFormula{formula: formula}
+	x.known[formula.ID()] = result
 	term.EachVar(formula, func(found *term.Term) { result.variables = append(result.variables, x.variable(found)) })
 	slices.SortStableFunc(result.variables, func(left, right *variable) int {
 		return cmp.Or(cmp.Compare(left.Serial(), right.Serial()), cmp.Compare(left.Name(), right.Name()))

@@ -12,6 +12,7 @@ import (
 type factIndex struct {
 	entries    []indexedFact // oldest first
 	variables  map[term.ID]*variable
+	known      map[term.ID]*indexedFormula
 	consistent int // this many of the oldest entries are known to have a model
 
 	visit      int // counts the passes that mark variables and entries
