@@ -27,7 +27,10 @@ func compareFolderWithGCC(t *testing.T, folder string) {
 			continue // A harness, which lacks the program that it includes.
 		}
 		if slices.ContainsFunc(unit.Problems(), func(found Problem) bool { return !found.Warning }) {
-			t.Error(problemsOf(unit))
+			if !strings.Contains(unit.lookups[0].content, "// expect: error limit") {
+				t.Error(problemsOf(unit))
+			}
+			continue // gcc has no limit on expansion, and could take all the machine's memory.
 		}
 		for i, token := range unit.Tokens(0, unit.Len()) {
 			if token.Kind == Annotation && token.Role() == NoRole {
