@@ -10,7 +10,7 @@ import (
 //
 //	// wrong: `OLD` -> `NEW` (CODE)
 //
-// It changes the first OLD. The codes undecided and bound come with the verdict "unknown".
+// It changes the first OLD. The codes undecided and bound come with the verdict "unknown", and unsupported with "error".
 var twinLine = regexp.MustCompile("(?m)^// wrong: `(.+?)` -> `(.*)` \\(([a-z|-]+)\\)$")
 
 // checkTwins verifies each wrong twin of a program, with a cache that the right program has filled.
@@ -24,8 +24,11 @@ func checkTwins(t *testing.T, path, cache string) {
 	for _, twin := range twins {
 		t.Run(twin[1], func(t *testing.T) {
 			expected := expectation{verdict: "failed", codes: strings.Split(twin[3], "|"), flags: expectationOf(right).flags}
-			if twin[3] == "undecided" || twin[3] == "bound" {
+			switch twin[3] {
+			case "undecided", "bound":
 				expected.verdict = "unknown"
+			case "unsupported":
+				expected.verdict = "error"
 			}
 			wrong := writeFile(t, t.TempDir(), "twin.c", strings.Replace(right, twin[1], twin[2], 1))
 			expected.check(t, verifyJSON(t, append(expected.flags, "--cache-dir", cache, wrong)...))

@@ -68,6 +68,22 @@ func (g segment) admits(offset Value, size int64) *term.Term {
 	return g.holds(offset, offset.Plus(Constant(size)))
 }
 
+// cutsCleanly returns the formulas that say that taking the bytes between two offsets leaves every scalar whole.
+func (g segment) cutsCleanly(from, to Value) []*term.Term {
+	switch g.content {
+	case oneScalar:
+		return []*term.Term{from.Equals(g.from), to.Equals(g.to)}
+	case sequence:
+		return []*term.Term{isMultiple(from.Minus(g.from), g.scalar.Size()), isMultiple(to.Minus(g.from), g.scalar.Size())}
+	default:
+		return nil
+	}
+}
+
+func isMultiple(bytes Value, size int64) *term.Term {
+	return term.Eq(term.FloorMod(bytes.Term(), term.Int(size)), term.Int(0))
+}
+
 // quotient returns bytes / size, and false unless that division is known to be exact.
 func (s *State) quotient(bytes Value, size int64) (Value, bool) {
 	if size == 1 {
@@ -76,9 +92,7 @@ func (s *State) quotient(bytes Value, size int64) (Value, bool) {
 	if bytes.IsConstant() {
 		return Constant(bytes.Offset / size), bytes.Offset%size == 0
 	}
-	divisor := term.Int(size)
-	exact := term.Eq(term.FloorMod(bytes.Term(), divisor), term.Int(0))
-	return ValueOf(term.FloorDiv(bytes.Term(), divisor)), s.Glance(exact)
+	return ValueOf(term.FloorDiv(bytes.Term(), term.Int(size))), s.Glance(isMultiple(bytes, size))
 }
 
 // part returns the bytes of g between two offsets that lie inside it.

@@ -133,6 +133,12 @@ func (s *State) cutOut(at spot, end Value) (piece, error) {
 	if !end.Same(g.to) && s.Glance(end.Equals(g.to)) {
 		end = g.to
 	}
+	// A cut that only seems to go through a scalar is no reason to refuse the program.
+	for _, clean := range g.cutsCleanly(from, end) {
+		if _, known := s.Decide(clean); !known && !s.Glance(clean) {
+			return piece{}, SplitOn(clean)
+		}
+	}
 	own := s.writable(at.region)
 	own.remove(g)
 	var taken segment
