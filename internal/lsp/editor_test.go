@@ -80,9 +80,16 @@ func connect(t testing.TB, folder string, config Config) *editor {
 	}()
 	t.Cleanup(func() {
 		_, _ = input.Close(), output.Close()
-		_ = <-e.ended // Only the end matters.
+		e.awaitEnd()
 	})
 	return e
+}
+
+// awaitEnd waits for the server to stop, whether or not it was shut down in order.
+func (e *editor) awaitEnd() {
+	if err := <-e.ended; err != nil {
+		e.Logf("the server stopped: %v", err)
+	}
 }
 
 func (e *editor) initialize(capabilities protocol.ClientCapabilities) *editor {

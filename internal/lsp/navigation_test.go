@@ -180,7 +180,7 @@ func TestDefinitionsInThePrelude(t *testing.T) {
 	e.expectDefinition(name, ":= ‸isBst(values", name, "function ‸isBst")
 
 	notify(e, "exit", struct{}{})
-	_ = <-e.ended // Only the end matters.
+	e.awaitEnd()
 	if _, err := os.Stat(path); err == nil {
 		t.Errorf("%s outlives the session", path)
 	}
