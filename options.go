@@ -42,6 +42,8 @@ type Options struct {
 	Overflow bool
 	// MallocMayFail lets malloc, calloc and realloc return null.
 	MallocMayFail bool
+	// Strict takes C as the standard has it, and implies Overflow and MallocMayFail.
+	Strict bool
 	// Crosscheck recomputes whatever was reused, puts each answer of the built-in
 	// prover to the external solver, and reports any difference as an error.
 	Crosscheck bool
@@ -61,8 +63,9 @@ func (o Options) settings() task.Settings {
 		Entry:   o.Entry,
 		Execution: exec.Options{
 			Unroll:        max(cmp.Or(o.Unroll, DefaultUnroll), 0),
-			Overflow:      o.Overflow,
-			MallocMayFail: o.MallocMayFail,
+			Overflow:      o.Overflow || o.Strict,
+			MallocMayFail: o.MallocMayFail || o.Strict,
+			Strict:        o.Strict,
 		},
 		Crosscheck: o.Crosscheck,
 		Steps:      o.Steps,

@@ -19,7 +19,7 @@ type command struct {
 const (
 	reportFlags = "format v "
 	sourceFlags = "I D p "
-	proofFlags  = "entry overflow malloc-may-fail unroll timeout solver j cache-dir no-cache crosscheck "
+	proofFlags  = "entry overflow malloc-may-fail strict unroll timeout solver j cache-dir no-cache crosscheck "
 )
 
 var commands = []command{

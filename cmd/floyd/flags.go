@@ -40,6 +40,7 @@ func (f *flags) declare() *flag.FlagSet {
 	set.Func("entry", "Also verify the function `NAME`, from arbitrary scalar arguments.", f.setEntry)
 	set.BoolVar(&f.Overflow, "overflow", false, "Check signed overflow.")
 	set.BoolVar(&f.MallocMayFail, "malloc-may-fail", false, "Let malloc return null.")
+	set.BoolVar(&f.Strict, "strict", false, "Take C as the standard has it. Implies --overflow and --malloc-may-fail.")
 	set.Func("timeout", fmt.Sprintf("Give one task this `TIME` (default %v).", floyd.DefaultTimeout), duration(&f.Timeout))
 	f.Unroll = floyd.DefaultUnroll
 	set.Func("unroll", fmt.Sprintf("Follow a symbolic loop or recursion `N` times (default %d).", f.Unroll), count(&f.Unroll))

@@ -35,6 +35,8 @@ type Options struct {
 	Unroll        int
 	Overflow      bool
 	MallocMayFail bool
+	// Strict is C as the standard has it. Whoever sets it sets Overflow and MallocMayFail too.
+	Strict bool
 }
 
 // A Result is what a task found.

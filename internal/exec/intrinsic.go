@@ -134,20 +134,15 @@ func (m *machine) callIntrinsic(a *activation, p *path, call *rules.Call, out []
 	invokeAs := func(p *path, model intrinsic) {
 		out = m.try(a, p, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, model) })
 	}
-	if model.allocates && m.options.MallocMayFail {
-		isExhausted := m.isReplay() && m.trial.choices.nextIsExhausted()
-		if isExhausted || !m.isReplay() {
-			exhausted, unlucky := model, p.clone()
-			exhausted.apply = func(*invocation) (heap.Value, error) { return heap.Value{}, nil }
-			unlucky.trail = unlucky.trail.then(event{allocation: call})
-			invokeAs(unlucky, exhausted)
-		}
-		if isExhausted {
-			return out
-		}
-		p.trail = p.trail.then(event{allocation: call, taken: true})
+	if !model.allocates || !m.options.MallocMayFail {
+		invokeAs(p, model)
+		return out
 	}
-	invokeAs(p, model)
+	exhausted := model
+	exhausted.apply = func(*invocation) (heap.Value, error) { return heap.Value{}, nil }
+	m.choose(p, call.Site, []string{"", "`" + call.Callee.Name + "` returns null"}, func(p *path, number int) {
+		invokeAs(p, [...]intrinsic{model, exhausted}[number])
+	})
 	return out
 }
 

@@ -15,8 +15,8 @@ type Lead struct {
 // Choices are what the outside world gives to a run, in order.
 type Choices struct {
 	Integers []term.Datum `json:",omitempty"`
-	// Exhausted says, of each allocation that may fail, whether it does.
-	Exhausted []bool `json:",omitempty"`
+	// Ways says which way the run goes each time that C leaves it several.
+	Ways []int `json:",omitempty"`
 }
 
 // leadIn returns nil if the model gives some input no plain value.
@@ -37,8 +37,8 @@ func choicesIn(model prover.Model, trail *event) Choices {
 	for _, each := range trail.history(holdsIn(&model)) {
 		if each.input != nil {
 			choices.Integers = append(choices.Integers, term.DatumOf(model.Value(each.input.Term())))
-		} else if each.allocation != nil {
-			choices.Exhausted = append(choices.Exhausted, !each.taken)
+		} else if each.way != nil {
+			choices.Ways = append(choices.Ways, each.way.number)
 		}
 	}
 	return choices
@@ -61,9 +61,10 @@ func (c *Choices) nextInteger() *term.Term {
 	return next.Value(term.IntSort)
 }
 
-func (c *Choices) nextIsExhausted() (exhausted bool) {
-	if len(c.Exhausted) > 0 {
-		exhausted, c.Exhausted = c.Exhausted[0], c.Exhausted[1:]
+// nextWay gives the first of count ways once the ways have run out.
+func (c *Choices) nextWay(count int) (number int) {
+	if len(c.Ways) > 0 {
+		number, c.Ways = c.Ways[0], c.Ways[1:]
 	}
-	return exhausted
+	return min(number, count-1)
 }

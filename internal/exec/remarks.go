@@ -78,8 +78,8 @@ func branchRemarks(trail *event, run *prover.Model) []diag.Remark {
 	for _, each := range trail.history(holdsIn(run)) {
 		if each.branch != nil {
 			remarks = append(remarks, diag.Remark{Message: fmt.Sprintf("`%s` is %t", each.branch.Text, each.taken), Site: each.branch.Site})
-		} else if each.allocation != nil && !each.taken {
-			remarks = append(remarks, diag.Remark{Message: "`" + each.allocation.Callee.Name + "` returns null", Site: each.allocation.Site})
+		} else if each.way != nil && each.way.remark.Message != "" {
+			remarks = append(remarks, each.way.remark)
 		}
 	}
 	return remarks[max(0, len(remarks)-maxBranches):]

@@ -30,7 +30,7 @@ type run struct {
 // replay runs the code on concrete inputs, with every check on.
 func (q *inquiry) replay(from *origin, choices Choices, camera *film) *run {
 	found := &run{}
-	options := Options{Unroll: math.MaxInt, Overflow: true, MallocMayFail: q.options.MallocMayFail}
+	options := Options{Unroll: math.MaxInt, Overflow: true, MallocMayFail: q.options.MallocMayFail, Strict: q.options.Strict}
 	m := q.startTrial(&trial{fuel: replayFuel, maxDepth: trialDepth, choices: &choices, film: camera}, q.concrete, options)
 	if from.known == initial && !m.overallEffects().abstracts {
 		m.trial.fuel, m.trial.maxDepth = math.MaxInt, maxDepth // the proof has followed this very run to its error

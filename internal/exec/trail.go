@@ -8,16 +8,16 @@ import (
 	"floyd/internal/term"
 )
 
-// An event is a step of a path's history: a symbolic branch, an input, or the joining of two paths.
+// An event is a step of a path's history: a symbolic branch, a way that was chosen, an input, or the joining of two paths.
 type event struct {
 	previous *event
 	length   int
 
-	// taken says that the condition held, or that the allocation, which might have failed, did not.
-	branch     *rules.Branch
-	allocation *rules.Call
-	taken      bool
+	// taken says that the branch's condition held.
+	branch *rules.Branch
+	taken  bool
 
+	way   *way
 	input *heap.Value
 
 	// inner is the history of a call.

@@ -62,6 +62,8 @@ type (
 	// StringAddress is the address of a read-only array that holds Bytes and a final 0.
 	StringAddress struct {
 		Bytes string
+		// Identity tells apart literals that hold the same bytes, and is the same each time that one is reached.
+		Identity string
 	}
 
 	// Unary applies an operator to an operand of type Scalar, already promoted.
@@ -92,6 +94,8 @@ type (
 	Member struct {
 		Pointer Expr
 		Offset  int64
+		// Extent, unless it is 0, is the size of an array field that pointers made from this one must stay in.
+		Extent int64
 	}
 
 	// Element is Pointer plus Index times Stride bytes. Stride is negative for "p - i".

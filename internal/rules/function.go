@@ -43,10 +43,12 @@ type Function struct {
 
 // A Global is a variable with static storage, at file scope or in a function.
 type Global struct {
-	Name  string
-	Site  diag.Site
-	Type  *ctype.Type
-	Size  int64
+	Name string
+	Site diag.Site
+	Type *ctype.Type
+	Size int64
+	// Align is what the address is a multiple of.
+	Align int64
 	Const bool
 	// Initializer, if any, stores into the variable, which starts as zeros.
 	// It has no calls and no loops.
@@ -64,6 +66,8 @@ type Variable struct {
 	// Scalar is NoScalar for an array or a struct.
 	Scalar ctype.Scalar
 	Size   int64
+	// Align is what the address is a multiple of, for a variable in memory.
+	Align int64
 	// InMemory is set for aggregates and for variables whose address is taken, in code
 	// or in an annotation. Only Load, Store, Copy and Clear reach such a variable.
 	InMemory bool

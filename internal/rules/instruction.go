@@ -31,6 +31,7 @@ type (
 		Target  *Variable
 		Address Expr
 		Bits    ctype.Bits
+		Access  Access
 	}
 
 	// Store writes a scalar to memory.
@@ -41,13 +42,15 @@ type (
 		Bits    ctype.Bits
 		Scalar  ctype.Scalar
 		Value   Expr
+		Access  Access
 	}
 
 	// Copy assigns an aggregate, uninitialised parts included.
 	Copy struct {
-		Site     diag.Site
-		To, From Expr
-		Size     int64
+		Site           diag.Site
+		To, From       Expr
+		Size           int64
+		Target, Source Access
 	}
 
 	// Clear fills an aggregate with zeros, as its initialiser does first.
@@ -90,11 +93,21 @@ type (
 	}
 )
 
+// An Access is what the type of an lvalue says about the memory that it names.
+type Access struct {
+	// Volatile is set if any of the memory may change behind the program's back.
+	Volatile bool
+	// Align is what the address must be a multiple of. It is 0 where that cannot fail.
+	Align int64
+}
+
 // An Argument is converted to its parameter's type, or promoted when there is no
 // prototype. For a struct, Scalar is NoScalar and Value is the address to copy from.
 type Argument struct {
 	Value  Expr
 	Scalar ctype.Scalar
+	// Source is set for a struct.
+	Source Access
 }
 
 func (*Assign) instruction()  {}
@@ -134,6 +147,8 @@ type (
 	Return struct {
 		Site  diag.Site
 		Value Expr
+		// Source is set for a struct.
+		Source Access
 	}
 )
 

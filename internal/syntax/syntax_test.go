@@ -184,7 +184,8 @@ func TestCorpusParses(t *testing.T) {
 		return string(content), err
 	}
 	err := filepath.WalkDir(corpus, func(path string, _ fs.DirEntry, err error) error {
-		if filepath.Ext(path) == ".c" {
+		// The compiler tests keep the programs that must be refused in folders of their own.
+		if filepath.Ext(path) == ".c" && !strings.Contains(filepath.ToSlash(path[len(corpus):]), "/invalid_") {
 			checkParses(t, cpp.Preprocess(path, cpp.Options{}, read))
 		}
 		return err
