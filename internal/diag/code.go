@@ -22,6 +22,8 @@ const (
 	InvalidDereference Code = "invalid-dereference"
 	UseAfterFree       Code = "use-after-free"
 	OutOfBounds        Code = "out-of-bounds"
+	Misaligned         Code = "misaligned"
+	Aliasing           Code = "aliasing"
 	InvalidFree        Code = "invalid-free"
 	Uninitialized      Code = "uninitialized"
 	DivisionByZero     Code = "division-by-zero"
@@ -43,6 +45,7 @@ const (
 // Codes that give the verdict "unknown".
 const (
 	Timeout         Code = "timeout"
+	Memory          Code = "memory"
 	Bound           Code = "bound"
 	Undecided       Code = "undecided"
 	NoSolver        Code = "no-solver"

@@ -21,7 +21,7 @@ func (c Code) Verdict() Verdict {
 	switch c {
 	case Syntax, Type, Unsupported, Limit, IO, Termination, Internal, Usage:
 		return Error
-	case Timeout, Bound, Undecided, NoSolver, NothingToVerify:
+	case Timeout, Memory, Bound, Undecided, NoSolver, NothingToVerify:
 		return Unknown
 	case Vacuous, Unchecked, Assumed:
 		return Verified
