@@ -76,7 +76,7 @@ func (l *lowerer) isAssignable(target operand, at syntax.Node) bool {
 
 // store writes a value of the object's type. It returns that value if it is used.
 func (l *lowerer) store(target, value operand, used bool) operand {
-	site := l.site(target.at)
+	site, access := l.site(target.at), l.access(target)
 	switch {
 	case target.form == inSlot:
 		l.set(target.root.variable, value.expr, site)
@@ -85,17 +85,18 @@ func (l *lowerer) store(target, value operand, used bool) operand {
 		}
 	case target.bits.Width > 0:
 		target.expr = l.computed(target.expr, ctype.Address, target.at)
-		l.emit(&Store{Site: site, Text: spell(target.at), Address: target.expr, Bits: target.bits, Scalar: target.typ.Scalar, Value: value.expr})
-		if used { // The value is what the field kept.
+		l.emit(&Store{Site: site, Text: spell(target.at), Address: target.expr, Bits: target.bits, Scalar: target.typ.Scalar, Value: value.expr, Access: access})
+		if used { // The value is what the field kept, even if it is volatile.
+			target.typ = target.typ.Unqualified()
 			return l.fetch(target)
 		}
 	case target.typ.IsScalar():
 		if used {
 			value.expr = l.computed(value.expr, value.typ.Scalar, value.at)
 		}
-		l.emit(&Store{Site: site, Text: spell(target.at), Address: target.expr, Scalar: target.typ.Scalar, Value: value.expr})
+		l.emit(&Store{Site: site, Text: spell(target.at), Address: target.location(), Scalar: target.typ.Scalar, Value: value.expr, Access: access})
 	case target.typ.Kind == ctype.Struct:
-		l.emit(&Copy{Site: site, To: target.expr, From: value.expr, Size: target.typ.Size()})
+		l.emit(&Copy{Site: site, To: target.location(), From: value.expr, Size: target.typ.Size(), Target: access, Source: l.access(value)})
 	}
 	if !used {
 		return nothing(target.at)

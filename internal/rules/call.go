@@ -148,6 +148,9 @@ func (l *lowerer) arguments(e *syntax.Call, function *symbol, signature *ctype.S
 	for i := len(arguments) - 1; i >= 0; i-- {
 		value := l.release()
 		arguments[i] = Argument{Value: value.expr, Scalar: value.typ.Scalar}
+		if value.typ.Kind == ctype.Struct {
+			arguments[i].Source = l.access(value)
+		}
 		if function.defined && i >= len(params) {
 			l.discard(value)
 			arguments = arguments[:i]

@@ -179,7 +179,7 @@ func (l *lowerer) conditional(e *syntax.Conditional) operand {
 	if typ.Kind == ctype.Void {
 		return nothing(e)
 	}
-	return operand{typ: typ, expr: &Read{Site: l.site(e), Variable: result}}
+	return operand{typ: typ, expr: &Read{Site: l.site(e), Variable: result}, route: route{indirect: then.indirect || otherwise.indirect}}
 }
 
 func (l *lowerer) finishArm(value operand, typ *ctype.Type, result *Variable, join *Block) {
@@ -234,6 +234,6 @@ func (l *lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Typ
 	case ctype.Compatible(left.Elem.Unqualified(), right.Elem.Unqualified()):
 		return ctype.PointerTo(left.Elem.Qualified(right.Elem.Const, right.Elem.Volatile))
 	default:
-		return ctype.PointerTo(ctype.VoidType.Qualified(left.Elem.Const || right.Elem.Const, false))
+		return ctype.PointerTo(ctype.VoidType.Qualified(left.Elem.Const || right.Elem.Const, left.Elem.Volatile || right.Elem.Volatile))
 	}
 }

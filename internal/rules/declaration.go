@@ -111,7 +111,7 @@ func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	l.initializing = variable
 	l.noteWritten(variable)
 	named.typ = l.initialize(l.object(named, declared.Declarator), declared.Init)
-	variable.Type, variable.Size = named.typ, named.typ.Size()
+	variable.Type, variable.Size, variable.Align = named.typ, named.typ.Size(), variableAlign(named.typ)
 	l.initializing = outer
 	if assign, isAssign := l.lastInstruction().(*Assign); isAssign && assign.Target == variable && isConstInteger(typ) {
 		if constant, isConstant := assign.Value.(*Constant); isConstant {
@@ -137,7 +137,7 @@ func (l *lowerer) leaveUnset(variable *Variable) {
 // addLocal declares a local in a scope, or a parameter in none.
 func (l *lowerer) addLocal(declarator *syntax.Declarator, typ *ctype.Type, scope *Scope) *symbol {
 	variable := newVariable(typ)
-	variable.Name, variable.Site = declarator.Name, l.site(declarator)
+	variable.Name, variable.Site, variable.Align = declarator.Name, l.site(declarator), variableAlign(typ)
 	variable.InMemory = variable.InMemory || l.needsMemory[declarator]
 	l.add(variable, scope)
 	named := &symbol{meaning: meaning{typ: typ}, name: declarator.Name, variable: variable, declarator: declarator}
@@ -172,7 +172,7 @@ func (l *lowerer) addStatic(named *symbol, at syntax.Node, initializer syntax.Ex
 
 // staticVariable lowers a variable with static storage, and lists the others that its initialiser mentions.
 func (l *lowerer) staticVariable(named *symbol, at syntax.Node, initializer syntax.Expr) (*Global, []Ref) {
-	global := &Global{Name: named.name, Site: l.site(at), Const: named.typ.IsConst()}
+	global := &Global{Name: named.name, Site: l.site(at), Const: named.typ.IsConst() && !named.typ.HasVolatile()}
 	var mentioned []Ref
 	if initializer != nil {
 		code := l.aside(true, func() {
@@ -186,7 +186,10 @@ func (l *lowerer) staticVariable(named *symbol, at syntax.Node, initializer synt
 			global.Initializer, mentioned = code.finish(), code.mentioned.list
 		}
 	}
-	global.Type, global.Size = named.typ, named.typ.Size()
+	global.Type, global.Size, global.Align = named.typ, named.typ.Size(), named.typ.Align()
+	if _, isLiteral := at.(*syntax.CompoundLit); !isLiteral {
+		global.Align = variableAlign(named.typ)
+	}
 	return global, mentioned
 }
 

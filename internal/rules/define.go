@@ -52,6 +52,7 @@ func (u *Unit) define(named *entity) *Definition {
 		d.reset()
 		d.unit, d.named, d.probed, d.recipe = u, named, u.probed, u.describe(d.recipe, named)
 		d.file, d.owner, d.needsMemory, d.broken = u.scope, named.name, needsMemory, named.spoiled
+		d.isPrivate = named.static
 		d.definition = &Definition{Name: named.name, Static: named.static, typ: named.typ}
 		d.definition.inputs = inputs{declarations: u.withBody(d.recipe, named).sum(), contractIn: none}
 		top := d.moveToDeclaration(named.home)

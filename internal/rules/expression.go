@@ -22,7 +22,7 @@ func (l *lowerer) dispatch(e syntax.Expr) operand {
 	case *syntax.CharLit:
 		return l.character(e)
 	case *syntax.StringLit:
-		return l.stringObject(e, l.decodeString(e))
+		return l.stringLiteral(e)
 	case *syntax.Unary:
 		return l.unary(e)
 	case *syntax.Binary:
@@ -95,7 +95,7 @@ func (l *lowerer) identifier(e *syntax.Ident) operand {
 	found := l.lookup(ordinary, e.Name)
 	switch {
 	case found == nil && (e.Name == "__func__" || e.Name == "__FUNCTION__" || e.Name == "__PRETTY_FUNCTION__"):
-		return l.stringObject(e, narrowText(l.owner))
+		return l.stringObject(e, narrowText(l.owner), e.Name)
 	case found == nil:
 		return l.unsupported(e, l.undeclared(e, "name", e.Name).Feature())
 	case found.kind == typeSymbol:
@@ -138,7 +138,7 @@ func (l *lowerer) dereference(pointer operand, at syntax.Node) operand {
 	case pointer.typ.Elem.Kind == ctype.Function:
 		return operand{form: isFunction, typ: pointer.typ.Elem, at: at}
 	}
-	return operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr}
+	return operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr, route: throughPointer}
 }
 
 // unknownObject stands for a part of something that is not modelled.
@@ -168,8 +168,10 @@ func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
 		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
 	}
 	stride := l.stride(base.typ.Elem, e)
-	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient}
-	if limit := base.typ.Length; limit > 0 {
+	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient, route: base.route}
+	if element.trailing = false; base.typ.Kind == ctype.Pointer {
+		element.route = throughPointer
+	} else if limit := base.typ.Length; limit >= 0 && !base.isFlexible() {
 		if addressed {
 			limit++
 		}
@@ -246,8 +248,13 @@ func (l *lowerer) field(whole operand, name string, at syntax.Node) operand {
 		}
 		field := record.Fields[index]
 		whole.transient = whole.transient || whole.form == isValue
+		whole.expr, whole.offset = offsetFrom(whole.location(), field.Offset), whole.offset+field.Offset
+		whole.within = &Enclosure{Type: whole.typ.AliasName(), Offset: field.Offset, Outer: whole.within}
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
-		whole.expr, whole.offset = offsetFrom(whole.expr, field.Offset), whole.offset+field.Offset
+		whole.trailing = whole.trailing && index == len(record.Fields)-1
+		if whole.confined = whole.typ.Kind == ctype.Array && whole.typ.Size() > 0 && !whole.isFlexible(); whole.confined {
+			whole.expr = confinedTo(whole.expr, whole.typ.Size())
+		}
 		if field.Name == name {
 			return asBitField(whole)
 		}
@@ -257,11 +264,11 @@ func (l *lowerer) field(whole operand, name string, at syntax.Node) operand {
 func (l *lowerer) cast(e *syntax.Cast) operand {
 	to := l.typeName(e.Type)
 	if to.Kind == ctype.Void {
-		// "(void)x" says that x is not used, so it is not a read.
-		if _, isName := e.X.(*syntax.Ident); isName {
-			l.unevaluated(e.X)
-		} else {
+		// "(void)x" says that x is not used, so it is not a read, unless x is volatile.
+		if _, isName := e.X.(*syntax.Ident); !isName {
 			l.discard(l.unused(e.X))
+		} else if object := l.unevaluatedObject(e.X); object.form == inMemory && l.isVolatile(object) {
+			l.discard(l.value(e.X))
 		}
 		return nothing(e)
 	}
@@ -270,7 +277,7 @@ func (l *lowerer) cast(e *syntax.Cast) operand {
 		return l.invalid(e, "nothing can be cast to '%s'", to)
 	}
 	value = l.convert(value, to)
-	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh}
+	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh, route: value.route}
 }
 
 func (l *lowerer) sizeof(e *syntax.Sizeof) operand {

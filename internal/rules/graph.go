@@ -125,7 +125,7 @@ func (g *graph) enterScope() {
 }
 
 func newVariable(typ *ctype.Type) *Variable {
-	return &Variable{Type: typ, Scalar: typ.Scalar, Size: typ.Size(), InMemory: !typ.IsScalar()}
+	return &Variable{Type: typ, Scalar: typ.Scalar, Size: typ.Size(), Align: typ.Align(), InMemory: !typ.IsScalar()}
 }
 
 // add gives a variable its slot, in a scope unless that is nil.

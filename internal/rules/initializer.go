@@ -262,7 +262,7 @@ func (f *filler) put(target subobject, value operand) {
 	if isUntouched && value.isZero() && value.typ.IsScalar() && !isAggregate(target.typ) {
 		return
 	}
-	object := asBitField(operand{form: inMemory, typ: target.typ, at: f.whole.at, expr: offsetFrom(f.whole.expr, target.offset)})
+	object := asBitField(operand{form: inMemory, typ: target.typ, at: f.whole.at, part: part{root: f.whole.root}, expr: offsetFrom(f.whole.expr, target.offset)})
 	if value = f.convert(value, object.typ); value.expr != nil {
 		f.written = max(f.written, target.offset+target.typ.Size())
 		f.store(object, value, false)

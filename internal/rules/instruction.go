@@ -93,20 +93,12 @@ type (
 	}
 )
 
-// An Access is what the type of an lvalue says about the memory that it names.
-type Access struct {
-	// Volatile is set if any of the memory may change behind the program's back.
-	Volatile bool
-	// Align is what the address must be a multiple of. It is 0 where that cannot fail.
-	Align int64
-}
-
 // An Argument is converted to its parameter's type, or promoted when there is no
 // prototype. For a struct, Scalar is NoScalar and Value is the address to copy from.
 type Argument struct {
 	Value  Expr
 	Scalar ctype.Scalar
-	// Source is set for a struct.
+	// Source is set for a struct. It is never volatile, since a Copy reads a volatile struct first.
 	Source Access
 }
 
@@ -147,7 +139,7 @@ type (
 	Return struct {
 		Site  diag.Site
 		Value Expr
-		// Source is set for a struct.
+		// Source is as in Argument.
 		Source Access
 	}
 )

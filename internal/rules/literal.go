@@ -141,7 +141,21 @@ func (l *lowerer) decodeString(e *syntax.StringLit) text {
 	return content
 }
 
-func (l *lowerer) stringObject(at syntax.Node, content text) operand {
+// stringLiteral makes an object of its own for each literal, since C does not say whether equal ones are one.
+func (l *lowerer) stringLiteral(e *syntax.StringLit) operand {
+	object := l.stringObject(e, l.decodeString(e), "")
+	if address, isNarrow := object.expr.(*StringAddress); isNarrow {
+		if l.literals == nil {
+			l.literals = map[string]int{}
+		}
+		l.literals[address.Bytes]++
+		address.Identity += strconv.Itoa(l.literals[address.Bytes])
+	}
+	return object
+}
+
+// stringObject returns the array that goes by a name in the owner.
+func (l *lowerer) stringObject(at syntax.Node, content text, name string) operand {
 	object := operand{form: inMemory, typ: ctype.ArrayOf(content.elem, int64(len(content.units))+1), at: at}
 	if content.elem != ctype.Char {
 		object.expr = l.unsupported(at, "a wide string outside an array's initialiser").expr
@@ -151,7 +165,11 @@ func (l *lowerer) stringObject(at syntax.Node, content text) operand {
 	for i, unit := range content.units {
 		bytes[i] = byte(unit)
 	}
-	object.expr = &StringAddress{Bytes: string(bytes)}
+	identity := l.owner + "." + name
+	if l.isPrivate {
+		identity = l.file.path + ":" + identity
+	}
+	object.expr = &StringAddress{Bytes: string(bytes), Identity: identity}
 	return object
 }
 

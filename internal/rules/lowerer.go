@@ -37,6 +37,10 @@ type lowerer struct {
 	statics map[string]*Definition
 	// namesakes counts the statics that have had each name.
 	namesakes map[string]int
+	// literals counts the string literals that have held each text.
+	literals map[string]int
+	// isPrivate is set when another unit may define something else under the owner's name.
+	isPrivate bool
 	// repeated counts the elements that ranges of designators have covered.
 	repeated int64
 
@@ -128,14 +132,17 @@ func (l *lowerer) aside(folding bool, lower func()) *graph {
 }
 
 // unevaluated checks an expression that never runs, and returns its type.
-func (l *lowerer) unevaluated(e syntax.Expr) (typ *ctype.Type) {
-	l.aside(false, func() {
-		object := l.expression(e)
-		if typ = object.typ; object.bits.Width > 0 {
-			typ = unknownType("the type of a bit-field")
-		}
-	})
-	return typ
+func (l *lowerer) unevaluated(e syntax.Expr) *ctype.Type {
+	object := l.unevaluatedObject(e)
+	if object.bits.Width > 0 {
+		return unknownType("the type of a bit-field")
+	}
+	return object.typ
+}
+
+func (l *lowerer) unevaluatedObject(e syntax.Expr) (object operand) {
+	l.aside(false, func() { object = l.expression(e) })
+	return object
 }
 
 // A folded is what came of an expression that should be an integer constant.

@@ -27,6 +27,7 @@ type operand struct {
 	// part is the variable that an object lies in. Its offset counts only if exact is set.
 	part
 	exact bool
+	route
 	// bits is set for a bit-field.
 	bits ctype.Bits
 	form form
@@ -95,15 +96,19 @@ func (l *lowerer) notConstant(at syntax.Node) {
 
 // fetch reads a scalar or a struct.
 func (l *lowerer) fetch(object operand) operand {
-	result := operand{typ: object.typ.Unqualified(), at: object.at, expr: object.expr, fresh: object.fresh}
+	result := operand{typ: object.typ.Unqualified(), at: object.at, expr: object.location(), fresh: object.fresh}
 	site := l.site(object.at)
 	switch {
 	case object.form == inSlot:
 		result.expr = &Read{Site: site, Variable: object.root.variable}
 	case result.typ.IsScalar():
 		target := l.temporary(result.typ.Scalar)
-		l.emit(&Load{Site: site, Text: spell(object.at), Target: target, Address: object.expr, Bits: object.bits})
+		l.emit(&Load{Site: site, Text: spell(object.at), Target: target, Address: result.expr, Bits: object.bits, Access: l.access(object)})
 		result.expr = &Read{Site: site, Variable: target}
+	case l.isVolatile(object):
+		result.expr, result.fresh = l.copied(object, l.scope).expr, true
+	default:
+		result.route = route{within: object.within, indirect: object.indirect}
 	}
 	if object.bits.Width > 0 {
 		return l.convert(result, promotedBits(object))
@@ -125,6 +130,9 @@ func (l *lowerer) addressOf(object operand) Expr {
 		l.requireMemory(object.root.declarator)
 		return &LocalAddress{Variable: object.root.variable}
 	}
+	if root := object.root; root != nil && root.kind == localSymbol && root.typ.HasVolatile() && !l.needsMemory[root.declarator] {
+		l.requireMemory(root.declarator)
+	}
 	// No access follows that would check the pointer, so this counts as arithmetic.
 	switch address := object.expr.(type) {
 	case *Element:
@@ -132,9 +140,13 @@ func (l *lowerer) addressOf(object operand) Expr {
 		checked.Arithmetic = true
 		return &checked
 	case *Member:
-		if _, isNull := address.Pointer.(*Constant); !isNull && object.root == nil {
+		if _, isNull := address.Pointer.(*Constant); !isNull && object.root == nil && address.Offset != 0 {
 			offset := &Constant{Value: address.Offset, Scalar: ctype.Int64}
-			return &Element{Site: l.site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
+			moved := &Element{Site: l.site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
+			if address.Extent == 0 {
+				return moved
+			}
+			return &Member{Pointer: moved, Extent: address.Extent}
 		}
 	}
 	return object.expr
@@ -145,7 +157,7 @@ func offsetFrom(address Expr, offset int64) Expr {
 	if offset == 0 {
 		return address
 	}
-	if member, isMember := address.(*Member); isMember {
+	if member, isMember := address.(*Member); isMember && member.Extent == 0 {
 		return &Member{Pointer: member.Pointer, Offset: member.Offset + offset}
 	}
 	return &Member{Pointer: address, Offset: offset}
@@ -184,8 +196,8 @@ func (l *lowerer) cannotFail(e Expr) bool {
 func (l *lowerer) copied(value operand, scope *Scope) operand {
 	site := l.site(value.at)
 	address := l.aggregateTemporary(value.typ, site, scope)
-	l.emit(&Copy{Site: site, To: address, From: value.expr, Size: value.typ.Size()})
-	return operand{typ: value.typ, at: value.at, expr: address, fresh: true}
+	l.emit(&Copy{Site: site, To: address, From: value.location(), Size: value.typ.Size(), Source: l.access(value)})
+	return operand{typ: value.typ.Unqualified(), at: value.at, expr: address, fresh: true}
 }
 
 // discard evaluates a value for its errors alone.

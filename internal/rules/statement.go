@@ -125,7 +125,10 @@ func (l *lowerer) returnStatement(s *syntax.ReturnStmt) {
 	case l.result.Kind == ctype.Void:
 		l.effect(s.X)
 	default:
-		exit.Value = l.convert(l.value(s.X), l.result).expr
+		value := l.convert(l.value(s.X), l.result)
+		if exit.Value = value.expr; value.typ.Kind == ctype.Struct {
+			exit.Source = l.access(value)
+		}
 	}
 	l.end(exit)
 }

@@ -12,6 +12,8 @@ type Record struct {
 	Fields   []Field
 	// UnknownLayout names the feature that makes Size and the offsets unreliable, if any.
 	UnknownLayout string
+	// Volatile is set if a part of some field is volatile.
+	Volatile bool
 
 	bits    int64
 	indexes map[string]int
@@ -78,6 +80,7 @@ func (r *Record) place(field Field, endBit, align int64) {
 	r.Fields = append(r.Fields, field)
 	r.bits = min(max(r.bits, endBit), 16*MaxSize)
 	r.Align = max(r.Align, align)
+	r.Volatile = r.Volatile || field.Type.HasVolatile()
 }
 
 // Finish completes the record, padding it to its alignment.
