@@ -2,6 +2,7 @@ package task
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"sync"
 
@@ -17,6 +18,14 @@ type Source struct {
 	Options cpp.Options
 	// tokens, if set, stand in for the files in the first version of the unit.
 	tokens *cpp.Unit
+	// beforeParsing, if set, is told how many tokens are new. It panics if there is no memory for them.
+	beforeParsing func(path string, tokens int)
+}
+
+func (s Source) announce(tokens int) {
+	if s.beforeParsing != nil {
+		s.beforeParsing(s.Path, tokens)
+	}
 }
 
 func (s Source) preprocess(read cpp.Reader) *cpp.Unit {
@@ -79,22 +88,23 @@ func revise(before *unit, from Source, read cpp.Reader) (result revision) {
 		}
 	}()
 	if before == nil || before.crash != "" || !sameOptions(before.Options, from.Options) {
-		after := newUnit(from, from.preprocess(read))
+		tokens := from.preprocess(read)
+		from.announce(tokens.Len())
+		after := newUnit(from, tokens)
 		return revision{before: before, after: after, reparsed: after.tokens.Len()}
 	}
 	tokens, edits := before.tokens.Update(read)
 	if tokens == before.tokens {
 		return revision{before: before, after: before, changes: &rules.Changes{}}
 	}
+	from.announce(tokens.Len() - before.tokens.Len())
 	file, delta := before.file.Reparse(tokens, edits)
 	updated, changes := before.rules.Update(tokens, file, delta)
 	after := &unit{Source: from, tokens: tokens, file: file, rules: updated, problems: tokens.Problems()}
 	return revision{before: before, after: after, changes: &changes, reparsed: delta.Reparsed}
 }
 
-func sameOptions(left, right cpp.Options) bool {
-	return slices.Equal(left.IncludeDirs, right.IncludeDirs) && slices.Equal(left.Defines, right.Defines)
-}
+func sameOptions(left, right cpp.Options) bool { return reflect.DeepEqual(left, right) }
 
 // lookup accepts a nil unit, which defines nothing.
 func (u *unit) lookup(name string) *rules.Definition {
