@@ -1,11 +1,9 @@
 package exec
 
 import (
-	"slices"
-
 	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/rules"
-	"floyd/internal/term"
 )
 
 // A rule costs far more to make than a key does, so only this much work is collapsed.
@@ -20,7 +18,7 @@ const (
 //
 //	<k> code => . ...</k> <mem>... footprint => changed ...</mem> ∧ facts, for each transition
 type collapsedRule struct {
-	code        heap.Key
+	code        key.Key
 	footprint   *heap.Footprint
 	transitions []transition
 }
@@ -28,6 +26,11 @@ type collapsedRule struct {
 // A transition is one way through the code. Its guard is the facts that its change adds.
 type transition struct {
 	change *heap.Change
+	outcome
+}
+
+// An outcome is what a transition sets besides the state.
+type outcome struct {
 	// slots are the result of a call, or the variables that a loop mentions.
 	slots   []slot
 	streams streams
@@ -40,7 +43,7 @@ type transition struct {
 type collapsibleCode struct {
 	*codeKey
 	// id covers the rules and their sites.
-	id          heap.Key
+	id          key.Key
 	usesStreams bool
 }
 
@@ -55,36 +58,32 @@ func (m *machine) codeAt(a *activation, loop *rules.Loop) *collapsibleCode {
 	}
 	code, does := &collapsibleCode{}, m.effectsOf(blocks, nil)
 	if code.usesStreams = does.reads || does.prints; loop != nil {
-		code.codeKey = m.spellLoop(a.function, blocks)
+		code.codeKey = m.keyOfLoop(a.function, blocks)
 	} else {
-		code.codeKey = m.spellFunction(a.function)
+		code.codeKey = m.keyOfFunction(a.function)
 	}
-	var w heap.Spelling
-	w.Text(string(code.key[:]) + string(code.sites[:]))
-	code.id = w.Key()
+	code.id = new(key.Encoder).Key(code.key).Key(code.sites).Sum()
 	m.change(blocks[0], func(h *habit) { h.code = code })
 	return code
 }
 
-// footprintOf finds what some code can reach from a path, given a spelling of its other inputs.
+// footprintOf finds what some code can reach from a path, given a viewer that holds its other inputs.
 // Around is the innermost activation that the code is part of or called from.
-func (m *machine) footprintOf(w *heap.Spelling, code *collapsibleCode, around *activation, p *path) (*heap.Footprint, bool) {
-	// A function that is already in progress is nearer to the bound on recursion.
-	if code.seesAll || slices.ContainsFunc(code.functions, func(callee *rules.Function) bool { return around.isInside(callee.Body) }) {
+func (m *machine) footprintOf(w *viewer, code *collapsibleCode, around *activation, p *path) (*heap.Footprint, bool) {
+	if code.seesAll || code.mayReenter(around) {
 		return nil, false
 	}
 	if code.usesStreams {
 		w.Terms(p.in, p.out)
 	}
-	return p.Footprint(w)
+	return p.Footprint(&w.Encoder)
 }
 
 func (m *machine) footprintOfCall(a *activation, p *path, into heap.Value) (*heap.Footprint, bool) {
-	var w heap.Spelling
 	code := m.codeAt(a, nil)
-	m.spellCall(&w, a, p, into)
-	m.spellGlobals(&w, code.codeKey)
-	return m.footprintOf(&w, code, a.caller, p)
+	w := m.viewer(a, p, code.codeKey)
+	key.Add(w, callRuleSchema, &callStart{a, p, into})
+	return m.footprintOf(w, code, a.caller, p)
 }
 
 func (m *machine) isWorthCollapsing(made *episode, before *path) bool {
@@ -102,25 +101,24 @@ func (m *machine) collapseCall(made *episode, a *activation, before *path, into 
 	code := m.codeAt(a, nil)
 	rule := &collapsedRule{code: code.id, footprint: footprint}
 	for _, result := range results {
-		if !rule.add(code, result, transition{slots: []slot{result.slots[0]}}) {
+		if !rule.add(code, before, result, outcome{slots: []slot{result.slots[0]}}) {
 			return
 		}
 	}
 	made.rule = rule
 }
 
-// add completes a transition from the path that it led to. It fails if that depends on the frame.
-func (rule *collapsedRule) add(code *collapsibleCode, after *path, added transition) (ok bool) {
-	var terms []*term.Term
-	for _, held := range added.slots {
-		terms = append(terms, held.value.Base, held.defined)
-	}
+// add completes a transition from the path that it led to. It fails if that depends on the frame,
+// or differs from the path before in a way that a transition cannot tell of.
+func (rule *collapsedRule) add(code *collapsibleCode, before, after *path, added outcome) bool {
 	if code.usesStreams {
-		added.streams, terms = after.streams, append(terms, after.in, after.out)
+		added.streams = after.streams
+	} else if key.Of(key.Whole, before.streams) != key.Of(key.Whole, after.streams) {
+		return false
 	}
-	added.change, ok = rule.footprint.ChangeTo(after.State, terms)
-	rule.transitions = append(rule.transitions, added)
-	return ok
+	change, ok := rule.footprint.ChangeTo(after.State)
+	rule.transitions = append(rule.transitions, transition{change, added})
+	return ok && heap.IsWithin(rule.footprint, added) && key.Of(unchangedSchema, before) == key.Of(unchangedSchema, after)
 }
 
 // mayHaveRule is a cheap test of whether to look for a rule for the code at a block.
@@ -128,7 +126,7 @@ func (m *machine) mayHaveRule(first *rules.Block) bool {
 	if !m.mayUseRule || len(m.reuse.Memory.previous.rules) == 0 || m.habits[first].missedRule >= patience {
 		return false
 	}
-	if m.hasFailed() {
+	if m.needsTrail() {
 		// What is left would only be run again.
 		m.mayUseRule, m.stopped = false, m.stopped || m.collapsed > 0
 	}
@@ -136,8 +134,8 @@ func (m *machine) mayHaveRule(first *rules.Block) bool {
 }
 
 // applyRule applies the last run's rule for some code, if it has one for the same footprint.
-// It hands each resulting path to follow, with its transition's slots renamed.
-func (m *machine) applyRule(first *rules.Block, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, transition)) bool {
+// It hands each resulting path to follow, with its transition's outcome renamed.
+func (m *machine) applyRule(first *rules.Block, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, outcome)) bool {
 	m.change(first, func(h *habit) { h.missedRule++ })
 	candidates := m.reuse.Memory.previous.rules[code.id]
 	if len(candidates) == 0 {
@@ -156,15 +154,10 @@ func (m *machine) applyRule(first *rules.Block, code *collapsibleCode, p *path, 
 	m.collapsed++
 	m.relive(known, p)
 	renaming := known.rule.footprint.RenamingTo(footprint)
-	for _, taken := range known.rule.transitions {
-		after := p.with(renaming.Apply(taken.change))
+	for _, each := range known.rule.transitions {
+		after, taken := p.with(renaming.Apply(each.change)), key.Rename(each.outcome, renaming.Term)
 		if after.unchecked = true; code.usesStreams {
 			after.streams = taken.streams
-			after.in, after.out = renaming.Term(after.in), renaming.Term(after.out)
-		}
-		taken.slots = slices.Clone(taken.slots)
-		for i, held := range taken.slots {
-			taken.slots[i].value, taken.slots[i].defined = renaming.Value(held.value), renaming.Term(held.defined)
 		}
 		follow(after, taken)
 	}
@@ -177,7 +170,7 @@ func (m *machine) applyCallRule(a *activation, p *path, into heap.Value) (result
 		return nil, false
 	}
 	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfCall(a, p, into) }
-	found = m.applyRule(first, m.codeAt(a, nil), p, footprintOf, func(after *path, taken transition) {
+	found = m.applyRule(first, m.codeAt(a, nil), p, footprintOf, func(after *path, taken outcome) {
 		after.locals, results = locals{slots: taken.slots}, append(results, after)
 	})
 	return results, found

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 )
 
@@ -76,11 +77,10 @@ func successor(block *rules.Block, taken bool) *rules.Block {
 }
 
 func (m *machine) footprintOfLoop(a *activation, p *path, loop *rules.Loop) (*heap.Footprint, bool) {
-	var w heap.Spelling
 	code := m.codeAt(a, loop)
-	m.spellNamed(&w, a, p.withoutDeadSlots(a, loop.Head), code.codeKey)
-	m.spellContext(&w, a, p)
-	return m.footprintOf(&w, code, a, p)
+	w := m.viewer(a, p, code.codeKey)
+	key.Add(w, loopRuleSchema, &loopStart{activation: a, deferral: deferral{path: p.withoutDeadSlots(a, loop.Head)}})
+	return m.footprintOf(w, code, a, p)
 }
 
 // withoutDeadSlots returns a view of a path that is about to start a block.
@@ -102,11 +102,11 @@ func (m *machine) collapseLoop(made *episode, a *activation, before *path, watch
 	rule := &collapsedRule{code: code.id, footprint: footprint}
 	for _, exit := range watch.exits {
 		after := exit.path.withoutDeadSlots(a, exit.to)
-		added := transition{from: exit.from.Index - watch.loop.Head.Index, taken: exit.to == successor(exit.from, true)}
+		added := outcome{from: exit.from.Index - watch.loop.Head.Index, taken: exit.to == successor(exit.from, true)}
 		for _, index := range code.slots {
 			added.slots = append(added.slots, after.slots[index])
 		}
-		if after.gotos != before.gotos || !after.names.Same(before.names) || !rule.add(code, after, added) {
+		if key.Of(unchangedSchema, after.locals) != key.Of(unchangedSchema, before.locals) || !rule.add(code, before, after, added) {
 			return
 		}
 	}
@@ -116,7 +116,7 @@ func (m *machine) collapseLoop(made *episode, a *activation, before *path, watch
 func (m *machine) applyLoopRule(a *activation, p *path, loop *rules.Loop) bool {
 	code := m.codeAt(a, loop)
 	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfLoop(a, p, loop) }
-	return m.applyRule(loop.Head, code, p, footprintOf, func(after *path, taken transition) {
+	return m.applyRule(loop.Head, code, p, footprintOf, func(after *path, taken outcome) {
 		for i, index := range code.slots {
 			after.slots[index] = taken.slots[i]
 		}

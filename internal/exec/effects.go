@@ -14,6 +14,11 @@ type effects struct {
 	reads, prints bool
 	// setsInput is set by an assumption that gives the input.
 	setsInput bool
+	outlook
+}
+
+// An outlook is what a step may know of the code around it. It is in the key of all that is reused.
+type outlook struct {
 	// speaksOfInput and speaksOfOutput are set by any annotation with that cell.
 	speaksOfInput, speaksOfOutput bool
 	// abstracts is set if a contract or an invariant stands for some of the code.
@@ -33,8 +38,8 @@ func (m *machine) effectsOf(blocks []*rules.Block, written []rules.Ref) effects 
 	return finder.effects
 }
 
-// overallEffects returns the effects of the whole task.
-func (m *machine) overallEffects() *effects {
+// overallEffects returns what a step may know of the whole task.
+func (m *machine) overallEffects() *outlook {
 	if m.overall == nil {
 		found := m.effectsOf(m.root.Body.Blocks, nil)
 		if contract := m.root.Contract; contract != nil {
@@ -43,7 +48,7 @@ func (m *machine) overallEffects() *effects {
 		}
 		m.overall = &found
 	}
-	return m.overall
+	return &m.overall.outlook
 }
 
 func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {

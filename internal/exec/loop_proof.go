@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 )
 
@@ -14,12 +15,12 @@ import (
 // A ProofStore remembers which parts of tasks have been proved. It is safe for concurrent use.
 // Its keys do not cover the options or the lemmas.
 type ProofStore interface {
-	Has(heap.Key) bool
-	Add(heap.Key)
+	Has(key.Key) bool
+	Add(key.Key)
 }
 
-// maxSpelled bounds the size of a state whose key is worth working out for a proof.
-const maxSpelled = 1024
+// maxKeyedSize bounds the size of a state whose key is worth working out for a proof.
+const maxKeyedSize = 1024
 
 // A layout is what the machine has worked out about a loop's blocks.
 type layout struct {
@@ -99,8 +100,8 @@ func (m *machine) finishLoops(a *activation) {
 		if m.stopped {
 			return
 		}
-		key, doubtful, hasKey := m.keyOf(a, proof)
-		if hasKey && m.reuse.Proofs.Has(key) {
+		sum, doubtful, hasKey := m.keyOf(a, proof)
+		if hasKey && m.reuse.Proofs.Has(sum) {
 			m.skipped = append(append(m.skipped, proof.loop), proof.layout.code.loops...)
 			continue
 		}
@@ -119,81 +120,43 @@ func (m *machine) finishLoops(a *activation) {
 		// Facts that the key leaves out could still have proved anything, by contradicting each other.
 		isInfeasible := func(state *heap.State) bool { return !state.IsFeasible() }
 		if !slices.ContainsFunc(proof.layout.code.loops, isMissed) && !slices.ContainsFunc(doubtful, isInfeasible) {
-			m.reuse.Proofs.Add(key)
+			m.reuse.Proofs.Add(sum)
 		}
 	}
 }
 
 // keyOf identifies all that the deferred paths of a loop can see. It also returns the states
 // of those that have other facts as well.
-func (m *machine) keyOf(a *activation, proof *induction) (key heap.Key, doubtful []*heap.State, ok bool) {
+func (m *machine) keyOf(a *activation, proof *induction) (sum key.Key, doubtful []*heap.State, ok bool) {
 	if m.reuse.Proofs == nil || len(proof.deferred) == 0 {
-		return key, nil, false
+		return sum, nil, false
 	}
 	if proof.layout.code == nil {
-		proof.layout.code = m.spellLoop(a.function, proof.layout.blocks)
+		proof.layout.code = m.keyOfLoop(a.function, proof.layout.blocks)
 	}
 	code := proof.layout.code
-	var all, one heap.Spelling
-	all.Text(string(code.key[:]))
+	if code.mayReenter(a) {
+		return sum, nil, false
+	}
+	var all key.Encoder
+	all.Key(code.key)
 	for _, each := range proof.deferred {
-		if each.path.Size() > maxSpelled {
-			return key, nil, false
+		if each.path.Size() > maxKeyedSize {
+			return sum, nil, false
 		}
-		one.Reset()
-		m.spellVisible(&one, a, each.path, proof)
-		visible, isWhole, ok := one.KeyUpToRenaming(each.path.State)
+		w := m.viewer(a, each.path, code)
+		w.proof = proof
+		key.Add(w, proofSchema, &loopStart{a, proof, each})
+		visible, isWhole, ok := each.path.KeyUpToRenaming(&w.Encoder)
 		if !ok {
-			return key, nil, false
+			return sum, nil, false
 		}
 		if !isWhole {
 			doubtful = append(doubtful, each.path.Clone())
 		}
-		all.Numbers(int64(each.to.Index - proof.loop.Head.Index))
-		all.Text(string(visible[:]))
+		all.Key(visible)
 	}
-	return all.Key(), doubtful, true
-}
-
-func (m *machine) spellVisible(w *heap.Spelling, a *activation, p *path, proof *induction) {
-	code := proof.layout.code
-	m.spellNamed(w, a, p, code)
-	if code.seesCallers {
-		w.Terms(m.callersOf(a))
-	}
-	w.Memory(p.State)
-	w.Frame(proof.frame)
-	w.Bindings(proof.names)
-	w.Numbers(int64(p.frames))
-	if does := proof.effects; does.reads || does.prints || does.speaksOfInput || does.speaksOfOutput {
-		w.Terms(p.in, p.out, proof.hidden.unread, proof.hidden.printed, a.outside.unread, a.outside.printed)
-		w.Flags(p.endless, p.silent, m.overallEffects().speaksOfInput, m.overallEffects().speaksOfOutput)
-	}
-}
-
-// spellNamed writes down the values that some code has names for.
-func (m *machine) spellNamed(w *heap.Spelling, a *activation, p *path, code *codeKey) {
-	for _, index := range code.slots {
-		w.Value(p.slots[index].value)
-		w.Terms(p.slots[index].defined)
-		w.Flags(index < len(a.function.Body.Variables) && a.function.Body.Variables[index].InMemory)
-	}
-	for _, index := range code.arguments {
-		w.Value(a.arguments[index])
-	}
-	for _, each := range code.members {
-		w.Value(a.members[each])
-	}
-	w.Bindings(p.names)
-	m.spellGlobals(w, code)
-}
-
-func (m *machine) spellGlobals(w *heap.Spelling, code *codeKey) {
-	for _, global := range code.globals {
-		address, err := m.addressOf(global)
-		w.Value(address)
-		w.Flags(err == nil)
-	}
+	return all.Sum(), doubtful, true
 }
 
 // reusedLoops lists the loops of which every part that could be skipped was.

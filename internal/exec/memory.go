@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
@@ -27,7 +27,7 @@ const maxRememberedPaths = 50_000
 type Memory struct {
 	mutex sync.Mutex
 	// setting says which global is at which address, which a state does not.
-	setting           heap.Key
+	setting           key.Key
 	previous, current shelf
 }
 
@@ -37,7 +37,7 @@ type shelf struct {
 	// hints are those of the calls, and are much cheaper to work out than their keys.
 	hints map[callHint]bool
 	// rules are by the key of their code, and then by that of their footprint.
-	rules map[heap.Key]map[heap.Key]*episode
+	rules map[key.Key]map[key.Key]*episode
 	kept  map[*episode]bool
 	paths int
 }
@@ -49,7 +49,7 @@ type callHint struct {
 
 type callKey struct {
 	callHint
-	state heap.Key
+	state key.Key
 }
 
 // An episode is one run of a call or a loop. It is immutable once it has ended.
@@ -114,17 +114,10 @@ func (e *episode) enterAll(part *episode) {
 
 // begin starts a run. What the last one did not use is forgotten.
 func (memory *Memory) begin(m *machine) {
-	var w heap.Spelling
-	for _, global := range m.program.Globals() {
-		w.Text(global.Name)
-		if global.Site.Fragment != nil {
-			w.Text(global.Site.Fragment.Unit)
-		}
-	}
-	memory.previous, memory.setting = memory.current, w.Key()
+	memory.previous, memory.setting = memory.current, key.Of(settingSchema, m.program.Globals())
 	memory.current = shelf{
 		calls: map[callKey]*episode{}, hints: map[callHint]bool{},
-		rules: map[heap.Key]map[heap.Key]*episode{}, kept: map[*episode]bool{},
+		rules: map[key.Key]map[key.Key]*episode{}, kept: map[*episode]bool{},
 	}
 }
 
@@ -137,7 +130,7 @@ func (memory *Memory) end(isComplete bool, work int) {
 	}
 	memory.previous = shelf{}
 	for code, episodes := range memory.current.rules {
-		maps.DeleteFunc(episodes, func(_ heap.Key, e *episode) bool { return e.work < work/leastShare })
+		maps.DeleteFunc(episodes, func(_ key.Key, e *episode) bool { return e.work < work/leastShare })
 		if len(episodes) == 0 {
 			delete(memory.current.rules, code)
 		}
@@ -154,7 +147,7 @@ func (s *shelf) keep(e *episode) {
 	}
 	if rule := e.rule; rule != nil {
 		if s.rules[rule.code] == nil {
-			s.rules[rule.code] = map[heap.Key]*episode{}
+			s.rules[rule.code] = map[key.Key]*episode{}
 		}
 		s.rules[rule.code][rule.footprint.Key], s.paths = e, s.paths+len(rule.transitions)
 	}

@@ -4,7 +4,9 @@ import (
 	"maps"
 	"slices"
 
+	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 )
 
@@ -36,7 +38,6 @@ type recollection struct {
 	recording *episode
 	// habits are by the first block of a function or a loop.
 	habits     map[*rules.Block]habit
-	spelling   heap.Spelling
 	mayUseRule bool
 }
 
@@ -56,7 +57,7 @@ func (r *recollection) fork() recollection {
 }
 
 // verifyWithReuse returns a machine that has run the task. A collapsed rule leaves no trail, so a task
-// that fails after using one is run again without. Its report is then exactly that of a clean run.
+// that needs one after using a rule is run again without. Its report is then exactly that of a clean run.
 func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 	m, memory := newMachine(), task.Reuse.Memory
 	if memory != nil {
@@ -68,7 +69,7 @@ func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 			m.habits = map[*rules.Block]habit{}
 		}
 		m.verify(task)
-		if m.collapsed == 0 || !m.hasFailed() || m.ctx.Err() != nil {
+		if m.collapsed == 0 || !m.needsTrail() || m.ctx.Err() != nil {
 			return m
 		}
 		provers := m.provers
@@ -79,6 +80,11 @@ func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 
 func (m *machine) hasFailed() bool {
 	return slices.ContainsFunc(m.findings, func(found Finding) bool { return !found.Warning })
+}
+
+// needsTrail reports whether a finding may tell how a path came to it. The warning of a leak does not.
+func (m *machine) needsTrail() bool {
+	return slices.ContainsFunc(m.findings, func(found Finding) bool { return !found.Warning || found.Code != diag.Leak })
 }
 
 // activateOrRecall is activate, by way of the task's memory.
@@ -184,29 +190,10 @@ func (m *machine) recall(a *activation, p *path, into heap.Value) ([]*path, bool
 }
 
 func (m *machine) keyOfCall(a *activation, p *path, into heap.Value) callKey {
-	w := &m.spelling
-	w.Reset()
-	m.spellCall(w, a, p, into)
-	w.Text(string(m.reuse.Memory.setting[:]))
-	w.Terms(p.in, p.out)
-	w.Flags(p.unchecked)
-	w.State(p.State)
-	return callKey{callHint{a.function.Body, p.Facts().ID()}, w.Key()}
-}
-
-// spellCall writes down what a call depends on, but for memory and streams.
-func (m *machine) spellCall(w *heap.Spelling, a *activation, p *path, into heap.Value) {
-	for _, argument := range a.arguments {
-		w.Value(argument)
-	}
-	w.Value(into)
-	w.Flags(a.call.Target != nil, a.call.Into != nil)
-	m.spellContext(w, a, p)
-}
-
-func (m *machine) spellContext(w *heap.Spelling, a *activation, p *path) {
-	w.Flags(p.endless, p.silent, m.overallEffects().speaksOfInput, m.overallEffects().speaksOfOutput)
-	w.Numbers(int64(a.depth), int64(p.frames))
+	w := m.viewer(a, p, &codeKey{})
+	key.Add(w, recallSchema, &callStart{a, p, into})
+	p.AddTo(w.Key(m.reuse.Memory.setting))
+	return callKey{callHint{a.function.Body, p.Facts().ID()}, w.Sum()}
 }
 
 // mayRecall reports whether a call would run the same rules now, and be as far from the bound on recursion.

@@ -7,7 +7,7 @@ import (
 
 	"floyd/internal/cache"
 	"floyd/internal/exec"
-	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/term"
 )
 
@@ -79,12 +79,12 @@ type proofsUnder struct {
 	setting setting
 }
 
-func (p proofsUnder) key(proved heap.Key) cache.Key {
+func (p proofsUnder) key(proved key.Key) cache.Key {
 	return xxh3.Hash128(append(p.setting[:], proved[:]...)).Bytes()
 }
 
 // Has implements exec.ProofStore.
-func (p proofsUnder) Has(proved heap.Key) bool {
+func (p proofsUnder) Has(proved key.Key) bool {
 	key := p.key(proved)
 	found := p.store.has(key)
 	if found {
@@ -94,7 +94,7 @@ func (p proofsUnder) Has(proved heap.Key) bool {
 }
 
 // Add implements exec.ProofStore.
-func (p proofsUnder) Add(proved heap.Key) { p.store.note(&p.store.added, p.key(proved)) }
+func (p proofsUnder) Add(proved key.Key) { p.store.note(&p.store.added, p.key(proved)) }
 
 // A taskMemory holds the calls that a task made when it last ran.
 type taskMemory struct {
