@@ -80,8 +80,16 @@ func TestLibraryMatchesTheSystems(t *testing.T) {
 	for _, name := range definedInLibrary() {
 		flags = append(flags, "-D"+name+"=our_"+name)
 	}
+	const primitives = `
+void __floyd_require(_Bool holds, const char *otherwise) { if (!holds) puts(otherwise); }
+void __floyd_require_string(const char *text) {}
+void __floyd_require_pointer(const void *pointer) {}
+void __floyd_require_apart(const void *from, size_t read, const void *to, size_t written) {}
+int __floyd_order(int order) { return order; }
+int __floyd_truth(int truth) { return truth; }
+`
 	want := run(everyHeader(t) + driver)
-	got := run(everyHeader(t)+"#include <libc.c>\n"+driver, flags...)
+	got := run(everyHeader(t)+"#include <libc.c>\n"+primitives+driver, flags...)
 	if len(got) != len(want) {
 		t.Fatalf("got %d lines, want %d", len(got), len(want))
 	}

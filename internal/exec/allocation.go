@@ -1,23 +1,69 @@
 package exec
 
 import (
+	"math"
+
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/prover"
 	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
+
+// addressSpace is the number of bytes that a process can address.
+const addressSpace = 1 << 47
+
+// exhausted is the way of an allocation that fails for want of memory.
+const exhausted = 1
+
+// canBeMet reports whether there can be a block of some size. An unknown size is held only
+// against PTRDIFF_MAX, since no program guards against the size of the address space.
+func (i *invocation) canBeMet(size heap.Value) (bool, error) {
+	if i.way == exhausted {
+		return false, nil
+	}
+	if size.IsConstant() {
+		return size.Offset < addressSpace, nil
+	}
+	fits := size.AtMost(heap.Constant(math.MaxInt64))
+	if fits.IsFalse() {
+		return false, nil
+	}
+	if i.Glance(fits) {
+		return true, nil
+	}
+	if i.AssumeBorrowedFits(heap.Constant(addressSpace)); i.Prove(fits).Status == prover.Proved {
+		return true, nil
+	}
+	return i.decide(fits)
+}
+
+// request returns a new block, or null if there can be none.
+func (i *invocation) request(size heap.Value, content heap.Content) (heap.Value, error) {
+	if isMet, err := i.canBeMet(size); !isMet {
+		return heap.Value{}, err
+	}
+	return i.newBlock(size, content), nil
+}
+
+// allocationWays are to succeed and, if the options allow it, to give null.
+func (i *invocation) allocationWays() ([]string, error) {
+	if !i.options.MallocMayFail {
+		return nil, nil
+	}
+	return []string{"", "`" + i.call.Callee.Name + "` returns null"}, nil
+}
 
 func (i *invocation) newBlock(size heap.Value, content heap.Content) heap.Value {
 	return i.Create(heap.Object{Site: i.call.Site, Storage: heap.Allocated, Size: size, Content: content})
 }
 
 func (i *invocation) malloc() (heap.Value, error) {
-	return i.newBlock(i.args[0], heap.Uninitialized), nil
+	return i.request(i.args[0], heap.Uninitialized)
 }
 
 func (i *invocation) calloc() (heap.Value, error) {
-	return i.newBlock(i.args[0].Times(i.args[1]), heap.Zeros), nil
+	return i.request(i.args[0].Times(i.args[1]), heap.Zeros)
 }
 
 // declareArray puts a variable-length array in place of the empty object that its scope began with.
@@ -60,7 +106,7 @@ func (i *invocation) realloc() (heap.Value, error) {
 		return old, err
 	}
 	if !isBlock {
-		return i.newBlock(size, heap.Uninitialized), nil
+		return i.request(size, heap.Uninitialized)
 	}
 	kept, err := i.BlockSize(old)
 	if err != nil {
@@ -70,8 +116,11 @@ func (i *invocation) realloc() (heap.Value, error) {
 	if err != nil {
 		return old, err
 	}
-	if isEmpty { // glibc frees the block
+	if isEmpty && i.way != exhausted { // glibc frees the block
 		return i.free()
+	}
+	if isMet, err := i.canBeMet(size); !isMet {
+		return heap.Value{}, err
 	}
 	if grows, err := i.decide(kept.AtMost(size)); err != nil {
 		return old, err
@@ -87,28 +136,4 @@ func (i *invocation) realloc() (heap.Value, error) {
 	}
 	block := i.newBlock(size, heap.Uninitialized)
 	return block, i.Restore(block, bytes)
-}
-
-func (i *invocation) memcpy() (heap.Value, error) {
-	to, from, size := i.args[0], i.args[1], i.args[2]
-	bytes, err := i.Snapshot(from, size)
-	if err != nil {
-		return to, within("cannot read the source", err)
-	}
-	scratch := i.Clone()
-	if err := scratch.Restore(to, bytes); err != nil {
-		return to, within("cannot write the destination", err)
-	}
-	if i.call.Callee.Name == "memcpy" {
-		if err := i.Disjoint(from, to, size); err != nil {
-			return to, err
-		}
-	}
-	i.State = scratch
-	return to, nil
-}
-
-func (i *invocation) memset() (heap.Value, error) {
-	bytes := heap.Repeated(i.Wrap(i.args[1], ctype.Int8), i.args[2])
-	return i.args[0], within("cannot write the destination", i.Restore(i.args[0], bytes))
 }

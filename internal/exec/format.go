@@ -29,7 +29,7 @@ const (
 )
 
 // parseFormat splits a format of printf or scanf. For scanf, a width of fromArgument is its "*".
-func parseFormat(format string) ([]directive, error) {
+func parseFormat(format string, isDefined func(directive) bool) ([]directive, error) {
 	var directives []directive
 	for format != "" {
 		next := directive{precision: absent}
@@ -37,6 +37,7 @@ func parseFormat(format string) ([]directive, error) {
 		if next.text = text; !converts {
 			return append(directives, next), nil
 		}
+		conversion := rest
 		next.flags, rest = cutWhile(rest, "-+ #0")
 		next.width, rest = cutAmount(rest)
 		if after, hasPrecision := strings.CutPrefix(rest, "."); hasPrecision {
@@ -52,9 +53,33 @@ func parseFormat(format string) ([]directive, error) {
 		if !strings.Contains("diuoxXcsp%", string(next.verb)) || next.length != "" && !next.isInteger() {
 			return nil, heap.NewFault(diag.Unsupported, "the conversion `%"+next.length+string(next.verb)+"` is not modelled")
 		}
+		if !next.hasLength() || !isDefined(next) {
+			return nil, heap.NewFault(diag.Type, "C gives the conversion `%"+strings.TrimSuffix(conversion, format)+"` no meaning")
+		}
 		directives = append(directives, next)
 	}
 	return directives, nil
+}
+
+// hasLength reports whether the length is one of C's, or one of the two that glibc reads as "ll".
+func (d directive) hasLength() bool { return len(d.length) < 2 || d.length == "hh" || d.length == "ll" }
+
+func (d directive) isBare() bool { return d.flags == "" && d.width == absent && d.precision == absent }
+
+func (d directive) suitsPrintf() bool {
+	switch d.verb {
+	case '%':
+		return d.isBare()
+	case 'c', 'p', 's':
+		return !d.has('#') && !d.has('0') && (d.verb == 's' || d.precision == absent)
+	}
+	return !d.has('#') || d.base() != 10
+}
+
+// suitsScanf takes a flag of 0 for the start of a width.
+func (d directive) suitsScanf() bool {
+	isPadded := strings.Trim(d.flags, "0") == "" && d.width > 0
+	return d.isBare() || d.verb != '%' && d.precision == absent && (d.flags == "" || isPadded)
 }
 
 func cutWhile(text, members string) (prefix, rest string) {

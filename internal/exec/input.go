@@ -2,7 +2,6 @@ package exec
 
 import (
 	"math/big"
-	"strings"
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
@@ -10,14 +9,54 @@ import (
 	"floyd/internal/term"
 )
 
-const (
-	endOfFile = -1
-	spaces    = " \t\n\v\f\r"
-)
+// mayFail reports whether a read may fail: a program that does not look at the result trusts it not to.
+func (i *invocation) mayFail() bool { return i.call.Target != nil || i.options.Strict }
+
+// isSupplied reports whether the annotations say what the input holds.
+func (i *invocation) isSupplied() bool { return i.overallEffects().speaksOfInput }
+
+func (i *invocation) scanFormat() ([]directive, error) {
+	format, err := i.readFormat(i.args[0])
+	if err != nil {
+		return nil, err
+	}
+	return parseFormat(format, directive.suitsScanf)
+}
+
+// scanOutcomes lists how the call may end, the usual way first.
+func (i *invocation) scanOutcomes(directives []directive) ([]scanOutcome, error) {
+	for _, each := range directives {
+		if each.verb != 0 && each.verb != '%' && !each.isInteger() {
+			return nil, heap.NewFault(diag.Unsupported, "only integer conversions of `scanf` are modelled")
+		}
+	}
+	ahead, mayFail := i.lookahead(), i.mayFail()
+	if i.isSupplied() {
+		ahead, mayFail = anyChar(), mayFail && i.endless
+	}
+	outcomes := outcomesOf(directives, ahead)
+	if !mayFail {
+		return outcomes[:1], nil
+	}
+	return outcomes, nil
+}
+
+func (i *invocation) scanfWays() ([]string, error) {
+	directives, err := i.scanFormat()
+	if err != nil {
+		return nil, err
+	}
+	outcomes, err := i.scanOutcomes(directives)
+	remarks := make([]string, len(outcomes))
+	for way, each := range outcomes {
+		remarks[way] = each.remark()
+	}
+	return remarks, err
+}
 
 // scanf takes its integer conversions from the in cell, or in a real run from the standard input.
 func (i *invocation) scanf() (heap.Value, error) {
-	directives, err := i.readFormat(i.args[0])
+	directives, err := i.scanFormat()
 	if err != nil {
 		return heap.Value{}, err
 	}
@@ -25,17 +64,16 @@ func (i *invocation) scanf() (heap.Value, error) {
 	if i.console != nil {
 		return i.scanConsole(directives, targets)
 	}
+	outcomes, err := i.scanOutcomes(directives)
+	if err != nil {
+		return heap.Value{}, err
+	}
+	outcome := outcomes[i.way]
 	// The path moves on only once nothing can ask for a split any more.
-	in, trail, count := i.in, i.trail, 0
-	for _, each := range directives {
-		if each.verb == 0 || each.verb == '%' {
-			continue
-		}
-		if !each.isInteger() {
-			return heap.Value{}, heap.NewFault(diag.Unsupported, "only integer conversions of `scanf` are modelled")
-		}
+	in, trail := i.in, i.trail
+	for _, each := range outcome.converted {
 		var value heap.Value
-		if value, in, err = i.nextInteger(in, each.scalar()); err != nil {
+		if value, in, err = i.nextInteger(in, each); err != nil {
 			return value, err
 		}
 		if trail = trail.then(event{input: &value}); each.width == fromArgument {
@@ -44,17 +82,43 @@ func (i *invocation) scanf() (heap.Value, error) {
 		if err := targets.storeScanned(each.scalar(), value); err != nil {
 			return value, err
 		}
-		count++
 	}
 	i.in, i.trail = in, trail
-	return heap.Constant(int64(count)), nil
+	if !i.isSupplied() {
+		i.setLookahead(outcome.ahead)
+	} else if outcome.stop != scanComplete {
+		err = i.failPastSupplied(outcome.stop)
+	}
+	return heap.Constant(outcome.result()), err
 }
 
-func (i *invocation) nextInteger(in *term.Term, scalar ctype.Scalar) (heap.Value, *term.Term, error) {
-	if !i.overallEffects().speaksOfInput {
-		return i.input(scalar), in, nil
+// failPastSupplied keeps the runs in which a read has failed on an endless input,
+// which it can only after all that an annotation has supplied.
+func (i *invocation) failPastSupplied(stop scanStop) error {
+	if rest := heap.EndlessPart(i.in); rest != nil {
+		isUsedUp := term.Eq(term.Len(i.in), term.Len(rest))
+		if i.Glance(term.Not(isUsedUp)) {
+			return errEnded
+		}
+		i.Assume(isUsedUp)
+	}
+	if stop == scanAtEnd && i.isReplay() { // no real run reads on
+		i.in, i.endless = noIntegers(), false
+	}
+	return nil
+}
+
+func (i *invocation) nextInteger(in *term.Term, conversion directive) (heap.Value, *term.Term, error) {
+	scalar := conversion.scalar()
+	if !i.isSupplied() {
+		value := i.input(scalar)
+		i.Assume(conversion.fitsWidth(value))
+		return value, in, nil
 	}
 	value, rest, err := i.Next(in, i.endless)
+	if err == nil && conversion.width > 0 && !i.Glance(conversion.fitsWidth(value)) {
+		err = heap.NewFault(diag.Unsupported, "the `<in>` cell holds whole integers, and this one may be longer than the conversion's width")
+	}
 	if err != nil || !i.world.Bounded(scalar) {
 		return value, rest, err
 	}
@@ -65,152 +129,71 @@ func (i *invocation) nextInteger(in *term.Term, scalar ctype.Scalar) (heap.Value
 	return i.Wrap(value, scalar), rest, nil
 }
 
+// fitsWidth returns the formula that says that some text within the width converts to a value.
+func (d directive) fitsWidth(value heap.Value) *term.Term {
+	const longestNumber = 32
+	if d.width <= 0 || d.width > longestNumber {
+		return term.True
+	}
+	// A minus sign takes up one place, and an unsigned conversion takes it too.
+	greatest, least := d.greatestWithin(d.width), heap.Value{}.Minus(d.greatestWithin(d.width-1))
+	if d.scalar().Signed() {
+		return term.And(least.AtMost(value), value.AtMost(greatest))
+	}
+	_, limit := heap.Limits(d.scalar())
+	return term.Or(value.AtMost(greatest), limit.Plus(least).Below(value))
+}
+
+// greatestWithin returns the greatest number that so many chars can spell.
+func (d directive) greatestWithin(width int) heap.Value {
+	power := func(base, exponent int) *big.Int {
+		return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exponent)), nil)
+	}
+	bound := power(d.base(), width)
+	if inHex := power(16, width-len("0x")); d.verb == 'i' && inHex.Cmp(bound) > 0 {
+		bound = inHex
+	}
+	return heap.ValueOf(term.BigInt(bound)).Minus(heap.Constant(1))
+}
+
 func (f *formatter) storeScanned(scalar ctype.Scalar, value heap.Value) error {
-	address, _, err := f.argument(true, 0)
+	address, _, err := f.argument(ctype.Address)
 	if err != nil {
 		return err
 	}
 	return within("`scanf` cannot store what it read", f.Store(address, scalar, value))
 }
 
-func (i *invocation) scanConsole(directives []directive, targets *formatter) (heap.Value, error) {
-	if err := i.write(heap.Constant(standardError), ""); err != nil { // a prompt shows first
-		return heap.Value{}, err
+// getcharWays are to give a char and to meet the end.
+func (i *invocation) getcharWays() ([]string, error) {
+	if i.isSupplied() {
+		return nil, heap.NewFault(diag.Unsupported, "the `<in>` cell holds integers, so a contract cannot speak for `getchar`")
 	}
-	var count int64
-	for _, each := range directives {
-		matched := i.console.skipText(each.text)
-		if matched && each.verb != 0 {
-			var err error
-			if matched, err = targets.scanOne(each); err != nil {
-				return heap.Value{}, err
-			}
-		}
-		if !matched && count == 0 && i.console.peek() == endOfFile {
-			return heap.Constant(endOfFile), nil
-		}
-		if !matched {
-			break
-		}
-		if each.verb != 0 && each.verb != '%' && each.width != fromArgument {
-			count++
-		}
+	if ahead := i.lookahead(); !i.mayFail() || ahead.isAtEnd() || !ahead.has(endOfFile) {
+		return nil, nil
 	}
-	return heap.Constant(count), nil
-}
-
-func (f *formatter) scanOne(d directive) (matched bool, err error) {
-	var text string
-	switch d.verb {
-	case '%':
-		return f.console.skipText(" %"), nil
-	case 'p':
-		return false, heap.NewFault(diag.Unsupported, "reading a pointer is not modelled")
-	case 'c':
-		text = f.console.takeWhile(max(d.width, 1), func(byte) bool { return true })
-	case 's':
-		f.console.skipText(" ")
-		if text = f.console.takeWhile(d.width, func(char byte) bool { return !isSpace(char) }); text != "" {
-			text += "\x00"
-		}
-	default:
-		base := d.base()
-		if d.verb == 'i' {
-			base = 0
-		}
-		value, found := f.console.scanInteger(base, d.width)
-		if !found || d.width == fromArgument {
-			return found, nil
-		}
-		return true, f.storeScanned(d.scalar(), f.Wrap(value, d.scalar()))
-	}
-	if text == "" || d.width == fromArgument {
-		return text != "", nil
-	}
-	address, _, err := f.argument(true, 0)
-	if err != nil {
-		return false, err
-	}
-	return true, f.writeChars(address, text)
+	return []string{"", "`getchar` meets the end of the input"}, nil
 }
 
 func (i *invocation) getchar() (heap.Value, error) {
 	if i.console != nil {
-		err := i.write(heap.Constant(standardError), "")
-		char := i.console.peek()
-		i.console.takeWhile(1, func(byte) bool { return true })
-		return heap.Constant(int64(char)), err
+		return i.getcharFromConsole()
 	}
-	if i.overallEffects().speaksOfInput {
-		return heap.Value{}, heap.NewFault(diag.Unsupported, "the `<in>` cell holds integers, so a contract cannot speak for `getchar`")
+	ahead := i.lookahead()
+	if i.way > 0 || ahead.isAtEnd() {
+		i.setLookahead(atEnd())
+		i.skipInput()
+		return i.noteInput(heap.Constant(endOfFile)), nil
 	}
-	char := i.input(ctype.Int32)
-	i.Assume(term.And(heap.Constant(endOfFile).AtMost(char), char.AtMost(heap.Constant(0xff))))
+	char := i.input(ctype.Uint8)
+	i.Assume(ahead.admits(char))
+	i.setLookahead(anyChar())
 	return i.noteInput(char), nil
 }
 
-func isSpace(char byte) bool { return strings.IndexByte(spaces, char) >= 0 }
-
-func (c *console) peek() int {
-	next, err := c.stdin.Peek(1)
-	if err != nil {
-		return endOfFile
+// skipInput passes over the integer that a replay has for a value which is known anyway.
+func (i *invocation) skipInput() {
+	if i.isReplay() {
+		i.trial.choices.nextInteger()
 	}
-	return int(next[0])
-}
-
-// takeWhile reads the chars that are wanted, and at most limit of them if that is positive.
-func (c *console) takeWhile(limit int, wanted func(byte) bool) string {
-	var taken []byte
-	for (limit <= 0 || len(taken) < limit) && c.peek() != endOfFile && wanted(byte(c.peek())) {
-		char, _ := c.stdin.ReadByte() // it has been peeked at
-		taken = append(taken, char)
-	}
-	return string(taken)
-}
-
-// skipText matches the text of a format, in which a space stands for any run of them.
-func (c *console) skipText(text string) bool {
-	for _, wanted := range []byte(text) {
-		if isSpace(wanted) {
-			c.takeWhile(0, isSpace)
-		} else if c.takeWhile(1, func(char byte) bool { return char == wanted }) == "" {
-			return false
-		}
-	}
-	return true
-}
-
-// scanInteger reads an integer as strtol does, from at most width chars if that is positive.
-func (c *console) scanInteger(base, width int) (heap.Value, bool) {
-	c.skipText(" ")
-	if width <= 0 {
-		width = maxWidth
-	}
-	take := func(limit int, members string) string {
-		if width == 0 {
-			return ""
-		}
-		taken := c.takeWhile(min(limit, width), func(char byte) bool { return strings.IndexByte(members, char) >= 0 })
-		width -= len(taken)
-		return taken
-	}
-	sign, zero := take(1, "+-"), take(1, "0")
-	switch {
-	case zero != "" && (base == 0 || base == 16) && take(1, "xX") != "":
-		base = 16
-	case zero != "" && base == 0:
-		base = 8
-	case base == 0:
-		base = 10
-	}
-	digits := "0123456789abcdefABCDEF"
-	if base < 16 {
-		digits = digits[:base]
-	}
-	number, found := new(big.Int).SetString(sign+zero+take(width, digits), base)
-	if !found {
-		return heap.Value{}, false
-	}
-	return heap.ValueOf(term.BigInt(number)), true
 }

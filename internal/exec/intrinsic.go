@@ -20,8 +20,8 @@ type intrinsic struct {
 	result   ctype.Scalar
 	// apply is an operation: it may change the path only in ways that can be repeated, until it succeeds.
 	apply func(*invocation) (heap.Value, error)
-	// allocates is set if it may return null for want of memory.
-	allocates     bool
+	// ways, if set, lists what the outside world may make of a call, as choose takes them.
+	ways          func(*invocation) ([]string, error)
 	reads, prints bool
 }
 
@@ -31,6 +31,8 @@ type invocation struct {
 	*path
 	call *rules.Call
 	args []heap.Value
+	// way is the one that was chosen among the intrinsic's ways.
+	way int
 }
 
 // IsIntrinsic reports whether the executor has a model for a function that a program does not define.
@@ -44,11 +46,11 @@ func intrinsicNamed(name string) (intrinsic, bool) {
 	takes := func(params ...ctype.Scalar) []ctype.Scalar { return params }
 	switch name {
 	case "malloc":
-		return intrinsic{params: takes(size), result: pointer, apply: (*invocation).malloc, allocates: true}, true
+		return intrinsic{params: takes(size), result: pointer, apply: (*invocation).malloc, ways: (*invocation).allocationWays}, true
 	case "calloc":
-		return intrinsic{params: takes(size, size), result: pointer, apply: (*invocation).calloc, allocates: true}, true
+		return intrinsic{params: takes(size, size), result: pointer, apply: (*invocation).calloc, ways: (*invocation).allocationWays}, true
 	case "realloc":
-		return intrinsic{params: takes(pointer, size), result: pointer, apply: (*invocation).realloc, allocates: true}, true
+		return intrinsic{params: takes(pointer, size), result: pointer, apply: (*invocation).realloc, ways: (*invocation).allocationWays}, true
 	case "free":
 		return intrinsic{params: takes(pointer), apply: (*invocation).free}, true
 	case "memcpy", "memmove":
@@ -74,17 +76,29 @@ func intrinsicNamed(name string) (intrinsic, bool) {
 	case "fflush":
 		return intrinsic{params: takes(pointer), result: integer, apply: (*invocation).fflush}, true
 	case "getchar":
-		return intrinsic{result: integer, apply: (*invocation).getchar}, true
+		return intrinsic{result: integer, apply: (*invocation).getchar, ways: (*invocation).getcharWays, reads: true}, true
 	case "scanf":
-		return intrinsic{params: takes(pointer), variadic: true, result: integer, apply: (*invocation).scanf, reads: true}, true
+		return intrinsic{params: takes(pointer), variadic: true, result: integer, apply: (*invocation).scanf, ways: (*invocation).scanfWays, reads: true}, true
 	case "exit", "_Exit":
 		return intrinsic{params: takes(integer), apply: (*invocation).exit}, true
 	case "abort":
 		return intrinsic{apply: (*invocation).abort}, true
-	case "assert", "__VERIFIER_assert":
+	case "assert", "__floyd_assert", "__VERIFIER_assert":
 		return intrinsic{params: takes(ctype.Bool), apply: (*invocation).assert}, true
 	case "__assert_fail", "reach_error", "__VERIFIER_error":
 		return intrinsic{variadic: true, apply: (*invocation).reachError}, true
+	case "__floyd_require":
+		return intrinsic{params: takes(ctype.Bool, pointer), apply: (*invocation).require}, true
+	case "__floyd_require_string":
+		return intrinsic{params: takes(pointer), apply: (*invocation).requireString}, true
+	case "__floyd_require_pointer":
+		return intrinsic{params: takes(pointer), apply: (*invocation).requirePointer}, true
+	case "__floyd_require_apart":
+		return intrinsic{params: takes(pointer, size, pointer, size), apply: (*invocation).requireApart}, true
+	case "__floyd_order":
+		return intrinsic{params: takes(integer), result: integer, apply: (*invocation).order}, true
+	case "__floyd_truth":
+		return intrinsic{params: takes(integer), result: integer, apply: (*invocation).truthValue}, true
 	case "__VERIFIER_assume":
 		return intrinsic{params: takes(ctype.Bool), apply: (*invocation).assume}, true
 	}
@@ -131,44 +145,73 @@ func (m *machine) callIntrinsic(a *activation, p *path, call *rules.Call, out []
 		m.fail(a, p, call.Site, fault)
 		return out
 	}
-	invokeAs := func(p *path, model intrinsic) {
-		out = m.try(a, p, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, model) })
-	}
-	if !model.allocates || !m.options.MallocMayFail {
-		invokeAs(p, model)
+	return m.callModel(a, p, call, model, out)
+}
+
+// callModel applies an intrinsic in each of its ways.
+func (m *machine) callModel(a *activation, p *path, call *rules.Call, model intrinsic, out []*path) []*path {
+	remarks, err := m.waysOf(p, call, model)
+	if err != nil {
+		retry := func(p *path, _ bool) error { _, err := m.waysOf(p, call, model); return err }
+		for _, each := range m.settle(a, p, call.Site, nil, retry, err, 0, 0) {
+			out = m.callModel(a, each, call, model, out)
+		}
 		return out
 	}
-	exhausted := model
-	exhausted.apply = func(*invocation) (heap.Value, error) { return heap.Value{}, nil }
-	m.choose(p, call.Site, []string{"", "`" + call.Callee.Name + "` returns null"}, func(p *path, number int) {
-		invokeAs(p, [...]intrinsic{model, exhausted}[number])
-	})
+	follow := func(p *path, way int) {
+		out = m.try(a, p, call.Site, out, func(p *path, _ bool) error { return m.invoke(p, call, model, way) })
+	}
+	if len(remarks) > 1 {
+		m.choose(p, call.Site, remarks, follow)
+	} else {
+		follow(p, 0)
+	}
 	return out
 }
 
-// invoke converts as a prototype would, since old programs call the library without one.
-func (m *machine) invoke(p *path, call *rules.Call, model intrinsic) error {
+func (m *machine) waysOf(p *path, call *rules.Call, model intrinsic) ([]string, error) {
+	if model.ways == nil || m.console != nil {
+		return nil, nil
+	}
+	invoked, err := m.prepare(p, call, model)
+	if err != nil {
+		return nil, err
+	}
+	return model.ways(invoked)
+}
+
+// prepare evaluates the arguments. It converts as a prototype would, since old programs call the library without one.
+func (m *machine) prepare(p *path, call *rules.Call, model intrinsic) (*invocation, error) {
 	isStruct := func(argument rules.Argument) bool { return argument.Scalar == ctype.NoScalar }
 	if len(call.Args) < len(model.params) || len(call.Args) > len(model.params) && !model.variadic || call.Into != nil {
-		return heap.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, len(model.params)))
+		return nil, heap.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, len(model.params)))
 	}
 	invoked := &invocation{machine: m, path: p, call: call, args: make([]heap.Value, len(call.Args))}
 	for i, argument := range call.Args {
 		if isStruct(argument) {
-			return heap.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
+			return nil, heap.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
 		}
 		value, err := m.evaluate(p, argument.Value)
 		if err == nil && i < len(model.params) {
 			value, err = m.convert(p, value, argument.Scalar, model.params[i])
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 		invoked.args[i] = value
 	}
 	if call.Target != nil && (model.result == ctype.NoScalar || (model.result == ctype.Address) != (call.Target.Scalar == ctype.Address)) {
-		return heap.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
+		return nil, heap.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
 	}
+	return invoked, nil
+}
+
+func (m *machine) invoke(p *path, call *rules.Call, model intrinsic, way int) error {
+	invoked, err := m.prepare(p, call, model)
+	if err != nil {
+		return err
+	}
+	invoked.way = way
 	result, err := model.apply(invoked)
 	if err != nil || call.Target == nil {
 		return err
@@ -189,6 +232,9 @@ func (i *invocation) exit() (heap.Value, error) {
 const abortStatus = 134
 
 func (i *invocation) abort() (heap.Value, error) {
+	if i.options.Strict {
+		return i.reachError()
+	}
 	i.args = []heap.Value{heap.Constant(abortStatus)}
 	return i.exit()
 }

@@ -12,56 +12,26 @@ import (
 
 // The streams of our stdio.h.
 const (
+	standardInput  = 1
 	standardOutput = 2
 	standardError  = 3
 )
-
-// maxUnknownChars bounds how far a string is followed past characters that may end it.
-const maxUnknownChars = 256
 
 // A printout is what a call prints. Its text is complete only if it is plain.
 type printout struct {
 	text     strings.Builder
 	integers []*term.Term
 	symbolic bool
+	// sources are the strings that it was made from.
+	sources []heap.Range
 }
 
-// readString reads up to limit chars, if that is not absent, and checks that the string ends.
-func (i *invocation) readString(address heap.Value, limit int) (text string, plain bool, err error) {
-	var chars []byte
-	var mayEnd []*term.Term
-	for offset := 0; limit == absent || offset < limit; offset++ {
-		char, err := i.Load(address.Plus(heap.Constant(int64(offset))), ctype.Int8)
-		if _, isFault := heap.AsFault(err); isFault && len(mayEnd) > 0 && i.Require(term.Or(mayEnd...), "", "") == nil {
-			break
-		}
-		if err != nil {
-			return "", false, within("cannot read the string", err)
-		}
-		if char.IsConstant() && char.Offset != 0 {
-			chars = append(chars, byte(char.Offset))
-			continue
-		}
-		ends := char.Equals(heap.Value{})
-		if !ends.IsFalse() && i.Glance(ends) {
-			break
-		}
-		if mayEnd = append(mayEnd, ends); len(mayEnd) > maxUnknownChars {
-			return "", false, heap.NewFault(diag.Bound, "the end of the string was not found")
-		}
-	}
-	return string(chars), len(mayEnd) == 0, nil
-}
-
-func (i *invocation) readFormat(address heap.Value) ([]directive, error) {
+func (i *invocation) readFormat(address heap.Value) (string, error) {
 	format, plain, err := i.readString(address, absent)
-	if err != nil {
-		return nil, err
+	if err == nil && !plain {
+		err = heap.NewFault(diag.Unsupported, "the format is not a known string")
 	}
-	if !plain {
-		return nil, heap.NewFault(diag.Unsupported, "the format is not a known string")
-	}
-	return parseFormat(format)
+	return format, err
 }
 
 // A formatter takes the arguments that follow a format, one by one.
@@ -71,13 +41,14 @@ type formatter struct {
 	next int
 }
 
-func (f *formatter) argument(isPointer bool, size int64) (heap.Value, ctype.Scalar, error) {
+// argument takes one that is passed as the wanted scalar is. Its sign may differ.
+func (f *formatter) argument(wanted ctype.Scalar) (heap.Value, ctype.Scalar, error) {
 	if f.next >= len(f.args) {
 		return heap.Value{}, 0, heap.NewFault(diag.Type, "the format asks for more arguments than there are")
 	}
 	f.next++
 	scalar := f.call.Args[f.next-1].Scalar
-	if (scalar == ctype.Address) != isPointer || scalar.Size() < size {
+	if (scalar == ctype.Address) != (wanted == ctype.Address) || scalar.Size() != max(wanted.Size(), ctype.Int32.Size()) {
 		return heap.Value{}, 0, heap.NewFault(diag.Type, "an argument does not have the type that its conversion asks for")
 	}
 	return f.args[f.next-1], scalar, nil
@@ -85,11 +56,16 @@ func (f *formatter) argument(isPointer bool, size int64) (heap.Value, ctype.Scal
 
 // format works out what the format at some argument prints.
 func (i *invocation) format(at int) (*printout, error) {
-	directives, err := i.readFormat(i.args[at])
+	format, err := i.readFormat(i.args[at])
+	if err != nil {
+		return nil, err
+	}
+	directives, err := parseFormat(format, directive.suitsPrintf)
 	if err != nil {
 		return nil, err
 	}
 	f := &formatter{invocation: i, next: at + 1}
+	f.noteSource(i.args[at], format, absent)
 	for _, each := range directives {
 		f.text.WriteString(each.text)
 		if err := f.convertOne(each); err != nil {
@@ -102,25 +78,38 @@ func (i *invocation) format(at int) (*printout, error) {
 	return &f.printout, nil
 }
 
+// noteSource records that a text was read, and its terminator too unless the limit came first.
+func (p *printout) noteSource(address heap.Value, text string, limit int) {
+	size := len(text) + 1
+	if limit != absent {
+		size = min(size, limit)
+	}
+	p.sources = append(p.sources, heap.Range{Address: address, Size: heap.Constant(int64(size))})
+}
+
 func (f *formatter) convertOne(d directive) error {
 	if err := f.takeAmounts(&d); err != nil {
 		return err
+	}
+	if d.width >= maxWidth || d.precision >= maxWidth && d.verb != 's' {
+		return heap.NewFault(diag.Unsupported, "so wide a conversion is not modelled")
 	}
 	switch d.verb {
 	case 0:
 	case '%':
 		f.text.WriteByte('%')
 	case 's':
-		address, _, err := f.argument(true, 0)
+		address, _, err := f.argument(ctype.Address)
 		if err != nil {
 			return err
 		}
 		text, plain, err := f.readString(address, d.precision)
 		f.text.WriteString(d.pad(text))
+		f.noteSource(address, text, d.precision)
 		f.symbolic = f.symbolic || !plain
 		return err
 	case 'p':
-		address, _, err := f.argument(true, 0)
+		address, _, err := f.argument(ctype.Address)
 		f.text.WriteString(d.pad("(nil)"))
 		f.symbolic = f.symbolic || !address.Same(heap.Value{})
 		return err
@@ -135,7 +124,7 @@ func (f *formatter) takeAmounts(d *directive) error {
 		if *amount != fromArgument {
 			continue
 		}
-		value, _, err := f.argument(false, 0)
+		value, _, err := f.argument(ctype.Int32)
 		if err != nil {
 			return err
 		}
@@ -157,7 +146,7 @@ func (f *formatter) convertInteger(d directive) error {
 	if d.verb == 'c' {
 		shown = ctype.Uint8
 	}
-	value, scalar, err := f.argument(false, shown.Size())
+	value, scalar, err := f.argument(shown)
 	if err != nil {
 		return err
 	}
@@ -249,9 +238,24 @@ func (i *invocation) printTo(at int, room heap.Value) (heap.Value, error) {
 		text = text[:min(int64(len(text)), room.Offset-1)]
 	}
 	if room.Offset != 0 {
-		err = i.writeChars(i.args[0], text+"\x00")
+		err = i.copyChars(i.args[0], text+"\x00", printed.sources)
 	}
 	return heap.Constant(int64(printed.text.Len())), err
+}
+
+// copyChars writes a text that was made from some sources, none of which it may touch.
+func (i *invocation) copyChars(address heap.Value, text string, sources []heap.Range) error {
+	before := i.Clone()
+	err := i.writeChars(address, text)
+	for _, source := range sources {
+		if err == nil {
+			err = i.Apart(source, heap.Range{Address: address, Size: heap.Constant(int64(len(text)))})
+		}
+	}
+	if err != nil {
+		i.State = before
+	}
+	return err
 }
 
 func (i *invocation) writeChars(address heap.Value, text string) error {
@@ -297,8 +301,13 @@ func (i *invocation) putchar() (heap.Value, error) {
 }
 
 func (i *invocation) fflush() (heap.Value, error) {
-	if i.console == nil {
-		return heap.Value{}, nil
+	switch stream := heap.AsInteger(i.args[0]); {
+	case stream.Same(heap.Constant(standardInput)):
+		return heap.Value{}, heap.NewFault(diag.Precondition, "`fflush` is given a stream for input")
+	case !stream.Same(heap.Value{}):
+		if err := i.write(stream, ""); err != nil {
+			return heap.Value{}, err
+		}
 	}
 	return heap.Value{}, i.write(heap.Constant(standardError), "")
 }

@@ -2,6 +2,7 @@
 #ifdef NDEBUG
 #define assert(...) ((void)0)
 #else
-void assert(_Bool);
+void __floyd_assert(_Bool);
+#define assert(...) __floyd_assert(__VA_ARGS__)
 #endif
 #define static_assert _Static_assert

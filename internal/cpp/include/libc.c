@@ -5,6 +5,16 @@
 void *malloc(size_t);
 void *memcpy(void *, const void *, size_t);
 
+/* What C demands of a caller, and no access need show. */
+void __floyd_require(_Bool holds, const char *otherwise);
+void __floyd_require_string(const char *);
+void __floyd_require_pointer(const void *);
+void __floyd_require_apart(const void *from, size_t read, const void *to, size_t written);
+
+/* Each takes glibc's result. A proof learns only its sign, or whether it is 0. */
+int __floyd_order(int);
+int __floyd_truth(int);
+
 size_t strlen(const char *text)
 {
   size_t length = 0;
@@ -16,6 +26,7 @@ size_t strlen(const char *text)
 size_t strnlen(const char *text, size_t limit)
 {
   size_t length = 0;
+  __floyd_require_pointer(text);
   while (length < limit && text[length] != 0)
     length++;
   return length;
@@ -24,16 +35,20 @@ size_t strnlen(const char *text, size_t limit)
 int strcmp(const char *left, const char *right)
 {
   size_t i = 0;
+  __floyd_require_string(left);
+  __floyd_require_string(right);
   while (left[i] != 0 && left[i] == right[i])
     i++;
-  return (unsigned char)left[i] - (unsigned char)right[i];
+  return __floyd_order((unsigned char)left[i] - (unsigned char)right[i]);
 }
 
 int strncmp(const char *left, const char *right, size_t limit)
 {
+  __floyd_require_pointer(left);
+  __floyd_require_pointer(right);
   for (size_t i = 0; i < limit; i++)
     if (left[i] != right[i] || left[i] == 0)
-      return (unsigned char)left[i] - (unsigned char)right[i];
+      return __floyd_order((unsigned char)left[i] - (unsigned char)right[i]);
   return 0;
 }
 
@@ -45,11 +60,11 @@ char *strcpy(char *to, const char *from)
 
 char *strncpy(char *to, const char *from, size_t size)
 {
-  size_t i = 0;
-  for (; i < size && from[i] != 0; i++)
-    to[i] = from[i];
-  for (; i < size; i++)
-    to[i] = 0;
+  size_t length = strnlen(from, size);
+  __floyd_require_pointer(to);
+  for (size_t i = 0; i < size; i++)
+    to[i] = i < length ? from[i] : 0;
+  __floyd_require_apart(from, length + (length < size), to, size);
   return to;
 }
 
@@ -61,20 +76,26 @@ char *strcat(char *to, const char *from)
 
 char *strncat(char *to, const char *from, size_t limit)
 {
-  char *end = to + strlen(to);
-  size_t i = 0;
-  for (; i < limit && from[i] != 0; i++)
-    end[i] = from[i];
-  end[i] = 0;
+  size_t start = strlen(to), length = strnlen(from, limit);
+  for (size_t i = 0; i < length; i++)
+    to[start + i] = from[i];
+  to[start + length] = 0;
+  __floyd_require_apart(from, length + (length < limit), to, start + length + 1);
   return to;
+}
+
+static char *find(const char *text, char wanted)
+{
+  for (; *text != wanted; text++)
+    if (*text == 0)
+      return NULL;
+  return (char *)text;
 }
 
 char *strchr(const char *text, int wanted)
 {
-  for (; *text != (char)wanted; text++)
-    if (*text == 0)
-      return NULL;
-  return (char *)text;
+  __floyd_require_string(text);
+  return find(text, (char)wanted);
 }
 
 char *strrchr(const char *text, int wanted)
@@ -90,11 +111,17 @@ char *strrchr(const char *text, int wanted)
 
 char *strstr(const char *text, const char *wanted)
 {
-  size_t length = strlen(wanted);
-  for (; strncmp(text, wanted, length) != 0; text++)
+  __floyd_require_string(text);
+  __floyd_require_string(wanted);
+  for (;; text++) {
+    size_t i = 0;
+    while (wanted[i] != 0 && text[i] == wanted[i])
+      i++;
+    if (wanted[i] == 0)
+      return (char *)text;
     if (*text == 0)
       return NULL;
-  return (char *)text;
+  }
 }
 
 char *strdup(const char *text)
@@ -118,7 +145,9 @@ char *strndup(const char *text, size_t limit)
 size_t strspn(const char *text, const char *accepted)
 {
   size_t length = 0;
-  while (text[length] != 0 && strchr(accepted, text[length]) != NULL)
+  __floyd_require_string(text);
+  __floyd_require_string(accepted);
+  while (text[length] != 0 && find(accepted, text[length]) != NULL)
     length++;
   return length;
 }
@@ -126,7 +155,9 @@ size_t strspn(const char *text, const char *accepted)
 size_t strcspn(const char *text, const char *rejected)
 {
   size_t length = 0;
-  while (strchr(rejected, text[length]) == NULL)
+  __floyd_require_string(text);
+  __floyd_require_string(rejected);
+  while (find(rejected, text[length]) == NULL)
     length++;
   return length;
 }
@@ -165,17 +196,20 @@ int memcmp(const void *left, const void *right, size_t size)
   const char *left_bytes = left;
   const char *right_bytes = right;
   int order = 0;
+  __floyd_require_pointer(left);
+  __floyd_require_pointer(right);
   for (size_t i = 0; i < size; i++) {
     int difference = (unsigned char)left_bytes[i] - (unsigned char)right_bytes[i];
     if (order == 0)
       order = difference;
   }
-  return order;
+  return __floyd_order(order);
 }
 
 void *memchr(const void *memory, int wanted, size_t size)
 {
   const char *bytes = memory;
+  __floyd_require_pointer(memory);
   for (size_t i = 0; i < size; i++)
     if ((unsigned char)bytes[i] == (unsigned char)wanted)
       return (void *)(bytes + i);
@@ -186,40 +220,56 @@ int abs(int n) { return n < 0 ? -n : n; }
 long labs(long n) { return n < 0 ? -n : n; }
 long long llabs(long long n) { return n < 0 ? -n : n; }
 
-/* "True" is glibc's value and not 1, so that a program that counts on 1 is not verified. */
-int isblank(int c) { return c == ' ' || c == '\t'; }
-int iscntrl(int c) { return (c >= 0 && c < ' ') || c == 127 ? 2 : 0; }
-int isupper(int c) { return c >= 'A' && c <= 'Z' ? 256 : 0; }
-int islower(int c) { return c >= 'a' && c <= 'z' ? 512 : 0; }
-int isalpha(int c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ? 1024 : 0; }
-int isdigit(int c) { return c >= '0' && c <= '9' ? 2048 : 0; }
-int isxdigit(int c) { return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F') ? 4096 : 0; }
-int isspace(int c) { return c == ' ' || (c >= '\t' && c <= '\r') ? 8192 : 0; }
-int isprint(int c) { return c >= ' ' && c < 127 ? 16384 : 0; }
-int isgraph(int c) { return c > ' ' && c < 127 ? 32768 : 0; }
-int isalnum(int c) { return isalpha(c) || isdigit(c) ? 8 : 0; }
-int ispunct(int c) { return isgraph(c) && !isalnum(c) ? 4 : 0; }
-int isascii(int c) { return c >= 0 && c < 128; }
-int tolower(int c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
-int toupper(int c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; }
+#define IN(c, first, last) ((c) >= (first) && (c) <= (last))
+#define IS_ALPHA(c) (IN(c, 'a', 'z') || IN(c, 'A', 'Z'))
+#define IS_DIGIT(c) IN(c, '0', '9')
+#define IS_HEX(c) (IS_DIGIT(c) || IN(c, 'a', 'f') || IN(c, 'A', 'F'))
+#define IS_SPACE(c) ((c) == ' ' || IN(c, '\t', '\r'))
+#define LOWER(c) (IN(c, 'A', 'Z') ? (c) - 'A' + 'a' : (c))
+#define REQUIRE_CHAR(c) __floyd_require(((c) >= -1) & ((c) <= 255), "the argument may be neither an unsigned char nor EOF")
+#define CLASS(c, holds, bit) (REQUIRE_CHAR(c), __floyd_truth((holds) ? (bit) : 0))
+
+int isblank(int c) { return CLASS(c, c == ' ' || c == '\t', 1); }
+int iscntrl(int c) { return CLASS(c, IN(c, 0, 31) || c == 127, 2); }
+int ispunct(int c) { return CLASS(c, IN(c, '!', '~') && !IS_ALPHA(c) && !IS_DIGIT(c), 4); }
+int isalnum(int c) { return CLASS(c, IS_ALPHA(c) || IS_DIGIT(c), 8); }
+int isupper(int c) { return CLASS(c, IN(c, 'A', 'Z'), 256); }
+int islower(int c) { return CLASS(c, IN(c, 'a', 'z'), 512); }
+int isalpha(int c) { return CLASS(c, IS_ALPHA(c), 1024); }
+int isdigit(int c) { return CLASS(c, IS_DIGIT(c), 2048); }
+int isxdigit(int c) { return CLASS(c, IS_HEX(c), 4096); }
+int isspace(int c) { return CLASS(c, IS_SPACE(c), 8192); }
+int isprint(int c) { return CLASS(c, IN(c, ' ', '~'), 16384); }
+int isgraph(int c) { return CLASS(c, IN(c, '!', '~'), 32768); }
+int isascii(int c) { return __floyd_truth(IN(c, 0, 127)); }
+int tolower(int c) { return REQUIRE_CHAR(c), LOWER(c); }
+int toupper(int c) { return REQUIRE_CHAR(c), IN(c, 'a', 'z') ? c - 'a' + 'A' : c; }
 
 int strncasecmp(const char *left, const char *right, size_t limit)
 {
+  __floyd_require_pointer(left);
+  __floyd_require_pointer(right);
   for (size_t i = 0; i < limit; i++) {
-    int order = tolower((unsigned char)left[i]) - tolower((unsigned char)right[i]);
-    if (order != 0 || left[i] == 0)
-      return order;
+    int one = (unsigned char)left[i], other = (unsigned char)right[i];
+    int order = LOWER(one) - LOWER(other);
+    if (order != 0 || one == 0)
+      return __floyd_order(order);
   }
   return 0;
 }
 
-int strcasecmp(const char *left, const char *right) { return strncasecmp(left, right, __SIZE_MAX__); }
+int strcasecmp(const char *left, const char *right)
+{
+  __floyd_require_string(left);
+  __floyd_require_string(right);
+  return strncasecmp(left, right, __SIZE_MAX__);
+}
 
 static int digit_value(int c)
 {
-  if (isdigit(c))
+  if (IS_DIGIT(c))
     return c - '0';
-  return isalpha(c) ? tolower(c) - 'a' + 10 : 36;
+  return IS_ALPHA(c) ? LOWER(c) - 'a' + 10 : 36;
 }
 
 /* Reads the digits of a number for strtol and strtoul. *sign is 1 or -1, doubled if they overflow. */
@@ -228,18 +278,18 @@ static unsigned long read_magnitude(const char *text, char **end, int base, int 
   const char *next = text;
   unsigned long value = 0;
   int overflows = 0;
-  while (isspace(*next))
+  __floyd_require_string(text);
+  __floyd_require(base == 0 || IN(base, 2, 36), "the base may be neither 0 nor from 2 to 36");
+  while (IS_SPACE(*next))
     next++;
   *sign = *next == '-' ? -1 : 1;
   if (*next == '-' || *next == '+')
     next++;
-  if ((base == 0 || base == 16) && next[0] == '0' && tolower(next[1]) == 'x' && isxdigit(next[2])) {
+  if ((base == 0 || base == 16) && next[0] == '0' && LOWER(next[1]) == 'x' && IS_HEX(next[2])) {
     next += 2;
     base = 16;
   } else if (base == 0)
     base = *next == '0' ? 8 : 10;
-  if (base < 2 || base > 36)
-    return 0;
   for (int digit; (digit = digit_value(*next)) < base; text = next) {
     if (value > (__SIZE_MAX__ - digit) / base)
       overflows = 1;
@@ -272,6 +322,16 @@ unsigned long strtoul(const char *text, char **end, int base)
 
 long long strtoll(const char *text, char **end, int base) { return strtol(text, end, base); }
 unsigned long long strtoull(const char *text, char **end, int base) { return strtoul(text, end, base); }
-long long atoll(const char *text) { return strtol(text, NULL, 10); }
-long atol(const char *text) { return strtol(text, NULL, 10); }
-int atoi(const char *text) { return (int)strtol(text, NULL, 10); }
+
+/* Unlike strtol, atoi and its relatives are undefined for a number that does not fit. */
+static long read_decimal(const char *text, unsigned long greatest)
+{
+  int sign;
+  unsigned long value = read_magnitude(text, NULL, 10, &sign);
+  __floyd_require(value <= greatest + (sign < 0), "the number may not fit the type of the result");
+  return (long)(sign < 0 ? -value : value);
+}
+
+long long atoll(const char *text) { return read_decimal(text, __LONG_MAX__); }
+long atol(const char *text) { return read_decimal(text, __LONG_MAX__); }
+int atoi(const char *text) { return (int)read_decimal(text, __INT_MAX__); }

@@ -36,7 +36,11 @@ static void conversions(const char *a, const char *b, int n)
 {
   char *end;
   SHOW(strtol(a, &end, n)), SHOW(end - a), SHOW(strtoul(a, &end, n)), SHOW(end - a);
-  SHOW(strtoll(a, NULL, n)), SHOW(strtoull(a, NULL, n)), SHOW(atoi(a)), SHOW(atol(a)), SHOW(atoll(a));
+  SHOW(strtoll(a, NULL, n)), SHOW(strtoull(a, NULL, n));
+  if (strtol(a, NULL, 10) == (int)strtol(a, NULL, 10))
+    SHOW(atoi(a));
+  if (strlen(a) < 19)
+    SHOW(atol(a)), SHOW(atoll(a));
 }
 
 static void characters(const char *a, const char *b, int n)

@@ -1,0 +1,142 @@
+package exec
+
+import (
+	"math/big"
+	"strings"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// scanConsole is scanf in a real run.
+func (i *invocation) scanConsole(directives []directive, targets *formatter) (heap.Value, error) {
+	if err := i.write(heap.Constant(standardError), ""); err != nil { // a prompt shows first
+		return heap.Value{}, err
+	}
+	var count int64
+	for _, each := range directives {
+		matched := i.console.skipText(each.text)
+		if matched && each.verb != 0 {
+			var err error
+			if matched, err = targets.scanOne(each); err != nil {
+				return heap.Value{}, err
+			}
+		}
+		if !matched && count == 0 && i.console.peek() == endOfFile {
+			return heap.Constant(endOfFile), nil
+		}
+		if !matched {
+			break
+		}
+		if each.verb != 0 && each.verb != '%' && each.width != fromArgument {
+			count++
+		}
+	}
+	return heap.Constant(count), nil
+}
+
+func (f *formatter) scanOne(d directive) (matched bool, err error) {
+	var text string
+	switch d.verb {
+	case '%':
+		return f.console.skipText(" %"), nil
+	case 'p':
+		return false, heap.NewFault(diag.Unsupported, "reading a pointer is not modelled")
+	case 'c':
+		text = f.console.takeWhile(max(d.width, 1), func(byte) bool { return true })
+	case 's':
+		f.console.skipText(" ")
+		if text = f.console.takeWhile(d.width, func(char byte) bool { return !isSpace(char) }); text != "" {
+			text += "\x00"
+		}
+	default:
+		base := d.base()
+		if d.verb == 'i' {
+			base = 0
+		}
+		value, found := f.console.scanInteger(base, d.width)
+		if !found || d.width == fromArgument {
+			return found, nil
+		}
+		return true, f.storeScanned(d.scalar(), f.Wrap(value, d.scalar()))
+	}
+	if text == "" || d.width == fromArgument {
+		return text != "", nil
+	}
+	address, _, err := f.argument(ctype.Address)
+	if err != nil {
+		return false, err
+	}
+	return true, f.writeChars(address, text)
+}
+
+func (i *invocation) getcharFromConsole() (heap.Value, error) {
+	err := i.write(heap.Constant(standardError), "")
+	char := i.console.peek()
+	i.console.takeWhile(1, func(byte) bool { return true })
+	return heap.Constant(int64(char)), err
+}
+
+func isSpace(char byte) bool { return strings.IndexByte(spaces, char) >= 0 }
+
+func (c *console) peek() int {
+	next, err := c.stdin.Peek(1)
+	if err != nil {
+		return endOfFile
+	}
+	return int(next[0])
+}
+
+// takeWhile reads the chars that are wanted, and at most limit of them if that is positive.
+func (c *console) takeWhile(limit int, wanted func(byte) bool) string {
+	var taken []byte
+	for (limit <= 0 || len(taken) < limit) && c.peek() != endOfFile && wanted(byte(c.peek())) {
+		char, _ := c.stdin.ReadByte() // it has been peeked at
+		taken = append(taken, char)
+	}
+	return string(taken)
+}
+
+// skipText matches the text of a format, in which a space stands for any run of them.
+func (c *console) skipText(text string) bool {
+	for _, wanted := range []byte(text) {
+		if isSpace(wanted) {
+			c.takeWhile(0, isSpace)
+		} else if c.takeWhile(1, func(char byte) bool { return char == wanted }) == "" {
+			return false
+		}
+	}
+	return true
+}
+
+// scanInteger reads an integer as strtol does, from at most width chars if that is positive.
+func (c *console) scanInteger(base, width int) (heap.Value, bool) {
+	c.skipText(" ")
+	if width <= 0 {
+		width = maxWidth
+	}
+	take := func(limit int, members string) string {
+		if width == 0 {
+			return ""
+		}
+		taken := c.takeWhile(min(limit, width), func(char byte) bool { return strings.IndexByte(members, char) >= 0 })
+		width -= len(taken)
+		return taken
+	}
+	sign, zero := take(1, "+-"), take(1, "0")
+	switch {
+	case zero != "" && (base == 0 || base == 16) && take(1, "xX") != "":
+		base = 16
+	case zero != "" && base == 0:
+		base = 8
+	case base == 0:
+		base = 10
+	}
+	number, found := new(big.Int).SetString(sign+zero+take(width, digitsOf(base)), base)
+	if !found {
+		return heap.Value{}, false
+	}
+	return heap.ValueOf(term.BigInt(number)), true
+}

@@ -1,0 +1,168 @@
+package exec
+
+import (
+	"math"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// maxUnknownChars bounds how far a string is followed past characters that may end it.
+const maxUnknownChars = 256
+
+// readString reads up to limit chars, if that is not absent, and checks that the string ends.
+func (i *invocation) readString(address heap.Value, limit int) (text string, plain bool, err error) {
+	if limit == 0 {
+		return "", true, i.checkPointer(address)
+	}
+	var chars []byte
+	var mayEnd []*term.Term
+	for offset := 0; limit == absent || offset < limit; offset++ {
+		char, err := i.Load(address.Plus(heap.Constant(int64(offset))), ctype.Int8)
+		if _, isFault := heap.AsFault(err); isFault && len(mayEnd) > 0 && i.Require(term.Or(mayEnd...), "", "") == nil {
+			break
+		}
+		if err != nil {
+			return "", false, within("cannot read the string", err)
+		}
+		if char.IsConstant() && char.Offset != 0 {
+			chars = append(chars, byte(char.Offset))
+			continue
+		}
+		ends := char.Equals(heap.Value{})
+		if !ends.IsFalse() && i.Glance(ends) {
+			break
+		}
+		if mayEnd = append(mayEnd, ends); len(mayEnd) > maxUnknownChars {
+			return "", false, heap.NewFault(diag.Bound, "the end of the string was not found")
+		}
+	}
+	return string(chars), len(mayEnd) == 0, nil
+}
+
+// checkPointer demands what the library does of a pointer even when it is to use no byte.
+func (i *invocation) checkPointer(pointer heap.Value) error {
+	return within("the library needs a valid pointer, even for no bytes", i.CheckArithmetic(pointer))
+}
+
+// checkPointerFor is checkPointer where the use of size bytes does not already show the pointer to be valid.
+func (i *invocation) checkPointerFor(pointer, size heap.Value) error {
+	if isUsed := (heap.Value{}).Below(size); isUsed.IsTrue() || !isUsed.IsFalse() && i.Glance(isUsed) {
+		return nil
+	}
+	return i.checkPointer(pointer)
+}
+
+func (i *invocation) memcpy() (heap.Value, error) {
+	to, from, size := i.args[0], i.args[1], i.args[2]
+	bytes, err := i.Snapshot(from, size)
+	if err != nil {
+		return to, within("cannot read the source", err)
+	}
+	scratch := i.Clone()
+	if err := scratch.Restore(to, bytes); err != nil {
+		return to, within("cannot write the destination", err)
+	}
+	if err = i.checkPointerFor(from, size); err == nil {
+		err = i.checkPointerFor(to, size)
+	}
+	if err == nil && i.call.Callee.Name == "memcpy" {
+		err = i.Apart(heap.Range{Address: from, Size: size}, heap.Range{Address: to, Size: size})
+	}
+	if err == nil {
+		i.State = scratch
+	}
+	return to, err
+}
+
+func (i *invocation) memset() (heap.Value, error) {
+	to, size := i.args[0], i.args[2]
+	if err := i.Restore(to, heap.Repeated(i.Wrap(i.args[1], ctype.Int8), size)); err != nil {
+		return to, within("cannot write the destination", err)
+	}
+	return to, i.checkPointerFor(to, size)
+}
+
+// The rest is what libc.c cannot say in C.
+
+// require takes a condition, and the message for when it does not hold.
+func (i *invocation) require() (heap.Value, error) {
+	holds := i.isNonZero(i.args[0])
+	if holds.IsTrue() {
+		return heap.Value{}, nil
+	}
+	message, _, err := i.readString(i.args[1], absent)
+	if err != nil {
+		return heap.Value{}, err
+	}
+	if i.console != nil {
+		message = asCertain(message)
+	}
+	return heap.Value{}, i.Require(holds, diag.Precondition, message)
+}
+
+func (i *invocation) requirePointer() (heap.Value, error) {
+	return heap.Value{}, i.checkPointer(i.args[0])
+}
+
+func (i *invocation) requireApart() (heap.Value, error) {
+	return heap.Value{}, i.Apart(heap.Range{Address: i.args[0], Size: i.args[1]}, heap.Range{Address: i.args[2], Size: i.args[3]})
+}
+
+// requireString checks that a string ends, though the function may stop reading before it does.
+// It cannot follow one whose room is unknown, and checks of that only what is read.
+func (i *invocation) requireString() (heap.Value, error) {
+	var mayEnd []*term.Term
+	for next := i.args[0]; len(mayEnd) < maxUnknownChars; next = next.Plus(heap.Constant(1)) {
+		char, err := i.Load(next, ctype.Int8)
+		if err == nil && char.IsConstant() && char.Offset != 0 {
+			continue
+		}
+		fault, isFault := heap.AsFault(err)
+		switch {
+		case err == nil && char.IsConstant():
+			return heap.Value{}, nil
+		case err == nil:
+			mayEnd = append(mayEnd, char.Equals(heap.Value{}))
+		case len(mayEnd) == 0:
+			return heap.Value{}, within("cannot read the string", err)
+		case isFault && fault.Goal == nil && !fault.Unowned:
+			return heap.Value{}, i.Require(term.Or(mayEnd...), fault.Code, "cannot read the string: it may have no end")
+		default:
+			return heap.Value{}, nil
+		}
+	}
+	return heap.Value{}, nil
+}
+
+// somePositive returns any positive int. Its form shows its sign, so that the path needs no new fact.
+func (i *invocation) somePositive() heap.Value {
+	return heap.ValueOf(term.FloorMod(i.Fresh("result", term.IntSort), term.Int(math.MaxInt32))).Plus(heap.Constant(1))
+}
+
+// order takes the difference that glibc gives for a comparison, of which C promises only the sign.
+// A real program gets either that or, where gcc works the comparison out, -1 or 1.
+func (i *invocation) order() (heap.Value, error) {
+	difference, zero := i.args[0], heap.Value{}
+	if i.console != nil || difference.Same(zero) {
+		return difference, nil
+	}
+	signed := func(size heap.Value) heap.Value {
+		return heap.Choose(zero.Below(difference), size, heap.Choose(difference.Below(zero), zero.Minus(size), zero))
+	}
+	if i.isReplay() {
+		return heap.Choose(i.Fresh("folded", term.BoolSort), signed(heap.Constant(1)), difference), nil
+	}
+	return signed(i.somePositive()), nil
+}
+
+// truthValue takes what glibc gives for a test, of which C promises only whether it is 0.
+func (i *invocation) truthValue() (heap.Value, error) {
+	given := i.args[0]
+	if i.console != nil || i.isReplay() || given.Same(heap.Value{}) {
+		return given, nil
+	}
+	return heap.Choose(given.Equals(heap.Value{}), heap.Value{}, i.somePositive()), nil
+}
