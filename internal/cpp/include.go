@@ -91,7 +91,15 @@ func (p *preprocessor) findHeader(wanted header) (found lookup, system bool) {
 			return found, false
 		}
 	}
-	return lookup{file: standardHeader(wanted.name)}, true
+	standard := standardHeader(wanted.name)
+	if standard == nil && !p.inSystemFile() {
+		for _, folder := range p.unit.options.AfterDirs {
+			if found := p.lookUp(filepath.Join(folder, wanted.name)); !isMissing(found.err) {
+				return found, false
+			}
+		}
+	}
+	return lookup{file: standard}, true
 }
 
 func (p *preprocessor) candidatePaths(wanted header) []string {
@@ -105,7 +113,11 @@ func (p *preprocessor) candidatePaths(wanted header) []string {
 	if wanted.quoted && !wanted.next {
 		paths = append(paths, filepath.Join(filepath.Dir(p.file().Path), wanted.name))
 	}
-	for _, folder := range p.unit.options.IncludeDirs {
+	folders := p.unit.options.IncludeDirs
+	if wanted.quoted {
+		folders = slices.Concat(p.unit.options.QuoteDirs, folders)
+	}
+	for _, folder := range folders {
 		paths = append(paths, filepath.Join(folder, wanted.name))
 	}
 	if wanted.next {

@@ -43,10 +43,13 @@ func predefinedMacros() *macroTable {
 	return table
 }
 
-// commandLineFile spells the -D flags as directives.
-func commandLineFile(defines []string) *source.File {
+// commandLineFile spells the flags -U, -D and -include as directives.
+func commandLineFile(options Options) *source.File {
 	var text strings.Builder
-	for _, define := range defines {
+	for _, name := range options.Undefines {
+		text.WriteString("#undef " + name + "\n")
+	}
+	for _, define := range options.Defines {
 		define, _, _ = strings.Cut(define, "\n")
 		name, body, found := strings.Cut(define, "=")
 		if !found {
@@ -54,6 +57,9 @@ func commandLineFile(defines []string) *source.File {
 		}
 		// The comment keeps a final backslash from joining two definitions.
 		text.WriteString("#define " + name + " " + body + " /**/\n")
+	}
+	for _, path := range options.Includes {
+		text.WriteString("#include \"" + path + "\"\n")
 	}
 	// A refused text is empty, and no flag can hold a zero byte.
 	file, _ := source.Decode("<command line>", text.String())

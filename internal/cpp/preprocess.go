@@ -90,8 +90,8 @@ func preprocess(path string, options Options, read Reader, system bool) *Unit {
 		savedMacros: map[string][]*macro{},
 	}
 	main := p.lookUp(path)
-	if len(options.Defines) > 0 {
-		p.processFile(inclusion{file: commandLineFile(options.Defines)})
+	if len(options.Undefines)+len(options.Defines)+len(options.Includes) > 0 {
+		p.processFile(inclusion{file: commandLineFile(options)})
 	}
 	if code, message := main.failure(); message != "" {
 		p.fail(code, 0, message)

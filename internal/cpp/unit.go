@@ -12,9 +12,12 @@ import (
 // An error that is fs.ErrNotExist lets the search for a header go on.
 type Reader func(path string) (string, error)
 
-// Options holds the flags -I and -D.
+// Options holds the flags that the preprocessor heeds.
 type Options struct {
-	IncludeDirs []string
+	// QuoteDirs come before IncludeDirs, for "FILE" only. AfterDirs come after our own headers.
+	QuoteDirs, IncludeDirs, AfterDirs []string
+	// Undefines take effect before Defines, and the files of Includes are read after both.
+	Undefines, Includes []string
 	// Defines are spelled NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
 	Defines []string
 }
