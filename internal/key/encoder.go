@@ -34,6 +34,16 @@ type Writer interface{ encoder() *Encoder }
 
 func (e *Encoder) encoder() *Encoder { return e }
 
+// New returns an empty encoder with room for most keys.
+func New() *Encoder {
+	made := &struct {
+		Encoder
+		room [160]byte
+	}{}
+	made.bytes = made.room[:0]
+	return &made.Encoder
+}
+
 // Reset empties the encoder and keeps its memory.
 func (e *Encoder) Reset() { e.bytes, e.terms = e.bytes[:0], e.terms[:0] }
 

@@ -77,8 +77,8 @@ var Whole = NewSchema()
 
 // Of returns the key of one value.
 func Of[T any](schema *Schema, value T) Key {
-	var e Encoder
-	Add(&e, schema, &value)
+	e := New()
+	Add(e, schema, &value)
 	return e.Sum()
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
 )
 
@@ -45,26 +46,50 @@ func (r recipe) reads(reads []read) recipe {
 
 func (r recipe) sum() Digest { return xxh3.Hash128(r) }
 
-// shape adds a type, and leaves its records to a function. No call goes through
-// a function pointer, so the spelling is enough for the parameters of one.
 func (r recipe) shape(typ *ctype.Type, record func(*ctype.Record) Digest) recipe {
-	for outermost := true; typ != nil; typ, outermost = typ.Elem, false {
-		r = append(r, 1+byte(typ.Kind), byte(typ.Scalar)).flags(typ.Const, typ.Volatile, typ.Twin, typ.Record != nil).number(typ.Length)
-		switch {
-		case typ.Record != nil:
-			r = r.digest(record(typ.Record))
-		case typ.Opaque != nil:
-			r = r.text(typ.Opaque.Name).text(typ.Opaque.Feature).number(typ.Opaque.Size).number(typ.Opaque.Bits.Shift).number(typ.Opaque.Bits.Width)
-		case typ.Signature != nil && !outermost:
-			r = r.text(typ.String())
-		case typ.Signature != nil:
-			r = r.flags(typ.Signature.Prototype, typ.Signature.Variadic).number(int64(len(typ.Signature.Params)))
-			for _, param := range typ.Signature.Params {
-				r = r.shape(param, record)
-			}
+	return r.digest(digestOf(&typ, typ, record))
+}
+
+// A typeWalker makes the digests of what holds types. It leaves their records to a function.
+type typeWalker struct {
+	*key.Encoder
+	schema    *key.Schema
+	outermost *ctype.Type
+	record    func(*ctype.Record) Digest
+}
+
+var declarationSchema = key.NewSchema(
+	key.Route(func(w *typeWalker, typ *ctype.Type) {
+		if w.Flags(typ.Record != nil); typ.Record != nil {
+			digest := w.record(typ.Record)
+			key.Add(w, key.Whole, &digest)
 		}
+	}, "Record"),
+	key.Abridge("no call goes through a pointer, so the spelling is enough for the parameters of one", (*typeWalker).signature, "Signature"),
+	key.Omit[ctype.Record]("it follows from the fields", "indexes"),
+	key.Omit[entity]("they are positions; a question is answered only by an entity that is visible, and says if it has a prototype",
+		"first", "firstPrototype", "slot"),
+	key.Omit[entity]("only its own definition reads them, and describe adds them to that",
+		"home", "prototypes", "static", "stored", "initialized", "spoiled"),
+	key.Omit[entity]("they hold the digest", "once", "digest"),
+)
+
+func (w *typeWalker) signature(typ *ctype.Type) {
+	switch w.Flags(typ.Signature != nil); {
+	case typ.Signature == nil:
+	case typ == w.outermost:
+		key.Add(w, w.schema, typ.Signature)
+	default:
+		w.Text(typ.String())
 	}
-	return append(r, 0)
+}
+
+// digestOf walks a value, and the parameters of only the outermost type in it.
+func digestOf[T any](value *T, outermost *ctype.Type, record func(*ctype.Record) Digest) Digest {
+	w := &typeWalker{key.New(), declarationSchema, outermost, record}
+	key.Add(w, w.schema, value)
+	sum := w.Sum()
+	return xxh3.Hash128(sum[:])
 }
 
 // recordDigests stand for a record at file scope. They are computed when something first reads it.
@@ -95,12 +120,7 @@ func (f *fileScope) ownDigests(record *ctype.Record) *recordDigests {
 			digests.links = append(digests.links, other)
 			return f.records[other].identity
 		}
-		r := newRecipe().digest(digests.identity).flags(record.Union, record.Complete).
-			number(record.Size).number(record.Align).text(record.UnknownLayout)
-		for _, field := range record.Fields {
-			r = r.text(field.Name).number(field.Offset).shape(field.Type, link)
-		}
-		digests.own = r.sum()
+		digests.own = newRecipe().digest(digests.identity).digest(digestOf(record, nil, link)).sum()
 	})
 	return digests
 }
@@ -128,10 +148,7 @@ func (f *fileScope) answer(found *entity, index int) Digest {
 	if found == nil {
 		return Digest{}
 	}
-	found.once.Do(func() {
-		found.digest = newRecipe().text(found.name).number(int64(found.kind)).shape(found.typ, f.deepDigest).
-			number(found.value).flags(found.known, found.defined, found.annotated).sum()
-	})
+	found.once.Do(func() { found.digest = digestOf(found, found.typ, f.deepDigest) })
 	digest := found.digest
 	digest.Lo += uint64(truth(found.meaningAt(index).prototyped))
 	return digest

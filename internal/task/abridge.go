@@ -1,14 +1,12 @@
 package task
 
 import (
-	"encoding/binary"
 	"slices"
-
-	"github.com/zeebo/xxh3"
 
 	"floyd/internal/cache"
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 	"floyd/internal/syntax"
 )
@@ -21,8 +19,8 @@ import (
 // found, every function gets its rules, and results are reused by their closures' keys.
 type abridgement struct {
 	disk *cache.Store
-	// context covers the preamble, the entry function and the skeletons.
-	context rules.Digest
+	// context covers the preamble, the entry function, and the options and the skeleton of each unit.
+	context key.Key
 	units   []*abridgedUnit
 }
 
@@ -57,6 +55,13 @@ func (b *abridgedBody) span() cpp.Span {
 	return b.Span
 }
 
+var sourceSchema = key.NewSchema(
+	key.Omit[Source]("only a finding tells of it; units go by their order", "Path"),
+	key.Omit[Source]("the skeleton and the bodies cover them", "tokens"),
+	key.Omit[Source]("it only guards the limit on memory", "beforeParsing"),
+	key.Omit[cpp.Options]("they show in the tokens", "IncludeDirs", "Defines"),
+)
+
 // abridge preprocesses the sources and looks up their receipts. It returns nil if there is no cache on disk.
 func (e *Engine) abridge(sources []Source, read cpp.Reader) *abridgement {
 	if e.store.disk == nil {
@@ -72,11 +77,12 @@ func (e *Engine) abridge(sources []Source, read cpp.Reader) *abridgement {
 	if slices.ContainsFunc(sources, func(from Source) bool { return from.tokens == nil }) {
 		return nil
 	}
-	recipe := append(slices.Concat(e.plan.preamble, []byte(e.settings.Entry)), 0)
-	for _, drawn := range outlines {
-		recipe = appendDigest(recipe, drawn.skeleton)
+	context := key.New().Text(string(e.plan.preamble)).Text(e.settings.Entry)
+	for i := range sources {
+		key.Add(context, sourceSchema, &sources[i])
+		key.Add(context, key.Whole, &outlines[i].skeleton)
 	}
-	a := &abridgement{disk: e.store.disk, context: xxh3.Hash128(recipe)}
+	a := &abridgement{disk: e.store.disk, context: context.Sum()}
 	for i, from := range sources {
 		a.addUnit(from, outlines[i].bodies)
 	}
@@ -98,10 +104,11 @@ func (a *abridgement) addUnit(from Source, bodies []body) {
 
 // key starts alike for all receipts of one context, which puts them on one page of the cache.
 func (a *abridgement) key(unit, index int, of body) cache.Key {
-	recipe := appendDigest(appendDigest(make([]byte, 0, 64), a.context), of.digest)
-	key := xxh3.Hash128(binary.AppendUvarint(binary.AppendUvarint(recipe, uint64(unit)), uint64(index))).Bytes()
-	binary.BigEndian.PutUint16(key[:], uint16(a.context.Hi))
-	return key
+	e := key.New().Key(a.context).Numbers(int64(unit), int64(index))
+	key.Add(e, key.Whole, &of.digest)
+	sum := e.Sum()
+	copy(sum[:2], a.context[:])
+	return sum
 }
 
 // keepNamedHeads brings back the head of each omitted function whose name is among the tokens that are left.

@@ -1,13 +1,11 @@
 package task
 
 import (
-	"encoding/binary"
 	"slices"
-
-	"github.com/zeebo/xxh3"
 
 	"floyd/internal/cache"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 	"floyd/internal/term"
 )
@@ -73,12 +71,13 @@ func (c *closure) member(ref rules.Ref) member {
 	return member{}
 }
 
-// A builder gathers a closure, and writes down each step in the recipe that becomes its key.
+// A builder gathers a closure, and adds each step to its key.
 type builder struct {
 	*closure
 	project *project
 	use     use
 	recipe  []byte
+	steps   *key.Encoder
 	// pending holds the members whose dependencies are still to be linked.
 	pending []pendingMember
 	// external holds the first variable found with each external name.
@@ -101,11 +100,11 @@ type pendingMember struct {
 
 // newBuilder starts a closure whose key also depends on a preamble.
 func newBuilder(from *project, preamble []byte) *builder {
-	const usualRecipeSize = 128
 	return &builder{
 		closure: &closure{links: map[rules.Ref]int{}},
 		project: from,
-		recipe:  append(make([]byte, 0, usualRecipeSize), preamble...),
+		recipe:  slices.Clip(preamble),
+		steps:   key.New(),
 	}
 }
 
@@ -129,10 +128,7 @@ func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
 }
 
 func (b *builder) finish() *closure {
-	if b.blocked {
-		b.recipe = append(b.recipe, "blocked"...)
-	}
-	b.key = xxh3.Hash128(b.recipe).Bytes()
+	b.key = b.steps.Text(string(b.recipe)).Flags(b.blocked).Sum()
 	return b.closure
 }
 
@@ -173,7 +169,7 @@ func (b *builder) follow(from pendingMember) {
 				index = b.link(ref, from.site(diag.Site{}))
 				b.links[ref] = index
 			}
-			b.noteNumber(index)
+			b.steps.Numbers(int64(index))
 		}
 	}
 	b.useLemmas(from.unit, from.dependencies)
@@ -250,13 +246,7 @@ func (b *builder) noteUnit(path string) {
 	if index < 0 {
 		index, b.units = len(b.units), append(b.units, path)
 	}
-	b.noteNumber(index)
+	b.steps.Numbers(int64(index))
 }
 
-func (b *builder) noteNumber(number int) { b.recipe = binary.AppendVarint(b.recipe, int64(number)) }
-
-func (b *builder) noteDigest(digest rules.Digest) { b.recipe = appendDigest(b.recipe, digest) }
-
-func appendDigest(recipe []byte, digest rules.Digest) []byte {
-	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(recipe, digest.Hi), digest.Lo)
-}
+func (b *builder) noteDigest(digest rules.Digest) { key.Add(b.steps, key.Whole, &digest) }

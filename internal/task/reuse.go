@@ -3,8 +3,6 @@ package task
 import (
 	"sync"
 
-	"github.com/zeebo/xxh3"
-
 	"floyd/internal/cache"
 	"floyd/internal/exec"
 	"floyd/internal/key"
@@ -63,14 +61,26 @@ func (s *proofStore) note(list *[]cache.Key, key cache.Key) {
 
 // A setting is what a proof depends on besides its code and its state: our version,
 // the options, the prover and the lemmas.
-type setting [16]byte
+type setting = key.Key
 
 func settingOf(preamble []byte, lemmas []*term.Lemma) setting {
-	var terms []*term.Term
-	for _, lemma := range lemmas {
-		terms = append(append(terms, lemma.Statement), lemma.Params...)
-	}
-	return xxh3.Hash128(term.Fingerprint(terms...).Append(append([]byte("setting"), preamble...))).Bytes()
+	e := key.New().Text("setting").Text(string(preamble))
+	key.Add(e, key.Whole, &lemmas)
+	return e.Sum()
+}
+
+var settingsSchema = key.NewSchema(
+	key.Omit[Settings]("the prover's identity stands for it", "Solver"),
+	key.Omit[Settings]("a result that ran into it is not stored", "Timeout"),
+	key.Omit[Settings]("answers depend on neither the cores, nor the cache, nor who watches", "Jobs", "CacheDir", "Progress"),
+	key.Omit[Settings]("a task's key says whether it is the entry", "Entry"),
+	key.Omit[Settings]("only an inquiry reads it, and has it in its own key", "Steps"),
+)
+
+// preambleOf stands for our version, the prover and the options in every key.
+func preambleOf(version, prover string, settings Settings) []byte {
+	sum := key.New().Text(version).Text(prover).Key(key.Of(settingsSchema, settings)).Sum()
+	return sum[:]
 }
 
 // proofsUnder is the part of a store that was proved under one setting.
@@ -80,7 +90,7 @@ type proofsUnder struct {
 }
 
 func (p proofsUnder) key(proved key.Key) cache.Key {
-	return xxh3.Hash128(append(p.setting[:], proved[:]...)).Bytes()
+	return key.New().Key(p.setting).Key(proved).Sum()
 }
 
 // Has implements exec.ProofStore.

@@ -1,10 +1,11 @@
 package spec
 
 import (
-	"encoding/binary"
+	"encoding/hex"
+	"slices"
 
-	"github.com/zeebo/xxh3"
-
+	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
@@ -12,68 +13,52 @@ import (
 // A Digest identifies a meaning, whatever its position.
 type Digest [16]byte
 
-// A hasher makes a Digest. No two different runs of calls give it the same bytes.
-type hasher struct {
-	buffer []byte
-	// records numbers the structs that it has described.
-	records map[*ctype.Record]int64
+// A digester makes a Digest of types, and of all that an annotation can reach from them.
+type digester struct {
+	key.Encoder
+	// records are those that it has met, in order. Those from walked on are still to be walked.
+	records []*ctype.Record
+	walked  int
 }
 
-func (h *hasher) sum() Digest { return xxh3.Hash128(h.buffer).Bytes() }
-
-func (h *hasher) number(numbers ...int64) {
-	for _, n := range numbers {
-		h.buffer = binary.AppendVarint(h.buffer, n)
-	}
-}
-
-func (h *hasher) text(text string) {
-	h.number(int64(len(text)))
-	h.buffer = append(h.buffer, text...)
-}
-
-func (h *hasher) digest(digest Digest) { h.buffer = append(h.buffer, digest[:]...) }
-
-// terms adds a list of terms, some of which may be nil.
-func (h *hasher) terms(terms ...*term.Term) {
-	h.number(int64(len(terms)))
-	for _, t := range terms {
-		var id term.ID
-		if t != nil {
-			id = t.ID()
+var typeSchema = key.NewSchema(
+	key.Route(func(d *digester, record **ctype.Record) {
+		at := slices.Index(d.records, *record)
+		if d.Flags(*record != nil).Numbers(int64(at)); at < 0 && *record != nil {
+			d.records = append(d.records, *record)
 		}
-		h.buffer = id.Append(h.buffer)
+	}),
+	key.Omit[ctype.Record]("it follows from the fields", "indexes"),
+	key.Omit[ctype.Signature]("an annotation calls no C function", "Params"),
+)
+
+// addType adds a type, which may be nil.
+func (d *digester) addType(t *ctype.Type) {
+	for key.Add(d, typeSchema, &t); d.walked < len(d.records); d.walked++ {
+		key.Add(d, typeSchema, d.records[d.walked])
 	}
 }
 
-// ctype adds a type, which may be nil, and all that an annotation can reach from it.
-func (h *hasher) ctype(t *ctype.Type) {
-	if t == nil {
-		h.text("")
-		return
-	}
-	h.text(t.String())
-	h.text(t.UnknownLayout())
-	h.number(int64(t.Kind), int64(t.Scalar), t.Size())
-	for t.Elem != nil {
-		t = t.Elem
-	}
-	if t.Record == nil {
-		return
-	}
-	number, described := h.records[t.Record]
-	if h.number(number); described {
-		return
-	}
-	if h.records == nil {
-		h.records = map[*ctype.Record]int64{}
-	}
-	h.records[t.Record] = int64(len(h.records)) + 1
-	h.text(t.UnknownLayout())
-	h.number(t.Size(), int64(len(t.Record.Fields)))
-	for _, field := range t.Record.Fields {
-		h.text(field.Name)
-		h.number(field.Offset)
-		h.ctype(field.Type)
-	}
+// meaningSchema is for what annotations mean, and none of their text.
+var meaningSchema = key.NewSchema(
+	key.Omit[diag.Site]("only a finding points to it"),
+	key.Omit[Atom]("only a finding quotes it", "Text"),
+	key.Omit[Fact]("only a finding quotes it", "Text"),
+	key.Omit[Pattern]("only a finding quotes it", "Name"),
+	key.Omit[Pattern]("it is what is being made", "Key"),
+)
+
+// meaningOf covers a pattern and those that it can reach.
+func meaningOf(pattern *Pattern) string {
+	sum := key.Of(meaningSchema, pattern)
+	return hex.EncodeToString(sum[:])
 }
+
+type hasher struct{ digester }
+
+func (h *hasher) sum() Digest               { return h.Sum() }
+func (h *hasher) number(numbers ...int64)   { h.Numbers(numbers...) }
+func (h *hasher) text(text string)          { h.Text(text) }
+func (h *hasher) digest(digest Digest)      { h.Key(digest) }
+func (h *hasher) terms(terms ...*term.Term) { h.Terms(terms...) }
+func (h *hasher) ctype(t *ctype.Type)       { h.addType(t) }
