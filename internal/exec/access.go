@@ -1,6 +1,7 @@
 package exec
 
 import (
+	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/rules"
 )
@@ -16,8 +17,11 @@ func (m *machine) load(p *path, load *rules.Load) error {
 	} else {
 		value, err = p.LoadBits(address, load.Bits, load.Target.Scalar)
 	}
-	if err != nil {
+	if err = m.checkAccess(p, address, &load.Access, err); err != nil {
 		return within("cannot read `"+load.Text+"`", err)
+	}
+	if m.mayHaveChanged(&load.Access) {
+		value = p.ArbitraryBits("volatile", load.Bits, load.Target.Scalar)
 	}
 	p.assign(load.Target, value)
 	return nil
@@ -28,9 +32,10 @@ func (m *machine) store(p *path, store *rules.Store) error {
 	if err != nil {
 		return err
 	}
-	if store.Bits.Width == 0 {
+	// A store cannot be repeated, so the checks that may ask for a split come first.
+	if err = m.checkAccess(p, address, &store.Access, nil); err == nil && store.Bits.Width == 0 {
 		err = p.Store(address, store.Scalar, value)
-	} else {
+	} else if err == nil {
 		err = p.StoreBits(address, store.Bits, value)
 	}
 	if err != nil {
@@ -44,11 +49,45 @@ func (m *machine) copy(p *path, assignment *rules.Copy) error {
 	if err != nil {
 		return err
 	}
-	bytes, err := p.Snapshot(from, heap.Constant(assignment.Size))
+	size := heap.Constant(assignment.Size)
+	bytes, err := m.readStruct(p, from, size, &assignment.Source)
 	if err != nil {
 		return within("cannot read the struct", err)
 	}
-	return within("cannot write the struct", p.Restore(to, bytes))
+	if err = p.CheckExactOrApart(to, from, size); err == nil {
+		err = m.checkAccess(p, to, &assignment.Target, nil)
+	}
+	if err == nil {
+		err = p.Restore(to, bytes)
+	}
+	return within("cannot write the struct", err)
+}
+
+func (m *machine) readStruct(p *path, address, size heap.Value, access *rules.Access) (heap.Snapshot, error) {
+	bytes, err := p.Snapshot(address, size)
+	if err = m.checkAccess(p, address, access, err); err == nil && m.mayHaveChanged(access) {
+		bytes = bytes.Scrambled()
+	}
+	return bytes, err
+}
+
+// checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it.
+func (m *machine) checkAccess(p *path, address heap.Value, access *rules.Access, reached error) error {
+	switch {
+	case access.Volatile && heap.IsNowhere(address):
+		return heap.NewFault(diag.Unsupported, "a device's register at a fixed address is not modelled")
+	case reached != nil || access.Align <= 1:
+		return reached
+	}
+	return p.CheckAligned(address, access.Align)
+}
+
+// mayHaveChanged reports whether a read gives any value. In a run nothing interferes, so it gives what was stored.
+func (m *machine) mayHaveChanged(access *rules.Access) bool {
+	if access.Volatile && m.isReplay() {
+		m.trial.fuel = min(m.trial.fuel, replayFuel) // It may wait for ever for a change.
+	}
+	return access.Volatile && m.console == nil && m.trial == nil
 }
 
 // within says in a fault's message what was being done. Other errors, and nil, pass through.

@@ -77,7 +77,7 @@ func (m *machine) declareArray(p *path, declaration *rules.Declare) error {
 		err = p.Release(p.slots[variable.Slot].value)
 	}
 	if err == nil {
-		p.slots[variable.Slot].value = p.Create(heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: size})
+		p.slots[variable.Slot].value = p.Create(heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: size, Align: variable.Align})
 	}
 	return err
 }

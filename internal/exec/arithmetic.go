@@ -35,7 +35,7 @@ func (m *machine) unary(p *path, expr *rules.Unary) (heap.Value, error) {
 		}
 		return value, nil
 	}
-	value, err = m.fit(p, value, expr.Scalar)
+	value, err = m.fit(p, value, expr.Scalar, expr.Site)
 	return value, located(expr.Site, err)
 }
 
@@ -54,11 +54,11 @@ func (m *machine) binary(p *path, expr *rules.Binary) (heap.Value, error) {
 	var result heap.Value
 	switch expr.Operator {
 	case rules.Add:
-		result, err = m.fit(p, left.Plus(right), expr.Scalar)
+		result, err = m.fit(p, left.Plus(right), expr.Scalar, expr.Site)
 	case rules.Subtract:
-		result, err = m.fit(p, left.Minus(right), expr.Scalar)
+		result, err = m.fit(p, left.Minus(right), expr.Scalar, expr.Site)
 	case rules.Multiply:
-		result, err = m.fit(p, left.Times(right), expr.Scalar)
+		result, err = m.fit(p, left.Times(right), expr.Scalar, expr.Site)
 	case rules.Divide, rules.Remainder:
 		result, err = m.divide(p, expr, left, right)
 	case rules.ShiftLeft, rules.ShiftRight:
@@ -70,7 +70,7 @@ func (m *machine) binary(p *path, expr *rules.Binary) (heap.Value, error) {
 }
 
 // fit gives an exact result its type: unsigned arithmetic wraps, and signed is checked or unbounded.
-func (m *machine) fit(p *path, exact heap.Value, scalar ctype.Scalar) (heap.Value, error) {
+func (m *machine) fit(p *path, exact heap.Value, scalar ctype.Scalar, site diag.Site) (heap.Value, error) {
 	switch {
 	case !scalar.Signed():
 		return p.Wrap(exact, scalar), nil
@@ -83,7 +83,20 @@ func (m *machine) fit(p *path, exact heap.Value, scalar ctype.Scalar) (heap.Valu
 			return exact, heap.NewFault(diag.Bound, fmt.Sprintf("the result has more than %d bits; --overflow would show where it outgrows its type", maxBits))
 		}
 	}
+	m.warnOfOverflow(p, exact, scalar, site)
 	return exact, nil
+}
+
+// warnOfOverflow warns of a result that plainly does not fit its type, where overflow is not checked.
+func (m *machine) warnOfOverflow(p *path, exact heap.Value, scalar ctype.Scalar, site diag.Site) {
+	if m.options.Overflow || m.trial != nil || !p.PlainlyExceeds(exact, scalar) {
+		return
+	}
+	message := "the result does not fit in `" + scalar.String() + "`, and the proof goes on as if it did; --overflow makes this an error"
+	warning := Finding{Finding: diag.Finding{Code: diag.Overflow, Warning: true, Message: message, Site: site}, Loop: p.loop.task()}
+	if m.objections++; !m.isReported(warning) && !p.isRefuted() {
+		m.add(warning)
+	}
 }
 
 // divide truncates toward zero.
@@ -104,6 +117,9 @@ func (m *machine) divide(p *path, expr *rules.Binary, dividend, divisor heap.Val
 				return dividend, err
 			}
 		}
+	}
+	if expr.Scalar.Signed() && divisor.Same(heap.Constant(-1)) {
+		m.warnOfOverflow(p, heap.Value{}.Minus(dividend), expr.Scalar, expr.Site)
 	}
 	switch {
 	case expr.Operator == rules.Divide:
@@ -162,7 +178,7 @@ func (m *machine) shift(p *path, expr *rules.Binary, value, count heap.Value) (h
 			return value, err
 		}
 	}
-	return m.fit(p, result, expr.Scalar)
+	return m.fit(p, result, expr.Scalar, expr.Site)
 }
 
 func (p *path) plainlyNot(formula *term.Term) bool {
@@ -199,6 +215,7 @@ func (m *machine) convert(p *path, value heap.Value, from, to ctype.Scalar) (hea
 	case to == ctype.Bool:
 		return p.asInteger(p.isNonZero(value)), nil
 	case to == ctype.Address:
+		value = p.Wrap(value, ctype.Uint64)
 		isNull := value.Equals(heap.Value{})
 		switch null, known := p.Decide(isNull); {
 		case !known && m.console == nil:

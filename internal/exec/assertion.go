@@ -21,11 +21,13 @@ type demand struct {
 	unchanged *hiddenParts
 
 	// The rest is as in heap.Goal.
-	kept      []bool
-	frame     *heap.Frame
-	leftover  diag.Code
-	peek      bool
-	speculate bool
+	kept          []bool
+	confined      []heap.Confinement
+	lendsReadOnly *bool
+	frame         *heap.Frame
+	leftover      diag.Code
+	peek          bool
+	speculate     bool
 }
 
 // consume matches a path against an assertion. It returns what the dots of the streams stood
@@ -34,7 +36,8 @@ func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given
 	assertion := wanted.assertion
 	goal := heap.Goal{
 		Code: wanted.code, Subject: wanted.subject, Bindings: bindings, Atoms: assertion.Heap, Facts: assertion.Facts,
-		Kept: wanted.kept, Frame: wanted.frame, Leftover: wanted.leftover, Peek: wanted.peek, Speculate: wanted.speculate,
+		Kept: wanted.kept, Confined: wanted.confined, LendsReadOnly: wanted.lendsReadOnly,
+		Frame: wanted.frame, Leftover: wanted.leftover, Peek: wanted.peek, Speculate: wanted.speculate,
 	}
 	if assertion.ExactHeap && goal.Leftover == "" {
 		goal.Leftover = wanted.code
@@ -205,12 +208,11 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 		}
 		hidden := hiddenParts{noIntegers(), noIntegers()}
 		if assertion.In != nil && assertion.In.Open {
-			hidden.unread = p.Fresh("input", integers)
+			hidden.unread = p.FreshInput()
 		}
 		// A fact about all that is left of the input may give it an end.
-		if rest := heap.EndlessPart(p.in); p.endless && rest != nil {
-			p.endless = !slices.ContainsFunc(assertion.Facts, func(fact spec.Fact) bool { return term.Contains(bindings.Apply(fact.Formula), rest) })
-		}
+		p.endless = p.endless && !p.MeasuresInput() &&
+			!slices.ContainsFunc(assertion.Facts, func(fact spec.Fact) bool { return heap.MentionsInput(bindings.Apply(fact.Formula)) })
 		if assertion.Out != nil && assertion.Out.Open {
 			hidden.printed = p.out
 		}

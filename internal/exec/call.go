@@ -73,7 +73,7 @@ func (m *machine) pass(p *path, call *rules.Call, callee *rules.Function) (argum
 			value, err = m.convert(p, value, argument.Scalar, param.Scalar)
 		} else {
 			passed.structs = append(passed.structs, make([]heap.Snapshot, len(callee.Params)-len(passed.structs))...)
-			passed.structs[i], err = p.Snapshot(value, heap.Constant(param.Size))
+			passed.structs[i], err = m.readStruct(p, value, heap.Constant(param.Size), &call.Args[i].Source)
 		}
 		if passed.values[i] = value; err != nil {
 			return passed, within(fmt.Sprintf("cannot read argument %d", i+1), err)
@@ -218,7 +218,7 @@ func (m *machine) returnToCaller(a *activation, p *path, exit *rules.Return, int
 		case exit.Value == nil && (a.call.Target != nil || a.call.Into != nil):
 			return slot{}, errMissingReturn(a.function)
 		case a.call.Into != nil:
-			bytes, err := p.Snapshot(value, heap.Constant(a.function.ResultSize))
+			bytes, err := m.readStruct(p, value, heap.Constant(a.function.ResultSize), &exit.Source)
 			if err == nil {
 				err = p.Restore(into, bytes)
 			}

@@ -115,10 +115,10 @@ func (q *inquiry) tryInputs(from *origin, p *path, fault *heap.Fault, choices fu
 
 // meetsPrecondition checks concrete inputs afresh, so that nothing rests on how they were found.
 func (q *inquiry) meetsPrecondition(o *origin) bool {
-	if o.known != handedOver {
+	if o.contract == nil {
 		return true
 	}
-	wanted := demand{assertion: &o.function.Contract.Pre, code: diag.Precondition, callers: o.callers}
+	wanted := demand{assertion: &o.contract.Pre, code: diag.Precondition, peek: true, callers: o.callers}
 	_, _, err := q.consume(o.path.clone(), wanted, o.onEntry, o.outside)
 	return err == nil
 }

@@ -16,13 +16,16 @@ import (
 //
 //	π * F ⇒ π' * F   given   π ⇒ π'
 func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee *rules.Function, speculate bool) error {
+	if isMain(callee) {
+		return heap.NewFault(diag.Unsupported, "the contract of `main` is proved for the start of the program only, so it cannot serve for a call")
+	}
 	contract := callee.Contract
 	passed, bindings, err := m.passByContract(p, call, callee)
 	if err != nil {
 		return err
 	}
 	kept, added := unchangedAtoms(contract, func(instance spec.Atom) bool { return p.IsReadOnly(instance, bindings) })
-	demand := m.preconditionOf(a, callee)
+	demand := m.preconditionOf(a, callee, passed)
 	demand.kept, demand.speculate = kept, speculate
 	bindings, hidden, err := m.consume(p, demand, bindings, hiddenParts{})
 	if err != nil {
@@ -60,10 +63,16 @@ func (m *machine) passByContract(p *path, call *rules.Call, callee *rules.Functi
 	return passed, bindings, err
 }
 
-func (m *machine) preconditionOf(caller *activation, callee *rules.Function) demand {
+func (m *machine) preconditionOf(caller *activation, callee *rules.Function, passed arguments) demand {
 	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`"}
 	if wanted.assertion.Stack != nil {
 		wanted.callers = m.stackInside(caller)
+	}
+	for _, reading := range wanted.assertion.Readings {
+		isArgument := reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue
+		if isArgument && passed.values[reading.Slot].IsConfined() {
+			wanted.confined = append(wanted.confined, heap.Confinement{Variable: reading.Variable, Pointer: passed.values[reading.Slot]})
+		}
 	}
 	return wanted
 }
@@ -143,23 +152,18 @@ func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
 }
 
 // assumePrecondition starts the task of a function with a contract.
-func (m *machine) assumePrecondition(a *activation, p *path) (*heap.Bindings, error) {
-	pre := &a.function.Contract.Pre
-	bindings, err := m.readOnEntry(p, pre.Readings, a.arguments)
-	if err != nil {
-		return nil, err
-	}
+func (m *machine) assumePrecondition(a *activation, p *path, pre *spec.Assertion, bindings *heap.Bindings) *heap.Bindings {
 	bindings = p.Produce(pre.Heap, pre.Facts, bindings)
 	a.outside = hiddenParts{noIntegers(), noIntegers()}
 	if pre.In == nil || pre.In.Open {
 		a.outside.unread = p.Fresh("input", integers)
 	}
-	if pre.Out == nil || pre.Out.Open {
+	if (pre.Out == nil || pre.Out.Open) && !isMain(a.function) {
 		a.outside.printed = p.Fresh("output", integers)
 	}
 	p.streams = streams{in: a.outside.unread, out: a.outside.printed, silent: pre.Out == nil}
 	bindings = m.setStreams(p, pre, bindings, a.outside)
-	if pre.Stack != nil {
+	if pre.Stack != nil && !isMain(a.function) {
 		bindings = p.Close(bindings, pre.Stack.Content)
 		if a.callers = bindings.Apply(pre.Stack.Content); pre.Stack.Open {
 			a.callers = term.Concat(a.callers, p.Fresh("callers", integers))
@@ -168,7 +172,7 @@ func (m *machine) assumePrecondition(a *activation, p *path) (*heap.Bindings, er
 	// A name that the precondition leaves open stands for any value, not for one that suits the postcondition.
 	bindings = p.Close(bindings, pre.Fixed...)
 	p.names = keep(nil, bindings, pre.Fixed)
-	return bindings, nil
+	return bindings
 }
 
 // checkPostcondition is the paper's Check: the configuration at a return must match the rule's right side.
@@ -192,7 +196,7 @@ func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return,
 	}
 	for _, each := range left {
 		matched := m.try(a, each, exit.Site, nil, func(p *path, speculate bool) error {
-			demand.speculate = speculate
+			demand.speculate, demand.kept = speculate, constantsOf(p, a.function.Contract)
 			_, _, err := m.consume(p, demand, p.names, a.outside)
 			return err
 		})
@@ -204,13 +208,24 @@ func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return,
 	}
 }
 
+// constantsOf marks the plain atoms of a postcondition that describe constants, which are not handed over.
+func constantsOf(p *path, contract *spec.Contract) (constant []bool) {
+	for i, after := range contract.Post.Heap {
+		isSame := func(before spec.Atom) bool { return isUnchanged(before, after, contract.Post.Existential) }
+		if after.Kind != spec.Instance && p.IsReadOnly(after, p.names) && slices.ContainsFunc(contract.Pre.Heap, isSame) {
+			constant = append(append(constant, make([]bool, i-len(constant))...), true)
+		}
+	}
+	return constant
+}
+
 func (m *machine) readResult(a *activation, p *path, exit *rules.Return, value heap.Value, bindings *heap.Bindings) (*heap.Bindings, error) {
 	function := a.function
 	if exit.Value == nil && (function.Result != ctype.NoScalar || function.ResultSize > 0) {
 		return nil, errMissingReturn(function)
 	}
 	if function.ResultSize > 0 {
-		bytes, err := p.Snapshot(value, heap.Constant(function.ResultSize))
+		bytes, err := m.readStruct(p, value, heap.Constant(function.ResultSize), &exit.Source)
 		if err != nil {
 			return nil, within("cannot return the struct", err)
 		}

@@ -70,11 +70,11 @@ func (o *origin) spellModel(model prover.Model) []diag.NamedValue {
 
 // names lists those that the precondition binds, but for addresses and for what has been shown.
 func (s *inputSpeller) names() []diag.NamedValue {
-	if s.known != handedOver {
+	if s.contract == nil {
 		return nil
 	}
 	var values []diag.NamedValue
-	for _, variable := range s.function.Contract.Pre.Fixed {
+	for _, variable := range s.contract.Pre.Fixed {
 		bound := s.onEntry.Lookup(variable)
 		isShown := slices.ContainsFunc(s.shown, func(shown *term.Term) bool { return term.Contains(shown, variable) })
 		if value := s.evaluate(bound); !isShown && value.IsValue() && (bound.Op() != term.OpVar || !s.path.IsPointer(bound)) {
@@ -87,7 +87,7 @@ func (s *inputSpeller) names() []diag.NamedValue {
 // isArgument returns a test for the term by which the precondition speaks of an argument.
 func (s *inputSpeller) isArgument(slot int) func(*term.Term) bool {
 	return func(written *term.Term) bool {
-		return slices.ContainsFunc(s.function.Contract.Pre.Readings, func(reading spec.Reading) bool {
+		return slices.ContainsFunc(s.contract.Pre.Readings, func(reading spec.Reading) bool {
 			isValue := reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue
 			return isValue && reading.Slot == slot && reading.Scalar == ctype.Address && term.Same(reading.Variable, written)
 		})
@@ -96,10 +96,10 @@ func (s *inputSpeller) isArgument(slot int) func(*term.Term) bool {
 
 // pattern spells the precondition's instance or array that starts at some address, such as "list [3, 1]".
 func (s *inputSpeller) pattern(isStart func(*term.Term) bool) (string, bool) {
-	if s.known != handedOver {
+	if s.contract == nil {
 		return "", false
 	}
-	for _, atom := range s.function.Contract.Pre.Heap {
+	for _, atom := range s.contract.Pre.Heap {
 		var name string
 		var contents []*term.Term
 		switch {

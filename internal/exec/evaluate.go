@@ -30,7 +30,7 @@ func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
 		address, err := m.addressOf(expr.Global)
 		return address, located(expr.Site, err)
 	case *rules.StringAddress:
-		return heap.Literal(expr.Bytes), nil
+		return heap.Literal(expr.Bytes, expr.Identity), nil
 	case *rules.Unary:
 		return m.unary(p, expr)
 	case *rules.Binary:
@@ -44,7 +44,10 @@ func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
 		return value, located(expr.Site, err)
 	case *rules.Member:
 		pointer, err := m.evaluate(p, expr.Pointer)
-		return pointer.Plus(heap.Constant(expr.Offset)), err
+		if pointer = pointer.Plus(heap.Constant(expr.Offset)); err == nil && expr.Extent > 0 {
+			pointer = p.Confine(pointer, expr.Extent)
+		}
+		return pointer, err
 	case *rules.Element:
 		return m.element(p, expr)
 	case *rules.Bounded:
@@ -160,14 +163,6 @@ func (m *machine) compare(p *path, comparison *rules.Binary) (*term.Term, error)
 	}
 }
 
-func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
-	pointer, index, err := m.evaluateBoth(p, expr.Pointer, expr.Index)
-	if err == nil && expr.Arithmetic {
-		err = located(expr.Site, within("the pointer arithmetic is undefined", p.CheckArithmetic(pointer)))
-	}
-	return pointer.Plus(index.Times(heap.Constant(expr.Stride))), err
-}
-
 func (m *machine) bounded(p *path, expr *rules.Bounded) (heap.Value, error) {
 	index, err := m.evaluate(p, expr.Index)
 	if err != nil || index.IsConstant() && 0 <= index.Offset && index.Offset < expr.Limit {
@@ -179,23 +174,4 @@ func (m *machine) bounded(p *path, expr *rules.Bounded) (heap.Value, error) {
 	}
 	inside := term.And(heap.Value{}.AtMost(index), index.Below(heap.Constant(expr.Limit)))
 	return index, located(expr.Site, p.Require(inside, diag.OutOfBounds, message))
-}
-
-func (m *machine) distance(p *path, expr *rules.Distance) (heap.Value, error) {
-	left, right, err := m.evaluateBoth(p, expr.Left, expr.Right)
-	if err != nil {
-		return left, err
-	}
-	for _, pointer := range [...]heap.Value{left, right} {
-		if err == nil {
-			err = p.CheckArithmetic(pointer)
-		}
-	}
-	if err == nil {
-		err = p.CheckRelated(left, right)
-	}
-	if err != nil {
-		return left, located(expr.Site, within("cannot subtract the pointers", err))
-	}
-	return quotient(left.Minus(right), heap.Constant(max(expr.Stride, 1))), nil
 }

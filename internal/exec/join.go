@@ -91,7 +91,7 @@ func (m *machine) joinTwo(first, second *path, pressed bool) *path {
 
 // areJoinable keeps pointers plain, which keeps every access to memory simple.
 func areJoinable(first, second slot) bool {
-	return !first.isPointer && !second.isPointer || first.defined == nil || second.defined == nil || first.value.Same(second.value)
+	return !first.isPointer && !second.isPointer || first.defined == nil || second.defined == nil || first.value.Identical(second.value)
 }
 
 func joinSlots(inFirst *term.Term, first, second slot) slot {

@@ -150,7 +150,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 	a.proofs = append(a.proofs, fixed)
 	m.ties++
 	p.frames++
-	fixed.frame = p.Freeze(p.frames, m.forget(p, loop, fixed.effects))
+	fixed.frame = p.Freeze(p.frames, m.forget(p, fixed))
 	p.names, p.loop = fixed.names, &visit{loop: loop, parent: p.loop, induction: fixed}
 
 	// Reading may split the path, but adding the invariant may be done only once.
@@ -187,7 +187,8 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 
 // forget gives arbitrary values to the variables and streams that a loop may change.
 // It returns the addresses of the variables that are in memory.
-func (m *machine) forget(p *path, loop *rules.Loop, does effects) []heap.Value {
+func (m *machine) forget(p *path, fixed *induction) []heap.Value {
+	loop, does := fixed.loop, fixed.effects
 	var objects []heap.Value
 	for _, variable := range loop.Written {
 		switch held := &p.slots[variable.Slot]; {
@@ -195,6 +196,8 @@ func (m *machine) forget(p *path, loop *rules.Loop, does effects) []heap.Value {
 			*held = slot{}
 		case variable.InMemory:
 			objects = append(objects, held.value)
+		case held.value.IsConfined() && onlySteps(fixed.layout.blocks, variable):
+			held.value = p.Arbitrary(variable.Name, variable.Scalar).ConfinedAs(held.value)
 		default:
 			held.value, held.isPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar == ctype.Address
 		}
@@ -203,7 +206,7 @@ func (m *machine) forget(p *path, loop *rules.Loop, does effects) []heap.Value {
 		objects = append(objects, m.globals[global])
 	}
 	if does.reads && loop.Invariant.In == nil {
-		p.in, p.endless = p.Fresh("input", integers), p.endless && !does.setsInput
+		p.in, p.endless = p.FreshInput(), p.endless && !does.setsInput
 	}
 	if does.prints && loop.Invariant.Out == nil {
 		p.out = p.Fresh("output", integers)

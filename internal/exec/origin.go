@@ -8,6 +8,7 @@ import (
 	"floyd/internal/prover"
 	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -18,8 +19,9 @@ const maxNamedScalars = 256
 type origin struct {
 	activation
 	path *path
-	// onEntry binds the precondition's variables. It is nil without one.
-	onEntry *heap.Bindings
+	// contract is the function's, unless the task is a loop by itself. OnEntry binds its precondition's variables.
+	contract *spec.Contract
+	onEntry  *heap.Bindings
 	// known says what the globals hold.
 	known start
 }
@@ -28,31 +30,43 @@ type origin struct {
 func (m *machine) originOf(task Task) *origin {
 	function := task.Function
 	p := &path{State: m.world.NewState()}
-	p.streams = streams{in: p.Fresh("input", integers), out: noIntegers(), endless: true}
+	p.streams = streams{in: p.FreshInput(), out: noIntegers(), endless: true}
 	o := &origin{known: arbitrary}
 	o.activation = activation{function: function, outside: hiddenParts{noIntegers(), noIntegers()}, confined: task.Loop}
 	switch {
 	case task.Loop != nil:
-	case function.Contract != nil:
-		o.known = handedOver
 	case task.Entry:
-		o.known, o.callers = initial, noIntegers()
+		o.contract, o.known, o.callers = function.Contract, initial, noIntegers()
+	case function.Contract != nil:
+		o.contract, o.known = function.Contract, handedOver
 	}
 	if o.path = m.createGlobals(p, o.known); o.path == nil {
 		return nil
 	}
 	err := m.bindParameters(&o.activation, o.path, arbitraryArguments(&o.activation, o.path))
-	if err == nil && o.known == handedOver {
-		before := o.path.Clone()
-		if o.onEntry, err = m.assumePrecondition(&o.activation, o.path); err == nil {
-			err = m.noteAssumption(o.path, before, function.Contract.Site)
-		}
+	if err == nil && o.contract != nil {
+		err = m.enterContract(o)
 	}
 	if err != nil {
 		m.fail(&o.activation, o.path, function.Site, err)
 		return nil
 	}
 	return o
+}
+
+// enterContract assumes the precondition, or checks as much of it as speaks of the start of the program.
+func (m *machine) enterContract(o *origin) (err error) {
+	p, pre := o.path, &o.contract.Pre
+	bindings, err := m.readOnEntry(p, pre.Readings, o.arguments)
+	if err == nil && o.known == initial {
+		bindings, pre, err = m.checkStart(p, pre, bindings)
+	}
+	if err != nil {
+		return located(pre.Site, err)
+	}
+	before := p.Clone()
+	o.onEntry = m.assumePrecondition(&o.activation, p, pre, bindings)
+	return m.noteAssumption(p, before, o.contract.Site)
 }
 
 func arbitraryArguments(a *activation, p *path) arguments {
@@ -67,10 +81,12 @@ func arbitraryArguments(a *activation, p *path) arguments {
 		passed.structs = append(passed.structs, make([]heap.Snapshot, len(params)-len(passed.structs))...)
 		passed.structs[i] = heap.Filled(heap.Unknown, heap.Constant(param.Size))
 	}
-	if isMain(a.function) && a.function.Contract == nil && len(params) >= 2 && params[0].Scalar == ctype.Int32 && params[1].Scalar == ctype.Address {
-		p.Assume(heap.Constant(1).AtMost(passed.values[0]))
+	if !isMain(a.function) || len(params) < 2 || params[0].Scalar != ctype.Int32 || params[1].Scalar != ctype.Address {
+		return passed
+	}
+	if p.Assume(heap.Constant(1).AtMost(passed.values[0])); !describesArguments(a.function.Contract) {
 		size := passed.values[0].Plus(heap.Constant(1)).Times(heap.Constant(ctype.Address.Size()))
-		passed.values[1] = p.Create(heap.Object{Name: params[1].Name, Storage: heap.Static, Size: size, Content: heap.Unknown})
+		passed.values[1] = p.Create(heap.Object{Name: params[1].Name, Storage: heap.Static, Size: size, Content: heap.Unknown, Align: ctype.Address.Size()})
 	}
 	return passed
 }
@@ -85,8 +101,8 @@ func (o *origin) inputs() []*term.Term {
 			inputs = append(inputs, o.arguments[i].Term())
 		}
 	}
-	if o.known == handedOver {
-		for _, variable := range o.function.Contract.Pre.Fixed {
+	if o.contract != nil {
+		for _, variable := range o.contract.Pre.Fixed {
 			inputs = append(inputs, o.onEntry.Lookup(variable))
 		}
 	}
@@ -148,7 +164,7 @@ func (o *origin) ground(model prover.Model, world *heap.World) *origin {
 	concrete.outside = hiddenParts{g.Term(o.outside.unread), g.Term(o.outside.printed)}
 	p.names, p.in, p.out = g.Bindings(p.names), g.Term(p.in), g.Term(p.out)
 	if p.endless {
-		p.in = term.Concat(p.in, p.Fresh("input", integers))
+		p.in = term.Concat(p.in, p.FreshInput())
 	}
 	return concrete
 }

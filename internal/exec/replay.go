@@ -41,7 +41,8 @@ func (q *inquiry) replay(from *origin, choices Choices, camera *film) *run {
 	m.trial.meet = func(a *activation, p *path, site diag.Site, fault *heap.Fault) {
 		met := diag.Finding{Code: fault.Code, Message: asCertain(fault.Message), Site: site}
 		isBeyondProof := fault.Code == diag.Overflow && !q.options.Overflow
-		if met.Verdict() != diag.Failed || isBeyondProof || !p.IsCertain(fault) {
+		// Missing code is no bug of the code that is there.
+		if met.Verdict() != diag.Failed || isBeyondProof || fault.Code == diag.UndefinedFunction || !p.IsCertain(fault) {
 			found.isEndless = found.isEndless || fault.Code == diag.Bound
 			found.isLost = found.isLost || !isAboutInvariant(fault.Code)
 			return
@@ -68,7 +69,7 @@ func (r *run) sequelTo(invariant int) (sequel []diag.Remark, isBug bool) {
 	}
 	switch {
 	case r.isEndless:
-		return say("the run goes on, and does not seem to end"), true
+		return say("a run with these inputs breaks the invariant, and does not seem to end"), false
 	case r.isLost:
 		return say("a run with these inputs breaks the invariant, and was not followed to its end"), false
 	}

@@ -50,6 +50,8 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 	case m.ctx.Err() != nil:
 		m.timeOutAt(site)
 		return false
+	case isSplit(err):
+		fault = heap.NewFault(diag.Undecided, "this needs a case distinction, where none can be made")
 	case !isFault:
 		fault = heap.NewFault(diag.Internal, err.Error())
 	}
@@ -75,6 +77,11 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 	finding.Remarks = m.remarks(a, p, fault, site, model)
 	m.add(finding)
 	return true
+}
+
+func isSplit(err error) bool {
+	_, found := errors.AsType[*heap.Split](err)
+	return found
 }
 
 // weigh asks whether a run can reach a fault, and finds one. If that is undecided, the finding says so.

@@ -62,7 +62,7 @@ func (m *machine) passCommandLine(a *activation, p *path) error {
 			a.arguments[i] = heap.Constant(1)
 		case i > 0 && param.Scalar == ctype.Address:
 			size := heap.Constant(2 * ctype.Address.Size())
-			a.arguments[i] = p.Create(heap.Object{Name: param.Name, Storage: heap.Static, Size: size, Content: heap.Zeros})
+			a.arguments[i] = p.Create(heap.Object{Name: param.Name, Storage: heap.Static, Size: size, Content: heap.Zeros, Align: ctype.Address.Size()})
 		default:
 			return heap.NewFault(diag.Type, "`main` takes no parameters, or an int and pointers")
 		}
@@ -70,7 +70,7 @@ func (m *machine) passCommandLine(a *activation, p *path) error {
 	if len(a.arguments) < 2 {
 		return nil
 	}
-	return p.Store(a.arguments[1], ctype.Address, heap.Literal("a.out"))
+	return p.Store(a.arguments[1], ctype.Address, heap.Literal("a.out", ""))
 }
 
 // exit ends the run with the low byte of a status.

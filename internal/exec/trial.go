@@ -99,9 +99,9 @@ func (m *machine) checkIteration(a *activation, p *path, invariant *spec.Asserti
 // checkPrecondition checks the contract of a callee whose body is about to run.
 func (m *machine) checkPrecondition(a *activation, p *path, call *rules.Call, callee *rules.Function) []*path {
 	return m.check(a, p, call.Site, m.trial.checks(diag.Precondition, call.Site), nil, func(p *path) error {
-		_, bindings, err := m.passByContract(p, call, callee)
+		passed, bindings, err := m.passByContract(p, call, callee)
 		if err == nil {
-			wanted := m.preconditionOf(a, callee)
+			wanted := m.preconditionOf(a, callee, passed)
 			wanted.peek = true
 			_, _, err = m.consume(p, wanted, bindings, hiddenParts{})
 		}

@@ -56,7 +56,7 @@ func (m *machine) verify(task Task) {
 func (m *machine) runFrom(o *origin) {
 	a := &o.activation
 	a.leave = func(p *path, exit *rules.Return) {
-		if o.known == handedOver {
+		if o.contract != nil {
 			m.checkPostcondition(a, p, exit, o.onEntry)
 		} else {
 			m.endProgram(a, p, exit)

@@ -12,7 +12,7 @@ import (
 //
 //	<k> read(l) => v ...</k> <mem>... l |-> v ...</mem>
 func (s *State) Load(address Value, scalar ctype.Scalar) (Value, error) {
-	address, err := s.plainAddress(address)
+	address, err := s.usableAddress(address, Constant(scalar.Size()))
 	if err != nil {
 		return Value{}, err
 	}
@@ -50,7 +50,7 @@ func (s *State) Load(address Value, scalar ctype.Scalar) (Value, error) {
 //
 //	<k> write(l, v) => . ...</k> <mem>... l |-> (_ => v) ...</mem>
 func (s *State) Store(address Value, scalar ctype.Scalar, value Value) error {
-	address, err := s.plainAddress(address)
+	address, err := s.usableAddress(address, Constant(scalar.Size()))
 	if err != nil {
 		return err
 	}
@@ -82,6 +82,15 @@ func (s *State) Store(address Value, scalar ctype.Scalar, value Value) error {
 		s.overwrite(at, cellAt(at.offset, scalar, value))
 	}
 	return nil
+}
+
+// usableAddress is plainAddress for an access to size bytes.
+func (s *State) usableAddress(address, size Value) (Value, error) {
+	if err := s.checkMember(address, size); err != nil {
+		return address, err
+	}
+	address.member = nil
+	return s.plainAddress(address)
 }
 
 // reach finds the segment in which an access starts, or says why there is none.

@@ -61,6 +61,16 @@ func (t *taken) isReadOnlySince(earlier *taken) bool {
 	return true
 }
 
+// sharesTextWith reports whether a literal may overlap another that has been taken.
+func (t *taken) sharesTextWith(literal *region) bool {
+	for ; t != nil; t = t.next {
+		if slices.ContainsFunc(t.pieces, func(p piece) bool { return mayShareText(p.origin, literal) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // A continuation finishes an attempt, and reports whether the whole goal then matched.
 type continuation func(attempt) bool
 

@@ -30,6 +30,19 @@ func (s *State) LoadBits(address Value, field ctype.Bits, scalar ctype.Scalar) (
 	return value, nil
 }
 
+// ArbitraryBits is Arbitrary for a scalar that may be a bit-field.
+func (s *State) ArbitraryBits(name string, field ctype.Bits, scalar ctype.Scalar) Value {
+	value := s.Arbitrary(name, scalar)
+	if field.Width > 0 {
+		var least Value
+		if scalar.Signed() {
+			least = Constant(-1 << (field.Width - 1))
+		}
+		s.Assume(term.And(least.AtMost(value), value.Below(least.Plus(shifted(Constant(1), field.Width)))))
+	}
+	return value
+}
+
 // StoreBits writes the low bits of a value to a bit-field. After an error it can be repeated.
 func (s *State) StoreBits(address Value, field ctype.Bits, value Value) error {
 	for part := range field.Parts() {
@@ -54,7 +67,7 @@ func (s *State) StoreBits(address Value, field ctype.Bits, value Value) error {
 }
 
 func (s *State) loadByte(address Value) (Value, error) {
-	address, err := s.plainAddress(address)
+	address, err := s.usableAddress(address, Constant(1))
 	if err != nil {
 		return Value{}, err
 	}
@@ -72,7 +85,7 @@ func (s *State) loadByte(address Value) (Value, error) {
 
 // LoadRepresentation reads one byte of any integer, as memcmp does.
 func (s *State) LoadRepresentation(address Value) (Value, error) {
-	address, err := s.plainAddress(address)
+	address, err := s.usableAddress(address, Constant(1))
 	if err != nil {
 		return Value{}, err
 	}

@@ -17,6 +17,9 @@ type Snapshot struct {
 
 // Snapshot reads size bytes at an address.
 func (s *State) Snapshot(address, size Value) (Snapshot, error) {
+	if err := s.checkMember(address, size); err != nil {
+		return Snapshot{}, err
+	}
 	segments, plain := s.fixedRun(address, size)
 	if plain {
 		return Snapshot{size, segments}, nil
@@ -57,6 +60,9 @@ func (s *State) fixedRun(address, size Value) ([]segment, bool) {
 
 // Restore writes a snapshot at an address.
 func (s *State) Restore(address Value, snapshot Snapshot) error {
+	if err := s.checkMember(address, snapshot.size); err != nil {
+		return err
+	}
 	old, plain := s.fixedRun(address, snapshot.size)
 	if !plain {
 		return s.replace(address, snapshot.size, snapshot.segments)
@@ -75,6 +81,19 @@ func (s *State) Restore(address Value, snapshot Snapshot) error {
 		own.insert(g)
 	}
 	return nil
+}
+
+// Scrambled returns a snapshot with any values where this one has some.
+func (s Snapshot) Scrambled() Snapshot {
+	scrambled := Snapshot{size: s.size}
+	for _, g := range s.segments {
+		content := Unknown
+		if g.mayBeUnset() {
+			content = Uninitialized
+		}
+		scrambled.segments = append(scrambled.segments, segment{from: g.from, to: g.to, content: content})
+	}
+	return scrambled
 }
 
 // Filled returns size untyped bytes.
@@ -114,6 +133,15 @@ func (s *State) Disjoint(first, second, size Value) error {
 		fault.Code, fault.Message = diag.Precondition, "the source and the destination overlap"
 	}
 	return err
+}
+
+// CheckExactOrApart returns a fault if two runs of bytes in one object overlap only in part, which an assignment may not.
+func (s *State) CheckExactOrApart(first, second, size Value) error {
+	if sameTerm(first.Base, second.Base) || havePointerInCommon(first, second) {
+		isClean := term.Or(first.Equals(second), first.Plus(size).AtMost(second), second.Plus(size).AtMost(first))
+		return s.Require(isClean, diag.Unsequenced, "it may overlap a part of the struct that is read")
+	}
+	return nil
 }
 
 // assemble returns the integer that constant chars spell, least significant first.

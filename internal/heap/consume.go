@@ -21,11 +21,15 @@ type Goal struct {
 	Kept  []bool
 	Facts []spec.Fact
 	Cells []CellGoal
+	// Confined are the variables that stand for pointers to array members.
+	Confined []Confinement
 	// Endless is the last part of an input that is as long as anyone needs, or nil.
 	Endless *term.Term
 	// Frame, if set, must still be there, apart from the atoms.
 	Frame *Frame
 
+	// LendsReadOnly, if set, is made true by a match that keeps memory which never changes.
+	LendsReadOnly *bool
 	// Leftover is the code for memory that the atoms do not take, or "" if it may stay.
 	Leftover diag.Code
 	// Peek leaves all the memory in the state.
@@ -97,7 +101,7 @@ func (m *matcher) splitThatProves() *Split {
 		splits = append(splits, m.origin.hidingFactsOf(fault.Goal)...)
 	}
 	trial := m.goal
-	trial.isTrial = true
+	trial.isTrial, trial.LendsReadOnly = true, nil
 	for _, split := range splits[:min(len(splits), maxLookahead)] {
 		fails := func(each *State) bool { return !each.consumeInEachCase(trial, maxLookahead, anyOutcome) }
 		if !slices.ContainsFunc(m.origin.Clone().Cases(split), fails) {
@@ -125,12 +129,16 @@ type matcher struct {
 	failedProofs int
 }
 
-// IsReadOnly reports whether an instance starts in memory that never changes, such as a string literal.
+// IsReadOnly reports whether an atom starts in memory that never changes, such as a string literal.
 func (s *State) IsReadOnly(atom spec.Atom, bindings *Bindings) bool {
-	return slices.ContainsFunc(s.world.shapeOf(atom.Pattern).roots, func(root int) bool {
-		at, found := s.direct(ValueOf(bindings.Apply(atom.Args[root])))
+	isReadOnly := func(address *term.Term) bool {
+		at, found := s.direct(ValueOf(bindings.Apply(address)))
 		return found && at.region.readOnly
-	})
+	}
+	if atom.Kind != spec.Instance {
+		return isReadOnly(atom.Address)
+	}
+	return slices.ContainsFunc(s.world.shapeOf(atom.Pattern).roots, func(root int) bool { return isReadOnly(atom.Args[root]) })
 }
 
 func (m *matcher) run() bool {
@@ -247,7 +255,9 @@ func (s *State) adopt(found attempt, goal Goal) *Bindings {
 			own := s.reopen(each.region)
 			own.blocks = append(own.blocks, each.block)
 		default:
-			s.putBack(each.pieces)
+			if s.putBack(each.pieces); goal.LendsReadOnly != nil && slices.ContainsFunc(each.pieces, piece.isReadOnly) {
+				*goal.LendsReadOnly = true
+			}
 		}
 	}
 	return found.bindings

@@ -9,7 +9,35 @@ import (
 
 // A sequence is cut where its own parts end if that can be seen. Otherwise the two sides get
 // new names, and the path learns what defines them. That rules out no run, unless the sequence
-// ends in an endless part, which is taken to be long enough.
+// ends in an endless part, which is taken to be long enough. That is consistent only while
+// nothing speaks of its length, so each variable that holds some of it is called inputName.
+
+// inputName is one that no annotation can spell.
+const inputName = "#input"
+
+// FreshInput returns an input of which nothing is known.
+func (s *State) FreshInput() *term.Term { return s.Fresh(inputName, term.SeqOf(term.IntSort)) }
+
+// MentionsInput reports whether a term depends on the part of the input that may be endless.
+func MentionsInput(t *term.Term) (found bool) {
+	term.EachVar(t, func(variable *term.Term) { found = found || variable.Name() == inputName })
+	return found
+}
+
+// MeasuresInput reports whether a fact says more of the input than how it has been cut.
+func (s *State) MeasuresInput() bool {
+	return slices.ContainsFunc(s.facts.Since(nil), func(fact *term.Term) bool {
+		return (fact.Op() != term.OpEq || fact.Args()[0].Sort().Kind() != term.KindSeq) && MentionsInput(fact)
+	})
+}
+
+// freshPart names a part of a sequence.
+func (s *State) freshPart(name string, whole *term.Term) *term.Term {
+	if MentionsInput(whole) {
+		name = inputName
+	}
+	return s.Fresh(name, whole.Sort())
+}
 
 // peel returns the first or the last item of a sequence, and the rest.
 // Both are arbitrary if the sequence is empty.
@@ -39,7 +67,7 @@ func (s *State) peel(sequence *term.Term, fromEnd bool, endless *term.Term) (ite
 			possible = isNonEmpty(whole)
 		}
 	}
-	item, rest = s.Fresh("item", sequence.Sort().Elem()), s.Fresh("rest", sequence.Sort())
+	item, rest = s.Fresh("item", sequence.Sort().Elem()), s.freshPart("rest", whole)
 	s.Assume(term.Implies(possible, term.Eq(whole, join(term.SeqOfItems(item.Sort(), item), []*term.Term{rest}))))
 	return item, join(rest, far)
 }
@@ -47,6 +75,9 @@ func (s *State) peel(sequence *term.Term, fromEnd bool, endless *term.Term) (ite
 // cut returns the first count items of a sequence, and the rest.
 // Both are arbitrary if there are not so many.
 func (s *State) cut(sequence, count, endless *term.Term) (front, back *term.Term) {
+	if endless != nil && (MentionsInput(count) || s.MeasuresInput()) {
+		endless = nil
+	}
 	parts, nothing := term.Parts(sequence), term.Zero(sequence.Sort())
 	concat := func(groups ...[]*term.Term) *term.Term {
 		return term.Concat(append(slices.Concat(groups...), nothing)...)
@@ -67,10 +98,12 @@ func (s *State) cut(sequence, count, endless *term.Term) (front, back *term.Term
 	}
 	whole := concat(parts[at:end])
 	possible := term.Ge(count, term.Int(0))
-	if !sameTerm(parts[end-1], endless) {
-		possible = term.And(possible, term.Le(count, term.Len(whole)))
+	if sameTerm(parts[end-1], endless) {
+		front = s.Fresh("front", sequence.Sort())
+	} else {
+		front, possible = s.freshPart("front", whole), term.And(possible, term.Le(count, term.Len(whole)))
 	}
-	front, back = s.Fresh("front", sequence.Sort()), s.Fresh("rest", sequence.Sort())
+	back = s.freshPart("rest", whole)
 	s.Assume(term.Eq(whole, term.Concat(front, back)))
 	if s.Glance(possible) {
 		possible = term.True

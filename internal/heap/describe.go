@@ -43,11 +43,14 @@ func (n *Namer) Spell(t *term.Term) string {
 }
 
 func plainName(name string) string {
-	if text, isLiteral := strings.CutPrefix(name, literalPrefix); isLiteral {
+	if text, isLiteral := literalText(name); isLiteral {
 		return strconv.Quote(text)
 	}
 	if _, variable, isNamed := strings.Cut(name, " "); isNamed {
 		return "&" + variable
+	}
+	if name == inputName {
+		return "input"
 	}
 	return strings.Replace(name, allocationName, "allocated", 1)
 }

@@ -75,7 +75,7 @@ func (s *State) Ground(model prover.Model, world *World) *Grounding {
 }
 
 func (g *Grounding) region(r *region) (*region, bool) {
-	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), readOnly: r.readOnly, site: r.site, owner: g.State.owner}
+	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), alignment: r.alignment, readOnly: r.readOnly, site: r.site, owner: g.State.owner}
 	made.isArray = r.holdsArray()
 	for _, right := range r.blocks {
 		made.blocks = append(made.blocks, block{at: g.number(right.at), size: g.number(right.size)})
@@ -116,7 +116,7 @@ func (g *Grounding) Value(value Value) Value {
 	if value.IsConstant() {
 		return value
 	}
-	return ValueOf(g.Term(value.Term()))
+	return ValueOf(g.Term(value.Term())).ConfinedAs(value)
 }
 
 // Term returns the concrete form of a term, which may be nil.

@@ -28,7 +28,7 @@ func (s *State) loadAnyOf(at place, scalar ctype.Scalar) (Value, bool) {
 
 // storeAnyOf writes at a symbolic offset, if that is always in one of some typed segments.
 func (s *State) storeAnyOf(at place, scalar ctype.Scalar, value Value) bool {
-	if at.region.readOnly {
+	if at.region.readOnly || value.IsConfined() {
 		return false
 	}
 	s.giveType(at, scalar, Unknown)
@@ -74,6 +74,9 @@ func (s *State) servers(at place, scalar ctype.Scalar, zerosToo bool) ([]spot, [
 			return []spot{{at, g}}, []*term.Term{term.True}
 		}
 		if !s.plainlyNot(condition) {
+			if g.value.IsConfined() { // A choice among values would forget the member.
+				return nil, nil
+			}
 			spots, conditions = append(spots, spot{at, g}), append(conditions, condition)
 		}
 	}

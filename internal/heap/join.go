@@ -83,12 +83,13 @@ func areAlike(first, second *region, pressed bool) bool {
 		if !one.sameShape(other) {
 			return false
 		}
-		return one.value.Same(other.value) || one.scalar != ctype.Address && (pressed || one.content == oneScalar)
+		return one.value.Identical(other.value) || one.scalar != ctype.Address && (pressed || one.content == oneScalar)
 	}
 	sameBlock := func(one, other block) bool {
 		return one.at.Same(other.at) && one.size.Same(other.size) && one.frozen == other.frozen
 	}
-	return first.readOnly == second.readOnly && slices.EqualFunc(first.blocks, second.blocks, sameBlock) &&
+	return first.readOnly == second.readOnly && first.size.Same(second.size) && first.alignment == second.alignment &&
+		slices.EqualFunc(first.blocks, second.blocks, sameBlock) &&
 		slices.EqualFunc(first.fixed, second.fixed, alike) && slices.EqualFunc(first.floating, second.floating, alike)
 }
 

@@ -13,6 +13,7 @@ import (
 var (
 	errOtherContent   = errors.New("the memory holds something else")
 	errPartlyReadOnly = errors.New("a part of the memory is read-only")
+	errSharedText     = errors.New("the two string literals may be the same memory")
 )
 
 // matchMemory matches a cell, an array or a block.
@@ -57,10 +58,7 @@ func (m *matcher) matchAnywhere(a attempt, goal wanted, then continuation) bool 
 
 func (m *matcher) takeCell(a *attempt, goal wanted) error {
 	address, size := ValueOf(goal.Address), Constant(goal.Scalar.Size())
-	pieces, err := m.takeBytes(a, address, size)
-	if err == nil && goal.Padding > 0 {
-		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding))
-	}
+	pieces, err := m.takeScalars(a, goal, address, size)
 	if err != nil || goal.Content == nil {
 		return err
 	}
@@ -75,10 +73,7 @@ func (m *matcher) takeArray(a *attempt, goal wanted) error {
 	address, width := ValueOf(goal.Address), goal.Scalar.Size()
 	m.require(a, term.Ge(goal.Count, term.Int(0)))
 	size := ValueOf(goal.Count).Times(Constant(width))
-	pieces, err := m.takeBytes(a, address, size)
-	if err == nil && goal.Padding > 0 {
-		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding))
-	}
+	pieces, err := m.takeScalars(a, goal, address, size)
 	if err != nil || goal.Content == nil {
 		return err
 	}
@@ -110,6 +105,19 @@ func (m *matcher) takeBlock(a *attempt, goal wanted) error {
 	return m.equate(a, goal.Count, right.size.Term())
 }
 
+// takeScalars takes the bytes of a cell or an array and its padding, and returns the former.
+func (m *matcher) takeScalars(a *attempt, goal wanted, address, size Value) ([]piece, error) {
+	pieces, err := m.takeBytes(a, address, size)
+	if err == nil && goal.Padding > 0 {
+		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding))
+	}
+	if err == nil {
+		m.requireAligned(a, address, pieces, goal.Scalar.Size())
+		m.requireConfined(a, address, size)
+	}
+	return pieces, err
+}
+
 func (m *matcher) takeBytes(a *attempt, address, size Value) ([]piece, error) {
 	pieces, err := a.state.take(address, size, m.how)
 	if err != nil {
@@ -118,6 +126,9 @@ func (m *matcher) takeBytes(a *attempt, address, size Value) ([]piece, error) {
 	for _, p := range pieces {
 		if p.origin.readOnly && !a.keeps && !m.goal.Peek {
 			return nil, checkWritable(p.origin, 0)
+		}
+		if p.origin.readOnly && a.taken.sharesTextWith(p.origin) {
+			return nil, errSharedText
 		}
 		a.state.rememberLive(p.origin)
 	}

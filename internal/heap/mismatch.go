@@ -62,7 +62,7 @@ func (m *matcher) fault() *Fault {
 		cause = NewFault("", m.failure.cause.Error())
 	}
 	// Memory that an annotation asks for is missing whoever else may own it.
-	cause.Unowned, cause.Unsure = false, m.guessed || m.isExhausted()
+	cause.Unowned, cause.Unsure = false, m.guessed || m.isExhausted() || errors.Is(m.failure.cause, errSharedText)
 	switch {
 	case cause.Code == diag.Unsupported:
 	case m.failure.stage == factStage:

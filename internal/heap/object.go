@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 
@@ -20,6 +19,8 @@ type Object struct {
 	Storage Storage
 	Size    Value
 	Content Content
+	// Align is what the address is a multiple of. A block from malloc needs none.
+	Align int64
 }
 
 // Create makes an object and returns its address.
@@ -35,8 +36,8 @@ func (s *State) Create(object Object) Value {
 	}
 	made := &region{base: s.Fresh(name, term.IntSort), storage: object.Storage, size: object.Size, site: object.Site, owner: s.owner}
 	made.insert(segment{to: object.Size, content: object.Content})
-	if object.Storage == Allocated {
-		made.blocks = []block{{size: object.Size}}
+	if made.alignment.size = object.Align; object.Storage == Allocated {
+		made.blocks, made.alignment.size = []block{{size: object.Size}}, blockAlignment
 	}
 	s.unshareList()
 	at, _ := s.regionIndex(made.base)
@@ -54,32 +55,6 @@ func (s *State) ForeignGlobal(name string) Value {
 // Protect makes an object read-only.
 func (s *State) Protect(object Value) {
 	s.writable(s.region(object.Base)).readOnly = true
-}
-
-// Literal returns the address of a string literal. All states share its memory.
-func Literal(text string) Value {
-	// The variable spells the text, so that it is the same one in every world.
-	return Value{Base: term.Var(literalPrefix+text, 1, term.IntSort)}
-}
-
-// literalAt returns the memory of a string literal, or nil if base is not the address of one.
-func (w *World) literalAt(base *term.Term) *region {
-	text, isLiteral := strings.CutPrefix(base.Name(), literalPrefix)
-	if !isLiteral {
-		return nil
-	}
-	if known := w.literals[base.ID()]; known != nil {
-		return known
-	}
-	made := &region{base: base, storage: Static, size: Constant(int64(len(text) + 1)), readOnly: true}
-	for i, char := range []byte(text + "\x00") {
-		made.fixed = append(made.fixed, cellAt(Constant(int64(i)), ctype.Int8, Constant(int64(int8(char)))))
-	}
-	if w.literals == nil {
-		w.literals = map[term.ID]*region{}
-	}
-	w.literals[base.ID()] = made
-	return made
 }
 
 // Release ends the life of an automatic object.

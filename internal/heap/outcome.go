@@ -15,7 +15,7 @@ type Fault struct {
 	Remarks []diag.Remark
 	// Unowned is set when the memory may well exist, but no annotation has handed it over.
 	Unowned bool
-	// Unsure is set when a search for a match gave up, so that there may be one.
+	// Unsure is set when there may be no error: a search for a match gave up, or the model is coarser than C.
 	Unsure bool
 	// Answer is the prover's word on Goal, when the fault is a goal that it did not prove.
 	// Otherwise nobody has asked yet whether the path is feasible.

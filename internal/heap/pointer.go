@@ -1,6 +1,8 @@
 package heap
 
 import (
+	"slices"
+
 	"floyd/internal/diag"
 	"floyd/internal/term"
 )
@@ -13,13 +15,26 @@ func (s *State) SamePointer(left, right Value) *term.Term {
 	if right.Same(Value{}) && s.isPlainlyNotNull(left) || left.Same(Value{}) && s.isPlainlyNotNull(right) {
 		return term.False
 	}
-	if one, other := s.owning(left), s.owning(right); one != nil && other != nil && one != other {
-		// Equal string literals, or a literal and the end of another, may share memory.
-		if !one.readOnly || !other.readOnly {
-			return term.False
-		}
+	if one, other := s.holding(left), s.holding(right); one != nil && other != nil && one != other && !mayOverlap(one, other) {
+		return term.False
 	}
 	return left.Equals(right)
+}
+
+// mayOverlap reports whether two regions can share memory, which they can if it never changes.
+// What a contract hands over may be a constant or a literal, unless it came from malloc.
+func mayOverlap(one, other *region) bool {
+	isConstant := func(r *region) bool { return r.readOnly && r.storage == Static }
+	mayBeConstant := func(r *region) bool { return isConstant(r) || r.storage == Borrowed && len(r.blocks) == 0 }
+	return isConstant(one) && mayBeConstant(other) || isConstant(other) && mayBeConstant(one)
+}
+
+// holding is owning, but also counts the start of a block, whose address is its own even if it has no bytes.
+func (s *State) holding(address Value) *region {
+	if at, found := s.direct(address); found && slices.ContainsFunc(at.region.blocks, func(b block) bool { return b.at.Same(at.offset) }) {
+		return at.region
+	}
+	return s.owning(address)
 }
 
 func (s *State) isPlainlyNotNull(pointer Value) bool {

@@ -36,11 +36,31 @@ func (s *State) assumeFacts(facts []spec.Fact, bindings *Bindings) *Bindings {
 func (s *State) addAtoms(atoms []spec.Atom, bindings *Bindings, frozen uint8) *Bindings {
 	for _, atom := range atoms {
 		bindings = s.Close(bindings, termsOf(atom)...)
-		if !s.Impossible() {
-			s.addAtom(bindings.applyToAtom(atom), frozen)
+		if s.Impossible() {
+			continue
+		}
+		// Memory may be at any fixed address but null, and at no field of a null pointer.
+		if applied := bindings.applyToAtom(atom); atom.Kind != spec.Instance && isFieldOfNull(atom.Address, applied.Address) {
+			s.assumeOfMemory(applied)
+			s.Assume(term.Not(hasMemory(applied)))
+		} else {
+			s.addAtom(applied, frozen)
 		}
 	}
 	return bindings
+}
+
+func isFieldOfNull(written, applied *term.Term) bool {
+	address, field := ValueOf(applied), ValueOf(written)
+	return address.Same(Value{}) || !field.IsConstant() && address.Same(Constant(field.Offset))
+}
+
+// hasMemory returns the formula that says that a cell, an array or a block is not empty.
+func hasMemory(atom spec.Atom) *term.Term {
+	if atom.Kind == spec.Array {
+		return term.Gt(atom.Count, term.Int(0))
+	}
+	return term.True
 }
 
 func (s *State) addAtom(atom spec.Atom, frozen uint8) {
@@ -48,7 +68,7 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 		s.hold(&instance{pattern: s.world.realigned(atom.Pattern), values: slices.Concat(atom.Args, atom.Contents), frozen: frozen})
 		return
 	}
-	address, size, exists := ValueOf(atom.Address), Constant(atom.Scalar.Size()), term.True
+	address, size, exists := ValueOf(atom.Address), Constant(atom.Scalar.Size()), hasMemory(atom)
 	added := segment{scalar: atom.Scalar, frozen: frozen}
 	s.assumeOfMemory(atom)
 	switch {
@@ -56,7 +76,7 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 		s.addBlock(address, block{size: ValueOf(atom.Count), frozen: frozen})
 		return
 	case atom.Kind == spec.Array:
-		size, exists = size.Times(ValueOf(atom.Count)), term.Gt(atom.Count, term.Int(0))
+		size = size.Times(ValueOf(atom.Count))
 		if atom.Content != nil {
 			added.content, added.value = sequence, Value{Base: atom.Content}
 		}
@@ -67,18 +87,45 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 	if !added.isTyped() {
 		added = segment{frozen: frozen}
 	}
-	s.addSegment(address, size, exists, added)
+	if s.assumeOfConstant(atom, address, size) {
+		return
+	}
+	s.addSegment(address, size, atom.Scalar.Size(), exists, added)
 	if atom.Padding > 0 {
-		s.addSegment(address.Plus(size), Constant(atom.Padding), term.True, segment{frozen: frozen})
+		s.addSegment(address.Plus(size), Constant(atom.Padding), 1, term.True, segment{frozen: frozen})
 	}
 }
 
-// addSegment adds size bytes at an address. The formula exists says that there are some.
-func (s *State) addSegment(address, size Value, exists *term.Term, added segment) {
+// assumeOfConstant gives an atom the contents of the read-only memory that it describes, if it plainly does.
+// The state holds that memory already.
+func (s *State) assumeOfConstant(atom spec.Atom, address, size Value) bool {
+	if at, found := s.direct(address); !found || !at.region.readOnly {
+		return false
+	}
+	scratch := attempt{state: s.Clone()}
+	pieces, err := scratch.state.take(address, size, bySpelling)
+	if err != nil || atom.Content == nil {
+		return err == nil
+	}
+	items, err := scratch.itemsIn(pieces, atom.Scalar)
+	if err != nil {
+		return false
+	}
+	if atom.Kind == spec.Cell {
+		items = term.Nth(items, term.Int(0))
+	}
+	s.facts, s.equations, s.serial = scratch.state.facts, scratch.state.equations, scratch.state.serial
+	s.Assume(term.Eq(atom.Content, items))
+	return true
+}
+
+// addSegment adds size bytes at an address that is a multiple of align. The formula exists says that there are some.
+func (s *State) addSegment(address, size Value, align int64, exists *term.Term, added segment) {
 	if s.plainlyNot(exists) {
 		return
 	}
 	own, offset := s.home(address, exists)
+	s.assumeAligned(place{own, offset}, align)
 	added.from, added.to = offset, offset.Plus(size)
 	if !own.insert(added) {
 		s.Assume(term.False)
@@ -87,6 +134,7 @@ func (s *State) addSegment(address, size Value, exists *term.Term, added segment
 
 func (s *State) addBlock(address Value, added block) {
 	own, offset := s.home(address, term.True)
+	s.assumeAligned(place{own, offset}, blockAlignment)
 	added.at = offset
 	if slices.ContainsFunc(own.blocks, func(other block) bool { return other.at.Same(offset) }) {
 		s.Assume(term.False)
@@ -97,16 +145,18 @@ func (s *State) addBlock(address Value, added block) {
 
 // home returns the region to which memory at an address is to be added, and the offset there.
 func (s *State) home(address Value, exists *term.Term) (*region, Value) {
-	at, found := s.direct(address)
-	if !found {
-		if aliases := s.places(address); len(aliases) > 0 {
-			at, found = aliases[0], true
+	// An address may be equal to that of a constant, or to the end of another object, without being a part of it.
+	isHome := func(at place) bool { return !at.region.readOnly && !at.isPlainlyOutside() }
+	at, isDirect := s.direct(address)
+	found := isDirect && isHome(at)
+	if !isDirect {
+		aliases := s.places(address)
+		if first := slices.IndexFunc(aliases, isHome); first >= 0 {
+			at, found = aliases[first], true
 		}
 	}
 	base := s.baseOf(address)
 	switch {
-	case address.IsConstant():
-		s.Assume(term.Not(exists))
 	case base == nil || isObject(base):
 	case len(pointerAtoms(address)) == 1 || s.IsPointer(base):
 		s.Assume(term.Implies(exists, term.Ne(base, term.Int(0))))
@@ -114,7 +164,7 @@ func (s *State) home(address Value, exists *term.Term) (*region, Value) {
 	if found {
 		return s.writable(at.region), at.offset
 	}
-	if base == nil {
+	if base == nil || isDirect {
 		base = s.Fresh("address", term.IntSort)
 		s.Assume(term.Eq(base, address.Term()))
 		return s.writable(&region{base: base}), Value{}
@@ -204,9 +254,11 @@ func (s *State) settle() {
 			continue
 		}
 		formals := bindFormals(held.pattern, held.values)
-		isTaken := func(address Value) bool { return address.IsConstant() || s.owning(address) != nil }
 		isVacated := func(anchor *term.Term) bool {
-			return anchor != nil && slices.ContainsFunc(s.spellings(ValueOf(formals.Apply(anchor))), isTaken)
+			return anchor != nil && slices.ContainsFunc(s.spellings(ValueOf(formals.Apply(anchor))), func(address Value) bool {
+				owner := s.owning(address)
+				return address.Same(Constant(ValueOf(anchor).Offset)) || owner != nil && !owner.readOnly
+			})
 		}
 		if s.plainlyNot(formals.Apply(known.occupied)) || isVacated(known.anchor) || isVacated(known.lastAnchor) {
 			s.removeInstance(held)

@@ -37,12 +37,13 @@ func isObject(base *term.Term) bool {
 }
 
 // A region is the memory that is owned at offsets from one base address.
-// Its segments are disjoint from each other and from all other memory of the state.
+// Its segments are disjoint from each other and, unless mayOverlap says otherwise, from all other memory of the state.
 type region struct {
-	base     *term.Term
-	storage  Storage
-	size     Value // unless borrowed
-	readOnly bool
+	base      *term.Term
+	storage   Storage
+	size      Value // unless borrowed
+	alignment alignment
+	readOnly  bool
 	// isArray is set in a grounded state, whose segments no longer show that. No key is made of such a state.
 	isArray bool
 	site    diag.Site
@@ -180,7 +181,7 @@ func (s *State) vacate(r *region) {
 	}
 	at, _ := s.regionIndex(r.base)
 	s.unshareList()
-	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, site: r.site, owner: s.owner}
+	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, alignment: r.alignment, site: r.site, owner: s.owner}
 }
 
 func (s *State) unshareList() {

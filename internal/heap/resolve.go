@@ -139,6 +139,11 @@ func (s *State) Nowhere(integer Value) Value {
 	return pointer
 }
 
+// IsNowhere reports whether a pointer was made from an integer.
+func IsNowhere(pointer Value) bool {
+	return pointer.Base != nil && (isNowhere(pointer.Base) || pointer.Base.Op() == term.OpAdd && slices.ContainsFunc(pointer.Base.Args(), isNowhere))
+}
+
 // AsInteger returns the integer that a pointer converts to.
 func AsInteger(pointer Value) Value {
 	if pointer.Base == nil {
@@ -168,7 +173,9 @@ func (s *State) isStray(address Value) bool {
 func (s *State) strayFault(address Value) *Fault {
 	for _, atom := range pointerAtoms(address) {
 		if isNowhere(atom) {
-			return NewFault(diag.InvalidDereference, "the pointer was made from an integer, so it points nowhere")
+			// An integer that is not a plain number may well be the address of an object.
+			isNumber := len(pointerAtoms(address)) == 1 && ValueOf(term.Sub(address.Term(), atom)).IsNumber()
+			return &Fault{Code: diag.InvalidDereference, Message: "the pointer was made from an integer, so it points nowhere", Unsure: !isNumber}
 		}
 		if s.region(atom) != nil {
 			continue

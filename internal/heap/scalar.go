@@ -44,6 +44,11 @@ func InRange(value Value, scalar ctype.Scalar) *term.Term {
 	return term.And(least.AtMost(value), value.AtMost(greatest))
 }
 
+// PlainlyExceeds reports whether a value is outside the range of an integer scalar, as far as shows without a search.
+func (s *State) PlainlyExceeds(value Value, scalar ctype.Scalar) bool {
+	return s.plainlyNot(InRange(value, scalar))
+}
+
 // Wrap reduces value to the range of an integer scalar, as gcc's conversions do.
 func (s *State) Wrap(value Value, scalar ctype.Scalar) Value {
 	bits := uint(8 * scalar.Size())

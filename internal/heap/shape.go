@@ -41,6 +41,7 @@ type shape struct {
 	chain     *chain
 	recursion *recursion
 	canBeCut  lazyProof
+	isCounted lazyProof
 	realigned *spec.Pattern
 }
 

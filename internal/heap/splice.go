@@ -227,11 +227,13 @@ func (s *State) liesOutside(pointer *term.Term, segment *instance) *term.Term {
 	if stop := known.avoided(); stop >= 0 {
 		reasons = append(reasons, term.Eq(pointer, segment.values[stop]))
 	}
-	// Each node owns the byte at its anchor, so no other memory can.
+	// Each node owns the byte at its anchor, so no other memory can, unless it is a constant that the chain may be made of.
 	anchor := (*Bindings)(nil).With(segment.pattern.Params[known.chain.node], pointer).Apply(known.anchor)
 	for _, r := range s.regions {
 		for _, g := range r.fixed {
-			reasons = append(reasons, term.Eq(anchor, r.address(g.from).Term()))
+			if !r.readOnly {
+				reasons = append(reasons, term.Eq(anchor, r.address(g.from).Term()))
+			}
 		}
 	}
 	for _, other := range s.instances {

@@ -16,6 +16,8 @@ type piece struct {
 	start Value
 }
 
+func (p piece) isReadOnly() bool { return p.origin.readOnly }
+
 // take removes size bytes at an address from the state and returns them in order.
 // After an error the state is spoiled, so callers that go on take from a clone.
 func (s *State) take(address, size Value, how effort) ([]piece, error) {
@@ -172,7 +174,7 @@ func (s *State) reopen(origin *region) *region {
 	if current := s.region(origin.base); current != nil {
 		return s.writable(current)
 	}
-	return s.writable(&region{base: origin.base})
+	return s.writable(&region{base: origin.base, alignment: origin.alignment})
 }
 
 // replace overwrites size bytes at an address with segments whose offsets count from there.

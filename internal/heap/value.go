@@ -7,6 +7,8 @@ import "floyd/internal/term"
 type Value struct {
 	Base   *term.Term
 	Offset int64
+	// member is set for a pointer that was made from an array member. It is no part of the number.
+	member *member
 }
 
 // Constant returns the value of an integer.
@@ -15,7 +17,7 @@ func Constant(n int64) Value { return Value{Offset: n} }
 // ValueOf returns the value of an Int term.
 func ValueOf(t *term.Term) Value {
 	base, offset := term.SplitOffset(t)
-	return Value{base, offset}
+	return Value{Base: base, Offset: offset}
 }
 
 // Term returns the value as a term.
@@ -38,18 +40,20 @@ func (v Value) Same(other Value) bool {
 	return v.Offset == other.Offset && sameTerm(v.Base, other.Base)
 }
 
-// Plus returns the exact sum.
+// Plus returns the exact sum, which is confined as v is.
 func (v Value) Plus(other Value) Value {
 	sum := v.Offset + other.Offset
 	if (sum > v.Offset) == (other.Offset > 0) {
 		if other.Base == nil && !v.isHuge() {
-			return Value{v.Base, sum}
+			return Value{v.Base, sum, v.member}
 		}
 		if v.Base == nil && !other.isHuge() {
-			return Value{other.Base, sum}
+			return Value{other.Base, sum, v.member}
 		}
 	}
-	return ValueOf(term.Add(v.Term(), other.Term()))
+	total := ValueOf(term.Add(v.Term(), other.Term()))
+	total.member = v.member
+	return total
 }
 
 // Minus returns the exact difference.
@@ -60,7 +64,7 @@ func (v Value) Minus(other Value) Value {
 			return Constant(difference)
 		}
 		if other.Base == nil && !v.isHuge() {
-			return Value{v.Base, difference}
+			return Value{Base: v.Base, Offset: difference}
 		}
 	}
 	return ValueOf(term.Sub(v.Term(), other.Term()))
@@ -108,6 +112,9 @@ func Choose(condition *term.Term, yes, no Value) Value {
 
 // isHuge reports whether the value is a constant that does not fit Offset.
 func (v Value) isHuge() bool { return v.Base != nil && v.Base.Op() == term.OpInt }
+
+// IsNumber reports whether the value is known, however large it is.
+func (v Value) IsNumber() bool { return v.IsConstant() || v.isHuge() }
 
 func fitsHalf(n int64) bool { return n == int64(int32(n)) }
 

@@ -20,7 +20,7 @@ type View struct {
 // ViewOf returns the object whose address is base, and false if the state never owned one there.
 func (s *State) ViewOf(base *term.Term) (View, bool) {
 	var view View
-	if text, isLiteral := strings.CutPrefix(base.Name(), literalPrefix); isLiteral {
+	if text, isLiteral := literalText(base.Name()); isLiteral {
 		view.Literal = text
 	} else if isObject(base) {
 		_, view.Name, _ = strings.Cut(base.Name(), " ")

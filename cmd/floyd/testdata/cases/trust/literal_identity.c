@@ -1,0 +1,3 @@
+// expect: failed assertion
+#include <assert.h>
+int main(void) { assert(__func__ == "main"); }

@@ -1,0 +1,5 @@
+// expect: error unsupported
+int done;
+int main(void)
+//@ ensures result = 0
+{ return done++ ? 1 : main(); }

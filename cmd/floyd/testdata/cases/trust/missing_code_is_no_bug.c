@@ -1,0 +1,4 @@
+// expect: failed undefined-function
+// evidence: unconfirmed
+int elsewhere(int);
+int main(void) { return elsewhere(1); }

@@ -1,0 +1,107 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
+)
+
+// checkStart checks the part of main's precondition that the start of the program decides.
+// It returns the rest, which speaks of the arguments and the input, and can only be assumed.
+func (m *machine) checkStart(p *path, pre *spec.Assertion, bindings *heap.Bindings) (*heap.Bindings, *spec.Assertion, error) {
+	checked, assumed := splitAtOutside(pre)
+	wanted := demand{assertion: checked, code: diag.Precondition, subject: "at the start of the program, the precondition", callers: noIntegers(), peek: true}
+	// With the memory matched first, a failure is blamed on the fact that is false.
+	memory := wanted
+	memory.assertion = &spec.Assertion{Heap: checked.Heap}
+	if found, _, err := m.consume(p, memory, bindings, hiddenParts{}); err == nil {
+		bindings = found
+	}
+	bindings, _, err := m.consume(p, wanted, bindings, hiddenParts{})
+	return bindings, assumed, err
+}
+
+// splitAtOutside parts main's precondition into what does not depend on the outside world, and what does.
+func splitAtOutside(pre *spec.Assertion) (inside, outside *spec.Assertion) {
+	var given []*term.Term
+	for _, reading := range pre.Readings {
+		if reading.Kind != spec.GlobalAddress {
+			given = append(given, reading.Variable)
+		}
+	}
+	isGiven := func(t *term.Term) bool {
+		return t != nil && slices.ContainsFunc(given, func(variable *term.Term) bool { return term.Contains(t, variable) })
+	}
+	var owned []*term.Term
+	give := func(terms ...*term.Term) {
+		for _, t := range terms {
+			if t != nil {
+				term.EachVar(t, func(variable *term.Term) {
+					if !isGiven(variable) && !slices.ContainsFunc(owned, func(own *term.Term) bool { return own != nil && term.Contains(own, variable) }) {
+						given = append(given, variable)
+					}
+				})
+			}
+		}
+	}
+	isOutside := func(atom spec.Atom) bool { return isGiven(atom.Address) || slices.ContainsFunc(atom.Args, isGiven) }
+	// What the globals hold is never the outside world's to say.
+	for _, atom := range pre.Heap {
+		if isOfGlobal(pre, atom) {
+			owned = append(append(append(owned, atom.Address, atom.Content), atom.Args...), atom.Contents...)
+		}
+	}
+	if pre.In != nil {
+		give(pre.In.Content)
+	}
+	for known := -1; known != len(given); {
+		known = len(given)
+		for _, atom := range pre.Heap {
+			if isOutside(atom) && !isOfGlobal(pre, atom) {
+				give(slices.Concat([]*term.Term{atom.Count, atom.Content}, atom.Args, atom.Contents)...)
+			}
+		}
+		for _, fact := range pre.Facts {
+			if fact.Formula.Op() == term.OpEq && isGiven(fact.Formula) {
+				give(fact.Formula)
+			}
+		}
+	}
+	inside = &spec.Assertion{Site: pre.Site, Out: pre.Out, Stack: pre.Stack}
+	outside = &spec.Assertion{Site: pre.Site, In: pre.In, Out: pre.Out, Fixed: pre.Fixed}
+	for _, atom := range pre.Heap {
+		if isOutside(atom) && !isOfGlobal(pre, atom) {
+			outside.Heap = append(outside.Heap, atom)
+		} else {
+			inside.Heap = append(inside.Heap, atom)
+		}
+	}
+	for _, fact := range pre.Facts {
+		if isGiven(fact.Formula) {
+			outside.Facts = append(outside.Facts, fact)
+		} else {
+			inside.Facts = append(inside.Facts, fact)
+		}
+	}
+	return inside, outside
+}
+
+// isOfGlobal reports whether an atom's address is spelled with that of a global.
+func isOfGlobal(assertion *spec.Assertion, atom spec.Atom) bool {
+	return slices.ContainsFunc(assertion.Readings, func(reading spec.Reading) bool {
+		mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
+		return reading.Kind == spec.GlobalAddress && (mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions))
+	})
+}
+
+// describesArguments reports whether main's contract, which may be nil, gives the memory of argv.
+func describesArguments(contract *spec.Contract) bool {
+	if contract == nil {
+		return false
+	}
+	_, outside := splitAtOutside(&contract.Pre)
+	return len(outside.Heap) > 0
+}

@@ -1,0 +1,106 @@
+package heap
+
+import (
+	"strconv"
+
+	"floyd/internal/diag"
+	"floyd/internal/term"
+)
+
+// blockAlignment is that of every block from malloc.
+const blockAlignment = 16
+
+// An alignment says that a region's address at the offset phase is a multiple of size. The zero value says nothing.
+type alignment struct{ size, phase int64 }
+
+// residue returns a value modulo a power of 2, if its form shows that.
+func residue(value Value, size int64) (remainder int64, known bool) {
+	if value.Base != nil {
+		if value.Base.Op() != term.OpAdd {
+			return 0, false
+		}
+		for i := range value.Base.Args() {
+			if coefficient, fits := value.Base.Coefficient(i); !fits || coefficient%size != 0 {
+				return 0, false
+			}
+		}
+		if _, fits := value.Base.Constant(); !fits {
+			return 0, false
+		}
+	}
+	return value.Offset & (size - 1), true
+}
+
+// isAligned returns a formula that implies that the address of a place is a multiple of size.
+func (s *State) isAligned(at place, size int64) *term.Term {
+	known := at.region.alignment
+	if known.size >= size {
+		distance := at.offset.Minus(Constant(known.phase))
+		if remainder, plain := residue(distance, size); plain {
+			return term.Bool(remainder == 0)
+		}
+		if s.Glance(isMultiple(distance, size)) {
+			return term.True
+		}
+	}
+	wanted := isMultiple(at.region.address(at.offset), size)
+	if known.size <= 1 {
+		return wanted
+	}
+	return term.Implies(isMultiple(at.region.address(Constant(known.phase)), known.size), wanted)
+}
+
+// assumeAligned records that the address of a place in a region of the state's own is a multiple of size.
+func (s *State) assumeAligned(at place, size int64) {
+	if size <= 1 {
+		return
+	}
+	phase, plain := residue(at.offset, size)
+	if own := at.region; plain && own.alignment.size < size && own.storage == Borrowed {
+		own.alignment = alignment{size, phase}
+	} else if !s.isAligned(at, size).IsTrue() {
+		s.Assume(isMultiple(own.address(at.offset), size))
+	}
+}
+
+// CheckAligned returns a fault unless the address of some memory that the state owns is a multiple of size.
+func (s *State) CheckAligned(address Value, size int64) error {
+	address, err := s.plainAddress(address)
+	if err != nil {
+		return err
+	}
+	at, found := s.direct(address)
+	if !found || at.region.storage == Borrowed && at.region.alignment.size < size {
+		inside, held, err := s.locate(address, byProof)
+		if err != nil || !held { // Nothing was accessed.
+			return err
+		}
+		at = inside.place
+	}
+	aligned := s.isAligned(at, size)
+	if aligned.IsTrue() {
+		return nil
+	}
+	return s.Require(aligned, diag.Misaligned, "the address may not be a multiple of "+strconv.FormatInt(size, 10)+", as its type requires")
+}
+
+// requireAligned claims that the scalars of the atom being matched are aligned, as whoever gets them will assume.
+func (m *matcher) requireAligned(a *attempt, address Value, pieces []piece, size int64) {
+	if size <= 1 {
+		return
+	}
+	at, found := m.origin.direct(address)
+	if len(pieces) > 0 {
+		at, found = place{pieces[0].origin, pieces[0].from}, true
+	}
+	if !found || len(pieces) == 0 && at.region.storage == Borrowed && at.region.alignment.size < size {
+		return
+	}
+	if aligned := a.state.isAligned(at, size); !aligned.IsTrue() {
+		added := a.claimOfAtom()
+		if added.formula = aligned; a.within != nil && a.within.Text != "" {
+			added.message = "the address of `" + a.within.Text + "` may not be aligned for its type"
+		}
+		a.claim(added)
+	}
+}
