@@ -84,7 +84,7 @@ func (m *machine) configuration(a *activation, p *path, at diag.Site) Configurat
 	for _, variable := range visibleAt(a.function, p.scope, at) {
 		spelled.Variables = append(spelled.Variables, diag.NamedValue{Name: variable.Name, Value: p.spellVariable(variable, spell)})
 	}
-	if spelled.Heap = p.DescribeWith(&names); p.in.Op() != term.OpVar {
+	if spelled.Heap = p.DescribeWith(&names); p.in.Op() != term.OpVar && m.overallEffects().speaksOfInput {
 		spelled.In = spell(p.in)
 	}
 	if p.out.Op() != term.OpVar && !term.Same(p.out, noIntegers()) {

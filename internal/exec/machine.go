@@ -30,6 +30,8 @@ type machine struct {
 	// overall is what the whole task may do. It is found on first need.
 	overall *effects
 
+	order ordering
+
 	findings []Finding
 	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
 	ran, skipped []*rules.Loop

@@ -117,24 +117,6 @@ func Repeated(char, size Value) Snapshot {
 	return Snapshot{size, cells}
 }
 
-// Disjoint returns a fault unless two runs of bytes are owned and lie apart.
-func (s *State) Disjoint(first, second, size Value) error {
-	one, oneKnown := s.direct(first)
-	other, otherKnown := s.direct(second)
-	if oneKnown && otherKnown && one.region != other.region && one.region.storage != Borrowed && other.region.storage != Borrowed {
-		return nil
-	}
-	scratch := s.Clone()
-	if _, err := scratch.take(first, size, byProof); err != nil {
-		return err
-	}
-	_, err := scratch.take(second, size, byProof)
-	if fault, failed := AsFault(err); failed {
-		fault.Code, fault.Message = diag.Precondition, "the source and the destination overlap"
-	}
-	return err
-}
-
 // CheckExactOrApart returns a fault if two runs of bytes in one object overlap only in part, which an assignment may not.
 func (s *State) CheckExactOrApart(first, second, size Value) error {
 	if sameTerm(first.Base, second.Base) || havePointerInCommon(first, second) {
