@@ -1,9 +1,14 @@
 package exec
 
 import (
+	"slices"
+
 	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+	"floyd/internal/term"
 )
 
 func (m *machine) load(p *path, load *rules.Load) error {
@@ -17,7 +22,7 @@ func (m *machine) load(p *path, load *rules.Load) error {
 	} else {
 		value, err = p.LoadBits(address, load.Bits, load.Target.Scalar)
 	}
-	if err = m.checkAccess(p, address, &load.Access, err); err != nil {
+	if err = m.checkAccess(p, address, load.Target.Scalar.Size(), &load.Access, false, err); err != nil {
 		return within("cannot read `"+load.Text+"`", err)
 	}
 	if m.mayHaveChanged(&load.Access) {
@@ -33,13 +38,16 @@ func (m *machine) store(p *path, store *rules.Store) error {
 		return err
 	}
 	// A store cannot be repeated, so the checks that may ask for a split come first.
-	if err = m.checkAccess(p, address, &store.Access, nil); err == nil && store.Bits.Width == 0 {
+	if err = m.checkAccess(p, address, store.Scalar.Size(), &store.Access, true, nil); err == nil && store.Bits.Width == 0 {
 		err = p.Store(address, store.Scalar, value)
 	} else if err == nil {
 		err = p.StoreBits(address, store.Bits, value)
 	}
 	if err != nil {
 		return within("cannot write `"+store.Text+"`", err)
+	}
+	if m.options.Strict {
+		p.NoteType(address, store.Scalar.Size(), &store.Access)
 	}
 	return nil
 }
@@ -55,7 +63,7 @@ func (m *machine) copy(p *path, assignment *rules.Copy) error {
 		return within("cannot read the struct", err)
 	}
 	if err = p.CheckExactOrApart(to, from, size); err == nil {
-		err = m.checkAccess(p, to, &assignment.Target, nil)
+		err = m.checkAccess(p, to, 0, &assignment.Target, true, nil)
 	}
 	if err == nil {
 		err = p.Restore(to, bytes)
@@ -65,21 +73,45 @@ func (m *machine) copy(p *path, assignment *rules.Copy) error {
 
 func (m *machine) readStruct(p *path, address, size heap.Value, access *rules.Access) (heap.Snapshot, error) {
 	bytes, err := p.Snapshot(address, size)
-	if err = m.checkAccess(p, address, access, err); err == nil && m.mayHaveChanged(access) {
+	if err = m.checkAccess(p, address, 0, access, false, err); err == nil && m.mayHaveChanged(access) {
 		bytes = bytes.Scrambled()
 	}
 	return bytes, err
 }
 
-// checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it.
-func (m *machine) checkAccess(p *path, address heap.Value, access *rules.Access, reached error) error {
+// checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it. The size is 0 for a struct.
+func (m *machine) checkAccess(p *path, address heap.Value, size int64, access *rules.Access, writes bool, reached error) error {
 	switch {
 	case access.Volatile && heap.IsNowhere(address):
 		return heap.NewFault(diag.Unsupported, "a device's register at a fixed address is not modelled")
-	case reached != nil || access.Align <= 1:
+	case reached != nil || access.Align <= 1: // A variable's own name, or a character, fits anywhere.
 		return reached
 	}
-	return p.CheckAligned(address, access.Align)
+	err := p.CheckAligned(address, access.Align)
+	if err == nil && m.options.Strict {
+		err = p.CheckType(address, size, access, writes)
+	}
+	return err
+}
+
+// checkArgumentTypes holds the memory that a contract takes to the types of its parameters, as which the callee will access it.
+func (m *machine) checkArgumentTypes(p *path, callee *rules.Function, passed arguments) error {
+	pre := &callee.Contract.Pre
+	for _, reading := range pre.Readings {
+		mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
+		isAt := func(atom spec.Atom) bool { return mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions) }
+		if !isArgument(reading) || reading.Scalar != ctype.Address || !slices.ContainsFunc(pre.Heap, isAt) {
+			continue
+		}
+		param := callee.Params[reading.Slot]
+		if pointee := param.Type.Elem; pointee != nil && pointee.IsComplete() {
+			access := &rules.Access{Type: pointee.AliasName()}
+			if err := p.CheckType(passed.values[reading.Slot], pointee.Scalar.Size(), access, false); err != nil {
+				return within("cannot pass the memory for `"+param.Name+"`", err)
+			}
+		}
+	}
+	return nil
 }
 
 // mayHaveChanged reports whether a read gives any value. In a run nothing interferes, so it gives what was stored.

@@ -35,7 +35,7 @@ func Confirm(ctx context.Context, task Task, suspects []Suspect, options Options
 		return q.evidence
 	}
 	// No real run goes on after an overflow.
-	q.concrete = heap.NewWorld(ctx, scout, heap.Settings{BoundedIntegers: true})
+	q.concrete = heap.NewWorld(ctx, scout, Options{Overflow: true, Strict: options.Strict}.memory())
 	m.nameMemory(m.origin)
 	for i, each := range suspects {
 		if each.Lead != nil && q.isOpen(i) {

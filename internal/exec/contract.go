@@ -59,6 +59,11 @@ func (m *machine) passByContract(p *path, call *rules.Call, callee *rules.Functi
 			return passed, nil, heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
 		}
 	}
+	if m.options.Strict {
+		if err := m.checkArgumentTypes(p, callee, passed); err != nil {
+			return passed, nil, err
+		}
+	}
 	bindings, err := m.readOnEntry(p, callee.Contract.Pre.Readings, passed.values)
 	return passed, bindings, err
 }
@@ -69,12 +74,16 @@ func (m *machine) preconditionOf(caller *activation, callee *rules.Function, pas
 		wanted.callers = m.stackInside(caller)
 	}
 	for _, reading := range wanted.assertion.Readings {
-		isArgument := reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue
-		if isArgument && passed.values[reading.Slot].IsConfined() {
+		if isArgument(reading) && passed.values[reading.Slot].IsConfined() {
 			wanted.confined = append(wanted.confined, heap.Confinement{Variable: reading.Variable, Pointer: passed.values[reading.Slot]})
 		}
 	}
 	return wanted
+}
+
+// isArgument reports whether a reading of a contract is of a scalar parameter.
+func isArgument(reading spec.Reading) bool {
+	return reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue
 }
 
 // receiveResult gives the caller the result that a postcondition describes.

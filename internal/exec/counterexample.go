@@ -88,8 +88,7 @@ func (s *inputSpeller) names() []diag.NamedValue {
 func (s *inputSpeller) isArgument(slot int) func(*term.Term) bool {
 	return func(written *term.Term) bool {
 		return slices.ContainsFunc(s.contract.Pre.Readings, func(reading spec.Reading) bool {
-			isValue := reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue
-			return isValue && reading.Slot == slot && reading.Scalar == ctype.Address && term.Same(reading.Variable, written)
+			return isArgument(reading) && reading.Slot == slot && reading.Scalar == ctype.Address && term.Same(reading.Variable, written)
 		})
 	}
 }

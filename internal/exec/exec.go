@@ -3,6 +3,7 @@ package exec
 
 import (
 	"floyd/internal/diag"
+	"floyd/internal/heap"
 	"floyd/internal/rules"
 	"floyd/internal/rules/spec"
 )
@@ -37,6 +38,10 @@ type Options struct {
 	MallocMayFail bool
 	// Strict is C as the standard has it. Whoever sets it sets Overflow and MallocMayFail too.
 	Strict bool
+}
+
+func (o Options) memory() heap.Settings {
+	return heap.Settings{BoundedIntegers: o.Overflow, EffectiveTypes: o.Strict}
 }
 
 // A Result is what a task found.

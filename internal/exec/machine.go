@@ -49,7 +49,7 @@ type machine struct {
 }
 
 func newMachine(ctx context.Context, program rules.Program, root *rules.Function, options Options, decider *prover.Prover) *machine {
-	world := heap.NewWorld(ctx, decider, heap.Settings{BoundedIntegers: options.Overflow})
+	world := heap.NewWorld(ctx, decider, options.memory())
 	return &machine{ctx: ctx, program: program, root: root, options: options, world: world, provers: []*prover.Prover{decider}}
 }
 

@@ -90,7 +90,7 @@ func (m *machine) proverFor(worker int) *prover.Prover {
 // fork returns a machine that can run calls beside this one.
 func (m *machine) fork(decider *prover.Prover) *machine {
 	worker := *m
-	worker.world, worker.reuse.Helpers = heap.NewWorld(m.ctx, decider, heap.Settings{BoundedIntegers: m.options.Overflow}), 0
+	worker.world, worker.reuse.Helpers = heap.NewWorld(m.ctx, decider, m.options.memory()), 0
 	worker.running, worker.layouts, worker.findings = maps.Clone(m.running), nil, slices.Clone(m.findings)
 	worker.ran, worker.skipped, worker.assumptions = nil, nil, nil
 	worker.tally, worker.recollection = tally{}, m.recollection.fork()

@@ -65,21 +65,19 @@ func (s *State) assumeAligned(at place, size int64) {
 
 // CheckAligned returns a fault unless the address of some memory that the state owns is a multiple of size.
 func (s *State) CheckAligned(address Value, size int64) error {
-	address, err := s.plainAddress(address)
-	if err != nil {
+	at, found, err := s.placeOf(address)
+	if !found { // The access fails by itself.
 		return err
-	}
-	at, found := s.direct(address)
-	if !found || at.region.storage == Borrowed && at.region.alignment.size < size {
-		inside, held, err := s.locate(address, byProof)
-		if err != nil || !held { // Nothing was accessed.
-			return err
-		}
-		at = inside.place
 	}
 	aligned := s.isAligned(at, size)
 	if aligned.IsTrue() {
 		return nil
+	}
+	// The memory may be held under another name, of which more is known.
+	if inside, held, err := s.locate(address, byProof); !held {
+		return err
+	} else if inside.region != at.region {
+		aligned = s.isAligned(inside.place, size)
 	}
 	return s.Require(aligned, diag.Misaligned, "the address may not be a multiple of "+strconv.FormatInt(size, 10)+", as its type requires")
 }

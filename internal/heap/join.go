@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"cmp"
 	"slices"
 
 	"floyd/internal/prover"
@@ -80,7 +81,7 @@ func (s *State) spellLike(r, other *region) {
 
 func areAlike(first, second *region, pressed bool) bool {
 	alike := func(one, other segment) bool {
-		if !one.sameShape(other) {
+		if !one.sameShape(other) || one.effective != nil && other.effective != nil && !sameEffective(one.effective, other.effective) {
 			return false
 		}
 		return one.value.Identical(other.value) || one.scalar != ctype.Address && (pressed || one.content == oneScalar)
@@ -129,6 +130,7 @@ func (s *State) equationsAmong(facts int) *equation {
 
 func chooseSegments(inFirst *term.Term, first, second []segment) {
 	for i, g := range first {
+		first[i].effective = cmp.Or(g.effective, second[i].effective)
 		switch other := second[i].value; {
 		case g.value.Same(other):
 		case g.content == sequence:

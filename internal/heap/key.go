@@ -21,6 +21,7 @@ var exactSchema = key.NewSchema(
 		e.Numbers(int64(id.High), int64(id.Low))
 	}),
 	key.Abridge("its Key covers what it means", func(e *key.Encoder, pattern *spec.Pattern) { e.Text(pattern.Key) }),
+	key.Abridge("no access goes through a pointer in it", addLayout),
 	key.Abridge("only a leak points to it, and variables do not leak", func(e *key.Encoder, r *region) {
 		if r.storage != Automatic && r.storage != Static {
 			key.Add(e, key.Whole, &r.site)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 
@@ -21,6 +22,8 @@ type Object struct {
 	Content Content
 	// Align is what the address is a multiple of. A block from malloc needs none.
 	Align int64
+	// Type is a variable's declared type.
+	Type *ctype.Type
 }
 
 // Create makes an object and returns its address.
@@ -36,6 +39,9 @@ func (s *State) Create(object Object) Value {
 	}
 	made := &region{base: s.Fresh(name, term.IntSort), storage: object.Storage, size: object.Size, site: object.Site, owner: s.owner}
 	made.insert(segment{to: object.Size, content: object.Content})
+	if s.world.settings.EffectiveTypes {
+		made.declared = object.Type
+	}
 	if made.alignment.size = object.Align; object.Storage == Allocated {
 		made.blocks, made.alignment.size = []block{{size: object.Size}}, blockAlignment
 	}

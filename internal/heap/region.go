@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 
@@ -43,7 +44,9 @@ type region struct {
 	storage   Storage
 	size      Value // unless borrowed
 	alignment alignment
-	readOnly  bool
+	// declared is the type of a variable, where the effective-type rule is checked.
+	declared *ctype.Type
+	readOnly bool
 	// isArray is set in a grounded state, whose segments no longer show that. No key is made of such a state.
 	isArray bool
 	site    diag.Site
@@ -181,7 +184,7 @@ func (s *State) vacate(r *region) {
 	}
 	at, _ := s.regionIndex(r.base)
 	s.unshareList()
-	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, alignment: r.alignment, site: r.site, owner: s.owner}
+	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, alignment: r.alignment, declared: r.declared, site: r.site, owner: s.owner}
 }
 
 func (s *State) unshareList() {

@@ -3,6 +3,7 @@ package heap
 import (
 	"math/big"
 
+	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
@@ -25,9 +26,11 @@ const (
 type segment struct {
 	from, to Value
 	// value is the scalar's. For a sequence its Base is the Seq term, whose length fits the bounds.
-	value   Value
-	content Content
-	scalar  ctype.Scalar
+	value Value
+	// effective is the access that wrote the value, where the effective-type rule is checked.
+	effective *rules.Access
+	content   Content
+	scalar    ctype.Scalar
 	// frozen is the depth of the loop that may only read these bytes, or 0.
 	frozen uint8
 }

@@ -18,6 +18,8 @@ import (
 type Settings struct {
 	// BoundedIntegers gives int and long their ranges.
 	BoundedIntegers bool
+	// EffectiveTypes keeps the declared types of variables.
+	EffectiveTypes bool
 }
 
 // A World is what all the states of one task share.
