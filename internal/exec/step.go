@@ -12,7 +12,12 @@ import (
 
 // step applies one instruction's rule to a path, and appends the paths that go on.
 func (m *machine) step(a *activation, p *path, instruction rules.Instruction, out []*path) []*path {
+	if m.order.watching != nil {
+		m.watch(p, instruction)
+	}
 	switch instruction := instruction.(type) {
+	case *rules.Order:
+		return m.evaluateOperands(a, p, instruction, out)
 	case *rules.Call:
 		return m.call(a, p, instruction, out)
 	case *rules.Assume:
@@ -54,6 +59,8 @@ func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, s
 		return p.Restore(address, heap.Filled(heap.Zeros, heap.Constant(instruction.Size)))
 	case *rules.Assert:
 		return m.assert(a, p, instruction.Assertion, speculate)
+	case *rules.Apart:
+		return p.checkApart(instruction)
 	case *rules.Use:
 		return m.use(a, p, instruction.Lemma)
 	case *rules.Fail:
@@ -82,6 +89,8 @@ func siteOf(instruction rules.Instruction) diag.Site {
 		return instruction.Site
 	case *rules.Assert:
 		return instruction.Assertion.Site
+	case *rules.Apart:
+		return instruction.Site
 	case *rules.Fail:
 		return instruction.Site
 	default:

@@ -8,17 +8,19 @@ import (
 
 // assignment lowers "a = b" and "a op= b". The latter reads a after b, since no call can come between its read and its write.
 func (l *lowerer) assignment(e *syntax.Assign, used bool) operand {
-	since, firstUnsettled := l.clock, len(l.unsettled)
+	since, firstUnsettled, operands := l.clock, len(l.unsettled), l.beginAssignment(e)
 	target := l.expression(e.Target)
 	if e.Op != syntax.NoOp {
 		l.noteRead(target)
 	}
 	l.hold(target, since)
-	value := l.value(e.Value)
+	l.nextOperand(operands)
+	value := l.lastOperand(operands, l.value(e.Value))
 	if target = l.release(); !l.isAssignable(target, e) {
 		return l.unreached(e, target.typ)
 	}
 	if e.Op != syntax.NoOp {
+		l.beginUpdate(target)
 		value = l.combine(e, e.Op, l.fetch(target), value)
 	}
 	value = l.convert(value, target.typ)
@@ -37,6 +39,7 @@ func (l *lowerer) increment(e *syntax.Unary, used bool) operand {
 		return l.invalid(e, "'%s' cannot be applied to '%s'", e.Op, target.typ)
 	}
 	l.noteWrite(target, firstUnsettled)
+	l.beginUpdate(target)
 	before := l.fetch(target)
 	givesBefore := used && e.Op >= syntax.PostIncrement
 	if givesBefore && target.form == inSlot {

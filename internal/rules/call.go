@@ -9,7 +9,7 @@ import (
 	"floyd/internal/syntax"
 )
 
-// call lowers a call. The arguments are evaluated from left to right.
+// call lowers a call.
 func (l *lowerer) call(e *syntax.Call, used bool) operand {
 	var callee operand
 	name, isName := e.Callee.(*syntax.Ident)
@@ -127,7 +127,11 @@ func (l *lowerer) arguments(e *syntax.Call, function *symbol, signature *ctype.S
 	// Without a prototype the compiler converts nothing, so a call is right only if the types already fit.
 	unchecked := !function.prototyped && function.defined
 	mismatch := ""
+	operands := l.beginOperands(e, e.Args...)
 	for i, written := range e.Args {
+		if i > 0 {
+			l.nextOperand(operands)
+		}
 		since := l.clock
 		value := l.value(written)
 		switch {
@@ -141,6 +145,7 @@ func (l *lowerer) arguments(e *syntax.Call, function *symbol, signature *ctype.S
 		}
 		l.hold(value, since)
 	}
+	l.endOperands(operands)
 	if count := len(e.Args); (signature.Prototype || function.defined) && (count < len(params) || count > len(params) && !signature.Variadic) {
 		mismatch = fmt.Sprintf("'%s' takes %s, but is given %d", function.linkName, describeCount(signature), count)
 	}

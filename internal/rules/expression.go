@@ -150,9 +150,10 @@ func (l *lowerer) unknownObject(at syntax.Node, whole *ctype.Type) operand {
 
 // subscript lowers a[i]. Under &, the index may be the array's length.
 func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
-	since := l.clock
+	since, operands := l.clock, l.beginOperands(e, e.X, e.Index)
 	l.hold(l.arrayOrValue(e.X), since)
-	index := l.arrayOrValue(e.Index)
+	l.nextOperand(operands)
+	index := l.lastOperand(operands, l.arrayOrValue(e.Index))
 	base := l.release()
 	if base.typ.Kind == ctype.Integer {
 		base, index = index, base

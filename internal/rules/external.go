@@ -144,7 +144,7 @@ func (l *lowerer) redeclare(declarator *syntax.Declarator, here place, storage s
 		l.errorf(declarator, "'%s' is already declared as something else", declarator.Name)
 		l.spoil(named)
 		return nil
-	case !ctype.Compatible(named.typ, here.typ) && !l.overridesStandard(named, here):
+	case !ctype.Compatible(named.typ, here.typ):
 		if !l.broken && !named.spoiled {
 			l.conflict(declarator, named.typ, here.typ)
 		}
@@ -166,15 +166,6 @@ func (l *lowerer) spoil(named *entity) {
 	if named.spoiled = true; named.kind == functionSymbol || named.kind == globalSymbol {
 		l.file.list(named)
 	}
-}
-
-// overridesStandard lets a program give its own type to assert, which only our header makes a function.
-func (l *lowerer) overridesStandard(named *entity, here place) bool {
-	if named.name != "assert" || named.defined || named.annotated || !ctype.Compatible(named.typ, standardSignature(named.name)) {
-		return false
-	}
-	named.typ, named.home = here.typ, here
-	return true
 }
 
 func (f *fileScope) list(named *entity) {

@@ -37,6 +37,7 @@ type graph struct {
 
 	jumps
 	sequencing
+	ordering
 	// static is set for the initialiser of a variable with static storage.
 	static bool
 	// detached is set when the code is not a part of the function around it.
@@ -62,7 +63,7 @@ func newGraph() *graph {
 
 // restart begins a new body, with the buffers that the last one does not refer to.
 func (g *graph) restart() {
-	*g = graph{temporaries: g.temporaries[:0], sequencing: sequencing{held: g.held[:0], unsettled: g.unsettled[:0]}}
+	*g = graph{temporaries: g.temporaries[:0], sequencing: sequencing{held: g.held[:0], unsettled: g.unsettled[:0], touches: g.touches[:0]}}
 	g.innermost = &g.whole
 	g.start(&Block{})
 }
@@ -142,7 +143,7 @@ func (g *graph) temporary(scalar ctype.Scalar) *Variable {
 	variable := &Variable{Slot: g.live, Scalar: scalar, Size: scalar.Size()}
 	g.temporaries = append(g.temporaries, variable)
 	g.live++
-	g.mostLive = max(g.mostLive, g.live)
+	g.mostLive, g.peak = max(g.mostLive, g.live), max(g.peak, g.live)
 	return variable
 }
 

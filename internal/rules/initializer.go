@@ -139,7 +139,12 @@ func (f *filler) clearIfWritten(target subobject, at syntax.Node) {
 
 func (f *filler) fillWithList(target subobject, list *syntax.InitList) (length int64) {
 	at := cursor{{subobject: target}}
-	for _, item := range list.Items {
+	values := f.beginItems(list)
+	defer f.endOperands(values)
+	for i, item := range list.Items {
+		if i > 0 {
+			f.nextOperand(values)
+		}
 		repeats, valid := int64(0), true
 		if len(item.Designators) > 0 {
 			at, repeats, valid = f.designated(at[:1], item.Designators)

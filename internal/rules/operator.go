@@ -84,9 +84,10 @@ func (l *lowerer) binary(e *syntax.Binary) operand {
 	case syntax.LogicalAnd, syntax.LogicalOr:
 		return l.logical(e)
 	}
-	since := l.clock
+	since, operands := l.clock, l.beginOperands(e, e.X, e.Y)
 	l.hold(l.value(e.X), since)
-	right := l.value(e.Y)
+	l.nextOperand(operands)
+	right := l.lastOperand(operands, l.value(e.Y))
 	return l.combine(e, e.Op, l.release(), right)
 }
 

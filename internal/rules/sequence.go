@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"sort"
 
 	"floyd/internal/diag"
@@ -14,7 +15,30 @@ type sequencing struct {
 	held    []heldOperand
 	spilled int
 	// unsettled are the writes that no sequence point has followed yet.
-	unsettled []part
+	unsettled []write
+
+	// touches are the statement's accesses to memory, and overlaps counts the checks between them.
+	touches     []touch
+	overlaps    int
+	wroteMemory bool
+}
+
+// A write has no part if that is not known, and no touch if it is not to memory.
+type write struct {
+	part
+	touch int
+}
+
+// beginStatement forgets the accesses of earlier statements.
+func (l *lowerer) beginStatement() {
+	l.statementStart = l.clock
+	l.touches, l.overlaps, l.wroteMemory = l.touches[:0], 0, false
+	for i := range l.unsettled {
+		l.unsettled[i].touch = none
+	}
+	if l.orderDepth == 0 {
+		l.calling = nil
+	}
 }
 
 // A heldOperand made the accesses from since up to until. Those that come while it is held are unsequenced with them.
@@ -72,30 +96,35 @@ func (l *lowerer) sequenced(evaluate func()) {
 }
 
 func (l *lowerer) noteRead(object operand) {
-	if object.root == nil || !object.exact || l.detached {
-		return
+	if object.root != nil && object.exact && !l.detached {
+		if l.clashes(object.root.writes, object.offset) {
+			l.unsequenced(object)
+		}
+		object.root.reads = l.logged(object.root.reads, object.offset)
 	}
-	if l.clashes(object.root.writes, object.offset) {
-		l.unsequenced(object)
-	}
-	object.root.reads = l.logged(object.root.reads, object.offset)
+	l.noteTouch(object, false, nil)
 }
 
 // noteWrite also checks against the unsettled writes from the given one on, which are those of the operands.
 func (l *lowerer) noteWrite(object operand, firstUnsettled int) {
 	l.letChange(object.root)
-	if object.root == nil || !object.exact || l.detached {
+	if l.detached {
 		return
 	}
-	clash := l.clashes(object.root.writes, object.offset) || l.clashes(object.root.reads, object.offset)
-	for _, earlier := range l.unsettled[firstUnsettled:] {
-		clash = clash || earlier == object.part
+	made, unsettled := write{touch: none}, l.unsettled[firstUnsettled:]
+	if object.root != nil && object.exact {
+		made.part = object.part
+		if l.clashes(object.root.writes, object.offset) || l.clashes(object.root.reads, object.offset) ||
+			slices.ContainsFunc(unsettled, func(earlier write) bool { return earlier.part == object.part }) {
+			l.unsequenced(object)
+		}
+		object.root.writes = l.logged(object.root.writes, object.offset)
 	}
-	if clash {
-		l.unsequenced(object)
+	count := len(l.touches)
+	if l.noteTouch(object, true, unsettled); len(l.touches) > count {
+		made.touch = count
 	}
-	object.root.writes = l.logged(object.root.writes, object.offset)
-	l.unsettled = append(l.unsettled, object.part)
+	l.unsettled = append(l.unsettled, made)
 }
 
 // letChange adds a variable to the footprints of the open loops.

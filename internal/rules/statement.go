@@ -14,7 +14,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	}
 	live, unsettled := l.live, len(l.unsettled)
 	if len(l.held) == 0 && !l.detached {
-		l.statementStart = l.clock
+		l.beginStatement()
 	}
 	switch s := s.(type) {
 	case *syntax.ExprStmt:

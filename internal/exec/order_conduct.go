@@ -1,0 +1,227 @@
+package exec
+
+import (
+	"slices"
+	"strings"
+
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+)
+
+// A conduct is what some code may do that another operand could notice.
+type conduct struct {
+	// reads and writes are of memory other than the variables of the functions that it calls.
+	reads, writes bool
+	input, output bool
+	// stops is set if it may not return, which would hide an error of another operand.
+	stops bool
+	// abstracts is set if a run does not show all of it, as when a contract or an invariant stands for some code.
+	abstracts bool
+}
+
+func (c conduct) with(other conduct) conduct {
+	return conduct{
+		c.reads || other.reads, c.writes || other.writes, c.input || other.input,
+		c.output || other.output, c.stops || other.stops, c.abstracts || other.abstracts,
+	}
+}
+
+func (c conduct) sharesData(other conduct) bool {
+	return c.writes && (other.reads || other.writes) || c.reads && other.writes || c.sharesStream(other)
+}
+
+func (c conduct) sharesStream(other conduct) bool {
+	return c.input && other.input || c.output && other.output
+}
+
+// conductOf returns what an instruction of the function that is running may do.
+func (m *machine) conductOf(instruction rules.Instruction) conduct {
+	call, isCall := instruction.(*rules.Call)
+	if !isCall {
+		return m.ownConduct(instruction, func(variable *rules.Variable) bool { return variable.Name == "" })
+	}
+	found := m.ownConduct(call, func(*rules.Variable) bool { return true })
+	if callee := m.program.Function(call.Callee); callee != nil {
+		known, isKnown := m.order.conducts.Load(callee)
+		if !isKnown {
+			known = m.calleeConduct(callee, map[*rules.Function]bool{})
+			m.order.conducts.Store(callee, known)
+		}
+		found = found.with(known.(conduct))
+	}
+	// Only an annotation can tell what was printed first.
+	found.output = found.output && m.overallEffects().speaksOfOutput
+	return found
+}
+
+func (m *machine) usesContract(callee *rules.Function) bool {
+	return callee != nil && callee.Contract != nil && (m.trial == nil || callee.Body == nil)
+}
+
+func (m *machine) calleeConduct(callee *rules.Function, seen map[*rules.Function]bool) (found conduct) {
+	if known, isKnown := m.order.conducts.Load(callee); isKnown {
+		return known.(conduct)
+	}
+	if m.usesContract(callee) {
+		return contractConduct(callee.Contract)
+	}
+	seen[callee] = true
+	for _, block := range callee.Body.Blocks {
+		if invariantAt(block) != nil && m.trial == nil {
+			// A loop that is proved by its invariant need not end.
+			found = found.with(conduct{stops: true, abstracts: true})
+		}
+		if exit, returns := block.Exit.(*rules.Return); returns && callee.ResultSize > 0 && variableAt(exit.Value) == nil {
+			// No instruction reads a struct that is returned.
+			found = found.with(conduct{reads: true, abstracts: true})
+		}
+		for _, instruction := range block.Instructions {
+			found = found.with(m.ownConduct(instruction, func(*rules.Variable) bool { return true }))
+			if call, isCall := instruction.(*rules.Call); isCall {
+				if inner := m.program.Function(call.Callee); inner != nil && !seen[inner] {
+					found = found.with(m.calleeConduct(inner, seen))
+				}
+			}
+		}
+	}
+	return found
+}
+
+// contractConduct counts every contract as one that may stop, since its postcondition can rule out any runs.
+func contractConduct(contract *spec.Contract) conduct {
+	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
+	return conduct{
+		reads: len(kept) > 0, writes: slices.Contains(kept, false), stops: true, abstracts: true,
+		input: contract.Pre.In != nil, output: contract.Pre.Out != nil,
+	}
+}
+
+// ownConduct leaves out what a callee with a body or a contract does, and the private variables.
+func (m *machine) ownConduct(instruction rules.Instruction, isPrivate func(*rules.Variable) bool) (found conduct) {
+	m.eachAccess(instruction, func(address rules.Expr, _ int64, isWrite bool) {
+		if variable := variableAt(address); variable == nil || !isPrivate(variable) {
+			found.reads, found.writes = true, found.writes || isWrite
+		}
+	})
+	switch instruction := instruction.(type) {
+	case *rules.Call:
+		if m.program.Function(instruction.Callee) == nil {
+			model, _ := intrinsicNamed(instruction.Callee.Name)
+			found.input, found.output, found.stops = model.reads, model.prints, mayNotReturn(instruction.Callee.Name)
+		}
+	case *rules.Assert:
+		found = conduct{reads: true, abstracts: true, input: instruction.Assertion.In != nil, output: instruction.Assertion.Out != nil}
+	case *rules.Assume:
+		found = conduct{reads: true, stops: true, abstracts: true, input: instruction.Assertion.In != nil, output: instruction.Assertion.Out != nil}
+	}
+	return found
+}
+
+func mayNotReturn(intrinsic string) bool {
+	return slices.Contains([]string{"exit", "_Exit", "_exit", "quick_exit", "abort", "__VERIFIER_assume"}, intrinsic)
+}
+
+// onlyReads reports whether an intrinsic leaves the memory behind an argument as it is.
+func onlyReads(intrinsic string, argument int) bool {
+	switch intrinsic {
+	case "printf", "fprintf", "puts", "fputs", "fputc", "putc", "fflush":
+		return true
+	case "memcpy", "memmove", "sprintf", "snprintf":
+		return argument > 0
+	default:
+		return intrinsic == "scanf" && argument == 0 || strings.HasPrefix(intrinsic, "__floyd_")
+	}
+}
+
+// eachAccess visits the memory that an instruction touches itself. A size of 0 stands for all of an object.
+func (m *machine) eachAccess(instruction rules.Instruction, visit func(address rules.Expr, size int64, isWrite bool)) {
+	// A bit-field lies in at most so many bytes.
+	const widest = 9
+	sizeOf := func(scalar ctype.Scalar, bits ctype.Bits) int64 {
+		if bits.Width > 0 {
+			return widest
+		}
+		return scalar.Size()
+	}
+	switch instruction := instruction.(type) {
+	case *rules.Load:
+		visit(instruction.Address, sizeOf(instruction.Target.Scalar, instruction.Bits), false)
+	case *rules.Store:
+		visit(instruction.Address, sizeOf(instruction.Scalar, instruction.Bits), true)
+	case *rules.Copy:
+		visit(instruction.From, instruction.Size, false)
+		visit(instruction.To, instruction.Size, true)
+	case *rules.Clear:
+		visit(instruction.Address, instruction.Size, true)
+	case *rules.Call:
+		isIntrinsic := m.program.Function(instruction.Callee) == nil
+		for i, argument := range instruction.Args {
+			if _, isLiteral := argument.Value.(*rules.StringAddress); isLiteral {
+				continue
+			}
+			if argument.Scalar == ctype.NoScalar || isIntrinsic && argument.Scalar == ctype.Address {
+				visit(argument.Value, 0, isIntrinsic && !onlyReads(instruction.Callee.Name, i))
+			}
+		}
+	}
+}
+
+// variableAt returns the local variable that an address plainly lies in, or nil.
+func variableAt(address rules.Expr) *rules.Variable {
+	for {
+		switch part := address.(type) {
+		case *rules.LocalAddress:
+			return part.Variable
+		case *rules.Member:
+			address = part.Pointer
+		case *rules.Element:
+			address = part.Pointer
+		default:
+			return nil
+		}
+	}
+}
+
+// A deed is what one move did on all of its paths. Its conduct's reads and writes are those that memory does not show.
+type deed struct {
+	conduct
+	memory *heap.Usage
+}
+
+// watch notes what an instruction is about to do, if an operand is being watched.
+func (m *machine) watch(p *path, instruction rules.Instruction) {
+	did := m.order.watching
+	m.eachAccess(instruction, func(address rules.Expr, size int64, isWrite bool) { m.watchAccess(p, address, size, isWrite) })
+	if call, isCall := instruction.(*rules.Call); isCall && m.program.Function(call.Callee) == nil {
+		found := m.conductOf(call)
+		did.assume(conduct{input: found.input, output: found.output, stops: found.stops})
+	}
+}
+
+func (m *machine) watchAccess(p *path, address rules.Expr, size int64, isWrite bool) {
+	if value, err := m.evaluate(p, address); err == nil {
+		p.NoteUse(m.order.watching.memory, value, size, isWrite)
+	} else {
+		m.order.watching.assume(conduct{reads: true, writes: isWrite})
+	}
+}
+
+func (d *deed) assume(unseen conduct) { d.conduct = d.with(unseen) }
+
+// include accepts a nil deed, which nobody watches.
+func (d *deed) include(inner *deed) {
+	if d != nil {
+		d.assume(inner.conduct)
+		d.memory.Include(inner.memory)
+	}
+}
+
+func (d *deed) meets(other *deed) bool {
+	return d.memory.Meets(other.memory) || d.sharesData(other.summary()) || other.sharesData(d.summary())
+}
+
+func (d *deed) summary() conduct {
+	return d.with(conduct{reads: d.memory.Reads(), writes: d.memory.Writes()})
+}

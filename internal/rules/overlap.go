@@ -1,0 +1,104 @@
+package rules
+
+import (
+	"slices"
+	"sort"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+)
+
+// Apart checks that two unsequenced accesses, one of them a write, do not overlap. It holds if either
+// was not made, which leaves its Address without a value, and it takes the values of both away.
+type Apart struct {
+	Site          diag.Site
+	First, Second Stretch
+}
+
+func (*Apart) instruction() {}
+
+// A Stretch is the memory that one access touches. Text is the lvalue as written.
+type Stretch struct {
+	Address *Variable
+	Size    int64
+	Text    string
+}
+
+// mostOverlaps bounds the checks for one statement, which grow with the square of its length.
+const mostOverlaps = 1024
+
+// A touch is an access to memory in the current statement, and its place in the code.
+type touch struct {
+	time    int
+	isWrite bool
+	object  operand
+	block   *Block
+	index   int
+}
+
+// noteTouch logs an access, and checks it against the unsequenced ones that only a run can tell it from.
+// A write is also unsequenced with the writes that are unsettled.
+func (l *lowerer) noteTouch(object operand, isWrite bool, unsettled []write) {
+	if object.form != inMemory || object.bits.Width > 0 || l.detached {
+		return
+	}
+	block := l.open()
+	l.touches = append(l.touches, touch{l.clock, isWrite, object, block, len(block.Instructions)})
+	l.clock++
+	last := len(l.touches) - 1
+	if !isWrite && !l.wroteMemory {
+		return
+	}
+	l.wroteMemory = true
+	for _, waiting := range l.held {
+		for at := l.touchAt(waiting.since); l.touches[at].time < waiting.until && l.overlaps <= mostOverlaps; at++ {
+			if isWrite || l.touches[at].isWrite {
+				l.keepApart(at, last)
+			}
+		}
+	}
+	for _, earlier := range unsettled {
+		if earlier.touch != none {
+			l.keepApart(earlier.touch, last)
+		}
+	}
+}
+
+// touchAt returns the index of the first touch from a time on.
+func (l *lowerer) touchAt(time int) int {
+	return sort.Search(len(l.touches), func(i int) bool { return l.touches[i].time >= time })
+}
+
+func (l *lowerer) keepApart(first, second int) {
+	one, other := l.touches[first].object, l.touches[second].object
+	if one.root != nil && other.root != nil && (!one.root.isSame(other.root) || one.exact && other.exact && !one.overlaps(other)) {
+		return
+	}
+	if l.overlaps++; l.overlaps > mostOverlaps {
+		l.refuse(other.at, "an expression with so many unsequenced accesses to memory")
+		return
+	}
+	l.emit(&Apart{Site: l.site(other.at), First: l.stretchOf(first), Second: l.stretchOf(second)})
+}
+
+func (s *symbol) isSame(other *symbol) bool {
+	return s == other || s.kind == globalSymbol && other.kind == globalSymbol && s.linkName == other.linkName
+}
+
+func (o operand) overlaps(other operand) bool {
+	return o.offset < other.offset+other.typ.Size() && other.offset < o.offset+o.typ.Size()
+}
+
+// stretchOf goes back to where a touch was made, and saves its address there.
+func (l *lowerer) stretchOf(index int) Stretch {
+	made := l.touches[index]
+	address := &Variable{Scalar: ctype.Address, Size: ctype.Address.Size()}
+	l.add(address, nil)
+	made.block.Instructions = slices.Insert(made.block.Instructions, made.index, Instruction(&Assign{Target: address, Value: made.object.location()}))
+	for i := index; i < len(l.touches); i++ {
+		if l.touches[i].block == made.block {
+			l.touches[i].index++
+		}
+	}
+	return Stretch{Address: address, Size: made.object.typ.Size(), Text: spell(made.object.at)}
+}
