@@ -50,11 +50,11 @@ func (m *machine) rehearse(a *activation, p *path, operands *plan, r *rehearsal)
 		switch instruction := instruction.(type) {
 		case *rules.Call:
 			callee := m.program.Function(instruction.Callee)
-			_, bindings, err := m.passByContract(p, instruction, callee)
+			passed, bindings, err := m.passByContract(p, instruction, callee)
 			if err != nil {
 				return err
 			}
-			wanted := m.preconditionOf(a, callee)
+			wanted := m.preconditionOf(a, callee, passed)
 			wanted.peek = !operands.writes
 			if _, _, err = m.consume(p, wanted, bindings, hiddenParts{}); err == nil && instruction.Target != nil {
 				p.slots[instruction.Target.Slot] = slot{}

@@ -16,16 +16,19 @@ import (
 type Source struct {
 	Path    string
 	Options cpp.Options
+	// Build is nil without a compilation database. Options follow those of each of its commands.
+	Build *Build
 	// tokens, if set, stand in for the files in the first version of the unit.
 	tokens *cpp.Unit
 	// beforeParsing, if set, is told how many tokens are new. It panics if there is no memory for them.
-	beforeParsing func(path string, tokens int)
+	beforeParsing func(path string, tokens int) (done func())
 }
 
-func (s Source) announce(tokens int) {
-	if s.beforeParsing != nil {
-		s.beforeParsing(s.Path, tokens)
+func (s Source) announce(tokens int) (done func()) {
+	if s.beforeParsing == nil {
+		return func() {}
 	}
+	return s.beforeParsing(s.Path, tokens)
 }
 
 func (s Source) preprocess(read cpp.Reader) *cpp.Unit {
@@ -89,7 +92,7 @@ func revise(before *unit, from Source, read cpp.Reader) (result revision) {
 	}()
 	if before == nil || before.crash != "" || !sameOptions(before.Options, from.Options) {
 		tokens := from.preprocess(read)
-		from.announce(tokens.Len())
+		defer from.announce(tokens.Len())()
 		after := newUnit(from, tokens)
 		return revision{before: before, after: after, reparsed: after.tokens.Len()}
 	}
@@ -97,7 +100,7 @@ func revise(before *unit, from Source, read cpp.Reader) (result revision) {
 	if tokens == before.tokens {
 		return revision{before: before, after: before, changes: &rules.Changes{}}
 	}
-	from.announce(tokens.Len() - before.tokens.Len())
+	defer from.announce(tokens.Len() - before.tokens.Len())()
 	file, delta := before.file.Reparse(tokens, edits)
 	updated, changes := before.rules.Update(tokens, file, delta)
 	after := &unit{Source: from, tokens: tokens, file: file, rules: updated, problems: tokens.Problems()}
