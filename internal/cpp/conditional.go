@@ -46,17 +46,34 @@ func (p *preprocessor) chooses(name Token) bool {
 	if open.taken {
 		return false
 	}
-	switch strings.TrimPrefix(name.Text, "el") {
-	case "if":
-		open.taken = p.evaluate(name, line)
-	case "ifdef":
-		open.taken = p.checkMacroName(name, line) && p.findMacro(line[0].Text) != nil
-	case "ifndef":
-		open.taken = p.checkMacroName(name, line) && p.findMacro(line[0].Text) == nil
-	default:
-		open.taken = true
+	p.askedExtension = false
+	if open.taken = p.holds(name, line); p.askedExtension && !p.inSystemFile() {
+		open.taken = p.preferModelled(name, line, open.taken)
 	}
 	return open.taken
+}
+
+// holds works out the condition of a directive.
+func (p *preprocessor) holds(name Token, line []Token) bool {
+	switch strings.TrimPrefix(name.Text, "el") {
+	case "if":
+		return p.evaluate(name, line)
+	case "ifdef":
+		return p.checkMacroName(name, line) && p.isDefined(line[0])
+	case "ifndef":
+		return p.checkMacroName(name, line) && !p.isDefined(line[0])
+	default:
+		return true
+	}
+}
+
+// isDefined answers a conditional's question about a name.
+func (p *preprocessor) isDefined(name Token) bool {
+	if p.findMacro(name.Text) != nil {
+		return true
+	}
+	p.checkUndefined(name)
+	return false
 }
 
 // skipGroup passes over text up to the name of the directive that ends the group, and returns it.

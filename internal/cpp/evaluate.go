@@ -237,7 +237,7 @@ func (e *evaluator) unary(live bool) value {
 		e.expect(")")
 		return inner
 	}
-	result, ok := e.primary()
+	result, ok := e.primary(live)
 	if !ok {
 		e.unexpected()
 	}
@@ -245,33 +245,35 @@ func (e *evaluator) unary(live bool) value {
 	return result
 }
 
-func (e *evaluator) primary() (result value, ok bool) {
+func (e *evaluator) primary(live bool) (result value, ok bool) {
 	switch {
 	case e.token.Kind == Number:
 		return integerValue(e.token.Text)
 	case e.token.Kind == Character:
 		return characterValue(e.token.Text)
 	case e.token.Text == "defined":
-		return e.defined()
-	case e.token.Text == "__has_include":
-		return e.hasInclude()
+		return e.defined(live)
+	case e.token.Text == "__has_include" || e.token.Text == "__has_include_next":
+		return e.hasInclude(live)
+	case e.token.Kind == Identifier && live:
+		e.input.isDefined(e.token)
 	}
 	return value{}, e.token.Kind == Identifier
 }
 
 // defined reads the operand of `defined NAME` or `defined(NAME)`.
-func (e *evaluator) defined() (result value, ok bool) {
+func (e *evaluator) defined(live bool) (result value, ok bool) {
 	name := e.input.nextRaw()
 	closed := true
 	if name.is("(") {
 		name = e.input.nextRaw()
 		closed = e.input.nextRaw().is(")")
 	}
-	return truth(e.input.findMacro(name.Text) != nil), closed && name.Kind == Identifier
+	return truth(live && name.Kind == Identifier && e.input.isDefined(name)), closed && name.Kind == Identifier
 }
 
 // hasInclude reads the operand of `__has_include(HEADER)`.
-func (e *evaluator) hasInclude() (result value, ok bool) {
+func (e *evaluator) hasInclude(live bool) (result value, ok bool) {
 	if !e.input.nextRaw().is("(") {
 		return value{}, false
 	}
@@ -286,6 +288,6 @@ func (e *evaluator) hasInclude() (result value, ok bool) {
 	if !ok {
 		return value{}, false
 	}
-	found, _ := e.input.findHeader(wanted)
-	return truth(found.file != nil), true
+	wanted.next = e.token.Text == "__has_include_next"
+	return truth(live && e.input.hasHeader(e.token, wanted)), true
 }

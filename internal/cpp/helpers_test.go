@@ -92,7 +92,7 @@ func gcc(t *testing.T, input string, arguments ...string) string {
 // tokensOfGCC preprocesses a file, or the input if the path is "-", with our headers.
 func tokensOfGCC(t *testing.T, path, input string) []string {
 	t.Helper()
-	output := gcc(t, input, "-E", "-P", "-w", "-std=gnu11", "-nostdinc", "-I", "include", "-x", "c", path)
+	output := gcc(t, input, "-E", "-P", "-w", "-std=gnu17", "-nostdinc", "-I", "include", "-x", "c", path)
 	var tokens []string
 	for line := range strings.Lines(output) {
 		if strings.HasPrefix(strings.TrimSpace(line), "#pragma") {

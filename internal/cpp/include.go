@@ -30,6 +30,9 @@ func (p *preprocessor) include(directive Token) inclusion {
 	}
 	wanted.next = directive.Text == "include_next"
 	found, system := p.findHeader(wanted)
+	if system && !p.inSystemFile() {
+		p.systemHeaders = append(p.systemHeaders, systemHeader{wanted.name, p.epoch, found.file == nil && !isSystemHeader(wanted.name)})
+	}
 	code, message := found.failure()
 	switch {
 	case found.file == nil && wanted.quoted:
@@ -91,7 +94,11 @@ func (p *preprocessor) findHeader(wanted header) (found lookup, system bool) {
 			return found, false
 		}
 	}
-	standard := standardHeader(wanted.name)
+	standard, isRead := p.ownHeaders[wanted.name]
+	if !isRead {
+		standard = standardHeader(wanted.name)
+		p.ownHeaders[wanted.name] = standard
+	}
 	if standard == nil && !p.inSystemFile() {
 		for _, folder := range p.unit.options.AfterDirs {
 			if found := p.lookUp(filepath.Join(folder, wanted.name)); !isMissing(found.err) {

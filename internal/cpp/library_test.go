@@ -30,19 +30,25 @@ func definedInLibrary() []string {
 	return names
 }
 
-func everyHeader(t *testing.T) string {
+// ownHeaderNames lists the headers of ours that stand for one of the system's.
+func ownHeaderNames(t *testing.T) []string {
 	t.Helper()
-	var text strings.Builder
+	var names []string
 	err := fs.WalkDir(standardHeaders, "include", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && entry.Name() != "floyd_size.h" {
-			text.WriteString("#include <" + strings.TrimPrefix(path, "include/") + ">\n")
+		if err == nil && !entry.IsDir() && !strings.HasPrefix(entry.Name(), "floyd_") {
+			names = append(names, strings.TrimPrefix(path, "include/"))
 		}
 		return err
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return text.String()
+	return names
+}
+
+func everyHeader(t *testing.T) string {
+	t.Helper()
+	return "#include <" + strings.Join(ownHeaderNames(t), ">\n#include <") + ">\n"
 }
 
 func TestLibraryListsMatchItsText(t *testing.T) {
@@ -76,9 +82,9 @@ func TestLibraryMatchesTheSystems(t *testing.T) {
 		return strings.Split(string(output), "\n")
 	}
 	const driver = "#include \"testdata/library.c\"\n"
-	flags := []string{"-nostdinc", "-I", "include"}
+	var renamed strings.Builder
 	for _, name := range definedInLibrary() {
-		flags = append(flags, "-D"+name+"=our_"+name)
+		renamed.WriteString("#undef " + name + "\n#define " + name + " our_" + name + "\n")
 	}
 	const primitives = `
 void __floyd_require(_Bool holds, const char *otherwise) { if (!holds) puts(otherwise); }
@@ -89,7 +95,7 @@ int __floyd_order(int order) { return order; }
 int __floyd_truth(int truth) { return truth; }
 `
 	want := run(everyHeader(t) + driver)
-	got := run(everyHeader(t)+"#include <libc.c>\n"+primitives+driver, flags...)
+	got := run(everyHeader(t)+renamed.String()+"#include <libc.c>\n"+primitives+driver, "-nostdinc", "-I", "include")
 	if len(got) != len(want) {
 		t.Fatalf("got %d lines, want %d", len(got), len(want))
 	}

@@ -17,6 +17,8 @@ type macro struct {
 	// computed marks a macro such as __LINE__, which has no body.
 	computed bool
 	system   bool
+	// extension marks a macro such as __GNUC__, which a portable branch does without.
+	extension bool
 	// epoch and nameOffset place the definition: its name, counted from the directive's "#".
 	epoch, nameOffset int32
 }
@@ -24,6 +26,8 @@ type macro struct {
 // A macroTable holds every meaning that each name has had, so that any chunk can be lexed again.
 type macroTable struct {
 	latest map[string]*binding
+	// shared holds the bindings that the table started with.
+	shared map[string]*binding
 	// filter has a bit set for each name, which spares most identifiers the map.
 	filter [filterSize / 64]uint64
 }
@@ -42,6 +46,19 @@ func filterIndex(name string) uint {
 	return (uint(name[0])*961 + uint(name[last/2])*131 + uint(name[last])*31 + uint(last)*7) % filterSize
 }
 
+// extended returns a table that starts with the bindings of t, which must not change.
+func (t *macroTable) extended() *macroTable {
+	return &macroTable{latest: make(map[string]*binding, 64), shared: t.latest, filter: t.filter}
+}
+
+// last returns the newest binding of a name, or nil.
+func (t *macroTable) last(name string) *binding {
+	if bound := t.latest[name]; bound != nil {
+		return bound
+	}
+	return t.shared[name]
+}
+
 func (t *macroTable) mayHave(name string) bool {
 	index := filterIndex(name)
 	return t.filter[index/64]>>(index%64)&1 != 0
@@ -51,7 +68,7 @@ func (t *macroTable) find(name string, epoch int32) *macro {
 	if name == "" || !t.mayHave(name) {
 		return nil
 	}
-	for bound := t.latest[name]; bound != nil; bound = bound.previous {
+	for bound := t.last(name); bound != nil; bound = bound.previous {
 		if bound.since <= epoch {
 			return bound.macro
 		}
@@ -62,10 +79,18 @@ func (t *macroTable) find(name string, epoch int32) *macro {
 func (t *macroTable) bind(name string, meaning *macro, since int32) {
 	index := filterIndex(name)
 	t.filter[index/64] |= 1 << (index % 64)
-	t.latest[name] = &binding{macro: meaning, since: since, previous: t.latest[name]}
+	t.latest[name] = &binding{macro: meaning, since: since, previous: t.last(name)}
 }
 
-func (p *preprocessor) findMacro(name string) *macro { return p.unit.macros.find(name, p.epoch) }
+func (p *preprocessor) findMacro(name string) *macro {
+	found := p.unit.macros.find(name, p.epoch)
+	if found != nil && found.extension {
+		if p.askedExtension = true; p.portable {
+			return nil
+		}
+	}
+	return found
+}
 
 // define handles `#define NAME BODY` and `#define NAME(PARAMETERS) BODY`.
 func (p *preprocessor) define(directive Token, line []Token) {

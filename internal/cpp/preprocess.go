@@ -48,6 +48,13 @@ type preprocessor struct {
 	includedBytes int
 	counter       int
 	errors        int
+
+	// ownHeaders are those of our headers that have been read, and systemHeaders all <FILE>s
+	// for which gcc would have read the system's.
+	ownHeaders    map[string]*source.File
+	systemHeaders []systemHeader
+	// askedExtension is set when an extension's macro is looked up, and portable hides those macros.
+	askedExtension, portable bool
 }
 
 // An openFile is the part of the state that belongs to the file being read.
@@ -81,11 +88,12 @@ func readerOf(path, text string) Reader {
 }
 
 func preprocess(path string, options Options, read Reader, system bool) *Unit {
-	unit := &Unit{path: path, options: options, macros: predefinedMacros()}
+	unit := &Unit{path: path, options: options, macros: predefinedMacros().extended()}
 	p := &preprocessor{
 		unit:        unit,
 		read:        read,
 		lookupIndex: map[string]int{},
+		ownHeaders:  map[string]*source.File{},
 		onceOnly:    map[*source.File]bool{},
 		savedMacros: map[string][]*macro{},
 	}

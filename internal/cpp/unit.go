@@ -72,6 +72,8 @@ type inclusion struct {
 	file *source.File
 	// system marks our own headers.
 	system bool
+	// looksAhead is set if the way of some conditional rests on the text after it.
+	looksAhead bool
 }
 
 // A lookup records what the Reader answered for one path.

@@ -22,7 +22,8 @@ func (u *Unit) Update(read Reader) (*Unit, []Change) {
 	if usable && len(edited) == 0 {
 		return u, nil
 	}
-	if usable && !u.rigid {
+	isUnsettled := func(entered inclusion) bool { return entered.looksAhead && edited[entered.file] != nil }
+	if usable && !u.rigid && !slices.ContainsFunc(u.inclusions, isUnsettled) {
 		if changes, done := newUpdater(u, &next, edited).run(); done {
 			return &next, changes
 		}

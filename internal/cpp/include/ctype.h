@@ -1,5 +1,7 @@
 #ifndef _CTYPE_H
-#define _CTYPE_H
+#define _CTYPE_H 1
+#include <features.h>
+#include <floyd_endian.h>
 int isalnum(int);
 int isalpha(int);
 int isblank(int);
@@ -15,4 +17,21 @@ int isxdigit(int);
 int tolower(int);
 int toupper(int);
 int isascii(int);
+#define isalnum(...) isalnum(__VA_ARGS__)
+#define isalpha(...) isalpha(__VA_ARGS__)
+#define iscntrl(...) iscntrl(__VA_ARGS__)
+#define isdigit(...) isdigit(__VA_ARGS__)
+#define isgraph(...) isgraph(__VA_ARGS__)
+#define islower(...) islower(__VA_ARGS__)
+#define isprint(...) isprint(__VA_ARGS__)
+#define ispunct(...) ispunct(__VA_ARGS__)
+#define isspace(...) isspace(__VA_ARGS__)
+#define isupper(...) isupper(__VA_ARGS__)
+#define isxdigit(...) isxdigit(__VA_ARGS__)
+#ifdef __USE_ISOC99
+#define isblank(...) isblank(__VA_ARGS__)
+#endif
+#if defined __USE_MISC || defined __USE_XOPEN
+#define isascii(...) isascii(__VA_ARGS__)
+#endif
 #endif

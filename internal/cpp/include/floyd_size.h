@@ -1,6 +1,2 @@
-#ifndef __FLOYD_SIZE
-#define __FLOYD_SIZE
+#pragma once
 typedef unsigned long size_t;
-#endif
-#undef NULL
-#define NULL ((void *)0)

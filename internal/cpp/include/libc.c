@@ -1,6 +1,6 @@
 /* The standard functions that need no model of their own. They run like the user's code,
    so a missing terminator or a short buffer is an ordinary memory error. */
-#include <floyd_size.h>
+#include <stddef.h>
 
 void *malloc(size_t);
 void *memcpy(void *, const void *, size_t);

@@ -1,5 +1,6 @@
-#ifndef _LIMITS_H
-#define _LIMITS_H
+#ifndef _LIMITS_H___
+#define _LIMITS_H___
+#include <features.h>
 #define CHAR_BIT 8
 #define SCHAR_MIN (-128)
 #define SCHAR_MAX 127
@@ -15,9 +16,21 @@
 #define LONG_MIN (-9223372036854775807L - 1)
 #define LONG_MAX 9223372036854775807L
 #define ULONG_MAX 18446744073709551615UL
+#if __STDC_VERSION__ >= 199901L || defined __USE_ISOC99
 #define LLONG_MIN (-9223372036854775807LL - 1)
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
+#endif
 #define MB_LEN_MAX 16
+#ifdef __USE_POSIX
 #define PATH_MAX 4096
+#define NAME_MAX 255
+#define HOST_NAME_MAX 64
+#define PIPE_BUF 4096
+#define SSIZE_MAX LONG_MAX
+#endif
+#ifdef __USE_XOPEN
+#define WORD_BIT 32
+#define LONG_BIT 64
+#endif
 #endif

@@ -3,6 +3,8 @@
 typedef __builtin_va_list va_list;
 #define va_start(list, last) __builtin_va_start(list, last)
 #define va_arg(list, type) __builtin_va_arg(list, type)
+#if !defined __STRICT_ANSI__ || __STDC_VERSION__ >= 199901L
 #define va_copy(to, from) __builtin_va_copy(to, from)
+#endif
 #define va_end(list) __builtin_va_end(list)
 #endif

@@ -1,12 +1,22 @@
 #ifndef _STDIO_H
-#define _STDIO_H
+#define _STDIO_H 1
+#include <features.h>
 #include <floyd_size.h>
+#undef NULL
+#define NULL ((void *)0)
 typedef struct _IO_FILE FILE;
 #define stdin ((FILE *)1)
 #define stdout ((FILE *)2)
 #define stderr ((FILE *)3)
 #define EOF (-1)
 #define BUFSIZ 8192
+#define FILENAME_MAX 4096
+#define FOPEN_MAX 16
+#define L_tmpnam 20
+#define TMP_MAX 238328
+#define _IOFBF 0
+#define _IOLBF 1
+#define _IONBF 2
 #define SEEK_SET 0
 #define SEEK_CUR 1
 #define SEEK_END 2

@@ -1,6 +1,9 @@
 #ifndef _STRING_H
-#define _STRING_H
+#define _STRING_H 1
+#include <features.h>
 #include <floyd_size.h>
+#undef NULL
+#define NULL ((void *)0)
 void *memcpy(void *, const void *, size_t);
 void *memmove(void *, const void *, size_t);
 void *memset(void *, int, size_t);

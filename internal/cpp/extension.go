@@ -1,0 +1,152 @@
+package cpp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"floyd/internal/diag"
+)
+
+// preferModelled is given the way that gcc goes at a conditional which asks about an extension. If that way needs
+// something that is not modelled and a compiler without extensions goes the other, it warns and takes the other.
+func (p *preprocessor) preferModelled(directive Token, line []Token, holds bool) bool {
+	p.unit.inclusions[p.inclusion].looksAhead = true
+	needed := p.unmodelledAhead(holds)
+	if needed == "" {
+		return holds
+	}
+	problems, errors := len(p.problems), p.errors
+	p.portable = true
+	portably := p.holds(directive, line)
+	p.portable = false
+	if len(p.problems) > problems && !p.stopped { // such as __has_builtin(x), which only an extension can read
+		p.problems, p.errors, portably = p.problems[:problems], errors, false
+	}
+	if portably != holds {
+		p.warn(diag.Assumed, directive.offset, fmt.Sprintf(
+			"gcc compiles the branch that uses `%s`, which is not modelled; the portable one is checked in its place", needed))
+	}
+	return portably
+}
+
+// unmodelledAhead returns a word that is not modelled from the group that starts here, or else from
+// the later groups of its conditional. It returns "" if they also change a layout, which must not be lost.
+func (p *preprocessor) unmodelledAhead(inThisGroup bool) (word string) {
+	ahead, isWanted := p.lexer, inThisGroup
+	defer func() { p.chargeUnit(int32(p.lexer.offset), (ahead.offset-p.lexer.offset)/bytesPerWork) }()
+	var token Token
+	for depth := 0; depth >= 0; {
+		ahead.inDirective = false
+		if ahead.next(&token); token.Kind == End {
+			break
+		}
+		if token.Kind == directiveStart {
+			ahead.next(&token)
+			switch token.Text {
+			case "if", "ifdef", "ifndef":
+				depth++
+			case "endif":
+				depth--
+			case "elif", "elifdef", "elifndef", "else":
+				if depth == 0 && inThisGroup {
+					return word
+				}
+				isWanted = isWanted || depth == 0
+			}
+		}
+		switch name := strings.Trim(token.Text, "_"); {
+		case !isWanted || token.Kind != Identifier:
+		case name == "packed" || name == "aligned":
+			return ""
+		case word == "" && isUnmodelledExtension(token.Text):
+			word = token.Text
+		}
+	}
+	return word
+}
+
+// isUnmodelledExtension leaves out the builtins that end a run, which no portable branch stands in for.
+func isUnmodelledExtension(word string) bool {
+	if name, isBuiltin := strings.CutPrefix(word, "__builtin_"); isBuiltin {
+		const others = " expect offsetof trap unreachable abort memcpy memmove memset malloc calloc realloc free "
+		return !strings.Contains(others, " "+name+" ") && !InLibrary(name)
+	}
+	startsWith := func(prefix string) bool { return strings.HasPrefix(word, prefix) }
+	return word == "asm" || strings.HasSuffix(word, "intrin") ||
+		slices.ContainsFunc([]string{"__asm", "__int128", "__uint128", "__auto_type", "__atomic_", "__sync_", "_mm_", "__m128"}, startsWith)
+}
+
+// What gcc 12 answers to __has_attribute and __has_builtin. Only the list of attributes is whole.
+const (
+	gnuAttributes = "access alias aligned alloc_align alloc_size always_inline artificial assume_aligned callee_pop_aggregate_return" +
+		" cdecl cf_check cleanup cold common const constructor copy designated_init destructor error externally_visible fastcall" +
+		" fentry_name fentry_section flatten force_align_arg_pointer format format_arg function_return gcc_struct gnu_inline hot ifunc" +
+		" indirect_branch indirect_return interrupt leaf malloc may_alias mode ms_abi ms_hook_prologue ms_struct naked" +
+		" no_address_safety_analysis no_caller_saved_registers no_icf no_instrument_function no_profile_instrument_function no_reorder" +
+		" no_sanitize no_sanitize_address no_sanitize_coverage no_sanitize_thread no_sanitize_undefined no_split_stack no_stack_limit" +
+		" no_stack_protector nocf_check noclone nocommon nodirect_extern_access noinit noinline noipa nonnull nonstring noplt noreturn" +
+		" nothrow optimize packed patchable_function_entry persistent pure regparm retain returns_nonnull returns_twice" +
+		" scalar_storage_order section sentinel simd sseregparm stack_protect stdcall symver sysv_abi tainted_args target target_clones" +
+		" thiscall tls_model transparent_union unavailable uninitialized unused used vector_size visibility volatile warn_if_not_aligned" +
+		" warn_unused warn_unused_result warning weak weakref zero_call_used_regs"
+	gnuBuiltins = "abort add_overflow add_overflow_p alloca assume_aligned bswap16 bswap32 bswap64 bswap128 choose_expr classify_type" +
+		" clrsb clrsbl clrsbll clz clzl clzll constant_p convertvector cpu_supports ctz ctzl ctzll dynamic_object_size expect" +
+		" expect_with_probability ffs ffsl ffsll frame_address huge_val inf isfinite isinf isnan memcmp memcpy memmove memset" +
+		" mul_overflow mul_overflow_p nan object_size offsetof parity parityl parityll popcount popcountl popcountll prefetch" +
+		" return_address sadd_overflow saddl_overflow saddll_overflow shuffle shufflevector smul_overflow smull_overflow" +
+		" smulll_overflow ssub_overflow ssubl_overflow ssubll_overflow strlen sub_overflow sub_overflow_p trap types_compatible_p" +
+		" uadd_overflow uaddl_overflow uaddll_overflow umul_overflow umull_overflow umulll_overflow unreachable usub_overflow" +
+		" usubl_overflow usubll_overflow va_copy va_end va_start"
+	foreignBuiltins = "addc addcl addcll align_down align_up assume bitreverse8 bitreverse16 bitreverse32 bitreverse64 clzg ctzg" +
+		" debugtrap dump_struct is_aligned memcpy_inline nontemporal_load nontemporal_store popcountg readcyclecounter rotateleft8" +
+		" rotateleft16 rotateleft32 rotateleft64 rotateright8 rotateright16 rotateright32 rotateright64 subc subcl subcll unpredictable"
+)
+
+// standardAttributes are those of C23, for which the answer is a date.
+var standardAttributes = map[string]string{"deprecated": "201904", "fallthrough": "201904", "maybe_unused": "201904", "nodiscard": "202003"}
+
+func isListed(list, word string) bool { return strings.Contains(" "+list+" ", " "+word+" ") }
+
+// hasFeature reads the operand of __has_builtin or of one of the three for attributes, and answers as gcc does.
+func (p *preprocessor) hasFeature(operator Token) (answer string, isAsked bool) {
+	if !p.takeOpeningParenthesis(operator) {
+		return "", false
+	}
+	call := use{macro: &macro{parameters: 1}, name: operator}
+	if !p.readArguments(&call) {
+		return "0", true
+	}
+	name := strings.ReplaceAll(asWritten(p.expandedArgument(&call, 0)), " ", "")
+	var has bool
+	if operator.Text == "__has_builtin" {
+		has = p.hasBuiltin(operator, name)
+	} else {
+		scope, attribute, isScoped := strings.Cut(name, "::")
+		if !isScoped {
+			attribute = name
+		}
+		attribute = strings.TrimSuffix(strings.TrimPrefix(attribute, "__"), "__")
+		if date, isStandard := standardAttributes[attribute]; isStandard && !isScoped {
+			return date, true
+		}
+		isGNU := isScoped && strings.Trim(scope, "_") == "gnu" || !isScoped && operator.Text != "__has_c_attribute"
+		has = isGNU && isListed(gnuAttributes+" deprecated fallthrough", attribute)
+	}
+	if has {
+		return "1", true
+	}
+	return "0", true
+}
+
+func (p *preprocessor) hasBuiltin(at Token, name string) bool {
+	bare, isPrefixed := strings.CutPrefix(name, "__builtin_")
+	if isPrefixed && isListed(gnuBuiltins, bare) {
+		return true
+	}
+	isFunction := InLibrary(name) || IsUnmodelled(name) || isListed(gnuBuiltins, name)
+	if isPrefixed && !isListed(foreignBuiltins, bare) || !isPrefixed && (isFunction || strings.HasPrefix(name, "__")) {
+		p.fail(diag.Unsupported, at.offset, fmt.Sprintf("cannot tell whether gcc has the builtin `%.40s`", name))
+	}
+	return false
+}

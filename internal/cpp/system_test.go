@@ -1,0 +1,239 @@
+package cpp
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var updateSystem = flag.Bool("update", false, "write system.txt afresh")
+
+// otherHeaders are the well-known ones of the system for which we have none.
+const otherHeaders = `complex.h errno.h fenv.h float.h locale.h setjmp.h signal.h stdatomic.h tgmath.h threads.h uchar.h wctype.h
+alloca.h arpa/inet.h byteswap.h cpuid.h dirent.h dlfcn.h endian.h err.h execinfo.h fcntl.h fnmatch.h getopt.h glob.h grp.h iconv.h
+libgen.h net/if.h netdb.h netinet/in.h netinet/tcp.h poll.h pthread.h pwd.h regex.h sched.h search.h semaphore.h spawn.h sysexits.h
+syslog.h termios.h utime.h sys/cdefs.h sys/epoll.h sys/file.h sys/ioctl.h sys/mman.h sys/param.h sys/queue.h sys/random.h
+sys/resource.h sys/select.h sys/socket.h sys/stat.h sys/time.h sys/times.h sys/uio.h sys/un.h sys/utsname.h sys/wait.h`
+
+// A dialect is some flags of gcc's, and the same as our options.
+type dialect struct {
+	flags      string
+	options    Options
+	isExtended bool
+}
+
+func dialects() []dialect {
+	strict := func(version string, defines ...string) Options {
+		return Options{Defines: append(defines, "__STRICT_ANSI__", "__STDC_VERSION__="+version)}
+	}
+	return []dialect{
+		{},
+		{"-D_GNU_SOURCE", Options{Defines: []string{"_GNU_SOURCE"}}, true},
+		{"-std=c89", Options{Defines: []string{"__STRICT_ANSI__"}, Undefines: []string{"__STDC_VERSION__"}}, false},
+		{"-std=c99", strict("199901L"), false},
+		{"-std=c11 -D_POSIX_C_SOURCE=200112L", strict("201112L", "_POSIX_C_SOURCE=200112L"), false},
+		{"-std=c17 -D_XOPEN_SOURCE=700", strict("201710L", "_XOPEN_SOURCE=700"), true},
+		{"-std=gnu2x", Options{Defines: []string{"__STDC_VERSION__=202000L"}}, true},
+	}
+}
+
+// needSystem skips a test unless the compiler and the library are the ones that we follow.
+func needSystem(t *testing.T) {
+	t.Helper()
+	const versions = "#include <limits.h>\n__GNUC__ __GNUC_MINOR__ __GLIBC__ __GLIBC_MINOR__ __x86_64__\n"
+	if got := strings.TrimSpace(gcc(t, versions, "-E", "-P", "-x", "c", "-")); got != "12 2 2 36 1" {
+		t.Skip("this is not gcc 12.2 with glibc 2.36 on x86-64")
+	}
+}
+
+func macrosOfGCC(t *testing.T, text string, in dialect) map[string]bool {
+	names := map[string]bool{}
+	for line := range strings.Lines(gcc(t, text, append(strings.Fields(in.flags), "-dM", "-E", "-x", "c", "-")...)) {
+		name, _, _ := strings.Cut(strings.Fields(line)[1], "(")
+		names[name] = true
+	}
+	return names
+}
+
+func ourMacros(text string, in dialect) map[string]*macro {
+	table, macros := Preprocess(mainPath, in.options, readerOf(mainPath, text)).macros, map[string]*macro{}
+	for _, bindings := range []map[string]*binding{table.shared, table.latest} {
+		for name := range bindings {
+			if last := table.last(name).macro; last != nil && !last.computed && !isListed("__FLOYD__ __DATE__ __TIME__", name) {
+				macros[name] = last
+			}
+		}
+	}
+	return macros
+}
+
+// TestSystemMacros shows that each macro of gcc's is ours too or is listed, and that we have no others.
+func TestSystemMacros(t *testing.T) {
+	needSystem(t)
+	own := ownHeaderNames(t)
+	headers := slices.Concat(own, strings.Fields(otherHeaders))
+	definers := map[string][]string{}
+	for number, in := range dialects() {
+		predefined := macrosOfGCC(t, "", in)
+		for _, header := range slices.Concat([]string{theCompiler}, headers) {
+			text, theirs := "#include <"+header+">\n", predefined
+			switch {
+			case header == theCompiler:
+				text = ""
+			case number > 1 && !slices.Contains(own, header):
+				continue
+			default:
+				theirs = macrosOfGCC(t, text, in)
+			}
+			ours := ourMacros(text, in)
+			for name := range ours {
+				if !theirs[name] {
+					t.Errorf("<%s> defines %s, which it does not for gcc %s", header, name, in.flags)
+				}
+			}
+			for name := range theirs {
+				if ours[name] != nil || predefined[name] && header != theCompiler || slices.Contains(definers[name], header) {
+					continue
+				}
+				if in.isExtended {
+					definers[name] = append(definers[name], header+ifExtended)
+				} else {
+					definers[name] = append(slices.DeleteFunc(definers[name], func(known string) bool { return known == header+ifExtended }), header)
+				}
+			}
+		}
+	}
+	want := spellSystem(headers, definers)
+	if *updateSystem {
+		if err := os.WriteFile("system.txt", []byte(want), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	} else if systemText != want {
+		t.Error("system.txt is out of date; run this test with -update")
+	}
+}
+
+func spellSystem(headers []string, definers map[string][]string) string {
+	groups := map[string][]string{}
+	for _, name := range slices.Sorted(maps.Keys(definers)) {
+		group := strings.Join(slices.Compact(slices.Sorted(slices.Values(definers[name]))), " ")
+		groups[group] = append(groups[group], name)
+	}
+	var text strings.Builder
+	text.WriteString(strings.Join(headers, " ") + "\n")
+	for _, group := range slices.Sorted(maps.Keys(groups)) {
+		text.WriteString("@ " + group + "\n")
+		for names := range slices.Chunk(groups[group], 8) {
+			text.WriteString(strings.Join(names, " ") + "\n")
+		}
+	}
+	return text.String()
+}
+
+// TestMacrosHaveTheSystemsValues has gcc compare each constant of ours, and its type, with its own.
+func TestMacrosHaveTheSystemsValues(t *testing.T) {
+	needSystem(t)
+	headers := everyHeader(t)
+	for _, in := range dialects()[:2] {
+		checks := headers
+		for name, defined := range ourMacros(headers, in) {
+			unit := Preprocess(mainPath, in.options, readerOf(mainPath, headers+"@ "+name))
+			_, ours, _ := strings.Cut(spelling(unit), "@ ")
+			switch {
+			case defined.functionLike || ours == "" || name[0] >= 'a' || name == "NULL" || name == "NAN" || name == "MB_CUR_MAX":
+			case strings.HasSuffix(name, "_TYPE__"):
+				checks += fmt.Sprintf("_Static_assert(__builtin_types_compatible_p(%s, %s), %q);\n", name, ours, name)
+			case ours[0] == '"':
+				checks += fmt.Sprintf("_Static_assert(!__builtin_strcmp(%s, %s), %q);\n", name, ours, name)
+			default:
+				checks += fmt.Sprintf("_Static_assert(_Generic(%[1]s, __typeof__(%[2]s): %[1]s == %[2]s), %[1]q);\n", name, ours)
+			}
+		}
+		gcc(t, checks, append(strings.Fields(in.flags), "-fsyntax-only", "-x", "c", "-")...)
+	}
+}
+
+func TestFeatureTestsMatchGCC(t *testing.T) {
+	needSystem(t)
+	var text strings.Builder
+	for name := range strings.FieldsSeq(gnuAttributes + " deprecated fallthrough maybe_unused nodiscard __unused__ gnu::cold clang::cold musttail") {
+		fmt.Fprintf(&text, "%[1]s __has_attribute(%[1]s) __has_c_attribute(%[1]s) __has_cpp_attribute(%[1]s)\n", name)
+	}
+	for name := range strings.FieldsSeq(gnuBuiltins + " " + foreignBuiltins) {
+		fmt.Fprintf(&text, "%[1]s __has_builtin(__builtin_%[1]s)\n", name)
+	}
+	answers := strings.Split(gcc(t, text.String(), "-E", "-P", "-x", "c", "-"), "\n")
+	for i, question := range strings.Split(text.String(), "\n") {
+		unit := PreprocessText(mainPath, question)
+		if got := strings.Join(codeOf(unit), "") + problemsOf(unit); got != strings.ReplaceAll(answers[i], " ", "") {
+			t.Errorf("%s: got %s, and gcc gives %s", question, got, answers[i])
+		}
+	}
+}
+
+func TestConditionalsNeverGuess(t *testing.T) {
+	const choice = "\nyes\n#else\nno\n#endif\n"
+	for _, test := range []struct{ text, want string }{
+		{"#ifdef __GNUC__", "yes"},
+		{"#if __has_include(<pthread.h>) && __has_builtin(__builtin_expect) && __has_attribute(packed)", "yes"},
+		{"#include <stdlib.h>\n#if BYTE_ORDER == LITTLE_ENDIAN && __GLIBC_PREREQ(2, 17)", "yes"},
+		{"#include <errno.h>\n#ifdef DEBUG", "no"},
+		{"#include <errno.h>\n#ifdef EINTR", "the system's <errno.h> defines `EINTR`"},
+		{"#include <float.h>\n#if DBL_DIG > 10", "the system's <float.h> defines `DBL_DIG`"},
+		{"#include <float.h>\n#if defined _WIN32 && DBL_DIG > 10", "no"},
+		{"#include <float.h>\n#undef DBL_DIG\n#ifdef DBL_DIG", "no"},
+		{"#undef DBL_DIG\n#include <float.h>\n#ifdef DBL_DIG", "defines `DBL_DIG`"},
+		{"#include <limits.h>\n#ifdef INT_WIDTH", "no"},
+		{"#define _GNU_SOURCE\n#include <limits.h>\n#ifdef INT_WIDTH", "defines `INT_WIDTH`"},
+		{"#if __DBL_DIG__ > 10", "gcc predefines `__DBL_DIG__`"},
+		{"#if __INCLUDE_LEVEL__", "gcc predefines"},
+		{"#include <gone.h>\n#if LEVEL > 1", "`LEVEL` may come from <gone.h>"},
+		{"#include <gone.h>\n#ifndef LEVEL\n#define LEVEL 1", "`LEVEL` may come from <gone.h>"},
+		{"#include <gone.h>\n#ifdef HAVE_POLL_H", "may come from <gone.h>"},
+		{"#include <gone.h>\n#ifndef GUARD\n#define GUARD", "yes"},
+		{"#include <gone.h>\n#if !defined LIST_H\n#define LIST_H 1", "yes"},
+		{"#include <gone.h>\n#if defined __cplusplus || defined _WIN32", "no"},
+		{"#if __has_builtin(__builtin_novel)", "cannot tell whether gcc has"},
+		{"#if __has_include(<gone.h>)", "warning assumed: <gone.h> is taken to be absent"},
+		{"#if __GNUC__ >= 4\n__builtin_clz(x)", "warning assumed: gcc compiles the branch that uses `__builtin_clz`"},
+		{"#if __GNUC__ >= 4\n__builtin_clz(x)", "no"},
+		{"#if __has_builtin(__builtin_clz)\n__builtin_clz(x)", "no"},
+		{"#ifndef __GNUC__\nportable\n#elif 1\nasm", "portable"},
+		{"#ifdef __GNUC__\n__builtin_clz(x) __attribute__((packed))", "yes"},
+		{"#ifdef __GNUC__\n__builtin_unreachable()", "yes"},
+		{"#if defined __GNUC__ || defined __linux__\n__builtin_clz(x)", "yes"},
+	} {
+		unit := PreprocessText(mainPath, test.text+choice)
+		problems, code := problemsOf(unit), codeOf(unit)
+		isAnswer := !strings.Contains(test.want, " ")
+		if isAnswer && (code[len(code)-1] != test.want || strings.Contains(problems, "error")) || !isAnswer && !strings.Contains(problems, test.want) {
+			t.Errorf("%q: want %s, got %s\n%s", test.text, test.want, code[len(code)-1], problems)
+		}
+	}
+}
+
+func TestFlagsSettleAConditional(t *testing.T) {
+	const text = "#include <gone.h>\n#if LEVEL || defined DEBUG || defined __GNUC__ || __STDC_VERSION__ > 199901L\nwrong\n#endif\n"
+	options := Options{Defines: []string{"LEVEL=0", "__STDC_VERSION__=199901L"}, Undefines: []string{"DEBUG", "__GNUC__"}}
+	if unit := Preprocess(mainPath, options, readerOf(mainPath, text)); unit.Len() > 0 || len(unit.Problems()) != 1 {
+		t.Errorf("got %s\n%s", spelling(unit), problemsOf(unit))
+	}
+}
+
+func TestAnEditCanChangeTheWayOfAConditional(t *testing.T) {
+	for _, test := range []struct{ text, old, new string }{
+		{"#ifdef __GNUC__\na; b;\n#else\nc;\n#endif\n", "b;", "asm;"},
+		{"#include <gone.h>\n#ifndef A\n\n#define A\n#endif\n", "\n\n", "\na;\n"},
+	} {
+		edited := strings.Replace(test.text, test.old, test.new, 1)
+		updated, _ := PreprocessText(mainPath, test.text).Update(readerOf(mainPath, edited))
+		clean := PreprocessText(mainPath, edited)
+		if got, want := spelling(updated)+problemsOf(updated), spelling(clean)+problemsOf(clean); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
