@@ -149,8 +149,15 @@ func (p *preprocessor) pragma(at Token, line []Token) {
 			p.unit.macros.bind(name, saved[len(saved)-1], since)
 			p.savedMacros[name] = saved[:len(saved)-1]
 		}
-	case "pack":
-		p.fail(diag.Unsupported, at.offset, "#pragma pack changes the layout of structs, which is not modelled")
+	case "pack", "scalar_storage_order", "ms_struct", "options":
+		p.fail(diag.Unsupported, at.offset, "#pragma "+line[0].Text+" changes the layout of structs, which is not modelled")
+	case "weak", "redefine_extname":
+		p.fail(diag.Unsupported, at.offset, "#pragma "+line[0].Text+" changes what a name links to, which is not modelled")
+	case "GCC":
+		text := asWritten(line)
+		if tokenAt(line, 1).Text == "optimize" && (strings.Contains(text, "pack-struct") || strings.Contains(text, "short-")) {
+			p.fail(diag.Unsupported, at.offset, "this #pragma changes the layout of types, which is not modelled")
+		}
 	}
 }
 

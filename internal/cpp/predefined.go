@@ -164,10 +164,11 @@ func (p *preprocessor) pragmaOperator(name Token) bool {
 	}
 	_, text, _ := strings.Cut(operand[0].Text, `"`)
 	words := lexer{text: strings.ReplaceAll(strings.TrimSuffix(text, `"`), `\"`, `"`)}
-	var line [3]Token // No pragma that we act on has more to say.
-	for i := range line {
-		words.next(&line[i])
+	var line []Token
+	var word Token
+	for words.next(&word); word.Kind != End; words.next(&word) {
+		line = append(line, word)
 	}
-	p.pragma(name, line[:])
+	p.pragma(name, line)
 	return true
 }
