@@ -14,6 +14,9 @@ type way struct {
 func (m *machine) choose(p *path, site diag.Site, remarks []string, follow func(p *path, number int)) {
 	take := func(p *path, number int) {
 		p.trail = p.trail.then(event{way: &way{number, diag.Remark{Message: remarks[number], Site: site}}})
+		if m.isReplay() && remarks[number] != "" {
+			m.trial.recent.add(event{way: p.trail.way})
+		}
 		follow(p, number)
 	}
 	switch {

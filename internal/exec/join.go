@@ -18,7 +18,7 @@ func (m *machine) join(paths []*path, live int) []*path {
 	}
 	paths = m.joinAlike(paths, false)
 	if len(paths) > 1 {
-		paths = slices.DeleteFunc(paths, func(p *path) bool { return !p.isFeasible() })
+		paths = slices.DeleteFunc(paths, func(p *path) bool { return !m.hasTime() || !p.isFeasible() })
 	}
 	if len(paths) >= crowd {
 		paths = m.joinAlike(paths, true)
@@ -40,6 +40,9 @@ func (m *machine) joinAlike(paths []*path, pressed bool) []*path {
 	var kept []*path
 	alike := map[uint64][]int{}
 	for _, p := range slices.Backward(paths) {
+		if !m.hasTime() {
+			break
+		}
 		outline := p.outline()
 		candidates := alike[outline]
 		joined := slices.ContainsFunc(candidates[max(0, len(candidates)-maxJoinTries):], func(at int) bool {

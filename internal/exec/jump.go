@@ -44,7 +44,8 @@ func (m *machine) branch(a *activation, p *path, from *rules.Block, branch *rule
 			holds = p.Prove(condition).Status == prover.Proved
 			m.stopped = m.stopped || !holds && p.Prove(term.Not(condition)).Status != prover.Proved
 		}
-		known, p.trail = true, p.trail.then(event{branch: branch, taken: holds})
+		known = true
+		m.trial.recent.add(event{branch: branch, taken: holds})
 		m.trial.film.branch(m, a, p, branch, holds)
 	}
 	// Only a loop must know at once. Other branches are often joined again before it matters.

@@ -49,7 +49,7 @@ func (m *machine) callInParallel(a *activation, paths []*path, call *rules.Call,
 			// Runs of neighbours share most of their facts, which spares the prover work.
 			const run = minSharedPaths / 4
 			for first := int(next.Add(run)) - run; first < len(paths); first = int(next.Add(run)) - run {
-				for at := first; at < min(first+run, len(paths)); at++ {
+				for at := first; at < min(first+run, len(paths)) && workers[i].hasTime(); at++ {
 					shares[at] = workers[i].callAlone(a, paths[at], call)
 				}
 			}
@@ -74,7 +74,7 @@ func (m *machine) callInParallel(a *activation, paths []*path, call *rules.Call,
 			p.State, out = p.In(m.world), append(out, p)
 		}
 	}
-	if slices.ContainsFunc(workers, func(worker *machine) bool { return worker.stopped }) {
+	if m.hasTime(); slices.ContainsFunc(workers, func(worker *machine) bool { return worker.stopped }) {
 		m.stopped = true
 	}
 	return out

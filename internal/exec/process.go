@@ -54,15 +54,19 @@ func (m *machine) advance(a *activation, lastRank int) {
 		if next.entering {
 			spare = spare[:0]
 			for _, p := range paths {
-				spare = m.establish(a, p, next.block.Loop, spare)
+				if m.hasTime() {
+					spare = m.establish(a, p, next.block.Loop, spare)
+				}
 			}
 			paths, spare = spare, paths
 		}
 		for _, instruction := range next.block.Instructions {
 			paths, spare = m.stepAll(a, paths, instruction, spare[:0]), paths
 		}
-		for _, p := range paths {
-			m.exit(a, p, next.block)
+		for i, p := range paths {
+			if i == 0 || m.hasTime() {
+				m.exit(a, p, next.block)
+			}
 		}
 		if len(a.queue) > maxWaitingPaths {
 			m.stop(diag.Bound, fmt.Sprintf("there are more than %d paths to follow; an invariant or a contract would cut them down", maxWaitingPaths))
@@ -75,7 +79,9 @@ func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instru
 		return m.callInParallel(a, paths, call, out)
 	}
 	for _, p := range paths {
-		out = m.step(a, p, instruction, out)
+		if m.hasTime() {
+			out = m.step(a, p, instruction, out)
+		}
 	}
 	if camera := m.filming(); camera != nil && len(out) > 0 {
 		camera.after(m, a, out[0], instruction)
@@ -83,12 +89,18 @@ func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instru
 	return out
 }
 
-// goesOn reports whether there is time for more work.
-func (m *machine) goesOn() bool {
-	if m.blocks++; (m.console == nil || m.blocks%1024 == 0) && m.ctx.Err() != nil {
+// hasTime reports whether the context has not ended. Otherwise it stops the task.
+func (m *machine) hasTime() bool {
+	if m.ctx.Err() != nil {
 		m.timeOut()
+		return false
 	}
-	if m.trial != nil {
+	return true
+}
+
+// goesOn counts a block, and reports whether it is to be run.
+func (m *machine) goesOn() bool {
+	if m.blocks++; m.hasTime() && m.trial != nil {
 		m.trial.fuel--
 		m.stopped = m.stopped || m.trial.fuel < 0
 	}

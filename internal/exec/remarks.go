@@ -25,7 +25,10 @@ func (m *machine) remarks(a *activation, p *path, fault *heap.Fault, site diag.S
 	if model != nil {
 		remarks = append(remarks, p.stateRemarks(a, fault, site, *model)...)
 	}
-	return slices.Concat(remarks, m.callRemarks(a), branchRemarks(p.trail, model))
+	if m.isReplay() {
+		return slices.Concat(remarks, m.callRemarks(a), branchRemarks(m.trial.recent.history()))
+	}
+	return slices.Concat(remarks, m.callRemarks(a), branchRemarks(p.trail.history(holdsIn(model))))
 }
 
 // stateRemarks show what a proof had where it failed, with the integers of the model that it failed with.
@@ -73,9 +76,9 @@ func (m *machine) callRemarks(a *activation) []diag.Remark {
 }
 
 // branchRemarks lists the last symbolic branches that led to a fault, in order.
-func branchRemarks(trail *event, run *prover.Model) []diag.Remark {
+func branchRemarks(history []*event) []diag.Remark {
 	var remarks []diag.Remark
-	for _, each := range trail.history(holdsIn(run)) {
+	for _, each := range history {
 		if each.branch != nil {
 			remarks = append(remarks, diag.Remark{Message: fmt.Sprintf("`%s` is %t", each.branch.Text, each.taken), Site: each.branch.Site})
 		} else if each.way != nil && each.way.remark.Message != "" {

@@ -107,3 +107,22 @@ func (e *event) inputs() []*term.Term {
 	}
 	return inputs
 }
+
+// recentEvents are the last that a report can show, so that a long run takes no more memory than a short one.
+type recentEvents struct {
+	events [maxBranches]event
+	count  int
+}
+
+func (r *recentEvents) add(next event) {
+	r.events[r.count%len(r.events)] = next
+	r.count++
+}
+
+// history lists them, oldest first.
+func (r *recentEvents) history() (events []*event) {
+	for at := max(0, r.count-len(r.events)); at < r.count; at++ {
+		events = append(events, &r.events[at%len(r.events)])
+	}
+	return events
+}

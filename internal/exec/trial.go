@@ -22,6 +22,8 @@ type trial struct {
 
 	// choices is set for a replay, which is concrete and follows one path only.
 	choices *Choices
+	// recent holds what a replay has decided lately. Its trail keeps only what the outside world gave.
+	recent recentEvents
 	// film is set for a replay whose steps are wanted.
 	film *film
 }

@@ -67,8 +67,7 @@ func (s *State) Store(address Value, scalar ctype.Scalar, value Value) error {
 	}
 	switch {
 	case g.content == oneScalar && g.isFixed() && g.scalar.Size() == scalar.Size() && at.offset.Same(g.from):
-		own := s.writable(at.region)
-		own.fixed[own.firstEndingAfter(g.from.Offset)] = cellAt(g.from, scalar, value)
+		s.overwrite(at, cellAt(g.from, scalar, value))
 	case !s.fits(at, scalar):
 		return s.replace(address, Constant(scalar.Size()), []segment{cellAt(Value{}, scalar, value)})
 	case g.content == sequence:
@@ -154,6 +153,10 @@ func (s *State) loadAcross(address Value, scalar ctype.Scalar) (Value, error) {
 // That one is either untyped or replaced whole.
 func (s *State) overwrite(at spot, written segment) {
 	own := s.writable(at.region)
+	if written.isFixed() && written.from.Same(at.segment.from) && written.to.Same(at.segment.to) {
+		own.fixed[own.firstEndingAfter(written.from.Offset)] = written
+		return
+	}
 	before, after := at.segment, at.segment
 	before.to, after.from = written.from, written.to
 	own.remove(at.segment)

@@ -61,6 +61,9 @@ func (s *State) servers(at place, scalar ctype.Scalar, zerosToo bool) ([]spot, [
 	var conditions []*term.Term
 	for _, g := range at.region.segments() {
 		usable := g.isTyped() && compatible(g.scalar, scalar) || zerosToo && g.content == Zeros
+		if s.world.hasEnded() {
+			return nil, nil
+		}
 		if !usable {
 			continue
 		}

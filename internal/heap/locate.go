@@ -78,6 +78,9 @@ func (s *State) locateIn(at place) (found spot, held bool, split error) {
 	}
 	var open []segment
 	for _, g := range candidates {
+		if err := s.world.ctx.Err(); err != nil {
+			return spot{}, false, err
+		}
 		value, known := s.Decide(g.holdsByte(at.offset))
 		if known && value {
 			return spot{at, g}, true, nil

@@ -96,7 +96,7 @@ func (s *State) Glance(goal *term.Term) bool {
 	if value, known := s.Decide(goal); known && !goal.IsFalse() {
 		return value
 	}
-	return s.world.prover != nil && s.world.prover.Glance(s.world.ctx, s.facts, goal)
+	return s.world.prover != nil && !s.world.hasEnded() && s.world.prover.Glance(s.world.ctx, s.facts, goal)
 }
 
 // Prove tries in earnest to prove goal. Prove(term.False) asks whether the path is infeasible.
@@ -106,6 +106,9 @@ func (s *State) Prove(goal *term.Term) prover.Answer {
 	}
 	if s.world.prover == nil {
 		return prover.Answer{Status: prover.Refuted}
+	}
+	if s.world.hasEnded() {
+		return prover.Answer{Code: diag.Timeout}
 	}
 	answer := s.world.prover.Prove(s.world.ctx, s.facts, goal)
 	if answer.Status != prover.Refuted {

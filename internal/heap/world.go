@@ -41,6 +41,9 @@ func NewWorld(ctx context.Context, decider *prover.Prover, settings Settings) *W
 	return &World{ctx: ctx, prover: decider, settings: settings}
 }
 
+// hasEnded reports whether the task is out of time or memory, so that nothing more is worth working out.
+func (w *World) hasEnded() bool { return w.ctx.Err() != nil }
+
 // mayAlias reports whether one side of an equation could be about addresses.
 func mayAlias(side *term.Term) bool {
 	isVariable := func(t *term.Term) bool { return t.Op() == term.OpVar }
