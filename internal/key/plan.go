@@ -156,7 +156,7 @@ func (p *planner) fieldSteps(steps []step, t reflect.Type, offset uintptr) []ste
 }
 
 func (r *Rule) steps(steps []step, offset uintptr) []step {
-	if r.hook == nil {
+	if r.Omits() {
 		return steps
 	}
 	return append(steps, step{offset: offset, kind: hookStep, hook: r.hook})

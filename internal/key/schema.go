@@ -27,6 +27,9 @@ type Rule struct {
 	walksOn bool
 }
 
+// Omits reports whether the rule adds nothing at all.
+func (r *Rule) Omits() bool { return r.hook == nil }
+
 type hook func(Writer, unsafe.Pointer)
 
 // NewSchema returns a schema with the given rules. Of two rules about the same thing, the later holds.

@@ -1,0 +1,159 @@
+package exec
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"floyd/internal/heap"
+	"floyd/internal/key"
+	"floyd/internal/key/keytest"
+	"floyd/internal/prover"
+	"floyd/internal/rules"
+	"floyd/internal/rules/spec"
+)
+
+// A onePairProgram links every name to one function and one global, either of which may be nil.
+type onePairProgram struct {
+	function *rules.Function
+	global   *rules.Global
+}
+
+func (p *onePairProgram) Function(rules.Ref) *rules.Function { return p.function }
+func (p *onePairProgram) Global(rules.Ref) *rules.Global     { return p.global }
+func (p *onePairProgram) Globals() []*rules.Global           { return []*rules.Global{p.global} }
+
+func TestEveryKindOfRuleIsDiscovered(t *testing.T) {
+	for of, one := range map[reflect.Type]reflect.Type{
+		reflect.TypeFor[rules.Instruction](): reflect.TypeFor[*rules.Probe](),
+		reflect.TypeFor[rules.Expr]():        reflect.TypeFor[*rules.Distance](),
+		reflect.TypeFor[rules.Exit]():        reflect.TypeFor[*rules.Return](),
+	} {
+		if found := keytest.Implementations(of); !slices.Contains(found, one) {
+			t.Errorf("%v has only %v", of, found)
+		}
+	}
+}
+
+func TestEveryFieldOfTheRulesIsInTheirKey(t *testing.T) {
+	m := &machine{program: &onePairProgram{}}
+	t.Run("contract", func(t *testing.T) {
+		keytest.Check(t, codeSchema, func(function *rules.Function) key.Key { return m.keyOfFunction(function).key })
+	})
+	t.Run("body", func(t *testing.T) {
+		keytest.Check(t, codeSchema, func(body *rules.Body) key.Key { return m.keyOfFunction(&rules.Function{Body: body}).key })
+	})
+	t.Run("loop", func(t *testing.T) {
+		function := &rules.Function{Body: &rules.Body{Variables: []*rules.Variable{{}}}}
+		keytest.Check(t, codeSchema, func(block *rules.Block) key.Key { return m.keyOfLoop(function, []*rules.Block{{}, block}).key })
+	})
+	t.Run("what a name is linked to", func(t *testing.T) {
+		caller := &rules.Function{Body: &rules.Body{Calls: []rules.Ref{{}}}}
+		keytest.Check(t, codeSchema, func(linked *onePairProgram) key.Key { return (&machine{program: linked}).keyOfFunction(caller).key })
+	})
+	t.Run("the globals of a recalled call", func(t *testing.T) {
+		keytest.Check(t, settingSchema, func(global *rules.Global) key.Key {
+			var memory Memory
+			memory.begin(&machine{program: &onePairProgram{global: global}})
+			return memory.setting
+		})
+	})
+}
+
+func TestLoopKeyTellsWhichVariablesAreOne(t *testing.T) {
+	keyOf := func(written, read, annotated int) key.Key {
+		variables := []*rules.Variable{{Slot: 0}, {Slot: 1}, {Slot: 2}}
+		head := &rules.Block{Instructions: []rules.Instruction{
+			&rules.Assign{Target: variables[written], Value: &rules.Read{Variable: variables[read]}},
+			&rules.Assert{Assertion: &spec.Assertion{Readings: []spec.Reading{{Slot: annotated}}}},
+		}}
+		return (&machine{program: &onePairProgram{}}).keyOfLoop(&rules.Function{Body: &rules.Body{Variables: variables}}, []*rules.Block{head}).key
+	}
+	if first := keyOf(0, 1, 0); first != keyOf(2, 0, 2) || first == keyOf(0, 0, 0) || first == keyOf(0, 1, 1) {
+		t.Error("the key does not number variables by their first mention")
+	}
+}
+
+type noProofs struct{}
+
+func (noProofs) Has(key.Key) bool { return false }
+func (noProofs) Add(key.Key)      {}
+
+// A seen value is one that some code starts from, with the parts that a schema picks out of it.
+type seen[Start any] struct {
+	start   Start
+	outlook outlook
+	slot    slot
+}
+
+func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
+	pool := prover.NewPool(prover.Settings{Solver: "builtin"})
+	defer pool.Close()
+	m := newMachine(t.Context(), &onePairProgram{}, nil, Options{}, pool.Prover(nil))
+	m.reuse = Reuse{Proofs: noProofs{}, Memory: &Memory{}}
+	loop := &rules.Loop{Head: &rules.Block{}}
+	function := &rules.Function{Body: &rules.Body{Blocks: []*rules.Block{loop.Head}, Variables: []*rules.Variable{{}}}}
+	code := &codeKey{slots: []int{0}, arguments: []int{0}}
+	m.habits = map[*rules.Block]habit{loop.Head: {code: &collapsibleCode{codeKey: code}}}
+	prepare := func(a *activation, p *path, known outlook, held slot) {
+		a.function, p.State, p.slots, m.overall = function, m.world.NewState(), []slot{held}, &effects{outlook: known}
+	}
+	noSlots := key.Omit[seen[callStart]]("a callee sees none of its caller's", "slot")
+	sumOf := func(footprint *heap.Footprint, _ bool) key.Key { return footprint.Key }
+
+	t.Run("recalled call", func(t *testing.T) {
+		keytest.Check(t, recallSchema.With(noSlots), func(s *seen[callStart]) key.Key {
+			prepare(s.start.activation, s.start.path, s.outlook, s.slot)
+			return m.keyOfCall(s.start.activation, s.start.path, s.start.into).state
+		})
+	})
+	t.Run("collapsed call", func(t *testing.T) {
+		keytest.Check(t, callRuleSchema.With(noSlots), func(s *seen[callStart]) key.Key {
+			prepare(s.start.activation, s.start.path, s.outlook, s.slot)
+			return sumOf(m.footprintOfCall(s.start.activation, s.start.path, s.start.into))
+		})
+	})
+	t.Run("collapsed loop", func(t *testing.T) {
+		keytest.Check(t, loopRuleSchema, func(s *seen[loopStart]) key.Key {
+			prepare(s.start.activation, s.start.deferral.path, s.outlook, s.slot)
+			return sumOf(m.footprintOfLoop(s.start.activation, s.start.deferral.path, loop))
+		})
+	})
+	keyOfProof := func(s *seen[loopStart]) key.Key {
+		prepare(s.start.activation, s.start.deferral.path, s.outlook, s.slot)
+		proof := s.start.induction
+		proof.loop, proof.layout, proof.deferred = loop, &layout{code: code}, []deferral{s.start.deferral}
+		sum, _, _ := m.keyOf(s.start.activation, proof)
+		return sum
+	}
+	t.Run("loop's proof", func(t *testing.T) { keytest.Check(t, proofSchema, keyOfProof) })
+	t.Run("inner loop", func(t *testing.T) {
+		around := keytest.Make[seen[loopStart]](proofSchema, 0)
+		keytest.Check(t, visitSchema, func(inner *visit) key.Key {
+			around.start.deferral.path.loop = inner
+			return keyOfProof(around)
+		})
+	})
+	t.Run("unchanged by a rule", func(t *testing.T) {
+		keytest.Check(t, unchangedSchema, func(p *path) key.Key { return key.Of(unchangedSchema, p) })
+		keytest.Check(t, unchangedSchema, func(l *locals) key.Key { return key.Of(unchangedSchema, l) })
+	})
+}
+
+// No key walks the machine, so each of its fields needs an argument. One that steps read belongs in
+// the outlook or the path. One that they write must keep the code around from being remembered.
+func TestNoFieldOfTheMachineNeedsAKey(t *testing.T) {
+	keytest.Check(t, key.NewSchema(
+		key.Omit[machine]("what runs out of time or is stopped is not remembered", "ctx", "stopped"),
+		key.Omit[machine]("the key of the code holds what its names are linked to, and a viewer their addresses", "program", "globals"),
+		key.Omit[machine]("the options, the prover and the lemmas are in every key", "options", "world", "provers"),
+		key.Omit[machine]("a machine with one reuses nothing", "console", "trial"),
+		key.Omit[machine]("only a finding tells of them", "root", "origin"),
+		key.Omit[machine]("code that may call a function which is in progress is not reused", "running"),
+		key.Omit[machine]("they follow from the code", "layouts"),
+		key.Omit[machine]("steps get only its outlook, which a viewer walks", "overall"),
+		key.Omit[machine]("code that adds one is not remembered", "findings"),
+		key.Omit[machine]("reuse adds to them what running would have, or the code is not remembered", "ran", "skipped", "assumptions"),
+		key.Omit[machine]("they decide only what is reused", "blocks", "reuse", "tally", "recollection"),
+	), func(*machine) key.Key { return key.Key{} })
+}
