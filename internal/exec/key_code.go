@@ -49,10 +49,8 @@ type codeWalker struct {
 }
 
 // declarationSchema is for what declares variables and types.
-var declarationSchema = key.NewSchema(
+var declarationSchema = key.NewSchema(ctype.LayoutRules...).With(
 	key.Omit[rules.Global]("it has run by the time that any code does, and the state holds what it stored", "Initializer"),
-	key.Omit[ctype.Record]("the rules hold the offsets and the types of the fields that they use", "Fields", "indexes"),
-	key.Omit[ctype.Signature]("no call goes through a pointer", "Params"),
 )
 
 var codeSchema = declarationSchema.With(

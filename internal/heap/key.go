@@ -7,12 +7,13 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/key"
 	"floyd/internal/prover"
+	"floyd/internal/rules/ctype"
 	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
 // exactSchema keeps all of a state, down to what only messages and new names depend on.
-var exactSchema = key.NewSchema(
+var exactSchema = key.NewSchema(ctype.LayoutRules...).With(
 	key.Omit[State]("it holds the prover and the options, which are in every key, and what it has worked out from them", "world"),
 	key.Omit[State]("they say only what must be copied before a write", "owner", "sharedList"),
 	key.Omit[region]("it says only what must be copied before a write", "owner"),
@@ -21,7 +22,6 @@ var exactSchema = key.NewSchema(
 		e.Numbers(int64(id.High), int64(id.Low))
 	}),
 	key.Abridge("its Key covers what it means", func(e *key.Encoder, pattern *spec.Pattern) { e.Text(pattern.Key) }),
-	key.Abridge("no access goes through a pointer in it", addLayout),
 	key.Abridge("only a leak points to it, and variables do not leak", func(e *key.Encoder, r *region) {
 		if r.storage != Automatic && r.storage != Static {
 			key.Add(e, key.Whole, &r.site)

@@ -1,0 +1,20 @@
+package ctype
+
+import "floyd/internal/key"
+
+// LayoutRules make a key cover all that an object of a type holds, and only name what it points to.
+var LayoutRules = func() []key.Rule {
+	var schema *key.Schema
+	schema = key.NewSchema(
+		key.Abridge("what a pointer leads to is another object, with a type of its own", func(w key.Writer, t *Type) {
+			if t.Kind == Pointer {
+				key.Add(w, key.Whole, &[...]string{t.Elem.String(), t.Elem.AliasName()})
+			} else {
+				key.Add(w, schema, &t.Elem)
+			}
+		}, "Elem"),
+		key.Omit[Record]("it follows from the fields", "indexes"),
+		key.Omit[Signature]("no object is a function", "Params"),
+	)
+	return schema.Rules()
+}()
