@@ -54,7 +54,8 @@ var declarationSchema = key.NewSchema(ctype.LayoutRules...).With(
 )
 
 var codeSchema = declarationSchema.With(
-	key.Omit[diag.Site]("code with a finding is never reused; codeKey.sites has those that a later warning can point to"),
+	key.Abridge("code with a finding is never reused; codeKey.sites has the places that a later warning can point to",
+		func(w *codeWalker, site *diag.Site) { w.Flags(site.Fragment != nil) }),
 	key.Abridge("its Key covers what it means", func(w *codeWalker, pattern *spec.Pattern) { w.Text(pattern.Key) }),
 	key.Abridge("a call uses the contract if there is one", (*codeWalker).body, "Body"),
 	key.Abridge("the unit matters only for what the name is linked to, which is walked", (*codeWalker).ref),

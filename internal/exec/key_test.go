@@ -150,6 +150,7 @@ func TestNoFieldOfTheMachineNeedsAKey(t *testing.T) {
 		key.Omit[machine]("a machine with one reuses nothing", "console", "trial"),
 		key.Omit[machine]("only a finding tells of them", "root", "origin"),
 		key.Omit[machine]("code that may call a function which is in progress is not reused", "running"),
+		key.Omit[machine]("nothing is reused while operands are watched, and the rest of it follows from the code", "order"),
 		key.Omit[machine]("they follow from the code", "layouts"),
 		key.Omit[machine]("steps get only its outlook, which a viewer walks", "overall"),
 		key.Omit[machine]("code that adds one is not remembered", "findings"),

@@ -128,7 +128,8 @@ func (m *machine) finishLoops(a *activation) {
 // keyOf identifies all that the deferred paths of a loop can see. It also returns the states
 // of those that have other facts as well.
 func (m *machine) keyOf(a *activation, proof *induction) (sum key.Key, doubtful []*heap.State, ok bool) {
-	if m.reuse.Proofs == nil || len(proof.deferred) == 0 {
+	// Among operands whose order is open, what the paths do is watched and counted.
+	if m.reuse.Proofs == nil || m.order.tried != nil || len(proof.deferred) == 0 {
 		return sum, nil, false
 	}
 	if proof.layout.code == nil {
