@@ -11,7 +11,9 @@ type Counterexample struct {
 	// Confirmed says that running the code on these inputs hits the error. If it is
 	// false, Values is only the state that the proof had, which no run may reach.
 	Confirmed bool
-	Values    []Value
+	// Unannotated says that no annotation has a part in the proof, so none can be what is wrong.
+	Unannotated bool
+	Values      []Value
 	// Nondet holds, in decimal, what scanf and __VERIFIER_nondet_* gave, in order.
 	Nondet []string
 	// Steps is the run that confirmed it, if the options ask for that. The last one is the error.
@@ -62,7 +64,7 @@ func newCounterexample(of diag.Diagnostic) *Counterexample {
 	if found == nil {
 		return nil
 	}
-	counterexample := &Counterexample{Confirmed: found.Confirmed, Nondet: slices.Clone(found.Nondet)}
+	counterexample := &Counterexample{Confirmed: found.Confirmed, Unannotated: of.Unannotated, Nondet: slices.Clone(found.Nondet)}
 	for _, value := range found.Values {
 		counterexample.Values = append(counterexample.Values, Value(value))
 	}

@@ -12,6 +12,7 @@ import (
 // The values that zero stands for in Options.
 const (
 	DefaultTimeout = 10 * time.Second
+	DefaultMemory  = 2 << 30
 	DefaultUnroll  = exec.DefaultUnroll
 )
 
@@ -32,6 +33,9 @@ type Options struct {
 	Solver Solver
 	// Timeout is the time for one task.
 	Timeout time.Duration
+	// Memory is the limit in bytes for the whole process, its other work and the solvers included. Near it, the
+	// garbage collector's soft limit is lowered until the verification ends. A negative value sets no limit.
+	Memory int64
 	// Unroll bounds the iterations and recursion whose condition is symbolic. A negative value allows none.
 	Unroll int
 	// Jobs is how many tasks run at once. Zero means one for each core.
@@ -55,10 +59,13 @@ type Options struct {
 	Progress func(done, total int)
 }
 
+func (o Options) memory() int64 { return max(cmp.Or(o.Memory, DefaultMemory), 0) }
+
 func (o Options) settings() task.Settings {
 	return task.Settings{
 		Solver:  string(cmp.Or(o.Solver, Auto)),
 		Timeout: cmp.Or(o.Timeout, DefaultTimeout),
+		Memory:  o.memory(),
 		Jobs:    cmp.Or(max(o.Jobs, 0), runtime.GOMAXPROCS(0)),
 		Entry:   o.Entry,
 		Execution: exec.Options{

@@ -25,6 +25,10 @@ type Source struct {
 	IncludeDirs []string
 	// Defines are spelled NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
 	Defines []string
+	// Undefines names the macros of -U, which takes effect before Defines.
+	Undefines []string
+	// Build is what the floyd command has read about the source in a compilation database. Other callers leave it nil.
+	Build *task.Build
 }
 
 // InMemory returns the project of some contents by path. The ".c" files are its sources.
@@ -47,8 +51,8 @@ func InMemory(files map[string]string) Project {
 func (p Project) sources() []task.Source {
 	sources := make([]task.Source, len(p.Sources))
 	for i, source := range p.Sources {
-		options := cpp.Options{IncludeDirs: slices.Clone(source.IncludeDirs), Defines: slices.Clone(source.Defines)}
-		sources[i] = task.Source{Path: source.Path, Options: options}
+		options := cpp.Options{IncludeDirs: slices.Clone(source.IncludeDirs), Defines: slices.Clone(source.Defines), Undefines: slices.Clone(source.Undefines)}
+		sources[i] = task.Source{Path: source.Path, Options: options, Build: source.Build}
 	}
 	return sources
 }

@@ -114,6 +114,28 @@ func (r *Report) Tasks() []Task {
 	return tasks
 }
 
+// An Assumption is something that a verification took on trust.
+type Assumption struct {
+	// Kind is such as "contract", "assume" or "overflow". More may be added.
+	Kind    string
+	Message string
+	// Position is zero for an assumption about the code as a whole.
+	Position
+}
+
+// Assumptions lists what the verdicts rest on: first what has no place, and then the rest by file and line.
+// As with Tasks, that takes time in proportion to the number of tasks.
+func (r *Report) Assumptions() []Assumption {
+	if r.outcome == nil {
+		return nil
+	}
+	var assumptions []Assumption
+	for _, assumed := range r.outcome.Assumptions() {
+		assumptions = append(assumptions, Assumption{string(assumed.Kind), assumed.Message, newPosition(assumed.Location)})
+	}
+	return assumptions
+}
+
 func newReport(outcome *task.Outcome, duration time.Duration) *Report {
 	return &Report{
 		Verdict:     Verdict(outcome.Verdict.String()),

@@ -60,6 +60,11 @@ func Verify(ctx context.Context, project Project, options Options) (*Report, err
 // Run runs the project's main function on real streams with every check on. It returns
 // the program's exit status, or else the errors that stopped it or kept it from starting.
 func Run(ctx context.Context, project Project, stdin io.Reader, stdout, stderr io.Writer) (int, []Diagnostic) {
-	status, failures := task.Run(ctx, project.sources(), project.Read, stdin, stdout, stderr)
+	return RunWith(ctx, project, Options{}, stdin, stdout, stderr)
+}
+
+// RunWith is Run with options, of which it heeds only Memory.
+func RunWith(ctx context.Context, project Project, options Options, stdin io.Reader, stdout, stderr io.Writer) (int, []Diagnostic) {
+	status, failures := task.RunWithin(ctx, options.memory(), project.sources(), project.Read, stdin, stdout, stderr)
 	return status, newDiagnostics(failures)
 }

@@ -18,8 +18,8 @@ type command struct {
 
 const (
 	reportFlags = "format v "
-	sourceFlags = "I D p "
-	proofFlags  = "entry overflow malloc-may-fail strict unroll timeout solver j cache-dir no-cache crosscheck "
+	sourceFlags = "I D U p "
+	proofFlags  = "entry overflow malloc-may-fail strict unroll timeout memory solver j cache-dir no-cache crosscheck "
 )
 
 var commands = []command{
@@ -43,7 +43,7 @@ Example:
   floyd watch src`,
 	},
 	{
-		name: "run", operands: "FILE...", carryOut: runCommand, flags: sourceFlags + "timeout",
+		name: "run", operands: "FILE...", carryOut: runCommand, flags: sourceFlags + "timeout memory",
 		summary: "Run main on standard input and output with every check on.",
 		epilogue: `There is no time limit unless --timeout gives one.
 Exit status: the program's; on an error 125, with a diagnostic on standard error.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -29,10 +30,11 @@ func (f *flags) declare() *flag.FlagSet {
 	set := flag.NewFlagSet("floyd", flag.ContinueOnError)
 	f.Format = formatText
 	set.Func("format", "Write the report in this `FORMAT`: "+listed(formats)+".", oneOf(&f.Format, formats))
-	set.BoolVar(&f.Verbose, "v", false, "List every task, and each step of a failing run.")
+	set.BoolVar(&f.Verbose, "v", false, "List every task and assumption, and each step of a failing run.")
 
 	set.Func("I", "Search `DIR` for headers.", appendTo(&f.Sources.IncludeDirs))
 	set.Func("D", "Define the macro `NAME[=VALUE]`.", appendTo(&f.Sources.Defines))
+	set.Func("U", "Undefine the macro `NAME`.", f.undefine)
 	set.StringVar(&f.Sources.Database, "p", "", "Take flags, and without a path the files, from `DIR`/compile_commands.json.")
 
 	solvers := []floyd.Solver{floyd.Auto, floyd.Z3, floyd.CVC5, floyd.Builtin}
@@ -42,6 +44,7 @@ func (f *flags) declare() *flag.FlagSet {
 	set.BoolVar(&f.MallocMayFail, "malloc-may-fail", false, "Let malloc return null.")
 	set.BoolVar(&f.Strict, "strict", false, "Take C as the standard has it. Implies --overflow and --malloc-may-fail.")
 	set.Func("timeout", fmt.Sprintf("Give one task this `TIME` (default %v).", floyd.DefaultTimeout), duration(&f.Timeout))
+	set.Func("memory", fmt.Sprintf("Keep the process and its solvers within this `SIZE` (default %dGB).", floyd.DefaultMemory>>30), size(&f.Memory))
 	f.Unroll = floyd.DefaultUnroll
 	set.Func("unroll", fmt.Sprintf("Follow a symbolic loop or recursion `N` times (default %d).", f.Unroll), count(&f.Unroll))
 	set.Func("j", "Run `N` tasks at once (default: one for each core).", count(&f.Jobs))
@@ -63,6 +66,18 @@ func (f *flags) setEntry(name string) error {
 		return fmt.Errorf("it is %q already; to verify several functions, mark each with //@ verify", f.Entry)
 	}
 	f.Entry = name
+	return nil
+}
+
+// undefine cancels any earlier -D of the name.
+func (f *flags) undefine(name string) error {
+	if name == "" || strings.ContainsAny(name, "=( \t\r\n\\") {
+		return errors.New("give the name of a macro")
+	}
+	f.Sources.Undefines = append(f.Sources.Undefines, name)
+	f.Sources.Defines = slices.DeleteFunc(f.Sources.Defines, func(define string) bool {
+		return define[:strings.IndexAny(define+"=", "=(")] == name
+	})
 	return nil
 }
 
@@ -109,6 +124,24 @@ func duration(target *time.Duration) func(string) error {
 	}
 }
 
+// size takes a number with a unit, such as 500MB or 1.5G. The units are powers of 1024.
+func size(target *int64) func(string) error {
+	return func(value string) error {
+		value = strings.ToUpper(value)
+		number := strings.TrimRight(value, "KMGTIB")
+		unit := slices.IndexFunc([]string{"K", "M", "G", "T"}, func(letter string) bool {
+			return slices.Contains([]string{letter, letter + "B", letter + "IB"}, value[len(number):])
+		})
+		amount, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		bytes := math.Ldexp(amount, 10*(unit+1))
+		if isInRange := bytes >= 1<<20 && bytes < 1<<62; err != nil || !isInRange || unit < 0 && strings.TrimPrefix(value[len(number):], "B") != "" {
+			return errors.New("give a size from 1MB, such as 500MB or 4GB")
+		}
+		*target = int64(bytes)
+		return nil
+	}
+}
+
 func (f *flags) request(paths []string) (load.Request, error) {
 	request := f.Sources
 	if request.Paths = paths; len(paths) == 0 && request.Database == "" {
@@ -119,6 +152,8 @@ func (f *flags) request(paths []string) (load.Request, error) {
 	}
 	return request, nil
 }
+
+func (f *flags) checksOverflow() bool { return f.Overflow || f.Strict }
 
 func (f *flags) options() floyd.Options {
 	options := f.Options

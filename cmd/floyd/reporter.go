@@ -95,7 +95,7 @@ func (r *reporter) write(verified *floyd.Report) (err error) {
 
 func (r *reporter) origin() report.Origin {
 	workingDir, _ := os.Getwd() // Without it, paths stay as they were given.
-	return report.Origin{Version: version(), WorkingDir: workingDir, Contents: r.contents, OverflowChecked: r.chosen.Overflow}
+	return report.Origin{Version: version(), WorkingDir: workingDir, Contents: r.contents, OverflowChecked: r.chosen.checksOverflow()}
 }
 
 // refusal returns the report on a command that failed without one, or nil if the cause has no diagnostic code.

@@ -25,7 +25,7 @@ func runCommand(chosen *flags, paths []string, streams *console) error {
 	if err != nil {
 		return stopRun(refusal(err).Diagnostics, chosen, streams)
 	}
-	status, failures := floyd.Run(ctx, project, input, streams.out, streams.err)
+	status, failures := floyd.RunWith(ctx, project, chosen.Options, input, streams.out, streams.err)
 	if len(failures) > 0 {
 		return stopRun(failures, chosen, streams)
 	}

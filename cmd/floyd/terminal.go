@@ -13,7 +13,7 @@ func (f *flags) style(out io.Writer) report.Style {
 	return report.Style{
 		Color:           os.Getenv("NO_COLOR") == "" && isTerminal(out),
 		Verbose:         f.Verbose,
-		OverflowChecked: f.Overflow,
+		OverflowChecked: f.checksOverflow(),
 	}
 }
 

@@ -52,7 +52,7 @@ const (
 	NothingToVerify Code = "nothing-to-verify"
 )
 
-// Codes that are only ever warnings.
+// Codes that are warnings, but for Vacuous in strict C.
 const (
 	Vacuous   Code = "vacuous"
 	Unchecked Code = "unchecked"

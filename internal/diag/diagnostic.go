@@ -13,7 +13,9 @@ type Diagnostic struct {
 	Task           string
 	Notes          []Note
 	Counterexample *Counterexample
-	Steps          []PlacedStep
+	// Unannotated says that no annotation has a part in the proof that gave the counterexample.
+	Unannotated bool
+	Steps       []PlacedStep
 }
 
 // A Note is a remark that has been placed.

@@ -34,5 +34,8 @@ func (f Finding) Verdict() Verdict {
 	if f.Warning {
 		return Verified
 	}
+	if f.Code == Vacuous {
+		return Unknown // It is no warning in strict C.
+	}
 	return f.Code.Verdict()
 }

@@ -4,18 +4,19 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
+	"io"
 	"path/filepath"
-	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/google/shlex"
 
 	"floyd"
+	"floyd/internal/source"
+	"floyd/internal/task"
 )
 
-const databaseName = "compile_commands.json"
+const (
+	databaseName    = "compile_commands.json"
+	maxDatabaseSize = 256 << 20
+)
 
 // DatabaseFile returns the path of the request's compile_commands.json, or "" if it has none.
 func (r Request) DatabaseFile() string {
@@ -25,127 +26,103 @@ func (r Request) DatabaseFile() string {
 	return filepath.Join(r.Database, databaseName)
 }
 
-// A compilation is an entry of a JSON compilation database.
-type compilation struct {
+// An entry is one of a JSON compilation database.
+type entry struct {
 	Directory string   `json:"directory"`
 	File      string   `json:"file"`
 	Command   string   `json:"command"`
 	Arguments []string `json:"arguments"`
+
+	place source.Location
+	// flaw says what is wrong with its form, if anything.
+	flaw string
 }
 
-// readDatabase returns the C files of a database. Paths under the working folder are relative to it.
-func readDatabase(path, workingDir string) ([]floyd.Source, error) {
-	data, err := os.ReadFile(path)
+// readDatabase fails only if the file is no list. A flaw in one entry spoils no other.
+func readDatabase(path string) ([]entry, error) {
+	content, err := readAtMost(path, maxDatabaseSize+1)
+	if len(content) > maxDatabaseSize {
+		err = fmt.Errorf("it is larger than the limit of %d MB", maxDatabaseSize>>20)
+	}
 	if err != nil {
 		return nil, errorAt(path, "cannot read the compilation database", err)
 	}
-	var entries []compilation
-	if err := json.Unmarshal(data, &entries); err != nil {
-		return nil, malformed(path, string(data), err)
+	file := source.DecodeData(path, content)
+	decoder := json.NewDecoder(strings.NewReader(file.Text))
+	if opening, _ := decoder.Token(); opening != json.Delim('[') {
+		return nil, malformed(file)
 	}
-	var sources []floyd.Source
-	for _, entry := range entries {
-		if filepath.Ext(entry.File) != ".c" {
-			continue
+	var entries []entry
+	for decoder.More() {
+		rest := strings.TrimLeft(file.Text[decoder.InputOffset():], ", \t\r\n")
+		next := entry{place: source.Location{File: file, Offset: len(file.Text) - len(rest)}}
+		err := decoder.Decode(&next)
+		if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			next.flaw = "its entry has an unexpected " + mistyped.Value
+		} else if err != nil {
+			return nil, malformed(file)
 		}
-		directory := absolute(absolute(workingDir, filepath.Dir(path)), entry.Directory)
-		unit, err := entry.source(func(name string) string { return shortened(absolute(directory, name), workingDir) })
-		if err != nil {
-			return nil, errorAt(path, "in the command for "+entry.File, err)
-		}
-		sources = append(sources, unit)
+		entries = append(entries, next)
 	}
-	return sources, nil
+	closing, _ := decoder.Token()
+	if _, err := decoder.Token(); closing != json.Delim(']') || !errors.Is(err, io.EOF) {
+		return nil, malformed(file)
+	}
+	return entries, nil
 }
 
-func malformed(path, text string, cause error) *Error {
-	offset := 0
-	if syntax, ok := errors.AsType[*json.SyntaxError](cause); ok {
-		offset = int(syntax.Offset)
-	} else if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](cause); ok {
-		offset, cause = int(mistyped.Offset), fmt.Errorf("unexpected %s", mistyped.Value)
+// malformed finds the place that a decoder of a stream does not tell.
+func malformed(file *source.File) *Error {
+	offset, cause := 0, errors.New("it is not a list of entries")
+	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(file.Text), new(struct{}))); ok {
+		offset, cause = max(0, int(syntax.Offset)-1), syntax
 	}
-	failure := errorAt(path, "this is not a compilation database", cause)
-	before := text[:max(0, min(offset, len(text))-1)]
-	lineStart := strings.LastIndexByte(before, '\n') + 1
-	failure.Line, failure.Column = 1+strings.Count(before, "\n"), 1+utf8.RuneCountInString(before[lineStart:])
-	failure.LineText, _, _ = strings.Cut(text[lineStart:], "\n")
-	return failure
+	place := source.Location{File: file, Offset: offset}
+	return &Error{
+		floyd.Position{File: file.Path, Line: place.Line(), Column: place.Column(), LineText: place.LineText()},
+		"this is not a compilation database: " + cause.Error(),
+	}
 }
 
-func shortened(path, workingDir string) string {
-	if relative, err := filepath.Rel(workingDir, path); err == nil && filepath.IsLocal(relative) {
-		return relative
-	}
-	return path
+// A compilation is an entry as Floyd understands it.
+type compilation struct {
+	// path is absolute, and has no link but perhaps the file itself.
+	path string
+	// isC is set if the entry seems to be for a C file.
+	isC bool
+	task.Command
 }
 
-// source reads the flags that change what the preprocessor does, and refuses those
-// that would make the compiler see another program than Floyd does.
-func (c compilation) source(resolve func(path string) string) (floyd.Source, error) {
-	arguments := c.Arguments
-	if arguments == nil {
-		var err error
-		if arguments, err = shlex.Split(c.Command); err != nil {
-			return floyd.Source{}, err
-		}
+// compilation gives an entry that names no file the database's own path, so that its flaw is reported.
+func (e entry) compilation(disk *disk) compilation {
+	database := e.place.File.Path
+	directory := disk.folder(disk.folder(disk.workingDir, filepath.Dir(database)), e.Directory)
+	made := compilation{path: disk.file(directory, e.File), isC: filepath.Ext(e.File) == ".c"}
+	if e.File == "" {
+		made.path, made.isC = disk.file(disk.workingDir, database), true
 	}
-	unit := floyd.Source{Path: resolve(c.File)}
-	dirs := map[string][]string{}
-	for len(arguments) > 0 {
-		if isUnmodelled(arguments[0]) {
-			return unit, fmt.Errorf("the flag %s is not supported", arguments[0])
-		}
-		var flag, value string
-		switch flag, value, arguments = nextFlag(arguments); flag {
-		case "":
-		case "-D":
-			unit.Defines = append(unit.Defines, value)
-		case "-U":
-			unit.Defines = slices.DeleteFunc(unit.Defines, func(define string) bool { return macroName(define) == value })
-		default:
-			dirs[flag] = append(dirs[flag], resolve(value))
-		}
+	reader := newFlagReader(disk, directory, made.path)
+	if err := e.readInto(reader); err != nil {
+		made.Refusal = err.Error()
+	} else {
+		made.Options, made.Doubts = reader.options(), reader.doubts
 	}
-	unit.IncludeDirs = slices.Concat(dirs["-iquote"], dirs["-I"], dirs["-isystem"], dirs["-idirafter"])
-	return unit, nil
+	made.Entry, made.isC = e.place, made.isC || reader.saysC
+	return made
 }
 
-// isUnmodelled reports whether a flag changes the program, or may hide one that does.
-func isUnmodelled(argument string) bool {
-	switch argument {
-	case "-m16", "-m32", "-mx32", "-funsigned-char", "-fno-signed-char", "-fshort-enums":
-		return true
+func (e entry) readInto(reader *flagReader) (err error) {
+	words := e.Arguments
+	switch {
+	case e.flaw != "":
+		return errors.New(e.flaw)
+	case e.File == "":
+		return errors.New("an entry names no file")
+	case len(words) == 0:
+		words, err = splitCommand(e.Command)
 	}
-	if passed, found := strings.CutPrefix(argument, "-Wp,"); found {
-		// Distributions pass this one to every compilation, and only their own headers heed it.
-		return slices.ContainsFunc(strings.Split(passed, ","), func(flag string) bool {
-			return !strings.Contains(flag, "_FORTIFY_SOURCE") && (isUnmodelled(flag) || hasPrefix(flag, "-D", "-U", "-I"))
-		})
+	if err != nil {
+		return err
 	}
-	return hasPrefix(argument, "-include", "--include", "-imacros", "-fpack-struct", "@")
-}
-
-func hasPrefix(text string, prefixes ...string) bool {
-	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
-}
-
-// nextFlag takes one argument, or two if the second is the value of the first. The flag is empty if it does not matter.
-func nextFlag(arguments []string) (flag, value string, rest []string) {
-	for _, known := range []string{"-D", "-U", "-I", "-iquote", "-isystem", "-idirafter"} {
-		switch attached, found := strings.CutPrefix(arguments[0], known); {
-		case found && attached != "":
-			return known, attached, arguments[1:]
-		case found && len(arguments) > 1:
-			return known, arguments[1], arguments[2:]
-		}
-	}
-	return "", "", arguments[1:]
-}
-
-func macroName(define string) string {
-	if end := strings.IndexAny(define, "=("); end >= 0 {
-		return define[:end]
-	}
-	return define
+	return reader.readCommand(words)
 }

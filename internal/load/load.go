@@ -22,8 +22,10 @@ type Request struct {
 	// Database is a compile_commands.json or its folder, or is empty. It gives each
 	// file its flags and, when there are no Paths, the list of files.
 	Database string
-	// IncludeDirs and Defines follow those of the database.
-	IncludeDirs, Defines []string
+	// IncludeDirs, Undefines and then Defines follow the flags of the database.
+	IncludeDirs, Undefines, Defines []string
+	// WholePaths keeps the paths from the database absolute, even under the working folder.
+	WholePaths bool
 }
 
 // An Error says why there is no project to verify.
@@ -50,33 +52,36 @@ func (r Request) Project() (floyd.Project, error) {
 // List finds the sources, and calls entering before it searches a folder. A file that
 // is missing is listed, for verification to report. Its error is an *Error.
 func (r Request) List(entering func(folder string)) ([]floyd.Source, error) {
-	found := finder{entering: entering, seen: map[string]bool{}}
-	found.workingDir, _ = os.Getwd() // Without it, a file named in two ways counts as two.
+	found := finder{entering: entering, disk: newDisk(r.WholePaths), seen: map[string]bool{}}
 	for _, path := range r.Paths {
 		if err := found.add(path); err != nil {
 			return nil, err
 		}
 	}
 	if r.Database != "" {
-		compiled, err := readDatabase(r.DatabaseFile(), found.workingDir)
+		entries, err := readDatabase(r.DatabaseFile())
 		if err != nil {
 			return nil, err
 		}
-		found.useDatabase(compiled, len(r.Paths) == 0)
+		if compiled := newCatalogue(entries, found.disk); len(r.Paths) == 0 {
+			found.sources = compiled.all()
+		} else {
+			found.sources = compiled.match(found.sources)
+		}
 	}
 	for i := range found.sources {
 		unit := &found.sources[i]
-		unit.IncludeDirs, unit.Defines = slices.Concat(unit.IncludeDirs, r.IncludeDirs), slices.Concat(unit.Defines, r.Defines)
+		unit.IncludeDirs, unit.Undefines, unit.Defines = slices.Clone(r.IncludeDirs), slices.Clone(r.Undefines), slices.Clone(r.Defines)
 	}
 	return found.sources, nil
 }
 
 // A finder lists each file once, under the first name that it is given.
 type finder struct {
-	sources    []floyd.Source
-	entering   func(folder string)
-	workingDir string
-	seen       map[string]bool
+	sources  []floyd.Source
+	entering func(folder string)
+	disk     *disk
+	seen     map[string]bool
 }
 
 func (f *finder) add(path string) error {
@@ -109,26 +114,9 @@ func (f *finder) addFolder(folder string) error {
 }
 
 func (f *finder) addSource(unit floyd.Source) {
-	if name := absolute(f.workingDir, unit.Path); !f.seen[name] {
+	if name := f.disk.file(f.disk.workingDir, unit.Path); !f.seen[name] {
 		f.seen[name] = true
 		f.sources = append(f.sources, unit)
-	}
-}
-
-// useDatabase gives each source the flags of its first entry.
-func (f *finder) useDatabase(compiled []floyd.Source, addAll bool) {
-	entries := map[string]floyd.Source{}
-	for _, entry := range slices.Backward(compiled) {
-		entries[absolute(f.workingDir, entry.Path)] = entry
-	}
-	for i := range f.sources {
-		entry := entries[absolute(f.workingDir, f.sources[i].Path)]
-		f.sources[i].IncludeDirs, f.sources[i].Defines = entry.IncludeDirs, entry.Defines
-	}
-	if addAll {
-		for _, entry := range compiled {
-			f.addSource(entry)
-		}
 	}
 }
 
@@ -143,7 +131,9 @@ var errNotRegular = errors.New("it is not a regular file")
 
 // ReadFile returns a file's content. It refuses devices and pipes, which may never
 // end, and reads just enough of an oversized file for verification to refuse it.
-func ReadFile(path string) (string, error) {
+func ReadFile(path string) (string, error) { return readAtMost(path, source.MaxSize+1) }
+
+func readAtMost(path string, size int64) (string, error) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -159,7 +149,7 @@ func ReadFile(path string) (string, error) {
 	}
 	defer func() { _ = file.Close() }() // It was only read.
 	var content strings.Builder
-	content.Grow(int(min(info.Size(), source.MaxSize+1)))
-	_, err = io.Copy(&content, io.LimitReader(file, source.MaxSize+1))
+	content.Grow(int(min(info.Size(), size)))
+	_, err = io.Copy(&content, io.LimitReader(file, size))
 	return content.String(), err
 }

@@ -29,7 +29,11 @@ func inFolderWith(t *testing.T, files map[string]string) string {
 func wantSources(t *testing.T, request Request, want string) {
 	t.Helper()
 	project, err := request.Project()
-	if got := filepath.ToSlash(fmt.Sprint(project.Sources)); err != nil || got != "["+want+"]" {
+	var listed []string
+	for _, each := range project.Sources {
+		listed = append(listed, fmt.Sprintf("{%s %v %v}", each.Path, each.IncludeDirs, each.Defines))
+	}
+	if got := filepath.ToSlash(strings.Join(listed, " ")); err != nil || got != want {
 		t.Errorf("%+v gives %s, %v; want %s", request, got, err, want)
 	}
 }
@@ -45,44 +49,6 @@ func TestFileNamedTwiceIsListedOnce(t *testing.T) {
 	dir := inFolderWith(t, map[string]string{"a.c": ""})
 	request := Request{Paths: []string{"./a.c", ".", filepath.Join(dir, "a.c")}, IncludeDirs: []string{"inc"}, Defines: []string{"N=1"}}
 	wantSources(t, request, "{./a.c [inc] [N=1]}")
-}
-
-func TestDatabaseGivesFilesAndFlags(t *testing.T) {
-	inFolderWith(t, map[string]string{"build/compile_commands.json": `[
-		{"directory": ".", "file": "../a.c", "command": "cc -isystem sys -I ../inc -iquote../own '-DS=\"x y\"' -DF(x)=x -UF -O2 -Wp,-MD,a.d,-D_FORTIFY_SOURCE=2 -c ../a.c"},
-		{"directory": ".", "file": "../a.c", "command": "cc -DSECOND"},
-		{"directory": "..", "file": "b.c", "arguments": ["cc", "-D", "B", "-I"]},
-		{"directory": "..", "file": "c.cpp", "command": "c++ -m32"}]`})
-	const first = `{a.c [own inc build/sys] [S="x y"]}`
-	wantSources(t, Request{Database: "build"}, first+" {b.c [] [B]}")
-	wantSources(t, Request{Database: "build/compile_commands.json", Paths: []string{"b.c", "new.c"}, Defines: []string{"MINE"}},
-		"{b.c [] [B MINE]} {new.c [] [MINE]}")
-}
-
-func TestBadDatabaseIsALocatedError(t *testing.T) {
-	for content, want := range map[string]string{
-		"[\n {\"file\": é}]":  "2:11 this is not a compilation database",
-		"[\n{\"file\": 1}]":   "2:10 this is not a compilation database: unexpected number",
-		"":                    "1:1 this is not a compilation database",
-		entry("cc 'open"):     "1:1 in the command for a.c",
-		entry("cc -m32"):      "1:1 in the command for a.c: the flag -m32 is not supported",
-		entry("cc -includex"): "1:1 in the command for a.c: the flag -includex is not supported",
-		entry("cc @flags"):    "1:1 in the command for a.c: the flag @flags is not supported",
-		entry("cc -Wp,-DX"):   "1:1 in the command for a.c: the flag -Wp,-DX is not supported",
-
-		entry("cc -fpack-struct=2"): "1:1 in the command for a.c: the flag -fpack-struct=2 is not supported",
-	} {
-		inFolderWith(t, map[string]string{databaseName: content})
-		_, err := Request{Database: "."}.Project()
-		failure, ok := errors.AsType[*Error](err)
-		if !ok || failure.File != databaseName || !strings.HasPrefix(fmt.Sprintf("%d:%d %s", failure.Line, failure.Column, failure.Message), want) {
-			t.Errorf("%s gives %#v, want %s", content, err, want)
-		}
-	}
-}
-
-func entry(command string) string {
-	return fmt.Sprintf(`[{"directory": ".", "file": "a.c", "command": %q}]`, command)
 }
 
 func TestOnlyAMissingFileLetsASearchGoOn(t *testing.T) {

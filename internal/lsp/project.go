@@ -68,6 +68,9 @@ func (p *project) list(open buffers) {
 	if request.Database == "" {
 		request.Database = p.findDatabase()
 	}
+	if request.WholePaths = true; request.Database != "" {
+		request.Database = absolute(request.Database)
+	}
 	if p.sources, p.failure = request.List(func(string) {}); p.failure != nil {
 		return
 	}
@@ -90,6 +93,9 @@ func (p *project) list(open buffers) {
 		p.sources = nil
 	}
 	for _, other := range others {
+		if other.Build != nil && len(other.Build.Commands) == 0 {
+			other.Build = nil // That a file which is merely open has no entry is not worth a warning.
+		}
 		p.sources = append(p.sources, withAbsolutePaths(other))
 	}
 }

@@ -49,7 +49,7 @@ void spin(int n) { while (n != 0) n--; }
 //@ verify
 int broken(void) { return missing; }
 `)
-	e.expectLenses("a.c", "1 twice: ✓ verified", "2 count: ✓ verified", "7 count#1: ✗ failed", "11 spin: ? unknown", "13 broken: ! error")
+	e.expectLenses("a.c", "1 twice: ✓ verified", "2 count: ✗ failed", "7 count#1: ✗ failed", "11 spin: ? unknown", "13 broken: ! error")
 }
 
 func TestHeadersOpenOrOnDisk(t *testing.T) {

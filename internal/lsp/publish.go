@@ -100,7 +100,7 @@ func (p *publisher) diagnostic(current *snapshot, found diag.Diagnostic) protoco
 		converted.Range = current.rangeOf(found.Location)
 	}
 	lines := []string{found.Message}
-	if shown := evidence(found.Counterexample); shown != "" {
+	if shown := evidence(found); shown != "" {
 		lines = append(lines, shown)
 	}
 	for _, note := range found.Notes {
@@ -129,8 +129,9 @@ func severityOf(found diag.Diagnostic) protocol.Severity {
 	return protocol.SeverityError
 }
 
-// evidence spells a counterexample, which may be nil. Only one that a run has confirmed is called a bug.
-func evidence(found *diag.Counterexample) string {
+// evidence spells a diagnostic's counterexample, if it has one.
+func evidence(of diag.Diagnostic) string {
+	found := of.Counterexample
 	if found == nil {
 		return ""
 	}
@@ -138,15 +139,8 @@ func evidence(found *diag.Counterexample) string {
 	if len(found.Nondet) > 0 {
 		values = append(values, "inputs in order: "+strings.Join(found.Nondet, ", "))
 	}
-	switch listed := strings.Join(values, ", "); {
-	case found.Confirmed && listed == "":
-		return "confirmed bug: running the program fails here"
-	case found.Confirmed:
-		return "confirmed bug: a run fails here with " + listed
-	case listed != "":
-		return "not confirmed: the proof fails where " + listed + "; an annotation may be wrong or too weak"
-	}
-	return "not confirmed: an annotation may be wrong or too weak"
+	finding, rest := diag.Evidence(of.Code, found.Confirmed, of.Unannotated, strings.Join(values, ", "))
+	return finding + rest
 }
 
 func spellValues(values []diag.NamedValue, between string) []string {

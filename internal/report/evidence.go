@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd"
+	"floyd/internal/diag"
 )
 
 // isBug reports whether a real run is known to hit the error. No format calls anything else a bug.
@@ -25,16 +26,7 @@ func evidence(diagnostic floyd.Diagnostic) (finding, values string) {
 	if inputs := diagnostic.Counterexample.Nondet; len(inputs) > 0 {
 		parts = append(parts, "inputs in order: "+strings.Join(inputs, ", "))
 	}
-	values = strings.Join(parts, ", ")
-	switch {
-	case isBug(diagnostic) && values == "":
-		return "confirmed bug:", " running the program fails here"
-	case isBug(diagnostic):
-		return "confirmed bug:", " a run fails here with " + values
-	case values == "":
-		return "not confirmed:", " an annotation may be wrong or too weak"
-	}
-	return "not confirmed:", " the proof fails where " + values + "; an annotation may be wrong or too weak"
+	return diag.Evidence(diag.Code(diagnostic.Code), isBug(diagnostic), diagnostic.Counterexample.Unannotated, strings.Join(parts, ", "))
 }
 
 func stepsOf(diagnostic floyd.Diagnostic) []floyd.Step {

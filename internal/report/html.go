@@ -94,6 +94,7 @@ func HTML(out io.Writer, report *floyd.Report, origin Origin) error {
 		p.diagnostic(diagnostic)
 	}
 	p.tasks(tasks)
+	p.assumptions(report.Assumptions())
 	p.add("</div>\n<div id=\"sources\">\n")
 	for _, shown := range p.listings.inOrder() {
 		p.listing(shown)
@@ -158,7 +159,7 @@ func gravity(diagnostic floyd.Diagnostic) string {
 	if diagnostic.Warning {
 		return "warning"
 	}
-	return diag.Code(diagnostic.Code).Verdict().String()
+	return diag.Finding{Code: diag.Code(diagnostic.Code)}.Verdict().String()
 }
 
 // run lists the steps, and leaves their states for the script to draw.
@@ -190,4 +191,15 @@ func (p *page) tasks(tasks []floyd.Task) {
 			badge(task.Verdict), task.Name, task.Kind, p.link(task.File, task.Line), historyOf(task), took)
 	}
 	p.add("</table>\n")
+}
+
+func (p *page) assumptions(assumed []floyd.Assumption) {
+	if len(assumed) == 0 {
+		return
+	}
+	p.add("<details id=\"assumptions\"><summary>Taken on trust: %s</summary>\n", plural(len(assumed), "assumption"))
+	for _, each := range assumed {
+		p.add("<p>%s %s</p>\n", p.link(each.File, each.Line), prose(each.Message))
+	}
+	p.add("</details>\n")
 }

@@ -17,6 +17,7 @@ type jsonReport struct {
 	Verdict     floyd.Verdict    `json:"verdict"`
 	Tasks       []jsonTask       `json:"tasks"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
+	Assumptions []jsonAssumption `json:"assumptions"`
 	Stats       jsonStats        `json:"stats"`
 }
 
@@ -45,6 +46,11 @@ type jsonNote struct {
 	Column  int    `json:"column,omitempty"`
 }
 
+type jsonAssumption struct {
+	Kind string `json:"kind"`
+	jsonNote
+}
+
 type jsonCounterexample struct {
 	Confirmed bool              `json:"confirmed"`
 	Values    map[string]string `json:"values"`
@@ -65,6 +71,7 @@ func JSON(out io.Writer, report *floyd.Report) error {
 		Verdict:     report.Verdict,
 		Tasks:       convertAll(report.Tasks(), newJSONTask),
 		Diagnostics: convertAll(report.Diagnostics, newJSONDiagnostic),
+		Assumptions: convertAll(report.Assumptions(), newJSONAssumption),
 		Stats: jsonStats{
 			Milliseconds:   milliseconds(report.Stats.Duration),
 			Tokens:         report.Stats.Tokens,
@@ -97,6 +104,10 @@ func newJSONTask(task floyd.Task) jsonTask {
 
 func newJSONNote(note floyd.Note) jsonNote {
 	return jsonNote{note.Message, note.File, note.Line, note.Column}
+}
+
+func newJSONAssumption(assumed floyd.Assumption) jsonAssumption {
+	return jsonAssumption{assumed.Kind, jsonNote{assumed.Message, assumed.File, assumed.Line, assumed.Column}}
 }
 
 func newJSONDiagnostic(diagnostic floyd.Diagnostic) jsonDiagnostic {

@@ -20,6 +20,7 @@ func SARIF(out io.Writer, report *floyd.Report, origin Origin) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	run.Tool.Driver = sarifDriver{Name: "Floyd", Version: strings.TrimPrefix(origin.Version, "v"), Rules: []sarifRule{}}
 	run.Properties.Verdict = string(report.Verdict)
+	run.Properties.Assumptions = convertAll(report.Assumptions(), newJSONAssumption)
 	if origin.WorkingDir != "" {
 		run.OriginalURIBaseIDs = map[string]sarifArtifact{sourceRoot: {URI: strings.TrimSuffix(fileURI(origin.WorkingDir), "/") + "/"}}
 	}

@@ -23,7 +23,8 @@ type sarifRun struct {
 	ColumnKind         string                   `json:"columnKind"`
 	Results            []sarifResult            `json:"results"`
 	Properties         struct {
-		Verdict string `json:"verdict"`
+		Verdict     string           `json:"verdict"`
+		Assumptions []jsonAssumption `json:"assumptions"`
 	} `json:"properties"`
 }
 

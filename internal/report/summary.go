@@ -73,6 +73,28 @@ func (p *printer) summary(report *floyd.Report, tasks []floyd.Task) {
 	if len(tasks) > 0 && !p.style.OverflowChecked {
 		p.line(p.paint(faint, overflowReminder))
 	}
+	p.assumptions(report.Assumptions())
+}
+
+// assumptions lists them all if the style is verbose, and otherwise counts those that are in the code.
+func (p *printer) assumptions(assumed []floyd.Assumption) {
+	if !p.style.Verbose {
+		placed := slices.DeleteFunc(assumed, func(each floyd.Assumption) bool { return each.File == "" })
+		if len(placed) > 0 {
+			p.line(p.paint(faint, "This rests on "+plural(len(placed), "assumption")+" about your code; -v lists all that was taken on trust."))
+		}
+		return
+	}
+	if len(assumed) > 0 {
+		p.line("Taken on trust:")
+	}
+	for _, each := range assumed {
+		place := ""
+		if each.File != "" {
+			place = fmt.Sprintf("%s:%d: ", each.File, each.Line)
+		}
+		p.line("  ", printable(place+each.Message))
+	}
 }
 
 const overflowReminder = "Signed overflow was not checked; --overflow checks it."

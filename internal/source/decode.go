@@ -200,3 +200,9 @@ func joinContinuedLines(physical string) (string, []splice) {
 	joined.WriteString(physical[copied:])
 	return joined.String(), splices
 }
+
+// DecodeData reads a file that is not C, such as JSON, in the encodings that Decode knows.
+func DecodeData(path, content string) *File {
+	text := toUTF8(content)
+	return &File{Path: path, Text: text, physical: text}
+}

@@ -60,6 +60,7 @@ var sourceSchema = key.NewSchema(
 	key.Omit[Source]("the skeleton and the bodies cover them", "tokens"),
 	key.Omit[Source]("it only guards the limit on memory", "beforeParsing"),
 	key.Omit[cpp.Options]("they show in the tokens", "IncludeDirs", "Defines"),
+	key.Omit[Source]("it only chooses the options, or keeps the source out", "Build"),
 )
 
 // abridge preprocesses the sources and looks up their receipts. It returns nil if there is no cache on disk.

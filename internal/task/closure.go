@@ -76,7 +76,6 @@ type builder struct {
 	*closure
 	project *project
 	use     use
-	recipe  []byte
 	steps   *key.Encoder
 	// pending holds the members whose dependencies are still to be linked.
 	pending []pendingMember
@@ -103,8 +102,7 @@ func newBuilder(from *project, preamble []byte) *builder {
 	return &builder{
 		closure: &closure{links: map[rules.Ref]int{}},
 		project: from,
-		recipe:  slices.Clip(preamble),
-		steps:   key.New(),
+		steps:   key.New().Text(string(preamble)),
 	}
 }
 
@@ -128,7 +126,7 @@ func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
 }
 
 func (b *builder) finish() *closure {
-	b.key = b.steps.Text(string(b.recipe)).Flags(b.blocked).Sum()
+	b.key = b.steps.Flags(b.blocked).Sum()
 	return b.closure
 }
 

@@ -35,7 +35,7 @@ func (e *Engine) inquiries() []inquiry {
 	return due
 }
 
-// confirm makes the inquiries that are due. It reports false if one ran out of time, or the context ended.
+// confirm makes the inquiries that are due. It reports false if one ran out of time or memory, or the context ended.
 func (e *Engine) confirm(ctx context.Context) (isComplete bool) {
 	due := e.inquiries()
 	records := make([]*record, len(due))
@@ -47,7 +47,13 @@ func (e *Engine) confirm(ctx context.Context) (isComplete bool) {
 			unknown = append(unknown, i)
 		}
 	}
-	inParallel(len(unknown), e.settings.Jobs, func(i int) { records[unknown[i]] = e.inquire(ctx, due[unknown[i]]) })
+	workers := &crew[*record]{
+		budget: e.budget(), workers: e.settings.Jobs,
+		timeout: e.settings.Timeout,
+		work:    func(ctx context.Context, i int) *record { return e.inquire(ctx, due[unknown[i]]) },
+		done:    func(i int, amended *record, _ ending) { records[unknown[i]] = amended },
+	}
+	workers.run(ctx, len(unknown))
 	for i, each := range due {
 		next := *each.result
 		next.findings, next.inquiry = cmp.Or(records[i], &each.proof).findingsOf(each.job, each.code.units), nil
@@ -61,7 +67,7 @@ func (e *Engine) confirm(ctx context.Context) (isComplete bool) {
 	return !slices.Contains(records, nil)
 }
 
-// inquire returns the proof's record with what real runs have shown, or nil if time runs out.
+// inquire returns the proof's record with what real runs have shown, or nil if the context ends.
 func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 	if ctx.Err() != nil {
 		return nil
@@ -78,8 +84,6 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 			amended = &record{Findings: slices.Concat(asked.proof.Findings, crash.Findings)}
 		}
 	}()
-	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
-	defer cancel()
 	scout := e.pool.Scout()
 	defer scout.Release()
 

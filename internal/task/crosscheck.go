@@ -34,7 +34,7 @@ func (e *Engine) crosscheck(ctx context.Context, outcome *Outcome, sources []Sou
 }
 
 func (o *Outcome) hasTimeout() bool {
-	return slices.ContainsFunc(o.Diagnostics, func(found diag.Diagnostic) bool { return found.Code == diag.Timeout })
+	return slices.ContainsFunc(o.Diagnostics, func(found diag.Diagnostic) bool { return found.Code == diag.Timeout || found.Code == diag.Memory })
 }
 
 func firstDifference(reused, clean *Outcome) (string, source.Location) {
@@ -49,6 +49,9 @@ func firstDifference(reused, clean *Outcome) (string, source.Location) {
 	}
 	if odd, side, found := firstUnmatched(reused.Diagnostics, clean.Diagnostics, compareDiagnostics); found {
 		return fmt.Sprintf("%q is reported in this way only %s", odd.Message, side), odd.Location
+	}
+	if odd, side, found := firstUnmatched(reused.Assumptions(), clean.Assumptions(), compareAssumptions); found {
+		return fmt.Sprintf("%q is assumed only %s", odd.Message, side), odd.Location
 	}
 	return "", source.Location{}
 }

@@ -6,6 +6,9 @@
 // A proof that fails is followed by a search for a run that fails too (confirm.go).
 // A job that must run may still skip loops and calls that are as they were (reuse.go).
 // A run with no edit to follow first cuts out the functions that it need not parse (abridge.go).
+//
+// What a compilation database says may keep a source out (screen.go). The limits on memory and time are
+// held for the sources by an intake (intake.go), and for the jobs by a crew (crew.go).
 package task
 
 import (
@@ -15,8 +18,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/zeebo/xxh3"
-
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
@@ -25,8 +26,10 @@ import (
 
 // Settings are the options of an engine, with defaults filled in.
 type Settings struct {
-	Solver     string
-	Timeout    time.Duration
+	Solver  string
+	Timeout time.Duration
+	// Memory is the limit in bytes for the process, or 0 for none.
+	Memory     int64
 	Jobs       int
 	Entry      string
 	Execution  exec.Options
@@ -43,12 +46,15 @@ type Settings struct {
 type Engine struct {
 	settings Settings
 	pool     *prover.Pool
-	project  *project
-	plan     *plan
-	store    *store
-	results  resultTable
-	proofs   *proofStore
-	memories map[identity]*taskMemory
+	// screenings and objections are what admit made of the last sources.
+	screenings screenings
+	objections []diag.Diagnostic
+	project    *project
+	plan       *plan
+	store      *store
+	results    resultTable
+	proofs     *proofStore
+	memories   map[identity]*taskMemory
 	// isOneOff is set when no edit will follow, so that only the cache on disk is worth filling.
 	isOneOff bool
 	// unsettled holds the tasks whose job has no result that lasts, each with its job before that.
@@ -63,14 +69,19 @@ type Engine struct {
 func NewEngine(settings Settings) *Engine {
 	pool := prover.NewPool(prover.Settings{Solver: settings.Solver, Crosscheck: settings.Crosscheck})
 	results, version := openStore(settings.CacheDir)
-	preamble := xxh3.HashString128(fmt.Sprintf("%q %q %+v", version, pool.Identity(), settings.Execution)).Bytes()
-	empty := newProject()
-	return &Engine{
-		settings: settings, pool: pool, project: empty, plan: newPlan(empty, settings.Entry, preamble[:]),
-		store: results, results: newResultTable(), unsettled: map[identity]*job{}, execute: exec.Verify,
-		proofs: newProofStore(results.disk), memories: map[identity]*taskMemory{},
-	}
+	e := &Engine{settings: settings, pool: pool, store: results, execute: exec.Verify, proofs: newProofStore(results.disk)}
+	e.forgetProject(preambleOf(version, pool.Identity(), settings))
+	return e
 }
+
+// forgetProject drops all but the stored results.
+func (e *Engine) forgetProject(preamble []byte) {
+	e.project, e.screenings, e.objections = newProject(), nil, nil
+	e.plan, e.results = newPlan(e.project, e.settings.Entry, preamble), newResultTable()
+	e.unsettled, e.memories = map[identity]*job{}, map[identity]*taskMemory{}
+}
+
+func (e *Engine) budget() budget { return budget{e.settings.Memory, e.pool} }
 
 // Close stops the engine's solvers.
 func (e *Engine) Close() { e.pool.Close() }
@@ -78,9 +89,42 @@ func (e *Engine) Close() { e.pool.Close() }
 // Verify brings the engine up to date with the sources. Its only error is that of the context.
 func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) (*Outcome, error) {
 	read = readOnce(read)
-	start := e.advance(ctx, e.project.update(sources, read, e.settings.Jobs))
+	taken, refused := e.takeIn(sources, read)
+	if refused != nil {
+		return refused, ctx.Err()
+	}
+	start := e.advance(ctx, taken)
 	e.confirm(ctx)
 	return e.conclude(ctx, e.outcomeAfter(start), sources, read)
+}
+
+// An update is what new sources did to the project and to the plan.
+type update struct {
+	revisions []revision
+	replaced  map[identity]*job
+}
+
+// takeIn brings the project and the plan up to date. If they do not fit in memory, it returns the outcome that says so.
+func (e *Engine) takeIn(sources []Source, read cpp.Reader) (taken update, refused *Outcome) {
+	hadProject, in := len(e.project.units) > 0, newIntake(e.budget(), false)
+	if in.run(func() {
+		taken.revisions = e.project.update(e.admit(in, sources, read), in.reader(read), e.settings.Jobs)
+		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
+	}) {
+		return taken, nil
+	}
+	taken = update{}
+	e.forgetProject(e.plan.preamble)
+	if e.budget().reclaim(); hadProject {
+		return e.takeIn(sources, read) // The new version may fit without the old.
+	}
+	return taken, outcomeOf(in.refusal(sources))
+}
+
+// admit returns the sources that are to be verified.
+func (e *Engine) admit(in *intake, sources []Source, read cpp.Reader) []Source {
+	sources, e.objections = e.screenings.admit(in.watch(sources), in.reader(read), e.settings.Jobs)
+	return sources
 }
 
 // VerifyOnce gives what a new engine's Verify would. With no later edit to be
@@ -89,31 +133,50 @@ func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read c
 	e := NewEngine(settings)
 	defer e.Close()
 	e.isOneOff, read = true, readOnce(read)
+	in := newIntake(e.budget(), true)
+	var taken update
+	var abridged *abridgement
+	if !in.run(func() {
+		taken.revisions, abridged = e.parseAbridged(e.admit(in, sources, read), in.reader(read))
+		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
+	}) {
+		return outcomeOf(in.refusal(sources)), ctx.Err()
+	}
+	start := e.advance(ctx, taken)
+	if abridged == nil {
+		e.confirm(ctx)
+		return e.conclude(ctx, e.outcomeAfter(start), sources, read)
+	}
+	abridged.issueReceipts(e)
+	if !slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.holdsEmptied(due.code) }) {
+		e.confirm(ctx)
+	} else if whole := newProject(); in.run(func() { whole.update(abridged.wholeSources(), in.reader(read), settings.Jobs) }) {
+		*e.project = *whole
+		e.confirm(ctx)
+	}
+	outcome := e.outcomeAfter(start)
+	abridged.complete(outcome)
+	return e.conclude(ctx, outcome, sources, read)
+}
+
+// parseAbridged makes the first version of the project. The abridgement is nil if there is no cache on disk.
+func (e *Engine) parseAbridged(sources []Source, read cpp.Reader) ([]revision, *abridgement) {
 	abridged := e.abridge(sources, read)
 	if abridged == nil {
-		return e.Verify(ctx, sources, read)
+		return e.project.update(sources, read, e.settings.Jobs), nil
 	}
 	parse := func() []revision {
 		var left []Source
 		left, e.plan.emptied = abridged.sources()
 		*e.project = *newProject()
-		return e.project.update(left, read, settings.Jobs)
+		return e.project.update(left, read, e.settings.Jobs)
 	}
 	revisions := parse()
 	if e.project.units.haveFindings() && abridged.restore() {
 		// How far an error reaches may depend on what was cut out.
 		revisions = parse()
 	}
-	start := e.advance(ctx, revisions)
-	abridged.issueReceipts(e)
-	if slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.holdsEmptied(due.code) }) {
-		*e.project = *newProject()
-		e.project.update(abridged.wholeSources(), read, settings.Jobs)
-	}
-	e.confirm(ctx)
-	outcome := e.outcomeAfter(start)
-	abridged.complete(outcome)
-	return e.conclude(ctx, outcome, sources, read)
+	return revisions, abridged
 }
 
 // A roundStart is what the statistics of a round are worked out from.
@@ -122,11 +185,11 @@ type roundStart struct {
 	queries   int
 }
 
-// advance starts a round: it plans and settles the jobs that the revisions call for, unless the context ends.
-func (e *Engine) advance(ctx context.Context, revisions []revision) roundStart {
+// advance starts a round: it settles the jobs that an update calls for, unless the context ends.
+func (e *Engine) advance(ctx context.Context, taken update) roundStart {
 	e.round++
-	start := roundStart{revisions, e.pool.Queries()}
-	for task, before := range e.plan.update(revisions) {
+	start := roundStart{taken.revisions, e.pool.Queries()}
+	for task, before := range taken.replaced {
 		e.results.remove(task)
 		if e.plan.jobs[task] == nil {
 			delete(e.unsettled, task)
@@ -170,7 +233,10 @@ func (e *Engine) conclude(ctx context.Context, outcome *Outcome, sources []Sourc
 func (e *Engine) outcome() *Outcome {
 	outcome := &Outcome{
 		units: e.project.units, results: e.results.list.snapshot(), round: e.round,
-		unproved: e.results.unprovedLemmas(),
+		unproved: e.results.unprovedLemmas(), contracts: e.plan.unprovedContracts(), options: e.settings.Execution,
+	}
+	for _, objection := range e.objections {
+		outcome.addWithAssumption(objection, AssumedFlags)
 	}
 	for _, source := range outcome.units {
 		outcome.addUnitErrors(source)

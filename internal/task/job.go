@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"sync/atomic"
 
 	"floyd/internal/diag"
 	"floyd/internal/rules"
@@ -50,6 +51,8 @@ type job struct {
 	statement *rules.Lemma
 	// isEntry says that globals start at their initial values.
 	isEntry bool
+	// trusted is nil until trust is called.
+	trusted atomic.Pointer[trust]
 }
 
 // loopsHeld lists the loops with an invariant that the job may reach, but for those of our library.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"floyd/internal/diag"
+	"floyd/internal/exec"
 	"floyd/internal/rules"
 	"floyd/internal/source"
 )
@@ -22,8 +23,22 @@ type Outcome struct {
 	results  resultList
 	unproved map[rules.Ref]diag.Site
 	round    int
+	// worstLoops holds, by function, the worst that the jobs of its callers found in its loops.
+	worstLoops map[rules.Ref]diag.Verdict
 	// receipted holds the tasks of the functions that an abridgement cut out.
 	receipted []Row
+
+	options   exec.Options
+	contracts unprovedContracts
+	// warnedOf holds the assumptions that are also warnings, other than contracts.
+	warnedOf []Assumption
+}
+
+// outcomeOf returns an outcome with no tasks.
+func outcomeOf(refusal diag.Diagnostic) *Outcome {
+	outcome := &Outcome{}
+	outcome.add(refusal)
+	return outcome
 }
 
 // A Row is one task of an outcome.
@@ -37,6 +52,9 @@ type Row struct {
 	Reason string
 	// Duration is how long it ran. A loop's time is part of its function's, unless it ran by itself.
 	Duration time.Duration
+
+	// receipted is set for a function that an abridgement cut out.
+	receipted *receiptedTrust
 }
 
 func (o *Outcome) add(diagnostic diag.Diagnostic) {
@@ -46,7 +64,7 @@ func (o *Outcome) add(diagnostic diag.Diagnostic) {
 
 func (o *Outcome) addUnitErrors(of *unit) {
 	for _, diagnostic := range o.units.errors(of) {
-		o.add(diagnostic)
+		o.addWithAssumption(diagnostic, AssumedHeader)
 	}
 }
 
@@ -65,8 +83,21 @@ func (o *Outcome) addResult(of *result) {
 	for _, found := range of.findings {
 		placed := o.units.place(found.Finding, of.site)
 		placed.Task = found.task.name()
-		o.add(placed)
+		placed.Unannotated = placed.Counterexample != nil && of.trust().traits&isAnnotated == 0
+		o.addWithAssumption(placed, AssumedModel)
 	}
+	for _, loop := range of.loopsHeld() {
+		if loop.ref != of.ref {
+			o.noteLoopOf(loop.ref, of.verdictOf(loop.identity))
+		}
+	}
+}
+
+func (o *Outcome) noteLoopOf(function rules.Ref, verdict diag.Verdict) {
+	if o.worstLoops == nil {
+		o.worstLoops = map[rules.Ref]diag.Verdict{}
+	}
+	o.worstLoops[function] = max(o.worstLoops[function], verdict)
 }
 
 // addLemmaDoubts says which proofs are void because they may have used a lemma that is not proved.
@@ -188,6 +219,9 @@ func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
 	}
 	if _, doubted := proof.firstUnproved(o.unproved); doubted {
 		row.Verdict = max(row.Verdict, diag.Unknown)
+	}
+	if task.kind == Function {
+		row.Verdict = max(row.Verdict, o.worstLoops[task.ref])
 	}
 	if !row.Reused {
 		row.Reason = proof.reason

@@ -6,14 +6,13 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"floyd/internal/cpp"
-	"floyd/internal/rules"
 )
 
 // An outline parts a unit's tokens into function bodies and the rest, without parsing them.
 // What a body holds has no effect outside its function, except on callers that run it.
 type outline struct {
 	// skeleton covers all tokens but those inside the bodies.
-	skeleton rules.Digest
+	skeleton xxh3.Uint128
 	bodies   []body
 }
 
@@ -21,7 +20,7 @@ type outline struct {
 type body struct {
 	// Span is the tokens between the braces.
 	cpp.Span
-	digest rules.Digest
+	digest xxh3.Uint128
 }
 
 func outlineOf(tokens *cpp.Unit) outline {

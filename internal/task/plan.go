@@ -1,7 +1,6 @@
 package task
 
 import (
-	"encoding/binary"
 	"fmt"
 	"maps"
 	"slices"
@@ -51,10 +50,13 @@ func newPlan(of *project, entry string, preamble []byte) *plan {
 }
 
 // update follows the project's revisions. It returns the tasks whose job was added,
-// replaced or removed, each with the job that it had before, if any.
-func (p *plan) update(revisions []revision) map[identity]*job {
+// replaced or removed, each with the job that it had before, if any. If it is stopped, the plan is of no more use.
+func (p *plan) update(revisions []revision, isStopped func() bool) map[identity]*job {
 	p.replaced, p.toReview = map[identity]*job{}, set[rules.Ref]{}
 	for stale := range p.staleTasks(revisions) {
+		if isStopped() {
+			return nil
+		}
 		switch stale.kind {
 		case Function:
 			p.set(stale, p.functionJob(stale))
@@ -65,6 +67,9 @@ func (p *plan) update(revisions []revision) map[identity]*job {
 		}
 	}
 	for ref := range p.withNamesakes(p.toReview) {
+		if isStopped() {
+			return nil
+		}
 		p.review(ref)
 	}
 	return p.replaced
@@ -168,12 +173,7 @@ func (p *plan) lemmaJob(task identity) *job {
 
 func (p *plan) builder(task identity, isEntry bool) *builder {
 	started := newBuilder(p.project, p.preamble)
-	started.recipe = binary.AppendUvarint(append(started.recipe, byte(task.kind)), uint64(task.loop))
-	if isEntry {
-		started.recipe = append(started.recipe, 1)
-	} else {
-		started.recipe = append(started.recipe, 0)
-	}
+	started.steps.Numbers(int64(task.kind), int64(task.loop)).Flags(isEntry)
 	return started
 }
 

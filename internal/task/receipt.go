@@ -3,20 +3,31 @@ package task
 import (
 	"encoding/binary"
 	"slices"
+	"strings"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/rules"
 	"floyd/internal/syntax"
 )
 
-// A receipt says that a function was verified with nothing to report, and without running
+// A receipt says that a function was verified with nothing to report, no assumption of its own, and without running
 // the body of another. It holds all that a later run needs in place of parsing the function.
 type receipt struct {
 	name string
 	// head counts the declaration's tokens before those of its body.
-	head int
+	head   int
+	traits traits
+	// callees names those whose contracts may be unproved.
+	callees []string
 	// tasks are the function's own and then its loops'.
 	tasks []receiptTask
+}
+
+// A receiptedTrust is what a function that was cut out adds to the assumptions.
+type receiptedTrust struct {
+	traits  traits
+	callees []rules.Ref
 }
 
 type receiptTask struct {
@@ -29,10 +40,15 @@ type receiptTask struct {
 // receipt returns the receipt of a function's job, if it has earned one.
 func (r *result) receipt(declaration syntax.Placed, inside cpp.Span, holder *unit) (receipt, bool) {
 	runsOther := func(held member) bool { return held.hasBody() && held.ref.Unit != libraryPath }
-	if r.isEntry || r.closure.blocked || len(r.findings) > 0 || slices.ContainsFunc(r.closure.members[1:], runsOther) {
+	if r.isEntry || r.closure.blocked || len(r.findings) > 0 || len(r.trust().stated) > 0 || slices.ContainsFunc(r.closure.members[1:], runsOther) {
 		return receipt{}, false
 	}
-	earned := receipt{name: r.ref.Name, head: inside.From - declaration.Offset}
+	earned := receipt{name: r.ref.Name, head: inside.From - declaration.Offset, traits: r.trust().traits}
+	for _, callee := range r.contractsUsed() {
+		if definition := holder.lookup(callee.Name); !hasBody(definition) || definition.Skip {
+			earned.callees = append(earned.callees, callee.Name)
+		}
+	}
 	// A caller would run the body of a function without a contract.
 	ok := r.closure.members[0].function.Contract != nil
 	add := func(loop int, site diag.Site) {
@@ -49,6 +65,10 @@ func (r *result) receipt(declaration syntax.Placed, inside cpp.Span, holder *uni
 
 // appendRows adds the rows of the function whose body is at a place in a unit.
 func (r receipt) appendRows(rows []Row, tokens *cpp.Unit, inside cpp.Span) []Row {
+	own, trusted := len(rows), &receiptedTrust{traits: r.traits}
+	for _, name := range r.callees {
+		trusted.callees = append(trusted.callees, rules.Ref{Unit: tokens.Paths()[0], Name: name})
+	}
 	for _, held := range r.tasks {
 		task := identity{kind: Function, loop: held.loop}
 		if task.ref.Name = r.name; held.loop > 0 {
@@ -57,12 +77,14 @@ func (r receipt) appendRows(rows []Row, tokens *cpp.Unit, inside cpp.Span) []Row
 		origin := tokens.Locate(inside.From-r.head+held.token, held.part)
 		rows = append(rows, Row{Name: task.name(), Kind: task.kind, Location: origin.Location, Verdict: diag.Verified, Reused: true})
 	}
+	rows[own].receipted = trusted
 	return rows
 }
 
-// encode writes the name, a zero, and then each number as a varint.
+// encode writes the names of the function and its callees, a zero, and then each number as a varint.
 func (r receipt) encode() []byte {
-	encoded := binary.AppendUvarint(append([]byte(r.name), 0), uint64(r.head))
+	names := strings.Join(append([]string{r.name}, r.callees...), " ")
+	encoded := binary.AppendUvarint(binary.AppendUvarint(append([]byte(names), 0), uint64(r.head)), uint64(r.traits))
 	for _, task := range r.tasks {
 		for _, number := range [...]int{task.loop, task.token, task.part} {
 			encoded = binary.AppendUvarint(encoded, uint64(number))
@@ -80,7 +102,8 @@ func decodeReceipt(encoded []byte) receipt {
 		rest = rest[width:]
 		return int(number)
 	}
-	decoded := receipt{name: string(encoded[:nameEnd]), head: next()}
+	name, callees, _ := strings.Cut(string(encoded[:nameEnd]), " ")
+	decoded := receipt{name: name, callees: strings.Fields(callees), head: next(), traits: traits(next())}
 	for len(rest) > 0 {
 		decoded.tasks = append(decoded.tasks, receiptTask{next(), next(), next()})
 	}

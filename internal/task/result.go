@@ -33,6 +33,7 @@ type finding struct {
 }
 
 // verdictOf is the job's verdict on its own task or on one of its loops, taking lemmas on trust.
+// Its own is no better than that of any loop, since its proof rests on each invariant that it reaches.
 func (r *result) verdictOf(task identity) diag.Verdict {
 	switch {
 	case r.closure.blocked && task == r.identity:
@@ -43,7 +44,7 @@ func (r *result) verdictOf(task identity) diag.Verdict {
 	verdict := diag.Verified
 	for _, found := range r.findings {
 		switch {
-		case found.task == task:
+		case found.task == task || task == r.identity:
 			verdict = max(verdict, found.Verdict())
 		case isTransient(found.Code) || !found.Warning && slices.Contains(r.unreached, task):
 			// The job was cut short, or its paths ended before the loop.
@@ -55,7 +56,7 @@ func (r *result) verdictOf(task identity) diag.Verdict {
 
 // isTransient reports whether a finding with this code might not recur, so that it must not be stored.
 func isTransient(code diag.Code) bool {
-	return code == diag.Timeout || code == diag.NoSolver || code == diag.Internal
+	return code == diag.Timeout || code == diag.Memory || code == diag.NoSolver || code == diag.Internal
 }
 
 // A resultTable holds the current result of each task that has a job.

@@ -71,8 +71,9 @@ func settingOf(preamble []byte, lemmas []*term.Lemma) setting {
 
 var settingsSchema = key.NewSchema(
 	key.Omit[Settings]("the prover's identity stands for it", "Solver"),
-	key.Omit[Settings]("a result that ran into it is not stored", "Timeout"),
+	key.Omit[Settings]("a result that ran into one is not stored", "Timeout", "Memory"),
 	key.Omit[Settings]("answers depend on neither the cores, nor the cache, nor who watches", "Jobs", "CacheDir", "Progress"),
+	key.Omit[Settings]("it is to check the results that other runs have stored", "Crosscheck"),
 	key.Omit[Settings]("a task's key says whether it is the entry", "Entry"),
 	key.Omit[Settings]("only an inquiry reads it, and has it in its own key", "Steps"),
 )

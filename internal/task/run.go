@@ -14,26 +14,69 @@ import (
 )
 
 // Run runs main on concrete values. It returns the exit status, or else the errors that stopped it.
-func Run(ctx context.Context, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (status int, failures []diag.Diagnostic) {
-	linked := newProject()
-	linked.update(sources, readOnce(read), runtime.GOMAXPROCS(0))
-	program, failures := linked.program()
+func Run(ctx context.Context, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
+	return RunWithin(ctx, 0, sources, read, stdin, stdout, stderr)
+}
+
+// RunWithin is Run with a limit in bytes on the memory of the process.
+func RunWithin(ctx context.Context, memory int64, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
+	linked, in := newProject(), newIntake(budget{bytes: memory}, true)
+	var program *closure
+	var failures []diag.Diagnostic
+	if !in.run(func() { program, failures = linked.load(in.watch(sources), in.reader(readOnce(read))) }) {
+		return 0, []diag.Diagnostic{in.refusal(sources)}
+	}
 	if len(failures) > 0 {
 		return 0, sortDiagnostics(failures)
 	}
 	main := program.members[0].function
-	defer func() {
-		if cause := recover(); cause != nil {
-			crash := diag.Finding{Code: diag.Internal, Message: crashMessage(fmt.Sprint(cause))}
-			failures = []diag.Diagnostic{linked.units.place(crash, main.Site)}
-		}
-	}()
-	status, failure := exec.Run(ctx, program, main, stdin, stdout, stderr)
-	if failure != nil {
-		return 0, []diag.Diagnostic{linked.units.place(*failure, main.Site)}
+	var ended exit
+	runner := &crew[exit]{
+		budget: in.budget, triesOnce: true,
+		work: func(within context.Context, _ int) (ran exit) {
+			defer func() {
+				if cause := recover(); cause != nil {
+					ran.failure = &diag.Finding{Code: diag.Internal, Message: crashMessage(fmt.Sprint(cause))}
+				}
+			}()
+			ran.status, ran.failure = exec.Run(within, program, main, stdin, stdout, stderr)
+			return ran
+		},
+		done: func(_ int, ran exit, how ending) {
+			if ran.isDone = !how.isAbandoned; how.isStarved && (how.isAbandoned || ran.failure != nil) {
+				ran.failure = &diag.Finding{Code: diag.Memory, Message: fmt.Sprintf("the run needs more memory than the limit of %v", in.budget)}
+			}
+			ended = ran
+		},
 	}
-	return status, nil
+	if runner.run(ctx, 1); !ended.isDone && ended.failure == nil {
+		ended.failure = &diag.Finding{Code: diag.Timeout, Message: "the run ran out of time"}
+	}
+	if ended.failure != nil {
+		return 0, []diag.Diagnostic{linked.units.place(*ended.failure, main.Site)}
+	}
+	return ended.status, nil
 }
+
+// An exit is how a run ended.
+type exit struct {
+	status  int
+	failure *diag.Finding
+	isDone  bool
+}
+
+// load reads the sources into an empty project, and returns what program does.
+func (p *project) load(sources []Source, read cpp.Reader) (*closure, []diag.Diagnostic) {
+	workers := runtime.GOMAXPROCS(0)
+	admitted, objections := new(screenings).admit(sources, read, workers)
+	if objections = slices.DeleteFunc(objections, isWarning); len(objections) > 0 {
+		return nil, objections
+	}
+	p.update(admitted, read, workers)
+	return p.program()
+}
+
+func isWarning(found diag.Diagnostic) bool { return found.Warning }
 
 // program returns the closure of the one main function, or the errors that keep it from running.
 func (p *project) program() (*closure, []diag.Diagnostic) {
@@ -41,7 +84,7 @@ func (p *project) program() (*closure, []diag.Diagnostic) {
 	for _, source := range p.units {
 		failures = append(failures, p.units.errors(source)...)
 	}
-	if failures = slices.DeleteFunc(failures, func(found diag.Diagnostic) bool { return found.Warning }); len(failures) > 0 {
+	if failures = slices.DeleteFunc(failures, isWarning); len(failures) > 0 {
 		return nil, failures
 	}
 	var mains []target

@@ -79,6 +79,7 @@ func (e *Engine) reuse(waiting *job) bool {
 // runAll runs the first job of each group. One that was cancelled has no completion.
 func (e *Engine) runAll(ctx context.Context, groups [][]*job) []*completion {
 	completions, reuse := make([]*completion, len(groups)), make([]exec.Reuse, len(groups))
+	endings := make([]ending, len(groups))
 	for i, group := range groups {
 		// Only the largest jobs can be left running alone.
 		helpers := 0
@@ -88,19 +89,46 @@ func (e *Engine) runAll(ctx context.Context, groups [][]*job) []*completion {
 		reuse[i] = e.reuseFor(group[0], helpers)
 	}
 	var done atomic.Int64
-	inParallel(len(groups), e.settings.Jobs, func(i int) {
-		if ctx.Err() != nil {
-			return
+	workers := &crew[completion]{
+		budget: e.budget(), workers: e.settings.Jobs,
+		timeout: e.settings.Timeout,
+		work:    func(ctx context.Context, i int) completion { return e.run(ctx, groups[i][0], reuse[i]) },
+		done: func(i int, finished completion, how ending) {
+			if endings[i] = how; ctx.Err() == nil {
+				finished = groups[i][0].amended(finished, how, e.budget())
+				completions[i] = &finished
+			}
+			if e.settings.Progress != nil {
+				e.settings.Progress(int(done.Add(1)), len(groups))
+			}
+		},
+	}
+	workers.run(ctx, len(groups))
+	for i, how := range endings {
+		if how.isAbandoned || how.isStarved {
+			delete(e.memories, groups[i][0].identity)
 		}
-		start := time.Now()
-		if finished := e.run(ctx, groups[i][0], reuse[i]); ctx.Err() == nil {
-			finished.duration, completions[i] = time.Since(start), &finished
+		if how.isAbandoned {
+			e.proofs = newProofStore(e.store.disk) // The job may still be reading the old one.
 		}
-		if e.settings.Progress != nil {
-			e.settings.Progress(int(done.Add(1)), len(groups))
-		}
-	})
+	}
 	return completions
+}
+
+// amended says what a limit did to a run of the job.
+func (j *job) amended(finished completion, how ending, within budget) completion {
+	switch {
+	case how.isStarved && (how.isAbandoned || len(finished.Findings) > 0):
+		finished = completion{record: j.recordOnly(diag.Memory, fmt.Sprintf("%s needs more memory than the limit of %v", j.name(), within))}
+	case how.isAbandoned:
+		finished.record = j.recordTimeout()
+	}
+	finished.duration = how.duration
+	return finished
+}
+
+func (j *job) recordTimeout() record {
+	return j.recordOnly(diag.Timeout, fmt.Sprintf("%s ran out of time", j.name()))
 }
 
 // accept gives jobs their result by way of its record, just as a later run will.
@@ -130,20 +158,21 @@ func (e *Engine) run(ctx context.Context, running *job, reuse exec.Reuse) (compu
 			computed.record = running.recordOnly(explainPanic(fmt.Sprint(cause)))
 		}
 	}()
-	ctx, cancel := context.WithTimeout(ctx, e.settings.Timeout)
-	defer cancel()
-
 	prover := e.pool.Prover(running.closure.statements)
 	defer prover.Release()
 
 	task := running.forExecutor()
 	task.Reuse = reuse
 	executed := e.execute(ctx, task, e.settings.Execution, prover)
+	for i, found := range executed.Findings {
+		if found.Code == diag.Vacuous && e.settings.Execution.Strict {
+			executed.Findings[i].Warning = false
+		}
+	}
 	computed = completion{record: running.record(executed), reusedLoops: running.indexesOf(executed.Reused)}
 	if ctx.Err() != nil && len(computed.Findings) > 0 && !computed.isTransient() {
 		// A proof that ran out of time may be the only cause of these findings.
-		late := running.recordOnly(diag.Timeout, fmt.Sprintf("%s ran out of time", running.name()))
-		computed.Findings = append(computed.Findings, late.Findings...)
+		computed.Findings = append(computed.Findings, running.recordTimeout().Findings...)
 	}
 	return computed
 }

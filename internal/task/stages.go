@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"floyd/internal/cpp"
+	"floyd/internal/diag"
 )
 
 // An Observer is shown a verification in stages, so that a slow proof holds up nothing else.
@@ -39,10 +40,17 @@ func (e *Engine) VerifyInStages(ctx context.Context, sources []Source, read cpp.
 		return e.Verify(ctx, sources, read)
 	}
 	read = readOnce(read)
-	// In a context that has ended, the engine plans and reuses but runs nothing.
+	taken, refused := e.takeIn(sources, read)
+	if refused != nil {
+		view := &View{outcome: refused, settings: e.settings, pool: e.pool}
+		observer.Parsed(view)
+		observer.Checked(view)
+		return refused, ctx.Err()
+	}
+	// In a context that has ended, the engine reuses but runs nothing.
 	ended, end := context.WithCancel(ctx)
 	end()
-	start := e.advance(ended, e.project.update(sources, read, e.settings.Jobs))
+	start := e.advance(ended, taken)
 	e.confirm(ended)
 	observer.Parsed(e.view())
 
@@ -93,7 +101,7 @@ func (e *Engine) settleQuickly(ctx context.Context, observer *Observer) (isConfi
 	e.settings.Timeout = timeout
 
 	for ran := range tried {
-		if found := e.results.get(ran.identity); found != nil && found.proof.isTransient() {
+		if found := e.results.get(ran.identity); found != nil && found.proof.isTransient() && !found.proof.has(diag.Memory) {
 			e.results.remove(ran.identity)
 			slow.add(ran)
 		}

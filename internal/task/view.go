@@ -126,6 +126,9 @@ func (v *View) Inspect(ctx context.Context, function rules.Ref, statement syntax
 }
 
 func (v *View) inspect(ctx context.Context, runner *job, function, probed *rules.Function) exec.Inspection {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer budget{v.settings.Memory, v.pool}.claim(func(strain, bool) { cancel() })()
 	decider := v.pool.Prover(runner.closure.statements)
 	defer decider.Release()
 	return exec.Inspect(ctx, runner.forExecutor(), function, probed, v.settings.Execution, decider)

@@ -93,5 +93,6 @@ func (s *snapshot) compare() change {
 func sameError(left, right error) bool { return fmt.Sprint(left) == fmt.Sprint(right) }
 
 func sameSource(left, right floyd.Source) bool {
-	return left.Path == right.Path && slices.Equal(left.IncludeDirs, right.IncludeDirs) && slices.Equal(left.Defines, right.Defines)
+	return left.Path == right.Path && slices.Equal(left.IncludeDirs, right.IncludeDirs) && slices.Equal(left.Defines, right.Defines) &&
+		slices.Equal(left.Undefines, right.Undefines) && left.Build.Equal(right.Build)
 }

@@ -41,7 +41,10 @@ func (f *fixture) Verify(ctx context.Context, project floyd.Project) (*floyd.Rep
 		if err != nil {
 			content = "missing"
 		}
-		contents = append(append(contents, content), source.Defines...)
+		contents = append(contents, content)
+		if source.Build != nil {
+			contents = append(contents, source.Build.Commands[0].Options.Defines...)
+		}
 	}
 	return &floyd.Report{Verdict: floyd.Verdict(strings.Join(contents, " "))}, nil
 }

@@ -1,0 +1,117 @@
+package load
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const onlyTarget = "Floyd knows only C on x86-64 Linux"
+
+var (
+	// wrappers run the command that follows them.
+	wrappers = []string{"ccache", "sccache", "distcc", "icecc", "buildcache", "env", "time", "nice"}
+	// compilers take gcc's flags. Some imply one.
+	compilers = map[string]string{"cc": "", "gcc": "", "clang": "", "musl-gcc": "", "musl-clang": "", "c89": "-std=c89", "c99": "-std=c99"}
+	// harmlessVariables are the starts of the settings of the environment that do not change the program.
+	harmlessVariables = []string{"CCACHE_", "SCCACHE_", "DISTCC_", "ICECC_", "LANG=", "LC_", "TMPDIR=", "TZ=", "PWD=", "GCC_COLORS=", "SOURCE_DATE_EPOCH="}
+)
+
+// readCommand reads the settings of the environment, the wrappers, the compiler and its flags.
+func (r *flagReader) readCommand(words []string) error {
+	for i, word := range words {
+		name, value, isSetting := strings.Cut(word, "=")
+		switch isSetting = isSetting && isName(name); {
+		case isSetting && (name == "CPATH" || name == "C_INCLUDE_PATH"):
+			r.environment[name] = filepath.SplitList(value)
+		case isSetting && (!hasPrefix(word, harmlessVariables...) || hasPrefix(word, "CCACHE_CC=", "CCACHE_COMPILER=", "CCACHE_PATH=")):
+			return fmt.Errorf("its command sets %s, which may change what the compiler does", name)
+		case isSetting || slices.Contains(wrappers, filepath.Base(word)):
+		default:
+			if err := r.readCompiler(word); err != nil {
+				return err
+			}
+			return r.readFlags(words[i+1:])
+		}
+	}
+	return errors.New("its entry has no command")
+}
+
+func (r *flagReader) readCompiler(path string) error {
+	target, compiler := splitCompiler(filepath.Base(path))
+	if compiler == "" {
+		return unknownCompiler(path)
+	}
+	if target == "" && filepath.Base(path) != path {
+		// A cross compiler may go by a plain name in a folder that is named for its target, or behind a link.
+		resolved := r.disk.folder(r.directory, path)
+		if target, _ = splitCompiler(filepath.Base(resolved)); target == "" {
+			target = targetIn(filepath.Base(filepath.Dir(filepath.Dir(resolved))))
+		}
+	}
+	if target != "" && !isOurTarget(target) {
+		return fmt.Errorf("the compiler %s is for %s, and %s", path, target, onlyTarget)
+	}
+	if strings.HasSuffix(compiler, "clang") {
+		r.macros = append(r.macros, macroFlag{"__clang__", "__clang__"}, macroFlag{"__llvm__", "__llvm__"})
+	}
+	if implied := compilers[compiler]; implied != "" {
+		r.setStandard(implied)
+	}
+	return nil
+}
+
+func unknownCompiler(path string) error {
+	name := strings.ToLower(path[strings.LastIndexAny(path, `/\`)+1:])
+	switch {
+	case strings.Contains(name, "++"):
+		return fmt.Errorf("the compiler %s reads it as C++", path)
+	case name == "cl" || strings.HasPrefix(name, "clang-cl") || strings.HasSuffix(name, ".exe"):
+		return fmt.Errorf("the compiler %s is for Windows, and %s", path, onlyTarget)
+	}
+	return fmt.Errorf("%s is not a compiler that Floyd knows, as gcc and clang are", path)
+}
+
+// splitCompiler parts a name such as "arm-none-eabi-gcc-13.2". The compiler is empty if it is not known.
+func splitCompiler(name string) (target, compiler string) {
+	if dash := strings.LastIndexByte(name, '-'); dash > 0 && strings.Trim(name[dash+1:], "0123456789.") == "" {
+		name = name[:dash]
+	}
+	if _, known := compilers[name]; known {
+		return "", name
+	}
+	dash := strings.LastIndexByte(name, '-')
+	if _, known := compilers[name[dash+1:]]; known {
+		return name[:dash], name[dash+1:]
+	}
+	return "", ""
+}
+
+// targetIn returns the name of a folder if that is a target's.
+func targetIn(folder string) string {
+	if hasPrefix(folder, "arm-", "armv", "aarch64-", "avr", "riscv", "mips", "powerpc", "xtensa-", "msp430", "i686-", "i386-", "x86_64-w64") {
+		return folder
+	}
+	return ""
+}
+
+// isOurTarget knows triples with and without a vendor.
+func isOurTarget(triple string) bool {
+	parts := strings.Split(triple, "-")
+	system := slices.Index(parts, "linux")
+	if parts[0] != "x86_64" && parts[0] != "amd64" || system < 1 || system > 2 {
+		return false
+	}
+	return slices.Contains([]string{"", "gnu", "musl"}, strings.Join(parts[system+1:], "-"))
+}
+
+func hasPrefix(text string, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
+}
+
+func isName(text string) bool {
+	isOther := func(r rune) bool { return r != '_' && (r < '0' || r > '9') && (r|0x20 < 'a' || r|0x20 > 'z') }
+	return text != "" && !strings.ContainsFunc(text, isOther) && (text[0] < '0' || text[0] > '9')
+}

@@ -1,0 +1,225 @@
+package load
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"floyd"
+)
+
+// failsIf is a program that is wrong just if a condition of the preprocessor holds.
+func failsIf(condition string) string {
+	return "int main(void) {\n#if " + condition + "\n  return *(int *)0;\n#endif\n}\n"
+}
+
+func database(commands ...string) string {
+	var entries []string
+	for _, command := range commands {
+		entries = append(entries, fmt.Sprintf(`{"directory": ".", "file": "a.c", "command": %q}`, command))
+	}
+	return "[\n" + strings.Join(entries, ",\n") + "]"
+}
+
+// outcomeOf returns the verdict and the messages, after checking that a workspace gives the same.
+func outcomeOf(t *testing.T, request Request) string {
+	t.Helper()
+	project, err := request.Project()
+	if err != nil {
+		t.Fatal(err)
+	}
+	workspace := floyd.NewWorkspace(floyd.Options{Solver: floyd.Builtin})
+	defer workspace.Close()
+	kept := spelled(workspace.Verify(t.Context(), project))
+	if once := spelled(floyd.Verify(t.Context(), project, floyd.Options{Solver: floyd.Builtin, CacheDir: t.TempDir()})); once != kept {
+		t.Errorf("one run gives %s, and a workspace %s", once, kept)
+	}
+	return kept
+}
+
+func spelled(report *floyd.Report, err error) string {
+	if err != nil {
+		return err.Error()
+	}
+	text := string(report.Verdict)
+	for _, task := range report.Tasks() {
+		text += fmt.Sprintf("; %s in %s %s", task.Name, task.File, task.Verdict)
+	}
+	for _, found := range report.Diagnostics {
+		text += fmt.Sprintf("; %s %s: %s", found.Code, found.File, found.Message)
+		for _, note := range found.Notes {
+			text += fmt.Sprintf(" (%s:%d)", note.File, note.Line)
+		}
+	}
+	return text
+}
+
+func wantOutcome(t *testing.T, request Request, verdict string, parts ...string) {
+	t.Helper()
+	got := outcomeOf(t, request)
+	for _, part := range append(parts, "") {
+		if !strings.HasPrefix(got, verdict) || !strings.Contains(got, part) {
+			t.Errorf("got %s; want %s with %q", got, verdict, part)
+		}
+	}
+}
+
+var here = Request{Database: "."}
+
+func TestHonouredFlagsChooseTheProgram(t *testing.T) {
+	headers := map[string]string{"one/n.h": "#define N 1\n", "two/n.h": "#define N 2\n", "two/limits.h": "#define N 3\n"}
+	// The first command gives the wrong program, and the second the right one.
+	for _, each := range [][3]string{
+		{failsIf("X == 1"), "cc -DX", "cc -DX -UX"},
+		{failsIf("X == 2"), "cc -DX=1 -D X=2", "cc -DX=2 -DX=1"},
+		{failsIf("X == 2"), "cc --define-macro X=2", "cc --define-macro=X=2 --undefine-macro X"},
+		{failsIf("X == 2"), "cc -Wp,-MD,a.d,-DX=2 -DX=1", "cc -Wp,-U,X -DX=2"},
+		{failsIf("X == 2"), "clang -Xclang -D -Xclang X=2", "cc -Xpreprocessor -DX=1"},
+		{failsIf("X == 2"), "LC_ALL=C ccache /usr/bin/x86_64-linux-gnu-gcc-12 -DX=2", "cc -o -DX=2"},
+		{failsIf("X == 2"), `cc '-DX=1 + 1'`, `cc "-DX=1 + 2" -DY=a#b`},
+		{failsIf(`X == '\n'`), `cc "-DX='\n'"`, `cc -DX=\'\n\'`},
+		{failsIf("!defined __linux__"), "cc -U__linux__", "cc --target=x86_64-pc-linux-gnu"},
+		{failsIf("__STDC_VERSION__ == 199901L"), "cc -std=c99", "cc -std=c99 --std gnu11"},
+		{failsIf("!defined __STDC_VERSION__"), "cc -ansi", "cc -std=gnu99"},
+		{failsIf("defined __STRICT_ANSI__"), "c99", "cc -std=gnu17"},
+		{failsIf("defined __OPTIMIZE__"), "cc -O2", "cc -O2 -O0"},
+		{failsIf("defined __OPTIMIZE_SIZE__"), "cc -Os", "cc -O3"},
+		{failsIf("__STDC_HOSTED__ == 0"), "cc -ffreestanding", "cc -ffreestanding -fhosted"},
+		{failsIf("defined _REENTRANT"), "cc -pthread", "cc"},
+		{failsIf("defined __clang__"), "clang-17", "gcc-13"},
+		{failsIf("N == 1"), "cc -include one/n.h", "cc -Itwo -include n.h"},
+		{"#include <n.h>\n" + failsIf("N == 1"), "cc -iquote two -I one", "cc -I two -I one"},
+		{"#include \"n.h\"\n" + failsIf("N == 1"), "cc -I two -iquote one", "cc -isystem one -I two"},
+		{"#include <n.h>\n" + failsIf("N == 1"), "cc -Itwo -isystem two -Ione", "CPATH=one cc -Itwo"},
+		{"#include <n.h>\n" + failsIf("N == 1"), "C_INCLUDE_PATH=one cc -idirafter two", "cc -idirafter two"},
+		{"#include <limits.h>\n" + failsIf("N == 3"), "cc -I two", "cc -idirafter two"},
+	} {
+		for i, verdict := range []string{"failed", "verified"} {
+			t.Run(each[1+i], func(t *testing.T) {
+				headers["a.c"], headers[databaseName] = each[0], database(each[1+i]+" -c a.c")
+				inFolderWith(t, headers)
+				wantOutcome(t, here, verdict)
+			})
+		}
+	}
+}
+
+func TestOwnFlagsFollowThoseOfTheDatabase(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.c": failsIf("X == 1"), databaseName: database("cc -DX")})
+	wantOutcome(t, Request{Database: ".", Undefines: []string{"X"}}, "verified")
+	wantOutcome(t, Request{Database: ".", Defines: []string{"X=2"}}, "verified")
+}
+
+func TestOrdinaryCommandsAreAccepted(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database(
+		"/usr/bin/cc -Dlib_EXPORTS -O3 -DNDEBUG -std=gnu11 -fPIC -fvisibility=hidden -MD -MT a.o -MF a.d -o CMakeFiles/a.o -c a.c",
+		"gcc -g -O2 -ffile-prefix-map=/b=. -fstack-protector-strong -fstack-clash-protection -Wformat -Werror=format-security -fcf-protection -Wdate-time -Wp,-D_FORTIFY_SOURCE=2 a.c b.o -lm",
+		"sccache clang -std=c99 -pedantic -fdiagnostics-color=always -march=native -mavx2 -m64 -fsanitize=address -fno-omit-frame-pointer -fno-strict-aliasing -flto=thin -x c a.c",
+	)})
+	wantOutcome(t, here, "verified")
+}
+
+func TestRefusedEntryLeavesOutOnlyItsFile(t *testing.T) {
+	for command, reason := range map[string]string{
+		"cc -m32": "-m32", "cc -funsigned-char": "-funsigned-char", "cc -funsigned-bitfields": "-funsigned-bitfields",
+		"cc -fshort-enums": "-fshort-enums", "cc -fwrapv": "-fwrapv", "cc -fno-strict-overflow": "-fno-strict-overflow",
+		"cc -fpack-struct=2": "-fpack-struct=2", "cc -fnever-heard-of": "-fnever-heard-of", "cc -mms-bitfields": "-mms-bitfields",
+		"cc @flags.c": "@flags.c", "cc /DX": "/DX", "cc /DX=b.c": "/DX", "cc -I-": "-I-", "cc -imacros m.h": "-imacros",
+		"cc -include-pch m.pch": "-include-pch", "cc -include none.h": "none.h", "cc -D": "-D has no value", "cc -D1": "-D1",
+		"cc -Wp,-funsigned-char": "-funsigned-char", "cc -Xclang -triple -Xclang arm": "-triple", "cc -march=armv7-a": "-march=armv7-a",
+		"cc -x c++": "c++", "cc -xassembler": "assembler", "cc -std=c++17": "c++17", "g++": "C++", "cc --sysroot=/opt/root": "--sysroot",
+		"clang --target=aarch64-linux-gnu": "aarch64", "clang -target x86_64-linux-gnux32": "gnux32", "clang --target=x86_64-pc-windows-msvc": "windows",
+		"ccache arm-none-eabi-gcc": "arm-none-eabi", "x86_64-w64-mingw32-gcc": "mingw32", "/opt/arm-none-eabi/bin/gcc": "arm-none-eabi",
+		"cl.exe /DX": "Windows", "clang-cl": "Windows", "emcc": "emcc", "CCC_OVERRIDE_OPTIONS=+-m32 clang": "CCC_OVERRIDE_OPTIONS",
+		"cc 'open": "quote", "cc $FLAGS": "shell", "cc -c a.c && cc -m32": "shell", "": "no command",
+	} {
+		t.Run(command, func(t *testing.T) {
+			entries := strings.Replace(database(command), "[", `[{"directory": ".", "file": "b.c", "arguments": ["cc"], "command": "cc -m32"},`, 1)
+			inFolderWith(t, map[string]string{"a.c": failsIf("0"), "b.c": failsIf("0"), databaseName: entries})
+			wantOutcome(t, here, "error; main in b.c verified; unsupported a.c: this file is left out", reason, "(compile_commands.json:2)")
+			wantOutcome(t, Request{Database: ".", Paths: []string{"b.c"}}, "verified")
+		})
+	}
+}
+
+func TestFlagIsRefusedOnlyWhereItMatters(t *testing.T) {
+	for flag, text := range map[string]string{
+		"-march=haswell": "#ifdef __AVX2__\n#endif", "-fPIC": "#ifdef __PIC__\n#endif", "-Ofast": "#ifdef __FAST_MATH__\n#endif",
+		"-std=c11": "// what??/", "-std=gnu89": "extern inline void f(void) {}", "-fopenmp": "#pragma omp parallel",
+	} {
+		inFolderWith(t, map[string]string{"a.c": "#include \"a.h\"\n" + failsIf("0"), "a.h": "int my__AVX;\n", databaseName: database("cc " + flag)})
+		wantOutcome(t, here, "verified")
+		if err := os.WriteFile("a.h", []byte("\n"+text+"\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		wantOutcome(t, here, "error", flag, "(a.h:2)")
+	}
+}
+
+func TestEntriesForOneFileMustGiveOneProgram(t *testing.T) {
+	inFolderWith(t, map[string]string{databaseName: database("cc", "cc -DSECOND")})
+	workspace := floyd.NewWorkspace(floyd.Options{})
+	defer workspace.Close()
+	const refused = "error; unsupported a.c: this file is left out: the compilation database has two entries"
+	for _, step := range [][2]string{{"0", "verified"}, {"SECOND", refused}, {"SECOND", refused}, {"1", "failed"}, {"0", "verified"}} {
+		project, err := here.Project()
+		project.Read = floyd.InMemory(map[string]string{"a.c": failsIf(step[0])}).Read
+		if got := spelled(workspace.Verify(t.Context(), project)); err != nil || !strings.HasPrefix(got, step[1]) {
+			t.Errorf("#if %s gives %s, %v", step[0], got, err)
+		}
+	}
+}
+
+func TestEntryIsFoundThroughLinks(t *testing.T) {
+	const entry = `[{"directory": %q, "file": %q, "command": "cc -DX"}]`
+	for _, each := range [][3]string{
+		{".", "real/src/a.c", "link/a.c"}, {".", "link/a.c", "real/src/a.c"}, {"link", "a.c", "real"}, {"link", "../src/a.c", "real/src/a.c"},
+		{".", "alias.c", "real/src/a.c"}, {"real", "src/a.c", "alias.c"},
+	} {
+		inFolderWith(t, map[string]string{"real/src/a.c": failsIf("X"), databaseName: fmt.Sprintf(entry, each[0], each[1])})
+		if err := errors.Join(os.Symlink("real/src", "link"), os.Symlink("real/src/a.c", "alias.c")); err != nil {
+			t.Skip(err)
+		}
+		wantOutcome(t, Request{Database: ".", Paths: []string{each[2]}}, "failed")
+		wantOutcome(t, here, "failed")
+	}
+}
+
+func TestFileWithNoEntryIsNotSilentlyWithoutFlags(t *testing.T) {
+	inFolderWith(t, map[string]string{"new.c": failsIf("X"), "moved/a.c": failsIf("X"), databaseName: database("cc -DX")})
+	wantOutcome(t, Request{Database: ".", Paths: []string{"new.c"}}, "verified", "no entry for this file")
+	wantOutcome(t, Request{Database: ".", Paths: []string{"moved"}}, "error", "does not exist")
+}
+
+func TestDatabaseIsReadInAnyEncoding(t *testing.T) {
+	text := "\ufeff" + database("cc -DX")
+	var little, big []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		little, big = append(little, byte(unit), byte(unit>>8)), append(big, byte(unit>>8), byte(unit))
+	}
+	for _, content := range []string{text, string(little), string(big)} {
+		inFolderWith(t, map[string]string{"a.c": failsIf("X"), databaseName: content})
+		wantOutcome(t, here, "failed")
+	}
+}
+
+func TestFlawedEntrySpoilsNoOther(t *testing.T) {
+	for flawed, want := range map[string]string{`{"file": 1}`: "unexpected number", `{}`: "names no file", `{"file": "b.c", "arguments": "cc"}`: "unexpected string"} {
+		inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: strings.Replace(database("cc"), "[", "["+flawed+",", 1)})
+		wantOutcome(t, here, "error; main in a.c verified", want)
+	}
+}
+
+func TestBadDatabaseIsALocatedError(t *testing.T) {
+	for content, want := range map[string]string{"[\n {\"file\": é}]": "2:11", "": "1:1", "{}": "1:1", "[]\n[]": "2:1", "[{}": "1:3"} {
+		inFolderWith(t, map[string]string{databaseName: content})
+		_, err := here.Project()
+		failure, ok := errors.AsType[*Error](err)
+		if !ok || failure.File != databaseName || fmt.Sprintf("%d:%d", failure.Line, failure.Column) != want {
+			t.Errorf("%s gives %#v, want %s", content, err, want)
+		}
+	}
+}

@@ -1,0 +1,146 @@
+package task
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+)
+
+// bytesPerToken is about the most that parsing and lowering take.
+const bytesPerToken = 700
+
+var errNoRoom = errors.New("there is no memory for it")
+
+// An intake keeps the reading of a project within a budget. Parsing heeds no context, so an intake stops
+// it between files. It gives all or nothing, since what fits must not depend on the order of the files.
+type intake struct {
+	budget budget
+	// mayLeave says that the process is about to end, so that work can be left behind in place of being foreseen.
+	mayLeave bool
+	// stopped is closed when the project does not fit.
+	stopped chan struct{}
+	stop    func()
+
+	// reading is held while the caller's reader is in use, which must end when the intake does.
+	reading sync.Mutex
+
+	mutex sync.Mutex
+	// largest is the source with the most tokens so far, which takes the blame.
+	largest       string
+	largestTokens int
+	// reserved is the memory that the parses in progress may need, and parsed tells of the end of one.
+	reserved int64
+	parsed   sync.Cond
+}
+
+func newIntake(within budget, mayLeave bool) *intake {
+	in := &intake{budget: within, mayLeave: mayLeave, stopped: make(chan struct{})}
+	in.stop, in.parsed.L = sync.OnceFunc(func() { close(in.stopped) }), &in.mutex
+	return in
+}
+
+func (in *intake) isStopped() bool {
+	select {
+	case <-in.stopped:
+		return true
+	default:
+		return false
+	}
+}
+
+// run reports whether work ended within the budget. If not, what it made must be dropped, and it may still be running.
+func (in *intake) run(work func()) bool {
+	defer in.budget.claim(func(strain, bool) { in.stop() })()
+	if !in.mayLeave {
+		work()
+		return !in.isStopped()
+	}
+	ended := make(chan func(), 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				ended <- func() { panic(cause) }
+			}
+		}()
+		work()
+		ended <- func() {}
+	}()
+	select {
+	case passOn := <-ended:
+		passOn()
+	case <-in.stopped:
+	}
+	in.reading.Lock()
+	defer in.reading.Unlock()
+	return !in.isStopped()
+}
+
+// reader returns one that reads nothing once the intake has stopped.
+func (in *intake) reader(read cpp.Reader) cpp.Reader {
+	return func(path string) (string, error) {
+		in.reading.Lock()
+		defer in.reading.Unlock()
+		if in.isStopped() {
+			return "", errNoRoom
+		}
+		return read(path)
+	}
+}
+
+// watch makes the sources ask before they are parsed.
+func (in *intake) watch(sources []Source) []Source {
+	sources, ask := slices.Clone(sources), in.beforeParsing
+	for i := range sources {
+		sources[i].beforeParsing = ask
+	}
+	return sources
+}
+
+func (in *intake) beforeParsing(path string, tokens int) (done func()) {
+	in.mutex.Lock()
+	defer in.mutex.Unlock()
+	if tokens > in.largestTokens || tokens == in.largestTokens && path < in.largest {
+		in.largest, in.largestTokens = path, tokens
+	}
+	need := int64(tokens) * bytesPerToken
+	if in.mayLeave || in.budget.bytes <= 0 || need < in.budget.bytes/64 {
+		need = 0
+	}
+	fits := func() bool { return currentUsage().live+in.reserved+need <= in.budget.room() }
+	for need > 0 && in.reserved > 0 && !fits() {
+		in.parsed.Wait()
+	}
+	if need > 0 && !in.isStopped() && !fits() && (!in.budget.reclaim() || !fits()) {
+		in.stop()
+	}
+	if in.isStopped() {
+		panic(errNoRoom)
+	}
+	in.reserved += need
+	return func() {
+		in.mutex.Lock()
+		defer in.mutex.Unlock()
+		in.reserved -= need
+		in.parsed.Broadcast()
+	}
+}
+
+// refusal says that the sources do not fit.
+func (in *intake) refusal(sources []Source) diag.Diagnostic {
+	in.mutex.Lock()
+	defer in.mutex.Unlock()
+	refused := diag.Diagnostic{
+		Code:    diag.Memory,
+		Message: fmt.Sprintf("reading the files given needs more memory than the limit of %v; give fewer, or raise --memory", in.budget),
+	}
+	if in.largest != "" {
+		refused.Location = startOf(in.largest)
+	} else if len(sources) > 0 {
+		refused.Location = startOf(sources[0].Path)
+	}
+	return refused
+}
