@@ -13,8 +13,11 @@ import (
 // addressSpace is the number of bytes that a process can address.
 const addressSpace = 1 << 47
 
-// exhausted is the way of an allocation that fails for want of memory.
-const exhausted = 1
+// The ways of an allocation, after the usual one.
+const (
+	exhausted = iota + 1
+	emptied
+)
 
 // canBeMet reports whether there can be a block of some size. An unknown size is held only
 // against PTRDIFF_MAX, since no program guards against the size of the address space.
@@ -52,6 +55,15 @@ func (i *invocation) allocationWays() ([]string, error) {
 		return nil, nil
 	}
 	return []string{"", "`" + i.call.Callee.Name + "` returns null"}, nil
+}
+
+// reallocationWays add what C allows, and glibc does not do, for a size of 0.
+func (i *invocation) reallocationWays() ([]string, error) {
+	ways, err := i.allocationWays()
+	if i.options.Strict && !i.Glance(heap.Value{}.Below(i.args[1])) {
+		ways = append(ways, "`realloc` returns a block of no bytes")
+	}
+	return ways, err
 }
 
 func (i *invocation) newBlock(size heap.Value, content heap.Content) heap.Value {
@@ -116,8 +128,11 @@ func (i *invocation) realloc() (heap.Value, error) {
 	if err != nil {
 		return old, err
 	}
-	if isEmpty && i.way != exhausted { // glibc frees the block
+	switch {
+	case isEmpty && i.way == 0: // glibc frees the block
 		return i.free()
+	case isEmpty && i.isReplay(), !isEmpty && i.way == emptied:
+		return old, errEnded
 	}
 	if isMet, err := i.canBeMet(size); !isMet {
 		return heap.Value{}, err

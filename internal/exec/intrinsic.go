@@ -50,7 +50,7 @@ func intrinsicNamed(name string) (intrinsic, bool) {
 	case "calloc":
 		return intrinsic{params: takes(size, size), result: pointer, apply: (*invocation).calloc, ways: (*invocation).allocationWays}, true
 	case "realloc":
-		return intrinsic{params: takes(pointer, size), result: pointer, apply: (*invocation).realloc, ways: (*invocation).allocationWays}, true
+		return intrinsic{params: takes(pointer, size), result: pointer, apply: (*invocation).realloc, ways: (*invocation).reallocationWays}, true
 	case "free":
 		return intrinsic{params: takes(pointer), apply: (*invocation).free}, true
 	case "memcpy", "memmove":

@@ -1,6 +1,7 @@
 package exec
 
 import (
+	"cmp"
 	"math"
 
 	"floyd/internal/diag"
@@ -43,8 +44,13 @@ func (i *invocation) readString(address heap.Value, limit int) (text string, pla
 }
 
 // checkPointer demands what the library does of a pointer even when it is to use no byte.
+// Unless C is taken strictly, an annotation's empty array counts as being somewhere.
 func (i *invocation) checkPointer(pointer heap.Value) error {
-	return within("the library needs a valid pointer, even for no bytes", i.CheckArithmetic(pointer))
+	err := i.CheckArithmetic(pointer)
+	if fault, isFault := heap.AsFault(err); isFault && !i.options.Strict && !i.IsCertain(fault) {
+		return nil
+	}
+	return within("the library needs a valid pointer, even for no bytes", err)
 }
 
 // checkPointerFor is checkPointer where the use of size bytes does not already show the pointer to be valid.
@@ -112,7 +118,7 @@ func (i *invocation) requireApart() (heap.Value, error) {
 }
 
 // requireString checks that a string ends, though the function may stop reading before it does.
-// It cannot follow one whose room is unknown, and checks of that only what is read.
+// Of one in an annotation's array, or of unknown length, it checks only the start.
 func (i *invocation) requireString() (heap.Value, error) {
 	var mayEnd []*term.Term
 	for next := i.args[0]; len(mayEnd) < maxUnknownChars; next = next.Plus(heap.Constant(1)) {
@@ -128,8 +134,9 @@ func (i *invocation) requireString() (heap.Value, error) {
 			mayEnd = append(mayEnd, char.Equals(heap.Value{}))
 		case len(mayEnd) == 0:
 			return heap.Value{}, within("cannot read the string", err)
-		case isFault && fault.Goal == nil && !fault.Unowned:
-			return heap.Value{}, i.Require(term.Or(mayEnd...), fault.Code, "cannot read the string: it may have no end")
+		case isFault && (fault.Goal != nil || fault.Code == diag.Uninitialized):
+			goesOn := cmp.Or(fault.Goal, term.False)
+			return heap.Value{}, i.Require(term.Or(append(mayEnd, goesOn)...), fault.Code, "cannot read the string: its terminator may be missing")
 		default:
 			return heap.Value{}, nil
 		}

@@ -1,0 +1,7 @@
+// expect: error type
+#include <stdio.h>
+int main(void)
+{
+  printf("%zu %ld %hhd %c\n", sizeof(int), 1L, 1, 'a');
+  printf("%d\n", sizeof(int)); // here
+}
