@@ -25,7 +25,7 @@ func (m *machine) load(p *path, load *rules.Load) error {
 	if err = m.checkAccess(p, address, load.Target.Scalar.Size(), &load.Access, false, err); err != nil {
 		return within("cannot read `"+load.Text+"`", err)
 	}
-	if m.mayHaveChanged(&load.Access) {
+	if m.mayHaveChanged(load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, heap.Constant(load.Target.Scalar.Size()))) {
 		value = p.ArbitraryBits("volatile", load.Bits, load.Target.Scalar)
 	}
 	p.assign(load.Target, value)
@@ -73,7 +73,7 @@ func (m *machine) copy(p *path, assignment *rules.Copy) error {
 
 func (m *machine) readStruct(p *path, address, size heap.Value, access *rules.Access) (heap.Snapshot, error) {
 	bytes, err := p.Snapshot(address, size)
-	if err = m.checkAccess(p, address, 0, access, false, err); err == nil && m.mayHaveChanged(access) {
+	if err = m.checkAccess(p, address, 0, access, false, err); err == nil && m.mayHaveChanged(access.Volatile || p.IsVolatile(address, size)) {
 		bytes = bytes.Scrambled()
 	}
 	return bytes, err
@@ -115,11 +115,11 @@ func (m *machine) checkArgumentTypes(p *path, callee *rules.Function, passed arg
 }
 
 // mayHaveChanged reports whether a read gives any value. In a run nothing interferes, so it gives what was stored.
-func (m *machine) mayHaveChanged(access *rules.Access) bool {
-	if access.Volatile && m.isReplay() {
+func (m *machine) mayHaveChanged(isVolatile bool) bool {
+	if isVolatile && m.isReplay() {
 		m.trial.fuel = min(m.trial.fuel, replayFuel) // It may wait for ever for a change.
 	}
-	return access.Volatile && m.console == nil && m.trial == nil
+	return isVolatile && m.console == nil && m.trial == nil
 }
 
 // within says in a fault's message what was being done. Other errors, and nil, pass through.

@@ -3,6 +3,7 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
@@ -73,10 +74,14 @@ func (m *machine) distance(p *path, expr *rules.Distance) (heap.Value, error) {
 	if err == nil {
 		err = p.CheckRelated(left, right)
 	}
+	bytes, stride := left.Minus(right), max(expr.Stride, 1)
+	if err == nil && bytes.IsConstant() && bytes.Offset%stride != 0 {
+		err = heap.NewFault(diag.Misaligned, "they are not a whole number of elements apart")
+	}
 	if err != nil {
 		return left, located(expr.Site, within("cannot subtract the pointers", err))
 	}
-	return quotient(left.Minus(right), heap.Constant(max(expr.Stride, 1))), nil
+	return quotient(bytes, heap.Constant(stride)), nil
 }
 
 // onlySteps reports whether some code gives a pointer variable no value but by arithmetic on its own, as p++ does.

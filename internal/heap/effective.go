@@ -113,9 +113,9 @@ func sameEffective(one, other *rules.Access) bool {
 	return one == other || one != nil && other != nil && one.Type == other.Type && reflect.DeepEqual(one.Within, other.Within)
 }
 
-// addLayout adds to a key what the effective-type rule reads of a declared type.
+// addLayout adds to a key all that is read of a declared type.
 func addLayout(e *key.Encoder, typ *ctype.Type) {
-	e.Text(typ.AliasName()).Numbers(typ.Size())
+	e.Text(typ.AliasName()).Numbers(typ.Size()).Flags(typ.Volatile, typ.HasVolatile())
 	if typ.Kind == ctype.Array {
 		addLayout(e, typ.Elem)
 	} else if typ.Record != nil {

@@ -39,7 +39,8 @@ func (s *State) Create(object Object) Value {
 	}
 	made := &region{base: s.Fresh(name, term.IntSort), storage: object.Storage, size: object.Size, site: object.Site, owner: s.owner}
 	made.insert(segment{to: object.Size, content: object.Content})
-	if s.world.settings.EffectiveTypes {
+	isVolatile := object.Storage == Static && object.Type != nil && object.Type.HasVolatile()
+	if s.hasVolatile = s.hasVolatile || isVolatile; isVolatile || s.world.settings.EffectiveTypes {
 		made.declared = object.Type
 	}
 	if made.alignment.size = object.Align; object.Storage == Allocated {

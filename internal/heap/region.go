@@ -44,7 +44,7 @@ type region struct {
 	storage   Storage
 	size      Value // unless borrowed
 	alignment alignment
-	// declared is the type of a variable, where the effective-type rule is checked.
+	// declared is the type of a variable, where the effective-type rule is checked or it is a volatile global.
 	declared *ctype.Type
 	readOnly bool
 	// isArray is set in a grounded state, whose segments no longer show that. No key is made of such a state.

@@ -22,6 +22,8 @@ type State struct {
 	regions   []*region // sorted by base
 	instances []*instance
 	freed     *tombstone
+	// hasVolatile is set once there is a global with a volatile part.
+	hasVolatile bool
 	// owner marks the regions that no other state shares, and sharedList the slice of them.
 	owner      *owner
 	sharedList bool
