@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/key"
 	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
@@ -111,16 +110,4 @@ func (s *State) checkDeclared(at place, access *rules.Access) error {
 // sameEffective reports whether two segments were written as the same type.
 func sameEffective(one, other *rules.Access) bool {
 	return one == other || one != nil && other != nil && one.Type == other.Type && reflect.DeepEqual(one.Within, other.Within)
-}
-
-// addLayout adds to a key all that is read of a declared type.
-func addLayout(e *key.Encoder, typ *ctype.Type) {
-	e.Text(typ.AliasName()).Numbers(typ.Size()).Flags(typ.Volatile, typ.HasVolatile())
-	if typ.Kind == ctype.Array {
-		addLayout(e, typ.Elem)
-	} else if typ.Record != nil {
-		for _, field := range typ.Record.Fields {
-			addLayout(e.Numbers(field.Offset), field.Type)
-		}
-	}
 }

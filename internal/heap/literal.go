@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"strconv"
 	"strings"
 
 	"floyd/internal/rules/ctype"
@@ -8,10 +9,10 @@ import (
 )
 
 // Literal returns the address of a string literal. All states share its memory.
-// The identity tells it from others with the same text, and holds no 0.
+// The identity tells it from others with the same text.
 func Literal(text, identity string) Value {
 	// The variable spells both, so that it is the same one in every world.
-	return Value{Base: term.Var(literalPrefix+identity+"\x00"+text, 1, term.IntSort)}
+	return Value{Base: term.Var(literalPrefix+strconv.Quote(identity)+"\x00"+text, 1, term.IntSort)}
 }
 
 // literalText returns the text of the literal whose address has a name.
