@@ -19,8 +19,16 @@ type ordering struct {
 	plans, conducts *sync.Map
 	// watching takes what the operand that is being run does, or is nil.
 	watching *deed
+	// restricted is the innermost call whose restricted pointers are being watched, or nil.
+	restricted *restrictedCall
 	// tried counts the orders of the outermost expression in progress, or is nil.
 	tried *int
+}
+
+func (o *ordering) prepare() {
+	if o.plans == nil {
+		o.plans, o.conducts = new(sync.Map), new(sync.Map)
+	}
 }
 
 // evaluateOperands starts on operands whose order is open. Unless the order cannot matter, it runs

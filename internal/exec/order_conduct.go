@@ -73,7 +73,7 @@ func (m *machine) calleeConduct(callee *rules.Function, seen map[*rules.Function
 			// A loop that is proved by its invariant need not end.
 			found = found.with(conduct{stops: true, abstracts: true})
 		}
-		if exit, returns := block.Exit.(*rules.Return); returns && callee.ResultSize > 0 && variableAt(exit.Value) == nil {
+		if exit, returns := block.Exit.(*rules.Return); returns && callee.ResultSize > 0 && !isLocal(exit.Value) {
 			// No instruction reads a struct that is returned.
 			found = found.with(conduct{reads: true, abstracts: true})
 		}
@@ -101,9 +101,19 @@ func contractConduct(contract *spec.Contract) conduct {
 // ownConduct leaves out what a callee with a body or a contract does, and the private variables.
 func (m *machine) ownConduct(instruction rules.Instruction, isPrivate func(*rules.Variable) bool) (found conduct) {
 	m.eachAccess(instruction, func(address rules.Expr, _ int64, isWrite bool) {
-		if variable := variableAt(address); variable == nil || !isPrivate(variable) {
-			found.reads, found.writes = true, found.writes || isWrite
+		switch root := rootOf(address).(type) {
+		case *rules.LocalAddress:
+			if isPrivate(root.Variable) {
+				return
+			}
+		case *rules.GlobalAddress:
+			if global := m.program.Global(root.Global); global != nil && global.Const {
+				return
+			}
+		case *rules.StringAddress:
+			return
 		}
+		found.reads, found.writes = true, found.writes || isWrite
 	})
 	switch instruction := instruction.(type) {
 	case *rules.Call:
@@ -158,9 +168,6 @@ func (m *machine) eachAccess(instruction rules.Instruction, visit func(address r
 	case *rules.Call:
 		isIntrinsic := m.program.Function(instruction.Callee) == nil
 		for i, argument := range instruction.Args {
-			if _, isLiteral := argument.Value.(*rules.StringAddress); isLiteral {
-				continue
-			}
 			if argument.Scalar == ctype.NoScalar || isIntrinsic && argument.Scalar == ctype.Address {
 				visit(argument.Value, 0, isIntrinsic && !onlyReads(instruction.Callee.Name, i))
 			}
@@ -168,18 +175,21 @@ func (m *machine) eachAccess(instruction rules.Instruction, visit func(address r
 	}
 }
 
-// variableAt returns the local variable that an address plainly lies in, or nil.
-func variableAt(address rules.Expr) *rules.Variable {
+func isLocal(address rules.Expr) bool {
+	_, found := rootOf(address).(*rules.LocalAddress)
+	return found
+}
+
+// rootOf returns the pointer that an address is reached from.
+func rootOf(address rules.Expr) rules.Expr {
 	for {
 		switch part := address.(type) {
-		case *rules.LocalAddress:
-			return part.Variable
 		case *rules.Member:
 			address = part.Pointer
 		case *rules.Element:
 			address = part.Pointer
 		default:
-			return nil
+			return address
 		}
 	}
 }

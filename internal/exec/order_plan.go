@@ -3,7 +3,6 @@ package exec
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"floyd/internal/diag"
 	"floyd/internal/rules"
@@ -125,9 +124,7 @@ func (t threads) after(made, next *move) threads {
 
 // planOf returns the plan of the operands that start at a mark.
 func (m *machine) planOf(body *rules.Body, mark *rules.Order) *plan {
-	if m.order.plans == nil {
-		m.order.plans, m.order.conducts = new(sync.Map), new(sync.Map)
-	}
+	m.order.prepare()
 	if known, isKnown := m.order.plans.Load(mark); isKnown {
 		return known.(*plan)
 	}
@@ -309,7 +306,7 @@ func (m *machine) weighPlan(p *plan) {
 
 func (m *machine) canRehearse(instruction rules.Instruction) bool {
 	switch instruction := instruction.(type) {
-	case *rules.Assign:
+	case *rules.Assign, *rules.Require:
 		return true
 	case *rules.Load:
 		return instruction.Bits.Width == 0 && !instruction.Access.Volatile

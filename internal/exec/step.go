@@ -12,6 +12,9 @@ import (
 
 // step applies one instruction's rule to a path, and appends the paths that go on.
 func (m *machine) step(a *activation, p *path, instruction rules.Instruction, out []*path) []*path {
+	if m.order.restricted != nil {
+		m.watchRestricted(a, p, instruction)
+	}
 	if m.order.watching != nil {
 		m.watch(p, instruction)
 	}
@@ -19,7 +22,7 @@ func (m *machine) step(a *activation, p *path, instruction rules.Instruction, ou
 	case *rules.Order:
 		return m.evaluateOperands(a, p, instruction, out)
 	case *rules.Call:
-		return m.call(a, p, instruction, out)
+		return m.callAsDeclared(a, p, instruction, out)
 	case *rules.Assume:
 		return m.assume(a, p, instruction.Assertion, out)
 	case *rules.Assert:
@@ -59,6 +62,15 @@ func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, s
 		return p.Restore(address, heap.Filled(heap.Zeros, heap.Constant(instruction.Size)))
 	case *rules.Assert:
 		return m.assert(a, p, instruction.Assertion, speculate)
+	case *rules.Seal:
+		p.Protect(p.slots[instruction.Variable.Slot].value)
+		return nil
+	case *rules.Require:
+		holds, err := m.truth(p, instruction.Condition)
+		if err != nil {
+			return err
+		}
+		return p.Require(holds, instruction.Code, instruction.Message)
 	case *rules.Apart:
 		return p.checkApart(instruction)
 	case *rules.Use:
@@ -89,6 +101,8 @@ func siteOf(instruction rules.Instruction) diag.Site {
 		return instruction.Site
 	case *rules.Assert:
 		return instruction.Assertion.Site
+	case *rules.Require:
+		return instruction.Site
 	case *rules.Apart:
 		return instruction.Site
 	case *rules.Fail:

@@ -81,10 +81,10 @@ func (u *Usage) Include(other *Usage) {
 	}
 }
 
-// Reads reports whether the code touched any memory but its own, and Writes whether it changed any.
+// Reads reports whether the code touched any memory but its own.
 func (u *Usage) Reads() bool { return len(u.uses) > 0 }
 
-// Writes: see Reads.
+// Writes reports whether it changed any.
 func (u *Usage) Writes() bool {
 	for _, each := range u.uses {
 		if !each.written.isEmpty() {
@@ -96,12 +96,17 @@ func (u *Usage) Writes() bool {
 
 // Meets reports whether one of two usages may write what the other reads or writes.
 func (u *Usage) Meets(other *Usage) bool {
+	return u.MeetsAtOneBase(other) || u.straysInto(other) || other.straysInto(u)
+}
+
+// MeetsAtOneBase is Meets, but takes addresses with different bases to be apart.
+func (u *Usage) MeetsAtOneBase(other *Usage) bool {
 	for id, own := range u.uses {
 		if theirs := other.uses[id]; own.written.meets(theirs.read) || own.written.meets(theirs.written) || own.read.meets(theirs.written) {
 			return true
 		}
 	}
-	return u.straysInto(other) || other.straysInto(u)
+	return false
 }
 
 // straysInto compares the accesses that lie in no known object with the other's at any different base.

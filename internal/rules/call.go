@@ -29,10 +29,13 @@ func (l *lowerer) call(e *syntax.Call, used bool) operand {
 	}
 	function := callee.root
 	typ := calledType(function)
-	call := &Call{Site: l.site(e), Callee: l.ref(function.linkName)}
+	call := &Call{Site: l.site(e), Callee: l.ref(function.linkName), Purity: purityOf(function.attributes)}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature) })
 	l.noteCall(call.Callee)
+	l.effects++
+	l.checkArguments(e, function, call.Args)
 	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
+	l.checkReturn(e, function, result)
 	if declared := function.typ.Elem; used && typ != function.typ && declared.IsScalar() && result.typ.IsScalar() {
 		return l.convert(result, declared)
 	}

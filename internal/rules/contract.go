@@ -193,13 +193,22 @@ func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 		d.result = d.incomplete(home.declarator, "the result of '"+d.owner+"'", d.result)
 	}
 	d.enterScope()
+	d.claims = d.named.attributes
+	for i, parameter := range home.parameters() {
+		if pointer, isPointer := outermost(parameter.Declarator).(*syntax.PointerTo); isPointer {
+			function.Params[i].Restrict = pointer.Qualifiers&syntax.Restrict != 0
+		}
+	}
+	for _, parameter := range function.Params {
+		d.seal(parameter)
+	}
 	d.statements(body.Items)
 	if d.block != nil {
 		exit := &Return{Site: d.site(syntax.At(body.End))}
 		if d.owner == "main" && d.result.IsScalar() {
 			exit.Value = &Constant{Scalar: d.result.Scalar}
 		}
-		d.end(exit)
+		d.endFunction(exit, syntax.At(body.End))
 	}
 	d.checkGotos()
 	if !d.unannotated {

@@ -25,7 +25,7 @@ func (l *lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, s
 	case storage&syntax.Typedef != 0:
 		l.declareType(declared.Declarator, typ)
 	case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
-		l.externalInBlock(declared, typ)
+		l.externalInBlock(declared, typ, storage)
 	case storage&syntax.Static != 0:
 		l.staticLocal(declared, typ)
 	default:
@@ -59,7 +59,7 @@ func (l *lowerer) declareType(declarator *syntax.Declarator, typ *ctype.Type) {
 }
 
 // externalInBlock declares a function or an extern variable, which is the file scope's if that has the name.
-func (l *lowerer) externalInBlock(declared *syntax.InitDeclarator, typ *ctype.Type) {
+func (l *lowerer) externalInBlock(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
 	name := declared.Declarator.Name
 	named := &symbol{meaning: externalMeaning(typ), name: name, linkName: name}
 	if declared.Init != nil && typ.Kind != ctype.Function {
@@ -78,6 +78,7 @@ func (l *lowerer) externalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 		outer.prototyped = outer.prototyped || named.prototyped
 		named = outer
 	}
+	named.learn(storage, declared.Attributes)
 	l.declare(declared.Declarator, named)
 }
 
@@ -113,10 +114,18 @@ func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	named.typ = l.initialize(l.object(named, declared.Declarator), declared.Init)
 	variable.Type, variable.Size, variable.Align = named.typ, named.typ.Size(), variableAlign(named.typ)
 	l.initializing = outer
+	l.seal(variable)
 	if assign, isAssign := l.lastInstruction().(*Assign); isAssign && assign.Target == variable && isConstInteger(typ) {
 		if constant, isConstant := assign.Value.(*Constant); isConstant {
 			named.value, named.known = constant.Value, true
 		}
+	}
+}
+
+// seal makes a const variable read-only once it has its value, unless a goto could give it one again.
+func (l *lowerer) seal(variable *Variable) {
+	if variable.InMemory && variable.Type.IsConst() && !variable.Type.HasVolatile() && l.labels == nil {
+		l.emit(&Seal{Variable: variable})
 	}
 }
 
@@ -211,5 +220,9 @@ func (l *lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
 	object.typ = l.initialize(object, e.Init)
 	address.Variable.Type, address.Variable.Size = object.typ, object.typ.Size()
+	// A loop's condition would give the same object its value again.
+	if l.innermost.loop == nil {
+		l.seal(address.Variable)
+	}
 	return object
 }

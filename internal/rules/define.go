@@ -52,8 +52,8 @@ func (u *Unit) define(named *entity) *Definition {
 		d.reset()
 		d.unit, d.named, d.probed, d.recipe = u, named, u.probed, u.describe(d.recipe, named)
 		d.file, d.owner, d.needsMemory, d.broken = u.scope, named.name, needsMemory, named.spoiled
-		d.isPrivate = named.static
-		d.definition = &Definition{Name: named.name, Static: named.static, typ: named.typ}
+		d.isPrivate = named.static || named.inline || named.attributes.Weak
+		d.definition = &Definition{Name: named.name, Static: named.static, Weak: named.attributes.Weak, Inline: named.inline, typ: named.typ}
 		d.definition.inputs = inputs{declarations: u.withBody(d.recipe, named).sum(), contractIn: none}
 		top := d.moveToDeclaration(named.home)
 		switch named.kind {
@@ -102,7 +102,7 @@ func (d *definer) dependencies() Dependencies {
 
 func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	made := d.definition
-	d.recipe = d.recipe.hash(top.Hash)
+	d.recipe, made.text = d.recipe.hash(top.Hash), top.Hash
 	made.Body, made.inputs.body = d.dependencies(), d.reads
 	made.Broken, made.findings, made.statics = d.broken, d.findings, d.statics
 	for name, static := range d.statics {
@@ -132,11 +132,17 @@ func (d *definer) variable(top *syntax.TopLevel) {
 func (d *definer) unparsed(top *syntax.TopLevel) {
 	d.broken, d.definition.typ = d.named.typ == invalidType, nil
 	d.closeInterface()
+	if !d.broken {
+		d.definition.Refused = d.named.typ.Feature() + " is not supported"
+	}
 	if d.broken || !endsInBody(d.unit.file.At(d.index), d.unit.tokens) {
 		return
 	}
-	site := d.site(syntax.At(top.Err.Token))
-	d.emit(&Fail{Site: site, Code: diag.Unsupported, Message: top.Err.Message})
+	site, message := d.site(syntax.At(0)), d.definition.Refused
+	if top.Err != nil {
+		site, message = d.site(syntax.At(top.Err.Token)), top.Err.Message
+	}
+	d.emit(&Fail{Site: site, Code: diag.Unsupported, Message: message})
 	d.end(&Return{Site: site})
 	d.definition.Function = &Function{Name: d.owner, Site: site, Body: d.finish()}
 	// Whatever its annotations claim must not pass for proved.

@@ -6,6 +6,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/rules/spec"
+	"floyd/internal/syntax"
 )
 
 // A Digest stands for everything that some rules were made from. It holds no position
@@ -25,6 +26,10 @@ type Definition struct {
 	Static bool
 	// Tentative is set for a variable that is defined without an initialiser.
 	Tentative bool
+	// Weak and Inline are set when a declaration says so. Another file may then hold the definition that counts.
+	Weak, Inline bool
+	// Refused says why, if a declaration of the name is not supported. That may have defined it.
+	Refused string
 	// Verify and Skip are the marks of those names.
 	Verify, Skip bool
 	// Broken is set when the definition has an error, so that its rules must not run.
@@ -41,12 +46,18 @@ type Definition struct {
 	statics  map[string]*Definition
 	typ      *ctype.Type
 	inputs   inputs
+	text     syntax.Hash
 }
 
-// Agrees reports whether another unit gives the name a type that fits this one's.
+// Agrees reports whether another unit defines the name with a type that fits this one's.
+// A variable that is declared const must not change, and one that is volatile must be so everywhere.
 func (d *Definition) Agrees(other *Definition) bool {
-	return d.typ == nil || other.typ == nil || ctype.Linkable(d.typ, other.typ)
+	return d.typ == nil || other.typ == nil ||
+		ctype.Linkable(d.typ, other.typ) && d.typ.HasVolatile() == other.typ.HasVolatile() && (other.typ.IsConst() || !d.typ.IsConst())
 }
+
+// IsCopyOf reports whether two units define a name by the same tokens, as they do when a header holds them.
+func (d *Definition) IsCopyOf(other *Definition) bool { return d.text == other.text && d.Agrees(other) }
 
 // Dependencies are what one part of a definition was made from, and what it leads to.
 // The lists have no duplicates, and an order that Digest fixes.

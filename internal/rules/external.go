@@ -2,7 +2,6 @@ package rules
 
 import (
 	"slices"
-	"strings"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -89,9 +88,13 @@ func (l *lowerer) functionHead(function *syntax.FunctionDefinition) {
 	} else if len(function.OldStyle) > 0 {
 		l.errorf(function.OldStyle[0], "the parameters of '%s' already have their types", declarator.Name)
 	}
-	named := l.redeclare(declarator, place{index: l.index, typ: typ}, function.Specifiers.Storage)
+	named := l.redeclare(declarator, place{index: l.index, typ: typ}, function.Specifiers.Storage, function.Attributes)
 	switch {
 	case named == nil:
+		// The function's annotations and its body must not go unnoticed because an earlier declaration was refused.
+		if refused := l.file.names[ordinary][declarator.Name]; refused.kind == brokenSymbol {
+			refused.home = place{index: l.index}
+		}
 		return
 	case named.defined:
 		l.errorf(declarator, "'%s' is already defined", declarator.Name)
@@ -113,7 +116,7 @@ func (l *lowerer) externalDeclaration(d *syntax.Declaration, isOurs bool) {
 			continue
 		}
 		here := place{l.index, i, typ}
-		named := l.redeclare(declared.Declarator, here, storage)
+		named := l.redeclare(declared.Declarator, here, storage, declared.Attributes)
 		switch {
 		case named == nil:
 			continue
@@ -132,7 +135,7 @@ func (l *lowerer) externalDeclaration(d *syntax.Declaration, isOurs bool) {
 }
 
 // redeclare merges a declaration of a function or a variable with the earlier ones. It returns nil if they do not fit.
-func (l *lowerer) redeclare(declarator *syntax.Declarator, here place, storage syntax.Storage) *entity {
+func (l *lowerer) redeclare(declarator *syntax.Declarator, here place, storage syntax.Storage, attributes *syntax.Attributes) *entity {
 	named, now := l.file.enter(ordinary, declarator.Name, l.index), externalMeaning(here.typ)
 	isStatic := storage&syntax.Static != 0
 	switch {
@@ -155,10 +158,20 @@ func (l *lowerer) redeclare(declarator *syntax.Declarator, here place, storage s
 	case now.prototyped && !named.defined, here.typ.Kind == ctype.Array && here.typ.IsComplete():
 		named.typ = here.typ
 	}
+	named.learn(storage, attributes)
 	if named.static = named.static || isStatic; now.prototyped {
 		named.firstPrototype = min(named.firstPrototype, l.index)
 	}
 	return named
+}
+
+// learn adds what one more declaration says of a name. Another file may give a weak constant another value.
+func (m *meaning) learn(storage syntax.Storage, attributes *syntax.Attributes) {
+	if attributes != nil {
+		m.attributes = m.attributes.With(*attributes)
+	}
+	m.attributes.NoReturn = m.attributes.NoReturn || storage&syntax.Noreturn != 0
+	m.inline, m.known = m.inline || storage&syntax.Inline != 0, m.known && !m.attributes.Weak
 }
 
 // spoil keeps every task from using a function or a variable whose declarations disagree.
@@ -196,7 +209,7 @@ func (l *lowerer) defineVariable(named *entity, declared *syntax.InitDeclarator,
 		named.typ = variable.typ
 	} else if e := l.unbraced(declared.Init); e != nil {
 		constant := l.tryConstant(e)
-		named.value, named.known = wrap(constant.value, named.typ.Scalar), constant.known
+		named.value, named.known = wrap(constant.value, named.typ.Scalar), constant.known && !named.attributes.Weak
 	}
 	l.depth--
 	l.unbind(outerNames)
@@ -211,15 +224,17 @@ func showsInitializer(typ *ctype.Type) bool {
 // If the parser only refused it, they are unsupported where they are reached.
 func (l *lowerer) unparsed(top syntax.Placed, tokens *cpp.Unit) {
 	typ, words := invalidType, tokens.Tokens(top.Offset, top.Offset+top.Width)
-	// A constructor or a destructor runs although nothing reaches it.
-	if top.Err.Code == diag.Unsupported && len(top.Names) > 0 && !strings.Contains(top.Err.Message, "structor'") {
+	if top.Err.Code == diag.Unsupported && len(top.Names) > 0 && !top.Err.IsGlobal {
 		typ = unknownType("'" + top.Names[0] + "' (" + top.Err.Message + ")")
 	} else {
 		l.report(diag.Finding{Code: top.Err.Code, Message: top.Err.Message, Site: l.site(syntax.At(top.Err.Token))})
 	}
-	for _, name := range top.Names {
+	for _, name := range slices.Concat(top.Names, top.Err.Labels) {
 		named := l.file.enter(ordinary, name, l.index)
-		named.meaning, named.home = meaning{kind: brokenSymbol, typ: typ}, place{index: l.index}
+		if !named.defined || named.kind != functionSymbol {
+			named.home = place{index: l.index}
+		}
+		named.meaning = meaning{kind: brokenSymbol, typ: typ}
 		named.static = named.static || slices.ContainsFunc(words[:min(len(words), 3)], func(word cpp.Token) bool { return word.Text == "static" })
 		l.file.list(named)
 	}

@@ -71,6 +71,8 @@ type Variable struct {
 	// InMemory is set for aggregates and for variables whose address is taken, in code
 	// or in an annotation. Only Load, Store, Copy and Clear reach such a variable.
 	InMemory bool
+	// Restrict is set for a parameter that is a restricted pointer.
+	Restrict bool
 	// Fields are the bytes of a struct parameter that are not padding.
 	Fields []Span
 }

@@ -15,6 +15,9 @@ type filler struct {
 	written int64
 	// lost is set when a refusal makes it unknown which element a value goes to.
 	lost bool
+	// fragile are the values so far that cannot be overridden freely, and effectsSeen is the lowerer's count at the last store.
+	fragile     []fragileValue
+	effectsSeen int
 }
 
 // A subobject is a part of the aggregate.
@@ -45,7 +48,7 @@ func (l *lowerer) initialize(object operand, initializer syntax.Expr) *ctype.Typ
 		l.emit(zeros)
 	}
 	typ := object.typ
-	f := filler{lowerer: l, whole: object}
+	f := filler{lowerer: l, whole: object, effectsSeen: l.effects}
 	if length := f.fill(subobject{typ: typ}, initializer); typ.Kind == ctype.Array && typ.Length < 0 {
 		if typ = ctype.ArrayOf(typ.Elem, length); f.lost {
 			typ = unknownType(cmp.Or(l.refused, invalidType.Feature()))
@@ -133,6 +136,7 @@ func (f *filler) fillWithString(target subobject, literal *syntax.StringLit) int
 // clearIfWritten undoes what earlier designators may have stored in a subobject.
 func (f *filler) clearIfWritten(target subobject, at syntax.Node) {
 	if target.offset < f.written && target.typ.Size() > 0 {
+		f.override(target, at)
 		f.emit(&Clear{Site: f.site(at), Address: offsetFrom(f.whole.expr, target.offset), Size: target.typ.Size()})
 	}
 }
@@ -235,6 +239,9 @@ func (f *filler) place(at cursor, initializer syntax.Expr, elides bool) cursor {
 			f.refuse(initializer, "an initialiser for a flexible array member")
 		case isList, takesString(target.typ, initializer), structure != nil && target.typ.Record == structure:
 			f.fill(target, initializer)
+			if structure != nil {
+				f.noteFragile(target)
+			}
 		case elides && isAggregate(target.typ) && !fits(value, target.typ) && !(level{subobject: target}).isExhausted():
 			f.lost = f.lost || value.typ != nil && isUnknown(value.typ)
 			at = append(at, level{subobject: target})
@@ -264,11 +271,15 @@ func (f *filler) putInside(at cursor, value operand) {
 
 func (f *filler) put(target subobject, value operand) {
 	isUntouched := target.offset >= f.written
-	if isUntouched && value.isZero() && value.typ.IsScalar() && !isAggregate(target.typ) {
+	if isUntouched && value.isZero() && value.typ.IsScalar() && !isAggregate(target.typ) && f.effects == f.effectsSeen {
 		return
 	}
 	object := asBitField(operand{form: inMemory, typ: target.typ, at: f.whole.at, part: part{root: f.whole.root}, expr: offsetFrom(f.whole.expr, target.offset)})
 	if value = f.convert(value, object.typ); value.expr != nil {
+		if !isUntouched {
+			f.override(target, value.at)
+		}
+		f.noteFragile(target)
 		f.written = max(f.written, target.offset+target.typ.Size())
 		f.store(object, value, false)
 	}

@@ -24,6 +24,11 @@ type (
 		Size     Expr
 	}
 
+	// Seal makes a const variable that is in memory read-only.
+	Seal struct {
+		Variable *Variable
+	}
+
 	// Load reads Target.Scalar from memory. Text is the lvalue as written, for messages.
 	Load struct {
 		Site    diag.Site
@@ -68,6 +73,7 @@ type (
 		Args   []Argument
 		Target *Variable
 		Into   Expr
+		Purity Purity
 	}
 
 	// Assert checks an assertion and binds its new names.
@@ -85,12 +91,30 @@ type (
 		Lemma *spec.Use
 	}
 
+	// Require is an error unless Condition is other than 0.
+	Require struct {
+		Site      diag.Site
+		Condition Expr
+		Code      diag.Code
+		Message   string
+	}
+
 	// Fail ends every path that reaches it: the code is unsupported or unsequenced.
 	Fail struct {
 		Site    diag.Site
 		Code    diag.Code
 		Message string
 	}
+)
+
+// A Purity is what a declaration claims of a function, so that the compiler may drop or merge its calls.
+type Purity uint8
+
+// The claims. A Const function reads nothing that can change, and neither changes anything.
+const (
+	Impure Purity = iota
+	Pure
+	Const
 )
 
 // An Argument is converted to its parameter's type, or promoted when there is no
@@ -104,6 +128,8 @@ type Argument struct {
 
 func (*Assign) instruction()  {}
 func (*Declare) instruction() {}
+func (*Seal) instruction()    {}
+func (*Require) instruction() {}
 func (*Load) instruction()    {}
 func (*Store) instruction()   {}
 func (*Copy) instruction()    {}

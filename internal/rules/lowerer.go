@@ -32,8 +32,10 @@ type lowerer struct {
 	// clock counts the accesses to variables, and statementStart is its value when the outermost statement began.
 	clock, statementStart int
 	// owner is the name being defined, and result a function's result type.
-	owner   string
-	result  *ctype.Type
+	owner  string
+	result *ctype.Type
+	// claims are the attributes of the function being defined.
+	claims  syntax.Attributes
 	statics map[string]*Definition
 	// namesakes counts the statics that have had each name.
 	namesakes map[string]int

@@ -43,6 +43,10 @@ type meaning struct {
 	annotated bool
 	// prototyped is set for a function when a prototype is in scope.
 	prototyped bool
+	// attributes are those of all the declarations.
+	attributes syntax.Attributes
+	// inline is set for a function that a declaration calls so.
+	inline bool
 }
 
 // A symbol is a name as one definition sees it.

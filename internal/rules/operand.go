@@ -76,6 +76,8 @@ func (l *lowerer) load(object operand) operand {
 		return integer(at, object.root.value, typ)
 	case l.static:
 		l.readAtStart(object)
+	case object.root != nil && object.root.variable == l.initializing && l.initializing != nil && !object.root.typ.IsScalar():
+		l.refuse(at, "a read of an array or a struct in its own initialiser")
 	}
 	l.noteRead(object)
 	return l.fetch(object)

@@ -21,6 +21,8 @@ type sequencing struct {
 	touches     []touch
 	overlaps    int
 	wroteMemory bool
+	// effects counts the writes and the calls.
+	effects int
 }
 
 // A write has no part if that is not known, and no touch if it is not to memory.
@@ -108,7 +110,7 @@ func (l *lowerer) noteRead(object operand) {
 // noteWrite also checks against the unsettled writes from the given one on, which are those of the operands.
 func (l *lowerer) noteWrite(object operand, firstUnsettled int) {
 	l.letChange(object.root)
-	if l.detached {
+	if l.effects++; l.detached {
 		return
 	}
 	made, unsettled := write{touch: none}, l.unsettled[firstUnsettled:]
@@ -131,6 +133,8 @@ func (l *lowerer) noteWrite(object operand, firstUnsettled int) {
 func (l *lowerer) letChange(root *symbol) {
 	switch {
 	case root == nil:
+	case root.kind == localSymbol && root.typ.IsConst() && root.variable.InMemory && l.labels == nil:
+		// It is sealed.
 	case root.kind == localSymbol:
 		l.noteWritten(root.variable)
 	case !root.typ.IsConst():

@@ -130,7 +130,7 @@ func (l *lowerer) returnStatement(s *syntax.ReturnStmt) {
 			exit.Source = l.access(value)
 		}
 	}
-	l.end(exit)
+	l.endFunction(exit, s)
 }
 
 // statementExpression lowers GNU's "({ ...; value; })".

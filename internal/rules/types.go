@@ -56,7 +56,18 @@ func (l *lowerer) specifiers(words *syntax.Specifiers, alone bool) *ctype.Type {
 	if words.Layout && !laidOut && typ.Kind != ctype.Void {
 		return unknownType(layoutAttribute)
 	}
+	if words.Qualifiers&syntax.Atomic != 0 {
+		typ = atomicOf(typ)
+	}
 	return qualify(typ, words.Qualifiers)
+}
+
+// atomicOf returns _Atomic(typ). Compilers differ on the size and the alignment of an atomic struct.
+func atomicOf(typ *ctype.Type) *ctype.Type {
+	if typ.Record != nil {
+		return unknownType("an atomic struct or union")
+	}
+	return typ
 }
 
 func qualify(typ *ctype.Type, qualifiers syntax.Qualifiers) *ctype.Type {
@@ -79,6 +90,9 @@ func (l *lowerer) typedefName(named *syntax.TypedefName) *ctype.Type {
 }
 
 func (l *lowerer) typeOf(named *syntax.Typeof) *ctype.Type {
+	if named.Atomic && named.Type != nil {
+		return atomicOf(l.typeName(named.Type))
+	}
 	if named.Type != nil {
 		return l.typeName(named.Type)
 	}

@@ -39,6 +39,8 @@ type FunctionDefinition struct {
 	Specifiers  Specifiers
 	// Declarator's first derivation is a *FunctionOf.
 	Declarator *Declarator
+	// Attributes may be nil.
+	Attributes *Attributes
 	// OldStyle holds the declarations between the parameter names and the body.
 	OldStyle []*Declaration
 	Body     *Block
@@ -61,6 +63,8 @@ type InitDeclarator struct {
 	Init Expr
 	// Bits is the width of a bit-field, or nil.
 	Bits Expr
+	// Attributes may be nil.
+	Attributes *Attributes
 }
 
 // A StaticAssert is _Static_assert(Cond, Message). Message may be nil.
@@ -173,8 +177,9 @@ type Enumerator struct {
 // A Typeof is typeof(X), typeof(Type) or _Atomic(Type). One of the two is nil.
 type Typeof struct {
 	At
-	X    Expr
-	Type *TypeName
+	X      Expr
+	Type   *TypeName
+	Atomic bool
 }
 
 // A Declarator is a name and the way its type derives from the specifiers.

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"slices"
-	"strings"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -18,6 +17,8 @@ type builder struct {
 	annotations []*Annotation
 	// layouts has the index of each attribute that changes a layout, in order.
 	layouts []int32
+	// attributes has the others that change a meaning, and each asm, in order.
+	attributes []placedAttribute
 	// listed holds the items of all lists so far. The next builder takes over its memory.
 	listed []phrase
 	err    *Error
@@ -56,7 +57,7 @@ func (b *builder) text(p phrase) string { return b.tokens[b.at(p)].Text }
 
 func (b *builder) last(p phrase) int32 { return b.origins[p.start+p.Width()-1] }
 
-func (b *builder) fail(at Node, message string) { b.report(&Error{diag.Syntax, message, at.Pos()}) }
+func (b *builder) fail(at Node, message string) { b.report(&Error{Code: diag.Syntax, Message: message, Token: at.Pos()}) }
 
 func (b *builder) expect(what string, p phrase) {
 	b.report(expectedBefore(what, b.tokens, int(b.at(p))))
@@ -64,48 +65,16 @@ func (b *builder) expect(what string, p phrase) {
 
 // report keeps the error that comes first in the text.
 func (b *builder) report(err *Error) {
-	if b.err == nil || err.Token < b.err.Token {
+	if b.err == nil {
 		b.err = err
+	} else if err.Token < b.err.Token {
+		b.err.Code, b.err.Message, b.err.Token = err.Code, err.Message, err.Token
 	}
 }
 
 func (b *builder) annotation(p phrase) *Annotation {
 	index, _ := slices.BinarySearchFunc(b.annotations, b.at(p), func(a *Annotation, at At) int { return int(a.At - at) })
 	return b.annotations[index]
-}
-
-// scanAttributes looks through the skipped tokens for GNU attributes that change a meaning.
-func (b *builder) scanAttributes() {
-	for i, w := range b.words {
-		if w != wSkipped {
-			continue
-		}
-		switch name := strings.Trim(b.tokens[i].Text, "_"); name {
-		case "Alignas", "packed", "aligned", "mode", "vector_size", "ms_struct", "scalar_storage_order":
-			b.layouts = append(b.layouts, int32(i))
-		case "cleanup", "constructor", "destructor", "ifunc":
-			message := "the attribute '" + name + "' makes hidden calls, which are not modelled"
-			b.report(&Error{diag.Unsupported, message, int32(i)})
-		case "alias", "weakref":
-			message := "the attribute '" + name + "' gives one object two names, which is not modelled"
-			b.report(&Error{diag.Unsupported, message, int32(i)})
-		}
-	}
-}
-
-// changesLayout reports whether such an attribute stands in or next to a phrase.
-func (b *builder) changesLayout(p phrase) bool {
-	if len(b.layouts) == 0 {
-		return false
-	}
-	from := int32(0)
-	for before := p.start - 1; before >= 0 && from == 0; before-- {
-		if !isVirtual(b.terminals[before]) {
-			from = b.origins[before]
-		}
-	}
-	index, _ := slices.BinarySearch(b.layouts, from)
-	return index < len(b.layouts) && b.layouts[index] < b.origins[p.start+p.Width()]
 }
 
 // TopLevel ::= 'contract-above' TopLevel | function | Item
@@ -164,7 +133,7 @@ func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
 	if parameters, _ := head.Declarators[0].Declarator.Derived[0].(*FunctionOf); parameters.Prototype && function.OldStyle != nil {
 		b.report(expectedAfter("';' or '{'", b.tokens, int(b.last(p.part(0)))))
 	}
-	function.Declarator = head.Declarators[0].Declarator
+	function.Declarator, function.Attributes = head.Declarators[0].Declarator, head.Declarators[0].Attributes
 	function.At = function.Declarator.At
 	function.Body = &Block{b.at(p.part(brace)), b.blockItems(p.part(brace + 1)), b.last(p)}
 	return function

@@ -6,7 +6,11 @@ import "slices"
 func (b *builder) declaration(p phrase) *Declaration {
 	declaration := &Declaration{At: b.at(p), Specifiers: b.specifiers(p)}
 	for _, item := range b.items(p.part(2), pDeclarators) {
-		declaration.Declarators = append(declaration.Declarators, b.initDeclarator(item, declaration))
+		declared := b.initDeclarator(item, declaration)
+		if len(b.attributes) > 0 {
+			b.addAttributes(p, item, declared, declaration.Specifiers.Storage)
+		}
+		declaration.Declarators = append(declaration.Declarators, declared)
 	}
 	return declaration
 }
@@ -66,7 +70,7 @@ func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
 	case p.is(pSpecifier):
 		return nil
 	case p.is(pTypeof) && p.part(3).is(pDeclared):
-		return &Typeof{At: at, Type: b.typeName(p.part(3))}
+		return &Typeof{At: at, Type: b.typeName(p.part(3)), Atomic: text == "_Atomic"}
 	case p.is(pTypeof):
 		return &Typeof{At: at, X: b.expression(p.part(3))}
 	}

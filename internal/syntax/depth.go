@@ -75,14 +75,14 @@ func checkDepth(root *node, origins []int32) *Error {
 	}
 	if root.Value().nesting > maxNesting {
 		message := fmt.Sprintf("statements and operators are nested more than %d deep", maxNesting)
-		return &Error{diag.Limit, message, origins[start]}
+		return &Error{Code: diag.Limit, Message: message, Token: origins[start]}
 	}
 	message := fmt.Sprintf("this chain of operators or branches is longer than %d", maxDepth)
-	return &Error{diag.Limit, message, origins[start]}
+	return &Error{Code: diag.Limit, Message: message, Token: origins[start]}
 }
 
 func (d depth) excessive() bool { return d.total > maxDepth || d.nesting > maxNesting }
 
 func nestingError(token int32) *Error {
-	return &Error{diag.Limit, fmt.Sprintf("brackets are nested more than %d deep", maxBrackets), token}
+	return &Error{Code: diag.Limit, Message: fmt.Sprintf("brackets are nested more than %d deep", maxBrackets), Token: token}
 }

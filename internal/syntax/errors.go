@@ -16,6 +16,10 @@ type Error struct {
 	Message string
 	// Token counts from the first token of the top-level declaration.
 	Token int32
+	// IsGlobal is set if what is refused acts although nothing reaches the declaration.
+	IsGlobal bool
+	// Labels are the names that asm labels give to what it declares.
+	Labels []string
 }
 
 const misplacedContract = "a contract belongs above a function, before its body, or before a prototype's ';'"
@@ -41,21 +45,21 @@ func expectedBefore(what string, tokens []cpp.Token, index int) *Error {
 	if index >= len(tokens) {
 		return expectedAfter(what, tokens, len(tokens)-1)
 	}
-	return &Error{diag.Syntax, "expected " + what + " before " + quote(tokens[index]), int32(index)}
+	return &Error{Code: diag.Syntax, Message: "expected " + what + " before " + quote(tokens[index]), Token: int32(index)}
 }
 
 // expectedAfter points at the token before a gap, since the next one may be lines away.
 func expectedAfter(what string, tokens []cpp.Token, index int) *Error {
-	return &Error{diag.Syntax, "expected " + what + " after " + quote(tokens[index]), int32(index)}
+	return &Error{Code: diag.Syntax, Message: "expected " + what + " after " + quote(tokens[index]), Token: int32(index)}
 }
 
 func (r *retagger) fail(message string) {
-	r.err = &Error{diag.Syntax, message, int32(min(r.position, len(r.tokens)-1))}
+	r.err = &Error{Code: diag.Syntax, Message: message, Token: int32(min(r.position, len(r.tokens)-1))}
 }
 
 // refuse says that the current token starts a GNU extension, which is no fault of the program.
 func (r *retagger) refuse(extension string) {
-	r.err = &Error{diag.Unsupported, extension + " is not supported", int32(r.position)}
+	r.err = &Error{Code: diag.Unsupported, Message: extension + " is not supported", Token: int32(r.position)}
 }
 
 // expectAfter says that something should stand in place of the current token.
@@ -171,13 +175,13 @@ func (t tagging) explain(failure *opg.SyntaxError, tokens []cpp.Token) *Error {
 	case failure.Expected != "":
 		return expectedBefore(describeNonterminal(failure.Expected), tokens, int(at))
 	case terminal == tElse:
-		return &Error{diag.Syntax, danglingElse, at}
+		return &Error{Code: diag.Syntax, Message: danglingElse, Token: at}
 	case terminal == tLoopClose && read.headerSemicolons() < 2:
 		return expectedBefore("';'", tokens, int(at))
 	case terminal == tForSemicolon:
 		return expectedBefore("')'", tokens, int(at))
 	}
-	return &Error{diag.Syntax, "unexpected " + strings.TrimPrefix(quote(tokens[at]), "the "), at}
+	return &Error{Code: diag.Syntax, Message: "unexpected " + strings.TrimPrefix(quote(tokens[at]), "the "), Token: at}
 }
 
 func describeNonterminal(name string) string {

@@ -1,13 +1,11 @@
 package task
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
-	"floyd/internal/exec"
 	"floyd/internal/rules"
 	"floyd/internal/source"
 )
@@ -112,81 +110,4 @@ func (t target) site(fallback diag.Site) diag.Site {
 
 func (p *project) declaration(ref rules.Ref) target {
 	return target{ref.Unit, p.units.get(ref.Unit).lookup(ref.Name)}
-}
-
-// isDefinition reports whether something other than a declaration stands there, or may when it is repaired.
-func isDefinition(definition *rules.Definition) bool {
-	return definition != nil && (hasBody(definition) || definition.Global != nil || definition.Broken)
-}
-
-// link finds the definition of a name: in its own unit, else in the one other unit that
-// exports it, else among the intrinsics, else in our library. An error is placed at the
-// name's declaration, or failing that at user.
-func (p *project) link(ref rules.Ref, user diag.Site) (target, *diag.Finding) {
-	own := p.declaration(ref)
-	if isDefinition(own.definition) {
-		return own, nil
-	}
-	isStandard := exec.IsIntrinsic(ref.Name) || cpp.InLibrary(ref.Name)
-	switch exported := p.exports(own, ref.Name); {
-	case len(exported) == 1 || len(exported) > 1 && areCommon(exported):
-		return exported[0], mismatch(own, exported[0], user)
-	case len(exported) > 1 && !isStandard:
-		return target{}, ambiguity(own.site(user), exported)
-	case isStandard && !exec.IsIntrinsic(ref.Name):
-		return target{libraryPath, library().lookup(ref.Name)}, nil
-	}
-	return target{}, nil
-}
-
-// exports lists the definitions in other units that a declaration may stand for.
-// Two units that each define main are different programs, and do not see each other.
-func (p *project) exports(own target, name string) []target {
-	if own.unit == libraryPath || own.definition != nil && own.definition.Static {
-		return nil
-	}
-	var exported []target
-	for _, path := range p.declarers[name] {
-		other := p.units[path]
-		definition := other.lookup(name)
-		if path == own.unit || !isDefinition(definition) || definition.Static {
-			continue
-		}
-		if !other.isProgram() || !p.units[own.unit].isProgram() {
-			exported = append(exported, target{path, definition})
-		}
-	}
-	return exported
-}
-
-// areCommon reports whether variables are all tentative and of one type, which makes them one variable.
-func areCommon(variables []target) bool {
-	return !slices.ContainsFunc(variables, func(variable target) bool {
-		definition := variable.definition
-		return definition.Broken || !definition.Tentative || !definition.Agrees(variables[0].definition)
-	})
-}
-
-func mismatch(declared, defined target, user diag.Site) *diag.Finding {
-	if declared.definition == nil || defined.definition.Broken || declared.definition.Agrees(defined.definition) {
-		return nil
-	}
-	return &diag.Finding{
-		Code:    diag.Type,
-		Message: fmt.Sprintf("%s is declared with one type here, and defined with another in a different file", defined.definition.Name),
-		Site:    declared.site(user),
-		Remarks: []diag.Remark{{Message: "defined here", Site: defined.site(user)}},
-	}
-}
-
-func ambiguity(site diag.Site, rivals []target) *diag.Finding {
-	finding := &diag.Finding{
-		Code:    diag.Type,
-		Message: fmt.Sprintf("%s is defined in more than one of the files given", rivals[0].definition.Name),
-		Site:    site,
-	}
-	for _, rival := range rivals {
-		finding.Remarks = append(finding.Remarks, diag.Remark{Message: "defined here", Site: rival.site(site)})
-	}
-	return finding
 }

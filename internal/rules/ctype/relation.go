@@ -97,6 +97,8 @@ func (k linker) types(left, right *Type) bool {
 		return k.types(left.Elem, right.Elem) && k.signatures(left.Signature, right.Signature)
 	case left.Record != nil && right.Record != nil:
 		return k.records(left.Record, right.Record)
+	case left.Opaque != nil && right.Opaque != nil:
+		return left.Size() == right.Size() && left.Opaque.Bits == right.Opaque.Bits && (!left.IsBitField() || k.types(left.Elem, right.Elem))
 	default:
 		return left.Size() == right.Size()
 	}

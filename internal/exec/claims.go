@@ -1,0 +1,151 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+)
+
+// callAsDeclared makes a call, and checks what the compiler takes on trust from the callee's declaration.
+func (m *machine) callAsDeclared(a *activation, p *path, call *rules.Call, out []*path) []*path {
+	if call.Purity != rules.Impure && !m.isAsPure(call) {
+		m.fail(a, p, call.Site, heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
+			"` is declared pure or const, so the compiler may drop or merge its calls, but it may have effects or read what changes"))
+		return out
+	}
+	if len(call.Args) > 0 {
+		if callee := m.program.Function(call.Callee); m.mayBreakRestrict(p, call, callee) {
+			return m.callRestricted(a, p, call, callee, out)
+		}
+	}
+	return m.call(a, p, call, out)
+}
+
+func (m *machine) isAsPure(call *rules.Call) bool {
+	m.order.prepare()
+	// The arguments are the caller's business.
+	may := m.conductOf(&rules.Call{Callee: call.Callee})
+	if callee := m.program.Function(call.Callee); m.usesContract(callee) {
+		kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
+		may.writes = slices.Contains(kept, false)
+	}
+	return !may.writes && !may.input && !may.output && (may.abstracts || !may.stops) && (call.Purity == rules.Pure || !may.reads)
+}
+
+// A restrictedCall holds what a function has done itself through each pointer parameter, and to globals by name.
+type restrictedCall struct {
+	depth int
+	// origins gives the parameter that a variable's value comes from, or nil if there are several.
+	origins map[*rules.Variable]*rules.Variable
+	// usages holds those of the globals under nil.
+	usages map[*rules.Variable]*heap.Usage
+}
+
+// mayBreakRestrict reports whether a restricted argument points into a global, or into the same object as another.
+func (m *machine) mayBreakRestrict(p *path, call *rules.Call, callee *rules.Function) bool {
+	isRestricted := func(param *rules.Variable) bool { return param.Restrict }
+	if callee == nil || callee.Body == nil || !slices.ContainsFunc(callee.Params, isRestricted) || m.usesContract(callee) {
+		return false
+	}
+	restricted, others := p.NewUsage(), p.NewUsage()
+	for _, global := range m.globals {
+		p.NoteUse(others, global, 0, false)
+	}
+	for i, param := range callee.Params[:min(len(callee.Params), len(call.Args))] {
+		pointer, err := m.evaluate(p, call.Args[i].Value)
+		if err != nil || param.Scalar != ctype.Address {
+			continue
+		}
+		own := p.NewUsage()
+		if p.NoteUse(own, pointer, 0, true); own.MeetsAtOneBase(restricted) {
+			return true
+		}
+		if param.Restrict {
+			restricted.Include(own)
+		} else {
+			others.Include(own)
+		}
+	}
+	return restricted.MeetsAtOneBase(others)
+}
+
+func (m *machine) callRestricted(a *activation, p *path, call *rules.Call, callee *rules.Function, out []*path) []*path {
+	watched := &restrictedCall{depth: a.depth + 1, origins: originsIn(callee), usages: map[*rules.Variable]*heap.Usage{nil: p.NewUsage()}}
+	for _, param := range callee.Params {
+		watched.usages[param] = p.NewUsage()
+	}
+	reuse, outer := m.reuse, m.order.restricted
+	m.reuse, m.order.restricted = Reuse{}, watched
+	returned := m.call(a, p, call, nil)
+	m.reuse, m.order.restricted = reuse, outer
+	for _, param := range callee.Params {
+		if !param.Restrict || !watched.isShared(param) {
+			continue
+		}
+		for _, each := range returned {
+			m.fail(a, each, call.Site, heap.NewFault(diag.Unsupported, "`"+callee.Name+"` may write memory that it reaches both through the restricted pointer `"+
+				param.Name+"` and in another way, which lets the compiler reorder the accesses"))
+		}
+		return out
+	}
+	return append(out, returned...)
+}
+
+func (r *restrictedCall) isShared(param *rules.Variable) bool {
+	for other, usage := range r.usages {
+		if other != param && usage.MeetsAtOneBase(r.usages[param]) {
+			return true
+		}
+	}
+	return false
+}
+
+// originsIn follows the pointer parameters of a function through its assignments.
+func originsIn(function *rules.Function) map[*rules.Variable]*rules.Variable {
+	origins := map[*rules.Variable]*rules.Variable{}
+	for _, param := range function.Params {
+		origins[param] = param
+	}
+	for _, block := range function.Body.Blocks {
+		for _, instruction := range block.Instructions {
+			assign, assigns := instruction.(*rules.Assign)
+			if !assigns {
+				continue
+			}
+			if read, isRead := rootOf(assign.Value).(*rules.Read); isRead {
+				if known, isKnown := origins[assign.Target]; !isKnown {
+					origins[assign.Target] = origins[read.Variable]
+				} else if known != origins[read.Variable] {
+					origins[assign.Target] = nil
+				}
+			}
+		}
+	}
+	return origins
+}
+
+func (m *machine) watchRestricted(a *activation, p *path, instruction rules.Instruction) {
+	watched := m.order.restricted
+	if _, isCall := instruction.(*rules.Call); isCall || a.depth != watched.depth {
+		return
+	}
+	m.eachAccess(instruction, func(address rules.Expr, size int64, isWrite bool) {
+		var origin *rules.Variable
+		switch root := rootOf(address).(type) {
+		case *rules.GlobalAddress:
+		case *rules.Read:
+			if origin = watched.origins[root.Variable]; origin == nil {
+				return
+			}
+		default:
+			return
+		}
+		if value, err := m.evaluate(p, address); err == nil {
+			p.NoteUse(watched.usages[origin], value, size, isWrite)
+		}
+	})
+}

@@ -1,0 +1,66 @@
+package rules
+
+import (
+	"fmt"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax"
+)
+
+// The compiler relies on what attributes claim of a function, so each claim is checked.
+
+func purityOf(attributes syntax.Attributes) Purity {
+	switch {
+	case attributes.Const:
+		return Const
+	case attributes.Pure:
+		return Pure
+	default:
+		return Impure
+	}
+}
+
+// checkArguments stands before a call.
+func (l *lowerer) checkArguments(e *syntax.Call, function *symbol, arguments []Argument) {
+	for i, argument := range arguments {
+		if argument.Scalar == ctype.Address && function.attributes.NonNull>>min(i, 63)&1 != 0 {
+			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s` may be null, although it is declared nonnull", i+1, function.name))
+		}
+	}
+}
+
+// checkReturn follows a call. A function that has a body or a contract in this unit answers for itself.
+func (l *lowerer) checkReturn(e *syntax.Call, function *symbol, result operand) {
+	if function.defined || function.annotated {
+		return
+	}
+	if function.attributes.NoReturn {
+		l.mustNotReturn(e, function.linkName)
+	} else if function.attributes.ReturnsNonNull && result.typ.Kind == ctype.Pointer {
+		l.mustNotReturnNull(result.expr, e, function.linkName)
+	}
+}
+
+// endFunction ends the block with a return.
+func (l *lowerer) endFunction(exit *Return, at syntax.Node) {
+	if l.claims.NoReturn {
+		l.mustNotReturn(at, l.owner)
+	} else if l.claims.ReturnsNonNull && exit.Value != nil && l.result.Kind == ctype.Pointer {
+		l.mustNotReturnNull(exit.Value, at, l.owner)
+	}
+	l.end(exit)
+}
+
+func (l *lowerer) mustNotReturn(at syntax.Node, name string) {
+	l.fail(at, diag.Assertion, "`"+name+"` returns, although it is declared noreturn")
+}
+
+func (l *lowerer) mustNotReturnNull(result Expr, at syntax.Node, name string) {
+	l.requireNonNull(result, at, "the result of `"+name+"` may be null, although it is declared returns_nonnull")
+}
+
+func (l *lowerer) requireNonNull(pointer Expr, at syntax.Node, message string) {
+	l.spill()
+	l.emit(&Require{Site: l.site(at), Condition: l.compareWithNull(NotEqual, pointer, at), Code: diag.NullDereference, Message: message})
+}

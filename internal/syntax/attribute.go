@@ -1,0 +1,230 @@
+package syntax
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+)
+
+// Attributes are what GNU attributes say about a declared name, as far as that changes its meaning.
+type Attributes struct {
+	Weak, NoReturn, ReturnsNonNull bool
+	// Pure says that a function changes nothing, and Const that it reads nothing that can change either.
+	Pure, Const bool
+	// NonNull has a bit for each argument that must not be null, from the lowest on.
+	NonNull uint64
+}
+
+// With returns the attributes of two declarations of one name.
+func (a Attributes) With(other Attributes) Attributes {
+	return Attributes{
+		a.Weak || other.Weak, a.NoReturn || other.NoReturn, a.ReturnsNonNull || other.ReturnsNonNull,
+		a.Pure || other.Pure, a.Const || other.Const, a.NonNull | other.NonNull,
+	}
+}
+
+// A placedAttribute stands at a token. One that is an asm label has no Attributes.
+type placedAttribute struct {
+	Attributes
+	at int32
+}
+
+// harmless holds the attributes that bear only on warnings, code generation or placement.
+var harmless = sync.OnceValue(func() []string {
+	names := strings.Fields(`access address_space alloc_align alloc_size always_inline annotate artificial assume_aligned availability
+		callback cdecl cold common counted_by deprecated designated_init diagnose_if dllexport dllimport enum_extensibility error
+		externally_visible fallthrough fastcall fd_arg fd_arg_read fd_arg_write flag_enum flatten force_align_arg_pointer format format_arg
+		gcc_struct gnu_inline hot interrupt leaf malloc may_alias maybe_unused minsize ms_abi musttail no_address_safety_analysis no_builtin
+		no_icf no_instrument_function no_profile_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_coverage
+		no_sanitize_memory no_sanitize_thread no_sanitize_undefined no_split_stack no_stack_limit no_stack_protector nocf_check noclone
+		nocommon nodebug nodiscard noescape noinline noipa nonstring noplt nothrow null_terminated_string_arg optnone
+		patchable_function_entry regparm retain returns_twice sentinel signal simd stack_protect stdcall sysv_abi tainted_args target
+		target_clones tls_model transparent_union unavailable uninitialized unused used visibility warn_if_not_aligned warn_unused
+		warn_unused_result warning zero_call_used_regs`)
+	slices.Sort(names)
+	return names
+})
+
+// scanAttributes reads the attributes among the skipped tokens, and refuses those that it does not know.
+func (b *builder) scanAttributes() {
+	for i := 0; i < len(b.words); i++ {
+		switch w := b.words[i]; {
+		case w == wSkipped && keywordOf(b.tokens[i].Text).word == wAttribute:
+			end := b.closing(i + 1)
+			if b.tokens[i].Text == "_Alignas" {
+				b.layouts = append(b.layouts, int32(i))
+			} else {
+				b.scanList(i+3, end-1)
+			}
+			i = end
+		case w == wAsm:
+			b.attributes = append(b.attributes, placedAttribute{at: int32(i)})
+		}
+	}
+}
+
+func bracketDepth(w word) int32 {
+	switch w {
+	case wLeftBrace:
+		return 1
+	case wRightBrace:
+		return -1
+	}
+	return int32(parenthesisDepth(w))
+}
+
+// closing returns the index of the parenthesis that closes the one at an index.
+func (b *builder) closing(index int) int {
+	for depth := 0; index < len(b.tokens); index++ {
+		if depth += parenthesisDepth(wordOf(&b.tokens[index])); depth <= 0 {
+			break
+		}
+	}
+	return index
+}
+
+// scanList reads "name, name(arguments), ..." between two tokens.
+func (b *builder) scanList(from, to int) {
+	for at := from; at < to; at++ {
+		if b.tokens[at].Text == "," {
+			continue
+		}
+		name, arguments := at, []cpp.Token(nil)
+		if b.tokens[at+1].Text == "(" {
+			at = min(b.closing(at+1), to)
+			arguments = b.tokens[min(name+2, at):at]
+		}
+		if found := b.attribute(int32(name), arguments); found != (Attributes{}) {
+			b.attributes = append(b.attributes, placedAttribute{found, int32(name)})
+		}
+	}
+}
+
+func (b *builder) attribute(at int32, arguments []cpp.Token) (found Attributes) {
+	name := strings.Trim(b.tokens[at].Text, "_")
+	refuse := func(why string) {
+		b.report(&Error{Code: diag.Unsupported, Message: "the attribute '" + name + "' " + why, Token: at})
+	}
+	mentions := func(parts ...string) bool {
+		return slices.ContainsFunc(arguments, func(argument cpp.Token) bool {
+			return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(argument.Text, part) })
+		})
+	}
+	switch _, isHarmless := slices.BinarySearch(harmless(), name); {
+	case isHarmless:
+	case slices.Contains([]string{"packed", "aligned", "mode", "vector_size", "ext_vector_type", "ms_struct", "scalar_storage_order"}, name):
+		b.layouts = append(b.layouts, at)
+	case name == "constructor", name == "destructor", name == "section" && mentions(`".init`, `".preinit`, `".fini`, `".ctors`, `".dtors`):
+		refuse("makes hidden calls, which are not modelled")
+		b.err.IsGlobal = true
+	case name == "cleanup", name == "ifunc":
+		refuse("makes hidden calls, which are not modelled")
+	case name == "alias", name == "weakref", name == "symver":
+		refuse("gives one object two names, which is not modelled")
+	case name == "section":
+		if mentions("noinit", `".bss`, `".rodata`) {
+			refuse("names a section that changes what the object holds or whether it can be written, which is not modelled")
+		}
+	case name == "optimize":
+		if mentions("pack", "short-") {
+			refuse("changes the layout of types, which is not modelled")
+		}
+	case name == "nonnull":
+		if found.NonNull = argumentBits(arguments); found.NonNull == 0 {
+			refuse("must list plain numbers from 1 to 64")
+		}
+	default:
+		found = Attributes{Weak: name == "weak", NoReturn: name == "noreturn" || name == "Noreturn", ReturnsNonNull: name == "returns_nonnull", Pure: name == "pure", Const: name == "const"}
+		if found == (Attributes{}) {
+			refuse("is not modelled")
+		}
+	}
+	return found
+}
+
+// argumentBits reads a list of argument numbers, of which none stands for all. It returns 0 for anything else.
+func argumentBits(list []cpp.Token) (bits uint64) {
+	if len(list) == 0 {
+		return math.MaxUint64
+	}
+	for _, token := range list {
+		switch number, err := strconv.Atoi(token.Text); {
+		case err == nil && 1 <= number && number <= 64:
+			bits |= 1 << (number - 1)
+		case token.Text != "," && token.Text != "(" && token.Text != ")":
+			return 0
+		}
+	}
+	return bits
+}
+
+// reach returns the tokens of a phrase, with the skipped ones on either side.
+func (b *builder) reach(p phrase) (from, to int32) {
+	for before := p.start - 1; before >= 0 && from == 0; before-- {
+		if !isVirtual(b.terminals[before]) {
+			from = b.origins[before]
+		}
+	}
+	return from, b.origins[p.start+p.Width()]
+}
+
+// changesLayout reports whether such an attribute stands in or next to a phrase.
+func (b *builder) changesLayout(p phrase) bool {
+	if len(b.layouts) == 0 {
+		return false
+	}
+	from, to := b.reach(p)
+	index, _ := slices.BinarySearch(b.layouts, from)
+	return index < len(b.layouts) && b.layouts[index] < to
+}
+
+// attributesBetween returns those from a phrase's start up to a token, but for any in its brackets.
+// It refuses an asm label there that is not the name itself.
+func (b *builder) attributesBetween(p phrase, to int32, name string) (found Attributes) {
+	from, _ := b.reach(p)
+	first, _ := slices.BinarySearchFunc(b.attributes, from, func(each placedAttribute, at int32) int { return int(each.at - at) })
+	depth, counted := int32(0), int32(b.at(p))
+	for _, each := range b.attributes[first:] {
+		if each.at >= to {
+			break
+		}
+		for ; counted < each.at; counted++ {
+			depth += bracketDepth(b.words[counted])
+		}
+		if depth == 0 && b.words[each.at] == wAsm && name != "" {
+			b.checkLabel(each.at, name)
+		} else if depth == 0 {
+			found = found.With(each.Attributes)
+		}
+	}
+	return found
+}
+
+func (b *builder) checkLabel(at int32, name string) {
+	var label strings.Builder
+	for _, token := range b.tokens[at+1 : b.closing(int(at)+1)] {
+		label.WriteString(strings.Trim(token.Text, `("`))
+	}
+	if label.String() != name {
+		b.report(&Error{Code: diag.Unsupported, Message: "an asm label gives '" + name + "' another name, which is not modelled", Token: at})
+		b.err.Labels = append(b.err.Labels, label.String())
+	}
+}
+
+// addAttributes gives a declarator its own attributes, and those that stand before the first declarator.
+func (b *builder) addAttributes(declaration, item phrase, declared *InitDeclarator, storage Storage) {
+	name := declared.Declarator.Name
+	if storage&Register != 0 && declaration.start > 0 {
+		name = "" // The label of a local names a register.
+	}
+	_, end := b.reach(item)
+	found := b.attributesBetween(declaration, int32(b.at(declaration.part(2))), "").With(b.attributesBetween(item, end, name))
+	if found != (Attributes{}) {
+		declared.Attributes = &found
+	}
+}
