@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -35,6 +37,19 @@ func (d *declaration) spell(choose func(count int) int) {
 
 func first(int) int { return 0 }
 
+// vary gives the declaration its first text, but for up to two marks. Both the few changes from one
+// text to the next, and the returns to a text that verifies, are what meet a key that leaves something out.
+func (d *declaration) vary(random *rand.Rand) {
+	marks, at := len(alternatives.FindAllString(d.template, -1)), -1
+	varied := []int{random.IntN(marks + 1), random.IntN(3*marks + 1)}
+	d.spell(func(count int) int {
+		if at++; slices.Contains(varied, at) {
+			return 1 + random.IntN(count-1)
+		}
+		return 0
+	})
+}
+
 // A draft is a project and its options, as someone edits them.
 type draft struct {
 	files map[string][]declaration
@@ -44,8 +59,8 @@ type draft struct {
 	options floyd.Options
 }
 
-func newDraft(t *testing.T) *draft {
-	archive, err := txtar.ParseFile("testdata/edits.txtar")
+func newDraft(t *testing.T, name string) *draft {
+	archive, err := txtar.ParseFile("testdata/" + name + ".txtar")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -101,7 +116,7 @@ func (d *draft) edit(random *rand.Rand) (harsh bool) {
 	case 2:
 		d.defines = []string{fmt.Sprint("OFFSET=", random.IntN(3))}
 	case 3:
-		d.options.Overflow, d.options.MallocMayFail = random.IntN(3) == 0, random.IntN(3) == 0
+		d.changeSemantics(random)
 		d.options.Entry = []string{"", "pick", "ratio"}[random.IntN(3)]
 	case 4, 5, 6:
 		moved := *chosen
@@ -131,6 +146,25 @@ func (d *draft) edit(random *rand.Rand) (harsh bool) {
 	return false
 }
 
+func (d *draft) changeSemantics(random *rand.Rand) {
+	d.options.Overflow, d.options.MallocMayFail, d.options.Strict = random.IntN(3) == 0, random.IntN(3) == 0, random.IntN(3) == 0
+}
+
+// vary changes the alternatives of a third of the declarations, and seldom the options. It is never harsh.
+func (d *draft) vary(random *rand.Rand) (harsh bool) {
+	for _, name := range slices.Sorted(maps.Keys(d.files)) {
+		for i := range d.files[name] {
+			if random.IntN(3) == 0 {
+				d.files[name][i].vary(random)
+			}
+		}
+	}
+	if random.IntN(16) == 0 {
+		d.changeSemantics(random)
+	}
+	return false
+}
+
 // describe spells out all of a report but what it says about reuse and cost.
 func describe(t *testing.T, report *floyd.Report) string {
 	text := fmt.Sprintln(report.Verdict)
@@ -151,50 +185,101 @@ func describe(t *testing.T, report *floyd.Report) string {
 // After each edit of a seeded random chain, a workspace that saw the whole chain, and a new one
 // that has only the cache on disk, must give the report of a clean run on one core.
 func TestEditsMatchCleanRuns(t *testing.T) {
-	if start := newDraft(t); verifyOnce(t, start.options, start.project()).Verdict != floyd.Verified {
-		t.Fatal(describe(t, verifyOnce(t, start.options, start.project())))
-	}
 	count := *chains
 	if testing.Short() {
 		count = 2
 	}
-	for seed := range count {
-		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			t.Parallel()
-			followChain(t, rand.New(rand.NewPCG(uint64(seed), 0)))
-		})
+	for _, kind := range []struct {
+		draft  string
+		edit   func(*draft, *rand.Rand) (harsh bool)
+		chains int
+	}{{"edits", (*draft).edit, count - count/6}, {"loops", (*draft).vary, max(count/6, 1)}} {
+		start := newDraft(t, kind.draft)
+		if report := verifyOnce(t, start.options, start.project()); report.Verdict != floyd.Verified {
+			t.Fatal(describe(t, report))
+		}
+		for seed := range kind.chains {
+			t.Run(fmt.Sprint(kind.draft, seed), func(t *testing.T) {
+				t.Parallel()
+				followChain(t, start.clone(), kind.edit, rand.New(rand.NewPCG(uint64(seed), 0)))
+			})
+		}
 	}
 }
 
-func followChain(t *testing.T, random *rand.Rand) {
+func followChain(t *testing.T, current *draft, edit func(*draft, *rand.Rand) bool, random *rand.Rand) {
 	const steps = 25
-	current, cacheDir := newDraft(t), t.TempDir()
 	// sound is the draft before the harsh edits, to which it soon goes back.
 	var sound *draft
-	workspaces := map[string]*floyd.Workspace{}
-	for step := range steps {
+	seen := newHistory(t)
+	for range steps {
 		if sound != nil && random.IntN(3) > 0 {
 			current, sound = sound, nil
 		}
 		for range 1 + random.IntN(2) {
-			if before := current.clone(); current.edit(random) && sound == nil {
+			if before := current.clone(); edit(current, random) && sound == nil {
 				sound = before
 			}
 		}
-		options := fmt.Sprint(current.options)
-		if workspaces[options] == nil {
-			workspaces[options] = newWorkspace(t, current.options)
+		seen.expectClean(t, current.options, current.project(), current.contents())
+	}
+}
+
+// A history is what earlier versions of a project have left in memory and on disk.
+type history struct {
+	cacheDir string
+	// workspaces are by their options.
+	workspaces map[string]*floyd.Workspace
+	versions   int
+}
+
+func newHistory(t *testing.T) *history {
+	return &history{cacheDir: t.TempDir(), workspaces: map[string]*floyd.Workspace{}}
+}
+
+// expectClean verifies one more version, and returns the report that each way of doing so must give.
+func (h *history) expectClean(t *testing.T, options floyd.Options, project floyd.Project, files map[string]string) string {
+	h.versions++
+	name := fmt.Sprint(options)
+	if h.workspaces[name] == nil {
+		h.workspaces[name] = newWorkspace(t, options)
+	}
+	serial, cached := options, options
+	serial.Jobs, cached.CacheDir = 1, h.cacheDir
+	want := describe(t, verifyOnce(t, serial, project))
+	for way, report := range map[string]*floyd.Report{
+		"in memory":        verify(t, h.workspaces[name], project),
+		"through the disk": verifyOnce(t, cached, project),
+	} {
+		if got := describe(t, report); got != want || t.Failed() {
+			t.Fatalf("version %d, %s:\n%s\nin a clean run:\n%s\nfiles: %v", h.versions, way, got, want, files)
 		}
-		serial, cached := current.options, current.options
-		serial.Jobs, cached.CacheDir = 1, cacheDir
-		want := describe(t, verifyOnce(t, serial, current.project()))
-		for way, report := range map[string]*floyd.Report{
-			"in memory":        verify(t, workspaces[options], current.project()),
-			"through the disk": verifyOnce(t, cached, current.project()),
-		} {
-			if got := describe(t, report); got != want || t.Failed() {
-				t.Fatalf("step %d, %s:\n%s\nin a clean run:\n%s\nfiles: %v", step, way, got, want, current.contents())
+	}
+	return want
+}
+
+// Each NAME.before verifies, and NAME.c, whose reusable code does the same, does not.
+func TestKnownEditsMatchCleanRuns(t *testing.T) {
+	pairs, _ := filepath.Glob("testdata/pairs/*.before")
+	if len(pairs) == 0 {
+		t.Fatal("there are no pairs")
+	}
+	for _, before := range pairs {
+		name := strings.TrimSuffix(before, ".before")
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			seen := newHistory(t)
+			for i, path := range []string{before, name + ".c", before} {
+				text, err := os.ReadFile(path)
+				if err != nil {
+					t.Fatal(err)
+				}
+				files := map[string]string{"a.c": string(text)}
+				options := floyd.Options{Solver: floyd.Builtin, Unroll: 4, Strict: strings.HasPrefix(string(text), "// flags: --strict\n")}
+				report := seen.expectClean(t, options, floyd.InMemory(files), files)
+				if strings.HasPrefix(report, string(floyd.Verified)) == (i == 1) {
+					t.Errorf("%s:\n%s", path, report)
+				}
 			}
-		}
+		})
 	}
 }

@@ -126,7 +126,7 @@ func (m *machine) mayHaveRule(first *rules.Block) bool {
 	if !m.mayUseRule || len(m.reuse.Memory.previous.rules) == 0 || m.habits[first].missedRule >= patience {
 		return false
 	}
-	if m.needsTrail() {
+	if m.hasFailed() {
 		// What is left would only be run again.
 		m.mayUseRule, m.stopped = false, m.stopped || m.collapsed > 0
 	}

@@ -134,6 +134,12 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 			return keyOfProof(around)
 		})
 	})
+	t.Run("among operands whose order is tried", func(t *testing.T) {
+		defer func() { m.order.tried = nil }()
+		if m.order.tried = new(int); keyOfProof(keytest.Make[seen[loopStart]](proofSchema, 0)) != (key.Key{}) {
+			t.Error("the loop has a key")
+		}
+	})
 	t.Run("unchanged by a rule", func(t *testing.T) {
 		keytest.Check(t, unchangedSchema, func(p *path) key.Key { return key.Of(unchangedSchema, p) })
 		keytest.Check(t, unchangedSchema, func(l *locals) key.Key { return key.Of(unchangedSchema, l) })

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/key"
 	"floyd/internal/rules"
@@ -57,7 +56,7 @@ func (r *recollection) fork() recollection {
 }
 
 // verifyWithReuse returns a machine that has run the task. A collapsed rule leaves no trail, so a task
-// that needs one after using a rule is run again without. Its report is then exactly that of a clean run.
+// that fails after using one is run again without. Its report is then exactly that of a clean run.
 func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 	m, memory := newMachine(), task.Reuse.Memory
 	if memory != nil {
@@ -69,7 +68,7 @@ func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 			m.habits = map[*rules.Block]habit{}
 		}
 		m.verify(task)
-		if m.collapsed == 0 || !m.needsTrail() || m.ctx.Err() != nil {
+		if m.collapsed == 0 || !m.hasFailed() || m.ctx.Err() != nil {
 			return m
 		}
 		provers := m.provers
@@ -80,11 +79,6 @@ func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 
 func (m *machine) hasFailed() bool {
 	return slices.ContainsFunc(m.findings, func(found Finding) bool { return !found.Warning })
-}
-
-// needsTrail reports whether a finding may tell how a path came to it. The warning of a leak does not.
-func (m *machine) needsTrail() bool {
-	return slices.ContainsFunc(m.findings, func(found Finding) bool { return !found.Warning || found.Code != diag.Leak })
 }
 
 // activateOrRecall is activate, by way of the task's memory.
