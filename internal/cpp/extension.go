@@ -30,18 +30,22 @@ func (p *preprocessor) preferModelled(directive Token, line []Token, holds bool)
 	return portably
 }
 
-// unmodelledAhead returns a word that is not modelled from the group that starts here, or else from
-// the later groups of its conditional. It returns "" if they also change a layout, which must not be lost.
+// unmodelledAhead returns a word that is not modelled from the group that starts here, or else from the later groups
+// of its conditional. It returns "" if leaving them out would lose a layout, or code that no other group stands in for.
 func (p *preprocessor) unmodelledAhead(inThisGroup bool) (word string) {
-	ahead, isWanted := p.lexer, inThisGroup
+	ahead, isWanted, hasCode := p.lexer, inThisGroup, false
 	defer func() { p.chargeUnit(int32(p.lexer.offset), (ahead.offset-p.lexer.offset)/bytesPerWork) }()
 	var token Token
 	for depth := 0; depth >= 0; {
-		ahead.inDirective = false
 		if ahead.next(&token); token.Kind == End {
-			break
+			if !ahead.inDirective {
+				break
+			}
+			ahead.inDirective = false
+			continue
 		}
 		if token.Kind == directiveStart {
+			ahead.inDirective = true
 			ahead.next(&token)
 			switch token.Text {
 			case "if", "ifdef", "ifndef":
@@ -55,6 +59,7 @@ func (p *preprocessor) unmodelledAhead(inThisGroup bool) (word string) {
 				isWanted = isWanted || depth == 0
 			}
 		}
+		hasCode = hasCode || !ahead.inDirective
 		switch name := strings.Trim(token.Text, "_"); {
 		case !isWanted || token.Kind != Identifier:
 		case name == "packed" || name == "aligned":
@@ -62,6 +67,9 @@ func (p *preprocessor) unmodelledAhead(inThisGroup bool) (word string) {
 		case word == "" && isUnmodelledExtension(token.Text):
 			word = token.Text
 		}
+	}
+	if inThisGroup && hasCode {
+		return ""
 	}
 	return word
 }

@@ -117,9 +117,32 @@ func (p *preprocessor) isGuardedBy(name string) bool {
 	return line[0].Kind == directiveStart && line[1].Text == "define" && line[2].Text == name && (line[3].Kind == End || isOne)
 }
 
+// rareHeaders are the rest of glibc's and gcc's, without their ".h".
+const rareHeaders = "a.out acc_prof aio aliases ar argp argz arpa/ftp arpa/nameser arpa/nameser_compat arpa/telnet arpa/tftp" +
+	" backtrace-supported backtrace cet cpio cross-stdarg elf envz error features-time64 fmtmsg fpu_control fstab fts ftw" +
+	" gconv gcov gnu-versions gshadow ieee754 ifaddrs langinfo lastlog libintl link mcheck mm3dnow mm_malloc mntent monetary" +
+	" mqueue net/ethernet net/if_arp net/if_packet net/if_ppp net/if_shaper net/if_slip net/ppp-comp net/ppp_defs net/route" +
+	" netinet/ether netinet/icmp6 netinet/if_ether netinet/if_fddi netinet/if_tr netinet/igmp netinet/in_systm netinet/ip" +
+	" netinet/ip6 netinet/ip_icmp netinet/udp nl_types nss obstack omp openacc paths printf proc_service pty quadmath" +
+	" quadmath_weak re_comp regexp resolv sgtty shadow stab stdc-predef stdfix stdint-gcc stdio_ext sys/acct sys/auxv" +
+	" sys/bitypes sys/debugreg sys/dir sys/elf sys/errno sys/eventfd sys/fanotify sys/fcntl sys/fsuid sys/gmon sys/gmon_out" +
+	" sys/inotify sys/io sys/ipc sys/kd sys/klog sys/mount sys/msg sys/mtio sys/pci sys/perm sys/personality sys/pidfd" +
+	" sys/platform/x86 sys/poll sys/prctl sys/procfs sys/profil sys/ptrace sys/quota sys/raw sys/reboot sys/reg sys/rseq" +
+	" sys/sem sys/sendfile sys/shm sys/signal sys/signalfd sys/single_threaded sys/socketvar sys/soundcard sys/statfs" +
+	" sys/statvfs sys/swap sys/syscall sys/sysinfo sys/syslog sys/sysmacros sys/termios sys/timeb sys/timerfd sys/timex" +
+	" sys/ttychars sys/ttydefaults sys/ucontext sys/unistd sys/user sys/vfs sys/vlimit sys/vm86 sys/vt sys/xattr syscall" +
+	" syslimits tar termio thread_db ttyent ucontext ulimit unwind utmp utmpx values varargs wait wordexp"
+
+// isInstalled reports whether a header comes with the compiler, the library or the kernel.
+func isInstalled(name string) bool {
+	stem, isHeader := strings.CutSuffix(name, ".h")
+	isForX86 := strings.HasSuffix(stem, "intrin") && stem != "intrin"
+	return isSystemHeader(name) || isHeader && (isListed(rareHeaders, stem) || isForX86 || strings.HasPrefix(stem, "linux/"))
+}
+
 // hasHeader answers __has_include.
 func (p *preprocessor) hasHeader(at Token, wanted header) bool {
-	if found, _ := p.findHeader(wanted); found.file != nil || isSystemHeader(wanted.name) || strings.HasPrefix(wanted.name, "linux/") {
+	if found, _ := p.findHeader(wanted); found.file != nil || isInstalled(wanted.name) {
 		return true
 	}
 	if !wanted.quoted && !p.portable {

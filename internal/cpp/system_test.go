@@ -159,13 +159,17 @@ func TestMacrosHaveTheSystemsValues(t *testing.T) {
 
 func TestFeatureTestsMatchGCC(t *testing.T) {
 	needSystem(t)
-	var text strings.Builder
+	var text, includes strings.Builder
 	for name := range strings.FieldsSeq(gnuAttributes + " deprecated fallthrough maybe_unused nodiscard __unused__ gnu::cold clang::cold musttail") {
 		fmt.Fprintf(&text, "%[1]s __has_attribute(%[1]s) __has_c_attribute(%[1]s) __has_cpp_attribute(%[1]s)\n", name)
 	}
 	for name := range strings.FieldsSeq(gnuBuiltins + " " + foreignBuiltins) {
 		fmt.Fprintf(&text, "%[1]s __has_builtin(__builtin_%[1]s)\n", name)
 	}
+	for name := range strings.FieldsSeq(rareHeaders) {
+		includes.WriteString("#if !__has_include(<" + name + ".h>)\n#error " + name + "\n#endif\n")
+	}
+	gcc(t, includes.String(), "-fsyntax-only", "-x", "c", "-")
 	answers := strings.Split(gcc(t, text.String(), "-E", "-P", "-x", "c", "-"), "\n")
 	for i, question := range strings.Split(text.String(), "\n") {
 		unit := PreprocessText(mainPath, question)
@@ -205,6 +209,9 @@ func TestConditionalsNeverGuess(t *testing.T) {
 		{"#ifndef __GNUC__\nportable\n#elif 1\nasm", "portable"},
 		{"#ifdef __GNUC__\n__builtin_clz(x) __attribute__((packed))", "yes"},
 		{"#ifdef __GNUC__\n__builtin_unreachable()", "yes"},
+		{"#ifdef __GNUC__\n#define ONLY\n__builtin_clz(x)\n#endif\n#ifdef ONLY", "yes"},
+		{"#ifdef __GNUC__\n#define clz __builtin_clz\n#endif\n#ifdef clz", "no"},
+		{"#if __has_include(<sys/inotify.h>) && __has_include(<immintrin.h>) && !__has_include(<intrin.h>)", "yes"},
 		{"#if defined __GNUC__ || defined __linux__\n__builtin_clz(x)", "yes"},
 	} {
 		unit := PreprocessText(mainPath, test.text+choice)

@@ -18,13 +18,17 @@ func (i *invocation) scanConsole(directives []directive, targets *formatter) (he
 	var count int64
 	for _, each := range directives {
 		matched := i.console.skipText(each.text)
+		if matched && each.verb != 0 && each.verb != 'c' {
+			i.console.skipText(" ")
+		}
+		isAtEnd := i.console.peek() == endOfFile
 		if matched && each.verb != 0 {
 			var err error
 			if matched, err = targets.scanOne(each); err != nil {
 				return heap.Value{}, err
 			}
 		}
-		if !matched && count == 0 && i.console.peek() == endOfFile {
+		if !matched && count == 0 && isAtEnd {
 			return heap.Constant(endOfFile), nil
 		}
 		if !matched {
@@ -41,13 +45,12 @@ func (f *formatter) scanOne(d directive) (matched bool, err error) {
 	var text string
 	switch d.verb {
 	case '%':
-		return f.console.skipText(" %"), nil
+		return f.console.skipText("%"), nil
 	case 'p':
 		return false, heap.NewFault(diag.Unsupported, "reading a pointer is not modelled")
 	case 'c':
 		text = f.console.takeWhile(max(d.width, 1), func(byte) bool { return true })
 	case 's':
-		f.console.skipText(" ")
 		if text = f.console.takeWhile(d.width, func(char byte) bool { return !isSpace(char) }); text != "" {
 			text += "\x00"
 		}
@@ -60,7 +63,7 @@ func (f *formatter) scanOne(d directive) (matched bool, err error) {
 		if !found || d.width == fromArgument {
 			return found, nil
 		}
-		return true, f.storeScanned(d.scalar(), f.Wrap(value, d.scalar()))
+		return true, f.storeScanned(d.scalar(), f.Wrap(saturated(value, d.scalar().Signed()), d.scalar()))
 	}
 	if text == "" || d.width == fromArgument {
 		return text != "", nil
@@ -70,6 +73,22 @@ func (f *formatter) scanOne(d directive) (matched bool, err error) {
 		return false, err
 	}
 	return true, f.writeChars(address, text)
+}
+
+// saturated cuts a number that was read down to 64 bits, as strtol and strtoul do.
+func saturated(value heap.Value, isSigned bool) heap.Value {
+	least, greatest := heap.Limits(ctype.Int64)
+	if !isSigned {
+		_, greatest = heap.Limits(ctype.Uint64)
+		least = heap.Value{}.Minus(greatest)
+	}
+	switch {
+	case isSigned && value.Below(least).IsTrue():
+		return least
+	case value.Below(least).IsTrue() || greatest.Below(value).IsTrue():
+		return greatest
+	}
+	return value
 }
 
 func (i *invocation) getcharFromConsole() (heap.Value, error) {
