@@ -206,6 +206,8 @@ func (p *preprocessor) growTokens() {
 	const bytesPerToken, smallestSlab, largestSlab = 3, 64, 1 << 15
 	if p.unit.length+len(p.tokens) > maxTokens {
 		p.stop(int32(p.lexer.offset), fmt.Sprintf("this file and its headers have more than the limit of %d tokens", maxTokens))
+	} else if stop := p.unit.options.Stop; stop != nil && stop.Load() {
+		p.stop(int32(p.lexer.offset), "there is no memory for more tokens")
 	}
 	expected := min((len(p.lexer.text)-p.lexer.offset)/bytesPerToken, largestSlab)
 	if p.redoing {

@@ -3,6 +3,7 @@ package cpp
 import (
 	"iter"
 	"sort"
+	"sync/atomic"
 
 	"floyd/internal/diag"
 	"floyd/internal/source"
@@ -20,6 +21,8 @@ type Options struct {
 	Undefines, Includes []string
 	// Defines are spelled NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
 	Defines []string
+	// Stop may be nil. Once it is set, preprocessing ends soon, as if a limit had been passed.
+	Stop *atomic.Bool
 }
 
 // A Unit is a preprocessed translation unit. It is immutable and safe to share.

@@ -59,6 +59,7 @@ var sourceSchema = key.NewSchema(
 	key.Omit[Source]("only a finding tells of it; units go by their order", "Path"),
 	key.Omit[Source]("the skeleton and the bodies cover them", "tokens"),
 	key.Omit[Source]("it only guards the limit on memory", "beforeParsing"),
+	key.Omit[cpp.Options]("it only guards the limit on memory", "Stop"),
 	key.Omit[cpp.Options]("they show in the tokens", "IncludeDirs", "Defines"),
 	key.Omit[Source]("it only chooses the options, or keeps the source out", "Build"),
 )
