@@ -75,11 +75,12 @@ func (m *machine) advance(a *activation, lastRank int) {
 }
 
 func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instruction, out []*path) []*path {
-	if call, isCall := instruction.(*rules.Call); isCall && m.isWorthSharing(call, len(paths)) {
+	call, isCall := instruction.(*rules.Call)
+	if isCall && m.isWorthSharing(call, len(paths)) {
 		return m.callInParallel(a, paths, call, out)
 	}
-	for _, p := range paths {
-		if m.hasTime() {
+	for i, p := range paths {
+		if i == 0 && !isCall || m.hasTime() {
 			out = m.step(a, p, instruction, out)
 		}
 	}

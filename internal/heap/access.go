@@ -20,6 +20,8 @@ func (s *State) Load(address Value, scalar ctype.Scalar) (Value, error) {
 		if value, served := s.loadAnyOf(at, scalar); served {
 			return value, nil
 		}
+	} else if index, isCell := at.cellOf(scalar); isCell {
+		return s.reinterpret(at.region.fixed[index].value, scalar, scalar), nil
 	}
 	at, err := s.reach(address, scalar.Size())
 	if err != nil {
@@ -56,6 +58,10 @@ func (s *State) Store(address Value, scalar ctype.Scalar, value Value) error {
 	}
 	if at, found := s.direct(address); found && !at.offset.IsConstant() && s.storeAnyOf(at, scalar, value) {
 		return nil
+	} else if index, isCell := at.cellOf(scalar); isCell && !at.region.readOnly && at.region.fixed[index].frozen == 0 {
+		cell := &s.writable(at.region).fixed[index]
+		cell.value, cell.effective = value, nil
+		return nil
 	}
 	at, err := s.reach(address, scalar.Size())
 	if err != nil {
@@ -81,6 +87,18 @@ func (s *State) Store(address Value, scalar ctype.Scalar, value Value) error {
 		s.overwrite(at, cellAt(at.offset, scalar, value))
 	}
 	return nil
+}
+
+// cellOf finds the fixed segment that is just one scalar at the place, if that has a region. Most accesses need no more.
+func (p place) cellOf(scalar ctype.Scalar) (index int, found bool) {
+	if p.region == nil {
+		return 0, false
+	}
+	if index, found = p.region.fixedAt(p.offset); !found {
+		return 0, false
+	}
+	g := &p.region.fixed[index]
+	return index, g.content == oneScalar && g.scalar == scalar && g.from.Offset == p.offset.Offset
 }
 
 // usableAddress is plainAddress for an access to size bytes.

@@ -20,6 +20,9 @@ const (
 // Unless mayBeFar is set, the offset is known to be below farthest.
 func (s *State) Displace(pointer, offset Value, mayBeFar bool) (Value, error) {
 	moved, isShort := pointer.Plus(offset), term.True
+	if offset.IsConstant() && -page <= offset.Offset && offset.Offset < farthest {
+		return moved, nil
+	}
 	if mayBeFar || offset.IsConstant() {
 		isShort = offset.Below(Constant(farthest))
 	}

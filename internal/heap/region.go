@@ -129,10 +129,21 @@ func (r *region) remove(removed segment) {
 	r.floating = slices.Delete(r.floating, at, at+1)
 }
 
+// regionIndex is a binary search, written out because every access makes one.
 func (s *State) regionIndex(base *term.Term) (int, bool) {
-	return slices.BinarySearchFunc(s.regions, base, func(r *region, base *term.Term) int {
-		return term.Compare(r.base, base)
-	})
+	low, high := 0, len(s.regions)
+	for low < high {
+		middle := (low + high) / 2
+		switch other := s.regions[middle].base; {
+		case other == base:
+			return middle, true
+		case term.Compare(other, base) < 0:
+			low = middle + 1
+		default:
+			high = middle
+		}
+	}
+	return low, low < len(s.regions) && term.Same(s.regions[low].base, base)
 }
 
 // region returns the region at base for reading, or nil.
