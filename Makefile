@@ -31,9 +31,10 @@ race: solver
 fuzz:
 	@GO='$(GO)' sh tools/fuzz.sh $(FUZZTIME) $(PACKAGES)
 
-# Compares Floyd with gcc and valgrind on random programs, which SEED picks, and runs every verified mutant of the examples.
+# Compares Floyd with gcc, valgrind and the judge on generated programs, which SEED picks, and runs every verified mutant of the examples.
 soak:
 	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/soak -programs 20000 -seed $(SEED)
+	$(GO) test -v -timeout 0 -run 'TestContracts|TestHazards' ./internal/soak -rounds 40 -seed $(SEED)
 	$(GO) test -v -timeout 0 -run TestVerifiedMutants ./internal/task -stride 1
 
 lint: $(LINTER)

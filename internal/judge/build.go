@@ -6,8 +6,8 @@ import "slices"
 type Bounds struct {
 	// Nodes bounds the steps of all recursive patterns together. An array has at most one element more.
 	Nodes int
-	// Values is how many integers, from 0 up, a cell can hold. Any other integer is from -1 to Nodes.
-	Values int
+	// Values are the integers that a cell can hold. Any other integer is one of them, or is from -1 to Nodes.
+	Values []int64
 }
 
 // A builder makes the choices that tell small states apart. Slots that no pointer has named
@@ -37,12 +37,13 @@ func (b *builder) choose(blank value, try func(value) bool) bool {
 	case blank.sort != integer:
 		refuse("nothing gives a tree or a pair its value")
 	}
+	numbers := slices.Clone(b.Values)
 	for n := int64(-1); n <= int64(b.Nodes); n++ {
-		if (blank.typ == nil || blank.typ.wrap(n) == n) && try(number(n)) {
-			return true
+		if !slices.Contains(numbers, n) {
+			numbers = append(numbers, n)
 		}
 	}
-	return false
+	return slices.ContainsFunc(numbers, func(n int64) bool { return (blank.typ == nil || blank.typ.wrap(n) == n) && try(number(n)) })
 }
 
 func (b *builder) chooseItems(start []value, try func([]value) bool) bool {
@@ -55,12 +56,7 @@ func (b *builder) chooseContent(typ *cType, try func(value) bool) bool {
 	if typ.isPointer() {
 		return b.choosePointer(typ, try)
 	}
-	for n := range int64(b.Values) {
-		if try(number(n)) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(b.Values, func(n int64) bool { return try(number(n)) })
 }
 
 // choosePointer tries null, each place of its type in the slots so far, and a new slot.

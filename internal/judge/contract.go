@@ -93,7 +93,7 @@ func (s start) String() string {
 var unread = []value{number(77)}
 
 // eachStart visits every small start until visit returns true. The state is only lent.
-func (f *Function) eachStart(bounds Bounds, visit func(start) bool) {
+func (f *function) eachStart(bounds Bounds, visit func(start) bool) {
 	memory := &state{bytes: make([]byte, builtSlots*slotSize), marks: make([]mark, builtSlots*slotSize)}
 	s, in := &search{evaluator: evaluator{program: f.program}, memory: memory, builder: &builder{Bounds: bounds}}, &scope{}
 	for _, param := range f.params {
@@ -122,7 +122,7 @@ func (f *Function) eachStart(bounds Bounds, visit func(start) bool) {
 }
 
 // admits reports whether the postcondition holds of all of a state, for a run from a start.
-func (f *Function) admits(from start, end *state, result int64) bool {
+func (f *function) admits(from start, end *state, result int64) bool {
 	s := &search{evaluator: evaluator{program: f.program, now: end, entry: from.state}, memory: end.clone()}
 	in, returned := &scope{entries: slices.Clip(from.variables)}, bound(value{n: result, typ: f.result})
 	in.add("result", returned)
@@ -145,22 +145,20 @@ func (f *Function) admits(from start, end *state, result int64) bool {
 	return holds
 }
 
-// A Finding is what the judge saw of one function.
+// A Finding is what the judge saw.
 type Finding struct {
-	// Starts counts the states that were tried. It stops at the first that refutes the contract.
+	// Starts counts the states that were tried. It stops at the first that refutes a contract.
 	Starts int
 	// Refutation describes that state and what goes wrong there, or is empty.
 	Refutation string
 }
 
-// Entails tries the contract of a function that does nothing on every small state.
-func (f *Function) Entails(bounds Bounds) (found Finding, err error) {
-	defer catchRefusal(&err)
+// tryEntailment tries the contract of a function that does nothing on every small state.
+func (f *function) tryEntailment(bounds Bounds, found *Finding) {
 	f.eachStart(bounds, func(from start) bool {
 		if found.Starts++; !f.admits(from, from.state, 0) {
-			found.Refutation = fmt.Sprintf("the postcondition is false of %s", from)
+			found.Refutation = fmt.Sprintf("the postcondition of %s is false of %s", f.name, from)
 		}
 		return found.Refutation != ""
 	})
-	return found, nil
 }

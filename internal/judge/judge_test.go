@@ -1,4 +1,4 @@
-package judge_test
+package judge
 
 import (
 	"go/build"
@@ -6,11 +6,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"floyd/internal/judge"
 )
 
-var small = judge.Bounds{Nodes: 3, Values: 2}
+var small = Bounds{Nodes: 3, Values: []int64{0, 1}}
 
 const declarations = `#include <stdbool.h>
 #include <stdio.h>
@@ -21,13 +19,19 @@ struct tree { struct tree *right, *left; int value; };
 /*@ function twice(A : Seq) : Seq := match A with | [] => [] | [h] @ T => [h, h] @ twice(T) */
 `
 
-func read(t *testing.T, contract, body string) *judge.Program {
+func read(t *testing.T, contract, body string) *Program {
 	t.Helper()
-	program, err := judge.Read(declarations + strings.Replace(contract, ")", ") /*@", 1) + " */ {" + body + "}")
+	program, err := Read(declarations + strings.Replace(contract, ")", ") /*@", 1) + " */ {" + body + "}")
 	if err != nil {
 		t.Fatal(err)
 	}
 	return program
+}
+
+func entails(t *testing.T, contract string) (found Finding) {
+	t.Helper()
+	read(t, contract, "").functions[0].tryEntailment(small, &found)
+	return found
 }
 
 func TestTheJudgeSharesOnlyTheParsers(t *testing.T) {
@@ -57,8 +61,8 @@ func TestEverySmallStateIsBuiltOnce(t *testing.T) {
 		`void f(int *a, int n) rule <heap> array(a, n)(A) </heap> if n > 0`:        2 + 4 + 8,
 		`void f(int *a) rule <heap> a |-> v, a |-> w </heap>`:                      0,
 	} {
-		if found, err := read(t, contract, "").Functions[0].Entails(small); err != nil || found != (judge.Finding{Starts: want}) {
-			t.Errorf("%s: got %+v and %v, want %d starts", contract, found, err, want)
+		if found := entails(t, contract); found != (Finding{Starts: want}) {
+			t.Errorf("%s: got %+v, want %d starts", contract, found, want)
 		}
 	}
 }
@@ -90,8 +94,8 @@ func TestEntailments(t *testing.T) {
 		arrays + `</heap> ensures seq2mset(A) = {?v} U ?M /\ leq({?v}, ?M) /\ ?v <= hd(A) requires n «>¦>=» 0`,
 	} {
 		for i, contract := range twins(contracts) {
-			if found, err := read(t, contract, "").Functions[0].Entails(small); err != nil || found.Starts == 0 || (found.Refutation != "") != (i == 1) {
-				t.Errorf("%s: got %+v and %v", contract, found, err)
+			if found := entails(t, contract); found.Starts == 0 || (found.Refutation != "") != (i == 1) {
+				t.Errorf("%s: got %+v", contract, found)
 			}
 		}
 	}
@@ -110,14 +114,14 @@ func TestRuns(t *testing.T) {
 		{`struct node *f(struct node *x) rule <k> $ => return ?y; </k> <heap> list(x)(A) => list(?y)([0] @ A) </heap>`,
 			`struct node *y = calloc(1, sizeof *y); «y->next = x;¦» return y;`, "returns"},
 		{`void f(void) rule <in> [a] => . ...</in> <out>... . => [a] </out>`, `int a; scanf("%d", &a); printf("%d", a); «¦scanf("%d", &a);»`, "returns"},
-		{`int f(int n) ensures false`, `«for (;;);¦return 1 / (n + 1);»`, "undefined"},
+		{`int f(int n) ensures false`, `«for (;;);¦return 1 / n;»`, "undefined"},
 	} {
 		for i, body := range twins(each.bodies) {
 			runner, err := read(t, each.contract, body).Compile(t.Context(), dir)
 			if err != nil {
 				t.Fatal(err)
 			}
-			found, err := runner.Try(0, small, 100)
+			found, err := runner.Try("f", 100, small)
 			if err != nil || found.Starts == 0 || i == 0 && found.Refutation != "" || i == 1 && !strings.Contains(found.Refutation, each.complaint) {
 				t.Errorf("%s { %s }: got %+v and %v", each.contract, body, found, err)
 			}

@@ -76,7 +76,7 @@ func gcc(ctx context.Context, text string, flags ...string) error {
 // callers spells the function through which the harness calls the others.
 func (p *Program) callers() string {
 	var text strings.Builder
-	for i, function := range p.Functions {
+	for i, function := range p.functions {
 		var args []string
 		for at, param := range function.params {
 			args = append(args, fmt.Sprintf("(%s)args[%d]", param.typ.name, at))
@@ -85,7 +85,7 @@ func (p *Program) callers() string {
 		if function.result == voidType {
 			format = "case %d: %s(%s); return 0;\n"
 		}
-		fmt.Fprintf(&text, format, i, function.Name, strings.Join(args, ", "))
+		fmt.Fprintf(&text, format, i, function.name, strings.Join(args, ", "))
 	}
 	return "\nlong judge_call(long function, long *args) { switch (function) {\n" + text.String() + "} }\n"
 }
@@ -93,12 +93,28 @@ func (p *Program) callers() string {
 // Close ends the process.
 func (r *Runner) Close() error { return errors.Join(r.requests.Close(), r.process.Wait()) }
 
-// Try runs the function at an index of the program from its small starts. If there are more than a limit, it takes an even sample.
-func (r *Runner) Try(index int, bounds Bounds, limit int) (found Finding, err error) {
+// Try holds each function whose name has a prefix to its contract, on the states within each of the bounds.
+// If a function has more of those than a limit, it is run on an even sample. An empty one is tried on them all.
+func (r *Runner) Try(prefix string, limit int, bounds ...Bounds) (found Finding, err error) {
 	defer catchRefusal(&err)
-	function, random, seen := r.program.Functions[index], rand.New(rand.NewPCG(0, 0)), 0
+	for _, each := range bounds {
+		for index, function := range r.program.functions {
+			switch {
+			case found.Refutation != "" || !strings.HasPrefix(function.name, prefix):
+			case function.isEmpty:
+				function.tryEntailment(each, &found)
+			default:
+				r.tryRuns(index, function.sampleStarts(each, limit), &found)
+			}
+		}
+	}
+	return found, nil
+}
+
+func (f *function) sampleStarts(bounds Bounds, limit int) []start {
+	random, seen := rand.New(rand.NewPCG(0, 0)), 0
 	var starts []start
-	function.eachStart(bounds, func(from start) bool {
+	f.eachStart(bounds, func(from start) bool {
 		if seen++; seen <= limit {
 			starts = append(starts, start{from.clone(), from.variables})
 		} else if at := random.IntN(seen); at < limit {
@@ -106,25 +122,29 @@ func (r *Runner) Try(index int, bounds Bounds, limit int) (found Finding, err er
 		}
 		return false
 	})
+	return starts
+}
+
+func (r *Runner) tryRuns(index int, starts []start, found *Finding) {
+	function := r.program.functions[index]
 	for _, from := range starts {
 		found.Starts++
 		switch ending, result, end := r.run(index, from); {
 		case endings[ending] != "":
-			found.Refutation = fmt.Sprintf("%s %s, from %s", function.Name, endings[ending], from)
+			found.Refutation = fmt.Sprintf("%s %s, from %s", function.name, endings[ending], from)
 		case ending == returned && !function.admits(from, end, result):
-			found.Refutation = fmt.Sprintf("%s returns %s in %s, from %s", function.Name, number(result), end, from)
+			found.Refutation = fmt.Sprintf("%s returns %s in %s, from %s", function.name, number(result), end, from)
 		default:
 			continue
 		}
-		break
+		return
 	}
-	return found, nil
 }
 
 // run exchanges lists with the harness. Each is its length in bytes, and then words of eight bytes or the arena's own.
 func (r *Runner) run(index int, from start) (ending, result int64, end *state) {
 	call, blocks, input := []int64{int64(index)}, []int64{}, []int64{}
-	for _, param := range from.variables[:len(r.program.Functions[index].params)] {
+	for _, param := range from.variables[:len(r.program.functions[index].params)] {
 		call = append(call, param.n)
 	}
 	for _, each := range from.blocks {

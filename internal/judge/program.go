@@ -30,22 +30,22 @@ var vocabulary = sync.OnceValue(func() map[string]*annotation.Annotation {
 
 // A Program is the structs, definitions and contracts of one C file.
 type Program struct {
-	// Functions are those with a contract and a body, in the order of the text.
-	Functions []*Function
+	// functions are those with a contract and a body, in the order of the text.
+	functions []*function
 
 	text        string
 	structs     map[string]*cType
 	definitions map[string]*annotation.Annotation
 }
 
-// A Function has a contract and a body.
-type Function struct {
-	Name string
-
+type function struct {
+	name     string
 	program  *Program
 	params   []field
 	result   *cType
 	contract contract
+	// isEmpty says that the body has no statement, so that the contract is an entailment.
+	isEmpty bool
 }
 
 // A refusal is a reason why the judge cannot tell. It unwinds to the exported function.
@@ -129,14 +129,14 @@ func (p *Program) define(head, body []string, written *annotation.Annotation) {
 		p.structNamed(head[1]).layOut(fields)
 	case open > 0 && written != nil:
 		named := p.declarators(head[:open])[0]
-		function := &Function{Name: named.name, program: p, result: named.typ}
+		defined := &function{name: named.name, isEmpty: len(body) == 0, program: p, result: named.typ}
 		if params := head[open+1 : len(head)-1]; !slices.Equal(params, []string{"void"}) {
 			for _, param := range split(params, ",") {
-				function.params = append(function.params, p.declarators(param)...)
+				defined.params = append(defined.params, p.declarators(param)...)
 			}
 		}
-		function.contract = contractOf(written, function.params)
-		p.Functions = append(p.Functions, function)
+		defined.contract = contractOf(written, defined.params)
+		p.functions = append(p.functions, defined)
 	}
 }
 

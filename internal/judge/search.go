@@ -29,9 +29,12 @@ type search struct {
 	hasSampled bool
 }
 
+// A step may take a goal, and then calls next with the goals that replace it, once for each way.
+type step func(s *search, g goal, next func(...goal) bool) (ended, isTaken bool)
+
 // solve takes the goal that leaves the least choice, and guesses a variable if none can be taken.
 func (s *search) solve(goals []goal, then continuation) bool {
-	var waiting []goal
+	waiting := make([]goal, 0, len(goals))
 	for _, each := range goals {
 		if holds, isDecided := s.decide(each); !isDecided {
 			waiting = append(waiting, each)
@@ -42,10 +45,11 @@ func (s *search) solve(goals []goal, then continuation) bool {
 	if len(waiting) == 0 {
 		return then()
 	}
-	for _, take := range [...]func(goal, func(...goal) bool) (bool, bool){s.equate, s.takeMemory, s.unfold, s.takeApart} {
-		for i, each := range waiting {
-			next := func(more ...goal) bool { return s.solve(slices.Concat(more, waiting[:i], waiting[i+1:]), then) }
-			if ended, isTaken := take(each, next); isTaken {
+	var at int
+	next := func(more ...goal) bool { return s.solve(slices.Concat(more, waiting[:at], waiting[at+1:]), then) }
+	for _, take := range [...]step{(*search).equate, (*search).takeMemory, (*search).unfold, (*search).takeApart} {
+		for at = range waiting {
+			if ended, isTaken := take(s, waiting[at], next); isTaken {
 				return ended
 			}
 		}
@@ -179,7 +183,7 @@ func (s *search) guess(v *variable, then continuation) bool {
 	}
 	if !v.typ.isPointer() {
 		s.hasSampled = true
-		return (&builder{Bounds: Bounds{Nodes: 3, Values: 3}}).choose(v.value, try)
+		return (&builder{Bounds: Bounds{Nodes: 3, Values: []int64{0, 1, 2}}}).choose(v.value, try)
 	}
 	// One slot more than the state has stands for every address that it does not know.
 	for address := int64(arenaStart); address <= arenaStart+int64(len(s.memory.marks)); address += min(v.typ.elem.size, 4) {

@@ -1,4 +1,5 @@
 // Package soak writes random C programs and has gcc's sanitizers and valgrind judge them.
+// It also writes programs with contracts, and ones that rely on what C does not promise, from forms.
 // It imports nothing of Floyd: its tests compare the two.
 package soak
 
