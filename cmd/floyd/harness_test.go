@@ -67,6 +67,12 @@ type jsonReport struct {
 	Verdict     string
 	Tasks       []jsonTask
 	Diagnostics []jsonDiagnostic
+	Assumptions []jsonAssumption
+}
+
+type jsonAssumption struct {
+	Kind string
+	jsonNote
 }
 
 type jsonTask struct {

@@ -78,7 +78,11 @@ func (c *crew[T]) do(ctx context.Context, index int) bool {
 		c.done(index, none, ending{isStarved, true, time.Since(start)})
 		c.drain(ctx)
 	}
-	value, tried := c.attempt(ctx, index, turns.RLocker(), 0, abandon)
+	turn := turns.RLocker()
+	if c.triesOnce {
+		turn = new(sync.Mutex) // It may never end, so no other work must wait for it.
+	}
+	value, tried := c.attempt(ctx, index, turn, 0, abandon)
 	if tried == nil {
 		return false
 	}

@@ -1,0 +1,79 @@
+package task
+
+import (
+	"context"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"floyd/internal/exec"
+	"floyd/internal/prover"
+)
+
+// withSpare returns settings whose limit leaves about so many megabytes to the test.
+func withSpare(t *testing.T, megabytes int64) Settings {
+	budget{}.reclaim()
+	settings := testSettings(t)
+	settings.Memory = uncounted + 2*currentUsage().resident + megabytes<<20
+	return settings
+}
+
+// hoard allocates until the context ends, or until it is plain that nothing will end it.
+func hoard(ctx context.Context, limit int64) {
+	var kept [][]byte
+	for ; ctx.Err() == nil && int64(len(kept))<<20 < 2*limit; time.Sleep(time.Millisecond) {
+		kept = append(kept, make([]byte, 1<<20))
+	}
+	runtime.KeepAlive(kept)
+}
+
+func TestTaskThatFillsMemorySpoilsNoOtherAndIsNotKept(t *testing.T) {
+	settings, hostLimit := withSpare(t, 64), debug.SetMemoryLimit(-1)
+	greedy := NewEngine(settings)
+	var isInterrupted atomic.Bool
+	greedy.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
+		if task.Function.Name == "up" {
+			hoard(ctx, settings.Memory)
+		} else if !isInterrupted.Swap(true) {
+			<-ctx.Done() // It is still running when the memory runs out.
+		}
+		if ctx.Err() != nil {
+			panic("it was stopped")
+		}
+		return exec.Verify(ctx, task, options, decider)
+	}
+	expect(t, verifyWith(t, greedy, twoFunctions), "unknown, up:1 unknown, down:2 verified, memory:1")
+
+	const sound = "verified, up:1 verified, down:2 verified"
+	expect(t, verifyWith(t, NewEngine(settings), twoFunctions), sound)
+	greedy.execute = exec.Verify
+	expect(t, verifyWith(t, greedy, twoFunctions), sound)
+	if readGauge(); debug.SetMemoryLimit(-1) != hostLimit {
+		t.Error("the collector's limit was not restored")
+	}
+}
+
+func TestTaskThatIgnoresItsTimeLimitIsLeftBehind(t *testing.T) {
+	settings := testSettings(t)
+	settings.Jobs, settings.Timeout = 1, time.Millisecond
+	stuck, released := NewEngine(settings), make(chan struct{})
+	defer close(released)
+	stuck.execute = func(context.Context, exec.Task, exec.Options, *prover.Prover) exec.Result {
+		<-released
+		return exec.Result{}
+	}
+	expect(t, verifyWith(t, stuck, twoFunctions), "unknown, up:1 unknown, down:2 unknown, timeout:1, timeout:2")
+}
+
+func TestSourcesThatDoNotFitAreRefusedUntilTheyDo(t *testing.T) {
+	settings := withSpare(t, 32)
+	huge := "void f(int x) {" + strings.Repeat("x++;", int(settings.Memory/400)) + "}\n"
+	engine := NewEngine(settings)
+	const sound = "verified, up:1 verified, down:2 verified"
+	expect(t, verifyWith(t, engine, twoFunctions), sound)
+	expect(t, verifyWith(t, engine, twoFunctions+huge), "unknown, memory:1")
+	expect(t, verifyWith(t, engine, twoFunctions), sound)
+}
