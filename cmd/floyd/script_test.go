@@ -62,7 +62,7 @@ func scriptVerify(script *testscript.TestScript, _ bool, arguments []string) {
 	script.Check(err)
 	report, err := decodeReport(scriptFloyd(script, command...))
 	script.Check(err)
-	if report.Verdict != arguments[0] || report.String() != clean.String() {
+	if report.Verdict != arguments[0] || report.String() != clean.String() || !slices.Equal(report.Assumptions, clean.Assumptions) {
 		script.Fatalf("want %s; with the cache:\n%swithout:\n%s", arguments[0], report, clean)
 	}
 	script.Setenv("RAN", strings.Join(report.ran(), " "))
