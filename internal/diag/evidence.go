@@ -13,7 +13,7 @@ func Evidence(code Code, isConfirmed, isUnannotated bool, values string) (findin
 	if code == UndefinedFunction {
 		doubt = "the missing code may well be right, so give its file too"
 	} else if isUnannotated {
-		doubt = "no run was found that fails here, which may take a long one, or a value that Floyd cannot choose"
+		doubt = "no failing run was found, but one may be long, or need a value that Floyd cannot choose"
 	}
 	if values == "" {
 		return "not confirmed:", " " + doubt

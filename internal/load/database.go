@@ -20,7 +20,7 @@ const (
 
 // DatabaseFile returns the path of the request's compile_commands.json, or "" if it has none.
 func (r Request) DatabaseFile() string {
-	if r.Database == "" || filepath.Ext(r.Database) == ".json" {
+	if r.Database == "" || strings.EqualFold(filepath.Ext(r.Database), ".json") {
 		return r.Database
 	}
 	return filepath.Join(r.Database, databaseName)

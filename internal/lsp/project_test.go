@@ -150,3 +150,45 @@ func TestURIsComeBackAsTheyWereSent(t *testing.T) {
 	}
 	e.open("untitled:Untitled-1", "int main(void) { return 1 / 0; }").expect("untitled:Untitled-1", "division-by-zero")
 }
+
+func TestStrictCInTheEditor(t *testing.T) {
+	const vacuous = "int f(int x) /*@ requires x < 0 /\\ x > 0 */ { return x; }\n"
+	e := connect(t, newFolder(t, nil), Config{Options: floyd.Options{Strict: true}}).initialize(everyCapability())
+	if found := e.open("a.c", vacuous).expect("a.c", "vacuous")[0]; found.Severity != protocol.SeverityError {
+		t.Errorf("the severity is %d", found.Severity)
+	}
+	e.expectLenses("a.c", "1 f: ? unknown")
+}
+
+func TestNoAnnotationIsBlamedWhereThereIsNone(t *testing.T) {
+	const program = "int main(void) { int cell; return (long)&cell % 1024 == 512 ? *(int *)0 : 0; }\n"
+	message := newEditor(t, nil).open("a.c", program).expect("a.c", "null-dereference")[0].Message
+	if mustContain(t, message, "not confirmed"); strings.Contains(message, "annotation") {
+		t.Errorf("the message is %q", message)
+	}
+}
+
+func TestRefusedEntryIsShownInItsFile(t *testing.T) {
+	folder := newFolder(t, map[string]string{
+		"compile_commands.json": `[{"directory": ".", "file": "a.c", "command": "cc -m32"}, {"directory": ".", "file": "b.c", "command": "cc"}]`,
+		"a.c":                   correct,
+		"b.c":                   correct,
+	})
+	e := connect(t, folder, Config{}).initialize(everyCapability())
+	related := e.open("a.c", correct).expect("a.c", "unsupported")[0].RelatedInformation
+	if len(related) != 1 || related[0].Location.URI != e.uri("compile_commands.json") {
+		t.Errorf("the notes are %+v", related)
+	}
+	e.open("b.c", correct).expect("b.c")
+	e.expectLenses("b.c", "1 next: ✓ verified")
+}
+
+func TestFileThatDoesNotFitInMemory(t *testing.T) {
+	huge := correct + "void f(int x) {" + strings.Repeat("x++;", 600_000) + "}\n"
+	e := connect(t, newFolder(t, nil), Config{Options: floyd.Options{Memory: 1 << 30}}).initialize(everyCapability())
+	e.open("a.c", huge).expect("a.c", "memory")
+	e.close("a.c")
+	e.expect("a.c")
+	e.open("a.c", correct).expect("a.c")
+	e.expectLenses("a.c", "1 next: ✓ verified")
+}

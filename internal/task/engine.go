@@ -16,6 +16,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"floyd/internal/cpp"
@@ -49,12 +50,14 @@ type Engine struct {
 	// screenings and objections are what admit made of the last sources.
 	screenings screenings
 	objections []diag.Diagnostic
-	project    *project
-	plan       *plan
-	store      *store
-	results    resultTable
-	proofs     *proofStore
-	memories   map[identity]*taskMemory
+	// isFull is set by an intake that finds no memory for the project.
+	isFull   *atomic.Bool
+	project  *project
+	plan     *plan
+	store    *store
+	results  resultTable
+	proofs   *proofStore
+	memories map[identity]*taskMemory
 	// isOneOff is set when no edit will follow, so that only the cache on disk is worth filling.
 	isOneOff bool
 	// unsettled holds the tasks whose job has no result that lasts, each with its job before that.
@@ -76,7 +79,7 @@ func NewEngine(settings Settings) *Engine {
 
 // forgetProject drops all but the stored results.
 func (e *Engine) forgetProject(preamble []byte) {
-	e.project, e.screenings, e.objections = newProject(), nil, nil
+	e.project, e.screenings, e.objections, e.isFull = newProject(), nil, nil, new(atomic.Bool)
 	e.plan, e.results = newPlan(e.project, e.settings.Entry, preamble), newResultTable()
 	e.unsettled, e.memories = map[identity]*job{}, map[identity]*taskMemory{}
 }
@@ -106,7 +109,7 @@ type update struct {
 
 // takeIn brings the project and the plan up to date. If they do not fit in memory, it returns the outcome that says so.
 func (e *Engine) takeIn(sources []Source, read cpp.Reader) (taken update, refused *Outcome) {
-	hadProject, in := len(e.project.units) > 0, newIntake(e.budget(), false)
+	hadProject, in := len(e.project.units) > 0, newIntake(e.budget(), e.isFull, false)
 	if in.run(func() {
 		taken.revisions = e.project.update(e.admit(in, sources, read), in.reader(read), e.settings.Jobs)
 		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
@@ -133,7 +136,7 @@ func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read c
 	e := NewEngine(settings)
 	defer e.Close()
 	e.isOneOff, read = true, readOnce(read)
-	in := newIntake(e.budget(), true)
+	in := newIntake(e.budget(), e.isFull, true)
 	var taken update
 	var abridged *abridgement
 	if !in.run(func() {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -21,9 +22,9 @@ type intake struct {
 	budget budget
 	// mayLeave says that the process is about to end, so that work can be left behind in place of being foreseen.
 	mayLeave bool
-	// stopped is closed when the project does not fit.
+	// isFull is set, and stopped closed, when the project does not fit.
+	isFull  *atomic.Bool
 	stopped chan struct{}
-	stop    func()
 
 	// reading is held while the caller's reader is in use, which must end when the intake does.
 	reading sync.Mutex
@@ -37,27 +38,34 @@ type intake struct {
 	parsed   sync.Cond
 }
 
-func newIntake(within budget, mayLeave bool) *intake {
-	in := &intake{budget: within, mayLeave: mayLeave, stopped: make(chan struct{})}
-	in.stop, in.parsed.L = sync.OnceFunc(func() { close(in.stopped) }), &in.mutex
+// newIntake takes a flag that is not set. Units keep it for their next version, so it lasts as long as the project.
+func newIntake(within budget, isFull *atomic.Bool, mayLeave bool) *intake {
+	in := &intake{budget: within, mayLeave: mayLeave, isFull: isFull, stopped: make(chan struct{})}
+	in.parsed.L = &in.mutex
 	return in
 }
 
-func (in *intake) isStopped() bool {
-	select {
-	case <-in.stopped:
-		return true
-	default:
-		return false
+func (in *intake) stop() {
+	if !in.isFull.Swap(true) {
+		close(in.stopped)
 	}
 }
 
+func (in *intake) isStopped() bool { return in.isFull.Load() }
+
 // run reports whether work ended within the budget. If not, what it made must be dropped, and it may still be running.
 func (in *intake) run(work func()) bool {
+	in.await(work)
+	in.reading.Lock()
+	defer in.reading.Unlock()
+	return !in.isStopped()
+}
+
+func (in *intake) await(work func()) {
 	defer in.budget.claim(func(strain, bool) { in.stop() })()
 	if !in.mayLeave {
 		work()
-		return !in.isStopped()
+		return
 	}
 	ended := make(chan func(), 1)
 	go func() {
@@ -74,9 +82,6 @@ func (in *intake) run(work func()) bool {
 		passOn()
 	case <-in.stopped:
 	}
-	in.reading.Lock()
-	defer in.reading.Unlock()
-	return !in.isStopped()
 }
 
 // reader returns one that reads nothing once the intake has stopped.
@@ -91,11 +96,11 @@ func (in *intake) reader(read cpp.Reader) cpp.Reader {
 	}
 }
 
-// watch makes the sources ask before they are parsed.
+// watch makes the sources heed the intake.
 func (in *intake) watch(sources []Source) []Source {
 	sources, ask := slices.Clone(sources), in.beforeParsing
 	for i := range sources {
-		sources[i].beforeParsing = ask
+		sources[i].beforeParsing, sources[i].Options.Stop = ask, in.isFull
 	}
 	return sources
 }

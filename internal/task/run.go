@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -20,7 +21,7 @@ func Run(ctx context.Context, sources []Source, read cpp.Reader, stdin io.Reader
 
 // RunWithin is Run with a limit in bytes on the memory of the process.
 func RunWithin(ctx context.Context, memory int64, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
-	linked, in := newProject(), newIntake(budget{bytes: memory}, true)
+	linked, in := newProject(), newIntake(budget{bytes: memory}, new(atomic.Bool), true)
 	var program *closure
 	var failures []diag.Diagnostic
 	if !in.run(func() { program, failures = linked.load(in.watch(sources), in.reader(readOnce(read))) }) {

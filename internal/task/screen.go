@@ -13,6 +13,7 @@ import (
 // optionsOf puts the source's own flags after those of a command.
 func (s Source) optionsOf(command Command) cpp.Options {
 	options := command.Options
+	options.Stop = s.Options.Stop
 	options.IncludeDirs = slices.Concat(options.IncludeDirs, s.Options.IncludeDirs)
 	isUndefined := func(define string) bool {
 		return slices.Contains(s.Options.Undefines, define[:strings.IndexAny(define+"=", "=(")])
