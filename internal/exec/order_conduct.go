@@ -38,11 +38,11 @@ func (c conduct) sharesStream(other conduct) bool {
 
 // conductOf returns what an instruction of the function that is running may do.
 func (m *machine) conductOf(instruction rules.Instruction) conduct {
+	found := m.ownConduct(instruction, func(variable *rules.Variable) bool { return variable.Name == "" })
 	call, isCall := instruction.(*rules.Call)
 	if !isCall {
-		return m.ownConduct(instruction, func(variable *rules.Variable) bool { return variable.Name == "" })
+		return found
 	}
-	found := m.ownConduct(call, func(*rules.Variable) bool { return true })
 	if callee := m.program.Function(call.Callee); callee != nil {
 		known, isKnown := m.order.conducts.Load(callee)
 		if !isKnown {

@@ -15,10 +15,12 @@ func (l *lowerer) builtin(e *syntax.Call, name string) operand {
 	case name == "offsetof" && len(e.Args) == 2:
 		return l.offsetof(e)
 	case name == "expect" && len(e.Args) == 2:
-		l.unevaluated(e.Args[1])
+		if l.hasEffects(e.Args[1]) {
+			l.refuse(e, "an effect in the second argument of __builtin_expect")
+		}
 		return l.convert(l.value(e.Args[0]), ctype.Long)
 	case strings.HasPrefix(name, "va_"):
-		return l.unsupported(e, "a variable number of arguments")
+		return l.unsupported(e, variadic)
 	default:
 		return l.unsupported(e, builtinPrefix+name)
 	}

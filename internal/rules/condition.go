@@ -227,9 +227,9 @@ func (l *lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Typ
 	case !left.IsScalar() || !right.IsScalar():
 		l.errorf(at, "the arms of this conditional have the types '%s' and '%s'", left, right)
 		return invalidType
-	case right.Kind == ctype.Integer, left.Kind == ctype.Pointer && otherwise.isZero() && right.Elem.Kind == ctype.Void:
+	case right.Kind == ctype.Integer, left.Kind == ctype.Pointer && otherwise.isNull:
 		return left
-	case left.Kind == ctype.Integer, then.isZero() && left.Elem.Kind == ctype.Void:
+	case left.Kind == ctype.Integer, then.isNull:
 		return right
 	case ctype.Compatible(left.Elem.Unqualified(), right.Elem.Unqualified()):
 		return ctype.PointerTo(left.Elem.Qualified(right.Elem.Const, right.Elem.Volatile))

@@ -95,7 +95,9 @@ func (l *lowerer) identifier(e *syntax.Ident) operand {
 	found := l.lookup(ordinary, e.Name)
 	switch {
 	case found == nil && (e.Name == "__func__" || e.Name == "__FUNCTION__" || e.Name == "__PRETTY_FUNCTION__"):
-		return l.stringObject(e, narrowText(l.owner), e.Name)
+		name := l.stringObject(e, narrowText(l.owner), e.Name)
+		name.typ = name.typ.Qualified(true, false)
+		return name
 	case found == nil:
 		return l.unsupported(e, l.undeclared(e, "name", e.Name).Feature())
 	case found.kind == typeSymbol:
@@ -169,7 +171,7 @@ func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
 		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
 	}
 	stride := l.stride(base.typ.Elem, e)
-	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient, route: base.route}
+	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient, fresh: base.fresh, route: base.route}
 	if element.trailing = false; base.typ.Kind == ctype.Pointer {
 		element.route = throughPointer
 	} else if limit := base.typ.Length; limit >= 0 && !base.isFlexible() {
@@ -277,8 +279,9 @@ func (l *lowerer) cast(e *syntax.Cast) operand {
 	if to.Kind == ctype.Array || to.Kind == ctype.Function {
 		return l.invalid(e, "nothing can be cast to '%s'", to)
 	}
+	isNull := value.typ.Kind == ctype.Integer && value.isZero() && to.Kind == ctype.Pointer && ctype.Compatible(to.Elem, ctype.VoidType)
 	value = l.convert(value, to)
-	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh, route: value.route}
+	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh, route: value.route, isNull: isNull}
 }
 
 func (l *lowerer) sizeof(e *syntax.Sizeof) operand {
@@ -288,7 +291,10 @@ func (l *lowerer) sizeof(e *syntax.Sizeof) operand {
 	} else if size := l.variableSize(e.X); size != nil && !e.Align {
 		return l.convert(operand{typ: ctype.Long, at: e, expr: size}, ctype.UnsignedLong)
 	} else {
-		typ = l.unevaluated(e.X)
+		// An array's length may be variable although its value is known, and then C evaluates the operand.
+		if typ = l.unevaluated(e.X); typ.Kind == ctype.Array && l.asideHadEffects && !e.Align {
+			l.refuse(e, "an effect in the operand of sizeof that is an array")
+		}
 	}
 	switch {
 	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
@@ -317,7 +323,9 @@ func (l *lowerer) generic(e *syntax.Generic) operand {
 		} else if choice := l.typeName(association.Type); isUnknown(choice) {
 			return l.unsupported(e, choice.Feature())
 		} else if ctype.Compatible(choice, typ) && chosen == nil {
-			chosen = association.Value
+			if chosen = association.Value; !ctype.SurelyCompatible(choice, typ) {
+				return l.unsupported(e, "a _Generic that tells enumerations, restrict or _Atomic apart")
+			}
 		}
 	}
 	switch {

@@ -22,6 +22,8 @@ type graph struct {
 	// initializing is the variable whose initialiser is being lowered, or nil.
 	initializing *Variable
 	scope        *Scope
+	// expiring are the temporaries that pointers were made into, and that end with their statement.
+	expiring []*Variable
 	// bareBlock is the innermost C block, if it has no Scope of its own.
 	bareBlock syntax.Node
 

@@ -27,6 +27,8 @@ type lowerer struct {
 
 	// graph is where code goes.
 	*graph
+	// asideHadEffects is set if the last unevaluated expression would write or call.
+	asideHadEffects bool
 	// folding is set where C asks for a constant.
 	folding bool
 	// clock counts the accesses to variables, and statementStart is its value when the outermost statement began.
@@ -143,7 +145,7 @@ func (l *lowerer) unevaluated(e syntax.Expr) *ctype.Type {
 }
 
 func (l *lowerer) unevaluatedObject(e syntax.Expr) (object operand) {
-	l.aside(false, func() { object = l.expression(e) })
+	l.asideHadEffects = l.aside(false, func() { object = l.expression(e) }).effects > 0
 	return object
 }
 

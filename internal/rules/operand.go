@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax"
 )
@@ -35,6 +37,8 @@ type operand struct {
 	fresh bool
 	// transient is set for a field of a struct that is a value and no object.
 	transient bool
+	// isNull is set for (void *)0, which takes the type of any other pointer.
+	isNull bool
 }
 
 func integer(at syntax.Node, value int64, typ *ctype.Type) operand {
@@ -135,6 +139,9 @@ func (l *lowerer) addressOf(object operand) Expr {
 	if root := object.root; root != nil && root.kind == localSymbol && root.typ.HasVolatile() && !l.needsMemory[root.declarator] {
 		l.requireMemory(root.declarator)
 	}
+	if object.transient && object.fresh {
+		l.expireLater(object.expr)
+	}
 	// No access follows that would check the pointer, so this counts as arithmetic.
 	switch address := object.expr.(type) {
 	case *Element:
@@ -152,6 +159,32 @@ func (l *lowerer) addressOf(object operand) Expr {
 		}
 	}
 	return object.expr
+}
+
+// expireLater notes that a pointer is made into a struct that is only a value, and ends with its statement.
+func (l *lowerer) expireLater(address Expr) {
+	switch address := address.(type) {
+	case *Member:
+		l.expireLater(address.Pointer)
+	case *Element:
+		l.expireLater(address.Pointer)
+	case *LocalAddress:
+		l.expiring = append(l.expiring, address.Variable)
+	}
+}
+
+// expire takes their values from the structs that have been noted from an index on.
+func (l *lowerer) expire(from int) {
+	for _, variable := range l.expiring[from:] {
+		if l.block != nil && encloses(l.scope, variable) {
+			l.emit(&Declare{Variable: variable})
+		}
+	}
+	l.expiring = l.expiring[:from]
+}
+
+func encloses(scope *Scope, variable *Variable) bool {
+	return scope != nil && slices.Contains(scope.Variables, variable)
 }
 
 // offsetFrom returns an address so many bytes further on.

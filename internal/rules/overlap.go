@@ -39,7 +39,7 @@ type touch struct {
 // noteTouch logs an access, and checks it against the unsequenced ones that only a run can tell it from.
 // A write is also unsequenced with the writes that are unsettled.
 func (l *lowerer) noteTouch(object operand, isWrite bool, unsettled []write) {
-	if object.form != inMemory || object.bits.Width > 0 || l.detached {
+	if object.form != inMemory || l.detached {
 		return
 	}
 	block := l.open()
@@ -71,6 +71,9 @@ func (l *lowerer) touchAt(time int) int {
 
 func (l *lowerer) keepApart(first, second int) {
 	one, other := l.touches[first].object, l.touches[second].object
+	if one.bits.Width > 0 && other.bits.Width > 0 && one.bits.Shift != other.bits.Shift {
+		return
+	}
 	if one.root != nil && other.root != nil && (!one.root.isSame(other.root) || one.exact && other.exact && !one.overlaps(other)) {
 		return
 	}
@@ -86,6 +89,9 @@ func (s *symbol) isSame(other *symbol) bool {
 }
 
 func (o operand) overlaps(other operand) bool {
+	if o.bits.Width > 0 || other.bits.Width > 0 {
+		return false
+	}
 	return o.offset < other.offset+other.typ.Size() && other.offset < o.offset+o.typ.Size()
 }
 
@@ -100,5 +106,9 @@ func (l *lowerer) stretchOf(index int) Stretch {
 			l.touches[i].index++
 		}
 	}
-	return Stretch{Address: address, Size: made.object.typ.Size(), Text: spell(made.object.at)}
+	stretch := Stretch{Address: address, Size: made.object.typ.Size(), Text: spell(made.object.at)}
+	if made.object.bits.Width > 0 {
+		stretch.Size = 1 // Two bit-fields are the same if they start at the same bit.
+	}
+	return stretch
 }

@@ -141,6 +141,9 @@ func (l *lowerer) enumType(written *syntax.EnumType, hasAttribute bool) *ctype.T
 	typ := l.enumerators(written.Enumerators)
 	if hasAttribute {
 		typ = unknownType(layoutAttribute)
+	} else if typ.Kind == ctype.Integer && len(written.Enumerators) > 0 {
+		own := *typ
+		own.Enum, typ = written.Enumerators[0].Name, &own
 	}
 	if written.Tag == "" {
 		return typ
@@ -150,7 +153,7 @@ func (l *lowerer) enumType(written *syntax.EnumType, hasAttribute bool) *ctype.T
 		case earlier.defined || earlier.typ.Record != nil:
 			l.errorf(written, "the tag '%s' is already defined", written.Tag)
 			return typ
-		case typ != earlier.typ:
+		case typ.Scalar != earlier.typ.Scalar:
 			l.errorf(written, "'enum %s' is used before its definition, which does not make it an unsigned int", written.Tag)
 		}
 	}

@@ -12,7 +12,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	if l.probed != nil && s == l.probed {
 		l.emit(&Probe{Site: l.site(s)})
 	}
-	live, unsettled := l.live, len(l.unsettled)
+	live, unsettled, expiring := l.live, len(l.unsettled), len(l.expiring)
 	if len(l.held) == 0 && !l.detached {
 		l.beginStatement()
 	}
@@ -47,6 +47,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	default:
 		l.jumpOrLabel(s)
 	}
+	l.expire(expiring)
 	l.live, l.unsettled = live, l.unsettled[:unsettled]
 }
 

@@ -10,6 +10,7 @@ const (
 	floatingPoint   = "floating point"
 	variableLength  = "a variable length other than the first dimension of a local array"
 	functionPointer = "a function pointer"
+	variadic        = "a variable number of arguments"
 	layoutAttribute = "an attribute that changes layout, such as packed or aligned,"
 )
 
@@ -21,6 +22,7 @@ var (
 
 	int128Type         = sizedOpaque("__int128", "__int128", 16)
 	unsignedInt128Type = sizedOpaque("unsigned __int128", "__int128", 16)
+	vaListType         = ctype.ArrayOf(ctype.OpaqueOf(ctype.Opaque{Name: "struct __va_list_tag", Feature: variadic, Size: 24, Align: 8}), 1)
 	// invalidType is the type of whatever has an error. Every operation accepts it.
 	invalidType = unknownType("code with an error")
 )
@@ -74,6 +76,10 @@ func qualify(typ *ctype.Type, qualifiers syntax.Qualifiers) *ctype.Type {
 	if typ == invalidType {
 		return typ
 	}
+	if qualifiers&(syntax.Restrict|syntax.Atomic) != 0 {
+		special := *typ
+		special.Special, typ = true, &special
+	}
 	return typ.Qualified(qualifiers&syntax.Const != 0, qualifiers&syntax.Volatile != 0)
 }
 
@@ -91,7 +97,7 @@ func (l *lowerer) typedefName(named *syntax.TypedefName) *ctype.Type {
 
 func (l *lowerer) typeOf(named *syntax.Typeof) *ctype.Type {
 	if named.Atomic && named.Type != nil {
-		return atomicOf(l.typeName(named.Type))
+		return qualify(atomicOf(l.typeName(named.Type)), syntax.Atomic)
 	}
 	if named.Type != nil {
 		return l.typeName(named.Type)
@@ -134,7 +140,7 @@ func (l *lowerer) basicType(words *syntax.Specifiers) *ctype.Type {
 	case total == 1:
 		return [...]*ctype.Type{
 			syntax.Void: ctype.VoidType, syntax.Bool: ctype.BoolType, syntax.Char: ctype.Char,
-			syntax.Float: floatType, syntax.Double: doubleType, syntax.VaList: ctype.CharPointer,
+			syntax.Float: floatType, syntax.Double: doubleType, syntax.VaList: vaListType,
 		}[words.Basic[0]]
 	}
 	l.errorf(words, "these keywords do not make a type together")
@@ -269,8 +275,7 @@ func (l *lowerer) parameter(base *ctype.Type, declarator *syntax.Declarator) *ct
 
 // hasEffects reports whether an expression calls a function or assigns.
 func (l *lowerer) hasEffects(e syntax.Expr) bool {
-	code := l.aside(false, func() { l.value(e) })
-	return len(code.whole.calls.list)+len(code.whole.variables.list)+len(code.whole.globals.list) > 0
+	return l.aside(false, func() { l.value(e) }).effects > 0
 }
 
 func outermost(declarator *syntax.Declarator) syntax.Derivation {

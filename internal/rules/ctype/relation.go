@@ -29,6 +29,16 @@ func Common(left, right *Type) *Type {
 // Compatible reports whether two declarations of one name may have these types.
 func Compatible(left, right *Type) bool { return new(comparer).types(left, right) }
 
+// SurelyCompatible reports whether Compatible types also agree in what that does not compare.
+func SurelyCompatible(left, right *Type) bool {
+	for ; left != nil && right != nil; left, right = left.Elem, right.Elem {
+		if left.Special || right.Special || left.Enum != right.Enum && left.Enum != "" && right.Enum != "" {
+			return false
+		}
+	}
+	return true
+}
+
 // A comparer remembers the signatures that fit, since typedefs can repeat one exponentially often.
 type comparer struct{ fitting map[[2]*Signature]bool }
 

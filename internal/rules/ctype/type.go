@@ -23,6 +23,9 @@ type Type struct {
 	Scalar   Scalar
 	Const    bool
 	Volatile bool
+	// Special is set for restrict and _Atomic, and Enum is an enumeration's first constant. Only _Generic asks for them.
+	Special bool
+	Enum    string
 	// Twin tells apart types of one representation: it is set for signed char and long long.
 	Twin bool
 	// Elem is what a pointer points to, an array holds, a function returns or a bit-field is cut from.
@@ -174,12 +177,12 @@ func (t *Type) Qualified(constant, volatile bool) *Type {
 	return &qualified
 }
 
-// Unqualified returns the type without const and volatile.
+// Unqualified returns the type without qualifiers.
 func (t *Type) Unqualified() *Type {
-	if !t.Const && !t.Volatile {
+	if !t.Const && !t.Volatile && !t.Special {
 		return t
 	}
 	plain := *t
-	plain.Const, plain.Volatile = false, false
+	plain.Const, plain.Volatile, plain.Special = false, false, false
 	return &plain
 }

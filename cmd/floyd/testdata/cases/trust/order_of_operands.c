@@ -8,7 +8,9 @@
 // wrong: `trace != 213` -> `trace != 132` (assertion)
 // wrong: `g == 11` -> `g == 10` (assertion)
 // wrong: `chosen == 1 || chosen == 6` -> `chosen == 1` (assertion)
+// wrong: `letter == 'a' + 1 || letter == 'b' + 1` -> `letter == 'a' + 1` (assertion)
 #include <assert.h>
+#include <stdio.h>
 
 struct cell { int value; } first, second, *current = &first;
 int g, trace, slots[2];
@@ -45,4 +47,8 @@ int main(void)
   g = 0;
   int chosen = (g ? 5 : 0) + bump();
   assert(chosen == 1 || chosen == 6);
+
+  char text[] = "a";
+  int letter = text[0] + sprintf(text, "b");
+  assert(letter == 'a' + 1 || letter == 'b' + 1);
 }

@@ -4,6 +4,7 @@
 // wrong: `*p + (y = 2)` -> `*p + (x = 2)` (unsequenced)
 // wrong: `i == 0 ? a[1]++ : 0` -> `i == 0 ? a[0]++ : 0` (unsequenced)
 // wrong: `a[1] = a[i]--` -> `a[0] = a[i]--` (unsequenced)
+// wrong: `f->low = f->high++` -> `f->low = f->low++` (unsequenced)
 int __VERIFIER_nondet_int(void);
 
 struct stack { int top; int *items; };
@@ -24,5 +25,7 @@ int main(void)
   a[i] = i == 0 ? a[1]++ : 0;
   if (i == 0)
     a[1] = a[i]--;
+  struct flags { int low : 3, high : 3; } flags = {0}, *f = &flags;
+  f->low = f->high++;
   return *p + (y = 2);
 }
