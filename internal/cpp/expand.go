@@ -245,6 +245,7 @@ func (p *preprocessor) chargeUnit(offset int32, work int) {
 	if p.work += work; p.work > maxWork {
 		p.stop(offset, fmt.Sprintf("the macros and annotations of this file come to more than the limit of %d tokens", maxWork))
 	}
+	p.heedStop(offset)
 }
 
 // spareLists keeps lists of tokens that are done with, so that expansion seldom allocates.

@@ -206,15 +206,20 @@ func (p *preprocessor) growTokens() {
 	const bytesPerToken, smallestSlab, largestSlab = 3, 64, 1 << 15
 	if p.unit.length+len(p.tokens) > maxTokens {
 		p.stop(int32(p.lexer.offset), fmt.Sprintf("this file and its headers have more than the limit of %d tokens", maxTokens))
-	} else if stop := p.unit.options.Stop; stop != nil && stop.Load() {
-		p.stop(int32(p.lexer.offset), "there is no memory for more tokens")
 	}
+	p.heedStop(int32(p.lexer.offset))
 	expected := min((len(p.lexer.text)-p.lexer.offset)/bytesPerToken, largestSlab)
 	if p.redoing {
 		expected = min(expected, chunkWidth/2)
 	}
 	size := min(2*len(p.tokens)+expected, max(len(p.tokens), maxTokens-p.unit.length))
 	p.tokens = append(make([]Token, 0, size+smallestSlab), p.tokens...)
+}
+
+func (p *preprocessor) heedStop(offset int32) {
+	if stop := p.unit.options.Stop; stop != nil && stop.Load() {
+		p.stop(offset, "there is no memory for more tokens")
+	}
 }
 
 func (p *preprocessor) startChunk() {
