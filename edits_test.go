@@ -167,7 +167,7 @@ func (d *draft) vary(random *rand.Rand) (harsh bool) {
 
 // describe spells out all of a report but what it says about reuse and cost.
 func describe(t *testing.T, report *floyd.Report) string {
-	text := fmt.Sprintln(report.Verdict)
+	text := fmt.Sprintln(report.Verdict, report.Assumptions())
 	for _, task := range report.Tasks() {
 		task.Reused, task.Reason, task.Duration = false, "", 0
 		text += fmt.Sprintln(task)

@@ -21,6 +21,8 @@ type effects struct {
 type outlook struct {
 	// speaksOfInput and speaksOfOutput are set by any annotation with that cell.
 	speaksOfInput, speaksOfOutput bool
+	// usesContract is set if a contract stands for some function, which may then read the input unseen.
+	usesContract bool
 	// abstracts is set if a contract or an invariant stands for some of the code.
 	abstracts bool
 }
@@ -92,7 +94,7 @@ func (f *effectFinder) addCall(ref rules.Ref) {
 
 func (f *effectFinder) addContract(contract *spec.Contract) {
 	f.addChange(&contract.Pre)
-	f.abstracts = true
+	f.abstracts, f.usesContract = true, true
 	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
 		for i, atom := range contract.Pre.Heap {

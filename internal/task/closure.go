@@ -191,11 +191,13 @@ func (b *builder) link(ref rules.Ref, user diag.Site) int {
 
 func (b *builder) resolve(ref rules.Ref, user diag.Site) (target, *diag.Finding) {
 	own := b.project.declaration(ref)
-	if hasContract(own.definition) && b.use == contracts {
+	// The contract of a weak or inline body says nothing of the definition that replaces it.
+	isPromised := hasContract(own.definition) && !b.project.isReplaced(own)
+	if isPromised && b.use == contracts {
 		return own, nil
 	}
 	found, failure := b.project.link(ref, user)
-	if hasContract(own.definition) && b.use == bodiesAndContracts && !hasBody(found.definition) {
+	if isPromised && b.use == bodiesAndContracts && !hasBody(found.definition) {
 		return own, nil
 	}
 	if failure != nil || found.definition == nil || found.definition.Global == nil || found.definition.Static {

@@ -119,7 +119,7 @@ func TestLoopProvedByContradictionIsNotReused(t *testing.T) {
 	engine := NewEngine(settings)
 	verifyWith(t, engine, text)
 	edited := edit{"x * x < 0", "x * x < 5"}.applyTo(t, text)
-	expect(t, verifyWith(t, engine, edited), "failed, f:1 verified, f#1:6 failed, invariant-preserved:5")
+	expect(t, verifyWith(t, engine, edited), "failed, f:1 failed, f#1:6 failed, invariant-preserved:5")
 }
 
 func TestLoopProvedUnderOtherOptionsOrLemmasIsNotReused(t *testing.T) {

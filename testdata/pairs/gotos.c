@@ -3,8 +3,7 @@ int __VERIFIER_nondet_int(void);
 int f(int n)
 {
   int tries = 0;
-again:
-  if (tries++ < 3 && __VERIFIER_nondet_int()) goto again;
+again: if (tries++ < 3 && __VERIFIER_nondet_int()) goto again;
   //@ inv true
   while (n > 0) {
     int i = 0;
