@@ -60,7 +60,7 @@ func (e *encoder) boundBitAnd(a *atom) {
 		return
 	}
 	left, right := a.Args()[0], a.Args()[1]
-	if mask, ok := right.Big(); ok {
+	if mask, ok := right.Big(); ok && mask.BitLen() <= maxMaskBits {
 		e.assume(term.Eq(a.Term, masked(left, mask)))
 		return
 	}
@@ -78,6 +78,9 @@ func (e *encoder) boundBitAnd(a *atom) {
 		e.assume(term.Implies(term.And(term.Le(term.Neg(limit), left), term.Le(term.Neg(limit), right)), term.Le(term.Neg(limit), a.Term)))
 	}
 }
+
+// maxMaskBits is the width of the widest mask that is taken apart at once.
+const maxMaskBits = 256
 
 // masked returns value & mask, as a difference of two remainders for each run of ones in the mask.
 func masked(value *term.Term, mask *big.Int) *term.Term {

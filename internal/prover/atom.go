@@ -81,6 +81,10 @@ func (s *skeleton) add(t *term.Term) {
 	if function := t.Function(); function != nil {
 		s.key = function.ID().Append(s.key)
 	}
+	isUnspecified := t.Op() == term.OpUnspecified
+	if isUnspecified {
+		s.key = term.Unspecified(t.Name(), t.Sort()).ID().Append(s.key)
+	}
 	if len(t.Args()) == 0 || t.Op() == term.OpForall {
 		s.key = t.ID().Append(s.key)
 		return
@@ -91,6 +95,8 @@ func (s *skeleton) add(t *term.Term) {
 			return
 		case arg.Sort().IsScalar():
 			s.key, s.leaves = append(s.key, 0, byte(arg.Sort().Kind())), append(s.leaves, arg)
+		case isUnspecified: // no axiom could tell anything about it from its operands
+			s.key = arg.ID().Append(append(s.key, byte(term.OpUnspecified)))
 		case arg.Op() == term.OpIte:
 			if s.condition == nil {
 				s.condition = arg.Args()[0]
@@ -106,8 +112,11 @@ func (s *skeleton) add(t *term.Term) {
 }
 
 // mapStructures replaces the structures in an atom for which image returns a term.
-// It does not look inside scalars or choices.
+// Like a skeleton, it does not look inside scalars, choices or what is unspecified.
 func mapStructures(t *term.Term, image func(*term.Term) *term.Term) *term.Term {
+	if t.Op() == term.OpUnspecified {
+		return t
+	}
 	return term.MapArgs(t, func(arg *term.Term) *term.Term {
 		if arg.Sort().IsScalar() {
 			return arg

@@ -1,6 +1,8 @@
 package prover
 
 import (
+	"context"
+
 	"floyd/internal/prover/exact"
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
@@ -40,11 +42,12 @@ type encodedFormula struct {
 	seen   polarity
 }
 
-func newEncoder(builder *ground.Builder, lemmas *theory) *encoder {
+func newEncoder(ctx context.Context, builder *ground.Builder, lemmas *theory) *encoder {
 	builder.Reset()
 	return &encoder{
 		builder:  builder,
-		rewriter: rewriter{theory: lemmas},
+		rewriter: rewriter{ctx: ctx, theory: lemmas},
+		schedule: schedule{ctx: ctx},
 		integers: map[term.ID]ground.Int{},
 		formulas: map[term.ID]encodedFormula{},
 	}
@@ -87,6 +90,7 @@ func (e *encoder) formula(t *term.Term, wanted polarity) ground.Bool {
 	if encoded.seen&wanted == wanted {
 		return encoded.handle
 	}
+	poll(e.ctx)
 	if t.Op() == term.OpVar {
 		encoded = encodedFormula{e.builder.NewBool(), either}
 	} else {
@@ -143,6 +147,7 @@ func (e *encoder) integer(t *term.Term) ground.Int {
 	}
 	handle, done := e.integers[t.ID()]
 	if !done {
+		poll(e.ctx)
 		handle = e.operation(t)
 		e.integers[t.ID()] = handle
 	}

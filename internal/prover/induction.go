@@ -9,23 +9,26 @@ import (
 )
 
 // ProveLemma proves a lemma outright or by induction on one of its parameters.
-// It answers Refuted only if it has found a counterexample, which Witness finds again.
+// It answers Refuted only if it has found a definite counterexample, which Witness finds again.
 func (p *Prover) ProveLemma(ctx context.Context, lemma *term.Lemma) Answer {
 	// Most plans fail, and a thorough failure is slow.
 	plans := proofPlans(lemma)
 	if answer := p.proveByAny(ctx, plans, brief); answer.Code != diag.Undecided {
 		return answer
 	}
-	if _, found := p.Witness(ctx, nil, lemma.Statement, lemma.Params); found {
+	switch model, found := p.Witness(ctx, nil, lemma.Statement, lemma.Params); {
+	case model.isDefinite:
 		return Answer{Status: Refuted}
+	case found:
+		return undecided("it depends on a value of which nothing is known, such as an item out of range or a quotient by 0")
 	}
 	return p.proveByAny(ctx, plans, thorough)
 }
 
-func (p *Prover) proveByAny(ctx context.Context, plans [][]*term.Term, effort effort) Answer {
+func (p *Prover) proveByAny(ctx context.Context, plans []plan, effort effort) Answer {
 	answer := undecided("no induction proves it")
 	for _, cases := range plans {
-		switch outcome := p.proveAll(ctx, cases, effort); {
+		switch outcome := p.proveAll(ctx, cases(), effort); {
 		case outcome.Status == Proved, outcome.Code == diag.Timeout, outcome.Code == diag.Internal:
 			return outcome
 		case outcome.Code == diag.NoSolver:
@@ -44,25 +47,29 @@ func (p *Prover) proveAll(ctx context.Context, goals []*term.Term, effort effort
 	return Answer{Status: Proved}
 }
 
-// proofPlans lists ways to prove a lemma, the likeliest first. Each is a list of goals that together imply it.
-func proofPlans(lemma *term.Lemma) [][]*term.Term {
+// A plan makes goals that together imply a lemma.
+type plan func() []*term.Term
+
+// proofPlans lists ways to prove a lemma, the likeliest first.
+func proofPlans(lemma *term.Lemma) []plan {
 	candidates := lemma.Params
 	if lemma.Induction != nil {
 		candidates = []*term.Term{lemma.Induction}
 	}
-	var structural, others [][]*term.Term
+	var structural, others []plan
 	for _, variable := range candidates {
 		scheme := induction{lemma, variable}
 		switch variable.Sort().Kind() {
 		case term.KindSeq:
-			structural, others = append(structural, scheme.onConstructors()), append(others, scheme.onLastItem())
+			structural, others = append(structural, scheme.onConstructors), append(others, scheme.onLastItem)
 		case term.KindTree, term.KindMSet:
-			structural = append(structural, scheme.onConstructors())
+			structural = append(structural, scheme.onConstructors)
 		case term.KindInt:
-			others = append(others, scheme.onIntegers())
+			others = append(others, scheme.onIntegers)
 		}
 	}
-	return slices.Concat(structural, [][]*term.Term{{lemma.Statement}}, others)
+	outright := func() []*term.Term { return []*term.Term{lemma.Statement} }
+	return slices.Concat(structural, []plan{outright}, others)
 }
 
 // An induction makes the cases for one parameter of a lemma.

@@ -39,7 +39,7 @@ func hasViews(formulas []*term.Term) bool {
 	found := false
 	term.Walk(term.SeqOfItems(term.BoolSort, formulas...), func(sub *term.Term) bool {
 		found = found || sub.Op() == term.OpSlice || sub.Op() == term.OpUpdate
-		return !found && !sub.IsArithmetic()
+		return !found && !sub.IsArithmetic() && sub.Op() != term.OpUnspecified
 	})
 	return found
 }
@@ -47,11 +47,11 @@ func hasViews(formulas []*term.Term) bool {
 // newLayout returns nil if the positional formulas are not soon seen to have a model.
 func (s *search) newLayout(formulas []*term.Term) *layout {
 	positional := slices.DeleteFunc(slices.Clone(formulas), func(formula *term.Term) bool { return !isPositional(formula) })
-	l := &layout{encoder: newEncoder(s.builders.layout, &theory{}), search: s}
+	l := &layout{encoder: newEncoder(s.ctx, s.builders.layout, &theory{}), search: s}
 	for _, formula := range positional {
 		l.assume(formula)
 	}
-	l.advance(s.ctx, bounds)
+	l.advance(bounds)
 	if l.possible(ground.True) != ground.Sat {
 		return nil
 	}
@@ -77,7 +77,7 @@ func (l *layout) decide(formula *term.Term) (value, known bool) {
 	atoms, asserted := len(l.atoms), len(l.asserted)
 	encoded := l.formula(formula, either)
 	if len(l.atoms) > atoms {
-		l.advance(l.search.ctx, bounds)
+		l.advance(bounds)
 		l.models = slices.DeleteFunc(l.models, func(model *ground.Model) bool { return !model.Holds(l.asserted[asserted:]...) })
 	}
 	for _, value := range [...]bool{true, false} {
@@ -124,7 +124,7 @@ func (l *layout) settleSlice(whole, from, to *term.Term) *term.Term {
 	case l.implies(term.Le(to, from)):
 		return term.Zero(whole.Sort())
 	case l.implies(term.And(term.Eq(to, term.Add(from, one)), term.InRange(whole, from))):
-		return sequenceOf(term.Nth(whole, from))
+		return sequenceOf(term.Item(whole, from))
 	}
 	return term.Slice(whole, from, to)
 }

@@ -47,8 +47,7 @@ func (e *encoder) isRelevant(lemma generalLemma) bool {
 }
 
 func (e *encoder) instantiateLemmas() {
-	e.rewriter.theory.prepare()
-	for _, lemma := range e.rewriter.theory.general {
+	for _, lemma := range e.rewriter.theory.generalLemmas(e.ctx) {
 		owner := occurrence{Term: lemma.closed}
 		switch {
 		case !e.isRelevant(lemma):

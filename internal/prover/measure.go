@@ -35,7 +35,7 @@ func (e *encoder) explainTally(a *atom) {
 	whole, from, to := t.sequence.Args()[0], t.sequence.Args()[1], t.sequence.Args()[2]
 	before := func(end *term.Term) *term.Term { return t.of(term.Slice(whole, zero, end)) }
 	step := func(position *term.Term) *term.Term {
-		item := t.of(sequenceOf(term.Nth(whole, position)))
+		item := t.of(sequenceOf(term.Item(whole, position)))
 		return term.Implies(term.InRange(whole, position), term.Eq(before(term.Add(position, one)), term.Add(before(position), item)))
 	}
 	if e.once(tallied, a.occurrence) {

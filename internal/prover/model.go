@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"context"
 	"maps"
 	"slices"
 
@@ -8,19 +9,26 @@ import (
 	"floyd/internal/term"
 )
 
-// A Model gives a value to every variable. In the zero Model each is 0, false or empty.
+// A Model gives a value to every variable. In the zero Model each is 0, false or empty, and what is
+// unspecified stays open, so a ground term has a value in it only if it has that value in every model.
+// A model that a search has found picks values for what is unspecified too.
 // It is not safe for concurrent use.
-type Model struct{ evaluator *term.Evaluator }
+type Model struct {
+	evaluator *term.Evaluator
+	// isDefinite is set if it is a model whatever the unspecified values are.
+	isDefinite bool
+}
 
-// Value returns the value of t. For a term that is too costly to evaluate, IsValue is false of it.
+// Value returns the value of t. For a term that is open or too costly to evaluate, IsValue is false of it.
 func (m Model) Value(t *term.Term) *term.Term {
 	if m.evaluator == nil {
-		m = valuation(nil).model()
+		m.evaluator = term.NewEvaluator(valuation(nil).definite)
 	}
 	return m.evaluator.Value(t)
 }
 
 // A valuation maps variables to values, or to terms over other variables.
+// It may also pick values for unspecified terms whose operands are values.
 type valuation map[term.ID]*term.Term
 
 func (v *valuation) set(variable, value *term.Term) {
@@ -38,19 +46,48 @@ func (v valuation) with(other valuation) valuation {
 	return v
 }
 
-func (v valuation) model() Model {
-	return Model{term.NewEvaluator(func(variable *term.Term) *term.Term { return v[variable.ID()] })}
+// definite returns the value of a variable, and picks none for what is unspecified.
+func (v valuation) definite(open *term.Term) *term.Term {
+	if open.Op() == term.OpUnspecified {
+		return nil
+	}
+	return v[open.ID()]
 }
 
-// satisfies checks by evaluation that all the formulas hold.
-func (v valuation) satisfies(formulas []*term.Term) bool {
-	model := v.model()
-	for _, formula := range formulas {
-		if !model.Value(formula).IsTrue() {
-			return false
-		}
+func (v valuation) picked(open *term.Term) *term.Term {
+	if value := v[open.ID()]; value != nil {
+		return value
 	}
-	return true
+	return term.Zero(open.Sort())
+}
+
+func (v valuation) model() Model { return Model{evaluator: term.NewEvaluator(v.picked)} }
+
+func (v valuation) holds(ctx context.Context, formulas []*term.Term) bool {
+	return allHold(ctx, v.picked, formulas)
+}
+
+func (v valuation) holdsDefinitely(ctx context.Context, formulas []*term.Term) bool {
+	return allHold(ctx, v.definite, formulas)
+}
+
+// satisfies checks by evaluation that some values are a model of the kind that the search wants.
+func (s *search) satisfies(values valuation, formulas []*term.Term) bool {
+	if s.definite {
+		return values.holdsDefinitely(s.ctx, formulas)
+	}
+	return values.holds(s.ctx, formulas)
+}
+
+func allHold(ctx context.Context, lookup func(*term.Term) *term.Term, formulas []*term.Term) bool {
+	evaluator := newEvaluator(ctx, lookup)
+	return !slices.ContainsFunc(formulas, func(formula *term.Term) bool { return !evaluator.Value(formula).IsTrue() })
+}
+
+func newEvaluator(ctx context.Context, lookup func(*term.Term) *term.Term) *term.Evaluator {
+	evaluator := term.NewEvaluator(lookup)
+	evaluator.Poll = func() { poll(ctx) }
+	return evaluator
 }
 
 func variablesIn(formulas []*term.Term) []*term.Term {
@@ -75,11 +112,30 @@ func (a *attempt) valuesIn(model *ground.Model) valuation {
 			values.set(variable, a.countedIn(model, variable))
 		}
 	}
-	unspecified := term.Unspecified(term.IntSort)
-	if integer, ok := a.integers[unspecified.ID()]; ok {
-		values.set(unspecified, valueIn(model, integer))
-	}
+	a.pickUnspecified(model, &values)
 	return values
+}
+
+// pickUnspecified gives the operations that some values put outside their domains the values that the model has for them.
+func (a *attempt) pickUnspecified(model *ground.Model, values *valuation) {
+	var evaluator *term.Evaluator
+	for _, each := range a.atoms {
+		switch each.Op() {
+		case term.OpNth, term.OpQuo, term.OpRem, term.OpLabel, term.OpUnspecified:
+		default:
+			continue
+		}
+		if each.generation > 0 {
+			continue
+		}
+		if evaluator == nil {
+			evaluator = newEvaluator(a.ctx, values.definite)
+		}
+		open := term.MapArgs(each.Term, evaluator.Value)
+		if open.Op() == term.OpUnspecified && open.Sort() == term.IntSort && (*values)[open.ID()] == nil {
+			values.set(open, valueIn(model, each.value))
+		}
+	}
 }
 
 // The lengths of the longest sequences that are read out of a model.

@@ -28,7 +28,7 @@ func (e *encoder) countReads(multiset occurrence) {
 	sequence := multiset.Args()[0]
 	for _, position := range e.positions(sequence) {
 		if e.at(memberAt, multiset, position, 1) {
-			item := term.Nth(sequence, position.Term)
+			item := term.Item(sequence, position.Term)
 			e.assume(term.Implies(term.InRange(sequence, position.Term), term.In(item, multiset.Term)))
 		}
 	}
@@ -135,7 +135,7 @@ func (e *encoder) attainExtreme(multiset occurrence, extreme *term.Term) {
 func (e *encoder) located(element, sequence *term.Term) *term.Term {
 	position := fresh("position", term.Pair(element, sequence), term.IntSort)
 	e.skolems.add(position, e.generation)
-	return term.And(term.InRange(sequence, position), term.Eq(term.Nth(sequence, position), element))
+	return term.And(term.InRange(sequence, position), term.Eq(term.Item(sequence, position), element))
 }
 
 // boundElements keeps the members of each ordered multiset between its extremes.
@@ -167,7 +167,7 @@ func (e *encoder) boundReads(multiset occurrence) {
 	sequence := multiset.Args()[0]
 	for _, position := range e.positions(sequence) {
 		if e.at(boundedRead, multiset, position, 0) {
-			item := term.Nth(sequence, position.Term)
+			item := term.Item(sequence, position.Term)
 			inside := term.And(term.Le(least(multiset.Term), item), term.Le(item, greatest(multiset.Term)))
 			e.assume(term.Implies(term.InRange(sequence, position.Term), inside))
 		}

@@ -86,9 +86,12 @@ func TestWitnessesAreReal(t *testing.T) {
 			return
 		}
 		found++
-		world := termtest.World{Values: map[term.ID]termtest.Value{}}
-		unspecified, _ := model.Value(term.Unspecified(term.IntSort)).Int64()
-		world.Unspecified = int(unspecified)
+		world := termtest.World{Values: map[term.ID]termtest.Value{}, Unspecified: func(open *term.Term) termtest.Value {
+			return termtest.ValueOf(model.Value(open))
+		}}
+		if model.isDefinite {
+			world.Unspecified = generator.World().Unspecified
+		}
 		for _, variable := range generator.Variables {
 			world.Values[variable.ID()] = termtest.ValueOf(model.Value(variable))
 		}

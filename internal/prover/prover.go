@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
+	"floyd/internal/prover/ground"
 	"floyd/internal/term"
 )
 
@@ -93,8 +94,8 @@ func (p *Prover) Prove(ctx context.Context, facts *Facts, goal *term.Term) Answe
 	if isEvident(facts, goal) {
 		return Answer{Status: Proved}
 	}
-	// Evaluation is no proof of a quantifier, but no verdict rests on a scout.
-	if p.isScout && goal.HasBound() && term.IsGround(goal) && new(Model).Value(goal).IsTrue() {
+	// Evaluation is exact, but only counterexamples rest on it: no proof does.
+	if p.isScout && !goal.IsLinear() && term.IsGround(goal) && evaluatesToTrue(ctx, goal) {
 		return Answer{Status: Proved}
 	}
 	p.index.moveTo(facts)
@@ -150,13 +151,25 @@ func (p *Prover) attempt(ctx context.Context, facts *Facts, goal *term.Term, eff
 	return p.ask(ctx, relevant, denial, effort).Status == Proved
 }
 
+func evaluatesToTrue(ctx context.Context, formula *term.Term) (holds bool) {
+	completes(func() { holds = valuation(nil).holdsDefinitely(ctx, []*term.Term{formula}) })
+	return holds
+}
+
 func isEvident(facts *Facts, goal *term.Term) bool {
 	holds, _ := facts.Decide(goal)
 	return holds || facts.IsContradictory()
 }
 
 // ask looks for a contradiction between a negated goal and the facts at some positions of the index.
-func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormula, effort effort) Answer {
+func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormula, effort effort) (answer Answer) {
+	if !completes(func() { answer = p.recallOrSearch(ctx, positions, denial, effort) }) {
+		return verdictOn(ground.Interrupted())
+	}
+	return answer
+}
+
+func (p *Prover) recallOrSearch(ctx context.Context, positions []int, denial *indexedFormula, effort effort) Answer {
 	query := p.index.query(positions, denial)
 	if len(query) == 0 {
 		return Answer{Status: Refuted}
@@ -164,7 +177,7 @@ func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormul
 	if p.isScout {
 		effort = min(effort, brief)
 	}
-	asked := question{formulas: p.index.identify(query), effort: effort}
+	asked := question{formulas: p.index.identify(ctx, query), effort: effort}
 	if slices.ContainsFunc(query, func(each *indexedFormula) bool { return isBeyondLinear(each.formula) }) {
 		asked.lemmas = p.theory.id
 	}
@@ -174,7 +187,7 @@ func (p *Prover) ask(ctx context.Context, positions []int, denial *indexedFormul
 	}
 	attempt, before := p.newSearch(ctx, effort), p.work
 	p.work += queryWork + len(query)
-	answer := attempt.answer(p.index.renamed(query))
+	answer := attempt.answer(p.index.renamed(ctx, query))
 	if !attempt.disturbed && ctx.Err() == nil {
 		p.pool.remember(asked, remembered{answer, p.work - before})
 	}

@@ -133,6 +133,7 @@ func (e *encoder) matches(forall *term.Term, patterns []*term.Term) []occurrence
 	var values []occurrence
 	for _, pattern := range patterns {
 		for _, target := range e.byHead[headOf(pattern)] {
+			poll(e.ctx)
 			if value := matchVariable(pattern, target.Term, forall.Args()[0]); value != nil && !value.HasBound() {
 				values = append(values, occurrence{value, target.generation})
 			}

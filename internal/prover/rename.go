@@ -2,6 +2,7 @@ package prover
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"floyd/internal/term"
@@ -87,8 +88,9 @@ func (x *factIndex) shapeOf(f *indexedFormula) *term.Term {
 
 // identify numbers the variables of a query, and returns the fingerprint of its renamed form
 // without building that.
-func (x *factIndex) identify(query []*indexedFormula) term.ID {
+func (x *factIndex) identify(ctx context.Context, query []*indexedFormula) term.ID {
 	for _, each := range query {
+		poll(ctx)
 		x.shapeOf(each)
 	}
 	x.visit++
@@ -107,11 +109,12 @@ func (x *factIndex) identify(query []*indexedFormula) term.ID {
 	return term.Fingerprint(parts...)
 }
 
-// renamed builds the query that was identified last.
-func (x *factIndex) renamed(query []*indexedFormula) []*term.Term {
+// renamed builds the query that was identified last, with its applications unfolded in full.
+func (x *factIndex) renamed(ctx context.Context, query []*indexedFormula) []*term.Term {
 	formulas := make([]*term.Term, len(query))
 	for i, each := range query {
-		formulas[i] = term.Substitute(each.shape, func(t *term.Term) *term.Term {
+		poll(ctx)
+		formulas[i] = term.Substitute(term.Resume(each.shape), func(t *term.Term) *term.Term {
 			if local := -1 - t.Serial(); local >= 0 {
 				return x.numbered(each.variables[local].number, t.Sort())
 			}

@@ -1,12 +1,17 @@
 package prover
 
-import "floyd/internal/term"
+import (
+	"context"
+
+	"floyd/internal/term"
+)
 
 // rewritingFuel bounds the replacements that one rewriter makes, in case they go round in a circle.
 const rewritingFuel = 1 << 15
 
 // A rewriter replaces terms by equal ones until none of its replacements and lemmas applies.
 type rewriter struct {
+	ctx          context.Context
 	theory       *theory
 	replacements map[term.ID]*term.Term
 	variables    uint64    // a term without one of these bits holds no replaced term
@@ -41,6 +46,7 @@ func (r *rewriter) rewrite(t *term.Term) *term.Term {
 	if r.results == nil {
 		r.results = map[term.ID]*term.Term{}
 	}
+	poll(r.ctx)
 	r.results[t.ID()] = t // stays if t turns up inside its own replacement
 	result := r.step(t)
 	if !term.Same(result, t) {
@@ -79,4 +85,8 @@ func (r *rewriter) step(t *term.Term) *term.Term {
 }
 
 // below rewrites the operands of t, and not t itself.
-func (r *rewriter) below(t *term.Term) *term.Term { return term.MapArgs(t, r.rewrite) }
+func (r *rewriter) below(t *term.Term) *term.Term {
+	t = term.MapArgs(t, r.rewrite)
+	poll(r.ctx) // on the way out too, as each level of a deep term may unfold a function
+	return t
+}

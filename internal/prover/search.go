@@ -40,6 +40,7 @@ type search struct {
 	builders  builders
 	splits    int
 	confirmed bool // evaluation has confirmed a model
+	definite  bool // a model must hold whatever the unspecified values are
 	disturbed bool // a solver failed in a way that may not repeat
 }
 
@@ -51,6 +52,13 @@ func (p *Prover) newSearch(ctx context.Context, effort effort) *search {
 		return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workbench.shaping}
 	}
 	return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workbench.proving}
+}
+
+// forShapes returns a search for a model, which can run in the middle of s.
+func (s *search) forShapes() *search {
+	shapes := s.newSearch(s.ctx, shaped)
+	shapes.definite = s.definite
+	return shapes
 }
 
 func undecided(detail string) Answer { return Answer{Code: diag.Undecided, Detail: detail} }
@@ -78,7 +86,7 @@ func (s *search) answer(formulas []*term.Term) Answer {
 
 // refute answers Proved if the formulas contradict each other.
 func (s *search) refute(formulas []*term.Term) Answer {
-	simplified := simplify(formulas, s.theory)
+	simplified := simplify(s.ctx, formulas, s.theory)
 	if simplified.contradictory {
 		return Answer{Status: Proved}
 	}
@@ -94,13 +102,13 @@ func (s *search) refute(formulas []*term.Term) Answer {
 func (s *search) decide(attempt *attempt) Answer {
 	// A solver can spend long on products that a later stage makes easy.
 	if len(attempt.multiples) > 0 {
-		attempt.advance(s.ctx, pointwise)
-		attempt.advance(s.ctx, wide)
+		attempt.advance(pointwise)
+		attempt.advance(wide)
 	}
 	if !attempt.reach(bounds) || !attempt.reach(pointwise) || len(attempt.atoms) == 0 {
 		return attempt.verdict()
 	}
-	if s.confirmed = attempt.concretise().satisfies(attempt.problem); s.confirmed {
+	if s.confirmed = s.satisfies(attempt.concretise(), attempt.problem); s.confirmed {
 		return Answer{Status: Refuted}
 	}
 	stated := attempt.atoms
@@ -128,9 +136,9 @@ const (
 // speculate reaches a late stage, and reports whether the question is still open.
 // A small real model is often easier to find than any model of a large encoding.
 func (s *search) speculate(attempt *attempt, next stage) bool {
-	attempt.advance(s.ctx, next)
+	attempt.advance(next)
 	if size := len(attempt.asserted); size > largeEncoding {
-		shapes := newShaping(s.newSearch(s.ctx, shaped), size*shapingPerFormula)
+		shapes := newShaping(s.forShapes(), size*shapingPerFormula)
 		if _, s.confirmed = shapes.find(attempt.problem); s.confirmed {
 			return false
 		}
@@ -138,7 +146,7 @@ func (s *search) speculate(attempt *attempt, next stage) bool {
 	if !attempt.recheck() {
 		return false
 	}
-	s.confirmed = attempt.concretise().satisfies(attempt.problem)
+	s.confirmed = s.satisfies(attempt.concretise(), attempt.problem)
 	return !s.confirmed
 }
 
@@ -165,7 +173,7 @@ type attempt struct {
 }
 
 func (s *search) encode(formulas []*term.Term) *attempt {
-	a := &attempt{encoder: newEncoder(s.builders.problem, s.theory), search: s, problem: slices.Clone(formulas)}
+	a := &attempt{encoder: newEncoder(s.ctx, s.builders.problem, s.theory), search: s, problem: slices.Clone(formulas)}
 	if s.effort != glance && hasViews(formulas) {
 		a.rewriter.layout = s.newLayout(formulas)
 	}
@@ -178,7 +186,7 @@ func (s *search) encode(formulas []*term.Term) *attempt {
 
 // reach advances to a stage and reports whether the encoding still has a model.
 func (a *attempt) reach(next stage) bool {
-	a.advance(a.search.ctx, next)
+	a.advance(next)
 	return a.recheck()
 }
 

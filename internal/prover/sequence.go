@@ -45,7 +45,7 @@ func (e *encoder) comparePositions(a *atom, left, right *term.Term) {
 	if a.polarity&mayFail != 0 && (e.stage >= unfolded || e.rewriter.layout != nil) && a.generation == 0 && e.once(failing, a.occurrence) {
 		position := fresh("difference", a.Term, term.IntSort)
 		e.skolems.add(position, a.generation)
-		differs := term.And(term.InRange(left, position), term.Ne(term.Nth(left, position), term.Nth(right, position)))
+		differs := term.And(term.InRange(left, position), term.Ne(term.Item(left, position), term.Item(right, position)))
 		e.assumeIf(a.truth.Not(), term.Or(term.Ne(term.Len(left), term.Len(right)), differs))
 	}
 	if a.polarity&mayFail != 0 {
@@ -126,7 +126,7 @@ func inOrder(sequence, first, second *term.Term) *term.Term {
 	if before.IsFalse() {
 		return term.True
 	}
-	return term.Implies(before, term.Le(term.Nth(sequence, first), term.Nth(sequence, second)))
+	return term.Implies(before, term.Le(term.Item(sequence, first), term.Item(sequence, second)))
 }
 
 // addSequenceCases records the conditions under which a sequence is something simpler.
@@ -165,12 +165,12 @@ func (e *encoder) addSliceCases(slice, whole, from, to *term.Term) {
 	length, last, occupied := term.Len(whole), term.Sub(to, one), term.Lt(from, to)
 	e.addCase(term.And(term.Le(from, zero), term.Le(length, to)), slice, whole, needsContents)
 	e.addCase(term.And(occupied, term.InRange(whole, last)), slice,
-		term.Concat(term.Slice(whole, from, last), sequenceOf(term.Nth(whole, last))), goesItemByItem)
+		term.Concat(term.Slice(whole, from, last), sequenceOf(term.Item(whole, last))), goesItemByItem)
 	if term.Same(from, zero) {
 		return
 	}
 	e.addCase(term.And(occupied, term.InRange(whole, from)), slice,
-		term.Concat(sequenceOf(term.Nth(whole, from)), term.Slice(whole, term.Add(from, one), to)), goesItemByItem)
+		term.Concat(sequenceOf(term.Item(whole, from)), term.Slice(whole, term.Add(from, one), to)), goesItemByItem)
 	prefix, joined := term.Slice(whole, zero, to), term.Concat(term.Slice(whole, zero, from), slice)
 	e.cases = append(e.cases, replacement{e.premise(term.Le(from, to)), slice, prefix, joined, e.generation, goesItemByItem})
 }
@@ -182,5 +182,5 @@ func (e *encoder) addUpdateCases(update, before, index, item *term.Term) {
 	}
 	inRange := term.InRange(before, index)
 	e.addCase(inRange, update, around(item), (*term.Term).HasApplication)
-	e.cases = append(e.cases, replacement{e.premise(inRange), update, before, around(term.Nth(before, index)), e.generation, (*term.Term).HasApplication})
+	e.cases = append(e.cases, replacement{e.premise(inRange), update, before, around(term.Item(before, index)), e.generation, (*term.Term).HasApplication})
 }

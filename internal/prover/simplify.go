@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"context"
 	"slices"
 	"strconv"
 
@@ -22,7 +23,7 @@ const (
 )
 
 // simplify returns a problem that has a model exactly when the formulas have one.
-func simplify(formulas []*term.Term, lemmas *theory) problem {
+func simplify(ctx context.Context, formulas []*term.Term, lemmas *theory) problem {
 	result := problem{formulas: formulas}
 	if !slices.ContainsFunc(formulas, isBeyondLinear) {
 		result.shortenChains()
@@ -32,16 +33,17 @@ func simplify(formulas []*term.Term, lemmas *theory) problem {
 	for range maxSimplifications {
 		var facts *Facts
 		for _, formula := range result.formulas {
+			poll(ctx)
 			facts = facts.With(formula)
 		}
 		result.formulas, result.contradictory = facts.Since(nil), facts.IsContradictory()
 		if result.contradictory {
 			break
 		}
-		if result.eliminateVariables(facts.knowledge(), lemmas) {
+		if result.eliminateVariables(ctx, facts.knowledge(), lemmas) {
 			continue
 		}
-		if propagations++; propagations > maxPropagations || !result.propagate(facts.knowledge(), lemmas) {
+		if propagations++; propagations > maxPropagations || !result.propagate(ctx, facts.knowledge(), lemmas) {
 			break
 		}
 	}
@@ -49,8 +51,8 @@ func simplify(formulas []*term.Term, lemmas *theory) problem {
 }
 
 // eliminateVariables solves equations for variables and substitutes. It reports whether it found any.
-func (p *problem) eliminateVariables(known knowledge, lemmas *theory) bool {
-	solutions := rewriter{theory: lemmas}
+func (p *problem) eliminateVariables(ctx context.Context, known knowledge, lemmas *theory) bool {
+	solutions := rewriter{ctx: ctx, theory: lemmas}
 	for _, formula := range p.formulas {
 		equation := statedEquation(formula, known)
 		if equation == nil {
@@ -159,8 +161,8 @@ func solveSummand(sum *term.Term, i int, total *term.Term) *term.Term {
 
 // propagate simplifies each formula by the others: by those that are literals, and by equations
 // that define a sequence, multiset or tree. It reports whether anything changed.
-func (p *problem) propagate(known knowledge, lemmas *theory) bool {
-	others := rewriter{theory: lemmas}
+func (p *problem) propagate(ctx context.Context, known knowledge, lemmas *theory) bool {
+	others := rewriter{ctx: ctx, theory: lemmas}
 	defined := make([]*term.Term, len(p.formulas))
 	changed := false
 	for i, formula := range p.formulas {

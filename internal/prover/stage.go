@@ -62,6 +62,7 @@ type instance struct {
 
 // A schedule decides which instances are made.
 type schedule struct {
+	ctx        context.Context
 	stage      stage
 	generation int // given to whatever is encoded now
 	made       map[instance]bool
@@ -78,6 +79,7 @@ func (s *schedule) isEarly(t occurrence) bool { return t.generation < max(s.hori
 // admit reports whether an instance is new and within the limits.
 // If so it counts as made, and what is encoded next belongs to its generation.
 func (s *schedule) admit(wanted instance, generation int) bool {
+	poll(s.ctx)
 	if generation > s.horizon() || s.made[wanted] {
 		return false
 	}
@@ -104,7 +106,7 @@ func (s *schedule) at(family axiom, owner, point occurrence, step int) bool {
 }
 
 // advance adds the instances of a stage, until they lead to no more.
-func (e *encoder) advance(ctx context.Context, next stage) {
+func (e *encoder) advance(next stage) {
 	if next < e.stage {
 		return
 	}
@@ -112,7 +114,7 @@ func (e *encoder) advance(ctx context.Context, next stage) {
 	if next > pointwise {
 		e.allowance = maxSpeculativeInstances
 	}
-	for before := -1; before != e.allowance && len(e.atoms)+len(e.multiples)+len(e.remainders) > 0 && ctx.Err() == nil; {
+	for before := -1; before != e.allowance && len(e.atoms)+len(e.multiples)+len(e.remainders) > 0; {
 		before = e.allowance
 		// The lists grow meanwhile. Leaving the new entries for the next round makes it breadth first.
 		for _, each := range e.atoms {

@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"context"
 	"slices"
 
 	"floyd/internal/term"
@@ -12,7 +13,8 @@ type theory struct {
 	id       term.ID
 	pending  []*term.Lemma
 	rewrites map[head][]rewriteRule
-	general  []generalLemma
+	others   []term.Lemma   // those that are no rewrite rules
+	general  []generalLemma // the first of the others, rewritten
 }
 
 // A rewriteRule is an equation whose left side is larger than every application on its right.
@@ -30,22 +32,26 @@ func newTheory(lemmas []*term.Lemma) *theory {
 }
 
 func (t *theory) prepare() {
-	var others []term.Lemma
 	for _, lemma := range t.pending {
 		eachConjunct(lemma.Statement, func(statement *term.Term) {
 			if rule, ok := orient(lemma.Params, statement); ok {
 				t.rewrites[headOf(rule.pattern)] = append(t.rewrites[headOf(rule.pattern)], rule)
 			} else {
-				others = append(others, term.Lemma{Params: lemma.Params, Statement: statement})
+				t.others = append(t.others, term.Lemma{Params: lemma.Params, Statement: statement})
 			}
 		})
 	}
 	t.pending = nil
+}
+
+func (t *theory) generalLemmas(ctx context.Context) []generalLemma {
+	t.prepare()
 	// Queries are rewritten, so a lemma that is not could never match them.
-	for _, lemma := range others {
-		rules := rewriter{theory: t}
+	for _, lemma := range t.others[len(t.general):] {
+		rules := rewriter{ctx: ctx, theory: t}
 		t.general = append(t.general, newGeneralLemma(lemma.Params, rules.rewrite(lemma.Statement)))
 	}
+	return t.general
 }
 
 func applicationsIn(t *term.Term) []*term.Term {

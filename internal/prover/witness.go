@@ -11,9 +11,9 @@ import (
 )
 
 // Witness looks for a model of the facts in which goal is false, and checks it by evaluation.
-// It keeps the values small where they bear on the goal or on a wanted term.
-// If it finds none, it returns false and its nearest miss.
-func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wanted []*term.Term) (Model, bool) {
+// It keeps the values small where they bear on the goal or on a wanted term, and prefers a
+// definite model. If it finds none, it returns false and its nearest miss.
+func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wanted []*term.Term) (model Model, found bool) {
 	p.index.moveTo(facts.With(term.Not(goal)))
 	shown := map[term.ID]bool{}
 	for _, variable := range append(wanted[:len(wanted):len(wanted)], goal) {
@@ -24,13 +24,30 @@ func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wan
 	if p.isScout {
 		effort = shaped
 	}
-	var values valuation
-	for component := range p.index.components(0, nil) {
-		formulas := p.index.formulas(component)
-		found, _ := p.newSearch(ctx, effort).findModel(formulas, slices.ContainsFunc(variablesIn(formulas), isShown))
-		values = values.with(found)
+	completes(func() {
+		var values valuation
+		for component := range p.index.components(0, nil) {
+			formulas := p.index.formulas(component)
+			values = values.with(p.newSearch(ctx, effort).findBestModel(formulas, slices.ContainsFunc(variablesIn(formulas), isShown)))
+		}
+		all := append(facts.Since(nil), term.Not(goal))
+		model = values.model()
+		model.isDefinite = values.holdsDefinitely(ctx, all)
+		found = model.isDefinite || values.holds(ctx, all)
+	})
+	return model, found
+}
+
+// findBestModel returns a definite model if it finds one, or else another, or else a near miss.
+func (s *search) findBestModel(formulas []*term.Term, small bool) valuation {
+	values, found := s.findModel(slices.Clone(formulas), small)
+	if found && !values.holdsDefinitely(s.ctx, formulas) {
+		s.definite = true
+		if definite, found := s.findModel(formulas, small); found {
+			return definite
+		}
 	}
-	return values.model(), values.satisfies(append(facts.Since(nil), term.Not(goal)))
+	return values
 }
 
 // Limits on the search for one model.
@@ -72,7 +89,7 @@ func (s *shaping) find(formulas []*term.Term) (valuation, bool) {
 // findModel returns a real model of formulas, or false and a near miss.
 func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) {
 	if slices.ContainsFunc(variablesIn(formulas), func(variable *term.Term) bool { return !variable.Sort().IsScalar() }) {
-		s = s.newSearch(s.ctx, shaped)
+		s = s.forShapes()
 	}
 	shapes := newShaping(s, maxShapingWork)
 	shapes.small = small
@@ -94,7 +111,7 @@ func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) 
 // findLongModel makes quantifiers hold at every position of the sequences of a first guess.
 // That finds the models that are too long to build item by item.
 func (s *search) findLongModel(formulas []*term.Term) (valuation, bool) {
-	simplified := simplify(formulas, s.theory)
+	simplified := simplify(s.ctx, formulas, s.theory)
 	attempt := s.encode(simplified.formulas)
 	if simplified.contradictory || !attempt.reach(pointwise) {
 		return nil, false
@@ -117,13 +134,13 @@ func (s *search) findLongModel(formulas []*term.Term) (valuation, bool) {
 		return nil, false
 	}
 	values := attempt.concretise()
-	return simplified.solved.with(values), values.satisfies(simplified.formulas)
+	return simplified.solved.with(values), s.satisfies(values, simplified.formulas)
 }
 
 // explore looks for a model of formulas. The variables in solved have been eliminated from them.
 func (s *shaping) explore(formulas []*term.Term, solved valuation) (valuation, bool) {
 	s.left -= shapeWork
-	simplified := simplify(formulas, s.theory)
+	simplified := simplify(s.ctx, formulas, s.theory)
 	if simplified.contradictory || s.left < 0 || s.isSpent() {
 		return nil, false
 	}
@@ -138,7 +155,7 @@ func (s *shaping) explore(formulas []*term.Term, solved valuation) (valuation, b
 		return nil, false
 	}
 	values := attempt.concretise()
-	if values.satisfies(simplified.formulas) {
+	if s.satisfies(values, simplified.formulas) {
 		if s.small {
 			values = attempt.shrink(values)
 		}
@@ -207,7 +224,7 @@ func (a *attempt) shrink(values valuation) valuation {
 			break
 		}
 		if answer := a.search.check(slices.Concat(a.asserted, within)); answer.Status == ground.Sat {
-			if smaller := a.valuesIn(answer.Model); smaller.satisfies(a.problem) {
+			if smaller := a.valuesIn(answer.Model); a.search.satisfies(smaller, a.problem) {
 				return smaller
 			}
 		}
@@ -217,10 +234,10 @@ func (a *attempt) shrink(values valuation) valuation {
 
 // guess tries small integers. That finds models of nonlinear formulas on which solvers give up.
 func (s *search) guess(formulas []*term.Term) (valuation, bool) {
-	simplified := simplify(formulas, s.theory)
+	simplified := simplify(s.ctx, formulas, s.theory)
 	variables := variablesIn(simplified.formulas)
 	random := rand.New(rand.NewPCG(1, 1))
-	for trial := 0; trial < maxGuesses && !simplified.contradictory && s.ctx.Err() == nil; trial++ {
+	for trial := 0; trial < maxGuesses && !simplified.contradictory && (trial == 0 || len(variables) > 0); trial++ {
 		var values valuation
 		reach := int64(1 + trial/16)
 		for _, variable := range variables {
@@ -228,7 +245,7 @@ func (s *search) guess(formulas []*term.Term) (valuation, bool) {
 				values.set(variable, term.Int(random.Int64N(3*reach+1)-reach))
 			}
 		}
-		if values.satisfies(simplified.formulas) {
+		if s.satisfies(values, simplified.formulas) {
 			return values.with(simplified.solved), true
 		}
 	}

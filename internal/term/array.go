@@ -7,29 +7,54 @@ func InRange(sequence, index *Term) *Term { return And(Le(zero, index), Lt(index
 
 // Nth returns sequence[index], counting from 0. Out of range it is [Unspecified].
 func Nth(sequence, index *Term) *Term {
-	elem := sequence.sort.Elem()
-	if isEmpty(sequence) || index.op == OpInt && index.value.sign() < 0 {
-		return Unspecified(elem)
-	}
 	switch sequence.op {
-	case OpUnit:
-		return Ite(Eq(index, zero), sequence.args[0], Unspecified(elem))
 	case OpConcat:
-		return nthOfParts(sequence.args, index)
-	case OpRev:
-		return Nth(sequence.args[0], Sub(Len(sequence), Add(index, one)))
-	case OpReplicate:
-		return Ite(And(Le(zero, index), Lt(index, sequence.args[0])), sequence.args[1], Unspecified(elem))
-	case OpSlice:
-		position := Add(atLeastZero(sequence.args[1]), index)
-		return Ite(And(Le(zero, index), Lt(position, sequence.args[2])), Nth(sequence.args[0], position), Unspecified(elem))
-	case OpUpdate:
-		return nthOfUpdate(sequence, index)
+		if position, ok := itemPosition(sequence.args, index); ok {
+			return sequence.args[position].args[0]
+		}
+	case OpUnit, OpRev, OpReplicate, OpSlice, OpUpdate:
+	default:
+		return node(OpNth, sequence.sort.Elem(), sequence, index)
 	}
-	return node(OpNth, elem, sequence, index)
+	return NthOr(sequence, index, Unspecified(indexing, sequence.sort.Elem(), sequence, index))
 }
 
-func nthOfParts(parts []*Term, index *Term) *Term {
+// NthOr returns sequence[index] if index is in range, and otherwise outside.
+func NthOr(sequence, index, outside *Term) *Term {
+	inside := InRange(sequence, index)
+	if inside == False || isEmpty(sequence) {
+		return outside
+	}
+	return Ite(inside, Item(sequence, index), outside)
+}
+
+// Item returns sequence[index] for an index that is known to be in range.
+// For any other its value must not matter.
+func Item(sequence, index *Term) *Term {
+	switch sequence.op {
+	case OpUnit:
+		return sequence.args[0]
+	case OpConcat:
+		if !isEmpty(sequence) {
+			return itemOfParts(sequence.args, index)
+		}
+	case OpRev:
+		return Item(sequence.args[0], Sub(Len(sequence), Add(index, one)))
+	case OpReplicate:
+		return sequence.args[1]
+	case OpSlice:
+		return Item(sequence.args[0], Add(atLeastZero(sequence.args[1]), index))
+	case OpUpdate:
+		hit := Eq(sequence.args[1], index)
+		if hit == True {
+			return sequence.args[2]
+		}
+		return Ite(hit, sequence.args[2], Item(sequence.args[0], index))
+	}
+	return Nth(sequence, index)
+}
+
+func itemOfParts(parts []*Term, index *Term) *Term {
 	if position, ok := itemPosition(parts, index); ok {
 		return parts[position].args[0]
 	}
@@ -40,13 +65,8 @@ func nthOfParts(parts []*Term, index *Term) *Term {
 		if inside == False {
 			inside = Lt(next, zero)
 		}
-		switch {
-		case inside == False:
-		case part.op == OpUnit && i > 0 && i < len(parts)-1:
-			// The conditions before this one rule out a negative index.
-			conditions, items = append(conditions, inside), append(items, part.args[0])
-		default:
-			conditions, items = append(conditions, inside), append(items, Nth(part, index))
+		if inside != False {
+			conditions, items = append(conditions, inside), append(items, Item(part, index))
 		}
 		if inside == True {
 			break
@@ -67,18 +87,6 @@ func itemPosition(parts []*Term, index *Term) (int, bool) {
 		return 0, false
 	}
 	return int(position), !slices.ContainsFunc(parts[:position+1], func(part *Term) bool { return !isItem(part) })
-}
-
-func nthOfUpdate(update, index *Term) *Term {
-	before := update.args[0]
-	hit := Eq(update.args[1], index)
-	if hit != False {
-		hit = And(hit, InRange(before, index))
-	}
-	if hit == True {
-		return update.args[2]
-	}
-	return Ite(hit, update.args[2], Nth(before, index))
 }
 
 // Update returns the sequence with item at index. An index out of range changes nothing.

@@ -10,8 +10,22 @@ type Datum struct {
 	Parts []Datum `json:",omitempty"`
 }
 
-// DatumOf returns the datum of a term for which IsValue holds.
+// maxDatumSize bounds a datum. A tree whose subtrees are shared can stand for many more nodes than it has.
+const maxDatumSize = 1 << 16
+
+// DatumOf returns the datum of a term for which IsValue holds. If it is too large, that is the datum of [Zero].
 func DatumOf(value *Term) Datum {
+	room := maxDatumSize
+	if datum := datumOf(value, &room); room >= 0 {
+		return datum
+	}
+	return Datum{}
+}
+
+func datumOf(value *Term, room *int) Datum {
+	if *room--; *room < 0 {
+		return Datum{}
+	}
 	var datum Datum
 	switch value.sort.Kind() {
 	case KindInt:
@@ -22,11 +36,11 @@ func DatumOf(value *Term) Datum {
 		}
 	case KindSeq, KindMSet:
 		for _, part := range Parts(value) {
-			datum.Parts = append(datum.Parts, DatumOf(part.args[0]))
+			datum.Parts = append(datum.Parts, datumOf(part.args[0], room))
 		}
 	default:
 		for _, field := range value.args {
-			datum.Parts = append(datum.Parts, DatumOf(field))
+			datum.Parts = append(datum.Parts, datumOf(field, room))
 		}
 	}
 	return datum

@@ -4,7 +4,7 @@ package term
 func Quo(dividend, divisor *Term) *Term {
 	switch {
 	case divisor == zero:
-		return Unspecified(IntSort)
+		return Unspecified(quotientByZero, IntSort, dividend)
 	case divisor.op != OpInt:
 		return node(OpQuo, IntSort, dividend, divisor)
 	case dividend.op == OpInt:
@@ -22,7 +22,7 @@ func Quo(dividend, divisor *Term) *Term {
 func Rem(dividend, divisor *Term) *Term {
 	switch {
 	case divisor == zero:
-		return Unspecified(IntSort)
+		return Unspecified(remainderByZero, IntSort, dividend)
 	case divisor.op != OpInt:
 		return node(OpRem, IntSort, dividend, divisor)
 	case dividend.op == OpInt:

@@ -1,6 +1,9 @@
 package term
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Zero returns the simplest value of a sort: 0, false, [], {}, leaf, or a pair of those.
 func Zero(sort Sort) *Term {
@@ -20,36 +23,43 @@ func Zero(sort Sort) *Term {
 	return Pair(Zero(first), Zero(second))
 }
 
-// Limits on one evaluation. Beyond them its result is not a value.
+// Limits on one call of Value. Beyond them its result is not a value.
 const (
-	maxEvaluatedRun       = 1 << 12
-	maxEvaluatedInstances = 1 << 14
+	maxEvaluatedRun = 1 << 12
+	evaluationFuel  = 8 * unfoldingFuel
 )
 
 // An Evaluator computes the values of terms under one assignment of values to variables.
-//
-// A quantifier over the integers is tried at the positions of the sequences in it and around its
-// constants. That is exact for quantifiers over indexes and elements, but in general a "true" is
-// only evidence. So evaluation may be used to refute a goal, never to prove one.
+// A value that it gives is exact: a quantifier that it cannot settle for all integers has none.
 type Evaluator struct {
-	lookup    func(variable *Term) *Term
-	values    map[ID]*Term
-	instances int
+	lookup func(open *Term) *Term
+	values map[ID]*Term
+	spent  int
+	// Poll, if set, is called between small steps. It may panic to end the evaluation.
+	Poll func()
 }
 
-// NewEvaluator returns an evaluator that asks lookup for the value of each variable, and of
-// what is [Unspecified]. Nil stands for [Zero].
-func NewEvaluator(lookup func(variable *Term) *Term) *Evaluator {
+// NewEvaluator returns an evaluator that asks lookup for the value of each variable, and of each
+// [Unspecified] term whose operands are values. Nil makes a variable [Zero], and leaves the other open.
+func NewEvaluator(lookup func(open *Term) *Term) *Evaluator {
 	return &Evaluator{lookup: lookup, values: map[ID]*Term{}}
 }
 
-// Value returns the value of t, or a term for which IsValue is false if that is too hard to find.
+// Value returns the value of t. If that is open or too hard to find, IsValue is false of the result.
 func (e *Evaluator) Value(t *Term) *Term {
+	e.spent = 0
+	return e.value(t)
+}
+
+func (e *Evaluator) value(t *Term) *Term {
 	if t.IsValue() || t.op == OpBound {
 		return t
 	}
 	value := e.values[t.id]
 	if value == nil {
+		if e.Poll != nil {
+			e.Poll()
+		}
 		e.values[t.id] = t // if the operands' values lead back to t, it is stuck
 		value = e.compute(t)
 		e.values[t.id] = value
@@ -58,27 +68,48 @@ func (e *Evaluator) Value(t *Term) *Term {
 }
 
 func (e *Evaluator) compute(t *Term) *Term {
-	if t.op == OpVar || t.op == OpUnspecified {
+	if t.op == OpVar {
 		if value := e.lookup(t); value != nil {
-			return e.Value(value)
+			return e.value(value)
 		}
 		return Zero(t.sort)
 	}
-	isStuck := func(operand *Term) bool { return !operand.HasBound() && !e.Value(operand).IsValue() }
-	if t.op == OpMul && slices.ContainsFunc(t.args, isStuck) {
+	isStuck := func(operand *Term) bool { return !operand.HasBound() && !e.value(operand).IsValue() }
+	switch {
+	case t.op == OpMul && slices.ContainsFunc(t.args, isStuck):
 		return t // multiplying it out would only grow
+	case t.op == OpApply:
+		return e.call(t.Function(), mapParts(t, e.value))
 	}
-	result := MapArgs(t, e.Value)
+	var built Unfolding
+	result := built.mapArgs(t, e.value)
+	e.spent += built.spent
 	switch {
 	case result.op == OpForall && !hasLooseVariable(result):
-		return e.tryInstances(result)
+		return e.decide(result)
 	case result.op == OpReplicate && result.args[0].op == OpInt && result.args[0].value.compare(number{small: maxEvaluatedRun}) <= 0:
 		return spellOut(result.args[0], result.args[1])
-	case result.op == OpApply || result.HasBound():
-		return result // evaluating it again would refill its fuel, without end
+	case result.op == OpUnspecified && !slices.ContainsFunc(result.args, func(operand *Term) bool { return !operand.IsValue() }):
+		return cmp.Or(e.lookup(result), result)
+	case result.HasBound():
+		return result
 	}
-	return e.Value(result)
+	return e.value(result)
 }
+
+func (e *Evaluator) call(f *Function, args []*Term) *Term {
+	if e.isSpent() {
+		return f.application(args)
+	}
+	var calls Unfolding
+	result := calls.apply(f, args)
+	if e.spent += calls.spent; calls.isDry() {
+		return result // evaluating it again would refill its fuel
+	}
+	return e.value(result)
+}
+
+func (e *Evaluator) isSpent() bool { return e.spent > evaluationFuel }
 
 // hasLooseVariable reports whether t mentions the variable of a quantifier around it.
 func hasLooseVariable(t *Term) bool {
@@ -97,42 +128,4 @@ func hasLooseVariable(t *Term) bool {
 		}
 	}
 	return false
-}
-
-func (e *Evaluator) tryInstances(forall *Term) *Term {
-	if forall.args[0].sort != IntSort {
-		return forall
-	}
-	result := True
-	for _, point := range trialPoints(forall) {
-		if e.instances++; e.instances > maxEvaluatedInstances {
-			return forall
-		}
-		switch value := e.Value(Instantiate(forall, Int(point))); value {
-		case False:
-			return False
-		case True:
-		default:
-			result = forall
-		}
-	}
-	return result
-}
-
-func trialPoints(forall *Term) []int64 {
-	const denseRange = 64
-	var points []int64
-	var reach int64
-	Walk(forall, func(sub *Term) bool {
-		if value, ok := sub.Int64(); ok {
-			points = append(points, value-1, value, value+1)
-			reach = max(reach, min(max(value, -value), denseRange))
-		}
-		return true
-	})
-	for point := -reach - 2; point <= reach+2; point++ {
-		points = append(points, point)
-	}
-	slices.Sort(points)
-	return slices.Compact(points)
 }

@@ -19,6 +19,7 @@ type Function struct {
 	fields  []*Term
 	step    *Term
 
+	size     int   // the number of terms that one step may visit
 	recurses *Term // without a match: the condition under which the body calls the function again
 }
 
@@ -61,26 +62,22 @@ func (f *Function) identify(definition ...*Term) {
 	state.id(f.id)
 	state.id(Fingerprint(definition...))
 	f.id = state.sum()
+	for _, t := range definition {
+		Walk(t, func(sub *Term) bool {
+			f.size++
+			return sub.variables != 0
+		})
+	}
 }
 
 // refreshed gives the recursive calls in t the fingerprint that f has now.
 func (f *Function) refreshed(t *Term) *Term {
-	done := map[ID]*Term{}
-	var refresh func(*Term) *Term
-	refresh = func(t *Term) *Term {
-		if !t.HasApplication() {
-			return t
+	return mapApplications(t, BriefUnfolding(), func(application *Term) *Term {
+		if application.Function() == f {
+			return f.application(application.args)
 		}
-		if done[t.id] == nil {
-			result := MapArgs(t, refresh)
-			if result.Function() == f {
-				result = f.application(result.args)
-			}
-			done[t.id] = result
-		}
-		return done[t.id]
-	}
-	return refresh(t)
+		return application
+	})
 }
 
 // recursionGuard returns a condition, free of f, without which the value of t does not depend on f.
@@ -134,90 +131,4 @@ func (f *Function) Cases() []*Term {
 // application builds f(args) without unfolding it. It keeps args.
 func (f *Function) application(args []*Term) *Term {
 	return seal(&Term{op: OpApply, sort: f.result, args: args, detail: &detail{name: f.name, function: f}})
-}
-
-// Apply returns f(args), unfolded as far as the arguments show which case applies.
-func Apply(f *Function, args ...*Term) *Term { return new(unfolding).apply(f, slices.Clone(args)) }
-
-// Unfold returns the body of a function that has no match, at the arguments of the application.
-func Unfold(application *Term) *Term {
-	f := application.Function()
-	return replace(f.body, f.params, application.args, nil)
-}
-
-// The fuel of one unfolding. A step costs stepCost, and one more for each part of a matched sequence.
-const (
-	unfoldingFuel = 1 << 20
-	stepCost      = 128
-)
-
-// An unfolding is the state shared by the nested calls that one application leads to.
-type unfolding struct {
-	spent   int
-	results map[ID]*Term
-	halted  *Function // a function whose calls are about to be discarded
-}
-
-func (u *unfolding) apply(f *Function, args []*Term) *Term {
-	application := f.application(args)
-	if f.body == nil || f == u.halted || u.spent > unfoldingFuel {
-		return application
-	}
-	if known := u.results[application.id]; known != nil {
-		return known
-	}
-	var result *Term
-	if f.matched >= 0 {
-		result = u.match(f, args)
-	} else {
-		result = u.enter(f, args)
-	}
-	if result == nil {
-		return application
-	}
-	// The calls that ran out of fuel pile up in the results of those around them.
-	if u.spent > unfoldingFuel {
-		if u.spent += len(result.args); u.spent > 2*unfoldingFuel {
-			return application
-		}
-	}
-	if u.results == nil {
-		u.results = map[ID]*Term{}
-	}
-	u.results[application.id] = result
-	return result
-}
-
-// match unfolds f if the constructor of the matched argument is known, and returns nil otherwise.
-func (u *unfolding) match(f *Function, args []*Term) *Term {
-	var fields []*Term
-	switch subject := args[f.matched]; {
-	case subject.op == OpLeaf || isEmpty(subject):
-		u.spent += stepCost
-		return replace(f.body, f.params, args, u)
-	case subject.op == OpNode:
-		fields = subject.args
-	case Parts(subject)[0].op == OpUnit:
-		parts := Parts(subject)
-		fields = []*Term{parts[0].args[0], joined(subject.sort, parts[1:])}
-		u.spent += len(parts)
-	default:
-		return nil
-	}
-	u.spent += stepCost
-	return replace(f.step, slices.Concat(f.fields, f.params), slices.Concat(fields, args), u)
-}
-
-// enter unfolds f if it is known whether the body recurses, and returns nil otherwise.
-func (u *unfolding) enter(f *Function, args []*Term) *Term {
-	recurses := replace(f.recurses, f.params, args, u)
-	if recurses.op != OpBool {
-		return nil
-	}
-	u.spent += stepCost
-	if recurses == False {
-		defer func(previous *Function) { u.halted = previous }(u.halted)
-		u.halted = f
-	}
-	return replace(f.body, f.params, args, u)
 }

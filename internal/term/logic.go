@@ -142,9 +142,16 @@ func Ite(condition, whenTrue, whenFalse *Term) *Term {
 
 // Forall returns the formula that says body holds for all values of the variables.
 func Forall(variables []*Term, body *Term) *Term {
+	var used, bounds []*Term
 	for _, variable := range slices.Backward(variables) {
-		bound := boundVariable(variable, body.level+1)
-		body = quantify(bound, replace(body, []*Term{variable}, []*Term{bound}, nil))
+		if Contains(body, variable) {
+			used = append(used, variable)
+			bounds = append(bounds, boundVariable(variable, body.level+uint32(len(used))))
+		}
+	}
+	body = replace(body, used, bounds, nil)
+	for _, bound := range bounds {
+		body = quantify(bound, body)
 	}
 	return body
 }

@@ -115,7 +115,7 @@ func Count(element, collection *Term) *Term {
 			return Ite(Eq(element, sequence.args[1]), Len(sequence), zero)
 		case OpUpdate:
 			before, index, item := sequence.args[0], sequence.args[1], sequence.args[2]
-			change := Sub(indicator(Eq(element, item)), indicator(Eq(element, Nth(before, index))))
+			change := Sub(indicator(Eq(element, item)), indicator(Eq(element, Item(before, index))))
 			return Add(Count(element, before), Ite(InRange(before, index), change, zero))
 		}
 	}
@@ -145,6 +145,9 @@ func Leq(lower, upper *Term) *Term {
 	lows, highs := Parts(asMultiset(lower)), Parts(asMultiset(upper))
 	if len(lows)*len(highs) > maxComparedPairs && min(len(lows), len(highs)) > 1 {
 		lows, highs = withExtremeItem(lows, Max), withExtremeItem(highs, Min)
+	}
+	if min(len(lows), len(highs)) > 1 && len(lows)*len(highs) > maxComparedParts*maxComparedParts {
+		return node(OpLeq, BoolSort, asMultiset(lower), asMultiset(upper))
 	}
 	conditions := make([]*Term, 0, len(lows)*len(highs))
 	for _, low := range lows {

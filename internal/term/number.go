@@ -120,6 +120,9 @@ func (n number) divNearest(divisor number) (quotient, remainder number) {
 }
 
 func (n number) gcd(other number) number {
+	if n.large != nil && other.large != nil {
+		return numberOfBig(new(big.Int).GCD(nil, nil, n.large, other.large))
+	}
 	for other.sign() != 0 {
 		_, remainder := n.quoRem(other)
 		n, other = other, remainder

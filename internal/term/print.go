@@ -72,6 +72,8 @@ func (p *printer) term(t *Term, context precedence) {
 	case OpSlice:
 		p.term(t.args[0], tightest)
 		p.mixfix(t.args[1:], "[", "..", "]")
+	case OpUnspecified:
+		p.unspecified(t)
 	default:
 		p.operation(t)
 	}
@@ -133,12 +135,15 @@ func functionName(t *Term) string {
 		OpFilter: "filter", OpIsSorted: "isSorted", OpSeqToMSet: "seq2mset",
 		OpDiff: "diff", OpSize: "size", OpCount: "occurrences", OpLeq: "leq",
 		OpLeaf: "leaf", OpNode: "node", OpLeft: "left", OpLabel: "label", OpRight: "right",
-		OpPair: "", OpFirst: "first", OpSecond: "second", OpUnspecified: "unspecified",
+		OpPair: "", OpFirst: "first", OpSecond: "second",
 	}[t.op]
 }
 
 func (p *printer) list(terms []*Term, separator string, context precedence) {
 	for i, t := range terms {
+		if p.Len() > maxPrinted {
+			return
+		}
 		if i > 0 {
 			p.text(separator)
 		}
@@ -190,6 +195,9 @@ func (p *printer) sum(sum combination) {
 		return strings.Compare(left.atom.Name(), right.atom.Name())
 	})
 	for i, each := range sum.multiples {
+		if p.Len() > maxPrinted {
+			return
+		}
 		p.sign(each.coefficient, i == 0)
 		if magnitude := each.coefficient.abs(); !magnitude.is(1) {
 			p.text(magnitude.String() + " * ")

@@ -1,6 +1,7 @@
 package term_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -89,5 +90,58 @@ func TestLongComparisonsKeepTheirMeaning(t *testing.T) {
 		if got := values.Value(term.Leq(lower, upper)); got != term.Bool(want) {
 			t.Fatalf("leq(%v, %v) is %v", lower, upper, got)
 		}
+	}
+}
+
+// A ground term that has a value while the unspecified stays open has it in every world.
+func TestOpenEvaluationAssumesNothing(t *testing.T) {
+	forRandomExpressions(t, func(t *testing.T, generator *termtest.Generator, expression termtest.Expression) {
+		world := generator.World()
+		got := term.NewEvaluator(variablesOf(world)).Value(expression.Term)
+		for range 3 {
+			world.Unspecified = generator.World().Unspecified
+			if want := expression.Evaluate(world).Term(got.Sort()); got.IsValue() && !term.Same(got, want) {
+				t.Fatalf("%s is taken to be %v, but may be %v", expression.Text, got, want)
+			}
+		}
+	})
+}
+
+func variablesOf(world termtest.World) func(*term.Term) *term.Term {
+	return func(open *term.Term) *term.Term {
+		if open.Op() == term.OpUnspecified {
+			return nil
+		}
+		return world.Lookup(open)
+	}
+}
+
+// Some random formulas describe a point, often far from 0. No evaluation may say that there is none.
+func TestQuantifiersAreNeverSampled(t *testing.T) {
+	generator := termtest.NewGenerator(4, termtest.Nonlinear, termtest.NewFunctions())
+	random := rand.New(rand.NewPCG(4, 0))
+	found := 0
+	const rounds = 1000
+	for i := range rounds {
+		world, bound := generator.World(), generator.Variables[:1+i%4/3]
+		for _, variable := range bound {
+			world.Values[variable.ID()] = termtest.ValueOf(term.Int((random.Int64N(400) - 200) >> random.IntN(8)))
+		}
+		description := term.True
+		for range 1 + i%3 {
+			formula, quantity := generator.Expression(term.BoolSort, 2), generator.Expression(term.IntSort, 2)
+			distance := term.Sub(quantity.Term, quantity.Evaluate(world).Term(term.IntSort))
+			description = term.And(description, term.Iff(formula.Term, term.Bool(formula.Evaluate(world).IsTrue())),
+				term.Le(term.Int(-random.Int64N(2)), distance), term.Le(distance, term.Int(random.Int64N(2))))
+		}
+		switch term.NewEvaluator(world.Lookup).Value(term.Exists(bound, description)) {
+		case term.False:
+			t.Fatalf("found no %v with %v", bound, description)
+		case term.True:
+			found++
+		}
+	}
+	if found < rounds*3/4 {
+		t.Errorf("found only %d points of %d", found, rounds)
 	}
 }

@@ -98,7 +98,7 @@ func Sum(sequence *Term) *Term {
 		return Mul(Len(sequence), sequence.args[1])
 	case OpUpdate:
 		before, index, item := sequence.args[0], sequence.args[1], sequence.args[2]
-		return Add(Sum(before), Ite(InRange(before, index), Sub(item, Nth(before, index)), zero))
+		return Add(Sum(before), Ite(InRange(before, index), Sub(item, Item(before, index)), zero))
 	}
 	return node(OpSum, IntSort, sequence)
 }
@@ -124,9 +124,23 @@ func IsSorted(sequence *Term) *Term {
 	case OpUnit, OpReplicate:
 		return True
 	case OpConcat:
-		return partsAreSorted(sequence.args)
+		if longestRun(sequence.args) <= maxComparedParts {
+			return partsAreSorted(sequence.args)
+		}
 	}
 	return node(OpIsSorted, BoolSort, sequence)
+}
+
+// longestRun returns the most parts that follow each other with no item between them.
+func longestRun(parts []*Term) int {
+	longest, run := 0, 0
+	for _, part := range parts {
+		if run++; isItem(part) {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	return longest
 }
 
 // partsAreSorted compares each part with those before it, back to the nearest item.

@@ -167,7 +167,10 @@ func (t *Term) hashOwnFields(state *hasher) {
 		}
 	case OpApply:
 		state.id(t.detail.function.id)
-	case OpConcat, OpUnion, OpLeaf, OpUnspecified:
+	case OpUnspecified:
+		state.text(t.detail.name)
+		state.text(t.sort.kinds)
+	case OpConcat, OpUnion, OpLeaf:
 		state.text(t.sort.kinds)
 	}
 }
@@ -177,10 +180,6 @@ func (t *Term) hashOwnFields(state *hasher) {
 func Var(name string, serial int, sort Sort) *Term {
 	return seal(&Term{op: OpVar, sort: sort, value: numberOf(int64(serial)), detail: &detail{name: name}})
 }
-
-// Unspecified returns the value of an operation outside its domain, such as an index out of
-// range or the label of a leaf. There is one for each sort, and nothing is known about it.
-func Unspecified(sort Sort) *Term { return node(OpUnspecified, sort) }
 
 // Same reports whether two terms have the same normal form.
 func Same(left, right *Term) bool {
@@ -202,7 +201,7 @@ func (t *Term) Op() Op { return t.op }
 // Args returns the operands of t, which must not be modified.
 func (t *Term) Args() []*Term { return t.args }
 
-// Name returns the name of a variable or of an applied function, and "" for any other term.
+// Name returns the name of a variable, of an applied function or of an unspecified operation, or else "".
 func (t *Term) Name() string {
 	if t.detail == nil {
 		return ""

@@ -148,3 +148,35 @@ func TestLongLiterals(t *testing.T) {
 		t.Error("leq is misjudged")
 	}
 }
+
+func TestBoundsSettleQuantifiers(t *testing.T) {
+	zero, ten := term.Int(0), term.Int(10)
+	all := func(guard, claim *term.Term) *term.Term {
+		return term.Forall([]*term.Term{x, y, z}, term.Implies(guard, claim))
+	}
+	chain := term.And(term.Le(zero, x), term.Lt(x, y), term.Lt(y, z), term.Lt(z, ten))
+	for _, test := range []struct {
+		name    string
+		formula *term.Term
+		want    *term.Term // nil for no value
+	}{
+		{"a chain", all(chain, term.Ne(term.Rem(z, y), ten)), term.True},
+		{"the end of a chain", all(chain, term.Lt(x, term.Int(7))), term.False},
+		{"a prime", all(term.And(term.Lt(one, x), term.Le(term.Mul(x, x), term.Int(97))), term.Ne(term.Rem(term.Int(97), x), zero)), term.True},
+		{"a square", all(term.True, term.Ne(term.Mul(x, x), term.Int(68*68))), term.False},
+		{"a long span", all(term.Lt(term.Int(1<<40), x), term.Lt(ten, x)), term.True},
+		{"no bound", all(term.True, term.Ne(term.Quo(term.Int(3<<40), x), term.Int(1<<20))), nil},
+	} {
+		got := term.NewEvaluator(func(open *term.Term) *term.Term { return term.Zero(open.Sort()) }).Value(test.formula)
+		if got != test.want && (test.want != nil || got.IsValue()) {
+			t.Errorf("%s: got %v", test.name, got)
+		}
+	}
+}
+
+func TestResumeFinishesABriefUnfolding(t *testing.T) {
+	begun := term.BriefUnfolding().Apply(termtest.NewFunctions().Triangle, term.Int(5000))
+	if finished := term.Resume(begun); begun.IsValue() || !term.Same(finished, term.Int(5000*5001/2)) {
+		t.Errorf("%v became %v", begun, finished)
+	}
+}

@@ -60,7 +60,12 @@ func Substitute(t *Term, lookup func(variable *Term) *Term) *Term {
 	if t.variables == 0 {
 		return t
 	}
-	state := substitution{variables: t.variables, unfolding: new(unfolding), lookup: func(variable *Term) *Term {
+	return new(Unfolding).Substitute(t, lookup)
+}
+
+// Substitute is [Substitute] with the fuel of u.
+func (u *Unfolding) Substitute(t *Term, lookup func(variable *Term) *Term) *Term {
+	state := substitution{variables: t.variables, unfolding: u, lookup: func(variable *Term) *Term {
 		if variable.op == OpBound {
 			return nil
 		}
@@ -70,9 +75,9 @@ func Substitute(t *Term, lookup func(variable *Term) *Term) *Term {
 }
 
 // replace substitutes values for variables, which may be bound ones.
-func replace(t *Term, variables, values []*Term, calls *unfolding) *Term {
+func replace(t *Term, variables, values []*Term, calls *Unfolding) *Term {
 	if calls == nil {
-		calls = new(unfolding)
+		calls = new(Unfolding)
 	}
 	state := substitution{unfolding: calls, lookup: func(variable *Term) *Term {
 		if i := slices.IndexFunc(variables, func(other *Term) bool { return other.id == variable.id }); i >= 0 {
@@ -89,7 +94,7 @@ func replace(t *Term, variables, values []*Term, calls *unfolding) *Term {
 type substitution struct {
 	lookup    func(variable *Term) *Term
 	variables uint64 // the bits of the variables that may be replaced
-	unfolding *unfolding
+	unfolding *Unfolding
 	results   map[ID]*Term
 }
 
@@ -102,14 +107,12 @@ func (s *substitution) apply(t *Term) *Term {
 			return value
 		}
 		return t
-	case t.op == OpForall:
-		return s.underQuantifier(t)
 	case t.weight <= lightWeight:
-		return s.unfolding.mapArgs(t, s.apply)
+		return s.below(t)
 	}
 	result := s.results[t.id]
 	if result == nil {
-		result = s.unfolding.mapArgs(t, s.apply)
+		result = s.below(t)
 		if s.results == nil {
 			s.results = map[ID]*Term{}
 		}
@@ -118,8 +121,15 @@ func (s *substitution) apply(t *Term) *Term {
 	return result
 }
 
+func (s *substitution) below(t *Term) *Term {
+	if t.op == OpForall {
+		return s.underQuantifier(t)
+	}
+	return s.unfolding.mapArgs(t, s.apply)
+}
+
 // underQuantifier lifts the quantifier's variable above every level in the values that come in,
-// so that it captures none of them.
+// if it would capture one of them.
 func (s *substitution) underQuantifier(forall *Term) *Term {
 	bound, body := forall.args[0], forall.args[1]
 	var variables, values []*Term
@@ -133,7 +143,7 @@ func (s *substitution) underQuantifier(forall *Term) *Term {
 		}
 		return sub.variables&s.variables != 0
 	})
-	if incoming > 0 {
+	if incoming > 0 && slices.ContainsFunc(values, func(value *Term) bool { return Contains(value, bound) }) {
 		lifted := boundVariable(bound, max(incoming, forall.level)+1)
 		variables, values, bound = append(variables, bound), append(values, lifted), lifted
 	}
@@ -143,11 +153,11 @@ func (s *substitution) underQuantifier(forall *Term) *Term {
 // MapArgs replaces each operand of t by its image and normalises the result. It leaves a
 // quantifier's variable alone, and does not visit the branch of a choice that is ruled out.
 func MapArgs(t *Term, image func(*Term) *Term) *Term {
-	var calls unfolding
+	var calls Unfolding
 	return calls.mapArgs(t, image)
 }
 
-func (u *unfolding) mapArgs(t *Term, image func(*Term) *Term) *Term {
+func (u *Unfolding) mapArgs(t *Term, image func(*Term) *Term) *Term {
 	var args []*Term
 	for i, arg := range t.args {
 		if t.op == OpForall && i == 0 {
@@ -170,7 +180,9 @@ func (u *unfolding) mapArgs(t *Term, image func(*Term) *Term) *Term {
 	case t.op == OpApply:
 		return u.apply(t.Function(), args)
 	}
-	return rebuild(t, args)
+	built := rebuild(t, args)
+	u.pay(built, args)
+	return built
 }
 
 // WithArg returns t with its operand at index replaced, normalised.
@@ -214,6 +226,8 @@ func rebuild(t *Term, args []*Term) *Term {
 		return Update(args[0], args[1], args[2])
 	case OpNode:
 		return Node(args[0], args[1], args[2])
+	case OpUnspecified:
+		return Unspecified(t.Name(), t.sort, args...)
 	}
 	if len(args) == 1 {
 		return unaryConstructor(t.op)(args[0])

@@ -40,7 +40,7 @@ func field(selector Op, sort Sort, whole *Term, index int) *Term {
 	case OpNode, OpPair:
 		return whole.args[index]
 	case OpLeaf:
-		return Unspecified(sort)
+		return Unspecified(fieldsOfLeaf[index], sort, whole)
 	}
 	return node(selector, sort, whole)
 }

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"math/big"
+	"strings"
 
 	"floyd/internal/diag"
 	"floyd/internal/rules/ctype"
@@ -22,7 +23,9 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 			c.fail(e.Site, "cannot subtract '%s' from '%s'", right.ctype, left.ctype)
 		}
 		c.noteOneArray(e, left, right)
-		return integer(func() *term.Term { return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size)) })
+		return value{sort: intSort, width: widthOf(left.ctype), build: func() *term.Term {
+			return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size))
+		}}
 	case e.Name == "+" && leftPoints && rightPoints, e.Name == "-" && rightPoints:
 		c.fail(e.Site, "'%s' is not arithmetic that C allows on pointers", e.Text())
 	case e.Name == "+" && leftPoints:
@@ -32,7 +35,20 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 	case e.Name == "-" && leftPoints:
 		return advanced(left, right.build, -c.stride(e.Args[0], left.ctype))
 	}
-	return integer(func() *term.Term { return c.operate(e, left.build(), right.build()) })
+	return value{sort: intSort, width: widthOfOperation(e, left.width, right.width), build: func() *term.Term {
+		return c.operate(e, left.build(), right.build())
+	}}
+}
+
+// negative checks -e.
+func (c *checker) negative(e *annotation.Expr) value {
+	written, operand := e.Args[0], c.expression(e.Args[0])
+	c.require(written, operand.sort, intSort)
+	// C's way to write the greatest values of an unsigned type means something else where nothing wraps.
+	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(ctype.Int)) {
+		c.fail(e.Site, "'%s' wraps in C, but not in an annotation; write a cast, as in '(unsigned) -%s'", e.Text(), written.Value)
+	}
+	return value{sort: intSort, width: widthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
 }
 
 // number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
@@ -115,37 +131,7 @@ func (c *checker) stride(e *annotation.Expr, pointer *ctype.Type) int64 {
 }
 
 func advanced(pointer value, count builder, stride int64) value {
-	return value{sort: intSort, ctype: pointer.ctype, build: func() *term.Term {
+	return value{sort: intSort, ctype: pointer.ctype, width: pointer.width, build: func() *term.Term {
 		return term.Add(pointer.build(), term.Mul(term.Int(stride), count()))
 	}}
-}
-
-// cast checks (T) e. It converts as C does; int and long hold any value that is not known to be wider.
-func (c *checker) cast(e *annotation.Expr) value {
-	target, operand := c.typeName(e.Type), c.number(e.Args[0])
-	if !target.IsScalar() {
-		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
-	}
-	converted := value{sort: intSort, ctype: target, build: operand.build}
-	switch scalar := target.Scalar; {
-	case scalar == ctype.Bool:
-		converted.build = asInC(formula(isNonZero(operand.build))).build
-	case scalar != ctype.Address && wraps(operand.ctype, scalar):
-		converted.build = func() *term.Term {
-			offset := term.Int(0)
-			if scalar.Signed() {
-				offset = powerOfTwo(8*scalar.Size() - 1)
-			}
-			return term.Sub(term.FloorMod(term.Add(operand.build(), offset), powerOfTwo(8*scalar.Size())), offset)
-		}
-	}
-	return converted
-}
-
-func wraps(from *ctype.Type, to ctype.Scalar) bool {
-	if !to.Signed() || to.Size() < ctype.Int32.Size() {
-		return true
-	}
-	return from != nil && from.Kind == ctype.Integer &&
-		(from.Size() > to.Size() || from.Size() == to.Size() && !from.Scalar.Signed())
 }

@@ -39,6 +39,11 @@ type checker struct {
 
 	readings readings
 	globals  []*namedGlobal
+	// constants holds, by the variable for its address, each constant global that has been mentioned.
+	constants map[term.ID]*globalPart
+	// onEntryAtoms holds the result of memoryOnEntry.
+	onEntryAtoms []Atom
+	work
 
 	// recursion is set in a function's definition, and patterns and shaped in a pattern's.
 	recursion *recursion
@@ -54,6 +59,8 @@ type value struct {
 	sort *sort
 	// ctype is set for what has a type in C.
 	ctype *ctype.Type
+	// width is that of an integer, or of the items of a sequence.
+	width width
 	build builder
 }
 

@@ -18,6 +18,7 @@ type configuration struct {
 	// implied builds the facts that go without saying.
 	implied []func() Fact
 	built   Assertion
+	moment  int // see memory
 }
 
 // A streamCell is an in, out or stack cell.
@@ -100,6 +101,7 @@ func (c *checker) configuration(state *configuration) func() {
 	facts := make([]builder, len(conjuncts))
 	c.relatesPointers = c.kind == annotation.Invariant
 	for i, conjunct := range conjuncts {
+		c.refuseNegationSlip(conjunct)
 		facts[i] = c.as(conjunct, boolSort)
 	}
 	c.relatesPointers = false

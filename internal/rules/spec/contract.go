@@ -59,7 +59,7 @@ func (c *checker) contract(sources []Source) *Contract {
 }
 
 func (c *checker) gather(sources []Source) *rule {
-	written := &rule{before: &configuration{}, after: &configuration{}}
+	written := &rule{before: &configuration{}, after: &configuration{moment: 1}}
 	var cells []*annotation.Cell
 	for i, source := range sources {
 		parsed := c.parse(source)

@@ -102,8 +102,8 @@ func (c *checker) requireSound(use *annotation.Expr, problem *diag.Finding) {
 
 func (d *definition) makeOutline() outline {
 	var found outline
-	var h hasher
-	h.text(d.source.Token.Text)
+	var h digester
+	h.Text(d.source.Token.Text)
 	if written := d.syntax(); written != nil {
 		atoms := map[*annotation.Expr]bool{}
 		for _, alternative := range written.Cases {
@@ -129,7 +129,7 @@ func (d *definition) makeOutline() outline {
 			return true
 		})
 	}
-	found.digest = h.sum()
+	found.digest = h.Sum()
 	return found
 }
 
@@ -142,40 +142,40 @@ func (o *outline) add(table *Table, key question) {
 	}
 }
 
-func (d *definition) hashTypeName(h *hasher, written *annotation.TypeName) {
+func (d *definition) hashTypeName(h *digester, written *annotation.TypeName) {
 	if written != nil {
-		h.ctype(baseType(written.Words, d.table.file))
+		h.addType(baseType(written.Words, d.table.file))
 	}
 }
 
-func (d *definition) hashSymbol(h *hasher, name string) {
+func (d *definition) hashSymbol(h *digester, name string) {
 	symbol, found := d.table.file.Lookup(name)
 	if !found {
 		return
 	}
-	h.text(name)
-	h.number(int64(symbol.Kind))
+	h.Text(name)
+	h.Numbers(int64(symbol.Kind))
 	if symbol.Value != nil {
-		h.text(symbol.Value.String())
+		h.Text(symbol.Value.String())
 	}
 	if symbol.Kind == TypedefSymbol {
-		h.ctype(symbol.Type)
+		h.addType(symbol.Type)
 	}
 }
 
 func (d *definition) makeClosure() closure {
 	members, seen := []*definition{d}, map[*definition]bool{d: true}
-	var h hasher
+	var h digester
 	for i := 0; i < len(members) && len(members) <= maxClosure; i++ {
 		own := members[i].outline()
-		h.digest(own.digest)
+		h.Key(own.digest)
 		for _, used := range own.uses {
 			if !seen[used] {
 				seen[used], members = true, append(members, used)
 			}
 		}
 	}
-	return closure{members, h.sum()}
+	return closure{members, h.Sum()}
 }
 
 // parameters declares a definition's parameters.

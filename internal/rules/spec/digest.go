@@ -7,7 +7,6 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
-	"floyd/internal/term"
 )
 
 // A Digest identifies a meaning, whatever its position.
@@ -53,12 +52,3 @@ func meaningOf(pattern *Pattern) string {
 	sum := key.Of(meaningSchema, pattern)
 	return hex.EncodeToString(sum[:])
 }
-
-type hasher struct{ digester }
-
-func (h *hasher) sum() Digest               { return h.Sum() }
-func (h *hasher) number(numbers ...int64)   { h.Numbers(numbers...) }
-func (h *hasher) text(text string)          { h.Text(text) }
-func (h *hasher) digest(digest Digest)      { h.Key(digest) }
-func (h *hasher) terms(terms ...*term.Term) { h.Terms(terms...) }
-func (h *hasher) ctype(t *ctype.Type)       { h.addType(t) }

@@ -11,7 +11,7 @@ import (
 func (c *checker) expression(e *annotation.Expr) value {
 	switch e.Op {
 	case annotation.Number:
-		return integer(constant(term.BigInt(e.Value)))
+		return numeral(e.Value)
 	case annotation.Truth:
 		return formula(constant(term.Bool(e.Name == "true")))
 	case annotation.Name, annotation.Existential, annotation.Fixed, annotation.Wildcard:
@@ -41,8 +41,7 @@ func (c *checker) expression(e *annotation.Expr) value {
 	case annotation.SizeOf:
 		return c.sizeOf(e)
 	case annotation.Negate:
-		operand := c.as(e.Args[0], intSort)
-		return integer(func() *term.Term { return term.Neg(operand()) })
+		return c.negative(e)
 	case annotation.Arithmetic:
 		return c.arithmetic(e)
 	case annotation.Not:
@@ -102,7 +101,7 @@ func asInC(checked value) value {
 	if !checked.sort.is(term.KindBool) {
 		return checked
 	}
-	return integer(func() *term.Term { return term.Ite(checked.build(), term.Int(1), term.Int(0)) })
+	return value{sort: intSort, width: 2, build: func() *term.Term { return term.Ite(checked.build(), term.Int(1), term.Int(0)) }}
 }
 
 func (c *checker) literal(e *annotation.Expr, kind term.Kind, of func(term.Sort, ...*term.Term) *term.Term) value {
@@ -134,7 +133,7 @@ func (c *checker) index(e *annotation.Expr) value {
 	element := unknownSort()
 	c.require(e.Args[0], base.sort, sortOf(term.KindSeq, element))
 	position := c.as(e.Args[1], intSort)
-	return value{sort: element, build: func() *term.Term { return term.Nth(base.build(), position()) }}
+	return value{sort: element, width: base.width, build: func() *term.Term { return term.Nth(base.build(), position()) }}
 }
 
 func (c *checker) slice(e *annotation.Expr) value {
@@ -215,7 +214,7 @@ func (c *checker) conditional(e *annotation.Expr) value {
 		chosen, other = asCondition(chosen), asCondition(other)
 	}
 	c.require(e.Args[2], other.sort, chosen.sort)
-	result := value{sort: chosen.sort, ctype: chosen.ctype, build: func() *term.Term {
+	result := value{sort: chosen.sort, ctype: chosen.ctype, width: widthAfter("?", chosen.width, other.width), build: func() *term.Term {
 		holds := condition()
 		return term.Ite(holds, c.given(holds, chosen.build), c.given(term.Not(holds), other.build))
 	}}

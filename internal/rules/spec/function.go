@@ -163,7 +163,7 @@ func (c *checker) applyDefined(e *annotation.Expr, callee *definition) value {
 		}
 		instance := callee.instance(settledAll(sorts))
 		c.requireSound(e, instance.problem)
-		return term.Apply(instance.function, buildAll(args)...)
+		return c.unfolding().Apply(instance.function, buildAll(args)...)
 	}}
 }
 

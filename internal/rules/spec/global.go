@@ -30,7 +30,9 @@ func (c *checker) globalValue(at place, address *term.Term, state *configuration
 	if part.ctype.Kind == ctype.Array {
 		atom.Kind, atom.Count, sort = Array, term.Int(c.sizeOfType(atom.Site, part.ctype)/scalar.Size()), term.SeqOf(sort)
 	}
-	index := slices.IndexFunc(c.globals, func(global *namedGlobal) bool { return term.Same(global.before.Address, atom.Address) })
+	index := slices.IndexFunc(c.globals, func(global *namedGlobal) bool {
+		return term.Same(global.before.Address, atom.Address) && term.Same(global.before.Count, atom.Count) && global.before.Scalar == scalar
+	})
 	if index < 0 {
 		index, atom.Content = len(c.globals), term.Var("old("+atom.Text+")", 0, sort)
 		c.globals = append(c.globals, &namedGlobal{before: atom})
@@ -42,7 +44,7 @@ func (c *checker) globalValue(at place, address *term.Term, state *configuration
 		content = global.after
 	}
 	if atom.Kind == Array {
-		return term.Nth(content, indexFrom(atom.Address, address, scalar))
+		return state.memory().item(atom.Address, content, indexFrom(atom.Address, address, scalar))
 	}
 	return content
 }

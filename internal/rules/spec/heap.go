@@ -58,11 +58,13 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 	for i, part := range object.parts {
 		switch {
 		case part.content == nil:
+			continue
 		case part.kind == Array:
 			contents[i] = c.as(part.content, intsSort)
 		default:
 			contents[i] = c.number(part.content).build
 		}
+		c.noteWidth(part.content, part.ctype)
 	}
 	return func() {
 		start := object.address()
@@ -97,6 +99,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 		c.fail(e.Args[0].Site, "an array atom holds integers or pointers, not '%s'", first.ctype)
 	case !isOpaque:
 		content = c.as(e.Args[2], intsSort)
+		c.noteWidth(e.Args[2], first.ctype)
 	case !first.ctype.IsScalar():
 		scalar, scale = ctype.Uint8, c.sizeOfType(e.Args[0].Site, first.ctype)
 	}

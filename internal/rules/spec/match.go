@@ -32,24 +32,43 @@ func (c *checker) match(e *annotation.Expr) value {
 	return value{sort: result, build: func() *term.Term {
 		matched := subject.build()
 		c.requireCovered(e, arms, matched.Sort())
-		return c.choose(arms, matched, term.False, c.settle(result, e.Site))
+		return c.choose(e, arms, matched, c.settle(result, e.Site))
 	}}
 }
 
-// choose builds the arms in turn. Taken is the condition under which an earlier one applied.
-func (c *checker) choose(arms []arm, subject, taken *term.Term, result term.Sort) *term.Term {
-	if len(arms) == 0 {
-		return term.Unspecified(result)
+// choose builds the arms in turn, each under the condition that no earlier one fits.
+func (c *checker) choose(e *annotation.Expr, arms []arm, subject *term.Term, result term.Sort) *term.Term {
+	var conditions, bodies []*term.Term
+	taken := term.False
+	for _, each := range arms {
+		if fits := each.form(subject); !fits.IsFalse() && !taken.IsTrue() {
+			conditions, bodies = append(conditions, fits), append(bodies, c.given(term.And(term.Not(taken), fits), each.body))
+			taken = term.Or(taken, fits)
+		}
 	}
-	fits := arms[0].form(subject)
-	if fits.IsFalse() {
-		return c.choose(arms[1:], subject, taken, result)
+	var chosen *term.Term
+	if last := len(bodies) - 1; taken.IsTrue() {
+		chosen, bodies = bodies[last], bodies[:last]
+	} else {
+		chosen = c.unmatched(e, subject, result)
 	}
-	body := c.given(fits, arms[0].body)
-	if taken = term.Or(taken, fits); taken.IsTrue() {
-		return body
+	for i, body := range slices.Backward(bodies) {
+		chosen = term.Ite(conditions[i], body, chosen)
 	}
-	return term.Ite(fits, body, c.given(term.Not(fits), func() *term.Term { return c.choose(arms[1:], subject, taken, result) }))
+	return chosen
+}
+
+// unmatched returns the value of a match that no arm fits. It may differ with the match's text, with
+// the function that holds it, and with the subject, the parameters and the quantifiers' variables.
+func (c *checker) unmatched(e *annotation.Expr, subject *term.Term, result term.Sort) *term.Term {
+	name, operands := e.Text(), append([]*term.Term{subject}, c.quantified...)
+	if r := c.recursion; r != nil {
+		name = r.definition.key.name + ": " + name
+		for _, param := range r.params {
+			operands = append(operands, param.term)
+		}
+	}
+	return term.Unspecified(name, result, operands...)
 }
 
 // requireCovered tries the arms on the smallest subjects. A larger one that none fits has no specified value.
@@ -98,6 +117,8 @@ func (f formChecker) form(e *annotation.Expr, s *sort, isPart bool) form {
 		return f.equalTo(e, s, f.applyBuiltin(e, builtinConstant(e.Name)))
 	case e.Op == annotation.Number, e.Op == annotation.Truth, e.Op == annotation.Sequence && len(e.Args) == 0:
 		return f.equalTo(e, s, f.expression(e))
+	case e.Op == annotation.Name && f.isEnumConstant(e):
+		return f.equalTo(e, s, f.expression(e))
 	case e.Op == annotation.Name:
 		binder := f.bind(f.outer, e.Name, e.Site, s)
 		if isPart {
@@ -123,6 +144,12 @@ func (f formChecker) form(e *annotation.Expr, s *sort, isPart bool) form {
 	}
 	f.fail(e.Site, "'%s' is not a form to match with; the forms are [], [a, b], [h] @ T, leaf, node(L, v, R), pair(a, b), a name and _", e.Text())
 	return nil
+}
+
+// isEnumConstant tells the names that a form compares with from those that it binds.
+func (f formChecker) isEnumConstant(name *annotation.Expr) bool {
+	symbol, inC := f.names.Lookup(name.Name)
+	return inC && symbol.Kind == ConstantSymbol && !slices.ContainsFunc(f.binders, func(binder *variable) bool { return binder.name == name.Name })
 }
 
 func (f formChecker) equalTo(e *annotation.Expr, s *sort, checked value) form {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"fmt"
 	"slices"
 
 	"floyd/internal/rules/ctype"
@@ -8,29 +9,35 @@ import (
 	"floyd/internal/term"
 )
 
-// memoryReader reads a scalar in memory: from the heap atom that holds it, if one plainly does.
+// memoryReader reads a scalar in memory. The term is what really lies at the address, or else
+// a value of which nothing is known.
 func (c *checker) memoryReader(e *annotation.Expr, at place) builder {
-	state, isEarlier := c.state, c.old != nil && c.entry == nil && !at.isConst
+	state, isOld := c.state, c.old != nil && c.entry == nil
 	return func() *term.Term {
 		address, pointer := at.locate()
-		scalar, atoms := at.ctype.Scalar, state.atoms()
+		scalar, seen := at.ctype.Scalar, state.memory()
+		table := c.constantAt(address)
+		isEarlier := isOld && table == nil
 		if isEarlier {
-			atoms = c.atomsOnEntry()
+			seen = c.memoryOnEntry()
 		}
-		if content := contentOf(atoms, Cell, address, scalar); content != nil {
+		if content := seen.cellAt(address, scalar); content != nil {
 			return content
 		}
-		canRead := c.scope != nil && !isEarlier && (c.entry == nil || at.isConst && c.isKnown(c.entry, e))
+		if table != nil && (c.entry != nil || c.isQuantified(address) && table.isSmall()) {
+			return c.constantValue(e, table, address, scalar)
+		}
+		canRead := c.scope != nil && !isEarlier && c.entry == nil
 		if canRead && !c.isQuantified(address) {
 			return c.read(e.Text(), Reading{Kind: Memory, Address: address, Scalar: scalar})
 		}
-		if item := itemOf(atoms, pointer, address, scalar); item != nil {
+		if item := seen.itemAt(pointer, address, scalar); item != nil {
 			return item
 		}
 		first := c.unquantified(pointer)
-		if index := indexFrom(first, address, scalar); canRead && c.entry == nil && index != nil && first.Op() != term.OpInt {
+		if index := indexFrom(first, address, scalar); canRead && index != nil && first.Op() != term.OpInt {
 			items := c.readAs(term.SeqOf(term.IntSort), first.String()+"[..]", Reading{Kind: Memory, Address: first, Scalar: scalar})
-			return term.Nth(items, index)
+			return seen.item(first, items, index)
 		}
 		switch {
 		case isEarlier:
@@ -56,69 +63,99 @@ func (at place) locate() (address, pointer *term.Term) {
 	return term.Add(pointer, at.distance()), pointer
 }
 
-// atoms returns those that have been built so far.
-func (s *configuration) atoms() []Atom {
-	if s == nil {
-		return nil
-	}
-	return s.built.Heap
+// A memory is what the atoms of one configuration say that some addresses hold.
+type memory struct {
+	atoms []Atom
+	// moment tells the configurations of a function apart. That of its entry is 0.
+	moment int
 }
 
-// atomsOnEntry returns the plain memory of the function's precondition, over this annotation's readings.
-func (c *checker) atomsOnEntry() []Atom {
-	if c.scope.entry == nil {
-		return nil
+// memory has the atoms that have been built so far.
+func (s *configuration) memory() memory {
+	if s == nil {
+		return memory{moment: -1}
 	}
-	translate := func(t *term.Term) *term.Term {
-		return term.Substitute(t, func(variable *term.Term) *term.Term {
-			for _, reading := range c.scope.entry.Readings {
-				if term.Same(reading.Variable, variable) {
-					return c.read(variable.Name(), reading)
-				}
-			}
-			return nil
-		})
+	return memory{s.built.Heap, s.moment}
+}
+
+// memoryOnEntry returns the plain memory of the function's precondition, over this annotation's readings.
+func (c *checker) memoryOnEntry() memory {
+	if c.scope.entry == nil || c.onEntryAtoms != nil {
+		return memory{atoms: c.onEntryAtoms}
 	}
-	// Readings of constants have addresses of their own, which only the contract can bind.
-	if slices.ContainsFunc(c.scope.entry.Readings, func(reading Reading) bool { return reading.Kind == Memory }) {
-		return nil
-	}
-	var atoms []Atom
 	for _, atom := range c.scope.entry.Heap {
 		if atom.Content != nil {
-			atom.Address, atom.Content = translate(atom.Address), translate(atom.Content)
-			atoms = append(atoms, atom)
+			atom.Address, atom.Content = c.fromEntry(atom.Address), c.fromEntry(atom.Content)
+			c.onEntryAtoms = append(c.onEntryAtoms, atom)
 		}
 	}
-	return atoms
+	return memory{atoms: c.onEntryAtoms}
 }
 
-// contentOf returns what some atoms put in the cell or the array at an address, or nil.
-func contentOf(atoms []Atom, kind AtomKind, address *term.Term, scalar ctype.Scalar) *term.Term {
-	for _, atom := range atoms {
-		if atom.Kind == kind && atom.Scalar == scalar && term.Same(atom.Address, address) {
+// fromEntry makes the precondition's readings in a term this annotation's. The memory that they read is constant.
+func (c *checker) fromEntry(t *term.Term) *term.Term {
+	return c.unfolding().Substitute(t, func(variable *term.Term) *term.Term {
+		for _, reading := range c.scope.entry.Readings {
+			if term.Same(reading.Variable, variable) {
+				if reading.Kind == Memory {
+					reading.Address = c.fromEntry(reading.Address)
+				}
+				return c.readAs(variable.Sort(), variable.Name(), reading)
+			}
+		}
+		return nil
+	})
+}
+
+// cellAt returns the content of the cell at an address, or nil.
+func (m memory) cellAt(address *term.Term, scalar ctype.Scalar) *term.Term {
+	for _, atom := range m.atoms {
+		if atom.Kind == Cell && atom.Scalar == scalar && term.Same(atom.Address, address) {
 			return atom.Content
 		}
 	}
 	return nil
 }
 
-// itemOf returns what some atoms put at an address, as an item of the array that starts
-// at the pointer or, for a row of a matrix, at a pointer that it is computed from. It may be nil.
-func itemOf(atoms []Atom, pointer, address *term.Term, scalar ctype.Scalar) *term.Term {
-	starts := []*term.Term{pointer}
-	summands, _ := term.Linear(pointer)
-	for _, summand := range summands {
-		starts = append(starts, summand.Atom)
+// itemAt returns the content of whichever atom holds an address, among those that are reached
+// from the same pointer. It returns nil if none of them is an array.
+func (m memory) itemAt(pointer, address *term.Term, scalar ctype.Scalar) *term.Term {
+	near := slices.DeleteFunc(slices.Clone(m.atoms), func(atom Atom) bool {
+		return atom.Content == nil || atom.Scalar != scalar || !sharesSummand(atom.Address, pointer) || indexFrom(atom.Address, address, scalar) == nil
+	})
+	array := slices.IndexFunc(near, func(atom Atom) bool { return atom.Kind == Array })
+	if array < 0 {
+		return nil
 	}
-	for _, start := range starts {
-		if items := contentOf(atoms, Array, start, scalar); items != nil {
-			if index := indexFrom(start, address, scalar); index != nil {
-				return term.Nth(items, index)
-			}
+	content := m.outside(near[array].Address, near[array].Content, indexFrom(near[array].Address, address, scalar))
+	for _, atom := range slices.Backward(near) {
+		if atom.Kind == Array {
+			content = term.NthOr(atom.Content, indexFrom(atom.Address, address, scalar), content)
+		} else {
+			content = term.Ite(term.Eq(atom.Address, address), atom.Content, content)
 		}
 	}
-	return nil
+	return content
+}
+
+func sharesSummand(one, other *term.Term) bool {
+	ones, _ := term.Linear(one)
+	others, _ := term.Linear(other)
+	return term.Same(one, other) || slices.ContainsFunc(ones, func(summand term.Summand) bool {
+		return summand.Coefficient.IsInt64() && summand.Coefficient.Int64() == 1 &&
+			slices.ContainsFunc(others, func(each term.Summand) bool { return term.Same(each.Atom, summand.Atom) })
+	})
+}
+
+// item returns what lies at an index from an address, where some items start.
+func (m memory) item(start, items, index *term.Term) *term.Term {
+	return term.NthOr(items, index, m.outside(start, items, index))
+}
+
+// outside stands for what lies beyond some items. Unlike an item out of range, it may differ
+// between two places or two moments that have the same items.
+func (m memory) outside(start, items, index *term.Term) *term.Term {
+	return term.Unspecified(fmt.Sprintf("memory %d %x", m.moment, start.ID()), term.IntSort, items, index)
 }
 
 // indexFrom counts the scalars from one address to another. It returns nil unless that is plainly whole.

@@ -1,13 +1,11 @@
 package spec
 
 import (
-	"encoding/hex"
 	"slices"
 
 	"floyd/internal/diag"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax/annotation"
-	"floyd/internal/term"
 )
 
 // A patternKey names a pattern for one struct. The record is nil unless the pattern has a shape.
@@ -144,7 +142,7 @@ func (g *patternGroup) finish() {
 					Message: "this case of '" + written.Name + "' is recursive, so it must own memory, as 'p |-> ...' does"})
 			}
 		}
-		member.pattern.Key = keyOf(member.pattern)
+		member.pattern.Key = meaningOf(member.pattern)
 		for _, param := range member.params {
 			param.sort = knownSort(param.term.Sort())
 		}
@@ -193,28 +191,4 @@ func reachablePatterns(cases ...Case) []*Pattern {
 	}
 	visit(cases)
 	return patterns
-}
-
-// keyOf covers all that a pattern means, and none of its text.
-func keyOf(pattern *Pattern) string {
-	patterns := reachablePatterns(Case{Heap: []Atom{{Kind: Instance, Pattern: pattern}}})
-	var h hasher
-	for _, each := range patterns {
-		h.terms(each.Params...)
-		h.terms(each.Contents...)
-		h.number(int64(len(each.Cases)))
-		for _, alternative := range each.Cases {
-			h.terms(alternative.Existential...)
-			h.number(int64(len(alternative.Heap)), int64(len(alternative.Facts)))
-			for _, atom := range alternative.Heap {
-				h.number(int64(atom.Kind), int64(atom.Scalar), atom.Padding, int64(slices.Index(patterns, atom.Pattern)))
-				h.terms(slices.Concat([]*term.Term{atom.Address, atom.Count, atom.Content}, atom.Args, atom.Contents)...)
-			}
-			for _, fact := range alternative.Facts {
-				h.terms(fact.Formula)
-			}
-		}
-	}
-	digest := h.sum()
-	return hex.EncodeToString(digest[:])
 }

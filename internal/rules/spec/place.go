@@ -21,9 +21,8 @@ type place struct {
 	padding int64
 	// pointer and distance are set for a[i] and its fields. They add up to the address.
 	pointer, distance builder
-	// global is set for a part of a global, and isConst for a part of one that never changes.
-	global  *globalPart
-	isConst bool
+	// global is set for a part of a global that a contract can own.
+	global *globalPart
 }
 
 // place checks an expression that must stand for an object.
@@ -70,7 +69,10 @@ func (c *checker) variablePlace(e *annotation.Expr, symbol *Symbol) place {
 		c.fail(e.Site, "a definition cannot mention the variable '%s'; pass it as a parameter", e.Name)
 	case symbol.Kind == GlobalSymbol:
 		at.address = c.reader("&"+e.Name, Reading{Kind: GlobalAddress, Global: symbol.Global})
-		at.global, at.isConst = &globalPart{e, at.ctype, at.address}, symbol.Type.IsConst()
+		at.global = &globalPart{e, at.ctype, at.address}
+		if symbol.Type.IsConst() && !symbol.Type.HasVolatile() {
+			at.address = c.constantAddress(at.global)
+		}
 	case c.old != nil && symbol.Kind == LocalSymbol:
 		c.fail(e.Site, "'%s' is not a parameter, so it has no value on entry", e.Name)
 	case (c.old != nil || c.entry != nil) && symbol.Type.IsScalar():
@@ -128,7 +130,7 @@ func (c *checker) elementOfVariable(e *annotation.Expr) place {
 		return c.element(e, c.load(e.Args[0], whole))
 	}
 	at := c.element(e, value{sort: intSort, ctype: ctype.PointerTo(whole.ctype.Elem), build: whole.address})
-	at.source, at.slot, at.isConst, at.global = whole.source, whole.slot, whole.isConst, whole.global
+	at.source, at.slot, at.global = whole.source, whole.slot, whole.global
 	return at
 }
 
@@ -190,6 +192,7 @@ func (c *checker) addressOf(e *annotation.Expr) value { return c.pointerTo(e, c.
 
 func (c *checker) pointerTo(e *annotation.Expr, at place) value {
 	pointer := value{sort: intSort, ctype: ctype.PointerTo(at.ctype), build: at.address}
+	pointer.width = widthOf(pointer.ctype)
 	switch {
 	case at.source == CurrentValue && c.resolve(e).symbol.InMemory:
 		pointer.build = c.reader("&"+e.Name, Reading{Kind: LocalAddress, Slot: at.slot})
@@ -212,7 +215,7 @@ func (c *checker) load(e *annotation.Expr, at place) value {
 	default:
 		c.fail(e.Site, "'%s' has the type '%s'; only integers and pointers have values in an annotation", e.Text(), at.ctype)
 	}
-	loaded := value{sort: intSort, ctype: at.ctype}
+	loaded := value{sort: intSort, ctype: at.ctype, width: widthOf(at.ctype)}
 	if at.source == Memory {
 		loaded.build = c.memoryReader(e, at)
 	} else {

@@ -23,6 +23,8 @@ type Scope struct {
 	// nodes holds the struct that each pattern with a shape was last used for.
 	nodes     map[*definition]*ctype.Type
 	seesStack bool
+	// assertions counts the invariants, asserts and assumes so far.
+	assertions int
 	// entry is the contract's precondition, or nil.
 	entry *Assertion
 	// idle holds the names that an assertion's equation bound, and that nothing has used since.
@@ -35,6 +37,7 @@ type binding struct {
 	first *annotation.Expr
 	term  *term.Term
 	ctype *ctype.Type
+	width width
 }
 
 // NewScope starts a function.
@@ -104,7 +107,7 @@ func (s *Scope) keep(v *variable) {
 	}
 	s.kept[v.name]++
 	if !v.isLocal() {
-		s.bindings = append(s.bindings, binding{v.name, v.first, v.term, v.ctype})
+		s.bindings = append(s.bindings, binding{v.name, v.first, v.term, v.ctype, v.width})
 	}
 }
 

@@ -54,6 +54,24 @@ func (c *checker) refuseSlips(written *rule) {
 	})
 }
 
+// refuseNegationSlip reports "!done == 0", which in C negates a variable, but here would only give a name to 0.
+func (c *checker) refuseNegationSlip(conjunct *annotation.Expr) {
+	if conjunct.Op != annotation.Equal && conjunct.Op != annotation.Iff {
+		return
+	}
+	for side, name := range conjunct.Args {
+		if name.Op != annotation.Fixed {
+			continue
+		}
+		v, other := c.variableOf(name), conjunct.Args[1-side]
+		symbol, inC := c.names.Lookup(name.Name[1:])
+		isAfter := c.entry != nil && c.state != c.entry
+		if inC && symbol.Kind <= GlobalSymbol && !v.inherited && v.first == name && (isAfter || other.Op == annotation.Number || other.Op == annotation.Truth) {
+			c.failUnknown(v)
+		}
+	}
+}
+
 // minTellingName is the length from which a name's being near another says something.
 const minTellingName = 4
 

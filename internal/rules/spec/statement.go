@@ -11,7 +11,8 @@ import (
 
 // assertion checks an invariant, which may take several comments, an assert or an assume.
 func (c *checker) assertion(sources []Source) *Assertion {
-	state := &configuration{}
+	c.scope.assertions++
+	state := &configuration{moment: 1 + c.scope.assertions}
 	var cells []*annotation.Cell
 	for i, source := range sources {
 		parsed := c.parse(source)
@@ -79,12 +80,12 @@ func (c *checker) use(source Source) *Use {
 	for i, arg := range call.Args {
 		args[i] = c.as(arg, knownSort(params[i].Sort()))
 	}
-	instance := substituted(lemma.Statement.Statement, params, buildAll(args))
+	instance := c.substituted(lemma.Statement.Statement, params, buildAll(args))
 	return &Use{Readings: c.readings.list, Instance: instance}
 }
 
-func substituted(t *term.Term, variables, values []*term.Term) *term.Term {
-	return term.Substitute(t, func(variable *term.Term) *term.Term {
+func (c *checker) substituted(t *term.Term, variables, values []*term.Term) *term.Term {
+	return c.unfolding().Substitute(t, func(variable *term.Term) *term.Term {
 		for i := range variables {
 			if term.Same(variables[i], variable) {
 				return values[i]

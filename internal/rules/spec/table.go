@@ -7,6 +7,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/syntax/annotation"
 )
 
@@ -65,20 +66,11 @@ func (t *Table) add(source Source) {
 
 func (t *Table) declare(c *checker, param annotation.Param) {
 	c.limitSort(c.writtenSort(param.Sort), param.Site)
-	var h hasher
-	h.sort(param.Sort)
-	if earlier, found := t.declarations[param.Name]; found && earlier.digest != h.sum() {
+	digest := Digest(key.Of(meaningSchema, param.Sort))
+	if earlier, found := t.declarations[param.Name]; found && earlier.digest != digest {
 		c.fail(param.Site, "'%s' is already declared with another sort", param.Name)
 	}
-	t.declarations[param.Name] = declaration{param.Sort, h.sum()}
-}
-
-func (h *hasher) sort(written *annotation.Sort) {
-	h.text(written.Name)
-	h.number(int64(len(written.Args)))
-	for _, arg := range written.Args {
-		h.sort(arg)
-	}
+	t.declarations[param.Name] = declaration{param.Sort, digest}
 }
 
 // DefinitionName names an annotation of DefinitionRole, such as "lemma count_append".

@@ -37,7 +37,7 @@ func (c *checker) requireTermination(written *annotation.Annotation) {
 	if len(calls) == 0 {
 		return
 	}
-	measures := c.recursion.measures()
+	measures := c.measures()
 	for progress := true; progress && len(calls) > 0; {
 		progress = false
 		for _, measured := range measures {
@@ -75,10 +75,10 @@ func withoutFalling(calls []recursiveCall, measured measure) ([]recursiveCall, b
 }
 
 // measures lists the structure of each parameter, then integers and lengths, alone and in pairs.
-func (r *recursion) measures() []measure {
+func (c *checker) measures() []measure {
 	var measures []measure
 	var sizes []*term.Term
-	for i, param := range r.function.Params() {
+	for i, param := range c.recursion.function.Params() {
 		measures = append(measures, func(call recursiveCall) change { return call.structure[i] })
 		switch param.Sort().Kind() {
 		case term.KindInt:
@@ -89,7 +89,7 @@ func (r *recursion) measures() []measure {
 	}
 	effort := maxTerminationEffort
 	add := func(quantity *term.Term) {
-		measures = append(measures, func(call recursiveCall) change { return r.changeOf(quantity, call, &effort) })
+		measures = append(measures, func(call recursiveCall) change { return c.changeOf(quantity, call, &effort) })
 	}
 	for _, size := range sizes {
 		add(size)
@@ -108,11 +108,11 @@ func (r *recursion) measures() []measure {
 // maxTerminationEffort bounds the steps spent on one function's inequalities.
 const maxTerminationEffort = 200_000
 
-func (r *recursion) changeOf(quantity *term.Term, call recursiveCall, effort *int) change {
+func (c *checker) changeOf(quantity *term.Term, call recursiveCall, effort *int) change {
 	if *effort--; *effort < 0 {
 		return mayRise
 	}
-	next := substituted(quantity, r.function.Params(), call.args)
+	next := c.substituted(quantity, c.recursion.function.Params(), call.args)
 	// Any constant will do for a lower bound.
 	isBounded := term.Ge(quantity, term.Neg(powerOfTwo(64)))
 	switch {

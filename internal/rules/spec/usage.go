@@ -33,15 +33,15 @@ type Usage struct {
 
 // Digest covers the definitions and sorts that were used.
 func (u *Usage) Digest() Digest {
-	var h hasher
+	var h digester
 	for _, given := range u.answers {
 		if given.digest != (Digest{}) {
-			h.number(int64(given.kind))
-			h.text(given.name)
-			h.digest(given.digest)
+			h.Numbers(int64(given.kind))
+			h.Text(given.name)
+			h.Key(given.digest)
 		}
 	}
-	return h.sum()
+	return h.Sum()
 }
 
 // Agrees reports whether this table gives the answers that the usage records.

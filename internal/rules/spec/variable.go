@@ -19,6 +19,8 @@ type variable struct {
 	sort  *sort
 	// ctype is the type of the C pointer that the variable stands for, if that is known.
 	ctype *ctype.Type
+	// width is that of the memory that holds the variable, or the items of a sequence.
+	width width
 	// term is nil until the variable is built.
 	term *term.Term
 
@@ -120,6 +122,7 @@ func (c *checker) inherit(v *variable) bool {
 	earlier := c.scope.lookup(v.name)
 	if earlier != nil {
 		v.inherited, v.term, v.ctype, v.sort = true, earlier.term, earlier.ctype, knownSort(earlier.term.Sort())
+		v.width = earlier.width
 	}
 	return earlier != nil
 }
@@ -168,13 +171,13 @@ func (c *checker) name(e *annotation.Expr) value {
 		if v.first != nil && v.bound == nil && !v.inherited {
 			c.failUnknown(v)
 		}
-		return value{sort: v.sort, ctype: v.ctype, build: func() *term.Term { return c.termOf(v) }}
+		return value{sort: v.sort, ctype: v.ctype, width: v.width, build: func() *term.Term { return c.counted(e, c.termOf(v)) }}
 	case found.constant != nil:
 		return c.applyBuiltin(e, found.constant)
 	case found.symbol != nil && found.symbol.Kind == FunctionSymbol:
 		return integer(constant(FunctionID(e.Name)))
 	case found.symbol != nil && found.symbol.Value != nil:
-		return integer(constant(term.BigInt(found.symbol.Value)))
+		return numeral(found.symbol.Value)
 	default:
 		return c.load(e, c.place(e))
 	}

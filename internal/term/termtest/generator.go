@@ -74,7 +74,11 @@ func (g *Generator) declare(sort term.Sort, names ...string) {
 
 // World returns small random values for the variables.
 func (g *Generator) World() World {
-	world := World{Values: map[term.ID]Value{}, Unspecified: g.random.IntN(3)}
+	// Each world interprets the unspecified in its own way, as a hash of the operation and its operands.
+	seed := g.random.Uint64()
+	world := World{Values: map[term.ID]Value{}, Unspecified: func(open *term.Term) Value {
+		return (&Generator{random: rand.New(rand.NewPCG(seed, open.ID().Low))}).value(open.Sort(), 2)
+	}}
 	for _, variable := range g.Variables {
 		world.Values[variable.ID()] = g.value(variable.Sort(), 3)
 	}
@@ -125,10 +129,15 @@ func (g *Generator) Expression(sort term.Sort, depth int) Expression {
 		for i, operand := range operands {
 			values[i] = operand.Evaluate(world)
 		}
-		if result := chosen.evaluate(values); sort != term.IntSort || result.number != nil {
+		result := chosen.evaluate(values)
+		if result.outside == "" {
 			return result
 		}
-		return integer(world.Unspecified)
+		var given []*term.Term
+		for i, operand := range result.items {
+			given = append(given, operand.Term(chosen.operands[i]))
+		}
+		return world.Unspecified(term.Unspecified(result.outside, sort, given...))
 	}}
 }
 

@@ -13,7 +13,7 @@ type operation struct {
 	result   term.Sort
 	operands []term.Sort
 	build    func(args ...*term.Term) *term.Term
-	evaluate func(args []Value) Value // the zero Value of an integer operation is the unspecified one
+	evaluate func(args []Value) Value
 }
 
 func unary(name string, result, operand term.Sort, build func(*term.Term) *term.Term, evaluate func(Value) Value) operation {
@@ -38,8 +38,8 @@ func two(build func(...*term.Term) *term.Term) func(left, right *term.Term) *ter
 
 func arithmetic(name string, build func(left, right *term.Term) *term.Term, compute func(result, left, right *big.Int) *big.Int) operation {
 	return binary(name, term.IntSort, term.IntSort, term.IntSort, build, func(left, right Value) Value {
-		if (name == "quo" || name == "rem") && right.number.Sign() == 0 {
-			return Value{}
+		if byZero := map[string]string{"quo": "/ 0", "rem": "% 0"}[name]; byZero != "" && right.number.Sign() == 0 {
+			return outside(byZero, left)
 		}
 		return Value{number: compute(new(big.Int), left.number, right.number)}
 	})
@@ -105,6 +105,10 @@ func operationsOfEverySort(sort term.Sort) []operation {
 	}
 }
 
+func outside(operation string, operands ...Value) Value {
+	return Value{outside: operation, items: operands}
+}
+
 func single(item Value) Value { return Value{items: []Value{item}} }
 
 func sequenceOperations() []operation {
@@ -135,7 +139,7 @@ func arrayOperations() []operation {
 	return []operation{
 		binary("nth", term.IntSort, Seq, term.IntSort, term.Nth, func(sequence, index Value) Value {
 			if !sequence.has(index) {
-				return Value{}
+				return outside("index", sequence, index)
 			}
 			return sequence.items[index.clamped()]
 		}),
@@ -186,11 +190,10 @@ func multisetOperations() []operation {
 	)
 }
 
-// subtree takes that of a leaf to be a leaf, as an evaluator does unless it is told otherwise.
 func subtree(name string, build func(*term.Term) *term.Term, field int) operation {
 	return unary(name, Tree, Tree, build, func(tree Value) Value {
 		if len(tree.items) == 0 {
-			return tree
+			return outside(name, tree)
 		}
 		return tree.items[field]
 	})
@@ -204,7 +207,7 @@ func (f Functions) operations() []operation {
 		ternary("node", Tree, [3]term.Sort{Tree, term.IntSort, Tree}, term.Node, func(args []Value) Value { return Value{items: args} }),
 		unary("label", term.IntSort, Tree, term.Label, func(tree Value) Value {
 			if len(tree.items) == 0 {
-				return Value{}
+				return outside("label", tree)
 			}
 			return tree.items[1]
 		}),

@@ -14,6 +14,8 @@ import (
 type Value struct {
 	number *big.Int
 	items  []Value
+	// outside names the operation, in place of a result, if it is applied outside its domain to the items.
+	outside string
 }
 
 func integer(value int) Value { return Value{number: big.NewInt(int64(value))} }
@@ -106,19 +108,17 @@ func ValueOf(t *term.Term) Value {
 	return Value{items: items}
 }
 
-// A World gives values to variables, and to integer operations outside their domains.
+// A World gives values to variables, and to operations outside their domains.
 type World struct {
-	Values      map[term.ID]Value
-	Unspecified int
+	Values map[term.ID]Value
+	// Unspecified is given a term.Unspecified whose operands are values.
+	Unspecified func(open *term.Term) Value
 }
 
-// Lookup returns the value of a variable, or of the unspecified integer, as a term.
-func (w World) Lookup(variable *term.Term) *term.Term {
-	if variable.Op() == term.OpUnspecified {
-		if variable.Sort() != term.IntSort {
-			return nil
-		}
-		return term.Int(int64(w.Unspecified))
+// Lookup returns the value of a variable, or of an operation outside its domain, as a term.
+func (w World) Lookup(open *term.Term) *term.Term {
+	if open.Op() == term.OpUnspecified {
+		return w.Unspecified(open).Term(open.Sort())
 	}
-	return w.Values[variable.ID()].Term(variable.Sort())
+	return w.Values[open.ID()].Term(open.Sort())
 }

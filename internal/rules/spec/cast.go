@@ -1,0 +1,87 @@
+package spec
+
+import (
+	"math/big"
+
+	"floyd/internal/rules/ctype"
+	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
+)
+
+// cast checks (T) e, which converts as C does.
+//
+// A proof does not always know that a signed value of the program fits its type. So the conversion
+// is left out where the types in e show that it changes nothing.
+func (c *checker) cast(e *annotation.Expr) value {
+	target, operand := c.typeName(e.Type), c.number(e.Args[0])
+	if !target.IsScalar() {
+		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
+	}
+	converted := value{sort: intSort, ctype: target, width: widthOf(target), build: operand.build}
+	switch scalar := target.Scalar; {
+	case scalar == ctype.Bool:
+		converted.build = asInC(formula(isNonZero(operand.build))).build
+	case scalar == ctype.Address:
+	case scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width.fits(converted.width):
+		converted.width = operand.width
+	default:
+		converted.build = func() *term.Term {
+			offset := term.Int(0)
+			if scalar.Signed() {
+				offset = powerOfTwo(8*scalar.Size() - 1)
+			}
+			return term.Sub(term.FloorMod(term.Add(operand.build(), offset), powerOfTwo(8*scalar.Size())), offset)
+		}
+	}
+	return converted
+}
+
+// A width is the bits that hold an integer in two's complement, or 0 if nothing bounds it.
+type width int64
+
+func widthOf(t *ctype.Type) width {
+	if t.Kind == ctype.Integer && !t.Scalar.Signed() {
+		return width(8*t.Size() + 1)
+	}
+	return width(8 * t.Size())
+}
+
+func (w width) fits(room width) bool { return w != 0 && w <= room }
+
+func numeral(number *big.Int) value {
+	return value{sort: intSort, width: width(number.BitLen() + 1), build: constant(term.BigInt(number))}
+}
+
+// widthAfter returns the width of the result of a binary operator, or of "?" for a choice.
+func widthAfter(operator string, left, right width) width {
+	if left == 0 || right == 0 {
+		return 0
+	}
+	switch operator {
+	case "+", "-":
+		return max(left, right) + 1
+	case "*":
+		return left + right
+	case "&", "|", "^", "?":
+		return max(left, right)
+	case ">>":
+		return left
+	}
+	return 0
+}
+
+// widthOfOperation is widthAfter, which also knows that dividing by a numeral above 0 never widens.
+func widthOfOperation(e *annotation.Expr, left, right width) width {
+	if divisor := e.Args[1]; (e.Name == "/" || e.Name == "%") && divisor.Op == annotation.Number && divisor.Value.Sign() > 0 {
+		return left
+	}
+	return widthAfter(e.Name, left, right)
+}
+
+// noteWidth notes that an expression, if it is a logical variable, is the content of memory of some type.
+func (c *checker) noteWidth(content *annotation.Expr, t *ctype.Type) {
+	// What a postcondition says of a variable is not yet known where the precondition speaks of it.
+	if v := c.variableOf(content); v != nil && v.first != nil && v.bound == c.state && !v.inherited {
+		v.width = widthOf(t)
+	}
+}
