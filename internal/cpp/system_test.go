@@ -75,7 +75,10 @@ func ourMacros(text string, in dialect) map[string]*macro {
 func TestSystemMacros(t *testing.T) {
 	needSystem(t)
 	own := ownHeaderNames(t)
-	headers := slices.Concat(own, strings.Fields(otherHeaders))
+	headers := own
+	if *updateSystem { // What these define varies with the kernel's headers, so it is not compared.
+		headers = slices.Concat(own, strings.Fields(otherHeaders))
+	}
 	definers := map[string][]string{}
 	for number, in := range dialects() {
 		predefined := macrosOfGCC(t, "", in)
@@ -107,13 +110,18 @@ func TestSystemMacros(t *testing.T) {
 			}
 		}
 	}
-	want := spellSystem(headers, definers)
 	if *updateSystem {
-		if err := os.WriteFile("system.txt", []byte(want), 0o600); err != nil {
+		if err := os.WriteFile("system.txt", []byte(spellSystem(headers, definers)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-	} else if systemText != want {
-		t.Error("system.txt is out of date; run this test with -update")
+		return
+	}
+	for name, wanted := range definers {
+		for _, header := range wanted {
+			if !isListed(definersOf()[name], header) {
+				t.Errorf("system.txt does not give %s to %s; run this test with -update", name, header)
+			}
+		}
 	}
 }
 

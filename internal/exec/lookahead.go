@@ -74,9 +74,10 @@ func (l lookahead) admits(char heap.Value) *term.Term {
 
 // lookahead reads the in cell of a task whose annotations do not speak of the input. The cell then
 // holds the set as its one item, or is arbitrary, as it is at the head of a loop with an invariant.
-func (p *path) lookahead() lookahead {
-	if p.in.Op() == term.OpUnit {
-		if excluded, isKnown := p.in.Args()[0].Big(); isKnown {
+// A proof cannot rely on it beside a contract, which may stand for a function such as fgets.
+func (i *invocation) lookahead() lookahead {
+	if i.in.Op() == term.OpUnit && (i.trial != nil || !i.overallEffects().usesContract) {
+		if excluded, isKnown := i.in.Args()[0].Big(); isKnown {
 			return lookahead{excluded}
 		}
 	}
