@@ -245,7 +245,8 @@ func (e *Engine) receiptFor(holder *unit, declaration syntax.Placed, inside cpp.
 		return receipt{}, false
 	}
 	proof := e.results.get(identity{kind: Function, ref: rules.Ref{Unit: holder.Path, Name: declaration.Names[0]}})
-	if proof == nil {
+	dependsOnText := func(held member) bool { return isLinkedByText(e.project.declaration(held.ref).definition) }
+	if proof == nil || slices.ContainsFunc(proof.closure.members, dependsOnText) {
 		return receipt{}, false
 	}
 	if _, doubted := proof.firstUnproved(unproved); doubted {

@@ -153,6 +153,12 @@ func (b *builder) add(found target, isRoot bool) int {
 	return len(b.members) - 1
 }
 
+// isLinkedByText reports whether linking compares a function's body with those of its rivals, so that
+// the body matters even to a caller that uses the contract.
+func isLinkedByText(definition *rules.Definition) bool {
+	return hasBody(definition) && !definition.Static && strength(definition) != strong
+}
+
 func hasBrokenInterface(definition *rules.Definition) bool {
 	return definition.Broken && !definition.InterfaceIntact
 }
