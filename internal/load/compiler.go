@@ -40,27 +40,42 @@ func (r *flagReader) readCommand(words []string) error {
 }
 
 func (r *flagReader) readCompiler(path string) error {
-	target, compiler := splitCompiler(filepath.Base(path))
+	target, compiler, version := splitCompiler(filepath.Base(path))
 	if compiler == "" {
 		return unknownCompiler(path)
 	}
 	if target == "" && filepath.Base(path) != path {
 		// A cross compiler may go by a plain name in a folder that is named for its target, or behind a link.
 		resolved := r.disk.folder(r.directory, path)
-		if target, _ = splitCompiler(filepath.Base(resolved)); target == "" {
+		if target, _, _ = splitCompiler(filepath.Base(resolved)); target == "" {
 			target = targetIn(filepath.Base(filepath.Dir(filepath.Dir(resolved))))
 		}
 	}
 	if target != "" && !isOurTarget(target) {
 		return fmt.Errorf("the compiler %s is for %s, and %s", path, target, onlyTarget)
 	}
-	if strings.HasSuffix(compiler, "clang") {
-		r.macros = append(r.macros, macroFlag{"__clang__", "__clang__"}, macroFlag{"__llvm__", "__llvm__"})
-	}
+	r.identify(compiler, version)
 	if implied := compilers[compiler]; implied != "" {
 		r.setStandard(implied)
 	}
 	return nil
+}
+
+// identify defines the macros that tell which compiler this is. The major version may be empty.
+func (r *flagReader) identify(compiler, version string) {
+	define := func(name, value string) { r.macros = append(r.macros, macroFlag{name, name + "=" + value}) }
+	switch isClang := strings.HasSuffix(compiler, "clang"); {
+	case isClang:
+		define("__clang__", "1")
+		define("__llvm__", "1")
+		define("__GNUC__", "4")
+		define("__GNUC_MINOR__", "2")
+		if version != "" {
+			define("__clang_major__", version)
+		}
+	case version != "":
+		define("__GNUC__", version)
+	}
 }
 
 func unknownCompiler(path string) error {
@@ -75,18 +90,19 @@ func unknownCompiler(path string) error {
 }
 
 // splitCompiler parts a name such as "arm-none-eabi-gcc-13.2". The compiler is empty if it is not known.
-func splitCompiler(name string) (target, compiler string) {
+func splitCompiler(name string) (target, compiler, major string) {
 	if dash := strings.LastIndexByte(name, '-'); dash > 0 && strings.Trim(name[dash+1:], "0123456789.") == "" {
+		major, _, _ = strings.Cut(name[dash+1:], ".")
 		name = name[:dash]
 	}
 	if _, known := compilers[name]; known {
-		return "", name
+		return "", name, major
 	}
 	dash := strings.LastIndexByte(name, '-')
 	if _, known := compilers[name[dash+1:]]; known {
-		return name[:dash], name[dash+1:]
+		return name[:dash], name[dash+1:], major
 	}
-	return "", ""
+	return "", "", ""
 }
 
 // targetIn returns the name of a folder if that is a target's.

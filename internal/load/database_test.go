@@ -90,6 +90,8 @@ func TestHonouredFlagsChooseTheProgram(t *testing.T) {
 		{failsIf("__STDC_HOSTED__ == 0"), "cc -ffreestanding", "cc -ffreestanding -fhosted"},
 		{failsIf("defined _REENTRANT"), "cc -pthread", "cc"},
 		{failsIf("defined __clang__"), "clang-17", "gcc-13"},
+		{failsIf("__GNUC__ == 9"), "gcc-9.4", "clang-9"},
+		{failsIf("defined INT8_MAX"), "cc -include stdint.h", "cc"},
 		{failsIf("N == 1"), "cc -include one/n.h", "cc -Itwo -include n.h"},
 		{"#include <n.h>\n" + failsIf("N == 1"), "cc -iquote two -I one", "cc -I two -I one"},
 		{"#include \"n.h\"\n" + failsIf("N == 1"), "cc -I two -iquote one", "cc -isystem one -I two"},
@@ -134,6 +136,7 @@ func TestRefusedEntryLeavesOutOnlyItsFile(t *testing.T) {
 		"clang --target=aarch64-linux-gnu": "aarch64", "clang -target x86_64-linux-gnux32": "gnux32", "clang --target=x86_64-pc-windows-msvc": "windows",
 		"ccache arm-none-eabi-gcc": "arm-none-eabi", "x86_64-w64-mingw32-gcc": "mingw32", "/opt/arm-none-eabi/bin/gcc": "arm-none-eabi",
 		"cl.exe /DX": "Windows", "clang-cl": "Windows", "emcc": "emcc", "CCC_OVERRIDE_OPTIONS=+-m32 clang": "CCC_OVERRIDE_OPTIONS",
+		"cc -Wl,--wrap=f": "--wrap", "cc -Xlinker --defsym=f=g": "--defsym",
 		"cc 'open": "quote", "cc $FLAGS": "shell", "cc -c a.c && cc -m32": "shell", "": "no command",
 	} {
 		t.Run(command, func(t *testing.T) {

@@ -104,12 +104,16 @@ func (r *flagReader) readValue(flag, value string) error {
 			return unsupported(flag + value)
 		}
 		r.folders[flag] = append(r.folders[flag], value)
+	case "-Xlinker":
+		if relinks(value) {
+			return unsupported(value)
+		}
 	case "-include":
 		r.includes = append(r.includes, value)
 	case "-Xclang", "-Xpreprocessor":
 		r.passed = append(r.passed, value)
 	case "-x":
-		if r.saysC = r.saysC || value == "c"; value != "c" && value != "none" {
+		if r.saysC = r.saysC || value == "c"; value != "c" && value != "c-header" && value != "none" {
 			return fmt.Errorf("the flag -x %s makes the compiler read it as another language", value)
 		}
 	case "-std":
@@ -209,12 +213,18 @@ func (r *flagReader) findIncludes() error {
 	folders := slices.Concat([]string{r.directory}, options.QuoteDirs, options.IncludeDirs, options.AfterDirs)
 	for i, name := range r.includes {
 		at := slices.IndexFunc(folders, func(folder string) bool { return isFile(r.disk.file(folder, name)) })
-		if at < 0 || strings.ContainsAny(name, "\"\n") {
+		switch isPlain := !strings.ContainsAny(name, "\"\n>"); {
+		case isPlain && at >= 0:
+			r.includes[i] = r.disk.shortened(r.disk.file(folders[at], name))
+		case !isPlain || isFile(name) || !isStandardHeader(name):
 			return fmt.Errorf("the file of the flag -include %s is not found", name)
 		}
-		r.includes[i] = r.disk.shortened(r.disk.file(folders[at], name))
 	}
 	return nil
+}
+
+func isStandardHeader(name string) bool {
+	return len(cpp.PreprocessText("", "#include <"+name+">\n").Problems()) == 0
 }
 
 func (r *flagReader) options() cpp.Options {

@@ -83,7 +83,12 @@ func featureOf(flag, prefix string) string {
 }
 
 func isHarmless(flag string) bool {
-	return isAmong(flag, harmless) && !hasPrefix(flag, "-gcc-") || isAmong(featureOf(flag, "-f"), harmlessFeatures)
+	return isAmong(flag, harmless) && !hasPrefix(flag, "-gcc-") && !relinks(flag) || isAmong(featureOf(flag, "-f"), harmlessFeatures)
+}
+
+// relinks reports whether a flag of the linker makes a name stand for another function.
+func relinks(flag string) bool {
+	return strings.Contains(flag, "-wrap") || strings.Contains(flag, "-defsym")
 }
 
 // textsThatDependOn returns, for a flag that is otherwise harmless, the macros and words whose meaning it changes.

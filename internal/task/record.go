@@ -19,10 +19,6 @@ func (r record) isTransient() bool {
 	return slices.ContainsFunc(r.Findings, func(entry recordedFinding) bool { return isTransient(entry.Code) })
 }
 
-func (r record) has(code diag.Code) bool {
-	return slices.ContainsFunc(r.Findings, func(entry recordedFinding) bool { return entry.Code == code })
-}
-
 type recordedFinding struct {
 	Code    diag.Code
 	Warning bool

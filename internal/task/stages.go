@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"floyd/internal/cpp"
-	"floyd/internal/diag"
 )
 
 // An Observer is shown a verification in stages, so that a slow proof holds up nothing else.
@@ -101,7 +100,7 @@ func (e *Engine) settleQuickly(ctx context.Context, observer *Observer) (isConfi
 	e.settings.Timeout = timeout
 
 	for ran := range tried {
-		if found := e.results.get(ran.identity); found != nil && found.proof.isTransient() && !found.proof.has(diag.Memory) {
+		if found := e.results.get(ran.identity); found != nil && found.proof.isTransient() {
 			e.results.remove(ran.identity)
 			slow.add(ran)
 		}
