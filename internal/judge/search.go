@@ -27,13 +27,20 @@ type search struct {
 	builder *builder
 	// hasSampled is set once it has tried only some of a variable's values.
 	hasSampled bool
+	steps      int
 }
+
+// maxSteps ends a search whose choices multiply, as they do where a pattern leaves its contents open.
+const maxSteps = 1_000_000
 
 // A step may take a goal, and then calls next with the goals that replace it, once for each way.
 type step func(s *search, g goal, next func(...goal) bool) (ended, isTaken bool)
 
 // solve takes the goal that leaves the least choice, and guesses a variable if none can be taken.
 func (s *search) solve(goals []goal, then continuation) bool {
+	if s.steps++; s.steps > maxSteps {
+		refuse("there are too many choices")
+	}
 	waiting := make([]goal, 0, len(goals))
 	for _, each := range goals {
 		if holds, isDecided := s.decide(each); !isDecided {
@@ -45,8 +52,9 @@ func (s *search) solve(goals []goal, then continuation) bool {
 	if len(waiting) == 0 {
 		return then()
 	}
+	// New goals wait behind the old, so that a bad pointer is seen before all that hangs on its sibling is built.
 	var at int
-	next := func(more ...goal) bool { return s.solve(slices.Concat(more, waiting[:at], waiting[at+1:]), then) }
+	next := func(more ...goal) bool { return s.solve(slices.Concat(waiting[:at], waiting[at+1:], more), then) }
 	for _, take := range [...]step{(*search).equate, (*search).takeMemory, (*search).unfold, (*search).takeApart} {
 		for at = range waiting {
 			if ended, isTaken := take(s, waiting[at], next); isTaken {

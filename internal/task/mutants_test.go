@@ -17,7 +17,7 @@ import (
 
 	"floyd/internal/diag"
 	machine "floyd/internal/exec"
-	"floyd/internal/rules"
+	"floyd/internal/judge"
 )
 
 var (
@@ -55,8 +55,11 @@ func mutantsOf(text string) []string {
 }
 
 // A proof stands on invariants, contracts, frames and lemmas. A run on small inputs uses none of them,
-// so it must meet no error in a mutant that is verified. Neither may a build of its main by gcc.
+// so in a mutant that is verified it must meet no error and end in the postcondition, as the judge reads that.
 func TestVerifiedMutantsHoldOnSmallInputs(t *testing.T) {
+	if _, err := exec.LookPath("gcc"); err != nil {
+		t.Skip("gcc is not installed")
+	}
 	paths, err := filepath.Glob(*mutantPrograms)
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no programs: %v", err)
@@ -93,6 +96,7 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 	options := machine.Options{Unroll: machine.DefaultUnroll, Overflow: strings.Contains(original, "// flags: --overflow")}
 	engine := NewEngine(Settings{Timeout: 2 * time.Second, Jobs: 1, Execution: options})
 	verifyWith(t, engine, original)
+	dir := t.TempDir()
 	for i, mutant := range mutantsOf(original) {
 		if i%*mutantStride != 0 {
 			continue
@@ -101,12 +105,7 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 		if count(verdict.String()); verdict != diag.Verified && verdict != diag.Failed {
 			continue
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
-		met := engine.runOnSmallInputs(ctx)
-		if ctx.Err() != nil {
-			t.Logf("the runs were cut short in\n%s", mutant)
-		}
-		cancel()
+		met := refutationOf(t, dir, mutant, count)
 		if met == "" && verdict == diag.Verified && strings.Contains(mutant, "int main(") {
 			met = complaintOfGCC(t, mutant)
 		}
@@ -119,64 +118,26 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 	}
 }
 
-// runOnSmallInputs suspects every place in the functions that the last round ran, and returns an error that a run meets.
-func (e *Engine) runOnSmallInputs(ctx context.Context) string {
-	scout := e.pool.Scout()
-	defer scout.Release()
-	for proof := range e.results.list.all() {
-		if proof.kind != Function || proof.round != e.round {
-			continue
-		}
-		gatherer := newBuilder(e.project, nil)
-		gatherer.use = bodiesAndContracts
-		code := gatherer.aroundFunction(e.project.declaration(proof.ref))
-		task := machine.Task{Program: code, Function: code.members[0].function, Entry: proof.isEntry}
-		for _, shown := range machine.Confirm(ctx, task, suspectsIn(task.Function.Body), e.settings.Execution, false, scout) {
-			if shown.Met != nil {
-				return fmt.Sprintf("%s on %v: %s", proof.name(), *shown.Met.Counterexample, shown.Met.Message)
-			}
-		}
+// refutationOf runs each function that has a contract from its small states, and says how one breaks its contract.
+func refutationOf(t *testing.T, dir, text string, count func(string)) string {
+	program, err := judge.Read(text)
+	if err != nil {
+		t.Fatal(err)
 	}
-	return ""
-}
-
-func suspectsIn(body *rules.Body) []machine.Suspect {
-	var suspects []machine.Suspect
-	suspect := func(site diag.Site, codes ...diag.Code) {
-		for _, code := range codes {
-			suspects = append(suspects, machine.Suspect{Code: code, Site: site})
-		}
+	runner, err := program.Compile(t.Context(), dir)
+	if err != nil {
+		t.Fatal(err)
 	}
-	for _, loop := range body.Loops {
-		if loop.Invariant != nil {
-			suspect(loop.Invariant.Site, diag.InvariantEntry, diag.InvariantPreserved)
-		}
+	defer runner.Close() //nolint:errcheck // A harness that ends early fails a run.
+	found, err := runner.Try("", 300, judge.Bounds{Nodes: 3, Values: []int64{0, 1, 2}})
+	if err != nil {
+		count("not judged: " + err.Error())
 	}
-	for _, block := range body.Blocks {
-		for _, instruction := range block.Instructions {
-			switch instruction := instruction.(type) {
-			case *rules.Load:
-				suspect(instruction.Site, diag.InvalidDereference, diag.Uninitialized)
-			case *rules.Store:
-				suspect(instruction.Site, diag.InvalidDereference)
-			case *rules.Call:
-				suspect(instruction.Site, diag.Precondition, diag.Assertion, diag.InvalidFree)
-			case *rules.Assert:
-				suspect(instruction.Assertion.Site, diag.Assertion)
-			}
-		}
-		if exit, isReturn := block.Exit.(*rules.Return); isReturn {
-			suspect(exit.Site, diag.Postcondition, diag.Leak)
-		}
-	}
-	return suspects
+	return found.Refutation
 }
 
 // complaintOfGCC returns what the sanitizers or an assertion say of a program. One that does not end says nothing.
 func complaintOfGCC(t *testing.T, program string) string {
-	if _, err := exec.LookPath("gcc"); err != nil {
-		return ""
-	}
 	binary := filepath.Join(t.TempDir(), "mutant")
 	compile := exec.CommandContext(t.Context(), "gcc", "-w", "-fsanitize=address,null,bounds", "-xc", "-", "-o", binary)
 	compile.Stdin = strings.NewReader(program)
