@@ -292,6 +292,10 @@ func (m *machine) weighPlan(p *plan) {
 		if !each.may.stops && !each.may.writes && !each.may.input && !each.may.output {
 			continue
 		}
+		if m.ctx.Err() != nil {
+			m.timeOut()
+			return
+		}
 		for _, other := range active {
 			if each.may.sharesData(other.may) && each.isUnorderedWith(other) {
 				each.isContested, other.isContested, p.mayMatter, p.sharesData = true, true, true, true

@@ -55,11 +55,7 @@ func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, s
 	case *rules.Copy:
 		return m.copy(p, instruction)
 	case *rules.Clear:
-		address, err := m.evaluate(p, instruction.Address)
-		if err != nil {
-			return err
-		}
-		return p.Restore(address, heap.Filled(heap.Zeros, heap.Constant(instruction.Size)))
+		return m.clear(p, instruction)
 	case *rules.Assert:
 		return m.assert(a, p, instruction.Assertion, speculate)
 	case *rules.Seal:
@@ -117,6 +113,18 @@ func siteOf(instruction rules.Instruction) diag.Site {
 //	<k> x = v => v ...</k> <env>... x |-> (_ => v) ...</env>
 func (p *path) assign(target *rules.Variable, value heap.Value) {
 	p.slots[target.Slot] = slot{value: value, defined: term.True, isPointer: target.Scalar == ctype.Address}
+}
+
+func (m *machine) clear(p *path, cleared *rules.Clear) error {
+	address, err := m.evaluate(p, cleared.Address)
+	if err != nil {
+		return err
+	}
+	content := heap.Zeros
+	if cleared.IsPadding && m.console == nil {
+		content = heap.Unknown
+	}
+	return p.Restore(address, heap.Filled(content, heap.Constant(cleared.Size)))
 }
 
 func (m *machine) declare(p *path, declaration *rules.Declare) error {

@@ -90,7 +90,7 @@ func (d *definer) chooseContract(chosen *head, next head, prototype int) {
 	switch {
 	case next.contract == nil:
 	case chosen.contract == nil:
-		*chosen, d.definition.inputs.contractIn = next, prototype
+		*chosen, d.asked.contractIn = next, prototype
 	case !slices.EqualFunc(chosen.contract, next.contract, sameToken) || !slices.Equal(chosen.parameterNames(), next.parameterNames()):
 		first := diag.Site{Fragment: d.file.fragments[chosen.index], Token: chosen.contract[0].Pos()}
 		d.report(diag.Finding{

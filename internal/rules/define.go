@@ -16,6 +16,7 @@ type definer struct {
 	unit       *Unit
 	named      *entity
 	definition *Definition
+	asked      asked
 	// recipe grows into the digest of the interface, and then into that of the body.
 	recipe recipe
 	// unannotated is set when the annotations of the body are passed over, after an error in the contract.
@@ -54,7 +55,11 @@ func (u *Unit) define(named *entity) *Definition {
 		d.file, d.owner, d.needsMemory, d.broken = u.scope, named.name, needsMemory, named.spoiled
 		d.isPrivate = named.static || named.inline || named.attributes.Weak
 		d.definition = &Definition{Name: named.name, Static: named.static, Weak: named.attributes.Weak, Inline: named.inline, typ: named.typ}
-		d.definition.inputs = inputs{declarations: u.withBody(d.recipe, named).sum(), contractIn: none}
+		d.definition.inputs.declarations, d.asked.contractIn = u.withBody(d.recipe, named).sum(), none
+		if !named.static && (named.inline || named.attributes.Weak) {
+			// What the name links to depends on whether the bodies are the same.
+			d.recipe = u.withBody(d.recipe, named)
+		}
 		top := d.moveToDeclaration(named.home)
 		switch named.kind {
 		case functionSymbol:
@@ -81,7 +86,7 @@ func (d *definer) moveToDeclaration(at place) *syntax.TopLevel {
 
 // closeInterface ends the part of the definition that callers depend on.
 func (d *definer) closeInterface() {
-	d.definition.InterfaceIntact, d.definition.inputs.contract = !d.broken, d.reads
+	d.definition.InterfaceIntact, d.asked.contract = !d.broken, d.reads
 	d.definition.Interface = d.dependencies()
 	d.reads = nil
 }
@@ -94,7 +99,7 @@ func (d *definer) dependencies() Dependencies {
 		usage := d.logic.Usage()
 		lemmas := d.file.logic.LemmasFor(usage)
 		d.recipe = found.useLemmas(d.recipe.hash(usage.Digest()), lemmas)
-		d.definition.inputs.usage, d.definition.inputs.lemmas = usage, newRecipe().lemmas(lemmas).sum()
+		d.asked.usage, d.asked.lemmas = usage, newRecipe().lemmas(lemmas).sum()
 	}
 	found.Digest = d.recipe.sum()
 	return found
@@ -103,7 +108,10 @@ func (d *definer) dependencies() Dependencies {
 func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	made := d.definition
 	d.recipe, made.text = d.recipe.hash(top.Hash), top.Hash
-	made.Body, made.inputs.body = d.dependencies(), d.reads
+	made.Body, d.asked.body = d.dependencies(), d.reads
+	if len(d.asked.contract)+len(d.asked.body) > 0 || d.asked.usage != nil {
+		made.inputs.asked = new(d.asked)
+	}
 	made.Broken, made.findings, made.statics = d.broken, d.findings, d.statics
 	for name, static := range d.statics {
 		static.Body.Digest = newRecipe().digest(made.Body.Digest).text(name).sum()

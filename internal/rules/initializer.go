@@ -97,6 +97,9 @@ func (f *filler) fill(target subobject, initializer syntax.Expr) int64 {
 		return f.fillWithString(target, initializer.(*syntax.StringLit))
 	case isList && isAggregate(target.typ):
 		f.clearIfWritten(target, list)
+		if !isAllZero(list) {
+			f.leavePadding(target, list)
+		}
 		return f.fillWithList(target, list)
 	case target.typ.Kind == ctype.Array:
 		f.errorf(initializer, "the initialiser of an array must be in braces, or be a string that fits its elements")
@@ -244,7 +247,9 @@ func (f *filler) place(at cursor, initializer syntax.Expr, elides bool) cursor {
 			}
 		case elides && isAggregate(target.typ) && !fits(value, target.typ) && !(level{subobject: target}).isExhausted():
 			f.lost = f.lost || value.typ != nil && isUnknown(value.typ)
-			at = append(at, level{subobject: target})
+			if at = append(at, level{subobject: target}); !value.isZero() {
+				f.leavePadding(target, initializer)
+			}
 			continue
 		case isString:
 			f.putInside(at, f.value(initializer))

@@ -6,6 +6,12 @@ import "floyd/internal/rules/spec"
 type inputs struct {
 	// declarations covers the entity and the tokens of its declarations.
 	declarations Digest
+	// asked is nil if the definition needed nothing else, as most variables do.
+	asked *asked
+}
+
+// asked is what a definition has read of the rest of its unit.
+type asked struct {
 	// contract and body are the reads of the two parts, which may stand in different declarations.
 	contract, body []read
 	// contractIn counts the entity's prototypes before the one with the contract, or is none for its home.
@@ -48,7 +54,7 @@ func (u *Unit) canKeep(old *Definition, named *entity) bool {
 	if old == nil || old.Broken || old.inputs.declarations != u.withBody(u.describe(newRecipe(), named), named).sum() {
 		return false
 	}
-	in, logic := &old.inputs, u.scope.logic
-	return u.scope.stillHold(in.contract, named.declaration(in.contractIn).index) && u.scope.stillHold(in.body, named.home.index) &&
+	in, logic := old.inputs.asked, u.scope.logic
+	return in == nil || u.scope.stillHold(in.contract, named.declaration(in.contractIn).index) && u.scope.stillHold(in.body, named.home.index) &&
 		(in.usage == nil || logic.Agrees(in.usage) && newRecipe().lemmas(logic.LemmasFor(in.usage)).sum() == in.lemmas)
 }

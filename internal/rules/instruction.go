@@ -63,6 +63,8 @@ type (
 		Site    diag.Site
 		Address Expr
 		Size    int64
+		// IsPadding is set for bytes that the compiler need not clear. They get values that are not known.
+		IsPadding bool
 	}
 
 	// Call runs a function. Target is nil when the result is unused or a struct.

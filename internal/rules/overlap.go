@@ -24,8 +24,13 @@ type Stretch struct {
 	Text    string
 }
 
-// mostOverlaps bounds the checks for one statement, which grow with the square of its length.
-const mostOverlaps = 1024
+// The work for one statement grows with the square of its length, so it has a bound. A check costs checkWork.
+const (
+	mostWork  = 1 << 20
+	checkWork = 1 << 10
+)
+
+const tooManyTouches = "an expression with so many unsequenced accesses to memory"
 
 // A touch is an access to memory in the current statement, and its place in the code.
 type touch struct {
@@ -50,9 +55,13 @@ func (l *lowerer) noteTouch(object operand, isWrite bool, unsettled []write) {
 		return
 	}
 	l.wroteMemory = true
+	if l.work += len(l.held); l.work > mostWork {
+		l.refuse(object.at, tooManyTouches)
+		return
+	}
 	for _, waiting := range l.held {
-		for at := l.touchAt(waiting.since); l.touches[at].time < waiting.until && l.overlaps <= mostOverlaps; at++ {
-			if isWrite || l.touches[at].isWrite {
+		for at := l.touchAt(waiting.since); l.touches[at].time < waiting.until; at++ {
+			if l.work++; isWrite || l.touches[at].isWrite {
 				l.keepApart(at, last)
 			}
 		}
@@ -77,8 +86,8 @@ func (l *lowerer) keepApart(first, second int) {
 	if one.root != nil && other.root != nil && (!one.root.isSame(other.root) || one.exact && other.exact && !one.overlaps(other)) {
 		return
 	}
-	if l.overlaps++; l.overlaps > mostOverlaps {
-		l.refuse(other.at, "an expression with so many unsequenced accesses to memory")
+	if l.work += checkWork; l.work > mostWork {
+		l.refuse(other.at, tooManyTouches)
 		return
 	}
 	l.emit(&Apart{Site: l.site(other.at), First: l.stretchOf(first), Second: l.stretchOf(second)})

@@ -9,6 +9,9 @@ type fragileValue struct {
 	hasEffects bool
 }
 
+// mostFragile bounds the values that each later one is compared with.
+const mostFragile = 4096
+
 func (s subobject) bitRange() (from, to int64) {
 	if s.typ.IsBitField() {
 		from = 8*s.offset + s.typ.Opaque.Bits.Shift
@@ -28,6 +31,10 @@ func (f *filler) noteFragile(target subobject) {
 
 // override comes before a store that may land on earlier ones.
 func (f *filler) override(target subobject, at syntax.Node) {
+	if len(f.fragile) > mostFragile {
+		f.refuse(at, "an initialiser with so many computed values out of order")
+		return
+	}
 	from, to := target.bitRange()
 	kept := f.fragile[:0]
 	for _, earlier := range f.fragile {

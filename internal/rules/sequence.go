@@ -17,9 +17,9 @@ type sequencing struct {
 	// unsettled are the writes that no sequence point has followed yet.
 	unsettled []write
 
-	// touches are the statement's accesses to memory, and overlaps counts the checks between them.
+	// touches are the statement's accesses to memory, and work counts that of comparing them.
 	touches     []touch
-	overlaps    int
+	work        int
 	wroteMemory bool
 	// effects counts the writes and the calls.
 	effects int
@@ -34,7 +34,7 @@ type write struct {
 // beginStatement forgets the accesses of earlier statements.
 func (l *lowerer) beginStatement() {
 	l.statementStart = l.clock
-	l.touches, l.overlaps, l.wroteMemory = l.touches[:0], 0, false
+	l.touches, l.work, l.wroteMemory = l.touches[:0], 0, false
 	for i := range l.unsettled {
 		l.unsettled[i].touch = none
 	}

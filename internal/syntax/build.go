@@ -57,7 +57,9 @@ func (b *builder) text(p phrase) string { return b.tokens[b.at(p)].Text }
 
 func (b *builder) last(p phrase) int32 { return b.origins[p.start+p.Width()-1] }
 
-func (b *builder) fail(at Node, message string) { b.report(&Error{Code: diag.Syntax, Message: message, Token: at.Pos()}) }
+func (b *builder) fail(at Node, message string) {
+	b.report(&Error{Code: diag.Syntax, Message: message, Token: at.Pos()})
+}
 
 func (b *builder) expect(what string, p phrase) {
 	b.report(expectedBefore(what, b.tokens, int(b.at(p))))

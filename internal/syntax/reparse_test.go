@@ -59,7 +59,7 @@ func (d document) checkedEdit(t *testing.T, before, after string) (document, Del
 func samePlaced(a, b Placed) bool {
 	visible := func(p Placed) reflect.Value {
 		top := *p.TopLevel
-		top.tags, top.tree = tagging{}, nil
+		top.parse = nil
 		return reflect.ValueOf(top)
 	}
 	return a.Index == b.Index && a.Offset == b.Offset && sameValue(visible(a), visible(b))

@@ -31,10 +31,18 @@ type TopLevel struct {
 	AST External
 	Err *Error
 
-	// tags and tree are what a reparse starts from. The tree is nil if the grammar found an error.
+	// parse is nil if the grammar found an error, or the declaration is too short to be worth it.
+	*parse
+}
+
+// A parse is what a reparse starts from.
+type parse struct {
 	tags tagging
 	tree *node
 }
+
+// longestForgotten is the width up to which a tree takes far more memory than reading the tokens again takes time.
+const longestForgotten = 8
 
 // A reader turns extents into top-level declarations, one at a time, reusing its buffers.
 type reader struct {
@@ -99,21 +107,21 @@ func (r *reader) complete(top *TopLevel, earlier revision) (read int) {
 	if top.Err = r.err; top.Err != nil {
 		return top.Width
 	}
-	top.tags = tagging{slices.Clone(r.terminals), slices.Clone(r.origins)}
+	var tree *node
 	var err error
-	if earlier.TopLevel == nil || earlier.tree == nil {
+	if earlier.TopLevel == nil || earlier.parse == nil {
 		read = top.Width
-		top.tree, err = opg.Parse(grammar(), r.terminals, synthesizeDepth)
+		tree, err = opg.Parse(grammar(), r.terminals, synthesizeDepth)
 	} else {
-		changes := earlier.changesTo(top.tags, r.offset)
-		top.tree, read, err = opg.Reparse(grammar(), earlier.tree, r.terminals, changes, synthesizeDepth)
+		changes := earlier.changesTo(r.tagging, r.offset)
+		tree, read, err = opg.Reparse(grammar(), earlier.tree, r.terminals, changes, synthesizeDepth)
 	}
 	if failure, failed := errors.AsType[*opg.SyntaxError](err); failed {
 		top.Err = r.explain(failure, r.tokens)
-	} else if top.Err = checkDepth(top.tree, r.origins); top.Err != nil {
-		top.tree = nil // A reparse recurses too.
-	} else {
-		top.AST, top.Err = r.build(top)
+	} else if top.Err = checkDepth(tree, r.origins); top.Err == nil { // A reparse recurses too.
+		if top.AST, top.Err = r.build(top, tree); top.Width > longestForgotten {
+			top.parse = &parse{tagging{slices.Clone(r.terminals), slices.Clone(r.origins)}, tree}
+		}
 	}
 	return min(read, top.Width)
 }
@@ -128,10 +136,10 @@ func (r *reader) annotations() []*Annotation {
 	return annotations
 }
 
-func (r *reader) build(top *TopLevel) (External, *Error) {
+func (r *reader) build(top *TopLevel, tree *node) (External, *Error) {
 	b := builder{tagging: r.tagging, tokens: r.tokens, words: r.words, annotations: top.Annotations, listed: r.listed[:0]}
 	b.scanAttributes()
-	ast := b.topLevel(phrase{node: top.tree})
+	ast := b.topLevel(phrase{node: tree})
 	if r.listed = b.listed; b.err != nil {
 		return nil, b.err
 	}
