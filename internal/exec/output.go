@@ -60,7 +60,8 @@ func (i *invocation) format(at int) (*printout, error) {
 	if err != nil {
 		return nil, err
 	}
-	directives, err := parseFormat(format, directive.suitsPrintf)
+	// glibc passes over a flag that does not suit its conversion.
+	directives, err := parseFormat(format, func(each directive) bool { return !i.options.Strict || each.suitsPrintf() })
 	if err != nil {
 		return nil, err
 	}
