@@ -144,3 +144,28 @@ int f(int n)
 		t.Errorf("with overflow checked: %s", summarize(outcome))
 	}
 }
+
+// Whether two weak or inline definitions are one depends on their bodies, though each has a contract.
+func TestCallerSeesItsCalleeStopBeingACopy(t *testing.T) {
+	for _, kind := range []string{"inline", "__attribute__((weak))"} {
+		const user = "\nint use(void) /*@ ensures result > 0 */ { return hook(); }\n"
+		hook := kind + " int hook(void) /*@ ensures result > 0 */ { return 1; }"
+		settings := testSettings(t)
+		kept := NewEngine(settings)
+		defer kept.Close()
+		for i, other := range []string{hook, edit{"1", "2"}.applyTo(t, hook), hook} {
+			sources, read := []Source{{Path: "a.c"}, {Path: "b.c"}}, func(path string) (string, error) {
+				return map[string]string{"a.c": hook + user, "b.c": other}[path], nil
+			}
+			check := func(way string, outcome *Outcome, err error) {
+				if err != nil || (outcome.Verdict.String() == "verified") == (i == 1) {
+					t.Errorf("%s, version %d, %s: %s", kind, i, way, summarize(outcome))
+				}
+			}
+			outcome, err := VerifyOnce(t.Context(), settings, sources, read)
+			check("through the disk", outcome, err)
+			outcome, err = kept.Verify(t.Context(), sources, read)
+			check("in memory", outcome, err)
+		}
+	}
+}
