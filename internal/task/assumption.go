@@ -88,11 +88,9 @@ func (u unprovedContracts) behind(callee rules.Ref, among units) []diag.Finding 
 func (o *Outcome) Assumptions() []Assumption {
 	assumed, all, callees := slices.Clone(o.warnedOf), traits(0), set[rules.Ref]{}
 	for _, row := range o.receipted {
-		if row.receipted != nil {
-			all |= row.receipted.traits
-			for _, callee := range row.receipted.callees {
-				callees.add(callee)
-			}
+		all |= row.receipted.traits
+		for _, name := range row.receipted.callees {
+			callees.add(rules.Ref{Unit: row.receipted.unit(), Name: name})
 		}
 	}
 	for proof := range o.results.all() {

@@ -235,7 +235,7 @@ func (e *Engine) conclude(ctx context.Context, outcome *Outcome, sources []Sourc
 // outcome gathers what is to be said, in time that does not grow with the number of verified tasks.
 func (e *Engine) outcome() *Outcome {
 	outcome := &Outcome{
-		units: e.project.units, results: e.results.list.snapshot(), round: e.round,
+		units: e.project.units, results: e.results.list.snapshot(), round: e.round, misread: set[string]{},
 		unproved: e.results.unprovedLemmas(), contracts: e.plan.unprovedContracts(), options: e.settings.Execution,
 	}
 	for _, objection := range e.objections {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
 	"floyd/internal/rules"
@@ -23,6 +24,8 @@ type Outcome struct {
 	results  resultList
 	unproved map[rules.Ref]diag.Site
 	round    int
+	// misread holds the paths of the units whose tokens may not be those that a compiler gets.
+	misread set[string]
 	// worstLoops holds, by function, the worst that the jobs of its callers found in its loops.
 	worstLoops map[rules.Ref]diag.Verdict
 	// receipted holds the tasks of the functions that an abridgement cut out.
@@ -53,8 +56,8 @@ type Row struct {
 	// Duration is how long it ran. A loop's time is part of its function's, unless it ran by itself.
 	Duration time.Duration
 
-	// receipted is set for a function that an abridgement cut out.
-	receipted *receiptedTrust
+	// receipted is set for a task that an abridgement cut out.
+	receipted *receiptedFunction
 }
 
 func (o *Outcome) add(diagnostic diag.Diagnostic) {
@@ -63,6 +66,10 @@ func (o *Outcome) add(diagnostic diag.Diagnostic) {
 }
 
 func (o *Outcome) addUnitErrors(of *unit) {
+	// A syntax error spoils only its declaration, but a header or a pragma that is passed over may change any.
+	if slices.ContainsFunc(of.problems, func(problem cpp.Problem) bool { return !problem.Warning && problem.Code != diag.Syntax }) {
+		o.misread.add(of.Path)
+	}
 	for _, diagnostic := range o.units.errors(of) {
 		o.addWithAssumption(diagnostic, AssumedHeader)
 	}
@@ -80,7 +87,14 @@ func (o *Outcome) addResult(of *result) {
 	for _, failure := range of.closure.linkErrors {
 		o.add(o.units.place(failure, of.site))
 	}
-	for _, found := range of.findings {
+	findings := of.findings
+	switch {
+	case o.runsMisread(of.closure):
+		return
+	case of.inquiry != nil && o.runsMisread(of.inquiry):
+		findings = of.proof.findingsOf(of.job, of.closure.units)
+	}
+	for _, found := range findings {
 		placed := o.units.place(found.Finding, of.site)
 		placed.Task = found.task.name()
 		placed.Unannotated = placed.Counterexample != nil && of.trust().traits&isAnnotated == 0
@@ -91,6 +105,18 @@ func (o *Outcome) addResult(of *result) {
 			o.noteLoopOf(loop.ref, of.verdictOf(loop.identity))
 		}
 	}
+}
+
+// runsMisread reports whether a closure holds a body that may not be the program's.
+func (o *Outcome) runsMisread(code *closure) bool {
+	return len(o.misread) > 0 && slices.ContainsFunc(code.members, func(held member) bool {
+		return held.hasBody() && o.isMisread(held.ref.Unit)
+	})
+}
+
+func (o *Outcome) isMisread(path string) bool {
+	_, found := o.misread[path]
+	return found
 }
 
 func (o *Outcome) noteLoopOf(function rules.Ref, verdict diag.Verdict) {
@@ -179,6 +205,11 @@ func compareLocations(left, right source.Location) int {
 // such as a loop that two functions reach, has one row with the worst of their verdicts.
 func (o *Outcome) Tasks() []Row {
 	rows := append(make([]Row, 0, len(o.receipted)+o.results.count), o.receipted...)
+	for i, row := range rows {
+		if len(o.misread) > 0 && o.isMisread(row.receipted.unit()) {
+			rows[i].Verdict = diag.Error
+		}
+	}
 	for proof := range o.results.all() {
 		rows = append(rows, o.row(proof, proof.identity, proof.site))
 		for i, loop := range proof.loopsHeld() {
@@ -220,7 +251,9 @@ func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
 	if _, doubted := proof.firstUnproved(o.unproved); doubted {
 		row.Verdict = max(row.Verdict, diag.Unknown)
 	}
-	if task.kind == Function {
+	if o.runsMisread(proof.closure) {
+		row.Verdict = diag.Error
+	} else if task.kind == Function {
 		row.Verdict = max(row.Verdict, o.worstLoops[task.ref])
 	}
 	if !row.Reused {

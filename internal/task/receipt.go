@@ -7,7 +7,6 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
-	"floyd/internal/rules"
 	"floyd/internal/syntax"
 )
 
@@ -24,11 +23,14 @@ type receipt struct {
 	tasks []receiptTask
 }
 
-// A receiptedTrust is what a function that was cut out adds to the assumptions.
-type receiptedTrust struct {
+// A receiptedFunction is what an outcome needs to know of a function that was cut out.
+type receiptedFunction struct {
+	tokens  *cpp.Unit
 	traits  traits
-	callees []rules.Ref
+	callees []string
 }
+
+func (f *receiptedFunction) unit() string { return f.tokens.Paths()[0] }
 
 type receiptTask struct {
 	// loop is 0 for the function.
@@ -65,19 +67,15 @@ func (r *result) receipt(declaration syntax.Placed, inside cpp.Span, holder *uni
 
 // appendRows adds the rows of the function whose body is at a place in a unit.
 func (r receipt) appendRows(rows []Row, tokens *cpp.Unit, inside cpp.Span) []Row {
-	own, trusted := len(rows), &receiptedTrust{traits: r.traits}
-	for _, name := range r.callees {
-		trusted.callees = append(trusted.callees, rules.Ref{Unit: tokens.Paths()[0], Name: name})
-	}
+	function := &receiptedFunction{tokens, r.traits, r.callees}
 	for _, held := range r.tasks {
 		task := identity{kind: Function, loop: held.loop}
 		if task.ref.Name = r.name; held.loop > 0 {
 			task.kind = Loop
 		}
 		origin := tokens.Locate(inside.From-r.head+held.token, held.part)
-		rows = append(rows, Row{Name: task.name(), Kind: task.kind, Location: origin.Location, Verdict: diag.Verified, Reused: true})
+		rows = append(rows, Row{Name: task.name(), Kind: task.kind, Location: origin.Location, Verdict: diag.Verified, Reused: true, receipted: function})
 	}
-	rows[own].receipted = trusted
 	return rows
 }
 
