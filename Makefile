@@ -34,7 +34,7 @@ fuzz:
 # Compares Floyd with gcc, valgrind and the judge on generated programs, which SEED picks, and runs every verified mutant of the examples.
 soak:
 	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/soak -programs 20000 -seed $(SEED)
-	$(GO) test -v -timeout 0 -run 'TestContracts|TestHazards' ./internal/soak -rounds 40 -seed $(SEED)
+	$(GO) test -v -timeout 0 -run 'TestContracts|TestConjectures|TestHazards' ./internal/soak -rounds 40 -seed $(SEED)
 	$(GO) test -v -timeout 0 -run TestVerifiedMutants ./internal/task -stride 1
 
 lint: $(LINTER)

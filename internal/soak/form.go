@@ -26,8 +26,8 @@ var forms embed.FS
 type Variant struct {
 	// Family is the name of the form's file.
 	Family string
-	// Slips counts the choices that depart from the right program.
-	Slips int
+	// IsRight says that it has no slip. One that has may be right too.
+	IsRight bool
 
 	text string
 }
@@ -79,7 +79,7 @@ func variantsOf(form string, random *rand.Rand, slipsTwice bool) (variants []Var
 			}
 			return 0
 		})
-		variants = append(variants, Variant{Slips: len(made), text: text})
+		variants = append(variants, Variant{IsRight: len(made) == 0, text: text})
 	}
 }
 

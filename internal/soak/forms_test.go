@@ -50,9 +50,9 @@ func (s *tally) compare(t *testing.T, variant soak.Variant, report *floyd.Report
 		t.Errorf("WRONGLY VERIFIED: %s\n%s", refutation, variant.Text())
 	case confirmed != nil && refutation == "":
 		t.Errorf("wrongly confirmed: %s, on %v\n%s", confirmed.Message, *confirmed.Counterexample, variant.Text())
-	case variant.Slips == 0 && refutation != "":
+	case variant.IsRight && refutation != "":
 		t.Errorf("the form is wrong without a slip: %s\n%s", refutation, variant.Text())
-	case variant.Slips == 0 && report.Verdict != floyd.Verified:
+	case variant.IsRight && report.Verdict != floyd.Verified:
 		t.Logf("right, but %s:%s\n%s", report.Verdict, describe(report.Diagnostics), variant.Text())
 	}
 	if s.add("programs", 1); refutation == "" {
@@ -66,18 +66,23 @@ func (s *tally) compare(t *testing.T, variant soak.Variant, report *floyd.Report
 	}
 }
 
-// tryFamilies makes a subtest of each file in a folder of forms, and tries its distinct variants.
-// A round makes each slip once.
-func tryFamilies(t *testing.T, folder string, usualRounds uint64, try func(*testing.T, []soak.Variant, *tally)) {
+// variantsIn returns the variants of a folder of forms. A round makes each slip once.
+func variantsIn(folder string, usualRounds uint64) (variants []soak.Variant) {
+	for round := range *rounds * usualRounds {
+		variants = append(variants, soak.Variants(folder, *firstSeed+round)...)
+	}
+	return variants
+}
+
+// tryFamilies makes a subtest of each family, and tries its distinct variants.
+func tryFamilies(t *testing.T, variants []soak.Variant, try func(*testing.T, []soak.Variant, *tally)) {
 	if _, err := exec.LookPath("gcc"); err != nil {
 		t.Skip("gcc is not installed")
 	}
 	families, isListed := map[string][]soak.Variant{}, map[string]bool{}
-	for round := range *rounds * usualRounds {
-		for _, variant := range soak.Variants(folder, *firstSeed+round) {
-			if text := variant.Text(); !isListed[text] {
-				families[variant.Family], isListed[text] = append(families[variant.Family], variant), true
-			}
+	for _, variant := range variants {
+		if text := variant.Text(); !isListed[text] {
+			families[variant.Family], isListed[text] = append(families[variant.Family], variant), true
 		}
 	}
 	whole := &tally{counts: map[string]int{}}

@@ -12,7 +12,7 @@ var readsInput = regexp.MustCompile(`nondet|scanf|getchar`)
 
 // Each family is of programs that may rely on one kind of thing that C does not promise.
 func TestHazardsAgreeWithRuns(t *testing.T) {
-	tryFamilies(t, "programs", 3, func(t *testing.T, variants []soak.Variant, seen *tally) {
+	tryFamilies(t, variantsIn("programs", 3), func(t *testing.T, variants []soak.Variant, seen *tally) {
 		hazards, reports := make([]*soak.Hazard, len(variants)), make([]*floyd.Report, len(variants))
 		for i, variant := range variants {
 			hazards[i], reports[i] = &soak.Hazard{Variant: variant, Inputs: [][]string{nil}}, verifyAlone(t, soak.Includes+variant.Text())
