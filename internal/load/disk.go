@@ -34,7 +34,7 @@ func (d *disk) folder(base, path string) string {
 	resolved, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		resolved = filepath.Clean(path)
-		if parent, name := filepath.Split(strings.TrimRight(path, "/"+string(filepath.Separator))); parent != "" && name != "" {
+		if parent, name := filepath.Split(strings.TrimRight(filepath.ToSlash(path), "/")); parent != "" && name != "" {
 			resolved = filepath.Join(d.folder("", parent), name)
 		}
 	}
