@@ -14,6 +14,7 @@ import (
 
 type shape interface{ shape() }
 
+//nolint:unused // Reflection reads them.
 type (
 	circle struct{ radius *term.Term }
 	group  struct{ parts []shape }
@@ -22,6 +23,7 @@ type (
 func (*circle) shape() {}
 func (*group) shape()  {}
 
+//nolint:unused // Reflection reads them.
 type list struct {
 	item *term.Term
 	next *list
@@ -32,6 +34,7 @@ type ring struct {
 	left, right *ring
 }
 
+//nolint:unused // Reflection reads them.
 type everything struct {
 	flag         bool
 	small, other uint8
