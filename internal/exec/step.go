@@ -59,7 +59,11 @@ func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, s
 	case *rules.Assert:
 		return m.assert(a, p, instruction.Assertion, speculate)
 	case *rules.Seal:
-		p.Protect(p.slots[instruction.Variable.Slot].value)
+		if object := p.slots[instruction.Variable.Slot].value; instruction.Undo {
+			p.Unprotect(object)
+		} else {
+			p.Protect(object)
+		}
 		return nil
 	case *rules.Require:
 		holds, err := m.truth(p, instruction.Condition)

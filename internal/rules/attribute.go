@@ -32,7 +32,7 @@ func (l *lowerer) checkArguments(e *syntax.Call, function *symbol, arguments []A
 
 // checkReturn follows a call. A function that has a body or a contract in this unit answers for itself.
 func (l *lowerer) checkReturn(e *syntax.Call, function *symbol, result operand) {
-	if function.defined || function.annotated {
+	if (function.defined || function.annotated) && !function.claimsMore {
 		return
 	}
 	if function.attributes.NoReturn {

@@ -195,11 +195,12 @@ func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 	d.enterScope()
 	d.claims = d.named.attributes
 	for i, parameter := range home.parameters() {
-		if pointer, isPointer := outermost(parameter.Declarator).(*syntax.PointerTo); isPointer {
-			function.Params[i].Restrict = pointer.Qualifiers&syntax.Restrict != 0
+		if brackets, isArray := outermost(parameter.Declarator).(*syntax.ArrayOf); isArray {
+			function.Params[i].Restrict = brackets.Restrict
 		}
 	}
 	for _, parameter := range function.Params {
+		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
 		d.seal(parameter)
 	}
 	d.statements(body.Items)

@@ -50,6 +50,8 @@ func (l *lowerer) declaredType(base *ctype.Type, declared *syntax.InitDeclarator
 		l.errorf(declared.Declarator, "this declaration has no name")
 	case declared.Init != nil && (typ.Kind == ctype.Function || storage&syntax.Typedef != 0):
 		l.errorf(declared.Declarator, "'%s' is not a variable, so it cannot have an initialiser", declared.Declarator.Name)
+	case declared.Attributes != nil && typ.Kind == ctype.Function && storage&syntax.Typedef != 0:
+		return unknownType("a function type with an attribute")
 	}
 	return typ
 }
@@ -78,7 +80,9 @@ func (l *lowerer) externalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 		outer.prototyped = outer.prototyped || named.prototyped
 		named = outer
 	}
+	claims := named.attributes
 	named.learn(storage, declared.Attributes)
+	named.claimsMore = named.attributes != claims
 	l.declare(declared.Declarator, named)
 }
 
@@ -111,6 +115,7 @@ func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	outer := l.initializing
 	l.initializing = variable
 	l.noteWritten(variable)
+	l.unseal(variable)
 	named.typ = l.initialize(l.object(named, declared.Declarator), declared.Init)
 	variable.Type, variable.Size, variable.Align = named.typ, named.typ.Size(), variableAlign(named.typ)
 	l.initializing = outer
@@ -122,10 +127,19 @@ func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	}
 }
 
-// seal makes a const variable read-only once it has its value, unless a goto could give it one again.
+func (v *Variable) isSealed() bool { return v.InMemory && v.Type.IsConst() && !v.Type.HasVolatile() }
+
+// seal makes a const variable read-only once it has its value.
 func (l *lowerer) seal(variable *Variable) {
-	if variable.InMemory && variable.Type.IsConst() && !variable.Type.HasVolatile() && l.labels == nil {
+	if variable.isSealed() {
 		l.emit(&Seal{Variable: variable})
+	}
+}
+
+// unseal comes before a variable is given its value, which a goto or a loop's condition can do again.
+func (l *lowerer) unseal(variable *Variable) {
+	if variable.isSealed() && (l.labels != nil || l.innermost.loop != nil) {
+		l.emit(&Seal{Variable: variable, Undo: true})
 	}
 }
 
@@ -218,11 +232,9 @@ func (l *lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	}
 	address := l.aggregateTemporary(typ, l.site(e), l.scope)
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
+	l.unseal(address.Variable)
 	object.typ = l.initialize(object, e.Init)
 	address.Variable.Type, address.Variable.Size = object.typ, object.typ.Size()
-	// A loop's condition would give the same object its value again.
-	if l.innermost.loop == nil {
-		l.seal(address.Variable)
-	}
+	l.seal(address.Variable)
 	return object
 }

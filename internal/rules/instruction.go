@@ -24,9 +24,10 @@ type (
 		Size     Expr
 	}
 
-	// Seal makes a const variable that is in memory read-only.
+	// Seal makes a const variable that is in memory read-only, or with Undo lets it be initialised again.
 	Seal struct {
 		Variable *Variable
+		Undo     bool
 	}
 
 	// Load reads Target.Scalar from memory. Text is the lvalue as written, for messages.

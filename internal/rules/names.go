@@ -61,6 +61,8 @@ type symbol struct {
 	// size is the number of bytes in a variable-length array, whose type has no length.
 	size      Expr
 	parameter bool
+	// claimsMore is set if a declaration in a block adds attributes, which the definition does not see.
+	claimsMore bool
 
 	// depth counts the blocks around the declaration.
 	depth    int

@@ -133,8 +133,7 @@ func (l *lowerer) noteWrite(object operand, firstUnsettled int) {
 func (l *lowerer) letChange(root *symbol) {
 	switch {
 	case root == nil:
-	case root.kind == localSymbol && root.typ.IsConst() && root.variable.InMemory && l.labels == nil:
-		// It is sealed.
+	case root.kind == localSymbol && root.variable.isSealed():
 	case root.kind == localSymbol:
 		l.noteWritten(root.variable)
 	case !root.typ.IsConst():

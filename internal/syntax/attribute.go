@@ -88,6 +88,15 @@ func (b *builder) closing(index int) int {
 	return index
 }
 
+// globalRefusal returns the error of an attribute that acts unreached, in a declaration that has no tree.
+func (r *reader) globalRefusal() *Error {
+	b := builder{tokens: r.tokens, words: r.words}
+	if b.scanAttributes(); b.err != nil && b.err.IsGlobal {
+		return b.err
+	}
+	return nil
+}
+
 // scanList reads "name, name(arguments), ..." between two tokens.
 func (b *builder) scanList(from, to int) {
 	for at := from; at < to; at++ {
@@ -111,9 +120,8 @@ func (b *builder) attribute(at int32, arguments []cpp.Token) (found Attributes) 
 		b.report(&Error{Code: diag.Unsupported, Message: "the attribute '" + name + "' " + why, Token: at})
 	}
 	mentions := func(parts ...string) bool {
-		return slices.ContainsFunc(arguments, func(argument cpp.Token) bool {
-			return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(argument.Text, part) })
-		})
+		text := `"` + literalText(arguments)
+		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
 	}
 	switch _, isHarmless := slices.BinarySearch(harmless(), name); {
 	case isHarmless:
@@ -145,6 +153,15 @@ func (b *builder) attribute(at int32, arguments []cpp.Token) (found Attributes) 
 		}
 	}
 	return found
+}
+
+// literalText returns the text of adjacent string literals, which may follow a parenthesis.
+func literalText(tokens []cpp.Token) string {
+	var text strings.Builder
+	for _, token := range tokens {
+		text.WriteString(strings.Trim(token.Text, `("`))
+	}
+	return text.String()
 }
 
 // argumentBits reads a list of argument numbers, of which none stands for all. It returns 0 for anything else.
@@ -183,9 +200,9 @@ func (b *builder) changesLayout(p phrase) bool {
 	return index < len(b.layouts) && b.layouts[index] < to
 }
 
-// attributesBetween returns those from a phrase's start up to a token, but for any in its brackets.
+// attributesBetween returns those from a phrase's start up to a token, but for any in brackets after a position.
 // It refuses an asm label there that is not the name itself.
-func (b *builder) attributesBetween(p phrase, to int32, name string) (found Attributes) {
+func (b *builder) attributesBetween(p phrase, to int32, after At, name string) (found Attributes) {
 	from, _ := b.reach(p)
 	first, _ := slices.BinarySearchFunc(b.attributes, from, func(each placedAttribute, at int32) int { return int(each.at - at) })
 	depth, counted := int32(0), int32(b.at(p))
@@ -198,7 +215,7 @@ func (b *builder) attributesBetween(p phrase, to int32, name string) (found Attr
 		}
 		if depth == 0 && b.words[each.at] == wAsm && name != "" {
 			b.checkLabel(each.at, name)
-		} else if depth == 0 {
+		} else if depth == 0 || each.at < int32(after) {
 			found = found.With(each.Attributes)
 		}
 	}
@@ -206,13 +223,9 @@ func (b *builder) attributesBetween(p phrase, to int32, name string) (found Attr
 }
 
 func (b *builder) checkLabel(at int32, name string) {
-	var label strings.Builder
-	for _, token := range b.tokens[at+1 : b.closing(int(at)+1)] {
-		label.WriteString(strings.Trim(token.Text, `("`))
-	}
-	if label.String() != name {
+	if label := literalText(b.tokens[at+1 : b.closing(int(at)+1)]); label != name {
 		b.report(&Error{Code: diag.Unsupported, Message: "an asm label gives '" + name + "' another name, which is not modelled", Token: at})
-		b.err.Labels = append(b.err.Labels, label.String())
+		b.err.Labels = append(b.err.Labels, label)
 	}
 }
 
@@ -223,7 +236,7 @@ func (b *builder) addAttributes(declaration, item phrase, declared *InitDeclarat
 		name = "" // The label of a local names a register.
 	}
 	_, end := b.reach(item)
-	found := b.attributesBetween(declaration, int32(b.at(declaration.part(2))), "").With(b.attributesBetween(item, end, name))
+	found := b.attributesBetween(declaration, int32(b.at(declaration.part(2))), 0, "").With(b.attributesBetween(item, end, declared.Declarator.At, name))
 	if found != (Attributes{}) {
 		declared.Attributes = &found
 	}

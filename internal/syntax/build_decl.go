@@ -149,7 +149,7 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 		declarator.Derived = append(declarator.Derived, pointer)
 		return p
 	case pArray:
-		declarator.Derived = append(declarator.Derived, &ArrayOf{b.at(p.part(1)), b.expression(p.part(2))})
+		declarator.Derived = append(declarator.Derived, &ArrayOf{At: b.at(p.part(1)), Length: b.expression(p.part(2)), Restrict: b.saysRestrict(b.at(p.part(1)))})
 		return p.part(0)
 	case pParameters:
 		declarator.Derived = append(declarator.Derived, b.parameters(p))
@@ -248,4 +248,14 @@ func (b *builder) valueRange(p phrase) (first, last Expr) {
 		return b.expression(p.part(0)), b.expression(p.part(2))
 	}
 	return b.expression(p), nil
+}
+
+// saysRestrict looks through the words that the grammar skips after an opening bracket.
+func (b *builder) saysRestrict(bracket At) bool {
+	for at := bracket + 1; b.words[at] == wQualifier || b.words[at] == wStorage; at++ {
+		if keywordOf(b.tokens[at].Text).qualifiers == Restrict {
+			return true
+		}
+	}
+	return false
 }

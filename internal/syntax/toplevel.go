@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"floyd/internal/cpp"
+	"floyd/internal/diag"
 	"floyd/opg"
 )
 
@@ -105,6 +107,9 @@ func encode(buffer []byte, tokens []cpp.Token, terminals []opg.Terminal) []byte 
 func (r *reader) complete(top *TopLevel, earlier revision) (read int) {
 	top.Width, top.Names, top.Annotations = len(r.tokens), r.names, r.annotations()
 	if top.Err = r.err; top.Err != nil {
+		if top.Err.Code == diag.Unsupported {
+			top.Err = cmp.Or(r.globalRefusal(), top.Err)
+		}
 		return top.Width
 	}
 	var tree *node

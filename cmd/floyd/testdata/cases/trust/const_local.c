@@ -2,6 +2,7 @@
 // wrong: `int changing = 1` -> `const int changing = 1` (invalid-dereference)
 // wrong: `(int n)` -> `(const int n)` (invalid-dereference)
 // wrong: `= (int[]){1}` -> `= (int *)(const int[]){1}` (invalid-dereference)
+// wrong: `rounds += *again;` -> `set(again), rounds++;` (invalid-dereference)
 static void set(const int *p) { *(int *)p = 2; }
 static void reset(int n) { set(&n); }
 
@@ -24,4 +25,10 @@ int main(void)
   set(&changing);
   set(literal);
   reset(0);
+  int rounds = 0;
+back:;
+  const int again[] = {1};
+  rounds += *again;
+  if (rounds < 2)
+    goto back;
 }
