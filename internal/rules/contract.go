@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax"
 )
@@ -164,23 +165,23 @@ func (d *definer) lowerContract(from head) {
 // promise covers a contract and the signature, but not where they stand.
 // Records go by their tags here, since Agrees compares their fields.
 func (d *definer) promise(from head) Digest {
-	byTag := func(record *ctype.Record) Digest { return newRecipe().text(record.Tag).sum() }
-	r := newRecipe().shape(d.result, byTag)
+	byTag := func(record *ctype.Record) Digest { return key.New().Text(record.Tag).Sum() }
+	r := key.New().Key(digestOfType(d.result, byTag))
 	for _, typ := range d.named.typ.Signature.Params {
-		r = r.shape(typ.Unqualified(), byTag)
+		r.Key(digestOfType(typ.Unqualified(), byTag))
 	}
 	for _, name := range from.parameterNames() {
-		r = r.text(name)
+		r.Text(name)
 	}
 	for _, a := range from.contract {
-		r = r.text(a.Token.Text)
+		r.Text(a.Token.Text)
 	}
 	for _, asked := range d.reads {
 		if found := d.file.find(asked.question, from.index); found != nil && found.kind != functionSymbol {
-			r = r.text(asked.name).digest(asked.answer)
+			r.Text(asked.name).Key(asked.answer)
 		}
 	}
-	return r.hash(d.logic.Usage().Digest()).sum()
+	return r.Key(d.logic.Usage().Digest()).Sum()
 }
 
 func (d *definer) functionBody(top *syntax.TopLevel, home head) {

@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax"
 )
@@ -17,8 +18,8 @@ type definer struct {
 	named      *entity
 	definition *Definition
 	asked      asked
-	// recipe grows into the digest of the interface, and then into that of the body.
-	recipe recipe
+	// description grows into the digest of the interface, and then into that of the body.
+	description key.Encoder
 	// unannotated is set when the annotations of the body are passed over, after an error in the contract.
 	unannotated bool
 }
@@ -33,7 +34,8 @@ func (d *definer) reset() {
 		code = &graph{}
 	}
 	d.forget()
-	*d = definer{recipe: d.recipe[:0], lowerer: lowerer{graph: code, blockScopes: d.blockScopes}}
+	d.description.Reset()
+	*d = definer{description: d.description, lowerer: lowerer{graph: code, blockScopes: d.blockScopes}}
 	code.restart()
 }
 
@@ -51,14 +53,14 @@ func (u *Unit) define(named *entity) *Definition {
 	var needsMemory map[syntax.Node]bool
 	for {
 		d.reset()
-		d.unit, d.named, d.probed, d.recipe = u, named, u.probed, u.describe(d.recipe, named)
+		d.unit, d.named, d.probed = u, named, u.probed
 		d.file, d.owner, d.needsMemory, d.broken = u.scope, named.name, needsMemory, named.spoiled
 		d.isPrivate = named.static || named.inline || named.attributes.Weak
 		d.definition = &Definition{Name: named.name, Static: named.static, Weak: named.attributes.Weak, Inline: named.inline, typ: named.typ}
-		d.definition.inputs.declarations, d.asked.contractIn = u.withBody(d.recipe, named).sum(), none
+		d.definition.inputs.declarations, d.asked.contractIn = u.withBody(u.describe(&d.description, named), named), none
 		if !named.static && (named.inline || named.attributes.Weak) {
 			// What the name links to depends on whether the bodies are the same.
-			d.recipe = u.withBody(d.recipe, named)
+			d.description.Key(d.definition.inputs.declarations)
 		}
 		top := d.moveToDeclaration(named.home)
 		switch named.kind {
@@ -94,27 +96,28 @@ func (d *definer) closeInterface() {
 // dependencies returns those of all that has been lowered so far.
 func (d *definer) dependencies() Dependencies {
 	found := Dependencies{Calls: slices.Clip(d.whole.calls.list), Globals: slices.Clip(d.mentioned.list)}
-	d.recipe = d.recipe.reads(d.reads).flags(d.broken)
+	addReads(&d.description, d.reads).Flags(d.broken)
 	if d.logic != nil && (d.definition.Function.Contract != nil || d.definition.Function.Body != nil) {
 		usage := d.logic.Usage()
 		lemmas := d.file.logic.LemmasFor(usage)
-		d.recipe = found.useLemmas(d.recipe.hash(usage.Digest()), lemmas)
-		d.asked.usage, d.asked.lemmas = usage, newRecipe().lemmas(lemmas).sum()
+		found.useLemmas(d.description.Key(usage.Digest()), lemmas)
+		d.asked.usage, d.asked.lemmas = usage, digestOfLemmas(lemmas)
 	}
-	found.Digest = d.recipe.sum()
+	found.Digest = d.description.Sum()
 	return found
 }
 
 func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	made := d.definition
-	d.recipe, made.text = d.recipe.hash(top.Hash), top.Hash
+	d.description.Key(top.Hash)
+	made.text = top.Hash
 	made.Body, d.asked.body = d.dependencies(), d.reads
 	if len(d.asked.contract)+len(d.asked.body) > 0 || d.asked.usage != nil {
 		made.inputs.asked = new(d.asked)
 	}
 	made.Broken, made.findings, made.statics = d.broken, d.findings, d.statics
 	for name, static := range d.statics {
-		static.Body.Digest = newRecipe().digest(made.Body.Digest).text(name).sum()
+		static.Body.Digest = key.New().Key(made.Body.Digest).Text(name).Sum()
 		static.Interface.Digest, static.Broken, static.InterfaceIntact = static.Body.Digest, made.Broken, !made.Broken
 	}
 	return made

@@ -1,9 +1,8 @@
 package rules
 
 import (
-	"github.com/zeebo/xxh3"
-
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/rules/spec"
 	"floyd/internal/syntax"
@@ -11,7 +10,7 @@ import (
 
 // A Digest stands for everything that some rules were made from. It holds no position
 // and no file name, so equal digests mean equal rules and equal sites.
-type Digest = xxh3.Uint128
+type Digest = key.Key
 
 // A Definition is what one unit says about a function or a variable with static storage.
 // It is immutable, and is the same pointer in the next unit when nothing it read has changed.

@@ -1,53 +1,23 @@
 package rules
 
 import (
-	"encoding/binary"
 	"sync"
-
-	"github.com/zeebo/xxh3"
 
 	"floyd/internal/key"
 	"floyd/internal/rules/ctype"
 )
 
-// A recipe lists what something was made from, so that no other list gives the same bytes.
-type recipe []byte
-
-func newRecipe() recipe {
-	const usualSize = 256
-	return make(recipe, 0, usualSize)
-}
-
-func (r recipe) number(value int64) recipe { return binary.AppendVarint(r, value) }
-
-func (r recipe) flags(values ...bool) recipe {
-	for _, value := range values {
-		r = append(r, byte(truth(value)))
-	}
-	return r
-}
-
-func (r recipe) text(value string) recipe { return append(r.number(int64(len(value))), value...) }
-
-func (r recipe) hash(value [16]byte) recipe { return append(r, value[:]...) }
-
-func (r recipe) digest(value Digest) recipe {
-	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(r, value.Hi), value.Lo)
-}
-
-// reads adds the answers alone: the tokens and the answers before it fix each question.
-func (r recipe) reads(reads []read) recipe {
-	r = r.number(int64(len(reads)))
+// addReads adds the answers alone: the tokens and the answers before it fix each question.
+func addReads(e *key.Encoder, reads []read) *key.Encoder {
+	e.Numbers(int64(len(reads)))
 	for i := range reads {
-		r = r.digest(reads[i].answer)
+		e.Key(reads[i].answer)
 	}
-	return r
+	return e
 }
 
-func (r recipe) sum() Digest { return xxh3.Hash128(r) }
-
-func (r recipe) shape(typ *ctype.Type, record func(*ctype.Record) Digest) recipe {
-	return r.digest(digestOf(&typ, typ, record))
+func digestOfType(typ *ctype.Type, record func(*ctype.Record) Digest) Digest {
+	return digestOf(&typ, typ, record)
 }
 
 // A typeWalker makes the digests of what holds types. It leaves their records to a function.
@@ -61,8 +31,7 @@ type typeWalker struct {
 var declarationSchema = key.NewSchema(
 	key.Route(func(w *typeWalker, typ *ctype.Type) {
 		if w.Flags(typ.Record != nil); typ.Record != nil {
-			digest := w.record(typ.Record)
-			key.Add(w, key.Whole, &digest)
+			w.Key(w.record(typ.Record))
 		}
 	}, "Record"),
 	key.Abridge("no call goes through a pointer, so the spelling is enough for the parameters of one", (*typeWalker).signature, "Signature"),
@@ -88,8 +57,7 @@ func (w *typeWalker) signature(typ *ctype.Type) {
 func digestOf[T any](value *T, outermost *ctype.Type, record func(*ctype.Record) Digest) Digest {
 	w := &typeWalker{key.New(), declarationSchema, outermost, record}
 	key.Add(w, w.schema, value)
-	sum := w.Sum()
-	return xxh3.Hash128(sum[:])
+	return w.Sum()
 }
 
 // recordDigests stand for a record at file scope. They are computed when something first reads it.
@@ -110,7 +78,7 @@ func (f *fileScope) addRecord(record *ctype.Record, fragment string) {
 	if name == "" {
 		name = "in " + fragment
 	}
-	f.records[record] = &recordDigests{identity: xxh3.HashString128(f.unique("record " + name))}
+	f.records[record] = &recordDigests{identity: key.New().Text(f.unique("record " + name)).Sum()}
 }
 
 func (f *fileScope) ownDigests(record *ctype.Record) *recordDigests {
@@ -120,7 +88,7 @@ func (f *fileScope) ownDigests(record *ctype.Record) *recordDigests {
 			digests.links = append(digests.links, other)
 			return f.records[other].identity
 		}
-		digests.own = newRecipe().digest(digests.identity).digest(digestOf(record, nil, link)).sum()
+		digests.own = key.New().Key(digests.identity).Key(digestOf(record, nil, link)).Sum()
 	})
 	return digests
 }
@@ -128,17 +96,17 @@ func (f *fileScope) ownDigests(record *ctype.Record) *recordDigests {
 func (f *fileScope) deepDigest(record *ctype.Record) Digest {
 	digests := f.records[record]
 	digests.deepOnce.Do(func() {
-		r := newRecipe()
+		r := key.New()
 		var reached orderedSet[*ctype.Record]
 		reached.add(record)
 		for done := 0; done != len(reached.list); done++ {
 			next := f.ownDigests(reached.list[done])
-			r = r.digest(next.own)
+			r.Key(next.own)
 			for _, link := range next.links {
 				reached.add(link)
 			}
 		}
-		digests.deep = r.sum()
+		digests.deep = r.Sum()
 	})
 	return digests.deep
 }
@@ -150,7 +118,7 @@ func (f *fileScope) answer(found *entity, index int) Digest {
 	}
 	found.once.Do(func() { found.digest = digestOf(found, found.typ, f.deepDigest) })
 	digest := found.digest
-	digest.Lo += uint64(truth(found.meaningAt(index).prototyped))
+	digest[0] ^= byte(truth(found.meaningAt(index).prototyped))
 	return digest
 }
 

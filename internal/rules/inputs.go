@@ -1,6 +1,9 @@
 package rules
 
-import "floyd/internal/rules/spec"
+import (
+	"floyd/internal/key"
+	"floyd/internal/rules/spec"
+)
 
 // inputs are all that a definition was made from. While they hold, it need not be made again.
 type inputs struct {
@@ -21,20 +24,20 @@ type asked struct {
 	lemmas Digest
 }
 
-// withBody completes an entity's description with all the tokens of its home.
-func (u *Unit) withBody(description recipe, named *entity) recipe {
-	return description.hash(u.file.At(named.home.index).Hash)
+// withBody returns the digest of an entity's description and all the tokens of its home.
+func (u *Unit) withBody(description *key.Encoder, named *entity) Digest {
+	return key.New().Key(description.Sum()).Key(u.file.At(named.home.index).Hash).Sum()
 }
 
-// describe adds an entity's own declarations to a recipe, all but a function's body.
-func (u *Unit) describe(r recipe, named *entity) recipe {
-	r = r.digest(u.scope.answer(named, named.home.index)).
-		flags(named.static, named.stored, named.initialized, named.spoiled, u.scope.lacksHeader)
+// describe adds an entity's own declarations to a digest, all but a function's body.
+func (u *Unit) describe(r *key.Encoder, named *entity) *key.Encoder {
+	r.Key(u.scope.answer(named, named.home.index)).
+		Flags(named.static, named.stored, named.initialized, named.spoiled, u.scope.lacksHeader)
 	for i := range len(named.prototypes) + 1 {
 		at := named.declaration(i - 1)
-		r = r.text(u.scope.fragments[at.index].Name).hash(u.file.At(at.index).Interface).number(int64(at.declarator))
+		r.Text(u.scope.fragments[at.index].Name).Key(u.file.At(at.index).Interface).Numbers(int64(at.declarator))
 		if at.typ != named.typ {
-			r = r.shape(at.typ, u.scope.deepDigest)
+			r.Key(digestOfType(at.typ, u.scope.deepDigest))
 		}
 	}
 	return r
@@ -51,10 +54,10 @@ func (e *entity) declaration(prototype int) place {
 // canKeep reports whether a definition of an earlier unit is what this one would make.
 func (u *Unit) canKeep(old *Definition, named *entity) bool {
 	// The text of an error depends on every name that it could have suggested.
-	if old == nil || old.Broken || old.inputs.declarations != u.withBody(u.describe(newRecipe(), named), named).sum() {
+	if old == nil || old.Broken || old.inputs.declarations != u.withBody(u.describe(key.New(), named), named) {
 		return false
 	}
 	in, logic := old.inputs.asked, u.scope.logic
 	return in == nil || u.scope.stillHold(in.contract, named.declaration(in.contractIn).index) && u.scope.stillHold(in.body, named.home.index) &&
-		(in.usage == nil || logic.Agrees(in.usage) && newRecipe().lemmas(logic.LemmasFor(in.usage)).sum() == in.lemmas)
+		(in.usage == nil || logic.Agrees(in.usage) && digestOfLemmas(logic.LemmasFor(in.usage)) == in.lemmas)
 }

@@ -1,19 +1,22 @@
 package rules
 
-import "floyd/internal/rules/spec"
+import (
+	"floyd/internal/key"
+	"floyd/internal/rules/spec"
+)
 
 // listLemmas gives each of the user's lemmas its dependencies.
 func (f *fileScope) listLemmas() {
 	for _, lemma := range f.logic.Lemmas() {
 		listed := &Lemma{Name: lemma.Statement.Name, Lemma: lemma}
-		own := newRecipe().hash(lemma.Digest).text(lemma.Site.Fragment.Name).number(int64(lemma.Site.Token)).number(int64(lemma.Site.Part))
-		listed.Digest = listed.useLemmas(own, f.logic.LemmasBefore(lemma)).sum()
+		own := key.New().Key(lemma.Digest).Text(lemma.Site.Fragment.Name).Numbers(int64(lemma.Site.Token)).Numbers(int64(lemma.Site.Part))
+		listed.Digest = listed.useLemmas(own, f.logic.LemmasBefore(lemma)).Sum()
 		f.lemmas = append(f.lemmas, listed)
 	}
 }
 
-// useLemmas lists lemmas among the dependencies, and adds them to their recipe.
-func (d *Dependencies) useLemmas(r recipe, lemmas []*spec.Lemma) recipe {
+// useLemmas lists lemmas among the dependencies, and adds them to their digest.
+func (d *Dependencies) useLemmas(r *key.Encoder, lemmas []*spec.Lemma) *key.Encoder {
 	for _, lemma := range lemmas {
 		if lemma.Builtin {
 			d.Prelude = append(d.Prelude, lemma)
@@ -21,13 +24,13 @@ func (d *Dependencies) useLemmas(r recipe, lemmas []*spec.Lemma) recipe {
 			d.Lemmas = append(d.Lemmas, lemma.Statement.Name)
 		}
 	}
-	return r.lemmas(lemmas)
+	return r.Key(digestOfLemmas(lemmas))
 }
 
-func (r recipe) lemmas(lemmas []*spec.Lemma) recipe {
-	r = r.number(int64(len(lemmas)))
+func digestOfLemmas(lemmas []*spec.Lemma) Digest {
+	r := key.New()
 	for _, lemma := range lemmas {
-		r = r.text(lemma.Statement.Name).hash(lemma.Digest)
+		r.Text(lemma.Statement.Name).Key(lemma.Digest)
 	}
-	return r
+	return r.Sum()
 }

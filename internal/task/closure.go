@@ -120,7 +120,7 @@ func (b *builder) aroundFunction(root target) *closure {
 // aroundLemma returns the closure of a lemma's proof, which holds the other lemmas that it may use.
 func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
 	b.noteUnit(unit)
-	b.noteDigest(lemma.Digest)
+	b.steps.Key(lemma.Digest)
 	b.useLemmas(unit, &lemma.Dependencies)
 	return b.finish()
 }
@@ -165,7 +165,7 @@ func hasBrokenInterface(definition *rules.Definition) bool {
 
 func (b *builder) follow(from pendingMember) {
 	b.noteUnit(from.unit)
-	b.noteDigest(from.dependencies.Digest)
+	b.steps.Key(from.dependencies.Digest)
 	for _, refs := range [][]rules.Ref{from.dependencies.Calls, from.dependencies.Globals} {
 		for _, ref := range refs {
 			index, linked := b.links[ref]
@@ -240,7 +240,7 @@ func (b *builder) useLemmas(unit string, user *rules.Dependencies) {
 			b.blocked = true
 			continue
 		}
-		b.noteDigest(lemma.Digest)
+		b.steps.Key(lemma.Digest)
 		if used := (usedLemma{unit, lemma}); !slices.Contains(b.lemmas, used) {
 			b.lemmas, b.statements = append(b.lemmas, used), append(b.statements, lemma.Lemma.Statement)
 		}
@@ -254,5 +254,3 @@ func (b *builder) noteUnit(path string) {
 	}
 	b.steps.Numbers(int64(index))
 }
-
-func (b *builder) noteDigest(digest rules.Digest) { key.Add(b.steps, key.Whole, &digest) }
