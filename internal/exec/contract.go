@@ -26,12 +26,16 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	}
 	kept, added := unchangedAtoms(contract, func(instance spec.Atom) bool { return p.IsReadOnly(instance, bindings) })
 	demand := m.preconditionOf(a, callee, passed)
-	demand.kept, demand.speculate = kept, speculate
+	var lends bool
+	demand.kept, demand.speculate, demand.lendsReadOnly = kept, speculate, &lends
 	bindings, hidden, err := m.consume(p, demand, bindings, hiddenParts{})
 	if err != nil {
 		return err
 	}
 
+	if lends && m.trial == nil {
+		m.lend(p, call, callee, passed)
+	}
 	bindings = bindings.Without(contract.Post.Existential...)
 	for _, reading := range contract.Post.Readings {
 		bindings = bindings.Without(reading.Variable)

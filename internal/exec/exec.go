@@ -61,4 +61,6 @@ type Finding struct {
 	Loop *rules.Loop
 	// Lead is set if inputs are known with which the proof fails.
 	Lead *Lead
+	// Loan is set for a finding that stands only if Loan.Write finds a write.
+	Loan *Loan
 }

@@ -159,7 +159,7 @@ func TestNoFieldOfTheMachineNeedsAKey(t *testing.T) {
 		key.Omit[machine]("nothing is reused while operands are watched, and the rest of it follows from the code", "order"),
 		key.Omit[machine]("they follow from the code", "layouts"),
 		key.Omit[machine]("steps get only its outlook, which a viewer walks", "overall"),
-		key.Omit[machine]("code that adds one is not remembered", "findings"),
+		key.Omit[machine]("code that adds one is not remembered", "findings", "loans"),
 		key.Omit[machine]("reuse adds to them what running would have, or the code is not remembered", "ran", "skipped", "assumptions"),
 		key.Omit[machine]("they decide only what is reused", "blocks", "reuse", "tally", "recollection"),
 	), func(*machine) key.Key { return key.Key{} })

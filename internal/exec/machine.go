@@ -32,7 +32,7 @@ type machine struct {
 
 	order ordering
 
-	findings []Finding
+	findings, loans []Finding
 	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
 	ran, skipped []*rules.Loop
 	// stopped is set when nothing more is to be run.

@@ -92,7 +92,7 @@ func (m *machine) fork(decider *prover.Prover) *machine {
 	worker := *m
 	worker.world, worker.reuse.Helpers = heap.NewWorld(m.ctx, decider, m.options.memory()), 0
 	worker.running, worker.layouts, worker.findings = maps.Clone(m.running), nil, slices.Clone(m.findings)
-	worker.ran, worker.skipped, worker.assumptions = nil, nil, nil
+	worker.ran, worker.skipped, worker.assumptions, worker.loans = nil, nil, nil, nil
 	worker.tally, worker.recollection = tally{}, m.recollection.fork()
 	return &worker
 }
@@ -111,5 +111,8 @@ func (m *machine) absorb(worker *machine) {
 	m.recording.include(worker.recording)
 	for _, each := range worker.assumptions {
 		m.addAssumption(each)
+	}
+	for _, each := range worker.loans {
+		m.addLoan(each)
 	}
 }

@@ -20,7 +20,7 @@ func Verify(ctx context.Context, task Task, options Options, decider *prover.Pro
 	}
 	m := verifyWithReuse(task, func() *machine { return newMachine(ctx, task.Program, task.Function, options, decider) })
 	m.warnOfVacuity()
-	result := Result{Findings: m.findings, Recalled: m.recalled}
+	result := Result{Findings: slices.Concat(m.findings, m.loans), Recalled: m.recalled}
 	if !m.stopped { // otherwise no loop is known to have been checked to its end
 		result.Reached, result.Reused = slices.Concat(m.ran, m.skipped), m.reusedLoops()
 	}

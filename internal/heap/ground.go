@@ -75,7 +75,7 @@ func (s *State) Ground(model prover.Model, world *World) *Grounding {
 }
 
 func (g *Grounding) region(r *region) (*region, bool) {
-	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), alignment: r.alignment, declared: r.declared, readOnly: r.readOnly, site: r.site, owner: g.State.owner}
+	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), alignment: r.alignment, declared: r.declared, isDistinct: r.isDistinct, readOnly: r.readOnly, site: r.site, owner: g.State.owner}
 	made.isArray = r.holdsArray()
 	for _, right := range r.blocks {
 		made.blocks = append(made.blocks, block{at: g.number(right.at), size: g.number(right.size)})

@@ -44,6 +44,8 @@ func (w *World) literalAt(base *term.Term) *region {
 	return made
 }
 
+func (r *region) isLiteral() bool { return strings.HasPrefix(r.base.Name(), literalPrefix) }
+
 // mayShareText reports whether two regions are literals that a compiler may lay over each other.
 func mayShareText(one, other *region) bool {
 	first, isFirst := literalText(one.base.Name())

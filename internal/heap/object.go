@@ -24,6 +24,8 @@ type Object struct {
 	Align int64
 	// Type is a variable's declared type.
 	Type *ctype.Type
+	// IsDistinct is set for a constant that is no compound literal.
+	IsDistinct bool
 }
 
 // Create makes an object and returns its address.
@@ -37,7 +39,7 @@ func (s *State) Create(object Object) Value {
 	case Static:
 		name = staticPrefix + object.Name
 	}
-	made := &region{base: s.Fresh(name, term.IntSort), storage: object.Storage, size: object.Size, site: object.Site, owner: s.owner}
+	made := &region{base: s.Fresh(name, term.IntSort), storage: object.Storage, isDistinct: object.IsDistinct, size: object.Size, site: object.Site, owner: s.owner}
 	made.insert(segment{to: object.Size, content: object.Content})
 	isVolatile := object.Storage == Static && object.Type != nil && object.Type.HasVolatile()
 	if s.hasVolatile = s.hasVolatile || isVolatile; isVolatile || s.world.settings.EffectiveTypes {

@@ -25,7 +25,10 @@ func (s *State) SamePointer(left, right Value) *term.Term {
 // What a contract hands over may be a constant or a literal, unless it came from malloc.
 func mayOverlap(one, other *region) bool {
 	isConstant := func(r *region) bool { return r.readOnly && r.storage == Static }
-	mayBeConstant := func(r *region) bool { return isConstant(r) || r.storage == Borrowed && len(r.blocks) == 0 }
+	mayBeConstant := func(r *region) bool { return r.storage == Borrowed && len(r.blocks) == 0 }
+	if isConstant(one) && isConstant(other) {
+		return !one.isDistinct && !other.isDistinct && (!one.isLiteral() || !other.isLiteral() || mayShareText(one, other))
+	}
 	return isConstant(one) && mayBeConstant(other) || isConstant(other) && mayBeConstant(one)
 }
 
@@ -35,6 +38,12 @@ func (s *State) holding(address Value) *region {
 		return at.region
 	}
 	return s.owning(address)
+}
+
+// MayBeReadOnly reports whether a pointer may lead to read-only memory that the state holds.
+func (s *State) MayBeReadOnly(pointer Value) bool {
+	at, found := s.direct(pointer)
+	return !pointer.IsConstant() && (!found || at.region.readOnly || at.region.storage == Borrowed && s.owning(pointer) == nil)
 }
 
 func (s *State) isPlainlyNotNull(pointer Value) bool {

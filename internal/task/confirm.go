@@ -11,8 +11,8 @@ import (
 	"floyd/internal/term"
 )
 
-// An inquiry looks for real runs that hit the errors of a proof. It runs the bodies of callees with
-// contracts, which the proof never read. So it has a closure and a key of its own.
+// An inquiry settles the loans of a proof, and looks for real runs that hit its errors. It needs the bodies of callees
+// with contracts, which the proof never read. So it has a closure and a key of its own.
 type inquiry struct {
 	*result
 	code *closure
@@ -22,7 +22,10 @@ type inquiry struct {
 func (e *Engine) inquiries() []inquiry {
 	var due []inquiry
 	for found := range e.results.noteworthy {
-		if found.kind != Function || found.proof.isTransient() || !slices.ContainsFunc(found.proof.Findings, recordedFinding.isFailure) {
+		isOpen := func(entry recordedFinding) bool {
+			return entry.Loan != nil || entry.isFailure() && found.kind == Function
+		}
+		if found.proof.isTransient() || !slices.ContainsFunc(found.proof.Findings, isOpen) {
 			continue
 		}
 		gatherer := newBuilder(e.project, fmt.Appendf(nil, "inquiry %x %t", found.closure.key, e.settings.Steps))
@@ -84,20 +87,35 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 			amended = &record{Findings: slices.Concat(asked.proof.Findings, crash.Findings)}
 		}
 	}()
+	writes := amended.settleLoans(asked.code)
+	if asked.kind != Function { // A loop has no start to run from.
+		return amended
+	}
 	scout := e.pool.Scout()
 	defer scout.Release()
 
 	var suspects []exec.Suspect
 	var entries []*recordedFinding
 	for i, entry := range amended.Findings {
-		if entry.isFailure() {
+		switch {
+		case entry.Loan != nil:
+			suspects = append(suspects, exec.Suspect{Code: diag.InvalidDereference, Site: writes[entry.Loan]})
+		case entry.isFailure():
 			suspects = append(suspects, exec.Suspect{Code: entry.Code, Site: entry.siteIn(asked.code.units), Lead: entry.Lead})
-			entries = append(entries, &amended.Findings[i])
+		default:
+			continue
 		}
+		entries = append(entries, &amended.Findings[i])
+	}
+	if len(suspects) == 0 {
+		return amended
 	}
 	task := exec.Task{Program: asked.code, Function: asked.code.members[0].function, Entry: asked.isEntry}
 	for i, shown := range exec.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, scout) {
 		if entry := entries[i]; shown.Met != nil {
+			if entry.Loan != nil {
+				entry.Code, entry.Message = diag.InvalidDereference, "the call writes to the read-only memory that it is given"
+			}
 			entry.amend(*shown.Met, asked.code.units)
 		} else if shown.IsEndless {
 			entry.Remarks = append(slices.Clip(entry.Remarks), recordedRemark{"a run with these inputs does not seem to end", entry.recordedSite})
@@ -107,6 +125,24 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 		return nil
 	}
 	return amended
+}
+
+// settleLoans drops the loans of read-only memory that no callee can write, and returns a write for each that is left.
+func (r *record) settleLoans(code *closure) map[*exec.Loan]diag.Site {
+	writes := map[*exec.Loan]diag.Site{}
+	var left []recordedFinding
+	for _, entry := range r.Findings {
+		if entry.Loan != nil {
+			write, found := entry.Loan.Write(code, code.members[0].function, entry.siteIn(code.units))
+			if !found {
+				continue
+			}
+			writes[entry.Loan], entry.Remarks = write, []recordedRemark{{"this may write to it", recordSite(write, code.units)}}
+		}
+		left = append(left, entry)
+	}
+	r.Findings = left
+	return writes
 }
 
 // amend tells an error as a run met it. It keeps the code and the place that the proof gave it.

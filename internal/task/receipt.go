@@ -42,7 +42,7 @@ type receiptTask struct {
 // receipt returns the receipt of a function's job, if it has earned one.
 func (r *result) receipt(declaration syntax.Placed, inside cpp.Span, holder *unit) (receipt, bool) {
 	runsOther := func(held member) bool { return held.hasBody() && held.ref.Unit != libraryPath }
-	if r.isEntry || r.closure.blocked || len(r.findings) > 0 || len(r.trust().stated) > 0 || slices.ContainsFunc(r.closure.members[1:], runsOther) {
+	if r.isEntry || r.closure.blocked || len(r.proof.Findings) > 0 || len(r.trust().stated) > 0 || slices.ContainsFunc(r.closure.members[1:], runsOther) {
 		return receipt{}, false
 	}
 	earned := receipt{name: r.ref.Name, head: inside.From - declaration.Offset, traits: r.trust().traits}

@@ -29,6 +29,7 @@ type recordedFinding struct {
 	Counterexample *diag.Counterexample
 	Steps          []recordedStep
 	Lead           *exec.Lead `json:",omitempty"`
+	Loan           *exec.Loan `json:",omitempty"`
 }
 
 func (r recordedFinding) isFailure() bool {
@@ -66,6 +67,7 @@ func (j *job) record(executed exec.Result) record {
 	for _, found := range executed.Findings {
 		entry := recordFinding(found.Finding, j.closure.units)
 		entry.Loop, entry.Lead = 1+slices.IndexFunc(loops, func(held heldLoop) bool { return held.Loop == found.Loop }), found.Lead
+		entry.Loan = found.Loan
 		recorded.Findings = append(recorded.Findings, entry)
 	}
 	return recorded

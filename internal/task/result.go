@@ -63,7 +63,7 @@ func isTransient(code diag.Code) bool {
 type resultTable struct {
 	list  resultList
 	slots map[identity]int
-	// noteworthy holds the results that have findings or are blocked, and lemmas those of lemmas.
+	// noteworthy holds the results that have or had findings, or are blocked, and lemmas those of lemmas.
 	noteworthy set[*result]
 	lemmas     map[rules.Ref]*result
 }
@@ -84,7 +84,7 @@ func (t *resultTable) put(added *result) {
 	t.remove(added.identity)
 	t.slots[added.identity] = t.list.count
 	t.list.push(added)
-	if len(added.findings) > 0 || added.closure.blocked {
+	if len(added.findings) > 0 || len(added.proof.Findings) > 0 || added.closure.blocked {
 		t.noteworthy.add(added)
 	}
 	if added.kind == Lemma {

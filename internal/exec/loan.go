@@ -1,0 +1,99 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+)
+
+// A contract that hands memory back unchanged does not say that the function never writes it, so lending it
+// a constant or a literal is not yet proved safe. A proof sees no body of such a callee. It goes on, and reports
+// the loan as undecided, until Loan.Write has searched the bodies and found no write.
+
+// A Loan says how a callee with a contract can reach the read-only memory that it is given.
+type Loan struct {
+	// Arguments are the positions of those that may point to it.
+	Arguments []int `json:",omitempty"`
+	// InMemory is set if a pointer to it may be read from memory.
+	InMemory bool `json:",omitempty"`
+}
+
+// lend notes that a call has given read-only memory to a contract.
+func (m *machine) lend(p *path, call *rules.Call, callee *rules.Function, passed arguments) {
+	loan := &Loan{InMemory: passed.structs != nil || holdsPointers(callee.Contract.Pre.Heap, map[string]bool{})}
+	for i, param := range callee.Params {
+		if param.Scalar == ctype.Address && p.MayBeReadOnly(passed.values[i]) {
+			loan.Arguments = append(loan.Arguments, i)
+		}
+	}
+	message := "undecided whether `" + callee.Name + "` writes to the read-only memory that it is given; its contract says only that the contents come back"
+	m.addLoan(Finding{Finding: diag.Finding{Code: diag.Undecided, Message: message, Site: call.Site}, Loop: p.loop.task(), Loan: loan})
+	m.objections++ // Code that is skipped makes no loans.
+}
+
+// addLoan keeps one loan for each call, apart from the findings, whose number is bounded.
+func (m *machine) addLoan(added Finding) {
+	at := slices.IndexFunc(m.loans, func(known Finding) bool { return known.Loop == added.Loop && sameSite(known.Site, added.Site) })
+	if at < 0 {
+		m.loans = append(m.loans, added)
+		return
+	}
+	both := slices.Concat(m.loans[at].Loan.Arguments, added.Loan.Arguments)
+	slices.Sort(both)
+	m.loans[at].Loan = &Loan{slices.Compact(both), added.Loan.InMemory || m.loans[at].Loan.InMemory}
+}
+
+func holdsPointers(atoms []spec.Atom, seen map[string]bool) bool {
+	return slices.ContainsFunc(atoms, func(atom spec.Atom) bool {
+		if atom.Kind != spec.Instance || seen[atom.Pattern.Key] {
+			return atom.Scalar == ctype.Address
+		}
+		seen[atom.Pattern.Key] = true
+		return slices.ContainsFunc(atom.Pattern.Cases, func(each spec.Case) bool { return holdsPointers(each.Heap, seen) })
+	})
+}
+
+// Write returns a place at which the call at a site may write to the memory that was lent.
+// The program must hold the bodies of callees with contracts too.
+func (l *Loan) Write(program rules.Program, root *rules.Function, site diag.Site) (write diag.Site, found bool) {
+	t := &taint{program: program, inMemory: l.InMemory, variables: map[*rules.Variable]bool{}, results: map[*rules.Function]bool{}}
+	calls := callsAt(program, root, site)
+	for _, call := range calls {
+		t.call(call, func(argument int) bool { return slices.Contains(l.Arguments, argument) })
+	}
+	for before := -1; before != t.growth && t.write == nil; {
+		before = t.growth
+		for i := 0; i < len(t.functions); i++ { //nolint:intrange // Searching one may find more.
+			t.function(t.functions[i])
+		}
+	}
+	if t.write != nil {
+		return *t.write, true
+	}
+	return site, len(calls) == 0
+}
+
+// callsAt lists the calls at a site, in the functions that root can reach.
+func callsAt(program rules.Program, root *rules.Function, site diag.Site) (calls []*rules.Call) {
+	seen := map[*rules.Function]bool{root: true}
+	for pending := []*rules.Function{root}; len(pending) > 0; pending = pending[1:] {
+		for _, block := range pending[0].Body.Blocks {
+			for _, instruction := range block.Instructions {
+				call, isCall := instruction.(*rules.Call)
+				if !isCall {
+					continue
+				}
+				if sameSite(call.Site, site) {
+					calls = append(calls, call)
+				}
+				if callee := program.Function(call.Callee); callee != nil && callee.Body != nil && !seen[callee] {
+					seen[callee], pending = true, append(pending, callee)
+				}
+			}
+		}
+	}
+	return calls
+}

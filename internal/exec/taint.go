@@ -1,0 +1,121 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/rules/spec"
+)
+
+// A taint is all that may point to lent memory, in whatever order the code runs.
+type taint struct {
+	program   rules.Program
+	functions []*rules.Function
+	variables map[*rules.Variable]bool
+	results   map[*rules.Function]bool
+	// inMemory is set once any pointer that is read from memory may.
+	inMemory bool
+	// growth counts what has been added.
+	growth int
+	write  *diag.Site
+}
+
+func (t *taint) function(function *rules.Function) {
+	for _, block := range function.Body.Blocks {
+		for _, instruction := range block.Instructions {
+			t.instruction(instruction)
+		}
+		if exit, returns := block.Exit.(*rules.Return); returns && !t.results[function] && t.reaches(exit.Value) {
+			t.results[function] = true
+			t.growth++
+		}
+	}
+}
+
+func (t *taint) instruction(instruction rules.Instruction) {
+	switch instruction := instruction.(type) {
+	case *rules.Assign:
+		t.assign(instruction.Target, t.reaches(instruction.Value))
+	case *rules.Load:
+		t.assign(instruction.Target, t.inMemory)
+	case *rules.Store:
+		t.writes(instruction.Site, t.reaches(instruction.Address))
+		t.store(t.reaches(instruction.Value))
+	case *rules.Copy:
+		t.writes(instruction.Site, t.reaches(instruction.To))
+	case *rules.Clear:
+		t.writes(instruction.Site, t.reaches(instruction.Address))
+	case *rules.Call:
+		t.assign(instruction.Target, t.call(instruction, func(argument int) bool { return t.reaches(instruction.Args[argument].Value) }))
+	}
+}
+
+// call passes the arguments on, and reports whether the result may point to lent memory.
+func (t *taint) call(call *rules.Call, isLent func(argument int) bool) (returnsLent bool) {
+	callee := t.program.Function(call.Callee)
+	hasBody := callee != nil && callee.Body != nil
+	if hasBody && !slices.Contains(t.functions, callee) {
+		t.functions = append(t.functions, callee)
+		t.growth++
+	}
+	for i, argument := range call.Args {
+		switch {
+		case argument.Scalar != ctype.Address || !isLent(i):
+		case callee == nil:
+			t.writes(call.Site, !onlyReads(call.Callee.Name, i))
+		case !hasBody:
+			returnsLent = true
+		case i < len(callee.Params) && callee.Params[i].InMemory:
+			t.store(true)
+		case i < len(callee.Params):
+			t.assign(callee.Params[i], true)
+		}
+	}
+	if callee == nil || hasBody {
+		return t.results[callee]
+	}
+	// A function with no body is taken to write just what its contract lets it change.
+	kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
+	returnsLent = returnsLent || t.inMemory
+	t.writes(call.Site, returnsLent && t.functions != nil && slices.Contains(kept, false))
+	t.store(returnsLent && call.Into != nil)
+	return returnsLent
+}
+
+func (t *taint) assign(target *rules.Variable, isLent bool) {
+	if isLent && target != nil && target.Scalar == ctype.Address && !t.variables[target] {
+		t.variables[target] = true
+		t.growth++
+	}
+}
+
+func (t *taint) store(isLent bool) {
+	if isLent && !t.inMemory {
+		t.inMemory = true
+		t.growth++
+	}
+}
+
+func (t *taint) writes(site diag.Site, isLent bool) {
+	if isLent && t.write == nil {
+		t.write = &site
+	}
+}
+
+// reaches reports whether an expression, which may be nil, may point to lent memory.
+func (t *taint) reaches(expr rules.Expr) bool {
+	switch expr := expr.(type) {
+	case *rules.Read:
+		return t.variables[expr.Variable]
+	case *rules.Member:
+		return t.reaches(expr.Pointer)
+	case *rules.Element:
+		return t.reaches(expr.Pointer)
+	case *rules.Convert:
+		return expr.To == ctype.Address
+	default:
+		return false
+	}
+}
