@@ -28,7 +28,7 @@ func (m *machine) callAsDeclared(a *activation, p *path, call *rules.Call, out [
 func (m *machine) isAsPure(call *rules.Call) bool {
 	m.order.prepare()
 	// The arguments are the caller's business.
-	may := m.conductOf(&rules.Call{Callee: call.Callee})
+	may := m.conductOf(&rules.Call{Callee: call.Callee}, nil)
 	if callee := m.program.Function(call.Callee); m.usesContract(callee) {
 		kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
 		may.writes = slices.Contains(kept, false)

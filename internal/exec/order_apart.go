@@ -81,7 +81,7 @@ func (p *path) checkApart(check *rules.Apart) error {
 		apart, err := p.LieApart(first.value, check.First.Size, second.value, check.Second.Size)
 		if err == nil {
 			err = p.Require(term.Implies(term.And(first.defined, second.defined), apart), diag.Unsequenced,
-				"`"+check.First.Text+"` and `"+check.Second.Text+"` may be the same memory, which is written and also used with no sequence point between")
+				"`"+check.First.Text+"` may be the same memory as `"+check.Second.Text+"`, and one is written with no sequence point between")
 		}
 		if err != nil {
 			return err

@@ -37,8 +37,9 @@ func (c conduct) sharesStream(other conduct) bool {
 }
 
 // conductOf returns what an instruction of the function that is running may do.
-func (m *machine) conductOf(instruction rules.Instruction) conduct {
-	found := m.ownConduct(instruction, func(variable *rules.Variable) bool { return variable.Name == "" })
+// Nothing else can reach its temporaries, or the variable that is being filled, which may be nil.
+func (m *machine) conductOf(instruction rules.Instruction, filled *rules.Variable) conduct {
+	found := m.ownConduct(instruction, func(variable *rules.Variable) bool { return variable.Name == "" || variable == filled })
 	call, isCall := instruction.(*rules.Call)
 	if !isCall {
 		return found
@@ -205,7 +206,7 @@ func (m *machine) watch(p *path, instruction rules.Instruction) {
 	did := m.order.watching
 	m.eachAccess(instruction, func(address rules.Expr, size int64, isWrite bool) { m.watchAccess(p, address, size, isWrite) })
 	if call, isCall := instruction.(*rules.Call); isCall && m.program.Function(call.Callee) == nil {
-		found := m.conductOf(call)
+		found := m.conductOf(call, nil)
 		did.assume(conduct{input: found.input, output: found.output, stops: found.stops})
 	}
 }

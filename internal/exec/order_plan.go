@@ -133,7 +133,7 @@ func (m *machine) planOf(body *rules.Body, mark *rules.Order) *plan {
 		for at, instruction := range block.Instructions {
 			if order, isOrder := instruction.(*rules.Order); isOrder && order.Mark == rules.FirstOperand && order.Depth == 0 {
 				made := readPlan(body.Blocks[block.Index:], at)
-				m.weighPlan(made)
+				m.weighPlan(made, order.Fills)
 				if m.order.plans.Store(order, made); order == mark {
 					wanted = made
 				}
@@ -266,12 +266,12 @@ func (r *planReader) mark(order *rules.Order) {
 }
 
 // weighPlan finds the moves that may meet.
-func (m *machine) weighPlan(p *plan) {
+func (m *machine) weighPlan(p *plan, filled *rules.Variable) {
 	var active []*move
 	p.isByContract = !p.isIrregular
 	for _, each := range p.moves {
 		for _, instruction := range each.instructions {
-			each.may = each.may.with(m.conductOf(instruction))
+			each.may = each.may.with(m.conductOf(instruction, filled))
 			each.text = cmp.Or(describeMove(instruction), each.text)
 			p.isByContract = p.isByContract && m.canRehearse(instruction)
 		}

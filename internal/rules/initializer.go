@@ -147,7 +147,7 @@ func (f *filler) clearIfWritten(target subobject, at syntax.Node) {
 func (f *filler) fillWithList(target subobject, list *syntax.InitList) (length int64) {
 	at := cursor{{subobject: target}}
 	values := f.beginItems(list)
-	defer f.endOperands(values)
+	defer f.endItems(values)
 	for i, item := range list.Items {
 		if i > 0 {
 			f.nextOperand(values)

@@ -61,6 +61,8 @@ type symbol struct {
 	// size is the number of bytes in a variable-length array, whose type has no length.
 	size      Expr
 	parameter bool
+	// isAddressed is set once the address of a local has been taken.
+	isAddressed bool
 	// claimsMore is set if a declaration in a block adds attributes, which the definition does not see.
 	claimsMore bool
 

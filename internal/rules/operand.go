@@ -136,8 +136,10 @@ func (l *lowerer) addressOf(object operand) Expr {
 		l.requireMemory(object.root.declarator)
 		return &LocalAddress{Variable: object.root.variable}
 	}
-	if root := object.root; root != nil && root.kind == localSymbol && root.typ.HasVolatile() && !l.needsMemory[root.declarator] {
-		l.requireMemory(root.declarator)
+	if root := object.root; root != nil && root.kind == localSymbol {
+		if root.isAddressed = true; root.typ.HasVolatile() && !l.needsMemory[root.declarator] {
+			l.requireMemory(root.declarator)
+		}
 	}
 	if object.transient && object.fresh {
 		l.expireLater(object.expr)

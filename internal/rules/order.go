@@ -15,6 +15,8 @@ type Order struct {
 	Mark Mark
 	// Depth counts the sets of operands around this one.
 	Depth int
+	// Fills is the variable that the operands initialise, if none of them can reach it.
+	Fills *Variable
 }
 
 func (*Order) instruction() {}
@@ -42,8 +44,8 @@ type ordering struct {
 
 // An operandList lowers operands one after the other. The zero list marks nothing.
 type operandList struct {
-	site   diag.Site
-	isOpen bool
+	// first is the mark that opens the list.
+	first *Order
 }
 
 // beginOperands starts on some operands, whose order is marked as open if it could matter.
@@ -64,36 +66,36 @@ func (l *lowerer) beginOperands(at syntax.Node, operands ...syntax.Expr) operand
 	if l.orderDepth == 0 {
 		l.peak = l.live
 	}
-	list := operandList{site: l.site(at), isOpen: true}
-	l.emit(&Order{Site: list.site, Mark: FirstOperand, Depth: l.orderDepth})
+	list := operandList{&Order{Site: l.site(at), Mark: FirstOperand, Depth: l.orderDepth}}
+	l.emit(list.first)
 	l.orderDepth++
 	return list
 }
 
 // nextOperand stands between two operands. The earlier must be held.
 func (l *lowerer) nextOperand(list operandList) {
-	if list.isOpen {
+	if list.first != nil {
 		l.spill()
 		l.live = max(l.live, l.peak)
-		l.emit(&Order{Site: list.site, Mark: NextOperand, Depth: l.orderDepth - 1})
+		l.emit(&Order{Site: list.first.Site, Mark: NextOperand, Depth: l.orderDepth - 1})
 	}
 }
 
 // endOperands follows the last operand, which must be held.
 func (l *lowerer) endOperands(list operandList) {
-	if !list.isOpen {
+	if list.first == nil {
 		return
 	}
 	l.spill()
 	if l.orderDepth--; l.orderDepth == 0 {
 		l.start(&Block{})
 	}
-	l.emit(&Order{Site: list.site, Mark: AfterOperands, Depth: l.orderDepth})
+	l.emit(&Order{Site: list.first.Site, Mark: AfterOperands, Depth: l.orderDepth})
 }
 
 // lastOperand is endOperands for an operand that is not held.
 func (l *lowerer) lastOperand(list operandList, last operand) operand {
-	if !list.isOpen {
+	if list.first == nil {
 		return last
 	}
 	l.hold(last, l.clock)
@@ -205,4 +207,11 @@ func (l *lowerer) beginItems(list *syntax.InitList) operandList {
 		values[i] = item.Value
 	}
 	return l.beginOperands(list, values...)
+}
+
+// endItems follows the last value of a list.
+func (f *filler) endItems(list operandList) {
+	if f.endOperands(list); list.first != nil && f.whole.root != nil && !f.whole.root.isAddressed {
+		list.first.Fills = f.whole.root.variable
+	}
 }
