@@ -118,24 +118,25 @@ func (a *attempt) valuesIn(model *ground.Model) valuation {
 
 // pickUnspecified gives the operations that some values put outside their domains the values that the model has for them.
 func (a *attempt) pickUnspecified(model *ground.Model, values *valuation) {
-	var evaluator *term.Evaluator
+	// The model also knows the positions at which quantifiers fail.
+	evaluator := newEvaluator(a.ctx, func(open *term.Term) *term.Term {
+		if integer, ok := a.integers[open.ID()]; ok && open.Op() == term.OpVar {
+			return valueIn(model, integer)
+		}
+		return values.definite(open)
+	})
 	for _, each := range a.atoms {
-		switch each.Op() {
-		case term.OpNth, term.OpQuo, term.OpRem, term.OpLabel, term.OpUnspecified:
-		default:
+		if !isPartial(each.Op()) || each.Sort() != term.IntSort || each.generation > 1 {
 			continue
 		}
-		if each.generation > 0 {
-			continue
-		}
-		if evaluator == nil {
-			evaluator = newEvaluator(a.ctx, values.definite)
-		}
-		open := term.MapArgs(each.Term, evaluator.Value)
-		if open.Op() == term.OpUnspecified && open.Sort() == term.IntSort && (*values)[open.ID()] == nil {
+		if open := term.MapArgs(each.Term, evaluator.Value); open.Op() == term.OpUnspecified && (*values)[open.ID()] == nil {
 			values.set(open, valueIn(model, each.value))
 		}
 	}
+}
+
+func isPartial(op term.Op) bool {
+	return op == term.OpNth || op == term.OpQuo || op == term.OpRem || op == term.OpLabel || op == term.OpUnspecified
 }
 
 // The lengths of the longest sequences that are read out of a model.

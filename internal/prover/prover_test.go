@@ -201,3 +201,25 @@ func TestAShortenedChainMeansTheSame(t *testing.T) {
 		t.Error("the eliminated variables get no fitting values")
 	}
 }
+
+// A search stops wherever it is. Its prover can be asked again.
+func TestAnEndedContextStopsASearch(t *testing.T) {
+	functions := termtest.NewFunctions()
+	n := term.Var("n", 0, term.IntSort)
+	goal := term.Le(zero, term.Apply(functions.Triangle, n))
+	prover := newProver(t, functions.Lemmas...)
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if answer := prover.Prove(ended, nil, goal); answer.Code != diag.Timeout {
+		t.Errorf("the answer is %+v", answer)
+	}
+	if _, found := prover.Witness(ended, nil, term.Not(goal), nil); found {
+		t.Error("found a witness")
+	}
+	if completes(func() { valuation(nil).holds(ended, []*term.Term{goal}) }) {
+		t.Error("evaluation went on")
+	}
+	if answer := prover.Prove(t.Context(), nil, goal); answer.Status != Proved {
+		t.Errorf("afterwards the answer is %+v", answer)
+	}
+}

@@ -1,0 +1,22 @@
+// A cast wraps whatever may not fit.
+// wrong: `(int) 4294967295 = -1` -> `(int) 4294967296 = 4294967296` (lemma)
+// wrong: `0 <= x < 100 ==> (int) x` -> `(int) x` (lemma)
+// wrong: `(long) (wide + 0) = wide` -> `(int) (wide + 0) = wide` (postcondition)
+// wrong: `(long) w = w` -> `(int) w = w` (postcondition)
+#define NONE ((unsigned) -1)
+
+//@ lemma wraps(x : Int) := (int) 4294967295 = -1
+//@ lemma small(x : Int) := 0 <= x < 100 ==> (int) x = x
+
+long product(int *p, int n)
+//@ rule <heap> p |-> v </heap> ensures result = (long) v * (long) (n + 1)
+{
+  return (long) *p * (n + 1);
+}
+
+unsigned none(long wide, long *q)
+//@ rule <heap> q |-> w </heap> if 0 <= wide < 10000000000
+//@ ensures result = NONE /\ (long) (wide + 0) = wide /\ (long) w = w
+{
+  return NONE;
+}

@@ -1,0 +1,13 @@
+// A name of C keeps its meaning where the logic could bind it.
+// wrong: `rank(GREEN) = 1` -> `rank(GREEN) = 0` (lemma)
+enum { RED, GREEN };
+
+//@ function rank(colour : Int) : Int := match colour with | RED => 0 | GREEN => 1 | other => other
+//@ lemma green(x : Int) := rank(GREEN) = 1
+
+int negated(int flag)
+//@ requires flag = 0 ensures !(flag) == result
+{
+  //@ assert !(flag) == 1
+  return !flag;
+}
