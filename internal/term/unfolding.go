@@ -3,7 +3,7 @@ package term
 import "slices"
 
 // Apply returns f(args), unfolded as far as the arguments show which case applies.
-func Apply(f *Function, args ...*Term) *Term { return new(Unfolding).Apply(f, args...) }
+func Apply(f *Function, args ...*Term) *Term { return new(Unfolding).apply(f, slices.Clone(args)) }
 
 // Unfold returns the body of a function that has no match, at the arguments of the application.
 func Unfold(application *Term) *Term {
@@ -62,8 +62,14 @@ type Unfolding struct {
 // BriefUnfolding returns an unfolding for work that nothing can interrupt. [Resume] does the rest.
 func BriefUnfolding() *Unfolding { return &Unfolding{spent: unfoldingFuel - briefFuel} }
 
-// Apply is [Apply] with the fuel of u.
-func (u *Unfolding) Apply(f *Function, args ...*Term) *Term { return u.apply(f, slices.Clone(args)) }
+// Apply is [Apply] with the fuel of u. If that runs out, the application stays as it is written.
+func (u *Unfolding) Apply(f *Function, args ...*Term) *Term {
+	args = slices.Clone(args)
+	if result := u.apply(f, args); !u.isDry() {
+		return result
+	}
+	return f.application(args)
+}
 
 func (u *Unfolding) isDry() bool { return u.spent > unfoldingFuel }
 
