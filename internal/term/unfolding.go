@@ -96,7 +96,9 @@ func (u *Unfolding) apply(f *Function, args []*Term) *Term {
 		return known
 	}
 	// A body is finished even after the fuel has run out, so that much is set aside while it is open.
-	u.spent += f.size * nodeCost
+	if u.spent += f.size * nodeCost; u.isDry() {
+		return application
+	}
 	u.depth++
 	var result *Term
 	if f.matched >= 0 {
