@@ -92,12 +92,13 @@ func boundsAround(counterexample *floyd.Counterexample) judge.Bounds {
 
 func prefixOf(index int) string { return fmt.Sprintf("t%d_", index) }
 
-// confirmedIn returns a confirmed bug that the judge can see, or nil. It sees an invariant only where the form checks it in C.
+// confirmedIn returns a confirmed bug that the judge can see, or nil. It sees an invariant,
+// or a callee's precondition, only where the form checks that in C.
 func confirmedIn(report *floyd.Report, variant soak.Variant) *floyd.Diagnostic {
-	checksInvariants := strings.Count(variant.Judged(""), "assert(") > strings.Count(variant.Text(), "assert(")
+	checksInC := strings.Count(variant.Judged(""), "assert(") > strings.Count(variant.Text(), "assert(")
 	at := slices.IndexFunc(report.Diagnostics, func(found floyd.Diagnostic) bool {
 		return !found.Warning && found.Counterexample != nil && found.Counterexample.Confirmed &&
-			(checksInvariants || !strings.HasPrefix(found.Code, "invariant"))
+			(checksInC || found.Code != "precondition" && !strings.HasPrefix(found.Code, "invariant"))
 	})
 	if at < 0 {
 		return nil
