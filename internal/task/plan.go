@@ -81,10 +81,14 @@ func (p *plan) staleTasks(revisions []revision) set[identity] {
 	for _, revised := range revisions {
 		path := revised.path()
 		for _, name := range revised.changedNames() {
-			ref := rules.Ref{Unit: path, Name: name}
-			stale.add(identity{kind: Function, ref: ref})
-			p.toReview.add(ref)
-			if p.users[name] != nil && !promisesTheSame(revised.before.lookup(name), revised.after.lookup(name)) {
+			before, after := revised.before.lookup(name), revised.after.lookup(name)
+			// A new variable has no task and no notice, and a file may hold a million.
+			if before != nil || after == nil || after.Global == nil {
+				ref := rules.Ref{Unit: path, Name: name}
+				stale.add(identity{kind: Function, ref: ref})
+				p.toReview.add(ref)
+			}
+			if p.users[name] != nil && !promisesTheSame(before, after) {
 				changed.add(name)
 			}
 		}
@@ -112,7 +116,10 @@ func (p *plan) markAll(stale set[identity]) {
 		stale.add(task)
 	}
 	for name, paths := range p.project.declarers {
-		p.toReview.add(rules.Ref{Unit: paths[0], Name: name})
+		// A lone variable has no notice to review.
+		if ref := (rules.Ref{Unit: paths[0], Name: name}); len(paths) > 1 || p.project.declaration(ref).definition.Global == nil {
+			p.toReview.add(ref)
+		}
 	}
 }
 
