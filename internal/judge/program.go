@@ -81,9 +81,10 @@ func (p *Program) declare(text string) {
 		case depth == 0 && len(head) == 0 && unit.IsSystem(i) && token.Text != "_Bool":
 		case depth > 0:
 			body = append(body, token.Text)
-			if token.Text == "{" {
+			switch token.Text {
+			case "{":
 				depth++
-			} else if token.Text == "}" {
+			case "}":
 				depth--
 			}
 			if depth == 0 {
@@ -95,9 +96,10 @@ func (p *Program) declare(text string) {
 			if problem != nil {
 				refuse("%s", problem.Message)
 			}
-			if parsed.Kind == annotation.Contract {
+			switch parsed.Kind {
+			case annotation.Contract:
 				contract = merged(contract, parsed)
-			} else if parsed.Kind == annotation.Pattern || parsed.Kind == annotation.Function {
+			case annotation.Pattern, annotation.Function:
 				p.definitions[parsed.Name] = parsed
 			}
 		case token.Text == "{":
