@@ -105,7 +105,12 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 		if count(verdict.String()); verdict != diag.Verified && verdict != diag.Failed {
 			continue
 		}
-		met := refutationOf(t, dir, mutant, count)
+		// A mutant that failed only shows that the runs can find something, which smaller states do as well.
+		bounds := judge.Bounds{Nodes: 2, Values: []int64{0, 1, 2}}
+		if verdict == diag.Verified {
+			bounds.Nodes++
+		}
+		met := refutationOf(t, dir, mutant, bounds, count)
 		if met == "" && verdict == diag.Verified && strings.Contains(mutant, "int main(") {
 			met = complaintOfGCC(t, mutant)
 		}
@@ -119,7 +124,7 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 }
 
 // refutationOf runs each function that has a contract from its small states, and says how one breaks its contract.
-func refutationOf(t *testing.T, dir, text string, count func(string)) string {
+func refutationOf(t *testing.T, dir, text string, bounds judge.Bounds, count func(string)) string {
 	program, err := judge.Read(text)
 	if err != nil {
 		t.Fatal(err)
@@ -129,7 +134,7 @@ func refutationOf(t *testing.T, dir, text string, count func(string)) string {
 		t.Fatal(err)
 	}
 	defer runner.Close() //nolint:errcheck // A harness that ends early fails a run.
-	found, err := runner.Try("", 300, judge.Bounds{Nodes: 3, Values: []int64{0, 1, 2}})
+	found, err := runner.Try("", 300, bounds)
 	if err != nil {
 		count("not judged: " + err.Error())
 	}
