@@ -98,17 +98,27 @@ func (m *machine) checkAccess(p *path, address heap.Value, size int64, access *r
 func (m *machine) checkArgumentTypes(p *path, callee *rules.Function, passed arguments) error {
 	pre := &callee.Contract.Pre
 	for _, reading := range pre.Readings {
-		mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
-		isAt := func(atom spec.Atom) bool { return mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions) }
-		if !isArgument(reading) || reading.Scalar != ctype.Address || !slices.ContainsFunc(pre.Heap, isAt) {
+		if !isArgument(reading) || reading.Scalar != ctype.Address {
 			continue
 		}
-		param := callee.Params[reading.Slot]
-		if pointee := param.Type.Elem; pointee != nil && pointee.IsComplete() {
-			access := &rules.Access{Type: pointee.AliasName()}
-			if err := p.CheckType(passed.values[reading.Slot], pointee.Scalar.Size(), access, false); err != nil {
-				return within("cannot pass the memory for `"+param.Name+"`", err)
-			}
+		param, pointer := callee.Params[reading.Slot], passed.values[reading.Slot]
+		pointee := param.Type.Elem
+		if pointee == nil || !pointee.IsComplete() {
+			continue
+		}
+		losesVolatile := !pointee.HasVolatile() && m.trial == nil && p.IsVolatile(pointer, heap.Constant(pointee.Size()))
+		mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
+		isAt := func(atom spec.Atom) bool { return mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions) }
+		var err error
+		switch {
+		case !losesVolatile && !m.options.Strict || !slices.ContainsFunc(pre.Heap, isAt):
+		case losesVolatile:
+			err = heap.NewFault(diag.Unsupported, "it is volatile, and the contract is proved for memory that is not")
+		default:
+			err = p.CheckType(pointer, pointee.Scalar.Size(), &rules.Access{Type: pointee.AliasName()}, false)
+		}
+		if err != nil {
+			return within("cannot pass the memory for `"+param.Name+"`", err)
 		}
 	}
 	return nil

@@ -21,13 +21,13 @@ type demand struct {
 	unchanged *hiddenParts
 
 	// The rest is as in heap.Goal.
-	kept          []bool
-	confined      []heap.Confinement
-	lendsReadOnly *bool
-	frame         *heap.Frame
-	leftover      diag.Code
-	peek          bool
-	speculate     bool
+	kept      []bool
+	confined  []heap.Confinement
+	lending   *heap.Lending
+	frame     *heap.Frame
+	leftover  diag.Code
+	peek      bool
+	speculate bool
 }
 
 // consume matches a path against an assertion. It returns what the dots of the streams stood
@@ -36,7 +36,7 @@ func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given
 	assertion := wanted.assertion
 	goal := heap.Goal{
 		Code: wanted.code, Subject: wanted.subject, Bindings: bindings, Atoms: assertion.Heap, Facts: assertion.Facts,
-		Kept: wanted.kept, Confined: wanted.confined, LendsReadOnly: wanted.lendsReadOnly,
+		Kept: wanted.kept, Confined: wanted.confined, Lending: wanted.lending,
 		Frame: wanted.frame, Leftover: wanted.leftover, Peek: wanted.peek, Speculate: wanted.speculate,
 	}
 	if assertion.ExactHeap && goal.Leftover == "" {

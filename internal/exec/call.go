@@ -53,6 +53,8 @@ type arguments struct {
 	structs []heap.Snapshot
 	// into is where a struct result goes.
 	into heap.Value
+	// confined is set for a callee with a contract.
+	confined []heap.Confinement
 }
 
 // pass evaluates the arguments, and checks that the call fits the definition.

@@ -26,15 +26,15 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	}
 	kept, added := unchangedAtoms(contract, func(instance spec.Atom) bool { return p.IsReadOnly(instance, bindings) })
 	demand := m.preconditionOf(a, callee, passed)
-	var lends bool
-	demand.kept, demand.speculate, demand.lendsReadOnly = kept, speculate, &lends
+	var lending heap.Lending
+	demand.kept, demand.speculate, demand.lending = kept, speculate, &lending
 	bindings, hidden, err := m.consume(p, demand, bindings, hiddenParts{})
 	if err != nil {
 		return err
 	}
 
-	if lends && m.trial == nil {
-		m.lend(p, call, callee, passed)
+	if lending.Before != nil && m.trial == nil {
+		m.lend(p, call, callee, passed, lending)
 	}
 	bindings = bindings.Without(contract.Post.Existential...)
 	for _, reading := range contract.Post.Readings {
@@ -63,26 +63,36 @@ func (m *machine) passByContract(p *path, call *rules.Call, callee *rules.Functi
 			return passed, nil, heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
 		}
 	}
-	if m.options.Strict {
-		if err := m.checkArgumentTypes(p, callee, passed); err != nil {
-			return passed, nil, err
-		}
+	if err := m.checkArgumentTypes(p, callee, passed); err != nil {
+		return passed, nil, err
 	}
+	passed.confined = confinements(p, callee.Contract.Pre.Readings, passed.values)
 	bindings, err := m.readOnEntry(p, callee.Contract.Pre.Readings, passed.values)
 	return passed, bindings, err
 }
 
 func (m *machine) preconditionOf(caller *activation, callee *rules.Function, passed arguments) demand {
-	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`"}
+	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`", confined: passed.confined}
 	if wanted.assertion.Stack != nil {
 		wanted.callers = m.stackInside(caller)
 	}
-	for _, reading := range wanted.assertion.Readings {
-		if isArgument(reading) && passed.values[reading.Slot].IsConfined() {
-			wanted.confined = append(wanted.confined, heap.Confinement{Variable: reading.Variable, Pointer: passed.values[reading.Slot]})
+	return wanted
+}
+
+// confinements lists the readings of a precondition that are of pointers to array members.
+func confinements(p *path, readings []spec.Reading, arguments []heap.Value) (confined []heap.Confinement) {
+	for _, reading := range readings {
+		var value heap.Value
+		if isArgument(reading) {
+			value = arguments[reading.Slot]
+		} else if reading.Kind == spec.EntryMember && reading.Scalar == ctype.Address {
+			value, _ = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar) // readOnEntry reports a fault
+		}
+		if value.IsConfined() {
+			confined = append(confined, heap.Confinement{Variable: reading.Variable, Pointer: value})
 		}
 	}
-	return wanted
+	return confined
 }
 
 // isArgument reports whether a reading of a contract is of a scalar parameter.

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
+	"floyd/internal/heap"
 	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
 )
 
 // A contract that hands memory back unchanged does not say that the function never writes it, so lending it
@@ -19,13 +19,15 @@ type Loan struct {
 	Arguments []int `json:",omitempty"`
 	// InMemory is set if a pointer to it may be read from memory.
 	InMemory bool `json:",omitempty"`
+	// Widest is the size of its largest scalar.
+	Widest int64
 }
 
 // lend notes that a call has given read-only memory to a contract.
-func (m *machine) lend(p *path, call *rules.Call, callee *rules.Function, passed arguments) {
-	loan := &Loan{InMemory: passed.structs != nil || holdsPointers(callee.Contract.Pre.Heap, map[string]bool{})}
+func (m *machine) lend(p *path, call *rules.Call, callee *rules.Function, passed arguments, lending heap.Lending) {
+	loan := &Loan{InMemory: passed.structs != nil || lending.InMemory, Widest: lending.Widest}
 	for i, param := range callee.Params {
-		if param.Scalar == ctype.Address && p.MayBeReadOnly(passed.values[i]) {
+		if param.Scalar == ctype.Address && lending.Before.MayBeReadOnly(passed.values[i]) {
 			loan.Arguments = append(loan.Arguments, i)
 		}
 	}
@@ -43,23 +45,13 @@ func (m *machine) addLoan(added Finding) {
 	}
 	both := slices.Concat(m.loans[at].Loan.Arguments, added.Loan.Arguments)
 	slices.Sort(both)
-	m.loans[at].Loan = &Loan{slices.Compact(both), added.Loan.InMemory || m.loans[at].Loan.InMemory}
-}
-
-func holdsPointers(atoms []spec.Atom, seen map[string]bool) bool {
-	return slices.ContainsFunc(atoms, func(atom spec.Atom) bool {
-		if atom.Kind != spec.Instance || seen[atom.Pattern.Key] {
-			return atom.Scalar == ctype.Address
-		}
-		seen[atom.Pattern.Key] = true
-		return slices.ContainsFunc(atom.Pattern.Cases, func(each spec.Case) bool { return holdsPointers(each.Heap, seen) })
-	})
+	m.loans[at].Loan = &Loan{slices.Compact(both), added.Loan.InMemory || m.loans[at].Loan.InMemory, max(added.Loan.Widest, m.loans[at].Loan.Widest)}
 }
 
 // Write returns a place at which the call at a site may write to the memory that was lent.
 // The program must hold the bodies of callees with contracts too.
 func (l *Loan) Write(program rules.Program, root *rules.Function, site diag.Site) (write diag.Site, found bool) {
-	t := &taint{program: program, inMemory: l.InMemory, variables: map[*rules.Variable]bool{}, results: map[*rules.Function]bool{}}
+	t := &taint{program: program, inMemory: l.InMemory, widest: l.Widest, variables: map[*rules.Variable]bool{}, results: map[*rules.Function]bool{}}
 	calls := callsAt(program, root, site)
 	for _, call := range calls {
 		t.call(call, func(argument int) bool { return slices.Contains(l.Arguments, argument) })

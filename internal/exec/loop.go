@@ -190,13 +190,16 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 func (m *machine) forget(p *path, fixed *induction) []heap.Value {
 	loop, does := fixed.loop, fixed.effects
 	var objects []heap.Value
+	isUnset := func(variable *rules.Variable) bool {
+		return variable.Name == "" || p.slots[variable.Slot].defined == nil
+	}
 	for _, variable := range loop.Written {
 		switch held := &p.slots[variable.Slot]; {
 		case held.defined == nil:
 			*held = slot{}
 		case variable.InMemory:
 			objects = append(objects, held.value)
-		case held.value.IsConfined() && onlySteps(fixed.layout.blocks, variable):
+		case held.value.IsConfined() && onlySteps(fixed.layout.blocks, variable, isUnset):
 			held.value = p.Arbitrary(variable.Name, variable.Scalar).ConfinedAs(held.value)
 		default:
 			held.value, held.isPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar == ctype.Address

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/prover"
 	"floyd/internal/rules"
@@ -66,6 +67,12 @@ func (m *machine) enterContract(o *origin) (err error) {
 	}
 	before := p.Clone()
 	o.onEntry = m.assumePrecondition(&o.activation, p, pre, bindings)
+	// What the arguments and the input are assumed to be cannot make up for the globals.
+	isGlobal := func(reading spec.Reading) bool { return reading.Kind == spec.GlobalAddress }
+	if o.known == initial && slices.ContainsFunc(o.contract.Pre.Readings, isGlobal) && p.isRefuted() {
+		p.State = before
+		return located(pre.Site, heap.NewFault(diag.Precondition, "at the start of the program, the precondition holds for no arguments and no input"))
+	}
 	return m.noteAssumption(p, before, o.contract.Site)
 }
 
@@ -83,6 +90,9 @@ func arbitraryArguments(a *activation, p *path) arguments {
 	}
 	if !isMain(a.function) || len(params) < 2 || params[0].Scalar != ctype.Int32 || params[1].Scalar != ctype.Address {
 		return passed
+	}
+	if len(params) > 2 && params[2].Scalar == ctype.Address { // The environment.
+		p.Assume(term.Ne(passed.values[2].Term(), term.Int(0)))
 	}
 	if p.Assume(heap.Constant(1).AtMost(passed.values[0])); !describesArguments(a.function.Contract) {
 		size := passed.values[0].Plus(heap.Constant(1)).Times(heap.Constant(ctype.Address.Size()))

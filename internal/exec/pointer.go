@@ -10,7 +10,12 @@ import (
 )
 
 func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
-	pointer, index, err := m.evaluateBoth(p, expr.Pointer, expr.Index)
+	start := expr.Pointer
+	if row, isElement := start.(*rules.Element); isElement && expr.Arithmetic && !row.Arithmetic { // As in &p[i].field.
+		checked := *row
+		checked.Arithmetic, start = true, &checked
+	}
+	pointer, index, err := m.evaluateBoth(p, start, expr.Index)
 	offset := index.Times(heap.Constant(expr.Stride))
 	if err != nil || !expr.Arithmetic { // An access follows, and checks the sum.
 		return pointer.Plus(offset), err
@@ -32,9 +37,9 @@ func (m *machine) displace(p *path, pointer, offset heap.Value, expr *rules.Elem
 	case m.console != nil || m.isReplay():
 		return pointer.Plus(p.Wrap(offset, ctype.Int64)), nil
 	}
-	// A signed offset that is so large has overflowed, which is ruled out unless it is checked.
+	// A signed number of bytes is too small to pass the last address, unless it has overflowed.
 	index := scalarOf(expr.Index)
-	mayBeFar := index.Size() > ctype.Int32.Size() && (m.options.Overflow || !index.Signed())
+	mayBeFar := index.Size() > ctype.Int32.Size() && (m.options.Overflow || !index.Signed() || expr.Stride > 1 || expr.Stride < -1)
 	return p.Displace(pointer, offset, mayBeFar)
 }
 
@@ -85,30 +90,39 @@ func (m *machine) distance(p *path, expr *rules.Distance) (heap.Value, error) {
 }
 
 // onlySteps reports whether some code gives a pointer variable no value but by arithmetic on its own, as p++ does.
-func onlySteps(blocks []*rules.Block, variable *rules.Variable) bool {
-	copies := []*rules.Variable{variable}
+// The value may pass through variables that have none when the code starts.
+func onlySteps(blocks []*rules.Block, variable *rules.Variable, isUnset func(*rules.Variable) bool) bool {
+	sources := []*rules.Variable{variable}
 	var isOwn func(rules.Expr) bool
 	isOwn = func(expr rules.Expr) bool {
-		element, isElement := expr.(*rules.Element)
-		read, isRead := expr.(*rules.Read)
-		return isElement && isOwn(element.Pointer) || isRead && slices.Contains(copies, read.Variable)
+		switch expr := expr.(type) {
+		case *rules.Element:
+			return isOwn(expr.Pointer)
+		case *rules.Read:
+			if !slices.Contains(sources, expr.Variable) && isUnset(expr.Variable) {
+				sources = append(sources, expr.Variable)
+			}
+			return slices.Contains(sources, expr.Variable)
+		default:
+			return false
+		}
 	}
-	for _, block := range blocks {
-		for _, instruction := range block.Instructions {
-			var target *rules.Variable
-			switch instruction := instruction.(type) {
-			case *rules.Assign:
-				if target = instruction.Target; isOwn(instruction.Value) && (target == variable || target.Name == "") {
-					copies, target = append(copies, target), nil
-				}
-			case *rules.Load:
-				target = instruction.Target
-			case *rules.Call:
-				target = instruction.Target
-			}
-			if target == variable {
-				return false
-			}
+	isForeign := func(instruction rules.Instruction) bool {
+		switch instruction := instruction.(type) {
+		case *rules.Assign:
+			return slices.Contains(sources, instruction.Target) && !isOwn(instruction.Value)
+		case *rules.Load:
+			return slices.Contains(sources, instruction.Target)
+		case *rules.Call:
+			return slices.Contains(sources, instruction.Target)
+		default:
+			return false
+		}
+	}
+	for known := 0; known != len(sources); {
+		known = len(sources)
+		if slices.ContainsFunc(blocks, func(block *rules.Block) bool { return slices.ContainsFunc(block.Instructions, isForeign) }) {
+			return false
 		}
 	}
 	return true

@@ -17,6 +17,8 @@ type taint struct {
 	results   map[*rules.Function]bool
 	// inMemory is set once any pointer that is read from memory may.
 	inMemory bool
+	// widest is the size of the largest scalar that is lent. No lvalue that needs more alignment fits that memory.
+	widest int64
 	// growth counts what has been added.
 	growth int
 	write  *diag.Site
@@ -41,7 +43,7 @@ func (t *taint) instruction(instruction rules.Instruction) {
 	case *rules.Load:
 		t.assign(instruction.Target, t.inMemory)
 	case *rules.Store:
-		t.writes(instruction.Site, t.reaches(instruction.Address))
+		t.writes(instruction.Site, instruction.Access.Align <= t.widest && t.reaches(instruction.Address))
 		t.store(t.reaches(instruction.Value))
 	case *rules.Copy:
 		t.writes(instruction.Site, t.reaches(instruction.To))

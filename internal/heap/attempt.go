@@ -19,6 +19,10 @@ type attempt struct {
 	// within is the written atom that is being matched, and matched how many are done.
 	within  *spec.Atom
 	matched int
+	// confined are those of the goal, and the variables that have since been matched with such pointers.
+	confined []Confinement
+	// links are the pointers that the written atom, if it is an instance, has read while confined was not empty.
+	links []Value
 	// keeps is set while that atom is one that stays in the state.
 	keeps bool
 	// chosen is set once the attempt is one of several.

@@ -28,8 +28,8 @@ type Goal struct {
 	// Frame, if set, must still be there, apart from the atoms.
 	Frame *Frame
 
-	// LendsReadOnly, if set, is made true by a match that keeps memory which never changes.
-	LendsReadOnly *bool
+	// Lending, if set, is filled in by a match.
+	Lending *Lending
 	// Leftover is the code for memory that the atoms do not take, or "" if it may stay.
 	Leftover diag.Code
 	// Peek leaves all the memory in the state.
@@ -101,7 +101,7 @@ func (m *matcher) splitThatProves() *Split {
 		splits = append(splits, m.origin.hidingFactsOf(fault.Goal)...)
 	}
 	trial := m.goal
-	trial.isTrial, trial.LendsReadOnly = true, nil
+	trial.isTrial, trial.Lending = true, nil
 	for _, split := range splits[:min(len(splits), maxLookahead)] {
 		fails := func(each *State) bool { return !each.consumeInEachCase(trial, maxLookahead, anyOutcome) }
 		if !slices.ContainsFunc(m.origin.Clone().Cases(split), fails) {
@@ -142,7 +142,7 @@ func (s *State) IsReadOnly(atom spec.Atom, bindings *Bindings) bool {
 }
 
 func (m *matcher) run() bool {
-	start := attempt{state: m.origin.Clone(), bindings: m.goal.Bindings}
+	start := attempt{state: m.origin.Clone(), bindings: m.goal.Bindings, confined: m.goal.Confined}
 	for _, fact := range m.goal.Facts {
 		start.claim(claim{formula: fact.Formula, message: "`" + fact.Text + "` may not hold", site: fact.Site})
 	}
@@ -193,7 +193,7 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 		rest = slices.Concat(pending[:at], pending[at+1:])
 	}
 	if next.written != nil {
-		a.within, a.keeps = next.written, next.kept
+		a.within, a.keeps, a.links = next.written, next.kept, nil
 	}
 	before := a.taken
 	proceed := func(a attempt) bool {
@@ -245,6 +245,9 @@ func (s *State) adopt(found attempt, goal Goal) *Bindings {
 		s.serial, s.pointers = found.state.serial, found.state.pointers
 		return found.bindings
 	}
+	if goal.Lending != nil {
+		*goal.Lending = s.lendingOf(found.taken)
+	}
 	*s = *found.state
 	for each := found.taken; each != nil; each = each.next {
 		switch {
@@ -255,9 +258,7 @@ func (s *State) adopt(found attempt, goal Goal) *Bindings {
 			own := s.reopen(each.region)
 			own.blocks = append(own.blocks, each.block)
 		default:
-			if s.putBack(each.pieces); goal.LendsReadOnly != nil && slices.ContainsFunc(each.pieces, piece.isReadOnly) {
-				*goal.LendsReadOnly = true
-			}
+			s.putBack(each.pieces)
 		}
 	}
 	return found.bindings

@@ -66,6 +66,9 @@ func (m *matcher) takeCell(a *attempt, goal wanted) error {
 	if err != nil {
 		return err
 	}
+	if len(pieces) == 1 && goal.Scalar == ctype.Address {
+		a.follow(goal.Content, pieces[0].value)
+	}
 	return m.equate(a, goal.Content, value)
 }
 

@@ -52,15 +52,49 @@ func (s *State) checkMember(address, size Value) error {
 	return s.Require(address.member.holds(address, size), diag.OutOfBounds, outsideMember)
 }
 
-// confinementOf returns the member that a written atom must stay in, since its address starts from a pointer to one.
-func (g *Goal) confinementOf(atom *spec.Atom) *member {
-	for _, each := range g.Confined {
-		isStart := func(address *term.Term) bool { return indexOf(pointerAtoms(ValueOf(address)), each.Variable) >= 0 }
-		if atom.Kind == spec.Instance && slices.ContainsFunc(atom.Args, isStart) || atom.Kind != spec.Instance && isStart(atom.Address) {
+// confinementOf returns the member that the memory at an address must stay in, as a part of the atom being matched.
+func (a *attempt) confinementOf(address Value) *member {
+	if a.within.Kind != spec.Instance {
+		return a.memberAt(a.within.Address)
+	}
+	// A pattern may lead on to other objects, and through the pointers that it reads to other members.
+	for _, link := range a.links {
+		if link.Same(address) {
+			return link.member
+		}
+	}
+	for _, argument := range a.within.Args {
+		bounds := a.memberAt(argument)
+		isInObject := func(pointer Value) bool { return havePointerInCommon(pointer, bounds.start) }
+		if bounds != nil && isInObject(address) && !slices.ContainsFunc(a.links, isInObject) {
+			return bounds
+		}
+	}
+	return nil
+}
+
+// memberAt returns the member that a written address starts from. That of d + (end - s) is not end's.
+func (a *attempt) memberAt(written *term.Term) *member {
+	added, subtracted := pointerAtoms(ValueOf(written)), pointerAtoms(ValueOf(term.Sub(term.Int(0), written)))
+	for _, each := range a.confined {
+		cancels := func(other Confinement) bool {
+			return indexOf(subtracted, other.Variable) >= 0 && other.Pointer.member.start.Same(each.Pointer.member.start)
+		}
+		if indexOf(added, each.Variable) >= 0 && !slices.ContainsFunc(a.confined, cancels) {
 			return each.Pointer.member
 		}
 	}
 	return nil
+}
+
+// follow notes that a pointer in memory is being matched with a term of the goal.
+func (a *attempt) follow(content *term.Term, pointer Value) {
+	if pointer.IsConfined() && isHole(content) {
+		a.confined = append(slices.Clip(a.confined), Confinement{content, pointer})
+	}
+	if len(a.confined) > 0 && a.within != nil && a.within.Kind == spec.Instance {
+		a.links = append(slices.Clip(a.links), pointer)
+	}
 }
 
 // A Confinement says that a variable of a goal stands for a pointer to a member.
@@ -69,13 +103,13 @@ type Confinement struct {
 	Pointer  Value
 }
 
-// requireConfined claims that bytes of the atom being matched stay in its member. A pattern may lead on to other objects.
+// requireConfined claims that bytes of the atom being matched stay in its member.
 func (m *matcher) requireConfined(a *attempt, address, size Value) {
-	if a.within == nil {
+	if a.within == nil || len(a.confined) == 0 {
 		return
 	}
-	bounds := m.goal.confinementOf(a.within)
-	if bounds == nil || a.within.Kind == spec.Instance && !havePointerInCommon(address, bounds.start) {
+	bounds := a.confinementOf(address)
+	if bounds == nil {
 		return
 	}
 	inside := term.Or(size.AtMost(Value{}), bounds.holds(address, size))

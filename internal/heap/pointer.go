@@ -40,12 +40,6 @@ func (s *State) holding(address Value) *region {
 	return s.owning(address)
 }
 
-// MayBeReadOnly reports whether a pointer may lead to read-only memory that the state holds.
-func (s *State) MayBeReadOnly(pointer Value) bool {
-	at, found := s.direct(pointer)
-	return !pointer.IsConstant() && (!found || at.region.readOnly || at.region.storage == Borrowed && s.owning(pointer) == nil)
-}
-
 func (s *State) isPlainlyNotNull(pointer Value) bool {
 	if pointer.Base == nil {
 		return false

@@ -16,8 +16,6 @@ type piece struct {
 	start Value
 }
 
-func (p piece) isReadOnly() bool { return p.origin.readOnly }
-
 // take removes size bytes at an address from the state and returns them in order.
 // After an error the state is spoiled, so callers that go on take from a clone.
 func (s *State) take(address, size Value, how effort) ([]piece, error) {
