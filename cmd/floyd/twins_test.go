@@ -10,7 +10,7 @@ import (
 //
 //	// wrong: `OLD` -> `NEW` (CODE)
 //
-// It changes the first OLD. The codes undecided and bound come with the verdict "unknown", and unsupported with "error".
+// It changes the first OLD. The codes undecided and bound come with the verdict "unknown", and unsupported, type and syntax with "error".
 var twinLine = regexp.MustCompile("(?m)^// wrong: `(.+?)` -> `(.*)` \\(([a-z|-]+)\\)$")
 
 // checkTwins verifies each wrong twin of a program, with a cache that the right program has filled.
@@ -27,7 +27,7 @@ func checkTwins(t *testing.T, path, cache string) {
 			switch twin[3] {
 			case "undecided", "bound":
 				expected.verdict = "unknown"
-			case "unsupported":
+			case "unsupported", "type", "syntax":
 				expected.verdict = "error"
 			}
 			wrong := writeFile(t, t.TempDir(), "twin.c", strings.Replace(right, twin[1], twin[2], 1))

@@ -12,6 +12,9 @@ import (
 // into one token, which is the End past a limit. It reports false if they hold nothing.
 func (p *preprocessor) finishAnnotation(token *Token) bool {
 	parts := p.lexComment(p.annotationBuffer[:0], *token)
+	if len(parts) > 0 {
+		p.refuseTrailing(*token, parts[0].Text)
+	}
 	for isLineComment(*token) && len(parts) > 0 {
 		ahead := p.lexer
 		var following Token
@@ -38,6 +41,19 @@ func (p *preprocessor) finishAnnotation(token *Token) bool {
 	}
 	token.Text, token.parts = spell(parts), &parts
 	return true
+}
+
+// refuseTrailing reports a contract or a mark that ends the line of a finished declaration.
+// It seems to belong to that one, but would be taken for the next.
+func (p *preprocessor) refuseTrailing(comment Token, keyword string) {
+	if role := roleOf(keyword); role != ContractRole && role != MarkRole {
+		return
+	}
+	before := strings.TrimRight(p.lexer.text[:comment.offset], " \t")
+	after := strings.TrimLeft(p.lexer.text[p.lexer.offset:], " \t\r")
+	if (strings.HasSuffix(before, ";") || strings.HasSuffix(before, "}")) && (after == "" || after[0] == '\n') {
+		p.fail(diag.Syntax, comment.offset, "after a ';' or a '}', this would belong to the next function; put it above the function that it is for")
+	}
 }
 
 func isLineComment(token Token) bool { return token.Kind == Annotation && token.Text[1] == '/' }

@@ -115,13 +115,13 @@ func (n annotationNames) Lookup(name string) (spec.Symbol, bool) {
 	return n.lookup(ordinary, name).forAnnotations(n.file.path)
 }
 
-// Struct implements spec.Names.
-func (n annotationNames) Struct(tag string) *ctype.Type {
+// Tag implements spec.Names.
+func (n annotationNames) Tag(tag string) *ctype.Type {
 	if found := n.lookup(tags, tag); found != nil {
-		return structOrNil(found.typ)
+		return found.typ
 	}
 	if found := n.ask(question{name: tag, space: tags, anywhere: true}); found != nil {
-		return structOrNil(found.typ)
+		return found.typ
 	}
 	return nil
 }
@@ -143,23 +143,16 @@ func (n fileNames) Lookup(name string) (spec.Symbol, bool) {
 	return (&symbol{meaning: found.meaning, linkName: name}).forAnnotations(n.path)
 }
 
-// Struct implements spec.Names.
-func (n fileNames) Struct(tag string) *ctype.Type {
+// Tag implements spec.Names.
+func (n fileNames) Tag(tag string) *ctype.Type {
 	if found := n.names[tags][tag]; found != nil {
-		return structOrNil(found.typ)
+		return found.typ
 	}
 	return nil
 }
 
 // Visible implements spec.Names.
 func (n fileNames) Visible() []string { return n.valueNames() }
-
-func structOrNil(typ *ctype.Type) *ctype.Type {
-	if typ.Kind != ctype.Struct {
-		return nil
-	}
-	return typ
-}
 
 // forAnnotations describes a symbol, which may be nil, to package spec.
 func (s *symbol) forAnnotations(unit string) (spec.Symbol, bool) {

@@ -53,7 +53,9 @@ func (c *checker) negative(e *annotation.Expr) value {
 
 // number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
 func (c *checker) number(e *annotation.Expr) value {
-	checked := asInC(c.expression(e))
+	checked := c.expression(e)
+	c.refuseComplement(checked)
+	checked = asInC(checked)
 	c.require(e, checked.sort, intSort)
 	return checked
 }

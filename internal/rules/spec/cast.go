@@ -2,7 +2,6 @@ package spec
 
 import (
 	"math/big"
-	"strings"
 
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax/annotation"
@@ -23,12 +22,6 @@ func (c *checker) cast(e *annotation.Expr) value {
 	case scalar == ctype.Bool:
 		converted.build = asInC(formula(isNonZero(operand.build))).build
 	case scalar == ctype.Address:
-	case e.Type.Words[0] == "enum": // Its type may be int or unsigned, which agree only on these values.
-		converted.build = func() *term.Term {
-			number := operand.build()
-			isCommon := term.And(term.Le(term.Int(0), number), term.Lt(number, powerOfTwo(31)))
-			return term.Ite(isCommon, number, term.Unspecified(strings.Join(e.Type.Words, " "), term.IntSort, number))
-		}
 	case scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width.fits(converted.width):
 		converted.width = operand.width
 	default:

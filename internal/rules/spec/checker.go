@@ -61,7 +61,11 @@ type value struct {
 	ctype *ctype.Type
 	// width is that of an integer, or of the items of a sequence.
 	width width
-	build builder
+	// complement is the ~x of an integer that this formula is, if any.
+	complement *annotation.Expr
+	// comparesBits is set for C's == or != after an integer of the program.
+	comparesBits bool
+	build      builder
 }
 
 func constant(t *term.Term) builder { return func() *term.Term { return t } }

@@ -101,9 +101,9 @@ func (c *checker) configuration(state *configuration) func() {
 	facts := make([]builder, len(conjuncts))
 	c.relatesPointers = c.kind == annotation.Invariant
 	for i, conjunct := range conjuncts {
-		c.refuseNegationSlip(conjunct)
 		facts[i] = c.as(conjunct, boolSort)
 	}
+	c.refuseNegations(state)
 	c.relatesPointers = false
 	return func() {
 		for _, build := range atoms {

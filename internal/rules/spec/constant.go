@@ -34,7 +34,7 @@ func (c *checker) constantAddress(whole *globalPart) builder {
 func (c *checker) constantAt(address *term.Term) *globalPart {
 	summands, _ := term.Linear(address)
 	for _, summand := range summands {
-		if whole := c.constants[summand.Atom.ID()]; whole != nil {
+		if whole := c.constants[summand.Atom.ID()]; whole != nil && summand.Coefficient.Cmp(big.NewInt(1)) == 0 {
 			return whole
 		}
 	}

@@ -131,6 +131,7 @@ func (c *checker) bindRule(written *rule) {
 	c.bindLocals(after, after.conjuncts)
 	c.bindByEquations(after, after.conjuncts, anyVariable)
 	c.refuseSlips(written)
+	c.refuseHiddenResult(written)
 }
 
 // comparesStates reports whether a formula holds old(e) for more than a parameter,

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"slices"
 
 	"floyd/internal/syntax/annotation"
@@ -78,6 +79,7 @@ func (c *checker) failHeapAtom(e *annotation.Expr) {
 func (c *checker) as(e *annotation.Expr, wanted *sort) builder {
 	checked := c.expression(e)
 	if wanted.is(term.KindBool) {
+		c.refuseLooseChoice(e, checked)
 		checked = asCondition(checked)
 	}
 	c.require(e, checked.sort, wanted)
@@ -153,24 +155,34 @@ func suffix(sequence, from *term.Term) *term.Term {
 // negation checks ~F, and C's !(e), which also takes an integer.
 func (c *checker) negation(e *annotation.Expr) value {
 	defer c.guard()()
-	operand := asCondition(c.expression(e.Args[0]))
+	written := c.expression(e.Args[0])
+	c.refuseComparedComplement(e, written)
+	operand := asCondition(written)
 	if operand.sort.is(term.KindInt) && e.Name == "!" {
 		operand = formula(isNonZero(operand.build))
 	}
 	c.require(e.Args[0], operand.sort, boolSort)
-	return formula(func() *term.Term { return term.Not(operand.build()) })
+	negated := formula(func() *term.Term { return term.Not(operand.build()) })
+	if e.Name == "~" && hasBits(written.ctype) {
+		negated.complement = e
+	}
+	return negated
 }
 
 func (c *checker) equation(e *annotation.Expr) value {
 	left, right := c.expression(e.Args[0]), c.expression(e.Args[1])
-	if left.sort.is(term.KindInt) || right.sort.is(term.KindInt) {
+	if left.sort.is(term.KindInt) || right.sort.is(term.KindInt) || left.complement != nil && right.complement != nil {
+		c.refuseComplement(left, right)
 		left, right = asInC(left), asInC(right)
 	}
 	c.require(e.Args[1], right.sort, left.sort)
+	compare := term.Eq
 	if e.Op == annotation.NotEqual {
-		return formula(func() *term.Term { return term.Ne(left.build(), right.build()) })
+		compare = term.Ne
 	}
-	return formula(func() *term.Term { return term.Eq(left.build(), right.build()) })
+	compared := formula(func() *term.Term { return compare(left.build(), right.build()) })
+	compared.comparesBits = (e.Name == "==" || e.Name == "!=") && hasBits(left.ctype)
+	return compared
 }
 
 func (c *checker) order(e *annotation.Expr) value {
@@ -218,6 +230,7 @@ func (c *checker) conditional(e *annotation.Expr) value {
 		holds := condition()
 		return term.Ite(holds, c.given(holds, chosen.build), c.given(term.Not(holds), other.build))
 	}}
+	result.complement = cmp.Or(chosen.complement, other.complement)
 	if isPointer(other.ctype) {
 		result.ctype = other.ctype
 	}

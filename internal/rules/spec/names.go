@@ -18,8 +18,8 @@ type Source struct {
 type Names interface {
 	// Lookup finds an ordinary identifier.
 	Lookup(name string) (Symbol, bool)
-	// Struct returns the struct type that has the tag, or nil.
-	Struct(tag string) *ctype.Type
+	// Tag returns the type that has a tag, or nil.
+	Tag(tag string) *ctype.Type
 	// Visible lists the variables and constants in scope. It is only asked for suggestions.
 	Visible() []string
 }

@@ -34,5 +34,5 @@ func prelude() *Table {
 type noNames struct{}
 
 func (noNames) Lookup(string) (Symbol, bool) { return Symbol{}, false }
-func (noNames) Struct(string) *ctype.Type    { return nil }
+func (noNames) Tag(string) *ctype.Type       { return nil }
 func (noNames) Visible() []string            { return nil }

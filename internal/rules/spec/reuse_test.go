@@ -93,8 +93,8 @@ func newOneList() oneList {
 func (n oneList) Lookup(name string) (spec.Symbol, bool) {
 	return spec.Symbol{Kind: spec.ParameterSymbol, Type: n.pointer}, name == "x"
 }
-func (oneList) Struct(string) *ctype.Type { return nil }
-func (oneList) Visible() []string         { return nil }
+func (oneList) Tag(string) *ctype.Type { return nil }
+func (oneList) Visible() []string      { return nil }
 
 func sourcesOf(text string) (sources []spec.Source) {
 	unit := cpp.PreprocessText("test.c", text)

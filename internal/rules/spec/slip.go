@@ -31,8 +31,9 @@ func (v *variable) isLone() bool {
 
 // refuseSlips reports "ensures resutl = 0", "if hd(ids(S)) = mian" and "return valeu;".
 func (c *checker) refuseSlips(written *rule) {
+	c.refuseUntiedNames(written)
 	c.eachLoneName(slices.Concat(written.before.conjuncts, written.after.conjuncts), func(v *variable, conjunct *annotation.Expr) {
-		if v.bound == written.after && slices.Contains(conjunct.Args, v.first) || calls(conjunct, "ids") {
+		if v.bound == written.after && slices.Contains(conjunct.Args, v.first) || calls(conjunct, "ids") || isNearResult(v.name) && slices.Contains(conjunct.Args, v.first) {
 			v.bound = nil
 			c.failUnknown(v)
 		}
@@ -54,22 +55,47 @@ func (c *checker) refuseSlips(written *rule) {
 	})
 }
 
-// refuseNegationSlip reports "!done == 0", which in C negates a variable, but here would only give a name to 0.
-func (c *checker) refuseNegationSlip(conjunct *annotation.Expr) {
-	if conjunct.Op != annotation.Equal && conjunct.Op != annotation.Iff {
-		return
-	}
-	for side, name := range conjunct.Args {
-		if name.Op != annotation.Fixed {
-			continue
+func isNearResult(name string) bool {
+	return !strings.EqualFold(name, "result") && !strings.HasPrefix(name, "result") && diag.Suggest(name, slices.Values([]string{"result"})) != ""
+}
+
+// refuseUntiedNames reports "ensures ret = x /\ ret >= 0": a new name in no cell, of which no
+// conjunct says how it relates to the outcome.
+func (c *checker) refuseUntiedNames(written *rule) {
+	tied := map[*variable]bool{}
+	for _, conjunct := range written.after.conjuncts {
+		var fresh []*variable
+		c.eachVariable(conjunct, func(v *variable) {
+			if v.bound == written.after && !slices.Contains(fresh, v) {
+				fresh = append(fresh, v)
+			}
+		})
+		if len(fresh) > 1 || c.mayTellOutcome(conjunct) {
+			for _, v := range fresh {
+				tied[v] = true
+			}
 		}
-		v, other := c.variableOf(name), conjunct.Args[1-side]
-		symbol, inC := c.names.Lookup(name.Name[1:])
-		isAfter := c.entry != nil && c.state != c.entry
-		if inC && symbol.Kind <= GlobalSymbol && !v.inherited && v.first == name && (isAfter || other.Op == annotation.Number || other.Op == annotation.Truth) {
+	}
+	for _, v := range c.variables {
+		if v.bound == written.after && v.occurrences == 0 && !v.declared && v.first.Op == annotation.Name && !tied[v] {
+			v.bound = nil
 			c.failUnknown(v)
 		}
 	}
+}
+
+// mayTellOutcome reports whether a formula mentions the result, a global or what may be memory.
+func (c *checker) mayTellOutcome(conjunct *annotation.Expr) bool {
+	found := false
+	eachName(conjunct, func(name *annotation.Expr) {
+		meant := c.resolve(name)
+		found = found || meant.isResult || meant.symbol != nil && meant.symbol.Kind == GlobalSymbol
+	})
+	conjunct.Walk(func(part *annotation.Expr) bool {
+		found = found || part.Op == annotation.Dereference || part.Op == annotation.Arrow || part.Op == annotation.Index
+		return !found
+	})
+	return found
 }
 
 // minTellingName is the length from which a name's being near another says something.

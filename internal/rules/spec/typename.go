@@ -25,10 +25,12 @@ func (c *checker) typeName(written *annotation.TypeName) *ctype.Type {
 // baseType returns the type that some specifiers name, or nil.
 func baseType(words []string, names Names) *ctype.Type {
 	switch {
-	case len(words) == 2 && words[0] == "struct":
-		return names.Struct(words[1])
-	case len(words) == 2 && words[0] == "enum":
-		return ctype.Int
+	case len(words) == 2 && (words[0] == "struct" || words[0] == "enum"):
+		tagged := names.Tag(words[1])
+		if tagged != nil && (words[0] == "struct" && tagged.Kind == ctype.Struct || words[0] == "enum" && tagged.Record == nil) {
+			return tagged
+		}
+		return nil
 	case len(words) == 1:
 		if symbol, found := names.Lookup(words[0]); found && symbol.Kind == TypedefSymbol {
 			return symbol.Type

@@ -188,7 +188,7 @@ func (c *checker) failUnknown(v *variable) {
 	e := v.first
 	if e.Op == annotation.Fixed {
 		if _, inC := c.names.Lookup(e.Name[1:]); inC {
-			c.fail(e.Site, "'%s' is a logical variable, and nothing gives it a value; negation is written '!(%s)'", e.Name, e.Name[1:])
+			c.failNegation(e)
 		}
 	}
 	switch {

@@ -1,6 +1,6 @@
 // A name of C keeps its meaning where the logic could bind it.
 // wrong: `rank(GREEN) = 1` -> `rank(GREEN) = 0` (lemma)
-// wrong: `(enum colour) 1 > 0` -> `(enum colour) -1 < 0` (undecided)
+// wrong: `(enum colour) 1 > 0` -> `(enum colour) -1 < 0` (lemma)
 enum colour { RED, GREEN };
 
 //@ function rank(colour : Int) : Int := match colour with | RED => 0 | GREEN => 1 | other => other

@@ -1,0 +1,31 @@
+// A !x that reads as a negation is not taken for a new variable, which anything would fit.
+enum { ON = 1 };
+
+int negated(int x)
+//@ rule <k> $ => return !(x); </k>
+{
+  return !x;
+}
+
+void toggle(int *p)
+//@ rule <heap> p |-> (v => !(v)) </heap>
+{
+  *p = !*p;
+  //@ assert *p == !(v)
+}
+
+int zero(int x, int y)
+//@ requires y == !(x)
+//@ ensures ON == !(result) /\ result == !(ON)
+{
+  //@ assert x = !x
+  //@ assert y + 1 == 1 + !(x)
+  return 0;
+}
+// wrong: `return !(x)` -> `return !x` (type)
+// wrong: `!(v)` -> `!v` (type)
+// wrong: `y == !(x)` -> `y == !x` (type)
+// wrong: `*p == !(v)` -> `*p == !v` (type)
+// wrong: `!(result)` -> `!result` (type)
+// wrong: `!(ON)` -> `!ON` (type)
+// wrong: `assert x = !x` -> `assert y == !x` (type)
