@@ -25,6 +25,7 @@ func (m *machine) createGlobals(p *path, known start) *path {
 	m.globals = make(map[*rules.Global]heap.Value, len(globals))
 	for _, global := range globals {
 		object := heap.Object{Name: global.Name, Site: global.Site, Storage: heap.Static, Size: heap.Constant(global.Size), Content: heap.Zeros, Align: global.Align, Type: global.Type}
+		object.IsDistinct = global.Const && !global.IsLiteral
 		if known == handedOver && !global.Const {
 			m.globals[global] = p.ForeignGlobal(global.Name)
 			continue

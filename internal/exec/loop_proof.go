@@ -129,7 +129,7 @@ func (m *machine) finishLoops(a *activation) {
 // of those that have other facts as well.
 func (m *machine) keyOf(a *activation, proof *induction) (sum key.Key, doubtful []*heap.State, ok bool) {
 	// Among operands whose order is open, what the paths do is watched and counted.
-	if m.reuse.Proofs == nil || m.order.tried != nil || len(proof.deferred) == 0 {
+	if m.reuse.Proofs == nil || m.order.exploring != nil || len(proof.deferred) == 0 {
 		return sum, nil, false
 	}
 	if proof.layout.code == nil {

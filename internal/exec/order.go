@@ -6,11 +6,20 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/key"
 	"floyd/internal/rules"
 )
 
-// maxOrders bounds the other orders that are tried for one expression, those inside its calls included.
-const maxOrders = 1000
+const (
+	// maxOrders bounds the other orders that are tried for one expression, and fewOrders is what is not worth merging.
+	maxOrders = 1000
+	fewOrders = 4
+	// maxOrderWork bounds the cost of those orders and of all inside its calls. Each costs orderCost and the size of its state.
+	maxOrderWork = maxOrders * (orderCost + maxMergedSize)
+	orderCost    = 30
+	// outcomeCost is for an order that ends differently from the others, since all that follows is run for it too.
+	outcomeCost = 800
+)
 
 // ordering is what a machine keeps about the expressions whose order of evaluation is open.
 type ordering struct {
@@ -21,8 +30,8 @@ type ordering struct {
 	watching *deed
 	// restricted is the innermost call whose restricted pointers are being watched, or nil.
 	restricted *restrictedCall
-	// tried counts the orders of the outermost expression in progress, or is nil.
-	tried *int
+	// exploring belongs to the outermost expression in progress, or is nil.
+	exploring *exploration
 }
 
 func (o *ordering) prepare() {
@@ -55,20 +64,25 @@ func (m *machine) evaluateOperands(a *activation, p *path, mark *rules.Order, ou
 // runOrders runs the usual order and watches it. Only if effects met there can another order differ.
 func (m *machine) runOrders(a *activation, p *path, operands *plan) []*path {
 	// What is recalled, or run by a helper, would not be seen.
-	memory, helpers, tried := m.reuse.Memory, m.reuse.Helpers, m.order.tried
-	defer func() { m.reuse.Memory, m.reuse.Helpers, m.order.tried = memory, helpers, tried }()
-	if m.reuse.Memory, m.reuse.Helpers = nil, 0; tried == nil {
-		m.order.tried = new(int)
+	memory, helpers, outer := m.reuse.Memory, m.reuse.Helpers, m.order.exploring
+	defer func() { m.reuse.Memory, m.reuse.Helpers, m.order.exploring = memory, helpers, outer }()
+	if m.reuse.Memory, m.reuse.Helpers = nil, 0; outer == nil {
+		m.order.exploring = &exploration{calls: map[callKey]knownCall{}}
 	}
 
 	var usual, other *path
 	m.choose(p, operands.site, []string{"", ""}, func(p *path, number int) { *[...]**path{&usual, &other}[number] = p })
-	s := &scheduler{machine: m, a: a, plan: operands}
+	s := &scheduler{machine: m, a: a, plan: operands, isNested: outer != nil}
 	if usual != nil {
 		s.runUsual(usual, operands.start(), nil)
 	}
 	if other != nil && (usual == nil || s.met) {
+		shared, usualOutcomes := m.order.exploring, len(s.done)
+		shared.depth++
 		s.runOthers(other, operands.start(), nil, true)
+		shared.depth--
+		s.dropRepeatedOutcomes()
+		shared.work += outcomeCost * max(len(s.done)-usualOutcomes, 0)
 	}
 	return s.done
 }
@@ -81,6 +95,11 @@ type scheduler struct {
 	// met is set when the effects of two operands have met in the usual order.
 	met  bool
 	done []*path
+	// isNested is set inside a call that another such expression makes.
+	isNested bool
+	// tried counts the other orders, and seen holds where they have been.
+	tried int
+	seen  map[key.Key]bool
 }
 
 // A madeMove is a move with what it did.
@@ -127,7 +146,12 @@ func (s *scheduler) runOthers(p *path, next threads, asleep []*move, isUsual boo
 		if len(awake) == 0 || isUsual && len(next) == 1 && next[0].strand.fork.outer == nil && !next[0].forksLater {
 			return
 		}
-		if *s.order.tried += len(awake) - 1; *s.order.tried > maxOrders {
+		if !isUsual && len(awake) > 1 && s.isRepeated(p, next, asleep) {
+			return
+		}
+		s.tried += len(awake) - 1
+		s.order.exploring.work += (len(awake) - 1) * (orderCost + min(p.Size(), maxMergedSize))
+		if s.tried > maxOrders || s.order.exploring.work > maxOrderWork {
 			s.fail(s.a, p, s.plan.site, heap.NewFault(diag.Bound,
 				"the effects of these operands meet, and they can be evaluated in too many orders; give each call a statement of its own"))
 			s.stopped = true

@@ -83,7 +83,10 @@ func (m *machine) hasFailed() bool {
 
 // activateOrRecall is activate, by way of the task's memory.
 func (m *machine) activateOrRecall(a *activation, p *path, passed arguments, isRecursive bool) []*path {
-	if m.reuse.Memory == nil || isRecursive || passed.structs != nil {
+	if isRecursive {
+		return m.activateOnce(a, p, passed)
+	}
+	if m.reuse.Memory == nil || passed.structs != nil {
 		return m.activate(a, p, passed)
 	}
 	if results, found := m.recall(a, p, passed.into); found {

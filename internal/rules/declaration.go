@@ -210,7 +210,7 @@ func (l *lowerer) staticVariable(named *symbol, at syntax.Node, initializer synt
 		}
 	}
 	global.Type, global.Size, global.Align = named.typ, named.typ.Size(), named.typ.Align()
-	if _, isLiteral := at.(*syntax.CompoundLit); !isLiteral {
+	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
 		global.Align = variableAlign(named.typ)
 	}
 	return global, mentioned

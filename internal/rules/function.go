@@ -50,6 +50,8 @@ type Global struct {
 	// Align is what the address is a multiple of.
 	Align int64
 	Const bool
+	// IsLiteral is set for a compound literal, which may share its memory with an equal constant.
+	IsLiteral bool
 	// Initializer, if any, stores into the variable, which starts as zeros.
 	// It has no calls and no loops.
 	Initializer *Body
