@@ -17,6 +17,20 @@ func (m *machine) callAsDeclared(a *activation, p *path, call *rules.Call, out [
 			"` is declared pure or const, so the compiler may drop or merge its calls, but it may have effects or read what changes"))
 		return out
 	}
+	if check := m.claimOnResult(p, call); check != nil {
+		for _, each := range m.callCheckingRestrict(a, p, call, nil) {
+			// The path goes on, so that an error which follows from the result is found too.
+			if err := check(each, each.slots[call.Target.Slot].value); err != nil {
+				m.fail(a, each, call.Site, err)
+			}
+			out = append(out, each)
+		}
+		return out
+	}
+	return m.callCheckingRestrict(a, p, call, out)
+}
+
+func (m *machine) callCheckingRestrict(a *activation, p *path, call *rules.Call, out []*path) []*path {
 	if len(call.Args) > 0 {
 		if callee := m.program.Function(call.Callee); m.mayBreakRestrict(p, call, callee) {
 			return m.callRestricted(a, p, call, callee, out)

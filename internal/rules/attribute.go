@@ -25,7 +25,7 @@ func purityOf(attributes syntax.Attributes) Purity {
 func (l *lowerer) checkArguments(e *syntax.Call, function *symbol, arguments []Argument) {
 	for i, argument := range arguments {
 		if argument.Scalar == ctype.Address && function.attributes.NonNull>>min(i, 63)&1 != 0 {
-			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s` may be null, although it is declared nonnull", i+1, function.name))
+			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s` may be null, although its declaration forbids that", i+1, function.name))
 		}
 	}
 }
@@ -63,4 +63,23 @@ func (l *lowerer) mustNotReturnNull(result Expr, at syntax.Node, name string) {
 func (l *lowerer) requireNonNull(pointer Expr, at syntax.Node, message string) {
 	l.spill()
 	l.emit(&Require{Site: l.site(at), Condition: l.compareWithNull(NotEqual, pointer, at), Code: diag.NullDereference, Message: message})
+}
+
+// mayBeBuiltIn holds of a call of the program's own abs, or of its own strlen on a literal.
+func mayBeBuiltIn(function *symbol, arguments []Argument) bool {
+	if !function.defined || function.saysStatic || len(arguments) != 1 {
+		return false
+	}
+	given, result := arguments[0].Scalar, function.typ.Elem.Scalar
+	switch function.linkName {
+	case "abs":
+		return given == ctype.Int32 && result == given
+	case "labs", "llabs":
+		return given == ctype.Int64 && result == given
+	case "strlen":
+		_, isLiteral := arguments[0].Value.(*StringAddress)
+		return isLiteral && function.typ.Elem.Kind == ctype.Integer && result.Size() == given.Size()
+	default:
+		return false
+	}
 }

@@ -29,8 +29,9 @@ func (l *lowerer) call(e *syntax.Call, used bool) operand {
 	}
 	function := callee.root
 	typ := calledType(function)
-	call := &Call{Site: l.site(e), Callee: l.ref(function.linkName), Purity: purityOf(function.attributes)}
+	call := &Call{Site: l.site(e), Callee: l.ref(function.linkName), Purity: purityOf(function.attributes), IsMalloc: function.attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature) })
+	call.MayBeBuiltIn = mayBeBuiltIn(function, call.Args)
 	l.noteCall(call.Callee)
 	l.effects++
 	l.checkArguments(e, function, call.Args)

@@ -171,6 +171,7 @@ func (m *meaning) learn(storage syntax.Storage, attributes *syntax.Attributes) {
 		m.attributes = m.attributes.With(*attributes)
 	}
 	m.attributes.NoReturn = m.attributes.NoReturn || storage&syntax.Noreturn != 0
+	m.saysStatic = m.saysStatic || storage&syntax.Static != 0
 	m.inline, m.known = m.inline || storage&syntax.Inline != 0, m.known && !m.attributes.Weak
 }
 

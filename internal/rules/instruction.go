@@ -77,6 +77,10 @@ type (
 		Target *Variable
 		Into   Expr
 		Purity Purity
+		// IsMalloc is set if a declaration claims that no other pointer reaches the result.
+		IsMalloc bool
+		// MayBeBuiltIn is set if the compiler may work out the result of the program's own function by its standard name.
+		MayBeBuiltIn bool
 	}
 
 	// Assert checks an assertion and binds its new names.

@@ -65,6 +65,30 @@ func constantType(value uint64, suffix string, decimal bool) *ctype.Type {
 	}
 }
 
+// checkWideConstant refuses an operator whose result depends on the type of a decimal constant above LONG_MAX.
+// That is unsigned long for clang and __int128 for gcc.
+func (l *lowerer) checkWideConstant(e *syntax.Binary, constant syntax.Expr, other operand) {
+	minus, isNegated := constant.(*syntax.Unary)
+	if isNegated = isNegated && minus.Op == syntax.Negate; isNegated {
+		constant = minus.X
+	}
+	number, isNumber := constant.(*syntax.NumberLit)
+	if !isNumber || number.Text[0] == '0' || other.typ.Kind != ctype.Integer {
+		return
+	}
+	value, err := strconv.ParseUint(strings.TrimRight(number.Text, "lL"), 10, 64)
+	if err != nil || value <= math.MaxInt64 {
+		return
+	}
+	operator, isSigned := operators[e.Op], other.typ.Scalar.Signed()
+	switch {
+	case !isNegated && !isSigned && (operator.compares() || operator == BitAnd || operator == BitOr || operator == BitXor):
+	case isNegated && isSigned && value == 1<<63 && (operator == Equal || operator == NotEqual):
+	default:
+		l.refuse(number, "arithmetic on a decimal constant above LONG_MAX with no suffix U")
+	}
+}
+
 func (l *lowerer) floatingConstant(e *syntax.NumberLit, text string) operand {
 	typ := doubleType
 	if digits, isFloat := strings.CutSuffix(text, "f"); isFloat {

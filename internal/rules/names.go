@@ -45,8 +45,8 @@ type meaning struct {
 	prototyped bool
 	// attributes are those of all the declarations.
 	attributes syntax.Attributes
-	// inline is set for a function that a declaration calls so.
-	inline bool
+	// inline and saysStatic are set for a function that a declaration calls so.
+	inline, saysStatic bool
 }
 
 // A symbol is a name as one definition sees it.

@@ -160,7 +160,19 @@ func (l *lowerer) addressOf(object operand) Expr {
 			return &Member{Pointer: moved, Extent: address.Extent}
 		}
 	}
+	if object.indirect && object.within != nil && !l.static && !isConstantAddress(object.expr) {
+		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that may be null")
+	}
 	return object.expr
+}
+
+// isConstantAddress holds of what an offsetof computes.
+func isConstantAddress(address Expr) bool {
+	if member, isMember := address.(*Member); isMember {
+		return isConstantAddress(member.Pointer)
+	}
+	_, isConstant := address.(*Constant)
+	return isConstant
 }
 
 // expireLater notes that a pointer is made into a struct that is only a value, and ends with its statement.

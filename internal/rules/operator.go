@@ -88,7 +88,10 @@ func (l *lowerer) binary(e *syntax.Binary) operand {
 	l.hold(l.value(e.X), since)
 	l.nextOperand(operands)
 	right := l.lastOperand(operands, l.value(e.Y))
-	return l.combine(e, e.Op, l.release(), right)
+	left := l.release()
+	l.checkWideConstant(e, e.X, right)
+	l.checkWideConstant(e, e.Y, left)
+	return l.combine(e, e.Op, left, right)
 }
 
 // combine applies a binary operator that evaluates both of its operands.

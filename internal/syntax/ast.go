@@ -208,8 +208,8 @@ type PointerTo struct {
 type ArrayOf struct {
 	At
 	Length Expr
-	// Restrict is set for a parameter with that word in its brackets.
-	Restrict bool
+	// Restrict and Static are set for a parameter with that word in its brackets.
+	Restrict, Static bool
 }
 
 // FunctionOf is a parameter list. "(void)" is a prototype with no parameters.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -14,6 +15,8 @@ import (
 // Attributes are what GNU attributes say about a declared name, as far as that changes its meaning.
 type Attributes struct {
 	Weak, NoReturn, ReturnsNonNull bool
+	// Malloc says that no other pointer reaches what the result points to.
+	Malloc bool
 	// Pure says that a function changes nothing, and Const that it reads nothing that can change either.
 	Pure, Const bool
 	// NonNull has a bit for each argument that must not be null, from the lowest on.
@@ -23,7 +26,7 @@ type Attributes struct {
 // With returns the attributes of two declarations of one name.
 func (a Attributes) With(other Attributes) Attributes {
 	return Attributes{
-		a.Weak || other.Weak, a.NoReturn || other.NoReturn, a.ReturnsNonNull || other.ReturnsNonNull,
+		a.Weak || other.Weak, a.NoReturn || other.NoReturn, a.ReturnsNonNull || other.ReturnsNonNull, a.Malloc || other.Malloc,
 		a.Pure || other.Pure, a.Const || other.Const, a.NonNull | other.NonNull,
 	}
 }
@@ -39,7 +42,7 @@ var harmless = sync.OnceValue(func() []string {
 	names := strings.Fields(`access address_space alloc_align alloc_size always_inline annotate artificial assume_aligned availability
 		callback cdecl cold common counted_by deprecated designated_init diagnose_if dllexport dllimport enum_extensibility error
 		externally_visible fallthrough fastcall fd_arg fd_arg_read fd_arg_write flag_enum flatten force_align_arg_pointer format format_arg
-		gcc_struct gnu_inline hot interrupt leaf malloc may_alias maybe_unused minsize ms_abi musttail no_address_safety_analysis no_builtin
+		gcc_struct gnu_inline hot interrupt leaf may_alias maybe_unused minsize ms_abi musttail no_address_safety_analysis no_builtin
 		no_icf no_instrument_function no_profile_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_coverage
 		no_sanitize_memory no_sanitize_thread no_sanitize_undefined no_split_stack no_stack_limit no_stack_protector nocf_check noclone
 		nocommon nodebug nodiscard noescape noinline noipa nonstring noplt nothrow null_terminated_string_arg optnone
@@ -142,6 +145,9 @@ func (b *builder) attribute(at int32, arguments []cpp.Token) (found Attributes) 
 		if mentions("pack", "short-") {
 			refuse("changes the layout of types, which is not modelled")
 		}
+	case name == "malloc":
+		// With arguments, it only names the function that frees the result.
+		found.Malloc = len(arguments) == 0
 	case name == "nonnull":
 		if found.NonNull = argumentBits(arguments); found.NonNull == 0 {
 			refuse("must list plain numbers from 1 to 64")
@@ -239,5 +245,25 @@ func (b *builder) addAttributes(declaration, item phrase, declared *InitDeclarat
 	found := b.attributesBetween(declaration, int32(b.at(declaration.part(2))), 0, "").With(b.attributesBetween(item, end, declared.Declarator.At, name))
 	if found != (Attributes{}) {
 		declared.Attributes = &found
+	}
+}
+
+// addStaticArrays makes each parameter that is declared as in "int a[static 4]" nonnull.
+func addStaticArrays(declared *InitDeclarator) {
+	if len(declared.Declarator.Derived) == 0 {
+		return
+	}
+	function, isFunction := declared.Declarator.Derived[0].(*FunctionOf)
+	if !isFunction {
+		return
+	}
+	for i, parameter := range function.Parameters {
+		if len(parameter.Declarator.Derived) == 0 {
+			continue
+		}
+		if array, isArray := parameter.Declarator.Derived[0].(*ArrayOf); isArray && array.Static {
+			declared.Attributes = cmp.Or(declared.Attributes, &Attributes{})
+			declared.Attributes.NonNull |= 1 << min(i, 63)
+		}
 	}
 }

@@ -10,6 +10,7 @@ func (b *builder) declaration(p phrase) *Declaration {
 		if len(b.attributes) > 0 {
 			b.addAttributes(p, item, declared, declaration.Specifiers.Storage)
 		}
+		addStaticArrays(declared)
 		declaration.Declarators = append(declaration.Declarators, declared)
 	}
 	return declaration
@@ -149,7 +150,7 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 		declarator.Derived = append(declarator.Derived, pointer)
 		return p
 	case pArray:
-		declarator.Derived = append(declarator.Derived, &ArrayOf{At: b.at(p.part(1)), Length: b.expression(p.part(2)), Restrict: b.saysRestrict(b.at(p.part(1)))})
+		declarator.Derived = append(declarator.Derived, b.arrayOf(b.at(p.part(1)), b.expression(p.part(2))))
 		return p.part(0)
 	case pParameters:
 		declarator.Derived = append(declarator.Derived, b.parameters(p))
@@ -250,12 +251,12 @@ func (b *builder) valueRange(p phrase) (first, last Expr) {
 	return b.expression(p), nil
 }
 
-// saysRestrict looks through the words that the grammar skips after an opening bracket.
-func (b *builder) saysRestrict(bracket At) bool {
+// arrayOf looks through the words that the grammar skips after an opening bracket.
+func (b *builder) arrayOf(bracket At, length Expr) *ArrayOf {
+	array := &ArrayOf{At: bracket, Length: length}
 	for at := bracket + 1; b.words[at] == wQualifier || b.words[at] == wStorage; at++ {
-		if keywordOf(b.tokens[at].Text).qualifiers == Restrict {
-			return true
-		}
+		word := keywordOf(b.tokens[at].Text)
+		array.Restrict, array.Static = array.Restrict || word.qualifiers == Restrict, array.Static || word.storage == Static
 	}
-	return false
+	return array
 }

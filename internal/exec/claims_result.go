@@ -1,0 +1,58 @@
+package exec
+
+import (
+	"strings"
+
+	"floyd/internal/diag"
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/ctype"
+	"floyd/internal/term"
+)
+
+// A resultCheck compares what a call has returned with what the compiler takes it to return.
+type resultCheck func(p *path, result heap.Value) error
+
+// claimOnResult returns the check for a call that is about to be made, or nil.
+func (m *machine) claimOnResult(p *path, call *rules.Call) resultCheck {
+	switch {
+	case call.Target == nil || m.console != nil || m.trial != nil:
+		return nil
+	case call.IsMalloc && call.Target.Scalar == ctype.Address:
+		return claimOfMalloc(p, call)
+	case call.MayBeBuiltIn && !m.usesContract(m.program.Function(call.Callee)):
+		return m.claimOfBuiltIn(p, call)
+	default:
+		return nil
+	}
+}
+
+func claimOfMalloc(before *path, call *rules.Call) resultCheck {
+	born := before.Clone().Fresh("", term.IntSort).Serial()
+	return func(_ *path, result heap.Value) (err error) {
+		if result.Base != nil && result.Base.Op() == term.OpVar && result.Base.Serial() < born {
+			err = heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
+				"` has the attribute malloc, so the compiler takes it that no other pointer reaches its result, but that is older than the call")
+		}
+		return err
+	}
+}
+
+// claimOfBuiltIn is for a program's own abs, or its strlen of a literal, which gcc works out itself even at -O0.
+func (m *machine) claimOfBuiltIn(before *path, call *rules.Call) resultCheck {
+	argument := call.Args[0]
+	given, err := m.evaluate(before, argument.Value)
+	if err != nil {
+		return nil
+	}
+	expected := heap.Choose(given.Below(heap.Constant(0)), heap.Constant(0).Minus(given), given)
+	if literal, isLiteral := argument.Value.(*rules.StringAddress); isLiteral {
+		expected = heap.Constant(int64(strings.IndexByte(literal.Bytes+"\x00", 0)))
+	}
+	// The least number has no absolute value.
+	isUndefined := given.Equals(heap.Constant(-1 << (8*argument.Scalar.Size() - 1)))
+	return func(p *path, result heap.Value) error {
+		return p.Require(term.Or(isUndefined, result.Equals(expected)), diag.Undecided,
+			"this `"+call.Callee.Name+"` may differ from the standard one, which the compiler may use instead; give it another name, or make it static")
+	}
+}
