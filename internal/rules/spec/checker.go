@@ -65,7 +65,7 @@ type value struct {
 	complement *annotation.Expr
 	// comparesBits is set for C's == or != after an integer of the program.
 	comparesBits bool
-	build      builder
+	build        builder
 }
 
 func constant(t *term.Term) builder { return func() *term.Term { return t } }
