@@ -3,6 +3,7 @@ package report
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -12,6 +13,8 @@ const (
 	// excerptLength is how many characters of a long line are shown, around the caret.
 	excerptLength = 120
 	ellipsis      = "..."
+	// maxQuotedColumn is the last that a line is searched for. Many findings on a huge line would take too long.
+	maxQuotedColumn = 4096
 )
 
 // excerpt returns a source line as it is safe to show, and how many cells of a terminal lie before a column.
@@ -41,7 +44,7 @@ func excerpt(line string, column int) (shown string, indent int) {
 
 // window cuts a long line down to the part around a character, and returns that character's index in it.
 func window(line string, index int) ([]rune, int) {
-	characters := []rune(line)
+	characters := []rune(line[:min(len(line), utf8.UTFMax*(index+2*excerptLength))])
 	if len(characters) <= excerptLength {
 		return characters, index
 	}

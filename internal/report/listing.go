@@ -11,6 +11,12 @@ import (
 	"floyd/internal/source"
 )
 
+// A file beyond either limit is not shown, since its page would take many times its size.
+const (
+	maxListedBytes = 1 << 20
+	maxListedLines = 50_000
+)
+
 // A listing is a file as a page shows it, with what the report says of each line.
 type listing struct {
 	number      int
@@ -25,6 +31,9 @@ type listings map[string]*listing
 func newListings(contents map[string]string, tasks []floyd.Task, diagnostics []floyd.Diagnostic) listings {
 	all := listings{}
 	for _, path := range slices.Sorted(maps.Keys(contents)) {
+		if len(contents[path]) > maxListedBytes || strings.Count(contents[path], "\n") > maxListedLines {
+			continue
+		}
 		if file, err := source.Decode(path, contents[path]); err == nil {
 			text := strings.TrimSuffix(strings.ReplaceAll(file.Shown(), "\r\n", "\n"), "\n")
 			all[path] = &listing{len(all) + 1, path, text, map[int][]floyd.Task{}, map[int][]floyd.Diagnostic{}}

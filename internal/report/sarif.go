@@ -116,6 +116,9 @@ func (o Origin) place(position floyd.Position) sarifPlace {
 // endOfWord returns the column after the name, number or single character at a position, or 0 past the end of the line.
 func endOfWord(position floyd.Position) int {
 	column := 0
+	if position.Column > maxQuotedColumn {
+		return position.Column + 1
+	}
 	for offset := range position.LineText {
 		if column++; column == position.Column {
 			return column + max(1, wordLength(position.LineText[offset:]))

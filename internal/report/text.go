@@ -108,7 +108,7 @@ func (p *printer) place(position floyd.Position) string {
 }
 
 func (p *printer) excerpt(position floyd.Position, tone color) {
-	if strings.TrimSpace(position.LineText) == "" {
+	if position.Column > maxQuotedColumn || strings.TrimSpace(position.LineText) == "" {
 		return
 	}
 	text, indent := excerpt(position.LineText, position.Column)

@@ -27,8 +27,8 @@ type File struct {
 	verbatim bool
 
 	indexOnce sync.Once
-	// breaksBefore counts the line breaks before each block of physical.
-	breaksBefore []int32
+	// blocks holds a cursor for the start of each block of physical.
+	blocks []cursor
 }
 
 // A splice says that, from offset on, Text is shorter than the physical text by removed bytes.
@@ -43,26 +43,27 @@ type Location struct {
 }
 
 // Line returns the line that an editor shows the location on, from 1.
-func (l Location) Line() int {
-	file := l.File
-	file.indexOnce.Do(file.indexLines)
-	offset := l.physicalOffset()
-	block := offset / blockSize
-	return 1 + int(file.breaksBefore[block]) + strings.Count(file.physical[block*blockSize:offset], "\n")
-}
+func (l Location) Line() int { return 1 + int(l.cursor().breaks) }
 
 // Column returns the location's column, from 1. Every character counts as one, a tab too.
-func (l Location) Column() int {
-	before := l.File.physical[:l.physicalOffset()]
-	return 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
-}
+func (l Location) Column() int { return 1 + int(l.cursor().characters) }
 
 // LineText returns the location's line as an editor shows it, without its line break.
 func (l Location) LineText() string {
-	physical := l.File.physical
-	start := strings.LastIndexByte(physical[:l.physicalOffset()], '\n') + 1
-	line, _, _ := strings.Cut(physical[start:], "\n")
-	return strings.TrimSuffix(line, "\r")
+	file, at := l.File, l.cursor()
+	// The line ends in the last block that starts in it or before it.
+	last := sort.Search(len(file.blocks), func(i int) bool { return file.blocks[i].breaks > at.breaks }) - 1
+	from := max(last*blockSize, int(at.lineStart))
+	rest, _, _ := strings.Cut(file.physical[from:], "\n")
+	return strings.TrimSuffix(file.physical[at.lineStart:from+len(rest)], "\r")
+}
+
+// cursor takes a time that does not grow with the length of the line.
+func (l Location) cursor() cursor {
+	file, offset := l.File, l.physicalOffset()
+	file.indexOnce.Do(file.indexLines)
+	block := offset / blockSize
+	return file.blocks[block].past(file.physical, block*blockSize, offset)
 }
 
 func (l Location) physicalOffset() int {
@@ -75,9 +76,25 @@ func (l Location) physicalOffset() int {
 }
 
 func (f *File) indexLines() {
-	f.breaksBefore = make([]int32, len(f.physical)/blockSize+1)
-	for i := 1; i < len(f.breaksBefore); i++ {
-		breaks := strings.Count(f.physical[(i-1)*blockSize:i*blockSize], "\n")
-		f.breaksBefore[i] = f.breaksBefore[i-1] + int32(breaks)
+	f.blocks = make([]cursor, len(f.physical)/blockSize+1)
+	for i := 1; i < len(f.blocks); i++ {
+		f.blocks[i] = f.blocks[i-1].past(f.physical, (i-1)*blockSize, i*blockSize)
 	}
+}
+
+// A cursor counts the line breaks before an offset, and the characters between it and the start of its line.
+type cursor struct{ breaks, lineStart, characters int32 }
+
+// past moves a cursor from one offset of a text to a later one.
+func (c cursor) past(text string, from, to int) cursor {
+	if last := strings.LastIndexByte(text[from:to], '\n'); last >= 0 {
+		c = cursor{breaks: c.breaks + int32(strings.Count(text[from:to], "\n")), lineStart: int32(from + last + 1)}
+		from += last + 1
+	}
+	for _, b := range []byte(text[from:to]) {
+		if utf8.RuneStart(b) {
+			c.characters++
+		}
+	}
+	return c
 }
