@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -152,13 +153,35 @@ func TestFlagIsRefusedOnlyWhereItMatters(t *testing.T) {
 	for flag, text := range map[string]string{
 		"-march=haswell": "#ifdef __AVX2__\n#endif", "-fPIC": "#ifdef __PIC__\n#endif", "-Ofast": "#ifdef __FAST_MATH__\n#endif",
 		"-std=c11": "// what??/", "-std=gnu89": "extern inline void f(void) {}", "-fopenmp": "#pragma omp parallel",
+		"-fpie": `char *s = "/*"; int pie = __pie__; /**/`, "-fpic": "//@ assert __pic__ == 1", "-std=c89": "int i = 4 //**/ 2;",
 	} {
-		inFolderWith(t, map[string]string{"a.c": "#include \"a.h\"\n" + failsIf("0"), "a.h": "int my__AVX;\n", databaseName: database("cc " + flag)})
+		inFolderWith(t, map[string]string{"a.c": "#include \"a.h\"\n" + failsIf("0"), "a.h": "int my__AVX; // no __AVX2__ or omp loop??!\n/* extern inline\n__PIC__ */\n", databaseName: database("cc " + flag)})
 		wantOutcome(t, here, "verified")
 		if err := os.WriteFile("a.h", []byte("\n"+text+"\n"), 0o666); err != nil {
 			t.Fatal(err)
 		}
 		wantOutcome(t, here, "error", flag, "(a.h:2)")
+	}
+}
+
+func TestOptimizingLetsTheCompilerInline(t *testing.T) {
+	for command, want := range map[string]string{"cc -O2": "verified", "cc -O0": "failed"} {
+		inFolderWith(t, map[string]string{"a.c": failsIf("defined __NO_INLINE__"), databaseName: database(command)})
+		wantOutcome(t, here, want)
+	}
+}
+
+func TestFolderOfTheLibraryHidesNoneOfOurHeaders(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.c": "#include <stdio.h>\n" + failsIf("0"), databaseName: database("cc -I/usr/include/")})
+	project, err := here.Project()
+	project.Read = func(path string) (string, error) {
+		if filepath.IsAbs(path) {
+			return "#error the system's header\n", nil
+		}
+		return ReadFile(path)
+	}
+	if got := spelled(floyd.Verify(t.Context(), project, floyd.Options{})); err != nil || !strings.HasPrefix(got, "verified") {
+		t.Errorf("got %s, %v", got, err)
 	}
 }
 

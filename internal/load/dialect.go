@@ -76,6 +76,7 @@ func (r *flagReader) impliedMacros() []macroFlag {
 	}
 	if r.optimization != "" && r.optimization != "-O0" {
 		define("__OPTIMIZE__", "1")
+		macros = append(macros, macroFlag{name: "__NO_INLINE__"})
 	}
 	if r.optimization == "-Os" || r.optimization == "-Oz" {
 		define("__OPTIMIZE_SIZE__", "1")

@@ -103,6 +103,9 @@ func (r *flagReader) readValue(flag, value string) error {
 		if value == "-" || hasPrefix(value, "=", "$SYSROOT") {
 			return unsupported(flag + value)
 		}
+		if flag != "-iquote" && slices.Contains(libraryFolders, filepath.Clean(value)) {
+			flag = "-idirafter"
+		}
 		r.folders[flag] = append(r.folders[flag], value)
 	case "-Xlinker":
 		if relinks(value) {

@@ -19,7 +19,9 @@ var (
 		"--target": "--target", "-target": "--target", "--sysroot": "--sysroot", "--param": "--param", "--serialize-diagnostics": "-o",
 	}
 
-	optimizations   = []string{"-O", "-O0", "-O1", "-O2", "-O3", "-O4", "-Os", "-Oz", "-Og", "-Ofast"}
+	optimizations = []string{"-O", "-O0", "-O1", "-O2", "-O3", "-O4", "-Os", "-Oz", "-Og", "-Ofast"}
+	// libraryFolders hold the C library's headers, for which Floyd's own stand.
+	libraryFolders  = []string{"/usr/include", "/usr/include/x86_64-linux-gnu"}
 	inputExtensions = []string{".c", ".o", ".a", ".so", ".s", ".S", ".lo"}
 )
 
@@ -42,7 +44,8 @@ const (
 		unwind-tables asynchronous-unwind-tables stack-clash-protection stack-check* zero-call-used-regs=* zero-initialized-in-bss
 		builtin* strict-aliasing delete-null-pointer-checks trapv trivial-auto-var-init=* merge-constants
 		unroll-* peel-loops tree-* ipa-* align-* inline-* vectorize slp-vectorize optimize-sibling-calls strength-reduce jump-tables
-		reorder-* schedule-* gcse* expensive-optimizations toplevel-reorder conserve-stack prefetch-loop-arrays sanitize-* fp-contract=*`
+		reorder-* schedule-* gcse* expensive-optimizations toplevel-reorder conserve-stack prefetch-loop-arrays sanitize-* fp-contract=*
+		excess-precision=* crash-diagnostics* input-charset=UTF-8 input-charset=utf-8 exec-charset=UTF-8 exec-charset=utf-8`
 
 	// extensions follow -m or -mno-, and add instructions.
 	extensions = `sse* ssse3 avx* fma* f16c mmx aes vaes pclmul vpclmulqdq sha gfni popcnt lzcnt bmi* adx crc32 cx16 movbe rdrnd rdseed xsave* rtm`

@@ -1,6 +1,7 @@
 package task
 
 import (
+	"regexp"
 	"strings"
 	"sync"
 
@@ -12,15 +13,21 @@ import (
 type textSearch struct {
 	read  cpp.Reader
 	mutex sync.Mutex
-	files map[string]*source.File
+	files map[string]searchedFile
 	// found holds offsets, or -1.
 	found map[textQuery]int
+}
+
+type searchedFile struct {
+	*source.File
+	// code is the text with its comments blanked.
+	code string
 }
 
 type textQuery struct{ path, text string }
 
 func newTextSearch(read cpp.Reader) *textSearch {
-	return &textSearch{read: read, files: map[string]*source.File{}, found: map[textQuery]int{}}
+	return &textSearch{read: read, files: map[string]searchedFile{}, found: map[textQuery]int{}}
 }
 
 // find returns the first of the texts that is in one of the files, with the rest of its word.
@@ -35,7 +42,7 @@ func (t *textSearch) find(paths, texts []string) (word string, place source.Loca
 		for _, text := range texts {
 			start, known := t.found[textQuery{path, text}]
 			if !known {
-				start = indexAtStartOfWord(file.Text, text)
+				start = indexAtStartOfWord(file.code, text)
 				t.found[textQuery{path, text}] = start
 			}
 			if start >= 0 {
@@ -43,7 +50,7 @@ func (t *textSearch) find(paths, texts []string) (word string, place source.Loca
 				for isInWord(file.Text, end) {
 					end++
 				}
-				return file.Text[start:end], source.Location{File: file, Offset: start}, true
+				return file.Text[start:end], source.Location{File: file.File, Offset: start}, true
 			}
 		}
 	}
@@ -51,12 +58,37 @@ func (t *textSearch) find(paths, texts []string) (word string, place source.Loca
 }
 
 // file is empty for one that cannot be read, which the preprocessor reports.
-func (t *textSearch) file(path string) *source.File {
-	if t.files[path] == nil {
+func (t *textSearch) file(path string) searchedFile {
+	if t.files[path].File == nil {
 		content, _ := t.read(path)
-		t.files[path], _ = source.Decode(path, content)
+		file, _ := source.Decode(path, content)
+		t.files[path] = searchedFile{file, blankComments(file.Text)}
 	}
 	return t.files[path]
+}
+
+// commentOrLiteral matches a literal too, since what is in one starts no comment.
+var commentOrLiteral = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`)
+
+// splice matches what may join two lines, and so move the end of a comment.
+var splice = regexp.MustCompile(`\?\?/|\\[ \t\r]*(?:\n|$)`)
+
+// blankComments keeps offsets, annotations, and the first character of a comment, for the sake of C89's "//*".
+func blankComments(text string) string {
+	code := []byte(text)
+	for _, span := range commentOrLiteral.FindAllStringIndex(text, -1) {
+		found := text[span[0]:span[1]]
+		if found[0] != '/' {
+			continue
+		}
+		if splice.MatchString(found) {
+			break
+		}
+		for i := span[0] + len("//*"); i < span[1] && found[2] != '@'; i++ {
+			code[i] = ' '
+		}
+	}
+	return string(code)
 }
 
 // indexAtStartOfWord is strings.Index, but passes over the end of a longer name.
