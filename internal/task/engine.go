@@ -92,7 +92,7 @@ func (e *Engine) Close() { e.pool.Close() }
 // Verify brings the engine up to date with the sources. Its only error is that of the context.
 func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) (*Outcome, error) {
 	read = readOnce(read)
-	taken, refused := e.takeIn(sources, read)
+	taken, refused := e.takeIn(ctx, sources, read)
 	if refused != nil {
 		return refused, ctx.Err()
 	}
@@ -108,9 +108,9 @@ type update struct {
 }
 
 // takeIn brings the project and the plan up to date. If they do not fit in memory, it returns the outcome that says so.
-func (e *Engine) takeIn(sources []Source, read cpp.Reader) (taken update, refused *Outcome) {
+func (e *Engine) takeIn(ctx context.Context, sources []Source, read cpp.Reader) (taken update, refused *Outcome) {
 	hadProject, in := len(e.project.units) > 0, newIntake(e.budget(), e.isFull, false)
-	if in.run(func() {
+	if in.run(ctx, func() {
 		taken.revisions = e.project.update(e.admit(in, sources, read), in.reader(read), e.settings.Jobs)
 		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
 	}) {
@@ -119,7 +119,7 @@ func (e *Engine) takeIn(sources []Source, read cpp.Reader) (taken update, refuse
 	taken = update{}
 	e.forgetProject(e.plan.preamble)
 	if e.budget().reclaim(); hadProject {
-		return e.takeIn(sources, read) // The new version may fit without the old.
+		return e.takeIn(ctx, sources, read) // The new version may fit without the old.
 	}
 	return taken, outcomeOf(in.refusal(sources))
 }
@@ -139,26 +139,33 @@ func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read c
 	in := newIntake(e.budget(), e.isFull, true)
 	var taken update
 	var abridged *abridgement
-	if !in.run(func() {
+	if !in.runWithin(ctx, settings.Timeout, len(sources), func() {
 		taken.revisions, abridged = e.parseAbridged(e.admit(in, sources, read), in.reader(read))
 		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
 	}) {
 		return outcomeOf(in.refusal(sources)), ctx.Err()
 	}
+	e.settings.Timeout, _ = in.timeLeft(settings.Timeout, len(sources))
 	start := e.advance(ctx, taken)
-	if abridged == nil {
-		e.confirm(ctx)
-		return e.conclude(ctx, e.outcomeAfter(start), sources, read)
+	hasBodies := true
+	if abridged != nil {
+		abridged.issueReceipts(e)
+		if slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.holdsEmptied(due.code) }) {
+			whole := newProject()
+			parse := func() { whole.update(abridged.wholeSources(), in.reader(read), settings.Jobs) }
+			if hasBodies = in.runWithin(ctx, settings.Timeout, len(sources), parse); hasBodies {
+				*e.project = *whole
+			}
+		}
 	}
-	abridged.issueReceipts(e)
-	if !slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.holdsEmptied(due.code) }) {
-		e.confirm(ctx)
-	} else if whole := newProject(); in.run(func() { whole.update(abridged.wholeSources(), in.reader(read), settings.Jobs) }) {
-		*e.project = *whole
+	if _, e.settings.Timeout = in.timeLeft(settings.Timeout, len(sources)); hasBodies {
 		e.confirm(ctx)
 	}
+	e.settings.Timeout = settings.Timeout
 	outcome := e.outcomeAfter(start)
-	abridged.complete(outcome)
+	if abridged != nil {
+		abridged.complete(outcome)
+	}
 	return e.conclude(ctx, outcome, sources, read)
 }
 

@@ -1,11 +1,14 @@
 package task
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -13,6 +16,9 @@ import (
 
 // bytesPerToken is about the most that parsing and lowering take.
 const bytesPerToken = 700
+
+// readingSlack is the time for reading a file that no task pays for.
+const readingSlack = 400 * time.Millisecond
 
 var errNoRoom = errors.New("there is no memory for it")
 
@@ -25,6 +31,9 @@ type intake struct {
 	// isFull is set, and stopped closed, when the project does not fit.
 	isFull  *atomic.Bool
 	stopped chan struct{}
+	// spent is the time of all work so far, and isLate says that some was left behind for want of time.
+	spent  time.Duration
+	isLate bool
 
 	// reading is held while the caller's reader is in use, which must end when the intake does.
 	reading sync.Mutex
@@ -54,14 +63,37 @@ func (in *intake) stop() {
 func (in *intake) isStopped() bool { return in.isFull.Load() }
 
 // run reports whether work ended within the budget. If not, what it made must be dropped, and it may still be running.
-func (in *intake) run(work func()) bool {
-	in.await(work)
+// Only an intake that may leave heeds the context.
+func (in *intake) run(ctx context.Context, work func()) bool {
+	start := time.Now()
+	in.await(ctx, work)
+	in.spent += time.Since(start)
 	in.reading.Lock()
 	defer in.reading.Unlock()
 	return !in.isStopped()
 }
 
-func (in *intake) await(work func()) {
+// runWithin is run for some files, with what is left of the time that a task's two limits give each.
+func (in *intake) runWithin(ctx context.Context, timeout time.Duration, files int, work func()) bool {
+	// The test keeps the product from overflowing.
+	if each := 2*timeout + readingSlack; timeout > 0 && timeout < time.Duration(math.MaxInt64/4/max(files, 1)) {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, each*time.Duration(max(files, 1))-in.spent)
+		defer cancel()
+	}
+	return in.run(ctx, work)
+}
+
+// timeLeft returns the time for a proof and for the search that follows it, once slow reading is paid for.
+func (in *intake) timeLeft(timeout time.Duration, files int) (proof, search time.Duration) {
+	owed := in.spent/time.Duration(max(files, 1)) - readingSlack
+	if timeout <= 0 || owed <= 0 {
+		return timeout, timeout
+	}
+	return max(timeout-max(owed-timeout, 0), time.Nanosecond), max(timeout-owed, time.Nanosecond)
+}
+
+func (in *intake) await(ctx context.Context, work func()) {
 	defer in.budget.claim(func(strain, bool) { in.stop() })()
 	if !in.mayLeave {
 		work()
@@ -81,6 +113,9 @@ func (in *intake) await(work func()) {
 	case passOn := <-ended:
 		passOn()
 	case <-in.stopped:
+	case <-ctx.Done():
+		in.isLate = !in.isStopped()
+		in.stop()
 	}
 }
 
@@ -134,13 +169,16 @@ func (in *intake) beforeParsing(path string, tokens int) (done func()) {
 	}
 }
 
-// refusal says that the sources do not fit.
+// refusal says that the sources do not fit in the memory or in the time.
 func (in *intake) refusal(sources []Source) diag.Diagnostic {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
 	refused := diag.Diagnostic{
 		Code:    diag.Memory,
 		Message: fmt.Sprintf("reading the files given needs more memory than the limit of %v; give fewer, or raise --memory", in.budget),
+	}
+	if in.isLate {
+		refused.Code, refused.Message = diag.Timeout, "reading the files given ran out of time; raise --timeout"
 	}
 	if in.largest != "" {
 		refused.Location = startOf(in.largest)

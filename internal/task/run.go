@@ -24,7 +24,7 @@ func RunWithin(ctx context.Context, memory int64, sources []Source, read cpp.Rea
 	linked, in := newProject(), newIntake(budget{bytes: memory}, new(atomic.Bool), true)
 	var program *closure
 	var failures []diag.Diagnostic
-	if !in.run(func() { program, failures = linked.load(in.watch(sources), in.reader(readOnce(read))) }) {
+	if !in.run(ctx, func() { program, failures = linked.load(in.watch(sources), in.reader(readOnce(read))) }) {
 		return 0, []diag.Diagnostic{in.refusal(sources)}
 	}
 	if len(failures) > 0 {

@@ -39,7 +39,7 @@ func (e *Engine) VerifyInStages(ctx context.Context, sources []Source, read cpp.
 		return e.Verify(ctx, sources, read)
 	}
 	read = readOnce(read)
-	taken, refused := e.takeIn(sources, read)
+	taken, refused := e.takeIn(ctx, sources, read)
 	if refused != nil {
 		view := &View{outcome: refused, settings: e.settings, pool: e.pool}
 		observer.Parsed(view)
