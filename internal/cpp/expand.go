@@ -193,7 +193,7 @@ func (p *preprocessor) readArguments(call *use) bool {
 		isLast := call.macro.variadic && len(call.arguments) == call.macro.parameters-1
 		switch {
 		case token.Kind == End:
-			p.fail(diag.Syntax, call.name.offset, fmt.Sprintf("the arguments of macro `%s` are never closed by `)`", call.name.Text))
+			p.failUnclosed(call.name.offset, fmt.Sprintf("the arguments of macro `%s` are never closed by `)`", call.name.Text))
 			return false
 		case token.Kind == directiveStart:
 			p.directiveAmongArguments(token)

@@ -143,7 +143,7 @@ func (p *preprocessor) finishFile() {
 	if length := p.lexer.unclosedComment; length > 0 {
 		start := len(p.lexer.text) - length
 		p.unit.rigid = p.unit.rigid || start < p.chunkStart
-		p.fail(diag.Syntax, int32(start), "this comment is never closed by `*/`")
+		p.failUnclosed(int32(start), "this comment is never closed by `*/`")
 	}
 	p.cut(0, true)
 }
@@ -275,6 +275,14 @@ func (p *preprocessor) fail(code diag.Code, offset int32, message string) {
 	p.problems = append(p.problems, chunkProblem{code: code, message: message, offset: offset})
 	if p.errors++; p.errors == maxErrors {
 		p.stop(offset, fmt.Sprintf("giving up after %d errors", maxErrors))
+	}
+}
+
+// failUnclosed reports something that is still open at the end of its file.
+func (p *preprocessor) failUnclosed(offset int32, message string) {
+	at, isAtEnd := len(p.problems), !p.inAnnotation && !p.lexer.inDirective && p.lexer.offset >= len(p.lexer.text)
+	if p.fail(diag.Syntax, offset, message); at < len(p.problems) {
+		p.problems[at].endsUnit = isAtEnd && p.file().Path == p.unit.path
 	}
 }
 

@@ -89,17 +89,20 @@ type lookup struct {
 }
 
 type chunkProblem struct {
-	code    diag.Code
-	warning bool
-	message string
-	offset  int32
+	code     diag.Code
+	warning  bool
+	endsUnit bool
+	message  string
+	offset   int32
 }
 
 // A Problem is an error or a warning of the preprocessor.
 type Problem struct {
 	Code    diag.Code
 	Warning bool
-	Message string
+	// EndsUnit says that the error only takes away the rest of the unit, as an open comment does.
+	EndsUnit bool
+	Message  string
 	source.Location
 }
 
@@ -217,7 +220,7 @@ func (u *Unit) Problems() []Problem {
 				continue
 			}
 			location := u.location(holder, holder.start+found.offset)
-			problems = append(problems, Problem{found.code, found.warning, found.message, location})
+			problems = append(problems, Problem{found.code, found.warning, found.endsUnit, found.message, location})
 		}
 	}
 	return problems

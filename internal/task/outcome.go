@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
 	"floyd/internal/rules"
@@ -66,8 +65,7 @@ func (o *Outcome) add(diagnostic diag.Diagnostic) {
 }
 
 func (o *Outcome) addUnitErrors(of *unit) {
-	// A syntax error spoils only its declaration, but a header or a pragma that is passed over may change any.
-	if slices.ContainsFunc(of.problems, func(problem cpp.Problem) bool { return !problem.Warning && problem.Code != diag.Syntax }) {
+	if of.isMisread() {
 		o.misread.add(of.Path)
 	}
 	for _, diagnostic := range o.units.errors(of) {
@@ -83,18 +81,15 @@ func (o *Outcome) addNotice(notice diag.Finding) {
 }
 
 func (o *Outcome) addResult(of *result) {
+	of = o.heeded(of)
 	o.Verdict = max(o.Verdict, of.verdictOf(of.identity))
 	for _, failure := range of.closure.linkErrors {
 		o.add(o.units.place(failure, of.site))
 	}
-	findings := of.findings
-	switch {
-	case o.runsMisread(of.closure):
+	if o.runsMisread(of.closure) {
 		return
-	case of.inquiry != nil && o.runsMisread(of.inquiry):
-		findings = of.proof.findingsOf(of.job, of.closure.units)
 	}
-	for _, found := range findings {
+	for _, found := range of.findings {
 		placed := o.units.place(found.Finding, of.site)
 		placed.Task = found.task.name()
 		placed.Unannotated = placed.Counterexample != nil && of.trust().traits&isAnnotated == 0
@@ -107,11 +102,19 @@ func (o *Outcome) addResult(of *result) {
 	}
 }
 
-// runsMisread reports whether a closure holds a body that may not be the program's.
+// heeded takes back what an inquiry made of a result, if it ran code that may not be the program's.
+func (o *Outcome) heeded(found *result) *result {
+	if found.inquiry == nil || !o.runsMisread(found.inquiry) {
+		return found
+	}
+	bare := *found
+	bare.findings, bare.inquiry = found.proof.findingsOf(found.job, found.closure.units), nil
+	return &bare
+}
+
+// runsMisread reports whether a closure holds anything that may not be the program's.
 func (o *Outcome) runsMisread(code *closure) bool {
-	return len(o.misread) > 0 && slices.ContainsFunc(code.members, func(held member) bool {
-		return held.hasBody() && o.isMisread(held.ref.Unit)
-	})
+	return len(o.misread) > 0 && slices.ContainsFunc(code.units, o.isMisread)
 }
 
 func (o *Outcome) isMisread(path string) bool {
@@ -205,11 +208,6 @@ func compareLocations(left, right source.Location) int {
 // such as a loop that two functions reach, has one row with the worst of their verdicts.
 func (o *Outcome) Tasks() []Row {
 	rows := append(make([]Row, 0, len(o.receipted)+o.results.count), o.receipted...)
-	for i, row := range rows {
-		if len(o.misread) > 0 && o.isMisread(row.receipted.unit()) {
-			rows[i].Verdict = diag.Error
-		}
-	}
 	for proof := range o.results.all() {
 		rows = append(rows, o.row(proof, proof.identity, proof.site))
 		for i, loop := range proof.loopsHeld() {
@@ -242,7 +240,7 @@ func compareRows(left, right Row) int {
 }
 
 func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
-	row := Row{Name: task.name(), Kind: task.kind, Verdict: proof.verdictOf(task), Reused: o.isReused(proof)}
+	row := Row{Name: task.name(), Kind: task.kind, Verdict: o.heeded(proof).verdictOf(task), Reused: o.isReused(proof)}
 	if origin, located := o.units.locate(site); located {
 		row.Location = origin.Location
 	} else {

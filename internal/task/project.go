@@ -32,7 +32,7 @@ func (u units) start() source.Location {
 // haveFindings reports whether there is anything to say about a unit's declarations.
 func (u units) haveFindings() bool {
 	for _, held := range u {
-		if held.crash != "" || len(held.rules.Findings()) > 0 {
+		if held.crash != "" || held.isMisread() || len(held.rules.Findings()) > 0 {
 			return true
 		}
 	}

@@ -129,6 +129,12 @@ func (u *unit) lemma(name string) *rules.Lemma {
 	return nil
 }
 
+// isMisread reports whether the tokens may not be those that a compiler gets. The parser's errors
+// spoil only their declaration, but what the preprocessor passes over may change any.
+func (u *unit) isMisread() bool {
+	return slices.ContainsFunc(u.problems, func(problem cpp.Problem) bool { return !problem.Warning && !problem.EndsUnit })
+}
+
 // isProgram reports whether the unit defines main.
 func (u *unit) isProgram() bool { return isDefinition(u.lookup("main")) }
 
