@@ -33,7 +33,7 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 		return err
 	}
 
-	if lending.Before != nil && m.trial == nil {
+	if lending.Widest > 0 && m.trial == nil {
 		m.lend(p, call, callee, passed, lending)
 	}
 	bindings = bindings.Without(contract.Post.Existential...)

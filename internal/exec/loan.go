@@ -17,6 +17,8 @@ import (
 type Loan struct {
 	// Arguments are the positions of those that may point to it.
 	Arguments []int `json:",omitempty"`
+	// Unrelated are those of which the callee can learn that only by comparing pointers.
+	Unrelated []int `json:",omitempty"`
 	// InMemory is set if a pointer to it may be read from memory.
 	InMemory bool `json:",omitempty"`
 	// Widest is the size of its largest scalar.
@@ -27,8 +29,12 @@ type Loan struct {
 func (m *machine) lend(p *path, call *rules.Call, callee *rules.Function, passed arguments, lending heap.Lending) {
 	loan := &Loan{InMemory: passed.structs != nil || lending.InMemory, Widest: lending.Widest}
 	for i, param := range callee.Params {
-		if param.Scalar == ctype.Address && lending.Before.MayBeReadOnly(passed.values[i]) {
+		switch {
+		case param.Scalar != ctype.Address:
+		case lending.MayBeKnown(passed.values[i]):
 			loan.Arguments = append(loan.Arguments, i)
+		case lending.MayPoint(passed.values[i]):
+			loan.Unrelated = append(loan.Unrelated, i)
 		}
 	}
 	message := "undecided whether `" + callee.Name + "` writes to the read-only memory that it is given; its contract says only that the contents come back"
@@ -43,9 +49,14 @@ func (m *machine) addLoan(added Finding) {
 		m.loans = append(m.loans, added)
 		return
 	}
-	both := slices.Concat(m.loans[at].Loan.Arguments, added.Loan.Arguments)
-	slices.Sort(both)
-	m.loans[at].Loan = &Loan{slices.Compact(both), added.Loan.InMemory || m.loans[at].Loan.InMemory, max(added.Loan.Widest, m.loans[at].Loan.Widest)}
+	union := func(one, other []int) []int {
+		return slices.Compact(slices.Sorted(slices.Values(slices.Concat(one, other))))
+	}
+	one, other := m.loans[at].Loan, added.Loan
+	m.loans[at].Loan = &Loan{
+		Arguments: union(one.Arguments, other.Arguments), Unrelated: union(one.Unrelated, other.Unrelated),
+		InMemory: one.InMemory || other.InMemory, Widest: max(one.Widest, other.Widest),
+	}
 }
 
 // Write returns a place at which the call at a site may write to the memory that was lent.
@@ -53,11 +64,14 @@ func (m *machine) addLoan(added Finding) {
 func (l *Loan) Write(program rules.Program, root *rules.Function, site diag.Site) (write diag.Site, found bool) {
 	t := &taint{program: program, inMemory: l.InMemory, widest: l.Widest, variables: map[*rules.Variable]bool{}, results: map[*rules.Function]bool{}}
 	calls := callsAt(program, root, site)
-	for _, call := range calls {
-		t.call(call, func(argument int) bool { return slices.Contains(l.Arguments, argument) })
-	}
 	for before := -1; before != t.growth && t.write == nil; {
 		before = t.growth
+		t.store(t.isCompared)
+		for _, call := range calls {
+			t.call(call, func(at int) bool {
+				return slices.Contains(l.Arguments, at) || t.isCompared && slices.Contains(l.Unrelated, at)
+			})
+		}
 		for i := 0; i < len(t.functions); i++ { //nolint:intrange // Searching one may find more.
 			t.function(t.functions[i])
 		}

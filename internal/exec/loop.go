@@ -114,7 +114,7 @@ func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*pat
 		if err != nil {
 			return err
 		}
-		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: entrySubject, speculate: speculate}
+		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: entrySubject, speculate: speculate, kept: constantAtoms(a, p, loop, bindings)}
 		found, hidden, err := m.consumeInBody(a, p, wanted, bindings)
 		if fault, isFault := heap.AsFault(err); isFault && fault.Code == diag.InvariantEntry {
 			// The loop is a task of its own, so its body is checked even so if the memory is there.
@@ -165,7 +165,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 			return err
 		}
 		before := p.Clone()
-		bindings = m.setStreams(p, invariant, p.Produce(invariant.Heap, invariant.Facts, bindings), fixed.hidden)
+		bindings = m.setStreams(p, invariant, produceInvariant(a, p, loop, bindings), fixed.hidden)
 		if fixed.unfounded {
 			if err := m.noteAssumption(p, before, invariant.Site); err != nil {
 				return err
@@ -222,7 +222,7 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 	current := *p.loop
 	loop := current.loop
 	if current.induction != nil {
-		m.preserve(a, p, loop.Invariant, current.induction)
+		m.preserve(a, p, loop, current.induction)
 		return
 	}
 	if m.console == nil {
@@ -249,7 +249,8 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 }
 
 // preserve proves that an iteration has restored the invariant and left all else as it was.
-func (m *machine) preserve(a *activation, p *path, invariant *spec.Assertion, fixed *induction) {
+func (m *machine) preserve(a *activation, p *path, loop *rules.Loop, fixed *induction) {
+	invariant := loop.Invariant
 	m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
 		bindings, _, err := m.read(a, p, invariant.Readings, fixed.names.Without(invariant.Existential...))
 		if err != nil {
@@ -257,7 +258,7 @@ func (m *machine) preserve(a *activation, p *path, invariant *spec.Assertion, fi
 		}
 		wanted := demand{
 			assertion: invariant, code: diag.InvariantPreserved, subject: iterationSubject,
-			frame: fixed.frame, leftover: diag.Leak, speculate: speculate,
+			frame: fixed.frame, leftover: diag.Leak, speculate: speculate, kept: constantAtoms(a, p, loop, bindings),
 		}
 		if invariant.Stack != nil {
 			wanted.callers = m.callersOf(a)

@@ -17,6 +17,8 @@ type taint struct {
 	results   map[*rules.Function]bool
 	// inMemory is set once any pointer that is read from memory may.
 	inMemory bool
+	// isCompared is set once the code may learn that some other pointer leads there too.
+	isCompared bool
 	// widest is the size of the largest scalar that is lent. No lvalue that needs more alignment fits that memory.
 	widest int64
 	// growth counts what has been added.
@@ -29,9 +31,14 @@ func (t *taint) function(function *rules.Function) {
 		for _, instruction := range block.Instructions {
 			t.instruction(instruction)
 		}
-		if exit, returns := block.Exit.(*rules.Return); returns && !t.results[function] && t.reaches(exit.Value) {
-			t.results[function] = true
-			t.growth++
+		switch exit := block.Exit.(type) {
+		case *rules.Branch:
+			t.reaches(exit.Condition)
+		case *rules.Return:
+			if t.reaches(exit.Value) && !t.results[function] {
+				t.results[function] = true
+				t.growth++
+			}
 		}
 	}
 }
@@ -41,9 +48,10 @@ func (t *taint) instruction(instruction rules.Instruction) {
 	case *rules.Assign:
 		t.assign(instruction.Target, t.reaches(instruction.Value))
 	case *rules.Load:
+		t.reaches(instruction.Address)
 		t.assign(instruction.Target, t.inMemory)
 	case *rules.Store:
-		t.writes(instruction.Site, instruction.Access.Align <= t.widest && t.reaches(instruction.Address))
+		t.writes(instruction.Site, t.reaches(instruction.Address) && instruction.Access.Align <= t.widest)
 		t.store(t.reaches(instruction.Value))
 	case *rules.Copy:
 		t.writes(instruction.Site, t.reaches(instruction.To))
@@ -64,7 +72,7 @@ func (t *taint) call(call *rules.Call, isLent func(argument int) bool) (returnsL
 	}
 	for i, argument := range call.Args {
 		switch {
-		case argument.Scalar != ctype.Address || !isLent(i):
+		case !isLent(i) || argument.Scalar != ctype.Address:
 		case callee == nil:
 			t.writes(call.Site, !onlyReads(call.Callee.Name, i))
 		case !hasBody:
@@ -100,13 +108,20 @@ func (t *taint) store(isLent bool) {
 	}
 }
 
+func (t *taint) compare(isLent bool) {
+	if isLent && !t.isCompared {
+		t.isCompared = true
+		t.growth++
+	}
+}
+
 func (t *taint) writes(site diag.Site, isLent bool) {
 	if isLent && t.write == nil {
 		t.write = &site
 	}
 }
 
-// reaches reports whether an expression, which may be nil, may point to lent memory.
+// reaches reports whether an expression, which may be nil, may point to lent memory. It notes the comparisons in it.
 func (t *taint) reaches(expr rules.Expr) bool {
 	switch expr := expr.(type) {
 	case *rules.Read:
@@ -114,10 +129,26 @@ func (t *taint) reaches(expr rules.Expr) bool {
 	case *rules.Member:
 		return t.reaches(expr.Pointer)
 	case *rules.Element:
+		t.reaches(expr.Index)
 		return t.reaches(expr.Pointer)
 	case *rules.Convert:
+		t.compare(t.reaches(expr.Operand) && expr.To != ctype.Bool)
 		return expr.To == ctype.Address
-	default:
-		return false
+	case *rules.Unary:
+		t.reaches(expr.Operand)
+	case *rules.Bounded:
+		t.reaches(expr.Index)
+	case *rules.Binary:
+		t.relate(expr.Left, expr.Right)
+	case *rules.Distance:
+		t.relate(expr.Left, expr.Right)
 	}
+	return false
+}
+
+// relate notes an operator that sets a pointer to lent memory against another pointer, other than null.
+func (t *taint) relate(left, right rules.Expr) {
+	_, isLeftFixed := left.(*rules.Constant)
+	_, isRightFixed := right.(*rules.Constant)
+	t.compare(t.reaches(left) != t.reaches(right) && !isLeftFixed && !isRightFixed)
 }

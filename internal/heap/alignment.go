@@ -63,6 +63,16 @@ func (s *State) assumeAligned(at place, size int64) {
 	}
 }
 
+// rememberAlignment makes a fact of the alignment of memory that is handed over as bare bytes, and may come back so.
+func (s *State) rememberAlignment(pieces []piece, width int64) {
+	if len(pieces) == 0 || width > 1 {
+		return
+	}
+	if r := pieces[0].origin; r.storage == Borrowed && r.alignment.size > 1 {
+		s.Assume(isMultiple(r.address(Constant(r.alignment.phase)), r.alignment.size))
+	}
+}
+
 // CheckAligned returns a fault unless the address of some memory that the state owns is a multiple of size.
 func (s *State) CheckAligned(address Value, size int64) error {
 	at, found, err := s.placeOf(address)

@@ -246,7 +246,7 @@ func (s *State) adopt(found attempt, goal Goal) *Bindings {
 		return found.bindings
 	}
 	if goal.Lending != nil {
-		*goal.Lending = s.lendingOf(found.taken)
+		*goal.Lending = s.lendingOf(found)
 	}
 	*s = *found.state
 	for each := found.taken; each != nil; each = each.next {

@@ -4,96 +4,71 @@ import (
 	"slices"
 
 	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
 // A Lending tells of a match that has kept memory which never changes.
 type Lending struct {
-	// Before is the state that was matched, or nil if no such memory was kept.
-	Before *State
-	// Widest is the size of the largest scalar in that memory.
+	// Widest is the size of the largest scalar in that memory, or 0 if there is none.
 	Widest int64
-	// InMemory is set if the memory that was matched may hold a pointer to it.
+	// InMemory is set if the memory that was matched may be known to hold a pointer to it.
 	InMemory bool
+
+	// before is the state that was matched, with the facts that the match added.
+	before *State
+	bases  []*term.Term
 }
 
 // lendingOf describes what a match takes of the state.
-func (s *State) lendingOf(all *taken) (lending Lending) {
-	for each := all; each != nil; each = each.next {
+func (s *State) lendingOf(found attempt) (lending Lending) {
+	for each := found.taken; each != nil; each = each.next {
 		for _, p := range each.pieces {
-			if p.origin.readOnly && p.isTyped() {
-				lending.Widest = max(lending.Widest, p.scalar.Size())
-			} else if p.origin.readOnly {
+			if !p.origin.readOnly {
+				continue
+			}
+			if lending.Widest = max(lending.Widest, p.scalar.Size()); !p.isTyped() {
 				lending.Widest = blockAlignment
+			}
+			if indexOf(lending.bases, p.origin.base) < 0 {
+				lending.bases = append(lending.bases, p.origin.base)
 			}
 		}
 	}
 	if lending.Widest == 0 {
 		return lending
 	}
-	lending.Before = s.Clone()
-	mayPoint := func(p piece) bool {
-		return p.isTyped() && p.scalar == ctype.Address && (p.content == sequence || s.MayBeReadOnly(p.value))
-	}
-	for each := all; each != nil && !lending.InMemory; each = each.next {
-		lending.InMemory = slices.ContainsFunc(each.pieces, mayPoint) || each.instance != nil && !s.world.holdsOnlyLinks(each.instance.pattern, map[string]bool{})
+	lending.before = s.Clone()
+	lending.before.facts = found.state.facts
+	points := func(p piece) bool { return p.isTyped() && p.scalar == ctype.Address && lending.MayBeKnown(p.value) }
+	isTied := func(value *term.Term) bool { return !value.IsValue() && lending.MayBeKnown(Value{Base: value}) }
+	for each := found.taken; each != nil && !lending.InMemory; each = each.next {
+		lending.InMemory = slices.ContainsFunc(each.pieces, points) || each.instance != nil && slices.ContainsFunc(each.instance.values, isTied)
 	}
 	return lending
 }
 
-// MayBeReadOnly reports whether a pointer may lead to read-only memory that the state holds.
-// If borrowed memory is read-only, that is a loan of whoever lent it.
-func (s *State) MayBeReadOnly(pointer Value) bool {
+// MayPoint reports whether a pointer may lead to the memory. If borrowed memory is read-only, that is a loan of whoever lent it.
+func (l Lending) MayPoint(pointer Value) bool {
+	s := l.before
 	places := s.places(pointer)
-	if slices.ContainsFunc(places, func(at place) bool { return at.region.readOnly }) {
-		return true
-	}
 	// An empty array may be said to be anywhere.
-	hasBytes := func(span [2]Value) bool { return s.proves(span[0].Below(span[1])) }
+	hasBytes := func(span [2]Value) bool { return s.Glance(span[0].Below(span[1])) }
 	isWritable := func(at place) bool {
 		return at.region.storage != Borrowed || slices.ContainsFunc(at.region.spans(), hasBytes)
 	}
-	isRoot := func(held *instance) bool {
-		root := s.world.rootOrNull(held.pattern)
-		return root >= 0 && slices.ContainsFunc(s.spellings(pointer), ValueOf(held.values[root]).Same)
-	}
-	return !pointer.IsConstant() && !slices.ContainsFunc(places, isWritable) && !slices.ContainsFunc(s.instances, isRoot)
+	return slices.ContainsFunc(places, func(at place) bool { return at.region.readOnly }) ||
+		!pointer.IsConstant() && !slices.ContainsFunc(places, isWritable)
 }
 
-// rootOrNull returns the parameter that is null unless it points into an instance's own memory, or -1.
-func (w *World) rootOrNull(pattern *spec.Pattern) int {
-	known := w.shapeOf(pattern)
-	if known.anchor == nil {
-		return -1
+// MayBeKnown reports whether a precondition may say that a pointer leads to the memory.
+// It cannot unless some facts tie the two together.
+func (l Lending) MayBeKnown(pointer Value) bool {
+	if pointer.IsConstant() || pointer.Base.Sort() == term.IntSort && !l.MayPoint(pointer) {
+		return false
 	}
-	root := slices.IndexFunc(pattern.Params, func(param *term.Term) bool { return sameTerm(param, ValueOf(known.anchor).Base) })
-	if root < 0 || !known.vacant.IsFalse() && indexOf(term.Conjuncts(known.vacant), term.Eq(pattern.Params[root], term.Int(0))) < 0 {
-		return -1
+	bearing, complete := l.before.world.prover.Bearing(l.before.facts, []*term.Term{pointer.Base})
+	mentionsLent := func(t *term.Term) bool {
+		return slices.ContainsFunc(l.bases, func(base *term.Term) bool { return term.Contains(t, base) })
 	}
-	return root
-}
-
-// holdsOnlyLinks reports whether each pointer in an instance is null or leads to more of the instance.
-func (w *World) holdsOnlyLinks(pattern *spec.Pattern, seen map[string]bool) bool {
-	if seen[pattern.Key] {
-		return true
-	}
-	seen[pattern.Key] = true
-	for _, each := range pattern.Cases {
-		for _, atom := range each.Heap {
-			isLinked := func(next spec.Atom) bool {
-				if next.Kind != spec.Instance {
-					return false
-				}
-				root := w.rootOrNull(next.Pattern)
-				return root >= 0 && sameTerm(next.Args[root], atom.Content)
-			}
-			if atom.Kind == spec.Instance && !w.holdsOnlyLinks(atom.Pattern, seen) ||
-				atom.Scalar == ctype.Address && !slices.ContainsFunc(each.Heap, isLinked) {
-				return false
-			}
-		}
-	}
-	return true
+	return !complete || mentionsLent(pointer.Base) || slices.ContainsFunc(bearing, mentionsLent)
 }

@@ -77,8 +77,12 @@ func (m *matcher) takeArray(a *attempt, goal wanted) error {
 	m.require(a, term.Ge(goal.Count, term.Int(0)))
 	size := ValueOf(goal.Count).Times(Constant(width))
 	pieces, err := m.takeScalars(a, goal, address, size)
-	if err != nil || goal.Content == nil {
+	if err != nil {
 		return err
+	}
+	if goal.Content == nil {
+		a.state.rememberAlignment(pieces, width)
+		return nil
 	}
 	items, err := a.itemsIn(pieces, goal.Scalar)
 	if err != nil {

@@ -96,6 +96,21 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 	}
 }
 
+// DescribeConstants is Produce for cells and arrays in read-only memory, which the state holds already.
+func (s *State) DescribeConstants(atoms []spec.Atom, bindings *Bindings) *Bindings {
+	for _, atom := range atoms {
+		bindings = s.Close(bindings, termsOf(atom)...)
+		atom = bindings.applyToAtom(atom)
+		size := Constant(atom.Scalar.Size())
+		if atom.Kind == spec.Array {
+			size = size.Times(ValueOf(atom.Count))
+		}
+		s.assumeOfMemory(atom)
+		s.assumeOfConstant(atom, ValueOf(atom.Address), size)
+	}
+	return bindings
+}
+
 // assumeOfConstant gives an atom the contents of the read-only memory that it describes, if it plainly does.
 // The state holds that memory already.
 func (s *State) assumeOfConstant(atom spec.Atom, address, size Value) bool {

@@ -36,6 +36,11 @@ func pointerAtoms(address Value) []*term.Term {
 	return atoms
 }
 
+// StartsFrom reports whether an address is written as a pointer plus something.
+func StartsFrom(address, pointer *term.Term) bool {
+	return indexOf(pointerAtoms(ValueOf(address)), pointer) >= 0
+}
+
 // direct returns the place that an address names as it is written.
 func (s *State) direct(address Value) (place, bool) {
 	if address.Base == nil {

@@ -1,0 +1,45 @@
+package exec
+
+import (
+	"slices"
+
+	"floyd/internal/heap"
+	"floyd/internal/rules"
+	"floyd/internal/rules/spec"
+)
+
+// constantAtoms marks the plain atoms of an invariant that describe the same read-only object in every iteration.
+// The state keeps that memory, and the atoms only name what it holds.
+func constantAtoms(a *activation, p *path, loop *rules.Loop, bindings *heap.Bindings) []bool {
+	invariant := loop.Invariant
+	kept := make([]bool, len(invariant.Heap))
+	for i, atom := range invariant.Heap {
+		isSteadyStart := func(reading spec.Reading) bool {
+			switch reading.Kind {
+			case spec.GlobalAddress, spec.LocalAddress, spec.EntryValue:
+			case spec.CurrentValue:
+				if variable := a.function.Body.Variables[reading.Slot]; variable.InMemory || slices.Contains(loop.Written, variable) {
+					return false
+				}
+			default:
+				return false
+			}
+			return heap.StartsFrom(atom.Address, reading.Variable) && p.IsReadOnly(spec.Atom{Address: reading.Variable}, bindings)
+		}
+		kept[i] = (atom.Kind == spec.Cell || atom.Kind == spec.Array) && slices.ContainsFunc(invariant.Readings, isSteadyStart)
+	}
+	return kept
+}
+
+// produceInvariant adds an invariant's facts and memory, but no second copy of what the state has kept.
+func produceInvariant(a *activation, p *path, loop *rules.Loop, bindings *heap.Bindings) *heap.Bindings {
+	var owned, constant []spec.Atom
+	for i, isKept := range constantAtoms(a, p, loop, bindings) {
+		if isKept {
+			constant = append(constant, loop.Invariant.Heap[i])
+		} else {
+			owned = append(owned, loop.Invariant.Heap[i])
+		}
+	}
+	return p.DescribeConstants(constant, p.Produce(owned, loop.Invariant.Facts, bindings))
+}
