@@ -6,7 +6,10 @@ const struct link last = {0};
 int is_last(const struct link *p)
 //@ rule <heap>... links(p) ...</heap>
 {
-  if (p == &last && p)
-    return *(int *) 0;
+  if (p == &last) {
+    //@ assert true
+    if (!p->next)
+      return *(int *) 0;
+  }
   return 0;
 }
