@@ -43,11 +43,7 @@ func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
 		value, err = m.convert(p, value, expr.From, expr.To)
 		return value, located(expr.Site, err)
 	case *rules.Member:
-		pointer, err := m.evaluate(p, expr.Pointer)
-		if pointer = pointer.Plus(heap.Constant(expr.Offset)); err == nil && expr.Extent > 0 {
-			pointer = p.Confine(pointer, expr.Extent)
-		}
-		return pointer, err
+		return m.member(p, expr)
 	case *rules.Element:
 		return m.element(p, expr)
 	case *rules.Bounded:

@@ -11,9 +11,8 @@ import (
 
 func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
 	start := expr.Pointer
-	if row, isElement := start.(*rules.Element); isElement && expr.Arithmetic && !row.Arithmetic { // As in &p[i].field.
-		checked := *row
-		checked.Arithmetic, start = true, &checked
+	if expr.Arithmetic {
+		start = asArithmetic(start)
 	}
 	pointer, index, err := m.evaluateBoth(p, start, expr.Index)
 	offset := index.Times(heap.Constant(expr.Stride))
@@ -22,6 +21,30 @@ func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
 	}
 	moved, err := m.displace(p, pointer, offset, expr)
 	return moved, located(expr.Site, within("the pointer arithmetic is undefined", err))
+}
+
+// asArithmetic returns the address of a struct of which a pointer to a field is made. No access follows in &p[i].field.
+func asArithmetic(address rules.Expr) rules.Expr {
+	element, isElement := address.(*rules.Element)
+	if !isElement || element.Arithmetic {
+		return address
+	}
+	checked := *element
+	checked.Arithmetic = true
+	return &checked
+}
+
+// member returns the address of a field.
+func (m *machine) member(p *path, expr *rules.Member) (heap.Value, error) {
+	start := expr.Pointer
+	if expr.Extent > 0 && m.options.Strict {
+		start = asArithmetic(start)
+	}
+	pointer, err := m.evaluate(p, start)
+	if pointer = pointer.Plus(heap.Constant(expr.Offset)); err == nil && expr.Extent > 0 {
+		pointer = p.Confine(pointer, expr.Extent)
+	}
+	return pointer, err
 }
 
 // displace moves a pointer. Outside its object, it may wrap around.

@@ -88,6 +88,7 @@ func (t *taint) call(call *rules.Call, isLent func(argument int) bool) (returnsL
 	}
 	// A function with no body is taken to write just what its contract lets it change.
 	kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
+	t.compare(returnsLent && len(t.functions) > 0)
 	returnsLent = returnsLent || t.inMemory
 	t.writes(call.Site, returnsLent && t.functions != nil && slices.Contains(kept, false))
 	t.store(returnsLent && call.Into != nil)
