@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -100,5 +101,6 @@ func dispatch(chosen *flags, words []string, streams *console) error {
 	if chosen.Jobs > 0 && chosen.Jobs < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(chosen.Jobs) // The parser and the collector keep to -j too.
 	}
+	collector.Confine(cmp.Or(chosen.Memory, floyd.DefaultMemory))
 	return named.carryOut(chosen, words[1:], streams)
 }

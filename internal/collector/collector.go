@@ -17,9 +17,20 @@ const (
 	runtimeMinimum = 4 << 20
 )
 
+// isOurs says that the process is Floyd's own, and not that of a host or a test.
+var isOurs bool
+
+// Confine keeps garbage from taking the process past a limit in bytes, also while no task watches
+// the memory, as when a report is written. It does nothing unless Pace has been called.
+func Confine(limit int64) {
+	if isOurs && limit > 0 {
+		debug.SetMemoryLimit(min(limit/10*9, debug.SetMemoryLimit(-1)))
+	}
+}
+
 // Pace sets the pace of garbage collection by the size of the heap, unless GOGC does.
 func Pace() {
-	if os.Getenv("GOGC") == "" {
+	if isOurs = true; os.Getenv("GOGC") == "" {
 		paceFor(0)
 	}
 }
