@@ -68,9 +68,33 @@ func (o *Outcome) addUnitErrors(of *unit) {
 	if of.isMisread() {
 		o.misread.add(of.Path)
 	}
-	for _, diagnostic := range o.units.errors(of) {
+	for _, diagnostic := range firstErrors(o.units.errors(of)) {
 		o.addWithAssumption(diagnostic, AssumedHeader)
 	}
+}
+
+// maxUnitErrors keeps the report on a file that is not C from outgrowing the limits on time and memory.
+const maxUnitErrors = 1000
+
+// firstErrors keeps every warning, and says where it stops listing errors.
+func firstErrors(diagnostics []diag.Diagnostic) []diag.Diagnostic {
+	if len(diagnostics) <= maxUnitErrors {
+		return diagnostics
+	}
+	var kept []diag.Diagnostic
+	errors := 0
+	for _, found := range sortDiagnostics(diagnostics) {
+		if !found.Warning {
+			errors++
+		}
+		if found.Warning || errors <= maxUnitErrors {
+			kept = append(kept, found)
+		} else if errors == maxUnitErrors+1 {
+			message := fmt.Sprintf("only the first %d errors of a file and its headers are listed", maxUnitErrors)
+			kept = append(kept, diag.Diagnostic{Code: diag.Limit, Message: message, Location: found.Location})
+		}
+	}
+	return kept
 }
 
 // addNotice drops a warning about one of our own headers.
