@@ -25,6 +25,8 @@ type Outcome struct {
 	round    int
 	// misread holds the paths of the units whose tokens may not be those that a compiler gets.
 	misread set[string]
+	// preparers holds the units with code that may run before main.
+	preparers []*unit
 	// worstLoops holds, by function, the worst that the jobs of its callers found in its loops.
 	worstLoops map[rules.Ref]diag.Verdict
 	// receipted holds the tasks of the functions that an abridgement cut out.
@@ -68,6 +70,9 @@ func (o *Outcome) addUnitErrors(of *unit) {
 	if of.isMisread() {
 		o.misread.add(of.Path)
 	}
+	if of.callsUnseen() {
+		o.preparers = append(o.preparers, of)
+	}
 	for _, diagnostic := range firstErrors(o.units.errors(of)) {
 		o.addWithAssumption(diagnostic, AssumedHeader)
 	}
@@ -110,7 +115,7 @@ func (o *Outcome) addResult(of *result) {
 	for _, failure := range of.closure.linkErrors {
 		o.add(o.units.place(failure, of.site))
 	}
-	if o.runsMisread(of.closure) {
+	if o.isVoid(of.job) {
 		return
 	}
 	for _, found := range of.findings {
@@ -134,6 +139,12 @@ func (o *Outcome) heeded(found *result) *result {
 	bare := *found
 	bare.findings, bare.inquiry = found.proof.findingsOf(found.job, found.closure.units), nil
 	return &bare
+}
+
+// isVoid reports whether a job may have run other code than the program's, or from another start.
+func (o *Outcome) isVoid(ran *job) bool {
+	isLinked := func(other *unit) bool { return other.Path == ran.ref.Unit || !other.isProgram() }
+	return o.runsMisread(ran.closure) || ran.isEntry && slices.ContainsFunc(o.preparers, isLinked)
 }
 
 // runsMisread reports whether a closure holds anything that may not be the program's.
@@ -273,7 +284,7 @@ func (o *Outcome) row(proof *result, task identity, site diag.Site) Row {
 	if _, doubted := proof.firstUnproved(o.unproved); doubted {
 		row.Verdict = max(row.Verdict, diag.Unknown)
 	}
-	if o.runsMisread(proof.closure) {
+	if o.isVoid(proof.job) {
 		row.Verdict = diag.Error
 	} else if task.kind == Function {
 		row.Verdict = max(row.Verdict, o.worstLoops[task.ref])

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"floyd/internal/cpp"
+	"floyd/internal/diag"
 	"floyd/internal/rules"
 	"floyd/internal/source"
 	"floyd/internal/syntax"
@@ -133,6 +134,19 @@ func (u *unit) lemma(name string) *rules.Lemma {
 // spoil only their declaration, but what the preprocessor passes over may change any.
 func (u *unit) isMisread() bool {
 	return slices.ContainsFunc(u.problems, func(problem cpp.Problem) bool { return !problem.Warning && !problem.EndsUnit })
+}
+
+// callsUnseen reports whether the unit has code that runs without a call, as a constructor does.
+func (u *unit) callsUnseen() bool {
+	if !slices.ContainsFunc(u.rules.Findings(), func(found diag.Finding) bool { return found.Code == diag.Unsupported }) {
+		return false
+	}
+	for declaration := range u.file.All() {
+		if declaration.Err != nil && declaration.Err.IsGlobal {
+			return true
+		}
+	}
+	return false
 }
 
 // isProgram reports whether the unit defines main.
