@@ -135,8 +135,8 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 		})
 	})
 	t.Run("among operands whose order is tried", func(t *testing.T) {
-		defer func() { m.order.tried = nil }()
-		if m.order.tried = new(int); keyOfProof(keytest.Make[seen[loopStart]](proofSchema, 0)) != (key.Key{}) {
+		defer func() { m.order.exploring = nil }()
+		if m.order.exploring = new(exploration); keyOfProof(keytest.Make[seen[loopStart]](proofSchema, 0)) != (key.Key{}) {
 			t.Error("the loop has a key")
 		}
 	})

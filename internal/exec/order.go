@@ -14,9 +14,11 @@ const (
 	// maxOrders bounds the other orders that are tried for one expression, and fewOrders is what is not worth merging.
 	maxOrders = 1000
 	fewOrders = 4
-	// maxOrderWork bounds the cost of those orders and of all inside its calls. Each costs orderCost and the size of its state.
-	maxOrderWork = maxOrders * (orderCost + maxMergedSize)
+	// maxOrderWork bounds the cost of those orders and of all inside its calls. Each costs orderCost,
+	// and 1 for so many parts of its state.
+	maxOrderWork = 2_000_000
 	orderCost    = 30
+	partsPerCost = 8
 	// outcomeCost is for an order that ends differently from the others, since all that follows is run for it too.
 	outcomeCost = 800
 )
@@ -150,7 +152,7 @@ func (s *scheduler) runOthers(p *path, next threads, asleep []*move, isUsual boo
 			return
 		}
 		s.tried += len(awake) - 1
-		s.order.exploring.work += (len(awake) - 1) * (orderCost + min(p.Size(), maxMergedSize))
+		s.order.exploring.work += (len(awake) - 1) * (orderCost + min(p.Size(), maxMergedSize)/partsPerCost)
 		if s.tried > maxOrders || s.order.exploring.work > maxOrderWork {
 			s.fail(s.a, p, s.plan.site, heap.NewFault(diag.Bound,
 				"the effects of these operands meet, and they can be evaluated in too many orders; give each call a statement of its own"))

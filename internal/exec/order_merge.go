@@ -23,7 +23,7 @@ type knownCall struct {
 }
 
 // maxMergedSize is the size of a state beyond which a key costs more than it is likely to save.
-const maxMergedSize = 2000
+const maxMergedSize = 10_000
 
 var repeatSchema = recallSchema.With(
 	key.Omit[activation]("it can only end a call with a finding, and such a call is not kept", "depth"),

@@ -2,6 +2,7 @@ package exec
 
 import (
 	"io"
+	"math"
 	"strings"
 
 	"floyd/internal/diag"
@@ -47,11 +48,17 @@ func (f *formatter) argument(wanted ctype.Scalar) (heap.Value, ctype.Scalar, err
 		return heap.Value{}, 0, heap.NewFault(diag.Type, "the format asks for more arguments than there are")
 	}
 	f.next++
-	scalar := f.call.Args[f.next-1].Scalar
-	if (scalar == ctype.Address) != (wanted == ctype.Address) || scalar.Size() != max(wanted.Size(), ctype.Int32.Size()) {
-		return heap.Value{}, 0, heap.NewFault(diag.Type, "an argument does not have the type that its conversion asks for")
+	const mismatch = "an argument does not have the type that its conversion asks for"
+	value, scalar, size := f.args[f.next-1], f.call.Args[f.next-1].Scalar, max(wanted.Size(), ctype.Int32.Size())
+	switch {
+	case (scalar == ctype.Address) != (wanted == ctype.Address), scalar.Size() < size, scalar.Size() > size && f.options.Strict:
+		return heap.Value{}, 0, heap.NewFault(diag.Type, mismatch)
+	case scalar.Size() > size:
+		// The low half is printed, which is right for a small number, as in printf("%d", strlen(s)).
+		fits := term.And(heap.Constant(math.MinInt32).AtMost(value), value.AtMost(heap.Constant(math.MaxInt32)))
+		return value, scalar, f.Require(fits, diag.Type, mismatch+", and its value may not fit in an int")
 	}
-	return f.args[f.next-1], scalar, nil
+	return value, scalar, nil
 }
 
 // format works out what the format at some argument prints.

@@ -1,4 +1,5 @@
 // expect: error type
+// flags: --strict
 #include <stdio.h>
 int main(void)
 {
