@@ -191,8 +191,9 @@ func (m *machine) activate(a *activation, p *path, passed arguments) []*path {
 func (m *machine) bindParameters(a *activation, p *path, passed arguments) error {
 	p.locals = locals{slots: make([]slot, max(a.function.Body.Slots, 1)), gotos: rounds{facts: p.Facts().ID()}}
 	for i, param := range a.function.Params {
-		var err error
+		err := p.checkNonNull(param, passed.values[i])
 		switch {
+		case err != nil:
 		case !param.InMemory:
 			p.assign(param, passed.values[i])
 		case param.Scalar != ctype.NoScalar:

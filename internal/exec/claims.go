@@ -163,3 +163,10 @@ func (m *machine) watchRestricted(a *activation, p *path, instruction rules.Inst
 		}
 	})
 }
+
+func (p *path) checkNonNull(param *rules.Variable, value heap.Value) error {
+	if !param.NonNull {
+		return nil
+	}
+	return p.Require(p.isNonZero(value), diag.NullDereference, "`"+param.Name+"` may be null, although the definition of its function forbids that")
+}

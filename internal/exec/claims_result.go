@@ -20,7 +20,7 @@ func (m *machine) claimOnResult(p *path, call *rules.Call) resultCheck {
 		return nil
 	case call.IsMalloc && call.Target.Scalar == ctype.Address:
 		return claimOfMalloc(p, call)
-	case call.MayBeBuiltIn && !m.usesContract(m.program.Function(call.Callee)):
+	case call.MayBeBuiltIn:
 		return m.claimOfBuiltIn(p, call)
 	default:
 		return nil
@@ -40,9 +40,9 @@ func claimOfMalloc(before *path, call *rules.Call) resultCheck {
 
 // claimOfBuiltIn is for a program's own abs, or its strlen of a literal, which gcc works out itself even at -O0.
 func (m *machine) claimOfBuiltIn(before *path, call *rules.Call) resultCheck {
-	argument := call.Args[0]
+	argument, callee := call.Args[0], m.program.Function(call.Callee)
 	given, err := m.evaluate(before, argument.Value)
-	if err != nil {
+	if err != nil || callee == nil || callee.Contract != nil {
 		return nil
 	}
 	expected := heap.Choose(given.Below(heap.Constant(0)), heap.Constant(0).Minus(given), given)

@@ -107,6 +107,12 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 			return m.keyOfCall(s.start.activation, s.start.path, s.start.into).state
 		})
 	})
+	t.Run("call that another order makes", func(t *testing.T) {
+		keytest.Check(t, repeatSchema.With(noSlots), func(s *seen[callStart]) key.Key {
+			prepare(s.start.activation, s.start.path, s.outlook, s.slot)
+			return m.keyOfRepeat(s.start.activation, s.start.path, s.start.into).state
+		})
+	})
 	t.Run("collapsed call", func(t *testing.T) {
 		keytest.Check(t, callRuleSchema.With(noSlots), func(s *seen[callStart]) key.Key {
 			prepare(s.start.activation, s.start.path, s.outlook, s.slot)

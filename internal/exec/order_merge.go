@@ -3,6 +3,7 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/heap"
 	"floyd/internal/key"
 )
 
@@ -37,10 +38,7 @@ func (m *machine) activateOnce(a *activation, p *path, passed arguments) []*path
 	if shared == nil || shared.depth == 0 || passed.structs != nil || m.order.restricted != nil || !m.mayMerge(p) {
 		return m.activate(a, p, passed)
 	}
-	w := m.viewer(a, p, &codeKey{})
-	key.Add(w, repeatSchema, &callStart{a, p, passed.into})
-	p.AddTo(&w.Encoder)
-	at, loop := callKey{callHint{a.function.Body, p.Facts().ID()}, w.Sum()}, p.loop
+	at, loop := m.keyOfRepeat(a, p, passed.into), p.loop
 	if known, isKnown := shared.calls[at]; isKnown {
 		m.order.watching.include(known.did)
 		results := clones(known.results)
@@ -58,6 +56,13 @@ func (m *machine) activateOnce(a *activation, p *path, passed arguments) []*path
 		shared.calls[at] = knownCall{clones(results), did}
 	}
 	return results
+}
+
+func (m *machine) keyOfRepeat(a *activation, p *path, into heap.Value) callKey {
+	w := m.viewer(a, p, &codeKey{})
+	key.Add(w, repeatSchema, &callStart{a, p, into})
+	p.AddTo(&w.Encoder)
+	return callKey{callHint{a.function.Body, p.Facts().ID()}, w.Sum()}
 }
 
 func clones(paths []*path) []*path {

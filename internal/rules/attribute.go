@@ -65,9 +65,9 @@ func (l *lowerer) requireNonNull(pointer Expr, at syntax.Node, message string) {
 	l.emit(&Require{Site: l.site(at), Condition: l.compareWithNull(NotEqual, pointer, at), Code: diag.NullDereference, Message: message})
 }
 
-// mayBeBuiltIn holds of a call of the program's own abs, or of its own strlen on a literal.
+// mayBeBuiltIn holds of a call of abs, or of strlen on a literal, which any file may define.
 func mayBeBuiltIn(function *symbol, arguments []Argument) bool {
-	if !function.defined || function.saysStatic || len(arguments) != 1 {
+	if function.saysStatic || len(arguments) != 1 {
 		return false
 	}
 	given, result := arguments[0].Scalar, function.typ.Elem.Scalar

@@ -200,7 +200,8 @@ func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 			function.Params[i].Restrict = brackets.Restrict
 		}
 	}
-	for _, parameter := range function.Params {
+	for i, parameter := range function.Params {
+		parameter.NonNull = parameter.Scalar == ctype.Address && d.claims.NonNull>>min(i, 63)&1 != 0
 		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
 		d.seal(parameter)
 	}

@@ -75,6 +75,8 @@ type Variable struct {
 	InMemory bool
 	// Restrict is set for a parameter that is a restricted pointer.
 	Restrict bool
+	// NonNull is set for a parameter that the function takes not to be null, which a caller in another file need not know.
+	NonNull bool
 	// Fields are the bytes of a struct parameter that are not padding.
 	Fields []Span
 }

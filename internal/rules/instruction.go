@@ -79,7 +79,7 @@ type (
 		Purity Purity
 		// IsMalloc is set if a declaration claims that no other pointer reaches the result.
 		IsMalloc bool
-		// MayBeBuiltIn is set if the compiler may work out the result of the program's own function by its standard name.
+		// MayBeBuiltIn is set if the compiler may work out the result by the callee's standard name.
 		MayBeBuiltIn bool
 	}
 
