@@ -42,6 +42,12 @@ func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
 		}
 		value, err = m.convert(p, value, expr.From, expr.To)
 		return value, located(expr.Site, err)
+	case *rules.Enclosing:
+		pointer, err := m.evaluate(p, expr.Pointer)
+		for _, array := range expr.Arrays {
+			pointer = pointer.FreedFrom(array.Offset, array.Size)
+		}
+		return pointer, err
 	case *rules.Member:
 		return m.member(p, expr)
 	case *rules.Element:

@@ -161,7 +161,10 @@ func (f *formatter) storeScanned(scalar ctype.Scalar, value heap.Value) error {
 	if err != nil {
 		return err
 	}
-	return within("`scanf` cannot store what it read", f.Store(address, scalar, value))
+	if err = f.CheckAligned(address, scalar.Size()); err == nil {
+		err = f.Store(address, scalar, value)
+	}
+	return within("`scanf` cannot store what it read", err)
 }
 
 // getcharWays are to give a char and to meet the end.

@@ -185,6 +185,8 @@ func isLocal(address rules.Expr) bool {
 func rootOf(address rules.Expr) rules.Expr {
 	for {
 		switch part := address.(type) {
+		case *rules.Enclosing:
+			address = part.Pointer
 		case *rules.Member:
 			address = part.Pointer
 		case *rules.Element:

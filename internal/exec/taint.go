@@ -127,6 +127,8 @@ func (t *taint) reaches(expr rules.Expr) bool {
 	switch expr := expr.(type) {
 	case *rules.Read:
 		return t.variables[expr.Variable]
+	case *rules.Enclosing:
+		return t.reaches(expr.Pointer)
 	case *rules.Member:
 		return t.reaches(expr.Pointer)
 	case *rules.Element:

@@ -27,6 +27,14 @@ func (s *State) Confine(pointer Value, size int64) Value {
 	return pointer
 }
 
+// FreedFrom returns a pointer that is no longer confined, if its member has this size and lies at this offset from it.
+func (v Value) FreedFrom(offset, size int64) Value {
+	if v.member != nil && v.member.size == size && v.member.start.Same(v.Plus(Constant(offset))) {
+		v.member = nil
+	}
+	return v
+}
+
 // ConfinedAs returns the value with the member of another.
 func (v Value) ConfinedAs(other Value) Value {
 	v.member = other.member

@@ -113,6 +113,35 @@ func confinedTo(address Expr, size int64) Expr {
 	return &member
 }
 
+// enclosing marks a conversion that may lead from an array member back to its struct.
+func enclosing(pointer Expr, from, to *ctype.Type) Expr {
+	if from.Kind != ctype.Pointer || to.Kind != ctype.Pointer || to.Elem.Kind != ctype.Struct || from.Elem.Record == to.Elem.Record || isConstantAddress(pointer) {
+		return pointer
+	}
+	type placed struct {
+		typ    *ctype.Type
+		offset int64
+	}
+	// A type can be exponentially larger than its text.
+	const mostStructs = 64
+	var arrays []Span
+	structs := []placed{{to.Elem, 0}}
+	for i := 0; i < min(len(structs), mostStructs); i++ {
+		for _, field := range structs[i].typ.Record.Fields {
+			switch offset := structs[i].offset + field.Offset; {
+			case field.Type.Kind == ctype.Struct:
+				structs = append(structs, placed{field.Type, offset})
+			case field.Type.Kind == ctype.Array && field.Type.Size() < to.Elem.Size():
+				arrays = append(arrays, Span{Offset: offset, Size: field.Type.Size()})
+			}
+		}
+	}
+	if arrays == nil {
+		return pointer
+	}
+	return &Enclosing{Pointer: pointer, Arrays: arrays}
+}
+
 // location returns the address at which to read or write an object. Its subscripts are checked, so it needs no extent.
 func (o operand) location() Expr {
 	if o.confined {

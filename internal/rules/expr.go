@@ -90,6 +90,13 @@ type (
 		Operand  Expr
 	}
 
+	// Enclosing is a pointer that has been converted to point to a struct with the given array fields.
+	// If it was made from just such a field, it can reach the whole struct again.
+	Enclosing struct {
+		Pointer Expr
+		Arrays  []Span
+	}
+
 	// Member is the address of a field: Pointer plus Offset bytes.
 	Member struct {
 		Pointer Expr
@@ -131,6 +138,7 @@ func (*StringAddress) expr() {}
 func (*Unary) expr()         {}
 func (*Binary) expr()        {}
 func (*Convert) expr()       {}
+func (*Enclosing) expr()     {}
 func (*Member) expr()        {}
 func (*Element) expr()       {}
 func (*Bounded) expr()       {}

@@ -233,6 +233,8 @@ func (l *lowerer) cannotFail(e Expr) bool {
 		return true
 	case *Member:
 		return l.cannotFail(e.Pointer)
+	case *Enclosing:
+		return l.cannotFail(e.Pointer)
 	case *Read:
 		// A jump can pass over an initialiser.
 		return e.Variable.Name == "" || !l.unset[e.Variable] && e.Variable != l.initializing && !l.hasLabels
@@ -265,7 +267,7 @@ func (l *lowerer) convert(value operand, to *ctype.Type) operand {
 	to = to.Unqualified()
 	switch {
 	case from.IsScalar() && to.IsScalar():
-		return operand{typ: to, at: at, expr: l.converted(value.expr, from.Scalar, to.Scalar, at)}
+		return operand{typ: to, at: at, expr: enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
 	case from.Kind == ctype.Void:
 		l.errorf(at, "'%s' has no value", spell(at))
 	case from.Kind == ctype.Struct && from.Record == to.Record:
