@@ -126,7 +126,7 @@ func enclosing(pointer Expr, from, to *ctype.Type) Expr {
 	const mostStructs = 64
 	var arrays []Span
 	structs := []placed{{to.Elem, 0}}
-	for i := 0; i < min(len(structs), mostStructs); i++ {
+	for i := 0; i < min(len(structs), mostStructs); i++ { //nolint:intrange // The list grows.
 		for _, field := range structs[i].typ.Record.Fields {
 			switch offset := structs[i].offset + field.Offset; {
 			case field.Type.Kind == ctype.Struct:
