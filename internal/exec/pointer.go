@@ -60,8 +60,12 @@ func (m *machine) displace(p *path, pointer, offset heap.Value, expr *rules.Elem
 	case m.console != nil || m.isReplay():
 		return pointer.Plus(p.Wrap(offset, ctype.Int64)), nil
 	}
-	// A signed number of bytes is too small to pass the last address, unless it has overflowed.
 	index := scalarOf(expr.Index)
+	// With no memory to measure it by, a signed index that wraps the address is one more signed overflow.
+	if index.Signed() && !m.options.Overflow && !p.HoldsMemoryAt(pointer) {
+		return moved, nil
+	}
+	// A signed number of bytes is too small to pass the last address, unless it has overflowed.
 	mayBeFar := index.Size() > ctype.Int32.Size() && (m.options.Overflow || !index.Signed() || expr.Stride > 1 || expr.Stride < -1)
 	return p.Displace(pointer, offset, mayBeFar)
 }

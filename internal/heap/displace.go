@@ -43,6 +43,11 @@ func (s *State) Displace(pointer, offset Value, mayBeFar bool) (Value, error) {
 	return s.Arbitrary("wrapped", ctype.Address), nil
 }
 
+// HoldsMemoryAt reports whether the state describes any of the object that a pointer leads to.
+func (s *State) HoldsMemoryAt(pointer Value) bool {
+	return len(s.places(pointer)) > 0 || s.unfoldingFor(pointer, bySpelling) != nil
+}
+
 // CheckInside returns a fault unless a pointer has been moved no further than to the end of its object.
 func (s *State) CheckInside(pointer, moved Value) error {
 	if err := s.checkMember(moved, Value{}); err != nil {

@@ -78,8 +78,13 @@ func widthOfOperation(e *annotation.Expr, left, right width) width {
 	return widthAfter(e.Name, left, right)
 }
 
-// noteWidth notes that an expression, if it is a logical variable, is the content of memory of some type.
+// noteWidth notes that the logical variables that make up an expression are the content of memory of some type.
 func (c *checker) noteWidth(content *annotation.Expr, t *ctype.Type) {
+	if content.Op == annotation.Sequence || content.Op == annotation.Concat {
+		for _, part := range content.Args {
+			c.noteWidth(part, t)
+		}
+	}
 	// What a postcondition says of a variable is not yet known where the precondition speaks of it.
 	if v := c.variableOf(content); v != nil && v.first != nil && v.bound == c.state && !v.inherited {
 		v.width = widthOf(t)

@@ -127,10 +127,25 @@ func (c *checker) instance(e *annotation.Expr, found *definition) func() {
 		}
 		args[i] = checked.build
 	}
+	if item := itemType(laidOut.key); item != nil {
+		c.noteWidth(e.Args[e.Split], item)
+	}
 	return func() {
 		terms := buildAll(args)
 		add(Atom{Kind: Instance, Pattern: laidOut.pattern, Args: terms[:e.Split:e.Split], Contents: terms[e.Split:]})
 	}
+}
+
+// itemType returns the type of the integers in a built-in list or tree, or nil for any other pattern.
+func itemType(key patternKey) *ctype.Type {
+	if !key.definition.table.isPrelude || key.record == nil {
+		return nil
+	}
+	integers := slices.DeleteFunc(slices.Clone(key.record.Fields), func(field ctype.Field) bool { return field.Type.Kind != ctype.Integer })
+	if len(integers) != 1 {
+		return nil
+	}
+	return integers[0].Type
 }
 
 // pointsElsewhere reports whether a C value plainly cannot be the pointer that is wanted.

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"slices"
+	"strings"
 
 	"floyd/internal/rules/ctype"
 	"floyd/internal/syntax/annotation"
@@ -50,7 +51,11 @@ func (c *checker) negatesIn(conjunct *annotation.Expr, v *variable) bool {
 		return false
 	}
 	isLiteral := func(side *annotation.Expr) bool { return side.Op == annotation.Number || side.Op == annotation.Truth }
-	return c.kind != annotation.Invariant || conjunct.Name != "=" || slices.ContainsFunc(conjunct.Args, isLiteral)
+	isQuantity := func(side *annotation.Expr) bool {
+		return side.Op == annotation.Arithmetic && strings.Contains("+-*", side.Name)
+	}
+	isNaming := conjunct.Name == "=" || slices.ContainsFunc(conjunct.Args, isQuantity)
+	return c.kind != annotation.Invariant || !isNaming || slices.ContainsFunc(conjunct.Args, isLiteral)
 }
 
 func (c *checker) failNegation(e *annotation.Expr) {

@@ -131,6 +131,14 @@ func (c *checker) elementOfVariable(e *annotation.Expr) place {
 	}
 	at := c.element(e, value{sort: intSort, ctype: ctype.PointerTo(whole.ctype.Elem), build: whole.address})
 	at.source, at.slot, at.global = whole.source, whole.slot, whole.global
+	if address := at.address; at.source != Memory {
+		at.address = func() *term.Term {
+			if offset, isConstant := at.distance().Int64(); isConstant && (offset < 0 || offset >= whole.ctype.Size()) {
+				c.fail(e.Site, "'%s' is outside its array, whose type is '%s'", e.Text(), whole.ctype)
+			}
+			return address()
+		}
+	}
 	return at
 }
 

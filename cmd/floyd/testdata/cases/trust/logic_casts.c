@@ -3,6 +3,7 @@
 // wrong: `0 <= x < 100 ==> (int) x` -> `(int) x` (lemma)
 // wrong: `(long) (wide + 0) = wide` -> `(int) (wide + 0) = wide` (postcondition)
 // wrong: `(long) w = w` -> `(int) w = w` (postcondition)
+// wrong: `(long) h` -> `(int) h` (postcondition)
 #define NONE ((unsigned) -1)
 
 //@ lemma wraps(x : Int) := (int) 4294967295 = -1
@@ -19,4 +20,12 @@ unsigned none(long wide, long *q)
 //@ ensures result = NONE /\ (long) (wide + 0) = wide /\ (long) w = w
 {
   return NONE;
+}
+
+struct node { long value; struct node *next; };
+
+long first_value(struct node *list)
+//@ rule <heap> list(list)([h] @ T) </heap> ensures result = (long) h
+{
+  return list->value;
 }

@@ -29,3 +29,13 @@ int zero(int x, int y)
 // wrong: `!(result)` -> `!result` (type)
 // wrong: `!(ON)` -> `!ON` (type)
 // wrong: `assert x = !x` -> `assert y == !x` (type)
+
+int move_all(int n)
+//@ requires n >= 0 ensures result == n
+{
+  int moved = 0, left = n;
+  //@ inv moved + left == !n && left >= 0
+  for (; left > 0; left--)
+    moved++;
+  return moved;
+}
