@@ -157,7 +157,7 @@ func unchangedAtoms(contract *spec.Contract, isReadOnly func(spec.Atom) bool) (k
 }
 
 func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
-	if before.Kind != after.Kind || before.Scalar != after.Scalar || before.Padding != after.Padding {
+	if before.Kind != after.Kind || before.Scalar != after.Scalar || before.Padding != after.Padding || before.Align != after.Align {
 		return false
 	}
 	same := func(one, other *term.Term) bool {

@@ -203,7 +203,7 @@ func (l link) canonical() (spelling string, moving []int) {
 		text.Write(names.Apply(t).ID().Append(nil))
 	}
 	for _, atom := range l.local.Heap {
-		fmt.Fprint(&text, atom.Kind, atom.Scalar, atom.Padding, atom.Content == nil, " ")
+		fmt.Fprint(&text, atom.Kind, atom.Scalar, atom.Padding, atom.Align, atom.Content == nil, " ")
 		if atom.Kind == spec.Instance {
 			text.WriteString(atom.Pattern.Key)
 		}

@@ -90,7 +90,7 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 	if s.assumeOfConstant(atom, address, size) {
 		return
 	}
-	s.addSegment(address, size, atom.Scalar.Size(), exists, added)
+	s.addSegment(address, size, atom.Alignment(), exists, added)
 	if atom.Padding > 0 {
 		s.addSegment(address.Plus(size), Constant(atom.Padding), 1, term.True, segment{frozen: frozen})
 	}

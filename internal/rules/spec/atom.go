@@ -35,10 +35,15 @@ type Atom struct {
 	Content *term.Term
 	// Padding counts the unused bytes of a struct that follow a field and go with it.
 	Padding int64
+	// Align is that of the struct or array whose bare bytes an Array holds, and otherwise 0.
+	Align int64
 
 	Pattern        *Pattern
 	Args, Contents []*term.Term
 }
+
+// Alignment returns what the address of a Cell or an Array is a multiple of.
+func (a Atom) Alignment() int64 { return max(a.Align, a.Scalar.Size()) }
 
 // A Pattern is an inductive heap predicate, laid out for particular C types.
 type Pattern struct {

@@ -69,7 +69,7 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 	return func() {
 		start := object.address()
 		for i, part := range object.parts {
-			atom := Atom{Kind: part.kind, Address: term.Add(start, term.Int(part.offset)), Scalar: part.ctype.Scalar, Padding: part.padding}
+			atom := Atom{Kind: part.kind, Address: term.Add(start, term.Int(part.offset)), Scalar: part.ctype.Scalar, Padding: part.padding, Align: part.align}
 			if part.kind == Array {
 				atom.Count = term.Int(part.count)
 			}
@@ -92,6 +92,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 	count := c.as(e.Args[1], intSort)
 	c.relatesPointers = false
 	scalar, scale, content := first.ctype.Scalar, int64(1), constant(nil)
+	var align int64
 	switch isOpaque := e.Args[2].Op == annotation.Wildcard; {
 	case !isOpaque && first.ctype.Kind == ctype.Unmodelled:
 		c.failUnmodelled(e.Args[0].Site, first.ctype)
@@ -102,9 +103,10 @@ func (c *checker) array(e *annotation.Expr) func() {
 		c.noteWidth(e.Args[2], first.ctype)
 	case !first.ctype.IsScalar():
 		scalar, scale = ctype.Uint8, c.sizeOfType(e.Args[0].Site, first.ctype)
+		align = first.ctype.Align()
 	}
 	return func() {
-		add(Atom{Kind: Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content()})
+		add(Atom{Kind: Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content(), Align: align})
 	}
 }
 

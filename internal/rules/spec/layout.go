@@ -21,6 +21,8 @@ type object struct {
 type part struct {
 	kind            AtomKind
 	offset, padding int64
+	// align is Atom.Align.
+	align int64
 	// ctype is that of one scalar, and count their number in an Array.
 	ctype *ctype.Type
 	count int64
@@ -94,7 +96,7 @@ func (c *checker) addParts(into *object, t *ctype.Type, offset, padding int64, c
 	case t.IsScalar():
 		into.parts = append(into.parts, part{kind: Cell, offset: offset, padding: padding, ctype: t, content: content})
 	case isOpaque:
-		into.addBytes(offset, t.Size()+padding)
+		into.addBytes(offset, t.Size()+padding, t.Align())
 	case t.Kind == ctype.Struct && isList:
 		c.addFields(into, t.Record, offset, padding, content)
 	case t.Kind == ctype.Array && isList:
@@ -104,10 +106,10 @@ func (c *checker) addParts(into *object, t *ctype.Type, offset, padding int64, c
 		for i, item := range content.Args {
 			c.addParts(into, t.Elem, offset+int64(i)*t.Elem.Size(), 0, item)
 		}
-		into.addBytes(offset+t.Size(), padding)
+		into.addBytes(offset+t.Size(), padding, 0)
 	case t.Kind == ctype.Array && t.Elem.IsScalar() && t.Length >= 0:
 		into.parts = append(into.parts, part{kind: Array, offset: offset, ctype: t.Elem, count: t.Length, content: content})
-		into.addBytes(offset+t.Size(), padding)
+		into.addBytes(offset+t.Size(), padding, 0)
 	case t.Kind == ctype.Unmodelled:
 		c.failUnmodelled(content.Site, t)
 	default:
@@ -116,9 +118,9 @@ func (c *checker) addParts(into *object, t *ctype.Type, offset, padding int64, c
 }
 
 // addBytes adds bytes that may hold anything.
-func (o *object) addBytes(offset, count int64) {
+func (o *object) addBytes(offset, count, align int64) {
 	if count > 0 {
-		o.parts = append(o.parts, part{kind: Array, offset: offset, ctype: ctype.UnsignedChar, count: count})
+		o.parts = append(o.parts, part{kind: Array, offset: offset, align: align, ctype: ctype.UnsignedChar, count: count})
 	}
 }
 
