@@ -19,7 +19,7 @@ func (s *State) mentions(variable *term.Term) bool {
 // separatedFacts returns the path condition, and that owned objects are not null and lie apart.
 // It leaves out the task's own objects whose addresses neither the facts nor the terms mention.
 func (s *State) separatedFacts(terms ...*term.Term) *prover.Facts {
-	facts := s.facts
+	facts := s.factsWithLiterals(terms)
 	var spans [][2]Value
 	for _, r := range s.regions {
 		if r.storage != Borrowed {
@@ -57,6 +57,23 @@ func (s *State) separatedFacts(terms ...*term.Term) *prover.Facts {
 			}
 			spans = append(spans, one)
 		}
+	}
+	return facts
+}
+
+// factsWithLiterals returns the path condition, and that no literal that bears on the terms is null.
+// A literal is not among the state's regions.
+func (s *State) factsWithLiterals(terms []*term.Term) *prover.Facts {
+	facts := s.facts
+	bearing, _ := s.world.prover.Bearing(facts, terms)
+	var literals []*term.Term
+	for _, t := range slices.Concat(terms, bearing) {
+		term.EachVar(t, func(variable *term.Term) {
+			if _, isLiteral := literalText(variable.Name()); isLiteral && indexOf(literals, variable) < 0 {
+				literals = append(literals, variable)
+				facts = facts.With(term.Lt(term.Int(0), variable))
+			}
+		})
 	}
 	return facts
 }

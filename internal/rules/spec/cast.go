@@ -25,15 +25,32 @@ func (c *checker) cast(e *annotation.Expr) value {
 	case scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width.fits(converted.width):
 		converted.width = operand.width
 	default:
-		converted.build = func() *term.Term {
-			offset := term.Int(0)
-			if scalar.Signed() {
-				offset = powerOfTwo(8*scalar.Size() - 1)
-			}
-			return term.Sub(term.FloorMod(term.Add(operand.build(), offset), powerOfTwo(8*scalar.Size())), offset)
+		if scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width == 0 {
+			converted.unwrapped = operand.build
 		}
+		converted.build = func() *term.Term { return wrapped(operand.build(), scalar) }
 	}
 	return converted
+}
+
+func wrapped(number *term.Term, scalar ctype.Scalar) *term.Term {
+	offset := term.Int(0)
+	if scalar.Signed() {
+		offset = powerOfTwo(8*scalar.Size() - 1)
+	}
+	return term.Sub(term.FloorMod(term.Add(number, offset), powerOfTwo(8*scalar.Size())), offset)
+}
+
+// equalValues returns the formula that two values are equal. One that fits a cast's type is equal to the cast
+// if it is equal to the operand, and the formula says so, since a proof may not know that it fits.
+func equalValues(left, right value) *term.Term {
+	for _, sides := range [...][2]value{{left, right}, {right, left}} {
+		if fitting, cast := sides[0], sides[1]; cast.unwrapped != nil && fitting.width.fits(cast.width) {
+			number, operand := fitting.build(), cast.unwrapped()
+			return term.Or(term.Eq(number, operand), term.Eq(number, wrapped(operand, cast.ctype.Scalar)))
+		}
+	}
+	return term.Eq(left.build(), right.build())
 }
 
 // A width is the bits that hold an integer in two's complement, or 0 if nothing bounds it.
@@ -80,7 +97,7 @@ func widthOfOperation(e *annotation.Expr, left, right width) width {
 
 // noteWidth notes that the logical variables that make up an expression are the content of memory of some type.
 func (c *checker) noteWidth(content *annotation.Expr, t *ctype.Type) {
-	if content.Op == annotation.Sequence || content.Op == annotation.Concat {
+	if content.Op == annotation.Sequence || content.Op == annotation.Concat || content.Op == annotation.Call && content.Name == "node" && c.find(functionQuestion, content.Name) == nil {
 		for _, part := range content.Args {
 			c.noteWidth(part, t)
 		}

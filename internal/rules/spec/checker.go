@@ -61,6 +61,8 @@ type value struct {
 	ctype *ctype.Type
 	// width is that of an integer, or of the items of a sequence.
 	width width
+	// unwrapped is the operand of a cast to a wide signed type, if no type bounds it.
+	unwrapped builder
 	// complement is the ~x of an integer that this formula is, if any.
 	complement *annotation.Expr
 	// comparesBits is set for C's == or != after an integer of the program.

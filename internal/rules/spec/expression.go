@@ -176,11 +176,10 @@ func (c *checker) equation(e *annotation.Expr) value {
 		left, right = asInC(left), asInC(right)
 	}
 	c.require(e.Args[1], right.sort, left.sort)
-	compare := term.Eq
+	compared := formula(func() *term.Term { return equalValues(left, right) })
 	if e.Op == annotation.NotEqual {
-		compare = term.Ne
+		compared.build = func() *term.Term { return term.Not(equalValues(left, right)) }
 	}
-	compared := formula(func() *term.Term { return compare(left.build(), right.build()) })
 	compared.comparesBits = (e.Name == "==" || e.Name == "!=") && hasBits(left.ctype)
 	return compared
 }

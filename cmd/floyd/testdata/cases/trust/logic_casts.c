@@ -4,6 +4,7 @@
 // wrong: `(long) (wide + 0) = wide` -> `(int) (wide + 0) = wide` (postcondition)
 // wrong: `(long) w = w` -> `(int) w = w` (postcondition)
 // wrong: `(long) h` -> `(int) h` (postcondition)
+// wrong: `(long) maxInt` -> `(int) maxInt` (postcondition)
 #define NONE ((unsigned) -1)
 
 //@ lemma wraps(x : Int) := (int) 4294967295 = -1
@@ -25,7 +26,13 @@ unsigned none(long wide, long *q)
 struct node { long value; struct node *next; };
 
 long first_value(struct node *list)
-//@ rule <heap> list(list)([h] @ T) </heap> ensures result = (long) h
+//@ rule <heap> list(list)([h] @ T) </heap> ensures result + 1 = (long) h + 1
 {
   return list->value;
+}
+
+long larger(long a, long b)
+//@ ensures result = (long) maxInt(a, b)
+{
+  return a > b ? a : b;
 }
