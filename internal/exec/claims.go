@@ -12,11 +12,36 @@ import (
 
 // callAsDeclared makes a call, and checks what the compiler takes on trust from the callee's declaration.
 func (m *machine) callAsDeclared(a *activation, p *path, call *rules.Call, out []*path) []*path {
-	if call.Purity != rules.Impure && !m.isAsPure(call) {
-		m.fail(a, p, call.Site, heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
-			"` is declared pure or const, so the compiler may drop or merge its calls, but it may have effects or read what changes"))
+	if call.Purity != rules.Impure {
+		if may := m.conductOfCallee(call); !may.isAllowedBy(call.Purity) {
+			return m.callCheckingPurity(a, p, call, may, out)
+		}
+	}
+	return m.callCheckingResult(a, p, call, out)
+}
+
+// callCheckingPurity watches a callee that may seem impure only because it reaches its own variables through pointers.
+func (m *machine) callCheckingPurity(a *activation, p *path, call *rules.Call, may conduct, out []*path) []*path {
+	fault := heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
+		"` is declared pure or const, so the compiler may drop or merge its calls, but it may have effects or read what changes")
+	if may.abstracts || may.allocates || may.input || may.output || may.stops || m.program.Function(call.Callee) == nil {
+		m.fail(a, p, call.Site, fault)
 		return out
 	}
+	reuse, outer, did := m.reuse, m.order.watching, &deed{memory: p.NewUsage()}
+	m.reuse, m.order.watching = Reuse{}, did
+	returned := m.callCheckingResult(a, p, call, nil)
+	m.reuse, m.order.watching = reuse, outer
+	if outer.include(did); did.summary().isAllowedBy(call.Purity) {
+		return append(out, returned...)
+	}
+	for _, each := range returned {
+		m.fail(a, each, call.Site, fault)
+	}
+	return out
+}
+
+func (m *machine) callCheckingResult(a *activation, p *path, call *rules.Call, out []*path) []*path {
 	if check := m.claimOnResult(p, call); check != nil {
 		for _, each := range m.callCheckingRestrict(a, p, call, nil) {
 			// The path goes on, so that an error which follows from the result is found too.
@@ -39,7 +64,7 @@ func (m *machine) callCheckingRestrict(a *activation, p *path, call *rules.Call,
 	return m.call(a, p, call, out)
 }
 
-func (m *machine) isAsPure(call *rules.Call) bool {
+func (m *machine) conductOfCallee(call *rules.Call) conduct {
 	m.order.prepare()
 	// The arguments are the caller's business.
 	may := m.conductOf(&rules.Call{Callee: call.Callee}, nil)
@@ -47,7 +72,11 @@ func (m *machine) isAsPure(call *rules.Call) bool {
 		kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
 		may.writes = slices.Contains(kept, false)
 	}
-	return !may.writes && !may.input && !may.output && (may.abstracts || !may.stops) && (call.Purity == rules.Pure || !may.reads)
+	return may
+}
+
+func (c conduct) isAllowedBy(purity rules.Purity) bool {
+	return !c.writes && !c.allocates && !c.input && !c.output && (c.abstracts || !c.stops) && (purity == rules.Pure || !c.reads)
 }
 
 // A restrictedCall holds what a function has done itself through each pointer parameter, and to globals by name.

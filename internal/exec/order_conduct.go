@@ -19,12 +19,14 @@ type conduct struct {
 	stops bool
 	// abstracts is set if a run does not show all of it, as when a contract or an invariant stands for some code.
 	abstracts bool
+	// allocates is set if it may make a block, so that two calls are not the same as one.
+	allocates bool
 }
 
 func (c conduct) with(other conduct) conduct {
 	return conduct{
 		c.reads || other.reads, c.writes || other.writes, c.input || other.input,
-		c.output || other.output, c.stops || other.stops, c.abstracts || other.abstracts,
+		c.output || other.output, c.stops || other.stops, c.abstracts || other.abstracts, c.allocates || other.allocates,
 	}
 }
 
@@ -121,6 +123,7 @@ func (m *machine) ownConduct(instruction rules.Instruction, isPrivate func(*rule
 		if m.program.Function(instruction.Callee) == nil {
 			model, _ := intrinsicNamed(instruction.Callee.Name)
 			found.input, found.output, found.stops = model.reads, model.prints, mayNotReturn(instruction.Callee.Name)
+			found.allocates = strings.HasSuffix(instruction.Callee.Name, "alloc")
 		}
 	case *rules.Assert:
 		found = conduct{reads: true, abstracts: true, input: instruction.Assertion.In != nil, output: instruction.Assertion.Out != nil}

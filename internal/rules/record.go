@@ -183,6 +183,8 @@ func (l *lowerer) enumerators(enumerators []*syntax.Enumerator) *ctype.Type {
 	for _, enumerator := range enumerators {
 		if enumerator.Value != nil {
 			next = l.constant(enumerator.Value, "the value of '"+enumerator.Name+"'")
+		} else if next.known && next.value == math.MaxInt32+1 && next.typ.Scalar == ctype.Int32 {
+			l.errorf(enumerator, "the value of '%s' overflows an int", enumerator.Name)
 		}
 		if next.known && (next.value < math.MinInt32 || next.value > math.MaxUint32 || next.value < 0 && !next.isNegative()) {
 			next = folded{refused: wideEnumeration}

@@ -109,12 +109,38 @@ func newBuilder(from *project, preamble []byte) *builder {
 // aroundFunction returns the closure of a function that is run from its body.
 func (b *builder) aroundFunction(root target) *closure {
 	b.add(root, true)
+	var followed []target
 	for len(b.pending) > 0 {
 		next := b.pending[0]
 		b.pending = b.pending[1:]
 		b.follow(next)
+		followed = append(followed, next.target)
 	}
+	b.refuseRivals(followed)
 	return b.finish()
+}
+
+// refuseRivals blocks a closure that runs the code of two units which both define one of its names.
+// A unit that it does not run may belong to another program.
+func (b *builder) refuseRivals(held []target) {
+	if len(b.units) < 2 || b.blocked {
+		return
+	}
+	running := map[string]bool{}
+	for _, each := range b.members {
+		running[each.ref.Unit] = running[each.ref.Unit] || each.hasBody()
+	}
+	for _, own := range held {
+		if !running[own.unit] || !isDefinition(own.definition) || hasContract(own.definition) {
+			continue
+		}
+		for _, rival := range b.project.exports(own, own.definition.Name) {
+			if running[rival.unit] && clash(own.definition, rival.definition) {
+				b.blocked, b.linkErrors = true, append(b.linkErrors, *ambiguity(own.site(diag.Site{}), []target{own, rival}))
+				return
+			}
+		}
+	}
 }
 
 // aroundLemma returns the closure of a lemma's proof, which holds the other lemmas that it may use.

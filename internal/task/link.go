@@ -114,6 +114,14 @@ func strongest(rivals []target) []target {
 	return slices.DeleteFunc(rivals, func(rival target) bool { return strength(rival.definition) < most })
 }
 
+// clash reports whether no linker can make one of two definitions.
+func clash(one, other *rules.Definition) bool {
+	if strength(one) == strong && strength(other) == strong {
+		return !one.Broken && !other.Broken
+	}
+	return one.Global != nil && other.Global != nil && !one.Weak && !other.Weak && !one.Agrees(other)
+}
+
 func isRefused(rival target) bool { return !isDefinition(rival.definition) }
 
 // areCopies reports whether functions are one weak or inline definition, as a header gives it to several units.

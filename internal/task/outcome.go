@@ -27,6 +27,8 @@ type Outcome struct {
 	misread set[string]
 	// preparers holds the units with code that may run before main.
 	preparers []*unit
+	// unfinished holds the units whose end is lost to something that is never closed.
+	unfinished []*unit
 	// worstLoops holds, by function, the worst that the jobs of its callers found in its loops.
 	worstLoops map[rules.Ref]diag.Verdict
 	// receipted holds the tasks of the functions that an abridgement cut out.
@@ -69,6 +71,9 @@ func (o *Outcome) add(diagnostic diag.Diagnostic) {
 func (o *Outcome) addUnitErrors(of *unit) {
 	if of.isMisread() {
 		o.misread.add(of.Path)
+	}
+	if of.isUnfinished() {
+		o.unfinished = append(o.unfinished, of)
 	}
 	if of.callsUnseen() {
 		o.preparers = append(o.preparers, of)
@@ -144,7 +149,12 @@ func (o *Outcome) heeded(found *result) *result {
 // isVoid reports whether a job may have run other code than the program's, or from another start.
 func (o *Outcome) isVoid(ran *job) bool {
 	isLinked := func(other *unit) bool { return other.Path == ran.ref.Unit || !other.isProgram() }
-	return o.runsMisread(ran.closure) || ran.isEntry && slices.ContainsFunc(o.preparers, isLinked)
+	// What is lost may give a variable its value.
+	isTentative := func(held member) bool {
+		return held.global != nil && o.units.get(held.ref.Unit).isTentative(held.ref.Name)
+	}
+	return o.runsMisread(ran.closure) || ran.isEntry && (slices.ContainsFunc(o.preparers, isLinked) ||
+		slices.ContainsFunc(o.unfinished, isLinked) && slices.ContainsFunc(ran.closure.members, isTentative))
 }
 
 // runsMisread reports whether a closure holds anything that may not be the program's.

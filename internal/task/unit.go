@@ -136,6 +136,27 @@ func (u *unit) isMisread() bool {
 	return slices.ContainsFunc(u.problems, func(problem cpp.Problem) bool { return !problem.Warning && !problem.EndsUnit })
 }
 
+// isUnfinished reports whether a comment, a bracket or a declaration is still open where the unit ends.
+func (u *unit) isUnfinished() bool {
+	if slices.ContainsFunc(u.problems, func(problem cpp.Problem) bool { return problem.EndsUnit }) {
+		return true
+	}
+	if !slices.ContainsFunc(u.rules.Findings(), func(found diag.Finding) bool { return found.Code == diag.Syntax }) {
+		return false
+	}
+	for declaration := range u.file.All() {
+		if declaration.Err != nil && declaration.Offset+int(declaration.Err.Token) >= u.tokens.Len()-1 {
+			return true
+		}
+	}
+	return false
+}
+
+func (u *unit) isTentative(name string) bool {
+	definition := u.lookup(name)
+	return definition != nil && definition.Tentative
+}
+
 // callsUnseen reports whether the unit has code that runs without a call, as a constructor does.
 func (u *unit) callsUnseen() bool {
 	if !slices.ContainsFunc(u.rules.Findings(), func(found diag.Finding) bool { return found.Code == diag.Unsupported }) {
