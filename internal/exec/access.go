@@ -42,6 +42,8 @@ func (m *machine) store(p *path, store *rules.Store) error {
 		err = p.Store(address, store.Scalar, value)
 	} else if err == nil {
 		err = p.StoreBits(address, store.Bits, value)
+	} else if store.Bits.Width == 0 {
+		err = p.preferOverrun(err, address, store.Scalar, value)
 	}
 	if err != nil {
 		return within("cannot write `"+store.Text+"`", err)
@@ -50,6 +52,17 @@ func (m *machine) store(p *path, store *rules.Store) error {
 		p.NoteType(address, store.Scalar.Size(), &store.Access)
 	}
 	return nil
+}
+
+// preferOverrun tells of a misaligned store that plainly overruns its object as that, which any run shows.
+func (p *path) preferOverrun(err error, address heap.Value, scalar ctype.Scalar, value heap.Value) error {
+	if fault, isFault := heap.AsFault(err); !isFault || fault.Code != diag.Misaligned {
+		return err
+	}
+	if overrun, isFault := heap.AsFault(p.Clone().Store(address, scalar, value)); isFault && (overrun.Goal == nil || overrun.Goal.IsFalse()) {
+		return overrun
+	}
+	return err
 }
 
 func (m *machine) copy(p *path, assignment *rules.Copy) error {

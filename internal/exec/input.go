@@ -163,6 +163,8 @@ func (f *formatter) storeScanned(scalar ctype.Scalar, value heap.Value) error {
 	}
 	if err = f.CheckAligned(address, scalar.Size()); err == nil {
 		err = f.Store(address, scalar, value)
+	} else {
+		err = f.preferOverrun(err, address, scalar, value)
 	}
 	return within("`scanf` cannot store what it read", err)
 }
