@@ -1,9 +1,11 @@
 package heap
 
 import (
+	"slices"
 	"strconv"
 
 	"floyd/internal/diag"
+	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -63,6 +65,20 @@ func (s *State) assumeAligned(at place, size int64) {
 	}
 }
 
+// isLessAligned reports whether an address lies in a region with memory, and is not plainly a multiple of size.
+func (s *State) isLessAligned(address Value, size int64) bool {
+	at, found := s.direct(address)
+	return size > 1 && found && !at.region.isEmpty() && !s.isAligned(at, size).IsTrue()
+}
+
+// isBesideNarrower reports whether an array is written from the same pointer as an atom that needs less alignment.
+func isBesideNarrower(array spec.Atom, atoms []spec.Atom) bool {
+	return array.Kind == spec.Array && slices.ContainsFunc(atoms, func(other spec.Atom) bool {
+		return (other.Kind == spec.Cell || other.Kind == spec.Array) && other.Alignment() < array.Alignment() &&
+			havePointerInCommon(ValueOf(array.Address), ValueOf(other.Address))
+	})
+}
+
 // rememberAlignment makes a fact of the alignment of memory that is handed over as bare bytes, and may come back so.
 func (s *State) rememberAlignment(pieces []piece, width int64) {
 	if len(pieces) == 0 || width > 1 {
@@ -93,7 +109,7 @@ func (s *State) CheckAligned(address Value, size int64) error {
 }
 
 // requireAligned claims that the scalars of the atom being matched are aligned, as whoever gets them will assume.
-func (m *matcher) requireAligned(a *attempt, address Value, pieces []piece, size int64) {
+func (m *matcher) requireAligned(a *attempt, address, bytes Value, pieces []piece, size int64) {
 	if size <= 1 {
 		return
 	}
@@ -101,10 +117,14 @@ func (m *matcher) requireAligned(a *attempt, address Value, pieces []piece, size
 	if len(pieces) > 0 {
 		at, found = place{pieces[0].origin, pieces[0].from}, true
 	}
-	if !found || len(pieces) == 0 && at.region.storage == Borrowed && at.region.alignment.size < size {
+	if !found {
 		return
 	}
-	if aligned := a.state.isAligned(at, size); !aligned.IsTrue() {
+	aligned := a.state.isAligned(at, size)
+	if at.region.storage == Borrowed && at.region.alignment.size < size { // An empty array may be anywhere.
+		aligned = term.Or(term.Bool(len(pieces) == 0), bytes.AtMost(Value{}), aligned)
+	}
+	if !aligned.IsTrue() {
 		added := a.claimOfAtom()
 		if added.formula = aligned; a.within != nil && a.within.Text != "" {
 			added.message = "the address of `" + a.within.Text + "` may not be aligned for its type"

@@ -119,7 +119,7 @@ func (m *matcher) takeScalars(a *attempt, goal wanted, address, size Value) ([]p
 		_, err = m.takeBytes(a, address.Plus(size), Constant(goal.Padding))
 	}
 	if err == nil {
-		m.requireAligned(a, address, pieces, goal.Alignment())
+		m.requireAligned(a, address, size, pieces, goal.Alignment())
 		m.requireConfined(a, address, size)
 	}
 	return pieces, err

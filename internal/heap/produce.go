@@ -44,7 +44,7 @@ func (s *State) addAtoms(atoms []spec.Atom, bindings *Bindings, frozen uint8) *B
 			s.assumeOfMemory(applied)
 			s.Assume(term.Not(hasMemory(applied)))
 		} else {
-			s.addAtom(applied, frozen)
+			s.addAtom(applied, frozen, isBesideNarrower(atom, atoms))
 		}
 	}
 	return bindings
@@ -63,7 +63,7 @@ func hasMemory(atom spec.Atom) *term.Term {
 	return term.True
 }
 
-func (s *State) addAtom(atom spec.Atom, frozen uint8) {
+func (s *State) addAtom(atom spec.Atom, frozen uint8, isBesideNarrower bool) {
 	if atom.Kind == spec.Instance {
 		s.hold(&instance{pattern: s.world.realigned(atom.Pattern), values: slices.Concat(atom.Args, atom.Contents), frozen: frozen})
 		return
@@ -90,7 +90,13 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8) {
 	if s.assumeOfConstant(atom, address, size) {
 		return
 	}
-	s.addSegment(address, size, atom.Alignment(), exists, added)
+	align := atom.Alignment()
+	// An empty array may be anywhere, so it must not tell how other memory is aligned.
+	if !exists.IsTrue() && (isBesideNarrower || s.isLessAligned(address, align)) && !s.Glance(exists) {
+		s.Assume(term.Implies(exists, isMultiple(address, align)))
+		align = 1
+	}
+	s.addSegment(address, size, align, exists, added)
 	if atom.Padding > 0 {
 		s.addSegment(address.Plus(size), Constant(atom.Padding), 1, term.True, segment{frozen: frozen})
 	}
