@@ -63,7 +63,7 @@ func (f *formatter) scanOne(d directive) (matched bool, err error) {
 		if !found || d.width == fromArgument {
 			return found, nil
 		}
-		return true, f.storeScanned(d.scalar(), f.Wrap(saturated(value, d.scalar().Signed()), d.scalar()))
+		return true, f.storeScanned(d, f.Wrap(saturated(value, d.scalar().Signed()), d.scalar()))
 	}
 	if text == "" || d.width == fromArgument {
 		return text != "", nil

@@ -118,6 +118,22 @@ func (d directive) scalar() ctype.Scalar {
 	return pair[1]
 }
 
+// aliasName names that type as the effective-type rule sees it.
+func (d directive) aliasName() string {
+	switch d.length {
+	case "hh":
+		return ""
+	case "h":
+		return ctype.Short.AliasName()
+	case "":
+		return ctype.Int.AliasName()
+	case "ll", "L", "q":
+		return ctype.LongLong.AliasName()
+	default:
+		return ctype.Long.AliasName()
+	}
+}
+
 func (d directive) base() int {
 	switch d.verb {
 	case 'o':

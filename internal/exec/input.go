@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
@@ -79,7 +80,7 @@ func (i *invocation) scanf() (heap.Value, error) {
 		if trail = trail.then(event{input: &value}); each.width == fromArgument {
 			continue
 		}
-		if err := targets.storeScanned(each.scalar(), value); err != nil {
+		if err := targets.storeScanned(each, value); err != nil {
 			return value, err
 		}
 	}
@@ -156,15 +157,20 @@ func (d directive) greatestWithin(width int) heap.Value {
 	return heap.ValueOf(term.BigInt(bound)).Minus(heap.Constant(1))
 }
 
-func (f *formatter) storeScanned(scalar ctype.Scalar, value heap.Value) error {
+func (f *formatter) storeScanned(conversion directive, value heap.Value) error {
 	address, _, err := f.argument(ctype.Address)
 	if err != nil {
 		return err
 	}
-	if err = f.CheckAligned(address, scalar.Size()); err == nil {
+	scalar := conversion.scalar()
+	access := &rules.Access{Align: scalar.Size(), Type: conversion.aliasName()}
+	if err = f.checkAccess(f.path, address, scalar.Size(), access, true, nil); err == nil {
 		err = f.Store(address, scalar, value)
 	} else {
 		err = f.preferOverrun(err, address, scalar, value)
+	}
+	if err == nil && f.options.Strict {
+		f.NoteType(address, scalar.Size(), access)
 	}
 	return within("`scanf` cannot store what it read", err)
 }
