@@ -110,7 +110,9 @@ func (d *definer) dependencies() Dependencies {
 func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	made := d.definition
 	d.description.Key(top.Hash)
-	made.text = top.Hash
+	if made.text = top.Hash; made.Inline || made.Weak {
+		made.text = d.textWithMeanings(top)
+	}
 	made.Body, d.asked.body = d.dependencies(), d.reads
 	if len(d.asked.contract)+len(d.asked.body) > 0 || d.asked.usage != nil {
 		made.inputs.asked = new(d.asked)
@@ -121,6 +123,32 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 		static.Interface.Digest, static.Broken, static.InterfaceIntact = static.Body.Digest, made.Broken, !made.Broken
 	}
 	return made
+}
+
+// textWithMeanings covers a definition's tokens, and what its unit alone decides of the names in them.
+func (d *definer) textWithMeanings(top *syntax.TopLevel) Digest {
+	text := key.New().Key(top.Hash)
+	ownFields := func(record *ctype.Record) Digest { return d.file.ownDigests(record).own }
+	for _, each := range d.reads {
+		switch found := d.file.find(each.question, d.index); {
+		case found == nil || found == d.named:
+		case found.kind == constantSymbol || found.static && found.known:
+			text.Numbers(found.value)
+		case found.kind == typeSymbol && found.typ.Kind == ctype.Pointer: // Only one unit may know the fields.
+			text.Key(digestOfType(found.typ, func(record *ctype.Record) Digest { return d.file.records[record].identity }))
+		case found.kind == typeSymbol && found.typ.IsComplete():
+			text.Key(digestOfType(found.typ, ownFields))
+		case found.static:
+			text.Text(d.fragment.Unit)
+		}
+	}
+	for _, static := range d.statics {
+		// Which copies share a variable depends on the compiler and the linker.
+		if static.Global != nil && !static.Global.Const {
+			return text.Text(d.fragment.Unit).Sum()
+		}
+	}
+	return text.Sum()
 }
 
 func (d *definer) variable(top *syntax.TopLevel) {

@@ -55,7 +55,7 @@ func (d *Definition) Agrees(other *Definition) bool {
 		ctype.Linkable(d.typ, other.typ) && d.typ.HasVolatile() == other.typ.HasVolatile() && (other.typ.IsConst() || !d.typ.IsConst())
 }
 
-// IsCopyOf reports whether two units define a name by the same tokens, as they do when a header holds them.
+// IsCopyOf reports whether two units define a name by the same tokens with the same meaning, as they do when a header holds them.
 func (d *Definition) IsCopyOf(other *Definition) bool { return d.text == other.text && d.Agrees(other) }
 
 // Dependencies are what one part of a definition was made from, and what it leads to.

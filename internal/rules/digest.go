@@ -39,7 +39,7 @@ var declarationSchema = key.NewSchema(
 	key.Omit[entity]("they are positions; a question is answered only by an entity that is visible, and says if it has a prototype",
 		"first", "firstPrototype", "slot"),
 	key.Omit[entity]("only its own definition reads them, and describe adds them to that",
-		"home", "prototypes", "static", "stored", "initialized", "spoiled"),
+		"home", "prototypes", "stored", "initialized", "spoiled"),
 	key.Omit[entity]("they hold the digest", "once", "digest"),
 )
 
