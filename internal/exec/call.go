@@ -220,9 +220,9 @@ func (m *machine) returnToCaller(a *activation, p *path, exit *rules.Return, int
 		switch {
 		case exit.Value == nil && (a.call.Target != nil || a.call.Into != nil):
 			return slot{}, errMissingReturn(a.function)
-		case a.call.Into != nil:
+		case exit.Value != nil && a.function.ResultSize > 0: // It is read even if the caller drops it.
 			bytes, err := m.readStruct(p, value, heap.Constant(a.function.ResultSize), &exit.Source)
-			if err == nil {
+			if err == nil && a.call.Into != nil {
 				err = p.Restore(into, bytes)
 			}
 			return slot{}, within("cannot return the struct", err)

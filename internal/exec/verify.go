@@ -70,9 +70,13 @@ func (m *machine) runFrom(o *origin) {
 // endProgram ends a path that returns from a task's function that has no contract.
 func (m *machine) endProgram(a *activation, p *path, exit *rules.Return) {
 	returnsValue := a.function.Result != ctype.NoScalar || a.function.ResultSize > 0
-	ended := m.leave(a, p, exit, nil, func(*path, heap.Value) (slot, error) {
+	ended := m.leave(a, p, exit, nil, func(p *path, value heap.Value) (slot, error) {
 		if exit.Value == nil && returnsValue && !isMain(a.function) {
 			return slot{}, errMissingReturn(a.function)
+		}
+		if exit.Value != nil && a.function.ResultSize > 0 {
+			_, err := m.readStruct(p, value, heap.Constant(a.function.ResultSize), &exit.Source)
+			return slot{}, within("cannot return the struct", err)
 		}
 		return slot{}, nil
 	})
