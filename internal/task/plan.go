@@ -126,7 +126,7 @@ func (p *plan) markAll(stale set[identity]) {
 // promisesTheSame reports whether two versions of a function are the same to every caller.
 func promisesTheSame(before, after *rules.Definition) bool {
 	return hasContract(before) && hasContract(after) && hasBody(before) && hasBody(after) &&
-		!before.Broken && !after.Broken && before.Static == after.Static && !isLinkedByText(after) &&
+		!before.Broken && !after.Broken && before.Static == after.Static &&
 		before.Interface.Digest == after.Interface.Digest
 }
 
