@@ -26,8 +26,9 @@ struct point { int x, y; };
 
 var (
 	small = judge.Bounds{Nodes: 3, Values: []int64{0, 1}}
-	// wider is tried before a confirmed bug is called false.
-	wider = judge.Bounds{Nodes: 4, Values: []int64{0, 1, 2}}
+	// wider and signed are tried before a confirmed bug is called false, since a pattern may hide the values of its nodes.
+	wider  = judge.Bounds{Nodes: 4, Values: []int64{0, 1, 2}}
+	signed = judge.Bounds{Nodes: 3, Values: []int64{-1, 0, 1}}
 
 	numeral = regexp.MustCompile(`-?\d+`)
 )
@@ -68,7 +69,7 @@ func tryContracts(t *testing.T, variants []soak.Variant, seen *tally) {
 		report := verifyAlone(t, declarations+variant.Text())
 		confirmed, bounds := confirmedIn(report, variant), []judge.Bounds{small}
 		if confirmed != nil {
-			bounds = append(bounds, boundsAround(confirmed.Counterexample), wider)
+			bounds = append(bounds, boundsAround(confirmed.Counterexample), wider, signed)
 		}
 		found, err := runner.Try(prefixOf(i), maxRuns, bounds...)
 		if seen.add("states", found.Starts); err != nil {
