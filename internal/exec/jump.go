@@ -172,6 +172,7 @@ func (p *path) enterScopes(target *rules.Scope) {
 
 func (p *path) allocate(variable *rules.Variable, content heap.Content) heap.Value {
 	object := heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: heap.Constant(variable.Size), Content: content, Align: variable.Align, Type: variable.Type}
+	object.IsDistinct = variable.Name != ""
 	p.slots[variable.Slot] = slot{value: p.Create(object), defined: term.True, isPointer: true}
 	return p.slots[variable.Slot].value
 }

@@ -50,7 +50,7 @@ func (v Value) Identical(other Value) bool {
 	return v.Same(other) && (one == another || one != nil && another != nil && one.size == another.size && one.start.Same(another.start))
 }
 
-const outsideMember = "it is outside the array member that the pointer was made from"
+const outsideMember = "it is outside the array member or the row that the pointer was made from"
 
 // checkMember returns a fault unless a pointer may reach size bytes.
 func (s *State) checkMember(address, size Value) error {

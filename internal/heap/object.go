@@ -24,7 +24,7 @@ type Object struct {
 	Align int64
 	// Type is a variable's declared type.
 	Type *ctype.Type
-	// IsDistinct is set for a constant that is no compound literal.
+	// IsDistinct is set for a variable with a name. A constant without one may share its memory.
 	IsDistinct bool
 }
 

@@ -24,7 +24,7 @@ func (s *State) SamePointer(left, right Value) *term.Term {
 // mayOverlap reports whether two regions can share memory, which they can if it never changes.
 // What a contract hands over may be a constant or a literal, unless it came from malloc.
 func mayOverlap(one, other *region) bool {
-	isConstant := func(r *region) bool { return r.readOnly && r.storage == Static }
+	isConstant := func(r *region) bool { return r.readOnly && (r.storage == Static || !r.isDistinct) }
 	mayBeConstant := func(r *region) bool { return r.storage == Borrowed && len(r.blocks) == 0 }
 	if isConstant(one) && isConstant(other) {
 		return !one.isDistinct && !other.isDistinct && (!one.isLiteral() || !other.isLiteral() || mayShareText(one, other))

@@ -47,7 +47,7 @@ type region struct {
 	// declared is the type of a variable, where the effective-type rule is checked or it is a volatile global.
 	declared *ctype.Type
 	readOnly bool
-	// isDistinct is set for a constant with a name, which shares its memory with no other object.
+	// isDistinct is set for a variable with a name, which shares its memory with no other object.
 	isDistinct bool
 	// isArray is set in a grounded state, whose segments no longer show that. No key is made of such a state.
 	isArray bool

@@ -72,6 +72,8 @@ type route struct {
 	indirect, trailing bool
 	// confined is set for an array member and its elements, whose address has an Extent.
 	confined bool
+	// isString is set for a row of chars, which a pointer made from it must stay in. Other rows are often walked as one.
+	isString bool
 }
 
 var throughPointer = route{indirect: true, trailing: true}

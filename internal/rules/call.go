@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"floyd/internal/diag"
@@ -137,8 +138,10 @@ func (l *lowerer) arguments(e *syntax.Call, function *symbol, signature *ctype.S
 			l.nextOperand(operands)
 		}
 		since := l.clock
-		value := l.value(written)
-		switch {
+		value := l.expression(written)
+		// memset(rows[0], 0, sizeof rows) means all the rows.
+		value.isString = value.isString && !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.linkName)
+		switch value = l.load(value); {
 		case i >= len(params):
 			value = l.convert(value, value.typ.Promoted())
 		case unchecked && !arePassedAlike(value.typ, params[i]):

@@ -101,7 +101,7 @@ type (
 	Member struct {
 		Pointer Expr
 		Offset  int64
-		// Extent, unless it is 0, is the size of an array field that pointers made from this one must stay in.
+		// Extent, unless it is 0, is the size of an array field or a row that pointers made from this one must stay in.
 		Extent int64
 	}
 

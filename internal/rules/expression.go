@@ -174,7 +174,9 @@ func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
 	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient, fresh: base.fresh, route: base.route}
 	if element.trailing = false; base.typ.Kind == ctype.Pointer {
 		element.route = throughPointer
-	} else if limit := base.typ.Length; limit >= 0 && !base.isFlexible() {
+	}
+	element.isString = element.typ.Kind == ctype.Array && element.typ.Length > 0 && element.typ.Elem.Scalar == ctype.Char.Scalar
+	if limit := base.typ.Length; base.typ.Kind == ctype.Array && limit >= 0 && !base.isFlexible() {
 		if addressed {
 			limit++
 		}

@@ -64,6 +64,8 @@ func (l *lowerer) load(object operand) operand {
 	}
 	typ, at := object.typ.Unqualified(), object.at
 	switch {
+	case typ.Kind == ctype.Array && object.isString:
+		return operand{typ: decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
 	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
 		return operand{typ: decayed(typ), at: at, expr: l.addressOf(object)}
 	case typ.Kind == ctype.Void:
