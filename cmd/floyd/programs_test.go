@@ -59,7 +59,9 @@ func checkProgram(t *testing.T, path string) {
 	arguments := slices.Concat(expected.flags, []string{"--cache-dir", cache, path})
 	cold := verifyJSON(t, arguments...)
 	expected.check(t, cold)
-	if warm := verifyJSON(t, arguments...); warm.String() != cold.String() {
+	// Where a task stops when it runs out of time is up to the machine.
+	timedOut := slices.ContainsFunc(cold.Diagnostics, func(found jsonDiagnostic) bool { return found.Code == "timeout" })
+	if warm := verifyJSON(t, arguments...); warm.Verdict != cold.Verdict || !timedOut && warm.String() != cold.String() {
 		t.Errorf("a clean run gives\n%sand the next one\n%s", cold, warm)
 	}
 	checkTwins(t, path, cache)

@@ -78,6 +78,10 @@ type route struct {
 
 var throughPointer = route{indirect: true, trailing: true}
 
+func holdsChars(typ *ctype.Type) bool {
+	return typ.Kind == ctype.Array && typ.Length > 0 && typ.Elem.Scalar == ctype.Char.Scalar
+}
+
 // isFlexible reports whether an object is a last member that may have more elements than its type says.
 func (o operand) isFlexible() bool {
 	return o.typ.Kind == ctype.Array && o.typ.Length <= 1 && o.trailing && o.within != nil
@@ -115,9 +119,14 @@ func confinedTo(address Expr, size int64) Expr {
 	return &member
 }
 
-// enclosing marks a conversion that may lead from an array member back to its struct.
+// enclosing marks a conversion that may lead from an array member back to its struct, or from a row back to the rows.
 func enclosing(pointer Expr, from, to *ctype.Type) Expr {
-	if from.Kind != ctype.Pointer || to.Kind != ctype.Pointer || to.Elem.Kind != ctype.Struct || from.Elem.Record == to.Elem.Record || isConstantAddress(pointer) {
+	switch {
+	case from.Kind != ctype.Pointer || to.Kind != ctype.Pointer || isConstantAddress(pointer):
+		return pointer
+	case holdsChars(to.Elem) && from.Elem.Kind != ctype.Array:
+		return &Enclosing{Pointer: pointer, Arrays: []Span{{Size: to.Elem.Size()}}}
+	case to.Elem.Kind != ctype.Struct || from.Elem.Record == to.Elem.Record:
 		return pointer
 	}
 	type placed struct {
@@ -133,8 +142,12 @@ func enclosing(pointer Expr, from, to *ctype.Type) Expr {
 			switch offset := structs[i].offset + field.Offset; {
 			case field.Type.Kind == ctype.Struct:
 				structs = append(structs, placed{field.Type, offset})
-			case field.Type.Kind == ctype.Array && field.Type.Size() < to.Elem.Size():
-				arrays = append(arrays, Span{Offset: offset, Size: field.Type.Size()})
+			case field.Type.Kind == ctype.Array:
+				for array := field.Type; array.Kind == ctype.Array; array = array.Elem {
+					if (array == field.Type || holdsChars(array)) && array.Size() < to.Elem.Size() {
+						arrays = append(arrays, Span{Offset: offset, Size: array.Size()})
+					}
+				}
 			}
 		}
 	}

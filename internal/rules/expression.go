@@ -140,7 +140,9 @@ func (l *lowerer) dereference(pointer operand, at syntax.Node) operand {
 	case pointer.typ.Elem.Kind == ctype.Function:
 		return operand{form: isFunction, typ: pointer.typ.Elem, at: at}
 	}
-	return operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr, route: throughPointer}
+	object := operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr, route: throughPointer}
+	object.isString = holdsChars(object.typ)
+	return object
 }
 
 // unknownObject stands for a part of something that is not modelled.
@@ -175,7 +177,7 @@ func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
 	if element.trailing = false; base.typ.Kind == ctype.Pointer {
 		element.route = throughPointer
 	}
-	element.isString = element.typ.Kind == ctype.Array && element.typ.Length > 0 && element.typ.Elem.Scalar == ctype.Char.Scalar
+	element.isString = holdsChars(element.typ)
 	if limit := base.typ.Length; base.typ.Kind == ctype.Array && limit >= 0 && !base.isFlexible() {
 		if addressed {
 			limit++

@@ -1,8 +1,9 @@
 // wrong: `"abc"` -> `"abcd"` (out-of-bounds)
 // wrong: `table.names[i], "xyz"` -> `table.names[i], "wxyz"` (out-of-bounds)
 // wrong: `row[3]` -> `row[4]` (out-of-bounds)
+// wrong: `*rows, "def"` -> `*rows, "defg"` (out-of-bounds)
 #include <string.h>
-struct { char names[3][4]; } table;
+struct table { char names[3][4]; int count; } table;
 int main(void)
 {
   char rows[2][4], *flat = &rows[0][0];
@@ -11,6 +12,9 @@ int main(void)
   strcpy(rows[0], "abc");
   for (int i = 0; i < 2; i++)
     strcpy(table.names[i], "xyz");
-  char *row = rows[0];
+  strcpy(*rows, "def");
+  char *row = rows[0], *name = table.names[0];
+  ((struct table *) name)->count = 2;
+  ((char (*)[4]) row)[1][0] = 0;
   return row[3];
 }
