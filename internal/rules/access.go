@@ -139,10 +139,10 @@ func enclosing(pointer Expr, from, to *ctype.Type) Expr {
 	structs := []placed{{to.Elem, 0}}
 	for i := 0; i < min(len(structs), mostStructs); i++ { //nolint:intrange // The list grows.
 		for _, field := range structs[i].typ.Record.Fields {
-			switch offset := structs[i].offset + field.Offset; {
-			case field.Type.Kind == ctype.Struct:
+			switch offset := structs[i].offset + field.Offset; field.Type.Kind {
+			case ctype.Struct:
 				structs = append(structs, placed{field.Type, offset})
-			case field.Type.Kind == ctype.Array:
+			case ctype.Array:
 				for array := field.Type; array.Kind == ctype.Array; array = array.Elem {
 					if (array == field.Type || holdsChars(array)) && array.Size() < to.Elem.Size() {
 						arrays = append(arrays, Span{Offset: offset, Size: array.Size()})
