@@ -65,6 +65,6 @@ func Run(ctx context.Context, project Project, stdin io.Reader, stdout, stderr i
 
 // RunWith is Run with options, of which it heeds only Memory.
 func RunWith(ctx context.Context, project Project, options Options, stdin io.Reader, stdout, stderr io.Writer) (int, []Diagnostic) {
-	status, failures := task.RunWithin(ctx, options.memory(), project.sources(), project.Read, stdin, stdout, stderr)
+	status, failures := task.Run(ctx, options.memory(), project.sources(), project.Read, stdin, stdout, stderr)
 	return status, newDiagnostics(failures)
 }

@@ -8,7 +8,6 @@ import (
 	"floyd/internal/rules"
 	"floyd/internal/rules/ctype"
 	"floyd/internal/rules/spec"
-	"floyd/internal/term"
 )
 
 func (m *machine) load(p *path, load *rules.Load) error {
@@ -37,21 +36,28 @@ func (m *machine) store(p *path, store *rules.Store) error {
 	if err != nil {
 		return err
 	}
-	// A store cannot be repeated, so the checks that may ask for a split come first.
-	if err = m.checkAccess(p, address, store.Scalar.Size(), &store.Access, true, nil); err == nil && store.Bits.Width == 0 {
-		err = p.Store(address, store.Scalar, value)
-	} else if err == nil {
-		err = p.StoreBits(address, store.Bits, value)
-	} else if store.Bits.Width == 0 {
-		err = p.preferOverrun(err, address, store.Scalar, value)
-	}
-	if err != nil {
+	if err := m.storeAt(p, address, store, value); err != nil {
 		return within("cannot write `"+store.Text+"`", err)
 	}
-	if m.options.Strict {
+	return nil
+}
+
+// storeAt writes a value as a store says, whose own expressions it does not read.
+func (m *machine) storeAt(p *path, address heap.Value, store *rules.Store, value heap.Value) error {
+	// A store cannot be repeated, so the checks that may ask for a split come first.
+	err := m.checkAccess(p, address, store.Scalar.Size(), &store.Access, true, nil)
+	switch isWhole := store.Bits.Width == 0; {
+	case err == nil && isWhole:
+		err = p.Store(address, store.Scalar, value)
+	case err == nil:
+		err = p.StoreBits(address, store.Bits, value)
+	case isWhole:
+		err = p.preferOverrun(err, address, store.Scalar, value)
+	}
+	if err == nil && m.options.Strict {
 		p.NoteType(address, store.Scalar.Size(), &store.Access)
 	}
-	return nil
+	return err
 }
 
 // preferOverrun tells of a misaligned store that plainly overruns its object as that, which any run shows.
@@ -120,8 +126,7 @@ func (m *machine) checkArgumentTypes(p *path, callee *rules.Function, passed arg
 			continue
 		}
 		losesVolatile := !pointee.HasVolatile() && m.trial == nil && p.IsVolatile(pointer, heap.Constant(pointee.Size()))
-		mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
-		isAt := func(atom spec.Atom) bool { return mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions) }
+		isAt := func(atom spec.Atom) bool { return isPlacedBy(atom, reading.Variable) }
 		var err error
 		switch {
 		case !losesVolatile && !m.options.Strict || !slices.ContainsFunc(pre.Heap, isAt):

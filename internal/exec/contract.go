@@ -95,6 +95,12 @@ func confinements(p *path, readings []spec.Reading, arguments []heap.Value) (con
 	return confined
 }
 
+// isPlacedBy reports whether an atom's address, or an argument of its pattern, mentions a variable.
+func isPlacedBy(atom spec.Atom, variable *term.Term) bool {
+	mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, variable) }
+	return mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions)
+}
+
 // isArgument reports whether a reading of a contract is of a scalar parameter.
 func isArgument(reading spec.Reading) bool {
 	return reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue

@@ -5,7 +5,6 @@ import (
 
 	"floyd/internal/rules"
 	"floyd/internal/rules/spec"
-	"floyd/internal/term"
 )
 
 // effects are what some code and the functions that it calls may do beyond their own variables.
@@ -98,8 +97,7 @@ func (f *effectFinder) addContract(contract *spec.Contract) {
 	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
 		for i, atom := range contract.Pre.Heap {
-			mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
-			if reading.Kind == spec.GlobalAddress && !kept[i] && (mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions)) {
+			if reading.Kind == spec.GlobalAddress && !kept[i] && isPlacedBy(atom, reading.Variable) {
 				f.addWrite(reading.Global)
 			}
 		}

@@ -163,16 +163,8 @@ func (f *formatter) storeScanned(conversion directive, value heap.Value) error {
 		return err
 	}
 	scalar := conversion.scalar()
-	access := &rules.Access{Align: scalar.Size(), Type: conversion.aliasName()}
-	if err = f.checkAccess(f.path, address, scalar.Size(), access, true, nil); err == nil {
-		err = f.Store(address, scalar, value)
-	} else {
-		err = f.preferOverrun(err, address, scalar, value)
-	}
-	if err == nil && f.options.Strict {
-		f.NoteType(address, scalar.Size(), access)
-	}
-	return within("`scanf` cannot store what it read", err)
+	store := &rules.Store{Scalar: scalar, Access: rules.Access{Align: scalar.Size(), Type: conversion.aliasName()}}
+	return within("`scanf` cannot store what it read", f.storeAt(f.path, address, store, value))
 }
 
 // getcharWays are to give a char and to meet the end.

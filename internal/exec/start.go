@@ -92,8 +92,7 @@ func splitAtOutside(pre *spec.Assertion) (inside, outside *spec.Assertion) {
 // isOfGlobal reports whether an atom's address is spelled with that of a global.
 func isOfGlobal(assertion *spec.Assertion, atom spec.Atom) bool {
 	return slices.ContainsFunc(assertion.Readings, func(reading spec.Reading) bool {
-		mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, reading.Variable) }
-		return reading.Kind == spec.GlobalAddress && (mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions))
+		return reading.Kind == spec.GlobalAddress && isPlacedBy(atom, reading.Variable)
 	})
 }
 

@@ -14,13 +14,9 @@ import (
 	"floyd/internal/rules"
 )
 
-// Run runs main on concrete values. It returns the exit status, or else the errors that stopped it.
-func Run(ctx context.Context, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
-	return RunWithin(ctx, 0, sources, read, stdin, stdout, stderr)
-}
-
-// RunWithin is Run with a limit in bytes on the memory of the process.
-func RunWithin(ctx context.Context, memory int64, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
+// Run runs main on concrete values, with a limit in bytes on the memory of the process, or 0 for none.
+// It returns the exit status, or else the errors that stopped it.
+func Run(ctx context.Context, memory int64, sources []Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
 	linked, in := newProject(), newIntake(budget{bytes: memory}, new(atomic.Bool), true)
 	var program *closure
 	var failures []diag.Diagnostic
