@@ -1,6 +1,7 @@
 // A pointer that stays in or near its memory cannot wrap, however long that is.
 // wrong: `(s + n)` -> `(s + n + far)` (invalid-dereference|out-of-bounds|postcondition)
 // wrong: `array(a, n)` -> `array(a, 1)` (postcondition)
+// wrong: `n = ?m + 1 */` -> `n = ?m + 0x4000000000000000 */` (postcondition)
 #include <stddef.h>
 /*@ pattern text(char *p)(n : Int) :=
       | p |-> 0 /\ n = 0
