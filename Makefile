@@ -33,8 +33,8 @@ fuzz:
 
 # Compares Floyd with gcc, valgrind and the judge on generated programs, which SEED picks, and runs every verified mutant of the examples.
 soak:
-	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/soak -programs 20000 -seed $(SEED)
-	$(GO) test -v -timeout 0 -run 'TestContracts|TestConjectures|TestHazards' ./internal/soak -rounds 40 -seed $(SEED)
+	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/dev/soak -programs 20000 -seed $(SEED)
+	$(GO) test -v -timeout 0 -run 'TestContracts|TestConjectures|TestHazards' ./internal/dev/soak -rounds 40 -seed $(SEED)
 	$(GO) test -v -timeout 0 -run TestVerifiedMutants ./internal/task -stride 1
 
 lint: $(LINTER)
@@ -43,15 +43,15 @@ lint: $(LINTER)
 
 # Measures Floyd, in under five minutes. SECTIONS chooses among the measurements.
 bench:
-	$(GO) run ./internal/bench $(SECTIONS)
+	$(GO) run ./internal/dev/bench $(SECTIONS)
 
 # Measures everything, and rewrites the figures and the chart of docs/performance.md.
 figures:
-	$(GO) run ./internal/bench -write docs/performance.md
+	$(GO) run ./internal/dev/bench -write docs/performance.md
 
 # Writes an archive with a static binary to dist/ for each of PLATFORMS.
 dist:
-	$(GO) run ./internal/dist $(PLATFORMS)
+	$(GO) run ./internal/dev/dist $(PLATFORMS)
 
 # The linter runs once and is large, so it is compiled without optimisation.
 bin/golangci-lint: tools/go.mod tools/go.sum

@@ -3,14 +3,14 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
-func (m *machine) load(p *path, load *rules.Load) error {
+func (m *machine) load(p *path, load *ir.Load) error {
 	address, err := m.evaluate(p, load.Address)
 	if err != nil {
 		return err
@@ -31,7 +31,7 @@ func (m *machine) load(p *path, load *rules.Load) error {
 	return nil
 }
 
-func (m *machine) store(p *path, store *rules.Store) error {
+func (m *machine) store(p *path, store *ir.Store) error {
 	address, value, err := m.evaluateBoth(p, store.Address, store.Value)
 	if err != nil {
 		return err
@@ -43,7 +43,7 @@ func (m *machine) store(p *path, store *rules.Store) error {
 }
 
 // storeAt writes a value as a store says, whose own expressions it does not read.
-func (m *machine) storeAt(p *path, address heap.Value, store *rules.Store, value heap.Value) error {
+func (m *machine) storeAt(p *path, address heap.Value, store *ir.Store, value heap.Value) error {
 	// A store cannot be repeated, so the checks that may ask for a split come first.
 	err := m.checkAccess(p, address, store.Scalar.Size(), &store.Access, true, nil)
 	switch isWhole := store.Bits.Width == 0; {
@@ -71,7 +71,7 @@ func (p *path) preferOverrun(err error, address heap.Value, scalar ctype.Scalar,
 	return err
 }
 
-func (m *machine) copy(p *path, assignment *rules.Copy) error {
+func (m *machine) copy(p *path, assignment *ir.Copy) error {
 	to, from, err := m.evaluateBoth(p, assignment.To, assignment.From)
 	if err != nil {
 		return err
@@ -90,7 +90,7 @@ func (m *machine) copy(p *path, assignment *rules.Copy) error {
 	return within("cannot write the struct", err)
 }
 
-func (m *machine) readStruct(p *path, address, size heap.Value, access *rules.Access) (heap.Snapshot, error) {
+func (m *machine) readStruct(p *path, address, size heap.Value, access *ir.Access) (heap.Snapshot, error) {
 	bytes, err := p.Snapshot(address, size)
 	if err = m.checkAccess(p, address, 0, access, false, err); err == nil && m.mayHaveChanged(access.Volatile || p.IsVolatile(address, size)) {
 		bytes = bytes.Scrambled()
@@ -99,7 +99,7 @@ func (m *machine) readStruct(p *path, address, size heap.Value, access *rules.Ac
 }
 
 // checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it. The size is 0 for a struct.
-func (m *machine) checkAccess(p *path, address heap.Value, size int64, access *rules.Access, writes bool, reached error) error {
+func (m *machine) checkAccess(p *path, address heap.Value, size int64, access *ir.Access, writes bool, reached error) error {
 	switch {
 	case access.Volatile && heap.IsNowhere(address):
 		return heap.NewFault(diag.Unsupported, "a device's register at a fixed address is not modelled")
@@ -114,7 +114,7 @@ func (m *machine) checkAccess(p *path, address heap.Value, size int64, access *r
 }
 
 // checkArgumentTypes holds the memory that a contract takes to the types of its parameters, as which the callee will access it.
-func (m *machine) checkArgumentTypes(p *path, callee *rules.Function, passed arguments) error {
+func (m *machine) checkArgumentTypes(p *path, callee *ir.Function, passed arguments) error {
 	pre := &callee.Contract.Pre
 	for _, reading := range pre.Readings {
 		if !isArgument(reading) || reading.Scalar != ctype.Address {
@@ -126,14 +126,14 @@ func (m *machine) checkArgumentTypes(p *path, callee *rules.Function, passed arg
 			continue
 		}
 		losesVolatile := !pointee.HasVolatile() && m.trial == nil && p.IsVolatile(pointer, heap.Constant(pointee.Size()))
-		isAt := func(atom spec.Atom) bool { return isPlacedBy(atom, reading.Variable) }
+		isAt := func(atom logic.Atom) bool { return isPlacedBy(atom, reading.Variable) }
 		var err error
 		switch {
 		case !losesVolatile && !m.options.Strict || !slices.ContainsFunc(pre.Heap, isAt):
 		case losesVolatile:
 			err = heap.NewFault(diag.Unsupported, "it is volatile, and the contract is proved for memory that is not")
 		default:
-			err = p.CheckType(pointer, pointee.Scalar.Size(), &rules.Access{Type: pointee.AliasName()}, false)
+			err = p.CheckType(pointer, pointee.Scalar.Size(), &ir.Access{Type: pointee.AliasName()}, false)
 		}
 		if err != nil {
 			return within("cannot pass the memory for `"+param.Name+"`", err)

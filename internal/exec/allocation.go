@@ -5,8 +5,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
@@ -79,7 +79,7 @@ func (i *invocation) calloc() (heap.Value, error) {
 }
 
 // declareArray puts a variable-length array in place of the empty object that its scope began with.
-func (m *machine) declareArray(p *path, declaration *rules.Declare) error {
+func (m *machine) declareArray(p *path, declaration *ir.Declare) error {
 	size, err := m.evaluate(p, declaration.Size)
 	if err == nil {
 		err = p.Require(heap.Value{}.Below(size), diag.OutOfBounds, "the length of the array may not be positive")

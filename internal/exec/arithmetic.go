@@ -5,18 +5,18 @@ import (
 	"math"
 	"math/big"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
 // maxBits bounds an unbounded integer, which repeated squaring would let fill the memory.
 const maxBits = 1 << 14
 
-func (m *machine) unary(p *path, expr *rules.Unary) (heap.Value, error) {
-	if expr.Operator == rules.Not {
+func (m *machine) unary(p *path, expr *ir.Unary) (heap.Value, error) {
+	if expr.Operator == ir.Not {
 		holds, err := m.truth(p, expr)
 		if err != nil {
 			return heap.Value{}, err
@@ -27,7 +27,7 @@ func (m *machine) unary(p *path, expr *rules.Unary) (heap.Value, error) {
 	if err != nil {
 		return value, err
 	}
-	if value = (heap.Value{}).Minus(value); expr.Operator == rules.Complement {
+	if value = (heap.Value{}).Minus(value); expr.Operator == ir.Complement {
 		value = value.Minus(heap.Constant(1))
 		if !expr.Scalar.Signed() {
 			_, greatest := heap.Limits(expr.Scalar)
@@ -39,8 +39,8 @@ func (m *machine) unary(p *path, expr *rules.Unary) (heap.Value, error) {
 	return value, located(expr.Site, err)
 }
 
-func (m *machine) binary(p *path, expr *rules.Binary) (heap.Value, error) {
-	if expr.Operator >= rules.Equal {
+func (m *machine) binary(p *path, expr *ir.Binary) (heap.Value, error) {
+	if expr.Operator >= ir.Equal {
 		holds, err := m.compare(p, expr)
 		if err != nil {
 			return heap.Value{}, err
@@ -53,15 +53,15 @@ func (m *machine) binary(p *path, expr *rules.Binary) (heap.Value, error) {
 	}
 	var result heap.Value
 	switch expr.Operator {
-	case rules.Add:
+	case ir.Add:
 		result, err = m.fit(p, left.Plus(right), expr.Scalar, expr.Site)
-	case rules.Subtract:
+	case ir.Subtract:
 		result, err = m.fit(p, left.Minus(right), expr.Scalar, expr.Site)
-	case rules.Multiply:
+	case ir.Multiply:
 		result, err = m.fit(p, left.Times(right), expr.Scalar, expr.Site)
-	case rules.Divide, rules.Remainder:
+	case ir.Divide, ir.Remainder:
 		result, err = m.divide(p, expr, left, right)
-	case rules.ShiftLeft, rules.ShiftRight:
+	case ir.ShiftLeft, ir.ShiftRight:
 		result, err = m.shift(p, expr, left, right)
 	default:
 		result = bitwise(p, expr, left, right)
@@ -102,7 +102,7 @@ func (m *machine) warnOfOverflow(p *path, exact heap.Value, scalar ctype.Scalar,
 // divide truncates toward zero.
 //
 //	<k> a / b => a /Int b ...</k> if b ≠ 0
-func (m *machine) divide(p *path, expr *rules.Binary, dividend, divisor heap.Value) (heap.Value, error) {
+func (m *machine) divide(p *path, expr *ir.Binary, dividend, divisor heap.Value) (heap.Value, error) {
 	if err := p.Require(term.Not(divisor.Equals(heap.Value{})), diag.DivisionByZero, "the divisor may be 0"); err != nil {
 		return dividend, err
 	}
@@ -122,7 +122,7 @@ func (m *machine) divide(p *path, expr *rules.Binary, dividend, divisor heap.Val
 		m.warnOfOverflow(p, heap.Value{}.Minus(dividend), expr.Scalar, expr.Site)
 	}
 	switch {
-	case expr.Operator == rules.Divide:
+	case expr.Operator == ir.Divide:
 		return quotient(dividend, divisor), nil
 	case dividend.IsConstant() && divisor.IsConstant():
 		return heap.Constant(dividend.Offset % divisor.Offset), nil
@@ -138,7 +138,7 @@ func quotient(dividend, divisor heap.Value) heap.Value {
 	return heap.ValueOf(term.Quo(dividend.Term(), divisor.Term()))
 }
 
-func (m *machine) shift(p *path, expr *rules.Binary, value, count heap.Value) (heap.Value, error) {
+func (m *machine) shift(p *path, expr *ir.Binary, value, count heap.Value) (heap.Value, error) {
 	width := 8 * expr.Scalar.Size()
 	if valid := term.And(heap.Value{}.AtMost(count), count.Below(heap.Constant(width))); !valid.IsTrue() {
 		if err := p.Require(valid, diag.InvalidShift, fmt.Sprintf("the count may be outside 0 to %d", width-1)); err != nil {
@@ -149,11 +149,11 @@ func (m *machine) shift(p *path, expr *rules.Binary, value, count heap.Value) (h
 		}
 	}
 	shifted := func(bits int64) heap.Value {
-		if expr.Operator == rules.ShiftRight && value.IsConstant() {
+		if expr.Operator == ir.ShiftRight && value.IsConstant() {
 			return heap.Constant(value.Offset >> bits)
 		}
 		power := heap.FromBits(1 << bits)
-		if expr.Operator == rules.ShiftRight {
+		if expr.Operator == ir.ShiftRight {
 			return heap.ValueOf(term.FloorDiv(value.Term(), power.Term()))
 		}
 		return value.Times(power)
@@ -170,7 +170,7 @@ func (m *machine) shift(p *path, expr *rules.Binary, value, count heap.Value) (h
 			}
 		}
 	}
-	if expr.Operator == rules.ShiftRight {
+	if expr.Operator == ir.ShiftRight {
 		return result, nil
 	}
 	if expr.Scalar.Signed() {
@@ -187,7 +187,7 @@ func (p *path) plainlyNot(formula *term.Term) bool {
 }
 
 // bitwise rests on a + b = (a | b) + (a & b) = (a ^ b) + 2(a & b).
-func bitwise(p *path, expr *rules.Binary, left, right heap.Value) heap.Value {
+func bitwise(p *path, expr *ir.Binary, left, right heap.Value) heap.Value {
 	var result heap.Value
 	if left.IsConstant() && right.IsConstant() {
 		result = heap.Constant(left.Offset & right.Offset)
@@ -195,9 +195,9 @@ func bitwise(p *path, expr *rules.Binary, left, right heap.Value) heap.Value {
 		result = heap.ValueOf(term.BitAnd(left.Term(), right.Term()))
 	}
 	switch expr.Operator {
-	case rules.BitOr:
+	case ir.BitOr:
 		result = left.Minus(result).Plus(right)
-	case rules.BitXor:
+	case ir.BitXor:
 		result = left.Minus(result).Plus(right.Minus(result))
 	}
 	// Operands that fit a type give a result that fits it, which the prover would find hard to see.

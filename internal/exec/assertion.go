@@ -5,14 +5,14 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
 // A demand is an assertion that a path must match, and what to do with the memory.
 type demand struct {
-	assertion *spec.Assertion
+	assertion *logic.Assertion
 	code      diag.Code
 	subject   string
 	// callers is the stack cell, if the assertion has one.
@@ -45,7 +45,7 @@ func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given
 	if p.endless {
 		goal.Endless = heap.EndlessPart(p.in)
 	}
-	addCell := func(cell *spec.Stream, pattern, value *term.Term, name string) {
+	addCell := func(cell *logic.Stream, pattern, value *term.Term, name string) {
 		message := "the " + name + " may not be as the annotation says"
 		goal.Cells = append(goal.Cells, heap.CellGoal{Pattern: pattern, Value: value, Site: cell.Site, Message: message})
 	}
@@ -75,7 +75,7 @@ func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given
 }
 
 // dots returns a term for the part of a stream that a cell does not spell out.
-func (p *path) dots(cell *spec.Stream, given *term.Term) *term.Term {
+func (p *path) dots(cell *logic.Stream, given *term.Term) *term.Term {
 	switch {
 	case cell == nil || !cell.Open:
 		return noIntegers()
@@ -122,7 +122,7 @@ func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings 
 }
 
 // setStreams gives the in and out cells the contents that an assertion says.
-func (m *machine) setStreams(p *path, assertion *spec.Assertion, bindings *heap.Bindings, hidden hiddenParts) *heap.Bindings {
+func (m *machine) setStreams(p *path, assertion *logic.Assertion, bindings *heap.Bindings, hidden hiddenParts) *heap.Bindings {
 	if cell := assertion.In; cell != nil {
 		bindings = p.Close(bindings, cell.Content)
 		// Only dots can stand for an input that has no end.
@@ -148,7 +148,7 @@ func (m *machine) callersOf(a *activation) *term.Term {
 
 // stackInside returns the stack cell of a function that the activation calls.
 func (m *machine) stackInside(a *activation) *term.Term {
-	return term.Concat(term.SeqOfItems(term.IntSort, spec.FunctionID(a.function.Name)), m.callersOf(a))
+	return term.Concat(term.SeqOfItems(term.IntSort, logic.FunctionID(a.function.Name)), m.callersOf(a))
 }
 
 // keep returns names with the values that bindings give to some variables.
@@ -163,13 +163,13 @@ func keep(names, bindings *heap.Bindings, variables []*term.Term) *heap.Bindings
 
 // namesFor returns the path's names without those that an assertion binds itself.
 // A name is arbitrary on a path that has jumped over the annotation that binds it.
-func (p *path) namesFor(assertion *spec.Assertion) *heap.Bindings {
+func (p *path) namesFor(assertion *logic.Assertion) *heap.Bindings {
 	assertion.EachInherited(func(variable *term.Term) { p.names = p.Close(p.names, variable) })
 	return p.names.Without(assertion.Fixed...).Without(assertion.Existential...)
 }
 
 // assert checks a pattern and forgets nothing.
-func (m *machine) assert(a *activation, p *path, assertion *spec.Assertion, speculate bool) error {
+func (m *machine) assert(a *activation, p *path, assertion *logic.Assertion, speculate bool) error {
 	if m.console != nil {
 		return nil
 	}
@@ -188,7 +188,7 @@ func (m *machine) assert(a *activation, p *path, assertion *spec.Assertion, spec
 }
 
 // assume adds a pattern's facts and memory, and sets the streams that it gives.
-func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out []*path) []*path {
+func (m *machine) assume(a *activation, p *path, assertion *logic.Assertion, out []*path) []*path {
 	if m.console != nil || a.isTrusted {
 		return append(out, p)
 	}
@@ -200,7 +200,7 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 		before := p.Clone()
 		bindings = p.Produce(assertion.Heap, assertion.Facts, bindings)
 		// A replay has its inputs already, and they must bear out what is assumed of them.
-		if m.isReplay() && slices.ContainsFunc(assertion.Facts, func(fact spec.Fact) bool {
+		if m.isReplay() && slices.ContainsFunc(assertion.Facts, func(fact logic.Fact) bool {
 			formula := bindings.Apply(fact.Formula)
 			return term.IsGround(formula) && before.Prove(formula).Status != prover.Proved
 		}) {
@@ -212,7 +212,7 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 		}
 		// A fact about all that is left of the input may give it an end.
 		p.endless = p.endless && !p.MeasuresInput() &&
-			!slices.ContainsFunc(assertion.Facts, func(fact spec.Fact) bool { return heap.MentionsInput(bindings.Apply(fact.Formula)) })
+			!slices.ContainsFunc(assertion.Facts, func(fact logic.Fact) bool { return heap.MentionsInput(bindings.Apply(fact.Formula)) })
 		if assertion.Out != nil && assertion.Out.Open {
 			hidden.printed = p.out
 		}
@@ -223,7 +223,7 @@ func (m *machine) assume(a *activation, p *path, assertion *spec.Assertion, out 
 }
 
 // use adds an instance of a lemma, which is a task of its own.
-func (m *machine) use(a *activation, p *path, use *spec.Use) error {
+func (m *machine) use(a *activation, p *path, use *logic.Use) error {
 	if m.console != nil || m.trial != nil {
 		return nil
 	}

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -15,7 +15,7 @@ import (
 const maxDepth = 100_000
 
 // call applies a function's contract, or else runs its body or its model.
-func (m *machine) call(a *activation, p *path, call *rules.Call, out []*path) []*path {
+func (m *machine) call(a *activation, p *path, call *ir.Call, out []*path) []*path {
 	callee := m.program.Function(call.Callee)
 	m.recording.enter(enteredAs(call.Callee, callee))
 	switch {
@@ -34,7 +34,7 @@ func (m *machine) call(a *activation, p *path, call *rules.Call, out []*path) []
 	return out
 }
 
-func (m *machine) callBody(a *activation, p *path, call *rules.Call, callee *rules.Function, out []*path) []*path {
+func (m *machine) callBody(a *activation, p *path, call *ir.Call, callee *ir.Function, out []*path) []*path {
 	passed, err := m.pass(p, call, callee)
 	if err == nil {
 		return m.runCall(a, p, call, callee, passed, out)
@@ -58,7 +58,7 @@ type arguments struct {
 }
 
 // pass evaluates the arguments, and checks that the call fits the definition.
-func (m *machine) pass(p *path, call *rules.Call, callee *rules.Function) (arguments, error) {
+func (m *machine) pass(p *path, call *ir.Call, callee *ir.Function) (arguments, error) {
 	passed := arguments{values: make([]heap.Value, len(callee.Params))}
 	if problem := mismatch(call, callee); problem != "" {
 		return passed, heap.NewFault(diag.Type, "the call does not fit the definition of `"+callee.Name+"`: "+problem)
@@ -89,7 +89,7 @@ func (m *machine) pass(p *path, call *rules.Call, callee *rules.Function) (argum
 }
 
 // mismatch says what is wrong with a call that was made without a prototype, or returns "".
-func mismatch(call *rules.Call, callee *rules.Function) string {
+func mismatch(call *ir.Call, callee *ir.Function) string {
 	if len(call.Args) < len(callee.Params) || len(call.Args) > len(callee.Params) && !callee.Variadic {
 		return fmt.Sprintf("it takes %d arguments, not %d", len(callee.Params), len(call.Args))
 	}
@@ -112,7 +112,7 @@ func mismatch(call *rules.Call, callee *rules.Function) string {
 // runCall runs the body of a function. Only a trial does that for one with a contract.
 //
 //	<k> f(v) ~> K => body </k> <env> E => x |-> v </env> <stack> . => (f, E, K) ...</stack>
-func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rules.Function, passed arguments, out []*path) []*path {
+func (m *machine) runCall(a *activation, p *path, call *ir.Call, callee *ir.Function, passed arguments, out []*path) []*path {
 	inner := &activation{
 		function: callee, caller: a, call: call, depth: a.depth + 1, arguments: passed.values,
 		outside: hiddenParts{printed: p.out}, outerLoop: p.loop, isTrusted: a.isTrusted || callee.Contract != nil,
@@ -129,7 +129,7 @@ func (m *machine) runCall(a *activation, p *path, call *rules.Call, callee *rule
 		return out
 	}
 	if m.running == nil {
-		m.running = map[*rules.Function]*activation{}
+		m.running = map[*ir.Function]*activation{}
 	}
 	m.running[callee] = inner
 	saved := p.locals
@@ -168,7 +168,7 @@ func (m *machine) checkDepth(inner *activation) error {
 // activate runs a callee's body. Each path that it returns has one slot, which holds the result.
 func (m *machine) activate(a *activation, p *path, passed arguments) []*path {
 	var returned []*path
-	a.leave = func(p *path, exit *rules.Return) {
+	a.leave = func(p *path, exit *ir.Return) {
 		returned = m.returnToCaller(a, p, exit, passed.into, returned)
 	}
 	caller := p.locals
@@ -215,7 +215,7 @@ func (m *machine) bindParameters(a *activation, p *path, passed arguments) error
 // returnToCaller hands over the result, and ends the lives of the function's variables.
 //
 //	<k> return v; ~> _ => v ~> K </k> <env> _ => E </env> <stack> (f, E, K) => . ...</stack>
-func (m *machine) returnToCaller(a *activation, p *path, exit *rules.Return, into heap.Value, out []*path) []*path {
+func (m *machine) returnToCaller(a *activation, p *path, exit *ir.Return, into heap.Value, out []*path) []*path {
 	return m.leave(a, p, exit, out, func(p *path, value heap.Value) (slot, error) {
 		switch {
 		case exit.Value == nil && (a.call.Target != nil || a.call.Into != nil):
@@ -236,7 +236,7 @@ func (m *machine) returnToCaller(a *activation, p *path, exit *rules.Return, int
 
 // leave evaluates a return's value, lets deliver use it, and then takes the function down.
 // Each path that it appends has one slot, which holds what deliver gave.
-func (m *machine) leave(a *activation, p *path, exit *rules.Return, out []*path, deliver func(*path, heap.Value) (slot, error)) []*path {
+func (m *machine) leave(a *activation, p *path, exit *ir.Return, out []*path, deliver func(*path, heap.Value) (slot, error)) []*path {
 	p.leaveLoops(a, nil)
 	var one [1]*path
 	delivered := m.try(a, p, exit.Site, one[:0], func(p *path, _ bool) (err error) {
@@ -267,6 +267,6 @@ func (m *machine) leave(a *activation, p *path, exit *rules.Return, out []*path,
 	return out
 }
 
-func errMissingReturn(function *rules.Function) error {
+func errMissingReturn(function *ir.Function) error {
 	return heap.NewFault(diag.MissingReturn, "`"+function.Name+"` ends without returning a value")
 }

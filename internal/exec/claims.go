@@ -3,16 +3,16 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // callAsDeclared makes a call, and checks what the compiler takes on trust from the callee's declaration.
-func (m *machine) callAsDeclared(a *activation, p *path, call *rules.Call, out []*path) []*path {
-	if call.Purity != rules.Impure {
+func (m *machine) callAsDeclared(a *activation, p *path, call *ir.Call, out []*path) []*path {
+	if call.Purity != ir.Impure {
 		if may := m.conductOfCallee(call); !may.isAllowedBy(call.Purity) {
 			return m.callCheckingPurity(a, p, call, may, out)
 		}
@@ -21,7 +21,7 @@ func (m *machine) callAsDeclared(a *activation, p *path, call *rules.Call, out [
 }
 
 // callCheckingPurity watches a callee that may seem impure only because it reaches its own variables through pointers.
-func (m *machine) callCheckingPurity(a *activation, p *path, call *rules.Call, may conduct, out []*path) []*path {
+func (m *machine) callCheckingPurity(a *activation, p *path, call *ir.Call, may conduct, out []*path) []*path {
 	fault := heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
 		"` is declared pure or const, so the compiler may drop or merge its calls, but it may have effects or read what changes")
 	if may.abstracts || may.allocates || may.input || may.output || may.stops || m.program.Function(call.Callee) == nil {
@@ -41,7 +41,7 @@ func (m *machine) callCheckingPurity(a *activation, p *path, call *rules.Call, m
 	return out
 }
 
-func (m *machine) callCheckingResult(a *activation, p *path, call *rules.Call, out []*path) []*path {
+func (m *machine) callCheckingResult(a *activation, p *path, call *ir.Call, out []*path) []*path {
 	if check := m.claimOnResult(p, call); check != nil {
 		for _, each := range m.callCheckingRestrict(a, p, call, nil) {
 			// The path goes on, so that an error which follows from the result is found too.
@@ -55,7 +55,7 @@ func (m *machine) callCheckingResult(a *activation, p *path, call *rules.Call, o
 	return m.callCheckingRestrict(a, p, call, out)
 }
 
-func (m *machine) callCheckingRestrict(a *activation, p *path, call *rules.Call, out []*path) []*path {
+func (m *machine) callCheckingRestrict(a *activation, p *path, call *ir.Call, out []*path) []*path {
 	if len(call.Args) > 0 {
 		if callee := m.program.Function(call.Callee); m.mayBreakRestrict(p, call, callee) {
 			return m.callRestricted(a, p, call, callee, out)
@@ -64,33 +64,33 @@ func (m *machine) callCheckingRestrict(a *activation, p *path, call *rules.Call,
 	return m.call(a, p, call, out)
 }
 
-func (m *machine) conductOfCallee(call *rules.Call) conduct {
+func (m *machine) conductOfCallee(call *ir.Call) conduct {
 	m.order.prepare()
 	// The arguments are the caller's business.
-	may := m.conductOf(&rules.Call{Callee: call.Callee}, nil)
+	may := m.conductOf(&ir.Call{Callee: call.Callee}, nil)
 	if callee := m.program.Function(call.Callee); m.usesContract(callee) {
-		kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
+		kept, _ := unchangedAtoms(callee.Contract, func(logic.Atom) bool { return true })
 		may.writes = slices.Contains(kept, false)
 	}
 	return may
 }
 
-func (c conduct) isAllowedBy(purity rules.Purity) bool {
-	return !c.writes && !c.allocates && !c.input && !c.output && (c.abstracts || !c.stops) && (purity == rules.Pure || !c.reads)
+func (c conduct) isAllowedBy(purity ir.Purity) bool {
+	return !c.writes && !c.allocates && !c.input && !c.output && (c.abstracts || !c.stops) && (purity == ir.Pure || !c.reads)
 }
 
 // A restrictedCall holds what a function has done itself through each pointer parameter, and to globals by name.
 type restrictedCall struct {
 	depth int
 	// origins gives the parameter that a variable's value comes from, or nil if there are several.
-	origins map[*rules.Variable]*rules.Variable
+	origins map[*ir.Variable]*ir.Variable
 	// usages holds those of the globals under nil.
-	usages map[*rules.Variable]*heap.Usage
+	usages map[*ir.Variable]*heap.Usage
 }
 
 // mayBreakRestrict reports whether a restricted argument points into a global, or into the same object as another.
-func (m *machine) mayBreakRestrict(p *path, call *rules.Call, callee *rules.Function) bool {
-	isRestricted := func(param *rules.Variable) bool { return param.Restrict }
+func (m *machine) mayBreakRestrict(p *path, call *ir.Call, callee *ir.Function) bool {
+	isRestricted := func(param *ir.Variable) bool { return param.Restrict }
 	if callee == nil || callee.Body == nil || !slices.ContainsFunc(callee.Params, isRestricted) || m.usesContract(callee) {
 		return false
 	}
@@ -116,8 +116,8 @@ func (m *machine) mayBreakRestrict(p *path, call *rules.Call, callee *rules.Func
 	return restricted.MeetsAtOneBase(others)
 }
 
-func (m *machine) callRestricted(a *activation, p *path, call *rules.Call, callee *rules.Function, out []*path) []*path {
-	watched := &restrictedCall{depth: a.depth + 1, origins: originsIn(callee), usages: map[*rules.Variable]*heap.Usage{nil: p.NewUsage()}}
+func (m *machine) callRestricted(a *activation, p *path, call *ir.Call, callee *ir.Function, out []*path) []*path {
+	watched := &restrictedCall{depth: a.depth + 1, origins: originsIn(callee), usages: map[*ir.Variable]*heap.Usage{nil: p.NewUsage()}}
 	for _, param := range callee.Params {
 		watched.usages[param] = p.NewUsage()
 	}
@@ -138,7 +138,7 @@ func (m *machine) callRestricted(a *activation, p *path, call *rules.Call, calle
 	return append(out, returned...)
 }
 
-func (r *restrictedCall) isShared(param *rules.Variable) bool {
+func (r *restrictedCall) isShared(param *ir.Variable) bool {
 	for other, usage := range r.usages {
 		if other != param && usage.MeetsAtOneBase(r.usages[param]) {
 			return true
@@ -148,18 +148,18 @@ func (r *restrictedCall) isShared(param *rules.Variable) bool {
 }
 
 // originsIn follows the pointer parameters of a function through its assignments.
-func originsIn(function *rules.Function) map[*rules.Variable]*rules.Variable {
-	origins := map[*rules.Variable]*rules.Variable{}
+func originsIn(function *ir.Function) map[*ir.Variable]*ir.Variable {
+	origins := map[*ir.Variable]*ir.Variable{}
 	for _, param := range function.Params {
 		origins[param] = param
 	}
 	for _, block := range function.Body.Blocks {
 		for _, instruction := range block.Instructions {
-			assign, assigns := instruction.(*rules.Assign)
+			assign, assigns := instruction.(*ir.Assign)
 			if !assigns {
 				continue
 			}
-			if read, isRead := rootOf(assign.Value).(*rules.Read); isRead {
+			if read, isRead := rootOf(assign.Value).(*ir.Read); isRead {
 				if known, isKnown := origins[assign.Target]; !isKnown {
 					origins[assign.Target] = origins[read.Variable]
 				} else if known != origins[read.Variable] {
@@ -171,16 +171,16 @@ func originsIn(function *rules.Function) map[*rules.Variable]*rules.Variable {
 	return origins
 }
 
-func (m *machine) watchRestricted(a *activation, p *path, instruction rules.Instruction) {
+func (m *machine) watchRestricted(a *activation, p *path, instruction ir.Instruction) {
 	watched := m.order.restricted
-	if _, isCall := instruction.(*rules.Call); isCall || a.depth != watched.depth {
+	if _, isCall := instruction.(*ir.Call); isCall || a.depth != watched.depth {
 		return
 	}
-	m.eachAccess(instruction, func(address rules.Expr, size int64, isWrite bool) {
-		var origin *rules.Variable
+	m.eachAccess(instruction, func(address ir.Expr, size int64, isWrite bool) {
+		var origin *ir.Variable
 		switch root := rootOf(address).(type) {
-		case *rules.GlobalAddress:
-		case *rules.Read:
+		case *ir.GlobalAddress:
+		case *ir.Read:
 			if origin = watched.origins[root.Variable]; origin == nil {
 				return
 			}
@@ -193,7 +193,7 @@ func (m *machine) watchRestricted(a *activation, p *path, instruction rules.Inst
 	})
 }
 
-func (p *path) checkNonNull(param *rules.Variable, value heap.Value) error {
+func (p *path) checkNonNull(param *ir.Variable, value heap.Value) error {
 	if !param.NonNull {
 		return nil
 	}

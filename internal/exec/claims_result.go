@@ -3,10 +3,10 @@ package exec
 import (
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -14,7 +14,7 @@ import (
 type resultCheck func(p *path, result heap.Value) error
 
 // claimOnResult returns the check for a call that is about to be made, or nil.
-func (m *machine) claimOnResult(p *path, call *rules.Call) resultCheck {
+func (m *machine) claimOnResult(p *path, call *ir.Call) resultCheck {
 	switch {
 	case call.Target == nil || m.console != nil || m.trial != nil:
 		return nil
@@ -27,7 +27,7 @@ func (m *machine) claimOnResult(p *path, call *rules.Call) resultCheck {
 	}
 }
 
-func claimOfMalloc(before *path, call *rules.Call) resultCheck {
+func claimOfMalloc(before *path, call *ir.Call) resultCheck {
 	born := before.Clone().Fresh("", term.IntSort).Serial()
 	return func(_ *path, result heap.Value) (err error) {
 		if result.Base != nil && result.Base.Op() == term.OpVar && result.Base.Serial() < born {
@@ -39,14 +39,14 @@ func claimOfMalloc(before *path, call *rules.Call) resultCheck {
 }
 
 // claimOfBuiltIn is for a program's own abs, or its strlen of a literal, which gcc works out itself even at -O0.
-func (m *machine) claimOfBuiltIn(before *path, call *rules.Call) resultCheck {
+func (m *machine) claimOfBuiltIn(before *path, call *ir.Call) resultCheck {
 	argument, callee := call.Args[0], m.program.Function(call.Callee)
 	given, err := m.evaluate(before, argument.Value)
 	if err != nil || callee == nil || callee.Contract != nil {
 		return nil
 	}
 	expected := heap.Choose(given.Below(heap.Constant(0)), heap.Constant(0).Minus(given), given)
-	if literal, isLiteral := argument.Value.(*rules.StringAddress); isLiteral {
+	if literal, isLiteral := argument.Value.(*ir.StringAddress); isLiteral {
 		expected = heap.Constant(int64(strings.IndexByte(literal.Bytes+"\x00", 0)))
 	}
 	// The least number has no absolute value.

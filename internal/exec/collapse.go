@@ -2,8 +2,8 @@ package exec
 
 import (
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 )
 
 // A rule costs far more to make than a key does, so only this much work is collapsed.
@@ -48,7 +48,7 @@ type collapsibleCode struct {
 }
 
 // codeAt describes the code that starts at a block: a loop, or else the activation's function.
-func (m *machine) codeAt(a *activation, loop *rules.Loop) *collapsibleCode {
+func (m *machine) codeAt(a *activation, loop *ir.Loop) *collapsibleCode {
 	blocks := a.function.Body.Blocks
 	if loop != nil {
 		blocks = m.layoutOf(a.function.Body, loop).blocks
@@ -122,7 +122,7 @@ func (rule *collapsedRule) add(code *collapsibleCode, before, after *path, added
 }
 
 // mayHaveRule is a cheap test of whether to look for a rule for the code at a block.
-func (m *machine) mayHaveRule(first *rules.Block) bool {
+func (m *machine) mayHaveRule(first *ir.Block) bool {
 	if !m.mayUseRule || len(m.reuse.Memory.previous.rules) == 0 || m.habits[first].missedRule >= patience {
 		return false
 	}
@@ -135,7 +135,7 @@ func (m *machine) mayHaveRule(first *rules.Block) bool {
 
 // applyRule applies the last run's rule for some code, if it has one for the same footprint.
 // It hands each resulting path to follow, with its transition's outcome renamed.
-func (m *machine) applyRule(first *rules.Block, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, outcome)) bool {
+func (m *machine) applyRule(first *ir.Block, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, outcome)) bool {
 	m.change(first, func(h *habit) { h.missedRule++ })
 	candidates := m.reuse.Memory.previous.rules[code.id]
 	if len(candidates) == 0 {

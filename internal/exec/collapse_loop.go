@@ -4,19 +4,19 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 )
 
 // A loopWatch records the paths that leave an unrolled loop.
 type loopWatch struct {
-	loop  *rules.Loop
+	loop  *ir.Loop
 	outer *loopWatch
 	exits []deferral
 }
 
 // note is told of each jump. It does nothing to nil.
-func (w *loopWatch) note(p *path, from, to *rules.Block) {
+func (w *loopWatch) note(p *path, from, to *ir.Block) {
 	for ; w != nil && !isInside(to.Loop, w.loop); w = w.outer {
 		w.exits = append(w.exits, deferral{p.clone(), from, to})
 	}
@@ -56,19 +56,19 @@ func (m *machine) unrollOrRecall(a *activation, p *path, at arrival) bool {
 }
 
 // leavesAbruptly tells the blocks that return, or jump to before a loop's head.
-func leavesAbruptly(head *rules.Block) func(*rules.Block) bool {
-	return func(block *rules.Block) bool {
-		_, returns := block.Exit.(*rules.Return)
+func leavesAbruptly(head *ir.Block) func(*ir.Block) bool {
+	return func(block *ir.Block) bool {
+		_, returns := block.Exit.(*ir.Return)
 		return returns || successor(block, true).Index < head.Index || successor(block, false).Index < head.Index
 	}
 }
 
 // successor returns where a block that does not return leads, if its branch is taken or not.
-func successor(block *rules.Block, taken bool) *rules.Block {
-	branch, isBranch := block.Exit.(*rules.Branch)
+func successor(block *ir.Block, taken bool) *ir.Block {
+	branch, isBranch := block.Exit.(*ir.Branch)
 	switch {
 	case !isBranch:
-		return block.Exit.(*rules.Jump).Target
+		return block.Exit.(*ir.Jump).Target
 	case taken:
 		return branch.Then
 	default:
@@ -76,7 +76,7 @@ func successor(block *rules.Block, taken bool) *rules.Block {
 	}
 }
 
-func (m *machine) footprintOfLoop(a *activation, p *path, loop *rules.Loop) (*heap.Footprint, bool) {
+func (m *machine) footprintOfLoop(a *activation, p *path, loop *ir.Loop) (*heap.Footprint, bool) {
 	code := m.codeAt(a, loop)
 	w := m.viewer(a, p, code.codeKey)
 	key.Add(w, loopRuleSchema, &loopStart{activation: a, deferral: deferral{path: p.withoutDeadSlots(a, loop.Head)}})
@@ -84,7 +84,7 @@ func (m *machine) footprintOfLoop(a *activation, p *path, loop *rules.Loop) (*he
 }
 
 // withoutDeadSlots returns a view of a path that is about to start a block.
-func (p *path) withoutDeadSlots(a *activation, block *rules.Block) *path {
+func (p *path) withoutDeadSlots(a *activation, block *ir.Block) *path {
 	view := p.with(p.State)
 	clear(view.slots[min(len(a.function.Body.Variables)+block.LiveTemporaries, len(view.slots)):])
 	return view
@@ -113,7 +113,7 @@ func (m *machine) collapseLoop(made *episode, a *activation, before *path, watch
 	made.rule = rule
 }
 
-func (m *machine) applyLoopRule(a *activation, p *path, loop *rules.Loop) bool {
+func (m *machine) applyLoopRule(a *activation, p *path, loop *ir.Loop) bool {
 	code := m.codeAt(a, loop)
 	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfLoop(a, p, loop) }
 	return m.applyRule(loop.Head, code, p, footprintOf, func(after *path, taken outcome) {

@@ -6,8 +6,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
@@ -160,7 +160,7 @@ func (q *inquiry) isHit(suspect Suspect, met diag.Finding) bool {
 	if sameSite(suspect.Site, met.Site) {
 		return suspect.Code == met.Code || isAccess(suspect.Code) && isAccess(met.Code)
 	}
-	return suspect.Code == diag.Leak && met.Code == diag.Leak && slices.ContainsFunc(q.root.Body.Loops, func(loop *rules.Loop) bool {
+	return suspect.Code == diag.Leak && met.Code == diag.Leak && slices.ContainsFunc(q.root.Body.Loops, func(loop *ir.Loop) bool {
 		return loop.Invariant != nil && sameSite(loop.Invariant.Site, suspect.Site)
 	})
 }

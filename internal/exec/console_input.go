@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

@@ -3,11 +3,11 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -15,7 +15,7 @@ import (
 // configuration, and puts the postcondition's in its place. The rest is the frame.
 //
 //	π * F ⇒ π' * F   given   π ⇒ π'
-func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee *rules.Function, speculate bool) error {
+func (m *machine) applyContract(a *activation, p *path, call *ir.Call, callee *ir.Function, speculate bool) error {
 	if isMain(callee) {
 		return heap.NewFault(diag.Unsupported, "the contract of `main` is proved for the start of the program only, so it cannot serve for a call")
 	}
@@ -24,7 +24,7 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	if err != nil {
 		return err
 	}
-	kept, added := unchangedAtoms(contract, func(instance spec.Atom) bool { return p.IsReadOnly(instance, bindings) })
+	kept, added := unchangedAtoms(contract, func(instance logic.Atom) bool { return p.IsReadOnly(instance, bindings) })
 	demand := m.preconditionOf(a, callee, passed)
 	var lending heap.Lending
 	demand.kept, demand.speculate, demand.lending = kept, speculate, &lending
@@ -39,7 +39,7 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 	bindings = bindings.Without(contract.Post.Existential...)
 	for _, reading := range contract.Post.Readings {
 		bindings = bindings.Without(reading.Variable)
-		if reading.Kind == spec.GlobalAddress {
+		if reading.Kind == logic.GlobalAddress {
 			address, err := m.addressOf(reading.Global)
 			if err != nil {
 				return err
@@ -53,7 +53,7 @@ func (m *machine) applyContract(a *activation, p *path, call *rules.Call, callee
 }
 
 // passByContract evaluates the arguments, and binds the variables by which the precondition speaks of them.
-func (m *machine) passByContract(p *path, call *rules.Call, callee *rules.Function) (arguments, *heap.Bindings, error) {
+func (m *machine) passByContract(p *path, call *ir.Call, callee *ir.Function) (arguments, *heap.Bindings, error) {
 	passed, err := m.pass(p, call, callee)
 	if err != nil {
 		return passed, nil, err
@@ -71,7 +71,7 @@ func (m *machine) passByContract(p *path, call *rules.Call, callee *rules.Functi
 	return passed, bindings, err
 }
 
-func (m *machine) preconditionOf(caller *activation, callee *rules.Function, passed arguments) demand {
+func (m *machine) preconditionOf(caller *activation, callee *ir.Function, passed arguments) demand {
 	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`", confined: passed.confined}
 	if wanted.assertion.Stack != nil {
 		wanted.callers = m.stackInside(caller)
@@ -80,12 +80,12 @@ func (m *machine) preconditionOf(caller *activation, callee *rules.Function, pas
 }
 
 // confinements lists the readings of a precondition that are of pointers to array members.
-func confinements(p *path, readings []spec.Reading, arguments []heap.Value) (confined []heap.Confinement) {
+func confinements(p *path, readings []logic.Reading, arguments []heap.Value) (confined []heap.Confinement) {
 	for _, reading := range readings {
 		var value heap.Value
 		if isArgument(reading) {
 			value = arguments[reading.Slot]
-		} else if reading.Kind == spec.EntryMember && reading.Scalar == ctype.Address {
+		} else if reading.Kind == logic.EntryMember && reading.Scalar == ctype.Address {
 			value, _ = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar) // readOnEntry reports a fault
 		}
 		if value.IsConfined() {
@@ -96,18 +96,18 @@ func confinements(p *path, readings []spec.Reading, arguments []heap.Value) (con
 }
 
 // isPlacedBy reports whether an atom's address, or an argument of its pattern, mentions a variable.
-func isPlacedBy(atom spec.Atom, variable *term.Term) bool {
+func isPlacedBy(atom logic.Atom, variable *term.Term) bool {
 	mentions := func(t *term.Term) bool { return t != nil && term.Contains(t, variable) }
 	return mentions(atom.Address) || slices.ContainsFunc(atom.Args, mentions)
 }
 
 // isArgument reports whether a reading of a contract is of a scalar parameter.
-func isArgument(reading spec.Reading) bool {
-	return reading.Kind == spec.EntryValue || reading.Kind == spec.CurrentValue
+func isArgument(reading logic.Reading) bool {
+	return reading.Kind == logic.EntryValue || reading.Kind == logic.CurrentValue
 }
 
 // receiveResult gives the caller the result that a postcondition describes.
-func (m *machine) receiveResult(p *path, call *rules.Call, callee *rules.Function, into heap.Value, bindings *heap.Bindings) error {
+func (m *machine) receiveResult(p *path, call *ir.Call, callee *ir.Function, into heap.Value, bindings *heap.Bindings) error {
 	if call.Into != nil {
 		if err := p.Restore(into, heap.Filled(heap.Unknown, heap.Constant(callee.ResultSize))); err != nil {
 			return err
@@ -115,7 +115,7 @@ func (m *machine) receiveResult(p *path, call *rules.Call, callee *rules.Functio
 	}
 	var result *heap.Value
 	for _, reading := range callee.Contract.Post.Readings {
-		if reading.Kind != spec.Result {
+		if reading.Kind != logic.Result {
 			continue
 		}
 		value := heap.ValueOf(p.Close(bindings, reading.Variable).Lookup(reading.Variable))
@@ -136,19 +136,19 @@ func (m *machine) receiveResult(p *path, call *rules.Call, callee *rules.Functio
 	return nil
 }
 
-func isInitialized(bytes heap.Snapshot, fields []rules.Span) bool {
-	return !slices.ContainsFunc(fields, func(field rules.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) })
+func isInitialized(bytes heap.Snapshot, fields []ir.Span) bool {
+	return !slices.ContainsFunc(fields, func(field ir.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) })
 }
 
 // unchangedAtoms marks the plain memory that a contract hands back as it was, and lists the
 // other atoms of the postcondition. What is kept need not be taken apart and put together.
 // An instance of a pattern counts only if it is read-only.
-func unchangedAtoms(contract *spec.Contract, isReadOnly func(spec.Atom) bool) (kept []bool, added []spec.Atom) {
+func unchangedAtoms(contract *logic.Contract, isReadOnly func(logic.Atom) bool) (kept []bool, added []logic.Atom) {
 	kept = make([]bool, len(contract.Pre.Heap))
 	for _, after := range contract.Post.Heap {
 		at := -1
 		for i, before := range contract.Pre.Heap {
-			if !kept[i] && isUnchanged(before, after, contract.Post.Existential) && (before.Kind != spec.Instance || isReadOnly(before)) {
+			if !kept[i] && isUnchanged(before, after, contract.Post.Existential) && (before.Kind != logic.Instance || isReadOnly(before)) {
 				at = i
 				break
 			}
@@ -162,7 +162,7 @@ func unchangedAtoms(contract *spec.Contract, isReadOnly func(spec.Atom) bool) (k
 	return kept, added
 }
 
-func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
+func isUnchanged(before, after logic.Atom, rebound []*term.Term) bool {
 	if before.Kind != after.Kind || before.Scalar != after.Scalar || before.Padding != after.Padding || before.Align != after.Align {
 		return false
 	}
@@ -172,16 +172,16 @@ func isUnchanged(before, after spec.Atom, rebound []*term.Term) bool {
 		}
 		return term.Same(one, other) && !slices.ContainsFunc(rebound, func(variable *term.Term) bool { return term.Contains(one, variable) })
 	}
-	if before.Kind == spec.Instance {
+	if before.Kind == logic.Instance {
 		return before.Pattern.Key == after.Pattern.Key &&
 			slices.EqualFunc(before.Args, after.Args, same) && slices.EqualFunc(before.Contents, after.Contents, same)
 	}
-	return (before.Kind == spec.Block || before.Content != nil) &&
+	return (before.Kind == logic.Block || before.Content != nil) &&
 		same(before.Address, after.Address) && same(before.Count, after.Count) && same(before.Content, after.Content)
 }
 
 // assumePrecondition starts the task of a function with a contract.
-func (m *machine) assumePrecondition(a *activation, p *path, pre *spec.Assertion, bindings *heap.Bindings) *heap.Bindings {
+func (m *machine) assumePrecondition(a *activation, p *path, pre *logic.Assertion, bindings *heap.Bindings) *heap.Bindings {
 	bindings = p.Produce(pre.Heap, pre.Facts, bindings)
 	a.outside = hiddenParts{noIntegers(), noIntegers()}
 	if pre.In == nil || pre.In.Open {
@@ -205,7 +205,7 @@ func (m *machine) assumePrecondition(a *activation, p *path, pre *spec.Assertion
 }
 
 // checkPostcondition is the paper's Check: the configuration at a return must match the rule's right side.
-func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return, onEntry *heap.Bindings) {
+func (m *machine) checkPostcondition(a *activation, p *path, exit *ir.Return, onEntry *heap.Bindings) {
 	post := &a.function.Contract.Post
 	a.returning = &locals{slots: slices.Clone(p.slots), scope: p.scope}
 	defer func() { a.returning = nil }()
@@ -238,17 +238,17 @@ func (m *machine) checkPostcondition(a *activation, p *path, exit *rules.Return,
 }
 
 // constantsOf marks the plain atoms of a postcondition that describe constants, which are not handed over.
-func constantsOf(p *path, contract *spec.Contract) (constant []bool) {
+func constantsOf(p *path, contract *logic.Contract) (constant []bool) {
 	for i, after := range contract.Post.Heap {
-		isSame := func(before spec.Atom) bool { return isUnchanged(before, after, contract.Post.Existential) }
-		if after.Kind != spec.Instance && p.IsReadOnly(after, p.names) && slices.ContainsFunc(contract.Pre.Heap, isSame) {
+		isSame := func(before logic.Atom) bool { return isUnchanged(before, after, contract.Post.Existential) }
+		if after.Kind != logic.Instance && p.IsReadOnly(after, p.names) && slices.ContainsFunc(contract.Pre.Heap, isSame) {
 			constant = append(append(constant, make([]bool, i-len(constant))...), true)
 		}
 	}
 	return constant
 }
 
-func (m *machine) readResult(a *activation, p *path, exit *rules.Return, value heap.Value, bindings *heap.Bindings) (*heap.Bindings, error) {
+func (m *machine) readResult(a *activation, p *path, exit *ir.Return, value heap.Value, bindings *heap.Bindings) (*heap.Bindings, error) {
 	function := a.function
 	if exit.Value == nil && (function.Result != ctype.NoScalar || function.ResultSize > 0) {
 		return nil, errMissingReturn(function)
@@ -264,7 +264,7 @@ func (m *machine) readResult(a *activation, p *path, exit *rules.Return, value h
 	}
 	for _, reading := range function.Contract.Post.Readings {
 		part, err := value, error(nil)
-		if reading.Kind == spec.GlobalAddress {
+		if reading.Kind == logic.GlobalAddress {
 			part, err = m.addressOf(reading.Global)
 		} else if function.ResultSize > 0 {
 			part, err = p.Load(value.Plus(heap.Constant(reading.Offset)), reading.Scalar)

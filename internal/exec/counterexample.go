@@ -5,11 +5,11 @@ import (
 	"strconv"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -87,7 +87,7 @@ func (s *inputSpeller) names() []diag.NamedValue {
 // isArgument returns a test for the term by which the precondition speaks of an argument.
 func (s *inputSpeller) isArgument(slot int) func(*term.Term) bool {
 	return func(written *term.Term) bool {
-		return slices.ContainsFunc(s.contract.Pre.Readings, func(reading spec.Reading) bool {
+		return slices.ContainsFunc(s.contract.Pre.Readings, func(reading logic.Reading) bool {
 			return isArgument(reading) && reading.Slot == slot && reading.Scalar == ctype.Address && term.Same(reading.Variable, written)
 		})
 	}
@@ -102,9 +102,9 @@ func (s *inputSpeller) pattern(isStart func(*term.Term) bool) (string, bool) {
 		var name string
 		var contents []*term.Term
 		switch {
-		case atom.Kind == spec.Instance && len(atom.Args) > 0 && len(atom.Contents) > 0 && isStart(atom.Args[0]):
+		case atom.Kind == logic.Instance && len(atom.Args) > 0 && len(atom.Contents) > 0 && isStart(atom.Args[0]):
 			name, contents = atom.Pattern.Name, atom.Contents
-		case atom.Kind == spec.Array && atom.Content != nil && isStart(atom.Address):
+		case atom.Kind == logic.Array && atom.Content != nil && isStart(atom.Address):
 			name, contents = "array", []*term.Term{atom.Content}
 		default:
 			continue

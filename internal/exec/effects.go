@@ -3,13 +3,13 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/rules"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // effects are what some code and the functions that it calls may do beyond their own variables.
 type effects struct {
-	writes        []*rules.Global
+	writes        []*ir.Global
 	reads, prints bool
 	// setsInput is set by an assumption that gives the input.
 	setsInput bool
@@ -28,13 +28,13 @@ type outlook struct {
 
 type effectFinder struct {
 	effects
-	program rules.Program
-	seen    map[*rules.Function]bool
+	program ir.Program
+	seen    map[*ir.Function]bool
 }
 
 // effectsOf returns the effects of some blocks, which write the given globals themselves.
-func (m *machine) effectsOf(blocks []*rules.Block, written []rules.Ref) effects {
-	finder := effectFinder{program: m.program, seen: map[*rules.Function]bool{}}
+func (m *machine) effectsOf(blocks []*ir.Block, written []ir.Ref) effects {
+	finder := effectFinder{program: m.program, seen: map[*ir.Function]bool{}}
 	finder.addCode(blocks, written)
 	return finder.effects
 }
@@ -52,7 +52,7 @@ func (m *machine) overallEffects() *outlook {
 	return &m.overall.outlook
 }
 
-func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {
+func (f *effectFinder) addCode(blocks []*ir.Block, written []ir.Ref) {
 	for _, global := range written {
 		f.addWrite(global)
 	}
@@ -63,11 +63,11 @@ func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {
 		}
 		for _, instruction := range block.Instructions {
 			switch instruction := instruction.(type) {
-			case *rules.Call:
+			case *ir.Call:
 				f.addCall(instruction.Callee)
-			case *rules.Assert:
+			case *ir.Assert:
 				f.addMention(instruction.Assertion)
-			case *rules.Assume:
+			case *ir.Assume:
 				f.addChange(instruction.Assertion)
 				f.setsInput = f.setsInput || instruction.Assertion.In != nil
 			}
@@ -75,7 +75,7 @@ func (f *effectFinder) addCode(blocks []*rules.Block, written []rules.Ref) {
 	}
 }
 
-func (f *effectFinder) addCall(ref rules.Ref) {
+func (f *effectFinder) addCall(ref ir.Ref) {
 	callee := f.program.Function(ref)
 	switch {
 	case callee == nil:
@@ -91,30 +91,30 @@ func (f *effectFinder) addCall(ref rules.Ref) {
 	}
 }
 
-func (f *effectFinder) addContract(contract *spec.Contract) {
+func (f *effectFinder) addContract(contract *logic.Contract) {
 	f.addChange(&contract.Pre)
 	f.abstracts, f.usesContract = true, true
-	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
+	kept, _ := unchangedAtoms(contract, func(logic.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
 		for i, atom := range contract.Pre.Heap {
-			if reading.Kind == spec.GlobalAddress && !kept[i] && isPlacedBy(atom, reading.Variable) {
+			if reading.Kind == logic.GlobalAddress && !kept[i] && isPlacedBy(atom, reading.Variable) {
 				f.addWrite(reading.Global)
 			}
 		}
 	}
 }
 
-func (f *effectFinder) addWrite(ref rules.Ref) {
+func (f *effectFinder) addWrite(ref ir.Ref) {
 	if global := f.program.Global(ref); global != nil && !slices.Contains(f.writes, global) {
 		f.writes = append(f.writes, global)
 	}
 }
 
-func (f *effectFinder) addMention(assertion *spec.Assertion) {
+func (f *effectFinder) addMention(assertion *logic.Assertion) {
 	f.speaksOfInput, f.speaksOfOutput = f.speaksOfInput || assertion.In != nil, f.speaksOfOutput || assertion.Out != nil
 }
 
-func (f *effectFinder) addChange(assertion *spec.Assertion) {
+func (f *effectFinder) addChange(assertion *logic.Assertion) {
 	f.addMention(assertion)
 	f.reads, f.prints = f.reads || assertion.In != nil, f.prints || assertion.Out != nil
 }

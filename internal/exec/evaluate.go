@@ -3,72 +3,72 @@ package exec
 import (
 	"fmt"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
 // evaluate returns the value of an expression.
-func (m *machine) evaluate(p *path, expr rules.Expr) (heap.Value, error) {
+func (m *machine) evaluate(p *path, expr ir.Expr) (heap.Value, error) {
 	switch expr := expr.(type) {
-	case *rules.Read:
+	case *ir.Read:
 		held := &p.slots[expr.Variable.Slot]
 		if held.defined != term.True {
 			return held.value, p.checkDefined(held, expr)
 		}
 		return held.value, nil
-	case *rules.Constant:
+	case *ir.Constant:
 		if expr.Scalar == ctype.Uint64 {
 			return heap.FromBits(uint64(expr.Value)), nil
 		}
 		return heap.Constant(expr.Value), nil
-	case *rules.LocalAddress:
+	case *ir.LocalAddress:
 		return p.slots[expr.Variable.Slot].value, nil
-	case *rules.GlobalAddress:
+	case *ir.GlobalAddress:
 		address, err := m.addressOf(expr.Global)
 		return address, located(expr.Site, err)
-	case *rules.StringAddress:
+	case *ir.StringAddress:
 		return heap.Literal(expr.Bytes, expr.Identity), nil
-	case *rules.Unary:
+	case *ir.Unary:
 		return m.unary(p, expr)
-	case *rules.Binary:
+	case *ir.Binary:
 		return m.binary(p, expr)
-	case *rules.Convert:
+	case *ir.Convert:
 		value, err := m.evaluate(p, expr.Operand)
 		if err != nil {
 			return value, err
 		}
 		value, err = m.convert(p, value, expr.From, expr.To)
 		return value, located(expr.Site, err)
-	case *rules.Enclosing:
+	case *ir.Enclosing:
 		pointer, err := m.evaluate(p, expr.Pointer)
 		for _, array := range expr.Arrays {
 			pointer = pointer.FreedFrom(array.Offset, array.Size)
 		}
 		return pointer, err
-	case *rules.Member:
+	case *ir.Member:
 		return m.member(p, expr)
-	case *rules.Element:
+	case *ir.Element:
 		return m.element(p, expr)
-	case *rules.Bounded:
+	case *ir.Bounded:
 		return m.bounded(p, expr)
-	case *rules.Distance:
+	case *ir.Distance:
 		return m.distance(p, expr)
 	default:
 		panic(fmt.Sprintf("no rule for %T", expr))
 	}
 }
 
-func (m *machine) evaluateBoth(p *path, first, second rules.Expr) (left, right heap.Value, err error) {
+func (m *machine) evaluateBoth(p *path, first, second ir.Expr) (left, right heap.Value, err error) {
 	if left, err = m.evaluate(p, first); err == nil {
 		right, err = m.evaluate(p, second)
 	}
 	return left, right, err
 }
 
-func (p *path) checkDefined(held *slot, read *rules.Read) error {
+func (p *path) checkDefined(held *slot, read *ir.Read) error {
 	defined := held.defined
 	if defined == nil {
 		defined = term.False
@@ -84,21 +84,21 @@ func (p *path) checkDefined(held *slot, read *rules.Read) error {
 }
 
 // truth returns the formula that says that an expression is not 0.
-func (m *machine) truth(p *path, expr rules.Expr) (*term.Term, error) {
+func (m *machine) truth(p *path, expr ir.Expr) (*term.Term, error) {
 	switch expr := expr.(type) {
-	case *rules.Unary:
-		if expr.Operator == rules.Not {
+	case *ir.Unary:
+		if expr.Operator == ir.Not {
 			value, err := m.truth(p, expr.Operand)
 			if err != nil {
 				return nil, err
 			}
 			return term.Not(value), nil
 		}
-	case *rules.Binary:
-		if expr.Operator >= rules.Equal {
+	case *ir.Binary:
+		if expr.Operator >= ir.Equal {
 			return m.compare(p, expr)
 		}
-	case *rules.Convert:
+	case *ir.Convert:
 		if expr.To == ctype.Bool {
 			return m.truth(p, expr.Operand)
 		}
@@ -129,13 +129,13 @@ func (p *path) asInteger(formula *term.Term) heap.Value {
 	}
 }
 
-func (m *machine) compare(p *path, comparison *rules.Binary) (*term.Term, error) {
+func (m *machine) compare(p *path, comparison *ir.Binary) (*term.Term, error) {
 	left, right, err := m.evaluateBoth(p, comparison.Left, comparison.Right)
 	if err != nil {
 		return nil, err
 	}
 	ofPointers := comparison.Scalar == ctype.Address
-	if comparison.Operator == rules.Equal || comparison.Operator == rules.NotEqual {
+	if comparison.Operator == ir.Equal || comparison.Operator == ir.NotEqual {
 		var equal *term.Term
 		if !ofPointers {
 			equal = left.Equals(right)
@@ -143,7 +143,7 @@ func (m *machine) compare(p *path, comparison *rules.Binary) (*term.Term, error)
 			// A real run may put any two objects apart.
 			equal = term.False
 		}
-		if comparison.Operator == rules.NotEqual {
+		if comparison.Operator == ir.NotEqual {
 			return term.Not(equal), nil
 		}
 		return equal, nil
@@ -154,18 +154,18 @@ func (m *machine) compare(p *path, comparison *rules.Binary) (*term.Term, error)
 		}
 	}
 	switch comparison.Operator {
-	case rules.Less:
+	case ir.Less:
 		return left.Below(right), nil
-	case rules.LessEqual:
+	case ir.LessEqual:
 		return left.AtMost(right), nil
-	case rules.Greater:
+	case ir.Greater:
 		return right.Below(left), nil
 	default:
 		return right.AtMost(left), nil
 	}
 }
 
-func (m *machine) bounded(p *path, expr *rules.Bounded) (heap.Value, error) {
+func (m *machine) bounded(p *path, expr *ir.Bounded) (heap.Value, error) {
 	index, err := m.evaluate(p, expr.Index)
 	if err != nil || index.IsConstant() && 0 <= index.Offset && index.Offset < expr.Limit {
 		return index, err

@@ -4,8 +4,8 @@ package exec
 import (
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // DefaultUnroll bounds iterations and recursion whose condition is symbolic.
@@ -13,10 +13,10 @@ const DefaultUnroll = 64
 
 // A Task is a lemma, a function, or a loop of a function that no other task reaches.
 type Task struct {
-	Program  rules.Program
-	Function *rules.Function
-	Loop     *rules.Loop
-	Lemma    *spec.Lemma
+	Program  ir.Program
+	Function *ir.Function
+	Loop     *ir.Loop
+	Lemma    *logic.Lemma
 	// Entry is set when the program starts in Function, with the globals' initial values.
 	Entry bool
 	Reuse Reuse
@@ -48,9 +48,9 @@ func (o Options) memory() heap.Settings {
 type Result struct {
 	Findings []Finding
 	// Reached are the loops with an invariant whose body was checked.
-	Reached []*rules.Loop
+	Reached []*ir.Loop
 	// Reused are those among them that an earlier proof served for.
-	Reused []*rules.Loop
+	Reused []*ir.Loop
 	// Recalled counts the calls and unrolled loops that the task's Memory served for.
 	Recalled int
 }
@@ -58,7 +58,7 @@ type Result struct {
 // A Finding belongs to Loop's task, or without one to the task that was run.
 type Finding struct {
 	diag.Finding
-	Loop *rules.Loop
+	Loop *ir.Loop
 	// Lead is set if inputs are known with which the proof fails.
 	Lead *Lead
 	// Loan is set for a finding that stands only if Loan.Write finds a write.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 )
 
 // openingSteps is how many of the steps that are kept of a long run come from its start.
@@ -75,7 +75,7 @@ func (f *film) start(m *machine, a *activation, p *path, caller locals) {
 	}
 }
 
-func (f *film) branch(m *machine, a *activation, p *path, branch *rules.Branch, holds bool) {
+func (f *film) branch(m *machine, a *activation, p *path, branch *ir.Branch, holds bool) {
 	if f != nil {
 		f.tell(m, a, p, branch.Site, fmt.Sprintf("`%s` is %t", branch.Text, holds))
 	}
@@ -89,24 +89,24 @@ func (f *film) fail(m *machine, a *activation, p *path, met diag.Finding, earlie
 }
 
 // after shows what an instruction has done, if it is something that the source shows.
-func (f *film) after(m *machine, a *activation, p *path, instruction rules.Instruction) {
+func (f *film) after(m *machine, a *activation, p *path, instruction ir.Instruction) {
 	becomes := func(site diag.Site, name string, value heap.Value, scalar ctype.Scalar) {
 		if name != "" {
 			f.shoot(m, a, p, site, func(drawn *picture) string { return "`" + name + "` becomes " + drawn.spell(value, scalar) })
 		}
 	}
 	switch done := instruction.(type) {
-	case *rules.Assign:
+	case *ir.Assign:
 		becomes(done.Site, done.Target.Name, p.slots[done.Target.Slot].value, done.Target.Scalar)
-	case *rules.Load:
+	case *ir.Load:
 		becomes(done.Site, done.Target.Name, p.slots[done.Target.Slot].value, done.Target.Scalar)
-	case *rules.Store:
+	case *ir.Store:
 		if value, err := m.evaluate(p, done.Value); err == nil {
 			becomes(done.Site, done.Text, value, done.Scalar)
 		}
-	case *rules.Copy:
+	case *ir.Copy:
 		f.tell(m, a, p, done.Site, "the struct is copied")
-	case *rules.Call:
+	case *ir.Call:
 		f.shoot(m, a, p, done.Site, func(drawn *picture) string {
 			if done.Target == nil {
 				return "`" + done.Callee.Name + "` returns"

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules/ctype"
 )
 
 // maxWidth bounds the field of one conversion.

@@ -3,7 +3,7 @@ package exec
 import (
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 )
 
 // A start says what a task knows of the mutable globals. Constant ones always have their values.
@@ -22,7 +22,7 @@ func (m *machine) createGlobals(p *path, known start) *path {
 	if len(globals) == 0 {
 		return p
 	}
-	m.globals = make(map[*rules.Global]heap.Value, len(globals))
+	m.globals = make(map[*ir.Global]heap.Value, len(globals))
 	for _, global := range globals {
 		object := heap.Object{Name: global.Name, Site: global.Site, Storage: heap.Static, Size: heap.Constant(global.Size), Content: heap.Zeros, Align: global.Align, Type: global.Type}
 		object.IsDistinct = global.Const && !global.IsLiteral
@@ -48,10 +48,10 @@ func (m *machine) createGlobals(p *path, known start) *path {
 	return p
 }
 
-func (m *machine) initialize(p *path, global *rules.Global) *path {
-	a := &activation{function: &rules.Function{Name: global.Name, Site: global.Site, Body: global.Initializer}}
+func (m *machine) initialize(p *path, global *ir.Global) *path {
+	a := &activation{function: &ir.Function{Name: global.Name, Site: global.Site, Body: global.Initializer}}
 	var ended []*path
-	a.leave = func(p *path, _ *rules.Return) { ended = append(ended, p) }
+	a.leave = func(p *path, _ *ir.Return) { ended = append(ended, p) }
 	p.locals = locals{slots: make([]slot, global.Initializer.Slots)}
 	m.jump(a, p, nil, global.Initializer.Blocks[0])
 	m.process(a)
@@ -64,7 +64,7 @@ func (m *machine) initialize(p *path, global *rules.Global) *path {
 	return ended[0]
 }
 
-func (m *machine) addressOf(ref rules.Ref) (heap.Value, error) {
+func (m *machine) addressOf(ref ir.Ref) (heap.Value, error) {
 	address, defined := m.globals[m.program.Global(ref)]
 	if !defined {
 		return address, heap.NewFault(diag.Unsupported, "`"+ref.Name+"` is declared, but none of the files defines it")

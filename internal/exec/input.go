@@ -3,10 +3,10 @@ package exec
 import (
 	"math/big"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -163,7 +163,7 @@ func (f *formatter) storeScanned(conversion directive, value heap.Value) error {
 		return err
 	}
 	scalar := conversion.scalar()
-	store := &rules.Store{Scalar: scalar, Access: rules.Access{Align: scalar.Size(), Type: conversion.aliasName()}}
+	store := &ir.Store{Scalar: scalar, Access: ir.Access{Align: scalar.Size(), Type: conversion.aliasName()}}
 	return within("`scanf` cannot store what it read", f.storeAt(f.path, address, store, value))
 }
 

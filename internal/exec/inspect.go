@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 
@@ -35,13 +35,13 @@ type Configuration struct {
 // An inspector is a program in which one function has been replaced by its twin with a probe.
 // A machine finds it as its program, so that one which verifies carries nothing for it.
 type inspector struct {
-	rules.Program
-	function, probed *rules.Function
+	ir.Program
+	function, probed *ir.Function
 	found            Inspection
 }
 
-// Function implements rules.Program.
-func (i *inspector) Function(ref rules.Ref) *rules.Function {
+// Function implements lower.Program.
+func (i *inspector) Function(ref ir.Ref) *ir.Function {
 	if function := i.Program.Function(ref); function != i.function {
 		return function
 	}
@@ -49,7 +49,7 @@ func (i *inspector) Function(ref rules.Ref) *rules.Function {
 }
 
 // Inspect runs a task with probed in the place of function, and reuses nothing, so that no path is skipped.
-func Inspect(ctx context.Context, task Task, function, probed *rules.Function, options Options, decider *prover.Prover) Inspection {
+func Inspect(ctx context.Context, task Task, function, probed *ir.Function, options Options, decider *prover.Prover) Inspection {
 	watching := &inspector{Program: task.Program, function: function, probed: probed}
 	if task.Program = watching; task.Function == function {
 		if task.Function = probed; task.Loop != nil {
@@ -64,7 +64,7 @@ func Inspect(ctx context.Context, task Task, function, probed *rules.Function, o
 }
 
 // probe shows a path to the inspector.
-func (m *machine) probe(a *activation, p *path, at *rules.Probe) {
+func (m *machine) probe(a *activation, p *path, at *ir.Probe) {
 	watching, isInspected := m.program.(*inspector)
 	if !isInspected || m.stopped {
 		return
@@ -101,10 +101,10 @@ func (m *machine) configuration(a *activation, p *path, at diag.Site) Configurat
 }
 
 // visibleAt lists the variables that code at a site can name, in the order of their declarations.
-func visibleAt(function *rules.Function, scope *rules.Scope, at diag.Site) []*rules.Variable {
-	var visible []*rules.Variable
-	add := func(variable *rules.Variable) {
-		isHidden := slices.ContainsFunc(visible, func(inner *rules.Variable) bool { return inner.Name == variable.Name })
+func visibleAt(function *ir.Function, scope *ir.Scope, at diag.Site) []*ir.Variable {
+	var visible []*ir.Variable
+	add := func(variable *ir.Variable) {
+		isHidden := slices.ContainsFunc(visible, func(inner *ir.Variable) bool { return inner.Name == variable.Name })
 		if variable.Name != "" && !isHidden {
 			visible = append(visible, variable)
 		}
@@ -123,7 +123,7 @@ func visibleAt(function *rules.Function, scope *rules.Scope, at diag.Site) []*ru
 	return visible
 }
 
-func (p *path) spellVariable(variable *rules.Variable, spell func(*term.Term) string) string {
+func (p *path) spellVariable(variable *ir.Variable, spell func(*term.Term) string) string {
 	const uninitialized = "_"
 	switch held := p.slots[variable.Slot]; {
 	case held.defined == nil:

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -29,7 +29,7 @@ type intrinsic struct {
 type invocation struct {
 	*machine
 	*path
-	call *rules.Call
+	call *ir.Call
 	args []heap.Value
 	// way is the one that was chosen among the intrinsic's ways.
 	way int
@@ -135,7 +135,7 @@ func nondetScalar(name string) ctype.Scalar {
 	}
 }
 
-func (m *machine) callIntrinsic(a *activation, p *path, call *rules.Call, out []*path) []*path {
+func (m *machine) callIntrinsic(a *activation, p *path, call *ir.Call, out []*path) []*path {
 	model, found := intrinsicNamed(call.Callee.Name)
 	if !found {
 		fault := heap.NewFault(diag.UndefinedFunction, "`"+call.Callee.Name+"` has neither a body nor a contract")
@@ -149,7 +149,7 @@ func (m *machine) callIntrinsic(a *activation, p *path, call *rules.Call, out []
 }
 
 // callModel applies an intrinsic in each of its ways.
-func (m *machine) callModel(a *activation, p *path, call *rules.Call, model intrinsic, out []*path) []*path {
+func (m *machine) callModel(a *activation, p *path, call *ir.Call, model intrinsic, out []*path) []*path {
 	remarks, err := m.waysOf(p, call, model)
 	if err != nil {
 		retry := func(p *path, _ bool) error { _, err := m.waysOf(p, call, model); return err }
@@ -169,7 +169,7 @@ func (m *machine) callModel(a *activation, p *path, call *rules.Call, model intr
 	return out
 }
 
-func (m *machine) waysOf(p *path, call *rules.Call, model intrinsic) ([]string, error) {
+func (m *machine) waysOf(p *path, call *ir.Call, model intrinsic) ([]string, error) {
 	if model.ways == nil || m.console != nil {
 		return nil, nil
 	}
@@ -181,8 +181,8 @@ func (m *machine) waysOf(p *path, call *rules.Call, model intrinsic) ([]string, 
 }
 
 // prepare evaluates the arguments. It converts as a prototype would, since old programs call the library without one.
-func (m *machine) prepare(p *path, call *rules.Call, model intrinsic) (*invocation, error) {
-	isStruct := func(argument rules.Argument) bool { return argument.Scalar == ctype.NoScalar }
+func (m *machine) prepare(p *path, call *ir.Call, model intrinsic) (*invocation, error) {
+	isStruct := func(argument ir.Argument) bool { return argument.Scalar == ctype.NoScalar }
 	if len(call.Args) < len(model.params) || len(call.Args) > len(model.params) && !model.variadic || call.Into != nil {
 		return nil, heap.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, len(model.params)))
 	}
@@ -206,7 +206,7 @@ func (m *machine) prepare(p *path, call *rules.Call, model intrinsic) (*invocati
 	return invoked, nil
 }
 
-func (m *machine) invoke(p *path, call *rules.Call, model intrinsic, way int) error {
+func (m *machine) invoke(p *path, call *ir.Call, model intrinsic, way int) error {
 	invoked, err := m.prepare(p, call, model)
 	if err != nil {
 		return err

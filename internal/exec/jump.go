@@ -5,19 +5,19 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
 // exit applies the rule that ends a block.
-func (m *machine) exit(a *activation, p *path, from *rules.Block) {
+func (m *machine) exit(a *activation, p *path, from *ir.Block) {
 	switch exit := from.Exit.(type) {
-	case *rules.Jump:
+	case *ir.Jump:
 		m.jump(a, p, from, exit.Target)
-	case *rules.Branch:
+	case *ir.Branch:
 		m.branch(a, p, from, exit)
-	case *rules.Return:
+	case *ir.Return:
 		a.leave(p, exit)
 	}
 }
@@ -25,7 +25,7 @@ func (m *machine) exit(a *activation, p *path, from *rules.Block) {
 // branch follows each side that the path does not plainly rule out.
 //
 //	<k> if (c) s else t => s ...</k> ∧ c ≠ 0        <k> if (c) s else t => t ...</k> ∧ c = 0
-func (m *machine) branch(a *activation, p *path, from *rules.Block, branch *rules.Branch) {
+func (m *machine) branch(a *activation, p *path, from *ir.Block, branch *ir.Branch) {
 	condition, err := m.truth(p, branch.Condition)
 	if err != nil {
 		retry := func(p *path, _ bool) error { _, err := m.truth(p, branch.Condition); return err }
@@ -69,7 +69,7 @@ func (m *machine) branch(a *activation, p *path, from *rules.Block, branch *rule
 	}
 }
 
-func (p *path) take(branch *rules.Branch, fact *term.Term, taken bool) {
+func (p *path) take(branch *ir.Branch, fact *term.Term, taken bool) {
 	p.Assume(fact)
 	p.trail = p.trail.then(event{branch: branch, taken: taken})
 	p.unchecked = p.unchecked || branch.Decides == nil
@@ -77,7 +77,7 @@ func (p *path) take(branch *rules.Branch, fact *term.Term, taken bool) {
 
 // jump moves a path to a block, out of and into whatever scopes and loops lie between.
 // From is nil at the start of a function.
-func (m *machine) jump(a *activation, p *path, from, to *rules.Block) {
+func (m *machine) jump(a *activation, p *path, from, to *ir.Block) {
 	if a.confined != nil && !isInside(to.Loop, a.confined) {
 		return
 	}
@@ -97,7 +97,7 @@ func (m *machine) jump(a *activation, p *path, from, to *rules.Block) {
 }
 
 // arrive queues a path that is in the scopes and loops of a block.
-func (m *machine) arrive(a *activation, p *path, from, to *rules.Block) {
+func (m *machine) arrive(a *activation, p *path, from, to *ir.Block) {
 	isHead := to.Loop != nil && to.Loop.Head == to
 	switch {
 	case isHead && p.loop != a.outerLoop && p.loop.loop == to.Loop:
@@ -112,13 +112,13 @@ func (m *machine) arrive(a *activation, p *path, from, to *rules.Block) {
 }
 
 // jumpBack follows a backward goto, or goes round a loop that a goto has jumped into.
-func (m *machine) jumpBack(a *activation, p *path, from, to *rules.Block, isHead bool) {
+func (m *machine) jumpBack(a *activation, p *path, from, to *ir.Block, isHead bool) {
 	if !p.isFeasible() {
 		return
 	}
 	if p.gotos = p.gotos.next(p); p.gotos.count > m.options.Unroll {
 		var site diag.Site
-		if jump, isJump := from.Exit.(*rules.Jump); isJump {
+		if jump, isJump := from.Exit.(*ir.Jump); isJump {
 			site = jump.Site
 		}
 		m.fail(a, p, site, heap.NewFault(diag.Bound, fmt.Sprintf("this goto may be taken more than %d times; raise --unroll, or write a loop with an invariant", m.options.Unroll)))
@@ -129,7 +129,7 @@ func (m *machine) jumpBack(a *activation, p *path, from, to *rules.Block, isHead
 	}
 }
 
-func isInside(inner, outer *rules.Loop) bool {
+func isInside(inner, outer *ir.Loop) bool {
 	for ; inner != nil; inner = inner.Parent {
 		if inner == outer {
 			return true
@@ -139,7 +139,7 @@ func isInside(inner, outer *rules.Loop) bool {
 }
 
 // moveToScope ends and begins the lives of variables. After a split it can be called again.
-func (p *path) moveToScope(target *rules.Scope) error {
+func (p *path) moveToScope(target *ir.Scope) error {
 	for p.scope != nil && !encloses(p.scope, target) {
 		if err := p.release(p.scope.Variables); err != nil {
 			return err
@@ -150,14 +150,14 @@ func (p *path) moveToScope(target *rules.Scope) error {
 	return nil
 }
 
-func encloses(outer, inner *rules.Scope) bool {
+func encloses(outer, inner *ir.Scope) bool {
 	for inner != nil && inner.Depth > outer.Depth {
 		inner = inner.Parent
 	}
 	return inner == outer
 }
 
-func (p *path) enterScopes(target *rules.Scope) {
+func (p *path) enterScopes(target *ir.Scope) {
 	if target == p.scope {
 		return
 	}
@@ -170,14 +170,14 @@ func (p *path) enterScopes(target *rules.Scope) {
 	p.scope = target
 }
 
-func (p *path) allocate(variable *rules.Variable, content heap.Content) heap.Value {
+func (p *path) allocate(variable *ir.Variable, content heap.Content) heap.Value {
 	object := heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: heap.Constant(variable.Size), Content: content, Align: variable.Align, Type: variable.Type}
 	object.IsDistinct = variable.Name != ""
 	p.slots[variable.Slot] = slot{value: p.Create(object), defined: term.True, isPointer: true}
 	return p.slots[variable.Slot].value
 }
 
-func (p *path) release(variables []*rules.Variable) error {
+func (p *path) release(variables []*ir.Variable) error {
 	for _, variable := range variables {
 		if held := p.slots[variable.Slot]; variable.InMemory && held.defined != nil {
 			if err := p.Release(held.value); err != nil {

@@ -3,11 +3,11 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 )
 
 // A codeKey identifies what the rules of a loop or a function do, wherever they stand.
@@ -16,77 +16,77 @@ type codeKey struct {
 	// slots, arguments, members and globals are what the rules can see, in order of first mention.
 	slots, arguments []int
 	members          []member
-	globals          []*rules.Global
+	globals          []*ir.Global
 	seesCallers      bool
 	// seesAll is set by an annotation about memory or streams, which no footprint bounds.
 	seesAll bool
 	// functions are those that the rules may call.
-	functions []*rules.Function
+	functions []*ir.Function
 	// sites identifies the places that a warning may point to: allocations and assumptions.
 	sites key.Key
 	// loops are those with an invariant that the loop holds or may call.
-	loops []*rules.Loop
+	loops []*ir.Loop
 }
 
 // mayReenter reports whether the code may run a function that is in progress, and so nearer to the bound on recursion.
 func (c *codeKey) mayReenter(around *activation) bool {
-	return slices.ContainsFunc(c.functions, func(callee *rules.Function) bool { return callee.Contract == nil && around.isInside(callee.Body) })
+	return slices.ContainsFunc(c.functions, func(callee *ir.Function) bool { return callee.Contract == nil && around.isInside(callee.Body) })
 }
 
 // A codeWalker makes a codeKey from the very values that the machine reads.
 type codeWalker struct {
 	key.Encoder
 	codeKey
-	program rules.Program
+	program ir.Program
 	schema  *key.Schema
 	places  key.Encoder
 	// owner holds the loop that the key is of. It is nil for rules that have slots of their own.
-	owner *rules.Function
+	owner *ir.Function
 	// blocks are those being walked, and metScopes and metLoops the ones that they have led to.
-	blocks    []*rules.Block
-	metScopes []*rules.Scope
-	metLoops  []*rules.Loop
+	blocks    []*ir.Block
+	metScopes []*ir.Scope
+	metLoops  []*ir.Loop
 }
 
 // declarationSchema is for what declares variables and types.
 var declarationSchema = key.NewSchema(ctype.LayoutRules...).With(
-	key.Omit[rules.Global]("it has run by the time that any code does, and the state holds what it stored", "Initializer"),
+	key.Omit[ir.Global]("it has run by the time that any code does, and the state holds what it stored", "Initializer"),
 )
 
 var codeSchema = declarationSchema.With(
 	key.Abridge("code with a finding is never reused; codeKey.sites has the places that a later warning can point to",
 		func(w *codeWalker, site *diag.Site) { w.Flags(site.Fragment != nil) }),
-	key.Abridge("its Key covers what it means", func(w *codeWalker, pattern *spec.Pattern) { w.Text(pattern.Key) }),
+	key.Abridge("its Key covers what it means", func(w *codeWalker, pattern *logic.Pattern) { w.Text(pattern.Key) }),
 	key.Abridge("a call uses the contract if there is one", (*codeWalker).body, "Body"),
 	key.Abridge("the unit matters only for what the name is linked to, which is walked", (*codeWalker).ref),
-	key.Omit[rules.Block]("a block goes by its position among those that are walked", "Index"),
-	key.Omit[rules.Loop]("only the name of its task depends on it", "Number"),
-	key.Omit[rules.Scope]("it follows from the parents", "Depth"),
+	key.Omit[ir.Block]("a block goes by its position among those that are walked", "Index"),
+	key.Omit[ir.Loop]("only the name of its task depends on it", "Number"),
+	key.Omit[ir.Scope]("it follows from the parents", "Depth"),
 	key.Abridge("a loop's variables go by the order of first mention", (*codeWalker).variableSlot, "Slot"),
 	key.Abridge("a loop's variables go by the order of first mention", (*codeWalker).readingSlot, "Slot"),
-	key.Route(func(w *codeWalker, body *rules.Body) { w.code(body.Blocks) }, "Blocks"),
+	key.Route(func(w *codeWalker, body *ir.Body) { w.code(body.Blocks) }, "Blocks"),
 	key.Route((*codeWalker).block),
 	key.Route((*codeWalker).scope),
 	key.Route((*codeWalker).loop),
 	key.Notice((*codeWalker).noticeAssertion),
 	key.Notice((*codeWalker).noticeCall),
-	key.Notice(func(w *codeWalker, assume *rules.Assume) { key.Add(&w.places, key.Whole, &assume.Assertion.Site) }),
+	key.Notice(func(w *codeWalker, assume *ir.Assume) { key.Add(&w.places, key.Whole, &assume.Assertion.Site) }),
 )
 
-func (m *machine) keyOfLoop(function *rules.Function, blocks []*rules.Block) *codeKey {
+func (m *machine) keyOfLoop(function *ir.Function, blocks []*ir.Block) *codeKey {
 	w := &codeWalker{program: m.program, schema: codeSchema, owner: function}
 	w.code(blocks)
-	w.loops = slices.DeleteFunc(w.loops, func(loop *rules.Loop) bool { return loop == blocks[0].Loop })
+	w.loops = slices.DeleteFunc(w.loops, func(loop *ir.Loop) bool { return loop == blocks[0].Loop })
 	return w.finish(function)
 }
 
-func (m *machine) keyOfFunction(function *rules.Function) *codeKey {
+func (m *machine) keyOfFunction(function *ir.Function) *codeKey {
 	w := &codeWalker{program: m.program, schema: codeSchema}
 	w.functions = append(w.functions, function)
 	return w.finish(function)
 }
 
-func (w *codeWalker) finish(outermost *rules.Function) *codeKey {
+func (w *codeWalker) finish(outermost *ir.Function) *codeKey {
 	w.owner = nil
 	for i := 0; i < len(w.functions); i++ { //nolint:intrange // Walking one may find more.
 		key.Add(w, w.schema, w.functions[i])
@@ -108,13 +108,13 @@ func number[T comparable](w *codeWalker, list *[]T, value T) (isNew bool) {
 	return at < 0
 }
 
-func (w *codeWalker) body(function *rules.Function) {
+func (w *codeWalker) body(function *ir.Function) {
 	if function.Contract == nil {
 		key.Add(w, w.schema, &function.Body)
 	}
 }
 
-func (w *codeWalker) code(blocks []*rules.Block) {
+func (w *codeWalker) code(blocks []*ir.Block) {
 	w.blocks, w.metScopes, w.metLoops = blocks, nil, nil
 	w.Numbers(int64(len(blocks)))
 	for _, block := range blocks {
@@ -122,26 +122,26 @@ func (w *codeWalker) code(blocks []*rules.Block) {
 	}
 }
 
-func (w *codeWalker) holds(block *rules.Block) bool {
+func (w *codeWalker) holds(block *ir.Block) bool {
 	at := block.Index - w.blocks[0].Index
 	return 0 <= at && at < len(w.blocks)
 }
 
-func (w *codeWalker) block(block **rules.Block) {
+func (w *codeWalker) block(block **ir.Block) {
 	if w.Flags(w.holds(*block)); w.holds(*block) {
 		w.Numbers(int64((*block).Index - w.blocks[0].Index))
 	}
 }
 
 // scope walks one that the code enters. It neither begins nor ends those around a loop.
-func (w *codeWalker) scope(scope **rules.Scope) {
+func (w *codeWalker) scope(scope **ir.Scope) {
 	isEntered := *scope != nil && (w.owner == nil || !encloses(*scope, w.blocks[0].Scope))
 	if w.Flags(isEntered); isEntered && number(w, &w.metScopes, *scope) {
 		key.Add(w, w.schema, *scope)
 	}
 }
 
-func (w *codeWalker) loop(loop **rules.Loop) {
+func (w *codeWalker) loop(loop **ir.Loop) {
 	isHeld := *loop != nil && w.holds((*loop).Head)
 	if w.Flags(isHeld); isHeld && number(w, &w.metLoops, *loop) {
 		if (*loop).Invariant != nil {
@@ -151,7 +151,7 @@ func (w *codeWalker) loop(loop **rules.Loop) {
 	}
 }
 
-func (w *codeWalker) ref(ref *rules.Ref) {
+func (w *codeWalker) ref(ref *ir.Ref) {
 	function, global := w.program.Function(*ref), w.program.Global(*ref)
 	if w.Text(ref.Name).Flags(function != nil, global != nil); function != nil {
 		number(w, &w.functions, function)
@@ -161,7 +161,7 @@ func (w *codeWalker) ref(ref *rules.Ref) {
 	}
 }
 
-func (w *codeWalker) variableSlot(variable *rules.Variable) { w.slot(variable.Slot, &w.slots) }
+func (w *codeWalker) variableSlot(variable *ir.Variable) { w.slot(variable.Slot, &w.slots) }
 
 func (w *codeWalker) slot(slot int, seen *[]int) {
 	if w.owner == nil {
@@ -171,27 +171,27 @@ func (w *codeWalker) slot(slot int, seen *[]int) {
 	}
 }
 
-func (w *codeWalker) readingSlot(reading *spec.Reading) {
+func (w *codeWalker) readingSlot(reading *logic.Reading) {
 	switch {
 	case w.owner == nil:
 		w.Numbers(int64(reading.Slot))
-	case reading.Kind == spec.GlobalAddress || reading.Kind == spec.Memory:
+	case reading.Kind == logic.GlobalAddress || reading.Kind == logic.Memory:
 		w.Numbers(int64(reading.Slot))
-	case reading.Kind == spec.EntryValue:
+	case reading.Kind == logic.EntryValue:
 		number(w, &w.arguments, reading.Slot)
-	case reading.Kind == spec.EntryMember:
+	case reading.Kind == logic.EntryMember:
 		number(w, &w.members, memberOf(*reading))
 	default:
 		key.Add(w, w.schema, w.owner.Body.Variables[reading.Slot])
 	}
 }
 
-func (w *codeWalker) noticeAssertion(assertion *spec.Assertion) {
+func (w *codeWalker) noticeAssertion(assertion *logic.Assertion) {
 	w.seesCallers = w.seesCallers || assertion.Stack != nil
 	w.seesAll = w.seesAll || w.seesCallers || len(assertion.Heap) > 0 || assertion.ExactHeap || assertion.In != nil || assertion.Out != nil
 }
 
-func (w *codeWalker) noticeCall(call *rules.Call) {
+func (w *codeWalker) noticeCall(call *ir.Call) {
 	if w.program.Function(call.Callee) == nil {
 		key.Add(&w.places, key.Whole, &call.Site)
 	}

@@ -3,8 +3,8 @@ package exec
 import (
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
@@ -108,7 +108,7 @@ var proofSchema = loopSchema.With(
 	key.Omit[induction]("they follow from the code", "loop", "layout", "effects"),
 	key.Omit[induction]("each deferred path has a key, made before any is resumed", "deferred", "resumed"),
 	key.Abridge("package heap walks it", func(w *viewer, frame *heap.Frame) { frame.AddTo(&w.Encoder) }),
-	key.Abridge("the key of the code covers the block", func(w *viewer, block **rules.Block) {
+	key.Abridge("the key of the code covers the block", func(w *viewer, block **ir.Block) {
 		w.Numbers(int64((*block).Index - w.proof.loop.Head.Index))
 	}),
 	key.Abridge("the path cannot leave the loop, so those around it do not matter", (*viewer).innerVisits, "loop"),

@@ -6,28 +6,28 @@ import (
 	"testing"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
 	"floyd/internal/key/keytest"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
-	"floyd/internal/rules/spec"
 )
 
 // A onePairProgram links every name to one function and one global, either of which may be nil.
 type onePairProgram struct {
-	function *rules.Function
-	global   *rules.Global
+	function *ir.Function
+	global   *ir.Global
 }
 
-func (p *onePairProgram) Function(rules.Ref) *rules.Function { return p.function }
-func (p *onePairProgram) Global(rules.Ref) *rules.Global     { return p.global }
-func (p *onePairProgram) Globals() []*rules.Global           { return []*rules.Global{p.global} }
+func (p *onePairProgram) Function(ir.Ref) *ir.Function { return p.function }
+func (p *onePairProgram) Global(ir.Ref) *ir.Global     { return p.global }
+func (p *onePairProgram) Globals() []*ir.Global        { return []*ir.Global{p.global} }
 
 func TestEveryKindOfRuleIsDiscovered(t *testing.T) {
 	for of, one := range map[reflect.Type]reflect.Type{
-		reflect.TypeFor[rules.Instruction](): reflect.TypeFor[*rules.Probe](),
-		reflect.TypeFor[rules.Expr]():        reflect.TypeFor[*rules.Distance](),
-		reflect.TypeFor[rules.Exit]():        reflect.TypeFor[*rules.Return](),
+		reflect.TypeFor[ir.Instruction](): reflect.TypeFor[*ir.Probe](),
+		reflect.TypeFor[ir.Expr]():        reflect.TypeFor[*ir.Distance](),
+		reflect.TypeFor[ir.Exit]():        reflect.TypeFor[*ir.Return](),
 	} {
 		if found := keytest.Implementations(of); !slices.Contains(found, one) {
 			t.Errorf("%v has only %v", of, found)
@@ -38,21 +38,21 @@ func TestEveryKindOfRuleIsDiscovered(t *testing.T) {
 func TestEveryFieldOfTheRulesIsInTheirKey(t *testing.T) {
 	m := &machine{program: &onePairProgram{}}
 	t.Run("contract", func(t *testing.T) {
-		keytest.Check(t, codeSchema, func(function *rules.Function) key.Key { return m.keyOfFunction(function).key })
+		keytest.Check(t, codeSchema, func(function *ir.Function) key.Key { return m.keyOfFunction(function).key })
 	})
 	t.Run("body", func(t *testing.T) {
-		keytest.Check(t, codeSchema, func(body *rules.Body) key.Key { return m.keyOfFunction(&rules.Function{Body: body}).key })
+		keytest.Check(t, codeSchema, func(body *ir.Body) key.Key { return m.keyOfFunction(&ir.Function{Body: body}).key })
 	})
 	t.Run("loop", func(t *testing.T) {
-		function := &rules.Function{Body: &rules.Body{Variables: []*rules.Variable{{}}}}
-		keytest.Check(t, codeSchema, func(block *rules.Block) key.Key { return m.keyOfLoop(function, []*rules.Block{{}, block}).key })
+		function := &ir.Function{Body: &ir.Body{Variables: []*ir.Variable{{}}}}
+		keytest.Check(t, codeSchema, func(block *ir.Block) key.Key { return m.keyOfLoop(function, []*ir.Block{{}, block}).key })
 	})
 	t.Run("what a name is linked to", func(t *testing.T) {
-		caller := &rules.Function{Body: &rules.Body{Calls: []rules.Ref{{}}}}
+		caller := &ir.Function{Body: &ir.Body{Calls: []ir.Ref{{}}}}
 		keytest.Check(t, codeSchema, func(linked *onePairProgram) key.Key { return (&machine{program: linked}).keyOfFunction(caller).key })
 	})
 	t.Run("the globals of a recalled call", func(t *testing.T) {
-		keytest.Check(t, settingSchema, func(global *rules.Global) key.Key {
+		keytest.Check(t, settingSchema, func(global *ir.Global) key.Key {
 			var memory Memory
 			memory.begin(&machine{program: &onePairProgram{global: global}})
 			return memory.setting
@@ -62,12 +62,12 @@ func TestEveryFieldOfTheRulesIsInTheirKey(t *testing.T) {
 
 func TestLoopKeyTellsWhichVariablesAreOne(t *testing.T) {
 	keyOf := func(written, read, annotated int) key.Key {
-		variables := []*rules.Variable{{Slot: 0}, {Slot: 1}, {Slot: 2}}
-		head := &rules.Block{Instructions: []rules.Instruction{
-			&rules.Assign{Target: variables[written], Value: &rules.Read{Variable: variables[read]}},
-			&rules.Assert{Assertion: &spec.Assertion{Readings: []spec.Reading{{Slot: annotated}}}},
+		variables := []*ir.Variable{{Slot: 0}, {Slot: 1}, {Slot: 2}}
+		head := &ir.Block{Instructions: []ir.Instruction{
+			&ir.Assign{Target: variables[written], Value: &ir.Read{Variable: variables[read]}},
+			&ir.Assert{Assertion: &logic.Assertion{Readings: []logic.Reading{{Slot: annotated}}}},
 		}}
-		return (&machine{program: &onePairProgram{}}).keyOfLoop(&rules.Function{Body: &rules.Body{Variables: variables}}, []*rules.Block{head}).key
+		return (&machine{program: &onePairProgram{}}).keyOfLoop(&ir.Function{Body: &ir.Body{Variables: variables}}, []*ir.Block{head}).key
 	}
 	if first := keyOf(0, 1, 0); first != keyOf(2, 0, 2) || first == keyOf(0, 0, 0) || first == keyOf(0, 1, 1) {
 		t.Error("the key does not number variables by their first mention")
@@ -91,10 +91,10 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 	defer pool.Close()
 	m := newMachine(t.Context(), &onePairProgram{}, nil, Options{}, pool.Prover(nil))
 	m.reuse = Reuse{Proofs: noProofs{}, Memory: &Memory{}}
-	loop := &rules.Loop{Head: &rules.Block{}}
-	function := &rules.Function{Body: &rules.Body{Blocks: []*rules.Block{loop.Head}, Variables: []*rules.Variable{{}}}}
+	loop := &ir.Loop{Head: &ir.Block{}}
+	function := &ir.Function{Body: &ir.Body{Blocks: []*ir.Block{loop.Head}, Variables: []*ir.Variable{{}}}}
 	code := &codeKey{slots: []int{0}, arguments: []int{0}}
-	m.habits = map[*rules.Block]habit{loop.Head: {code: &collapsibleCode{codeKey: code}}}
+	m.habits = map[*ir.Block]habit{loop.Head: {code: &collapsibleCode{codeKey: code}}}
 	prepare := func(a *activation, p *path, known outlook, held slot) {
 		a.function, p.State, p.slots, m.overall = function, m.world.NewState(), []slot{held}, &effects{outlook: known}
 	}

@@ -3,10 +3,10 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 )
 
 // A contract that hands memory back unchanged does not say that the function never writes it, so lending it
@@ -26,7 +26,7 @@ type Loan struct {
 }
 
 // lend notes that a call has given read-only memory to a contract.
-func (m *machine) lend(p *path, call *rules.Call, callee *rules.Function, passed arguments, lending heap.Lending) {
+func (m *machine) lend(p *path, call *ir.Call, callee *ir.Function, passed arguments, lending heap.Lending) {
 	loan := &Loan{InMemory: passed.structs != nil || lending.InMemory, Widest: lending.Widest}
 	for i, param := range callee.Params {
 		switch {
@@ -61,8 +61,8 @@ func (m *machine) addLoan(added Finding) {
 
 // Write returns a place at which the call at a site may write to the memory that was lent.
 // The program must hold the bodies of callees with contracts too.
-func (l *Loan) Write(program rules.Program, root *rules.Function, site diag.Site) (write diag.Site, found bool) {
-	t := &taint{program: program, inMemory: l.InMemory, widest: l.Widest, variables: map[*rules.Variable]bool{}, results: map[*rules.Function]bool{}}
+func (l *Loan) Write(program ir.Program, root *ir.Function, site diag.Site) (write diag.Site, found bool) {
+	t := &taint{program: program, inMemory: l.InMemory, widest: l.Widest, variables: map[*ir.Variable]bool{}, results: map[*ir.Function]bool{}}
 	calls := callsAt(program, root, site)
 	for before := -1; before != t.growth && t.write == nil; {
 		before = t.growth
@@ -83,12 +83,12 @@ func (l *Loan) Write(program rules.Program, root *rules.Function, site diag.Site
 }
 
 // callsAt lists the calls at a site, in the functions that root can reach.
-func callsAt(program rules.Program, root *rules.Function, site diag.Site) (calls []*rules.Call) {
-	seen := map[*rules.Function]bool{root: true}
-	for pending := []*rules.Function{root}; len(pending) > 0; pending = pending[1:] {
+func callsAt(program ir.Program, root *ir.Function, site diag.Site) (calls []*ir.Call) {
+	seen := map[*ir.Function]bool{root: true}
+	for pending := []*ir.Function{root}; len(pending) > 0; pending = pending[1:] {
 		for _, block := range pending[0].Body.Blocks {
 			for _, instruction := range block.Instructions {
-				call, isCall := instruction.(*rules.Call)
+				call, isCall := instruction.(*ir.Call)
 				if !isCall {
 					continue
 				}

@@ -4,16 +4,16 @@ import (
 	"fmt"
 	"math"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // A visit is a path's stay in a loop. It is immutable.
 type visit struct {
-	loop   *rules.Loop
+	loop   *ir.Loop
 	parent *visit
 	// rounds counts the iterations that a symbolic condition allowed, as it did this one if symbolic is set.
 	rounds   rounds
@@ -39,7 +39,7 @@ type induction struct {
 	// unfounded is set when the invariant has not been shown to hold on entry.
 	unfounded bool
 
-	loop    *rules.Loop
+	loop    *ir.Loop
 	layout  *layout
 	effects effects
 	// deferred are the paths that have been set aside, until they are resumed.
@@ -54,7 +54,7 @@ func (v *visit) markSymbolic() *visit {
 }
 
 // task returns the innermost loop that is being proved by its invariant, or nil.
-func (v *visit) task() *rules.Loop {
+func (v *visit) task() *ir.Loop {
 	for ; v != nil; v = v.parent {
 		if v.induction != nil {
 			return v.loop
@@ -65,7 +65,7 @@ func (v *visit) task() *rules.Loop {
 
 // leaveLoops takes a path out of the activation's loops that do not hold the given one.
 // The path carries its actual state out.
-func (p *path) leaveLoops(a *activation, staying *rules.Loop) {
+func (p *path) leaveLoops(a *activation, staying *ir.Loop) {
 	for ; p.loop != a.outerLoop && !isInside(staying, p.loop.loop); p.loop = p.loop.parent {
 		if p.loop.induction != nil {
 			p.Thaw(p.frames)
@@ -75,7 +75,7 @@ func (p *path) leaveLoops(a *activation, staying *rules.Loop) {
 }
 
 // enterLoop brings a path to a loop's head from outside.
-func (m *machine) enterLoop(a *activation, p *path, loop *rules.Loop, rank int) {
+func (m *machine) enterLoop(a *activation, p *path, loop *ir.Loop, rank int) {
 	if loop.Invariant != nil && m.console == nil && m.trial == nil {
 		// Paths that can be joined first share one proof of the body.
 		a.enqueue(arrival{rank: rank, block: loop.Head, path: p, entering: true})
@@ -86,7 +86,7 @@ func (m *machine) enterLoop(a *activation, p *path, loop *rules.Loop, rank int) 
 }
 
 // unroll queues a path at the head of a loop. A trial checks the invariant first.
-func (m *machine) unroll(a *activation, next arrival, check func(*machine, *activation, *path, *spec.Assertion) []*path) {
+func (m *machine) unroll(a *activation, next arrival, check func(*machine, *activation, *path, *logic.Assertion) []*path) {
 	invariant := next.block.Loop.Invariant
 	if m.trial == nil || invariant == nil {
 		a.enqueue(next)
@@ -100,7 +100,7 @@ func (m *machine) unroll(a *activation, next arrival, check func(*machine, *acti
 // establish proves that the invariant holds on entry, and appends paths that start any iteration.
 //
 //	π ⇒ I * F,   I ∧ c ⇒ I   give   <k> while (c) s => . ...</k> π ⇒ (I ∧ ¬c) * F
-func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*path) []*path {
+func (m *machine) establish(a *activation, p *path, loop *ir.Loop, out []*path) []*path {
 	if !p.isFeasible() {
 		return out
 	}
@@ -121,7 +121,7 @@ func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*pat
 			if !m.fail(a, p, invariant.Site, err) {
 				return errEnded
 			}
-			wanted.assertion = &spec.Assertion{Heap: invariant.Heap, Fixed: invariant.Fixed, In: invariant.In, Out: invariant.Out}
+			wanted.assertion = &logic.Assertion{Heap: invariant.Heap, Fixed: invariant.Fixed, In: invariant.In, Out: invariant.Out}
 			wanted.speculate = false
 			if found, hidden, err = m.consumeInBody(a, p, wanted, bindings); err != nil {
 				return errEnded
@@ -143,7 +143,7 @@ func (m *machine) establish(a *activation, p *path, loop *rules.Loop, out []*pat
 }
 
 // startIteration forgets what the loop may write, and assumes the invariant.
-func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed *induction, out []*path) []*path {
+func (m *machine) startIteration(a *activation, p *path, loop *ir.Loop, fixed *induction, out []*path) []*path {
 	invariant := loop.Invariant
 	fixed.loop, fixed.layout = loop, m.layoutOf(a.function.Body, loop)
 	fixed.effects = m.effectsOf(fixed.layout.blocks, loop.WrittenGlobals)
@@ -190,7 +190,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *rules.Loop, fixed
 func (m *machine) forget(p *path, fixed *induction) []heap.Value {
 	loop, does := fixed.loop, fixed.effects
 	var objects []heap.Value
-	isUnset := func(variable *rules.Variable) bool {
+	isUnset := func(variable *ir.Variable) bool {
 		return variable.Name == "" || p.slots[variable.Slot].defined == nil
 	}
 	for _, variable := range loop.Written {
@@ -249,7 +249,7 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 }
 
 // preserve proves that an iteration has restored the invariant and left all else as it was.
-func (m *machine) preserve(a *activation, p *path, loop *rules.Loop, fixed *induction) {
+func (m *machine) preserve(a *activation, p *path, loop *ir.Loop, fixed *induction) {
 	invariant := loop.Invariant
 	m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
 		bindings, _, err := m.read(a, p, invariant.Readings, fixed.names.Without(invariant.Existential...))
@@ -269,7 +269,7 @@ func (m *machine) preserve(a *activation, p *path, loop *rules.Loop, fixed *indu
 }
 
 // invariantAt returns the invariant of the loop whose head is the block, or nil.
-func invariantAt(block *rules.Block) *spec.Assertion {
+func invariantAt(block *ir.Block) *logic.Assertion {
 	if block.Loop == nil || block.Loop.Head != block {
 		return nil
 	}

@@ -4,36 +4,36 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // constantAtoms marks the plain atoms of an invariant that describe the same read-only object in every iteration.
 // The state keeps that memory, and the atoms only name what it holds.
-func constantAtoms(a *activation, p *path, loop *rules.Loop, bindings *heap.Bindings) []bool {
+func constantAtoms(a *activation, p *path, loop *ir.Loop, bindings *heap.Bindings) []bool {
 	invariant := loop.Invariant
 	kept := make([]bool, len(invariant.Heap))
 	for i, atom := range invariant.Heap {
-		isSteadyStart := func(reading spec.Reading) bool {
+		isSteadyStart := func(reading logic.Reading) bool {
 			switch reading.Kind {
-			case spec.GlobalAddress, spec.LocalAddress, spec.EntryValue:
-			case spec.CurrentValue:
+			case logic.GlobalAddress, logic.LocalAddress, logic.EntryValue:
+			case logic.CurrentValue:
 				if variable := a.function.Body.Variables[reading.Slot]; variable.InMemory || slices.Contains(loop.Written, variable) {
 					return false
 				}
 			default:
 				return false
 			}
-			return heap.StartsFrom(atom.Address, reading.Variable) && p.IsReadOnly(spec.Atom{Address: reading.Variable}, bindings)
+			return heap.StartsFrom(atom.Address, reading.Variable) && p.IsReadOnly(logic.Atom{Address: reading.Variable}, bindings)
 		}
-		kept[i] = (atom.Kind == spec.Cell || atom.Kind == spec.Array) && slices.ContainsFunc(invariant.Readings, isSteadyStart)
+		kept[i] = (atom.Kind == logic.Cell || atom.Kind == logic.Array) && slices.ContainsFunc(invariant.Readings, isSteadyStart)
 	}
 	return kept
 }
 
 // produceInvariant adds an invariant's facts and memory, but no second copy of what the state has kept.
-func produceInvariant(a *activation, p *path, loop *rules.Loop, bindings *heap.Bindings) *heap.Bindings {
-	var owned, constant []spec.Atom
+func produceInvariant(a *activation, p *path, loop *ir.Loop, bindings *heap.Bindings) *heap.Bindings {
+	var owned, constant []logic.Atom
 	for i, isKept := range constantAtoms(a, p, loop, bindings) {
 		if isKept {
 			constant = append(constant, loop.Invariant.Heap[i])

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 )
 
 // The rest of a function needs only those paths of a loop that may leave it. The others
@@ -24,13 +24,13 @@ const maxKeyedSize = 1024
 
 // A layout is what the machine has worked out about a loop's blocks.
 type layout struct {
-	blocks []*rules.Block
+	blocks []*ir.Block
 	// mayLeave says, for each block, whether a path can get out from there without passing the head.
 	mayLeave []bool
 	code     *codeKey
 }
 
-func (m *machine) layoutOf(body *rules.Body, loop *rules.Loop) *layout {
+func (m *machine) layoutOf(body *ir.Body, loop *ir.Loop) *layout {
 	if known := m.layouts[loop]; known != nil {
 		return known
 	}
@@ -43,7 +43,7 @@ func (m *machine) layoutOf(body *rules.Body, loop *rules.Loop) *layout {
 		made.findWaysOut()
 	}
 	if m.layouts == nil {
-		m.layouts = map[*rules.Loop]*layout{}
+		m.layouts = map[*ir.Loop]*layout{}
 	}
 	m.layouts[loop] = made
 	return made
@@ -56,9 +56,9 @@ func (l *layout) findWaysOut() {
 		for at, block := range slices.Backward(l.blocks) {
 			leaves := true
 			switch exit := block.Exit.(type) {
-			case *rules.Jump:
+			case *ir.Jump:
 				leaves = l.leadsOut(exit.Target)
-			case *rules.Branch:
+			case *ir.Branch:
 				leaves = l.leadsOut(exit.Then) || l.leadsOut(exit.Else)
 			}
 			changed, l.mayLeave[at] = changed || leaves != l.mayLeave[at], leaves
@@ -67,7 +67,7 @@ func (l *layout) findWaysOut() {
 }
 
 // leadsOut reports whether a path that jumps to a block may then leave the loop.
-func (l *layout) leadsOut(target *rules.Block) bool {
+func (l *layout) leadsOut(target *ir.Block) bool {
 	at := target.Index - l.blocks[0].Index
 	return at < 0 || at >= len(l.blocks) || at > 0 && l.mayLeave[at]
 }
@@ -75,11 +75,11 @@ func (l *layout) leadsOut(target *rules.Block) bool {
 // A deferral is a path that was about to jump to a block.
 type deferral struct {
 	path     *path
-	from, to *rules.Block
+	from, to *ir.Block
 }
 
 // setAside defers a path that can no longer leave the loop that it is proving.
-func (a *activation) setAside(p *path, from, to *rules.Block) bool {
+func (a *activation) setAside(p *path, from, to *ir.Block) bool {
 	for current := p.loop; current != a.outerLoop; current = current.parent {
 		if proof := current.induction; proof != nil {
 			if proof.resumed || proof.layout.leadsOut(to) {
@@ -114,7 +114,7 @@ func (m *machine) finishLoops(a *activation) {
 		if !hasKey || m.objections+m.assumed != objections || m.ctx.Err() != nil {
 			continue
 		}
-		isMissed := func(loop *rules.Loop) bool {
+		isMissed := func(loop *ir.Loop) bool {
 			return !slices.Contains(m.ran[ran:], loop) && !slices.Contains(m.skipped[skipped:], loop)
 		}
 		// Facts that the key leaves out could still have proved anything, by contradicting each other.
@@ -161,8 +161,8 @@ func (m *machine) keyOf(a *activation, proof *induction) (sum key.Key, doubtful 
 }
 
 // reusedLoops lists the loops of which every part that could be skipped was.
-func (m *machine) reusedLoops() []*rules.Loop {
-	return slices.DeleteFunc(slices.Clone(m.skipped), func(loop *rules.Loop) bool {
+func (m *machine) reusedLoops() []*ir.Loop {
+	return slices.DeleteFunc(slices.Clone(m.skipped), func(loop *ir.Loop) bool {
 		return slices.Contains(m.ran, loop) || slices.ContainsFunc(m.findings, func(found Finding) bool { return found.Loop == loop })
 	})
 }

@@ -4,15 +4,15 @@ import (
 	"context"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
 // A machine runs one task. All its paths share it.
 type machine struct {
 	ctx     context.Context
-	program rules.Program
+	program ir.Program
 	options Options
 	world   *heap.World
 	// console is set when the program really runs, on concrete values and without a prover.
@@ -20,13 +20,13 @@ type machine struct {
 	// trial is set when the machine looks for a counterexample, or replays one.
 	trial *trial
 	// root is the function in which the task starts, and origin the configuration.
-	root   *rules.Function
+	root   *ir.Function
 	origin *origin
 
-	globals map[*rules.Global]heap.Value
+	globals map[*ir.Global]heap.Value
 	// running holds the newest activation of each function that has one.
-	running map[*rules.Function]*activation
-	layouts map[*rules.Loop]*layout
+	running map[*ir.Function]*activation
+	layouts map[*ir.Loop]*layout
 	// overall is what the whole task may do. It is found on first need.
 	overall *effects
 
@@ -34,7 +34,7 @@ type machine struct {
 
 	findings, loans []Finding
 	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
-	ran, skipped []*rules.Loop
+	ran, skipped []*ir.Loop
 	// stopped is set when nothing more is to be run.
 	stopped bool
 	// assumptions says, of each one that was made, whether some run satisfied it.
@@ -48,17 +48,17 @@ type machine struct {
 	recollection
 }
 
-func newMachine(ctx context.Context, program rules.Program, root *rules.Function, options Options, decider *prover.Prover) *machine {
+func newMachine(ctx context.Context, program ir.Program, root *ir.Function, options Options, decider *prover.Prover) *machine {
 	world := heap.NewWorld(ctx, decider, options.memory())
 	return &machine{ctx: ctx, program: program, root: root, options: options, world: world, provers: []*prover.Prover{decider}}
 }
 
 // An activation is one call of a function that has a body.
 type activation struct {
-	function *rules.Function
+	function *ir.Function
 	// caller and call are nil for the task's own function.
 	caller *activation
-	call   *rules.Call
+	call   *ir.Call
 	depth  int
 	// isTrusted is set in a trial, inside a call of a function that has a contract.
 	isTrusted bool
@@ -86,9 +86,9 @@ type activation struct {
 	// proofs are those of the loops that have been entered, until they are finished.
 	proofs []*induction
 	// leave takes each path that returns.
-	leave func(*path, *rules.Return)
+	leave func(*path, *ir.Return)
 	// confined, if set, is a loop that is a task by itself. A path that leaves it ends.
-	confined *rules.Loop
+	confined *ir.Loop
 	// watch is the innermost loop whose ways out are being recorded, or nil.
 	watch *loopWatch
 }

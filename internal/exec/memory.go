@@ -5,9 +5,9 @@ import (
 	"slices"
 	"sync"
 
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -43,7 +43,7 @@ type shelf struct {
 }
 
 type callHint struct {
-	body  *rules.Body
+	body  *ir.Body
 	facts term.ID
 }
 
@@ -68,12 +68,12 @@ type episode struct {
 
 // An entered function is unchanged if its name still leads to the same rules.
 type entered struct {
-	body     *rules.Body
-	contract *spec.Contract
-	ref      rules.Ref
+	body     *ir.Body
+	contract *logic.Contract
+	ref      ir.Ref
 }
 
-func enteredAs(ref rules.Ref, function *rules.Function) entered {
+func enteredAs(ref ir.Ref, function *ir.Function) entered {
 	if function == nil {
 		return entered{ref: ref}
 	}

@@ -6,8 +6,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 )
 
 const (
@@ -25,7 +25,7 @@ const (
 
 // ordering is what a machine keeps about the expressions whose order of evaluation is open.
 type ordering struct {
-	// plans holds a *plan for each outermost *rules.Order, and conducts a conduct for each *rules.Function.
+	// plans holds a *plan for each outermost *lower.Order, and conducts a conduct for each *lower.Function.
 	// Workers share them.
 	plans, conducts *sync.Map
 	// watching takes what the operand that is being run does, or is nil.
@@ -44,8 +44,8 @@ func (o *ordering) prepare() {
 
 // evaluateOperands starts on operands whose order is open. Unless the order cannot matter, it runs
 // them itself, and sends the paths on to the code that follows.
-func (m *machine) evaluateOperands(a *activation, p *path, mark *rules.Order, out []*path) []*path {
-	if mark.Mark != rules.FirstOperand || mark.Depth > 0 || m.console != nil {
+func (m *machine) evaluateOperands(a *activation, p *path, mark *ir.Order, out []*path) []*path {
+	if mark.Mark != ir.FirstOperand || mark.Depth > 0 || m.console != nil {
 		return append(out, p)
 	}
 	operands := m.planOf(a.function.Body, mark)

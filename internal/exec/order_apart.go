@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -48,7 +48,7 @@ func (m *machine) areApart(a *activation, p *path, operands *plan, r rehearsal) 
 func (m *machine) rehearse(a *activation, p *path, operands *plan, r *rehearsal) error {
 	for _, instruction := range r.moves[0].instructions {
 		switch instruction := instruction.(type) {
-		case *rules.Call:
+		case *ir.Call:
 			callee := m.program.Function(instruction.Callee)
 			passed, bindings, err := m.passByContract(p, instruction, callee)
 			if err != nil {
@@ -60,7 +60,7 @@ func (m *machine) rehearse(a *activation, p *path, operands *plan, r *rehearsal)
 				p.slots[instruction.Target.Slot] = slot{}
 			}
 			return err
-		case *rules.Load:
+		case *ir.Load:
 			address, _ := m.evaluate(p, instruction.Address)
 			err := m.apply(a, p, instruction, false)
 			if err == nil && operands.writes {
@@ -75,7 +75,7 @@ func (m *machine) rehearse(a *activation, p *path, operands *plan, r *rehearsal)
 }
 
 // checkApart is the rule for two unsequenced accesses that only a run can tell apart.
-func (p *path) checkApart(check *rules.Apart) error {
+func (p *path) checkApart(check *ir.Apart) error {
 	first, second := &p.slots[check.First.Address.Slot], &p.slots[check.Second.Address.Slot]
 	if first.defined != nil && second.defined != nil {
 		apart, err := p.LieApart(first.value, check.First.Size, second.value, check.Second.Size)

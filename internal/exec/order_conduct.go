@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // A conduct is what some code may do that another operand could notice.
@@ -40,16 +40,16 @@ func (c conduct) sharesStream(other conduct) bool {
 
 // conductOf returns what an instruction of the function that is running may do.
 // Nothing else can reach its temporaries, or the variable that is being filled, which may be nil.
-func (m *machine) conductOf(instruction rules.Instruction, filled *rules.Variable) conduct {
-	found := m.ownConduct(instruction, func(variable *rules.Variable) bool { return variable.Name == "" || variable == filled })
-	call, isCall := instruction.(*rules.Call)
+func (m *machine) conductOf(instruction ir.Instruction, filled *ir.Variable) conduct {
+	found := m.ownConduct(instruction, func(variable *ir.Variable) bool { return variable.Name == "" || variable == filled })
+	call, isCall := instruction.(*ir.Call)
 	if !isCall {
 		return found
 	}
 	if callee := m.program.Function(call.Callee); callee != nil {
 		known, isKnown := m.order.conducts.Load(callee)
 		if !isKnown {
-			known = m.calleeConduct(callee, map[*rules.Function]bool{})
+			known = m.calleeConduct(callee, map[*ir.Function]bool{})
 			m.order.conducts.Store(callee, known)
 		}
 		found = found.with(known.(conduct))
@@ -59,11 +59,11 @@ func (m *machine) conductOf(instruction rules.Instruction, filled *rules.Variabl
 	return found
 }
 
-func (m *machine) usesContract(callee *rules.Function) bool {
+func (m *machine) usesContract(callee *ir.Function) bool {
 	return callee != nil && callee.Contract != nil && (m.trial == nil || callee.Body == nil)
 }
 
-func (m *machine) calleeConduct(callee *rules.Function, seen map[*rules.Function]bool) (found conduct) {
+func (m *machine) calleeConduct(callee *ir.Function, seen map[*ir.Function]bool) (found conduct) {
 	if known, isKnown := m.order.conducts.Load(callee); isKnown {
 		return known.(conduct)
 	}
@@ -76,13 +76,13 @@ func (m *machine) calleeConduct(callee *rules.Function, seen map[*rules.Function
 			// A loop that is proved by its invariant need not end.
 			found = found.with(conduct{stops: true, abstracts: true})
 		}
-		if exit, returns := block.Exit.(*rules.Return); returns && callee.ResultSize > 0 && !isLocal(exit.Value) {
+		if exit, returns := block.Exit.(*ir.Return); returns && callee.ResultSize > 0 && !isLocal(exit.Value) {
 			// No instruction reads a struct that is returned.
 			found = found.with(conduct{reads: true, abstracts: true})
 		}
 		for _, instruction := range block.Instructions {
-			found = found.with(m.ownConduct(instruction, func(*rules.Variable) bool { return true }))
-			if call, isCall := instruction.(*rules.Call); isCall {
+			found = found.with(m.ownConduct(instruction, func(*ir.Variable) bool { return true }))
+			if call, isCall := instruction.(*ir.Call); isCall {
 				if inner := m.program.Function(call.Callee); inner != nil && !seen[inner] {
 					found = found.with(m.calleeConduct(inner, seen))
 				}
@@ -93,8 +93,8 @@ func (m *machine) calleeConduct(callee *rules.Function, seen map[*rules.Function
 }
 
 // contractConduct counts every contract as one that may stop, since its postcondition can rule out any runs.
-func contractConduct(contract *spec.Contract) conduct {
-	kept, _ := unchangedAtoms(contract, func(spec.Atom) bool { return false })
+func contractConduct(contract *logic.Contract) conduct {
+	kept, _ := unchangedAtoms(contract, func(logic.Atom) bool { return false })
 	return conduct{
 		reads: len(kept) > 0, writes: slices.Contains(kept, false), stops: true, abstracts: true,
 		input: contract.Pre.In != nil, output: contract.Pre.Out != nil,
@@ -102,32 +102,32 @@ func contractConduct(contract *spec.Contract) conduct {
 }
 
 // ownConduct leaves out what a callee with a body or a contract does, and the private variables.
-func (m *machine) ownConduct(instruction rules.Instruction, isPrivate func(*rules.Variable) bool) (found conduct) {
-	m.eachAccess(instruction, func(address rules.Expr, _ int64, isWrite bool) {
+func (m *machine) ownConduct(instruction ir.Instruction, isPrivate func(*ir.Variable) bool) (found conduct) {
+	m.eachAccess(instruction, func(address ir.Expr, _ int64, isWrite bool) {
 		switch root := rootOf(address).(type) {
-		case *rules.LocalAddress:
+		case *ir.LocalAddress:
 			if isPrivate(root.Variable) {
 				return
 			}
-		case *rules.GlobalAddress:
+		case *ir.GlobalAddress:
 			if global := m.program.Global(root.Global); global != nil && global.Const {
 				return
 			}
-		case *rules.StringAddress:
+		case *ir.StringAddress:
 			return
 		}
 		found.reads, found.writes = true, found.writes || isWrite
 	})
 	switch instruction := instruction.(type) {
-	case *rules.Call:
+	case *ir.Call:
 		if m.program.Function(instruction.Callee) == nil {
 			model, _ := intrinsicNamed(instruction.Callee.Name)
 			found.input, found.output, found.stops = model.reads, model.prints, mayNotReturn(instruction.Callee.Name)
 			found.allocates = strings.HasSuffix(instruction.Callee.Name, "alloc")
 		}
-	case *rules.Assert:
+	case *ir.Assert:
 		found = conduct{reads: true, abstracts: true, input: instruction.Assertion.In != nil, output: instruction.Assertion.Out != nil}
-	case *rules.Assume:
+	case *ir.Assume:
 		found = conduct{reads: true, stops: true, abstracts: true, input: instruction.Assertion.In != nil, output: instruction.Assertion.Out != nil}
 	}
 	return found
@@ -150,7 +150,7 @@ func onlyReads(intrinsic string, argument int) bool {
 }
 
 // eachAccess visits the memory that an instruction touches itself. A size of 0 stands for all of an object.
-func (m *machine) eachAccess(instruction rules.Instruction, visit func(address rules.Expr, size int64, isWrite bool)) {
+func (m *machine) eachAccess(instruction ir.Instruction, visit func(address ir.Expr, size int64, isWrite bool)) {
 	// A bit-field lies in at most so many bytes.
 	const widest = 9
 	sizeOf := func(scalar ctype.Scalar, bits ctype.Bits) int64 {
@@ -160,16 +160,16 @@ func (m *machine) eachAccess(instruction rules.Instruction, visit func(address r
 		return scalar.Size()
 	}
 	switch instruction := instruction.(type) {
-	case *rules.Load:
+	case *ir.Load:
 		visit(instruction.Address, sizeOf(instruction.Target.Scalar, instruction.Bits), false)
-	case *rules.Store:
+	case *ir.Store:
 		visit(instruction.Address, sizeOf(instruction.Scalar, instruction.Bits), true)
-	case *rules.Copy:
+	case *ir.Copy:
 		visit(instruction.From, instruction.Size, false)
 		visit(instruction.To, instruction.Size, true)
-	case *rules.Clear:
+	case *ir.Clear:
 		visit(instruction.Address, instruction.Size, true)
-	case *rules.Call:
+	case *ir.Call:
 		isIntrinsic := m.program.Function(instruction.Callee) == nil
 		for i, argument := range instruction.Args {
 			if argument.Scalar == ctype.NoScalar || isIntrinsic && argument.Scalar == ctype.Address {
@@ -179,20 +179,20 @@ func (m *machine) eachAccess(instruction rules.Instruction, visit func(address r
 	}
 }
 
-func isLocal(address rules.Expr) bool {
-	_, found := rootOf(address).(*rules.LocalAddress)
+func isLocal(address ir.Expr) bool {
+	_, found := rootOf(address).(*ir.LocalAddress)
 	return found
 }
 
 // rootOf returns the pointer that an address is reached from.
-func rootOf(address rules.Expr) rules.Expr {
+func rootOf(address ir.Expr) ir.Expr {
 	for {
 		switch part := address.(type) {
-		case *rules.Enclosing:
+		case *ir.Enclosing:
 			address = part.Pointer
-		case *rules.Member:
+		case *ir.Member:
 			address = part.Pointer
-		case *rules.Element:
+		case *ir.Element:
 			address = part.Pointer
 		default:
 			return address
@@ -207,16 +207,16 @@ type deed struct {
 }
 
 // watch notes what an instruction is about to do, if an operand is being watched.
-func (m *machine) watch(p *path, instruction rules.Instruction) {
+func (m *machine) watch(p *path, instruction ir.Instruction) {
 	did := m.order.watching
-	m.eachAccess(instruction, func(address rules.Expr, size int64, isWrite bool) { m.watchAccess(p, address, size, isWrite) })
-	if call, isCall := instruction.(*rules.Call); isCall && m.program.Function(call.Callee) == nil {
+	m.eachAccess(instruction, func(address ir.Expr, size int64, isWrite bool) { m.watchAccess(p, address, size, isWrite) })
+	if call, isCall := instruction.(*ir.Call); isCall && m.program.Function(call.Callee) == nil {
 		found := m.conductOf(call, nil)
 		did.assume(conduct{input: found.input, output: found.output, stops: found.stops})
 	}
 }
 
-func (m *machine) watchAccess(p *path, address rules.Expr, size int64, isWrite bool) {
+func (m *machine) watchAccess(p *path, address ir.Expr, size int64, isWrite bool) {
 	if value, err := m.evaluate(p, address); err == nil {
 		p.NoteUse(m.order.watching.memory, value, size, isWrite)
 	} else {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 )
 
 // A plan is the code of an expression whose order is open, as moves that can be made in several orders.
@@ -14,10 +14,10 @@ type plan struct {
 	// moves are in the order of the code, from first on, and entries holds the first of each later block.
 	moves   []*move
 	first   *move
-	entries map[*rules.Block]*move
+	entries map[*ir.Block]*move
 	// after is the block that follows.
-	after *rules.Block
-	// checks holds the rules.Apart instructions, which wait until all the operands have run.
+	after *ir.Block
+	// checks holds the lower.Apart instructions, which wait until all the operands have run.
 	checks move
 
 	// mayMatter is set if two moves may meet, sharesData if that is more than one stopping the other,
@@ -31,10 +31,10 @@ type plan struct {
 
 // A move is what an operand does without another coming between.
 type move struct {
-	instructions []rules.Instruction
+	instructions []ir.Instruction
 	// branch is set for the branch that ends block. Any other move leads to next.
-	branch *rules.Branch
-	block  *rules.Block
+	branch *ir.Branch
+	block  *ir.Block
 	next   *move
 	// opens is set if the move starts the operands of a fork, and ends if it is the last of its strand.
 	opens *fork
@@ -91,12 +91,12 @@ func (v *move) meets(other *move) bool {
 
 // mayFail is false for the moves that only pass control or a value on.
 func (v *move) mayFail() bool {
-	return v.branch != nil || slices.ContainsFunc(v.instructions, func(instruction rules.Instruction) bool {
-		assign, assigns := instruction.(*rules.Assign)
+	return v.branch != nil || slices.ContainsFunc(v.instructions, func(instruction ir.Instruction) bool {
+		assign, assigns := instruction.(*ir.Assign)
 		if !assigns {
 			return true
 		}
-		_, isConstant := assign.Value.(*rules.Constant)
+		_, isConstant := assign.Value.(*ir.Constant)
 		return !isConstant
 	})
 }
@@ -123,7 +123,7 @@ func (t threads) after(made, next *move) threads {
 }
 
 // planOf returns the plan of the operands that start at a mark.
-func (m *machine) planOf(body *rules.Body, mark *rules.Order) *plan {
+func (m *machine) planOf(body *ir.Body, mark *ir.Order) *plan {
 	m.order.prepare()
 	if known, isKnown := m.order.plans.Load(mark); isKnown {
 		return known.(*plan)
@@ -131,7 +131,7 @@ func (m *machine) planOf(body *rules.Body, mark *rules.Order) *plan {
 	var wanted *plan
 	for _, block := range body.Blocks {
 		for at, instruction := range block.Instructions {
-			if order, isOrder := instruction.(*rules.Order); isOrder && order.Mark == rules.FirstOperand && order.Depth == 0 {
+			if order, isOrder := instruction.(*ir.Order); isOrder && order.Mark == ir.FirstOperand && order.Depth == 0 {
 				made := readPlan(body.Blocks[block.Index:], at)
 				m.weighPlan(made, order.Fills)
 				if m.order.plans.Store(order, made); order == mark {
@@ -149,13 +149,13 @@ type planReader struct {
 	// open holds the strand at each depth, and link is where the next move goes.
 	open []*strand
 	link **move
-	here *rules.Block
+	here *ir.Block
 }
 
 // readPlan reads the operands that start at an instruction of the first block.
-func readPlan(blocks []*rules.Block, at int) *plan {
+func readPlan(blocks []*ir.Block, at int) *plan {
 	start := blocks[0]
-	r := &planReader{plan: &plan{site: start.Instructions[at].(*rules.Order).Site, entries: map[*rules.Block]*move{}}}
+	r := &planReader{plan: &plan{site: start.Instructions[at].(*ir.Order).Site, entries: map[*ir.Block]*move{}}}
 	r.link = &r.first
 	var jumps []*move
 	for _, r.here = range blocks {
@@ -169,10 +169,10 @@ func readPlan(blocks []*rules.Block, at int) *plan {
 		}
 		exit := r.add(&move{})
 		switch way := r.here.Exit.(type) {
-		case *rules.Branch:
+		case *ir.Branch:
 			exit.branch = way
 			r.isIrregular = r.isIrregular || min(way.Then.Index, way.Else.Index) <= r.here.Index
-		case *rules.Jump:
+		case *ir.Jump:
 			r.isIrregular = r.isIrregular || way.Target.Index <= r.here.Index || way.Site.Fragment != nil
 		default:
 			exit.may.stops, r.isIrregular = true, true
@@ -188,13 +188,13 @@ func readPlan(blocks []*rules.Block, at int) *plan {
 
 // connect finds where the end of a block leads. One that leaves the operands stops the others.
 func (r *planReader) connect(exit *move) {
-	var targets []*rules.Block
+	var targets []*ir.Block
 	if exit.branch != nil {
-		targets = []*rules.Block{exit.branch.Then, exit.branch.Else}
-	} else if jump, jumps := exit.block.Exit.(*rules.Jump); jumps {
-		targets, exit.next = []*rules.Block{jump.Target}, r.entries[jump.Target]
+		targets = []*ir.Block{exit.branch.Then, exit.branch.Else}
+	} else if jump, jumps := exit.block.Exit.(*ir.Jump); jumps {
+		targets, exit.next = []*ir.Block{jump.Target}, r.entries[jump.Target]
 	}
-	if slices.ContainsFunc(targets, func(target *rules.Block) bool { return r.entries[target] == nil }) {
+	if slices.ContainsFunc(targets, func(target *ir.Block) bool { return r.entries[target] == nil }) {
 		exit.may.stops, r.isIrregular = true, true
 	}
 }
@@ -211,14 +211,14 @@ func (r *planReader) add(next *move) *move {
 }
 
 // read adds the moves of some instructions, up to the end of the outermost operands.
-func (r *planReader) read(code []rules.Instruction) {
+func (r *planReader) read(code []ir.Instruction) {
 	for ; len(code) > 0; code = code[1:] {
 		switch instruction := code[0].(type) {
-		case *rules.Apart:
+		case *ir.Apart:
 			r.checks.instructions = append(r.checks.instructions, instruction)
-		case *rules.Order:
-			if instruction.Mark == rules.Update {
-				length := slices.IndexFunc(code, func(each rules.Instruction) bool { _, stores := each.(*rules.Store); return stores })
+		case *ir.Order:
+			if instruction.Mark == ir.Update {
+				length := slices.IndexFunc(code, func(each ir.Instruction) bool { _, stores := each.(*ir.Store); return stores })
 				r.addUpdate(code[1 : max(length, 0)+1])
 				code = code[max(length, 0):]
 			} else if r.mark(instruction); len(r.open) == 0 {
@@ -230,10 +230,10 @@ func (r *planReader) read(code []rules.Instruction) {
 	}
 }
 
-func (r *planReader) addUpdate(code []rules.Instruction) {
+func (r *planReader) addUpdate(code []ir.Instruction) {
 	update := r.add(&move{})
 	for _, instruction := range code {
-		if _, isCheck := instruction.(*rules.Apart); isCheck {
+		if _, isCheck := instruction.(*ir.Apart); isCheck {
 			r.checks.instructions = append(r.checks.instructions, instruction)
 		} else {
 			update.instructions = append(update.instructions, instruction)
@@ -241,23 +241,23 @@ func (r *planReader) addUpdate(code []rules.Instruction) {
 	}
 }
 
-func (r *planReader) mark(order *rules.Order) {
+func (r *planReader) mark(order *ir.Order) {
 	// A jump out of a statement expression leaves some marks where nothing reaches them.
-	if isFirst := order.Mark == rules.FirstOperand; isFirst && order.Depth != len(r.open) || !isFirst && order.Depth != len(r.open)-1 {
+	if isFirst := order.Mark == ir.FirstOperand; isFirst && order.Depth != len(r.open) || !isFirst && order.Depth != len(r.open)-1 {
 		r.isIrregular = true
-		if order.Depth == 0 && order.Mark != rules.NextOperand {
+		if order.Depth == 0 && order.Mark != ir.NextOperand {
 			r.open = nil
 		}
 		return
 	}
 	made := r.add(&move{})
 	operands := &fork{outer: made.strand}
-	if order.Mark == rules.FirstOperand {
+	if order.Mark == ir.FirstOperand {
 		made.opens = operands
 	} else {
 		made.ends, operands, r.open = true, made.strand.fork, r.open[:order.Depth]
 	}
-	if r.link = nil; order.Mark != rules.AfterOperands {
+	if r.link = nil; order.Mark != ir.AfterOperands {
 		r.open = append(r.open, &strand{fork: operands, depth: order.Depth})
 		operands.starts = append(operands.starts, r.add(&move{}))
 	} else if r.link = &operands.after; order.Depth == 0 {
@@ -266,7 +266,7 @@ func (r *planReader) mark(order *rules.Order) {
 }
 
 // weighPlan finds the moves that may meet.
-func (m *machine) weighPlan(p *plan, filled *rules.Variable) {
+func (m *machine) weighPlan(p *plan, filled *ir.Variable) {
 	var active []*move
 	p.isByContract = !p.isIrregular
 	for _, each := range p.moves {
@@ -308,13 +308,13 @@ func (m *machine) weighPlan(p *plan, filled *rules.Variable) {
 	}
 }
 
-func (m *machine) canRehearse(instruction rules.Instruction) bool {
+func (m *machine) canRehearse(instruction ir.Instruction) bool {
 	switch instruction := instruction.(type) {
-	case *rules.Assign, *rules.Require:
+	case *ir.Assign, *ir.Require:
 		return true
-	case *rules.Load:
+	case *ir.Load:
 		return instruction.Bits.Width == 0 && !instruction.Access.Volatile
-	case *rules.Call:
+	case *ir.Call:
 		return m.usesContract(m.program.Function(instruction.Callee))
 	default:
 		return false
@@ -322,17 +322,17 @@ func (m *machine) canRehearse(instruction rules.Instruction) bool {
 }
 
 // describeMove says what an instruction with an effect does, or returns "".
-func describeMove(instruction rules.Instruction) string {
+func describeMove(instruction ir.Instruction) string {
 	switch instruction := instruction.(type) {
-	case *rules.Call:
+	case *ir.Call:
 		return "`" + instruction.Callee.Name + "` is called"
-	case *rules.Load:
+	case *ir.Load:
 		return "`" + instruction.Text + "` is read"
-	case *rules.Store:
+	case *ir.Store:
 		return "`" + instruction.Text + "` is written"
-	case *rules.Copy, *rules.Clear:
+	case *ir.Copy, *ir.Clear:
 		return "a struct is copied"
-	case *rules.Assert, *rules.Assume:
+	case *ir.Assert, *ir.Assume:
 		return "an annotation is reached"
 	default:
 		return ""

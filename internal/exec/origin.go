@@ -4,12 +4,12 @@ import (
 	"maps"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -21,7 +21,7 @@ type origin struct {
 	activation
 	path *path
 	// contract is the function's, unless the task is a loop by itself. OnEntry binds its precondition's variables.
-	contract *spec.Contract
+	contract *logic.Contract
 	onEntry  *heap.Bindings
 	// known says what the globals hold.
 	known start
@@ -68,7 +68,7 @@ func (m *machine) enterContract(o *origin) (err error) {
 	before := p.Clone()
 	o.onEntry = m.assumePrecondition(&o.activation, p, pre, bindings)
 	// What the arguments and the input are assumed to be cannot make up for the globals.
-	isGlobal := func(reading spec.Reading) bool { return reading.Kind == spec.GlobalAddress }
+	isGlobal := func(reading logic.Reading) bool { return reading.Kind == logic.GlobalAddress }
 	if o.known == initial && slices.ContainsFunc(o.contract.Pre.Readings, isGlobal) && p.isRefuted() {
 		p.State = before
 		return located(pre.Site, heap.NewFault(diag.Precondition, "at the start of the program, the precondition holds for no arguments and no input"))
@@ -101,7 +101,7 @@ func arbitraryArguments(a *activation, p *path) arguments {
 	return passed
 }
 
-func isMain(function *rules.Function) bool { return function.Name == "main" }
+func isMain(function *ir.Function) bool { return function.Name == "main" }
 
 // inputs lists the integer arguments, and then the values of the names that the precondition binds.
 func (o *origin) inputs() []*term.Term {

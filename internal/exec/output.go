@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

@@ -8,15 +8,15 @@ import (
 	"sync/atomic"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 )
 
 // minSharedPaths is how many paths must make one call for other cores to be worth waking.
 const minSharedPaths = 16
 
 // isWorthSharing reports whether a call is to be run on several cores.
-func (m *machine) isWorthSharing(call *rules.Call, paths int) bool {
+func (m *machine) isWorthSharing(call *ir.Call, paths int) bool {
 	return paths >= minSharedPaths && m.reuse.Helpers > 0 && m.program.Function(call.Callee) != nil
 }
 
@@ -27,7 +27,7 @@ type share struct {
 }
 
 // callInParallel is step for many paths at once. The outcome is that of taking them in order.
-func (m *machine) callInParallel(a *activation, paths []*path, call *rules.Call, out []*path) []*path {
+func (m *machine) callInParallel(a *activation, paths []*path, call *ir.Call, out []*path) []*path {
 	// The workers must find the stack cell worked out, but only one that reads it is tied to it.
 	ties := m.ties
 	m.callersOf(a)
@@ -97,7 +97,7 @@ func (m *machine) fork(decider *prover.Prover) *machine {
 	return &worker
 }
 
-func (m *machine) callAlone(a *activation, p *path, call *rules.Call) share {
+func (m *machine) callAlone(a *activation, p *path, call *ir.Call) share {
 	known := len(m.findings)
 	p.State = p.In(m.world)
 	paths := m.call(a, p, call, nil)

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
@@ -26,7 +26,7 @@ type path struct {
 // locals are the env cell: the part of a path that belongs to one activation.
 type locals struct {
 	slots []slot
-	scope *rules.Scope
+	scope *ir.Scope
 	// names are the logical variables that keep their value.
 	names *heap.Bindings
 	gotos rounds

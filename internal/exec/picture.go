@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strconv"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -61,7 +61,7 @@ func (f *film) draw(m *machine, a *activation, p *path, site diag.Site) *picture
 	return drawn
 }
 
-func (d *picture) frame(function *rules.Function, held locals, site diag.Site) diag.Frame {
+func (d *picture) frame(function *ir.Function, held locals, site diag.Site) diag.Frame {
 	var cells []diag.Cell
 	for _, variable := range visibleAt(function, held.scope, site) {
 		switch {

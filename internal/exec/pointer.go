@@ -3,13 +3,13 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 )
 
-func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
+func (m *machine) element(p *path, expr *ir.Element) (heap.Value, error) {
 	start := expr.Pointer
 	if expr.Arithmetic {
 		start = asArithmetic(start)
@@ -24,8 +24,8 @@ func (m *machine) element(p *path, expr *rules.Element) (heap.Value, error) {
 }
 
 // asArithmetic returns the address of a struct of which a pointer to a field is made. No access follows in &p[i].field.
-func asArithmetic(address rules.Expr) rules.Expr {
-	element, isElement := address.(*rules.Element)
+func asArithmetic(address ir.Expr) ir.Expr {
+	element, isElement := address.(*ir.Element)
 	if !isElement || element.Arithmetic {
 		return address
 	}
@@ -35,7 +35,7 @@ func asArithmetic(address rules.Expr) rules.Expr {
 }
 
 // member returns the address of a field.
-func (m *machine) member(p *path, expr *rules.Member) (heap.Value, error) {
+func (m *machine) member(p *path, expr *ir.Member) (heap.Value, error) {
 	start := expr.Pointer
 	if expr.Extent > 0 && m.options.Strict {
 		start = asArithmetic(start)
@@ -48,7 +48,7 @@ func (m *machine) member(p *path, expr *rules.Member) (heap.Value, error) {
 }
 
 // displace moves a pointer. Outside its object, it may wrap around.
-func (m *machine) displace(p *path, pointer, offset heap.Value, expr *rules.Element) (heap.Value, error) {
+func (m *machine) displace(p *path, pointer, offset heap.Value, expr *ir.Element) (heap.Value, error) {
 	moved := pointer.Plus(offset)
 	switch err := p.CheckArithmetic(pointer); {
 	case err != nil:
@@ -71,29 +71,29 @@ func (m *machine) displace(p *path, pointer, offset heap.Value, expr *rules.Elem
 }
 
 // scalarOf returns a type that holds all the values of an integer expression.
-func scalarOf(expr rules.Expr) ctype.Scalar {
+func scalarOf(expr ir.Expr) ctype.Scalar {
 	switch expr := expr.(type) {
-	case *rules.Constant:
+	case *ir.Constant:
 		return expr.Scalar
-	case *rules.Read:
+	case *ir.Read:
 		return expr.Variable.Scalar
-	case *rules.Unary:
+	case *ir.Unary:
 		return expr.Scalar
-	case *rules.Binary:
+	case *ir.Binary:
 		return expr.Scalar
-	case *rules.Convert:
+	case *ir.Convert:
 		if expr.To.Signed() && expr.From.Size() < expr.To.Size() {
 			return expr.From
 		}
 		return expr.To
-	case *rules.Bounded, *rules.Distance:
+	case *ir.Bounded, *ir.Distance:
 		return ctype.Int32 // They stay within an object.
 	default:
 		return ctype.Uint64
 	}
 }
 
-func (m *machine) distance(p *path, expr *rules.Distance) (heap.Value, error) {
+func (m *machine) distance(p *path, expr *ir.Distance) (heap.Value, error) {
 	left, right, err := m.evaluateBoth(p, expr.Left, expr.Right)
 	if err != nil {
 		return left, err
@@ -118,14 +118,14 @@ func (m *machine) distance(p *path, expr *rules.Distance) (heap.Value, error) {
 
 // onlySteps reports whether some code gives a pointer variable no value but by arithmetic on its own, as p++ does.
 // The value may pass through variables that have none when the code starts.
-func onlySteps(blocks []*rules.Block, variable *rules.Variable, isUnset func(*rules.Variable) bool) bool {
-	sources := []*rules.Variable{variable}
-	var isOwn func(rules.Expr) bool
-	isOwn = func(expr rules.Expr) bool {
+func onlySteps(blocks []*ir.Block, variable *ir.Variable, isUnset func(*ir.Variable) bool) bool {
+	sources := []*ir.Variable{variable}
+	var isOwn func(ir.Expr) bool
+	isOwn = func(expr ir.Expr) bool {
 		switch expr := expr.(type) {
-		case *rules.Element:
+		case *ir.Element:
 			return isOwn(expr.Pointer)
-		case *rules.Read:
+		case *ir.Read:
 			if !slices.Contains(sources, expr.Variable) && isUnset(expr.Variable) {
 				sources = append(sources, expr.Variable)
 			}
@@ -134,13 +134,13 @@ func onlySteps(blocks []*rules.Block, variable *rules.Variable, isUnset func(*ru
 			return false
 		}
 	}
-	isForeign := func(instruction rules.Instruction) bool {
+	isForeign := func(instruction ir.Instruction) bool {
 		switch instruction := instruction.(type) {
-		case *rules.Assign:
+		case *ir.Assign:
 			return slices.Contains(sources, instruction.Target) && !isOwn(instruction.Value)
-		case *rules.Load:
+		case *ir.Load:
 			return slices.Contains(sources, instruction.Target)
-		case *rules.Call:
+		case *ir.Call:
 			return slices.Contains(sources, instruction.Target)
 		default:
 			return false
@@ -148,7 +148,7 @@ func onlySteps(blocks []*rules.Block, variable *rules.Variable, isUnset func(*ru
 	}
 	for known := 0; known != len(sources); {
 		known = len(sources)
-		if slices.ContainsFunc(blocks, func(block *rules.Block) bool { return slices.ContainsFunc(block.Instructions, isForeign) }) {
+		if slices.ContainsFunc(blocks, func(block *ir.Block) bool { return slices.ContainsFunc(block.Instructions, isForeign) }) {
 			return false
 		}
 	}

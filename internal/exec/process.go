@@ -8,8 +8,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 )
 
 // Limits that keep an endless computation within bounded memory.
@@ -24,7 +24,7 @@ const (
 type arrival struct {
 	// rank orders the blocks so that paths which can be joined get there together.
 	rank  int
-	block *rules.Block
+	block *ir.Block
 	path  *path
 	// entering is set at the head of a loop whose invariant is still to be established.
 	entering bool
@@ -74,8 +74,8 @@ func (m *machine) advance(a *activation, lastRank int) {
 	}
 }
 
-func (m *machine) stepAll(a *activation, paths []*path, instruction rules.Instruction, out []*path) []*path {
-	call, isCall := instruction.(*rules.Call)
+func (m *machine) stepAll(a *activation, paths []*path, instruction ir.Instruction, out []*path) []*path {
+	call, isCall := instruction.(*ir.Call)
 	if isCall && m.isWorthSharing(call, len(paths)) {
 		return m.callInParallel(a, paths, call, out)
 	}

@@ -3,16 +3,16 @@ package exec
 import (
 	"errors"
 
+	"floyd/internal/ctype"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // read binds the variables by which an annotation in a body speaks of C's values.
 // It returns the readings of memory that the path does not own. Their values are arbitrary.
-func (m *machine) read(a *activation, p *path, readings []spec.Reading, bindings *heap.Bindings) (*heap.Bindings, []unread, error) {
+func (m *machine) read(a *activation, p *path, readings []logic.Reading, bindings *heap.Bindings) (*heap.Bindings, []unread, error) {
 	var missed []unread
 	for _, reading := range readings {
 		value, address, inMemory, err := m.locate(a, p, reading, bindings)
@@ -47,38 +47,38 @@ func (m *machine) read(a *activation, p *path, readings []spec.Reading, bindings
 
 // An unread is a reading that found no memory, with the name that was given to its value.
 type unread struct {
-	spec.Reading
+	logic.Reading
 	value *term.Term
 }
 
-func isSequence(reading spec.Reading) bool { return reading.Variable.Sort() != term.IntSort }
+func isSequence(reading logic.Reading) bool { return reading.Variable.Sort() != term.IntSort }
 
 // locate returns a reading's value, or else the address at which it is.
-func (m *machine) locate(a *activation, p *path, reading spec.Reading, bindings *heap.Bindings) (value, address heap.Value, inMemory bool, err error) {
+func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings *heap.Bindings) (value, address heap.Value, inMemory bool, err error) {
 	switch reading.Kind {
-	case spec.CurrentValue:
+	case logic.CurrentValue:
 		if a.function.Body.Variables[reading.Slot].InMemory {
 			return value, p.slots[reading.Slot].value, true, nil
 		}
 		value = p.valueInLogic(reading)
-	case spec.EntryValue:
+	case logic.EntryValue:
 		value = a.arguments[reading.Slot]
-	case spec.LocalAddress:
+	case logic.LocalAddress:
 		value = p.slots[reading.Slot].value
-	case spec.GlobalAddress:
+	case logic.GlobalAddress:
 		value, err = m.addressOf(reading.Global)
-	case spec.EntryMember:
+	case logic.EntryMember:
 		value = a.members[memberOf(reading)]
-	case spec.Memory:
+	case logic.Memory:
 		return value, heap.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
-	case spec.Result:
+	case logic.Result:
 		err = errors.New("the result is read outside a postcondition")
 	}
 	return value, address, false, err
 }
 
 // valueInLogic gives a variable that may be uninitialised an arbitrary value, which it keeps.
-func (p *path) valueInLogic(reading spec.Reading) heap.Value {
+func (p *path) valueInLogic(reading logic.Reading) heap.Value {
 	held := &p.slots[reading.Slot]
 	switch {
 	case held.defined == term.True:
@@ -119,17 +119,17 @@ func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *h
 }
 
 // readOnEntry binds the variables by which a contract speaks of the arguments and the globals.
-func (m *machine) readOnEntry(p *path, readings []spec.Reading, arguments []heap.Value) (*heap.Bindings, error) {
+func (m *machine) readOnEntry(p *path, readings []logic.Reading, arguments []heap.Value) (*heap.Bindings, error) {
 	var bindings *heap.Bindings
 	for _, reading := range readings {
 		var value heap.Value
 		var err error
 		switch reading.Kind {
-		case spec.GlobalAddress:
+		case logic.GlobalAddress:
 			value, err = m.addressOf(reading.Global)
-		case spec.EntryMember:
+		case logic.EntryMember:
 			value, err = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
-		case spec.Memory:
+		case logic.Memory:
 			value, err = p.Load(heap.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), reading.Scalar)
 		default:
 			value = arguments[reading.Slot]
@@ -149,7 +149,7 @@ type member struct {
 	scalar ctype.Scalar
 }
 
-func memberOf(reading spec.Reading) member {
+func memberOf(reading logic.Reading) member {
 	return member{reading.Slot, reading.Offset, reading.Scalar}
 }
 
@@ -157,7 +157,7 @@ func memberOf(reading spec.Reading) member {
 func (a *activation) rememberMembers(p *path) {
 	a.members = map[member]heap.Value{}
 	for _, reading := range readingsIn(a.function.Body.Blocks) {
-		if reading.Kind != spec.EntryMember {
+		if reading.Kind != logic.EntryMember {
 			continue
 		}
 		value, err := p.Load(a.arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
@@ -169,19 +169,19 @@ func (a *activation) rememberMembers(p *path) {
 }
 
 // readingsIn lists the readings of all the annotations in some blocks.
-func readingsIn(blocks []*rules.Block) []spec.Reading {
-	var readings []spec.Reading
+func readingsIn(blocks []*ir.Block) []logic.Reading {
+	var readings []logic.Reading
 	for _, block := range blocks {
 		if invariant := invariantAt(block); invariant != nil {
 			readings = append(readings, invariant.Readings...)
 		}
 		for _, instruction := range block.Instructions {
 			switch instruction := instruction.(type) {
-			case *rules.Assert:
+			case *ir.Assert:
 				readings = append(readings, instruction.Assertion.Readings...)
-			case *rules.Assume:
+			case *ir.Assume:
 				readings = append(readings, instruction.Assertion.Readings...)
-			case *rules.Use:
+			case *ir.Use:
 				readings = append(readings, instruction.Lemma.Readings...)
 			}
 		}

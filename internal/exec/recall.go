@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 )
 
 // Limits that keep remembering much cheaper than running.
@@ -36,7 +36,7 @@ type recollection struct {
 	// recording is the innermost episode in progress, or nil.
 	recording *episode
 	// habits are by the first block of a function or a loop.
-	habits     map[*rules.Block]habit
+	habits     map[*ir.Block]habit
 	mayUseRule bool
 }
 
@@ -65,7 +65,7 @@ func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 	}
 	for mayUseRule := true; ; mayUseRule = false {
 		if m.reuse, m.mayUseRule = task.Reuse, mayUseRule; memory != nil {
-			m.habits = map[*rules.Block]habit{}
+			m.habits = map[*ir.Block]habit{}
 		}
 		m.verify(task)
 		if m.collapsed == 0 || !m.hasFailed() || m.ctx.Err() != nil {
@@ -115,7 +115,7 @@ func (m *machine) activateOrRecall(a *activation, p *path, passed arguments, isR
 
 // record runs the code that starts at a block. If that is worth remembering, it returns the
 // episode, which the caller must pass to remember, and the path as it was before.
-func (m *machine) record(first *rules.Block, p *path, run func()) (made *episode, before *path) {
+func (m *machine) record(first *ir.Block, p *path, run func()) (made *episode, before *path) {
 	outer, start, blocks := m.recording, m.tally, m.blocks
 	if m.habits[first].cheap < patience {
 		m.recording, before = &episode{}, p.clone()
@@ -139,7 +139,7 @@ func (m *machine) record(first *rules.Block, p *path, run func()) (made *episode
 	return made, before
 }
 
-func (m *machine) change(first *rules.Block, update func(*habit)) {
+func (m *machine) change(first *ir.Block, update func(*habit)) {
 	changed := m.habits[first]
 	update(&changed)
 	m.habits[first] = changed
@@ -201,7 +201,7 @@ func (m *machine) mayRecall(a *activation, call *episode) bool {
 }
 
 // isInside reports whether the activation or one of its callers runs a body.
-func (a *activation) isInside(body *rules.Body) bool {
+func (a *activation) isInside(body *ir.Body) bool {
 	for ; a != nil && body != nil; a = a.caller {
 		if a.function.Body == body {
 			return true

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
 	"floyd/internal/prover"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

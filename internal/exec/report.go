@@ -7,8 +7,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/term"
 )
 
@@ -157,7 +157,7 @@ func (m *machine) timeOutAt(site diag.Site) {
 // An assumption is vacuous if runs reach it and none gets past it.
 type assumption struct {
 	site      diag.Site
-	loop      *rules.Loop
+	loop      *ir.Loop
 	satisfied bool
 }
 
@@ -201,7 +201,7 @@ func (m *machine) warnOfVacuity() {
 }
 
 // warnOfLeak warns of memory that is left at the end of the program.
-func (m *machine) warnOfLeak(a *activation, p *path, exit *rules.Return) {
+func (m *machine) warnOfLeak(a *activation, p *path, exit *ir.Return) {
 	if fault, leaks := heap.AsFault(p.CheckNoLeak()); leaks && m.ctx.Err() == nil {
 		message := "`" + a.function.Name + "` ends without freeing " + fault.Message
 		m.add(Finding{Finding: diag.Finding{Code: diag.Leak, Warning: true, Message: message, Site: exit.Site, Remarks: fault.Remarks}})

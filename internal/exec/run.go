@@ -6,10 +6,10 @@ import (
 	"io"
 	"math"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 )
 
 // A console is the outside world of a program that really runs.
@@ -22,7 +22,7 @@ type console struct {
 
 // Run runs main on concrete values, by the same rules as Verify and with every check on.
 // It returns the exit status, or the error that ended the run.
-func Run(ctx context.Context, program rules.Program, main *rules.Function, stdin io.Reader, stdout, stderr io.Writer) (status int, failure *diag.Finding) {
+func Run(ctx context.Context, program ir.Program, main *ir.Function, stdin io.Reader, stdout, stderr io.Writer) (status int, failure *diag.Finding) {
 	m := newMachine(ctx, program, main, Options{Unroll: math.MaxInt, Overflow: true}, nil)
 	m.console = &console{stdin: bufio.NewReader(stdin), stdout: bufio.NewWriter(stdout), stderr: stderr}
 	if p := m.createGlobals(&path{State: m.world.NewState(), streams: streams{in: noIntegers(), out: noIntegers()}}, initial); p != nil {
@@ -39,7 +39,7 @@ func Run(ctx context.Context, program rules.Program, main *rules.Function, stdin
 
 func (m *machine) runMain(p *path) {
 	a := &activation{function: m.root, arguments: make([]heap.Value, len(m.root.Params))}
-	a.leave = func(p *path, exit *rules.Return) {
+	a.leave = func(p *path, exit *ir.Return) {
 		m.leave(a, p, exit, nil, func(_ *path, value heap.Value) (slot, error) { return slot{}, m.console.exit(value) })
 	}
 	err := m.passCommandLine(a, p)

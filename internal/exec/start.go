@@ -5,18 +5,18 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // checkStart checks the part of main's precondition that the start of the program decides.
 // It returns the rest, which speaks of the arguments and the input, and can only be assumed.
-func (m *machine) checkStart(p *path, pre *spec.Assertion, bindings *heap.Bindings) (*heap.Bindings, *spec.Assertion, error) {
+func (m *machine) checkStart(p *path, pre *logic.Assertion, bindings *heap.Bindings) (*heap.Bindings, *logic.Assertion, error) {
 	checked, assumed := splitAtOutside(pre)
 	wanted := demand{assertion: checked, code: diag.Precondition, subject: "at the start of the program, the precondition", callers: noIntegers(), peek: true}
 	// With the memory matched first, a failure is blamed on the fact that is false.
 	memory := wanted
-	memory.assertion = &spec.Assertion{Heap: checked.Heap}
+	memory.assertion = &logic.Assertion{Heap: checked.Heap}
 	if found, _, err := m.consume(p, memory, bindings, hiddenParts{}); err == nil {
 		bindings = found
 	}
@@ -25,10 +25,10 @@ func (m *machine) checkStart(p *path, pre *spec.Assertion, bindings *heap.Bindin
 }
 
 // splitAtOutside parts main's precondition into what does not depend on the outside world, and what does.
-func splitAtOutside(pre *spec.Assertion) (inside, outside *spec.Assertion) {
+func splitAtOutside(pre *logic.Assertion) (inside, outside *logic.Assertion) {
 	var given []*term.Term
 	for _, reading := range pre.Readings {
-		if reading.Kind != spec.GlobalAddress {
+		if reading.Kind != logic.GlobalAddress {
 			given = append(given, reading.Variable)
 		}
 	}
@@ -47,7 +47,7 @@ func splitAtOutside(pre *spec.Assertion) (inside, outside *spec.Assertion) {
 			}
 		}
 	}
-	isOutside := func(atom spec.Atom) bool { return isGiven(atom.Address) || slices.ContainsFunc(atom.Args, isGiven) }
+	isOutside := func(atom logic.Atom) bool { return isGiven(atom.Address) || slices.ContainsFunc(atom.Args, isGiven) }
 	// What the globals hold is never the outside world's to say.
 	for _, atom := range pre.Heap {
 		if isOfGlobal(pre, atom) {
@@ -70,8 +70,8 @@ func splitAtOutside(pre *spec.Assertion) (inside, outside *spec.Assertion) {
 			}
 		}
 	}
-	inside = &spec.Assertion{Site: pre.Site, Out: pre.Out, Stack: pre.Stack}
-	outside = &spec.Assertion{Site: pre.Site, In: pre.In, Out: pre.Out, Fixed: pre.Fixed}
+	inside = &logic.Assertion{Site: pre.Site, Out: pre.Out, Stack: pre.Stack}
+	outside = &logic.Assertion{Site: pre.Site, In: pre.In, Out: pre.Out, Fixed: pre.Fixed}
 	for _, atom := range pre.Heap {
 		if isOutside(atom) && !isOfGlobal(pre, atom) {
 			outside.Heap = append(outside.Heap, atom)
@@ -90,14 +90,14 @@ func splitAtOutside(pre *spec.Assertion) (inside, outside *spec.Assertion) {
 }
 
 // isOfGlobal reports whether an atom's address is spelled with that of a global.
-func isOfGlobal(assertion *spec.Assertion, atom spec.Atom) bool {
-	return slices.ContainsFunc(assertion.Readings, func(reading spec.Reading) bool {
-		return reading.Kind == spec.GlobalAddress && isPlacedBy(atom, reading.Variable)
+func isOfGlobal(assertion *logic.Assertion, atom logic.Atom) bool {
+	return slices.ContainsFunc(assertion.Readings, func(reading logic.Reading) bool {
+		return reading.Kind == logic.GlobalAddress && isPlacedBy(atom, reading.Variable)
 	})
 }
 
 // describesArguments reports whether main's contract, which may be nil, gives the memory of argv.
-func describesArguments(contract *spec.Contract) bool {
+func describesArguments(contract *logic.Contract) bool {
 	if contract == nil {
 		return false
 	}

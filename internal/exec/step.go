@@ -3,15 +3,15 @@ package exec
 import (
 	"fmt"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
 // step applies one instruction's rule to a path, and appends the paths that go on.
-func (m *machine) step(a *activation, p *path, instruction rules.Instruction, out []*path) []*path {
+func (m *machine) step(a *activation, p *path, instruction ir.Instruction, out []*path) []*path {
 	if m.order.restricted != nil {
 		m.watchRestricted(a, p, instruction)
 	}
@@ -19,13 +19,13 @@ func (m *machine) step(a *activation, p *path, instruction rules.Instruction, ou
 		m.watch(p, instruction)
 	}
 	switch instruction := instruction.(type) {
-	case *rules.Order:
+	case *ir.Order:
 		return m.evaluateOperands(a, p, instruction, out)
-	case *rules.Call:
+	case *ir.Call:
 		return m.callAsDeclared(a, p, instruction, out)
-	case *rules.Assume:
+	case *ir.Assume:
 		return m.assume(a, p, instruction.Assertion, out)
-	case *rules.Assert:
+	case *ir.Assert:
 		if m.trial != nil {
 			return m.checkAssertion(a, p, instruction.Assertion, out)
 		}
@@ -38,46 +38,46 @@ func (m *machine) step(a *activation, p *path, instruction rules.Instruction, ou
 	return m.settle(a, p, siteOf(instruction), out, retry, err, 0, 0)
 }
 
-func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, speculate bool) error {
+func (m *machine) apply(a *activation, p *path, instruction ir.Instruction, speculate bool) error {
 	switch instruction := instruction.(type) {
-	case *rules.Assign:
+	case *ir.Assign:
 		value, err := m.evaluate(p, instruction.Value)
 		if err == nil {
 			p.assign(instruction.Target, value)
 		}
 		return err
-	case *rules.Declare:
+	case *ir.Declare:
 		return m.declare(p, instruction)
-	case *rules.Load:
+	case *ir.Load:
 		return m.load(p, instruction)
-	case *rules.Store:
+	case *ir.Store:
 		return m.store(p, instruction)
-	case *rules.Copy:
+	case *ir.Copy:
 		return m.copy(p, instruction)
-	case *rules.Clear:
+	case *ir.Clear:
 		return m.clear(p, instruction)
-	case *rules.Assert:
+	case *ir.Assert:
 		return m.assert(a, p, instruction.Assertion, speculate)
-	case *rules.Seal:
+	case *ir.Seal:
 		if object := p.slots[instruction.Variable.Slot].value; instruction.Undo {
 			p.Unprotect(object)
 		} else {
 			p.Protect(object)
 		}
 		return nil
-	case *rules.Require:
+	case *ir.Require:
 		holds, err := m.truth(p, instruction.Condition)
 		if err != nil {
 			return err
 		}
 		return p.Require(holds, instruction.Code, instruction.Message)
-	case *rules.Apart:
+	case *ir.Apart:
 		return p.checkApart(instruction)
-	case *rules.Use:
+	case *ir.Use:
 		return m.use(a, p, instruction.Lemma)
-	case *rules.Fail:
+	case *ir.Fail:
 		return heap.NewFault(instruction.Code, instruction.Message)
-	case *rules.Probe:
+	case *ir.Probe:
 		m.probe(a, p, instruction)
 		return nil
 	default:
@@ -85,27 +85,27 @@ func (m *machine) apply(a *activation, p *path, instruction rules.Instruction, s
 	}
 }
 
-func siteOf(instruction rules.Instruction) diag.Site {
+func siteOf(instruction ir.Instruction) diag.Site {
 	switch instruction := instruction.(type) {
-	case *rules.Assign:
+	case *ir.Assign:
 		return instruction.Target.Site
-	case *rules.Declare:
+	case *ir.Declare:
 		return instruction.Variable.Site
-	case *rules.Load:
+	case *ir.Load:
 		return instruction.Site
-	case *rules.Store:
+	case *ir.Store:
 		return instruction.Site
-	case *rules.Copy:
+	case *ir.Copy:
 		return instruction.Site
-	case *rules.Clear:
+	case *ir.Clear:
 		return instruction.Site
-	case *rules.Assert:
+	case *ir.Assert:
 		return instruction.Assertion.Site
-	case *rules.Require:
+	case *ir.Require:
 		return instruction.Site
-	case *rules.Apart:
+	case *ir.Apart:
 		return instruction.Site
-	case *rules.Fail:
+	case *ir.Fail:
 		return instruction.Site
 	default:
 		return diag.Site{}
@@ -115,11 +115,11 @@ func siteOf(instruction rules.Instruction) diag.Site {
 // assign sets a variable that is not in memory.
 //
 //	<k> x = v => v ...</k> <env>... x |-> (_ => v) ...</env>
-func (p *path) assign(target *rules.Variable, value heap.Value) {
+func (p *path) assign(target *ir.Variable, value heap.Value) {
 	p.slots[target.Slot] = slot{value: value, defined: term.True, isPointer: target.Scalar == ctype.Address}
 }
 
-func (m *machine) clear(p *path, cleared *rules.Clear) error {
+func (m *machine) clear(p *path, cleared *ir.Clear) error {
 	address, err := m.evaluate(p, cleared.Address)
 	if err != nil {
 		return err
@@ -131,7 +131,7 @@ func (m *machine) clear(p *path, cleared *rules.Clear) error {
 	return p.Restore(address, heap.Filled(content, heap.Constant(cleared.Size)))
 }
 
-func (m *machine) declare(p *path, declaration *rules.Declare) error {
+func (m *machine) declare(p *path, declaration *ir.Declare) error {
 	variable := declaration.Variable
 	if declaration.Size != nil {
 		return m.declareArray(p, declaration)

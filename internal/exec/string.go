@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"math"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -64,7 +64,7 @@ func (i *invocation) checkPointerFor(pointer, size heap.Value) error {
 
 func (i *invocation) memcpy() (heap.Value, error) {
 	to, from, size := i.args[0], i.args[1], i.args[2]
-	bytes, err := i.readStruct(i.path, from, size, &rules.Access{})
+	bytes, err := i.readStruct(i.path, from, size, &ir.Access{})
 	if err != nil {
 		return to, within("cannot read the source", err)
 	}

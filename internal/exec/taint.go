@@ -3,18 +3,18 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // A taint is all that may point to lent memory, in whatever order the code runs.
 type taint struct {
-	program   rules.Program
-	functions []*rules.Function
-	variables map[*rules.Variable]bool
-	results   map[*rules.Function]bool
+	program   ir.Program
+	functions []*ir.Function
+	variables map[*ir.Variable]bool
+	results   map[*ir.Function]bool
 	// inMemory is set once any pointer that is read from memory may.
 	inMemory bool
 	// isCompared is set once the code may learn that some other pointer leads there too.
@@ -26,15 +26,15 @@ type taint struct {
 	write  *diag.Site
 }
 
-func (t *taint) function(function *rules.Function) {
+func (t *taint) function(function *ir.Function) {
 	for _, block := range function.Body.Blocks {
 		for _, instruction := range block.Instructions {
 			t.instruction(instruction)
 		}
 		switch exit := block.Exit.(type) {
-		case *rules.Branch:
+		case *ir.Branch:
 			t.reaches(exit.Condition)
-		case *rules.Return:
+		case *ir.Return:
 			if t.reaches(exit.Value) && !t.results[function] {
 				t.results[function] = true
 				t.growth++
@@ -43,27 +43,27 @@ func (t *taint) function(function *rules.Function) {
 	}
 }
 
-func (t *taint) instruction(instruction rules.Instruction) {
+func (t *taint) instruction(instruction ir.Instruction) {
 	switch instruction := instruction.(type) {
-	case *rules.Assign:
+	case *ir.Assign:
 		t.assign(instruction.Target, t.reaches(instruction.Value))
-	case *rules.Load:
+	case *ir.Load:
 		t.reaches(instruction.Address)
 		t.assign(instruction.Target, t.inMemory)
-	case *rules.Store:
+	case *ir.Store:
 		t.writes(instruction.Site, t.reaches(instruction.Address) && instruction.Access.Align <= t.widest)
 		t.store(t.reaches(instruction.Value))
-	case *rules.Copy:
+	case *ir.Copy:
 		t.writes(instruction.Site, t.reaches(instruction.To))
-	case *rules.Clear:
+	case *ir.Clear:
 		t.writes(instruction.Site, t.reaches(instruction.Address))
-	case *rules.Call:
+	case *ir.Call:
 		t.assign(instruction.Target, t.call(instruction, func(argument int) bool { return t.reaches(instruction.Args[argument].Value) }))
 	}
 }
 
 // call passes the arguments on, and reports whether the result may point to lent memory.
-func (t *taint) call(call *rules.Call, isLent func(argument int) bool) (returnsLent bool) {
+func (t *taint) call(call *ir.Call, isLent func(argument int) bool) (returnsLent bool) {
 	callee := t.program.Function(call.Callee)
 	hasBody := callee != nil && callee.Body != nil
 	if hasBody && !slices.Contains(t.functions, callee) {
@@ -87,7 +87,7 @@ func (t *taint) call(call *rules.Call, isLent func(argument int) bool) (returnsL
 		return t.results[callee]
 	}
 	// A function with no body is taken to write just what its contract lets it change.
-	kept, _ := unchangedAtoms(callee.Contract, func(spec.Atom) bool { return true })
+	kept, _ := unchangedAtoms(callee.Contract, func(logic.Atom) bool { return true })
 	t.compare(returnsLent && len(t.functions) > 0)
 	returnsLent = returnsLent || t.inMemory
 	t.writes(call.Site, returnsLent && t.functions != nil && slices.Contains(kept, false))
@@ -95,7 +95,7 @@ func (t *taint) call(call *rules.Call, isLent func(argument int) bool) (returnsL
 	return returnsLent
 }
 
-func (t *taint) assign(target *rules.Variable, isLent bool) {
+func (t *taint) assign(target *ir.Variable, isLent bool) {
 	if isLent && target != nil && target.Scalar == ctype.Address && !t.variables[target] {
 		t.variables[target] = true
 		t.growth++
@@ -123,35 +123,35 @@ func (t *taint) writes(site diag.Site, isLent bool) {
 }
 
 // reaches reports whether an expression, which may be nil, may point to lent memory. It notes the comparisons in it.
-func (t *taint) reaches(expr rules.Expr) bool {
+func (t *taint) reaches(expr ir.Expr) bool {
 	switch expr := expr.(type) {
-	case *rules.Read:
+	case *ir.Read:
 		return t.variables[expr.Variable]
-	case *rules.Enclosing:
+	case *ir.Enclosing:
 		return t.reaches(expr.Pointer)
-	case *rules.Member:
+	case *ir.Member:
 		return t.reaches(expr.Pointer)
-	case *rules.Element:
+	case *ir.Element:
 		t.reaches(expr.Index)
 		return t.reaches(expr.Pointer)
-	case *rules.Convert:
+	case *ir.Convert:
 		t.compare(t.reaches(expr.Operand) && expr.To != ctype.Bool)
 		return expr.To == ctype.Address
-	case *rules.Unary:
+	case *ir.Unary:
 		t.reaches(expr.Operand)
-	case *rules.Bounded:
+	case *ir.Bounded:
 		t.reaches(expr.Index)
-	case *rules.Binary:
+	case *ir.Binary:
 		t.relate(expr.Left, expr.Right)
-	case *rules.Distance:
+	case *ir.Distance:
 		t.relate(expr.Left, expr.Right)
 	}
 	return false
 }
 
 // relate notes an operator that sets a pointer to lent memory against another pointer, other than null.
-func (t *taint) relate(left, right rules.Expr) {
-	_, isLeftFixed := left.(*rules.Constant)
-	_, isRightFixed := right.(*rules.Constant)
+func (t *taint) relate(left, right ir.Expr) {
+	_, isLeftFixed := left.(*ir.Constant)
+	_, isRightFixed := right.(*ir.Constant)
 	t.compare(t.reaches(left) != t.reaches(right) && !isLeftFixed && !isRightFixed)
 }

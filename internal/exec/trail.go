@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/heap"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -14,7 +14,7 @@ type event struct {
 	length   int
 
 	// taken says that the branch's condition held.
-	branch *rules.Branch
+	branch *ir.Branch
 	taken  bool
 
 	way   *way

@@ -5,8 +5,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/heap"
-	"floyd/internal/rules"
-	"floyd/internal/rules/spec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 )
 
 // A trial runs the code itself, where a proof would use invariants and contracts. It checks
@@ -56,18 +56,18 @@ func (m *machine) check(a *activation, p *path, site diag.Site, isWanted bool, o
 }
 
 // isWanted also holds of an annotation that binds names, which later ones may use.
-func (t *trial) isWanted(code diag.Code, assertion *spec.Assertion) bool {
+func (t *trial) isWanted(code diag.Code, assertion *logic.Assertion) bool {
 	return t.checks(code, assertion.Site) || len(assertion.Fixed) > 0 && code != diag.InvariantPreserved
 }
 
-func (m *machine) checkAssertion(a *activation, p *path, assertion *spec.Assertion, out []*path) []*path {
+func (m *machine) checkAssertion(a *activation, p *path, assertion *logic.Assertion, out []*path) []*path {
 	return m.check(a, p, assertion.Site, m.trial.isWanted(diag.Assertion, assertion), out, func(p *path) error {
 		return m.assert(a, p, assertion, false)
 	})
 }
 
 // checkEntry checks an invariant on a path that has just entered its loop.
-func (m *machine) checkEntry(a *activation, p *path, invariant *spec.Assertion) []*path {
+func (m *machine) checkEntry(a *activation, p *path, invariant *logic.Assertion) []*path {
 	return m.check(a, p, invariant.Site, m.trial.isWanted(diag.InvariantEntry, invariant), nil, func(p *path) error {
 		bindings, _, err := m.read(a, p, invariant.Readings, p.namesFor(invariant))
 		if err != nil {
@@ -83,7 +83,7 @@ func (m *machine) checkEntry(a *activation, p *path, invariant *spec.Assertion) 
 }
 
 // checkIteration checks an invariant on a path that is back at the head of its loop.
-func (m *machine) checkIteration(a *activation, p *path, invariant *spec.Assertion) []*path {
+func (m *machine) checkIteration(a *activation, p *path, invariant *logic.Assertion) []*path {
 	return m.check(a, p, invariant.Site, m.trial.isWanted(diag.InvariantPreserved, invariant), nil, func(p *path) error {
 		bindings, _, err := m.read(a, p, invariant.Readings, p.names.Without(invariant.Existential...))
 		if err != nil {
@@ -99,7 +99,7 @@ func (m *machine) checkIteration(a *activation, p *path, invariant *spec.Asserti
 }
 
 // checkPrecondition checks the contract of a callee whose body is about to run.
-func (m *machine) checkPrecondition(a *activation, p *path, call *rules.Call, callee *rules.Function) []*path {
+func (m *machine) checkPrecondition(a *activation, p *path, call *ir.Call, callee *ir.Function) []*path {
 	return m.check(a, p, call.Site, m.trial.checks(diag.Precondition, call.Site), nil, func(p *path) error {
 		passed, bindings, err := m.passByContract(p, call, callee)
 		if err == nil {

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -55,7 +55,7 @@ func (m *machine) verify(task Task) {
 // runFrom runs the task's function to its end. It uses the origin up.
 func (m *machine) runFrom(o *origin) {
 	a := &o.activation
-	a.leave = func(p *path, exit *rules.Return) {
+	a.leave = func(p *path, exit *ir.Return) {
 		if o.contract != nil {
 			m.checkPostcondition(a, p, exit, o.onEntry)
 		} else {
@@ -68,7 +68,7 @@ func (m *machine) runFrom(o *origin) {
 }
 
 // endProgram ends a path that returns from a task's function that has no contract.
-func (m *machine) endProgram(a *activation, p *path, exit *rules.Return) {
+func (m *machine) endProgram(a *activation, p *path, exit *ir.Return) {
 	returnsValue := a.function.Result != ctype.NoScalar || a.function.ResultSize > 0
 	ended := m.leave(a, p, exit, nil, func(p *path, value heap.Value) (slot, error) {
 		if exit.Value == nil && returnsValue && !isMain(a.function) {
@@ -88,12 +88,12 @@ func (m *machine) endProgram(a *activation, p *path, exit *rules.Return) {
 }
 
 // startInLoop starts a loop that no other task reaches from its invariant alone.
-func (m *machine) startInLoop(a *activation, p *path, loop *rules.Loop) {
-	var scopes []*rules.Scope
+func (m *machine) startInLoop(a *activation, p *path, loop *ir.Loop) {
+	var scopes []*ir.Scope
 	for scope := loop.Head.Scope; scope != nil; scope = scope.Parent {
 		scopes = append(scopes, scope)
 	}
-	variables := slices.DeleteFunc(slices.Clone(a.function.Params), func(param *rules.Variable) bool { return param.Scalar == ctype.NoScalar })
+	variables := slices.DeleteFunc(slices.Clone(a.function.Params), func(param *ir.Variable) bool { return param.Scalar == ctype.NoScalar })
 	for _, scope := range slices.Backward(scopes) {
 		variables = append(variables, scope.Variables...)
 	}
@@ -105,7 +105,7 @@ func (m *machine) startInLoop(a *activation, p *path, loop *rules.Loop) {
 		}
 	}
 	p.scope = loop.Head.Scope
-	a.leave = func(*path, *rules.Return) {}
+	a.leave = func(*path, *ir.Return) {}
 
 	fixed := &induction{names: m.namesAround(p, loop), hidden: hiddenParts{noIntegers(), noIntegers()}, unfounded: true}
 	if loop.Invariant.In != nil {
@@ -123,10 +123,10 @@ func (m *machine) startInLoop(a *activation, p *path, loop *rules.Loop) {
 }
 
 // namesAround gives arbitrary values to the logical variables that are bound by the time a loop runs.
-func (m *machine) namesAround(p *path, loop *rules.Loop) *heap.Bindings {
+func (m *machine) namesAround(p *path, loop *ir.Loop) *heap.Bindings {
 	body := m.root.Body
 	var names []*term.Term
-	add := func(assertion *spec.Assertion) {
+	add := func(assertion *logic.Assertion) {
 		if assertion != nil {
 			names = append(names, assertion.Fixed...)
 		}
@@ -134,9 +134,9 @@ func (m *machine) namesAround(p *path, loop *rules.Loop) *heap.Bindings {
 	for _, block := range body.Blocks[:loop.Head.Index] {
 		for _, instruction := range block.Instructions {
 			switch instruction := instruction.(type) {
-			case *rules.Assert:
+			case *ir.Assert:
 				add(instruction.Assertion)
-			case *rules.Assume:
+			case *ir.Assume:
 				add(instruction.Assertion)
 			}
 		}
@@ -150,7 +150,7 @@ func (m *machine) namesAround(p *path, loop *rules.Loop) *heap.Bindings {
 	return p.Close(nil, names...)
 }
 
-func proveLemma(ctx context.Context, lemma *spec.Lemma, decider *prover.Prover) Result {
+func proveLemma(ctx context.Context, lemma *logic.Lemma, decider *prover.Prover) Result {
 	statement := lemma.Statement
 	answer := decider.ProveLemma(ctx, statement)
 	if answer.Status == prover.Proved {

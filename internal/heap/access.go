@@ -3,8 +3,8 @@ package heap
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

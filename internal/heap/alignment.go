@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -72,9 +72,9 @@ func (s *State) isLessAligned(address Value, size int64) bool {
 }
 
 // isBesideNarrower reports whether an array is written from the same pointer as an atom that needs less alignment.
-func isBesideNarrower(array spec.Atom, atoms []spec.Atom) bool {
-	return array.Kind == spec.Array && slices.ContainsFunc(atoms, func(other spec.Atom) bool {
-		return (other.Kind == spec.Cell || other.Kind == spec.Array) && other.Alignment() < array.Alignment() &&
+func isBesideNarrower(array logic.Atom, atoms []logic.Atom) bool {
+	return array.Kind == logic.Array && slices.ContainsFunc(atoms, func(other logic.Atom) bool {
+		return (other.Kind == logic.Cell || other.Kind == logic.Array) && other.Alignment() < array.Alignment() &&
 			havePointerInCommon(ValueOf(array.Address), ValueOf(other.Address))
 	})
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -17,7 +17,7 @@ type attempt struct {
 	claims   *claim
 	taken    *taken
 	// within is the written atom that is being matched, and matched how many are done.
-	within  *spec.Atom
+	within  *logic.Atom
 	matched int
 	// confined are those of the goal, and the variables that have since been matched with such pointers.
 	confined []Confinement

@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -79,16 +79,16 @@ func (b *Bindings) applyAll(terms []*term.Term) []*term.Term {
 	return applied
 }
 
-func (b *Bindings) applyToAtom(atom spec.Atom) spec.Atom {
+func (b *Bindings) applyToAtom(atom logic.Atom) logic.Atom {
 	atom.Address, atom.Count, atom.Content = b.Apply(atom.Address), b.Apply(atom.Count), b.Apply(atom.Content)
-	if atom.Kind == spec.Instance {
+	if atom.Kind == logic.Instance {
 		atom.Args, atom.Contents = b.applyAll(atom.Args), b.applyAll(atom.Contents)
 	}
 	return atom
 }
 
 // termsOf lists the terms of an atom.
-func termsOf(atom spec.Atom) []*term.Term {
+func termsOf(atom logic.Atom) []*term.Term {
 	terms := make([]*term.Term, 0, 3+len(atom.Args)+len(atom.Contents))
 	for _, t := range [...]*term.Term{atom.Address, atom.Count, atom.Content} {
 		if t != nil {
@@ -99,7 +99,7 @@ func termsOf(atom spec.Atom) []*term.Term {
 }
 
 // bindFormals binds a pattern's parameters and contents.
-func bindFormals(pattern *spec.Pattern, values []*term.Term) *Bindings {
+func bindFormals(pattern *logic.Pattern, values []*term.Term) *Bindings {
 	var bindings *Bindings
 	for i, param := range pattern.Params {
 		bindings = bindings.With(param, values[i])
@@ -110,7 +110,7 @@ func bindFormals(pattern *spec.Pattern, values []*term.Term) *Bindings {
 	return bindings
 }
 
-func formalsOf(pattern *spec.Pattern) []*term.Term {
+func formalsOf(pattern *logic.Pattern) []*term.Term {
 	return slices.Concat(pattern.Params, pattern.Contents)
 }
 

@@ -1,8 +1,8 @@
 package heap
 
 import (
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -17,7 +17,7 @@ import (
 // by induction on Q, where ⊕ is @, U or + by the sort of the content.
 type chain struct {
 	link link
-	base spec.Case
+	base logic.Case
 	// step is equal for two chains only if their steps are the same but for names.
 	step string
 	// moving are the parameters that the step reads or changes, in an order that step fixes.
@@ -31,19 +31,19 @@ type chain struct {
 	// last is the parameter that points to the last node, or -1.
 	last int
 	// backward are the cases that unfold the last step. They are set with last.
-	backward []spec.Case
+	backward []logic.Case
 }
 
 // A link is the recursive case of a chain, taken apart.
 type link struct {
-	pattern *spec.Pattern
+	pattern *logic.Pattern
 	// local is the case without its recursive atom and the equations of the contents.
-	local spec.Case
+	local logic.Case
 	// next are the arguments of the recursive atom, and growth what the step adds to each content.
 	next, growth []*term.Term
 }
 
-func chainOf(pattern *spec.Pattern, anchor *term.Term) *chain {
+func chainOf(pattern *logic.Pattern, anchor *term.Term) *chain {
 	if len(pattern.Cases) != 2 {
 		return nil
 	}
@@ -99,11 +99,11 @@ func (l *link) dropGuard(node int) int {
 	return -1
 }
 
-func linkOf(pattern *spec.Pattern, recursive spec.Case) (link, bool) {
-	step := link{pattern: pattern, local: spec.Case{Existential: recursive.Existential}}
+func linkOf(pattern *logic.Pattern, recursive logic.Case) (link, bool) {
+	step := link{pattern: pattern, local: logic.Case{Existential: recursive.Existential}}
 	var rests []*term.Term
 	for _, atom := range recursive.Heap {
-		if atom.Kind == spec.Instance && atom.Pattern.Key == pattern.Key && step.next == nil {
+		if atom.Kind == logic.Instance && atom.Pattern.Key == pattern.Key && step.next == nil {
 			step.next, rests = atom.Args, atom.Contents
 		} else {
 			step.local.Heap = append(step.local.Heap, atom)
@@ -122,7 +122,7 @@ func linkOf(pattern *spec.Pattern, recursive spec.Case) (link, bool) {
 		conjuncts = slices.Delete(conjuncts, at, at+1)
 	}
 	for _, conjunct := range conjuncts {
-		step.local.Facts = append(step.local.Facts, spec.Fact{Formula: conjunct})
+		step.local.Facts = append(step.local.Facts, logic.Fact{Formula: conjunct})
 	}
 	hidden := slices.Concat(pattern.Contents, rests)
 	return step, !slices.ContainsFunc(slices.Concat(step.terms(), step.next), func(t *term.Term) bool { return containsAny(t, hidden) })
@@ -204,7 +204,7 @@ func (l link) canonical() (spelling string, moving []int) {
 	}
 	for _, atom := range l.local.Heap {
 		fmt.Fprint(&text, atom.Kind, atom.Scalar, atom.Padding, atom.Align, atom.Content == nil, " ")
-		if atom.Kind == spec.Instance {
+		if atom.Kind == logic.Instance {
 			text.WriteString(atom.Pattern.Key)
 		}
 	}
@@ -249,7 +249,7 @@ func (l link) endOf(param int, equations []*term.Term) *term.Term {
 func (c *chain) addBackward() {
 	step, base, pattern := c.link, c.base, c.link.pattern
 	var before *Bindings
-	prefix := spec.Atom{Kind: spec.Instance, Pattern: pattern, Args: slices.Clone(pattern.Params)}
+	prefix := logic.Atom{Kind: logic.Instance, Pattern: pattern, Args: slices.Clone(pattern.Params)}
 	last, stops := -1, map[int]int{}
 	for i, param := range c.moving {
 		if !step.changes(param) {
@@ -268,8 +268,8 @@ func (c *chain) addBackward() {
 	if last < 0 || len(conjunctsOf(base.Facts)) != len(stops)+len(pattern.Contents) {
 		return
 	}
-	var backward spec.Case
-	add := func(formula *term.Term) { backward.Facts = append(backward.Facts, spec.Fact{Formula: formula}) }
+	var backward logic.Case
+	add := func(formula *term.Term) { backward.Facts = append(backward.Facts, logic.Fact{Formula: formula}) }
 	for _, param := range c.moving {
 		if stop, changed := stops[param]; changed {
 			add(term.Eq(before.Apply(step.next[param]), pattern.Params[stop]))
@@ -286,7 +286,7 @@ func (c *chain) addBackward() {
 		backward.Heap = append(backward.Heap, before.applyToAtom(atom))
 	}
 	backward.Heap = append(backward.Heap, prefix)
-	c.last, c.backward = last, []spec.Case{base, backward}
+	c.last, c.backward = last, []logic.Case{base, backward}
 }
 
 func primed(variable *term.Term) *term.Term {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -15,11 +15,11 @@ type Goal struct {
 	Subject string
 
 	Bindings *Bindings
-	Atoms    []spec.Atom
+	Atoms    []logic.Atom
 	// Kept marks, if it is set, the atoms that are to stay in the state: plain memory, or instances
 	// for which IsReadOnly holds.
 	Kept  []bool
-	Facts []spec.Fact
+	Facts []logic.Fact
 	Cells []CellGoal
 	// Confined are the variables that stand for pointers to array members.
 	Confined []Confinement
@@ -130,12 +130,12 @@ type matcher struct {
 }
 
 // IsReadOnly reports whether an atom starts in memory that never changes, such as a string literal.
-func (s *State) IsReadOnly(atom spec.Atom, bindings *Bindings) bool {
+func (s *State) IsReadOnly(atom logic.Atom, bindings *Bindings) bool {
 	isReadOnly := func(address *term.Term) bool {
 		at, found := s.direct(ValueOf(bindings.Apply(address)))
 		return found && at.region.readOnly
 	}
-	if atom.Kind != spec.Instance {
+	if atom.Kind != logic.Instance {
 		return isReadOnly(atom.Address)
 	}
 	return slices.ContainsFunc(s.world.shapeOf(atom.Pattern).roots, func(root int) bool { return isReadOnly(atom.Args[root]) })
@@ -169,9 +169,9 @@ func (m *matcher) run() bool {
 
 // A wanted is an atom that is still to be matched.
 type wanted struct {
-	spec.Atom
+	logic.Atom
 	// written is set for an atom of the goal itself.
-	written *spec.Atom
+	written *logic.Atom
 	kept    bool
 }
 
@@ -197,7 +197,7 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 	}
 	before := a.taken
 	proceed := func(a attempt) bool {
-		if next.kept && next.Kind == spec.Instance && !a.taken.isReadOnlySince(before) {
+		if next.kept && next.Kind == logic.Instance && !a.taken.isReadOnlySince(before) {
 			return m.fail(a, errPartlyReadOnly)
 		}
 		if next.written != nil {
@@ -205,7 +205,7 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 		}
 		return m.matchAll(a, rest, then)
 	}
-	if next.Atom = a.bindings.applyToAtom(next.Atom); next.Kind == spec.Instance {
+	if next.Atom = a.bindings.applyToAtom(next.Atom); next.Kind == logic.Instance {
 		return m.matchInstance(a, next.Atom, proceed)
 	}
 	return m.matchMemory(a, next, proceed)
@@ -221,14 +221,14 @@ func (m *matcher) pick(a attempt, pending []wanted) (index int, ready bool) {
 	isKnown := func(t *term.Term) bool { return isClosed(a.bindings.Apply(t)) }
 	preferences := [...]func(wanted) bool{
 		func(w wanted) bool {
-			return w.Kind != spec.Instance && isKnown(w.Address) && (w.Kind != spec.Array || isKnown(w.Count))
+			return w.Kind != logic.Instance && isKnown(w.Address) && (w.Kind != logic.Array || isKnown(w.Count))
 		},
 		func(w wanted) bool {
-			return w.Kind == spec.Instance &&
+			return w.Kind == logic.Instance &&
 				!slices.ContainsFunc(a.state.world.shapeOf(w.Pattern).roots, func(root int) bool { return !isKnown(w.Args[root]) })
 		},
-		func(w wanted) bool { return w.Kind == spec.Array && isKnown(w.Address) },
-		func(w wanted) bool { return w.Kind == spec.Instance },
+		func(w wanted) bool { return w.Kind == logic.Array && isKnown(w.Address) },
+		func(w wanted) bool { return w.Kind == logic.Instance },
 	}
 	for rank, prefers := range preferences {
 		if at := slices.IndexFunc(pending, prefers); at >= 0 {

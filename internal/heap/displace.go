@@ -3,9 +3,9 @@ package heap
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -98,13 +98,13 @@ func (s *State) isNearMemory(address Value, margin int64) *term.Term {
 }
 
 // stepsAtLeast returns a term that is at most the number of an instance's steps, if each lies one stride after the last.
-func (w *World) stepsAtLeast(pattern *spec.Pattern) *term.Term {
+func (w *World) stepsAtLeast(pattern *logic.Pattern) *term.Term {
 	known := w.shapeOf(pattern)
 	if known.recursion == nil || known.recursion.stride <= 0 {
 		return nil
 	}
 	length := known.recursion.length(pattern)
-	isCounted := func(s *State, each spec.Case) bool {
+	isCounted := func(s *State, each logic.Case) bool {
 		bindings := s.assumeFacts(each.Facts, s.Close(nil, formalsOf(pattern)...))
 		claim := term.Le(bindings.Apply(length), term.Int(int64(min(len(each.Heap), 1))))
 		for _, atom := range recursiveAtoms(pattern, each) {
@@ -116,7 +116,7 @@ func (w *World) stepsAtLeast(pattern *spec.Pattern) *term.Term {
 		return s.proves(claim)
 	}
 	if length == nil || !known.isCounted.holds(w, func(s *State) bool {
-		return !slices.ContainsFunc(pattern.Cases, func(each spec.Case) bool { return !isCounted(s.Clone(), each) })
+		return !slices.ContainsFunc(pattern.Cases, func(each logic.Case) bool { return !isCounted(s.Clone(), each) })
 	}) {
 		return nil
 	}

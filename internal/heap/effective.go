@@ -5,9 +5,9 @@ import (
 	"reflect"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -18,7 +18,7 @@ import (
 const maxTypedOffsets = 1 << 16
 
 // CheckType returns a fault unless size bytes that the state owns may be read, or else written, as the access says.
-func (s *State) CheckType(address Value, size int64, access *rules.Access, writes bool) error {
+func (s *State) CheckType(address Value, size int64, access *ir.Access, writes bool) error {
 	at, found, err := s.placeOf(address)
 	switch {
 	case !found || access.Type == "":
@@ -41,7 +41,7 @@ func (s *State) CheckType(address Value, size int64, access *rules.Access, write
 }
 
 // NoteType records the access with which size bytes have just been written.
-func (s *State) NoteType(address Value, size int64, access *rules.Access) {
+func (s *State) NoteType(address Value, size int64, access *ir.Access) {
 	at, found, _ := s.placeOf(address) // The write has made any split.
 	if !found || access.Type == "" {
 		return
@@ -85,7 +85,7 @@ func (g segment) overlaps(offset Value, size int64) *term.Term {
 	return term.And(offset.Below(g.to), g.from.Below(offset.Plus(Constant(size))))
 }
 
-func (s *State) checkDeclared(at place, access *rules.Access) error {
+func (s *State) checkDeclared(at place, access *ir.Access) error {
 	element := at.region.declared
 	for element.Kind == ctype.Array {
 		element = element.Elem
@@ -108,6 +108,6 @@ func (s *State) checkDeclared(at place, access *rules.Access) error {
 }
 
 // sameEffective reports whether two segments were written as the same type.
-func sameEffective(one, other *rules.Access) bool {
+func sameEffective(one, other *ir.Access) bool {
 	return one == other || one != nil && other != nil && one.Type == other.Type && reflect.DeepEqual(one.Within, other.Within)
 }

@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ctype"
 	"floyd/internal/term"
 )
 

@@ -3,13 +3,13 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // matchInstance matches an instance of a pattern: with one that is held, with a held chain
 // and whatever follows it, or by folding one of the pattern's cases.
-func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bool {
+func (m *matcher) matchInstance(a attempt, goal logic.Atom, then continuation) bool {
 	goal.Pattern = a.state.world.realigned(goal.Pattern)
 	isSettled := !slices.ContainsFunc(goal.Args, func(arg *term.Term) bool { return !isClosed(arg) })
 	for _, held := range a.state.instances {
@@ -23,7 +23,7 @@ func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bo
 			return true
 		}
 	}
-	var doubtful []spec.Case
+	var doubtful []logic.Case
 	for _, each := range goal.Pattern.Cases {
 		if len(each.Heap) > 0 {
 			continue
@@ -65,14 +65,14 @@ func (m *matcher) matchInstance(a attempt, goal spec.Atom, then continuation) bo
 }
 
 // mayBeCycle reports whether a segment plainly ends where it starts, so that it can be empty or go all the way round.
-func (m *matcher) mayBeCycle(a attempt, goal spec.Atom) bool {
-	return len(goal.Args) > 1 && slices.ContainsFunc(goal.Pattern.Cases, func(each spec.Case) bool {
+func (m *matcher) mayBeCycle(a attempt, goal logic.Atom) bool {
+	return len(goal.Args) > 1 && slices.ContainsFunc(goal.Pattern.Cases, func(each logic.Case) bool {
 		return len(each.Heap) == 0 && m.holds(a, guardOf(goal, each), bySpelling)
 	})
 }
 
 // guardOf returns what a case says about those of the goal's arguments that are known.
-func guardOf(goal spec.Atom, each spec.Case) *term.Term {
+func guardOf(goal logic.Atom, each logic.Case) *term.Term {
 	var known *Bindings
 	for i, param := range goal.Pattern.Params {
 		if isClosed(goal.Args[i]) {
@@ -131,13 +131,13 @@ func (m *matcher) agree(a attempt, wanted, held []*term.Term) bool {
 }
 
 // holdsRootOf reports whether a held instance starts where the goal does.
-func (s *State) holdsRootOf(goal spec.Atom) bool {
+func (s *State) holdsRootOf(goal logic.Atom) bool {
 	return slices.ContainsFunc(s.world.shapeOf(goal.Pattern).roots, func(root int) bool {
 		return isClosed(goal.Args[root]) && s.unfoldingFor(ValueOf(goal.Args[root]), bySpelling) != nil
 	})
 }
 
-func (m *matcher) matchHeld(a attempt, goal spec.Atom, held *instance, then continuation) bool {
+func (m *matcher) matchHeld(a attempt, goal logic.Atom, held *instance, then continuation) bool {
 	a.takeInstance(held)
 	for i, wanted := range slices.Concat(goal.Args, goal.Contents) {
 		if err := m.equate(&a, wanted, held.values[i]); err != nil {
@@ -159,7 +159,7 @@ const maxIdleFolds = 32
 // and only then compared with the goal's.
 //
 //	heap(case) ∧ facts(case)  ⇒  P(x)(A)
-func (m *matcher) fold(a attempt, goal spec.Atom, chosen spec.Case, then continuation) bool {
+func (m *matcher) fold(a attempt, goal logic.Atom, chosen logic.Case, then continuation) bool {
 	if len(chosen.Heap) > 0 {
 		if a.idleFolds++; a.idleFolds > maxIdleFolds {
 			m.guessed, a.chosen = true, true

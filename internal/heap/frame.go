@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -99,7 +99,7 @@ func (s *State) refreezeInstances(from, to uint8) {
 // takeFrame takes the goal's frame out of an attempt's state. A callee may have had some of it
 // and handed it back, so it is compared and not just trusted. It returns the instances that
 // are no longer held as they were, to be matched with the goal's atoms.
-func (m *matcher) takeFrame(a *attempt) ([]spec.Atom, error) {
+func (m *matcher) takeFrame(a *attempt) ([]logic.Atom, error) {
 	for _, r := range m.goal.Frame.regions {
 		if r.readOnly || r.isEmpty() {
 			continue
@@ -114,13 +114,13 @@ func (m *matcher) takeFrame(a *attempt) ([]spec.Atom, error) {
 			}
 		}
 		for _, right := range r.blocks {
-			atom := spec.Atom{Kind: spec.Block, Address: r.address(right.at).Term(), Count: right.size.Term()}
+			atom := logic.Atom{Kind: logic.Block, Address: r.address(right.at).Term(), Count: right.size.Term()}
 			if err := m.takeBlock(a, wanted{Atom: atom}); err != nil {
 				return nil, err
 			}
 		}
 	}
-	var changed []spec.Atom
+	var changed []logic.Atom
 	for _, held := range m.goal.Frame.instances {
 		if at := slices.IndexFunc(a.state.instances, held.same); at >= 0 {
 			a.state.removeInstance(a.state.instances[at])

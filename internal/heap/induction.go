@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -41,8 +41,8 @@ func (s *State) consumeInEachCase(goal Goal, splits int, then func(*State, *Bind
 }
 
 // entails reports whether all of the state's memory makes up some atoms, and the formula holds.
-func (s *State) entails(formula *term.Term, atoms ...spec.Atom) bool {
-	goal := Goal{Atoms: atoms, Facts: []spec.Fact{{Formula: formula}}, Leftover: diag.Leak}
+func (s *State) entails(formula *term.Term, atoms ...logic.Atom) bool {
+	goal := Goal{Atoms: atoms, Facts: []logic.Fact{{Formula: formula}}, Leftover: diag.Leak}
 	return s.consumeInEachCase(goal, maxProofSplits, anyOutcome)
 }
 
@@ -50,7 +50,7 @@ func anyOutcome(*State, *Bindings) bool { return true }
 
 // byInduction adds an instance to the state, and asks step of each of its cases.
 // The smaller instance in that case, or else nil, has been taken out of the state.
-func (s *State) byInduction(pattern *spec.Pattern, values []*term.Term, step func(s *State, smaller *instance) bool) bool {
+func (s *State) byInduction(pattern *logic.Pattern, values []*term.Term, step func(s *State, smaller *instance) bool) bool {
 	others, held := s.instances, &instance{pattern: pattern, values: values}
 	s.Assume(bindFormals(pattern, values).Apply(s.world.shapeOf(pattern).shadow))
 	s.addInstance(held)
@@ -83,9 +83,9 @@ func (s *State) holesLike(variables []*term.Term) []*term.Term {
 	return holes
 }
 
-func instanceAtom(pattern *spec.Pattern, values []*term.Term) spec.Atom {
+func instanceAtom(pattern *logic.Pattern, values []*term.Term) logic.Atom {
 	params := len(pattern.Params)
-	return spec.Atom{Kind: spec.Instance, Pattern: pattern, Args: values[:params:params], Contents: values[params:]}
+	return logic.Atom{Kind: logic.Instance, Pattern: pattern, Args: values[:params:params], Contents: values[params:]}
 }
 
 // prove is an induction on the front.
@@ -107,7 +107,7 @@ func (sp *splice) prove(s *State) bool {
 				after[i] = front.Apply(each.end)
 			}
 		}
-		goal := Goal{Atoms: []spec.Atom{instanceAtom(sp.whole, after)}}
+		goal := Goal{Atoms: []logic.Atom{instanceAtom(sp.whole, after)}}
 		return s.consumeInEachCase(goal, maxProofSplits, func(s *State, found *Bindings) bool {
 			joined, condition := sp.joined(s.world, front, s.Close(found, after...).applyAll(after))
 			if !s.proves(condition) {

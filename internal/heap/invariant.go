@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -13,7 +13,7 @@ const maxCandidates = 32
 // invariantOf returns what induction shows of every instance of a recursive pattern, out of some
 // likely formulas: that a count is not negative, that two lengths agree, that a content is in order.
 // Those that a case does not keep are dropped, until the rest support each other.
-func (w *World) invariantOf(pattern *spec.Pattern, known *shape) *term.Term {
+func (w *World) invariantOf(pattern *logic.Pattern, known *shape) *term.Term {
 	candidates := slices.Concat(lengthCandidates(pattern, known.recursion), orderCandidates(pattern, known.roots))
 	candidates = candidates[:min(len(candidates), maxCandidates)]
 	for before := -1; len(candidates) != before && len(candidates) > 0; {
@@ -22,14 +22,14 @@ func (w *World) invariantOf(pattern *spec.Pattern, known *shape) *term.Term {
 			s := w.NewState()
 			bindings := s.assumeFacts(each.Facts, s.Close(nil, formalsOf(pattern)...))
 			for _, atom := range each.Heap {
-				if atom.Kind != spec.Instance {
+				if atom.Kind != logic.Instance {
 					continue
 				}
 				bindings = s.Close(bindings, termsOf(atom)...)
 				inner := bindFormals(atom.Pattern, bindings.applyAll(termsOf(atom)))
 				if atom.Pattern.Key == pattern.Key {
 					s.Assume(inner.Apply(term.And(known.shadow, term.And(candidates...))))
-				} else if !mentions(spec.Case{Heap: []spec.Atom{atom}}, pattern, map[string]bool{}) {
+				} else if !mentions(logic.Case{Heap: []logic.Atom{atom}}, pattern, map[string]bool{}) {
 					s.Assume(inner.Apply(w.shapeOf(atom.Pattern).shadow))
 				}
 			}
@@ -41,7 +41,7 @@ func (w *World) invariantOf(pattern *spec.Pattern, known *shape) *term.Term {
 	return term.And(candidates...)
 }
 
-func lengthCandidates(pattern *spec.Pattern, steps *recursion) []*term.Term {
+func lengthCandidates(pattern *logic.Pattern, steps *recursion) []*term.Term {
 	var lengths, candidates []*term.Term
 	for _, content := range pattern.Contents {
 		if length := converted(content, term.IntSort); length != nil {
@@ -62,7 +62,7 @@ func lengthCandidates(pattern *spec.Pattern, steps *recursion) []*term.Term {
 	return candidates
 }
 
-func orderCandidates(pattern *spec.Pattern, roots []int) []*term.Term {
+func orderCandidates(pattern *logic.Pattern, roots []int) []*term.Term {
 	if !slices.ContainsFunc(pattern.Cases, hasConditions) {
 		return nil
 	}
@@ -87,7 +87,7 @@ func orderCandidates(pattern *spec.Pattern, roots []int) []*term.Term {
 }
 
 // hasConditions reports whether a case says more about what it hides than equations do.
-func hasConditions(each spec.Case) bool {
+func hasConditions(each logic.Case) bool {
 	return slices.ContainsFunc(conjunctsOf(each.Facts), func(fact *term.Term) bool {
 		return fact.Op() != term.OpEq && containsAny(fact, each.Existential)
 	})

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/prover"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

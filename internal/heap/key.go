@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/key"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -21,7 +21,7 @@ var exactSchema = key.NewSchema(ctype.LayoutRules...).With(
 		id := (*facts).ID()
 		e.Numbers(int64(id.High), int64(id.Low))
 	}),
-	key.Abridge("its Key covers what it means", func(e *key.Encoder, pattern *spec.Pattern) { e.Text(pattern.Key) }),
+	key.Abridge("its Key covers what it means", func(e *key.Encoder, pattern *logic.Pattern) { e.Text(pattern.Key) }),
 	key.Abridge("only a leak points to it, and variables do not leak", func(e *key.Encoder, r *region) {
 		if r.storage != Automatic && r.storage != Static {
 			key.Add(e, key.Whole, &r.site)

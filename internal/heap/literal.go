@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ctype"
 	"floyd/internal/term"
 )
 

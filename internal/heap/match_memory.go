@@ -4,9 +4,9 @@ import (
 	"errors"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -21,14 +21,14 @@ func (m *matcher) matchMemory(a attempt, goal wanted, then continuation) bool {
 	if !isClosed(goal.Address) {
 		return m.matchAnywhere(a, goal, then)
 	}
-	if goal.Kind == spec.Array && !isClosed(goal.Count) {
+	if goal.Kind == logic.Array && !isClosed(goal.Count) {
 		return m.matchAnyLength(a, goal, then)
 	}
 	var err error
 	switch goal.Kind {
-	case spec.Block:
+	case logic.Block:
 		err = m.takeBlock(&a, goal)
-	case spec.Array:
+	case logic.Array:
 		err = m.takeArray(&a, goal)
 	default:
 		err = m.takeCell(&a, goal)

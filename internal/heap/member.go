@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -62,7 +62,7 @@ func (s *State) checkMember(address, size Value) error {
 
 // confinementOf returns the member that the memory at an address must stay in, as a part of the atom being matched.
 func (a *attempt) confinementOf(address Value) *member {
-	if a.within.Kind != spec.Instance {
+	if a.within.Kind != logic.Instance {
 		return a.memberAt(a.within.Address)
 	}
 	// A pattern may lead on to other objects, and through the pointers that it reads to other members.
@@ -100,7 +100,7 @@ func (a *attempt) follow(content *term.Term, pointer Value) {
 	if pointer.IsConfined() && isHole(content) {
 		a.confined = append(slices.Clip(a.confined), Confinement{content, pointer})
 	}
-	if len(a.confined) > 0 && a.within != nil && a.within.Kind == spec.Instance {
+	if len(a.confined) > 0 && a.within != nil && a.within.Kind == logic.Instance {
 		a.links = append(slices.Clip(a.links), pointer)
 	}
 }

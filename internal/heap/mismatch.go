@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"floyd/internal/diag"
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules/spec"
 )
 
 // A stage says how far an attempt came.
@@ -23,7 +23,7 @@ const (
 type failure struct {
 	stage   stage
 	matched int
-	within  *spec.Atom
+	within  *logic.Atom
 	cause   error
 }
 

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

@@ -3,18 +3,18 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // Produce adds memory and facts to the state. It returns the bindings with
 // values for the variables that were open, of which only the facts are known.
-func (s *State) Produce(atoms []spec.Atom, facts []spec.Fact, bindings *Bindings) *Bindings {
+func (s *State) Produce(atoms []logic.Atom, facts []logic.Fact, bindings *Bindings) *Bindings {
 	bindings = s.assumeFacts(facts, bindings)
 	return s.addAtoms(atoms, bindings, 0)
 }
 
-func (s *State) assumeFacts(facts []spec.Fact, bindings *Bindings) *Bindings {
+func (s *State) assumeFacts(facts []logic.Fact, bindings *Bindings) *Bindings {
 	// A variable that an equation defines needs no name of its own, so concrete values stay concrete.
 	for before := (&Bindings{}); before != bindings; {
 		before = bindings
@@ -33,14 +33,14 @@ func (s *State) assumeFacts(facts []spec.Fact, bindings *Bindings) *Bindings {
 	return bindings
 }
 
-func (s *State) addAtoms(atoms []spec.Atom, bindings *Bindings, frozen uint8) *Bindings {
+func (s *State) addAtoms(atoms []logic.Atom, bindings *Bindings, frozen uint8) *Bindings {
 	for _, atom := range atoms {
 		bindings = s.Close(bindings, termsOf(atom)...)
 		if s.Impossible() {
 			continue
 		}
 		// Memory may be at any fixed address but null, and at no field of a null pointer.
-		if applied := bindings.applyToAtom(atom); atom.Kind != spec.Instance && isFieldOfNull(atom.Address, applied.Address) {
+		if applied := bindings.applyToAtom(atom); atom.Kind != logic.Instance && isFieldOfNull(atom.Address, applied.Address) {
 			s.assumeOfMemory(applied)
 			s.Assume(term.Not(hasMemory(applied)))
 		} else {
@@ -56,15 +56,15 @@ func isFieldOfNull(written, applied *term.Term) bool {
 }
 
 // hasMemory returns the formula that says that a cell, an array or a block is not empty.
-func hasMemory(atom spec.Atom) *term.Term {
-	if atom.Kind == spec.Array {
+func hasMemory(atom logic.Atom) *term.Term {
+	if atom.Kind == logic.Array {
 		return term.Gt(atom.Count, term.Int(0))
 	}
 	return term.True
 }
 
-func (s *State) addAtom(atom spec.Atom, frozen uint8, isBesideNarrower bool) {
-	if atom.Kind == spec.Instance {
+func (s *State) addAtom(atom logic.Atom, frozen uint8, isBesideNarrower bool) {
+	if atom.Kind == logic.Instance {
 		s.hold(&instance{pattern: s.world.realigned(atom.Pattern), values: slices.Concat(atom.Args, atom.Contents), frozen: frozen})
 		return
 	}
@@ -72,10 +72,10 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8, isBesideNarrower bool) {
 	added := segment{scalar: atom.Scalar, frozen: frozen}
 	s.assumeOfMemory(atom)
 	switch {
-	case atom.Kind == spec.Block:
+	case atom.Kind == logic.Block:
 		s.addBlock(address, block{size: ValueOf(atom.Count), frozen: frozen})
 		return
-	case atom.Kind == spec.Array:
+	case atom.Kind == logic.Array:
 		size = size.Times(ValueOf(atom.Count))
 		if atom.Content != nil {
 			added.content, added.value = sequence, Value{Base: atom.Content}
@@ -103,12 +103,12 @@ func (s *State) addAtom(atom spec.Atom, frozen uint8, isBesideNarrower bool) {
 }
 
 // DescribeConstants is Produce for cells and arrays in read-only memory, which the state holds already.
-func (s *State) DescribeConstants(atoms []spec.Atom, bindings *Bindings) *Bindings {
+func (s *State) DescribeConstants(atoms []logic.Atom, bindings *Bindings) *Bindings {
 	for _, atom := range atoms {
 		bindings = s.Close(bindings, termsOf(atom)...)
 		atom = bindings.applyToAtom(atom)
 		size := Constant(atom.Scalar.Size())
-		if atom.Kind == spec.Array {
+		if atom.Kind == logic.Array {
 			size = size.Times(ValueOf(atom.Count))
 		}
 		s.assumeOfMemory(atom)
@@ -119,7 +119,7 @@ func (s *State) DescribeConstants(atoms []spec.Atom, bindings *Bindings) *Bindin
 
 // assumeOfConstant gives an atom the contents of the read-only memory that it describes, if it plainly does.
 // The state holds that memory already.
-func (s *State) assumeOfConstant(atom spec.Atom, address, size Value) bool {
+func (s *State) assumeOfConstant(atom logic.Atom, address, size Value) bool {
 	if at, found := s.direct(address); !found || !at.region.readOnly {
 		return false
 	}
@@ -132,7 +132,7 @@ func (s *State) assumeOfConstant(atom spec.Atom, address, size Value) bool {
 	if err != nil {
 		return false
 	}
-	if atom.Kind == spec.Cell {
+	if atom.Kind == logic.Cell {
 		items = term.Nth(items, term.Int(0))
 	}
 	s.facts, s.equations, s.serial = scratch.state.facts, scratch.state.equations, scratch.state.serial
@@ -211,11 +211,11 @@ func (s *State) hold(held *instance) {
 }
 
 // assumeInside adds a case's facts and what its atoms imply, but not its memory.
-func (s *State) assumeInside(only spec.Case, formals *Bindings) *Bindings {
+func (s *State) assumeInside(only logic.Case, formals *Bindings) *Bindings {
 	opened := s.assumeFacts(only.Facts, formals)
 	for _, atom := range only.Heap {
 		opened = s.Close(opened, termsOf(atom)...)
-		if atom = opened.applyToAtom(atom); atom.Kind == spec.Instance {
+		if atom = opened.applyToAtom(atom); atom.Kind == logic.Instance {
 			s.Assume(bindFormals(atom.Pattern, termsOf(atom)).Apply(s.world.shapeOf(atom.Pattern).shadow))
 		} else {
 			s.assumeOfMemory(atom)
@@ -226,10 +226,10 @@ func (s *State) assumeInside(only spec.Case, formals *Bindings) *Bindings {
 
 // assumeOfMemory adds what an array or one of its elements implies. Its address is above 0,
 // so no pointer that is further on is null.
-func (s *State) assumeOfMemory(atom spec.Atom) {
+func (s *State) assumeOfMemory(atom logic.Atom) {
 	address := ValueOf(atom.Address)
-	exists := term.Bool(atom.Kind == spec.Cell && address.Base != nil && address.Base.Op() == term.OpAdd)
-	if atom.Kind == spec.Array {
+	exists := term.Bool(atom.Kind == logic.Cell && address.Base != nil && address.Base.Op() == term.OpAdd)
+	if atom.Kind == logic.Array {
 		exists = term.Gt(atom.Count, term.Int(0))
 		s.Assume(term.Ge(atom.Count, term.Int(0)))
 		if atom.Content != nil {

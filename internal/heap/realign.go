@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -13,7 +13,7 @@ import (
 //	(C N)*  =  nothing  ∨  C (N C)* N
 
 // realigned returns the form in which a pattern is held and matched.
-func (w *World) realigned(pattern *spec.Pattern) *spec.Pattern {
+func (w *World) realigned(pattern *logic.Pattern) *logic.Pattern {
 	known := w.shapeOf(pattern)
 	if known.realigned == nil {
 		if known.realigned = pattern; known.chain != nil && known.chain.avoided < 0 {
@@ -23,13 +23,13 @@ func (w *World) realigned(pattern *spec.Pattern) *spec.Pattern {
 	return known.realigned
 }
 
-func (c *chain) realign() *spec.Pattern {
+func (c *chain) realign() *logic.Pattern {
 	step, pattern := c.link, c.link.pattern
 	if len(c.moving) != 1 || c.moving[0] != c.node || len(step.local.Heap) < 2 {
 		return pattern
 	}
 	from, next := pattern.Params[c.node], step.next[c.node]
-	at := slices.IndexFunc(step.local.Heap, func(atom spec.Atom) bool { return atom.Kind == spec.Cell && term.Same(atom.Address, from) })
+	at := slices.IndexFunc(step.local.Heap, func(atom logic.Atom) bool { return atom.Kind == logic.Cell && term.Same(atom.Address, from) })
 	if at < 0 || indexOf(pattern.Params, c.ends[0]) < 0 || len(conjunctsOf(c.base.Facts)) != 1+len(pattern.Contents) {
 		return pattern
 	}
@@ -39,13 +39,13 @@ func (c *chain) realign() *spec.Pattern {
 		slices.ContainsFunc(step.terms(), func(t *term.Term) bool { return term.Contains(t, from) }) {
 		return pattern
 	}
-	linkAt := func(address, target *term.Term) spec.Atom {
+	linkAt := func(address, target *term.Term) logic.Atom {
 		moved := link
 		moved.Address, moved.Content = address, target
 		return moved
 	}
 	first, last, rests := primed(from), primed(c.ends[0]), make([]*term.Term, len(pattern.Contents))
-	inner := &spec.Pattern{Name: pattern.Name + "'", Key: pattern.Key + "'", Params: []*term.Term{node, last}, Contents: pattern.Contents}
+	inner := &logic.Pattern{Name: pattern.Name + "'", Key: pattern.Key + "'", Params: []*term.Term{node, last}, Contents: pattern.Contents}
 	empty, prepended, appended := equalTo(node, last), slices.Clone(step.local.Facts), append(equalTo(c.ends[0], next), step.local.Facts...)
 	for i, content := range pattern.Contents {
 		rests[i] = primed(content)
@@ -54,18 +54,20 @@ func (c *chain) realign() *spec.Pattern {
 		appended = append(appended, equalTo(content, combine(rests[i], step.growth[i]))...)
 	}
 	hidden := append(slices.Concat(step.local.Existential, rests), first)
-	inner.Cases = []spec.Case{{Facts: empty}, {
+	inner.Cases = []logic.Case{{Facts: empty}, {
 		Existential: slices.DeleteFunc(slices.Clone(hidden), func(variable *term.Term) bool { return term.Same(variable, node) }),
 		Heap:        append(slices.Clone(step.local.Heap), linkAt(next, first), instanceAtom(inner, append([]*term.Term{first, last}, rests...))),
 		Facts:       prepended,
 	}}
 	outer := *pattern
-	outer.Cases = []spec.Case{c.base, {
+	outer.Cases = []logic.Case{c.base, {
 		Existential: hidden,
-		Heap:        slices.Concat([]spec.Atom{linkAt(from, first)}, step.local.Heap, []spec.Atom{instanceAtom(inner, append([]*term.Term{first, node}, rests...))}),
+		Heap:        slices.Concat([]logic.Atom{linkAt(from, first)}, step.local.Heap, []logic.Atom{instanceAtom(inner, append([]*term.Term{first, node}, rests...))}),
 		Facts:       appended,
 	}}
 	return &outer
 }
 
-func equalTo(left, right *term.Term) []spec.Fact { return []spec.Fact{{Formula: term.Eq(left, right)}} }
+func equalTo(left, right *term.Term) []logic.Fact {
+	return []logic.Fact{{Formula: term.Eq(left, right)}}
+}

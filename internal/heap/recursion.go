@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -32,15 +32,15 @@ type motion struct {
 func (m motion) counts() bool { return m.delta != 0 && m.end != nil && m.end.Op() == term.OpInt }
 
 // recursiveAtoms returns the instances of a pattern in one of its own cases.
-func recursiveAtoms(pattern *spec.Pattern, each spec.Case) []spec.Atom {
-	return slices.DeleteFunc(slices.Clone(each.Heap), func(atom spec.Atom) bool {
-		return atom.Kind != spec.Instance || atom.Pattern.Key != pattern.Key
+func recursiveAtoms(pattern *logic.Pattern, each logic.Case) []logic.Atom {
+	return slices.DeleteFunc(slices.Clone(each.Heap), func(atom logic.Atom) bool {
+		return atom.Kind != logic.Instance || atom.Pattern.Key != pattern.Key
 	})
 }
 
 // recursionOf returns nil for a pattern that does not use itself.
-func recursionOf(pattern *spec.Pattern, anchor *term.Term) *recursion {
-	var calls []spec.Atom
+func recursionOf(pattern *logic.Pattern, anchor *term.Term) *recursion {
+	var calls []logic.Atom
 	var local, ending []*term.Term
 	for _, each := range pattern.Cases {
 		recursive := recursiveAtoms(pattern, each)
@@ -50,7 +50,7 @@ func recursionOf(pattern *spec.Pattern, anchor *term.Term) *recursion {
 		}
 		local = append(local, conjunctsOf(each.Facts)...)
 		for _, atom := range each.Heap {
-			if atom.Kind != spec.Instance || atom.Pattern.Key != pattern.Key {
+			if atom.Kind != logic.Instance || atom.Pattern.Key != pattern.Key {
 				local = append(local, termsOf(atom)...)
 			}
 		}
@@ -62,7 +62,7 @@ func recursionOf(pattern *spec.Pattern, anchor *term.Term) *recursion {
 	var moving []*term.Term
 	for i, param := range pattern.Params {
 		each := motion{isRead: slices.ContainsFunc(local, func(t *term.Term) bool { return term.Contains(t, param) })}
-		if each.moves = slices.ContainsFunc(calls, func(call spec.Atom) bool { return !term.Same(call.Args[i], param) }); each.moves {
+		if each.moves = slices.ContainsFunc(calls, func(call logic.Atom) bool { return !term.Same(call.Args[i], param) }); each.moves {
 			moving, each.delta = append(moving, param), constantChange(param, calls[0].Args[i])
 		}
 		made.params = append(made.params, each)
@@ -116,7 +116,7 @@ func limitOf(formula *term.Term) *term.Term {
 }
 
 // length returns what most likely counts the steps of an instance, or nil.
-func (r *recursion) length(pattern *spec.Pattern) *term.Term {
+func (r *recursion) length(pattern *logic.Pattern) *term.Term {
 	if r.steps != nil || len(pattern.Contents) == 0 {
 		return r.steps
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/rules/ctype"
 	"floyd/internal/term"
 )
 

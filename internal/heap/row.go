@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -13,7 +13,7 @@ import (
 //	P(p, n)(A) ∧ 0 ≤ k ≤ n  ⇒  P(p, k)(B), P(p + k, n - k)(C) ∧ A = B ⊕ C
 
 // isRow reports whether a pattern looks like a row, and induction shows that it can be cut.
-func (w *World) isRow(pattern *spec.Pattern) bool {
+func (w *World) isRow(pattern *logic.Pattern) bool {
 	known := w.shapeOf(pattern)
 	steps := known.recursion
 	if steps == nil || steps.steps == nil || steps.stride <= 0 ||
@@ -62,7 +62,7 @@ func (s *State) holdParts(whole *instance, cut parting) {
 }
 
 // provesCut is an induction on the instance that is cut.
-func (s *State) provesCut(pattern *spec.Pattern) bool {
+func (s *State) provesCut(pattern *logic.Pattern) bool {
 	whole, at := &instance{pattern: pattern, values: s.freshLike(formalsOf(pattern))}, s.Fresh("at", term.IntSort)
 	isParted := func(s *State, at *term.Term) bool {
 		cut := s.world.parted(whole, at, s.holesLike)
@@ -107,7 +107,7 @@ func (s *State) cutRow(held *instance, at *term.Term) {
 }
 
 // cutFor returns the cut that makes a held row end where a wanted one does, or nil.
-func (s *State) cutFor(goal spec.Atom) *Split {
+func (s *State) cutFor(goal logic.Atom) *Split {
 	known := s.world.shapeOf(goal.Pattern)
 	if known.recursion == nil || known.recursion.steps == nil || known.anchor == nil {
 		return nil

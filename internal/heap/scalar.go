@@ -3,7 +3,7 @@ package heap
 import (
 	"math/big"
 
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ctype"
 	"floyd/internal/term"
 )
 

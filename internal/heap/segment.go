@@ -3,8 +3,8 @@ package heap
 import (
 	"math/big"
 
-	"floyd/internal/rules"
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/term"
 )
 
@@ -28,7 +28,7 @@ type segment struct {
 	// value is the scalar's. For a sequence its Base is the Seq term, whose length fits the bounds.
 	value Value
 	// effective is the access that wrote the value, where the effective-type rule is checked.
-	effective *rules.Access
+	effective *ir.Access
 	content   Content
 	scalar    ctype.Scalar
 	// frozen is the depth of the loop that may only read these bytes, or 0.

@@ -3,13 +3,13 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // An instance is a pattern that is held folded. It is immutable.
 type instance struct {
-	pattern *spec.Pattern
+	pattern *logic.Pattern
 	// values are the arguments, then the contents.
 	values []*term.Term
 	// opened is set for a pattern with one case, whose facts are assumed at once.
@@ -42,7 +42,7 @@ type shape struct {
 	recursion *recursion
 	canBeCut  lazyProof
 	isCounted lazyProof
-	realigned *spec.Pattern
+	realigned *logic.Pattern
 }
 
 // avoided returns the parameter that the nodes of a chain must all differ from, or -1.
@@ -53,14 +53,14 @@ func (known *shape) avoided() int {
 	return known.chain.avoided
 }
 
-func (w *World) shapeOf(pattern *spec.Pattern) *shape {
+func (w *World) shapeOf(pattern *logic.Pattern) *shape {
 	if known := w.shapes[pattern]; known != nil {
 		return known
 	}
 	// A recursive use of the pattern sees the shape while it still says nothing.
 	made := &shape{shadow: term.True, occupied: term.True, invariant: term.True}
 	if w.shapes == nil {
-		w.shapes = map[*spec.Pattern]*shape{}
+		w.shapes = map[*logic.Pattern]*shape{}
 	}
 	w.shapes[pattern] = made
 
@@ -90,10 +90,10 @@ func (w *World) shapeOf(pattern *spec.Pattern) *shape {
 	return made
 }
 
-func (w *World) addRoots(made *shape, pattern *spec.Pattern, each spec.Case) {
+func (w *World) addRoots(made *shape, pattern *logic.Pattern, each logic.Case) {
 	for _, atom := range each.Heap {
 		addresses := []*term.Term{atom.Address}
-		if atom.Kind == spec.Instance {
+		if atom.Kind == logic.Instance {
 			addresses = nil
 			for _, root := range w.shapeOf(atom.Pattern).roots {
 				addresses = append(addresses, atom.Args[root])
@@ -110,11 +110,11 @@ func (w *World) addRoots(made *shape, pattern *spec.Pattern, each spec.Case) {
 }
 
 // shadowOf returns what a case implies about the pattern's own variables.
-func shadowOf(each spec.Case) *term.Term {
+func shadowOf(each logic.Case) *term.Term {
 	isOuter := func(t *term.Term) bool { return !containsAny(t, each.Existential) }
 	var implied []*term.Term
 	for _, atom := range each.Heap {
-		if atom.Kind != spec.Cell && atom.Kind != spec.Block {
+		if atom.Kind != logic.Cell && atom.Kind != logic.Block {
 			continue
 		}
 		if base := ValueOf(atom.Address).Base; base != nil && base.Op() == term.OpVar && isOuter(base) {
@@ -139,11 +139,11 @@ func shadowOf(each spec.Case) *term.Term {
 }
 
 // anchorOf returns the address of a cell that every case with memory has, or nil.
-func anchorOf(pattern *spec.Pattern) *term.Term {
+func anchorOf(pattern *logic.Pattern) *term.Term {
 	var anchor *term.Term
 	for _, each := range pattern.Cases {
-		at := slices.IndexFunc(each.Heap, func(atom spec.Atom) bool {
-			return atom.Kind == spec.Cell && !containsAny(atom.Address, each.Existential) &&
+		at := slices.IndexFunc(each.Heap, func(atom logic.Atom) bool {
+			return atom.Kind == logic.Cell && !containsAny(atom.Address, each.Existential) &&
 				(anchor == nil || term.Same(anchor, atom.Address))
 		})
 		if at >= 0 {
@@ -156,18 +156,18 @@ func anchorOf(pattern *spec.Pattern) *term.Term {
 }
 
 // mentions reports whether unfolding a case can lead to the pattern.
-func mentions(each spec.Case, pattern *spec.Pattern, seen map[string]bool) bool {
-	return slices.ContainsFunc(each.Heap, func(atom spec.Atom) bool {
-		if atom.Kind != spec.Instance || seen[atom.Pattern.Key] {
+func mentions(each logic.Case, pattern *logic.Pattern, seen map[string]bool) bool {
+	return slices.ContainsFunc(each.Heap, func(atom logic.Atom) bool {
+		if atom.Kind != logic.Instance || seen[atom.Pattern.Key] {
 			return false
 		}
 		seen[atom.Pattern.Key] = true
 		return atom.Pattern.Key == pattern.Key ||
-			slices.ContainsFunc(atom.Pattern.Cases, func(inner spec.Case) bool { return mentions(inner, pattern, seen) })
+			slices.ContainsFunc(atom.Pattern.Cases, func(inner logic.Case) bool { return mentions(inner, pattern, seen) })
 	})
 }
 
-func conjunctsOf(facts []spec.Fact) []*term.Term {
+func conjunctsOf(facts []logic.Fact) []*term.Term {
 	var conjuncts []*term.Term
 	for _, fact := range facts {
 		conjuncts = append(conjuncts, term.Conjuncts(fact.Formula)...)

@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -13,7 +13,7 @@ import (
 //
 // Its terms are over the front's variables.
 type splice struct {
-	front, whole *spec.Pattern
+	front, whole *logic.Pattern
 	params       []carry
 	// growth is what the front adds to each of the whole's contents.
 	growth []*term.Term
@@ -27,8 +27,8 @@ type splice struct {
 type carry struct{ start, end, shift *term.Term }
 
 // spliceOf returns the rule that may join two patterns, or nil.
-func (w *World) spliceOf(front, whole *spec.Pattern) *splice {
-	pair := [2]*spec.Pattern{front, whole}
+func (w *World) spliceOf(front, whole *logic.Pattern) *splice {
+	pair := [2]*logic.Pattern{front, whole}
 	made, known := w.splices[pair]
 	if known {
 		return made
@@ -37,13 +37,13 @@ func (w *World) spliceOf(front, whole *spec.Pattern) *splice {
 		made = w.guessSplice(front, whole)
 	}
 	if w.splices == nil {
-		w.splices = map[[2]*spec.Pattern]*splice{}
+		w.splices = map[[2]*logic.Pattern]*splice{}
 	}
 	w.splices[pair] = made
 	return made
 }
 
-func evidentSplice(front, whole *spec.Pattern, from, to *chain) *splice {
+func evidentSplice(front, whole *logic.Pattern, from, to *chain) *splice {
 	if from == nil || to == nil || from.step != to.step {
 		return nil
 	}
@@ -55,7 +55,7 @@ func evidentSplice(front, whole *spec.Pattern, from, to *chain) *splice {
 }
 
 // guessSplice pairs off the parameters and contents of two patterns in order.
-func (w *World) guessSplice(front, whole *spec.Pattern) *splice {
+func (w *World) guessSplice(front, whole *logic.Pattern) *splice {
 	from, to := w.shapeOf(front), w.shapeOf(whole)
 	if from.recursion == nil || to.recursion == nil {
 		return nil
@@ -100,7 +100,7 @@ func (w *World) guessSplice(front, whole *spec.Pattern) *splice {
 }
 
 // travelling lists the parameters that move without counting, roots first, and the fixed ones that steps read.
-func (known *shape) travelling(pattern *spec.Pattern) (moving, read []int) {
+func (known *shape) travelling(pattern *logic.Pattern) (moving, read []int) {
 	isEnd := func(param *term.Term) bool {
 		return slices.ContainsFunc(known.recursion.params, func(each motion) bool { return sameTerm(each.end, param) })
 	}
@@ -176,7 +176,7 @@ func (r *recursion) isCounted() *term.Term {
 }
 
 // matchAfterSegment matches an instance that starts with a held segment.
-func (m *matcher) matchAfterSegment(a attempt, goal spec.Atom, then continuation) bool {
+func (m *matcher) matchAfterSegment(a attempt, goal logic.Atom, then continuation) bool {
 	world := a.state.world
 	for _, held := range a.state.instances {
 		rule := world.spliceOf(held.pattern, goal.Pattern)

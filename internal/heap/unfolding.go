@@ -3,7 +3,7 @@ package heap
 import (
 	"slices"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -104,8 +104,8 @@ func (s *State) hidingFactsOf(formula *term.Term) []*Split {
 }
 
 // hidesFacts reports whether unfolding a pattern can tell more than the form of its contents.
-func hidesFacts(pattern *spec.Pattern) bool {
-	return slices.ContainsFunc(pattern.Cases, func(each spec.Case) bool {
+func hidesFacts(pattern *logic.Pattern) bool {
+	return slices.ContainsFunc(pattern.Cases, func(each logic.Case) bool {
 		return hasConditions(each) || len(each.Heap) > 0 && len(recursiveAtoms(pattern, each)) == 0
 	})
 }

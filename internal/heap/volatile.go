@@ -1,7 +1,7 @@
 package heap
 
 import (
-	"floyd/internal/rules/ctype"
+	"floyd/internal/ctype"
 	"floyd/internal/term"
 )
 

@@ -9,8 +9,8 @@ import (
 	"context"
 	"slices"
 
+	"floyd/internal/logic"
 	"floyd/internal/prover"
-	"floyd/internal/rules/spec"
 	"floyd/internal/term"
 )
 
@@ -30,8 +30,8 @@ type World struct {
 
 	// literals holds the memory of the string literals, which all states share.
 	literals map[term.ID]*region
-	shapes   map[*spec.Pattern]*shape
-	splices  map[[2]*spec.Pattern]*splice
+	shapes   map[*logic.Pattern]*shape
+	splices  map[[2]*logic.Pattern]*splice
 	// isInducting is set while a rule about patterns is being proved.
 	isInducting bool
 }

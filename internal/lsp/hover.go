@@ -9,8 +9,8 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/exec"
+	"floyd/internal/ir"
 	"floyd/internal/lsp/protocol"
-	"floyd/internal/rules"
 	"floyd/internal/syntax"
 	"floyd/internal/task"
 )
@@ -41,7 +41,7 @@ func (q *query) hover(ctx context.Context) (*protocol.Hover, error) {
 	if statement := here.statement(); statement != nil {
 		limited, cancel := context.WithTimeout(ctx, inspectionLimit)
 		defer cancel()
-		function := rules.Ref{Unit: here.unit.Path, Name: here.function().Declarator.Name}
+		function := ir.Ref{Unit: here.unit.Path, Name: here.function().Declarator.Name}
 		shown.state(here.locate(statement.Pos(), 0).Line(), current.view.Inspect(limited, function, statement))
 	}
 	if len(shown.paragraphs) == 0 {

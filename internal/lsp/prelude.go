@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"floyd/internal/cpp"
-	"floyd/internal/rules/spec"
+	"floyd/internal/spec"
 	"floyd/internal/syntax"
 	"floyd/internal/task"
 )

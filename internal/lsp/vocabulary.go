@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"floyd/internal/rules/spec"
+	"floyd/internal/spec"
 )
 
 // The fixed words of annotations.

@@ -6,8 +6,8 @@ import (
 	"floyd/internal/cache"
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
 	"floyd/internal/syntax"
 )
 
@@ -142,8 +142,8 @@ func (a *abridgement) keepNamedHeads() {
 }
 
 // sources returns the sources with the tokens that are left, and the functions that have an empty body for theirs.
-func (a *abridgement) sources() ([]Source, set[rules.Ref]) {
-	sources, emptied := make([]Source, len(a.units)), set[rules.Ref]{}
+func (a *abridgement) sources() ([]Source, set[ir.Ref]) {
+	sources, emptied := make([]Source, len(a.units)), set[ir.Ref]{}
 	for i, held := range a.units {
 		var spans []cpp.Span
 		for _, cut := range held.bodies {
@@ -155,7 +155,7 @@ func (a *abridgement) sources() ([]Source, set[rules.Ref]) {
 				spans = append(spans, cut.span())
 			}
 			if cut.fate == headOnly {
-				emptied.add(rules.Ref{Unit: held.Path, Name: cut.receipt.name})
+				emptied.add(ir.Ref{Unit: held.Path, Name: cut.receipt.name})
 			}
 		}
 		if sources[i] = held.Source; len(spans) > 0 {
@@ -240,11 +240,11 @@ func (u *unit) functionsByEnd() map[int]syntax.Placed {
 }
 
 // receiptFor gives none to a declaration that declares more than its function, which others might need.
-func (e *Engine) receiptFor(holder *unit, declaration syntax.Placed, inside cpp.Span, unproved map[rules.Ref]diag.Site) (receipt, bool) {
+func (e *Engine) receiptFor(holder *unit, declaration syntax.Placed, inside cpp.Span, unproved map[ir.Ref]diag.Site) (receipt, bool) {
 	if len(declaration.Names) != 1 || declaration.Names[0] == e.settings.Entry || !isPlainHead(holder.tokens, declaration.Offset, inside.From-1) {
 		return receipt{}, false
 	}
-	proof := e.results.get(identity{kind: Function, ref: rules.Ref{Unit: holder.Path, Name: declaration.Names[0]}})
+	proof := e.results.get(identity{kind: Function, ref: ir.Ref{Unit: holder.Path, Name: declaration.Names[0]}})
 	dependsOnText := func(held member) bool { return isLinkedByText(e.project.declaration(held.ref).definition) }
 	if proof == nil || slices.ContainsFunc(proof.closure.members, dependsOnText) {
 		return receipt{}, false

@@ -6,7 +6,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/exec"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 	"floyd/internal/source"
 )
 
@@ -53,14 +53,14 @@ func generalAssumptions(of traits, options exec.Options) []Assumption {
 
 // unprovedContracts holds the contracts that no task proves, each with the warning that says so.
 type unprovedContracts struct {
-	declared map[rules.Ref]diag.Finding
+	declared map[ir.Ref]diag.Finding
 	// exported holds by name those of the bodies marked skip that other units can call.
 	exported map[string][]diag.Finding
 }
 
 // unprovedContracts takes time in proportion to the number of notices.
 func (p *plan) unprovedContracts() unprovedContracts {
-	found := unprovedContracts{map[rules.Ref]diag.Finding{}, map[string][]diag.Finding{}}
+	found := unprovedContracts{map[ir.Ref]diag.Finding{}, map[string][]diag.Finding{}}
 	for ref, notice := range p.notices {
 		if notice.Code != diag.Assumed {
 			continue
@@ -74,7 +74,7 @@ func (p *plan) unprovedContracts() unprovedContracts {
 }
 
 // behind returns the warnings about what a call relies on, which are none if its contract is proved.
-func (u unprovedContracts) behind(callee rules.Ref, among units) []diag.Finding {
+func (u unprovedContracts) behind(callee ir.Ref, among units) []diag.Finding {
 	if notice, found := u.declared[callee]; found {
 		return []diag.Finding{notice}
 	}
@@ -86,11 +86,11 @@ func (u unprovedContracts) behind(callee rules.Ref, among units) []diag.Finding 
 
 // Assumptions lists what was taken on trust: what has no place, and then the rest by file and position.
 func (o *Outcome) Assumptions() []Assumption {
-	assumed, all, callees := slices.Clone(o.warnedOf), traits(0), set[rules.Ref]{}
+	assumed, all, callees := slices.Clone(o.warnedOf), traits(0), set[ir.Ref]{}
 	for _, row := range o.receipted {
 		all |= row.receipted.traits
 		for _, name := range row.receipted.callees {
-			callees.add(rules.Ref{Unit: row.receipted.unit(), Name: name})
+			callees.add(ir.Ref{Unit: row.receipted.unit(), Name: name})
 		}
 	}
 	for proof := range o.results.all() {

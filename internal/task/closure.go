@@ -5,18 +5,19 @@ import (
 
 	"floyd/internal/cache"
 	"floyd/internal/diag"
+	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/rules"
+	"floyd/internal/lower"
 	"floyd/internal/term"
 )
 
-// A closure is all that one job may read. It is both the rules.Program that the job
+// A closure is all that one job may read. It is both the lower.Program that the job
 // runs on and the source of its key, so the two cannot drift apart. It is immutable.
 type closure struct {
 	// members are in the order that they were found in, with the job's own function first.
 	members []member
 	// links gives the index of the member that a Ref stands for, or undefined.
-	links  map[rules.Ref]int
+	links  map[ir.Ref]int
 	lemmas []usedLemma
 	// statements are those of the lemmas, and of the prelude's that may apply.
 	statements []*term.Lemma
@@ -33,29 +34,29 @@ const undefined = -1
 
 // A member is a function or a variable of a closure.
 type member struct {
-	ref rules.Ref
+	ref ir.Ref
 	// function has a body only if the key covers the body.
-	function *rules.Function
-	global   *rules.Global
-	digest   rules.Digest
+	function *ir.Function
+	global   *ir.Global
+	digest   lower.Digest
 }
 
 func (m member) hasBody() bool { return m.function != nil && m.function.Body != nil }
 
 type usedLemma struct {
 	unit string
-	*rules.Lemma
+	*lower.Lemma
 }
 
-// Function implements rules.Program.
-func (c *closure) Function(ref rules.Ref) *rules.Function { return c.member(ref).function }
+// Function implements lower.Program.
+func (c *closure) Function(ref ir.Ref) *ir.Function { return c.member(ref).function }
 
-// Global implements rules.Program.
-func (c *closure) Global(ref rules.Ref) *rules.Global { return c.member(ref).global }
+// Global implements lower.Program.
+func (c *closure) Global(ref ir.Ref) *ir.Global { return c.member(ref).global }
 
-// Globals implements rules.Program.
-func (c *closure) Globals() []*rules.Global {
-	var globals []*rules.Global
+// Globals implements lower.Program.
+func (c *closure) Globals() []*ir.Global {
+	var globals []*ir.Global
 	for _, held := range c.members {
 		if held.global != nil {
 			globals = append(globals, held.global)
@@ -64,7 +65,7 @@ func (c *closure) Globals() []*rules.Global {
 	return globals
 }
 
-func (c *closure) member(ref rules.Ref) member {
+func (c *closure) member(ref ir.Ref) member {
 	if index, linked := c.links[ref]; linked && index != undefined {
 		return c.members[index]
 	}
@@ -94,13 +95,13 @@ const (
 
 type pendingMember struct {
 	target
-	dependencies *rules.Dependencies
+	dependencies *lower.Dependencies
 }
 
 // newBuilder starts a closure whose key also depends on a preamble.
 func newBuilder(from *project, preamble []byte) *builder {
 	return &builder{
-		closure: &closure{links: map[rules.Ref]int{}},
+		closure: &closure{links: map[ir.Ref]int{}},
 		project: from,
 		steps:   key.New().Text(string(preamble)),
 	}
@@ -144,7 +145,7 @@ func (b *builder) refuseRivals(held []target) {
 }
 
 // aroundLemma returns the closure of a lemma's proof, which holds the other lemmas that it may use.
-func (b *builder) aroundLemma(unit string, lemma *rules.Lemma) *closure {
+func (b *builder) aroundLemma(unit string, lemma *lower.Lemma) *closure {
 	b.noteUnit(unit)
 	b.steps.Key(lemma.Digest)
 	b.useLemmas(unit, &lemma.Dependencies)
@@ -181,18 +182,18 @@ func (b *builder) add(found target, isRoot bool) int {
 
 // isLinkedByText reports whether linking compares a function's body with those of its rivals, so that
 // the body matters even to a caller that uses the contract.
-func isLinkedByText(definition *rules.Definition) bool {
+func isLinkedByText(definition *lower.Definition) bool {
 	return hasBody(definition) && !definition.Static && strength(definition) != strong
 }
 
-func hasBrokenInterface(definition *rules.Definition) bool {
+func hasBrokenInterface(definition *lower.Definition) bool {
 	return definition.Broken && !definition.InterfaceIntact
 }
 
 func (b *builder) follow(from pendingMember) {
 	b.noteUnit(from.unit)
 	b.steps.Key(from.dependencies.Digest)
-	for _, refs := range [][]rules.Ref{from.dependencies.Calls, from.dependencies.Globals} {
+	for _, refs := range [][]ir.Ref{from.dependencies.Calls, from.dependencies.Globals} {
 		for _, ref := range refs {
 			index, linked := b.links[ref]
 			if !linked {
@@ -206,7 +207,7 @@ func (b *builder) follow(from pendingMember) {
 }
 
 // link returns the index of the member that a Ref stands for, which it adds if need be.
-func (b *builder) link(ref rules.Ref, user diag.Site) int {
+func (b *builder) link(ref ir.Ref, user diag.Site) int {
 	found, failure := b.resolve(ref, user)
 	if failure != nil {
 		b.blocked, b.linkErrors = true, append(b.linkErrors, *failure)
@@ -221,7 +222,7 @@ func (b *builder) link(ref rules.Ref, user diag.Site) int {
 	return b.add(found, false)
 }
 
-func (b *builder) resolve(ref rules.Ref, user diag.Site) (target, *diag.Finding) {
+func (b *builder) resolve(ref ir.Ref, user diag.Site) (target, *diag.Finding) {
 	own := b.project.declaration(ref)
 	// The contract of a weak or inline body says nothing of the definition that replaces it.
 	isPromised := hasContract(own.definition) && !b.project.isReplaced(own)
@@ -254,7 +255,7 @@ func (b *builder) unify(variable target, user diag.Site) (target, *diag.Finding)
 	return target{}, ambiguity(user, []target{first, variable})
 }
 
-func (b *builder) useLemmas(unit string, user *rules.Dependencies) {
+func (b *builder) useLemmas(unit string, user *lower.Dependencies) {
 	for _, lemma := range user.Prelude {
 		if !slices.Contains(b.statements, lemma.Statement) {
 			b.statements = append(b.statements, lemma.Statement)

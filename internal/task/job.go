@@ -7,7 +7,8 @@ import (
 	"sync/atomic"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
+	"floyd/internal/lower"
 )
 
 // A Kind says what a task proves.
@@ -29,7 +30,7 @@ func (k Kind) String() string {
 type identity struct {
 	kind Kind
 	// ref names the function, the loop's function or the lemma.
-	ref rules.Ref
+	ref ir.Ref
 	// loop is a loop's number in its function.
 	loop int
 }
@@ -48,7 +49,7 @@ type job struct {
 	site    diag.Site
 	closure *closure
 	// statement is set for a lemma.
-	statement *rules.Lemma
+	statement *lower.Lemma
 	// isEntry says that globals start at their initial values.
 	isEntry bool
 	// trusted is nil until trust is called.
@@ -74,11 +75,11 @@ func (j *job) loopsHeld() []heldLoop {
 
 type heldLoop struct {
 	identity
-	*rules.Loop
+	*ir.Loop
 }
 
 // outermostInvariant returns the outermost loop around this one that has an invariant, or else this one.
-func outermostInvariant(loop *rules.Loop) *rules.Loop {
+func outermostInvariant(loop *ir.Loop) *ir.Loop {
 	outermost := loop
 	for outer := loop.Parent; outer != nil; outer = outer.Parent {
 		if outer.Invariant != nil {
@@ -114,7 +115,7 @@ func (j *job) reasonAfter(before *job) string {
 }
 
 // indexesOf finds loops in loopsHeld.
-func (j *job) indexesOf(loops []*rules.Loop) []int {
+func (j *job) indexesOf(loops []*ir.Loop) []int {
 	if len(loops) == 0 {
 		return nil
 	}

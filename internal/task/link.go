@@ -7,18 +7,19 @@ import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
+	"floyd/internal/lower"
 )
 
 // isDefinition reports whether something other than a declaration stands there, or may when it is repaired.
-func isDefinition(definition *rules.Definition) bool {
+func isDefinition(definition *lower.Definition) bool {
 	return definition != nil && (hasBody(definition) || definition.Global != nil || definition.Broken)
 }
 
 // link finds the definition of a name: in its own unit unless that one gives way, else in the one
 // other unit that exports it, else among the intrinsics, else in our library. An error is placed at the
 // name's declaration, or failing that at user.
-func (p *project) link(ref rules.Ref, user diag.Site) (target, *diag.Finding) {
+func (p *project) link(ref ir.Ref, user diag.Site) (target, *diag.Finding) {
 	own := p.declaration(ref)
 	if isDefinition(own.definition) {
 		return p.linkDefined(own, user)
@@ -92,7 +93,7 @@ const (
 	strong
 )
 
-func strength(definition *rules.Definition) int {
+func strength(definition *lower.Definition) int {
 	switch {
 	case !isDefinition(definition):
 		return unread
@@ -115,7 +116,7 @@ func strongest(rivals []target) []target {
 }
 
 // clash reports whether no linker can make one of two definitions.
-func clash(one, other *rules.Definition) bool {
+func clash(one, other *lower.Definition) bool {
 	if strength(one) == strong && strength(other) == strong {
 		return !one.Broken && !other.Broken
 	}

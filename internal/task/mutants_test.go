@@ -15,9 +15,9 @@ import (
 	"testing"
 	"time"
 
+	"floyd/internal/dev/judge"
 	"floyd/internal/diag"
 	machine "floyd/internal/exec"
-	"floyd/internal/judge"
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/exec"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 	"floyd/internal/source"
 )
 
@@ -21,7 +21,7 @@ type Outcome struct {
 
 	units    units
 	results  resultList
-	unproved map[rules.Ref]diag.Site
+	unproved map[ir.Ref]diag.Site
 	round    int
 	// misread holds the paths of the units whose tokens may not be those that a compiler gets.
 	misread set[string]
@@ -30,7 +30,7 @@ type Outcome struct {
 	// unfinished holds the units whose end is lost to something that is never closed.
 	unfinished []*unit
 	// worstLoops holds, by function, the worst that the jobs of its callers found in its loops.
-	worstLoops map[rules.Ref]diag.Verdict
+	worstLoops map[ir.Ref]diag.Verdict
 	// receipted holds the tasks of the functions that an abridgement cut out.
 	receipted []Row
 
@@ -167,9 +167,9 @@ func (o *Outcome) isMisread(path string) bool {
 	return found
 }
 
-func (o *Outcome) noteLoopOf(function rules.Ref, verdict diag.Verdict) {
+func (o *Outcome) noteLoopOf(function ir.Ref, verdict diag.Verdict) {
 	if o.worstLoops == nil {
-		o.worstLoops = map[rules.Ref]diag.Verdict{}
+		o.worstLoops = map[ir.Ref]diag.Verdict{}
 	}
 	o.worstLoops[function] = max(o.worstLoops[function], verdict)
 }

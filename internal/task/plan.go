@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
+	"floyd/internal/lower"
 )
 
 // A set holds values in no order. Whatever is made from one must not depend on the order.
@@ -23,36 +24,36 @@ type plan struct {
 	preamble []byte
 
 	// emptied holds the functions that get no job, since an abridgement took their bodies.
-	emptied set[rules.Ref]
+	emptied set[ir.Ref]
 
 	jobs map[identity]*job
 	// users holds, for a name, the jobs of other names whose closure mentions it in any unit.
 	users map[string]set[identity]
 	// runners counts, for a function without a task, the function jobs whose closure holds its body.
-	runners map[rules.Ref]int
+	runners map[ir.Ref]int
 	// loneLoops lists the loop jobs of each function that no function job runs.
-	loneLoops map[rules.Ref][]identity
+	loneLoops map[ir.Ref][]identity
 	// notices holds what is to be said about a function itself: unchecked, assumed or mismatched.
-	notices map[rules.Ref]diag.Finding
+	notices map[ir.Ref]diag.Finding
 
 	// replaced maps each task whose job was added, replaced or removed in this update to its job before.
 	replaced map[identity]*job
 	// toReview holds the functions whose notices and lone loops may be out of date.
-	toReview set[rules.Ref]
+	toReview set[ir.Ref]
 }
 
 func newPlan(of *project, entry string, preamble []byte) *plan {
 	return &plan{
 		project: of, entry: entry, preamble: preamble,
-		jobs: map[identity]*job{}, users: map[string]set[identity]{}, runners: map[rules.Ref]int{},
-		loneLoops: map[rules.Ref][]identity{}, notices: map[rules.Ref]diag.Finding{},
+		jobs: map[identity]*job{}, users: map[string]set[identity]{}, runners: map[ir.Ref]int{},
+		loneLoops: map[ir.Ref][]identity{}, notices: map[ir.Ref]diag.Finding{},
 	}
 }
 
 // update follows the project's revisions. It returns the tasks whose job was added,
 // replaced or removed, each with the job that it had before, if any. If it is stopped, the plan is of no more use.
 func (p *plan) update(revisions []revision, isStopped func() bool) map[identity]*job {
-	p.replaced, p.toReview = map[identity]*job{}, set[rules.Ref]{}
+	p.replaced, p.toReview = map[identity]*job{}, set[ir.Ref]{}
 	for stale := range p.staleTasks(revisions) {
 		if isStopped() {
 			return nil
@@ -84,7 +85,7 @@ func (p *plan) staleTasks(revisions []revision) set[identity] {
 			before, after := revised.before.lookup(name), revised.after.lookup(name)
 			// A new variable has no task and no notice, and a file may hold a million.
 			if before != nil || after == nil || after.Global == nil {
-				ref := rules.Ref{Unit: path, Name: name}
+				ref := ir.Ref{Unit: path, Name: name}
 				stale.add(identity{kind: Function, ref: ref})
 				p.toReview.add(ref)
 			}
@@ -93,7 +94,7 @@ func (p *plan) staleTasks(revisions []revision) set[identity] {
 			}
 		}
 		for _, name := range revised.changedLemmas() {
-			stale.add(identity{kind: Lemma, ref: rules.Ref{Unit: path, Name: name}})
+			stale.add(identity{kind: Lemma, ref: ir.Ref{Unit: path, Name: name}})
 			changed.add(name)
 		}
 	}
@@ -117,26 +118,26 @@ func (p *plan) markAll(stale set[identity]) {
 	}
 	for name, paths := range p.project.declarers {
 		// A lone variable has no notice to review.
-		if ref := (rules.Ref{Unit: paths[0], Name: name}); len(paths) > 1 || p.project.declaration(ref).definition.Global == nil {
+		if ref := (ir.Ref{Unit: paths[0], Name: name}); len(paths) > 1 || p.project.declaration(ref).definition.Global == nil {
 			p.toReview.add(ref)
 		}
 	}
 }
 
 // promisesTheSame reports whether two versions of a function are the same to every caller.
-func promisesTheSame(before, after *rules.Definition) bool {
+func promisesTheSame(before, after *lower.Definition) bool {
 	return hasContract(before) && hasContract(after) && hasBody(before) && hasBody(after) &&
 		!before.Broken && !after.Broken && before.Static == after.Static &&
 		before.Interface.Digest == after.Interface.Digest
 }
 
 // withNamesakes adds the functions of the same name in other units.
-func (p *plan) withNamesakes(refs set[rules.Ref]) set[rules.Ref] {
+func (p *plan) withNamesakes(refs set[ir.Ref]) set[ir.Ref] {
 	all := maps.Clone(refs)
 	for ref := range refs {
 		for _, path := range p.project.declarers[ref.Name] {
 			if path != ref.Unit {
-				all.add(rules.Ref{Unit: path, Name: ref.Name})
+				all.add(ir.Ref{Unit: path, Name: ref.Name})
 			}
 		}
 	}
@@ -144,7 +145,7 @@ func (p *plan) withNamesakes(refs set[rules.Ref]) set[rules.Ref] {
 }
 
 // isTask reports whether a function is verified for its own sake.
-func (p *plan) isTask(definition *rules.Definition) bool {
+func (p *plan) isTask(definition *lower.Definition) bool {
 	if definition == nil || definition.Function == nil || definition.Skip || !isDefinition(definition) {
 		return false
 	}
@@ -249,7 +250,7 @@ func (p *plan) countRunner(runner *job, change int) {
 }
 
 // review brings a function's notice and lone loops up to date.
-func (p *plan) review(ref rules.Ref) {
+func (p *plan) review(ref ir.Ref) {
 	delete(p.notices, ref)
 	for _, task := range p.loneLoops[ref] {
 		p.set(task, nil)
@@ -276,7 +277,7 @@ func (p *plan) warn(about target, code diag.Code, format string) {
 // isRun reports whether a function job holds the function's body, or another unit's copy of it from a header.
 func (p *plan) isRun(function target) bool {
 	return slices.ContainsFunc(p.project.declarers[function.definition.Name], func(path string) bool {
-		ref := rules.Ref{Unit: path, Name: function.definition.Name}
+		ref := ir.Ref{Unit: path, Name: function.definition.Name}
 		return p.runners[ref] > 0 && p.project.declaration(ref).definition.Body.Digest == function.definition.Body.Digest
 	})
 }
@@ -321,7 +322,7 @@ func (p *plan) reviewPromise(prototype target) {
 
 // isSamePromise reports whether two units give a function the same contract about the same variables.
 func (p *plan) isSamePromise(left, right target) bool {
-	isPrivate := func(ref rules.Ref) bool {
+	isPrivate := func(ref ir.Ref) bool {
 		variable := p.project.declaration(ref).definition
 		return variable != nil && variable.Static
 	}

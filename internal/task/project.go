@@ -6,7 +6,8 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
+	"floyd/internal/lower"
 	"floyd/internal/source"
 )
 
@@ -91,10 +92,10 @@ func (p *project) index(revised revision) {
 // A target is what a name is linked to. It has no definition if the name is an intrinsic or is undefined.
 type target struct {
 	unit       string
-	definition *rules.Definition
+	definition *lower.Definition
 }
 
-func (t target) ref() rules.Ref { return rules.Ref{Unit: t.unit, Name: t.definition.Name} }
+func (t target) ref() ir.Ref { return ir.Ref{Unit: t.unit, Name: t.definition.Name} }
 
 // site returns the definition's name, or fallback if it has no place of its own.
 func (t target) site(fallback diag.Site) diag.Site {
@@ -108,6 +109,6 @@ func (t target) site(fallback diag.Site) diag.Site {
 	return fallback
 }
 
-func (p *project) declaration(ref rules.Ref) target {
+func (p *project) declaration(ref ir.Ref) target {
 	return target{ref.Unit, p.units.get(ref.Unit).lookup(ref.Name)}
 }

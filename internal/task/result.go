@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"floyd/internal/diag"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 )
 
 // A result is what a job found. It is immutable.
@@ -65,11 +65,11 @@ type resultTable struct {
 	slots map[identity]int
 	// noteworthy holds the results that have or had findings, or are blocked, and lemmas those of lemmas.
 	noteworthy set[*result]
-	lemmas     map[rules.Ref]*result
+	lemmas     map[ir.Ref]*result
 }
 
 func newResultTable() resultTable {
-	return resultTable{slots: map[identity]int{}, noteworthy: set[*result]{}, lemmas: map[rules.Ref]*result{}}
+	return resultTable{slots: map[identity]int{}, noteworthy: set[*result]{}, lemmas: map[ir.Ref]*result{}}
 }
 
 // get returns nil for a task without a result.
@@ -109,8 +109,8 @@ func (t *resultTable) remove(task identity) {
 }
 
 // unprovedLemmas returns the sites of the lemmas that are not proved, or that rest on one that is not.
-func (t *resultTable) unprovedLemmas() map[rules.Ref]diag.Site {
-	unproved := map[rules.Ref]diag.Site{}
+func (t *resultTable) unprovedLemmas() map[ir.Ref]diag.Site {
+	unproved := map[ir.Ref]diag.Site{}
 	for before := -1; len(unproved) > before; {
 		before = len(unproved)
 		for lemma := range maps.Values(t.lemmas) {
@@ -123,12 +123,12 @@ func (t *resultTable) unprovedLemmas() map[rules.Ref]diag.Site {
 }
 
 // firstUnproved returns a lemma of the job's closure that is among the unproved.
-func (j *job) firstUnproved(unproved map[rules.Ref]diag.Site) (rules.Ref, bool) {
+func (j *job) firstUnproved(unproved map[ir.Ref]diag.Site) (ir.Ref, bool) {
 	for _, lemma := range j.closure.lemmas {
-		ref := rules.Ref{Unit: lemma.unit, Name: lemma.Name}
+		ref := ir.Ref{Unit: lemma.unit, Name: lemma.Name}
 		if _, found := unproved[ref]; found {
 			return ref, true
 		}
 	}
-	return rules.Ref{}, false
+	return ir.Ref{}, false
 }

@@ -11,7 +11,7 @@ import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 )
 
 // Run runs main on concrete values, with a limit in bytes on the memory of the process, or 0 for none.
@@ -86,7 +86,7 @@ func (p *project) program() (*closure, []diag.Diagnostic) {
 	}
 	var mains []target
 	for _, path := range p.declarers["main"] {
-		if found := p.declaration(rules.Ref{Unit: path, Name: "main"}); hasBody(found.definition) {
+		if found := p.declaration(ir.Ref{Unit: path, Name: "main"}); hasBody(found.definition) {
 			mains = append(mains, found)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/exec"
-	"floyd/internal/rules"
+	"floyd/internal/ir"
 )
 
 // Traits are the things that code does which a proof of it makes an assumption about.
@@ -98,7 +98,7 @@ func (t *trust) addMember(held member, code *closure) {
 	if !isUsers {
 		return
 	}
-	if slices.ContainsFunc(body.Loops, func(loop *rules.Loop) bool { return loop.Invariant != nil }) {
+	if slices.ContainsFunc(body.Loops, func(loop *ir.Loop) bool { return loop.Invariant != nil }) {
 		t.traits |= isAnnotated
 	}
 	for _, block := range body.Blocks {
@@ -111,31 +111,31 @@ func (t *trust) addMember(held member, code *closure) {
 	}
 }
 
-func goesBack(from *rules.Block) bool {
+func goesBack(from *ir.Block) bool {
 	switch exit := from.Exit.(type) {
-	case *rules.Jump:
+	case *ir.Jump:
 		return exit.Target.Index <= from.Index
-	case *rules.Branch:
+	case *ir.Branch:
 		return min(exit.Then.Index, exit.Else.Index) <= from.Index
 	}
 	return false
 }
 
-func (t *trust) addInstruction(instruction rules.Instruction, function string, code *closure) {
+func (t *trust) addInstruction(instruction ir.Instruction, function string, code *closure) {
 	switch instruction := instruction.(type) {
-	case *rules.Assert, *rules.Use:
+	case *ir.Assert, *ir.Use:
 		t.traits |= isAnnotated
-	case *rules.Assume:
+	case *ir.Assume:
 		t.traits |= isAnnotated
 		t.state(AssumedFact, "this `assume` in "+function+" holds", instruction.Assertion.Site)
-	case *rules.Call:
+	case *ir.Call:
 		if instruction.Callee.Name == "__VERIFIER_assume" && code.Function(instruction.Callee) == nil {
 			t.state(AssumedFact, "the argument of this `__VERIFIER_assume` in "+function+" holds", instruction.Site)
 		}
 	}
 }
 
-func (t *trust) addMain(main *rules.Function) {
+func (t *trust) addMain(main *ir.Function) {
 	if len(main.Params) > 0 {
 		t.state(AssumedStart, "main is started with at least one argument, the program's name", main.Site)
 	}
@@ -152,8 +152,8 @@ func (t *trust) state(kind AssumptionKind, message string, site diag.Site) {
 }
 
 // contractsUsed lists the callees that the job knows by their contracts alone, as their callers name them.
-func (j *job) contractsUsed() []rules.Ref {
-	var used []rules.Ref
+func (j *job) contractsUsed() []ir.Ref {
+	var used []ir.Ref
 	for _, caller := range j.closure.members {
 		if !caller.hasBody() || caller.ref.Unit == libraryPath || j.closure.blocked {
 			continue

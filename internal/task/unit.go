@@ -8,7 +8,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
-	"floyd/internal/rules"
+	"floyd/internal/lower"
 	"floyd/internal/source"
 	"floyd/internal/syntax"
 )
@@ -54,7 +54,7 @@ type unit struct {
 	Source
 	tokens   *cpp.Unit
 	file     *syntax.File
-	rules    *rules.Unit
+	rules    *lower.Unit
 	problems []cpp.Problem
 	// crash says why Floyd itself failed on the source. The unit is then empty.
 	crash string
@@ -65,7 +65,7 @@ type revision struct {
 	// Either is nil for a source that appeared or vanished.
 	before, after *unit
 	// changes is nil when the two units share nothing.
-	changes  *rules.Changes
+	changes  *lower.Changes
 	reparsed int
 }
 
@@ -78,7 +78,7 @@ func newUnit(from Source, tokens *cpp.Unit) *unit {
 	file := syntax.Parse(tokens)
 	return &unit{
 		Source: from, tokens: tokens, file: file,
-		rules: rules.NewUnit(from.Path, tokens, file), problems: tokens.Problems(),
+		rules: lower.NewUnit(from.Path, tokens, file), problems: tokens.Problems(),
 	}
 }
 
@@ -99,7 +99,7 @@ func revise(before *unit, from Source, read cpp.Reader) (result revision) {
 	}
 	tokens, edits := before.tokens.Update(read)
 	if tokens == before.tokens {
-		return revision{before: before, after: before, changes: &rules.Changes{}}
+		return revision{before: before, after: before, changes: &lower.Changes{}}
 	}
 	defer from.announce(tokens.Len() - before.tokens.Len())()
 	file, delta := before.file.Reparse(tokens, edits)
@@ -111,14 +111,14 @@ func revise(before *unit, from Source, read cpp.Reader) (result revision) {
 func sameOptions(left, right cpp.Options) bool { return reflect.DeepEqual(left, right) }
 
 // lookup accepts a nil unit, which defines nothing.
-func (u *unit) lookup(name string) *rules.Definition {
+func (u *unit) lookup(name string) *lower.Definition {
 	if u == nil {
 		return nil
 	}
 	return u.rules.Lookup(name)
 }
 
-func (u *unit) lemma(name string) *rules.Lemma {
+func (u *unit) lemma(name string) *lower.Lemma {
 	if u == nil {
 		return nil
 	}
@@ -232,10 +232,10 @@ func readOnce(read cpp.Reader) cpp.Reader {
 	}
 }
 
-func hasBody(definition *rules.Definition) bool {
+func hasBody(definition *lower.Definition) bool {
 	return definition != nil && definition.Function != nil && definition.Function.Body != nil
 }
 
-func hasContract(definition *rules.Definition) bool {
+func hasContract(definition *lower.Definition) bool {
 	return definition != nil && definition.Function != nil && definition.Function.Contract != nil
 }

@@ -10,8 +10,8 @@ import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
-	"floyd/internal/rules"
 	"floyd/internal/syntax"
 )
 
@@ -51,7 +51,7 @@ type Status struct {
 // Tasks lists the tasks by file and position. A proof that may rest on a pending lemma is pending too.
 func (v *View) Tasks() []Status {
 	waiting := &Outcome{units: v.outcome.units}
-	lemmas := map[rules.Ref]diag.Site{}
+	lemmas := map[ir.Ref]diag.Site{}
 	for _, each := range v.pending {
 		if waiting.results.push(&result{job: each}); each.kind == Lemma {
 			lemmas[each.ref] = each.site
@@ -107,7 +107,7 @@ type Inspection struct {
 
 // Inspect runs a task again to see the paths that reach a statement of a function. It takes the function's
 // own task, or else the first by name that runs the statement. It returns nil if there is none that can run.
-func (v *View) Inspect(ctx context.Context, function rules.Ref, statement syntax.Stmt) *Inspection {
+func (v *View) Inspect(ctx context.Context, function ir.Ref, statement syntax.Stmt) *Inspection {
 	holder := v.outcome.units[function.Unit]
 	if !hasBody(holder.lookup(function.Name)) {
 		return nil
@@ -125,7 +125,7 @@ func (v *View) Inspect(ctx context.Context, function rules.Ref, statement syntax
 	return found
 }
 
-func (v *View) inspect(ctx context.Context, runner *job, function, probed *rules.Function) exec.Inspection {
+func (v *View) inspect(ctx context.Context, runner *job, function, probed *ir.Function) exec.Inspection {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer budget{v.settings.Memory, v.pool}.claim(func(strain, bool) { cancel() })()
@@ -135,7 +135,7 @@ func (v *View) inspect(ctx context.Context, runner *job, function, probed *rules
 }
 
 // runnersOf lists the jobs that hold a function's body, its own first.
-func (v *View) runnersOf(function rules.Ref) []*job {
+func (v *View) runnersOf(function ir.Ref) []*job {
 	var runners []*job
 	for each := range v.jobs() {
 		if !each.closure.blocked && each.closure.member(function).hasBody() {

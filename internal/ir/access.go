@@ -1,0 +1,66 @@
+package ir
+
+import "floyd/internal/ctype"
+
+// An Access is what the type of an lvalue says about the memory that it names.
+// The zero Access asks nothing of the memory.
+type Access struct {
+	// Volatile is set if any of the memory may change behind the program's back.
+	Volatile bool
+	// Align is what the address must be a multiple of. It is 0 where that cannot fail.
+	Align int64
+	// Type is the AliasName of the lvalue's type. It is empty for a character type, which may reach any object.
+	Type string
+	// Within is the innermost struct that the lvalue selects a member of, or nil.
+	Within *Enclosure
+}
+
+// An Enclosure is a struct on the way to a member, as in p->inner.field.
+type Enclosure struct {
+	// Type is the struct's AliasName, and Offset that of the member in it. Subscripts add nothing.
+	Type   string
+	Offset int64
+	Outer  *Enclosure
+}
+
+// Agrees reports whether the effective-type rule lets this access read what another stored at the same address.
+// Both must be of scalars.
+func (a Access) Agrees(stored Access) bool {
+	return a.Type == "" || stored.Type == "" || ctype.MayAlias(a.Type, stored.Type) && a.Within.agrees(stored.Within)
+}
+
+func (e *Enclosure) agrees(other *Enclosure) bool {
+	return e == nil || other == nil || e.Type == other.Type && e.Offset == other.Offset && e.Outer.agrees(other.Outer)
+}
+
+// Fits reports whether the effective-type rule allows this access at an offset in a variable of the declared type.
+func (a Access) Fits(declared *ctype.Type, offset int64) bool {
+	return a.Type == "" || a.fitsWithin(declared, offset, nil)
+}
+
+func (a Access) fitsWithin(typ *ctype.Type, offset int64, within *Enclosure) bool {
+	for typ.Kind == ctype.Array {
+		typ, offset = typ.Elem, offset%max(typ.Elem.Size(), 1)
+	}
+	name := typ.AliasName()
+	if offset == 0 && ctype.MayAlias(a.Type, name) && a.Within.agrees(within) && a.Within.depth() <= within.depth() {
+		return true
+	}
+	if typ.Record == nil {
+		return false
+	}
+	for _, field := range typ.Record.Fields {
+		inside := offset - field.Offset
+		if 0 <= inside && inside < field.Type.Size() && a.fitsWithin(field.Type, inside, &Enclosure{name, field.Offset, within}) {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *Enclosure) depth() (count int) {
+	for ; e != nil; e = e.Outer {
+		count++
+	}
+	return count
+}

@@ -1,0 +1,145 @@
+package ir
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+)
+
+// An Expr computes a scalar without touching memory and without branching.
+// It may still be an error, such as a division by zero.
+type Expr interface{ expr() }
+
+// An Operator is the operation of a Unary or a Binary.
+type Operator uint8
+
+// The operators. Not and the comparisons give an int that is 0 or 1.
+const (
+	Negate Operator = iota
+	Not
+	Complement
+	Add
+	Subtract
+	Multiply
+	Divide
+	Remainder
+	BitAnd
+	BitOr
+	BitXor
+	ShiftLeft
+	ShiftRight
+	Equal
+	NotEqual
+	Less
+	LessEqual
+	Greater
+	GreaterEqual
+)
+
+type (
+	// Constant is an integer or the null pointer. An unsigned long is given by its bits.
+	Constant struct {
+		Value  int64
+		Scalar ctype.Scalar
+	}
+
+	// Read is the value of a variable that is not in memory.
+	Read struct {
+		Site     diag.Site
+		Variable *Variable
+	}
+
+	// LocalAddress is the address of a variable that is in memory.
+	LocalAddress struct {
+		Variable *Variable
+	}
+
+	// GlobalAddress is the address of a global.
+	GlobalAddress struct {
+		Site   diag.Site
+		Global Ref
+	}
+
+	// StringAddress is the address of a read-only array that holds Bytes and a final 0.
+	StringAddress struct {
+		Bytes string
+		// Identity tells apart literals that hold the same bytes, and is the same each time that one is reached.
+		Identity string
+	}
+
+	// Unary applies an operator to an operand of type Scalar, already promoted.
+	Unary struct {
+		Site     diag.Site
+		Operator Operator
+		Scalar   ctype.Scalar
+		Operand  Expr
+	}
+
+	// Binary applies an operator to operands already converted to Scalar, which is
+	// Address when pointers are compared. A shift's right operand keeps its own type.
+	Binary struct {
+		Site        diag.Site
+		Operator    Operator
+		Scalar      ctype.Scalar
+		Left, Right Expr
+	}
+
+	// Convert changes a value's type, as a cast does.
+	Convert struct {
+		Site     diag.Site
+		From, To ctype.Scalar
+		Operand  Expr
+	}
+
+	// Enclosing is a pointer that has been converted to point to a struct with the given array fields.
+	// If it was made from just such a field, it can reach the whole struct again.
+	Enclosing struct {
+		Pointer Expr
+		Arrays  []Span
+	}
+
+	// Member is the address of a field: Pointer plus Offset bytes.
+	Member struct {
+		Pointer Expr
+		Offset  int64
+		// Extent, unless it is 0, is the size of an array field or a row that pointers made from this one must stay in.
+		Extent int64
+	}
+
+	// Element is Pointer plus Index times Stride bytes. Stride is negative for "p - i".
+	// Arithmetic is set when the result is not dereferenced at once, as it is in p[i].
+	Element struct {
+		Site           diag.Site
+		Pointer, Index Expr
+		Stride         int64
+		Arithmetic     bool
+	}
+
+	// Bounded is Index, which must be at least 0 and below Limit. It guards a subscript
+	// of an array whose type gives its length; Limit is one more for &a[i].
+	Bounded struct {
+		Site  diag.Site
+		Index Expr
+		Limit int64
+	}
+
+	// Distance is the difference of two pointers, in elements of Stride bytes.
+	Distance struct {
+		Site        diag.Site
+		Left, Right Expr
+		Stride      int64
+	}
+)
+
+func (*Constant) expr()      {}
+func (*Read) expr()          {}
+func (*LocalAddress) expr()  {}
+func (*GlobalAddress) expr() {}
+func (*StringAddress) expr() {}
+func (*Unary) expr()         {}
+func (*Binary) expr()        {}
+func (*Convert) expr()       {}
+func (*Enclosing) expr()     {}
+func (*Member) expr()        {}
+func (*Element) expr()       {}
+func (*Bounded) expr()       {}
+func (*Distance) expr()      {}

@@ -1,0 +1,199 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/syntax"
+)
+
+// call lowers a call.
+func (l *lowerer) call(e *syntax.Call, used bool) operand {
+	var callee operand
+	name, isName := e.Callee.(*syntax.Ident)
+	switch {
+	case !isName || l.lookup(ordinary, name.Name) != nil:
+		callee = l.expression(e.Callee)
+	case strings.HasPrefix(name.Name, builtinPrefix) && standardSignature(name.Name[len(builtinPrefix):]) == nil:
+		return l.builtin(e, name.Name)
+	default:
+		callee = l.implicitFunction(name)
+	}
+	if callee.form != isFunction || callee.root == nil {
+		return l.indirectCall(e, callee)
+	}
+	if l.static {
+		l.notConstant(e)
+	}
+	function := callee.root
+	typ := calledType(function)
+	call := &ir.Call{Site: l.site(e), Callee: l.ref(function.linkName), Purity: purityOf(function.attributes), IsMalloc: function.attributes.Malloc}
+	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature) })
+	call.MayBeBuiltIn = mayBeBuiltIn(function, call.Args)
+	l.noteCall(call.Callee)
+	l.effects++
+	l.checkArguments(e, function, call.Args)
+	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
+	l.checkReturn(e, function, result)
+	if declared := function.typ.Elem; used && typ != function.typ && declared.IsScalar() && result.typ.IsScalar() {
+		return l.convert(result, declared)
+	}
+	return result
+}
+
+func (l *lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, used bool) operand {
+	l.spill()
+	switch {
+	case result.Kind == ctype.Void:
+	case !result.IsComplete():
+		return l.unsupported(at, l.incomplete(at, "the result of this call", result).Feature())
+	case result.Kind == ctype.Unmodelled:
+		l.refuse(at, result.Feature())
+		return l.unreached(at, result)
+	case result.UnknownLayout() != "":
+		l.refuse(at, result.UnknownLayout())
+		return l.unreached(at, result)
+	case !used:
+	case result.IsScalar():
+		call.Target = l.temporary(result.Scalar)
+		l.emit(call)
+		return operand{typ: result, at: at, expr: &ir.Read{Site: call.Site, Variable: call.Target}}
+	default:
+		call.Into = l.aggregateTemporary(result, call.Site, l.scope)
+		l.emit(call)
+		return operand{typ: result, at: at, expr: call.Into, fresh: true}
+	}
+	l.emit(call)
+	return nothing(at)
+}
+
+// implicitFunction gives a meaning to a name that is called before any declaration:
+// that of a later declaration, of the standard library, or else a function that returns int.
+func (l *lowerer) implicitFunction(name *syntax.Ident) operand {
+	linkName := strings.TrimPrefix(name.Name, builtinPrefix)
+	function := l.ask(question{name: linkName, anywhere: true})
+	standard := standardSignature(linkName)
+	switch {
+	case function != nil && function.kind == brokenSymbol:
+		return l.unsupported(name, function.typ.Feature())
+	case function != nil && function.kind != functionSymbol:
+		return l.invalid(name, "'%s' is called here, but is later declared as something else", name.Name)
+	case function != nil:
+	case standard != nil:
+		function = &symbol{meaning: meaning{kind: functionSymbol, typ: standard, prototyped: true}, linkName: linkName}
+	case l.file.lacksHeader && !strings.HasPrefix(linkName, "__VERIFIER_"):
+		return l.unsupported(name, fromMissingHeader(linkName))
+	default:
+		typ := &ctype.Type{Kind: ctype.Function, Elem: ctype.Int, Signature: &ctype.Signature{}}
+		function = &symbol{meaning: meaning{kind: functionSymbol, typ: typ}, linkName: linkName}
+	}
+	return operand{form: isFunction, typ: function.typ, at: name, part: part{root: function}}
+}
+
+// calledType returns the type of the code that a call runs. Old programs
+// declare standard functions loosely, as in "char *malloc();".
+func calledType(function *symbol) *ctype.Type {
+	if function.defined || function.annotated {
+		return function.typ
+	}
+	standard, declared := standardSignature(function.linkName), function.typ.Signature
+	if standard == nil || declared.Prototype && len(declared.Params) != len(standard.Signature.Params) {
+		return function.typ
+	}
+	return standard
+}
+
+func (l *lowerer) indirectCall(e *syntax.Call, callee operand) operand {
+	typ := callee.typ
+	if typ.Kind == ctype.Pointer {
+		typ = typ.Elem
+	}
+	for _, argument := range e.Args {
+		l.unevaluated(argument)
+	}
+	switch {
+	case isUnknown(typ):
+		return l.unsupported(e, typ.Feature())
+	case typ.Kind != ctype.Function:
+		return l.invalid(e, "'%s' has type '%s', which is not a function", spell(e.Callee), callee.typ)
+	}
+	l.refuse(e, functionPointer)
+	if typ.Elem.Kind == ctype.Void {
+		return nothing(e)
+	}
+	return l.unreached(e, typ.Elem.Unqualified())
+}
+
+func (l *lowerer) arguments(e *syntax.Call, function *symbol, signature *ctype.Signature) []ir.Argument {
+	params := signature.Params
+	// Without a prototype the compiler converts nothing, so a call is right only if the types already fit.
+	unchecked := !function.prototyped && function.defined
+	mismatch := ""
+	operands := l.beginOperands(e, e.Args...)
+	for i, written := range e.Args {
+		if i > 0 {
+			l.nextOperand(operands)
+		}
+		since := l.clock
+		value := l.expression(written)
+		// memset(rows[0], 0, sizeof rows) means all the rows.
+		value.isString = value.isString && !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.linkName)
+		switch value = l.load(value); {
+		case i >= len(params):
+			value = l.convert(value, value.typ.Promoted())
+		case unchecked && !arePassedAlike(value.typ, params[i]):
+			mismatch = fmt.Sprintf("'%s' takes '%s' as argument %d, but is given '%s'", function.linkName, params[i], i+1, value.typ)
+			value = l.unreached(written, ctype.Int)
+		default:
+			value = l.convert(value, params[i])
+		}
+		l.hold(value, since)
+	}
+	l.endOperands(operands)
+	if count := len(e.Args); (signature.Prototype || function.defined) && (count < len(params) || count > len(params) && !signature.Variadic) {
+		mismatch = fmt.Sprintf("'%s' takes %s, but is given %d", function.linkName, describeCount(signature), count)
+	}
+	arguments := make([]ir.Argument, len(e.Args))
+	for i := len(arguments) - 1; i >= 0; i-- {
+		value := l.release()
+		arguments[i] = ir.Argument{Value: value.expr, Scalar: value.typ.Scalar}
+		if value.typ.Kind == ctype.Struct {
+			arguments[i].Source = l.access(value)
+		}
+		if function.defined && i >= len(params) {
+			l.discard(value)
+			arguments = arguments[:i]
+		}
+	}
+	switch {
+	case mismatch == "":
+	case function.prototyped:
+		l.errorf(e, "%s", mismatch)
+	default:
+		l.fail(e, diag.Type, mismatch)
+	}
+	return arguments
+}
+
+func arePassedAlike(argument, parameter *ctype.Type) bool {
+	if argument.Kind == ctype.Unmodelled || parameter.Kind == ctype.Unmodelled {
+		return true // Converting it is refused.
+	}
+	return argument.Kind == parameter.Kind && argument.Record == parameter.Record &&
+		argument.Promoted().Size() == parameter.Promoted().Size()
+}
+
+func describeCount(signature *ctype.Signature) string {
+	count := fmt.Sprintf("%d arguments", len(signature.Params))
+	if len(signature.Params) == 1 {
+		count = "1 argument"
+	}
+	if signature.Variadic {
+		return "at least " + count
+	}
+	return count
+}

@@ -1,0 +1,36 @@
+package lower
+
+import (
+	"floyd/internal/key"
+	"floyd/internal/spec"
+)
+
+// listLemmas gives each of the user's lemmas its dependencies.
+func (f *fileScope) listLemmas() {
+	for _, lemma := range f.logic.Lemmas() {
+		listed := &Lemma{Name: lemma.Statement.Name, Lemma: &lemma.Lemma}
+		own := key.New().Key(lemma.Digest).Text(lemma.Site.Fragment.Name).Numbers(int64(lemma.Site.Token)).Numbers(int64(lemma.Site.Part))
+		listed.Digest = listed.useLemmas(own, f.logic.LemmasBefore(lemma)).Sum()
+		f.lemmas = append(f.lemmas, listed)
+	}
+}
+
+// useLemmas lists lemmas among the dependencies, and adds them to their digest.
+func (d *Dependencies) useLemmas(r *key.Encoder, lemmas []*spec.CheckedLemma) *key.Encoder {
+	for _, lemma := range lemmas {
+		if lemma.Builtin {
+			d.Prelude = append(d.Prelude, &lemma.Lemma)
+		} else {
+			d.Lemmas = append(d.Lemmas, lemma.Statement.Name)
+		}
+	}
+	return r.Key(digestOfLemmas(lemmas))
+}
+
+func digestOfLemmas(lemmas []*spec.CheckedLemma) Digest {
+	r := key.New()
+	for _, lemma := range lemmas {
+		r.Text(lemma.Statement.Name).Key(lemma.Digest)
+	}
+	return r.Sum()
+}

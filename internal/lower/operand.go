@@ -1,0 +1,306 @@
+package lower
+
+import (
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/syntax"
+)
+
+// A form says what an operand's expr is.
+type form uint8
+
+const (
+	// isValue: the value of a scalar, or the address of a struct's. Void has none.
+	isValue form = iota
+	// inSlot: none; the operand is the variable root, which is not in memory.
+	inSlot
+	// inMemory: the address of an object.
+	inMemory
+	// isFunction: none; the operand is the function root, or without one what a pointer points to.
+	isFunction
+)
+
+// An operand is a lowered expression. If it is a value of an Unmodelled type, a Fail has come before it.
+type operand struct {
+	typ  *ctype.Type
+	expr ir.Expr
+	at   syntax.Node
+	// part is the variable that an object lies in. Its offset counts only if exact is set.
+	part
+	exact bool
+	route
+	// bits is set for a bit-field.
+	bits ctype.Bits
+	form form
+	// fresh is set for a struct that nothing else can change.
+	fresh bool
+	// transient is set for a field of a struct that is a value and no object.
+	transient bool
+	// isNull is set for (void *)0, which takes the type of any other pointer.
+	isNull bool
+}
+
+func integer(at syntax.Node, value int64, typ *ctype.Type) operand {
+	return operand{typ: typ, at: at, expr: &ir.Constant{Value: value, Scalar: typ.Scalar}}
+}
+
+func nothing(at syntax.Node) operand { return operand{typ: ctype.VoidType, at: at} }
+
+func (o operand) isUnmodelled() bool { return o.typ.Kind == ctype.Unmodelled }
+
+func (o operand) isZero() bool {
+	constant, isConstant := o.expr.(*ir.Constant)
+	return isConstant && constant.Value == 0
+}
+
+// value lowers an expression whose value is needed.
+func (l *lowerer) value(e syntax.Expr) operand { return l.load(l.expression(e)) }
+
+// load turns an object into its value, and an array or a function into a pointer.
+func (l *lowerer) load(object operand) operand {
+	if object.form == isValue {
+		return object
+	}
+	typ, at := object.typ.Unqualified(), object.at
+	switch {
+	case typ.Kind == ctype.Array && object.isString:
+		return operand{typ: decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
+	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
+		return operand{typ: decayed(typ), at: at, expr: l.addressOf(object)}
+	case typ.Kind == ctype.Void:
+		l.computed(object.expr, ctype.Address, at)
+		return nothing(at)
+	case !typ.IsComplete():
+		return l.unsupported(at, l.incomplete(at, "'"+spell(at)+"'", typ).Feature())
+	case typ.Kind == ctype.Unmodelled:
+		l.refuse(at, typ.Feature())
+		return l.unreached(at, typ)
+	case typ.UnknownLayout() != "":
+		l.refuse(at, typ.UnknownLayout())
+	case object.root != nil && object.root.known && (l.folding || object.root.kind == globalSymbol) && typ.IsScalar():
+		return integer(at, object.root.value, typ)
+	case l.static:
+		l.readAtStart(object)
+	case object.root != nil && object.root.variable == l.initializing && l.initializing != nil && !object.root.typ.IsScalar():
+		l.refuse(at, "a read of an array or a struct in its own initialiser")
+	}
+	l.noteRead(object)
+	return l.fetch(object)
+}
+
+// readAtStart rejects a read of memory in the initialiser of a static variable.
+func (l *lowerer) readAtStart(object operand) {
+	if object.root != nil && (object.root.kind == localSymbol || !object.typ.Const) {
+		l.notConstant(object.at)
+	} else {
+		l.refuse(object.at, "a read of memory in the initialiser of a static variable")
+	}
+}
+
+func (l *lowerer) notConstant(at syntax.Node) {
+	l.errorf(at, "the initialiser of a static variable must be a constant, and '%s' is not", spell(at))
+}
+
+// fetch reads a scalar or a struct.
+func (l *lowerer) fetch(object operand) operand {
+	result := operand{typ: object.typ.Unqualified(), at: object.at, expr: object.location(), fresh: object.fresh}
+	site := l.site(object.at)
+	switch {
+	case object.form == inSlot:
+		result.expr = &ir.Read{Site: site, Variable: object.root.variable}
+	case result.typ.IsScalar():
+		target := l.temporary(result.typ.Scalar)
+		l.emit(&ir.Load{Site: site, Text: spell(object.at), Target: target, Address: result.expr, Bits: object.bits, Access: l.access(object)})
+		result.expr = &ir.Read{Site: site, Variable: target}
+	case l.isVolatile(object):
+		result.expr, result.fresh = l.copied(object, l.scope).expr, true
+	default:
+		result.route = route{within: object.within, indirect: object.indirect}
+	}
+	if object.bits.Width > 0 {
+		return l.convert(result, promotedBits(object))
+	}
+	return result
+}
+
+// addressOf returns the address of an object, which may then be written through it.
+func (l *lowerer) addressOf(object operand) ir.Expr {
+	if object.form == isFunction {
+		l.refuse(object.at, functionPointer)
+		return l.unreached(object.at, ctype.VoidPointer).expr
+	}
+	l.letChange(object.root)
+	if l.static && object.root != nil && object.root.kind == localSymbol {
+		l.notConstant(object.at)
+	}
+	if object.form == inSlot {
+		l.requireMemory(object.root.declarator)
+		return &ir.LocalAddress{Variable: object.root.variable}
+	}
+	if root := object.root; root != nil && root.kind == localSymbol {
+		if root.isAddressed = true; root.typ.HasVolatile() && !l.needsMemory[root.declarator] {
+			l.requireMemory(root.declarator)
+		}
+	}
+	if object.transient && object.fresh {
+		l.expireLater(object.expr)
+	}
+	// No access follows that would check the pointer, so this counts as arithmetic.
+	switch address := object.expr.(type) {
+	case *ir.Element:
+		checked := *address
+		checked.Arithmetic = true
+		return &checked
+	case *ir.Member:
+		if _, isNull := address.Pointer.(*ir.Constant); !isNull && object.root == nil && address.Offset != 0 {
+			offset := &ir.Constant{Value: address.Offset, Scalar: ctype.Int64}
+			moved := &ir.Element{Site: l.site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
+			if address.Extent == 0 {
+				return moved
+			}
+			return &ir.Member{Pointer: moved, Extent: address.Extent}
+		}
+	}
+	if object.indirect && object.within != nil && !l.static && !isConstantAddress(object.expr) {
+		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that may be null")
+	}
+	return object.expr
+}
+
+// isConstantAddress holds of what an offsetof computes.
+func isConstantAddress(address ir.Expr) bool {
+	if member, isMember := address.(*ir.Member); isMember {
+		return isConstantAddress(member.Pointer)
+	}
+	_, isConstant := address.(*ir.Constant)
+	return isConstant
+}
+
+// expireLater notes that a pointer is made into a struct that is only a value, and ends with its statement.
+func (l *lowerer) expireLater(address ir.Expr) {
+	switch address := address.(type) {
+	case *ir.Member:
+		l.expireLater(address.Pointer)
+	case *ir.Element:
+		l.expireLater(address.Pointer)
+	case *ir.LocalAddress:
+		l.expiring = append(l.expiring, address.Variable)
+	}
+}
+
+// expire takes their values from the structs that have been noted from an index on.
+func (l *lowerer) expire(from int) {
+	for _, variable := range l.expiring[from:] {
+		if l.block != nil && encloses(l.scope, variable) {
+			l.emit(&ir.Declare{Variable: variable})
+		}
+	}
+	l.expiring = l.expiring[:from]
+}
+
+func encloses(scope *ir.Scope, variable *ir.Variable) bool {
+	return scope != nil && slices.Contains(scope.Variables, variable)
+}
+
+// offsetFrom returns an address so many bytes further on.
+func offsetFrom(address ir.Expr, offset int64) ir.Expr {
+	if offset == 0 {
+		return address
+	}
+	if member, isMember := address.(*ir.Member); isMember && member.Extent == 0 {
+		return &ir.Member{Pointer: member.Pointer, Offset: member.Offset + offset}
+	}
+	return &ir.Member{Pointer: address, Offset: offset}
+}
+
+// computed evaluates an Expr now, unless it is too simple to fail.
+func (l *lowerer) computed(e ir.Expr, scalar ctype.Scalar, at syntax.Node) ir.Expr {
+	if l.cannotFail(e) {
+		return e
+	}
+	return l.saved(e, scalar, at)
+}
+
+// saved puts a value in a temporary.
+func (l *lowerer) saved(e ir.Expr, scalar ctype.Scalar, at syntax.Node) ir.Expr {
+	target := l.temporary(scalar)
+	l.emit(&ir.Assign{Target: target, Value: e})
+	return &ir.Read{Site: l.site(at), Variable: target}
+}
+
+func (l *lowerer) cannotFail(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Constant, *ir.LocalAddress, *ir.GlobalAddress, *ir.StringAddress:
+		return true
+	case *ir.Member:
+		return l.cannotFail(e.Pointer)
+	case *ir.Enclosing:
+		return l.cannotFail(e.Pointer)
+	case *ir.Read:
+		// A jump can pass over an initialiser.
+		return e.Variable.Name == "" || !l.unset[e.Variable] && e.Variable != l.initializing && !l.hasLabels
+	default:
+		return false
+	}
+}
+
+// copied returns a struct's value in an object of its own, which lasts as long as a scope.
+func (l *lowerer) copied(value operand, scope *ir.Scope) operand {
+	site := l.site(value.at)
+	address := l.aggregateTemporary(value.typ, site, scope)
+	l.emit(&ir.Copy{Site: site, To: address, From: value.location(), Size: value.typ.Size(), Source: l.access(value)})
+	return operand{typ: value.typ.Unqualified(), at: value.at, expr: address, fresh: true}
+}
+
+// discard evaluates a value for its errors alone.
+func (l *lowerer) discard(value operand) {
+	switch {
+	case value.typ.IsScalar():
+		l.computed(value.expr, value.typ.Scalar, value.at)
+	case value.typ.Kind == ctype.Struct && !value.fresh:
+		l.copied(value, l.scope)
+	}
+}
+
+// convert gives a value another type, as an assignment does. Integers and pointers mix, as they do in old C.
+func (l *lowerer) convert(value operand, to *ctype.Type) operand {
+	from, at := value.typ, value.at
+	to = to.Unqualified()
+	switch {
+	case from.IsScalar() && to.IsScalar():
+		return operand{typ: to, at: at, expr: enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
+	case from.Kind == ctype.Void:
+		l.errorf(at, "'%s' has no value", spell(at))
+	case from.Kind == ctype.Struct && from.Record == to.Record:
+		return value
+	case to.Kind == ctype.Unmodelled:
+		l.discard(value)
+		l.refuse(at, to.Feature())
+	case from.Kind != ctype.Unmodelled:
+		l.errorf(at, "'%s' has type '%s', where '%s' is needed", spell(at), from, to)
+	}
+	return l.unreached(at, to)
+}
+
+func (l *lowerer) converted(e ir.Expr, from, to ctype.Scalar, at syntax.Node) ir.Expr {
+	if from == to {
+		return e
+	}
+	if constant, isConstant := e.(*ir.Constant); isConstant && (to != ctype.Address || constant.Value == 0) {
+		return &ir.Constant{Value: wrap(constant.Value, to), Scalar: to}
+	}
+	if from == ctype.Address && to == ctype.Bool {
+		e, from = l.compareWithNull(ir.NotEqual, e, at), ctype.Int32
+	}
+	// (size_t)&((T *)0)->field is how offsetof was long written.
+	if member, isMember := e.(*ir.Member); isMember && (operand{expr: member.Pointer}).isZero() {
+		return &ir.Constant{Value: wrap(member.Offset, to), Scalar: to}
+	}
+	return &ir.Convert{Site: l.site(at), From: from, To: to, Operand: e}
+}
+
+func (l *lowerer) compareWithNull(operator ir.Operator, pointer ir.Expr, at syntax.Node) ir.Expr {
+	return l.operation(at, operator, ctype.Address, pointer, &ir.Constant{Scalar: ctype.Address})
+}

@@ -1,0 +1,177 @@
+package lower
+
+import (
+	"maps"
+	"slices"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/syntax"
+)
+
+// Changes says how a unit differs from the one it was updated from.
+type Changes struct {
+	// Names are those of the definitions that are new, gone or different, static locals included.
+	Names []string
+	// Lemmas is set when the lemmas may differ.
+	Lemmas bool
+}
+
+// Update returns what NewUnit would, given the delta from u's file to this one.
+// An edit within bodies, contracts and initialisers costs only the definitions that it touches.
+// Any other builds the file scope again, and keeps each definition whose inputs are the same.
+func (u *Unit) Update(tokens *cpp.Unit, file *syntax.File, delta syntax.Delta) (*Unit, Changes) {
+	next := *u
+	next.tokens, next.file = tokens, file
+	edited, isLocal := u.editedEntities(tokens, delta)
+	if !isLocal {
+		return u.rebuild(tokens, file)
+	}
+	var changes Changes
+	definitions := make([]*Definition, len(edited))
+	inBatches(len(edited), func(i int) { definitions[i] = next.define(edited[i]) })
+	for i, named := range edited {
+		changes.note(u.definitions.at(named.slot), definitions[i])
+		next.replace(named.slot, definitions[i])
+	}
+	return &next, changes
+}
+
+func (u *Unit) replace(slot int, definition *Definition) {
+	u.definitions = u.definitions.with(slot, definition)
+	switch at, wasFaulty := slices.BinarySearch(u.faulty, slot); {
+	case wasFaulty && len(definition.findings) == 0:
+		u.faulty = slices.Concat(u.faulty[:at], u.faulty[at+1:])
+	case !wasFaulty && len(definition.findings) > 0:
+		u.faulty = slices.Concat(u.faulty[:at], []int{slot}, u.faulty[at:])
+	}
+}
+
+func (u *Unit) rebuild(tokens *cpp.Unit, file *syntax.File) (*Unit, Changes) {
+	next := build(u.scope.path, tokens, file, u)
+	changes := Changes{Lemmas: len(u.Lemmas())+len(next.Lemmas()) > 0}
+	for definition := range next.Definitions() {
+		if old := u.Lookup(definition.Name); old != definition {
+			changes.note(old, definition)
+		}
+	}
+	for old := range u.Definitions() {
+		if next.Lookup(old.Name) == nil {
+			changes.note(old, nil)
+		}
+	}
+	return next, changes
+}
+
+// note lists the names in two versions of a definition, either of which may be nil.
+func (c *Changes) note(versions ...*Definition) {
+	var names orderedSet[string]
+	for _, version := range versions {
+		if version != nil {
+			names.add(version.Name)
+			for _, static := range slices.Sorted(maps.Keys(version.statics)) {
+				names.add(static)
+			}
+		}
+	}
+	c.Names = append(c.Names, names.list...)
+}
+
+// editedEntities lists the entities that a delta touches, if it leaves the file scope as it is.
+func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*entity, isLocal bool) {
+	if len(delta.Removed) != len(delta.Added) || lacksHeader(tokens) != u.scope.lacksHeader {
+		return nil, false
+	}
+	var found orderedSet[*entity]
+	for i, after := range delta.Added {
+		before := delta.Removed[i]
+		name, declared := u.outline(u.tokens, before)
+		sameName, declaredNow := u.outline(tokens, after)
+		if name == "" || name != sameName || before.Index != after.Index || !slices.EqualFunc(declared, declaredNow, cpp.Token.Same) ||
+			fragmentName(before.TopLevel) != fragmentName(after.TopLevel) || !sameDefinitions(before.TopLevel, after.TopLevel) {
+			return nil, false
+		}
+		found.add(u.scope.names[ordinary][name])
+	}
+	return found.list, true
+}
+
+// outline returns the one name that a declaration defines or annotates, and those of its tokens
+// that the file scope is made from. It returns no name if that cannot be told so simply.
+func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outline []cpp.Token) {
+	width := top.Width
+	var specifiers syntax.Specifiers
+	switch external := top.AST.(type) {
+	case *syntax.FunctionDefinition:
+		name, specifiers, width = external.Declarator.Name, external.Specifiers, int(external.Body.Pos())
+	case *syntax.Declaration:
+		if len(external.Declarators) != 1 || len(external.Annotations) != len(top.Annotations) {
+			return "", nil
+		}
+		declared := external.Declarators[0]
+		if name, specifiers = declared.Declarator.Name, external.Specifiers; declared.Init != nil {
+			width = int(declared.Declarator.Pos())
+			for tokens.At(top.Offset+width).Text != "=" {
+				width++
+			}
+			if !u.hidesInitializer(name, declared.Declarator) {
+				return "", nil
+			}
+		}
+	}
+	named := u.scope.names[ordinary][name]
+	if named == nil || named.slot == none || named.spoiled || specifiers.Layout || u.hasFindings(top.Index) {
+		return "", nil
+	}
+	for chunk := range tokens.Chunks(top.Offset, top.Offset+width) {
+		outline = append(outline, chunk...)
+	}
+	return name, slices.DeleteFunc(outline, func(token cpp.Token) bool { return token.Kind == cpp.Annotation })
+}
+
+// hidesInitializer reports whether other code is the same whatever a variable's initialiser is.
+func (u *Unit) hidesInitializer(name string, declarator *syntax.Declarator) bool {
+	named := u.scope.names[ordinary][name]
+	if named == nil || named.kind != globalSymbol || showsInitializer(named.home.typ) {
+		return false
+	}
+	// An "=" in a declarator would be taken for the one that ends it.
+	return !slices.ContainsFunc(declarator.Derived, func(derivation syntax.Derivation) bool {
+		switch derivation := derivation.(type) {
+		case *syntax.PointerTo:
+			return false
+		case *syntax.ArrayOf:
+			return !isPlain(derivation.Length)
+		}
+		return true
+	})
+}
+
+// isPlain reports whether an expression is made of names, numbers and binary operators alone.
+func isPlain(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Ident, *syntax.NumberLit:
+		return true
+	case *syntax.Binary:
+		return isPlain(e.X) && isPlain(e.Y)
+	}
+	return false
+}
+
+// hasFindings reports whether the file scope has an error in a declaration, whose site an edit could move.
+func (u *Unit) hasFindings(index int) bool {
+	isHere := func(site diag.Site) bool { return site.Fragment != nil && *site.Fragment == *u.scope.fragments[index] }
+	return slices.ContainsFunc(u.scope.findings, func(finding diag.Finding) bool {
+		return isHere(finding.Site) || slices.ContainsFunc(finding.Remarks, func(remark diag.Remark) bool { return isHere(remark.Site) })
+	})
+}
+
+// sameDefinitions reports whether two versions of a declaration add the same to the logic. A "var" may move, since nothing keeps its site.
+func sameDefinitions(before, after *syntax.TopLevel) bool {
+	definitions := func(top *syntax.TopLevel) []*syntax.Annotation {
+		return slices.DeleteFunc(slices.Clone(top.Annotations), func(a *syntax.Annotation) bool { return a.Token.Role() != cpp.DefinitionRole })
+	}
+	return slices.EqualFunc(definitions(before), definitions(after), func(left, right *syntax.Annotation) bool {
+		return left.Token.Same(right.Token) && (left.At == right.At || left.Token.Keyword() == "var")
+	})
+}

@@ -1,0 +1,140 @@
+package spec
+
+import (
+	"math/big"
+	"strings"
+
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/logic"
+	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
+)
+
+// maxShift keeps the constant that a shift multiplies by small.
+const maxShift = 1024
+
+// arithmetic checks an operator on unbounded integers, or on pointers as in C.
+func (c *checker) arithmetic(e *annotation.Expr) value {
+	left, right := c.number(e.Args[0]), c.number(e.Args[1])
+	switch leftPoints, rightPoints := isPointer(left.ctype), isPointer(right.ctype); {
+	case e.Name == "-" && leftPoints && rightPoints:
+		size := c.stride(e.Args[0], left.ctype)
+		if c.stride(e.Args[1], right.ctype) != size {
+			c.fail(e.Site, "cannot subtract '%s' from '%s'", right.ctype, left.ctype)
+		}
+		c.noteOneArray(e, left, right)
+		return value{sort: intSort, width: widthOf(left.ctype), build: func() *term.Term {
+			return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size))
+		}}
+	case e.Name == "+" && leftPoints && rightPoints, e.Name == "-" && rightPoints:
+		c.fail(e.Site, "'%s' is not arithmetic that C allows on pointers", e.Text())
+	case e.Name == "+" && leftPoints:
+		return advanced(left, right.build, c.stride(e.Args[0], left.ctype))
+	case e.Name == "+" && rightPoints:
+		return advanced(right, left.build, c.stride(e.Args[1], right.ctype))
+	case e.Name == "-" && leftPoints:
+		return advanced(left, right.build, -c.stride(e.Args[0], left.ctype))
+	}
+	return value{sort: intSort, width: widthOfOperation(e, left.width, right.width), build: func() *term.Term {
+		return c.operate(e, left.build(), right.build())
+	}}
+}
+
+// negative checks -e.
+func (c *checker) negative(e *annotation.Expr) value {
+	written, operand := e.Args[0], c.expression(e.Args[0])
+	c.require(written, operand.sort, intSort)
+	// C's way to write the greatest values of an unsigned type means something else where nothing wraps.
+	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(ctype.Int)) {
+		c.fail(e.Site, "'%s' wraps in C, but not in an annotation; write a cast, as in '(unsigned) -%s'", e.Text(), written.Value)
+	}
+	return value{sort: intSort, width: widthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
+}
+
+// number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
+func (c *checker) number(e *annotation.Expr) value {
+	checked := c.expression(e)
+	c.refuseComplement(checked)
+	checked = asInC(checked)
+	c.require(e, checked.sort, intSort)
+	return checked
+}
+
+// noteOneArray adds the fact that two pointers that are ordered or subtracted lie a whole number of
+// elements apart, as they must in C. Without it a pointer that a loop moves could point anywhere.
+func (c *checker) noteOneArray(e *annotation.Expr, left, right value) {
+	if !c.relatesPointers || c.old != nil || !isPointer(left.ctype) || !isPointer(right.ctype) {
+		return
+	}
+	size := left.ctype.Elem.Size()
+	if size <= 1 || size != right.ctype.Elem.Size() {
+		return
+	}
+	c.state.implied = append(c.state.implied, func() logic.Fact {
+		distance := term.Sub(left.build(), right.build())
+		whole := term.Mul(term.Int(size), term.FloorDiv(distance, term.Int(size)))
+		text := e.Args[0].Text() + " and " + e.Args[1].Text() + " are in one array"
+		return logic.Fact{Formula: term.Eq(distance, whole), Text: text, Site: e.Site}
+	})
+}
+
+// guard marks what is checked until its result is called as holding only under some condition.
+func (c *checker) guard() (end func()) {
+	before := c.relatesPointers
+	c.relatesPointers = false
+	return func() { c.relatesPointers = before }
+}
+
+func (c *checker) operate(e *annotation.Expr, left, right *term.Term) *term.Term {
+	switch e.Name {
+	case "+":
+		return term.Add(left, right)
+	case "-":
+		return term.Sub(left, right)
+	case "*":
+		return term.Mul(left, right)
+	case "/":
+		return term.Quo(left, right)
+	case "%":
+		return term.Rem(left, right)
+	case "&":
+		return term.BitAnd(left, right)
+	case "|":
+		return term.Sub(term.Add(left, right), term.BitAnd(left, right))
+	case "^":
+		return term.Sub(term.Add(left, right), term.Mul(term.Int(2), term.BitAnd(left, right)))
+	}
+	distance, isConstant := right.Int64()
+	if !isConstant || distance < 0 || distance > maxShift {
+		c.failWith(diag.Unsupported, e.Args[1].Site, "in an annotation, the distance of a shift must be a constant from 0 to %d", maxShift)
+	}
+	if e.Name == "<<" {
+		return term.Mul(left, powerOfTwo(distance))
+	}
+	return term.FloorDiv(left, powerOfTwo(distance))
+}
+
+func powerOfTwo(exponent int64) *term.Term {
+	return term.BigInt(new(big.Int).Lsh(big.NewInt(1), uint(exponent)))
+}
+
+func isPointer(t *ctype.Type) bool { return t != nil && t.Kind == ctype.Pointer }
+
+// stride returns the bytes between a pointer and the next. As in gcc, that is 1 for void.
+func (c *checker) stride(e *annotation.Expr, pointer *ctype.Type) int64 {
+	if pointer.Elem.Kind == ctype.Void {
+		return 1
+	}
+	size := c.sizeOfType(e.Site, pointer.Elem)
+	if size == 0 {
+		c.fail(e.Site, "'%s' points to objects of no size", e.Text())
+	}
+	return size
+}
+
+func advanced(pointer value, count builder, stride int64) value {
+	return value{sort: intSort, ctype: pointer.ctype, width: pointer.width, build: func() *term.Term {
+		return term.Add(pointer.build(), term.Mul(term.Int(stride), count()))
+	}}
+}

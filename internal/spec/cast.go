@@ -1,0 +1,109 @@
+package spec
+
+import (
+	"math/big"
+
+	"floyd/internal/ctype"
+	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
+)
+
+// cast checks (T) e, which converts as C does.
+//
+// A proof does not always know that a signed value of the program fits its type. So the conversion
+// is left out where the types in e show that it changes nothing.
+func (c *checker) cast(e *annotation.Expr) value {
+	target, operand := c.typeName(e.Type), c.number(e.Args[0])
+	if !target.IsScalar() {
+		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
+	}
+	converted := value{sort: intSort, ctype: target, width: widthOf(target), build: operand.build}
+	switch scalar := target.Scalar; {
+	case scalar == ctype.Bool:
+		converted.build = asInC(formula(isNonZero(operand.build))).build
+	case scalar == ctype.Address:
+	case scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width.fits(converted.width):
+		converted.width = operand.width
+	default:
+		if scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width == 0 {
+			converted.unwrapped = operand.build
+		}
+		converted.build = func() *term.Term { return wrapped(operand.build(), scalar) }
+	}
+	return converted
+}
+
+func wrapped(number *term.Term, scalar ctype.Scalar) *term.Term {
+	offset := term.Int(0)
+	if scalar.Signed() {
+		offset = powerOfTwo(8*scalar.Size() - 1)
+	}
+	return term.Sub(term.FloorMod(term.Add(number, offset), powerOfTwo(8*scalar.Size())), offset)
+}
+
+// equalValues returns the formula that two values are equal. One that fits a cast's type is equal to the cast
+// if it is equal to the operand, and the formula says so, since a proof may not know that it fits.
+func equalValues(left, right value) *term.Term {
+	for _, sides := range [...][2]value{{left, right}, {right, left}} {
+		if fitting, cast := sides[0], sides[1]; cast.unwrapped != nil && fitting.width.fits(cast.width) {
+			number, operand := fitting.build(), cast.unwrapped()
+			return term.Or(term.Eq(number, operand), term.Eq(number, wrapped(operand, cast.ctype.Scalar)))
+		}
+	}
+	return term.Eq(left.build(), right.build())
+}
+
+// A width is the bits that hold an integer in two's complement, or 0 if nothing bounds it.
+type width int64
+
+func widthOf(t *ctype.Type) width {
+	if t.Kind == ctype.Integer && !t.Scalar.Signed() {
+		return width(8*t.Size() + 1)
+	}
+	return width(8 * t.Size())
+}
+
+func (w width) fits(room width) bool { return w != 0 && w <= room }
+
+func numeral(number *big.Int) value {
+	return value{sort: intSort, width: width(number.BitLen() + 1), build: constant(term.BigInt(number))}
+}
+
+// widthAfter returns the width of the result of a binary operator, or of "?" for a choice.
+func widthAfter(operator string, left, right width) width {
+	if left == 0 || right == 0 {
+		return 0
+	}
+	switch operator {
+	case "+", "-":
+		return max(left, right) + 1
+	case "*":
+		return left + right
+	case "&", "|", "^", "?":
+		return max(left, right)
+	case ">>":
+		return left
+	}
+	return 0
+}
+
+// widthOfOperation is widthAfter, which also knows that dividing by a numeral above 0 never widens.
+func widthOfOperation(e *annotation.Expr, left, right width) width {
+	if divisor := e.Args[1]; (e.Name == "/" || e.Name == "%") && divisor.Op == annotation.Number && divisor.Value.Sign() > 0 {
+		return left
+	}
+	return widthAfter(e.Name, left, right)
+}
+
+// noteWidth notes that the logical variables that make up an expression are the content of memory of some type.
+func (c *checker) noteWidth(content *annotation.Expr, t *ctype.Type) {
+	if content.Op == annotation.Sequence || content.Op == annotation.Concat || content.Op == annotation.Call && content.Name == "node" && c.find(functionQuestion, content.Name) == nil {
+		for _, part := range content.Args {
+			c.noteWidth(part, t)
+		}
+	}
+	// What a postcondition says of a variable is not yet known where the precondition speaks of it.
+	if v := c.variableOf(content); v != nil && v.first != nil && v.bound == c.state && !v.inherited {
+		v.width = widthOf(t)
+	}
+}

@@ -1,0 +1,195 @@
+package spec
+
+import (
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/logic"
+	"floyd/internal/syntax/annotation"
+)
+
+// A patternKey names a pattern for one struct. The record is nil unless the pattern has a shape.
+type patternKey struct {
+	definition *definition
+	record     *ctype.Record
+}
+
+// A laidOutPattern is a Pattern with the sorts and C types of its parameters and contents.
+type laidOutPattern struct {
+	key     patternKey
+	pattern *logic.Pattern
+	params  []*variable
+	build   func()
+}
+
+// A patternGroup is a pattern and those that it uses, which may use it in turn. They are checked
+// together, and only the first is kept, so that no result depends on what was asked before.
+type patternGroup struct {
+	members []*laidOutPattern
+	byKey   map[patternKey]*laidOutPattern
+}
+
+type patternResult struct {
+	laidOut *laidOutPattern
+	problem *diag.Finding
+}
+
+// requireFit checks the number of an instance's arguments.
+func (c *checker) requireFit(e *annotation.Expr, found *definition) {
+	c.requireSound(e, found.parseProblem())
+	c.requireCounts(e, len(found.syntax().Params), len(found.syntax().Contents))
+}
+
+// patternAt returns the pattern that an instance means.
+func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPattern {
+	c.requireFit(e, found)
+	key := patternKey{definition: found}
+	if found.shapeIndex() >= 0 {
+		key.record = c.nodeFor(e, found).Record
+	}
+	var result patternResult
+	if c.patterns != nil {
+		result.problem = attempt(key.definition.source.Site, func() { result.laidOut = c.patterns.member(key) })
+	} else {
+		result = c.table.layOut(key)
+	}
+	switch {
+	case result.problem == nil:
+	case key.record != nil:
+		// Whether the pattern suits this struct is a matter of this use.
+		c.failWith(result.problem.Code, e.Site, "%s", result.problem.Message)
+	case c.patterns != nil:
+		panic(result.problem)
+	default:
+		c.requireSound(e, result.problem)
+	}
+	return result.laidOut
+}
+
+// layOut checks a pattern, once for each struct.
+func (t *Table) layOut(key patternKey) patternResult {
+	return t.patterns.get(key, func() (result patternResult) {
+		result.problem = attempt(key.definition.source.Site, func() {
+			group := &patternGroup{byKey: map[patternKey]*laidOutPattern{}}
+			first := group.member(key)
+			group.finish()
+			result.laidOut = first
+		})
+		return result
+	})
+}
+
+// member checks a pattern, unless the group has it already.
+func (g *patternGroup) member(key patternKey) *laidOutPattern {
+	if known := g.byKey[key]; known != nil {
+		return known
+	}
+	written := key.definition.syntax()
+	c := key.definition.checker()
+	if key.record != nil {
+		roles := written.Params[key.definition.shapeIndex()].Shape
+		if c.shaped = fitShape(roles, key.record); c.shaped == nil {
+			c.fail(written.Site, "'%s' does not have the shape of a node of '%s', whose fields are, by any names and in any order: %s",
+				key.record, written.Name, describeShape(roles))
+		}
+	}
+	c.patterns = g
+	member := &laidOutPattern{key: key, pattern: &logic.Pattern{Name: written.Name}}
+	member.params = c.parameters(slices.Concat(written.Params, written.Contents))
+	g.members, g.byKey[key] = append(g.members, member), member
+
+	cases := make([]func() logic.Case, len(written.Cases))
+	for i, alternative := range written.Cases {
+		own := *c
+		cases[i] = own.patternCase(alternative)
+	}
+	member.build = func() {
+		params := c.buildParameters(member.params, written.Site)
+		split := len(written.Params)
+		member.pattern.Params, member.pattern.Contents = params[:split:split], params[split:]
+		for _, build := range cases {
+			member.pattern.Cases = append(member.pattern.Cases, build())
+		}
+	}
+	return member
+}
+
+func (c *checker) patternCase(written annotation.Case) func() logic.Case {
+	c.binders = slices.Clip(c.binders)
+	state := &configuration{heap: written.Heap.Items(), conjuncts: written.Formula.Conjuncts()}
+	build := c.standalone(state)
+	return func() logic.Case {
+		build()
+		alternative := logic.Case{Heap: state.built.Heap, Facts: state.built.Facts}
+		for _, v := range c.boundIn(state) {
+			alternative.Existential = append(alternative.Existential, v.term)
+		}
+		return alternative
+	}
+}
+
+// finish builds the patterns, now that all their sorts are known.
+func (g *patternGroup) finish() {
+	for _, member := range g.members {
+		member.build()
+	}
+	owners := g.owners()
+	for _, member := range g.members {
+		written := member.key.definition.syntax()
+		for i, alternative := range member.pattern.Cases {
+			if !ownsMemory(alternative, owners) && slices.Contains(reachablePatterns(alternative), member.pattern) {
+				panic(&diag.Finding{Code: diag.Termination, Site: written.Cases[i].Site,
+					Message: "this case of '" + written.Name + "' is recursive, so it must own memory, as 'p |-> ...' does"})
+			}
+		}
+		member.pattern.Key = meaningOf(member.pattern)
+		for _, param := range member.params {
+			param.sort = knownSort(param.term.Sort())
+		}
+		member.build = nil
+	}
+}
+
+// owners returns the patterns that own memory in every case.
+func (g *patternGroup) owners() map[*logic.Pattern]bool {
+	owners := map[*logic.Pattern]bool{}
+	for before := -1; len(owners) != before; {
+		before = len(owners)
+		for _, member := range slices.Backward(g.members) {
+			if !slices.ContainsFunc(member.pattern.Cases, func(alternative logic.Case) bool { return !ownsMemory(alternative, owners) }) {
+				owners[member.pattern] = true
+			}
+		}
+	}
+	return owners
+}
+
+func ownsMemory(alternative logic.Case, owners map[*logic.Pattern]bool) bool {
+	return slices.ContainsFunc(alternative.Heap, func(atom logic.Atom) bool {
+		if atom.Kind == logic.Array {
+			count, _ := atom.Count.Int64()
+			return count > 0
+		}
+		return atom.Kind != logic.Instance || owners[atom.Pattern]
+	})
+}
+
+// reachablePatterns lists the patterns that some cases use, directly or not, in a fixed order.
+func reachablePatterns(cases ...logic.Case) []*logic.Pattern {
+	var patterns []*logic.Pattern
+	seen := map[*logic.Pattern]bool{}
+	var visit func([]logic.Case)
+	visit = func(cases []logic.Case) {
+		for _, alternative := range cases {
+			for _, atom := range alternative.Heap {
+				if atom.Kind == logic.Instance && !seen[atom.Pattern] {
+					seen[atom.Pattern], patterns = true, append(patterns, atom.Pattern)
+					visit(atom.Pattern.Cases)
+				}
+			}
+		}
+	}
+	visit(cases)
+	return patterns
+}

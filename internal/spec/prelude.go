@@ -1,0 +1,38 @@
+package spec
+
+import (
+	_ "embed"
+	"sync"
+
+	"floyd/internal/cpp"
+	"floyd/internal/ctype"
+)
+
+//go:embed prelude.floyd
+var preludeText string
+
+var (
+	preludeOnce  sync.Once
+	preludeTable *Table
+)
+
+// prelude returns the built-in definitions. Each is parsed and checked only when a file uses it.
+func prelude() *Table {
+	preludeOnce.Do(func() {
+		var sources []Source
+		unit := cpp.PreprocessText("prelude", preludeText)
+		for _, token := range unit.Tokens(0, unit.Len()) {
+			sources = append(sources, Source{Token: token})
+		}
+		preludeTable = NewTable(sources, noNames{})
+		preludeTable.isPrelude = true
+	})
+	return preludeTable
+}
+
+// noNames is the C of the prelude: none.
+type noNames struct{}
+
+func (noNames) Lookup(string) (Symbol, bool) { return Symbol{}, false }
+func (noNames) Tag(string) *ctype.Type       { return nil }
+func (noNames) Visible() []string            { return nil }
