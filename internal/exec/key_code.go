@@ -61,6 +61,7 @@ var codeSchema = declarationSchema.With(
 	key.Abridge("the unit matters only for what the name is linked to, which is walked", (*codeWalker).ref),
 	key.Omit[ir.Block]("a block goes by its position among those that are walked", "Index"),
 	key.Omit[ir.Loop]("only the name of its task depends on it", "Number"),
+	key.Omit[ir.Overlay]("each is walked with its loop", "Invariants"),
 	key.Omit[ir.Scope]("it follows from the parents", "Depth"),
 	key.Abridge("a loop's variables go by the order of first mention", (*codeWalker).variableSlot, "Slot"),
 	key.Abridge("a loop's variables go by the order of first mention", (*codeWalker).readingSlot, "Slot"),

@@ -37,8 +37,8 @@ type Function struct {
 	ResultFields []Span
 	// Variadic is set when a call may have more arguments than there are Params.
 	Variadic bool
-	Contract *logic.Contract
-	Body     *Body
+	Overlay
+	Body *Body
 }
 
 // A Global is a variable with static storage, at file scope or in a function.

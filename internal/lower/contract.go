@@ -224,4 +224,7 @@ func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 		}
 	}
 	function.Body = d.finish()
+	for _, loop := range function.Body.Loops {
+		function.Invariants = append(function.Invariants, loop.Invariant)
+	}
 }

@@ -169,7 +169,7 @@ func (b *builder) add(found target, isRoot bool) int {
 		code.Contract, held.function = nil, &code
 	case !isRoot:
 		promise := *held.function
-		promise.Body, held.function = nil, &promise
+		promise.Body, promise.Invariants, held.function = nil, nil, &promise
 		dependencies, broken = &definition.Interface, hasBrokenInterface(definition)
 	}
 	held.digest = dependencies.Digest
