@@ -214,8 +214,8 @@ func (a *abridgement) issueReceipts(e *Engine) {
 				continue
 			}
 			inside := cpp.Span{From: cut.From - removed, To: cut.To - removed}
-			declaration, isFunction := functions[inside.To]
-			if !isFunction {
+			declaration, isDefined := functions[inside.To]
+			if !isDefined {
 				return
 			}
 			if earned, ok := e.receiptFor(parsed, declaration, inside, unproved); ok {
@@ -232,7 +232,7 @@ func (a *abridgement) issueReceipts(e *Engine) {
 func (u *unit) functionsByEnd() map[int]syntax.Placed {
 	functions := make(map[int]syntax.Placed, u.file.Len())
 	for declaration := range u.file.All() {
-		if _, isFunction := declaration.AST.(*syntax.FunctionDefinition); isFunction {
+		if _, isDefined := declaration.AST.(*syntax.FunctionDefinition); isDefined {
 			functions[declaration.Offset+declaration.Width-1] = declaration
 		}
 	}

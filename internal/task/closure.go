@@ -160,16 +160,18 @@ func (b *builder) finish() *closure {
 // add makes a definition a member. For a proof, a function with a contract is held without its body, unless it is the root.
 func (b *builder) add(found target, isRoot bool) int {
 	definition := found.definition
-	held := member{ref: found.ref(), function: definition.Function, global: definition.Global}
+	held := member{ref: found.ref(), global: definition.Global}
 	dependencies, broken := &definition.Body, definition.Broken
 	switch {
 	case !hasContract(definition), b.use == bodiesAndContracts && hasBody(definition):
+		held.function = codeOf(definition)
 	case b.use == bodies && hasBody(definition):
-		code := *held.function
-		code.Contract, held.function = nil, &code
-	case !isRoot:
-		promise := *held.function
-		promise.Body, promise.Invariants, held.function = nil, nil, &promise
+		code := codeOf(definition)
+		held.function = code.With(ir.Overlay{Invariants: code.Invariants})
+	case isRoot:
+		held.function = codeOf(definition)
+	default:
+		held.function = signatureOf(definition)
 		dependencies, broken = &definition.Interface, hasBrokenInterface(definition)
 	}
 	held.digest = dependencies.Digest

@@ -64,8 +64,8 @@ func (j *job) loopsHeld() []heldLoop {
 			continue
 		}
 		for _, loop := range held.function.Body.Loops {
-			isOutside := j.kind == Loop && i == 0 && outermostInvariant(loop).Number != j.loop
-			if loop.Invariant != nil && !isOutside {
+			isOutside := j.kind == Loop && i == 0 && outermostInvariant(held.function, loop).Number != j.loop
+			if held.function.Invariant(loop) != nil && !isOutside {
 				loops = append(loops, heldLoop{identity{Loop, held.ref, loop.Number}, loop})
 			}
 		}
@@ -79,10 +79,10 @@ type heldLoop struct {
 }
 
 // outermostInvariant returns the outermost loop around this one that has an invariant, or else this one.
-func outermostInvariant(loop *ir.Loop) *ir.Loop {
+func outermostInvariant(function *ir.Function, loop *ir.Loop) *ir.Loop {
 	outermost := loop
 	for outer := loop.Parent; outer != nil; outer = outer.Parent {
-		if outer.Invariant != nil {
+		if function.Invariant(outer) != nil {
 			outermost = outer
 		}
 	}

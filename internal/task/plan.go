@@ -146,7 +146,7 @@ func (p *plan) withNamesakes(refs set[ir.Ref]) set[ir.Ref] {
 
 // isTask reports whether a function is verified for its own sake.
 func (p *plan) isTask(definition *lower.Definition) bool {
-	if definition == nil || definition.Function == nil || definition.Skip || !isDefinition(definition) {
+	if !isFunction(definition) || definition.Skip || !isDefinition(definition) {
 		return false
 	}
 	return hasContract(definition) || definition.Verify || definition.Name == "main" || definition.Name == p.entry
@@ -161,7 +161,7 @@ func (p *plan) functionJob(task identity) *job {
 	// Callers rely on a contract in any state, so its proof must not rely on the initial one.
 	isEntry := task.ref.Name == "main" || task.ref.Name == p.entry && !hasContract(root.definition)
 	closure := p.builder(task, isEntry).aroundFunction(root)
-	return &job{identity: task, site: root.definition.Function.Site, closure: closure, isEntry: isEntry}
+	return &job{identity: task, site: root.site(diag.Site{}), closure: closure, isEntry: isEntry}
 }
 
 // holdsEmptied reports whether a closure holds a function whose body an abridgement took.
@@ -259,7 +259,7 @@ func (p *plan) review(ref ir.Ref) {
 
 	own := p.project.declaration(ref)
 	switch definition := own.definition; {
-	case definition == nil || definition.Function == nil || definition.Broken || p.isTask(definition):
+	case !isFunction(definition) || definition.Broken || p.isTask(definition):
 	case definition.Skip:
 		p.warn(own, diag.Assumed, "%s is marked skip, so it is assumed to be correct")
 	case hasBody(definition) && !p.isRun(own):
@@ -271,7 +271,7 @@ func (p *plan) review(ref ir.Ref) {
 
 func (p *plan) warn(about target, code diag.Code, format string) {
 	message := fmt.Sprintf(format, about.definition.Name)
-	p.notices[about.ref()] = diag.Finding{Code: code, Warning: true, Message: message, Site: about.definition.Function.Site}
+	p.notices[about.ref()] = diag.Finding{Code: code, Warning: true, Message: message, Site: about.site(diag.Site{})}
 }
 
 // isRun reports whether a function job holds the function's body, or another unit's copy of it from a header.
@@ -284,9 +284,9 @@ func (p *plan) isRun(function target) bool {
 
 // planLoneLoops gives a job to each outermost loop with an invariant in a function that no task reaches.
 func (p *plan) planLoneLoops(function target) {
-	ref := function.ref()
-	for _, loop := range function.definition.Function.Body.Loops {
-		if loop.Invariant != nil && outermostInvariant(loop) == loop {
+	ref, code := function.ref(), codeOf(function.definition)
+	for _, loop := range code.Body.Loops {
+		if code.Invariant(loop) != nil && outermostInvariant(code, loop) == loop {
 			task := identity{Loop, ref, loop.Number}
 			p.set(task, &job{identity: task, site: loop.Site, closure: p.builder(task, false).aroundFunction(function)})
 			p.loneLoops[ref] = append(p.loneLoops[ref], task)
@@ -301,7 +301,7 @@ func (p *plan) planLoneLoops(function target) {
 
 // reviewPromise checks that a contract without a body is proved in the unit that defines the function.
 func (p *plan) reviewPromise(prototype target) {
-	site := prototype.definition.Function.Site
+	site := prototype.site(diag.Site{})
 	defined, failure := p.project.link(prototype.ref(), site)
 	switch {
 	case failure != nil:

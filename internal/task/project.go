@@ -101,8 +101,8 @@ func (t target) ref() ir.Ref { return ir.Ref{Unit: t.unit, Name: t.definition.Na
 func (t target) site(fallback diag.Site) diag.Site {
 	switch {
 	case t.definition == nil:
-	case t.definition.Function != nil:
-		return t.definition.Function.Site
+	case isFunction(t.definition):
+		return signatureOf(t.definition).Site
 	case t.definition.Global != nil:
 		return t.definition.Global.Site
 	}

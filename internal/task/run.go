@@ -93,7 +93,7 @@ func (p *project) program() (*closure, []diag.Diagnostic) {
 	if len(mains) == 0 {
 		return nil, []diag.Diagnostic{{Code: diag.Usage, Message: "there is no main function to run", Location: p.units.start()}}
 	}
-	site := mains[0].definition.Function.Site
+	site := mains[0].site(diag.Site{})
 	if len(mains) > 1 {
 		return nil, []diag.Diagnostic{p.units.place(*ambiguity(site, mains), site)}
 	}

@@ -98,7 +98,7 @@ func (t *trust) addMember(held member, code *closure) {
 	if !isUsers {
 		return
 	}
-	if slices.ContainsFunc(body.Loops, func(loop *ir.Loop) bool { return loop.Invariant != nil }) {
+	if slices.ContainsFunc(body.Loops, func(loop *ir.Loop) bool { return held.function.Invariant(loop) != nil }) {
 		t.traits |= isAnnotated
 	}
 	for _, block := range body.Blocks {

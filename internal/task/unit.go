@@ -231,11 +231,3 @@ func readOnce(read cpp.Reader) cpp.Reader {
 		return known.content, known.err
 	}
 }
-
-func hasBody(definition *lower.Definition) bool {
-	return definition != nil && definition.Function != nil && definition.Function.Body != nil
-}
-
-func hasContract(definition *lower.Definition) bool {
-	return definition != nil && definition.Function != nil && definition.Function.Contract != nil
-}
