@@ -3,8 +3,9 @@ package opg
 import "slices"
 
 // A builder makes nodes and synthesizes their attributes.
-type builder[V comparable] struct {
+type builder[V any] struct {
 	synthesize Synthesizer[V]
+	equality   equality[V]
 	// batch is how many nodes are allocated at once. One live node keeps its whole batch alive,
 	// so a reparse, whose nodes soon die, allocates them singly.
 	batch int
@@ -37,7 +38,7 @@ func (b *builder[V]) share(node *Node[V]) *Node[V] {
 		return node
 	}
 	known := &b.leaves[node.rule.index%len(b.leaves)]
-	if *known == nil || (*known).rule != node.rule || (*known).value != node.value {
+	if *known == nil || (*known).rule != node.rule || !b.equality.sameValue(*known, node) {
 		*known = node
 		return node
 	}
@@ -83,7 +84,7 @@ func (b *builder[V]) pair(list *rule, left, right *Node[V], start int) *Node[V] 
 }
 
 // tilt returns how much higher the right part of a list is than the left.
-func tilt[V comparable](list *rule, left, right *Node[V]) int8 {
+func tilt[V any](list *rule, left, right *Node[V]) int8 {
 	return right.heightIn(list) - left.heightIn(list)
 }
 
@@ -122,4 +123,4 @@ func (b *builder[V]) rotate(list *rule, left, right *Node[V], start int) *Node[V
 }
 
 // after returns the index that follows a part of a list and its separator.
-func after[V comparable](part *Node[V], start int) int { return start + part.Width() + 1 }
+func after[V any](part *Node[V], start int) int { return start + part.Width() + 1 }

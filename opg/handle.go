@@ -80,7 +80,7 @@ func (g *Grammar) admits(place gap, head int) bool {
 }
 
 // fits reports whether a node, or the lack of one, suits a gap.
-func fits[V comparable](g *Grammar, place gap, node *Node[V]) bool {
+func fits[V any](g *Grammar, place gap, node *Node[V]) bool {
 	if node == nil {
 		return place.skippable()
 	}

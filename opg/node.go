@@ -4,7 +4,7 @@ import "iter"
 
 // A Node is one use of a production, with the attribute V that was synthesized for it.
 // It is immutable, and may be shared between trees and within one.
-type Node[V comparable] struct {
+type Node[V any] struct {
 	rule *rule
 	// children has an entry for each nonterminal of the production.
 	children []*Node[V]
@@ -20,7 +20,10 @@ type Node[V comparable] struct {
 // The result must depend only on the production, the attributes of the children, and the
 // tokens behind the node's own terminals. For a list it must not depend on the bracketing.
 // A synthesizer may keep the node only as a part of its result.
-type Synthesizer[V comparable] func(node *Node[V], start int) V
+//
+// V may be any type. Work is saved where an attribute is known to equal another: by == if V is
+// comparable, and otherwise by its method Equal(V) bool, if it has one.
+type Synthesizer[V any] func(node *Node[V], start int) V
 
 // Production returns the index of the node's production among those given to [NewGrammar].
 func (n *Node[V]) Production() int { return n.rule.index }

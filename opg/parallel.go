@@ -8,13 +8,13 @@ const pieceLength = 1 << 14
 
 // parseInPieces cuts the input anywhere, reduces the pieces in parallel,
 // and then parses what they leave. It returns nil if there is a syntax error.
-func parseInPieces[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V], length int) *Node[V] {
+func parseInPieces[V any](g *Grammar, input []Terminal, synthesize Synthesizer[V], length int) *Node[V] {
 	parsers := make([]*parser[V], (len(input)+length-1)/length)
 	remnants := make([]remnant[V], len(parsers))
 	var group sync.WaitGroup
 	for i := range parsers {
 		group.Go(func() {
-			p := newParser(g, input, synthesize, batchFor(length))
+			p := newParser(g, sourceOf(input), synthesize, batchFor(length))
 			p.begin(i * length)
 			p.readTerminals(min((i+1)*length, len(input)))
 			parsers[i], remnants[i] = p, p.end()
@@ -22,7 +22,7 @@ func parseInPieces[V comparable](g *Grammar, input []Terminal, synthesize Synthe
 	}
 	group.Wait()
 
-	whole := newParser(g, input, synthesize, batchFor(length))
+	whole := newParser(g, sourceOf(input), synthesize, batchFor(length))
 	left := 1
 	for _, piece := range remnants {
 		left += len(piece.entries)

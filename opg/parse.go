@@ -25,14 +25,14 @@ func (e *SyntaxError) Error() string {
 // Parse returns the tree of an input, or a [*SyntaxError]. It takes linear time, and works on
 // the pieces of a long input in parallel. If synthesize is nil, every attribute is zero.
 // The input must hold only terminals of the grammar.
-func Parse[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V]) (*Node[V], error) {
+func Parse[V any](g *Grammar, input []Terminal, synthesize Synthesizer[V]) (*Node[V], error) {
 	if len(input) >= 2*pieceLength {
 		if root := parseInPieces(g, input, synthesize, pieceLength); root != nil {
 			return root, nil
 		}
 		// Which error a piece meets depends on the cuts, so find the first one below.
 	}
-	p := newParser(g, input, synthesize, batchFor(len(input)))
+	p := newParser(g, sourceOf(input), synthesize, batchFor(len(input)))
 	p.begin(0)
 	p.readTerminals(len(input))
 	return p.accept()
@@ -44,10 +44,10 @@ func batchFor(terminals int) int { return min(terminals/3+1, 512) }
 // A parser shifts and reduces over one piece of the input. It makes every reduction that the
 // piece and the terminals beside it determine, and leaves the rest on its stack.
 // After an error it ignores all further input.
-type parser[V comparable] struct {
+type parser[V any] struct {
 	builder[V]
 	grammar *Grammar
-	input   []Terminal
+	input   source
 	// stack starts with the terminal before the piece.
 	stack []entry[V]
 	// operand is the subtree after the top of the stack, or nil.
@@ -60,7 +60,7 @@ type parser[V comparable] struct {
 }
 
 // An entry is a terminal on the stack, with the subtree before it.
-type entry[V comparable] struct {
+type entry[V any] struct {
 	operand *Node[V]
 	index   int32
 	// length counts the terminals of the handle up to this one.
@@ -70,23 +70,23 @@ type entry[V comparable] struct {
 }
 
 // A remnant is what a piece of input reduces to: terminals, with subtrees around them.
-type remnant[V comparable] struct {
+type remnant[V any] struct {
 	entries []entry[V]
 	last    *Node[V]
 }
 
-func newParser[V comparable](g *Grammar, input []Terminal, synthesize Synthesizer[V], batch int) *parser[V] {
+func newParser[V any](g *Grammar, input source, synthesize Synthesizer[V], batch int) *parser[V] {
 	return &parser[V]{
-		builder: builder[V]{synthesize: synthesize, batch: batch},
+		builder: builder[V]{synthesize: synthesize, equality: equalityOf[V](), batch: batch},
 		grammar: g, input: input, stack: make([]entry[V], 0, 12),
 	}
 }
 
 func (p *parser[V]) terminalAt(index int) Terminal {
-	if index < 0 || index >= len(p.input) {
+	if index < 0 || index >= p.input.length {
 		return p.grammar.boundary()
 	}
-	return p.input[index]
+	return p.input.at(index)
 }
 
 // begin starts a piece at an index of the input.
@@ -145,7 +145,7 @@ func (p *parser[V]) accept() (*Node[V], error) {
 func (p *parser[V]) fail(index int, expected string) { p.err = &SyntaxError{index, expected} }
 
 func (p *parser[V]) shift() {
-	g, terminal := p.grammar, p.input[p.next]
+	g, terminal := p.grammar, p.input.at(p.next)
 	relation := p.reduceBefore(terminal)
 	if p.err != nil {
 		return

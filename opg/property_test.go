@@ -120,7 +120,7 @@ func longBlock(g *Grammar, count int) text {
 func TestLongInputIsParsedInPieces(t *testing.T) {
 	g := statements(t)
 	block := longBlock(g, pieceLength/2)
-	sequential := newParser(g, block.input, block.synthesize, 1)
+	sequential := newParser(g, sourceOf(block.input), block.synthesize, 1)
 	sequential.begin(0)
 	sequential.readTerminals(len(block.input))
 	want, _ := sequential.accept()

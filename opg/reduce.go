@@ -38,7 +38,7 @@ func (p *parser[V]) misfit(r *rule, handle []entry[V]) int {
 }
 
 // startOf returns the index in the input at which a gap of the handle starts.
-func startOf[V comparable](handle []entry[V], place int) int {
+func startOf[V any](handle []entry[V], place int) int {
 	if place == 0 {
 		return int(handle[0].index) - handle[0].operand.Width()
 	}

@@ -19,9 +19,26 @@ type Change struct {
 // Parsing spreads outward from each change and stops at the matching condition: when the
 // new text reduces to one subtree that fits where the old one stood. Attributes are computed
 // again from there toward the root, until one comes out unchanged. The rest is shared with old.
-func Reparse[V comparable](g *Grammar, old *Node[V], input []Terminal, changes []Change,
+func Reparse[V any](g *Grammar, old *Node[V], input []Terminal, changes []Change,
 	synthesize Synthesizer[V]) (root *Node[V], read int, err error) {
-	if !describes(changes, old.Width(), len(input)) {
+	return reparse(g, old, sourceOf(input), changes, synthesize)
+}
+
+// ReparseFunc is [Reparse] for an input that is not at hand as a slice. It calls terminal for the
+// indexes of the new input that it needs: those in the changes, and a few for each node above them.
+// It asks for all only to locate a syntax error, or if the changes reshape most of the tree.
+func ReparseFunc[V any](g *Grammar, old *Node[V], terminal func(index int) Terminal, changes []Change,
+	synthesize Synthesizer[V]) (root *Node[V], read int, err error) {
+	length := old.Width()
+	if len(changes) > 0 {
+		length += changes[len(changes)-1].NewTo - changes[len(changes)-1].OldTo
+	}
+	return reparse(g, old, source{fetch: terminal, length: length}, changes, synthesize)
+}
+
+func reparse[V any](g *Grammar, old *Node[V], input source, changes []Change,
+	synthesize Synthesizer[V]) (root *Node[V], read int, err error) {
+	if !describes(changes, old.Width(), input.length) {
 		return nil, 0, errors.New("the changes do not lead from the old input to the new one")
 	}
 	if old != nil {
@@ -34,8 +51,8 @@ func Reparse[V comparable](g *Grammar, old *Node[V], input []Terminal, changes [
 			}
 		}
 	}
-	root, err = Parse(g, input, synthesize)
-	return root, len(input), err
+	root, err = Parse(g, input.all(), synthesize)
+	return root, input.length, err
 }
 
 // describes reports whether the changes are in order and account for the difference in length.
@@ -52,7 +69,7 @@ func describes(changes []Change, oldLength, newLength int) bool {
 }
 
 // A reparser walks down the old tree to the changes, and parses on the way back up.
-type reparser[V comparable] struct {
+type reparser[V any] struct {
 	*parser[V]
 	changes   []Change
 	oldLength int
@@ -60,7 +77,7 @@ type reparser[V comparable] struct {
 
 // stopped reports whether to give up for a fresh parse: to get its error, or because
 // an edit reshapes so much that the same terminals are read again at every level.
-func (r *reparser[V]) stopped() bool { return r.err != nil || r.shifts > 2*len(r.input) }
+func (r *reparser[V]) stopped() bool { return r.err != nil || r.shifts > 2*r.input.length }
 
 // changeNear returns the first change that overlaps or adjoins the old terminals [from, to).
 func (r *reparser[V]) changeNear(from, to int) (Change, bool) {
@@ -75,7 +92,7 @@ func (r *reparser[V]) changeNear(from, to int) (Change, bool) {
 // of the first one that it removes or, if it removes none, join the one after it.
 func (r *reparser[V]) moved(index int) int {
 	if index == r.oldLength {
-		return len(r.input)
+		return r.input.length
 	}
 	i := sort.Search(len(r.changes), func(i int) bool { return r.changes[i].OldFrom >= index })
 	if i == 0 {
@@ -129,7 +146,7 @@ func (r *reparser[V]) detach() remnant[V] {
 }
 
 // A revisedPart is what became of one gap of an old node.
-type revisedPart[V comparable] struct {
+type revisedPart[V any] struct {
 	remnant[V]
 	// oldEnd is the old index of the terminal after the gap.
 	oldEnd int
@@ -181,18 +198,14 @@ func (r *reparser[V]) graft(old *Node[V], start int, parts []revisedPart[V]) *No
 		return old
 	case old.rule.list && !balanced(old.rule, node.children[0], node.children[1]):
 		return r.join(old.rule, node.children[0], node.children[1], start)
-	case slices.EqualFunc(node.children, old.children, sameValue):
+	case slices.EqualFunc(node.children, old.children, r.equality.sameValue):
 		node.measure()
 		return node
 	}
 	return r.finish(node, start)
 }
 
-func balanced[V comparable](list *rule, left, right *Node[V]) bool {
+func balanced[V any](list *rule, left, right *Node[V]) bool {
 	difference := tilt(list, left, right)
 	return -1 <= difference && difference <= 1
-}
-
-func sameValue[V comparable](a, b *Node[V]) bool {
-	return a == b || a != nil && b != nil && a.value == b.value
 }
