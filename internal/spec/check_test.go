@@ -11,7 +11,6 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/logic"
-	"floyd/internal/spec"
 )
 
 func TestContracts(t *testing.T) {
@@ -184,27 +183,5 @@ func TestNestedReadsTakeLinearTime(t *testing.T) {
 	contract := accept(t, "void f(int *a) /*@ rule <heap> array(a, 1)([0]) </heap> requires "+nested+" = 0 */;").Lookup("f").Function.Contract
 	if fact := contract.Pre.Facts[0].Formula; !fact.IsTrue() {
 		t.Errorf("got %s, want true", fact)
-	}
-}
-
-func TestNamesThatOnlyMakeAnAssertionTrue(t *testing.T) {
-	for text, isSlip := range map[string]bool{
-		"//@ assert x = y":                       true,
-		"//@ assert x = y\n//@ assert y != 0":    false,
-		"//@ assert x = y /\\ y != 0":            false,
-		"//@ assert x = ?y":                      false,
-		"//@ inv x = y":                          false,
-		"//@ assert <heap> list(x)(A) </heap>\n": false,
-	} {
-		names := newOneList()
-		scope := spec.NewTable(nil, names).NewScope()
-		for _, source := range sourcesOf(text) {
-			if _, problem := scope.Assertion([]spec.Source{source}, names); problem != nil {
-				t.Fatalf("%s: %s", text, problem.Message)
-			}
-		}
-		if found := scope.Finish(); (found != nil) != isSlip {
-			t.Errorf("%s: Finish returns %v", text, found)
-		}
 	}
 }

@@ -18,8 +18,10 @@ type checker struct {
 	table *Table
 	names Names
 	// scope is nil in a definition.
-	scope *Scope
+	scope *scope
 	kind  annotation.Kind
+	// origin is the token from which the names of wildcards count, so that an assertion can move.
+	origin int32
 
 	// meanings holds the names met so far, and variables the logical ones among them, in order.
 	meanings  map[string]*meaning

@@ -19,7 +19,7 @@ type configuration struct {
 	// implied builds the facts that go without saying.
 	implied []func() logic.Fact
 	built   logic.Assertion
-	moment  int // see memory
+	moment  moment
 }
 
 // A streamCell is an in, out or stack cell.

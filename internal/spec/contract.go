@@ -60,7 +60,7 @@ func (c *checker) contract(sources []Source) *logic.Contract {
 }
 
 func (c *checker) gather(sources []Source) *rule {
-	written := &rule{before: &configuration{}, after: &configuration{moment: 1}}
+	written := &rule{before: &configuration{}, after: &configuration{moment: moment{number: onReturn}}}
 	var cells []*annotation.Cell
 	for i, source := range sources {
 		parsed := c.parse(source)

@@ -119,7 +119,7 @@ func (t *Table) Lemmas() []*CheckedLemma {
 func (t *Table) LemmasFor(usages ...*Usage) []*CheckedLemma {
 	words := vocabulary{}
 	for _, usage := range usages {
-		for _, given := range usage.answers {
+		for _, given := range usage.given() {
 			if given.kind > lemmaQuestion {
 				continue
 			}

@@ -66,23 +66,36 @@ func (at place) locate() (address, pointer *term.Term) {
 
 // A memory is what the atoms of one configuration say that some addresses hold.
 type memory struct {
-	atoms []logic.Atom
-	// moment tells the configurations of a function apart. That of its entry is 0.
-	moment int
+	atoms  []logic.Atom
+	moment *moment
 }
+
+// A moment tells apart the configurations of a function that speak of memory outside their atoms.
+// An assertion that does not leaves its number to the next.
+type moment struct {
+	number int
+	taken  bool
+}
+
+// The numbers of the moments that are not an assertion's.
+const (
+	noMoment = iota - 1
+	onEntry
+	onReturn
+)
 
 // memory has the atoms that have been built so far.
 func (s *configuration) memory() memory {
 	if s == nil {
-		return memory{moment: -1}
+		return memory{moment: &moment{number: noMoment}}
 	}
-	return memory{s.built.Heap, s.moment}
+	return memory{s.built.Heap, &s.moment}
 }
 
 // memoryOnEntry returns the plain memory of the function's precondition, over this annotation's readings.
 func (c *checker) memoryOnEntry() memory {
 	if c.scope.entry == nil || c.onEntryAtoms != nil {
-		return memory{atoms: c.onEntryAtoms}
+		return memory{c.onEntryAtoms, &moment{number: onEntry}}
 	}
 	for _, atom := range c.scope.entry.Heap {
 		if atom.Content != nil {
@@ -90,7 +103,7 @@ func (c *checker) memoryOnEntry() memory {
 			c.onEntryAtoms = append(c.onEntryAtoms, atom)
 		}
 	}
-	return memory{atoms: c.onEntryAtoms}
+	return memory{c.onEntryAtoms, &moment{number: onEntry}}
 }
 
 // fromEntry makes the precondition's readings in a term this annotation's. The memory that they read is constant.
@@ -156,7 +169,8 @@ func (m memory) item(start, items, index *term.Term) *term.Term {
 // outside stands for what lies beyond some items. Unlike an item out of range, it may differ
 // between two places or two moments that have the same items.
 func (m memory) outside(start, items, index *term.Term) *term.Term {
-	return term.Unspecified(fmt.Sprintf("memory %d %x", m.moment, start.ID()), term.IntSort, items, index)
+	m.moment.taken = true
+	return term.Unspecified(fmt.Sprintf("memory %d %x", m.moment.number, start.ID()), term.IntSort, items, index)
 }
 
 // indexFrom counts the scalars from one address to another. It returns nil unless that is plainly whole.

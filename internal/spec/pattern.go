@@ -46,7 +46,7 @@ func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPatte
 	c.requireFit(e, found)
 	key := patternKey{definition: found}
 	if found.shapeIndex() >= 0 {
-		key.record = c.nodeFor(e, found).Record
+		key.record = c.nodeFor(e, found)
 	}
 	var result patternResult
 	if c.patterns != nil {

@@ -109,9 +109,9 @@ var sortContract = sourcesOf(`/*@ rule <k> $ => return ?x; ...</k> <heap>... lis
 
 func TestAgreesNoticesNewAnswers(t *testing.T) {
 	names := newOneList()
-	scope := spec.NewTable(nil, names).NewScope()
-	if _, problem := scope.Contract(sortContract, names, names.pointer); problem != nil {
-		t.Fatal(problem.Message)
+	_, outcome := spec.NewTable(nil, names).Contract(sortContract, names, names.pointer)
+	if outcome.Problem != nil {
+		t.Fatal(outcome.Problem.Message)
 	}
 	for text, agrees := range map[string]bool{
 		"//@ var B : Tree":                    true,
@@ -121,7 +121,7 @@ func TestAgreesNoticesNewAnswers(t *testing.T) {
 		"//@ pattern list(p)(A) := A = [p]":   false,
 		"//@ pattern unused(p)(A) := A = [p]": true,
 	} {
-		if spec.NewTable(sourcesOf(text), names).Agrees(scope.Usage()) != agrees {
+		if spec.NewTable(sourcesOf(text), names).Agrees(outcome.Usage) != agrees {
 			t.Errorf("after %q, Agrees should be %t", text, agrees)
 		}
 	}
@@ -131,10 +131,10 @@ func BenchmarkContract(b *testing.B) {
 	names := newOneList()
 	table := spec.NewTable(nil, names)
 	for b.Loop() {
-		scope := table.NewScope()
-		if _, problem := scope.Contract(sortContract, names, names.pointer); problem != nil {
-			b.Fatal(problem.Message)
+		_, outcome := table.Contract(sortContract, names, names.pointer)
+		if outcome.Problem != nil {
+			b.Fatal(outcome.Problem.Message)
 		}
-		table.LemmasFor(scope.Usage())
+		table.LemmasFor(outcome.Usage)
 	}
 }

@@ -48,16 +48,16 @@ func (c *checker) nodeOf(e *annotation.Expr, pattern *definition) *ctype.Type {
 }
 
 // nodeFor is nodeOf, falling back on the struct that the function last used the pattern for.
-func (c *checker) nodeFor(e *annotation.Expr, pattern *definition) *ctype.Type {
-	node := c.nodeOf(e, pattern)
+func (c *checker) nodeFor(e *annotation.Expr, pattern *definition) (node *ctype.Record) {
+	if pointee := c.nodeOf(e, pattern); pointee != nil {
+		node = pointee.Record
+	}
 	if c.scope != nil {
-		if c.scope.nodes == nil {
-			c.scope.nodes = map[*definition]*ctype.Type{}
+		if last := c.scope.nodes.get(e.Name); node == nil {
+			node = last
+		} else if node != last {
+			c.scope.nodes = c.scope.nodes.with(e.Name, node)
 		}
-		if node == nil {
-			node = c.scope.nodes[pattern]
-		}
-		c.scope.nodes[pattern] = node
 	}
 	if node == nil {
 		arg := e.Args[pattern.shapeIndex()]

@@ -101,12 +101,10 @@ func (c *checker) mayTellOutcome(conjunct *annotation.Expr) bool {
 // minTellingName is the length from which a name's being near another says something.
 const minTellingName = 4
 
-// noteIdleNames remembers the names that an assertion only defines: see Scope.Finish.
-func (c *checker) noteIdleNames(state *configuration) {
+// markOnlyDefined marks the names that an assertion only defines: see Usage.UnreadName.
+func (c *checker) markOnlyDefined(state *configuration) {
 	c.eachLoneName(state.conjuncts, func(v *variable, conjunct *annotation.Expr) {
-		if slices.Contains(conjunct.Args, v.first) {
-			c.scope.idle = append(c.scope.idle, v.first)
-		}
+		v.onlyDefined = slices.Contains(conjunct.Args, v.first)
 	})
 }
 

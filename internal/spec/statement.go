@@ -12,8 +12,7 @@ import (
 
 // assertion checks an invariant, which may take several comments, an assert or an assume.
 func (c *checker) assertion(sources []Source) *logic.Assertion {
-	c.scope.assertions++
-	state := &configuration{moment: 1 + c.scope.assertions}
+	state := &configuration{moment: moment{number: onReturn + 1 + c.scope.moments}}
 	var cells []*annotation.Cell
 	for i, source := range sources {
 		parsed := c.parse(source)
@@ -37,7 +36,10 @@ func (c *checker) assertion(sources []Source) *logic.Assertion {
 	}
 	c.standalone(state)()
 	if c.kind != annotation.Invariant {
-		c.noteIdleNames(state)
+		c.markOnlyDefined(state)
+	}
+	if state.moment.taken {
+		c.scope.moments++
 	}
 
 	assertion := state.built

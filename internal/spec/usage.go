@@ -1,6 +1,10 @@
 package spec
 
-import "slices"
+import (
+	"slices"
+
+	"floyd/internal/diag"
+)
 
 // A questionKind is one of the things that an annotation can ask a Table about a name.
 type questionKind uint8
@@ -26,15 +30,86 @@ type answer struct {
 	digest Digest
 }
 
-// A Usage records what some annotations took from a Table.
+// A Usage records what some annotations took from a Table and from each other. It is immutable, and nil is empty.
 type Usage struct {
+	// answers holds each question once, in the order in which they were first asked.
 	answers []answer
+	// unread are the variables that these annotations only define, and read those
+	// that earlier ones only defined and that these use.
+	unread []definedName
+	read   []*binding
+}
+
+type definedName struct {
+	*binding
+	site diag.Site
+}
+
+func (u *Usage) isEmpty() bool { return u == nil || len(u.answers)+len(u.unread)+len(u.read) == 0 }
+
+// JoinUsages returns the usage of annotations that follow each other. It is associative.
+func JoinUsages(usages ...*Usage) *Usage {
+	usages = slices.DeleteFunc(slices.Clone(usages), (*Usage).isEmpty)
+	switch len(usages) {
+	case 0:
+		return nil
+	case 1:
+		return usages[0]
+	}
+	joined := &Usage{}
+	asked, isRead := map[question]bool{}, map[*binding]bool{}
+	for _, usage := range usages {
+		for _, given := range usage.answers {
+			if !asked[given.question] {
+				asked[given.question], joined.answers = true, append(joined.answers, given)
+			}
+		}
+		for _, variable := range usage.read {
+			if !isRead[variable] {
+				isRead[variable], joined.read = true, append(joined.read, variable)
+			}
+		}
+		joined.unread = append(joined.unread, usage.unread...)
+	}
+	joined.unread = slices.DeleteFunc(joined.unread, func(name definedName) bool { return isRead[name.binding] })
+	return joined
+}
+
+// Moved returns the usage of annotations that stand delta tokens later in their declaration.
+func (u *Usage) Moved(delta int32) *Usage {
+	if u == nil || len(u.unread) == 0 || delta == 0 {
+		return u
+	}
+	moved := *u
+	moved.unread = slices.Clone(u.unread)
+	for i := range moved.unread {
+		moved.unread[i].site.Token += delta
+	}
+	return &moved
+}
+
+// UnreadName is for the usage of a whole function whose annotations had no error.
+// It reports a new name that made an assertion true for nothing, as in "assert cuont = 4".
+func (u *Usage) UnreadName() *diag.Finding {
+	if u == nil || len(u.unread) == 0 {
+		return nil
+	}
+	first := u.unread[0]
+	return &diag.Finding{Code: diag.Type, Site: first.site,
+		Message: "unknown name '" + first.name + "'; as a new logical variable it would make this equation true, and nothing else uses it"}
+}
+
+func (u *Usage) given() []answer {
+	if u == nil {
+		return nil
+	}
+	return u.answers
 }
 
 // Digest covers the definitions and sorts that were used.
 func (u *Usage) Digest() Digest {
 	var h digester
-	for _, given := range u.answers {
+	for _, given := range u.given() {
 		if given.digest != (Digest{}) {
 			h.Numbers(int64(given.kind))
 			h.Text(given.name)
@@ -46,7 +121,7 @@ func (u *Usage) Digest() Digest {
 
 // Agrees reports whether this table gives the answers that the usage records.
 func (t *Table) Agrees(usage *Usage) bool {
-	return !slices.ContainsFunc(usage.answers, func(given answer) bool { return t.answer(given.question) != given.digest })
+	return !slices.ContainsFunc(usage.given(), func(given answer) bool { return t.answer(given.question) != given.digest })
 }
 
 func (t *Table) answer(asked question) Digest {

@@ -32,6 +32,8 @@ type variable struct {
 	// bound is the first configuration that gives the variable a value, or nil.
 	bound       *configuration
 	occurrences int
+	// onlyDefined is set when an assertion does no more than equate the variable with something.
+	onlyDefined bool
 	// partOf is, for a variable of a match arm, the parameter that it is a proper part of.
 	partOf *variable
 }
@@ -57,7 +59,7 @@ func isName(e *annotation.Expr) bool {
 func (c *checker) resolve(e *annotation.Expr) *meaning {
 	name := e.Name
 	if e.Op == annotation.Wildcard {
-		name = fmt.Sprintf("_%d.%d", e.Site.Token, e.Site.Part)
+		name = fmt.Sprintf("_%d.%d", e.Site.Token-c.origin, e.Site.Part)
 	}
 	for _, binder := range slices.Backward(c.binders) {
 		if binder.name == name {
@@ -214,9 +216,11 @@ func (c *checker) knownNames() []string {
 		}
 	}
 	if c.scope != nil {
-		for _, earlier := range c.scope.bindings {
+		first := len(known)
+		for earlier := c.scope.visible; earlier != nil; earlier = earlier.earlier {
 			known = append(known, earlier.name)
 		}
+		slices.Reverse(known[first:])
 	}
 	return known
 }
