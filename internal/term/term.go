@@ -91,6 +91,7 @@ type detail struct {
 	name         string
 	coefficients []number
 	function     *Function
+	tag          *Tag
 }
 
 // A feature is a set of things that occur somewhere inside a term.
@@ -178,7 +179,7 @@ func (t *Term) hashOwnFields(state *hasher) {
 // Var returns a variable, which is identified by all three arguments. Serial 0 is for the
 // variables of annotations, positive serials are the executor's and negative ones the prover's.
 func Var(name string, serial int, sort Sort) *Term {
-	return seal(&Term{op: OpVar, sort: sort, value: numberOf(int64(serial)), detail: &detail{name: name}})
+	return TaggedVar(name, nil, serial, sort)
 }
 
 // Same reports whether two terms have the same normal form.
