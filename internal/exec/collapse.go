@@ -51,19 +51,19 @@ type collapsibleCode struct {
 func (m *machine) codeAt(a *activation, loop *ir.Loop) *collapsibleCode {
 	blocks := a.function.Body.Blocks
 	if loop != nil {
-		blocks = m.layoutOf(a.function.Body, loop).blocks
+		blocks = m.layoutOf(a.function, loop).blocks
 	}
-	if known := m.habits[blocks[0]].code; known != nil {
+	if known := m.habits[place{a.function, blocks[0]}].code; known != nil {
 		return known
 	}
-	code, does := &collapsibleCode{}, m.effectsOf(blocks, nil)
+	code, does := &collapsibleCode{}, m.effectsOf(a.function, blocks, nil)
 	if code.usesStreams = does.reads || does.prints; loop != nil {
 		code.codeKey = m.keyOfLoop(a.function, blocks)
 	} else {
 		code.codeKey = m.keyOfFunction(a.function)
 	}
 	code.id = new(key.Encoder).Key(code.key).Key(code.sites).Sum()
-	m.change(blocks[0], func(h *habit) { h.code = code })
+	m.change(place{a.function, blocks[0]}, func(h *habit) { h.code = code })
 	return code
 }
 
@@ -122,7 +122,7 @@ func (rule *collapsedRule) add(code *collapsibleCode, before, after *path, added
 }
 
 // mayHaveRule is a cheap test of whether to look for a rule for the code at a block.
-func (m *machine) mayHaveRule(first *ir.Block) bool {
+func (m *machine) mayHaveRule(first place) bool {
 	if !m.mayUseRule || len(m.reuse.Memory.previous.rules) == 0 || m.habits[first].missedRule >= patience {
 		return false
 	}
@@ -135,7 +135,7 @@ func (m *machine) mayHaveRule(first *ir.Block) bool {
 
 // applyRule applies the last run's rule for some code, if it has one for the same footprint.
 // It hands each resulting path to follow, with its transition's outcome renamed.
-func (m *machine) applyRule(first *ir.Block, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, outcome)) bool {
+func (m *machine) applyRule(first place, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, outcome)) bool {
 	m.change(first, func(h *habit) { h.missedRule++ })
 	candidates := m.reuse.Memory.previous.rules[code.id]
 	if len(candidates) == 0 {
@@ -165,7 +165,7 @@ func (m *machine) applyRule(first *ir.Block, code *collapsibleCode, p *path, foo
 }
 
 func (m *machine) applyCallRule(a *activation, p *path, into heap.Value) (results []*path, found bool) {
-	first := a.function.Body.Blocks[0]
+	first := place{a.function, a.function.Body.Blocks[0]}
 	if !m.mayHaveRule(first) {
 		return nil, false
 	}

@@ -26,23 +26,23 @@ func (w *loopWatch) note(p *path, from, to *ir.Block) {
 // It does so only for a path that has just entered, and is alone in the loop.
 func (m *machine) unrollOrRecall(a *activation, p *path, at arrival) bool {
 	head, loop := at.block, at.block.Loop
-	if loop == nil || loop.Head != head || loop.Invariant != nil || at.rank != 2*head.Index || p.frames > 0 ||
+	if loop == nil || loop.Head != head || a.function.Invariant(loop) != nil || at.rank != 2*head.Index || p.frames > 0 ||
 		head.Index == 0 || a.watch != nil && a.watch.loop == loop {
 		return false
 	}
-	blocks := m.layoutOf(a.function.Body, loop).blocks
+	blocks := m.layoutOf(a.function, loop).blocks
 	lastRank := 2*blocks[len(blocks)-1].Index + 1
 	if len(a.queue) > 0 && a.queue[len(a.queue)-1].rank <= lastRank || slices.ContainsFunc(blocks, leavesAbruptly(head)) {
 		return false
 	}
-	if m.mayHaveRule(head) && m.applyLoopRule(a, p, loop) {
+	if m.mayHaveRule(place{a.function, head}) && m.applyLoopRule(a, p, loop) {
 		return true
 	}
-	if m.habits[head].cheap >= patience {
+	if m.habits[place{a.function, head}].cheap >= patience {
 		return false
 	}
 	watch := &loopWatch{loop: loop, outer: a.watch}
-	made, before := m.record(head, p, func() {
+	made, before := m.record(place{a.function, head}, p, func() {
 		a.watch, at.path = watch, p
 		a.enqueue(at)
 		m.advance(a, lastRank)
@@ -116,7 +116,7 @@ func (m *machine) collapseLoop(made *episode, a *activation, before *path, watch
 func (m *machine) applyLoopRule(a *activation, p *path, loop *ir.Loop) bool {
 	code := m.codeAt(a, loop)
 	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfLoop(a, p, loop) }
-	return m.applyRule(loop.Head, code, p, footprintOf, func(after *path, taken outcome) {
+	return m.applyRule(place{a.function, loop.Head}, code, p, footprintOf, func(after *path, taken outcome) {
 		for i, index := range code.slots {
 			after.slots[index] = taken.slots[i]
 		}

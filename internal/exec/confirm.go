@@ -29,7 +29,7 @@ type Evidence struct {
 // Confirm looks for runs that hit the suspects of a function's task, whose program must hold the bodies
 // of callees with contracts too. Its work is bounded, and what it finds depends on its arguments alone.
 func Confirm(ctx context.Context, task Task, suspects []Suspect, options Options, withSteps bool, scout *prover.Prover) []Evidence {
-	m := newMachine(ctx, task.Program, task.Function, options, scout)
+	m := newMachine(ctx, task, options, scout)
 	q := &inquiry{machine: m, scout: scout, suspects: suspects, evidence: make([]Evidence, len(suspects)), withSteps: withSteps}
 	if m.origin = m.originOf(task); m.origin == nil {
 		return q.evidence
@@ -161,6 +161,6 @@ func (q *inquiry) isHit(suspect Suspect, met diag.Finding) bool {
 		return suspect.Code == met.Code || isAccess(suspect.Code) && isAccess(met.Code)
 	}
 	return suspect.Code == diag.Leak && met.Code == diag.Leak && slices.ContainsFunc(q.root.Body.Loops, func(loop *ir.Loop) bool {
-		return loop.Invariant != nil && sameSite(loop.Invariant.Site, suspect.Site)
+		return q.root.Invariant(loop) != nil && sameSite(q.root.Invariant(loop).Site, suspect.Site)
 	})
 }

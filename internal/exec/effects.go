@@ -33,16 +33,16 @@ type effectFinder struct {
 }
 
 // effectsOf returns the effects of some blocks, which write the given globals themselves.
-func (m *machine) effectsOf(blocks []*ir.Block, written []ir.Ref) effects {
+func (m *machine) effectsOf(function *ir.Function, blocks []*ir.Block, written []ir.Ref) effects {
 	finder := effectFinder{program: m.program, seen: map[*ir.Function]bool{}}
-	finder.addCode(blocks, written)
+	finder.addCode(function, blocks, written)
 	return finder.effects
 }
 
 // overallEffects returns what a step may know of the whole task.
 func (m *machine) overallEffects() *outlook {
 	if m.overall == nil {
-		found := m.effectsOf(m.root.Body.Blocks, nil)
+		found := m.effectsOf(m.root, m.root.Body.Blocks, nil)
 		if contract := m.root.Contract; contract != nil {
 			// Even a cell that the contract leaves out is a promise.
 			found.speaksOfInput, found.speaksOfOutput = true, true
@@ -52,12 +52,12 @@ func (m *machine) overallEffects() *outlook {
 	return &m.overall.outlook
 }
 
-func (f *effectFinder) addCode(blocks []*ir.Block, written []ir.Ref) {
+func (f *effectFinder) addCode(function *ir.Function, blocks []*ir.Block, written []ir.Ref) {
 	for _, global := range written {
 		f.addWrite(global)
 	}
 	for _, block := range blocks {
-		if invariant := invariantAt(block); invariant != nil {
+		if invariant := invariantAt(function, block); invariant != nil {
 			f.addMention(invariant)
 			f.abstracts = true
 		}
@@ -87,7 +87,7 @@ func (f *effectFinder) addCall(ref ir.Ref) {
 		f.addContract(callee.Contract)
 	default:
 		f.seen[callee] = true
-		f.addCode(callee.Body.Blocks, callee.Body.WrittenGlobals)
+		f.addCode(callee, callee.Body.Blocks, callee.Body.WrittenGlobals)
 	}
 }
 

@@ -19,7 +19,9 @@ type Task struct {
 	Lemma    *logic.Lemma
 	// Entry is set when the program starts in Function, with the globals' initial values.
 	Entry bool
-	Reuse Reuse
+	// IsUnmodelled, if set, tells the functions of the C library that have no model. A call of one is not the user's mistake.
+	IsUnmodelled func(name string) bool
+	Reuse        Reuse
 }
 
 // Reuse says how a task may save time. None of it changes what the task finds.

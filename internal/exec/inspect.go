@@ -56,7 +56,7 @@ func Inspect(ctx context.Context, task Task, function, probed *ir.Function, opti
 			task.Loop = probed.Body.Loops[task.Loop.Number-1]
 		}
 	}
-	m := newMachine(ctx, watching, task.Function, options, decider)
+	m := newMachine(ctx, task, options, decider)
 	m.verify(task)
 	watching.found.Complete = !m.stopped && ctx.Err() == nil &&
 		!slices.ContainsFunc(m.findings, func(found Finding) bool { return found.Verdict() == diag.Unknown })

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"floyd/internal/cpp"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/heap"
@@ -139,7 +138,7 @@ func (m *machine) callIntrinsic(a *activation, p *path, call *ir.Call, out []*pa
 	model, found := intrinsicNamed(call.Callee.Name)
 	if !found {
 		fault := heap.NewFault(diag.UndefinedFunction, "`"+call.Callee.Name+"` has neither a body nor a contract")
-		if cpp.IsUnmodelled(call.Callee.Name) {
+		if m.isUnmodelled != nil && m.isUnmodelled(call.Callee.Name) {
 			fault = heap.NewFault(diag.Unsupported, "the library's `"+call.Callee.Name+"` is not modelled; a prototype with a contract would stand in for it")
 		}
 		m.fail(a, p, call.Site, fault)

@@ -42,7 +42,8 @@ type codeWalker struct {
 	places  key.Encoder
 	// owner holds the loop that the key is of. It is nil for rules that have slots of their own.
 	owner *ir.Function
-	// blocks are those being walked, and metScopes and metLoops the ones that they have led to.
+	// blocks are those of function that are being walked, and metScopes and metLoops the ones that they have led to.
+	function  *ir.Function
 	blocks    []*ir.Block
 	metScopes []*ir.Scope
 	metLoops  []*ir.Loop
@@ -60,7 +61,7 @@ var codeSchema = declarationSchema.With(
 	key.Abridge("a call uses the contract if there is one", (*codeWalker).body, "Body"),
 	key.Abridge("the unit matters only for what the name is linked to, which is walked", (*codeWalker).ref),
 	key.Omit[ir.Block]("a block goes by its position among those that are walked", "Index"),
-	key.Omit[ir.Loop]("only the name of its task depends on it", "Number"),
+	key.Omit[ir.Loop]("it only names the loop's task and finds its invariant, which is walked", "Number"),
 	key.Omit[ir.Overlay]("each is walked with its loop", "Invariants"),
 	key.Omit[ir.Scope]("it follows from the parents", "Depth"),
 	key.Abridge("a loop's variables go by the order of first mention", (*codeWalker).variableSlot, "Slot"),
@@ -75,7 +76,7 @@ var codeSchema = declarationSchema.With(
 )
 
 func (m *machine) keyOfLoop(function *ir.Function, blocks []*ir.Block) *codeKey {
-	w := &codeWalker{program: m.program, schema: codeSchema, owner: function}
+	w := &codeWalker{program: m.program, schema: codeSchema, owner: function, function: function}
 	w.code(blocks)
 	w.loops = slices.DeleteFunc(w.loops, func(loop *ir.Loop) bool { return loop == blocks[0].Loop })
 	return w.finish(function)
@@ -110,7 +111,7 @@ func number[T comparable](w *codeWalker, list *[]T, value T) (isNew bool) {
 }
 
 func (w *codeWalker) body(function *ir.Function) {
-	if function.Contract == nil {
+	if w.function = function; function.Contract == nil {
 		key.Add(w, w.schema, &function.Body)
 	}
 }
@@ -145,10 +146,12 @@ func (w *codeWalker) scope(scope **ir.Scope) {
 func (w *codeWalker) loop(loop **ir.Loop) {
 	isHeld := *loop != nil && w.holds((*loop).Head)
 	if w.Flags(isHeld); isHeld && number(w, &w.metLoops, *loop) {
-		if (*loop).Invariant != nil {
+		invariant := w.function.Invariant(*loop)
+		if invariant != nil {
 			w.loops = append(w.loops, *loop)
 		}
 		key.Add(w, w.schema, *loop)
+		key.Add(w, w.schema, &invariant)
 	}
 }
 

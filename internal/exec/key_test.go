@@ -89,12 +89,12 @@ type seen[Start any] struct {
 func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 	pool := prover.NewPool(prover.Settings{Solver: "builtin"})
 	defer pool.Close()
-	m := newMachine(t.Context(), &onePairProgram{}, nil, Options{}, pool.Prover(nil))
+	m := newMachine(t.Context(), Task{Program: &onePairProgram{}}, Options{}, pool.Prover(nil))
 	m.reuse = Reuse{Proofs: noProofs{}, Memory: &Memory{}}
 	loop := &ir.Loop{Head: &ir.Block{}}
 	function := &ir.Function{Body: &ir.Body{Blocks: []*ir.Block{loop.Head}, Variables: []*ir.Variable{{}}}}
 	code := &codeKey{slots: []int{0}, arguments: []int{0}}
-	m.habits = map[*ir.Block]habit{loop.Head: {code: &collapsibleCode{codeKey: code}}}
+	m.habits = map[place]habit{{function, loop.Head}: {code: &collapsibleCode{codeKey: code}}}
 	prepare := func(a *activation, p *path, known outlook, held slot) {
 		a.function, p.State, p.slots, m.overall = function, m.world.NewState(), []slot{held}, &effects{outlook: known}
 	}
@@ -160,7 +160,7 @@ func TestNoFieldOfTheMachineNeedsAKey(t *testing.T) {
 		key.Omit[machine]("the key of the code holds what its names are linked to, and a viewer their addresses", "program", "globals"),
 		key.Omit[machine]("the options, the prover and the lemmas are in every key", "options", "world", "provers"),
 		key.Omit[machine]("a machine with one reuses nothing", "console", "trial"),
-		key.Omit[machine]("only a finding tells of them", "root", "origin"),
+		key.Omit[machine]("only a finding tells of them", "root", "origin", "isUnmodelled"),
 		key.Omit[machine]("code that may call a function which is in progress is not reused", "running"),
 		key.Omit[machine]("nothing is reused while operands are watched, and the rest of it follows from the code", "order"),
 		key.Omit[machine]("they follow from the code", "layouts"),

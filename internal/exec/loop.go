@@ -76,7 +76,7 @@ func (p *path) leaveLoops(a *activation, staying *ir.Loop) {
 
 // enterLoop brings a path to a loop's head from outside.
 func (m *machine) enterLoop(a *activation, p *path, loop *ir.Loop, rank int) {
-	if loop.Invariant != nil && m.console == nil && m.trial == nil {
+	if a.function.Invariant(loop) != nil && m.console == nil && m.trial == nil {
 		// Paths that can be joined first share one proof of the body.
 		a.enqueue(arrival{rank: rank, block: loop.Head, path: p, entering: true})
 		return
@@ -87,7 +87,7 @@ func (m *machine) enterLoop(a *activation, p *path, loop *ir.Loop, rank int) {
 
 // unroll queues a path at the head of a loop. A trial checks the invariant first.
 func (m *machine) unroll(a *activation, next arrival, check func(*machine, *activation, *path, *logic.Assertion) []*path) {
-	invariant := next.block.Loop.Invariant
+	invariant := a.function.Invariant(next.block.Loop)
 	if m.trial == nil || invariant == nil {
 		a.enqueue(next)
 		return
@@ -104,7 +104,7 @@ func (m *machine) establish(a *activation, p *path, loop *ir.Loop, out []*path) 
 	if !p.isFeasible() {
 		return out
 	}
-	invariant := loop.Invariant
+	invariant := a.function.Invariant(loop)
 	var fixed []*induction
 	entered := m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
 		if p.frames == math.MaxUint8 {
@@ -144,13 +144,13 @@ func (m *machine) establish(a *activation, p *path, loop *ir.Loop, out []*path) 
 
 // startIteration forgets what the loop may write, and assumes the invariant.
 func (m *machine) startIteration(a *activation, p *path, loop *ir.Loop, fixed *induction, out []*path) []*path {
-	invariant := loop.Invariant
-	fixed.loop, fixed.layout = loop, m.layoutOf(a.function.Body, loop)
-	fixed.effects = m.effectsOf(fixed.layout.blocks, loop.WrittenGlobals)
+	invariant := a.function.Invariant(loop)
+	fixed.loop, fixed.layout = loop, m.layoutOf(a.function, loop)
+	fixed.effects = m.effectsOf(a.function, fixed.layout.blocks, loop.WrittenGlobals)
 	a.proofs = append(a.proofs, fixed)
 	m.ties++
 	p.frames++
-	fixed.frame = p.Freeze(p.frames, m.forget(p, fixed))
+	fixed.frame = p.Freeze(p.frames, m.forget(p, invariant, fixed))
 	p.names, p.loop = fixed.names, &visit{loop: loop, parent: p.loop, induction: fixed}
 
 	// Reading may split the path, but adding the invariant may be done only once.
@@ -187,7 +187,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *ir.Loop, fixed *i
 
 // forget gives arbitrary values to the variables and streams that a loop may change.
 // It returns the addresses of the variables that are in memory.
-func (m *machine) forget(p *path, fixed *induction) []heap.Value {
+func (m *machine) forget(p *path, invariant *logic.Assertion, fixed *induction) []heap.Value {
 	loop, does := fixed.loop, fixed.effects
 	var objects []heap.Value
 	isUnset := func(variable *ir.Variable) bool {
@@ -208,10 +208,10 @@ func (m *machine) forget(p *path, fixed *induction) []heap.Value {
 	for _, global := range does.writes {
 		objects = append(objects, m.globals[global])
 	}
-	if does.reads && loop.Invariant.In == nil {
+	if does.reads && invariant.In == nil {
 		p.in, p.endless = p.FreshInput(), p.endless && !does.setsInput
 	}
-	if does.prints && loop.Invariant.Out == nil {
+	if does.prints && invariant.Out == nil {
 		p.out = p.Fresh("output", integers)
 	}
 	return objects
@@ -244,13 +244,13 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 			p.loop = &next
 		}
 	}
-	last := loop.Head.Index + len(m.layoutOf(a.function.Body, loop).blocks) - 1
+	last := loop.Head.Index + len(m.layoutOf(a.function, loop).blocks) - 1
 	m.unroll(a, arrival{rank: 2*last + 1, block: loop.Head, path: p}, (*machine).checkIteration)
 }
 
 // preserve proves that an iteration has restored the invariant and left all else as it was.
 func (m *machine) preserve(a *activation, p *path, loop *ir.Loop, fixed *induction) {
-	invariant := loop.Invariant
+	invariant := a.function.Invariant(loop)
 	m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
 		bindings, _, err := m.read(a, p, invariant.Readings, fixed.names.Without(invariant.Existential...))
 		if err != nil {
@@ -269,9 +269,9 @@ func (m *machine) preserve(a *activation, p *path, loop *ir.Loop, fixed *inducti
 }
 
 // invariantAt returns the invariant of the loop whose head is the block, or nil.
-func invariantAt(block *ir.Block) *logic.Assertion {
+func invariantAt(function *ir.Function, block *ir.Block) *logic.Assertion {
 	if block.Loop == nil || block.Loop.Head != block {
 		return nil
 	}
-	return block.Loop.Invariant
+	return function.Invariant(block.Loop)
 }

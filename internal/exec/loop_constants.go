@@ -11,7 +11,7 @@ import (
 // constantAtoms marks the plain atoms of an invariant that describe the same read-only object in every iteration.
 // The state keeps that memory, and the atoms only name what it holds.
 func constantAtoms(a *activation, p *path, loop *ir.Loop, bindings *heap.Bindings) []bool {
-	invariant := loop.Invariant
+	invariant := a.function.Invariant(loop)
 	kept := make([]bool, len(invariant.Heap))
 	for i, atom := range invariant.Heap {
 		isSteadyStart := func(reading logic.Reading) bool {
@@ -33,13 +33,14 @@ func constantAtoms(a *activation, p *path, loop *ir.Loop, bindings *heap.Binding
 
 // produceInvariant adds an invariant's facts and memory, but no second copy of what the state has kept.
 func produceInvariant(a *activation, p *path, loop *ir.Loop, bindings *heap.Bindings) *heap.Bindings {
+	invariant := a.function.Invariant(loop)
 	var owned, constant []logic.Atom
 	for i, isKept := range constantAtoms(a, p, loop, bindings) {
 		if isKept {
-			constant = append(constant, loop.Invariant.Heap[i])
+			constant = append(constant, invariant.Heap[i])
 		} else {
-			owned = append(owned, loop.Invariant.Heap[i])
+			owned = append(owned, invariant.Heap[i])
 		}
 	}
-	return p.DescribeConstants(constant, p.Produce(owned, loop.Invariant.Facts, bindings))
+	return p.DescribeConstants(constant, p.Produce(owned, invariant.Facts, bindings))
 }

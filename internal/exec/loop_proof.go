@@ -22,6 +22,12 @@ type ProofStore interface {
 // maxKeyedSize bounds the size of a state whose key is worth working out for a proof.
 const maxKeyedSize = 1024
 
+// A place is where some code starts. Functions that share a body may have other invariants.
+type place struct {
+	function *ir.Function
+	first    *ir.Block
+}
+
 // A layout is what the machine has worked out about a loop's blocks.
 type layout struct {
 	blocks []*ir.Block
@@ -30,8 +36,9 @@ type layout struct {
 	code     *codeKey
 }
 
-func (m *machine) layoutOf(body *ir.Body, loop *ir.Loop) *layout {
-	if known := m.layouts[loop]; known != nil {
+func (m *machine) layoutOf(function *ir.Function, loop *ir.Loop) *layout {
+	body, at := function.Body, place{function, loop.Head}
+	if known := m.layouts[at]; known != nil {
 		return known
 	}
 	end := loop.Head.Index + 1
@@ -39,13 +46,13 @@ func (m *machine) layoutOf(body *ir.Body, loop *ir.Loop) *layout {
 		end++
 	}
 	made := &layout{blocks: body.Blocks[loop.Head.Index:end]}
-	if loop.Invariant != nil {
+	if function.Invariant(loop) != nil {
 		made.findWaysOut()
 	}
 	if m.layouts == nil {
-		m.layouts = map[*ir.Loop]*layout{}
+		m.layouts = map[place]*layout{}
 	}
-	m.layouts[loop] = made
+	m.layouts[at] = made
 	return made
 }
 

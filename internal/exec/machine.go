@@ -14,7 +14,9 @@ type machine struct {
 	ctx     context.Context
 	program ir.Program
 	options Options
-	world   *heap.World
+	// isUnmodelled is the task's.
+	isUnmodelled func(string) bool
+	world        *heap.World
 	// console is set when the program really runs, on concrete values and without a prover.
 	console *console
 	// trial is set when the machine looks for a counterexample, or replays one.
@@ -26,7 +28,7 @@ type machine struct {
 	globals map[*ir.Global]heap.Value
 	// running holds the newest activation of each function that has one.
 	running map[*ir.Function]*activation
-	layouts map[*ir.Loop]*layout
+	layouts map[place]*layout
 	// overall is what the whole task may do. It is found on first need.
 	overall *effects
 
@@ -48,9 +50,9 @@ type machine struct {
 	recollection
 }
 
-func newMachine(ctx context.Context, program ir.Program, root *ir.Function, options Options, decider *prover.Prover) *machine {
+func newMachine(ctx context.Context, task Task, options Options, decider *prover.Prover) *machine {
 	world := heap.NewWorld(ctx, decider, options.memory())
-	return &machine{ctx: ctx, program: program, root: root, options: options, world: world, provers: []*prover.Prover{decider}}
+	return &machine{ctx: ctx, program: task.Program, root: task.Function, isUnmodelled: task.IsUnmodelled, options: options, world: world, provers: []*prover.Prover{decider}}
 }
 
 // An activation is one call of a function that has a body.

@@ -61,28 +61,33 @@ type episode struct {
 	work int
 
 	// key has a body if the episode can be recalled exactly. Only copies of its results are run.
-	key     callKey
-	results []*path
-	rule    *collapsedRule
+	key        callKey
+	invariants []*logic.Assertion
+	results    []*path
+	rule       *collapsedRule
 }
 
 // An entered function is unchanged if its name still leads to the same rules.
 type entered struct {
-	body     *ir.Body
-	contract *logic.Contract
-	ref      ir.Ref
+	body *ir.Body
+	ir.Overlay
+	ref ir.Ref
 }
 
 func enteredAs(ref ir.Ref, function *ir.Function) entered {
 	if function == nil {
 		return entered{ref: ref}
 	}
-	return entered{function.Body, function.Contract, ref}
+	return entered{function.Body, function.Overlay, ref}
+}
+
+func (e entered) equals(other entered) bool {
+	return e.body == other.body && e.Contract == other.Contract && e.ref == other.ref && slices.Equal(e.Invariants, other.Invariants)
 }
 
 // enter notes a call. Like include and adopt, it does nothing to nil.
 func (e *episode) enter(function entered) {
-	if e != nil && !slices.Contains(e.entered, function) {
+	if e != nil && !slices.ContainsFunc(e.entered, function.equals) {
 		e.entered = append(e.entered, function)
 	}
 }

@@ -72,7 +72,7 @@ func (m *machine) calleeConduct(callee *ir.Function, seen map[*ir.Function]bool)
 	}
 	seen[callee] = true
 	for _, block := range callee.Body.Blocks {
-		if invariantAt(block) != nil && m.trial == nil {
+		if invariantAt(callee, block) != nil && m.trial == nil {
 			// A loop that is proved by its invariant need not end.
 			found = found.with(conduct{stops: true, abstracts: true})
 		}

@@ -156,7 +156,7 @@ func memberOf(reading logic.Reading) member {
 // rememberMembers reads, on entry, the members whose old values the body's annotations speak of.
 func (a *activation) rememberMembers(p *path) {
 	a.members = map[member]heap.Value{}
-	for _, reading := range readingsIn(a.function.Body.Blocks) {
+	for _, reading := range readingsIn(a.function) {
 		if reading.Kind != logic.EntryMember {
 			continue
 		}
@@ -168,11 +168,11 @@ func (a *activation) rememberMembers(p *path) {
 	}
 }
 
-// readingsIn lists the readings of all the annotations in some blocks.
-func readingsIn(blocks []*ir.Block) []logic.Reading {
+// readingsIn lists the readings of all the annotations in a body.
+func readingsIn(function *ir.Function) []logic.Reading {
 	var readings []logic.Reading
-	for _, block := range blocks {
-		if invariant := invariantAt(block); invariant != nil {
+	for _, block := range function.Body.Blocks {
+		if invariant := invariantAt(function, block); invariant != nil {
 			readings = append(readings, invariant.Readings...)
 		}
 		for _, instruction := range block.Instructions {

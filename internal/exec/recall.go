@@ -36,7 +36,7 @@ type recollection struct {
 	// recording is the innermost episode in progress, or nil.
 	recording *episode
 	// habits are by the first block of a function or a loop.
-	habits     map[*ir.Block]habit
+	habits     map[place]habit
 	mayUseRule bool
 }
 
@@ -65,7 +65,7 @@ func verifyWithReuse(task Task, newMachine func() *machine) *machine {
 	}
 	for mayUseRule := true; ; mayUseRule = false {
 		if m.reuse, m.mayUseRule = task.Reuse, mayUseRule; memory != nil {
-			m.habits = map[*ir.Block]habit{}
+			m.habits = map[place]habit{}
 		}
 		m.verify(task)
 		if m.collapsed == 0 || !m.hasFailed() || m.ctx.Err() != nil {
@@ -97,12 +97,12 @@ func (m *machine) activateOrRecall(a *activation, p *path, passed arguments, isR
 	}
 	var results []*path
 	collapsed := m.collapsed
-	made, before := m.record(a.function.Body.Blocks[0], p, func() { results = m.activate(a, p, passed) })
+	made, before := m.record(place{a.function, a.function.Body.Blocks[0]}, p, func() { results = m.activate(a, p, passed) })
 	if made == nil {
 		return results
 	}
 	if m.collapsed == collapsed && m.mayRecall(a, made) {
-		made.key = m.keyOfCall(a, before, passed.into)
+		made.key, made.invariants = m.keyOfCall(a, before, passed.into), a.function.Invariants
 		for _, result := range results {
 			kept := result.with(result.Clone().In(nil))
 			kept.loop, made.results = nil, append(made.results, kept)
@@ -115,7 +115,7 @@ func (m *machine) activateOrRecall(a *activation, p *path, passed arguments, isR
 
 // record runs the code that starts at a block. If that is worth remembering, it returns the
 // episode, which the caller must pass to remember, and the path as it was before.
-func (m *machine) record(first *ir.Block, p *path, run func()) (made *episode, before *path) {
+func (m *machine) record(first place, p *path, run func()) (made *episode, before *path) {
 	outer, start, blocks := m.recording, m.tally, m.blocks
 	if m.habits[first].cheap < patience {
 		m.recording, before = &episode{}, p.clone()
@@ -139,7 +139,7 @@ func (m *machine) record(first *ir.Block, p *path, run func()) (made *episode, b
 	return made, before
 }
 
-func (m *machine) change(first *ir.Block, update func(*habit)) {
+func (m *machine) change(first place, update func(*habit)) {
 	changed := m.habits[first]
 	update(&changed)
 	m.habits[first] = changed
@@ -165,12 +165,12 @@ func (m *machine) relive(known *episode, p *path) {
 
 // recall returns what the very same call gave before.
 func (m *machine) recall(a *activation, p *path, into heap.Value) ([]*path, bool) {
-	first := a.function.Body.Blocks[0]
+	first := place{a.function, a.function.Body.Blocks[0]}
 	if m.habits[first].missed >= patience*patience || !m.reuse.Memory.hasCallLike(callHint{a.function.Body, p.Facts().ID()}) {
 		return nil, false
 	}
 	for _, known := range m.reuse.Memory.callsAt(m.keyOfCall(a, p, into)) {
-		if known == nil || !m.mayRecall(a, known) {
+		if known == nil || !slices.Equal(known.invariants, a.function.Invariants) || !m.mayRecall(a, known) {
 			continue
 		}
 		m.change(first, func(h *habit) { h.missed = 0 })
@@ -196,7 +196,7 @@ func (m *machine) keyOfCall(a *activation, p *path, into heap.Value) callKey {
 // mayRecall reports whether a call would run the same rules now, and be as far from the bound on recursion.
 func (m *machine) mayRecall(a *activation, call *episode) bool {
 	return !slices.ContainsFunc(call.entered, func(function entered) bool {
-		return a.caller.isInside(function.body) || enteredAs(function.ref, m.program.Function(function.ref)) != function
+		return a.caller.isInside(function.body) || !function.equals(enteredAs(function.ref, m.program.Function(function.ref)))
 	})
 }
 

@@ -22,8 +22,8 @@ type console struct {
 
 // Run runs main on concrete values, by the same rules as Verify and with every check on.
 // It returns the exit status, or the error that ended the run.
-func Run(ctx context.Context, program ir.Program, main *ir.Function, stdin io.Reader, stdout, stderr io.Writer) (status int, failure *diag.Finding) {
-	m := newMachine(ctx, program, main, Options{Unroll: math.MaxInt, Overflow: true}, nil)
+func Run(ctx context.Context, task Task, stdin io.Reader, stdout, stderr io.Writer) (status int, failure *diag.Finding) {
+	m := newMachine(ctx, task, Options{Unroll: math.MaxInt, Overflow: true}, nil)
 	m.console = &console{stdin: bufio.NewReader(stdin), stdout: bufio.NewWriter(stdout), stderr: stderr}
 	if p := m.createGlobals(&path{State: m.world.NewState(), streams: streams{in: noIntegers(), out: noIntegers()}}, initial); p != nil {
 		m.runMain(p)

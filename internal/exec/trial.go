@@ -35,7 +35,7 @@ func (m *machine) isReplay() bool { return m.trial != nil && m.trial.choices != 
 
 // startTrial returns a machine for a trial of the same task.
 func (m *machine) startTrial(of *trial, world *heap.World, options Options) *machine {
-	return &machine{ctx: m.ctx, program: m.program, root: m.root, globals: m.globals, world: world, options: options, trial: of}
+	return &machine{ctx: m.ctx, program: m.program, root: m.root, isUnmodelled: m.isUnmodelled, globals: m.globals, world: world, options: options, trial: of}
 }
 
 // check is try for matching an annotation in a trial. Inside a callee with a contract, annotations

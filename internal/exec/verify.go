@@ -18,7 +18,7 @@ func Verify(ctx context.Context, task Task, options Options, decider *prover.Pro
 	if task.Lemma != nil {
 		return proveLemma(ctx, task.Lemma, decider).checked(task.Lemma.Site, decider)
 	}
-	m := verifyWithReuse(task, func() *machine { return newMachine(ctx, task.Program, task.Function, options, decider) })
+	m := verifyWithReuse(task, func() *machine { return newMachine(ctx, task, options, decider) })
 	m.warnOfVacuity()
 	result := Result{Findings: slices.Concat(m.findings, m.loans), Recalled: m.recalled}
 	if !m.stopped { // otherwise no loop is known to have been checked to its end
@@ -108,13 +108,14 @@ func (m *machine) startInLoop(a *activation, p *path, loop *ir.Loop) {
 	a.leave = func(*path, *ir.Return) {}
 
 	fixed := &induction{names: m.namesAround(p, loop), hidden: hiddenParts{noIntegers(), noIntegers()}, unfounded: true}
-	if loop.Invariant.In != nil {
+	invariant := a.function.Invariant(loop)
+	if invariant.In != nil {
 		p.endless = false
-		if loop.Invariant.In.Open {
+		if invariant.In.Open {
 			fixed.hidden.unread = p.Fresh("input", integers)
 		}
 	}
-	if loop.Invariant.Out != nil && loop.Invariant.Out.Open {
+	if invariant.Out != nil && invariant.Out.Open {
 		fixed.hidden.printed = p.Fresh("output", integers)
 	}
 	for _, each := range m.startIteration(a, p, loop, fixed, nil) {
@@ -142,7 +143,7 @@ func (m *machine) namesAround(p *path, loop *ir.Loop) *heap.Bindings {
 		}
 	}
 	for _, earlier := range body.Loops[:loop.Number] {
-		add(earlier.Invariant)
+		add(m.root.Invariant(earlier))
 	}
 	if contract := m.root.Contract; contract != nil {
 		add(&contract.Pre)

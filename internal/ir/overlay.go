@@ -12,7 +12,7 @@ type Overlay struct {
 
 // Invariant returns that of one of the function's loops, or nil.
 func (o *Overlay) Invariant(loop *Loop) *logic.Assertion {
-	if loop.Number > len(o.Invariants) {
+	if loop.Number < 1 || loop.Number > len(o.Invariants) {
 		return nil
 	}
 	return o.Invariants[loop.Number-1]

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"floyd/internal/cpp"
-	"floyd/internal/exec"
+	"floyd/internal/inspect"
 	"floyd/internal/ir"
 	"floyd/internal/lsp/protocol"
 	"floyd/internal/syntax"
@@ -145,7 +145,7 @@ func (p *page) state(line int, found *task.Inspection) {
 }
 
 // spellConfiguration writes a path as an annotation would.
-func spellConfiguration(path exec.Configuration) string {
+func spellConfiguration(path inspect.Configuration) string {
 	var lines []string
 	for _, cell := range [][2]string{
 		{"env", strings.Join(spellValues(path.Variables, " |-> "), ", ")}, {"heap", path.Heap}, {"in", path.In}, {"out", path.Out},

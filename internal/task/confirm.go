@@ -6,9 +6,13 @@ import (
 	"fmt"
 	"slices"
 
+	"floyd/internal/counterexample"
+	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/effect"
 	"floyd/internal/exec"
 	"floyd/internal/term"
+	"floyd/internal/verify"
 )
 
 // An inquiry settles the loans of a proof, and looks for real runs that hit its errors. It needs the bodies of callees
@@ -94,14 +98,14 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 	scout := e.pool.Scout()
 	defer scout.Release()
 
-	var suspects []exec.Suspect
+	var suspects []counterexample.Suspect
 	var entries []*recordedFinding
 	for i, entry := range amended.Findings {
 		switch {
 		case entry.Loan != nil:
-			suspects = append(suspects, exec.Suspect{Code: diag.InvalidDereference, Site: writes[entry.Loan]})
+			suspects = append(suspects, counterexample.Suspect{Code: diag.InvalidDereference, Site: writes[entry.Loan]})
 		case entry.isFailure():
-			suspects = append(suspects, exec.Suspect{Code: entry.Code, Site: entry.siteIn(asked.code.units), Lead: entry.Lead})
+			suspects = append(suspects, counterexample.Suspect{Code: entry.Code, Site: entry.siteIn(asked.code.units), Witness: entry.Witness})
 		default:
 			continue
 		}
@@ -110,8 +114,8 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 	if len(suspects) == 0 {
 		return amended
 	}
-	task := exec.Task{Program: asked.code, Function: asked.code.members[0].function, Entry: asked.isEntry}
-	for i, shown := range exec.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, scout) {
+	task := exec.Task{Program: asked.code, Function: asked.code.members[0].function, Entry: asked.isEntry, IsUnmodelled: cpp.IsUnmodelled}
+	for i, shown := range counterexample.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, scout) {
 		if entry := entries[i]; shown.Met != nil {
 			if entry.Loan != nil {
 				entry.Code, entry.Message = diag.InvalidDereference, "the call writes to the read-only memory that it is given"
@@ -128,12 +132,12 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 }
 
 // settleLoans drops the loans of read-only memory that no callee can write, and returns a write for each that is left.
-func (r *record) settleLoans(code *closure) map[*exec.Loan]diag.Site {
-	writes := map[*exec.Loan]diag.Site{}
+func (r *record) settleLoans(code *closure) map[*effect.Loan]diag.Site {
+	writes := map[*effect.Loan]diag.Site{}
 	var left []recordedFinding
 	for _, entry := range r.Findings {
 		if entry.Loan != nil {
-			write, found := entry.Loan.Write(code, code.members[0].function, entry.siteIn(code.units))
+			write, found := verify.FindWrite(entry.Loan, code, code.members[0].function, entry.siteIn(code.units))
 			if !found {
 				continue
 			}

@@ -11,6 +11,7 @@ import (
 
 	"floyd/internal/exec"
 	"floyd/internal/prover"
+	"floyd/internal/verify"
 )
 
 // withSpare returns settings whose limit leaves about so many megabytes to the test.
@@ -34,7 +35,7 @@ func TestTaskThatFillsMemorySpoilsNoOtherAndIsNotKept(t *testing.T) {
 	settings, hostLimit := withSpare(t, 64), debug.SetMemoryLimit(-1)
 	greedy := NewEngine(settings)
 	var isInterrupted atomic.Bool
-	greedy.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
+	greedy.execute = func(ctx context.Context, task verify.Task, options exec.Options, decider *prover.Prover) verify.Result {
 		if task.Function.Name == "up" {
 			hoard(ctx, settings.Memory)
 		} else if !isInterrupted.Swap(true) {
@@ -43,13 +44,13 @@ func TestTaskThatFillsMemorySpoilsNoOtherAndIsNotKept(t *testing.T) {
 		if ctx.Err() != nil {
 			panic("it was stopped")
 		}
-		return exec.Verify(ctx, task, options, decider)
+		return verify.Run(ctx, task, options, decider)
 	}
 	expect(t, verifyWith(t, greedy, twoFunctions), "unknown, up:1 unknown, down:2 verified, memory:1")
 
 	const sound = "verified, up:1 verified, down:2 verified"
 	expect(t, verifyWith(t, NewEngine(settings), twoFunctions), sound)
-	greedy.execute = exec.Verify
+	greedy.execute = verify.Run
 	expect(t, verifyWith(t, greedy, twoFunctions), sound)
 	if readGauge(); debug.SetMemoryLimit(-1) != hostLimit {
 		t.Error("the collector's limit was not restored")
@@ -61,9 +62,9 @@ func TestTaskThatIgnoresItsTimeLimitIsLeftBehind(t *testing.T) {
 	settings.Jobs, settings.Timeout = 1, time.Millisecond
 	stuck, released := NewEngine(settings), make(chan struct{})
 	defer close(released)
-	stuck.execute = func(context.Context, exec.Task, exec.Options, *prover.Prover) exec.Result {
+	stuck.execute = func(context.Context, verify.Task, exec.Options, *prover.Prover) verify.Result {
 		<-released
-		return exec.Result{}
+		return verify.Result{}
 	}
 	expect(t, verifyWith(t, stuck, twoFunctions), "unknown, up:1 unknown, down:2 unknown, timeout:1, timeout:2")
 }

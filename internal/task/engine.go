@@ -23,6 +23,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/exec"
 	"floyd/internal/prover"
+	"floyd/internal/verify"
 )
 
 // Settings are the options of an engine, with defaults filled in.
@@ -64,15 +65,15 @@ type Engine struct {
 	unsettled map[identity]*job
 	// round counts the calls of Verify.
 	round int
-	// execute is exec.Verify, but in tests of what a fault in it does.
-	execute func(context.Context, exec.Task, exec.Options, *prover.Prover) exec.Result
+	// execute is verify.Run, but in tests of what a fault in it does.
+	execute func(context.Context, verify.Task, exec.Options, *prover.Prover) verify.Result
 }
 
 // NewEngine returns an engine that knows no project yet.
 func NewEngine(settings Settings) *Engine {
 	pool := prover.NewPool(prover.Settings{Solver: settings.Solver, Crosscheck: settings.Crosscheck})
 	results, version := openStore(settings.CacheDir)
-	e := &Engine{settings: settings, pool: pool, store: results, execute: exec.Verify, proofs: newProofStore(results.disk)}
+	e := &Engine{settings: settings, pool: pool, store: results, execute: verify.Run, proofs: newProofStore(results.disk)}
 	e.forgetProject(preambleOf(version, pool.Identity(), settings))
 	return e
 }

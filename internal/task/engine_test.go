@@ -12,6 +12,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/exec"
 	"floyd/internal/prover"
+	"floyd/internal/verify"
 )
 
 const twoFunctions = `int up(int x) /*@ ensures result > x */ { return x + 1; }
@@ -64,17 +65,17 @@ func expect(t *testing.T, outcome *Outcome, want string) {
 func TestInternalErrorSpoilsOneTaskAndIsNotKept(t *testing.T) {
 	settings := testSettings(t)
 	faulty := NewEngine(settings)
-	faulty.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
+	faulty.execute = func(ctx context.Context, task verify.Task, options exec.Options, decider *prover.Prover) verify.Result {
 		if task.Function.Name == "up" {
 			panic("a fault")
 		}
-		return exec.Verify(ctx, task, options, decider)
+		return verify.Run(ctx, task, options, decider)
 	}
 	expect(t, verifyWith(t, faulty, twoFunctions), "error, up:1 error, down:2 verified, internal:1")
 
 	const sound = "verified, up:1 verified, down:2 verified"
 	expect(t, verifyWith(t, NewEngine(settings), twoFunctions), sound)
-	faulty.execute = exec.Verify
+	faulty.execute = verify.Run
 	expect(t, verifyWith(t, faulty, twoFunctions), sound)
 }
 
@@ -89,7 +90,7 @@ func TestInternalErrorInTheFrontEndIsReported(t *testing.T) {
 func TestCrosscheckFindsAWrongResultInTheCache(t *testing.T) {
 	settings, wrong := testSettings(t), strings.Replace(twoFunctions, "x + 1", "x", 1)
 	credulous := NewEngine(settings)
-	credulous.execute = func(context.Context, exec.Task, exec.Options, *prover.Prover) exec.Result { return exec.Result{} }
+	credulous.execute = func(context.Context, verify.Task, exec.Options, *prover.Prover) verify.Result { return verify.Result{} }
 	verifyWith(t, credulous, wrong)
 	expect(t, verifyWith(t, NewEngine(settings), wrong), "verified, up:1 verified, down:2 verified")
 

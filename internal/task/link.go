@@ -6,8 +6,8 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
-	"floyd/internal/exec"
 	"floyd/internal/ir"
+	"floyd/internal/libc"
 	"floyd/internal/lower"
 )
 
@@ -33,13 +33,13 @@ func (p *project) link(ref ir.Ref, user diag.Site) (target, *diag.Finding) {
 		return exported[0], mismatch(own, exported[0], user)
 	case len(exported) > 1 && !isStandard:
 		return target{}, ambiguity(own.site(user), exported)
-	case isStandard && !exec.IsIntrinsic(ref.Name):
+	case isStandard && !libc.Has(ref.Name):
 		return target{libraryPath, library().lookup(ref.Name)}, nil
 	}
 	return target{}, nil
 }
 
-func isStandard(name string) bool { return exec.IsIntrinsic(name) || cpp.InLibrary(name) }
+func isStandard(name string) bool { return libc.Has(name) || cpp.InLibrary(name) }
 
 // linkDefined links a name that its own unit defines. A weak or a tentative definition gives way to a
 // stronger one, and a call of an inline function may run either it or the external definition.

@@ -8,6 +8,7 @@ import (
 
 	"floyd/internal/exec"
 	"floyd/internal/prover"
+	"floyd/internal/verify"
 )
 
 const stages = `#include <assert.h>
@@ -41,10 +42,10 @@ int main(void) {
 `
 
 // watching returns an engine that hands each result of the executor to look.
-func watching(settings Settings, look func(exec.Task, exec.Result)) *Engine {
+func watching(settings Settings, look func(verify.Task, verify.Result)) *Engine {
 	engine := NewEngine(settings)
-	engine.execute = func(ctx context.Context, task exec.Task, options exec.Options, decider *prover.Prover) exec.Result {
-		result := exec.Verify(ctx, task, options, decider)
+	engine.execute = func(ctx context.Context, task verify.Task, options exec.Options, decider *prover.Prover) verify.Result {
+		result := verify.Run(ctx, task, options, decider)
 		look(task, result)
 		return result
 	}
@@ -68,7 +69,7 @@ func TestCallIsRunAgainOnlyWhenItsCodeOrStateChanges(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			settings, edited, recalled := testSettings(t), c.applyTo(t, stages), -1
-			engine := watching(settings, func(_ exec.Task, result exec.Result) { recalled = result.Recalled })
+			engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
 			expect(t, verifyWith(t, engine, stages), "verified, main:21 verified")
 			outcome := verifyWith(t, engine, edited)
 			if recalled != c.recalled || outcome.Verdict.String() != c.verdict {
@@ -146,7 +147,7 @@ func TestCollapsedRuleAppliesWhereverItsFootprintIsTheSame(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			settings, edited, recalled := testSettings(t), c.applyTo(t, experiments), -1
-			engine := watching(settings, func(_ exec.Task, result exec.Result) { recalled = result.Recalled })
+			engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
 			expect(t, verifyWith(t, engine, experiments), "verified, main:24 verified")
 			outcome := verifyWith(t, engine, edited)
 			if recalled != c.recalled || outcome.Verdict.String() != c.verdict {
@@ -184,7 +185,7 @@ int main(void) {
 		settings := testSettings(t)
 		settings.Jobs, settings.Execution.Unroll = 4, 64
 		var helpers []int
-		outcome := verifyWith(t, watching(settings, func(task exec.Task, _ exec.Result) { helpers = append(helpers, task.Reuse.Helpers) }), program)
+		outcome := verifyWith(t, watching(settings, func(task verify.Task, _ verify.Result) { helpers = append(helpers, task.Reuse.Helpers) }), program)
 		if !slices.Contains(helpers, 3) {
 			t.Errorf("the task had %v helpers", helpers)
 		}
@@ -215,7 +216,7 @@ int main(void) { assert(grow() < %d); }
 `
 	settings, recalled := testSettings(t), 0
 	settings.Jobs, settings.Execution.Unroll = 4, 64
-	engine := watching(settings, func(_ exec.Task, result exec.Result) { recalled = result.Recalled })
+	engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
 	expect(t, verifyWith(t, engine, fmt.Sprintf(text, 21)), "verified, main:18 verified")
 	expect(t, verifyWith(t, engine, fmt.Sprintf(text, 20)), "failed, main:18 failed, assertion:18")
 	if recalled != 1 {

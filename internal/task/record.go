@@ -3,8 +3,10 @@ package task
 import (
 	"slices"
 
+	"floyd/internal/counterexample"
 	"floyd/internal/diag"
-	"floyd/internal/exec"
+	"floyd/internal/effect"
+	"floyd/internal/verify"
 )
 
 // A record is a result with no file names, so it serves any job with the same key.
@@ -28,8 +30,8 @@ type recordedFinding struct {
 	Remarks        []recordedRemark
 	Counterexample *diag.Counterexample
 	Steps          []recordedStep
-	Lead           *exec.Lead `json:",omitempty"`
-	Loan           *exec.Loan `json:",omitempty"`
+	Witness        *counterexample.Witness `json:",omitempty"`
+	Loan           *effect.Loan            `json:",omitempty"`
 }
 
 func (r recordedFinding) isFailure() bool {
@@ -53,7 +55,7 @@ type recordedSite struct {
 	Token, Part int32
 }
 
-func (j *job) record(executed exec.Result) record {
+func (j *job) record(executed verify.Result) record {
 	var recorded record
 	if len(executed.Findings) == 0 {
 		return recorded
@@ -66,7 +68,7 @@ func (j *job) record(executed exec.Result) record {
 	}
 	for _, found := range executed.Findings {
 		entry := recordFinding(found.Finding, j.closure.units)
-		entry.Loop, entry.Lead = 1+slices.IndexFunc(loops, func(held heldLoop) bool { return held.Loop == found.Loop }), found.Lead
+		entry.Loop, entry.Witness = 1+slices.IndexFunc(loops, func(held heldLoop) bool { return held.Loop == found.Loop }), found.Witness
 		entry.Loan = found.Loan
 		recorded.Findings = append(recorded.Findings, entry)
 	}

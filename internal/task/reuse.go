@@ -4,9 +4,10 @@ import (
 	"sync"
 
 	"floyd/internal/cache"
-	"floyd/internal/exec"
 	"floyd/internal/key"
+	"floyd/internal/reuse"
 	"floyd/internal/term"
+	"floyd/internal/verify"
 )
 
 // A proofStore remembers which loops were proved from which visible state. It answers only for
@@ -94,7 +95,7 @@ func (p proofsUnder) key(proved key.Key) cache.Key {
 	return key.New().Key(p.setting).Key(proved).Sum()
 }
 
-// Has implements exec.ProofStore.
+// Has implements reuse.ProofStore.
 func (p proofsUnder) Has(proved key.Key) bool {
 	key := p.key(proved)
 	found := p.store.has(key)
@@ -104,18 +105,18 @@ func (p proofsUnder) Has(proved key.Key) bool {
 	return found
 }
 
-// Add implements exec.ProofStore.
+// Add implements reuse.ProofStore.
 func (p proofsUnder) Add(proved key.Key) { p.store.note(&p.store.added, p.key(proved)) }
 
 // A taskMemory holds the calls that a task made when it last ran.
 type taskMemory struct {
 	setting setting
-	exec.Memory
+	reuse.Cache
 }
 
 // reuseFor says what a job may take from earlier rounds. It must be called before any job runs.
-func (e *Engine) reuseFor(running *job, helpers int) exec.Reuse {
-	reuse := exec.Reuse{Helpers: helpers}
+func (e *Engine) reuseFor(running *job, helpers int) verify.Reuse {
+	reuse := verify.Reuse{Helpers: helpers}
 	keepsProofs := !e.isOneOff || e.store.disk != nil
 	if running.kind == Lemma || !keepsProofs {
 		return reuse
@@ -131,7 +132,7 @@ func (e *Engine) reuseFor(running *job, helpers int) exec.Reuse {
 		memory = &taskMemory{setting: under}
 		e.memories[running.identity] = memory
 	}
-	reuse.Memory = &memory.Memory
+	reuse.Cache = &memory.Cache
 	return reuse
 }
 

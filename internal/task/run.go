@@ -11,6 +11,7 @@ import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/interpret"
 	"floyd/internal/ir"
 )
 
@@ -36,7 +37,7 @@ func Run(ctx context.Context, memory int64, sources []Source, read cpp.Reader, s
 					ran.failure = &diag.Finding{Code: diag.Internal, Message: crashMessage(fmt.Sprint(cause))}
 				}
 			}()
-			ran.status, ran.failure = exec.Run(within, program, main, stdin, stdout, stderr)
+			ran.status, ran.failure = interpret.Run(within, exec.Task{Program: program, Function: main, IsUnmodelled: cpp.IsUnmodelled}, stdin, stdout, stderr)
 			return ran
 		},
 		done: func(_ int, ran exit, how ending) {

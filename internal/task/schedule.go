@@ -10,9 +10,11 @@ import (
 	"time"
 
 	"floyd/internal/cache"
+	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
 	"floyd/internal/term"
+	"floyd/internal/verify"
 )
 
 // settle finds a result for each unsettled task. If the context ends, some are left unsettled.
@@ -78,7 +80,7 @@ func (e *Engine) reuse(waiting *job) bool {
 
 // runAll runs the first job of each group. One that was cancelled has no completion.
 func (e *Engine) runAll(ctx context.Context, groups [][]*job) []*completion {
-	completions, reuse := make([]*completion, len(groups)), make([]exec.Reuse, len(groups))
+	completions, reuse := make([]*completion, len(groups)), make([]verify.Reuse, len(groups))
 	endings := make([]ending, len(groups))
 	for i, group := range groups {
 		// Only the largest jobs can be left running alone.
@@ -152,7 +154,7 @@ func (e *Engine) accept(group []*job, finished *completion) {
 }
 
 // run executes a job. A panic spoils only its own task.
-func (e *Engine) run(ctx context.Context, running *job, reuse exec.Reuse) (computed completion) {
+func (e *Engine) run(ctx context.Context, running *job, reuse verify.Reuse) (computed completion) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			computed.record = running.recordOnly(explainPanic(fmt.Sprint(cause)))
@@ -177,8 +179,8 @@ func (e *Engine) run(ctx context.Context, running *job, reuse exec.Reuse) (compu
 	return computed
 }
 
-func (j *job) forExecutor() exec.Task {
-	task := exec.Task{Program: j.closure, Entry: j.isEntry}
+func (j *job) forExecutor() verify.Task {
+	task := verify.Task{Task: exec.Task{Program: j.closure, Entry: j.isEntry, IsUnmodelled: cpp.IsUnmodelled}}
 	if j.kind == Lemma {
 		task.Lemma = j.statement.Lemma
 		return task

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/exec"
 	"floyd/internal/ir"
+	"floyd/internal/libc"
 )
 
 // Traits are the things that code does which a proof of it makes an assumption about.
@@ -36,7 +36,7 @@ func traitsOfCall(name string) traits {
 	case "abort":
 		return usesLibrary | aborts
 	}
-	if exec.IsIntrinsic(name) {
+	if libc.Has(name) {
 		return usesLibrary
 	}
 	return 0

@@ -9,7 +9,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
-	"floyd/internal/exec"
+	"floyd/internal/inspect"
 	"floyd/internal/ir"
 	"floyd/internal/prover"
 	"floyd/internal/syntax"
@@ -102,7 +102,7 @@ func (v *View) Units() []Parsed {
 type Inspection struct {
 	// Task names the task that was run.
 	Task string
-	exec.Inspection
+	inspect.Result
 }
 
 // Inspect runs a task again to see the paths that reach a statement of a function. It takes the function's
@@ -125,13 +125,13 @@ func (v *View) Inspect(ctx context.Context, function ir.Ref, statement syntax.St
 	return found
 }
 
-func (v *View) inspect(ctx context.Context, runner *job, function, probed *ir.Function) exec.Inspection {
+func (v *View) inspect(ctx context.Context, runner *job, function, probed *ir.Function) inspect.Result {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer budget{v.settings.Memory, v.pool}.claim(func(strain, bool) { cancel() })()
 	decider := v.pool.Prover(runner.closure.statements)
 	defer decider.Release()
-	return exec.Inspect(ctx, runner.forExecutor(), function, probed, v.settings.Execution, decider)
+	return inspect.Run(ctx, runner.forExecutor().Task, function, probed, v.settings.Execution, decider)
 }
 
 // runnersOf lists the jobs that hold a function's body, its own first.

@@ -1,0 +1,67 @@
+// Package verify proves one task.
+package verify
+
+import (
+	"context"
+
+	"floyd/internal/counterexample"
+	"floyd/internal/diag"
+	"floyd/internal/effect"
+	"floyd/internal/exec"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
+	"floyd/internal/prover"
+	"floyd/internal/reuse"
+)
+
+// A Task is a lemma, or else code to run.
+type Task struct {
+	exec.Task
+	Lemma *logic.Lemma
+	Reuse Reuse
+}
+
+// Reuse says how a task may save time. None of it changes what the task finds.
+type Reuse struct {
+	// Proofs and Cache may be nil.
+	Proofs reuse.ProofStore
+	Cache  *reuse.Cache
+	// Helpers is how many more goroutines the task may use.
+	Helpers int
+}
+
+// A Result is what a task found.
+type Result struct {
+	Findings []Finding
+	// Reached are the loops with an invariant whose body was checked, and Reused those that an earlier proof served for.
+	Reached, Reused []*ir.Loop
+	// Recalled counts the calls and unrolled loops that the task's cache served for.
+	Recalled int
+}
+
+// A Finding belongs to Loop's task, or without one to the task that was run.
+type Finding struct {
+	diag.Finding
+	Loop *ir.Loop
+	// Witness is set if inputs are known with which the proof fails.
+	Witness *counterexample.Witness
+	// Loan is set for a finding that stands only if FindWrite finds a write.
+	Loan *effect.Loan
+}
+
+// Run runs a task. It has been proved if the result has no findings but warnings.
+func Run(ctx context.Context, task Task, options exec.Options, decider *prover.Prover) Result {
+	task.Task.Lemma, task.Task.Reuse = task.Lemma, exec.Reuse{Proofs: task.Reuse.Proofs, Memory: task.Reuse.Cache, Helpers: task.Reuse.Helpers}
+	executed := exec.Verify(ctx, task.Task, options, decider)
+	result := Result{Reached: executed.Reached, Reused: executed.Reused, Recalled: executed.Recalled}
+	for _, found := range executed.Findings {
+		result.Findings = append(result.Findings, Finding{found.Finding, found.Loop, found.Lead, found.Loan})
+	}
+	return result
+}
+
+// FindWrite returns a place at which the call at a site may write to the memory that was lent.
+// The program must hold the bodies of callees with contracts too.
+func FindWrite(loan *effect.Loan, program ir.Program, root *ir.Function, site diag.Site) (write diag.Site, found bool) {
+	return loan.Write(program, root, site)
+}
