@@ -5,17 +5,17 @@ import (
 	"strings"
 )
 
-// longestSpelling bounds a type's spelling, which typedefs could make exponentially long.
-const longestSpelling = 200
+// maxFormatted bounds the parts of a type that String writes, which typedefs could make exponentially long.
+const maxFormatted = 200
 
-// String spells the type as a cast would, for messages.
+// String writes the type as a cast would, for messages.
 func (t *Type) String() string {
-	budget := longestSpelling
-	return t.spell("", &budget)
+	budget := maxFormatted
+	return t.format("", &budget)
 }
 
-// spell wraps the type around a declarator.
-func (t *Type) spell(declarator string, budget *int) string {
+// format wraps the type around a declarator.
+func (t *Type) format(declarator string, budget *int) string {
 	if *budget--; *budget < 0 {
 		return "..."
 	}
@@ -24,26 +24,26 @@ func (t *Type) spell(declarator string, budget *int) string {
 	}
 	switch t.Kind {
 	case Pointer:
-		return t.Elem.spell(strings.TrimSpace("*"+t.qualifiers()+declarator), budget)
+		return t.Elem.format(strings.TrimSpace("*"+t.qualifiers()+declarator), budget)
 	case Array:
 		if t.Length < 0 {
-			return t.Elem.spell(declarator+"[]", budget)
+			return t.Elem.format(declarator+"[]", budget)
 		}
-		return t.Elem.spell(declarator+"["+strconv.FormatInt(t.Length, 10)+"]", budget)
+		return t.Elem.format(declarator+"["+strconv.FormatInt(t.Length, 10)+"]", budget)
 	case Function:
-		return t.Elem.spell(declarator+"("+t.Signature.spell(budget)+")", budget)
+		return t.Elem.format(declarator+"("+t.Signature.format(budget)+")", budget)
 	default:
 		return strings.TrimSpace(t.qualifiers() + t.name() + " " + declarator)
 	}
 }
 
-func (s *Signature) spell(budget *int) string {
+func (s *Signature) format(budget *int) string {
 	if s.Prototype && len(s.Params) == 0 {
 		return "void"
 	}
 	var params []string
 	for _, param := range s.Params {
-		params = append(params, param.spell("", budget))
+		params = append(params, param.format("", budget))
 	}
 	if s.Variadic {
 		params = append(params, "...")

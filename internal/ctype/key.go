@@ -6,7 +6,7 @@ import "floyd/internal/key"
 var LayoutRules = func() []key.Rule {
 	var schema *key.Schema
 	schema = key.NewSchema(
-		key.Abridge("what a pointer leads to is another object, with a type of its own", func(w key.Writer, t *Type) {
+		key.Reduce("what a pointer leads to is another object, with a type of its own", func(w key.Writer, t *Type) {
 			if t.Kind == Pointer {
 				key.Add(w, key.Whole, &[...]string{t.Elem.String(), t.Elem.AliasName()})
 			} else {

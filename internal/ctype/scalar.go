@@ -41,7 +41,7 @@ func (s Scalar) Signed() bool {
 	return s == Int8 || s == Int16 || s == Int32 || s == Int64
 }
 
-// String returns a C spelling of the scalar, for messages.
+// String returns a C name of the scalar, for messages.
 func (s Scalar) String() string {
 	return [...]string{
 		"void", "_Bool", "char", "unsigned char", "short", "unsigned short",

@@ -3,8 +3,8 @@ package ctype
 // A Span is a run of bytes in an object.
 type Span struct{ Offset, Size int64 }
 
-// mostSpanSteps bounds the work of Spans, since a type can be exponentially larger than its text.
-const mostSpanSteps = 1 << 14
+// maxSpanSteps bounds the work of Spans, since a type can be exponentially larger than its text.
+const maxSpanSteps = 1 << 14
 
 // Spans returns the longest runs of a struct's bytes that are not padding, and nil for other types.
 // A struct with too many parts counts as one run.
@@ -13,7 +13,7 @@ func (t *Type) Spans() []Span {
 		return nil
 	}
 	var found spanner
-	if found.add(t, 0); found.steps > mostSpanSteps {
+	if found.add(t, 0); found.steps > maxSpanSteps {
 		return []Span{{Size: t.Size()}}
 	}
 	return found.spans
@@ -27,13 +27,13 @@ type spanner struct {
 func (s *spanner) add(t *Type, offset int64) {
 	last := len(s.spans) - 1
 	switch s.steps++; {
-	case s.steps > mostSpanSteps || t.Size() == 0:
+	case s.steps > maxSpanSteps || t.Size() == 0:
 	case t.Kind == Struct:
 		for _, field := range t.Record.Fields {
 			s.add(field.Type, offset+field.Offset)
 		}
 	case t.Kind == Array && !t.Elem.IsScalar():
-		for i := int64(0); i < t.Length && s.steps <= mostSpanSteps; i++ {
+		for i := int64(0); i < t.Length && s.steps <= maxSpanSteps; i++ {
 			s.add(t.Elem, offset+i*t.Elem.Size())
 		}
 	case last >= 0 && s.spans[last].Offset+s.spans[last].Size >= offset:

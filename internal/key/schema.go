@@ -46,16 +46,21 @@ func Omit[T any](reason string, fields ...string) Rule {
 	return Rule{Type: reflect.TypeFor[T](), Fields: fields, Reason: reason}
 }
 
-// Abridge lets add write down what matters of a type or, if it names any, of those fields of it.
+// Abridge is Reduce.
 func Abridge[W Writer, T any](reason string, add func(W, *T), fields ...string) Rule {
+	return Reduce(reason, add, fields...)
+}
+
+// Reduce lets add write down what matters of a type or, if it names any, of those fields of it.
+func Reduce[W Writer, T any](reason string, add func(W, *T), fields ...string) Rule {
 	rule := Omit[T](reason, fields...)
 	rule.hook = func(w Writer, at unsafe.Pointer) { add(w.(W), (*T)(at)) }
 	return rule
 }
 
-// Route is Abridge for a function that leaves nothing out, but numbers or orders things its own way.
+// Route is Reduce for a function that leaves nothing out, but numbers or orders things its own way.
 func Route[W Writer, T any](add func(W, *T), fields ...string) Rule {
-	return Abridge("", add, fields...)
+	return Reduce("", add, fields...)
 }
 
 // Notice shows each value of a type to a function, and then walks it.

@@ -139,7 +139,7 @@ func (e *encoder) refine(model *ground.Model) bool {
 	return found
 }
 
-// bitsPerRefinement is how many low bits one refinement spells out. The rest is a new atom.
+// bitsPerRefinement is how many low bits one refinement defines. The rest is a new atom.
 const bitsPerRefinement = 8
 
 func (e *encoder) splitLowBits(a *atom) {

@@ -17,8 +17,8 @@ type Settings struct {
 // A Pool is what the provers of all tasks share: the solver processes, and the answers so far.
 // It is safe for concurrent use.
 type Pool struct {
-	router      *solver.Router
-	workbenches sync.Pool
+	router     *solver.Router
+	workspaces sync.Pool
 
 	mutex   sync.Mutex
 	answers map[question]remembered
@@ -60,24 +60,27 @@ func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
 	return &Prover{pool: p, lemmas: lemmas, theory: newTheory(lemmas), index: newFactIndex()}
 }
 
-// Scout returns a prover for the search for counterexamples. It knows no lemma, and has only the built-in prover's small budgets.
-func (p *Pool) Scout() *Prover {
-	scout := p.Prover(nil)
-	scout.isScout = true
-	return scout
+// Scout is LimitedProver.
+func (p *Pool) Scout() *Prover { return p.LimitedProver() }
+
+// LimitedProver returns a prover for the search for counterexamples. It knows no lemma, and has only the built-in prover's small budgets.
+func (p *Pool) LimitedProver() *Prover {
+	limited := p.Prover(nil)
+	limited.isLimited = true
+	return limited
 }
 
 // builders hold the encodings of one search.
 type builders struct{ problem, layout *ground.Builder }
 
-// A workbench has room for a search, and for a search for a model in the middle of it.
-type workbench struct{ proving, shaping builders }
+// A workspace has room for a search, and for a search for a model in the middle of it.
+type workspace struct{ proving, shaping builders }
 
-func (p *Pool) takeWorkbench() *workbench {
-	if spare, ok := p.workbenches.Get().(*workbench); ok {
+func (p *Pool) takeWorkspace() *workspace {
+	if spare, ok := p.workspaces.Get().(*workspace); ok {
 		return spare
 	}
-	return &workbench{builders{ground.NewBuilder(), ground.NewBuilder()}, builders{ground.NewBuilder(), ground.NewBuilder()}}
+	return &workspace{builders{ground.NewBuilder(), ground.NewBuilder()}, builders{ground.NewBuilder(), ground.NewBuilder()}}
 }
 
 func (p *Pool) recall(asked question) (remembered, bool) {

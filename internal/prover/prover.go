@@ -47,10 +47,10 @@ type Prover struct {
 	lemmas       []*term.Lemma
 	theory       *theory
 	index        factIndex
-	workbench    *workbench
+	workspace    *workspace
 	disagreement string
-	// isScout is set for a prover that gives up early: on one query and after a total of work.
-	isScout         bool
+	// isLimited is set for a prover that gives up early: on one query and after a total of work.
+	isLimited       bool
 	work, allowance int
 }
 
@@ -58,16 +58,16 @@ type Prover struct {
 // An answer that was remembered counts as much as it did at first.
 func (p *Prover) Work() int { return p.work }
 
-// Allow lets a scout look for models until its work has grown by so much.
+// Allow lets a limited prover look for models until its work has grown by so much.
 func (p *Prover) Allow(work int) { p.allowance = p.work + work }
 
-func (p *Prover) isSpent() bool { return p.isScout && p.work > p.allowance }
+func (p *Prover) isSpent() bool { return p.isLimited && p.work > p.allowance }
 
 // Release gives the prover's memory back to its pool.
 func (p *Prover) Release() {
-	if p.workbench != nil {
-		p.pool.workbenches.Put(p.workbench)
-		p.workbench = nil
+	if p.workspace != nil {
+		p.pool.workspaces.Put(p.workspace)
+		p.workspace = nil
 	}
 }
 
@@ -95,7 +95,7 @@ func (p *Prover) Prove(ctx context.Context, facts *Facts, goal *term.Term) Answe
 		return Answer{Status: Proved}
 	}
 	// Evaluation is exact, but only counterexamples rest on it: no proof does.
-	if p.isScout && !goal.IsLinear() && term.IsGround(goal) && evaluatesToTrue(ctx, goal) {
+	if p.isLimited && !goal.IsLinear() && term.IsGround(goal) && evaluatesToTrue(ctx, goal) {
 		return Answer{Status: Proved}
 	}
 	p.index.moveTo(facts)
@@ -174,7 +174,7 @@ func (p *Prover) recallOrSearch(ctx context.Context, positions []int, denial *in
 	if len(query) == 0 {
 		return Answer{Status: Refuted}
 	}
-	if p.isScout {
+	if p.isLimited {
 		effort = min(effort, brief)
 	}
 	asked := question{formulas: p.index.identify(ctx, query), effort: effort}

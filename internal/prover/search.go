@@ -45,13 +45,13 @@ type search struct {
 }
 
 func (p *Prover) newSearch(ctx context.Context, effort effort) *search {
-	if p.workbench == nil {
-		p.workbench = p.pool.takeWorkbench()
+	if p.workspace == nil {
+		p.workspace = p.pool.takeWorkspace()
 	}
 	if effort == shaped {
-		return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workbench.shaping}
+		return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workspace.shaping}
 	}
-	return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workbench.proving}
+	return &search{Prover: p, ctx: ctx, effort: effort, builders: p.workspace.proving}
 }
 
 // forShapes returns a search for a model, which can run in the middle of s.

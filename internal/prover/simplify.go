@@ -19,7 +19,7 @@ type problem struct {
 const (
 	maxSimplifications = 64
 	maxPropagations    = 12
-	maxSpelledLength   = 32 // a sequence known to have up to this length is replaced by its items
+	maxListedLength    = 32 // a sequence known to have up to this length is replaced by its items
 )
 
 // simplify returns a problem that has a model exactly when the formulas have one.
@@ -104,7 +104,7 @@ func solveForVariable(formula *term.Term) (variable, value *term.Term) {
 
 func solveLength(sequence, length *term.Term) (variable, value *term.Term) {
 	count, ok := length.Int64()
-	if !ok || count > maxSpelledLength || sequence.Op() != term.OpVar {
+	if !ok || count > maxListedLength || sequence.Op() != term.OpVar {
 		return nil, nil
 	}
 	items := make([]*term.Term, count)

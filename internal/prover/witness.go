@@ -21,7 +21,7 @@ func (p *Prover) Witness(ctx context.Context, facts *Facts, goal *term.Term, wan
 	}
 	isShown := func(variable *term.Term) bool { return shown[variable.ID()] }
 	effort := thorough
-	if p.isScout {
+	if p.isLimited {
 		effort = shaped
 	}
 	completes(func() {

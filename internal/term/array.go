@@ -164,17 +164,17 @@ func sliceLength(sequence, from, to *Term) *Term {
 
 func atLeastZero(t *Term) *Term { return Max(zero, t) }
 
-// maxSpelledOut is the longest constant run that Replicate writes item by item.
-const maxSpelledOut = 64
+// maxListedRun is the longest constant run that Replicate writes item by item.
+const maxListedRun = 64
 
 // Replicate returns the sequence of count copies of item, which is empty if count is negative.
 func Replicate(count, item *Term) *Term {
-	if count.op == OpInt && count.value.compare(number{small: maxSpelledOut}) <= 0 {
-		return spellOut(count, item)
+	if count.op == OpInt && count.value.compare(number{small: maxListedRun}) <= 0 {
+		return repeated(count, item)
 	}
 	return node(OpReplicate, SeqOf(item.sort), count, item)
 }
 
-func spellOut(count, item *Term) *Term {
+func repeated(count, item *Term) *Term {
 	return joined(SeqOf(item.sort), slices.Repeat([]*Term{unit(item)}, int(max(count.value.small, 0))))
 }

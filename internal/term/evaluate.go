@@ -88,7 +88,7 @@ func (e *Evaluator) compute(t *Term) *Term {
 	case result.op == OpForall && !hasLooseVariable(result):
 		return e.decide(result)
 	case result.op == OpReplicate && result.args[0].op == OpInt && result.args[0].value.compare(number{small: maxEvaluatedRun}) <= 0:
-		return spellOut(result.args[0], result.args[1])
+		return repeated(result.args[0], result.args[1])
 	case result.op == OpUnspecified && !slices.ContainsFunc(result.args, func(operand *Term) bool { return !operand.IsValue() }):
 		return cmp.Or(e.lookup(result), result)
 	case result.HasBound():

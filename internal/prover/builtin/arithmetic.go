@@ -15,7 +15,7 @@ type quantity struct {
 	comparisons ground.Bool
 }
 
-// arithmetic ties comparisons to bounds in the tableau.
+// arithmetic links comparisons to bounds in the tableau.
 type arithmetic struct {
 	tableau    simplex.Tableau
 	variables  []simplex.Var // by expression: its variable plus one, or 0

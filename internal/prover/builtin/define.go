@@ -70,7 +70,7 @@ func (s *search) orderExtreme(ite ground.Int) {
 	}
 }
 
-// relateToTwin ties together the ites that take the same step on the same
+// relateToTwin links the ites that take the same step on the same
 // condition. After "if (c) x += 2; else y += 1;", x + 2*y has grown by 2 either
 // way, and without this it takes 2^n splits to see that of n such statements.
 func (s *search) relateToTwin(ite ground.Int) {

@@ -10,7 +10,7 @@ const (
 	Sat
 )
 
-// String returns the status as SMT-LIB spells it.
+// String returns the status as SMT-LIB writes it.
 func (s Status) String() string { return [...]string{"unknown", "unsat", "sat"}[s] }
 
 // A Reason says why an answer is Unknown.

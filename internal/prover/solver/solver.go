@@ -25,9 +25,9 @@ const (
 const (
 	// glanceBudget is worth about a millisecond.
 	glanceBudget = 100_000
-	// leadBudget, for when an external solver can take over, is worth about
+	// firstTryBudget, for when an external solver can take over, is worth about
 	// what that takes to start and answer.
-	leadBudget = 8_000_000
+	firstTryBudget = 8_000_000
 	// soleBudget, for when none can, is worth about a second.
 	soleBudget = 100_000_000
 )
@@ -61,7 +61,7 @@ func (r *Router) Check(ctx context.Context, builder *ground.Builder, formulas ..
 	case Builtin:
 		return r.askBuiltin(ctx, builder, soleBudget, formulas)
 	}
-	budget := leadBudget
+	budget := firstTryBudget
 	if r.external.Identity() == "" {
 		budget = soleBudget
 	}

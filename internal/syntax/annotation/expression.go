@@ -86,7 +86,7 @@ func (p *parser) binary(level precedence) *Expr {
 			left = p.comparisons(start, left)
 			continue
 		}
-		spelling := p.take().Text
+		written := p.take().Text
 		operands := []*Expr{left}
 		switch found.op {
 		case Conditional:
@@ -98,7 +98,7 @@ func (p *parser) binary(level precedence) *Expr {
 		default:
 			operands = append(operands, p.binary(found.level+1))
 		}
-		left = p.finish(start, Expr{Op: found.op, Name: spelling, Args: operands})
+		left = p.finish(start, Expr{Op: found.op, Name: written, Args: operands})
 	}
 }
 
@@ -111,10 +111,10 @@ func (p *parser) comparisons(start int, left *Expr) *Expr {
 		if chain != nil && (found.op != Order || p.peek().Text[0] != first[0]) {
 			p.fail(p.here(), "'"+first+"' and '"+p.peek().Text+`' cannot be chained; use '/\' or parentheses`)
 		}
-		spelling := p.take().Text
+		written := p.take().Text
 		rightStart := p.next
 		right := p.binary(comparison + 1)
-		link := p.finish(linkStart, Expr{Op: found.op, Name: spelling, Args: []*Expr{left, right}})
+		link := p.finish(linkStart, Expr{Op: found.op, Name: written, Args: []*Expr{left, right}})
 		if chain != nil {
 			link = p.finish(start, Expr{Op: And, Args: []*Expr{chain, link}})
 		}
@@ -160,8 +160,8 @@ func (p *parser) operand(level precedence) *Expr {
 
 func (p *parser) prefixed(op Op, level precedence) *Expr {
 	start := p.next
-	spelling := p.take().Text
-	return p.finish(start, Expr{Op: op, Name: spelling, Args: []*Expr{p.binary(level)}})
+	written := p.take().Text
+	return p.finish(start, Expr{Op: op, Name: written, Args: []*Expr{p.binary(level)}})
 }
 
 // atType reports whether a parenthesis opens what can only be a type.

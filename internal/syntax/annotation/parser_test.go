@@ -61,7 +61,7 @@ func TestSides(t *testing.T) {
 	}
 }
 
-func TestOlderSpellingHasDots(t *testing.T) {
+func TestOlderNotationHasDots(t *testing.T) {
 	cells := parse(t, "rule <mem_> . <_/mem> <in> . <_/in> <out_> . </out>").Cells
 	for i, expected := range []Cell{{Name: "heap", DotsBefore: true, DotsAfter: true}, {Name: "in", DotsAfter: true}, {Name: "out", DotsBefore: true}} {
 		if found := (Cell{Name: cells[i].Name, DotsBefore: cells[i].DotsBefore, DotsAfter: cells[i].DotsAfter}); found != expected {

@@ -6,7 +6,7 @@ import (
 	"floyd/internal/cpp"
 )
 
-// Text spells the expression as it was written, with macros expanded.
+// Text returns the expression as it was written, with macros expanded.
 // The spacing is our own, so that reformatting a comment changes no message.
 func (e *Expr) Text() string {
 	var text strings.Builder
