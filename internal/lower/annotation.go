@@ -68,9 +68,9 @@ func (l *lowerer) sources(written ...*syntax.Annotation) []spec.Source {
 
 func (l *lowerer) place(a *syntax.Annotation) {
 	if l.placed == nil {
-		l.placed = map[*syntax.Annotation]bool{}
+		l.placed = map[diag.Site]bool{}
 	}
-	l.placed[a] = true
+	l.placed[l.site(a)] = true
 }
 
 func (l *lowerer) noteReadings(readings []logic.Reading) {
@@ -83,8 +83,8 @@ func (l *lowerer) noteReadings(readings []logic.Reading) {
 
 // checkPlaced reports each annotation of a declaration that nothing has read.
 func (l *lowerer) checkPlaced(top *syntax.TopLevel) {
-	for _, a := range top.Annotations {
-		if !l.placed[a] && a.Token.Role() != cpp.DefinitionRole {
+	for a := range top.Annotations() {
+		if !l.placed[l.site(a.At)] && a.Token.Role() != cpp.DefinitionRole {
 			l.report(diag.Finding{Code: diag.Syntax, Message: whereItBelongs(a.Token), Site: l.site(a)})
 		}
 	}

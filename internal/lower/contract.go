@@ -187,7 +187,7 @@ func (d *definer) promise(from head) Digest {
 
 func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 	function, body := d.definition.Function, top.AST.(*syntax.FunctionDefinition).Body
-	if d.logic == nil && !d.unannotated && len(top.Annotations) > 0 {
+	if d.logic == nil && !d.unannotated && top.AnnotationCount > 0 {
 		d.logic = d.file.logic.NewScope()
 	}
 	function.Params = d.declareParameters(home)
@@ -206,7 +206,7 @@ func (d *definer) functionBody(top *syntax.TopLevel, home head) {
 		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
 		d.seal(parameter)
 	}
-	d.statements(body.Items)
+	d.eachStatement(body, d.statement)
 	if d.block != nil {
 		exit := &ir.Return{Site: d.site(syntax.At(body.End))}
 		if d.owner == "main" && d.result.IsScalar() {

@@ -186,8 +186,8 @@ func (d *definer) unparsed(top *syntax.TopLevel) {
 	d.end(&ir.Return{Site: site})
 	d.definition.Function = &ir.Function{Name: d.owner, Site: site, Body: d.finish()}
 	// Whatever its annotations claim must not pass for proved.
-	d.definition.Verify = len(top.Annotations) > 0 || len(d.named.prototypes) > 0
-	d.definition.Skip = slices.ContainsFunc(top.Annotations, func(a *syntax.Annotation) bool {
+	d.definition.Verify = top.AnnotationCount > 0 || len(d.named.prototypes) > 0
+	d.definition.Skip = slices.ContainsFunc(slices.Collect(top.Annotations()), func(a syntax.Annotation) bool {
 		return a.Token.Role() == cpp.MarkRole && a.Token.Keyword() == "skip"
 	})
 }

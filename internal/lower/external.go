@@ -28,10 +28,8 @@ func declareAll(path string, tokens *cpp.Unit, file *syntax.File) *fileScope {
 		} else {
 			l.external(top, tokens)
 		}
-		for _, a := range top.Annotations {
-			if a.Token.Role() == cpp.DefinitionRole {
-				definitions = append(definitions, spec.Source{Token: a.Token, Site: l.site(a)})
-			}
+		for a := range top.Definitions() {
+			definitions = append(definitions, spec.Source{Token: a.Token, Site: l.site(a.At)})
 		}
 		scope.findings = append(scope.findings, l.findings...)
 	}

@@ -32,6 +32,7 @@ type label struct {
 // A pendingGoto is checked once all labels are placed.
 type pendingGoto struct {
 	*syntax.GotoStmt
+	at   fixedNode
 	from *ir.Block
 }
 
@@ -53,7 +54,7 @@ func (l *lowerer) jumpOrLabel(s syntax.Stmt) {
 			l.leave(l.continues, inner, "'continue' must be inside a loop")
 			return
 		case *syntax.GotoStmt:
-			l.gotos = append(l.gotos, pendingGoto{inner, l.open()})
+			l.gotos = append(l.gotos, pendingGoto{inner, l.fix(inner), l.open()})
 			l.end(&ir.Jump{Site: l.site(inner), Target: l.label(inner.Label).block})
 			return
 		case *syntax.EmptyStmt, nil:
@@ -101,12 +102,12 @@ func (l *lowerer) checkGotos() {
 		switch target := l.labels[pending.Label]; {
 		case target == nil:
 			if len(l.findings) < mostFindings {
-				l.errorf(pending, "unknown label '%s'%s", pending.Label, diag.Suggest(pending.Label, maps.Keys(l.labels)))
+				l.errorf(pending.at, "unknown label '%s'%s", pending.Label, diag.Suggest(pending.Label, maps.Keys(l.labels)))
 			}
-			pending.from.Exit = &ir.Return{Site: l.site(pending)}
+			pending.from.Exit = &ir.Return{Site: l.site(pending.at)}
 		case bypassesInvariant(pending.from.Loop, target.block.Loop):
 			l.block = pending.from
-			l.refuse(pending, jumpIntoInvariant)
+			l.refuse(pending.at, jumpIntoInvariant)
 			l.block = nil
 		}
 	}

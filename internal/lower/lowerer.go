@@ -19,6 +19,8 @@ type lowerer struct {
 	// index and fragment are those of the top-level declaration being read.
 	index    int
 	fragment *diag.Fragment
+	// base is the token from which the positions of the current statement count.
+	base int32
 	// declaring is set while the file scope is being built. Afterwards it is only read.
 	declaring bool
 
@@ -51,8 +53,8 @@ type lowerer struct {
 
 	// logic is nil in a function without annotations.
 	logic *spec.Scope
-	// placed holds the annotations that stand where they belong.
-	placed map[*syntax.Annotation]bool
+	// placed holds the positions of the annotations that stand where they belong.
+	placed map[diag.Site]bool
 	// probed is the statement that gets a Probe, or nil.
 	probed syntax.Stmt
 
@@ -68,8 +70,19 @@ type lowerer struct {
 }
 
 func (l *lowerer) site(at syntax.Node) diag.Site {
-	return diag.Site{Fragment: l.fragment, Token: at.Pos()}
+	if fixed, isFixed := at.(fixedNode); isFixed {
+		return diag.Site{Fragment: l.fragment, Token: fixed.base + fixed.Pos()}
+	}
+	return diag.Site{Fragment: l.fragment, Token: l.base + at.Pos()}
 }
+
+// A fixedNode keeps its site after the lowerer has left its statement.
+type fixedNode struct {
+	syntax.Node
+	base int32
+}
+
+func (l *lowerer) fix(node syntax.Node) fixedNode { return fixedNode{node, l.base} }
 
 func (l *lowerer) ref(name string) ir.Ref { return ir.Ref{Unit: l.file.path, Name: name} }
 

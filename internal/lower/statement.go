@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/syntax"
@@ -23,7 +21,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	case *syntax.Declaration:
 		l.declaration(s)
 	case *syntax.Block:
-		l.inBlock(s, declaresObjects(s.Items...), func() { l.withLogicalNames(s.Items...) })
+		l.inBlock(s, s.Items != nil && s.Items.Declares, func() { l.withLogicalNames(func() { l.eachStatement(s, l.statement) }) })
 	case *syntax.IfStmt:
 		l.inBlock(s, false, func() { l.ifStatement(s) })
 	case *syntax.ReturnStmt:
@@ -31,7 +29,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	case *syntax.WhileStmt:
 		l.inBlock(s, false, func() { l.whileLoop(s, s.Invariants, s.Cond, nil, s.Body) })
 	case *syntax.ForStmt:
-		l.inBlock(s, declaresObjects(s.Init), func() {
+		l.inBlock(s, syntax.Declares(s.Init), func() {
 			l.statement(s.Init)
 			l.whileLoop(s, s.Invariants, s.Cond, s.Step, s.Body)
 		})
@@ -52,28 +50,32 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	l.live, l.unsettled = live, l.unsettled[:unsettled]
 }
 
-func (l *lowerer) statements(list []syntax.Stmt) {
-	for _, s := range list {
-		l.statement(s)
+// eachStatement visits the statements of a block, each with its base in place.
+func (l *lowerer) eachStatement(block *syntax.Block, visit func(syntax.Stmt)) {
+	outer := l.base
+	for base, s := range block.Items.All(outer + block.Start) {
+		l.base = base
+		visit(s)
 	}
+	l.base = outer
 }
 
 // withLogicalNames lowers statements whose annotations bind names for these statements alone.
-func (l *lowerer) withLogicalNames(list ...syntax.Stmt) {
+func (l *lowerer) withLogicalNames(lower func()) {
 	if l.logic != nil {
 		l.logic.Push()
 		defer l.logic.Pop()
 	}
-	l.statements(list)
+	lower()
 }
 
 // substatement lowers the body of an if, a loop or a switch, which is a block even without braces.
 func (l *lowerer) substatement(s syntax.Stmt) {
 	switch s.(type) {
 	case *syntax.ExprStmt, *syntax.Declaration, *syntax.Annotation, *syntax.LabeledStmt, *syntax.CaseStmt:
-		l.inBlock(s, declaresObjects(s), func() { l.withLogicalNames(s) })
+		l.inBlock(s, syntax.Declares(s), func() { l.withLogicalNames(func() { l.statement(s) }) })
 	default:
-		l.withLogicalNames(s)
+		l.withLogicalNames(func() { l.statement(s) })
 	}
 }
 
@@ -92,24 +94,6 @@ func (l *lowerer) inBlock(block syntax.Node, declares bool, lower func()) {
 	l.unbind(outerNames)
 	l.depth--
 	l.bareBlock = outerBare
-}
-
-// declaresObjects reports whether one of the statements may declare an automatic variable.
-func declaresObjects(list ...syntax.Stmt) bool {
-	return slices.ContainsFunc(list, func(s syntax.Stmt) bool {
-		for {
-			switch inner := s.(type) {
-			case *syntax.LabeledStmt:
-				s = inner.Body
-			case *syntax.CaseStmt:
-				s = inner.Body
-			case *syntax.Declaration:
-				return len(inner.Declarators) > 0 && inner.Specifiers.Storage&(syntax.Typedef|syntax.Extern|syntax.Static) == 0
-			default:
-				return false
-			}
-		}
-	})
 }
 
 func (l *lowerer) ifStatement(s *syntax.IfStmt) {
@@ -145,25 +129,30 @@ func (l *lowerer) statementExpression(e *syntax.StmtExpr) operand {
 	holder, result := l.temporary(ctype.Address), nothing(e)
 	wasFolding := l.folding
 	l.folding = false
-	l.inBlock(e.Body, declaresObjects(items...), func() {
-		if len(items) == 0 {
+	l.inBlock(e.Body, items != nil && items.Declares, func() {
+		if items == nil {
 			return
 		}
 		if l.logic != nil {
 			l.logic.Push()
 			defer l.logic.Pop()
 		}
-		l.statements(items[:len(items)-1])
-		last := items[len(items)-1]
-		for labeled, isLabeled := last.(*syntax.LabeledStmt); isLabeled; labeled, isLabeled = last.(*syntax.LabeledStmt) {
-			l.placeLabel(labeled)
-			last = labeled.Body
-		}
-		if valued, hasValue := last.(*syntax.ExprStmt); hasValue {
-			l.sequenced(func() { result = l.outlive(l.value(valued.X), holder, outerScope) })
-		} else {
-			l.statement(last)
-		}
+		left := items.Count
+		l.eachStatement(e.Body, func(last syntax.Stmt) {
+			if left--; left > 0 {
+				l.statement(last)
+				return
+			}
+			for labeled, isLabeled := last.(*syntax.LabeledStmt); isLabeled; labeled, isLabeled = last.(*syntax.LabeledStmt) {
+				l.placeLabel(labeled)
+				last = labeled.Body
+			}
+			if valued, hasValue := last.(*syntax.ExprStmt); hasValue {
+				l.sequenced(func() { result = l.outlive(l.value(valued.X), holder, outerScope) })
+			} else {
+				l.statement(last)
+			}
+		})
 	})
 	l.folding = wasFolding
 	return result

@@ -24,6 +24,7 @@ type selection struct {
 // A caseLabel takes the values from low to high.
 type caseLabel struct {
 	*syntax.CaseStmt
+	at        fixedNode
 	low, high int64
 	block     *ir.Block
 }
@@ -90,7 +91,7 @@ func (l *lowerer) placeCase(s *syntax.CaseStmt) {
 		return
 	}
 	scalar := open.tag.typ.Scalar
-	if added := (caseLabel{s, wrap(low.value, scalar), wrap(high.value, scalar), block}); !open.isLess(added.high, added.low) {
+	if added := (caseLabel{s, l.fix(s), wrap(low.value, scalar), wrap(high.value, scalar), block}); !open.isLess(added.high, added.low) {
 		open.cases = append(open.cases, added)
 	}
 }
@@ -105,7 +106,7 @@ func (l *lowerer) checkCases(open *selection) {
 	})
 	for i := 1; i < len(sorted); i++ {
 		if !open.isLess(sorted[i-1].high, sorted[i].low) {
-			l.errorf(sorted[i], "this switch already has a case for %s", spell(sorted[i].Value))
+			l.errorf(sorted[i].at, "this switch already has a case for %s", spell(sorted[i].Value))
 		}
 	}
 }
@@ -123,7 +124,7 @@ func (l *lowerer) selectCase(open *selection, otherwise *ir.Block, live int) {
 			l.tests[first] = append(l.tests[first], next)
 		}
 		condition, text := l.caseCondition(open.tag, subject, label)
-		l.end(&ir.Branch{Site: l.site(label), Text: text, Condition: condition, Then: label.block, Else: next})
+		l.end(&ir.Branch{Site: l.site(label.at), Text: text, Condition: condition, Then: label.block, Else: next})
 		if next != otherwise {
 			l.block = next
 		}
@@ -133,11 +134,11 @@ func (l *lowerer) selectCase(open *selection, otherwise *ir.Block, live int) {
 
 func (l *lowerer) caseCondition(tag operand, subject string, label caseLabel) (ir.Expr, string) {
 	compare := func(operator ir.Operator, bound int64) ir.Expr {
-		return l.operation(label, operator, tag.typ.Scalar, tag.expr, &ir.Constant{Value: bound, Scalar: tag.typ.Scalar})
+		return l.operation(label.at, operator, tag.typ.Scalar, tag.expr, &ir.Constant{Value: bound, Scalar: tag.typ.Scalar})
 	}
 	if label.Last == nil {
 		return compare(ir.Equal, label.low), subject + " == " + spell(label.Value)
 	}
-	both := l.operation(label, ir.BitAnd, ctype.Int32, compare(ir.GreaterEqual, label.low), compare(ir.LessEqual, label.high))
+	both := l.operation(label.at, ir.BitAnd, ctype.Int32, compare(ir.GreaterEqual, label.low), compare(ir.LessEqual, label.high))
 	return both, subject + " >= " + spell(label.Value) + " && " + subject + " <= " + spell(label.Last)
 }

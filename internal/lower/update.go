@@ -105,7 +105,7 @@ func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outlin
 	case *syntax.FunctionDefinition:
 		name, specifiers, width = external.Declarator.Name, external.Specifiers, int(external.Body.Pos())
 	case *syntax.Declaration:
-		if len(external.Declarators) != 1 || len(external.Annotations) != len(top.Annotations) {
+		if len(external.Declarators) != 1 || len(external.Annotations) != int(top.AnnotationCount) {
 			return "", nil
 		}
 		declared := external.Declarators[0]
@@ -168,10 +168,7 @@ func (u *Unit) hasFindings(index int) bool {
 
 // sameDefinitions reports whether two versions of a declaration add the same to the logic. A "var" may move, since nothing keeps its site.
 func sameDefinitions(before, after *syntax.TopLevel) bool {
-	definitions := func(top *syntax.TopLevel) []*syntax.Annotation {
-		return slices.DeleteFunc(slices.Clone(top.Annotations), func(a *syntax.Annotation) bool { return a.Token.Role() != cpp.DefinitionRole })
-	}
-	return slices.EqualFunc(definitions(before), definitions(after), func(left, right *syntax.Annotation) bool {
+	return slices.EqualFunc(slices.Collect(before.Definitions()), slices.Collect(after.Definitions()), func(left, right syntax.Annotation) bool {
 		return left.Token.Same(right.Token) && (left.At == right.At || left.Token.Keyword() == "var")
 	})
 }

@@ -38,11 +38,11 @@ func (q *query) hover(ctx context.Context) (*protocol.Hover, error) {
 		shown.kind = protocol.Markdown
 	}
 	shown.meaning(here, current.symbolsAt(q.cursor, here))
-	if statement := here.statement(); statement != nil {
+	if statement := here.statement(); statement.Stmt != nil {
 		limited, cancel := context.WithTimeout(ctx, inspectionLimit)
 		defer cancel()
 		function := ir.Ref{Unit: here.unit.Path, Name: here.function().Declarator.Name}
-		shown.state(here.locate(statement.Pos(), 0).Line(), current.view.Inspect(limited, function, statement))
+		shown.state(here.locate(statement.base+statement.Pos(), 0).Line(), current.view.Inspect(limited, function, statement.Stmt))
 	}
 	if len(shown.paragraphs) == 0 {
 		return nil, ctx.Err()
@@ -50,24 +50,24 @@ func (q *query) hover(ctx context.Context) (*protocol.Hover, error) {
 	return &protocol.Hover{Contents: protocol.MarkupContent{Kind: shown.kind, Value: strings.Join(shown.paragraphs, "\n\n")}}, ctx.Err()
 }
 
-// statement returns the statement that a spot is a part of. It gives nil for a brace or a label.
-func (s spot) statement() syntax.Stmt {
+// statement returns the statement that a spot is a part of. Its Stmt is nil for a brace or a label.
+func (s spot) statement() placedStatement {
 	path := s.enclosing()
 	if text := s.token(s.index).Text; len(path) == 0 || text == "}" || text == "else" {
-		return nil
+		return placedStatement{}
 	}
-	switch innermost := path[len(path)-1].(type) {
+	innermost := path[len(path)-1]
+	switch statement := innermost.Stmt.(type) {
 	case *syntax.Block:
 		// Past the braces of a do is its condition.
-		if s.index > innermost.End && len(path) > 1 {
+		if s.index > innermost.base+statement.End && len(path) > 1 {
 			return path[len(path)-2]
 		}
-		return nil
+		return placedStatement{}
 	case *syntax.LabeledStmt, *syntax.CaseStmt:
-		return nil
-	default:
-		return innermost
+		return placedStatement{}
 	}
+	return innermost
 }
 
 // A page is the text of a hover.
@@ -101,7 +101,7 @@ func (p *page) code(language, code string) {
 // meaning shows the contract or the definition of the name at a spot.
 func (p *page) meaning(here spot, symbols []symbol) {
 	hasContract := func(each symbol) bool {
-		return slices.ContainsFunc(each.Annotations, func(a *syntax.Annotation) bool { return a.Token.Role() == cpp.ContractRole })
+		return slices.ContainsFunc(slices.Collect(each.Annotations()), func(a syntax.Annotation) bool { return a.Token.Role() == cpp.ContractRole })
 	}
 	native, isNative := natives()[here.written()]
 	switch {

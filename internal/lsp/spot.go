@@ -120,36 +120,45 @@ func (s spot) neighbour(distance int) string {
 	return ""
 }
 
+// A placedStatement is a statement with the token of its declaration from which its positions count.
+type placedStatement struct {
+	syntax.Stmt
+	base int32
+}
+
 // enclosing lists the statements that hold the spot, outermost first, without the function's own braces.
-func (s spot) enclosing() []syntax.Stmt {
+func (s spot) enclosing() []placedStatement {
 	function := s.function()
 	if function == nil {
 		return nil
 	}
-	var path []syntax.Stmt
-	for inner := childAt(function.Body, s.index); inner != nil; inner = childAt(inner, s.index) {
+	var path []placedStatement
+	for inner := childAt(placedStatement{Stmt: function.Body}, s.index); inner.Stmt != nil; inner = childAt(inner, s.index) {
 		path = append(path, inner)
 	}
 	return path
 }
 
-// childAt returns the statement directly inside another that holds a token, or nil.
-func childAt(parent syntax.Stmt, token int32) syntax.Stmt {
-	if block, isBlock := parent.(*syntax.Block); isBlock && token > block.End {
-		return nil
-	}
-	for _, child := range slices.Backward(childrenOf(parent)) {
-		if child != nil && startOf(child) <= token {
-			return child
+// childAt returns the statement directly inside another that holds a token. Its Stmt is nil if there is none.
+func childAt(parent placedStatement, token int32) (found placedStatement) {
+	consider := func(base int32, child syntax.Stmt) {
+		if child != nil && base+startOf(child) <= token {
+			found = placedStatement{child, base}
 		}
 	}
-	return nil
+	if block, isBlock := parent.Stmt.(*syntax.Block); isBlock && token <= parent.base+block.End {
+		for base, child := range block.Items.All(parent.base + block.Start) {
+			consider(base, child)
+		}
+	}
+	for _, child := range bodiesOf(parent.Stmt) {
+		consider(parent.base, child)
+	}
+	return found
 }
 
-func childrenOf(parent syntax.Stmt) []syntax.Stmt {
+func bodiesOf(parent syntax.Stmt) []syntax.Stmt {
 	switch parent := parent.(type) {
-	case *syntax.Block:
-		return parent.Items
 	case *syntax.IfStmt:
 		return []syntax.Stmt{parent.Then, parent.Else}
 	case *syntax.WhileStmt:

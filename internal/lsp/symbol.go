@@ -71,8 +71,8 @@ func logicOf(unit task.Parsed) []symbol {
 	var found []symbol
 	for _, holder := range []task.Parsed{unit, preludeUnit()} {
 		for top := range declarationsOf(holder) {
-			for _, each := range top.Annotations {
-				if parts := each.Token.Parts(); each.Token.Role() == cpp.DefinitionRole && len(parts) > 1 && parts[0].Text != "var" {
+			for each := range top.Definitions() {
+				if parts := each.Token.Parts(); len(parts) > 1 && parts[0].Text != "var" {
 					found = append(found, symbol{parts[1].Text, symbolKind(parts[0].Text), top, each.Pos(), 2})
 				}
 			}
@@ -84,19 +84,17 @@ func logicOf(unit task.Parsed) []symbol {
 // locals lists the C variables in scope at a spot, innermost first.
 func (s spot) locals() []symbol {
 	var found []symbol
-	add := func(declarator *syntax.Declarator) {
+	add := func(base int32, declarator *syntax.Declarator) {
 		if declarator.Name != "" {
-			found = append(found, symbol{name: declarator.Name, kind: localSymbol, declaration: s.declaration, index: declarator.Pos()})
+			found = append(found, symbol{name: declarator.Name, kind: localSymbol, declaration: s.declaration, index: base + declarator.Pos()})
 		}
 	}
 	for _, parameter := range s.parameters() {
-		add(parameter.Declarator)
+		add(0, parameter.Declarator)
 	}
 	if s.function() != nil {
-		for _, outer := range slices.Insert(s.enclosing(), 0, syntax.Stmt(s.function().Body)) {
-			for _, declared := range declaredIn(outer, s.index) {
-				add(declared.Declarator)
-			}
+		for _, outer := range slices.Insert(s.enclosing(), 0, placedStatement{Stmt: s.function().Body}) {
+			eachDeclared(outer, s.index, add)
 		}
 	}
 	slices.Reverse(found)
@@ -121,23 +119,29 @@ func (d declaration) parameters() []*syntax.Parameter {
 	return nil
 }
 
-// declaredIn lists what a statement itself has declared by the time of a token.
-func declaredIn(statement syntax.Stmt, token int32) []*syntax.InitDeclarator {
-	var found []*syntax.InitDeclarator
-	// An invariant stands before its for, and yet sees what that declares.
-	if loop, isFor := statement.(*syntax.ForStmt); isFor {
-		if declared, ok := loop.Init.(*syntax.Declaration); ok {
+// eachDeclared visits what a statement itself has declared by the time of a token, each with the base of its position.
+func eachDeclared(statement placedStatement, token int32, visit func(int32, *syntax.Declarator)) {
+	declaredBy := func(item syntax.Stmt) []*syntax.InitDeclarator {
+		if declared, ok := item.(*syntax.Declaration); ok {
 			return declared.Declarators
 		}
+		return nil
 	}
-	if block, isBlock := statement.(*syntax.Block); isBlock && token <= block.End {
-		for _, item := range block.Items {
-			if declared, ok := item.(*syntax.Declaration); ok {
-				found = append(found, declared.Declarators...)
+	// An invariant stands before its for, and yet sees what that declares.
+	if loop, isFor := statement.Stmt.(*syntax.ForStmt); isFor {
+		for _, each := range declaredBy(loop.Init) {
+			visit(statement.base, each.Declarator)
+		}
+	}
+	if block, isBlock := statement.Stmt.(*syntax.Block); isBlock && token <= statement.base+block.End {
+		for base, item := range block.Items.All(statement.base + block.Start) {
+			for _, each := range declaredBy(item) {
+				if base+each.Declarator.Pos() <= token {
+					visit(base, each.Declarator)
+				}
 			}
 		}
 	}
-	return slices.DeleteFunc(found, func(each *syntax.InitDeclarator) bool { return each.Declarator.Pos() > token })
 }
 
 // logicalVariables lists each use of a name in the annotations of the spot's declaration, in order.
@@ -147,7 +151,7 @@ func (s spot) logicalVariables() []symbol {
 		return nil
 	}
 	var found []symbol
-	for _, each := range s.Annotations {
+	for each := range s.Annotations() {
 		parts := each.Token.Parts()
 		for i := 1; i < len(parts); i++ {
 			isCalled := i+1 < len(parts) && parts[i+1].Text == "("

@@ -5,7 +5,8 @@ import "floyd/internal/cpp"
 // A Node is any part of an abstract syntax tree. Trees are immutable.
 type Node interface {
 	// Pos is the index of the token that a diagnostic about the node points at,
-	// counted from the first token of its top-level declaration.
+	// counted from the first token of the nearest leaf of Items above it or,
+	// if there is none, of its top-level declaration.
 	Pos() int32
 }
 

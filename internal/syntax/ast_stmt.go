@@ -10,9 +10,10 @@ type Stmt interface {
 // body of an if, an else or a loop forms a block with that body.
 type Block struct {
 	At
-	Items []Stmt
-	// End is the index of the block's last token.
-	End int32
+	Items *Items
+	// Start is the position at which the first leaf starts: after the brace, or at the
+	// annotation. End is that of the block's last token. Both count as Pos does.
+	Start, End int32
 }
 
 // An ExprStmt evaluates X for its effects.

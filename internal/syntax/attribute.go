@@ -208,10 +208,10 @@ func (b *builder) changesLayout(p phrase) bool {
 
 // attributesBetween returns those from a phrase's start up to a token, but for any in brackets after a position.
 // It refuses an asm label there that is not the name itself.
-func (b *builder) attributesBetween(p phrase, to int32, after At, name string) (found Attributes) {
+func (b *builder) attributesBetween(p phrase, to int32, after int32, name string) (found Attributes) {
 	from, _ := b.reach(p)
 	first, _ := slices.BinarySearchFunc(b.attributes, from, func(each placedAttribute, at int32) int { return int(each.at - at) })
-	depth, counted := int32(0), int32(b.at(p))
+	depth, counted := int32(0), int32(b.index(b.at(p)))
 	for _, each := range b.attributes[first:] {
 		if each.at >= to {
 			break
@@ -221,7 +221,7 @@ func (b *builder) attributesBetween(p phrase, to int32, after At, name string) (
 		}
 		if depth == 0 && b.words[each.at] == wAsm && name != "" {
 			b.checkLabel(each.at, name)
-		} else if depth == 0 || each.at < int32(after) {
+		} else if depth == 0 || each.at < after {
 			found = found.With(each.Attributes)
 		}
 	}
@@ -242,7 +242,8 @@ func (b *builder) addAttributes(declaration, item phrase, declared *InitDeclarat
 		name = "" // The label of a local names a register.
 	}
 	_, end := b.reach(item)
-	found := b.attributesBetween(declaration, int32(b.at(declaration.part(2))), 0, "").With(b.attributesBetween(item, end, declared.Declarator.At, name))
+	shared := b.attributesBetween(declaration, int32(b.index(b.at(declaration.part(2)))), 0, "")
+	found := shared.With(b.attributesBetween(item, end, int32(b.index(declared.Declarator.At)), name))
 	if found != (Attributes{}) {
 		declared.Attributes = &found
 	}

@@ -1,8 +1,6 @@
 package syntax
 
 import (
-	"slices"
-
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 )
@@ -13,8 +11,10 @@ type builder struct {
 	tagging
 	tokens []cpp.Token
 	words  []word
-	// annotations has a node for each annotation token, in order.
-	annotations []*Annotation
+	// base is the token from which positions count.
+	base int32
+	// nested has the blocks so far in the leaf that is being built.
+	nested []note
 	// layouts has the index of each attribute that changes a layout, in order.
 	layouts []int32
 	// attributes has the others that change a meaning, and each asm, in order.
@@ -51,18 +51,24 @@ func (b *builder) items(p phrase, list int) []phrase {
 }
 
 // at returns the first token of a phrase, or the token that follows an absent one.
-func (b *builder) at(p phrase) At { return At(b.origins[p.start]) }
+func (b *builder) at(p phrase) At { return At(b.origins[p.start] - b.base) }
 
-func (b *builder) text(p phrase) string { return b.tokens[b.at(p)].Text }
+func (b *builder) index(at At) int { return int(b.base + int32(at)) }
 
-func (b *builder) last(p phrase) int32 { return b.origins[p.start+p.Width()-1] }
+func (b *builder) tokenAt(at At) *cpp.Token { return &b.tokens[b.index(at)] }
+
+func (b *builder) wordAt(at At) word { return b.words[b.index(at)] }
+
+func (b *builder) text(p phrase) string { return b.tokenAt(b.at(p)).Text }
+
+func (b *builder) last(p phrase) At { return At(b.origins[p.start+p.Width()-1] - b.base) }
 
 func (b *builder) fail(at Node, message string) {
-	b.report(&Error{Code: diag.Syntax, Message: message, Token: at.Pos()})
+	b.report(&Error{Code: diag.Syntax, Message: message, Token: b.base + at.Pos()})
 }
 
 func (b *builder) expect(what string, p phrase) {
-	b.report(expectedBefore(what, b.tokens, int(b.at(p))))
+	b.report(expectedBefore(what, b.tokens, b.index(b.at(p))))
 }
 
 // report keeps the error that comes first in the text.
@@ -75,8 +81,7 @@ func (b *builder) report(err *Error) {
 }
 
 func (b *builder) annotation(p phrase) *Annotation {
-	index, _ := slices.BinarySearchFunc(b.annotations, b.at(p), func(a *Annotation, at At) int { return int(a.At - at) })
-	return b.annotations[index]
+	return &Annotation{b.at(p), *b.tokenAt(b.at(p))}
 }
 
 // TopLevel ::= 'contract-above' TopLevel | function | Item
@@ -129,15 +134,15 @@ func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
 		b.oldStyleItems(p.part(2), function)
 	}
 	if !isPrototype(head) || head.Declarators[0].Init != nil {
-		b.report(expectedBefore("';', '=' or a parameter list", b.tokens, int(b.at(p.part(brace)))))
+		b.report(expectedBefore("';', '=' or a parameter list", b.tokens, b.index(b.at(p.part(brace)))))
 		return function
 	}
 	if parameters, _ := head.Declarators[0].Declarator.Derived[0].(*FunctionOf); parameters.Prototype && function.OldStyle != nil {
-		b.report(expectedAfter("';' or '{'", b.tokens, int(b.last(p.part(0)))))
+		b.report(expectedAfter("';' or '{'", b.tokens, b.index(b.last(p.part(0)))))
 	}
 	function.Declarator, function.Attributes = head.Declarators[0].Declarator, head.Declarators[0].Attributes
 	function.At = function.Declarator.At
-	function.Body = &Block{b.at(p.part(brace)), b.blockItems(p.part(brace + 1)), b.last(p)}
+	function.Body = b.block(p, brace)
 	return function
 }
 
@@ -146,7 +151,7 @@ func (b *builder) oldStyleItems(p phrase, function *FunctionDefinition) {
 		switch {
 		case item.is(pDeclaration):
 			function.OldStyle = append(function.OldStyle, b.declaration(item.part(0)))
-		case b.words[b.at(item)] == wContract:
+		case b.wordAt(b.at(item)) == wContract:
 			function.Annotations = append(function.Annotations, b.annotation(item))
 		default:
 			b.expect("the declaration of a parameter", item)

@@ -47,10 +47,10 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 	named := b.typeSpecifier(p, at)
 	var keyword keyword
 	if named == nil {
-		keyword = keywordOf(b.tokens[at].Text)
+		keyword = keywordOf(b.tokenAt(at).Text)
 	}
 	if named != nil && len(specifiers.Basic) > 0 || specifiers.Type != nil && (named != nil || keyword.word == wBasicType) {
-		b.report(expectedAfter("';' or a name", b.tokens, int(b.last(p.part(0)))))
+		b.report(expectedAfter("';' or a name", b.tokens, b.index(b.last(p.part(0)))))
 	}
 	specifiers.Storage |= keyword.storage
 	specifiers.Qualifiers |= keyword.qualifiers
@@ -64,9 +64,9 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 
 // typeSpecifier builds the last of some Specifiers, or returns nil if that is a plain keyword.
 func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
-	text := b.tokens[at].Text
+	text := b.tokenAt(at).Text
 	switch {
-	case b.words[at] == wName:
+	case b.wordAt(at) == wName:
 		return &TypedefName{at, text}
 	case p.is(pSpecifier):
 		return nil
@@ -82,7 +82,7 @@ func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
 	switch {
 	case p.is(pEnum):
 		return &EnumType{at, tag, true, b.enumerators(p.part(4))}
-	case b.words[at] == wEnum:
+	case b.wordAt(at) == wEnum:
 		return &EnumType{At: at, Tag: tag}
 	}
 	structure := &StructType{At: at, Union: text == "union", Tag: tag, Defined: p.is(pStruct)}
@@ -144,7 +144,7 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 		return phrase{}
 	case pPointer:
 		pointer := &PointerTo{At: b.at(p)}
-		for p = p.part(1); p.is(pPointer) && b.words[b.at(p)] == wQualifier; p = p.part(1) {
+		for p = p.part(1); p.is(pPointer) && b.wordAt(b.at(p)) == wQualifier; p = p.part(1) {
 			pointer.Qualifiers |= keywordOf(b.text(p)).qualifiers
 		}
 		declarator.Derived = append(declarator.Derived, pointer)
@@ -199,7 +199,7 @@ func settlePrototype(function *FunctionOf) {
 func (b *builder) typeName(p phrase) *TypeName {
 	name := &TypeName{b.at(p), b.specifiers(p), b.declarator(p.part(2))}
 	if name.Declarator.Name != "" {
-		b.report(expectedBefore("')'", b.tokens, int(name.Declarator.At)))
+		b.report(expectedBefore("')'", b.tokens, b.index(name.Declarator.At)))
 	}
 	return name
 }
@@ -254,8 +254,8 @@ func (b *builder) valueRange(p phrase) (first, last Expr) {
 // arrayOf looks through the words that the grammar skips after an opening bracket.
 func (b *builder) arrayOf(bracket At, length Expr) *ArrayOf {
 	array := &ArrayOf{At: bracket, Length: length}
-	for at := bracket + 1; b.words[at] == wQualifier || b.words[at] == wStorage; at++ {
-		word := keywordOf(b.tokens[at].Text)
+	for at := bracket + 1; b.wordAt(at) == wQualifier || b.wordAt(at) == wStorage; at++ {
+		word := keywordOf(b.tokenAt(at).Text)
 		array.Restrict, array.Static = array.Restrict || word.qualifiers == Restrict, array.Static || word.storage == Static
 	}
 	return array

@@ -64,14 +64,14 @@ func (b *builder) postfix(p phrase) Expr {
 	case pGeneric:
 		return b.generic(p)
 	case pStmtExpr:
-		return &StmtExpr{b.at(p), b.block(p.part(1))}
+		return &StmtExpr{b.at(p), b.block(p.part(1), 0)}
 	}
 	b.fail(b.at(p), "expected an expression, but this is a type")
 	return &Ident{At: b.at(p)}
 }
 
 func (b *builder) operand(at At) Expr {
-	switch token := &b.tokens[at]; token.Kind {
+	switch token := b.tokenAt(at); token.Kind {
 	case cpp.Identifier:
 		return &Ident{at, token.Text}
 	case cpp.Number:
@@ -80,9 +80,9 @@ func (b *builder) operand(at At) Expr {
 		return &CharLit{at, token.Text}
 	}
 	literal := &StringLit{At: at}
-	for i := at; b.words[i] == wString || b.words[i] == wSkipped; i++ {
-		if b.words[i] == wString {
-			literal.Parts = append(literal.Parts, b.tokens[i].Text)
+	for i := at; b.wordAt(i) == wString || b.wordAt(i) == wSkipped; i++ {
+		if b.wordAt(i) == wString {
+			literal.Parts = append(literal.Parts, b.tokenAt(i).Text)
 		}
 	}
 	return literal
@@ -96,7 +96,7 @@ func binaryOperator(text string) Operator {
 // Unary ::= 'prefix' Unary
 func (b *builder) prefix(p phrase) Expr {
 	at, operand := b.at(p), p.part(1)
-	if b.words[at] != wSizeof {
+	if b.wordAt(at) != wSizeof {
 		return &Unary{at, Plus + Operator(slices.Index(operatorSpellings[Plus:], b.text(p))), b.expression(operand)}
 	}
 	size := &Sizeof{At: at, Align: b.text(p) != "sizeof"}

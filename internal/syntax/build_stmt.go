@@ -1,15 +1,76 @@
 package syntax
 
-import "floyd/internal/cpp"
+import (
+	"slices"
 
-// blockItems builds the Items of a block.
-func (b *builder) blockItems(p phrase) []Stmt {
-	items := b.items(p, pItems)
-	statements := make([]Stmt, 0, len(items))
-	for _, item := range items {
-		statements = appendStatement(statements, b.statement(item))
+	"floyd/internal/cpp"
+)
+
+// block builds the braces that end a phrase, given the symbol that opens them.
+func (b *builder) block(p phrase, brace int) *Block {
+	block := &Block{At: b.at(p.part(brace)), End: int32(b.last(p))}
+	block.Start = block.Pos() + 1
+	items, from := b.items(p.part(brace+1), pItems), At(block.Start)
+	var leaves []*Items
+	for len(items) > 0 {
+		count := 1
+		if b.tokenAt(b.at(items[0])).Role() == cpp.InvariantRole {
+			for count < len(items) && items[count-1].is(pAnnotation) {
+				count++
+			}
+		}
+		to := At(block.End)
+		if count < len(items) {
+			to = b.at(items[count])
+		}
+		leaves = append(leaves, b.leaf(from, to, items[:count]))
+		items, from = items[count:], to
 	}
-	return statements
+	if block.Items = balance(leaves); block.Items != nil {
+		b.nested = append(b.nested, note{Annotation{At: At(block.Start)}, block.Items})
+	}
+	return block
+}
+
+func balance(leaves []*Items) *Items {
+	switch len(leaves) {
+	case 0:
+		return nil
+	case 1:
+		return leaves[0]
+	}
+	return joinItems(balance(leaves[:len(leaves)/2]), balance(leaves[len(leaves)/2:]))
+}
+
+// leaf builds the items that cover the tokens between two positions.
+func (b *builder) leaf(from, to At, items []phrase) *Items {
+	leaf, outer := &Items{Width: int32(to - from)}, len(b.nested)
+	b.base += int32(from)
+	for _, item := range items {
+		if item.is(pAnnotated) || item.is(pOpenAnnotated) {
+			leaf.Statements = append(leaf.Statements, b.annotation(item))
+		} else {
+			leaf.Statements = appendStatement(leaf.Statements, b.statement(item))
+		}
+	}
+	leaf.Count, leaf.Declares = int32(len(leaf.Statements)), slices.ContainsFunc(leaf.Statements, Declares)
+	leaf.annotated = b.annotations(At(leaf.Width), b.nested[outer:])
+	b.base, b.nested = b.base-int32(from), b.nested[:outer]
+	return leaf
+}
+
+// annotations finds those before a position, given the blocks there.
+func (b *builder) annotations(end At, nested []note) (found annotated) {
+	slices.SortFunc(nested, func(left, right note) int { return int(left.At - right.At) })
+	for at := At(0); at < end; at++ {
+		if len(nested) > 0 && nested[0].At == at {
+			found.addNested(at, nested[0].nested)
+			at, nested = at+At(nested[0].nested.Width)-1, nested[1:]
+		} else if b.wordAt(at).isAnnotation() {
+			found.addAnnotation(at, *b.tokenAt(at))
+		}
+	}
+	return found
 }
 
 // appendStatement adds a statement to a list. If it is a loop, it takes
@@ -75,7 +136,7 @@ func (b *builder) statement(p phrase) Stmt {
 	case pAnnotated, pOpenAnnotated:
 		return b.annotated(p)
 	case pBlock:
-		return b.block(p)
+		return b.block(p, 0)
 	case pIf:
 		return &IfStmt{at, b.expression(p.part(2)), b.statement(p.part(4)), nil}
 	case pIfElse, pOpenIfElse:
@@ -88,18 +149,44 @@ func (b *builder) statement(p phrase) Stmt {
 	return b.jump(p)
 }
 
-func (b *builder) block(p phrase) *Block { return &Block{b.at(p), b.blockItems(p.part(1)), b.last(p)} }
-
 // annotated builds an unbraced body with the annotations before it, as one statement.
 func (b *builder) annotated(p phrase) Stmt {
-	block := &Block{At: b.at(p), End: b.last(p)}
+	block := &Block{At: b.at(p), Start: b.at(p).Pos(), End: b.last(p).Pos()}
+	isOneLoop := b.isLoop(p)
+	var items []phrase
 	for ; p.is(pAnnotated) || p.is(pOpenAnnotated); p = p.part(1) {
-		block.Items = append(block.Items, b.annotation(p))
+		items = append(items, p)
 	}
-	if block.Items = appendStatement(block.Items, b.statement(p)); len(block.Items) == 1 {
-		return block.Items[0]
+	if isOneLoop {
+		loop := b.statement(p)
+		invariants := invariantsOf(loop)
+		for _, item := range items {
+			*invariants = append(*invariants, b.annotation(item))
+		}
+		return loop
 	}
+	block.Items = b.leaf(block.At, At(block.End)+1, append(items, p))
+	b.nested = append(b.nested, note{Annotation{At: block.At}, block.Items})
 	return block
+}
+
+// isLoop reports whether a statement is a loop, after any named labels and invariants.
+func (b *builder) isLoop(p phrase) bool {
+	for ; !p.absent(); p = p.part(1) {
+		switch at := b.at(p); p.Production() {
+		case pAnnotated, pOpenAnnotated:
+			if b.tokenAt(at).Role() != cpp.InvariantRole {
+				return false
+			}
+		case pLabel, pOpenLabel:
+			if b.wordAt(at) == wDefault {
+				return false
+			}
+		default:
+			return b.wordAt(at) == wWhile || b.wordAt(at) == wFor || b.wordAt(at) == wDo
+		}
+	}
+	return false
 }
 
 func (b *builder) loopOrSwitch(p phrase) Stmt {
@@ -122,7 +209,7 @@ func (b *builder) loopOrSwitch(p phrase) Stmt {
 
 func (b *builder) labeled(p phrase) Stmt {
 	at := b.at(p)
-	switch b.words[at] {
+	switch b.wordAt(at) {
 	case wCase:
 		value, last := b.valueRange(p.part(1))
 		return &CaseStmt{at, value, last, b.statement(p.part(3))}
@@ -142,8 +229,8 @@ func (b *builder) jump(p phrase) Stmt {
 		return &ContinueStmt{at}
 	case "goto":
 		label := p.part(1)
-		if !label.is(pOperand) || b.words[b.at(label)] != wName {
-			b.report(expectedAfter("a label and ';'", b.tokens, int(at)))
+		if !label.is(pOperand) || b.wordAt(b.at(label)) != wName {
+			b.report(expectedAfter("a label and ';'", b.tokens, b.index(at)))
 		}
 		return &GotoStmt{at, b.text(label)}
 	}

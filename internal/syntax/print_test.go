@@ -144,7 +144,11 @@ func braced(s Stmt) string {
 func showStmt(s Stmt) string {
 	switch s := s.(type) {
 	case *Block:
-		return words("{", showAll(s.Items, " "), "}")
+		var statements []Stmt
+		for _, statement := range s.Items.All(0) {
+			statements = append(statements, statement)
+		}
+		return words("{", showAll(statements, " "), "}")
 	case *ExprStmt:
 		return show(s.X) + ";"
 	case *EmptyStmt:

@@ -26,9 +26,7 @@ type TopLevel struct {
 	// Names lists the functions, variables, typedef names and enumeration constants
 	// that it declares at file scope. A broken declaration has those that can be told.
 	Names []string
-	// Annotations lists all its annotations in order, with any "var" that stands
-	// where the AST has no place for it.
-	Annotations []*Annotation
+	annotated
 	// Exactly one of AST and Err is nil.
 	AST External
 	Err *Error
@@ -105,7 +103,12 @@ func encode(buffer []byte, tokens []cpp.Token, terminals []opg.Terminal) []byte 
 // complete fills in a declaration from the loaded extent, starting from an earlier version of it
 // if that has a tree. It returns the number of tokens that the parser read.
 func (r *reader) complete(top *TopLevel, earlier revision) (read int) {
-	top.Width, top.Names, top.Annotations = len(r.tokens), r.names, r.annotations()
+	top.Width, top.Names = len(r.tokens), r.names
+	defer func() {
+		if top.Err != nil {
+			top.annotated = (&builder{tokens: r.tokens, words: r.words}).annotations(At(top.Width), nil)
+		}
+	}()
 	if top.Err = r.err; top.Err != nil {
 		if top.Err.Code == diag.Unsupported {
 			top.Err = cmp.Or(r.globalRefusal(), top.Err)
@@ -131,22 +134,13 @@ func (r *reader) complete(top *TopLevel, earlier revision) (read int) {
 	return min(read, top.Width)
 }
 
-func (r *reader) annotations() []*Annotation {
-	var annotations []*Annotation
-	for i, w := range r.words {
-		if w.isAnnotation() {
-			annotations = append(annotations, &Annotation{At(i), r.tokens[i]})
-		}
-	}
-	return annotations
-}
-
 func (r *reader) build(top *TopLevel, tree *node) (External, *Error) {
-	b := builder{tagging: r.tagging, tokens: r.tokens, words: r.words, annotations: top.Annotations, listed: r.listed[:0]}
+	b := builder{tagging: r.tagging, tokens: r.tokens, words: r.words, listed: r.listed[:0]}
 	b.scanAttributes()
 	ast := b.topLevel(phrase{node: tree})
 	if r.listed = b.listed; b.err != nil {
 		return nil, b.err
 	}
+	top.annotated = b.annotations(At(top.Width), b.nested)
 	return ast, nil
 }
