@@ -26,6 +26,20 @@ func Common(left, right *Type) *Type {
 	}
 }
 
+// Identical reports whether two types, either of which may be nil, are derived alike from the very same definitions.
+func Identical(left, right *Type) bool {
+	for ; left != right; left, right = left.Elem, right.Elem {
+		if left == nil || right == nil {
+			return false
+		}
+		own := *left
+		if own.Elem = right.Elem; own != *right {
+			return false
+		}
+	}
+	return true
+}
+
 // Compatible reports whether two declarations of one name may have these types.
 func Compatible(left, right *Type) bool { return new(comparer).types(left, right) }
 

@@ -1,9 +1,12 @@
 package spec
 
 import (
+	"slices"
 	"strconv"
 
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/term"
 )
@@ -18,8 +21,8 @@ type Bindings struct {
 	kept *nameMap[int]
 	// nodes holds, by name, the struct that each pattern with a shape was last used for.
 	nodes *nameMap[*ctype.Record]
-	// entry is the contract's precondition, or nil.
-	entry *logic.Assertion
+	// entry is nil without a contract.
+	entry *precondition
 	// moments counts those that assertions have taken: see moment.
 	moments   int
 	seesStack bool
@@ -34,6 +37,51 @@ type binding struct {
 	// onlyDefined is set if its assertion did no more than equate it with something.
 	onlyDefined bool
 	earlier     *binding
+}
+
+// A precondition is what old(...) in an assertion can learn from the contract.
+type precondition struct {
+	// heap has the atoms that give their content, without their text and sites.
+	heap     []logic.Atom
+	readings []logic.Reading
+}
+
+func preconditionOf(contract *logic.Contract) *precondition {
+	entry := &precondition{readings: contract.Pre.Readings}
+	for _, atom := range contract.Pre.Heap {
+		if atom.Content != nil {
+			atom.Text, atom.Site = "", diag.Site{}
+			entry.heap = append(entry.heap, atom)
+		}
+	}
+	return entry
+}
+
+// Equivalent reports whether every annotation is checked to the same result from both.
+// It looks only at the parts that they do not share.
+func (b Bindings) Equivalent(other Bindings) bool {
+	return b.moments == other.moments && b.seesStack == other.seesStack && b.visible.equal(other.visible) &&
+		b.kept.equal(other.kept) && b.nodes.equal(other.nodes) && b.entry.equal(other.entry)
+}
+
+func (b *binding) equal(other *binding) bool {
+	for ; b != other; b, other = b.earlier, other.earlier {
+		if b == nil || other == nil || b.name != other.name || !term.Same(b.term, other.term) ||
+			!ctype.Identical(b.ctype, other.ctype) || b.width != other.width || b.onlyDefined != other.onlyDefined {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *precondition) equal(other *precondition) bool {
+	if p == other || p == nil || other == nil {
+		return p == other
+	}
+	// A fingerprint leaves out the names of a quantifier's variables, which a message shows.
+	mine := key.New()
+	key.Add(mine, key.Whole, p)
+	return !slices.ContainsFunc(mine.Held(), (*term.Term).HasBound) && mine.Sum() == key.Of(key.Whole, *other)
 }
 
 // Leave ends a C block that was entered with the bindings outer.

@@ -64,6 +64,61 @@ func TestBindingsChangeOnlyWithWhatLaterAnnotationsNeed(t *testing.T) {
 	}
 }
 
+func TestEquivalentBindings(t *testing.T) {
+	b := newBody(t, "")
+	after := func(text string) spec.Bindings {
+		each := strings.Split(text, "; ")
+		_, outcome := b.table.Contract(sourcesOf("//@ "+each[0]), b.names, nil)
+		if outcome.Problem != nil {
+			t.Fatalf("%s: %s", text, outcome.Problem.Message)
+		}
+		for _, assertion := range each[1:] {
+			outcome.Bindings = b.after(outcome.Bindings, assertion)
+		}
+		return outcome.Bindings
+	}
+	const original = "rule <heap> x |-> [v, 0] </heap>; assert p = &x->val; inv <heap> list(x)(A) </heap>; assert w = 1 /\\ w > v"
+	for _, edit := range []struct {
+		from, to   string
+		equivalent bool
+	}{
+		{"", "", true},
+		{"w > v", "w < v; assert v > 1", true},
+		{"</heap>; assert p", "</heap> requires v > 0; assert p", true},
+		{"[v, 0]", "[v, 1]", false},
+		{"[v, 0]", "[v, _]", false},
+		{"&x->val", "&x->next", false},
+		{"assert p", "assert q", false},
+		{" /\\ w > v", "", false},
+		{"w = 1 /\\ w > v", "w = [1] /\\ w != []", false},
+		{"w = 1 /\\", "<heap> x->val |-> w </heap> /\\", false},
+		{"list(x)", "lseg(x, 0)", false},
+		{"w > v", "w > v; assert <stack> ?S </stack>", false},
+		{"w > v", "w > v; " + beyondAnArray, false},
+	} {
+		one, other := after(original), after(strings.Replace(original, edit.from, edit.to, 1))
+		if one.Equivalent(other) != edit.equivalent || other.Equivalent(one) != edit.equivalent {
+			t.Errorf("%q to %q: equivalent should be %t", edit.from, edit.to, edit.equivalent)
+		}
+	}
+	if none := (spec.Bindings{}); none.Equivalent(b.after(none, "assert y = x").Leave(none)) {
+		t.Error("a y in a closed block is forgotten, but the next y is named after it")
+	}
+	if fields := reflect.TypeFor[spec.Bindings]().NumField(); fields != 6 {
+		t.Errorf("Equivalent compares 6 fields, and there are %d", fields)
+	}
+}
+
+func TestANameIsReadThroughEquivalentBindings(t *testing.T) {
+	b := newBody(t, "")
+	_, first := b.check(spec.Bindings{}, 0, "assert y = x")
+	_, reader := b.check(first.Bindings, 1, "assert y > 0")
+	_, again := b.check(spec.Bindings{}, 0, "assert y = x + 1")
+	if unread := spec.JoinUsages(again.Usage, reader.Usage).UnreadName(); unread != nil || !again.Bindings.Equivalent(first.Bindings) {
+		t.Errorf("the bindings differ, or the unread name is %v", unread)
+	}
+}
+
 func TestSavedBindingsAreNotTouchedByLaterAnnotations(t *testing.T) {
 	b := newBody(t, "")
 	outer := b.after(spec.Bindings{}, "assert y = x")

@@ -55,7 +55,7 @@ func (c *checker) contract(sources []Source) *logic.Contract {
 		}
 	}
 	c.ownGlobals(contract)
-	c.scope.entry = &contract.Pre
+	c.scope.entry = preconditionOf(contract)
 	return contract
 }
 

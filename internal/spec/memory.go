@@ -97,11 +97,9 @@ func (c *checker) memoryOnEntry() memory {
 	if c.scope.entry == nil || c.onEntryAtoms != nil {
 		return memory{c.onEntryAtoms, &moment{number: onEntry}}
 	}
-	for _, atom := range c.scope.entry.Heap {
-		if atom.Content != nil {
-			atom.Address, atom.Content = c.fromEntry(atom.Address), c.fromEntry(atom.Content)
-			c.onEntryAtoms = append(c.onEntryAtoms, atom)
-		}
+	for _, atom := range c.scope.entry.heap {
+		atom.Address, atom.Content = c.fromEntry(atom.Address), c.fromEntry(atom.Content)
+		c.onEntryAtoms = append(c.onEntryAtoms, atom)
 	}
 	return memory{c.onEntryAtoms, &moment{number: onEntry}}
 }
@@ -109,7 +107,7 @@ func (c *checker) memoryOnEntry() memory {
 // fromEntry makes the precondition's readings in a term this annotation's. The memory that they read is constant.
 func (c *checker) fromEntry(t *term.Term) *term.Term {
 	return c.unfolding().Substitute(t, func(variable *term.Term) *term.Term {
-		for _, reading := range c.scope.entry.Readings {
+		for _, reading := range c.scope.entry.readings {
 			if term.Same(reading.Variable, variable) {
 				if reading.Kind == logic.Memory {
 					reading.Address = c.fromEntry(reading.Address)

@@ -3,7 +3,7 @@ package spec
 import "hash/fnv"
 
 // A nameMap is an immutable map, a tree in which the bits of a name's hash choose the way. Nil is empty.
-type nameMap[Value any] struct {
+type nameMap[Value comparable] struct {
 	name     string
 	value    Value
 	branches [2]*nameMap[Value]
@@ -38,4 +38,10 @@ func (m *nameMap[Value]) with(name string, value Value) *nameMap[Value] {
 	}
 	*link = &nameMap[Value]{name: name, value: value}
 	return m
+}
+
+// equal reports whether two maps were given the same names in the same order, and have the same values.
+func (m *nameMap[Value]) equal(other *nameMap[Value]) bool {
+	return m == other || m != nil && other != nil && m.name == other.name && m.value == other.value &&
+		m.branches[0].equal(other.branches[0]) && m.branches[1].equal(other.branches[1])
 }

@@ -54,7 +54,7 @@ func (c *checker) inFunction(before Bindings, site diag.Site, check func()) Outc
 func (s *scope) lookup(name string) *binding {
 	found := s.find(name)
 	if found != nil && found.onlyDefined {
-		s.usage.read = append(s.usage.read, found)
+		s.usage.read = append(s.usage.read, found.term.ID())
 	}
 	return found
 }
@@ -63,6 +63,6 @@ func (s *scope) lookup(name string) *binding {
 func (s *scope) keep(v *variable) {
 	s.Bindings = s.Bindings.keep(v)
 	if v.onlyDefined {
-		s.usage.unread = append(s.usage.unread, definedName{s.visible, v.first.Site})
+		s.usage.unread = append(s.usage.unread, definedName{v.name, v.term.ID(), v.first.Site})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
+	"floyd/internal/term"
 )
 
 // A questionKind is one of the things that an annotation can ask a Table about a name.
@@ -37,12 +38,13 @@ type Usage struct {
 	// unread are the variables that these annotations only define, and read those
 	// that earlier ones only defined and that these use.
 	unread []definedName
-	read   []*binding
+	read   []term.ID
 }
 
 type definedName struct {
-	*binding
-	site diag.Site
+	name     string
+	variable term.ID
+	site     diag.Site
 }
 
 func (u *Usage) isEmpty() bool { return u == nil || len(u.answers)+len(u.unread)+len(u.read) == 0 }
@@ -57,7 +59,7 @@ func JoinUsages(usages ...*Usage) *Usage {
 		return usages[0]
 	}
 	joined := &Usage{}
-	asked, isRead := map[question]bool{}, map[*binding]bool{}
+	asked, isRead := map[question]bool{}, map[term.ID]bool{}
 	for _, usage := range usages {
 		for _, given := range usage.answers {
 			if !asked[given.question] {
@@ -71,7 +73,7 @@ func JoinUsages(usages ...*Usage) *Usage {
 		}
 		joined.unread = append(joined.unread, usage.unread...)
 	}
-	joined.unread = slices.DeleteFunc(joined.unread, func(name definedName) bool { return isRead[name.binding] })
+	joined.unread = slices.DeleteFunc(joined.unread, func(name definedName) bool { return isRead[name.variable] })
 	return joined
 }
 
