@@ -13,7 +13,7 @@ type builder[V any] struct {
 	nodes    []Node[V]
 	children []*Node[V]
 	// leaves remembers some nodes without subtrees, by rule.
-	leaves [16]*Node[V]
+	leaves [sharedLeaves]*Node[V]
 }
 
 // allocate returns a node with room for the children of a rule.
@@ -34,7 +34,7 @@ func (b *builder[V]) allocate(r *rule) *Node[V] {
 // share gives back the node that was allocated last, if it is a leaf that equals an earlier one.
 // Nodes hold no position, so that one can stand in both places. Nearly half of all nodes are leaves.
 func (b *builder[V]) share(node *Node[V]) *Node[V] {
-	if node.Width() > len(node.rule.terminals) {
+	if node.Width() > len(node.rule.terminals) || node.hasErrors {
 		return node
 	}
 	known := &b.leaves[node.rule.index%len(b.leaves)]
@@ -47,13 +47,14 @@ func (b *builder[V]) share(node *Node[V]) *Node[V] {
 	return *known
 }
 
-// measure sets the width and height of a node from its children.
+// measure sets what a node sums up of its children, but for the attribute.
 func (n *Node[V]) measure() {
-	width := len(n.rule.terminals)
+	n.width, n.hasErrors = int32(len(n.rule.terminals)), n.rule.index == Invalid
 	for _, child := range n.children {
-		width += child.Width()
+		if child != nil {
+			n.width, n.hasErrors = n.width+child.width, n.hasErrors || child.hasErrors
+		}
 	}
-	n.width = int32(width)
 	if n.rule.list {
 		n.height = 1 + max(n.children[0].heightIn(n.rule), n.children[1].heightIn(n.rule))
 	}

@@ -123,7 +123,7 @@ func (t text) synthesize(node *Node[uint64], start int) uint64 {
 		sum += child.value
 	}
 	if !node.rule.list {
-		sum += uint64(node.rule.index)
+		sum += uint64(node.rule.index - Invalid)
 		for symbol := range len(node.rule.terminals) + node.rule.operands {
 			if offset, child := node.Part(symbol); child == nil && isTerminal(node.rule, symbol) {
 				sum += t.payloads[start+offset]
@@ -133,7 +133,12 @@ func (t text) synthesize(node *Node[uint64], start int) uint64 {
 	return sum % 5
 }
 
-func isTerminal(r *rule, symbol int) bool { return strings.Fields(r.text)[2+symbol][0] == '\'' }
+func isTerminal(r *rule, symbol int) bool {
+	if r.index == Invalid {
+		return symbol%2 == 1
+	}
+	return strings.Fields(r.text)[2+symbol][0] == '\''
+}
 
 // edit makes up to three separate changes to a text that has a tree.
 func (g *generator) edit(old text, tree *Node[uint64]) (edited text, changes []Change) {
@@ -152,7 +157,7 @@ func (g *generator) edit(old text, tree *Node[uint64]) (edited text, changes []C
 
 // change replaces a subtree by another of its kind, or a few terminals by random ones.
 func (g *generator) change(old text, tree *Node[uint64]) (from, to int, replacement []Terminal) {
-	if g.IntN(2) == 0 {
+	if g.IntN(2) == 0 || len(old.input) == 0 {
 		from = g.IntN(len(old.input) + 1)
 		for range g.IntN(3) {
 			replacement = append(replacement, Terminal(g.IntN(len(g.grammar.terminals))))
@@ -168,7 +173,11 @@ func (g *generator) change(old text, tree *Node[uint64]) (from, to int, replacem
 			}
 		}
 	}
-	to, replacement = from+tree.Width(), g.derive(nil, tree.rule.head, 4)
+	head := tree.rule.head
+	if tree.invalid() {
+		head = axiom
+	}
+	to, replacement = from+tree.Width(), g.derive(nil, head, 4)
 	// Leaving out the common ends makes changes that cut across nodes.
 	for from < to && len(replacement) > 0 && old.input[from] == replacement[0] {
 		from, replacement = from+1, replacement[1:]

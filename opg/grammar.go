@@ -18,15 +18,17 @@ type Grammar struct {
 	rules        []rule
 	// byHead lists the rules of each nonterminal.
 	byHead [][]*rule
-	// derives[a][b] says that a is b, or becomes b by renamings alone.
+	// derives[a][b] says that a is b, or becomes b by renamings alone. Each derives the head of invalid nodes.
 	derives [][]bool
 	// separates says which terminals are separators of lists.
 	separates []bool
-	// matrix and transitions have one column for each terminal and one for the boundary.
+	// matrix and transitions have one column for each terminal, for the boundary and for the unknown terminal.
 	matrix      []Relation
 	transitions []state
 	// complete lists, for each state, the rules whose terminals are exactly those read.
 	complete [][]*rule
+	// recovers says that the matrix has no empty cell, and that errors become invalid nodes.
+	recovers bool
 }
 
 // A rule is a production, seen as terminals with a gap before, between and after them.
@@ -47,8 +49,12 @@ type gap struct {
 	optional    bool
 }
 
-// nothing is the nonterminal of an empty gap.
-const nothing = -1
+const (
+	// nothing is the nonterminal of an empty gap.
+	nothing = -1
+	// axiom is the nonterminal of a whole input.
+	axiom = 0
+)
 
 func (g gap) empty() bool { return g.nonterminal == nothing }
 
@@ -144,7 +150,8 @@ func (g *Grammar) indexRules() error {
 		if len(g.byHead[nonterminal]) == 0 {
 			return fmt.Errorf("the nonterminal %s has no production", name)
 		}
-		g.derives[nonterminal] = make([]bool, len(g.nonterminals))
+		g.derives[nonterminal] = make([]bool, g.invalidHead()+1)
+		g.derives[nonterminal][g.invalidHead()] = true
 		g.markRenamings(nonterminal, g.derives[nonterminal])
 	}
 	return nil
@@ -184,4 +191,15 @@ func (g *Grammar) findLists() error {
 // boundary is the terminal that stands before and after every input, the literature's #.
 func (g *Grammar) boundary() Terminal { return Terminal(len(g.terminals)) }
 
-func (g *Grammar) columns() int { return len(g.terminals) + 1 }
+// known returns a terminal of an input, or the one unknown terminal if the grammar does not have it.
+func (g *Grammar) known(terminal Terminal) Terminal {
+	if terminal >= g.boundary() {
+		return g.boundary() + 1
+	}
+	return terminal
+}
+
+func (g *Grammar) columns() int { return len(g.terminals) + 2 }
+
+// invalidHead is the nonterminal of invalid nodes.
+func (g *Grammar) invalidHead() int { return len(g.nonterminals) }

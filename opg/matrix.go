@@ -74,9 +74,11 @@ func (g *Grammar) computeMatrix() error {
 		slices.Sort(contested)
 		return g.explainConflicts(slices.Compact(contested))
 	}
-	for terminal := range g.boundary() {
-		g.matrix[g.cell(g.boundary(), terminal)] = Yields
-		g.matrix[g.cell(terminal, g.boundary())] = Takes
+	for column := range g.columns() {
+		if terminal := Terminal(column); terminal != g.boundary() {
+			g.matrix[g.cell(g.boundary(), terminal)] = Yields
+			g.matrix[g.cell(terminal, g.boundary())] = Takes
+		}
 	}
 	return nil
 }

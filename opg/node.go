@@ -11,7 +11,9 @@ type Node[V any] struct {
 	width    int32
 	// height is that of a list's balanced tree, and 0 in any other node.
 	height int8
-	value  V
+	// hasErrors says that the node or one below it is invalid.
+	hasErrors bool
+	value     V
 }
 
 // A Synthesizer computes the attribute of a node whose first terminal is at index start
@@ -25,7 +27,7 @@ type Node[V any] struct {
 // comparable, and otherwise by its method Equal(V) bool, if it has one.
 type Synthesizer[V any] func(node *Node[V], start int) V
 
-// Production returns the index of the node's production among those given to [NewGrammar].
+// Production returns the index of the node's production among those given to [NewGrammar], or [Invalid].
 func (n *Node[V]) Production() int { return n.rule.index }
 
 // Value returns the node's attribute.

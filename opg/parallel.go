@@ -2,10 +2,6 @@ package opg
 
 import "sync"
 
-// pieceLength is the number of terminals that one goroutine parses. It does not
-// follow the number of cores, so that an input has the same tree on every machine.
-const pieceLength = 1 << 14
-
 // parseInPieces cuts the input anywhere, reduces the pieces in parallel,
 // and then parses what they leave. It returns nil if there is a syntax error.
 func parseInPieces[V any](g *Grammar, input []Terminal, synthesize Synthesizer[V], length int) *Node[V] {

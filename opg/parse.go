@@ -1,30 +1,10 @@
 package opg
 
-import (
-	"fmt"
-	"slices"
-)
-
-// A SyntaxError says where an input leaves the language.
-type SyntaxError struct {
-	// Index is the position in the input, or its length if it ends too soon.
-	Index int
-	// Expected names the nonterminal that should start there.
-	// It is empty if the fault lies with the terminal there.
-	Expected string
-}
-
-// Error describes the error by its index.
-func (e *SyntaxError) Error() string {
-	if e.Expected != "" {
-		return fmt.Sprintf("expected %s at index %d", e.Expected, e.Index)
-	}
-	return fmt.Sprintf("syntax error at index %d", e.Index)
-}
+import "slices"
 
 // Parse returns the tree of an input, or a [*SyntaxError]. It takes linear time, and works on
 // the pieces of a long input in parallel. If synthesize is nil, every attribute is zero.
-// The input must hold only terminals of the grammar.
+// A terminal that the grammar does not have is a syntax error.
 func Parse[V any](g *Grammar, input []Terminal, synthesize Synthesizer[V]) (*Node[V], error) {
 	if len(input) >= 2*pieceLength {
 		if root := parseInPieces(g, input, synthesize, pieceLength); root != nil {
@@ -39,7 +19,7 @@ func Parse[V any](g *Grammar, input []Terminal, synthesize Synthesizer[V]) (*Nod
 }
 
 // batchFor returns how many nodes to allocate at once for so many terminals.
-func batchFor(terminals int) int { return min(terminals/3+1, 512) }
+func batchFor(terminals int) int { return min(terminals/3+1, largestBatch) }
 
 // A parser shifts and reduces over one piece of the input. It makes every reduction that the
 // piece and the terminals beside it determine, and leaves the rest on its stack.
@@ -57,6 +37,10 @@ type parser[V any] struct {
 	// shifts counts the terminals that were read.
 	shifts int
 	err    *SyntaxError
+	// survivor is an old node whose terminals are known to stand unchanged at survivorStart, or nil.
+	// If they are reduced as before, it is used again.
+	survivor      *Node[V]
+	survivorStart int
 }
 
 // An entry is a terminal on the stack, with the subtree before it.
@@ -86,7 +70,7 @@ func (p *parser[V]) terminalAt(index int) Terminal {
 	if index < 0 || index >= p.input.length {
 		return p.grammar.boundary()
 	}
-	return p.input.at(index)
+	return p.grammar.known(p.input.at(index))
 }
 
 // begin starts a piece at an index of the input.
@@ -98,13 +82,20 @@ func (p *parser[V]) begin(index int) {
 // readTerminals reads the input up to an index.
 func (p *parser[V]) readTerminals(end int) {
 	for p.next < end && p.err == nil {
-		p.shift()
+		p.shift(p.grammar.known(p.input.at(p.next)))
 	}
 }
 
 // readSubtree steps over terminals that are known to reduce to a node.
 func (p *parser[V]) readSubtree(node *Node[V]) {
-	if node != nil {
+	switch {
+	case node.Width() == 0 || p.err != nil:
+	case p.operand != nil:
+		// Two subtrees meet only if they are parts of one list, and both stand for the item missing between them.
+		p.readSubtree(node.children[0])
+		p.shift(node.rule.terminals[0])
+		p.readSubtree(node.children[1])
+	default:
 		p.operand = node
 		p.next += node.Width()
 	}
@@ -113,7 +104,7 @@ func (p *parser[V]) readSubtree(node *Node[V]) {
 func (p *parser[V]) readRemnant(piece remnant[V]) {
 	for _, e := range piece.entries {
 		p.readSubtree(e.operand)
-		p.readTerminals(p.next + 1)
+		p.shift(e.terminal)
 	}
 	p.readSubtree(piece.last)
 }
@@ -132,8 +123,12 @@ func (p *parser[V]) end() remnant[V] {
 
 // accept finishes the whole input.
 func (p *parser[V]) accept() (*Node[V], error) {
-	const axiom = 0
-	if p.end(); p.err == nil && !fits(p.grammar, gap{nonterminal: axiom}, p.operand) {
+	p.end()
+	whole := gap{nonterminal: axiom}
+	if p.grammar.recovers {
+		return p.fitted(whole, p.operand, 0), nil
+	}
+	if p.err == nil && !fits(p.grammar, whole, p.operand) {
 		p.fail(0, p.grammar.nonterminals[axiom])
 	}
 	if p.err != nil {
@@ -144,8 +139,8 @@ func (p *parser[V]) accept() (*Node[V], error) {
 
 func (p *parser[V]) fail(index int, expected string) { p.err = &SyntaxError{index, expected} }
 
-func (p *parser[V]) shift() {
-	g, terminal := p.grammar, p.input.at(p.next)
+func (p *parser[V]) shift(terminal Terminal) {
+	g := p.grammar
 	relation := p.reduceBefore(terminal)
 	if p.err != nil {
 		return
@@ -160,7 +155,7 @@ func (p *parser[V]) shift() {
 	case relation == Yields, relation == Equal && g.separates[terminal]:
 		reached = g.advance(emptyHandle, terminal)
 	}
-	if reached == noHandle {
+	if reached == noHandle && !g.recovers {
 		p.fail(p.next, "")
 		return
 	}

@@ -25,7 +25,7 @@ func frontier(t *testing.T, g *Grammar, node *Node[uint64], yield []Terminal) []
 	start, children := len(yield), node.children
 	for i, place := range node.rule.gaps {
 		if !place.empty() {
-			if !fits(g, place, children[0]) {
+			if !node.invalid() && !fits(g, place, children[0]) {
 				t.Fatalf("a child does not fit %s", node.rule.text)
 			}
 			if children[0] != nil {
@@ -80,6 +80,11 @@ func checkEdits(t *testing.T, seed uint64) (valid int) {
 		if got := outline(t, g.grammar, revised, edited.input); got != want || fmt.Sprint(err) != fmt.Sprint(freshErr) {
 			t.Fatalf("seed %d: from %v to %v by %v\nreparse %s %v\nfresh   %s %v\n%s",
 				seed, current.input, edited.input, changes, got, err, want, freshErr, g.describe())
+		}
+		fetched, _, fetchErr := ReparseFunc(g.grammar, tree, changedOnly(t, edited.input, changes), changes, edited.synthesize, NoCutoff)
+		if got := outline(t, g.grammar, fetched, edited.input); got != want || fmt.Sprint(fetchErr) != fmt.Sprint(freshErr) {
+			t.Fatalf("seed %d: from %v to %v by %v\nfrom the tree %s %v\nfresh         %s %v\n%s",
+				seed, current.input, edited.input, changes, got, fetchErr, want, freshErr, g.describe())
 		}
 		if got := outline(t, g.grammar, parallel, edited.input); got != want {
 			t.Fatalf("seed %d: %v\nparallel   %s\nsequential %s\n%s", seed, edited.input, got, want, g.describe())

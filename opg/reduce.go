@@ -13,7 +13,12 @@ func (p *parser[V]) reduce() {
 			return
 		}
 	}
-	p.blame(candidates, handle)
+	if !p.grammar.recovers {
+		p.blame(candidates, handle)
+		return
+	}
+	p.operand = p.buildInvalid(candidates, handle)
+	p.stack = p.stack[:bottom]
 }
 
 // operandAt returns the subtree in a gap of the handle, or nil.
@@ -49,6 +54,10 @@ func (p *parser[V]) build(r *rule, handle []entry[V]) *Node[V] {
 	if r.list {
 		return p.buildList(r, handle, 0, len(handle))
 	}
+	start := startOf(handle, 0)
+	if old := p.survivor; old != nil && old.rule == r && start == p.survivorStart && p.next-start == old.Width() {
+		return old
+	}
 	node := p.allocate(r)
 	filled := 0
 	for place, wanted := range r.gaps {
@@ -57,7 +66,7 @@ func (p *parser[V]) build(r *rule, handle []entry[V]) *Node[V] {
 			filled++
 		}
 	}
-	return p.share(p.finish(node, startOf(handle, 0)))
+	return p.share(p.finish(node, start))
 }
 
 // buildList joins the subtrees in the gaps from first to last.

@@ -6,13 +6,6 @@ import (
 	"sort"
 )
 
-// A Change says that the old terminals [OldFrom, OldTo) became the new ones [NewFrom, NewTo).
-// A token whose terminal is the same counts as changed if a [Synthesizer] could tell.
-type Change struct {
-	OldFrom, OldTo int
-	NewFrom, NewTo int
-}
-
 // Reparse returns what [Parse] would, up to the bracketing of lists, given the tree of an
 // earlier input and the changes since then, in order. It also says how many terminals it read.
 //
@@ -21,71 +14,80 @@ type Change struct {
 // again from there toward the root, until one comes out unchanged. The rest is shared with old.
 func Reparse[V any](g *Grammar, old *Node[V], input []Terminal, changes []Change,
 	synthesize Synthesizer[V]) (root *Node[V], read int, err error) {
-	return reparse(g, old, sourceOf(input), changes, synthesize)
+	if l := changeList(changes); !l.consistent(old.Width()) || l.shifted(old.Width()) != len(input) {
+		return nil, 0, inconsistent()
+	}
+	if root, read := newReparser(g, sourceOf(input), changes, synthesize).run(old); root != nil {
+		return root, read, nil
+	}
+	root, err = Parse(g, input, synthesize)
+	return root, len(input), err
 }
 
-// ReparseFunc is [Reparse] for an input that is not at hand as a slice. It calls terminal for the
-// indexes of the new input that it needs: those in the changes, and a few for each node above them.
-// It asks for all only to locate a syntax error, or if the changes reshape most of the tree.
+// An Option alters what [ReparseFunc] does.
+type Option uint8
+
+// NoCutoff computes again the attribute of every node that holds a change, even if those of its children
+// are as before. A [Synthesizer] may then read any token under its node.
+const NoCutoff Option = 1
+
+// ReparseFunc is [Reparse] for a client that does not keep the input. It calls terminal only for
+// new indexes within the changes, and finds the other terminals in the old tree.
+// It takes time in proportion to the input only to locate a syntax error,
+// or if the changes reshape most of the tree.
 func ReparseFunc[V any](g *Grammar, old *Node[V], terminal func(index int) Terminal, changes []Change,
-	synthesize Synthesizer[V]) (root *Node[V], read int, err error) {
-	length := old.Width()
-	if len(changes) > 0 {
-		length += changes[len(changes)-1].NewTo - changes[len(changes)-1].OldTo
+	synthesize Synthesizer[V], options ...Option) (root *Node[V], read int, err error) {
+	if !changeList(changes).consistent(old.Width()) {
+		return nil, 0, inconsistent()
 	}
-	return reparse(g, old, source{fetch: terminal, length: length}, changes, synthesize)
+	r := newReparser(g, sourceNear(old, changes, terminal), changes, synthesize)
+	r.cutoff = !slices.Contains(options, NoCutoff)
+	if root, read := r.run(old); root != nil {
+		return root, read, nil
+	}
+	input := wholeInput(old, changes, terminal)
+	root, err = Parse(g, input, synthesize)
+	return root, len(input), err
 }
 
-func reparse[V any](g *Grammar, old *Node[V], input source, changes []Change,
-	synthesize Synthesizer[V]) (root *Node[V], read int, err error) {
-	if !describes(changes, old.Width(), input.length) {
-		return nil, 0, errors.New("the changes do not lead from the old input to the new one")
-	}
-	if old != nil {
-		r := reparser[V]{parser: newParser(g, input, synthesize, 1), changes: changes, oldLength: old.Width()}
-		if whole := r.revise(old, 0); !r.stopped() {
-			r.begin(0)
-			r.readRemnant(whole)
-			if root, err := r.accept(); err == nil {
-				return root, r.shifts, nil
-			}
-		}
-	}
-	root, err = Parse(g, input.all(), synthesize)
-	return root, input.length, err
-}
-
-// describes reports whether the changes are in order and account for the difference in length.
-func describes(changes []Change, oldLength, newLength int) bool {
-	var previous Change
-	for _, c := range changes {
-		kept := c.OldFrom - previous.OldTo
-		if kept < 0 || kept != c.NewFrom-previous.NewTo || c.OldTo < c.OldFrom || c.NewTo < c.NewFrom {
-			return false
-		}
-		previous = c
-	}
-	return oldLength >= previous.OldTo && oldLength-previous.OldTo == newLength-previous.NewTo
+func inconsistent() error {
+	return errors.New("the changes do not lead from the old input to the new one")
 }
 
 // A reparser walks down the old tree to the changes, and parses on the way back up.
 type reparser[V any] struct {
 	*parser[V]
-	changes   []Change
+	changes   changeList
 	oldLength int
+	// cutoff says that a node keeps its attribute if its children keep theirs.
+	cutoff bool
+	// depth counts the old nodes that are being revised, and tooDeep says that it has passed its bound.
+	depth   int
+	tooDeep bool
 }
 
-// stopped reports whether to give up for a fresh parse: to get its error, or because
-// an edit reshapes so much that the same terminals are read again at every level.
-func (r *reparser[V]) stopped() bool { return r.err != nil || r.shifts > 2*r.input.length }
+func newReparser[V any](g *Grammar, input source, changes []Change, synthesize Synthesizer[V]) *reparser[V] {
+	return &reparser[V]{parser: newParser(g, input, synthesize, 1), changes: changes, cutoff: true}
+}
 
-// changeNear returns the first change that overlaps or adjoins the old terminals [from, to).
-func (r *reparser[V]) changeNear(from, to int) (Change, bool) {
-	i := sort.Search(len(r.changes), func(i int) bool { return r.changes[i].OldTo >= from })
-	if i == len(r.changes) || r.changes[i].OldFrom > to {
-		return Change{}, false
+// run returns the new tree and how many terminals it read, or nil if a fresh parse must decide.
+func (r *reparser[V]) run(old *Node[V]) (root *Node[V], read int) {
+	if r.oldLength = old.Width(); r.oldLength == 0 || old.hasErrors && !r.grammar.recovers {
+		return nil, 0
 	}
-	return r.changes[i], true
+	whole := r.revise(old, 0)
+	if r.stopped() {
+		return nil, 0
+	}
+	r.begin(0)
+	r.readRemnant(whole)
+	root, _ = r.accept()
+	return root, r.shifts
+}
+
+// stopped reports whether to give up for a fresh parse: to get its error, or to stay within budget.
+func (r *reparser[V]) stopped() bool {
+	return r.err != nil || r.tooDeep || r.shifts > maxPasses*r.input.length
 }
 
 // moved translates an old index. The new terminals of a change take the place
@@ -104,19 +106,20 @@ func (r *reparser[V]) moved(index int) int {
 
 // kept reports whether the old terminal at an index is still there, and alone in its place.
 func (r *reparser[V]) kept(index int) bool {
-	i := sort.Search(len(r.changes), func(i int) bool { return r.changes[i].OldTo > index })
-	removed := i < len(r.changes) && r.changes[i].OldFrom <= index
-	return !removed && r.moved(index+1)-r.moved(index) == 1
+	return !r.changes.within(index, index+1) && r.moved(index+1)-r.moved(index) == 1
 }
 
 // revise returns what the text of an old subtree reduces to now, between its new neighbours.
 func (r *reparser[V]) revise(old *Node[V], start int) remnant[V] {
 	end := start + old.Width()
-	change, near := r.changeNear(start, end)
-	if old == nil || !near || r.stopped() {
+	if old == nil || !r.changes.near(start, end) || r.stopped() {
 		return remnant[V]{last: old}
 	}
-	if change.OldFrom <= start && end <= change.OldTo {
+	if old.invalid() && len(old.rule.terminals) == 0 {
+		// Whether its child is still out of place is for the parent to find.
+		return r.revise(old.children[0], start)
+	}
+	if r.changes.covers(start, end) {
 		r.begin(r.moved(start))
 		r.readTerminals(r.moved(end))
 		return r.detach()
@@ -127,6 +130,9 @@ func (r *reparser[V]) revise(old *Node[V], start int) remnant[V] {
 		return remnant[V]{}
 	case r.matches(old, start, parts):
 		return remnant[V]{last: r.graft(old, r.moved(start), parts)}
+	}
+	if !r.changes.within(start, end) {
+		r.survivor, r.survivorStart = old, r.changes.shifted(start)
 	}
 	r.begin(r.moved(start))
 	for i, part := range parts {
@@ -155,6 +161,8 @@ type revisedPart[V any] struct {
 func (r *reparser[V]) reviseParts(old *Node[V], start int) []revisedPart[V] {
 	parts := make([]revisedPart[V], len(old.rule.gaps))
 	children := old.children
+	r.depth++
+	r.tooDeep = r.tooDeep || r.depth > maxDepth
 	for i, place := range old.rule.gaps {
 		if !place.empty() {
 			parts[i].remnant = r.revise(children[0], start)
@@ -163,14 +171,22 @@ func (r *reparser[V]) reviseParts(old *Node[V], start int) []revisedPart[V] {
 		parts[i].oldEnd = start
 		start++
 	}
+	r.depth--
 	return parts
 }
 
 // matches is the matching condition: the old node's own terminals are still there, each of
 // its gaps still holds what the rule asks for, and its neighbours still enclose it as a handle.
 func (r *reparser[V]) matches(old *Node[V], start int, parts []revisedPart[V]) bool {
+	if old.invalid() {
+		return false
+	}
 	terminals := old.rule.terminals
 	for i, part := range parts {
+		if part.last.invalid() && !old.rule.list {
+			// It fits any rule, so the parser must pick among those with these terminals.
+			return false
+		}
 		if len(part.entries) > 0 || !fits(r.grammar, old.rule.gaps[i], part.last) ||
 			i < len(terminals) && !r.kept(part.oldEnd) {
 			return false
@@ -198,7 +214,7 @@ func (r *reparser[V]) graft(old *Node[V], start int, parts []revisedPart[V]) *No
 		return old
 	case old.rule.list && !balanced(old.rule, node.children[0], node.children[1]):
 		return r.join(old.rule, node.children[0], node.children[1], start)
-	case slices.EqualFunc(node.children, old.children, r.equality.sameValue):
+	case r.cutoff && slices.EqualFunc(node.children, old.children, r.equality.sameValue):
 		node.measure()
 		return node
 	}
