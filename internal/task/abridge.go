@@ -50,7 +50,7 @@ const (
 // span returns the tokens that are cut out.
 func (b *abridgedBody) span() cpp.Span {
 	if b.fate == omitted {
-		return cpp.Span{From: b.From - b.receipt.head, To: b.To + 1}
+		return cpp.Span{From: b.Head, To: b.To + 1}
 	}
 	return b.Span
 }
@@ -70,11 +70,11 @@ func (e *Engine) abridge(sources []Source, read cpp.Reader) *abridgement {
 		return nil
 	}
 	sources = distinct(sources)
-	outlines := make([]outline, len(sources))
+	outlines := make([]digests, len(sources))
 	inParallel(len(sources), e.settings.Jobs, func(i int) {
 		defer func() { _ = recover() }() // It happens again in revise, which reports it.
 		tokens := sources[i].preprocess(read)
-		outlines[i], sources[i].tokens = outlineOf(tokens), tokens
+		outlines[i], sources[i].tokens = digestsOf(tokens), tokens
 	})
 	if slices.ContainsFunc(sources, func(from Source) bool { return from.tokens == nil }) {
 		return nil
@@ -82,7 +82,7 @@ func (e *Engine) abridge(sources []Source, read cpp.Reader) *abridgement {
 	context := key.New().Text(string(e.plan.preamble)).Text(e.settings.Entry)
 	for i := range sources {
 		key.Add(context, sourceSchema, &sources[i])
-		key.Add(context, key.Whole, &outlines[i].skeleton)
+		key.Add(context, key.Whole, &outlines[i].outside)
 	}
 	a := &abridgement{disk: e.store.disk, context: context.Sum()}
 	for i, from := range sources {
