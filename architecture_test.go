@@ -87,7 +87,7 @@ func TestImportsFollowTheArchitecture(t *testing.T) {
 
 func TestTheCoreDoesNoIO(t *testing.T) {
 	layers := layers(t)
-	edges := []string{"internal/cache/", "internal/prover/smt/", "internal/task/buildid.go"}
+	edges := []string{"internal/cache/", "internal/prover/smt/"}
 	eachImport(t, func(name, imported string) {
 		isEdge := slices.ContainsFunc(edges, func(edge string) bool { return strings.HasPrefix(name, edge) })
 		first, _, _ := strings.Cut(imported, "/")

@@ -27,8 +27,8 @@ type declaration struct {
 
 var alternatives = regexp.MustCompile(`«[^»]*»`)
 
-// spell gives the declaration a text, with the alternatives that choose picks by their number.
-func (d *declaration) spell(choose func(count int) int) {
+// render gives the declaration a text, with the alternatives that choose picks by their number.
+func (d *declaration) render(choose func(count int) int) {
 	d.text = alternatives.ReplaceAllStringFunc(d.template, func(marked string) string {
 		choices := strings.Split(strings.Trim(marked, "«»"), "¦")
 		return choices[choose(len(choices))]
@@ -42,7 +42,7 @@ func first(int) int { return 0 }
 func (d *declaration) vary(random *rand.Rand) {
 	marks, at := len(alternatives.FindAllString(d.template, -1)), -1
 	varied := []int{random.IntN(marks + 1), random.IntN(3*marks + 1)}
-	d.spell(func(count int) int {
+	d.render(func(count int) int {
 		if at++; slices.Contains(varied, at) {
 			return 1 + random.IntN(count-1)
 		}
@@ -68,7 +68,7 @@ func newDraft(t *testing.T, name string) *draft {
 	for _, file := range archive.Files {
 		for template := range strings.SplitSeq(string(file.Data), "\n\n") {
 			next := declaration{template: template}
-			next.spell(first)
+			next.render(first)
 			d.files[file.Name] = append(d.files[file.Name], next)
 		}
 	}
@@ -139,9 +139,9 @@ func (d *draft) edit(random *rand.Rand) (harsh bool) {
 		d.absent = name
 		return true
 	case 11, 12:
-		chosen.spell(first)
+		chosen.render(first)
 	default:
-		chosen.spell(random.IntN)
+		chosen.render(random.IntN)
 	}
 	return false
 }
@@ -165,7 +165,7 @@ func (d *draft) vary(random *rand.Rand) (harsh bool) {
 	return false
 }
 
-// describe spells out all of a report but what it says about reuse and cost.
+// describe writes out all of a report but what it says about reuse and cost.
 func describe(t *testing.T, report *floyd.Report) string {
 	text := fmt.Sprintln(report.Verdict, report.Assumptions())
 	for _, task := range report.Tasks() {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"floyd/internal/cpp"
-	"floyd/internal/task"
+	"floyd/internal/project"
 )
 
 // A Project is the C files to verify together, and the way to their contents.
@@ -23,12 +23,12 @@ type Project struct {
 type Source struct {
 	Path        string
 	IncludeDirs []string
-	// Defines are spelled NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
+	// Defines are written NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
 	Defines []string
 	// Undefines names the macros of -U, which takes effect before Defines.
 	Undefines []string
 	// Build is what the floyd command has read about the source in a compilation database. Other callers leave it nil.
-	Build *task.Build
+	Build *project.Build
 }
 
 // InMemory returns the project of some contents by path. The ".c" files are its sources.
@@ -48,11 +48,11 @@ func InMemory(files map[string]string) Project {
 	return project
 }
 
-func (p Project) sources() []task.Source {
-	sources := make([]task.Source, len(p.Sources))
+func (p Project) sources() []project.Source {
+	sources := make([]project.Source, len(p.Sources))
 	for i, source := range p.Sources {
 		options := cpp.Options{IncludeDirs: slices.Clone(source.IncludeDirs), Defines: slices.Clone(source.Defines), Undefines: slices.Clone(source.Undefines)}
-		sources[i] = task.Source{Path: source.Path, Options: options, Build: source.Build}
+		sources[i] = project.Source{Path: source.Path, Options: options, Build: source.Build}
 	}
 	return sources
 }

@@ -5,7 +5,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/source"
-	"floyd/internal/task"
+	"floyd/internal/task/outcome"
 )
 
 // A Verdict is the outcome of a task or of a whole verification.
@@ -30,7 +30,7 @@ type Report struct {
 	Diagnostics []Diagnostic
 	Stats       Stats
 
-	outcome *task.Outcome
+	outcome *outcome.Outcome
 }
 
 // Stats says what a verification cost.
@@ -136,12 +136,12 @@ func (r *Report) Assumptions() []Assumption {
 	return assumptions
 }
 
-func newReport(outcome *task.Outcome, duration time.Duration) *Report {
+func newReport(found *outcome.Outcome, duration time.Duration) *Report {
 	return &Report{
-		Verdict:     Verdict(outcome.Verdict.String()),
-		Diagnostics: newDiagnostics(outcome.Diagnostics),
-		Stats:       Stats{Duration: duration, Tokens: outcome.Tokens, TokensReparsed: outcome.Reparsed, SolverQueries: outcome.Queries},
-		outcome:     outcome,
+		Verdict:     Verdict(found.Verdict.String()),
+		Diagnostics: newDiagnostics(found.Diagnostics),
+		Stats:       Stats{Duration: duration, Tokens: found.Tokens, TokensReparsed: found.Reparsed, SolverQueries: found.Queries},
+		outcome:     found,
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"floyd/internal/task"
+	"floyd/internal/task/outcome"
 )
 
 // A Workspace remembers parse trees, rules and results from one verification to the next.
@@ -31,12 +32,17 @@ func NewWorkspace(options Options) *Workspace {
 func (w *Workspace) Verify(ctx context.Context, project Project) (*Report, error) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	start := time.Now()
-	outcome, err := w.engine.VerifyInStages(ctx, project.sources(), project.Read)
-	if err != nil {
-		return nil, err
-	}
-	return newReport(outcome, time.Since(start)), nil
+	return timed(func() (*outcome.Outcome, error) { return w.engine.Verify(ctx, project.sources(), project.Read) })
+}
+
+// VerifyObserved is Verify for the language server of the floyd command, which is shown results as they come.
+// Other callers follow a verification with Options.Progress.
+func (w *Workspace) VerifyObserved(ctx context.Context, project Project, observer task.Observer) (*Report, error) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return timed(func() (*outcome.Outcome, error) {
+		return w.engine.VerifyObserved(ctx, project.sources(), project.Read, observer)
+	})
 }
 
 // Close stops the workspace's solvers.
@@ -49,12 +55,18 @@ func (w *Workspace) Close() {
 // Verify gives the report that a new workspace would. With a cache on disk it is
 // quicker, since it need not parse functions that it has no reason to verify again.
 func Verify(ctx context.Context, project Project, options Options) (*Report, error) {
+	return timed(func() (*outcome.Outcome, error) {
+		return task.VerifyOnce(ctx, options.settings(), project.sources(), project.Read)
+	})
+}
+
+func timed(verify func() (*outcome.Outcome, error)) (*Report, error) {
 	start := time.Now()
-	outcome, err := task.VerifyOnce(ctx, options.settings(), project.sources(), project.Read)
+	found, err := verify()
 	if err != nil {
 		return nil, err
 	}
-	return newReport(outcome, time.Since(start)), nil
+	return newReport(found, time.Since(start)), nil
 }
 
 // Run runs the project's main function on real streams with every check on. It returns

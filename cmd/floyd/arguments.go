@@ -39,21 +39,21 @@ func setFlag(set *flag.FlagSet, argument string, following []string) ([]string, 
 	switch known := set.Lookup(name); {
 	case known == nil:
 		var names []string
-		set.VisitAll(func(other *flag.Flag) { names = append(names, spelling(other.Name)) })
-		return following, usageError("unknown flag " + argument + diag.Suggest(spelling(name), slices.Values(names)))
+		set.VisitAll(func(other *flag.Flag) { names = append(names, withDashes(other.Name)) })
+		return following, usageError("unknown flag " + argument + diag.Suggest(withDashes(name), slices.Values(names)))
 	case hasValue:
 	case isSwitch(known):
 		value = "true"
 	case len(following) == 0:
-		return nil, usageError(spelling(name) + " needs a value")
+		return nil, usageError(withDashes(name) + " needs a value")
 	default:
 		value, following = following[0], following[1:]
 	}
 	if err := set.Set(name, value); err != nil {
 		if isSwitch(set.Lookup(name)) {
-			return following, usageError(spelling(name) + " takes no value")
+			return following, usageError(withDashes(name) + " takes no value")
 		}
-		return following, usageError(fmt.Sprintf("%s cannot be %q: %v", spelling(name), value, err))
+		return following, usageError(fmt.Sprintf("%s cannot be %q: %v", withDashes(name), value, err))
 	}
 	return following, nil
 }
@@ -63,7 +63,7 @@ func isSwitch(known *flag.Flag) bool {
 	return ok && value.IsBoolFlag()
 }
 
-func spelling(name string) string {
+func withDashes(name string) string {
 	if len(name) == 1 {
 		return "-" + name
 	}

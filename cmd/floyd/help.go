@@ -34,7 +34,7 @@ func describeFlags(names string) string {
 	set, text := new(flags).declare(), ""
 	for name := range strings.FieldsSeq(names) {
 		value, usage := flag.UnquoteUsage(set.Lookup(name))
-		text += fmt.Sprintf("  %s %s\t%s\n", spelling(name), value, usage)
+		text += fmt.Sprintf("  %s %s\t%s\n", withDashes(name), value, usage)
 	}
 	return text
 }

@@ -18,7 +18,7 @@ func TestHelpAndManualCoverEachCommandAndFlag(t *testing.T) {
 	}
 	help := invoke("verify", "--help").stdout
 	new(flags).declare().VisitAll(func(known *flag.Flag) {
-		if name := spelling(known.Name); known.Usage != "" && (!strings.Contains(help, "  "+name+" ") || !strings.Contains(manual, "| `"+name)) {
+		if name := withDashes(known.Name); known.Usage != "" && (!strings.Contains(help, "  "+name+" ") || !strings.Contains(manual, "| `"+name)) {
 			t.Errorf("the help or the manual lacks %s", name)
 		}
 	})

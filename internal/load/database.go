@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"floyd"
+	"floyd/internal/project"
 	"floyd/internal/source"
-	"floyd/internal/task"
 )
 
 const (
@@ -90,7 +90,7 @@ type compilation struct {
 	path string
 	// isC is set if the entry seems to be for a C file.
 	isC bool
-	task.Command
+	project.Command
 }
 
 // compilation gives an entry that names no file the database's own path, so that its flaw is reported.

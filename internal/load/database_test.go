@@ -34,14 +34,14 @@ func outcomeOf(t *testing.T, request Request) string {
 	}
 	workspace := floyd.NewWorkspace(floyd.Options{Solver: floyd.Builtin})
 	defer workspace.Close()
-	kept := spelled(workspace.Verify(t.Context(), project))
-	if once := spelled(floyd.Verify(t.Context(), project, floyd.Options{Solver: floyd.Builtin, CacheDir: t.TempDir()})); once != kept {
+	kept := summarize(workspace.Verify(t.Context(), project))
+	if once := summarize(floyd.Verify(t.Context(), project, floyd.Options{Solver: floyd.Builtin, CacheDir: t.TempDir()})); once != kept {
 		t.Errorf("one run gives %s, and a workspace %s", once, kept)
 	}
 	return kept
 }
 
-func spelled(report *floyd.Report, err error) string {
+func summarize(report *floyd.Report, err error) string {
 	if err != nil {
 		return err.Error()
 	}
@@ -180,7 +180,7 @@ func TestFolderOfTheLibraryHidesNoneOfOurHeaders(t *testing.T) {
 		}
 		return ReadFile(path)
 	}
-	if got := spelled(floyd.Verify(t.Context(), project, floyd.Options{})); err != nil || !strings.HasPrefix(got, "verified") {
+	if got := summarize(floyd.Verify(t.Context(), project, floyd.Options{})); err != nil || !strings.HasPrefix(got, "verified") {
 		t.Errorf("got %s, %v", got, err)
 	}
 }
@@ -193,7 +193,7 @@ func TestEntriesForOneFileMustGiveOneProgram(t *testing.T) {
 	for _, step := range [][2]string{{"0", "verified"}, {"SECOND", refused}, {"SECOND", refused}, {"1", "failed"}, {"0", "verified"}} {
 		project, err := here.Project()
 		project.Read = floyd.InMemory(map[string]string{"a.c": failsIf(step[0])}).Read
-		if got := spelled(workspace.Verify(t.Context(), project)); err != nil || !strings.HasPrefix(got, step[1]) {
+		if got := summarize(workspace.Verify(t.Context(), project)); err != nil || !strings.HasPrefix(got, step[1]) {
 			t.Errorf("#if %s gives %s, %v", step[0], got, err)
 		}
 	}

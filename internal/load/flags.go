@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
-	"floyd/internal/task"
+	"floyd/internal/project"
 )
 
 // A flagReader works out what program a command compiles. It honours a flag, knows it to be harmless, or refuses it.
@@ -22,7 +22,7 @@ type flagReader struct {
 	// folders holds those of each flag such as -I, and environment those of each variable such as CPATH.
 	folders, environment map[string][]string
 	includes             []string
-	doubts               []task.Doubt
+	doubts               []project.Doubt
 
 	// Of each of these flags, the last one counts.
 	standard, optimization string
@@ -195,7 +195,7 @@ func unsupported(flag string) error {
 }
 
 func (r *flagReader) doubt(flag string, texts ...string) {
-	r.doubts = append(r.doubts, task.Doubt{Flag: flag, Texts: texts})
+	r.doubts = append(r.doubts, project.Doubt{Flag: flag, Texts: texts})
 }
 
 // searched returns the folders of a flag and of a variable of the environment, without links.

@@ -6,8 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 
+	"floyd/internal/project"
+
 	"floyd"
-	"floyd/internal/task"
 )
 
 // A catalogue finds the compilations of a file, however the two are named.
@@ -90,18 +91,18 @@ func (c *catalogue) pathsOf(own string) []string {
 }
 
 // buildOfUnlisted refuses a file whose entry may be under a path that it no longer has.
-func (c *catalogue) buildOfUnlisted(own string) *task.Build {
+func (c *catalogue) buildOfUnlisted(own string) *project.Build {
 	for i, info := range c.files {
 		if path := c.paths[i]; info == nil && filepath.Base(path) == filepath.Base(own) {
 			reason := fmt.Sprintf("the compilation database has no entry for it, but one for %s, which does not exist; make the database again", path)
-			return &task.Build{Commands: []task.Command{{Entry: c.byPath[path][0].Entry, Refusal: reason}}}
+			return &project.Build{Commands: []project.Command{{Entry: c.byPath[path][0].Entry, Refusal: reason}}}
 		}
 	}
-	return &task.Build{}
+	return &project.Build{}
 }
 
 func (c *catalogue) source(path string) floyd.Source {
-	build := &task.Build{}
+	build := &project.Build{}
 	for _, made := range c.byPath[path] {
 		if !slices.ContainsFunc(build.Commands, made.SaysTheSame) {
 			build.Commands = append(build.Commands, made.Command)

@@ -30,18 +30,18 @@ func (q *query) completion(ctx context.Context) (*protocol.CompletionList, error
 	}
 	here := current.spotAt(q.cursor)
 	_, typed := q.word()
-	lead := strings.TrimSuffix(body, typed)
+	preceding := strings.TrimSuffix(body, typed)
 	o := q.offerReplacing(typed)
-	switch trimmed := strings.TrimSpace(lead); {
-	case strings.HasSuffix(lead, "->") && !strings.HasSuffix(lead, "|->"):
+	switch trimmed := strings.TrimSpace(preceding); {
+	case strings.HasSuffix(preceding, "->") && !strings.HasSuffix(preceding, "|->"):
 		o.symbols(fieldsOf(here.unit))
-	case strings.HasSuffix(lead, "</"):
+	case strings.HasSuffix(preceding, "</"):
 		o = q.offerReplacing("</" + typed)
 		o.cells("</")
-	case strings.HasSuffix(lead, "<"):
+	case strings.HasSuffix(preceding, "<"):
 		o = q.offerReplacing("<" + typed)
 		o.cells("<")
-	case strings.HasSuffix(lead, "?"):
+	case strings.HasSuffix(preceding, "?"):
 		o = q.offerReplacing("?" + typed)
 		o.symbols(slices.DeleteFunc(here.otherNames(), func(each symbol) bool { return each.name[0] != '?' }))
 	case trimmed == "use":

@@ -140,15 +140,15 @@ func (p *page) state(line int, found *task.Inspection) {
 		p.text("State before line %d, in `%s`:", line, found.Task)
 	}
 	for _, path := range found.Paths {
-		p.code("floyd", spellConfiguration(path))
+		p.code("floyd", formatConfiguration(path))
 	}
 }
 
-// spellConfiguration writes a path as an annotation would.
-func spellConfiguration(path inspect.Configuration) string {
+// formatConfiguration writes a path as an annotation would.
+func formatConfiguration(path inspect.Configuration) string {
 	var lines []string
 	for _, cell := range [][2]string{
-		{"env", strings.Join(spellValues(path.Variables, " |-> "), ", ")}, {"heap", path.Heap}, {"in", path.In}, {"out", path.Out},
+		{"env", strings.Join(formatValues(path.Variables, " |-> "), ", ")}, {"heap", path.Heap}, {"in", path.In}, {"out", path.Out},
 	} {
 		if name, content := cell[0], cell[1]; content != "" && content != "nothing" {
 			lines = append(lines, fmt.Sprintf("<%s> %s </%[1]s>", name, content))

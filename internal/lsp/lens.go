@@ -5,7 +5,7 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/lsp/protocol"
-	"floyd/internal/task"
+	"floyd/internal/task/outcome"
 )
 
 // lenses gives the status of each task in the document.
@@ -24,7 +24,7 @@ func (q *query) lenses(ctx context.Context) ([]protocol.CodeLens, error) {
 	return lenses, nil
 }
 
-func statusWord(status task.Status) string {
+func statusWord(status outcome.Status) string {
 	if status.Pending {
 		return "… pending"
 	}

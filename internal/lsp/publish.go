@@ -129,13 +129,13 @@ func severityOf(found diag.Diagnostic) protocol.Severity {
 	return protocol.SeverityError
 }
 
-// evidence spells a diagnostic's counterexample, if it has one.
+// evidence writes a diagnostic's counterexample, if it has one.
 func evidence(of diag.Diagnostic) string {
 	found := of.Counterexample
 	if found == nil {
 		return ""
 	}
-	values := spellValues(found.Values, " = ")
+	values := formatValues(found.Values, " = ")
 	if len(found.Nondet) > 0 {
 		values = append(values, "inputs in order: "+strings.Join(found.Nondet, ", "))
 	}
@@ -143,15 +143,15 @@ func evidence(of diag.Diagnostic) string {
 	return finding + rest
 }
 
-func spellValues(values []diag.NamedValue, between string) []string {
-	var spelled []string
+func formatValues(values []diag.NamedValue, between string) []string {
+	var written []string
 	for _, value := range values {
-		spelled = append(spelled, value.Name+between+value.Value)
+		written = append(written, value.Name+between+value.Value)
 	}
-	return spelled
+	return written
 }
 
-// uriOf spells the URI of an open file as the client does.
+// uriOf writes the URI of an open file as the client does.
 func (f fileSet) uriOf(path string) protocol.URI {
 	if held := f.open[path]; held != nil {
 		return held.uri

@@ -45,7 +45,6 @@ type verifier struct {
 	workspace *floyd.Workspace
 	options   floyd.Options
 	project   *project
-	observer  task.Observer
 	publisher *publisher
 	progress  *progress
 
@@ -66,7 +65,7 @@ type verifier struct {
 
 func newVerifier(to *client, capabilities protocol.ClientCapabilities, options floyd.Options, of *project) *verifier {
 	v := &verifier{
-		options: options, project: of, observer: task.Observer{QuickLimit: quickLimit},
+		options: options, project: of,
 		publisher: newPublisher(to, capabilities), progress: &progress{client: to, isWanted: capabilities.Window.WorkDoneProgress},
 		wake: make(chan struct{}, 1), stopped: make(chan struct{}),
 		interrupt: func(error) {}, latest: &snapshot{}, superseded: make(chan struct{}),
@@ -146,8 +145,8 @@ func (v *verifier) verify(ctx context.Context, next snapshot, reason change) {
 	var sources floyd.Project
 	sources, next.fileSet = v.project.with(next.buffers)
 
-	v.observer.Retry = reason >= changeOfDisk
-	v.observer.Parsed = func(view *task.View) {
+	observer := task.Observer{QuickLimit: quickLimit, Retry: reason >= changeOfDisk}
+	observer.Parsed = func(view *task.View) {
 		if !v.project.reviewHeaders(next.buffers, view) {
 			next.view = view
 			v.offer(next)
@@ -158,16 +157,16 @@ func (v *verifier) verify(ctx context.Context, next snapshot, reason change) {
 		v.due = max(v.due, reason, changeOfFiles)
 		v.restart()
 	}
-	v.observer.Checked = func(view *task.View) {
+	observer.Checked = func(view *task.View) {
 		next.view, next.checked = view, true
 		v.offer(next)
 		v.publisher.publish(&next, v.project.failure)
 	}
 	defer v.progress.show(ctx)()
-	if _, err := v.workspace.Verify(task.WithObserver(ctx, &v.observer), sources); err != nil && next.view != nil &&
+	if _, err := v.workspace.VerifyObserved(ctx, sources, observer); err != nil && next.view != nil &&
 		errors.Is(context.Cause(ctx), errCancelledByUser) {
 		// No other verification follows, so what is known now is all that there will be.
-		v.observer.Checked(next.view)
+		observer.Checked(next.view)
 	}
 }
 

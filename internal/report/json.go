@@ -89,7 +89,7 @@ func writeJSON[Document jsonReport | sarifLog](out io.Writer, document Document)
 
 func milliseconds(duration time.Duration) float64 { return float64(duration.Microseconds()) / 1000 }
 
-// convertAll never returns nil, which JSON would spell null.
+// convertAll never returns nil, which JSON would write as null.
 func convertAll[From, To any](items []From, convert func(From) To) []To {
 	converted := make([]To, len(items))
 	for i, item := range items {

@@ -2,6 +2,7 @@
 package source
 
 import (
+	"cmp"
 	"sort"
 	"strings"
 	"sync"
@@ -31,6 +32,9 @@ type File struct {
 	blocks []cursor
 }
 
+// Shown returns the text as an editor shows it, before continued lines are joined.
+func (f *File) Shown() string { return f.physical }
+
 // A splice says that, from offset on, Text is shorter than the physical text by removed bytes.
 type splice struct {
 	offset, removed int32
@@ -40,6 +44,21 @@ type splice struct {
 type Location struct {
 	File   *File
 	Offset int
+}
+
+// StartOf is where a diagnostic about a whole file points.
+func StartOf(path string) Location { return Location{File: &File{Path: path}} }
+
+// Compare orders locations by path and offset, with those in no file first.
+func Compare(left, right Location) int {
+	return cmp.Or(cmp.Compare(left.path(), right.path()), cmp.Compare(left.Offset, right.Offset))
+}
+
+func (l Location) path() string {
+	if l.File == nil {
+		return ""
+	}
+	return l.File.Path
 }
 
 // Line returns the line that an editor shows the location on, from 1.

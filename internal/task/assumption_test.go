@@ -7,11 +7,13 @@ import (
 	"testing"
 
 	"floyd/internal/exec"
+	"floyd/internal/project"
+	"floyd/internal/task/outcome"
 )
 
-func assumed(outcome *Outcome) string {
+func assumed(report *outcome.Outcome) string {
 	var parts []string
-	for _, each := range outcome.Assumptions() {
+	for _, each := range report.Assumptions() {
 		if parts = append(parts, string(each.Kind)); each.Location.File != nil {
 			parts[len(parts)-1] += fmt.Sprintf("@%s:%d", each.Location.File.Path, each.Location.Line())
 		}
@@ -46,16 +48,16 @@ func TestAssumptionsAreTheSameHoweverResultsAreReused(t *testing.T) {
 		{"int main(int argc, char **argv)\n//@ requires argc > 1\n{ return 0; }", "", plain + " main@a.c:1 main@a.c:2"},
 		{"//@ lemma same(n : Int) := n = n", "", ""},
 	} {
-		sources, read := []Source{{Path: "a.c"}, {Path: "b.c"}}, func(path string) (string, error) {
+		sources, read := []project.Source{{Path: "a.c"}, {Path: "b.c"}}, func(path string) (string, error) {
 			if text, found := map[string]string{"a.c": each.a, "b.c": each.b}[path]; found {
 				return text, nil
 			}
 			return "", fs.ErrNotExist
 		}
-		check := func(outcome *Outcome, err error) {
+		check := func(report *outcome.Outcome, err error) {
 			t.Helper()
-			if got := assumed(outcome); err != nil || got != each.want {
-				t.Errorf("%s\n%s\ngives %s\nand assumes %s\nwant %s", each.a, each.b, summarize(outcome), got, each.want)
+			if got := assumed(report); err != nil || got != each.want {
+				t.Errorf("%s\n%s\ngives %s\nand assumes %s\nwant %s", each.a, each.b, summarize(report), got, each.want)
 			}
 		}
 		check(VerifyOnce(t.Context(), settings, sources, read))
@@ -67,8 +69,8 @@ func TestAssumptionsAreTheSameHoweverResultsAreReused(t *testing.T) {
 func TestStrictCAssumesLess(t *testing.T) {
 	settings := testSettings(t)
 	settings.Execution = exec.Options{Overflow: true, MallocMayFail: true, Strict: true}
-	outcome := verifyOnce(t, settings, "#include <stdio.h>\n#include <stdlib.h>\nint main(void) { free(malloc(1)); getchar(); }")
-	if got := assumed(outcome); got != "library" {
+	report := verifyOnce(t, settings, "#include <stdio.h>\n#include <stdlib.h>\nint main(void) { free(malloc(1)); getchar(); }")
+	if got := assumed(report); got != "library" {
 		t.Errorf("it assumes %s", got)
 	}
 }

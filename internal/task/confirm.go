@@ -1,7 +1,6 @@
 package task
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,6 +10,12 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/exec"
+	"floyd/internal/key"
+	"floyd/internal/limit"
+	"floyd/internal/task/closure"
+	"floyd/internal/task/outcome"
+	"floyd/internal/task/plan"
+	"floyd/internal/task/store"
 	"floyd/internal/term"
 	"floyd/internal/verify"
 )
@@ -18,24 +23,25 @@ import (
 // An inquiry settles the loans of a proof, and looks for real runs that hit its errors. It needs the bodies of callees
 // with contracts, which the proof never read. So it has a closure and a key of its own.
 type inquiry struct {
-	*result
-	code *closure
+	*outcome.Result
+	code *closure.Closure
 }
 
 // inquiries lists those that the results call for and that have not been made.
 func (e *Engine) inquiries() []inquiry {
 	var due []inquiry
-	for found := range e.results.noteworthy {
-		isOpen := func(entry recordedFinding) bool {
-			return entry.Loan != nil || entry.isFailure() && found.kind == Function
+	for found := range e.results.Noteworthy() {
+		isOpen := func(entry store.Finding) bool {
+			return entry.Loan != nil || entry.IsFailure() && found.Kind == plan.Function
 		}
-		if found.proof.isTransient() || !slices.ContainsFunc(found.proof.Findings, isOpen) {
+		if found.Proof.IsTransient() || !slices.ContainsFunc(found.Proof.Findings, isOpen) {
 			continue
 		}
-		gatherer := newBuilder(e.project, fmt.Appendf(nil, "inquiry %x %t", found.closure.key, e.settings.Steps))
-		gatherer.use, gatherer.units = bodiesAndContracts, slices.Clone(found.closure.units)
-		code := gatherer.aroundFunction(e.project.declaration(found.ref))
-		if made := found.inquiry; made == nil || made.key != code.key || !slices.Equal(made.units, code.units) {
+		code := closure.OfFunction(e.project, e.project.Declaration(found.Ref), closure.Options{
+			Key:     key.New().Text(fmt.Sprintf("inquiry %x %t", found.Closure.Key, e.settings.Steps)),
+			Callees: closure.BodiesAndContracts, Units: found.Closure.Units,
+		})
+		if made := found.Inquiry; made == nil || made.Key != code.Key || !slices.Equal(made.Units, code.Units) {
 			due = append(due, inquiry{found, code})
 		}
 	}
@@ -45,67 +51,64 @@ func (e *Engine) inquiries() []inquiry {
 // confirm makes the inquiries that are due. It reports false if one ran out of time or memory, or the context ended.
 func (e *Engine) confirm(ctx context.Context) (isComplete bool) {
 	due := e.inquiries()
-	records := make([]*record, len(due))
+	records := make([]*store.Record, len(due))
 	var unknown []int
 	for i, each := range due {
-		if stored, found := e.store.get(each.code.key); found {
+		if stored, found := e.store.Get(each.code.Key); found {
 			records[i] = &stored
 		} else {
 			unknown = append(unknown, i)
 		}
 	}
-	workers := &crew[*record]{
-		budget: e.budget(), workers: e.settings.Jobs,
-		timeout: e.settings.Timeout,
-		work:    func(ctx context.Context, i int) *record { return e.inquire(ctx, due[unknown[i]]) },
-		done:    func(i int, amended *record, _ ending) { records[unknown[i]] = amended },
+	workers := &limit.Workers[*store.Record]{
+		Memory: e.memory(), Count: e.settings.Jobs,
+		Timeout: e.settings.Timeout,
+		Work:    func(ctx context.Context, i int) *store.Record { return e.inquire(ctx, due[unknown[i]]) },
+		Done:    func(i int, amended *store.Record, _ limit.Ending) { records[unknown[i]] = amended },
 	}
-	workers.run(ctx, len(unknown))
+	workers.Run(ctx, len(unknown))
 	for i, each := range due {
-		next := *each.result
-		next.findings, next.inquiry = cmp.Or(records[i], &each.proof).findingsOf(each.job, each.code.units), nil
-		if records[i] != nil && !records[i].isTransient() {
-			if next.inquiry = each.code; slices.Contains(unknown, i) {
-				e.store.put(each.code.key, *records[i])
-			}
+		next := each.Amended(each.code, records[i])
+		if next.Inquiry != nil && slices.Contains(unknown, i) {
+			e.store.Put(each.code.Key, *records[i])
 		}
-		e.results.put(&next)
+		e.results.Put(next)
 	}
 	return !slices.Contains(records, nil)
 }
 
 // inquire returns the proof's record with what real runs have shown, or nil if the context ends.
-func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
+func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *store.Record) {
 	if ctx.Err() != nil {
 		return nil
 	}
-	amended = &record{Findings: slices.Clone(asked.proof.Findings)}
-	if asked.code.blocked {
+	amended = &store.Record{Findings: slices.Clone(asked.Proof.Findings)}
+	if asked.code.IsBlocked {
 		return amended
 	}
 	defer func() {
 		switch cause := recover().(type) {
 		case nil, term.TooLarge:
 		default:
-			crash := asked.recordOnly(diag.Internal, crashMessage(fmt.Sprint(cause)))
-			amended = &record{Findings: slices.Concat(asked.proof.Findings, crash.Findings)}
+			crash := recordOnly(asked.Job, diag.Internal, diag.CrashMessage(cause))
+			amended = &store.Record{Findings: slices.Concat(asked.Proof.Findings, crash.Findings)}
 		}
 	}()
-	writes := amended.settleLoans(asked.code)
-	if asked.kind != Function { // A loop has no start to run from.
+	writes := settleLoans(amended, asked.code)
+	if asked.Kind != plan.Function { // A loop has no start to run from.
 		return amended
 	}
-	scout := e.pool.Scout()
-	defer scout.Release()
+	decider := e.pool.LimitedProver()
+	defer decider.Release()
 
 	var suspects []counterexample.Suspect
-	var entries []*recordedFinding
+	var entries []*store.Finding
 	for i, entry := range amended.Findings {
 		switch {
 		case entry.Loan != nil:
 			suspects = append(suspects, counterexample.Suspect{Code: diag.InvalidDereference, Site: writes[entry.Loan]})
-		case entry.isFailure():
-			suspects = append(suspects, counterexample.Suspect{Code: entry.Code, Site: entry.siteIn(asked.code.units), Witness: entry.Witness})
+		case entry.IsFailure():
+			suspects = append(suspects, counterexample.Suspect{Code: entry.Code, Site: entry.Site.In(asked.code.Units), Witness: entry.Witness})
 		default:
 			continue
 		}
@@ -114,15 +117,15 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 	if len(suspects) == 0 {
 		return amended
 	}
-	task := exec.Task{Program: asked.code, Function: asked.code.members[0].function, Entry: asked.isEntry, IsUnmodelled: cpp.IsUnmodelled}
-	for i, shown := range counterexample.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, scout) {
+	task := exec.Task{Program: asked.code, Function: asked.code.Root(), Entry: asked.IsEntry, IsUnmodelled: cpp.IsUnmodelled}
+	for i, shown := range counterexample.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, decider) {
 		if entry := entries[i]; shown.Met != nil {
 			if entry.Loan != nil {
 				entry.Code, entry.Message = diag.InvalidDereference, "the call writes to the read-only memory that it is given"
 			}
-			entry.amend(*shown.Met, asked.code.units)
+			amend(entry, *shown.Met, asked.code.Units)
 		} else if shown.IsEndless {
-			entry.Remarks = append(slices.Clip(entry.Remarks), recordedRemark{"a run with these inputs does not seem to end", entry.recordedSite})
+			entry.Remarks = append(slices.Clip(entry.Remarks), store.Remark{Message: "a run with these inputs does not seem to end", Site: entry.Site})
 		}
 	}
 	if ctx.Err() != nil {
@@ -132,16 +135,16 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *record) {
 }
 
 // settleLoans drops the loans of read-only memory that no callee can write, and returns a write for each that is left.
-func (r *record) settleLoans(code *closure) map[*effect.Loan]diag.Site {
+func settleLoans(r *store.Record, code *closure.Closure) map[*effect.Loan]diag.Site {
 	writes := map[*effect.Loan]diag.Site{}
-	var left []recordedFinding
+	var left []store.Finding
 	for _, entry := range r.Findings {
 		if entry.Loan != nil {
-			write, found := verify.FindWrite(entry.Loan, code, code.members[0].function, entry.siteIn(code.units))
+			write, found := verify.FindWrite(entry.Loan, code, code.Root(), entry.Site.In(code.Units))
 			if !found {
 				continue
 			}
-			writes[entry.Loan], entry.Remarks = write, []recordedRemark{{"this may write to it", recordSite(write, code.units)}}
+			writes[entry.Loan], entry.Remarks = write, []store.Remark{{Message: "this may write to it", Site: store.SiteOf(write, code.Units)}}
 		}
 		left = append(left, entry)
 	}
@@ -150,12 +153,12 @@ func (r *record) settleLoans(code *closure) map[*effect.Loan]diag.Site {
 }
 
 // amend tells an error as a run met it. It keeps the code and the place that the proof gave it.
-func (r *recordedFinding) amend(met diag.Finding, units []string) {
-	told := recordFinding(met, units)
-	if told.Code == r.Code && told.recordedSite == r.recordedSite {
+func amend(r *store.Finding, met diag.Finding, units []string) {
+	told := store.FindingOf(met, units)
+	if told.Code == r.Code && told.Site == r.Site {
 		r.Message = told.Message
 	} else {
-		told.Remarks = slices.Insert(told.Remarks, 0, recordedRemark{"in the run, " + told.Message, told.recordedSite})
+		told.Remarks = slices.Insert(told.Remarks, 0, store.Remark{Message: "in the run, " + told.Message, Site: told.Site})
 	}
 	r.Remarks, r.Counterexample, r.Steps = told.Remarks, told.Counterexample, told.Steps
 }

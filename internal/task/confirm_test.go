@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"floyd/internal/diag"
+	"floyd/internal/task/outcome"
 )
 
 // Only the body of distance tells whether share can fail.
@@ -17,12 +18,12 @@ int share(int n) /*@ ensures result >= 0 */ { return 100 / distance(n); }
 func TestConfirmationFollowsTheBodiesOfCallees(t *testing.T) {
 	settings := testSettings(t)
 	engine := NewEngine(settings)
-	onDisk := func(text string) *Outcome {
-		outcome, err := VerifyOnce(t.Context(), settings, oneSource, holding(text))
+	onDisk := func(text string) *outcome.Outcome {
+		report, err := VerifyOnce(t.Context(), settings, oneSource, holding(text))
 		if err != nil {
 			t.Fatal(err)
 		}
-		return outcome
+		return report
 	}
 	for i, step := range []struct{ body, want string }{
 		{"n > 7 ? n - 7 : 7 - n", "true [{n 7}]"},
@@ -32,17 +33,17 @@ func TestConfirmationFollowsTheBodiesOfCallees(t *testing.T) {
 		{"n > 9 ? n - 9 : nine - n", "false"},
 	} {
 		text := strings.Replace(weakCallee, "n > 7 ? n - 7 : 7 - n", step.body, 1)
-		// The second run from disk has a receipt for distance, and must parse its body even so.
-		for _, outcome := range []*Outcome{onDisk(text), onDisk(text), verifyWith(t, engine, text)} {
-			at := slices.IndexFunc(outcome.Diagnostics, func(found diag.Diagnostic) bool { return found.Task == "share" })
+		// The second run from disk finds distance in the cache, and must parse its body even so.
+		for _, report := range []*outcome.Outcome{onDisk(text), onDisk(text), verifyWith(t, engine, text)} {
+			at := slices.IndexFunc(report.Diagnostics, func(found diag.Diagnostic) bool { return found.Task == "share" })
 			if at < 0 {
-				t.Fatalf("step %d: %s", i, summarize(outcome))
+				t.Fatalf("step %d: %s", i, summarize(report))
 			}
-			found := outcome.Diagnostics[at].Counterexample
+			found := report.Diagnostics[at].Counterexample
 			if got := fmt.Sprint(found.Confirmed, found.Values); !strings.HasPrefix(got, step.want) {
 				t.Errorf("step %d: got %s, want %s", i, got, step.want)
 			}
-			if share := outcome.Tasks()[len(outcome.Tasks())-1]; i > 0 && !share.Reused {
+			if share := report.Tasks()[len(report.Tasks())-1]; i > 0 && !share.Reused {
 				t.Errorf("step %d: the proof of share ran again", i)
 			}
 		}

@@ -1,68 +1,55 @@
-// Package task decides what there is to prove, reuses what was proved before, and runs the rest.
+// package task runs a verification: it reuses what was proved before, and proves the rest within the limits.
 //
-// Sources become units (unit.go), whose names a project links (project.go). A plan gives each
-// task a job (plan.go), whose closure yields its key (closure.go). The engine finds or computes
-// a result for each new job, and an outcome places the findings in the files (outcome.go).
-// A proof that fails is followed by a search for a run that fails too (confirm.go).
-// A job that must run may still skip loops and calls that are as they were (reuse.go).
-// A run with no edit to follow first cuts out the functions that it need not parse (abridge.go).
+// The engine has a plan give each task a job, whose closure yields its key. It finds a record with that key in
+// the store, or else runs the job (schedule.go), which may still skip loops and calls that are as they were
+// (reuse.go). A proof that fails is followed by a search for a run that fails too (confirm.go). An outcome
+// then places the findings in the files.
 //
-// What a compilation database says may keep a source out (screen.go). The limits on memory and time are
-// held for the sources by an intake (intake.go), and for the jobs by a crew (crew.go).
+// A run with no edit to follow parses only the functions that it must (once.go), and an editor
+// is shown the results as they come (observe.go).
 package task
 
 import (
 	"context"
-	"fmt"
-	"maps"
-	"slices"
 	"sync/atomic"
-	"time"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/limit"
+	"floyd/internal/project"
 	"floyd/internal/prover"
+	"floyd/internal/task/outcome"
+	"floyd/internal/task/plan"
+	"floyd/internal/task/store"
 	"floyd/internal/verify"
 )
-
-// Settings are the options of an engine, with defaults filled in.
-type Settings struct {
-	Solver  string
-	Timeout time.Duration
-	// Memory is the limit in bytes for the process, or 0 for none.
-	Memory     int64
-	Jobs       int
-	Entry      string
-	Execution  exec.Options
-	Crosscheck bool
-	// Steps asks for the steps of each confirmed run.
-	Steps bool
-	// CacheDir is empty when results are kept in memory only.
-	CacheDir string
-	// Progress may be nil.
-	Progress func(done, total int)
-}
 
 // An Engine verifies a project again and again as it is edited. It is not safe for concurrent use.
 type Engine struct {
 	settings Settings
 	pool     *prover.Pool
-	// screenings and objections are what admit made of the last sources.
-	screenings screenings
+	// preamble stands for the options, the prover and our own version in every key.
+	preamble []byte
+	// commands and objections are what admit made of the last sources.
+	commands   project.CommandChecker
 	objections []diag.Diagnostic
-	// isFull is set by an intake that finds no memory for the project.
-	isFull   *atomic.Bool
-	project  *project
-	plan     *plan
-	store    *store
-	results  resultTable
-	proofs   *proofStore
-	memories map[identity]*taskMemory
+	// isFull is set by a guard that finds no memory for the project.
+	isFull  *atomic.Bool
+	project *project.Project
+	plan    *plan.Plan
+	store   *store.Records
+	results outcome.Table
+	proofs  *store.Proofs
+	calls   map[plan.ID]*callCache
 	// isOneOff is set when no edit will follow, so that only the cache on disk is worth filling.
 	isOneOff bool
 	// unsettled holds the tasks whose job has no result that lasts, each with its job before that.
-	unsettled map[identity]*job
+	unsettled map[plan.ID]*plan.Job
+	// slow holds the jobs that are known to need more than an observer's QuickLimit.
+	slow map[*plan.Job]bool
+	// cached stands for the functions that a one-off run did not parse.
+	cached outcome.Cached
 	// round counts the calls of Verify.
 	round int
 	// execute is verify.Run, but in tests of what a fault in it does.
@@ -72,28 +59,31 @@ type Engine struct {
 // NewEngine returns an engine that knows no project yet.
 func NewEngine(settings Settings) *Engine {
 	pool := prover.NewPool(prover.Settings{Solver: settings.Solver, Crosscheck: settings.Crosscheck})
-	results, version := openStore(settings.CacheDir)
-	e := &Engine{settings: settings, pool: pool, store: results, execute: verify.Run, proofs: newProofStore(results.disk)}
-	e.forgetProject(preambleOf(version, pool.Identity(), settings))
+	results, version := store.Open(settings.CacheDir)
+	e := &Engine{settings: settings, pool: pool, store: results, execute: verify.Run, proofs: store.NewProofs(results.Disk)}
+	e.preamble = preambleOf(version, pool.Identity(), settings)
+	e.forgetProject()
 	return e
 }
 
 // forgetProject drops all but the stored results.
-func (e *Engine) forgetProject(preamble []byte) {
-	e.project, e.screenings, e.objections, e.isFull = newProject(), nil, nil, new(atomic.Bool)
-	e.plan, e.results = newPlan(e.project, e.settings.Entry, preamble), newResultTable()
-	e.unsettled, e.memories = map[identity]*job{}, map[identity]*taskMemory{}
+func (e *Engine) forgetProject() {
+	e.project, e.commands, e.objections, e.isFull = project.New(), nil, nil, new(atomic.Bool)
+	e.plan, e.results = plan.New(e.project, e.settings.Entry, e.preamble), outcome.NewTable()
+	e.unsettled, e.calls = map[plan.ID]*plan.Job{}, map[plan.ID]*callCache{}
 }
 
-func (e *Engine) budget() budget { return budget{e.settings.Memory, e.pool} }
+func (e *Engine) memory() limit.Memory {
+	return limit.Memory{Bytes: e.settings.Memory, Solvers: e.pool}
+}
 
 // Close stops the engine's solvers.
 func (e *Engine) Close() { e.pool.Close() }
 
 // Verify brings the engine up to date with the sources. Its only error is that of the context.
-func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) (*Outcome, error) {
-	read = readOnce(read)
-	taken, refused := e.takeIn(ctx, sources, read)
+func (e *Engine) Verify(ctx context.Context, sources []project.Source, read cpp.Reader) (*outcome.Outcome, error) {
+	read = project.ReadOnce(read)
+	taken, refused := e.readSources(ctx, sources, read)
 	if refused != nil {
 		return refused, ctx.Err()
 	}
@@ -104,95 +94,36 @@ func (e *Engine) Verify(ctx context.Context, sources []Source, read cpp.Reader) 
 
 // An update is what new sources did to the project and to the plan.
 type update struct {
-	revisions []revision
-	replaced  map[identity]*job
+	revisions []project.Revision
+	replaced  map[plan.ID]*plan.Job
 }
 
-// takeIn brings the project and the plan up to date. If they do not fit in memory, it returns the outcome that says so.
-func (e *Engine) takeIn(ctx context.Context, sources []Source, read cpp.Reader) (taken update, refused *Outcome) {
-	hadProject, in := len(e.project.units) > 0, newIntake(e.budget(), e.isFull, false)
-	if in.run(ctx, func() {
-		taken.revisions = e.project.update(e.admit(in, sources, read), in.reader(read), e.settings.Jobs)
-		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
+// readSources brings the project and the plan up to date. If they do not fit in memory, it returns the outcome that says so.
+func (e *Engine) readSources(ctx context.Context, sources []project.Source, read cpp.Reader) (taken update, refused *outcome.Outcome) {
+	hadProject, guard := len(e.project.Units) > 0, project.NewGuard(e.memory(), e.isFull, false)
+	if guard.Run(ctx, func() {
+		taken.revisions = e.project.Update(e.admit(guard, sources, read), guard.Reader(read), e.settings.Jobs)
+		taken.replaced = e.plan.Update(taken.revisions, guard.IsStopped)
 	}) {
 		return taken, nil
 	}
 	taken = update{}
-	e.forgetProject(e.plan.preamble)
-	if e.budget().reclaim(); hadProject {
-		return e.takeIn(ctx, sources, read) // The new version may fit without the old.
+	e.forgetProject()
+	if e.memory().Reclaim(); hadProject {
+		return e.readSources(ctx, sources, read) // The new version may fit without the old.
 	}
-	return taken, outcomeOf(in.refusal(sources))
+	return taken, outcome.Refused(guard.Refusal(sources))
 }
 
 // admit returns the sources that are to be verified.
-func (e *Engine) admit(in *intake, sources []Source, read cpp.Reader) []Source {
-	sources, e.objections = e.screenings.admit(in.watch(sources), in.reader(read), e.settings.Jobs)
+func (e *Engine) admit(guard *project.Guard, sources []project.Source, read cpp.Reader) []project.Source {
+	sources, e.objections = e.commands.Check(guard.Attach(sources), guard.Reader(read), e.settings.Jobs)
 	return sources
-}
-
-// VerifyOnce gives what a new engine's Verify would. With no later edit to be
-// ready for, it need not parse the functions that the cache holds receipts for.
-func VerifyOnce(ctx context.Context, settings Settings, sources []Source, read cpp.Reader) (*Outcome, error) {
-	e := NewEngine(settings)
-	defer e.Close()
-	e.isOneOff, read = true, readOnce(read)
-	in := newIntake(e.budget(), e.isFull, true)
-	var taken update
-	var abridged *abridgement
-	if !in.runWithin(ctx, settings.Timeout, len(sources), func() {
-		taken.revisions, abridged = e.parseAbridged(e.admit(in, sources, read), in.reader(read))
-		taken.replaced = e.plan.update(taken.revisions, in.isStopped)
-	}) {
-		return outcomeOf(in.refusal(sources)), ctx.Err()
-	}
-	e.settings.Timeout, _ = in.timeLeft(settings.Timeout, len(sources))
-	start := e.advance(ctx, taken)
-	hasBodies := true
-	if abridged != nil {
-		abridged.issueReceipts(e)
-		if slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.holdsEmptied(due.code) }) {
-			whole := newProject()
-			parse := func() { whole.update(abridged.wholeSources(), in.reader(read), settings.Jobs) }
-			if hasBodies = in.runWithin(ctx, settings.Timeout, len(sources), parse); hasBodies {
-				*e.project = *whole
-			}
-		}
-	}
-	if _, e.settings.Timeout = in.timeLeft(settings.Timeout, len(sources)); hasBodies {
-		e.confirm(ctx)
-	}
-	e.settings.Timeout = settings.Timeout
-	outcome := e.outcomeAfter(start)
-	if abridged != nil {
-		abridged.complete(outcome)
-	}
-	return e.conclude(ctx, outcome, sources, read)
-}
-
-// parseAbridged makes the first version of the project. The abridgement is nil if there is no cache on disk.
-func (e *Engine) parseAbridged(sources []Source, read cpp.Reader) ([]revision, *abridgement) {
-	abridged := e.abridge(sources, read)
-	if abridged == nil {
-		return e.project.update(sources, read, e.settings.Jobs), nil
-	}
-	parse := func() []revision {
-		var left []Source
-		left, e.plan.emptied = abridged.sources()
-		*e.project = *newProject()
-		return e.project.update(left, read, e.settings.Jobs)
-	}
-	revisions := parse()
-	if e.project.units.haveFindings() && abridged.restore() {
-		// How far an error reaches may depend on what was cut out.
-		revisions = parse()
-	}
-	return revisions, abridged
 }
 
 // A roundStart is what the statistics of a round are worked out from.
 type roundStart struct {
-	revisions []revision
+	revisions []project.Revision
 	queries   int
 }
 
@@ -201,80 +132,48 @@ func (e *Engine) advance(ctx context.Context, taken update) roundStart {
 	e.round++
 	start := roundStart{taken.revisions, e.pool.Queries()}
 	for task, before := range taken.replaced {
-		e.results.remove(task)
-		if e.plan.jobs[task] == nil {
+		e.results.Remove(task)
+		if e.plan.Jobs[task] == nil {
 			delete(e.unsettled, task)
-			delete(e.memories, task)
+			delete(e.calls, task)
 		} else if _, waiting := e.unsettled[task]; !waiting {
 			e.unsettled[task] = before
 		}
 	}
 	e.settle(ctx)
-	e.proofs.endRound(4*len(e.plan.jobs) + spareRecords)
+	e.proofs.EndRound(len(e.plan.Jobs))
 	return start
 }
 
-func (e *Engine) outcomeAfter(start roundStart) *Outcome {
-	outcome := e.outcome()
+func (e *Engine) outcomeAfter(start roundStart) *outcome.Outcome {
+	found := e.outcome()
 	for _, revised := range start.revisions {
-		if revised.after != nil {
-			outcome.Tokens += revised.after.tokens.Len()
-			outcome.Reparsed += revised.reparsed
+		if revised.After != nil {
+			found.Tokens += revised.After.Tokens.Len()
+			found.Reparsed += revised.Reparsed
 		}
 	}
-	outcome.Queries = e.pool.Queries() - start.queries
-	return outcome
+	found.Queries = e.pool.Queries() - start.queries
+	return found
+}
+
+func (e *Engine) outcome() *outcome.Outcome {
+	return outcome.New(outcome.Inputs{
+		Units: e.project.Units, Plan: e.plan, Results: &e.results, Cached: e.cached,
+		Objections: e.objections, Round: e.round, Options: e.settings.Execution,
+	})
 }
 
 // conclude saves what was found, even if the context has ended, and finishes the outcome.
-func (e *Engine) conclude(ctx context.Context, outcome *Outcome, sources []Source, read cpp.Reader) (*Outcome, error) {
-	e.store.flush(e.results.list)
+func (e *Engine) conclude(ctx context.Context, found *outcome.Outcome, sources []project.Source, read cpp.Reader) (*outcome.Outcome, error) {
+	e.store.Flush(e.results.Len(), e.results.Keys())
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	e.checkThereIsWork(outcome)
-	outcome.sortDiagnostics()
-	if e.settings.Crosscheck && (e.round > 1 || outcome.reusesAny()) {
-		return outcome, e.crosscheck(ctx, outcome, sources, read)
+	found.RequireWork(e.settings.Entry)
+	found.Sort()
+	if e.settings.Crosscheck && (e.round > 1 || found.ReusesAny()) {
+		return found, e.crosscheck(ctx, found, sources, read)
 	}
-	return outcome, nil
-}
-
-// outcome gathers what is to be said, in time that does not grow with the number of verified tasks.
-func (e *Engine) outcome() *Outcome {
-	outcome := &Outcome{
-		units: e.project.units, results: e.results.list.snapshot(), round: e.round, misread: set[string]{},
-		unproved: e.results.unprovedLemmas(), contracts: e.plan.unprovedContracts(), options: e.settings.Execution,
-	}
-	for _, objection := range e.objections {
-		outcome.addWithAssumption(objection, AssumedFlags)
-	}
-	for _, source := range outcome.units {
-		outcome.addUnitErrors(source)
-	}
-	for notice := range maps.Values(e.plan.notices) {
-		outcome.addNotice(notice)
-	}
-	for found := range e.results.noteworthy {
-		outcome.addResult(found)
-	}
-	outcome.addLemmaDoubts()
-	return outcome
-}
-
-func (e *Engine) checkThereIsWork(outcome *Outcome) {
-	if outcome.Verdict == diag.Error {
-		return
-	}
-	isEntry := func(path string) bool { return hasBody(e.project.units[path].lookup(e.settings.Entry)) }
-	switch {
-	case e.settings.Entry != "" && !slices.ContainsFunc(e.project.declarers[e.settings.Entry], isEntry):
-		message := fmt.Sprintf("the entry function %s is defined in none of the files given", e.settings.Entry)
-		outcome.add(diag.Diagnostic{Code: diag.Usage, Message: message, Location: outcome.units.start()})
-	case len(outcome.units) == 0:
-		outcome.add(diag.Diagnostic{Code: diag.NothingToVerify, Message: "nothing to verify: there are no C files"})
-	case outcome.results.count == 0 && len(outcome.receipted) == 0:
-		const message = "nothing to verify: give a function a contract, define main, or name one with --entry"
-		outcome.add(diag.Diagnostic{Code: diag.NothingToVerify, Message: message, Location: outcome.units.start()})
-	}
+	return found, nil
 }

@@ -11,7 +11,9 @@ import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/project"
 	"floyd/internal/prover"
+	"floyd/internal/task/outcome"
 	"floyd/internal/verify"
 )
 
@@ -19,7 +21,7 @@ const twoFunctions = `int up(int x) /*@ ensures result > x */ { return x + 1; }
 int down(int x) /*@ ensures result < x */ { return x - 1; }
 `
 
-var oneSource = []Source{{Path: "a.c"}}
+var oneSource = []project.Source{{Path: "a.c"}}
 
 func holding(text string) cpp.Reader {
 	return func(path string) (string, error) {
@@ -34,30 +36,30 @@ func testSettings(t *testing.T) Settings {
 	return Settings{Solver: "builtin", Timeout: time.Minute, Jobs: 2, Execution: exec.Options{Unroll: 4}, CacheDir: t.TempDir()}
 }
 
-func verifyWith(t *testing.T, engine *Engine, text string) *Outcome {
+func verifyWith(t *testing.T, engine *Engine, text string) *outcome.Outcome {
 	t.Helper()
 	t.Cleanup(engine.Close)
-	outcome, err := engine.Verify(t.Context(), oneSource, holding(text))
+	report, err := engine.Verify(t.Context(), oneSource, holding(text))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return outcome
+	return report
 }
 
-func summarize(outcome *Outcome) string {
-	parts := []string{outcome.Verdict.String()}
-	for _, row := range outcome.Tasks() {
+func summarize(report *outcome.Outcome) string {
+	parts := []string{report.Verdict.String()}
+	for _, row := range report.Tasks() {
 		parts = append(parts, fmt.Sprintf("%s:%d %s", row.Name, row.Location.Line(), row.Verdict))
 	}
-	for _, found := range outcome.Diagnostics {
+	for _, found := range report.Diagnostics {
 		parts = append(parts, fmt.Sprintf("%s:%d", found.Code, found.Location.Line()))
 	}
 	return strings.Join(parts, ", ")
 }
 
-func expect(t *testing.T, outcome *Outcome, want string) {
+func expect(t *testing.T, report *outcome.Outcome, want string) {
 	t.Helper()
-	if got := summarize(outcome); got != want {
+	if got := summarize(report); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
@@ -80,11 +82,11 @@ func TestInternalErrorSpoilsOneTaskAndIsNotKept(t *testing.T) {
 }
 
 func TestInternalErrorInTheFrontEndIsReported(t *testing.T) {
-	outcome, err := VerifyOnce(t.Context(), testSettings(t), oneSource, func(string) (string, error) { panic("a fault") })
+	report, err := VerifyOnce(t.Context(), testSettings(t), oneSource, func(string) (string, error) { panic("a fault") })
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect(t, outcome, "error, internal:1")
+	expect(t, report, "error, internal:1")
 }
 
 func TestCrosscheckFindsAWrongResultInTheCache(t *testing.T) {
@@ -95,8 +97,8 @@ func TestCrosscheckFindsAWrongResultInTheCache(t *testing.T) {
 	expect(t, verifyWith(t, NewEngine(settings), wrong), "verified, up:1 verified, down:2 verified")
 
 	settings.Crosscheck = true
-	outcome := verifyWith(t, NewEngine(settings), wrong)
-	if outcome.Verdict != diag.Error || !strings.HasPrefix(outcome.Diagnostics[0].Message, "crosscheck: up ") {
-		t.Errorf("got %s", summarize(outcome))
+	report := verifyWith(t, NewEngine(settings), wrong)
+	if report.Verdict != diag.Error || !strings.HasPrefix(report.Diagnostics[0].Message, "crosscheck: up ") {
+		t.Errorf("got %s", summarize(report))
 	}
 }

@@ -11,5 +11,4 @@ import (
 func TestEveryOptionIsInTheKeys(t *testing.T) {
 	keytest.Check(t, settingsSchema, func(settings *Settings) key.Key { return key.Key(preambleOf("", "", *settings)) })
 	keytest.Check(t, key.Whole, func(lemma *term.Lemma) key.Key { return settingOf(nil, []*term.Lemma{lemma}) })
-	keytest.Check(t, sourceSchema, func(from *Source) key.Key { return key.Of(sourceSchema, from) })
 }

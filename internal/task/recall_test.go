@@ -11,7 +11,7 @@ import (
 	"floyd/internal/verify"
 )
 
-const stages = `#include <assert.h>
+const pipeline = `#include <assert.h>
 #include <stdlib.h>
 int __VERIFIER_nondet_int(void);
 int limit = 24;
@@ -68,14 +68,14 @@ func TestCallIsRunAgainOnlyWhenItsCodeOrStateChanges(t *testing.T) {
 		"a free between calls":      {edit{"assert(least", "free(cells); assert(least"}, 2, "failed"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			settings, edited, recalled := testSettings(t), c.applyTo(t, stages), -1
+			settings, edited, recalled := testSettings(t), c.applyTo(t, pipeline), -1
 			engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
-			expect(t, verifyWith(t, engine, stages), "verified, main:21 verified")
-			outcome := verifyWith(t, engine, edited)
-			if recalled != c.recalled || outcome.Verdict.String() != c.verdict {
-				t.Errorf("recalled %d calls, want %d: %s", recalled, c.recalled, summarize(outcome))
+			expect(t, verifyWith(t, engine, pipeline), "verified, main:21 verified")
+			report := verifyWith(t, engine, edited)
+			if recalled != c.recalled || report.Verdict.String() != c.verdict {
+				t.Errorf("recalled %d calls, want %d: %s", recalled, c.recalled, summarize(report))
 			}
-			expectClean(t, settings, outcome, edited)
+			expectClean(t, settings, report, edited)
 		})
 	}
 }
@@ -149,11 +149,11 @@ func TestCollapsedRuleAppliesWhereverItsFootprintIsTheSame(t *testing.T) {
 			settings, edited, recalled := testSettings(t), c.applyTo(t, experiments), -1
 			engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
 			expect(t, verifyWith(t, engine, experiments), "verified, main:24 verified")
-			outcome := verifyWith(t, engine, edited)
-			if recalled != c.recalled || outcome.Verdict.String() != c.verdict {
-				t.Errorf("recalled %d, want %d: %s", recalled, c.recalled, summarize(outcome))
+			report := verifyWith(t, engine, edited)
+			if recalled != c.recalled || report.Verdict.String() != c.verdict {
+				t.Errorf("recalled %d, want %d: %s", recalled, c.recalled, summarize(report))
 			}
-			expectClean(t, settings, outcome, edited)
+			expectClean(t, settings, report, edited)
 		})
 	}
 }
@@ -185,12 +185,12 @@ int main(void) {
 		settings := testSettings(t)
 		settings.Jobs, settings.Execution.Unroll = 4, 64
 		var helpers []int
-		outcome := verifyWith(t, watching(settings, func(task verify.Task, _ verify.Result) { helpers = append(helpers, task.Reuse.Helpers) }), program)
+		report := verifyWith(t, watching(settings, func(task verify.Task, _ verify.Result) { helpers = append(helpers, task.Reuse.Helpers) }), program)
 		if !slices.Contains(helpers, 3) {
 			t.Errorf("the task had %v helpers", helpers)
 		}
-		expect(t, outcome, want)
-		expectClean(t, settings, outcome, program)
+		expect(t, report, want)
+		expectClean(t, settings, report, program)
 	}
 }
 

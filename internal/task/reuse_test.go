@@ -3,6 +3,10 @@ package task
 import (
 	"strings"
 	"testing"
+
+	"floyd/internal/project"
+	"floyd/internal/task/outcome"
+	"floyd/internal/task/plan"
 )
 
 // An edit replaces the first occurrence of a text.
@@ -16,18 +20,18 @@ func (e edit) applyTo(t *testing.T, text string) string {
 	return strings.Replace(text, e.old, e.new, 1)
 }
 
-func expectClean(t *testing.T, settings Settings, outcome *Outcome, text string) {
+func expectClean(t *testing.T, settings Settings, report *outcome.Outcome, text string) {
 	t.Helper()
 	settings.CacheDir, settings.Jobs = "", 1
-	if difference, _ := firstDifference(outcome, verifyWith(t, NewEngine(settings), text)); difference != "" {
+	if difference, _ := outcome.FirstDifference(report, verifyWith(t, NewEngine(settings), text)); difference != "" {
 		t.Error(difference)
 	}
 }
 
-func reusedTasks(outcome *Outcome) string {
+func reusedTasks(report *outcome.Outcome) string {
 	var names []string
-	for _, row := range outcome.Tasks() {
-		if row.Reused && row.Kind == Loop {
+	for _, row := range report.Tasks() {
+		if row.Reused && row.Kind == plan.Loop {
 			names = append(names, row.Name)
 		}
 	}
@@ -89,16 +93,16 @@ func TestLoopIsProvedAgainOnlyWhenWhatItSeesChanges(t *testing.T) {
 			inMemory.CacheDir = ""
 			engine := NewEngine(inMemory)
 			for _, before := range []*Engine{engine, NewEngine(settings)} {
-				if outcome := verifyWith(t, before, twoLoops); outcome.Verdict.String() != "verified" || reusedTasks(outcome) != "" {
-					t.Fatalf("at first: %s, reusing %q", summarize(outcome), reusedTasks(outcome))
+				if report := verifyWith(t, before, twoLoops); report.Verdict.String() != "verified" || reusedTasks(report) != "" {
+					t.Fatalf("at first: %s, reusing %q", summarize(report), reusedTasks(report))
 				}
 			}
 			for _, after := range []*Engine{engine, NewEngine(settings)} {
-				outcome := verifyWith(t, after, edited)
-				if got := reusedTasks(outcome); got != c.reused || outcome.Verdict.String() != c.verdict {
-					t.Errorf("reused %q, want %q: %s", got, c.reused, summarize(outcome))
+				report := verifyWith(t, after, edited)
+				if got := reusedTasks(report); got != c.reused || report.Verdict.String() != c.verdict {
+					t.Errorf("reused %q, want %q: %s", got, c.reused, summarize(report))
 				}
-				expectClean(t, settings, outcome, edited)
+				expectClean(t, settings, report, edited)
 			}
 		})
 	}
@@ -136,12 +140,12 @@ int f(int n)
 `
 	settings := testSettings(t)
 	expect(t, verifyWith(t, NewEngine(settings), text), "verified, always:2 verified, f:3 verified, f#1:8 verified")
-	if outcome := verifyWith(t, NewEngine(settings), edit{"zero(n) = 0", "zero(n) >= 0"}.applyTo(t, text)); reusedTasks(outcome) != "" {
-		t.Errorf("without the lemma: %s", summarize(outcome))
+	if report := verifyWith(t, NewEngine(settings), edit{"zero(n) = 0", "zero(n) >= 0"}.applyTo(t, text)); reusedTasks(report) != "" {
+		t.Errorf("without the lemma: %s", summarize(report))
 	}
 	settings.Execution.Overflow = true
-	if outcome := verifyWith(t, NewEngine(settings), text); !strings.Contains(summarize(outcome), "f#1:8 failed") {
-		t.Errorf("with overflow checked: %s", summarize(outcome))
+	if report := verifyWith(t, NewEngine(settings), text); !strings.Contains(summarize(report), "f#1:8 failed") {
+		t.Errorf("with overflow checked: %s", summarize(report))
 	}
 }
 
@@ -154,18 +158,18 @@ func TestCallerSeesItsCalleeStopBeingACopy(t *testing.T) {
 		kept := NewEngine(settings)
 		defer kept.Close()
 		for i, other := range []string{hook, edit{"1", "2"}.applyTo(t, hook), hook} {
-			sources, read := []Source{{Path: "a.c"}, {Path: "b.c"}}, func(path string) (string, error) {
+			sources, read := []project.Source{{Path: "a.c"}, {Path: "b.c"}}, func(path string) (string, error) {
 				return map[string]string{"a.c": hook + user, "b.c": other}[path], nil
 			}
-			check := func(way string, outcome *Outcome, err error) {
-				if err != nil || (outcome.Verdict.String() == "verified") == (i == 1) {
-					t.Errorf("%s, version %d, %s: %s", kind, i, way, summarize(outcome))
+			check := func(way string, report *outcome.Outcome, err error) {
+				if err != nil || (report.Verdict.String() == "verified") == (i == 1) {
+					t.Errorf("%s, version %d, %s: %s", kind, i, way, summarize(report))
 				}
 			}
-			outcome, err := VerifyOnce(t.Context(), settings, sources, read)
-			check("through the disk", outcome, err)
-			outcome, err = kept.Verify(t.Context(), sources, read)
-			check("in memory", outcome, err)
+			report, err := VerifyOnce(t.Context(), settings, sources, read)
+			check("through the disk", report, err)
+			report, err = kept.Verify(t.Context(), sources, read)
+			check("in memory", report, err)
 		}
 	}
 }

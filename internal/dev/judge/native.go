@@ -73,7 +73,7 @@ func gcc(ctx context.Context, text string, flags ...string) error {
 	return nil
 }
 
-// callers spells the function through which the harness calls the others.
+// callers writes the function through which the harness calls the others.
 func (p *Program) callers() string {
 	var text strings.Builder
 	for i, function := range p.functions {

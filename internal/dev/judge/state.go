@@ -76,7 +76,7 @@ func (s *state) isEmpty() bool {
 	return len(s.blocks) == 0 && !slices.ContainsFunc(s.marks, func(each mark) bool { return each != foreign })
 }
 
-func spellAddress(address int64) string {
+func formatAddress(address int64) string {
 	slot := (address - arenaStart) / slotSize
 	return strings.TrimSuffix(fmt.Sprintf("#%d%+d", slot, address-slotAddress(int(slot))), "+0")
 }

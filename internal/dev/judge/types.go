@@ -105,13 +105,13 @@ func (p *Program) declarators(words []string) (declared []field) {
 }
 
 func (p *Program) typeNamed(name *annotation.TypeName) (typ *cType) {
-	spelled := strings.Join(name.Words, " ")
-	if tag, isStruct := strings.CutPrefix(spelled, "struct "); isStruct {
+	written := strings.Join(name.Words, " ")
+	if tag, isStruct := strings.CutPrefix(written, "struct "); isStruct {
 		typ = p.structNamed(tag)
-	} else if at := slices.IndexFunc(basicTypes, func(each *cType) bool { return each.name == spelled }); at >= 0 {
+	} else if at := slices.IndexFunc(basicTypes, func(each *cType) bool { return each.name == written }); at >= 0 {
 		typ = basicTypes[at]
 	} else {
-		refuse("the type %s", spelled)
+		refuse("the type %s", written)
 	}
 	for range name.Stars {
 		typ = pointerTo(typ)

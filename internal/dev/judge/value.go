@@ -66,7 +66,7 @@ func (v value) String() string {
 	case v.sort != integer:
 		return fmt.Sprintf([...]string{sequence: "[%s]", multiset: "{%s}", tree: "node(%s)", pair: "pair(%s)"}[v.sort], strings.Join(items, ", "))
 	case v.n >= arenaStart && v.n < arenaStart+maxSlots*slotSize:
-		return spellAddress(v.n)
+		return formatAddress(v.n)
 	default:
 		return strconv.FormatInt(v.n, 10)
 	}

@@ -112,7 +112,7 @@ func addCounterexamples(trial *soak.Trial, report *floyd.Report) (indexes []int)
 func (c *comparison) compareRuns(trial *soak.Trial) *disagreement {
 	for i, want := range trial.Outcomes {
 		var output strings.Builder
-		status, failures := floyd.Run(c.ctx, project(trial.Text()), strings.NewReader(soak.Spell(trial.Vectors[i])), &output, &output)
+		status, failures := floyd.Run(c.ctx, project(trial.Text()), strings.NewReader(soak.FormatVector(trial.Vectors[i])), &output, &output)
 		got := soak.Outcome{Output: output.String(), Status: status}
 		if len(failures) > 0 {
 			if got.Status, got.Fault = 0, families[failures[0].Code]; got.Fault == "" {

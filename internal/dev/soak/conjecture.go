@@ -5,7 +5,7 @@ import (
 	"regexp"
 )
 
-// grammar gives the ways to spell each {{word}}. The first way of each has no way back to the word.
+// grammar gives the ways to write each {{word}}. The first way of each has no way back to the word.
 var grammar = map[string][]string{
 	"conjecture": {"{{arrays}}", "{{arrays}}", "{{loop}}", "{{lists}}", "{{lists}}"},
 

@@ -121,11 +121,11 @@ func alternatives(inside string) (options []string) {
 }
 
 // Text returns the program for Floyd.
-func (v Variant) Text() string { return v.spelled(0, "") }
+func (v Variant) Text() string { return v.render(0, "") }
 
 // Judged returns the program for the judge, with a prefix on each name at file scope.
-func (v Variant) Judged(prefix string) string { return v.spelled(1, prefix) }
+func (v Variant) Judged(prefix string) string { return v.render(1, prefix) }
 
-func (v Variant) spelled(side int, prefix string) string {
+func (v Variant) render(side int, prefix string) string {
 	return strings.ReplaceAll(choose(v.text, "⟦", "⟧", func(int, int) int { return side }), "$", prefix)
 }

@@ -76,7 +76,7 @@ func judgeWith(ctx context.Context, dir string, trials []*Trial, flags, wrapper 
 	var requests strings.Builder
 	for i, trial := range trials {
 		for _, vector := range trial.Vectors {
-			fmt.Fprintln(&requests, i, len(vector), Spell(vector))
+			fmt.Fprintln(&requests, i, len(vector), FormatVector(vector))
 		}
 	}
 	outputs, complaints, err := run(ctx, append(wrapper, binary), requests.String())
@@ -97,15 +97,15 @@ func judgeWith(ctx context.Context, dir string, trials []*Trial, flags, wrapper 
 	return nil
 }
 
-// Spell returns a vector as a program reads it.
-func Spell(vector []int64) string { return strings.Trim(fmt.Sprint(vector), "[]") }
+// FormatVector returns a vector as a program reads it.
+func FormatVector(vector []int64) string { return strings.Trim(fmt.Sprint(vector), "[]") }
 
 func batchOf(trials []*Trial) string {
 	var text, table strings.Builder
 	text.WriteString(Program{}.Text())
 	for i, trial := range trials {
 		prefix := fmt.Sprintf("t%d_", i)
-		fmt.Fprintf(&text, "#line 1 \"seed %d\"\n%s", trial.Seed, trial.spelled(prefix))
+		fmt.Fprintf(&text, "#line 1 \"seed %d\"\n%s", trial.Seed, trial.render(prefix))
 		table.WriteString(prefix + "main, ")
 	}
 	return text.String() + "static int (*const programs[])(void) = {" + table.String() + "};\n" + driver

@@ -21,7 +21,7 @@ type Program struct {
 }
 
 // A statement is a line, or two lines around other statements.
-// In its text "$" starts a name at file scope, which each program of a batch spells differently.
+// In its text "$" starts a name at file scope, which each program of a batch writes differently.
 type statement struct {
 	open  string
 	body  []statement
@@ -39,14 +39,14 @@ const (
 
 // Text returns the program as a file of its own.
 func (p Program) Text() string {
-	return headers + "long __VERIFIER_nondet_long(void);\n" + p.spelled("")
+	return headers + "long __VERIFIER_nondet_long(void);\n" + p.render("")
 }
 
 // Probed returns the program with one more statement at the end of main.
 // The statement sees the inputs, and in "last" the last number printed.
 func (p Program) Probed(probe string) string { return strings.Replace(p.Text(), probeMark, probe, 1) }
 
-func (p Program) spelled(prefix string) string {
+func (p Program) render(prefix string) string {
 	var text strings.Builder
 	write(&text, p.top, "")
 	return strings.ReplaceAll(text.String(), "$", prefix)
@@ -90,7 +90,7 @@ func (p Program) smaller() []Program {
 	without(p.top, func(rest []statement, removed statement) {
 		less := p
 		less.top = rest
-		if removed.declares == "" || !regexp.MustCompile(regexp.QuoteMeta(strings.Trim(removed.declares, "$"))+`\b`).MatchString(less.spelled("")) {
+		if removed.declares == "" || !regexp.MustCompile(regexp.QuoteMeta(strings.Trim(removed.declares, "$"))+`\b`).MatchString(less.render("")) {
 			programs = append(programs, less)
 		}
 	})

@@ -72,7 +72,7 @@ func (t *cType) magnitude() int {
 	return t.bits - 1
 }
 
-// declare spells a declarator of the type, with its specifiers.
+// declare writes a declarator of the type, with its specifiers.
 func (t *cType) declare(name string) string {
 	switch {
 	case t.pointer && t.elem.isArray():
@@ -135,7 +135,7 @@ func (g *generator) bitField(declared *cType) *cType {
 	return &field
 }
 
-// initializer spells the first value of an object, from what leaf gives.
+// initializer writes the first value of an object, from what leaf gives.
 func (g *generator) initializer(typ *cType, leaf func() string) string {
 	if typ.isInteger() {
 		return leaf()

@@ -41,7 +41,7 @@ func Errorf(code ErrorCode, format string, args ...any) *Error {
 	return &Error{code, fmt.Sprintf(format, args...)}
 }
 
-// An ID is a request's number or string, spelled in JSON. The empty ID is none, and is sent as null.
+// An ID is a request's number or string, written in JSON. The empty ID is none, and is sent as null.
 type ID string
 
 // MarshalJSON implements json.Marshaler.

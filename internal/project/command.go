@@ -1,0 +1,66 @@
+package project
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/source"
+)
+
+// A Build is what a compilation database says of one source. It is immutable.
+type Build struct {
+	// Commands is empty if the database has no entry for the source.
+	Commands []Command
+}
+
+// A Command is one way in which a source is compiled.
+type Command struct {
+	// Entry is its place in the database.
+	Entry source.Location
+	// Refusal, if set, says why Floyd would read another program than the compiler does.
+	Refusal string
+	Options cpp.Options
+	Doubts  []Doubt
+}
+
+// A Doubt is a flag that is harmless unless the source or a header holds one of some texts.
+type Doubt struct {
+	Flag  string
+	Texts []string
+}
+
+// Equal reports whether two builds, either of which may be nil, say the same from the same places.
+func (b *Build) Equal(other *Build) bool {
+	if b == nil || other == nil {
+		return b == other
+	}
+	return slices.EqualFunc(b.Commands, other.Commands, func(left, right Command) bool {
+		return source.Compare(left.Entry, right.Entry) == 0 && left.SaysTheSame(right)
+	})
+}
+
+// SaysTheSame reports whether two commands differ in nothing but their place.
+func (c Command) SaysTheSame(other Command) bool {
+	c.Entry, other.Entry = source.Location{}, source.Location{}
+	return reflect.DeepEqual(c, other)
+}
+
+// optionsOf puts the source's own flags after those of a command.
+func (s Source) optionsOf(command Command) cpp.Options {
+	options := command.Options
+	options.Stop = s.Options.Stop
+	options.IncludeDirs = slices.Concat(options.IncludeDirs, s.Options.IncludeDirs)
+	isUndefined := func(define string) bool {
+		return slices.Contains(s.Options.Undefines, define[:strings.IndexAny(define+"=", "=(")])
+	}
+	options.Undefines = slices.Concat(options.Undefines, s.Options.Undefines)
+	options.Defines = append(slices.DeleteFunc(slices.Clone(options.Defines), isUndefined), s.Options.Defines...)
+	return options
+}
+
+func (c Command) note() diag.Note {
+	return diag.Note{Message: "its entry in the compilation database", Location: c.Entry}
+}

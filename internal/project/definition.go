@@ -1,0 +1,35 @@
+package project
+
+import (
+	"floyd/internal/ir"
+	"floyd/internal/lower"
+)
+
+// These take a definition that may be nil.
+
+func IsFunction(definition *lower.Definition) bool {
+	return definition != nil && definition.Function != nil
+}
+
+func HasBody(definition *lower.Definition) bool {
+	return IsFunction(definition) && definition.Function.Body != nil
+}
+
+func HasContract(definition *lower.Definition) bool {
+	return IsFunction(definition) && definition.Function.Contract != nil
+}
+
+// SignatureOf returns a function with its contract, and with no body and no invariants.
+func SignatureOf(function *lower.Definition) *ir.Function {
+	signature := *function.Function
+	signature.Body, signature.Invariants = nil, nil
+	return &signature
+}
+
+// CodeOf returns a function with all that it has, or nil for a variable.
+func CodeOf(definition *lower.Definition) *ir.Function { return definition.Function }
+
+// IsDefinition reports whether something other than a declaration stands there, or may when it is repaired.
+func IsDefinition(definition *lower.Definition) bool {
+	return definition != nil && (HasBody(definition) || definition.Global != nil || definition.Broken)
+}

@@ -1,0 +1,203 @@
+package project
+
+import (
+	"fmt"
+	"slices"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/libc"
+	"floyd/internal/lower"
+)
+
+// Link finds the definition of a name: in its own unit unless that one gives way, else in the one
+// other unit that exports it, else among the intrinsics, else in our library. An error is placed at the
+// name's declaration, or failing that at user.
+func (p *Project) Link(ref ir.Ref, user diag.Site) (Symbol, *diag.Finding) {
+	own := p.Declaration(ref)
+	if IsDefinition(own.Definition) {
+		return p.linkDefined(own, user)
+	}
+	isStandard := isStandard(ref.Name)
+	exported := strongest(p.exports(own, ref.Name))
+	switch refused := slices.IndexFunc(exported, isRefused); {
+	case refused >= 0:
+		return Symbol{}, refusal(own.Site(user), exported[refused])
+	case len(exported) == 1 || len(exported) > 1 && (AreCommon(exported) || areCopies(exported)):
+		return exported[0], mismatch(own, exported[0], user)
+	case len(exported) > 1 && !isStandard:
+		return Symbol{}, Ambiguity(own.Site(user), exported)
+	case isStandard && !libc.Has(ref.Name):
+		return Symbol{LibraryPath, library().Lookup(ref.Name)}, nil
+	}
+	return Symbol{}, nil
+}
+
+func isStandard(name string) bool { return libc.Has(name) || cpp.InLibrary(name) }
+
+// linkDefined links a name that its own unit defines. A weak or a tentative definition gives way to a
+// stronger one, and a call of an inline function may run either it or the external definition.
+func (p *Project) linkDefined(own Symbol, user diag.Site) (Symbol, *diag.Finding) {
+	definition := own.Definition
+	if definition.Static || definition.Broken || strength(definition) == strong {
+		return own, nil
+	}
+	rivals := p.exports(own, definition.Name)
+	if definition.Inline {
+		if at := slices.IndexFunc(rivals, func(rival Symbol) bool { return !areCopies([]Symbol{own, rival}) }); at >= 0 {
+			return Symbol{}, openChoice(own.Site(user), definition.Name, diag.Remark{Message: "also defined here", Site: rivals[at].Site(user)})
+		}
+		if isStandard(definition.Name) {
+			return Symbol{}, openChoice(own.Site(user), definition.Name)
+		}
+		return own, nil
+	}
+	if !definition.Weak {
+		// Unless a linker could merge them, variables of one name belong to different programs.
+		rivals = slices.DeleteFunc(rivals, func(rival Symbol) bool { return !definition.Agrees(rival.Definition) })
+	}
+	best := strongest(append([]Symbol{own}, rivals...))
+	switch refused := slices.IndexFunc(best, isRefused); {
+	case refused >= 0:
+		return Symbol{}, refusal(own.Site(user), best[refused])
+	case len(best) == 1 || AreCommon(best) || areCopies(best):
+		return best[0], mismatch(own, best[0], user)
+	case best[0] == own && !definition.Weak:
+		return own, nil
+	}
+	return Symbol{}, Ambiguity(own.Site(user), best)
+}
+
+// IsReplaced reports whether a unit's own definition of a name is not, or may not be, the one that runs.
+func (p *Project) IsReplaced(own Symbol) bool {
+	if !IsDefinition(own.Definition) {
+		return false
+	}
+	found, _ := p.linkDefined(own, diag.Site{})
+	return found != own
+}
+
+// The strengths of definitions. A linker takes the strongest.
+const (
+	weak = iota
+	// replaceable is a tentative variable, or an inline function.
+	replaceable
+	// unread is a declaration that is refused, and may define the name.
+	unread
+	strong
+)
+
+func strength(definition *lower.Definition) int {
+	switch {
+	case !IsDefinition(definition):
+		return unread
+	case definition.Weak:
+		return weak
+	case definition.Inline || definition.Tentative:
+		return replaceable
+	default:
+		return strong
+	}
+}
+
+// strongest keeps the definitions that no other is stronger than.
+func strongest(rivals []Symbol) []Symbol {
+	most := weak
+	for _, rival := range rivals {
+		most = max(most, strength(rival.Definition))
+	}
+	return slices.DeleteFunc(rivals, func(rival Symbol) bool { return strength(rival.Definition) < most })
+}
+
+// clash reports whether no linker can make one of two definitions.
+func clash(one, other *lower.Definition) bool {
+	if strength(one) == strong && strength(other) == strong {
+		return !one.Broken && !other.Broken
+	}
+	return one.Global != nil && other.Global != nil && !one.Weak && !other.Weak && !one.Agrees(other)
+}
+
+func isRefused(rival Symbol) bool { return !IsDefinition(rival.Definition) }
+
+// areCopies reports whether functions are one weak or inline definition, as a header gives it to several units.
+func areCopies(functions []Symbol) bool {
+	return !slices.ContainsFunc(functions, func(function Symbol) bool {
+		definition := function.Definition
+		return !HasBody(definition) || strength(definition) == strong || !definition.IsCopyOf(functions[0].Definition)
+	})
+}
+
+// exports lists the definitions in other units that a declaration may stand for.
+// Two units that each define main are different programs, and do not see each other.
+func (p *Project) exports(own Symbol, name string) []Symbol {
+	if own.Unit == LibraryPath || own.Definition != nil && own.Definition.Static {
+		return nil
+	}
+	var exported []Symbol
+	for _, path := range p.declarers[name] {
+		other := p.Units[path]
+		definition := other.Lookup(name)
+		if path == own.Unit || !IsDefinition(definition) && definition.Refused == "" || definition.Static {
+			continue
+		}
+		if !other.IsProgram() || !p.Units[own.Unit].IsProgram() {
+			exported = append(exported, Symbol{path, definition})
+		}
+	}
+	return exported
+}
+
+// AreCommon reports whether variables are all tentative and of one type, which makes them one variable.
+func AreCommon(variables []Symbol) bool {
+	return !slices.ContainsFunc(variables, func(variable Symbol) bool {
+		definition := variable.Definition
+		return definition.Broken || !definition.Tentative || !definition.Agrees(variables[0].Definition)
+	})
+}
+
+func mismatch(declared, defined Symbol, user diag.Site) *diag.Finding {
+	if declared.Definition == nil || defined.Definition.Broken || declared.Definition.Agrees(defined.Definition) {
+		return nil
+	}
+	return &diag.Finding{
+		Code:    diag.Type,
+		Message: fmt.Sprintf("%s is declared with one type here, and defined with another in a different file", defined.Definition.Name),
+		Site:    declared.Site(user),
+		Remarks: []diag.Remark{{Message: "defined here", Site: defined.Site(user)}},
+	}
+}
+
+func refusal(site diag.Site, rival Symbol) *diag.Finding {
+	message := fmt.Sprintf("another file may define %s, and there %s", rival.Definition.Name, rival.Definition.Refused)
+	return &diag.Finding{Code: diag.Unsupported, Message: message, Site: site}
+}
+
+func openChoice(site diag.Site, name string, remarks ...diag.Remark) *diag.Finding {
+	message := fmt.Sprintf("a call may run this inline definition of %s or another one, as the compiler chooses; make it static", name)
+	return &diag.Finding{Code: diag.Unsupported, Message: message, Site: site, Remarks: remarks}
+}
+
+// Ambiguity is the error for a name with several definitions.
+func Ambiguity(site diag.Site, rivals []Symbol) *diag.Finding {
+	finding := &diag.Finding{
+		Code:    diag.Type,
+		Message: fmt.Sprintf("%s is defined in more than one of the files given", rivals[0].Definition.Name),
+		Site:    site,
+	}
+	for _, rival := range rivals {
+		finding.Remarks = append(finding.Remarks, diag.Remark{Message: "defined here", Site: rival.Site(site)})
+	}
+	return finding
+}
+
+// IsLinkedByText reports whether linking compares a function's body with those of its rivals, so that
+// the body matters even to a caller that uses the contract.
+func IsLinkedByText(definition *lower.Definition) bool {
+	return HasBody(definition) && !definition.Static && strength(definition) != strong
+}
+
+// Rivals lists the definitions in other units that no linker can make one with a symbol's.
+func (p *Project) Rivals(own Symbol) []Symbol {
+	return slices.DeleteFunc(p.exports(own, own.Definition.Name), func(other Symbol) bool { return !clash(own.Definition, other.Definition) })
+}

@@ -1,0 +1,103 @@
+package project
+
+import (
+	"slices"
+	"sync"
+
+	"floyd/internal/cpp"
+	"floyd/internal/diag"
+	"floyd/internal/lower"
+	"floyd/internal/source"
+	"floyd/internal/syntax"
+)
+
+// A Unit is one version of a source, preprocessed, parsed and given its rules. It is immutable.
+type Unit struct {
+	Path     string
+	Tokens   *cpp.Unit
+	File     *syntax.File
+	Rules    *lower.Unit
+	options  cpp.Options
+	problems []cpp.Problem
+	// crash says why Floyd itself failed on the source. The unit is then empty.
+	crash string
+}
+
+// LibraryPath is the Unit in the Refs and Fragments of our own libc.c. No file can have this name.
+const LibraryPath = "\x00libc.c"
+
+var library = sync.OnceValue(func() *Unit { return newUnit(Source{Path: LibraryPath}, cpp.Library()) })
+
+func newUnit(from Source, tokens *cpp.Unit) *Unit {
+	file := syntax.Parse(tokens)
+	return &Unit{
+		Path: from.Path, options: from.Options, Tokens: tokens, File: file,
+		Rules: lower.NewUnit(from.Path, tokens, file), problems: tokens.Problems(),
+	}
+}
+
+// Lookup accepts a nil unit, which defines nothing.
+func (u *Unit) Lookup(name string) *lower.Definition {
+	if u == nil {
+		return nil
+	}
+	return u.Rules.Lookup(name)
+}
+
+func (u *Unit) Lemma(name string) *lower.Lemma {
+	if u == nil {
+		return nil
+	}
+	for _, lemma := range u.Rules.Lemmas() {
+		if lemma.Name == name {
+			return lemma
+		}
+	}
+	return nil
+}
+
+// IsMisread reports whether the tokens may not be those that a compiler gets. The parser's errors
+// spoil only their declaration, but what the preprocessor passes over may change any.
+func (u *Unit) IsMisread() bool {
+	return slices.ContainsFunc(u.problems, func(problem cpp.Problem) bool { return !problem.Warning && !problem.EndsUnit })
+}
+
+// IsUnfinished reports whether a comment, a bracket or a declaration is still open where the unit ends.
+func (u *Unit) IsUnfinished() bool {
+	if slices.ContainsFunc(u.problems, func(problem cpp.Problem) bool { return problem.EndsUnit }) {
+		return true
+	}
+	if !slices.ContainsFunc(u.Rules.Findings(), func(found diag.Finding) bool { return found.Code == diag.Syntax }) {
+		return false
+	}
+	for declaration := range u.File.All() {
+		if declaration.Err != nil && declaration.Offset+int(declaration.Err.Token) >= u.Tokens.Len()-1 {
+			return true
+		}
+	}
+	return false
+}
+
+func (u *Unit) IsTentative(name string) bool {
+	definition := u.Lookup(name)
+	return definition != nil && definition.Tentative
+}
+
+// CallsUnseen reports whether the unit has code that runs without a call, as a constructor does.
+func (u *Unit) CallsUnseen() bool {
+	if !slices.ContainsFunc(u.Rules.Findings(), func(found diag.Finding) bool { return found.Code == diag.Unsupported }) {
+		return false
+	}
+	for declaration := range u.File.All() {
+		if declaration.Err != nil && declaration.Err.IsGlobal {
+			return true
+		}
+	}
+	return false
+}
+
+// IsProgram reports whether the unit defines main.
+func (u *Unit) IsProgram() bool { return IsDefinition(u.Lookup("main")) }
+
+// Start is where a diagnostic about the whole unit points.
+func (u *Unit) Start() source.Location { return source.StartOf(u.Path) }

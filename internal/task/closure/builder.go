@@ -1,0 +1,229 @@
+package closure
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/key"
+	"floyd/internal/lower"
+	"floyd/internal/project"
+)
+
+// A builder gathers a closure, and adds each step to its key.
+type builder struct {
+	*Closure
+	project *project.Project
+	use     Use
+	steps   *key.Encoder
+	// pending holds the members whose dependencies are still to be linked.
+	pending []pendingMember
+	// external holds the first variable found with each external name.
+	external map[string]project.Symbol
+}
+
+// A Use says what a closure holds of a callee that has both a contract and a body.
+type Use uint8
+
+// The uses of a callee: by a proof, by a real run, and by the search for a run that breaks a contract.
+const (
+	Contracts Use = iota
+	Bodies
+	BodiesAndContracts
+)
+
+// Options say how to gather the closure of a function.
+type Options struct {
+	// Key holds what else the key depends on. The closure adds itself to it.
+	Key     *key.Encoder
+	Callees Use
+	// Units, if set, starts the closure's list, so that indexes into another closure's hold for this one too.
+	Units []string
+}
+
+type pendingMember struct {
+	project.Symbol
+	dependencies *lower.Dependencies
+}
+
+func newBuilder(from *project.Project, options Options) *builder {
+	return &builder{
+		Closure: &Closure{links: map[ir.Ref]int{}, Units: slices.Clone(options.Units)},
+		project: from, use: options.Callees, steps: options.Key,
+	}
+}
+
+// OfFunction returns the closure of a function that is run from its body.
+func OfFunction(from *project.Project, root project.Symbol, options Options) *Closure {
+	b := newBuilder(from, options)
+	b.add(root, true)
+	var followed []project.Symbol
+	for len(b.pending) > 0 {
+		next := b.pending[0]
+		b.pending = b.pending[1:]
+		b.follow(next)
+		followed = append(followed, next.Symbol)
+	}
+	b.refuseRivals(followed)
+	return b.finish()
+}
+
+// refuseRivals blocks a closure that runs the code of two units which both define one of its names.
+// A unit that it does not run may belong to another program.
+func (b *builder) refuseRivals(held []project.Symbol) {
+	if len(b.Units) < 2 || b.IsBlocked {
+		return
+	}
+	running := map[string]bool{}
+	for _, each := range b.Members {
+		running[each.Ref.Unit] = running[each.Ref.Unit] || each.HasBody()
+	}
+	for _, own := range held {
+		if !running[own.Unit] || !project.IsDefinition(own.Definition) || project.HasContract(own.Definition) {
+			continue
+		}
+		for _, rival := range b.project.Rivals(own) {
+			if running[rival.Unit] {
+				b.IsBlocked, b.LinkErrors = true, append(b.LinkErrors, *project.Ambiguity(own.Site(diag.Site{}), []project.Symbol{own, rival}))
+				return
+			}
+		}
+	}
+}
+
+// OfLemma returns the closure of a lemma's proof, which holds the other lemmas that it may use.
+// It adds itself to a key.
+func OfLemma(from *project.Project, unit string, lemma *lower.Lemma, start *key.Encoder) *Closure {
+	b := newBuilder(from, Options{Key: start})
+	b.noteUnit(unit)
+	b.steps.Key(lemma.Digest)
+	b.useLemmas(unit, &lemma.Dependencies)
+	return b.finish()
+}
+
+func (b *builder) finish() *Closure {
+	b.Key = b.steps.Flags(b.IsBlocked).Sum()
+	return b.Closure
+}
+
+// add makes a definition a member. For a proof, a function with a contract is held without its body, unless it is the root.
+func (b *builder) add(found project.Symbol, isRoot bool) int {
+	definition := found.Definition
+	held := Member{Ref: found.Ref(), Global: definition.Global}
+	dependencies, broken := &definition.Body, definition.Broken
+	switch {
+	case !project.IsFunction(definition):
+	case !project.HasContract(definition), b.use == BodiesAndContracts && project.HasBody(definition):
+		held.whole = definition
+	case b.use == Bodies && project.HasBody(definition):
+		code := project.CodeOf(definition)
+		held.part = code.With(ir.Overlay{Invariants: code.Invariants})
+	case isRoot:
+		held.whole = definition
+	default:
+		held.part = project.SignatureOf(definition)
+		dependencies, broken = &definition.Interface, hasBrokenInterface(definition)
+	}
+	held.Digest = dependencies.Digest
+	b.IsBlocked = b.IsBlocked || broken
+	b.links[held.Ref] = len(b.Members)
+	b.Members = append(b.Members, held)
+	b.pending = append(b.pending, pendingMember{found, dependencies})
+	return len(b.Members) - 1
+}
+
+func hasBrokenInterface(definition *lower.Definition) bool {
+	return definition.Broken && !definition.InterfaceIntact
+}
+
+func (b *builder) follow(from pendingMember) {
+	b.noteUnit(from.Unit)
+	b.steps.Key(from.dependencies.Digest)
+	for _, refs := range [][]ir.Ref{from.dependencies.Calls, from.dependencies.Globals} {
+		for _, ref := range refs {
+			index, linked := b.links[ref]
+			if !linked {
+				index = b.link(ref, from.Site(diag.Site{}))
+				b.links[ref] = index
+			}
+			b.steps.Numbers(int64(index))
+		}
+	}
+	b.useLemmas(from.Unit, from.dependencies)
+}
+
+// link returns the index of the member that a Ref stands for, which it adds if need be.
+func (b *builder) link(ref ir.Ref, user diag.Site) int {
+	found, failure := b.resolve(ref, user)
+	if failure != nil {
+		b.IsBlocked, b.LinkErrors = true, append(b.LinkErrors, *failure)
+		return undefined
+	}
+	if found.Definition == nil {
+		return undefined
+	}
+	if index, linked := b.links[found.Ref()]; linked {
+		return index
+	}
+	return b.add(found, false)
+}
+
+func (b *builder) resolve(ref ir.Ref, user diag.Site) (project.Symbol, *diag.Finding) {
+	own := b.project.Declaration(ref)
+	// The contract of a weak or inline body says nothing of the definition that replaces it.
+	isPromised := project.HasContract(own.Definition) && !b.project.IsReplaced(own)
+	if isPromised && b.use == Contracts {
+		return own, nil
+	}
+	found, failure := b.project.Link(ref, user)
+	if isPromised && b.use == BodiesAndContracts && !project.HasBody(found.Definition) {
+		return own, nil
+	}
+	if failure != nil || found.Definition == nil || found.Definition.Global == nil || found.Definition.Static {
+		return found, failure
+	}
+	return b.unify(found, user)
+}
+
+// unify keeps a closure from holding two variables with one external name, which no linked program can.
+func (b *builder) unify(variable project.Symbol, user diag.Site) (project.Symbol, *diag.Finding) {
+	first, met := b.external[variable.Definition.Name]
+	switch {
+	case !met:
+		if b.external == nil {
+			b.external = map[string]project.Symbol{}
+		}
+		b.external[variable.Definition.Name] = variable
+		return variable, nil
+	case first == variable || project.AreCommon([]project.Symbol{first, variable}):
+		return first, nil
+	}
+	return project.Symbol{}, project.Ambiguity(user, []project.Symbol{first, variable})
+}
+
+func (b *builder) useLemmas(unit string, user *lower.Dependencies) {
+	for _, lemma := range user.Prelude {
+		if !slices.Contains(b.Statements, lemma.Statement) {
+			b.Statements = append(b.Statements, lemma.Statement)
+		}
+	}
+	for _, name := range user.Lemmas {
+		lemma := b.project.Units.Get(unit).Lemma(name)
+		if lemma == nil || lemma.Lemma == nil {
+			b.IsBlocked = true
+			continue
+		}
+		b.steps.Key(lemma.Digest)
+		if used := (Lemma{unit, lemma}); !slices.Contains(b.Lemmas, used) {
+			b.Lemmas, b.Statements = append(b.Lemmas, used), append(b.Statements, lemma.Lemma.Statement)
+		}
+	}
+}
+
+func (b *builder) noteUnit(path string) {
+	index := slices.Index(b.Units, path)
+	if index < 0 {
+		index, b.Units = len(b.Units), append(b.Units, path)
+	}
+	b.steps.Numbers(int64(index))
+}

@@ -1,0 +1,167 @@
+package plan
+
+import (
+	"slices"
+
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/libc"
+	"floyd/internal/project"
+	"floyd/internal/task/closure"
+)
+
+// Traits are the things that code does which a proof of it makes an assumption about.
+type Traits uint16
+
+const (
+	runsCode Traits = 1 << iota
+	// repeats is set for a loop, a jump backward, or a call that may be recursive.
+	repeats
+	usesLibrary
+	allocates
+	reads
+	prints
+	aborts
+	// isAnnotated is set if a contract, an invariant or another annotation of the user's has a part in the proof.
+	isAnnotated
+)
+
+// IsAnnotated reports whether an annotation of the user's has a part in the proof.
+func (t Traits) IsAnnotated() bool { return t&isAnnotated != 0 }
+
+// traitsOfCall gives those of a function that the program does not define.
+func traitsOfCall(name string) Traits {
+	switch name {
+	case "malloc", "calloc", "realloc", "aligned_alloc":
+		return usesLibrary | allocates
+	case "scanf", "fscanf", "getchar", "getc", "fgetc", "fgets", "fread":
+		return usesLibrary | reads
+	case "printf", "fprintf", "puts", "fputs", "putchar", "putc", "fputc", "fwrite", "fflush":
+		return usesLibrary | prints
+	case "abort":
+		return usesLibrary | aborts
+	}
+	if libc.Has(name) {
+		return usesLibrary
+	}
+	return 0
+}
+
+// A Trust is what a job's code takes for granted, whatever the options. It is read off the
+// closure and not off a run, so it is the same when the result is reused.
+type Trust struct {
+	Traits Traits
+	// Stated are the assumptions that the user's code states, each at its site.
+	Stated []Assumption
+}
+
+// Trust is worked out on first need, since an edit's verdict does without it.
+func (j *Job) Trust() *Trust {
+	if known := j.trusted.Load(); known != nil {
+		return known
+	}
+	found := &Trust{}
+	if j.Kind == Lemma {
+		found.Traits = isAnnotated
+	} else if !j.Closure.IsBlocked {
+		found.Traits = runsCode
+		for _, held := range j.Closure.Members {
+			found.addMember(held, j.Closure)
+		}
+		if j.Kind == Function && j.Ref.Name == "main" {
+			found.addMain(j.Closure.Root())
+		}
+	}
+	j.trusted.Store(found)
+	return found
+}
+
+func (t *Trust) addMember(held closure.Member, code *closure.Closure) {
+	isUsers := held.Ref.Unit != project.LibraryPath
+	if !isUsers {
+		t.Traits |= traitsOfCall(held.Ref.Name) | usesLibrary
+	} else if held.IsFunction() && held.Function().Contract != nil {
+		t.Traits |= isAnnotated
+	}
+	if !held.HasBody() {
+		return
+	}
+	body := held.Function().Body
+	for _, callee := range body.Calls {
+		if linked := code.Member(callee); !linked.IsFunction() {
+			t.Traits |= traitsOfCall(callee.Name)
+		} else if isUsers && linked.Ref.Unit != project.LibraryPath {
+			t.Traits |= repeats
+		}
+	}
+	if !isUsers {
+		return
+	}
+	if slices.ContainsFunc(body.Loops, func(loop *ir.Loop) bool { return held.Function().Invariant(loop) != nil }) {
+		t.Traits |= isAnnotated
+	}
+	for _, block := range body.Blocks {
+		if block.Loop != nil || goesBack(block) {
+			t.Traits |= repeats
+		}
+		for _, instruction := range block.Instructions {
+			t.addInstruction(instruction, held.Function().Name, code)
+		}
+	}
+}
+
+func goesBack(from *ir.Block) bool {
+	switch exit := from.Exit.(type) {
+	case *ir.Jump:
+		return exit.Target.Index <= from.Index
+	case *ir.Branch:
+		return min(exit.Then.Index, exit.Else.Index) <= from.Index
+	}
+	return false
+}
+
+func (t *Trust) addInstruction(instruction ir.Instruction, function string, code *closure.Closure) {
+	switch instruction := instruction.(type) {
+	case *ir.Assert, *ir.Use:
+		t.Traits |= isAnnotated
+	case *ir.Assume:
+		t.Traits |= isAnnotated
+		t.state(AssumedFact, "this `assume` in "+function+" holds", instruction.Assertion.Site)
+	case *ir.Call:
+		if instruction.Callee.Name == "__VERIFIER_assume" && code.Function(instruction.Callee) == nil {
+			t.state(AssumedFact, "the argument of this `__VERIFIER_assume` in "+function+" holds", instruction.Site)
+		}
+	}
+}
+
+func (t *Trust) addMain(main *ir.Function) {
+	if len(main.Params) > 0 {
+		t.state(AssumedStart, "main is started with at least one argument, the program's name", main.Site)
+	}
+	if main.Contract == nil {
+		return
+	}
+	if pre := &main.Contract.Pre; pre.In != nil || len(pre.Facts)+len(pre.Heap) > 0 {
+		t.state(AssumedStart, "what the precondition of main says of argc, argv and the input holds", main.Contract.Site)
+	}
+}
+
+func (t *Trust) state(kind AssumptionKind, message string, site diag.Site) {
+	t.Stated = append(t.Stated, Assumption{kind, message, site})
+}
+
+// ContractsUsed lists the callees that the job knows by their contracts alone, as their callers name them.
+func (j *Job) ContractsUsed() []ir.Ref {
+	var used []ir.Ref
+	for _, caller := range j.Closure.Members {
+		if !caller.HasBody() || caller.Ref.Unit == project.LibraryPath || j.Closure.IsBlocked {
+			continue
+		}
+		for _, callee := range caller.Function().Body.Calls {
+			if held := j.Closure.Member(callee); held.IsFunction() && !held.HasBody() {
+				used = append(used, callee)
+			}
+		}
+	}
+	return used
+}
