@@ -7,6 +7,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
+	"floyd/internal/termination"
 )
 
 // A signature holds the sorts of a function's parameters, then that of its result. What is
@@ -26,7 +27,9 @@ type recursion struct {
 	function   *term.Function
 	// conditions hold wherever the value of the term being built matters.
 	conditions []*term.Term
-	calls      []recursiveCall
+	// calls are those of the function itself, and written the text of each.
+	calls   []termination.Call
+	written []*annotation.Expr
 }
 
 // checkSignature checks a function for no sorts in particular.
@@ -96,7 +99,11 @@ func (d *definition) define(given []term.Sort) (*term.Function, signature) {
 	r.function = term.NewFunction(written.Name, params, c.settle(r.result, written.Site))
 
 	whole := body()
-	c.requireTermination(written)
+	if culprit, terminates := termination.Check(params, r.calls); !terminates {
+		call := r.written[culprit]
+		c.failWith(diag.Termination, call.Site, "cannot tell that '%s' terminates: '%s' must take a part of a matched parameter, "+
+			"or lower an integer that a condition such as 'n > 0' bounds from below", written.Name, call.Text())
+	}
 	matched := c.matchedParameter(written.Body)
 	if matched < 0 {
 		r.function.DefineBody(whole)
@@ -117,7 +124,7 @@ func (c *checker) matchedParameter(body *annotation.Expr) int {
 	r := c.recursion
 	for i, param := range r.params {
 		isSubject := body.Op == annotation.Match && c.variableOf(body.Args[0]) == param
-		isTakenApart := !slices.ContainsFunc(r.calls, func(call recursiveCall) bool { return call.structure[i] != falls })
+		isTakenApart := !slices.ContainsFunc(r.calls, func(call termination.Call) bool { return call.Structure[i] != termination.Falls })
 		if (param.sort.is(term.KindSeq) || param.sort.is(term.KindTree)) && isTakenApart && (isSubject || len(r.calls) > 0) {
 			return i
 		}
@@ -175,17 +182,18 @@ func (c *checker) callAgain(e *annotation.Expr) value {
 		sorts[i] = param.sort
 	}
 	args := c.arguments(e, sorts)
-	structure := make([]change, len(args))
+	structure := make([]termination.Change, len(args))
 	for i, arg := range e.Args {
 		if v := c.variableOf(arg); v == r.params[i] {
-			structure[i] = stays
+			structure[i] = termination.Stays
 		} else if v != nil && v.partOf == r.params[i] {
-			structure[i] = falls
+			structure[i] = termination.Falls
 		}
 	}
 	return value{sort: r.result, build: func() *term.Term {
 		terms := buildAll(args)
-		r.calls = append(r.calls, recursiveCall{written: e, args: terms, structure: structure, condition: term.And(r.conditions...)})
+		r.calls = append(r.calls, termination.Call{Args: terms, Structure: structure, Condition: term.And(r.conditions...)})
+		r.written = append(r.written, e)
 		return term.Apply(r.function, terms...)
 	}}
 }

@@ -7,6 +7,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/syntax/annotation"
+	"floyd/internal/termination"
 )
 
 // A patternKey names a pattern for one struct. The record is nil unless the pattern has a shape.
@@ -131,65 +132,21 @@ func (c *checker) patternCase(written annotation.Case) func() logic.Case {
 
 // finish builds the patterns, now that all their sorts are known.
 func (g *patternGroup) finish() {
-	for _, member := range g.members {
+	patterns := make([]*logic.Pattern, len(g.members))
+	for i, member := range g.members {
 		member.build()
+		patterns[i] = member.pattern
 	}
-	owners := g.owners()
+	if member, culprit, terminates := termination.CheckPatterns(patterns); !terminates {
+		written := g.members[member].key.definition.syntax()
+		panic(&diag.Finding{Code: diag.Termination, Site: written.Cases[culprit].Site,
+			Message: "this case of '" + written.Name + "' is recursive, so it must own memory, as 'p |-> ...' does"})
+	}
 	for _, member := range g.members {
-		written := member.key.definition.syntax()
-		for i, alternative := range member.pattern.Cases {
-			if !ownsMemory(alternative, owners) && slices.Contains(reachablePatterns(alternative), member.pattern) {
-				panic(&diag.Finding{Code: diag.Termination, Site: written.Cases[i].Site,
-					Message: "this case of '" + written.Name + "' is recursive, so it must own memory, as 'p |-> ...' does"})
-			}
-		}
 		member.pattern.Key = meaningOf(member.pattern)
 		for _, param := range member.params {
 			param.sort = knownSort(param.term.Sort())
 		}
 		member.build = nil
 	}
-}
-
-// owners returns the patterns that own memory in every case.
-func (g *patternGroup) owners() map[*logic.Pattern]bool {
-	owners := map[*logic.Pattern]bool{}
-	for before := -1; len(owners) != before; {
-		before = len(owners)
-		for _, member := range slices.Backward(g.members) {
-			if !slices.ContainsFunc(member.pattern.Cases, func(alternative logic.Case) bool { return !ownsMemory(alternative, owners) }) {
-				owners[member.pattern] = true
-			}
-		}
-	}
-	return owners
-}
-
-func ownsMemory(alternative logic.Case, owners map[*logic.Pattern]bool) bool {
-	return slices.ContainsFunc(alternative.Heap, func(atom logic.Atom) bool {
-		if atom.Kind == logic.Array {
-			count, _ := atom.Count.Int64()
-			return count > 0
-		}
-		return atom.Kind != logic.Instance || owners[atom.Pattern]
-	})
-}
-
-// reachablePatterns lists the patterns that some cases use, directly or not, in a fixed order.
-func reachablePatterns(cases ...logic.Case) []*logic.Pattern {
-	var patterns []*logic.Pattern
-	seen := map[*logic.Pattern]bool{}
-	var visit func([]logic.Case)
-	visit = func(cases []logic.Case) {
-		for _, alternative := range cases {
-			for _, atom := range alternative.Heap {
-				if atom.Kind == logic.Instance && !seen[atom.Pattern] {
-					seen[atom.Pattern], patterns = true, append(patterns, atom.Pattern)
-					visit(atom.Pattern.Cases)
-				}
-			}
-		}
-	}
-	visit(cases)
-	return patterns
 }
