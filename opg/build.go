@@ -49,12 +49,16 @@ func (b *builder[V]) share(node *Node[V]) *Node[V] {
 
 // measure sets what a node sums up of its children, but for the attribute.
 func (n *Node[V]) measure() {
-	n.width, n.hasErrors = int32(len(n.rule.terminals)), n.rule.index == Invalid
+	width, hasErrors := int32(len(n.rule.terminals)), n.rule.index == Invalid
 	for _, child := range n.children {
 		if child != nil {
-			n.width, n.hasErrors = n.width+child.width, n.hasErrors || child.hasErrors
+			width += child.width
+			if child.hasErrors {
+				hasErrors = true
+			}
 		}
 	}
+	n.width, n.hasErrors = width, hasErrors
 	if n.rule.list {
 		n.height = 1 + max(n.children[0].heightIn(n.rule), n.children[1].heightIn(n.rule))
 	}

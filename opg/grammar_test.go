@@ -71,6 +71,15 @@ func TestSyntaxErrors(t *testing.T) {
 	}
 }
 
+func TestUnknownTerminalsAreSyntaxErrors(t *testing.T) {
+	for _, unknown := range []opg.Terminal{plus + 1, plus + 2, 65535} {
+		_, err := opg.Parse[int](arithmetic(t), []opg.Terminal{number, plus, unknown}, nil)
+		if got, ok := errors.AsType[*opg.SyntaxError](err); !ok || got.Index != 2 {
+			t.Errorf("%d: got %v", unknown, err)
+		}
+	}
+}
+
 func TestAttributesStopWhereTheValueIsUnchanged(t *testing.T) {
 	tail := strings.Repeat(" + 1", 100)
 	input, evaluate := lex("2 * 3 * 0" + tail)
@@ -104,5 +113,9 @@ func TestReparseRefusesChangesThatDoNotAddUp(t *testing.T) {
 		if _, _, err := opg.Reparse(arithmetic(t), old, input, changes, evaluate); err == nil {
 			t.Errorf("%v was accepted", changes)
 		}
+	}
+	beyond := []opg.Change{{OldTo: 4, NewTo: 1}}
+	if _, _, err := opg.ReparseFunc(arithmetic(t), old, func(int) opg.Terminal { return number }, beyond, evaluate); err == nil {
+		t.Errorf("%v was accepted without an input", beyond)
 	}
 }

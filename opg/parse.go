@@ -81,8 +81,11 @@ func (p *parser[V]) begin(index int) {
 
 // readTerminals reads the input up to an index.
 func (p *parser[V]) readTerminals(end int) {
+	for held := p.input.held; p.next < min(end, len(held)) && p.err == nil; {
+		p.shift(p.grammar.known(held[p.next]))
+	}
 	for p.next < end && p.err == nil {
-		p.shift(p.grammar.known(p.input.at(p.next)))
+		p.shift(p.terminalAt(p.next))
 	}
 }
 

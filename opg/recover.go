@@ -34,17 +34,17 @@ func (g *Grammar) Recovering() *Grammar {
 
 // A role sums up how the rules use a terminal.
 type role struct {
-	// preceded and followed say whether some rule has a symbol before it, and after it.
-	preceded, followed bool
+	// operandBefore and operandAfter say whether some rule has a nonterminal on that side of it.
+	operandBefore, operandAfter bool
 	// depth is the fewest productions that lead from the axiom to it.
 	depth int
 }
 
 // guessRelation relates two terminals that never follow each other, so that the error stays small.
-// The terminal that is nearer to the axiom encloses the other: a statement's ';' ends an open '(',
-// and a stray ')' does not end the list of statements.
+// One that has no operand on the other's side cannot enclose it. If both have, the one nearer to the axiom
+// does: a statement's ';' ends an open '(', and a stray ')' does not end the list of statements.
 func guessRelation(left, right role) Relation {
-	if left.followed && (!right.preceded || left.depth < right.depth) {
+	if left.operandAfter && (!right.operandBefore || left.depth < right.depth) {
 		return Yields
 	}
 	return Takes
@@ -57,8 +57,8 @@ func (g *Grammar) roles() []role {
 		for _, r := range g.byHead[queue[0]] {
 			for i, terminal := range r.terminals {
 				known := &roles[terminal]
-				known.preceded = known.preceded || i > 0 || !r.gaps[i].empty()
-				known.followed = known.followed || i < len(r.terminals)-1 || !r.gaps[i+1].empty()
+				known.operandBefore = known.operandBefore || !r.gaps[i].empty()
+				known.operandAfter = known.operandAfter || !r.gaps[i+1].empty()
 				known.depth = min(known.depth, depths[r.head])
 			}
 			for _, place := range r.gaps {

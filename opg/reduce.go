@@ -35,11 +35,15 @@ func (r *rule) gapAt(place int) gap { return r.gaps[min(place, len(r.gaps)-1)] }
 // misfit returns the first gap of the handle that does not suit the rule,
 // or the number of gaps if all do.
 func (p *parser[V]) misfit(r *rule, handle []entry[V]) int {
-	place := 0
-	for place <= len(handle) && fits(p.grammar, r.gapAt(place), p.operandAt(handle, place)) {
-		place++
+	for place := range handle {
+		if !fits(p.grammar, r.gapAt(place), handle[place].operand) {
+			return place
+		}
 	}
-	return place
+	if !fits(p.grammar, r.gaps[len(r.gaps)-1], p.operand) {
+		return len(handle)
+	}
+	return len(handle) + 1
 }
 
 // startOf returns the index in the input at which a gap of the handle starts.

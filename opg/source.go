@@ -24,10 +24,6 @@ func (s *source) at(index int) Terminal {
 	if index < len(s.held) {
 		return s.held[index]
 	}
-	return s.fetch(index)
-}
-
-func (s *source) fetch(index int) Terminal {
 	if terminal, isKept := s.kept[index]; isKept {
 		return terminal
 	}
