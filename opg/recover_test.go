@@ -163,3 +163,21 @@ func TestEditsAroundAnErrorAreIncremental(t *testing.T) {
 		}
 	}
 }
+
+// Long runs of one fault make deep trees, which an edit may reshape from end to end.
+func TestLongBrokenInputs(t *testing.T) {
+	g := statements(t)
+	describe := func(terminal Terminal) (Terminal, string) { return terminal, "" }
+	for _, fault := range []string{"(", "}", ";", "n", "?", "( ] ,", "n = ; ; {"} {
+		input := slices.Repeat(terminalsOf(g, fault), 2*pieceLength/len(strings.Fields(fault))+1)
+		middle := len(input) / 2
+		edited := slices.Concat(terminalsOf(g, "{"), input[:middle], terminalsOf(g, ") ;"), input[middle:])
+		document := NewDocument[Terminal, int](g.Recovering(), describe, nil)
+		document.Update(input)
+		root, errs := document.Update(edited)
+		_, want := NewDocument[Terminal, int](g, describe, nil).Update(edited)
+		if root.Width() != len(edited) || len(errs) == 0 || !slices.Equal(errs, want) {
+			t.Errorf("%q: %d errors after the edit, and %d afresh", fault, len(errs), len(want))
+		}
+	}
+}
