@@ -131,7 +131,6 @@ type Loop struct {
 	Head *Block
 	// Endless is set when the condition is missing or a constant other than 0.
 	Endless   bool
-	Invariant *logic.Assertion
 	// Written are the variables that the loop assigns, in whole or part, or whose address
 	// it lets out (by & or by an array's decay, other than to read an element).
 	Written        []*Variable

@@ -42,7 +42,7 @@ func (l *lowerer) access(object operand) ir.Access {
 
 // isVolatile leaves out the locals whose address is never taken, which nothing else can reach.
 func (l *lowerer) isVolatile(object operand) bool {
-	isPrivate := object.root != nil && object.root.kind == localSymbol && !l.needsMemory[object.root.declarator]
+	isPrivate := object.root != nil && object.root.kind == localSymbol && !object.root.escapes
 	return !isPrivate && object.typ.HasVolatile()
 }
 
@@ -73,8 +73,6 @@ func enclosing(pointer ir.Expr, from, to *ctype.Type) ir.Expr {
 		typ    *ctype.Type
 		offset int64
 	}
-	// A type can be exponentially larger than its text.
-	const mostStructs = 64
 	var arrays []ir.Span
 	structs := []placed{{to.Elem, 0}}
 	for i := 0; i < min(len(structs), mostStructs); i++ { //nolint:intrange // The list grows.

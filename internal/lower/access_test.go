@@ -24,7 +24,7 @@ func lastLoad(t *testing.T, expression string) (last *ir.Load) {
 		long result = ` + expression + `;
 		keep(shared);
 		return result; }`
-	for _, block := range soundDefinition(t, text, "f").Function.Body.Blocks {
+	for _, block := range soundDefinition(t, text, "f").Function().Body.Blocks {
 		for _, instruction := range block.Instructions {
 			if load, loads := instruction.(*ir.Load); loads {
 				last = load
@@ -90,7 +90,7 @@ func TestOnlyPointersFromArrayMembersHaveAnExtent(t *testing.T) {
 func TestAlignmentOfVariables(t *testing.T) {
 	var got []int64
 	text := "void f(int n) { char small[15], large[16], open[] = \"a rather long text\", variable[n]; short *p = (short[8]){0}; }"
-	for _, variable := range soundDefinition(t, text, "f").Function.Body.Variables {
+	for _, variable := range soundDefinition(t, text, "f").Function().Body.Variables {
 		if variable.InMemory {
 			got = append(got, variable.Align)
 		}

@@ -1,51 +1,63 @@
 package lower
 
 import (
-	"math/big"
 	"slices"
 
 	"floyd/internal/cpp"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/ir"
 	"floyd/internal/logic"
 	"floyd/internal/spec"
 	"floyd/internal/syntax"
 )
 
+// annotating is what the annotations of a function pass on to the later ones.
+type annotating struct {
+	// isAnnotated is false in a function without annotations, and after an error in its contract.
+	isAnnotated bool
+	bindings    spec.Bindings
+}
+
+func (a annotating) means(other annotating) bool {
+	return a.isAnnotated == other.isAnnotated && a.bindings.Equivalent(other.bindings)
+}
+
 // annotation lowers an annotation that stands as a statement. Any but assert, assume and use is left unplaced.
 func (l *lowerer) annotation(a *syntax.Annotation) {
-	if a.Token.Role() != cpp.StatementRole || l.logic == nil {
+	if a.Token.Role() != cpp.StatementRole || !l.isAnnotated {
 		return
 	}
 	switch a.Token.Keyword() {
 	case "assert":
-		l.emit(&ir.Assert{Assertion: l.assertion(a)})
+		l.add(assert{l.assertion(a)})
 	case "assume":
-		l.emit(&ir.Assume{Assertion: l.assertion(a)})
+		l.add(assume{l.assertion(a)})
 	default:
-		use, problem := l.logic.Use(l.sources(a)[0], annotationNames{l})
-		if problem != nil {
-			l.report(*problem)
-			return
+		names := &annotationNames{lowerer: l}
+		if checked, outcome := l.file.logic.Use(l.bindings, l.sources(a)[0], names); l.accept(outcome) {
+			l.add(use{annotated[logic.Use]{checked, names.readBy(checked.Readings)}})
 		}
-		l.noteReadings(use.Readings)
-		l.emit(&ir.Use{Lemma: use})
 	}
 }
 
 // assertion checks an assert, an assume or a loop's invariants.
-func (l *lowerer) assertion(written ...*syntax.Annotation) *logic.Assertion {
-	if l.logic == nil {
-		return nil
+func (l *lowerer) assertion(written ...*syntax.Annotation) annotated[logic.Assertion] {
+	if !l.isAnnotated {
+		return annotated[logic.Assertion]{}
 	}
-	assertion, problem := l.logic.Assertion(l.sources(written...), annotationNames{l})
-	if problem != nil {
-		l.report(*problem)
-		return &logic.Assertion{}
+	names := &annotationNames{lowerer: l}
+	checked, outcome := l.file.logic.Assertion(l.bindings, l.sources(written...), names)
+	if !l.accept(outcome) {
+		checked = &logic.Assertion{}
 	}
-	l.noteReadings(assertion.Readings)
-	return assertion
+	return annotated[logic.Assertion]{checked, names.readBy(checked.Readings)}
+}
+
+// accept goes on from an annotation, and reports whether it is free of errors.
+func (l *lowerer) accept(outcome spec.Outcome) bool {
+	if l.bindings, l.usages = outcome.Bindings, append(l.usages, outcome.Usage); outcome.Problem != nil {
+		l.report(*outcome.Problem)
+	}
+	return outcome.Problem == nil
 }
 
 // sources places annotations, and puts in memory the variables whose address they take.
@@ -58,8 +70,8 @@ func (l *lowerer) sources(written ...*syntax.Annotation) []spec.Source {
 			continue
 		}
 		for _, name := range spec.AddressTaken(a.Token) {
-			if found := l.visible[ordinary][name]; found != nil && found.kind == localSymbol && !found.variable.InMemory {
-				l.requireMemory(found.declarator)
+			if found := l.names.find(ordinary, name); found != nil && found.kind == localSymbol && found.typ.IsScalar() {
+				l.requireMemory(found)
 			}
 		}
 	}
@@ -70,19 +82,21 @@ func (l *lowerer) place(a *syntax.Annotation) {
 	if l.placed == nil {
 		l.placed = map[diag.Site]bool{}
 	}
-	l.placed[l.site(a)] = true
-}
-
-func (l *lowerer) noteReadings(readings []logic.Reading) {
-	for _, reading := range readings {
-		if reading.Kind == logic.GlobalAddress {
-			l.mentioned.add(reading.Global)
-		}
+	if !l.placed[l.site(a)] && a.Token.Role() != cpp.DefinitionRole {
+		l.annotations++
 	}
+	l.placed[l.site(a)] = true
 }
 
 // checkPlaced reports each annotation of a declaration that nothing has read.
 func (l *lowerer) checkPlaced(top *syntax.TopLevel) {
+	unplaced := int(top.AnnotationCount) - l.annotations
+	for range top.Definitions() {
+		unplaced--
+	}
+	if unplaced == 0 {
+		return
+	}
 	for a := range top.Annotations() {
 		if !l.placed[l.site(a.At)] && a.Token.Role() != cpp.DefinitionRole {
 			l.report(diag.Finding{Code: diag.Syntax, Message: whereItBelongs(a.Token), Site: l.site(a)})
@@ -107,82 +121,4 @@ func whereItBelongs(token cpp.Token) string {
 		"assert", "assume", "use", "var", "pattern", "function", "lemma",
 	}
 	return "an annotation cannot start with '" + keyword + "'" + diag.Suggest(keyword, slices.Values(keywords))
-}
-
-// annotationNames shows the annotations of a function C's names, as they are where the lowerer stands.
-type annotationNames struct{ *lowerer }
-
-// Lookup implements spec.Names.
-func (n annotationNames) Lookup(name string) (spec.Symbol, bool) {
-	return n.lookup(ordinary, name).forAnnotations(n.file.path)
-}
-
-// Tag implements spec.Names.
-func (n annotationNames) Tag(tag string) *ctype.Type {
-	if found := n.lookup(tags, tag); found != nil {
-		return found.typ
-	}
-	if found := n.ask(question{name: tag, space: tags, anywhere: true}); found != nil {
-		return found.typ
-	}
-	return nil
-}
-
-// Visible implements spec.Names.
-func (n annotationNames) Visible() []string {
-	return slices.AppendSeq(n.file.valueNames(), n.localNames())
-}
-
-// fileNames shows the logic's definitions every name at file scope.
-type fileNames struct{ *fileScope }
-
-// Lookup implements spec.Names.
-func (n fileNames) Lookup(name string) (spec.Symbol, bool) {
-	found := n.names[ordinary][name]
-	if found == nil {
-		return spec.Symbol{}, false
-	}
-	return (&symbol{meaning: found.meaning, linkName: name}).forAnnotations(n.path)
-}
-
-// Tag implements spec.Names.
-func (n fileNames) Tag(tag string) *ctype.Type {
-	if found := n.names[tags][tag]; found != nil {
-		return found.typ
-	}
-	return nil
-}
-
-// Visible implements spec.Names.
-func (n fileNames) Visible() []string { return n.valueNames() }
-
-// forAnnotations describes a symbol, which may be nil, to package spec.
-func (s *symbol) forAnnotations(unit string) (spec.Symbol, bool) {
-	if s == nil {
-		return spec.Symbol{}, false
-	}
-	described := spec.Symbol{Kind: spec.GlobalSymbol, Type: s.typ}
-	switch {
-	case s.kind == localSymbol:
-		described.Kind, described.Slot, described.InMemory = spec.LocalSymbol, s.variable.Slot, s.variable.InMemory
-		if s.parameter {
-			described.Kind = spec.ParameterSymbol
-		}
-		return described, true
-	case s.kind == functionSymbol:
-		described.Kind = spec.FunctionSymbol
-	case s.kind == typeSymbol:
-		described.Kind = spec.TypedefSymbol
-	case s.kind == constantSymbol && s.known:
-		described.Kind = spec.ConstantSymbol
-	default:
-		// A broken name or an unknown constant passes for a variable of its unmodelled type, which has no value.
-		described.Global = ir.Ref{Unit: unit, Name: s.linkName}
-	}
-	if s.known && s.typ.Scalar.Signed() {
-		described.Value = big.NewInt(s.value)
-	} else if s.known {
-		described.Value = new(big.Int).SetUint64(uint64(s.value))
-	}
-	return described, true
 }

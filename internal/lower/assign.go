@@ -63,13 +63,13 @@ func (l *lowerer) isAssignable(target operand, at syntax.Node) bool {
 	case target.isUnmodelled():
 		l.refuse(at, typ.Feature())
 	case target.form == isValue || target.form == isFunction || target.transient:
-		l.errorf(at, "'%s' is not an object, so it cannot be assigned", spell(target.at))
+		l.errorf(at, "'%s' is not an object, so it cannot be assigned", sourceText(target.at))
 	case typ.Kind == ctype.Array:
-		l.errorf(at, "'%s' is an array, so it cannot be assigned", spell(target.at))
+		l.errorf(at, "'%s' is an array, so it cannot be assigned", sourceText(target.at))
 	case typ.Const:
-		l.errorf(at, "'%s' is const, so it cannot be assigned", spell(target.at))
+		l.errorf(at, "'%s' is const, so it cannot be assigned", sourceText(target.at))
 	case !typ.IsComplete():
-		l.refuse(at, l.incomplete(at, "'"+spell(target.at)+"'", typ).Feature())
+		l.refuse(at, l.incomplete(at, "'"+sourceText(target.at)+"'", typ).Feature())
 	case l.static:
 		l.notConstant(at)
 	default:
@@ -89,7 +89,7 @@ func (l *lowerer) store(target, value operand, used bool) operand {
 		}
 	case target.bits.Width > 0:
 		target.expr = l.computed(target.expr, ctype.Address, target.at)
-		l.emit(&ir.Store{Site: site, Text: spell(target.at), Address: target.expr, Bits: target.bits, Scalar: target.typ.Scalar, Value: value.expr, Access: access})
+		l.emit(&ir.Store{Site: site, Text: sourceText(target.at), Address: target.expr, Bits: target.bits, Scalar: target.typ.Scalar, Value: value.expr, Access: access})
 		if used { // The value is what the field kept, even if it is volatile.
 			target.typ = target.typ.Unqualified()
 			return l.fetch(target)
@@ -98,7 +98,7 @@ func (l *lowerer) store(target, value operand, used bool) operand {
 		if used {
 			value.expr = l.computed(value.expr, value.typ.Scalar, value.at)
 		}
-		l.emit(&ir.Store{Site: site, Text: spell(target.at), Address: target.location(), Scalar: target.typ.Scalar, Value: value.expr, Access: access})
+		l.emit(&ir.Store{Site: site, Text: sourceText(target.at), Address: target.location(), Scalar: target.typ.Scalar, Value: value.expr, Access: access})
 	case target.typ.Kind == ctype.Struct:
 		l.emit(&ir.Copy{Site: site, To: target.location(), From: value.expr, Size: target.typ.Size(), Target: access, Source: l.access(value)})
 	}
@@ -119,7 +119,7 @@ func (l *lowerer) set(variable *ir.Variable, value ir.Expr, site diag.Site) {
 	}
 	if read, isRead := value.(*ir.Read); isRead && target != nil && *target == read.Variable && read.Variable.Name == "" {
 		*target = variable
-		if read.Variable.Slot == l.live-1 && read.Variable == l.temporaries[len(l.temporaries)-1] {
+		if read.Variable.Slot == l.live-1 && read.Variable == l.newest {
 			l.live--
 		}
 		return

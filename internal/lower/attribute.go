@@ -44,13 +44,13 @@ func (l *lowerer) checkReturn(e *syntax.Call, function *symbol, result operand) 
 }
 
 // endFunction ends the block with a return.
-func (l *lowerer) endFunction(exit *ir.Return, at syntax.Node) {
+func (l *lowerer) endFunction(last *ir.Return, at syntax.Node) {
 	if l.claims.NoReturn {
 		l.mustNotReturn(at, l.owner)
-	} else if l.claims.ReturnsNonNull && exit.Value != nil && l.result.Kind == ctype.Pointer {
-		l.mustNotReturnNull(exit.Value, at, l.owner)
+	} else if l.claims.ReturnsNonNull && last.Value != nil && l.result.Kind == ctype.Pointer {
+		l.mustNotReturnNull(last.Value, at, l.owner)
 	}
-	l.end(exit)
+	l.add(exit{last})
 }
 
 func (l *lowerer) mustNotReturn(at syntax.Node, name string) {

@@ -54,7 +54,7 @@ func (l *lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, o
 	case typ.UnknownLayout() != "":
 		return typ, l.unsupported(path, typ.UnknownLayout())
 	case name == "" || typ.Record == nil:
-		return invalidType, l.invalid(path, "'%s' does not name a field of '%s'", spell(path), whole)
+		return invalidType, l.invalid(path, "'%s' does not name a field of '%s'", sourceText(path), whole)
 	}
 	field := l.field(operand{typ: typ, expr: offset.expr}, name, path)
 	if field.bits.Width > 0 {

@@ -34,7 +34,7 @@ func (l *lowerer) call(e *syntax.Call, used bool) operand {
 	call := &ir.Call{Site: l.site(e), Callee: l.ref(function.linkName), Purity: purityOf(function.attributes), IsMalloc: function.attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature) })
 	call.MayBeBuiltIn = mayBeBuiltIn(function, call.Args)
-	l.noteCall(call.Callee)
+	l.noteCall(call)
 	l.effects++
 	l.checkArguments(e, function, call.Args)
 	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
@@ -63,7 +63,7 @@ func (l *lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, us
 		l.emit(call)
 		return operand{typ: result, at: at, expr: &ir.Read{Site: call.Site, Variable: call.Target}}
 	default:
-		call.Into = l.aggregateTemporary(result, call.Site, l.scope)
+		call.Into = l.aggregateTemporary(result, call.Site, innermostScope)
 		l.emit(call)
 		return operand{typ: result, at: at, expr: call.Into, fresh: true}
 	}
@@ -91,7 +91,7 @@ func (l *lowerer) implicitFunction(name *syntax.Ident) operand {
 		typ := &ctype.Type{Kind: ctype.Function, Elem: ctype.Int, Signature: &ctype.Signature{}}
 		function = &symbol{meaning: meaning{kind: functionSymbol, typ: typ}, linkName: linkName}
 	}
-	return operand{form: isFunction, typ: function.typ, at: name, part: part{root: function}}
+	return operand{form: isFunction, typ: function.typ, at: name, portion: portion{root: function}}
 }
 
 // calledType returns the type of the code that a call runs. Old programs
@@ -119,7 +119,7 @@ func (l *lowerer) indirectCall(e *syntax.Call, callee operand) operand {
 	case isUnknown(typ):
 		return l.unsupported(e, typ.Feature())
 	case typ.Kind != ctype.Function:
-		return l.invalid(e, "'%s' has type '%s', which is not a function", spell(e.Callee), callee.typ)
+		return l.invalid(e, "'%s' has type '%s', which is not a function", sourceText(e.Callee), callee.typ)
 	}
 	l.refuse(e, functionPointer)
 	if typ.Elem.Kind == ctype.Void {

@@ -28,8 +28,8 @@ func (u *Unit) lineOf(site diag.Site) int {
 // bodiesOf lists the code of a definition and of its static locals.
 func bodiesOf(definition *Definition) []*ir.Body {
 	var bodies []*ir.Body
-	if definition.Function != nil && definition.Function.Body != nil {
-		bodies = append(bodies, definition.Function.Body)
+	if definition.Function() != nil && definition.Function().Body != nil {
+		bodies = append(bodies, definition.Function().Body)
 	}
 	if definition.Global != nil && definition.Global.Initializer != nil {
 		bodies = append(bodies, definition.Global.Initializer)

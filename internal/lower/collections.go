@@ -11,20 +11,39 @@ type orderedSet[T comparable] struct {
 
 // add reports whether the value is new.
 func (s *orderedSet[T]) add(value T) bool {
-	const longestSearch = 16
-	if s.members[value] || s.members == nil && slices.Contains(s.list, value) {
-		return false
+	if len(s.list) <= longestSearch {
+		if slices.Contains(s.list, value) {
+			return false
+		}
+	} else {
+		if s.members == nil {
+			s.members = make(map[T]bool, 2*len(s.list))
+		}
+		for _, member := range s.list[len(s.members):] {
+			s.members[member] = true
+		}
+		if s.members[value] {
+			return false
+		}
 	}
-	if s.list = append(s.list, value); len(s.list) <= longestSearch {
-		return true
-	}
-	if s.members == nil {
-		s.members = map[T]bool{}
-	}
-	for _, member := range s.list[len(s.members):] {
-		s.members[member] = true
-	}
+	s.list = append(s.list, value)
 	return true
+}
+
+func (s *orderedSet[T]) addAll(values []T) {
+	if len(s.list) == 0 {
+		s.list = slices.Clip(values)
+		return
+	}
+	for _, value := range values {
+		s.add(value)
+	}
+}
+
+func pop[T comparable](stack *[]T) T {
+	last := (*stack)[len(*stack)-1]
+	*stack = (*stack)[:len(*stack)-1]
+	return last
 }
 
 // A vector is a persistent array of definitions: replacing one copies only the path to it.

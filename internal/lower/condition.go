@@ -6,13 +6,13 @@ import (
 	"floyd/internal/syntax"
 )
 
-// A fork is where a condition leads, and the loop that it decides, if any.
+// A fork is where a condition leads. It may decide the innermost loop.
 type fork struct {
-	yes, no *ir.Block
-	decides *ir.Loop
+	yes, no label
+	decides bool
 }
 
-func newFork() fork { return fork{yes: &ir.Block{}, no: &ir.Block{}} }
+func (c *code) newFork() fork { return fork{yes: c.newLabel(), no: c.newLabel()} }
 
 // branch lowers a condition into jumps. It reports whether the condition is a constant other than 0.
 func (l *lowerer) branch(e syntax.Expr, to fork) (alwaysTrue bool) {
@@ -20,7 +20,7 @@ func (l *lowerer) branch(e syntax.Expr, to fork) (alwaysTrue bool) {
 	switch e := e.(type) {
 	case *syntax.Binary:
 		if e.Op == syntax.LogicalAnd || e.Op == syntax.LogicalOr {
-			first, middle := to.beforeSecond(e.Op)
+			first, middle := l.beforeSecond(to, e.Op)
 			l.branch(e.X, first)
 			l.start(middle)
 			l.branch(e.Y, to)
@@ -40,8 +40,8 @@ func (l *lowerer) branch(e syntax.Expr, to fork) (alwaysTrue bool) {
 }
 
 // beforeSecond returns the fork for the first operand of && or ||, and the block for the second.
-func (f fork) beforeSecond(operator syntax.Operator) (fork, *ir.Block) {
-	middle := &ir.Block{}
+func (c *code) beforeSecond(f fork, operator syntax.Operator) (fork, label) {
+	middle := c.newLabel()
 	if operator == syntax.LogicalAnd {
 		f.yes = middle
 	} else {
@@ -56,9 +56,7 @@ func (l *lowerer) test(value operand, to fork) (alwaysTrue bool) {
 	constant, isConstant := condition.(*ir.Constant)
 	switch {
 	case !isConstant:
-		l.end(&ir.Branch{
-			Site: l.site(value.at), Text: spell(value.at), Condition: condition, Then: to.yes, Else: to.no, Decides: to.decides,
-		})
+		l.add(&branch{l.site(value.at), sourceText(value.at), condition, to})
 	case constant.Value != 0:
 		l.jump(to.yes)
 		return true
@@ -82,13 +80,13 @@ func (l *lowerer) truthOf(value operand) ir.Expr {
 
 // choice lowers an if, with nil for no else.
 func (l *lowerer) choice(condition syntax.Expr, then, otherwise func()) {
-	to := newFork()
+	to := l.newFork()
 	l.branch(condition, to)
 	live, join := l.live, to.no
 	l.start(to.yes)
 	then()
 	if l.live = live; otherwise != nil {
-		join = &ir.Block{}
+		join = l.newLabel()
 		l.jump(join)
 		l.start(to.no)
 		otherwise()
@@ -103,14 +101,14 @@ func (l *lowerer) logical(e *syntax.Binary) operand {
 		return l.foldLogical(e)
 	}
 	l.spill()
-	result, to := l.temporary(ctype.Int32), newFork()
+	result, to := l.temporary(ctype.Int32), l.newFork()
 	l.branch(e, to)
 	return l.materialize(result, to, e)
 }
 
 // materialize sets a variable to 1 or 0, according to the way that a fork went.
 func (l *lowerer) materialize(result *ir.Variable, from fork, at syntax.Node) operand {
-	join := &ir.Block{}
+	join := l.newLabel()
 	l.start(from.yes)
 	l.emit(&ir.Assign{Target: result, Value: &ir.Constant{Value: 1, Scalar: ctype.Int32}})
 	l.jump(join)
@@ -127,8 +125,8 @@ func (l *lowerer) foldLogical(e *syntax.Binary) operand {
 	switch {
 	case !isConstant:
 		l.spill()
-		result, to := l.temporary(ctype.Int32), newFork()
-		before, middle := to.beforeSecond(e.Op)
+		result, to := l.temporary(ctype.Int32), l.newFork()
+		before, middle := l.beforeSecond(to, e.Op)
 		l.test(first, before)
 		l.start(middle)
 		l.branch(e.Y, to)
@@ -143,7 +141,7 @@ func (l *lowerer) foldLogical(e *syntax.Binary) operand {
 // conditional lowers "c ? a : b" and GNU's "c ?: b".
 func (l *lowerer) conditional(e *syntax.Conditional) operand {
 	l.spill()
-	result, to := l.temporary(ctype.Address), newFork()
+	result, to := l.temporary(ctype.Address), l.newFork()
 	var condition operand
 	if e.Then != nil && !l.folding {
 		l.branch(e.Cond, to)
@@ -163,17 +161,18 @@ func (l *lowerer) conditional(e *syntax.Conditional) operand {
 	if e.Then != nil {
 		then = l.value(e.Then)
 	}
-	thenEnd := l.open()
-	l.block, l.live = nil, live
+	thenEnd := l.newLabel()
+	l.add(suspend{thenEnd})
+	l.live = live
 	l.start(to.no)
 	otherwise := l.value(e.Else)
 	// The type is known only now, so both arms are finished here.
-	typ, join := l.mergedType(e, then, otherwise), &ir.Block{}
+	typ, join := l.mergedType(e, then, otherwise), l.newLabel()
 	if typ.IsScalar() {
 		result.Scalar, result.Size = typ.Scalar, typ.Size()
 	}
 	l.finishArm(otherwise, typ, result, join)
-	l.block = thenEnd
+	l.add(resume{thenEnd})
 	l.finishArm(then, typ, result, join)
 	l.live = result.Slot + 1
 	l.start(join)
@@ -183,7 +182,7 @@ func (l *lowerer) conditional(e *syntax.Conditional) operand {
 	return operand{typ: typ, expr: &ir.Read{Site: l.site(e), Variable: result}, route: route{indirect: then.indirect || otherwise.indirect}}
 }
 
-func (l *lowerer) finishArm(value operand, typ *ctype.Type, result *ir.Variable, join *ir.Block) {
+func (l *lowerer) finishArm(value operand, typ *ctype.Type, result *ir.Variable, join label) {
 	if typ.Kind == ctype.Void {
 		l.discard(value)
 	} else {

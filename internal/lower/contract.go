@@ -8,6 +8,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/spec"
 	"floyd/internal/syntax"
 )
 
@@ -26,7 +27,7 @@ func (d *definer) function() {
 	if !typ.Elem.IsScalar() {
 		function.ResultSize, function.ResultFields = typ.Elem.Size(), typ.Elem.Spans()
 	}
-	d.definition.Function, d.result = function, typ.Elem.Unqualified()
+	d.definition.function, d.result = function, typ.Elem.Unqualified()
 
 	// The home comes last, so that a contract on a prototype stays where callers in other units see it.
 	var promised, home head
@@ -121,7 +122,7 @@ func (h head) parameterNames() []string {
 
 // declareParameters puts the function's parameters in the first slots, under the names that a head gives them.
 func (d *definer) declareParameters(from head) []*ir.Variable {
-	d.variables = nil
+	var parameters []*ir.Variable
 	written := from.parameters()
 	for i, typ := range d.named.typ.Signature.Params {
 		declarator := &syntax.Declarator{At: from.declarator.At}
@@ -131,35 +132,35 @@ func (d *definer) declareParameters(from head) []*ir.Variable {
 		if d.named.defined && from.index == d.named.home.index && !typ.IsComplete() {
 			typ = d.incomplete(declarator, "the parameter '"+declarator.Name+"'", typ)
 		}
-		parameter := d.addLocal(declarator, typ, nil)
-		parameter.parameter, parameter.variable.Fields = true, typ.Spans()
+		parameter := d.nameLocal(declarator, typ)
+		parameter.parameter, parameter.variable.Slot, parameter.variable.Fields = true, i, typ.Spans()
+		parameters = append(parameters, parameter.variable)
 	}
-	return slices.Clip(d.variables)
+	return slices.Clip(parameters)
 }
 
 func (d *definer) lowerContract(from head) {
 	d.moveToDeclaration(from.place)
-	function := d.definition.Function
+	function := d.definition.function
 	if !d.named.defined {
 		function.Site = d.site(from.declarator)
 	}
 	// A contract is the same whatever the body does with its parameters.
-	needsMemory := d.needsMemory
-	d.needsMemory = nil
+	found := d.escapes
+	d.escapes = escapes{}
 	function.Params = d.declareParameters(from)
-	d.needsMemory = needsMemory
+	d.escapes = found
 
-	d.logic = d.file.logic.NewScope()
-	contract, problem := d.logic.Contract(d.sources(from.contract...), annotationNames{&d.lowerer}, d.result)
-	if problem != nil {
-		d.report(*problem)
-		// Without the contract's variables, the body's annotations would only repeat the error.
-		d.logic, d.unannotated = nil, true
+	names := &annotationNames{lowerer: &d.lowerer}
+	contract, outcome := d.file.logic.Contract(d.sources(from.contract...), names, d.result)
+	// Without the contract's variables, the body's annotations would only repeat an error in it.
+	if d.isAnnotated = d.accept(outcome); !d.isAnnotated {
+		d.unannotated = true
 		return
 	}
 	function.Contract = contract
-	d.noteReadings(contract.Pre.Readings)
-	d.noteReadings(contract.Post.Readings)
+	names.readBy(contract.Pre.Readings)
+	names.readBy(contract.Post.Readings)
 	d.definition.Promise = d.promise(from)
 }
 
@@ -177,54 +178,10 @@ func (d *definer) promise(from head) Digest {
 	for _, a := range from.contract {
 		r.Text(a.Token.Text)
 	}
-	for _, asked := range d.reads {
+	for _, asked := range d.reads.list {
 		if found := d.file.find(asked.question, from.index); found != nil && found.kind != functionSymbol {
 			r.Text(asked.name).Key(asked.answer)
 		}
 	}
-	return r.Key(d.logic.Usage().Digest()).Sum()
-}
-
-func (d *definer) functionBody(top *syntax.TopLevel, home head) {
-	function, body := d.definition.Function, top.AST.(*syntax.FunctionDefinition).Body
-	if d.logic == nil && !d.unannotated && top.AnnotationCount > 0 {
-		d.logic = d.file.logic.NewScope()
-	}
-	function.Params = d.declareParameters(home)
-	if d.result.Kind != ctype.Void && !d.result.IsComplete() {
-		d.result = d.incomplete(home.declarator, "the result of '"+d.owner+"'", d.result)
-	}
-	d.enterScope()
-	d.claims = d.named.attributes
-	for i, parameter := range home.parameters() {
-		if brackets, isArray := outermost(parameter.Declarator).(*syntax.ArrayOf); isArray {
-			function.Params[i].Restrict = brackets.Restrict
-		}
-	}
-	for i, parameter := range function.Params {
-		parameter.NonNull = parameter.Scalar == ctype.Address && d.claims.NonNull>>min(i, 63)&1 != 0
-		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
-		d.seal(parameter)
-	}
-	d.eachStatement(body, d.statement)
-	if d.block != nil {
-		exit := &ir.Return{Site: d.site(syntax.At(body.End))}
-		if d.owner == "main" && d.result.IsScalar() {
-			exit.Value = &ir.Constant{Scalar: d.result.Scalar}
-		}
-		d.endFunction(exit, syntax.At(body.End))
-	}
-	d.checkGotos()
-	if !d.unannotated {
-		d.checkPlaced(top)
-	}
-	if d.logic != nil && !d.broken {
-		if problem := d.logic.Finish(); problem != nil {
-			d.report(*problem)
-		}
-	}
-	function.Body = d.finish()
-	for _, loop := range function.Body.Loops {
-		function.Invariants = append(function.Invariants, loop.Invariant)
-	}
+	return r.Key(spec.JoinUsages(d.usages...).Digest()).Sum()
 }

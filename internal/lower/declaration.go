@@ -2,7 +2,6 @@ package lower
 
 import (
 	"math/bits"
-	"strconv"
 
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
@@ -28,7 +27,7 @@ func (l *lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, s
 	case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
 		l.externalInBlock(declared, typ, storage)
 	case storage&syntax.Static != 0:
-		l.staticLocal(declared, typ)
+		l.staticLocal(declared, &symbol{meaning: externalMeaning(l.objectType(declared, typ)), name: declared.Declarator.Name})
 	default:
 		l.local(declared, typ)
 	}
@@ -107,10 +106,10 @@ func (l *lowerer) objectType(declared *syntax.InitDeclarator, typ *ctype.Type) *
 }
 
 func (l *lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
-	named := l.addLocal(declared.Declarator, l.objectType(declared, typ), l.scope)
+	named := l.addLocal(declared.Declarator, l.objectType(declared, typ))
 	variable := named.variable
 	if declared.Init == nil {
-		l.leaveUnset(variable)
+		l.leaveUnset(named)
 		return
 	}
 	outer := l.initializing
@@ -139,7 +138,7 @@ func (l *lowerer) seal(variable *ir.Variable) {
 
 // unseal comes before a variable is given its value, which a goto or a loop's condition can do again.
 func (l *lowerer) unseal(variable *ir.Variable) {
-	if isSealed(variable) && (l.labels != nil || l.innermost.loop != nil) {
+	if isSealed(variable) && (l.namesLabels || l.inLoop) {
 		l.emit(&ir.Seal{Variable: variable, Undo: true})
 	}
 }
@@ -148,73 +147,38 @@ func isConstInteger(typ *ctype.Type) bool {
 	return typ.Kind == ctype.Integer && typ.Const && !typ.Volatile
 }
 
-func (l *lowerer) leaveUnset(variable *ir.Variable) {
+func (l *lowerer) leaveUnset(local *symbol) {
+	local.isUnset = true
+	if l.noteUnset(local.variable); l.namesLabels {
+		l.emit(&ir.Declare{Variable: local.variable})
+		l.noteWritten(local.variable)
+	}
+}
+
+func (l *lowerer) noteUnset(variable *ir.Variable) {
 	if l.unset == nil {
 		l.unset = map[*ir.Variable]bool{}
 	}
-	if l.unset[variable] = true; l.labels != nil {
-		l.emit(&ir.Declare{Variable: variable})
-		l.noteWritten(variable)
-	}
+	l.unset[variable] = true
 }
 
-// addLocal declares a local in a scope, or a parameter in none.
-func (l *lowerer) addLocal(declarator *syntax.Declarator, typ *ctype.Type, scope *ir.Scope) *symbol {
+// addLocal declares a variable in the innermost scope.
+func (l *lowerer) addLocal(declarator *syntax.Declarator, typ *ctype.Type) *symbol {
+	local := l.nameLocal(declarator, typ)
+	l.add(declare{local.variable, innermostScope})
+	return local
+}
+
+// nameLocal makes a variable or a parameter visible.
+func (l *lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *symbol {
 	variable := newVariable(typ)
 	variable.Name, variable.Site, variable.Align = declarator.Name, l.site(declarator), variableAlign(typ)
-	variable.InMemory = variable.InMemory || l.needsMemory[declarator]
-	l.add(variable, scope)
-	named := &symbol{meaning: meaning{typ: typ}, name: declarator.Name, variable: variable, declarator: declarator}
+	local := &symbol{meaning: meaning{typ: typ}, name: declarator.Name, variable: variable, position: variable.Site.Token}
 	if declarator.Name != "" {
-		l.declare(declarator, named)
+		l.declare(declarator, local)
+		l.decideMemory(local)
 	}
-	return named
-}
-
-func (l *lowerer) staticLocal(declared *syntax.InitDeclarator, typ *ctype.Type) {
-	name := declared.Declarator.Name
-	named := &symbol{meaning: externalMeaning(l.objectType(declared, typ)), name: name, linkName: l.staticName(name)}
-	l.declare(declared.Declarator, named)
-	l.addStatic(named, declared.Declarator, declared.Init)
-}
-
-// staticName returns a name for a variable with static storage inside the owner.
-func (l *lowerer) staticName(name string) string {
-	if l.statics == nil {
-		l.statics, l.namesakes = map[string]*Definition{}, map[string]int{}
-	}
-	if l.namesakes[name]++; l.namesakes[name] > 1 {
-		name += "." + strconv.Itoa(l.namesakes[name])
-	}
-	return l.owner + "." + name
-}
-
-func (l *lowerer) addStatic(named *symbol, at syntax.Node, initializer syntax.Expr) {
-	global, mentioned := l.staticVariable(named, at, initializer)
-	l.statics[named.linkName] = &Definition{Name: named.linkName, Global: global, Static: true, Body: Dependencies{Globals: mentioned}}
-}
-
-// staticVariable lowers a variable with static storage, and lists the others that its initialiser mentions.
-func (l *lowerer) staticVariable(named *symbol, at syntax.Node, initializer syntax.Expr) (*ir.Global, []ir.Ref) {
-	global := &ir.Global{Name: named.name, Site: l.site(at), Const: named.typ.IsConst() && !named.typ.HasVolatile()}
-	var mentioned []ir.Ref
-	if initializer != nil {
-		code := l.aside(true, func() {
-			l.static = true
-			l.enterScope()
-			address := &ir.GlobalAddress{Site: global.Site, Global: l.ref(named.linkName)}
-			named.typ = l.initialize(operand{form: inMemory, typ: named.typ, at: at, expr: address}, initializer)
-			l.end(&ir.Return{Site: global.Site})
-		})
-		if !code.isEmpty() {
-			global.Initializer, mentioned = code.finish(), code.mentioned.list
-		}
-	}
-	global.Type, global.Size, global.Align = named.typ, named.typ.Size(), named.typ.Align()
-	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
-		global.Align = variableAlign(named.typ)
-	}
-	return global, mentioned
+	return local
 }
 
 func (l *lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operand {
@@ -228,10 +192,8 @@ func (l *lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	}
 	// Each value of the list gives its temporaries back, which must not include those of held operands.
 	l.spill()
-	if l.bareBlock != nil {
-		l.requireMemory(l.bareBlock)
-	}
-	address := l.aggregateTemporary(typ, l.site(e), l.scope)
+	l.needsScope = true
+	address := l.aggregateTemporary(typ, l.site(e), innermostScope)
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
 	l.unseal(address.Variable)
 	object.typ = l.initialize(object, e.Init)

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -9,6 +10,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/spec"
 	"floyd/internal/syntax"
 )
 
@@ -30,14 +32,14 @@ var definers = sync.Pool{New: func() any { return &definer{} }}
 
 // reset empties a definer, and keeps the buffers that no Definition refers to.
 func (d *definer) reset() {
-	code := d.graph
-	if code == nil {
-		code = &graph{}
+	buffers := d.code
+	if buffers == nil {
+		buffers = &code{}
 	}
 	d.forget()
 	d.description.Reset()
-	*d = definer{description: d.description, lowerer: lowerer{graph: code, blockScopes: d.blockScopes}}
-	code.restart()
+	*d = definer{description: d.description, lowerer: lowerer{code: buffers, blockScopes: d.blockScopes}}
+	d.restart()
 }
 
 func (d *definer) recycle() {
@@ -45,38 +47,52 @@ func (d *definer) recycle() {
 	definers.Put(d)
 }
 
-// define synthesizes the paper's attributes for a function or a variable. K is its Dependencies,
-// with the footprints of its loops; R is its Function or Global; and V is its contract, marks and
-// invariants, which become tasks once package task has linked the names that they need.
-func (u *Unit) define(named *entity) *Definition {
+// define synthesizes the paper's attributes for a function or a variable. The earlier definition, whose parts it reuses, may be nil.
+// If that leads to an error, or to anything that needs the whole function in view, it lowers the whole function.
+func (u *Unit) define(named *entity, earlier *Definition) *Definition {
 	d := definers.Get().(*definer)
 	defer d.recycle()
-	var needsMemory map[syntax.Node]bool
-	for {
-		d.reset()
-		d.unit, d.named, d.probed = u, named, u.probed
-		d.file, d.owner, d.needsMemory, d.broken = u.scope, named.name, needsMemory, named.spoiled
-		d.isPrivate = named.static || named.inline || named.attributes.Weak
-		d.definition = &Definition{Name: named.name, Static: named.static, Weak: named.attributes.Weak, Inline: named.inline, typ: named.typ}
-		d.definition.inputs.declarations, d.asked.contractIn = u.withBody(u.describe(&d.description, named), named), none
-		if !named.static && (named.inline || named.attributes.Weak) {
-			// What the name links to depends on whether the bodies are the same.
-			d.description.Key(d.definition.inputs.declarations)
-		}
-		top := d.moveToDeclaration(named.home)
-		switch named.kind {
-		case functionSymbol:
-			d.function()
-		case globalSymbol:
-			d.variable(top)
-		default:
-			d.unparsed(top)
-		}
-		if !d.retry || needsMemory != nil {
+	var kept *version
+	if earlier != nil && earlier.version != nil && earlier.version.scope == u.scope.identity {
+		kept = earlier.version
+		top := d.lower(u, named, kept, escapes{names: kept.escaping})
+		if d.definition.hasBody && !d.broken && !d.isIndivisible && !d.escapes.areIncomplete && d.nonlocal == kept.nonlocal {
 			return d.complete(top)
 		}
-		needsMemory = d.needsMemory
 	}
+	top := d.lower(u, named, nil, escapes{})
+	if d.escapes.areIncomplete {
+		top = d.lower(u, named, nil, escapes{positions: d.escapes.positions})
+	}
+	made := d.complete(top)
+	if made.Broken {
+		made.version = kept // The edit that mends it may need little of it again.
+	}
+	return made
+}
+
+// lower reads the declarations of an entity once.
+func (d *definer) lower(u *Unit, named *entity, earlier *version, known escapes) *syntax.TopLevel {
+	d.reset()
+	d.unit, d.named, d.probed, d.reuse = u, named, u.probed, reuse{grain: u.grain, earlier: earlier}
+	d.file, d.owner, d.holder, d.escapes, d.broken = u.scope, named.name, named.name, known, named.spoiled
+	d.isPrivate = named.static || named.inline || named.attributes.Weak
+	d.definition = &Definition{Name: named.name, Static: named.static, Weak: named.attributes.Weak, Inline: named.inline, typ: named.typ}
+	d.definition.inputs.declarations, d.asked.contractIn = u.withBody(u.describe(&d.description, named), named), none
+	if !named.static && (named.inline || named.attributes.Weak) {
+		// What the name links to depends on whether the bodies are the same.
+		d.description.Key(d.definition.inputs.declarations)
+	}
+	top := d.moveToDeclaration(named.home)
+	switch named.kind {
+	case functionSymbol:
+		d.function()
+	case globalSymbol:
+		d.variable(top)
+	default:
+		d.unparsed(top)
+	}
+	return top
 }
 
 // moveToDeclaration starts reading a top-level declaration, in a block scope of its own.
@@ -89,17 +105,17 @@ func (d *definer) moveToDeclaration(at place) *syntax.TopLevel {
 
 // closeInterface ends the part of the definition that callers depend on.
 func (d *definer) closeInterface() {
-	d.definition.InterfaceIntact, d.asked.contract = !d.broken, d.reads
+	d.definition.InterfaceIntact, d.asked.contract = !d.broken, d.reads.list
 	d.definition.Interface = d.dependencies()
-	d.reads = nil
+	d.reads = orderedSet[read]{}
 }
 
 // dependencies returns those of all that has been lowered so far.
 func (d *definer) dependencies() Dependencies {
-	found := Dependencies{Calls: slices.Clip(d.whole.calls.list), Globals: slices.Clip(d.mentioned.list)}
-	addReads(&d.description, d.reads).Flags(d.broken)
-	if d.logic != nil && (d.definition.Function.Contract != nil || d.definition.Function.Body != nil) {
-		usage := d.logic.Usage()
+	found := Dependencies{Calls: slices.Clip(d.called.list), Globals: slices.Clip(d.mentioned.list)}
+	addReads(&d.description, d.reads.list).Flags(d.broken)
+	if d.isAnnotated {
+		usage := cmp.Or(spec.JoinUsages(d.usages...), &spec.Usage{})
 		lemmas := d.file.logic.LemmasFor(usage)
 		found.useLemmas(d.description.Key(usage.Digest()), lemmas)
 		d.asked.usage, d.asked.lemmas = usage, digestOfLemmas(lemmas)
@@ -114,14 +130,22 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	if made.text = top.Hash; made.Inline || made.Weak {
 		made.text = d.textWithMeanings(top)
 	}
-	made.Body, d.asked.body = d.dependencies(), d.reads
+	made.Body, d.asked.body = d.dependencies(), d.reads.list
 	if len(d.asked.contract)+len(d.asked.body) > 0 || d.asked.usage != nil {
 		made.inputs.asked = new(d.asked)
 	}
-	made.Broken, made.findings, made.statics = d.broken, d.findings, d.statics
-	for name, static := range d.statics {
-		static.Body.Digest = key.New().Key(made.Body.Digest).Text(name).Sum()
-		static.Interface.Digest, static.Broken, static.InterfaceIntact = static.Body.Digest, made.Broken, !made.Broken
+	if made.Broken, made.findings, made.lowered = d.broken, d.findings, d.lowered; made.hasBody {
+		d.finishBody(top)
+	}
+	if len(d.statics) > 0 {
+		made.statics = make(map[string]*Definition, len(d.statics))
+	}
+	for _, static := range d.statics {
+		digest := key.New().Key(made.Body.Digest).Text(static.linkName).Sum()
+		made.statics[static.linkName] = &Definition{
+			Name: static.linkName, Global: static.placed(), Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
+			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Globals: static.mentioned},
+		}
 	}
 	return made
 }
@@ -130,7 +154,7 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 func (d *definer) textWithMeanings(top *syntax.TopLevel) Digest {
 	text := key.New().Key(top.Hash)
 	ownFields := func(record *ctype.Record) Digest { return d.file.ownDigests(record).own }
-	for _, each := range d.reads {
+	for _, each := range d.reads.list {
 		switch found := d.file.find(each.question, d.index); {
 		case found == nil || found == d.named:
 		case found.kind == constantSymbol || found.static && found.known:
@@ -145,7 +169,7 @@ func (d *definer) textWithMeanings(top *syntax.TopLevel) Digest {
 	}
 	for _, static := range d.statics {
 		// Which copies share a variable depends on the compiler and the linker.
-		if static.Global != nil && !static.Global.Const {
+		if !static.global.Const {
 			return text.Text(d.fragment.Unit).Sum()
 		}
 	}
@@ -163,7 +187,8 @@ func (d *definer) variable(top *syntax.TopLevel) {
 		variable.typ = ctype.ArrayOf(variable.typ.Elem, 1)
 	}
 	variable.typ = d.objectType(declared, variable.typ)
-	d.definition.Global, d.mentioned.list = d.staticVariable(variable, declared.Declarator, declared.Init)
+	made := d.staticVariable(variable, declared.Declarator, declared.Init)
+	d.definition.Global, d.mentioned.list = made.global, made.mentioned
 	d.definition.Tentative = declared.Init == nil
 }
 
@@ -183,8 +208,8 @@ func (d *definer) unparsed(top *syntax.TopLevel) {
 		site, message = d.site(syntax.At(top.Err.Token)), top.Err.Message
 	}
 	d.emit(&ir.Fail{Site: site, Code: diag.Unsupported, Message: message})
-	d.end(&ir.Return{Site: site})
-	d.definition.Function = &ir.Function{Name: d.owner, Site: site, Body: d.finish()}
+	d.add(exit{&ir.Return{Site: site}})
+	d.definition.function, d.definition.hasBody = &ir.Function{Name: d.owner, Site: site}, true
 	// Whatever its annotations claim must not pass for proved.
 	d.definition.Verify = top.AnnotationCount > 0 || len(d.named.prototypes) > 0
 	d.definition.Skip = slices.ContainsFunc(slices.Collect(top.Annotations()), func(a syntax.Annotation) bool {

@@ -18,8 +18,6 @@ type Digest = key.Key
 type Definition struct {
 	// Name is the name in its Ref. That of a static local starts with its function's and a dot.
 	Name string
-	// Function is set for a function; its Contract and Body are both nil for a bare prototype.
-	Function *ir.Function
 	// Global is set for a variable, unless it is only declared extern.
 	Global *ir.Global
 	// Static is set when other units cannot see the name.
@@ -42,11 +40,47 @@ type Definition struct {
 	// Body covers a function's body with its interface, or a variable's initialiser.
 	Interface, Body Dependencies
 
+	// LoopTasks are in source order. With the function's own task, which its marks and contract decide, they are the paper's attribute V.
+	LoopTasks []LoopTask
+
+	// function is nil for a variable. If assembled is set, it lacks the body and the invariants that this adds.
+	function  *ir.Function
+	assembled func() *ir.Function
+	hasBody   bool
+	// version is nil unless the function is long enough to have parts, and lowered counts the statements that were not reused.
+	version *version
+	lowered int
+
 	findings []diag.Finding
 	statics  map[string]*Definition
 	typ      *ctype.Type
 	inputs   inputs
 	text     syntax.Hash
+}
+
+// IsFunction is false for a nil definition, as are HasBody and HasContract.
+func (d *Definition) IsFunction() bool { return d != nil && d.function != nil }
+
+// HasBody reports whether the unit has the function's code.
+func (d *Definition) HasBody() bool { return d != nil && d.hasBody }
+
+// HasContract reports whether a declaration gives the function one.
+func (d *Definition) HasContract() bool { return d.IsFunction() && d.function.Contract != nil }
+
+// Signature returns a function with its contract, and with no body and no invariants.
+func (d *Definition) Signature() *ir.Function {
+	signature := *d.function
+	signature.Body, signature.Invariants = nil, nil
+	return &signature
+}
+
+// Function returns nil for a variable, and otherwise always the same pointer. After an edit
+// to a long function, the first call assembles the graph, which costs the function's length.
+func (d *Definition) Function() *ir.Function {
+	if d.assembled != nil {
+		return d.assembled()
+	}
+	return d.function
 }
 
 // Agrees reports whether another unit defines the name with a type that fits this one's.

@@ -37,7 +37,7 @@ func TestLoopFootprints(t *testing.T) {
 		    keep(decays), keep(&addressed), keep(out);
 		    do { part.x = total++; inner(); } while (1);
 		  }
-		}`, "f").Function.Body
+		}`, "f").Function().Body
 	for i, want := range [][3][]string{
 		{{"element", "decays", "addressed", "part", "i"}, {"out", "total"}, {"keep", "inner"}},
 		{{"part"}, {"total"}, {"inner"}},
@@ -60,7 +60,7 @@ func TestOnlyAddressedVariablesAreInMemory(t *testing.T) {
 		  { int x = 2, *p = &x; }
 		  //@ assert &annotated != 0
 		  return x & mask;
-		}`, "f").Function.Body
+		}`, "f").Function().Body
 	var inMemory []bool
 	for _, variable := range body.Variables {
 		inMemory = append(inMemory, variable.InMemory)
@@ -77,7 +77,7 @@ func TestRulesAreCompact(t *testing.T) {
 		  struct node *p = 0;
 		  while (x) { struct node *y = x->next; x->next = p; p = x; x = y; }
 		  return p;
-		}`, "reverse").Function.Body
+		}`, "reverse").Function().Body
 	instructions := 0
 	for _, block := range body.Blocks {
 		instructions += len(block.Instructions)
@@ -123,7 +123,7 @@ func TestPromisesAcrossUnits(t *testing.T) {
 }
 
 func TestStructParametersListTheirFields(t *testing.T) {
-	function := soundDefinition(t, "struct s { char c; struct { int i; short s; } in[2]; }; struct s f(struct s p) { return p; }", "f").Function
+	function := soundDefinition(t, "struct s { char c; struct { int i; short s; } in[2]; }; struct s f(struct s p) { return p; }", "f").Function()
 	want := []ir.Span{{Offset: 0, Size: 1}, {Offset: 4, Size: 6}, {Offset: 12, Size: 6}}
 	if !slices.Equal(function.Params[0].Fields, want) || !slices.Equal(function.ResultFields, want) {
 		t.Errorf("the fields are %v and %v, want %v", function.Params[0].Fields, function.ResultFields, want)

@@ -6,9 +6,6 @@ import (
 	"floyd/internal/syntax"
 )
 
-// longestRange bounds GNU's "[a ... b] =", which takes a store for each element.
-const longestRange = 1 << 16
-
 // designated moves a cursor by designators. It also returns how many further elements a range covers.
 func (f *filler) designated(at cursor, designators []syntax.Designator) (moved cursor, repeats int64, valid bool) {
 	for i, designator := range designators {
@@ -67,6 +64,7 @@ func (f *filler) designatedElement(array *level, designator syntax.Designator) (
 		f.errorf(designator, "this designator is outside '%s'", array.typ)
 	default:
 		array.index, repeats = first.value, last.value-first.value
+		f.isIndivisible = f.isIndivisible || repeats > 0
 		if f.repeated += repeats; f.repeated <= longestRange {
 			return repeats, true
 		}

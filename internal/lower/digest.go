@@ -34,7 +34,7 @@ var declarationSchema = key.NewSchema(
 			w.Key(w.record(typ.Record))
 		}
 	}, "Record"),
-	key.Abridge("no call goes through a pointer, so the spelling is enough for the parameters of one", (*typeWalker).signature, "Signature"),
+	key.Reduce("no call goes through a pointer, so the spelling is enough for the parameters of one", (*typeWalker).signature, "Signature"),
 	key.Omit[ctype.Record]("it follows from the fields", "indexes"),
 	key.Omit[entity]("they are positions; a question is answered only by an entity that is visible, and says if it has a prototype",
 		"first", "firstPrototype", "slot"),

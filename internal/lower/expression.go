@@ -104,7 +104,7 @@ func (l *lowerer) identifier(e *syntax.Ident) operand {
 	case found.kind == typeSymbol:
 		return l.invalid(e, "'%s' is a type, where a value is needed", e.Name)
 	case found.kind == functionSymbol:
-		return operand{form: isFunction, typ: found.typ, part: part{root: found}}
+		return operand{form: isFunction, typ: found.typ, portion: portion{root: found}}
 	case found.kind == constantSymbol && found.known:
 		return integer(e, found.value, found.typ)
 	case found.kind == constantSymbol || found.kind == brokenSymbol:
@@ -115,7 +115,7 @@ func (l *lowerer) identifier(e *syntax.Ident) operand {
 
 // object returns a variable as an operand.
 func (l *lowerer) object(variable *symbol, at syntax.Node) operand {
-	result := operand{form: inMemory, typ: variable.typ, at: at, part: part{root: variable}, exact: true}
+	result := operand{form: inMemory, typ: variable.typ, at: at, portion: portion{root: variable}, exact: true}
 	switch {
 	case variable.kind == globalSymbol:
 		global := l.ref(variable.linkName)
@@ -137,7 +137,7 @@ func (l *lowerer) dereference(pointer operand, at syntax.Node) operand {
 	case pointer.isUnmodelled():
 		return l.unknownObject(at, pointer.typ)
 	case pointer.typ.Kind != ctype.Pointer:
-		return l.invalid(at, "'%s' has type '%s', which is not a pointer", spell(pointer.at), pointer.typ)
+		return l.invalid(at, "'%s' has type '%s', which is not a pointer", sourceText(pointer.at), pointer.typ)
 	case pointer.typ.Elem.Kind == ctype.Function:
 		return operand{form: isFunction, typ: pointer.typ.Elem, at: at}
 	}
@@ -169,12 +169,12 @@ func (l *lowerer) subscript(e *syntax.Index, addressed bool) operand {
 	case index.isUnmodelled():
 		return l.unknownObject(e, index.typ)
 	case base.typ.Kind != ctype.Array && base.typ.Kind != ctype.Pointer:
-		return l.invalid(e, "'%s' is neither an array nor a pointer", spell(e.X))
+		return l.invalid(e, "'%s' is neither an array nor a pointer", sourceText(e.X))
 	case index.typ.Kind != ctype.Integer:
 		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
 	}
 	stride := l.stride(base.typ.Elem, e)
-	element := operand{form: inMemory, typ: base.typ.Elem, at: e, part: base.part, transient: base.transient, fresh: base.fresh, route: base.route}
+	element := operand{form: inMemory, typ: base.typ.Elem, at: e, portion: base.portion, transient: base.transient, fresh: base.fresh, route: base.route}
 	if element.trailing = false; base.typ.Kind == ctype.Pointer {
 		element.route = throughPointer
 	}
@@ -224,7 +224,7 @@ func (l *lowerer) member(e *syntax.Member) operand {
 	whole := l.expression(e.X)
 	if e.Arrow {
 		if whole.typ.Record != nil {
-			return l.invalid(e, "'%s' is not a pointer; did you mean '.'?", spell(e.X))
+			return l.invalid(e, "'%s' is not a pointer; did you mean '.'?", sourceText(e.X))
 		}
 		whole = l.dereference(l.load(whole), e.X)
 	}
@@ -232,11 +232,11 @@ func (l *lowerer) member(e *syntax.Member) operand {
 	case isUnknown(whole.typ):
 		return l.unknownObject(e, whole.typ)
 	case record == nil && !e.Arrow && whole.typ.Kind == ctype.Pointer:
-		return l.invalid(e, "'%s' is a pointer; did you mean '->'?", spell(e.X))
+		return l.invalid(e, "'%s' is a pointer; did you mean '->'?", sourceText(e.X))
 	case record == nil:
 		return l.invalid(e, "'%s' is not a struct, so it has no field '%s'", whole.typ, e.Name)
 	case !record.Complete:
-		return l.unknownObject(e, l.incomplete(e, "what '"+spell(e.X)+"' points to", whole.typ))
+		return l.unknownObject(e, l.incomplete(e, "what '"+sourceText(e.X)+"' points to", whole.typ))
 	}
 	return l.field(whole, e.Name, e)
 }

@@ -13,16 +13,16 @@ import (
 // declareAll reads the top-level declarations in order, and builds the file scope.
 func declareAll(path string, tokens *cpp.Unit, file *syntax.File) *fileScope {
 	scope := &fileScope{
-		path: path, lacksHeader: lacksHeader(tokens),
+		identity: new(scopeIdentity), path: path, lacksHeader: lacksHeader(tokens),
 		names:     [namespaces]map[string]*entity{ordinary: make(map[string]*entity, file.Len()), tags: {}},
 		records:   map[*ctype.Record]*recordDigests{},
 		fragments: make([]*diag.Fragment, file.Len()), indexes: make(map[string]int, file.Len()), repeats: map[string]int{},
 	}
-	l := &lowerer{file: scope, declaring: true, graph: newGraph()}
+	l := &lowerer{file: scope, declaring: true, code: &code{}}
 	var definitions []spec.Source
 	for top := range file.All() {
 		l.index, l.fragment = top.Index, scope.nameFragment(top.Index, fragmentName(top.TopLevel))
-		l.findings, l.broken, l.placed, l.repeated = nil, false, nil, 0
+		l.findings, l.broken, l.placed, l.repeated, l.checked = nil, false, nil, 0, checked{}
 		if top.Err != nil {
 			l.unparsed(top, tokens)
 		} else {
@@ -200,7 +200,7 @@ func (l *lowerer) defineVariable(named *entity, declared *syntax.InitDeclarator,
 		return
 	}
 	// Errors are reported when the initialiser is lowered for good, in a scope of its own as here.
-	findings, broken, outerNames := l.findings, l.broken, len(l.declared)
+	findings, broken, outerNames := l.findings, l.broken, l.names
 	l.depth++
 	if named.typ.Kind == ctype.Array {
 		variable := &symbol{meaning: named.meaning}
@@ -211,8 +211,7 @@ func (l *lowerer) defineVariable(named *entity, declared *syntax.InitDeclarator,
 		named.value, named.known = wrap(constant.value, named.typ.Scalar), constant.known && !named.attributes.Weak
 	}
 	l.depth--
-	l.unbind(outerNames)
-	l.findings, l.broken = findings, broken
+	l.findings, l.broken, l.names = findings, broken, outerNames
 }
 
 func showsInitializer(typ *ctype.Type) bool {

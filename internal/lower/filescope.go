@@ -15,7 +15,8 @@ import (
 // the initialisers of variables. It knows declarations only by their index, so editing one of
 // those parts leaves it as it is. Once built it does not change, apart from its memos.
 type fileScope struct {
-	path string
+	identity *scopeIdentity
+	path     string
 	// lacksHeader is set when a system header was not found, so that any name may come from it.
 	lacksHeader bool
 	names       [namespaces]map[string]*entity
@@ -34,6 +35,9 @@ type fileScope struct {
 	findings    []diag.Finding
 	suggestions sync.Map
 }
+
+// A scopeIdentity tells a file scope from others without keeping it in memory.
+type scopeIdentity byte
 
 // An entity is a name at file scope, with all that the unit's declarations say about it.
 type entity struct {

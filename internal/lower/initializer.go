@@ -280,7 +280,7 @@ func (f *filler) put(target subobject, value operand) {
 	if isUntouched && value.isZero() && value.typ.IsScalar() && !isAggregate(target.typ) && f.effects == f.effectsSeen {
 		return
 	}
-	object := asBitField(operand{form: inMemory, typ: target.typ, at: f.whole.at, part: part{root: f.whole.root}, expr: offsetFrom(f.whole.expr, target.offset)})
+	object := asBitField(operand{form: inMemory, typ: target.typ, at: f.whole.at, portion: portion{root: f.whole.root}, expr: offsetFrom(f.whole.expr, target.offset)})
 	if value = f.convert(value, object.typ); value.expr != nil {
 		if !isUntouched {
 			f.override(target, value.at)

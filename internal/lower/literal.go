@@ -30,11 +30,11 @@ func (l *lowerer) number(e *syntax.NumberLit) operand {
 	end := len(strings.TrimRight(digits, "ul"))
 	value, err := strconv.ParseUint(digits[:end], base, 64)
 	if errors.Is(err, strconv.ErrRange) {
-		return l.invalid(e, "the constant %s does not fit in 64 bits", spell(e))
+		return l.invalid(e, "the constant %s does not fit in 64 bits", sourceText(e))
 	}
 	typ := constantType(value, digits[end:], base == 10)
 	if err != nil || typ == nil {
-		return l.invalid(e, "'%s' is not a valid number", spell(e))
+		return l.invalid(e, "'%s' is not a valid number", sourceText(e))
 	}
 	return integer(e, int64(value), typ)
 }
@@ -98,7 +98,7 @@ func (l *lowerer) floatingConstant(e *syntax.NumberLit, text string) operand {
 		text, typ = digits, longDoubleType
 	}
 	if _, err := strconv.ParseFloat(text, 64); errors.Is(err, strconv.ErrSyntax) {
-		return l.invalid(e, "'%s' is not a valid number", spell(e))
+		return l.invalid(e, "'%s' is not a valid number", sourceText(e))
 	}
 	l.refuse(e, floatingPoint)
 	return l.unreached(e, typ)
@@ -170,11 +170,7 @@ func (l *lowerer) decodeString(e *syntax.StringLit) text {
 func (l *lowerer) stringLiteral(e *syntax.StringLit) operand {
 	object := l.stringObject(e, l.decodeString(e), "")
 	if address, isNarrow := object.expr.(*ir.StringAddress); isNarrow {
-		if l.literals == nil {
-			l.literals = map[string]int{}
-		}
-		l.literals[address.Bytes]++
-		address.Identity += strconv.Itoa(l.literals[address.Bytes])
+		l.add(literal{address, l.qualified(l.holder)})
 	}
 	return object
 }
@@ -190,12 +186,16 @@ func (l *lowerer) stringObject(at syntax.Node, content text, name string) operan
 	for i, unit := range content.units {
 		bytes[i] = byte(unit)
 	}
-	identity := l.owner + "." + name
-	if l.isPrivate {
-		identity = l.file.path + ":" + identity
-	}
-	object.expr = &ir.StringAddress{Bytes: string(bytes), Identity: identity}
+	object.expr = &ir.StringAddress{Bytes: string(bytes), Identity: l.qualified(l.owner) + "." + name}
 	return object
+}
+
+// qualified tells a name of this definition from those of other units.
+func (l *lowerer) qualified(name string) string {
+	if l.isPrivate {
+		return l.file.path + ":" + name
+	}
+	return name
 }
 
 // decode adds what stands between a literal's quotes.

@@ -1,61 +1,55 @@
 package lower
 
-import (
-	"floyd/internal/ir"
-	"floyd/internal/syntax"
-)
+import "floyd/internal/syntax"
 
 // whileLoop lowers a while, or a for after its initialiser. The condition and the step may be nil.
 func (l *lowerer) whileLoop(at syntax.Stmt, invariants []*syntax.Annotation, condition, step syntax.Expr, body syntax.Stmt) {
-	loop, exit := l.enterLoop(at, invariants), &ir.Block{}
-	if loop.Endless = condition == nil; !loop.Endless {
-		inside := &ir.Block{}
-		loop.Endless = l.branch(condition, fork{yes: inside, no: exit, decides: loop})
-		l.start(inside)
-	}
-	l.loopBody(body, exit)
-	if step != nil {
-		live := l.live
-		l.effect(step)
-		l.live = live
-	}
-	l.jump(loop.Head)
-	l.leaveLoop(exit)
+	l.loop(at, invariants, func(head, exit label) (isEndless bool) {
+		if isEndless = condition == nil; !isEndless {
+			inside := l.newLabel()
+			isEndless = l.branch(condition, fork{yes: inside, no: exit, decides: true})
+			l.start(inside)
+		}
+		l.loopBody(body, exit)
+		if step != nil {
+			live := l.live
+			l.effect(step)
+			l.live = live
+		}
+		l.jump(head)
+		return isEndless
+	})
 }
 
 func (l *lowerer) doLoop(s *syntax.DoStmt) {
-	loop, exit := l.enterLoop(s, s.Invariants), &ir.Block{}
-	l.loopBody(s.Body, exit)
-	loop.Endless = l.branch(s.Cond, fork{yes: loop.Head, no: exit, decides: loop})
-	l.leaveLoop(exit)
+	l.loop(s, s.Invariants, func(head, exit label) bool {
+		l.loopBody(s.Body, exit)
+		return l.branch(s.Cond, fork{yes: head, no: exit, decides: true})
+	})
 }
 
-func (l *lowerer) enterLoop(at syntax.Stmt, invariants []*syntax.Annotation) *ir.Loop {
-	loop := &ir.Loop{Site: l.site(at), Number: len(l.loops) + 1, Parent: l.innermost.loop, Head: &ir.Block{}}
-	l.loops = append(l.loops, loop)
-	l.innermost = &footprint{outer: l.innermost, loop: loop}
-	l.start(loop.Head)
-	l.pinned = loop.Head
-	if len(invariants) > 0 {
-		loop.Invariant = l.assertion(invariants...)
+// loop lowers what all loops have in common. One with an invariant is a task, which takes in those inside it.
+func (l *lowerer) loop(at syntax.Stmt, invariants []*syntax.Annotation, iteration func(head, exit label) (isEndless bool)) {
+	entry, exit := &enterLoop{site: l.site(at), head: start{l.newLabel(), int32(l.live)}}, l.newLabel()
+	l.loops++
+	task, earlierTasks, wasInLoop := LoopTask{l.loops, entry.site}, len(l.tasks), l.inLoop
+	l.add(entry)
+	if l.inLoop = true; len(invariants) > 0 {
+		entry.invariant = l.assertion(invariants...)
 	}
-	return loop
-}
-
-func (l *lowerer) loopBody(body syntax.Stmt, exit *ir.Block) {
-	outerBreak, outerContinue := l.breaks, l.continues
-	next := &landing{block: &ir.Block{}}
-	l.breaks, l.continues = &landing{block: exit}, next
-	l.substatement(body)
-	l.breaks, l.continues = outerBreak, outerContinue
-	if next.used {
-		l.start(next.block)
+	if entry.endless = iteration(entry.head.label, exit); entry.invariant.meaning != nil {
+		l.tasks = append(l.tasks[:earlierTasks], task)
 	}
-}
-
-func (l *lowerer) leaveLoop(exit *ir.Block) {
-	inner := l.innermost
-	inner.loop.Written, inner.loop.WrittenGlobals, inner.loop.Calls = inner.variables.list, inner.globals.list, inner.calls.list
-	l.innermost = inner.outer
+	l.inLoop = wasInLoop
+	l.add(leaveLoop{})
 	l.start(exit)
+}
+
+func (l *lowerer) loopBody(body syntax.Stmt, exit label) {
+	couldBreak, couldContinue := l.canBreak, l.canContinue
+	l.canBreak, l.canContinue = true, true
+	l.add(enterBody{exit})
+	l.substatement(body)
+	l.add(leaveBody{int32(l.live)})
+	l.canBreak, l.canContinue = couldBreak, couldContinue
 }

@@ -6,12 +6,8 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
-	"floyd/internal/spec"
 	"floyd/internal/syntax"
 )
-
-// mostFindings bounds the errors reported for one declaration. Later ones mostly follow from the first.
-const mostFindings = 20
 
 // A lowerer checks the syntax of one definition against names and types, and makes its rules.
 type lowerer struct {
@@ -25,11 +21,11 @@ type lowerer struct {
 	declaring bool
 
 	blockScopes
-	// reads are the questions put to the file scope, with their answers.
-	reads []read
+	checked
+	reuse
 
-	// graph is where code goes.
-	*graph
+	// code is where the steps go.
+	*code
 	// asideHadEffects is set if the last unevaluated expression would write or call.
 	asideHadEffects bool
 	// folding is set where C asks for a constant.
@@ -40,29 +36,21 @@ type lowerer struct {
 	owner  string
 	result *ctype.Type
 	// claims are the attributes of the function being defined.
-	claims  syntax.Attributes
-	statics map[string]*Definition
+	claims syntax.Attributes
 	// namesakes counts the statics that have had each name.
 	namesakes map[string]int
-	// literals counts the string literals that have held each text.
-	literals map[string]int
 	// isPrivate is set when another unit may define something else under the owner's name.
 	isPrivate bool
 	// repeated counts the elements that ranges of designators have covered.
 	repeated int64
 
-	// logic is nil in a function without annotations.
-	logic *spec.Scope
+	annotating
 	// placed holds the positions of the annotations that stand where they belong.
 	placed map[diag.Site]bool
 	// probed is the statement that gets a Probe, or nil.
 	probed syntax.Stmt
 
-	// needsMemory holds the declarators of the variables whose address is taken, and the statements
-	// that hold a compound literal. Finding one comes too late for the code before it, so it sets
-	// retry, and the function is lowered once more.
-	needsMemory map[syntax.Node]bool
-	retry       bool
+	escapes escapes
 
 	findings []diag.Finding
 	// broken is set by an error, be it here or in a declaration that was read.
@@ -70,19 +58,8 @@ type lowerer struct {
 }
 
 func (l *lowerer) site(at syntax.Node) diag.Site {
-	if fixed, isFixed := at.(fixedNode); isFixed {
-		return diag.Site{Fragment: l.fragment, Token: fixed.base + fixed.Pos()}
-	}
 	return diag.Site{Fragment: l.fragment, Token: l.base + at.Pos()}
 }
-
-// A fixedNode keeps its site after the lowerer has left its statement.
-type fixedNode struct {
-	syntax.Node
-	base int32
-}
-
-func (l *lowerer) fix(node syntax.Node) fixedNode { return fixedNode{node, l.base} }
 
 func (l *lowerer) ref(name string) ir.Ref { return ir.Ref{Unit: l.file.path, Name: name} }
 
@@ -111,13 +88,15 @@ func (l *lowerer) refuse(at syntax.Node, feature string) {
 	if l.refused == "" {
 		l.refused = feature
 	}
-	l.fail(at, diag.Unsupported, feature+" is not supported")
+	l.emit(refusal(l.site(at), feature))
+}
+
+func refusal(site diag.Site, feature string) *ir.Fail {
+	return &ir.Fail{Site: site, Code: diag.Unsupported, Message: feature + " is not supported"}
 }
 
 func (l *lowerer) fail(at syntax.Node, code diag.Code, message string) {
-	if _, failed := l.lastInstruction().(*ir.Fail); !failed {
-		l.emit(&ir.Fail{Site: l.site(at), Code: code, Message: message})
-	}
+	l.emit(&ir.Fail{Site: l.site(at), Code: code, Message: message})
 }
 
 // unsupported refuses an operation whose type cannot be told.
@@ -131,21 +110,13 @@ func (l *lowerer) unreached(at syntax.Node, typ *ctype.Type) operand {
 	return operand{typ: typ, at: at, expr: &ir.Read{Site: l.site(at), Variable: l.temporary(ctype.Int32)}}
 }
 
-// requireMemory notes that a variable or a statement needs storage that it was not given.
-func (l *lowerer) requireMemory(node syntax.Node) {
-	if l.needsMemory == nil {
-		l.needsMemory = map[syntax.Node]bool{}
-	}
-	l.needsMemory[node], l.retry = true, true
-}
-
-// aside runs lower on a graph of its own, and returns that graph.
-func (l *lowerer) aside(folding bool, lower func()) *graph {
-	outer, wasFolding := l.graph, l.folding
-	inner := newGraph()
-	l.graph, l.folding, inner.detached = inner, folding, true
+// aside runs lower on a code of its own, and returns that.
+func (l *lowerer) aside(folding bool, lower func()) *code {
+	outer, wasFolding := l.code, l.folding
+	inner := &code{detached: true}
+	l.code, l.folding = inner, folding
 	lower()
-	l.graph, l.folding = outer, wasFolding
+	l.code, l.folding = outer, wasFolding
 	return inner
 }
 
@@ -174,13 +145,13 @@ type folded struct {
 
 func (l *lowerer) tryConstant(e syntax.Expr) folded {
 	var result operand
-	code := l.aside(true, func() { result = l.value(e) })
+	made := l.aside(true, func() { result = l.value(e) })
 	if result.typ == invalidType {
 		return folded{typ: ctype.Int, refused: invalidType.Feature()}
 	}
 	constant, isConstant := result.expr.(*ir.Constant)
-	if !isConstant || result.typ.Kind != ctype.Integer || !code.isEmpty() {
-		return folded{typ: result.typ, refused: code.refused}
+	if !isConstant || result.typ.Kind != ctype.Integer || !made.isEmpty() {
+		return folded{typ: result.typ, refused: made.refused}
 	}
 	return folded{value: constant.Value, typ: result.typ, known: true}
 }

@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"iter"
-
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
@@ -56,85 +54,91 @@ type symbol struct {
 	name string
 	// linkName is the name in the Ref of a global or a function.
 	linkName string
-	// variable and declarator are set for a local.
-	variable   *ir.Variable
-	declarator *syntax.Declarator
+	// variable is set for a local, and position is that of its declarator.
+	variable *ir.Variable
+	position int32
 	// size is the number of bytes in a variable-length array, whose type has no length.
 	size      ir.Expr
 	parameter bool
-	// isAddressed is set once the address of a local has been taken.
-	isAddressed bool
+	// escapes is set for a local that is in memory because its address is taken, and isUnset for one without an initialiser.
+	escapes, isUnset bool
 	// claimsMore is set if a declaration in a block adds attributes, which the definition does not see.
 	claimsMore bool
 
-	// depth counts the blocks around the declaration.
-	depth    int
-	space    namespace
-	shadowed *symbol
+	// depth counts the blocks around the declaration, and level the symbols of the open blocks up to this one.
+	depth, level int
+	space        namespace
+	previous     *symbol
+	history
+}
+
+// A history is what one lowering has done with a symbol. A later one works on a copy.
+type history struct {
+	generation int
+	// isAddressed is set once the address of a local has been taken.
+	isAddressed bool
 	accesses
 }
 
-// blockScopes holds the names that are declared inside a definition, and those of the file that it has used.
+// blockScopes holds the names that are declared inside a definition.
 type blockScopes struct {
-	visible [namespaces]map[string]*symbol
-	// declared lists the symbols of the open blocks, outermost first.
-	declared []*symbol
-	depth    int
+	names blockNames
+	depth int
+	// copies holds the symbols in use that come from the file scope or from an earlier version.
+	copies map[question]copiedSymbol
+	// unset holds the variables that were declared without a value.
+	unset map[*ir.Variable]bool
 	// inParameters is set while the parameters of a function type are read.
 	inParameters bool
 	// beingDefined holds the records whose braces are open.
 	beingDefined map[*ctype.Record]bool
 }
 
-func (s *blockScopes) show(named *symbol) {
-	if s.visible[named.space] == nil {
-		s.visible[named.space] = map[string]*symbol{}
-	}
-	named.shadowed = s.visible[named.space][named.name]
-	s.visible[named.space][named.name] = named
+// A copiedSymbol has no original if it comes from the file scope.
+type copiedSymbol struct{ original, own *symbol }
+
+func (l *lowerer) bind(named *symbol) {
+	named.depth, named.generation = l.depth, l.generation()
+	l.names = l.names.with(named)
 }
 
-func (s *blockScopes) bind(named *symbol) {
-	named.depth = s.depth
-	s.show(named)
-	s.declared = append(s.declared, named)
-}
-
-// forget empties the scopes. A large map is dropped, since clearing it would slow every small function after it.
+// forget empties the scopes.
 func (s *blockScopes) forget() {
-	const largestKept = 64
-	if cap(s.declared) > largestKept || len(s.visible[ordinary])+len(s.visible[tags]) > largestKept {
-		*s = blockScopes{}
-		return
-	}
-	clear(s.visible[ordinary])
-	clear(s.visible[tags])
-	*s = blockScopes{visible: s.visible, declared: s.declared[:0]}
+	s.forgetCopies()
+	*s = blockScopes{copies: s.copies}
 }
 
-// unbind hides all but the first so many symbols.
-func (s *blockScopes) unbind(keep int) {
-	for len(s.declared) > keep {
-		last := s.declared[len(s.declared)-1]
-		s.declared = s.declared[:len(s.declared)-1]
-		if last.shadowed == nil {
-			delete(s.visible[last.space], last.name)
-		} else {
-			s.visible[last.space][last.name] = last.shadowed
-		}
+// forgetCopies makes each part ask for its own free names.
+func (s *blockScopes) forgetCopies() {
+	if len(s.copies) > largestClearedMap {
+		s.copies = nil
 	}
+	clear(s.copies)
 }
 
 // lookup returns what a name means here, or nil.
 func (l *lowerer) lookup(space namespace, name string) *symbol {
-	if found := l.visible[space][name]; found != nil {
+	found, asked := l.names.find(space, name), question{name: name, space: space}
+	if found != nil && found.generation == l.generation() {
 		return found
 	}
-	found := l.ask(question{name: name, space: space})
-	if found != nil && !l.declaring {
-		l.show(found)
+	if known, isKnown := l.copies[asked]; isKnown && known.original == found {
+		return known.own
 	}
-	return found
+	var own *symbol
+	if found != nil {
+		own = new(*found)
+		if own.history = (history{}); own.isUnset {
+			l.noteUnset(own.variable)
+		}
+	} else if own = l.ask(asked); own == nil || l.declaring {
+		return own
+	}
+	if l.copies == nil {
+		l.copies = map[question]copiedSymbol{}
+	}
+	l.copies[asked] = copiedSymbol{found, own}
+	return own
 }
 
 // ask is the one way from a definition to the file scope. The questions are the
@@ -142,7 +146,7 @@ func (l *lowerer) lookup(space namespace, name string) *symbol {
 func (l *lowerer) ask(asked question) *symbol {
 	found := l.file.find(asked, l.index)
 	if !l.declaring {
-		l.reads = append(l.reads, read{asked, l.file.answer(found, l.index)})
+		l.reads.add(read{asked, l.file.answer(found, l.index)})
 	}
 	if found == nil {
 		return nil
@@ -156,7 +160,7 @@ func (l *lowerer) inThisScope(space namespace, name string) *symbol {
 	if l.depth == 0 {
 		return l.ask(question{name: name, space: space})
 	}
-	if found := l.visible[space][name]; found != nil && found.depth == l.depth {
+	if found := l.names.find(space, name); found != nil && found.depth == l.depth {
 		return found
 	}
 	return nil
@@ -207,18 +211,8 @@ func (l *lowerer) suggest(name string) string {
 	if len(l.findings) >= mostFindings {
 		return ""
 	}
-	if local := diag.Suggest(name, l.localNames()); local != "" {
+	if local := diag.Suggest(name, l.names.ordinary()); local != "" {
 		return local
 	}
 	return l.file.suggest(name)
-}
-
-func (l *lowerer) localNames() iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for _, named := range l.declared {
-			if named.space == ordinary && !yield(named.name) {
-				return
-			}
-		}
-	}
 }

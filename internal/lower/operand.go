@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/syntax"
@@ -27,8 +25,8 @@ type operand struct {
 	typ  *ctype.Type
 	expr ir.Expr
 	at   syntax.Node
-	// part is the variable that an object lies in. Its offset counts only if exact is set.
-	part
+	// portion is the variable that an object lies in. Its offset counts only if exact is set.
+	portion
 	exact bool
 	route
 	// bits is set for a bit-field.
@@ -64,6 +62,10 @@ func (l *lowerer) load(object operand) operand {
 		return object
 	}
 	typ, at := object.typ.Unqualified(), object.at
+	if l.folding && object.root != nil && object.root.escapes && isConstInteger(object.root.typ) {
+		// It is a constant until it is found to escape, so what is lowered depends on how often the function is.
+		l.isIndivisible = true
+	}
 	switch {
 	case typ.Kind == ctype.Array && object.isString:
 		return operand{typ: decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
@@ -73,7 +75,7 @@ func (l *lowerer) load(object operand) operand {
 		l.computed(object.expr, ctype.Address, at)
 		return nothing(at)
 	case !typ.IsComplete():
-		return l.unsupported(at, l.incomplete(at, "'"+spell(at)+"'", typ).Feature())
+		return l.unsupported(at, l.incomplete(at, "'"+sourceText(at)+"'", typ).Feature())
 	case typ.Kind == ctype.Unmodelled:
 		l.refuse(at, typ.Feature())
 		return l.unreached(at, typ)
@@ -100,7 +102,7 @@ func (l *lowerer) readAtStart(object operand) {
 }
 
 func (l *lowerer) notConstant(at syntax.Node) {
-	l.errorf(at, "the initialiser of a static variable must be a constant, and '%s' is not", spell(at))
+	l.errorf(at, "the initialiser of a static variable must be a constant, and '%s' is not", sourceText(at))
 }
 
 // fetch reads a scalar or a struct.
@@ -112,10 +114,10 @@ func (l *lowerer) fetch(object operand) operand {
 		result.expr = &ir.Read{Site: site, Variable: object.root.variable}
 	case result.typ.IsScalar():
 		target := l.temporary(result.typ.Scalar)
-		l.emit(&ir.Load{Site: site, Text: spell(object.at), Target: target, Address: result.expr, Bits: object.bits, Access: l.access(object)})
+		l.emit(&ir.Load{Site: site, Text: sourceText(object.at), Target: target, Address: result.expr, Bits: object.bits, Access: l.access(object)})
 		result.expr = &ir.Read{Site: site, Variable: target}
 	case l.isVolatile(object):
-		result.expr, result.fresh = l.copied(object, l.scope).expr, true
+		result.expr, result.fresh = l.copied(object, innermostScope).expr, true
 	default:
 		result.route = route{within: object.within, indirect: object.indirect}
 	}
@@ -136,12 +138,12 @@ func (l *lowerer) addressOf(object operand) ir.Expr {
 		l.notConstant(object.at)
 	}
 	if object.form == inSlot {
-		l.requireMemory(object.root.declarator)
+		l.requireMemory(object.root)
 		return &ir.LocalAddress{Variable: object.root.variable}
 	}
 	if root := object.root; root != nil && root.kind == localSymbol {
-		if root.isAddressed = true; root.typ.HasVolatile() && !l.needsMemory[root.declarator] {
-			l.requireMemory(root.declarator)
+		if root.isAddressed = true; root.typ.IsScalar() || root.typ.HasVolatile() {
+			l.requireMemory(root)
 		}
 	}
 	if object.transient && object.fresh {
@@ -193,15 +195,9 @@ func (l *lowerer) expireLater(address ir.Expr) {
 // expire takes their values from the structs that have been noted from an index on.
 func (l *lowerer) expire(from int) {
 	for _, variable := range l.expiring[from:] {
-		if l.block != nil && encloses(l.scope, variable) {
-			l.emit(&ir.Declare{Variable: variable})
-		}
+		l.add(expire{variable})
 	}
 	l.expiring = l.expiring[:from]
-}
-
-func encloses(scope *ir.Scope, variable *ir.Variable) bool {
-	return scope != nil && slices.Contains(scope.Variables, variable)
 }
 
 // offsetFrom returns an address so many bytes further on.
@@ -240,16 +236,16 @@ func (l *lowerer) cannotFail(e ir.Expr) bool {
 		return l.cannotFail(e.Pointer)
 	case *ir.Read:
 		// A jump can pass over an initialiser.
-		return e.Variable.Name == "" || !l.unset[e.Variable] && e.Variable != l.initializing && !l.hasLabels
+		return e.Variable.Name == "" || (l.detached || !l.unset[e.Variable]) && e.Variable != l.initializing && !l.hasLabels
 	default:
 		return false
 	}
 }
 
-// copied returns a struct's value in an object of its own, which lasts as long as a scope.
-func (l *lowerer) copied(value operand, scope *ir.Scope) operand {
+// copied returns a struct's value in an object of its own.
+func (l *lowerer) copied(value operand, lasting lifetime) operand {
 	site := l.site(value.at)
-	address := l.aggregateTemporary(value.typ, site, scope)
+	address := l.aggregateTemporary(value.typ, site, lasting)
 	l.emit(&ir.Copy{Site: site, To: address, From: value.location(), Size: value.typ.Size(), Source: l.access(value)})
 	return operand{typ: value.typ.Unqualified(), at: value.at, expr: address, fresh: true}
 }
@@ -260,7 +256,7 @@ func (l *lowerer) discard(value operand) {
 	case value.typ.IsScalar():
 		l.computed(value.expr, value.typ.Scalar, value.at)
 	case value.typ.Kind == ctype.Struct && !value.fresh:
-		l.copied(value, l.scope)
+		l.copied(value, innermostScope)
 	}
 }
 
@@ -272,14 +268,14 @@ func (l *lowerer) convert(value operand, to *ctype.Type) operand {
 	case from.IsScalar() && to.IsScalar():
 		return operand{typ: to, at: at, expr: enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
 	case from.Kind == ctype.Void:
-		l.errorf(at, "'%s' has no value", spell(at))
+		l.errorf(at, "'%s' has no value", sourceText(at))
 	case from.Kind == ctype.Struct && from.Record == to.Record:
 		return value
 	case to.Kind == ctype.Unmodelled:
 		l.discard(value)
 		l.refuse(at, to.Feature())
 	case from.Kind != ctype.Unmodelled:
-		l.errorf(at, "'%s' has type '%s', where '%s' is needed", spell(at), from, to)
+		l.errorf(at, "'%s' has type '%s', where '%s' is needed", sourceText(at), from, to)
 	}
 	return l.unreached(at, to)
 }

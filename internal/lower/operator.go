@@ -51,7 +51,7 @@ func (l *lowerer) integerUnary(e *syntax.Unary, value operand) operand {
 		typ = ctype.Int
 	}
 	if constant, isConstant := value.expr.(*ir.Constant); isConstant {
-		if result, outcome := foldUnary(operator, scalar, constant.Value); l.accepts(outcome) {
+		if result, outcome := foldUnary(operator, scalar, constant.Value); outcome.stands(l.folding) {
 			return integer(e, result, typ)
 		}
 	}
@@ -70,7 +70,7 @@ func (l *lowerer) address(e *syntax.Unary) operand {
 	case object.form == isValue && isUnknown(object.typ):
 		return object
 	case object.form == isValue:
-		return l.invalid(e, "'%s' is not an object, so it has no address", spell(e.X))
+		return l.invalid(e, "'%s' is not an object, so it has no address", sourceText(e.X))
 	case object.bits.Width > 0:
 		return l.invalid(e, "a bit-field has no address")
 	}
@@ -157,24 +157,29 @@ func (l *lowerer) arithmetic(at syntax.Node, operator ir.Operator, left, right o
 
 // operation returns a Binary, or its value if the operands are constants.
 func (l *lowerer) operation(at syntax.Node, operator ir.Operator, scalar ctype.Scalar, left, right ir.Expr) ir.Expr {
-	first, isFirstKnown := left.(*ir.Constant)
-	second, isSecondKnown := right.(*ir.Constant)
-	if isFirstKnown && isSecondKnown {
-		if result, outcome := foldBinary(operator, scalar, first.Value, second.Value); l.accepts(outcome) {
-			if compares(operator) {
-				scalar = ctype.Int32
-			}
-			return &ir.Constant{Value: result, Scalar: scalar}
-		}
-	}
-	return &ir.Binary{Site: l.site(at), Operator: operator, Scalar: scalar, Left: left, Right: right}
+	return foldedBinary(&ir.Binary{Site: l.site(at), Operator: operator, Scalar: scalar, Left: left, Right: right}, l.folding)
 }
 
-// accepts reports whether to use a folded value. An overflow is left to the
-// executor and its options, except where the compiler itself computes the value.
-func (l *lowerer) accepts(outcome foldOutcome) bool {
-	return outcome == exact || outcome == overflowed && l.folding
+// foldedBinary returns the value of an operation on constants, or else the operation.
+func foldedBinary(e *ir.Binary, isFolding bool) ir.Expr {
+	first, isFirstKnown := e.Left.(*ir.Constant)
+	second, isSecondKnown := e.Right.(*ir.Constant)
+	if !isFirstKnown || !isSecondKnown {
+		return e
+	}
+	switch result, outcome := foldBinary(e.Operator, e.Scalar, first.Value, second.Value); {
+	case !outcome.stands(isFolding):
+		return e
+	case compares(e.Operator):
+		return &ir.Constant{Value: result, Scalar: ctype.Int32}
+	default:
+		return &ir.Constant{Value: result, Scalar: e.Scalar}
+	}
 }
+
+// stands reports whether to use a folded value. An overflow is left to the
+// executor and its options, except where the compiler itself computes the value.
+func (o foldOutcome) stands(isFolding bool) bool { return o == exact || o == overflowed && isFolding }
 
 func (l *lowerer) displace(at syntax.Node, pointer, index operand, direction int64) operand {
 	stride := direction * l.stride(pointer.typ.Elem, at)

@@ -8,7 +8,7 @@ import (
 	"floyd/internal/syntax"
 )
 
-// ordering is what a graph keeps about the operands whose order is open.
+// ordering is what a code keeps about the operands whose order is open.
 type ordering struct {
 	orderDepth int
 	// peak is the most temporaries that have been live since the outermost operands began.
@@ -63,7 +63,7 @@ func (l *lowerer) endOperands(list operandList) {
 	}
 	l.spill()
 	if l.orderDepth--; l.orderDepth == 0 {
-		l.start(&ir.Block{})
+		l.start(l.newLabel())
 	}
 	l.emit(&ir.Order{Site: list.first.Site, Mark: ir.AfterOperands, Depth: l.orderDepth})
 }

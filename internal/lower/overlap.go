@@ -8,12 +8,6 @@ import (
 	"floyd/internal/ir"
 )
 
-// The work for one statement grows with the square of its length, so it has a bound. A check costs checkWork.
-const (
-	mostWork  = 1 << 20
-	checkWork = 1 << 10
-)
-
 const tooManyTouches = "an expression with so many unsequenced accesses to memory"
 
 // A touch is an access to memory in the current statement, and its place in the code.
@@ -21,8 +15,8 @@ type touch struct {
 	time    int
 	isWrite bool
 	object  operand
-	block   *ir.Block
-	index   int
+	// step counts those before it.
+	step int
 }
 
 // noteTouch logs an access, and checks it against the unsequenced ones that only a run can tell it from.
@@ -31,8 +25,7 @@ func (l *lowerer) noteTouch(object operand, isWrite bool, unsettled []write) {
 	if object.form != inMemory || l.detached {
 		return
 	}
-	block := l.open()
-	l.touches = append(l.touches, touch{l.clock, isWrite, object, block, len(block.Instructions)})
+	l.touches = append(l.touches, touch{l.clock, isWrite, object, len(l.steps)})
 	l.clock++
 	last := len(l.touches) - 1
 	if !isWrite && !l.wroteMemory {
@@ -92,14 +85,11 @@ func (o operand) overlaps(other operand) bool {
 func (l *lowerer) stretchOf(index int) ir.Stretch {
 	made := l.touches[index]
 	address := &ir.Variable{Scalar: ctype.Address, Size: ctype.Address.Size()}
-	l.add(address, nil)
-	made.block.Instructions = slices.Insert(made.block.Instructions, made.index, ir.Instruction(&ir.Assign{Target: address, Value: made.object.location()}))
+	l.steps = slices.Insert[[]step, step](l.steps, made.step, declare{address, wholeCall}, emit{&ir.Assign{Target: address, Value: made.object.location()}})
 	for i := index; i < len(l.touches); i++ {
-		if l.touches[i].block == made.block {
-			l.touches[i].index++
-		}
+		l.touches[i].step += 2
 	}
-	stretch := ir.Stretch{Address: address, Size: made.object.typ.Size(), Text: spell(made.object.at)}
+	stretch := ir.Stretch{Address: address, Size: made.object.typ.Size(), Text: sourceText(made.object.at)}
 	if made.object.bits.Width > 0 {
 		stretch.Size = 1 // Two bit-fields are the same if they start at the same bit.
 	}

@@ -9,9 +9,6 @@ type fragileValue struct {
 	hasEffects bool
 }
 
-// mostFragile bounds the values that each later one is compared with.
-const mostFragile = 4096
-
 func (s subobject) bitRange() (from, to int64) {
 	if s.typ.IsBitField() {
 		from = 8*s.offset + s.typ.Opaque.Bits.Shift

@@ -8,6 +8,6 @@ import (
 // WithProbe lowers a function of the unit again, with a Probe before one of the statements of its AST.
 func (u *Unit) WithProbe(function string, statement syntax.Stmt) *ir.Function {
 	inspected := *u
-	inspected.probed = statement
-	return inspected.define(u.scope.names[ordinary][function]).Function
+	inspected.probed, inspected.grain = statement, 0
+	return inspected.define(u.scope.names[ordinary][function], nil).Function()
 }

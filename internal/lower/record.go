@@ -56,7 +56,11 @@ func (l *lowerer) taggedType(written *syntax.StructType, declaredHere bool) *cty
 	case found.typ.Record == nil || found.typ.Record.Union != written.Union:
 		l.errorf(written, "the tag '%s' already names another kind of type", written.Tag)
 		return invalidType
+	case written.Defined && l.earlier != nil:
+		l.isIndivisible = true
+		return invalidType // The record may be that of an earlier version, which must not change.
 	default:
+		l.isIndivisible = l.isIndivisible || written.Defined
 		return found.typ
 	}
 	record := &ctype.Record{Tag: written.Tag, Union: written.Union}

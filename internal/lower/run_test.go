@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"floyd/internal/diag"
+	"floyd/internal/project"
 	"floyd/internal/task"
 )
 
@@ -19,7 +20,7 @@ func run(t *testing.T, text string) (int, []diag.Diagnostic) {
 		}
 		return text, nil
 	}
-	return task.Run(t.Context(), 0, []task.project__Source{{Path: "test.c"}}, read, strings.NewReader(""), io.Discard, io.Discard)
+	return task.Run(t.Context(), 0, []project.Source{{Path: "test.c"}}, read, strings.NewReader(""), io.Discard, io.Discard)
 }
 
 // TestProgramsRun runs programs whose assertions also hold when gcc compiles them.

@@ -25,14 +25,17 @@ type sequencing struct {
 	effects int
 }
 
-// A write has no part if that is not known, and no touch if it is not to memory.
+// A write has no portion if that is not known, and no touch if it is not to memory.
 type write struct {
-	part
+	portion
 	touch int
 }
 
-// beginStatement forgets the accesses of earlier statements.
-func (l *lowerer) beginStatement() {
+// forgetAccesses stands between statements. Those in an expression share the accesses of its other operands.
+func (l *lowerer) forgetAccesses() {
+	if len(l.held) > 0 || l.detached {
+		return
+	}
 	l.statementStart = l.clock
 	l.touches, l.work, l.wroteMemory = l.touches[:0], 0, false
 	for i := range l.unsettled {
@@ -49,8 +52,8 @@ type heldOperand struct {
 	since, until int
 }
 
-// A part is a variable, or what stands at a known offset in one. It has no root if it is not known.
-type part struct {
+// A portion is a variable, or what stands at a known offset in one. It has no root if it is not known.
+type portion struct {
 	root   *symbol
 	offset int64
 }
@@ -83,7 +86,7 @@ func (l *lowerer) spill() {
 			waiting.expr = l.computed(waiting.expr, ctype.Address, waiting.at)
 		case waiting.form != isValue:
 		case waiting.typ.Kind == ctype.Struct && !waiting.fresh:
-			*waiting = l.copied(*waiting, l.scope)
+			*waiting = l.copied(*waiting, innermostScope)
 		case waiting.typ.IsScalar():
 			waiting.expr = l.computed(waiting.expr, waiting.typ.Scalar, waiting.at)
 		}
@@ -115,9 +118,9 @@ func (l *lowerer) noteWrite(object operand, firstUnsettled int) {
 	}
 	made, unsettled := write{touch: none}, l.unsettled[firstUnsettled:]
 	if object.root != nil && object.exact {
-		made.part = object.part
+		made.portion = object.portion
 		if l.clashes(object.root.writes, object.offset) || l.clashes(object.root.reads, object.offset) ||
-			slices.ContainsFunc(unsettled, func(earlier write) bool { return earlier.part == object.part }) {
+			slices.ContainsFunc(unsettled, func(earlier write) bool { return earlier.portion == object.portion }) {
 			l.unsequenced(object)
 		}
 		object.root.writes = l.logged(object.root.writes, object.offset)
@@ -137,7 +140,7 @@ func (l *lowerer) letChange(root *symbol) {
 	case root.kind == localSymbol:
 		l.noteWritten(root.variable)
 	case !root.typ.IsConst():
-		l.noteWrittenGlobal(l.ref(root.linkName))
+		l.add(writesGlobal{l.ref(root.linkName)})
 	}
 }
 
@@ -171,5 +174,5 @@ func (l *lowerer) clashes(list []access, offset int64) bool {
 }
 
 func (l *lowerer) unsequenced(object operand) {
-	l.fail(object.at, diag.Unsequenced, "'"+spell(object.at)+"' is written and also used in one expression, with no sequence point between")
+	l.fail(object.at, diag.Unsequenced, "'"+sourceText(object.at)+"' is written and also used in one expression, with no sequence point between")
 }

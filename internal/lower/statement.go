@@ -12,31 +12,30 @@ func (l *lowerer) statement(s syntax.Stmt) {
 		l.emit(&ir.Probe{Site: l.site(s)})
 	}
 	live, unsettled, expiring := l.live, len(l.unsettled), len(l.expiring)
-	if len(l.held) == 0 && !l.detached {
-		l.beginStatement()
-	}
+	l.lowered++
+	l.forgetAccesses()
 	switch s := s.(type) {
 	case *syntax.ExprStmt:
 		l.effect(s.X)
 	case *syntax.Declaration:
 		l.declaration(s)
 	case *syntax.Block:
-		l.inBlock(s, s.Items != nil && s.Items.Declares, func() { l.withLogicalNames(func() { l.eachStatement(s, l.statement) }) })
+		l.inBlock(s.Items != nil && s.Items.Declares, func() { l.withLogicalNames(func() { l.statements(s) }) })
 	case *syntax.IfStmt:
-		l.inBlock(s, false, func() { l.ifStatement(s) })
+		l.inBlock(false, func() { l.ifStatement(s) })
 	case *syntax.ReturnStmt:
 		l.returnStatement(s)
 	case *syntax.WhileStmt:
-		l.inBlock(s, false, func() { l.whileLoop(s, s.Invariants, s.Cond, nil, s.Body) })
+		l.inBlock(false, func() { l.whileLoop(s, s.Invariants, s.Cond, nil, s.Body) })
 	case *syntax.ForStmt:
-		l.inBlock(s, syntax.Declares(s.Init), func() {
+		l.inBlock(syntax.Declares(s.Init), func() {
 			l.statement(s.Init)
 			l.whileLoop(s, s.Invariants, s.Cond, s.Step, s.Body)
 		})
 	case *syntax.DoStmt:
-		l.inBlock(s, false, func() { l.doLoop(s) })
+		l.inBlock(false, func() { l.doLoop(s) })
 	case *syntax.SwitchStmt:
-		l.inBlock(s, false, func() { l.switchStatement(s) })
+		l.inBlock(false, func() { l.switchStatement(s) })
 	case *syntax.Annotation:
 		l.annotation(s)
 	case *syntax.StaticAssert:
@@ -50,10 +49,10 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	l.live, l.unsettled = live, l.unsettled[:unsettled]
 }
 
-// eachStatement visits the statements of a block, each with its base in place.
-func (l *lowerer) eachStatement(block *syntax.Block, visit func(syntax.Stmt)) {
+// eachStatement visits some statements, each with its base in place.
+func (l *lowerer) eachStatement(items *syntax.Items, start int32, visit func(syntax.Stmt)) {
 	outer := l.base
-	for base, s := range block.Items.All(outer + block.Start) {
+	for base, s := range items.All(start) {
 		l.base = base
 		visit(s)
 	}
@@ -62,38 +61,34 @@ func (l *lowerer) eachStatement(block *syntax.Block, visit func(syntax.Stmt)) {
 
 // withLogicalNames lowers statements whose annotations bind names for these statements alone.
 func (l *lowerer) withLogicalNames(lower func()) {
-	if l.logic != nil {
-		l.logic.Push()
-		defer l.logic.Pop()
-	}
+	outer := l.bindings
 	lower()
+	l.bindings = l.bindings.Leave(outer)
 }
 
 // substatement lowers the body of an if, a loop or a switch, which is a block even without braces.
 func (l *lowerer) substatement(s syntax.Stmt) {
 	switch s.(type) {
 	case *syntax.ExprStmt, *syntax.Declaration, *syntax.Annotation, *syntax.LabeledStmt, *syntax.CaseStmt:
-		l.inBlock(s, syntax.Declares(s), func() { l.withLogicalNames(func() { l.statement(s) }) })
+		l.inBlock(syntax.Declares(s), func() { l.withLogicalNames(func() { l.statement(s) }) })
 	default:
 		l.withLogicalNames(func() { l.statement(s) })
 	}
 }
 
-// inBlock runs lower inside a C block. The block gets a Scope only if objects live in it.
-func (l *lowerer) inBlock(block syntax.Node, declares bool, lower func()) {
-	outerNames, outerScope, outerBare := len(l.declared), l.scope, l.bareBlock
+// inBlock runs lower inside a C block, which may declare automatic variables.
+func (l *lowerer) inBlock(declares bool, lower func()) {
+	outerNames, outerNonlocal, outerNeed := l.names, l.nonlocal, l.needsScope
+	entry := &openBlock{live: int32(l.live)}
+	l.add(entry)
 	l.depth++
-	if l.bareBlock = block; declares || l.needsMemory[block] {
-		l.bareBlock = nil
-		l.enterScope()
-	}
+	l.nonlocal, l.needsScope = nonlocal{}, false
 	lower()
-	if l.scope != outerScope {
-		l.moveTo(outerScope)
-	}
-	l.unbind(outerNames)
+	entry.hasObjects = declares || l.needsScope
+	l.add(closeBlock{int32(l.live)})
 	l.depth--
-	l.bareBlock = outerBare
+	outerNonlocal.addBlock(l.nonlocal)
+	l.names, l.nonlocal, l.needsScope = outerNames, outerNonlocal, outerNeed
 }
 
 func (l *lowerer) ifStatement(s *syntax.IfStmt) {
@@ -105,18 +100,18 @@ func (l *lowerer) ifStatement(s *syntax.IfStmt) {
 }
 
 func (l *lowerer) returnStatement(s *syntax.ReturnStmt) {
-	exit := &ir.Return{Site: l.site(s)}
+	last := &ir.Return{Site: l.site(s)}
 	switch {
 	case s.X == nil:
 	case l.result.Kind == ctype.Void:
 		l.effect(s.X)
 	default:
 		value := l.convert(l.value(s.X), l.result)
-		if exit.Value = value.expr; value.typ.Kind == ctype.Struct {
-			exit.Source = l.access(value)
+		if last.Value = value.expr; value.typ.Kind == ctype.Struct {
+			last.Source = l.access(value)
 		}
 	}
-	l.endFunction(exit, s)
+	l.endFunction(last, s)
 }
 
 // statementExpression lowers GNU's "({ ...; value; })".
@@ -125,20 +120,16 @@ func (l *lowerer) statementExpression(e *syntax.StmtExpr) operand {
 		return l.invalid(e, "a statement expression can only stand in the code of a function")
 	}
 	l.spill()
-	items, outerScope := e.Body.Items, l.scope
+	items := e.Body.Items
 	holder, result := l.temporary(ctype.Address), nothing(e)
-	wasFolding := l.folding
-	l.folding = false
-	l.inBlock(e.Body, items != nil && items.Declares, func() {
+	wasFolding, grain := l.folding, l.grain
+	l.folding, l.grain = false, 0
+	l.inBlock(items != nil && items.Declares, func() {
 		if items == nil {
 			return
 		}
-		if l.logic != nil {
-			l.logic.Push()
-			defer l.logic.Pop()
-		}
-		left := items.Count
-		l.eachStatement(e.Body, func(last syntax.Stmt) {
+		left, outer := items.Count, l.bindings
+		l.eachStatement(items, l.base+e.Body.Start, func(last syntax.Stmt) {
 			if left--; left > 0 {
 				l.statement(last)
 				return
@@ -148,21 +139,22 @@ func (l *lowerer) statementExpression(e *syntax.StmtExpr) operand {
 				last = labeled.Body
 			}
 			if valued, hasValue := last.(*syntax.ExprStmt); hasValue {
-				l.sequenced(func() { result = l.outlive(l.value(valued.X), holder, outerScope) })
+				l.sequenced(func() { result = l.outlive(l.value(valued.X), holder) })
 			} else {
 				l.statement(last)
 			}
 		})
+		l.bindings = l.bindings.Leave(outer)
 	})
-	l.folding = wasFolding
+	l.folding, l.grain = wasFolding, grain
 	return result
 }
 
-// outlive moves a value out of the block that computed it: a scalar to holder, a struct to an outer scope.
-func (l *lowerer) outlive(value operand, holder *ir.Variable, outer *ir.Scope) operand {
+// outlive moves a value out of the block that computed it: a scalar to holder, a struct to the scope around.
+func (l *lowerer) outlive(value operand, holder *ir.Variable) operand {
 	switch {
 	case value.typ.Kind == ctype.Struct:
-		return l.copied(value, outer)
+		return l.copied(value, outsideBlock)
 	case value.typ.IsScalar():
 		holder.Scalar, holder.Size = value.typ.Scalar, value.typ.Size()
 		l.emit(&ir.Assign{Target: holder, Value: value.expr})

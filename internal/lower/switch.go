@@ -5,51 +5,34 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/syntax"
 )
 
-// A selection is an open switch.
+// A selection holds the cases of an open switch.
 type selection struct {
-	// tag is promoted, and cheap to read again.
-	tag   operand
-	cases []caseLabel
-	// otherwise is the default's block, or nil.
-	otherwise *ir.Block
-	loop      *ir.Loop
-	// refused names what keeps the switch from being modelled, if anything.
-	refused string
+	cases      []*caseValues
+	hasDefault bool
 }
 
-// A caseLabel takes the values from low to high.
-type caseLabel struct {
-	*syntax.CaseStmt
-	at        fixedNode
-	low, high int64
-	block     *ir.Block
-}
-
-// switchStatement lowers the body first, and then the comparisons that lead into it.
+// switchStatement lowers the tag and the body. The assembler makes the comparisons that lead into it.
 func (l *lowerer) switchStatement(s *syntax.SwitchStmt) {
 	live := l.live
-	open := &selection{tag: l.switchTag(s.Tag), loop: l.innermost.loop}
-	first, liveInTests, exit := l.open(), l.live, &ir.Block{}
-	l.block, l.live = nil, live
+	tag, exit := l.switchTag(s.Tag), l.newLabel()
+	l.add(&enterSwitch{site: l.site(s), tag: tag.expr, scalar: tag.typ.Scalar, text: sourceText(tag.at), exit: exit, live: l.live})
+	l.live = live
 
-	outer, outerBreak := l.selection, l.breaks
-	l.selection, l.breaks = open, &landing{block: exit}
+	outer, outerTag, couldBreak := l.selection, l.tag, l.canBreak
+	l.selection, l.tag, l.canBreak = &selection{}, tag.typ.Scalar, true
 	l.substatement(s.Body)
-	l.selection, l.breaks = outer, outerBreak
-	l.jump(exit)
-
-	l.checkCases(open)
-	if l.block = first; open.refused != "" {
-		l.refuse(s, open.refused)
-	}
-	l.selectCase(open, cmp.Or(open.otherwise, exit), liveInTests)
+	l.checkCases()
+	l.selection, l.tag, l.canBreak = outer, outerTag, couldBreak
+	l.add(leaveSwitch{})
 	l.start(exit)
 }
 
+// switchTag returns a value that is promoted, and cheap to read again.
 func (l *lowerer) switchTag(e syntax.Expr) (tag operand) {
 	l.sequenced(func() { tag = l.value(e) })
 	switch {
@@ -65,80 +48,54 @@ func (l *lowerer) switchTag(e syntax.Expr) (tag operand) {
 }
 
 func (l *lowerer) placeCase(s *syntax.CaseStmt) {
-	open, block := l.selection, &ir.Block{}
-	if open == nil {
+	if l.selection == nil {
 		l.errorf(s, "'case' and 'default' must be inside a switch")
 		return
 	}
-	l.start(block)
-	if l.hasLabels = true; bypassesInvariant(open.loop, block.Loop) {
-		open.refused = jumpIntoInvariant
-	}
-	if s.Value == nil {
-		if open.otherwise != nil {
+	made := placeCase{isDefault: s.Value == nil, live: int32(l.live)}
+	if l.hasLabels = true; made.isDefault {
+		if l.selection.hasDefault {
 			l.errorf(s, "this switch already has a default")
 		}
-		open.otherwise = block
-		return
+		l.selection.hasDefault = true
+		l.nonlocal.add(defaultPlaced, "")
+	} else if made.values, made.refused = l.caseValues(s); made.values != nil {
+		l.selection.cases = append(l.selection.cases, made.values)
+		l.nonlocal.add(casePlaced, "", made.values.low, made.values.high, int64(l.tag))
 	}
+	l.broken = l.broken || made.refused == invalidType.Feature()
+	l.add(made)
+}
+
+// caseValues returns nil for an empty range, and for values that a refused feature keeps from being known.
+func (l *lowerer) caseValues(s *syntax.CaseStmt) (values *caseValues, refused string) {
 	low := l.constant(s.Value, "a case's value")
-	high := low
+	high, highText := low, ""
 	if s.Last != nil {
-		high = l.constant(s.Last, "a case's value")
+		high, highText = l.constant(s.Last, "a case's value"), sourceText(s.Last)
 	}
 	if !low.known || !high.known {
-		open.refused = cmp.Or(low.refused, high.refused)
-		return
+		return nil, cmp.Or(low.refused, high.refused)
 	}
-	scalar := open.tag.typ.Scalar
-	if added := (caseLabel{s, l.fix(s), wrap(low.value, scalar), wrap(high.value, scalar), block}); !open.isLess(added.high, added.low) {
-		open.cases = append(open.cases, added)
+	values = &caseValues{l.site(s), wrap(low.value, l.tag), wrap(high.value, l.tag), sourceText(s.Value), highText}
+	if l.isLess(values.high, values.low) {
+		return nil, ""
 	}
+	return values, ""
 }
 
-func (s *selection) isLess(left, right int64) bool {
-	return foldComparison(ir.Less, s.tag.typ.Scalar, left, right)
+func (s surroundings) isLess(left, right int64) bool {
+	return foldComparison(ir.Less, s.tag, left, right)
 }
 
-func (l *lowerer) checkCases(open *selection) {
-	sorted := slices.SortedStableFunc(slices.Values(open.cases), func(left, right caseLabel) int {
-		return int(truth(open.isLess(right.low, left.low)) - truth(open.isLess(left.low, right.low)))
+func (l *lowerer) checkCases() {
+	sorted := l.selection.cases
+	slices.SortStableFunc(sorted, func(left, right *caseValues) int {
+		return int(truth(l.isLess(right.low, left.low)) - truth(l.isLess(left.low, right.low)))
 	})
 	for i := 1; i < len(sorted); i++ {
-		if !open.isLess(sorted[i-1].high, sorted[i].low) {
-			l.errorf(sorted[i].at, "this switch already has a case for %s", spell(sorted[i].Value))
+		if !l.isLess(sorted[i-1].high, sorted[i].low) {
+			l.report(diag.Finding{Code: diag.Type, Message: "this switch already has a case for " + sorted[i].lowText, Site: sorted[i].site})
 		}
 	}
-}
-
-// selectCase ends the open block with a chain of comparisons, one for each case.
-func (l *lowerer) selectCase(open *selection, otherwise *ir.Block, live int) {
-	first, subject := l.block, spell(open.tag.at)
-	if l.tests == nil {
-		l.tests = map[*ir.Block][]*ir.Block{}
-	}
-	for i, label := range open.cases {
-		next := otherwise
-		if i < len(open.cases)-1 {
-			next = &ir.Block{Scope: first.Scope, Loop: first.Loop, LiveTemporaries: live}
-			l.tests[first] = append(l.tests[first], next)
-		}
-		condition, text := l.caseCondition(open.tag, subject, label)
-		l.end(&ir.Branch{Site: l.site(label.at), Text: text, Condition: condition, Then: label.block, Else: next})
-		if next != otherwise {
-			l.block = next
-		}
-	}
-	l.jump(otherwise)
-}
-
-func (l *lowerer) caseCondition(tag operand, subject string, label caseLabel) (ir.Expr, string) {
-	compare := func(operator ir.Operator, bound int64) ir.Expr {
-		return l.operation(label.at, operator, tag.typ.Scalar, tag.expr, &ir.Constant{Value: bound, Scalar: tag.typ.Scalar})
-	}
-	if label.Last == nil {
-		return compare(ir.Equal, label.low), subject + " == " + spell(label.Value)
-	}
-	both := l.operation(label.at, ir.BitAnd, ctype.Int32, compare(ir.GreaterEqual, label.low), compare(ir.LessEqual, label.high))
-	return both, subject + " >= " + spell(label.Value) + " && " + subject + " <= " + spell(label.Last)
 }

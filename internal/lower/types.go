@@ -166,9 +166,6 @@ func (l *lowerer) derive(typ *ctype.Type, derivations []syntax.Derivation) *ctyp
 	return typ
 }
 
-// mostDimensions bounds the nesting of arrays, so that the size of one is quick to find.
-const mostDimensions = 256
-
 func dimensions(typ *ctype.Type) (count int) {
 	for ; typ.Kind == ctype.Array; typ = typ.Elem {
 		count++
@@ -249,10 +246,10 @@ func (l *lowerer) functionOf(result *ctype.Type, list *syntax.FunctionOf) *ctype
 }
 
 func (l *lowerer) withParameters(read func()) {
-	outer, wasInParameters := len(l.declared), l.inParameters
+	outer, wasInParameters := l.names, l.inParameters
 	l.inParameters = true
 	read()
-	l.unbind(outer)
+	l.names = outer
 	l.inParameters = wasInParameters
 }
 
@@ -268,7 +265,7 @@ func (l *lowerer) parameter(base *ctype.Type, declarator *syntax.Declarator) *ct
 		typ = decayed(l.derive(base, declarator.Derived))
 	}
 	if declarator.Name != "" {
-		l.bind(&symbol{meaning: meaning{typ: typ}, name: declarator.Name, declarator: declarator, variable: newVariable(typ)})
+		l.bind(&symbol{meaning: meaning{typ: typ}, name: declarator.Name, position: l.site(declarator).Token, variable: newVariable(typ)})
 	}
 	return typ
 }
@@ -326,6 +323,6 @@ func (l *lowerer) staticAssert(assertion *syntax.StaticAssert) {
 	if assertion.Message == nil {
 		l.errorf(assertion, "this static assertion fails")
 	} else {
-		l.errorf(assertion, "this static assertion fails: %s", spell(assertion.Message))
+		l.errorf(assertion, "this static assertion fails: %s", sourceText(assertion.Message))
 	}
 }

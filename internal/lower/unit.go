@@ -22,18 +22,20 @@ type Unit struct {
 	// definitions are in the order of scope.defined, and faulty lists the slots of those with findings.
 	definitions *vector
 	faulty      []int
+	// grain is the width up to which statements get no parts of their own.
+	grain int32
 	// probed is the statement that gets a Probe. It is nil in any unit that is verified.
 	probed syntax.Stmt
 }
 
 // NewUnit gives a parsed file its rules. The path goes into Refs and Fragments, never into digests.
 func NewUnit(path string, tokens *cpp.Unit, file *syntax.File) *Unit {
-	return build(path, tokens, file, nil)
+	return build(path, tokens, file, partWidth, nil)
 }
 
 // build makes a unit, with those definitions of an earlier one, if any, that are still right.
-func build(path string, tokens *cpp.Unit, file *syntax.File, earlier *Unit) *Unit {
-	u := &Unit{tokens: tokens, file: file, scope: declareAll(path, tokens, file)}
+func build(path string, tokens *cpp.Unit, file *syntax.File, grain int32, earlier *Unit) *Unit {
+	u := &Unit{tokens: tokens, file: file, grain: grain, scope: declareAll(path, tokens, file)}
 	definitions := make([]*Definition, len(u.scope.defined))
 	inBatches(len(definitions), func(slot int) {
 		named := u.scope.defined[slot]
@@ -43,7 +45,7 @@ func build(path string, tokens *cpp.Unit, file *syntax.File, earlier *Unit) *Uni
 				return
 			}
 		}
-		definitions[slot] = u.define(named)
+		definitions[slot] = u.define(named, nil)
 	})
 	for slot, definition := range definitions {
 		if len(definition.findings) > 0 {
@@ -56,7 +58,6 @@ func build(path string, tokens *cpp.Unit, file *syntax.File, earlier *Unit) *Uni
 
 // inBatches does count pieces of work, on several cores if there are many. A panic reaches the caller.
 func inBatches(count int, work func(index int)) {
-	const batchSize = 64
 	var taken atomic.Int64
 	var crash atomic.Pointer[any]
 	take := func() {

@@ -29,7 +29,7 @@ func (u *Unit) Update(tokens *cpp.Unit, file *syntax.File, delta syntax.Delta) (
 	}
 	var changes Changes
 	definitions := make([]*Definition, len(edited))
-	inBatches(len(edited), func(i int) { definitions[i] = next.define(edited[i]) })
+	inBatches(len(edited), func(i int) { definitions[i] = next.define(edited[i], u.definitions.at(edited[i].slot)) })
 	for i, named := range edited {
 		changes.note(u.definitions.at(named.slot), definitions[i])
 		next.replace(named.slot, definitions[i])
@@ -48,7 +48,7 @@ func (u *Unit) replace(slot int, definition *Definition) {
 }
 
 func (u *Unit) rebuild(tokens *cpp.Unit, file *syntax.File) (*Unit, Changes) {
-	next := build(u.scope.path, tokens, file, u)
+	next := build(u.scope.path, tokens, file, u.grain, u)
 	changes := Changes{Lemmas: len(u.Lemmas())+len(next.Lemmas()) > 0}
 	for definition := range next.Definitions() {
 		if old := u.Lookup(definition.Name); old != definition {

@@ -76,9 +76,10 @@ func everyDefinition(u *Unit) map[string]*Definition {
 	return all
 }
 
-// exported returns a definition without the notes on how it was made.
+// exported returns a definition with its graph, and without the notes on how it was made.
 func exported(definition *Definition) Definition {
 	public := *definition
+	public.function, public.assembled, public.version, public.lowered = definition.Function(), nil, nil, 0
 	public.statics, public.typ, public.inputs = nil, nil, inputs{}
 	return public
 }

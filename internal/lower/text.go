@@ -6,12 +6,6 @@ import (
 	"floyd/internal/syntax"
 )
 
-// These bounds keep the texts of a function linear in its size.
-const (
-	longestText = 100
-	deepestText = 12
-)
-
 // How tightly each form of expression binds.
 const (
 	commaLevel = iota
@@ -32,14 +26,14 @@ var binaryLevels = [...]int{
 }
 
 // spell writes an expression or a declared name for a message. It depends on tokens alone, never on spacing.
-func spell(node syntax.Node) string {
+func sourceText(node syntax.Node) string {
 	switch node := node.(type) {
 	case *syntax.Ident:
 		return node.Name
 	case *syntax.Declarator:
 		return node.Name
 	}
-	var s speller
+	var s printer
 	s.operand(node, commaLevel)
 	if s.length > longestText {
 		return strings.ToValidUTF8(string(s.text[:longestText]), "") + "..."
@@ -47,19 +41,19 @@ func spell(node syntax.Node) string {
 	return string(s.text[:s.length])
 }
 
-type speller struct {
+type printer struct {
 	text          [longestText + 1]byte
 	length, depth int
 }
 
-func (s *speller) write(parts ...string) {
+func (s *printer) write(parts ...string) {
 	for _, part := range parts {
 		s.length += copy(s.text[s.length:], part)
 	}
 }
 
 // operand writes an expression, in parentheses if it binds less tightly than a level.
-func (s *speller) operand(node syntax.Node, level int) {
+func (s *printer) operand(node syntax.Node, level int) {
 	s.depth++
 	switch {
 	case s.depth > deepestText || s.length > longestText:
@@ -92,7 +86,7 @@ func levelOf(node syntax.Node) int {
 	return postfixLevel
 }
 
-func (s *speller) expression(node syntax.Node) {
+func (s *printer) expression(node syntax.Node) {
 	switch e := node.(type) {
 	case *syntax.Ident:
 		s.write(e.Name)
@@ -127,7 +121,7 @@ func (s *speller) expression(node syntax.Node) {
 	}
 }
 
-func (s *speller) unary(e *syntax.Unary) {
+func (s *printer) unary(e *syntax.Unary) {
 	if e.Op >= syntax.PostIncrement {
 		s.operand(e.X, postfixLevel)
 		s.write(e.Op.String())
@@ -137,7 +131,7 @@ func (s *speller) unary(e *syntax.Unary) {
 	s.operand(e.X, prefixLevel)
 }
 
-func (s *speller) postfix(node syntax.Node) {
+func (s *printer) postfix(node syntax.Node) {
 	switch e := node.(type) {
 	case *syntax.Call:
 		s.operand(e.Callee, postfixLevel)
@@ -169,7 +163,7 @@ func (s *speller) postfix(node syntax.Node) {
 	}
 }
 
-func (s *speller) cast(e *syntax.Cast) {
+func (s *printer) cast(e *syntax.Cast) {
 	zero, isNumber := e.X.(*syntax.NumberLit)
 	if basic := e.Type.Specifiers.Basic; isNumber && zero.Text == "0" && len(basic) == 1 && basic[0] == syntax.Void && len(e.Type.Declarator.Derived) == 1 {
 		s.write("NULL")
@@ -179,7 +173,7 @@ func (s *speller) cast(e *syntax.Cast) {
 	s.operand(e.X, prefixLevel)
 }
 
-func (s *speller) sizeof(e *syntax.Sizeof) {
+func (s *printer) sizeof(e *syntax.Sizeof) {
 	if e.Align {
 		s.write("_Alignof")
 	} else {
@@ -200,7 +194,7 @@ var basicSpellings = [...]string{
 	syntax.Double: "double", syntax.Complex: "_Complex", syntax.Int128: "__int128", syntax.VaList: "va_list",
 }
 
-func (s *speller) typeName(name *syntax.TypeName) {
+func (s *printer) typeName(name *syntax.TypeName) {
 	s.write("(")
 	switch named := name.Specifiers.Type.(type) {
 	case *syntax.TypedefName:
