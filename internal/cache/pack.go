@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"os"
 	"slices"
+	"sort"
 
 	"github.com/zeebo/xxh3"
 )
@@ -149,14 +150,19 @@ func (p *pack) get(key Key) ([]byte, bool) {
 		return nil, false
 	}
 	entries := p.page(pageOf(key, p.pageCount()))
-	index, found := slices.BinarySearchFunc(entries, key, func(held entry, key Key) int {
-		return compareKeys(held.key, key)
-	})
-	if !found {
-		return nil, false
+	// Comparing the first halves as numbers is much the quicker, and they seldom tie.
+	start := binary.BigEndian.Uint64(key[:])
+	first := sort.Search(len(entries), func(i int) bool { return binary.BigEndian.Uint64(entries[i].key[:]) >= start })
+	for _, held := range entries[first:] {
+		if held.key == key {
+			p.used = true
+			return held.value, true
+		}
+		if binary.BigEndian.Uint64(held.key[:]) != start {
+			break
+		}
 	}
-	p.used = true
-	return entries[index].value, true
+	return nil, false
 }
 
 // copyTo adds the intact entries to values.

@@ -83,7 +83,7 @@ func Select(sources []project.Source, read cpp.Reader, options Options) *Selecti
 	context := key.New().Text(string(options.Preamble)).Text(options.Entry)
 	for i := range sources {
 		sources[i].AddTo(context)
-		key.Add(context, key.Whole, &hashed[i].outside)
+		context.Key(hashed[i].outside)
 	}
 	s := &Selection{disk: options.Disk, context: context.Sum(), entryFunction: options.Entry}
 	for i, from := range sources {
@@ -107,9 +107,7 @@ func (s *Selection) addUnit(from project.Source, bodies []body) {
 
 // key starts alike for all entries of one context, which puts them on one page of the cache.
 func (s *Selection) key(unit, index int, of body) cache.Key {
-	e := key.New().Key(s.context).Numbers(int64(unit), int64(index))
-	key.Add(e, key.Whole, &of.digest)
-	sum := e.Sum()
+	sum := key.New().Key(s.context).Numbers(int64(unit), int64(index)).Key(of.digest).Sum()
 	copy(sum[:2], s.context[:])
 	return sum
 }
