@@ -35,7 +35,7 @@ fuzz:
 soak:
 	$(GO) test -v -timeout 0 -run TestRandomPrograms ./internal/dev/soak -programs 20000 -seed $(SEED)
 	$(GO) test -v -timeout 0 -run 'TestContracts|TestConjectures|TestHazards' ./internal/dev/soak -rounds 40 -seed $(SEED)
-	$(GO) test -v -timeout 0 -run TestVerifiedMutants ./internal/task -stride 1
+	$(GO) test -v -timeout 0 -run TestVerifiedMutants ./internal/dev/soak -stride 1
 
 lint: $(LINTER)
 	$(GO) vet ./...

@@ -1,4 +1,4 @@
-package task
+package soak_test
 
 import (
 	"context"
@@ -15,14 +15,14 @@ import (
 	"testing"
 	"time"
 
+	"floyd"
+
 	"floyd/internal/dev/judge"
-	"floyd/internal/diag"
-	machine "floyd/internal/exec"
 )
 
 var (
 	mutantStride   = flag.Int("stride", 24, "try one in so many mutants")
-	mutantPrograms = flag.String("programs", "../../examples/*.c", "the programs to mutate")
+	mutantPrograms = flag.String("originals", "../../../examples/*.c", "the programs to mutate")
 )
 
 // swaps are classes of tokens, of C or of annotations, that can stand for one another.
@@ -93,31 +93,38 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 		t.Fatal(err)
 	}
 	original := string(content)
-	options := machine.Options{Unroll: machine.DefaultUnroll, Overflow: strings.Contains(original, "// flags: --overflow")}
-	engine := NewEngine(Settings{Timeout: 2 * time.Second, Jobs: 1, Execution: options})
-	verifyWith(t, engine, original)
+	workspace := floyd.NewWorkspace(floyd.Options{Timeout: 2 * time.Second, Jobs: 1, Overflow: strings.Contains(original, "// flags: --overflow")})
+	defer workspace.Close()
+	verdictOf := func(text string) floyd.Verdict {
+		report, err := workspace.Verify(t.Context(), project(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return report.Verdict
+	}
+	verdictOf(original)
 	dir := t.TempDir()
 	for i, mutant := range mutantsOf(original) {
 		if i%*mutantStride != 0 {
 			continue
 		}
-		verdict := verifyWith(t, engine, mutant).Verdict
-		if count(verdict.String()); verdict != diag.Verified && verdict != diag.Failed {
+		verdict := verdictOf(mutant)
+		if count(string(verdict)); verdict != floyd.Verified && verdict != floyd.Failed {
 			continue
 		}
 		// A mutant that failed only shows that the runs can find something, which smaller states do as well.
 		bounds := judge.Bounds{Nodes: 2, Values: []int64{0, 1, 2}}
-		if verdict == diag.Verified {
+		if verdict == floyd.Verified {
 			bounds.Nodes++
 		}
 		met := refutationOf(t, dir, mutant, bounds, count)
-		if met == "" && verdict == diag.Verified && strings.Contains(mutant, "int main(") {
+		if met == "" && verdict == floyd.Verified && strings.Contains(mutant, "int main(") {
 			met = complaintOfGCC(t, mutant)
 		}
 		if met != "" {
-			count(verdict.String() + ", and a run meets an error")
+			count(string(verdict) + ", and a run meets an error")
 		}
-		if met != "" && verdict == diag.Verified {
+		if met != "" && verdict == floyd.Verified {
 			t.Errorf("%s, in this verified mutant:\n%s", met, mutant)
 		}
 	}
