@@ -49,9 +49,7 @@ func (r *reporter) options() floyd.Options {
 // A crash is a panic that no task could contain.
 type crash struct{ cause string }
 
-func (c crash) Error() string {
-	return "internal error, which is a fault of Floyd and not of this program: " + c.cause
-}
+func (c crash) Error() string { return diag.CrashMessage(c.cause) }
 
 // Verify fails with the error of the context, or with a crash.
 func (r *reporter) Verify(ctx context.Context, project floyd.Project) (_ *floyd.Report, err error) {

@@ -12,18 +12,6 @@ import (
 	"time"
 )
 
-// DefaultLimit is the size in bytes beyond which the packs used longest ago are removed.
-const DefaultLimit = 64 << 20
-
-const (
-	// mergeThreshold is how many small packs may pile up before they are merged.
-	mergeThreshold = 6
-	// minimumPacks keeps each merged pack to a fraction of the limit, so that trimming is gradual.
-	minimumPacks = 8
-	// touchInterval is how stale a used pack's time may get before it is renewed.
-	touchInterval = time.Hour
-)
-
 // A Key is a hash of everything that its value depends on.
 type Key [16]byte
 

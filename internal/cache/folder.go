@@ -19,9 +19,6 @@ const (
 	temporarySuffix = ".floyd-part"
 )
 
-// abandonedAfter is the age at which a temporary file must be left from a killed process.
-const abandonedAfter = time.Hour
-
 // A folder names, lists and adds pack files.
 type folder struct {
 	dir     string

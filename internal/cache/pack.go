@@ -20,11 +20,8 @@ import (
 //
 // The offsets need no checksum: a wrong one gives a page whose checksum fails.
 const (
-	entriesPerPage = 256
-	offsetSize     = 4
-	checksumSize   = 8
-	// wholeReadSize is the size up to which one read of a whole pack beats a read for each page.
-	wholeReadSize = 256 << 10
+	offsetSize   = 4
+	checksumSize = 8
 )
 
 type entry struct {

@@ -13,10 +13,7 @@ import (
 	"floyd/internal/source"
 )
 
-const (
-	databaseName    = "compile_commands.json"
-	maxDatabaseSize = 256 << 20
-)
+const databaseName = "compile_commands.json"
 
 // DatabaseFile returns the path of the request's compile_commands.json, or "" if it has none.
 func (r Request) DatabaseFile() string {

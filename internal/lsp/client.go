@@ -10,13 +10,6 @@ import (
 	"floyd/internal/lsp/protocol"
 )
 
-const (
-	// outboxSize is how many messages may wait for a client that is slow to read.
-	outboxSize = 256
-	// farewell is how long the last messages of a session may take to be read.
-	farewell = 2 * time.Second
-)
-
 // A client is the way to the editor. It is safe for concurrent use.
 type client struct {
 	outbox chan []byte
@@ -55,8 +48,8 @@ func (c *client) leave(cause error) {
 // closeAfter waits for the last senders, and then for their messages to be written.
 // It gives up on a client that does not read.
 func (c *client) closeAfter(waitForSenders func()) {
-	patience := time.AfterFunc(farewell, func() { c.leave(context.DeadlineExceeded) })
-	defer patience.Stop()
+	deadline := time.AfterFunc(closeTimeout, func() { c.leave(context.DeadlineExceeded) })
+	defer deadline.Stop()
 	waitForSenders()
 	close(c.outbox)
 	<-c.gone

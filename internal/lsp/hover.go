@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"floyd/internal/cpp"
 	"floyd/internal/inspect"
@@ -13,14 +12,6 @@ import (
 	"floyd/internal/lsp/protocol"
 	"floyd/internal/syntax"
 	"floyd/internal/task"
-)
-
-const (
-	// inspectionLimit is how long a hover runs a task to get to its statement.
-	inspectionLimit = 2 * time.Second
-	// maxShownFacts and maxShownLines keep a hover on the screen.
-	maxShownFacts = 24
-	maxShownLines = 40
 )
 
 // hover shows what a name means, and then the symbolic state before the statement that it is in.

@@ -9,12 +9,6 @@ import (
 	"floyd/internal/lsp/protocol"
 )
 
-const (
-	// progressDelay keeps a verification that ends at once from flickering in the editor.
-	progressDelay    = 300 * time.Millisecond
-	progressInterval = 150 * time.Millisecond
-)
-
 // A progress tells the client how far a long verification has got.
 type progress struct {
 	client   *client

@@ -15,9 +15,6 @@ import (
 
 const databaseName = "compile_commands.json"
 
-// settleTime is how old a file must be for a further change to be sure to move its time.
-const settleTime = 3 * time.Second
-
 // A project decides which files are verified, and reads them. Only the verifier uses it.
 type project struct {
 	request load.Request

@@ -4,15 +4,11 @@ import (
 	"context"
 	"errors"
 	"sync"
-	"time"
 
 	"floyd"
 	"floyd/internal/lsp/protocol"
 	"floyd/internal/task"
 )
-
-// quickLimit is how long one task may hold up the diagnostics of the others.
-const quickLimit = 200 * time.Millisecond
 
 var errCancelledByUser = errors.New("the user cancelled the verification")
 

@@ -10,11 +10,7 @@ import (
 
 const (
 	tabWidth = 8
-	// excerptLength is how many characters of a long line are shown, around the caret.
-	excerptLength = 120
-	ellipsis      = "..."
-	// maxQuotedColumn is the last that a line is searched for. Many findings on a huge line would take too long.
-	maxQuotedColumn = 4096
+	ellipsis = "..."
 )
 
 // excerpt returns a source line as it is safe to show, and how many cells of a terminal lie before a column.

@@ -12,10 +12,6 @@ import (
 )
 
 // A file beyond either limit is not shown, since its page would take many times its size.
-const (
-	maxListedBytes = 1 << 20
-	maxListedLines = 50_000
-)
 
 // A listing is a file as a page shows it, with what the report says of each line.
 type listing struct {

@@ -10,9 +10,6 @@ import (
 	"floyd"
 )
 
-// listLimit is the number of verified tasks beyond which a list of them says less than their count.
-const listLimit = 20
-
 func toneOf(verdict floyd.Verdict) color {
 	switch verdict {
 	case floyd.Verified:

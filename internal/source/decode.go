@@ -8,9 +8,6 @@ import (
 	"unicode/utf8"
 )
 
-// MaxSize is the size in bytes of the largest file that Decode accepts.
-const MaxSize = 32 << 20
-
 // The reasons for which Decode refuses a file.
 var (
 	ErrBinary   = errors.New("this is a binary file, not C source: it holds a zero byte")

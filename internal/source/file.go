@@ -9,9 +9,6 @@ import (
 	"unicode/utf8"
 )
 
-// blockSize is how many bytes share one entry of a file's line index.
-const blockSize = 512
-
 // A File is the decoded content of one file. It is immutable and safe to share.
 type File struct {
 	// Path is the name that the file was read under.

@@ -16,17 +16,6 @@ import (
 	"floyd/internal/load"
 )
 
-const (
-	// quietTime is the pause that ends the burst of events of one save.
-	quietTime = 20 * time.Millisecond
-	// patience is how long a file may be missing or empty before that counts as
-	// its content, and how long a stream of events may put off a look at the files.
-	patience = 250 * time.Millisecond
-	// The pause between polls is at least pollInterval, and pollEconomy times as long as a poll takes.
-	pollInterval = time.Second
-	pollEconomy  = 200
-)
-
 // A Verifier reports on a project. Any error but that of the context ends the watch.
 type Verifier interface {
 	Verify(ctx context.Context, project floyd.Project) (*floyd.Report, error)
@@ -94,7 +83,7 @@ func (w *watcher) awaitChange(ctx context.Context, seen *snapshot) error {
 	var deadline time.Time
 	stir := func() {
 		if deadline.IsZero() {
-			deadline = time.Now().Add(patience)
+			deadline = time.Now().Add(maxDelay)
 		}
 		if look == nil || time.Now().Before(deadline) {
 			look = time.After(quietTime)
@@ -112,7 +101,7 @@ func (w *watcher) awaitChange(ctx context.Context, seen *snapshot) error {
 			if look == nil && seen.compare() != unchanged {
 				stir() // The save may not be over.
 			}
-			poll.Reset(max(pollInterval, pollEconomy*time.Since(start)))
+			poll.Reset(max(pollInterval, pollRatio*time.Since(start)))
 		case <-look:
 			switch change := seen.compare(); {
 			case change == unchanged:

@@ -5,8 +5,6 @@ import (
 	"slices"
 )
 
-const pageSize = 256
-
 // A resultList holds results in no order. A copy shares its pages, so that taking one after each edit is cheap.
 type resultList struct {
 	pages []resultPage
