@@ -13,6 +13,7 @@ import (
 	"context"
 	"sync/atomic"
 
+	"floyd/internal/cache"
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
@@ -58,8 +59,15 @@ type Engine struct {
 
 // NewEngine returns an engine that knows no project yet.
 func NewEngine(settings Settings) *Engine {
+	if settings.CacheDir == "" {
+		return newEngine(settings, "") // The version matters only to what outlives the process.
+	}
+	return newEngine(settings, cache.BuildID())
+}
+
+func newEngine(settings Settings, version string) *Engine {
 	pool := prover.NewPool(prover.Settings{Solver: settings.Solver, Crosscheck: settings.Crosscheck})
-	results, version := store.Open(settings.CacheDir)
+	results := store.Open(settings.CacheDir, version)
 	e := &Engine{settings: settings, pool: pool, store: results, execute: verify.Run, proofs: store.NewProofs(results.Disk)}
 	e.preamble = preambleOf(version, pool.Identity(), settings)
 	e.forgetProject()

@@ -15,6 +15,11 @@ import (
 func VerifyOnce(ctx context.Context, settings Settings, sources []project.Source, read cpp.Reader) (*outcome.Outcome, error) {
 	e := NewEngine(settings)
 	defer e.Close()
+	return e.verifyOnce(ctx, sources, read)
+}
+
+func (e *Engine) verifyOnce(ctx context.Context, sources []project.Source, read cpp.Reader) (*outcome.Outcome, error) {
+	settings := e.settings
 	e.isOneOff, read = true, project.ReadOnce(read)
 	guard := project.NewGuard(e.memory(), e.isFull, true)
 	var taken update

@@ -1,10 +1,16 @@
 package task
 
 import (
+	"context"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"floyd/internal/exec"
+	"floyd/internal/prover"
 	"floyd/internal/task/outcome"
+	"floyd/internal/verify"
 )
 
 func verifyOnce(t *testing.T, settings Settings, text string) *outcome.Outcome {
@@ -88,4 +94,46 @@ func cachedTasks(report *outcome.Outcome) int {
 		parsed += 1 + len(proof.Loops())
 	}
 	return len(report.Tasks()) - parsed
+}
+
+// The older build takes a wrong program for verified, so any hit would show.
+func TestCacheOfAnotherBuildGivesOnlyMisses(t *testing.T) {
+	wrong := strings.Replace(twoFunctions, "x + 1", "x", 1)
+	verifyAs := func(version string, settings Settings) *outcome.Outcome {
+		engine := newEngine(settings, version)
+		defer engine.Close()
+		if version == "older" {
+			engine.execute = func(context.Context, verify.Task, exec.Options, *prover.Prover) verify.Result { return verify.Result{} }
+		}
+		report, err := engine.verifyOnce(t.Context(), oneSource, holding(wrong))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return report
+	}
+	onlyPack := func(dir string) string {
+		packs, _ := filepath.Glob(filepath.Join(dir, "*"))
+		if len(packs) != 1 {
+			t.Fatalf("the cache holds %v", packs)
+		}
+		return packs[0]
+	}
+	// The name of a pack has only a short hash of its build, which two builds may share.
+	for _, isMistaken := range []bool{false, true} {
+		settings, elsewhere := testSettings(t), testSettings(t)
+		verifyAs("older", settings)
+		if again := verifyAs("older", settings); cachedTasks(again) != 2 {
+			t.Fatalf("the older build does not find its own results: %s", summarize(again))
+		}
+		if isMistaken {
+			verifyAs("newer", elsewhere)
+			if err := os.Rename(onlyPack(settings.CacheDir), filepath.Join(settings.CacheDir, filepath.Base(onlyPack(elsewhere.CacheDir)))); err != nil {
+				t.Fatal(err)
+			}
+		}
+		report := verifyAs("newer", settings)
+		if expect(t, report, "failed, up:1 failed, down:2 verified, postcondition:1"); report.ReusesAny() {
+			t.Error("a result of the older build was reused")
+		}
+	}
 }

@@ -16,17 +16,14 @@ type Records struct {
 	Disk *cache.Store
 }
 
-// Open returns a store and the version of Floyd that its keys must cover.
-// If the version cannot be told, results stay in memory, where it does not matter.
-func Open(dir string) (opened *Records, version string) {
-	opened = &Records{memory: map[cache.Key]Record{}}
-	if dir == "" {
-		return opened, ""
-	}
-	if version = cache.BuildID(); version != "" {
+// Open returns a store for one version of Floyd, which its keys must cover too.
+// Without a folder, or if the version cannot be told, records stay in memory.
+func Open(dir, version string) *Records {
+	opened := &Records{memory: map[cache.Key]Record{}}
+	if dir != "" && version != "" {
 		opened.Disk = cache.Open(dir, uint32(xxh3.HashString(version)), cache.DefaultLimit)
 	}
-	return opened, version
+	return opened
 }
 
 // Get returns the record with a key, if there is one.
