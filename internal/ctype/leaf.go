@@ -2,6 +2,7 @@ package ctype
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 )
 
@@ -47,3 +48,16 @@ func (t *Type) eachLeaf(path string, offset int64, yield func(Leaf) bool) bool {
 }
 
 func (t *Type) hasLeaf() bool { return !t.eachLeaf("", 0, func(Leaf) bool { return false }) }
+
+// HoldsScalar reports whether an object of a type has a scalar of some kind at an offset.
+func (t *Type) HoldsScalar(offset int64, scalar Scalar) bool {
+	switch {
+	case offset < 0 || offset >= t.Size():
+		return false
+	case t.Kind == Array:
+		return t.Elem.HoldsScalar(offset%t.Elem.Size(), scalar)
+	case t.Kind == Struct:
+		return slices.ContainsFunc(t.Record.Fields, func(field Field) bool { return field.Type.HoldsScalar(offset-field.Offset, scalar) })
+	}
+	return offset == 0 && t.IsScalar() && t.Scalar == scalar
+}

@@ -125,6 +125,20 @@ func (r *Record) Lookup(name string) (Field, bool) {
 	return inner, found
 }
 
+// PaddingAfter counts the unused bytes after a field, given those after its struct.
+func (r *Record) PaddingAfter(field Field, outer int64) int64 {
+	end := field.Offset + field.Type.Size()
+	for _, other := range r.Fields {
+		switch {
+		case other.Offset >= end:
+			return other.Offset - end
+		case other.Offset+other.Type.Size() > end: // The field is a part of an anonymous member.
+			return 0
+		}
+	}
+	return r.Size - end + outer
+}
+
 // Names yields the names of the fields, those of anonymous members included, in no fixed order.
 func (r *Record) Names() iter.Seq[string] {
 	return func(yield func(string) bool) {

@@ -7,12 +7,10 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
-
-// maxShift keeps the constant that a shift multiplies by small.
-const maxShift = 1024
 
 // arithmetic checks an operator on unbounded integers, or on pointers as in C.
 func (c *checker) arithmetic(e *annotation.Expr) value {
@@ -24,7 +22,7 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 			c.fail(e.Site, "cannot subtract '%s' from '%s'", right.ctype, left.ctype)
 		}
 		c.noteOneArray(e, left, right)
-		return value{sort: intSort, width: widthOf(left.ctype), build: func() *term.Term {
+		return value{sort: sorts.Int, width: widthOf(left.ctype), build: func() *term.Term {
 			return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size))
 		}}
 	case e.Name == "+" && leftPoints && rightPoints, e.Name == "-" && rightPoints:
@@ -36,7 +34,7 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 	case e.Name == "-" && leftPoints:
 		return advanced(left, right.build, -c.stride(e.Args[0], left.ctype))
 	}
-	return value{sort: intSort, width: widthOfOperation(e, left.width, right.width), build: func() *term.Term {
+	return value{sort: sorts.Int, width: widthOfOperation(e, left.width, right.width), build: func() *term.Term {
 		return c.operate(e, left.build(), right.build())
 	}}
 }
@@ -44,12 +42,12 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 // negative checks -e.
 func (c *checker) negative(e *annotation.Expr) value {
 	written, operand := e.Args[0], c.expression(e.Args[0])
-	c.require(written, operand.sort, intSort)
+	c.require(written, operand.sort, sorts.Int)
 	// C's way to write the greatest values of an unsigned type means something else where nothing wraps.
 	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(ctype.Int)) {
 		c.fail(e.Site, "'%s' wraps in C, but not in an annotation; write a cast, as in '(unsigned) -%s'", e.Text(), written.Value)
 	}
-	return value{sort: intSort, width: widthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
+	return value{sort: sorts.Int, width: widthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
 }
 
 // number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
@@ -57,7 +55,7 @@ func (c *checker) number(e *annotation.Expr) value {
 	checked := c.expression(e)
 	c.refuseComplement(checked)
 	checked = asInC(checked)
-	c.require(e, checked.sort, intSort)
+	c.require(e, checked.sort, sorts.Int)
 	return checked
 }
 
@@ -134,7 +132,7 @@ func (c *checker) stride(e *annotation.Expr, pointer *ctype.Type) int64 {
 }
 
 func advanced(pointer value, count builder, stride int64) value {
-	return value{sort: intSort, ctype: pointer.ctype, width: pointer.width, build: func() *term.Term {
+	return value{sort: sorts.Int, ctype: pointer.ctype, width: pointer.width, build: func() *term.Term {
 		return term.Add(pointer.build(), term.Mul(term.Int(stride), count()))
 	}}
 }

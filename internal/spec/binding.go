@@ -8,39 +8,9 @@ import (
 
 // This file decides, before any sort is known, where each logical variable gets its value.
 
-// eachName visits the names in an expression that no quantifier or match arm in it binds.
-func eachName(e *annotation.Expr, visit func(*annotation.Expr)) {
-	e.Walk(func(part *annotation.Expr) bool {
-		switch {
-		case isName(part):
-			visit(part)
-		case part.Op == annotation.Forall || part.Op == annotation.Exists:
-			eachName(part.Args[0], func(name *annotation.Expr) {
-				if !slices.ContainsFunc(part.Binders, func(binder annotation.Param) bool { return binder.Name == name.Name }) {
-					visit(name)
-				}
-			})
-		case part.Op == annotation.Match:
-			eachName(part.Args[0], visit)
-			for arm := range slices.Chunk(part.Args[1:], 2) {
-				inForm := map[string]bool{}
-				eachName(arm[0], func(name *annotation.Expr) { inForm[name.Name] = true })
-				eachName(arm[1], func(name *annotation.Expr) {
-					if !inForm[name.Name] {
-						visit(name)
-					}
-				})
-			}
-		default:
-			return part.Op != annotation.SizeOf
-		}
-		return false
-	})
-}
-
 // eachVariable visits the occurrences of the variables that this annotation has to bind.
 func (c *checker) eachVariable(e *annotation.Expr, visit func(*variable)) {
-	eachName(e, func(name *annotation.Expr) {
+	e.EachFreeName(func(name *annotation.Expr) {
 		if v := c.resolve(name).variable; v != nil && v.first != nil && !v.inherited {
 			visit(v)
 		}
@@ -80,7 +50,7 @@ func (c *checker) bindLocals(state *configuration, conjuncts []*annotation.Expr)
 // isKnown reports whether everything in an expression has a value in a configuration.
 func (c *checker) isKnown(state *configuration, e *annotation.Expr) bool {
 	known := true
-	eachName(e, func(name *annotation.Expr) {
+	e.EachFreeName(func(name *annotation.Expr) {
 		found := c.resolve(name)
 		v := found.variable
 		unbound := v != nil && v.first != nil && !v.inherited && v.bound != state && (v.bound == nil || v.bound != c.entry)

@@ -23,7 +23,7 @@ type Bindings struct {
 	nodes *nameMap[*ctype.Record]
 	// entry is nil without a contract.
 	entry *precondition
-	// moments counts those that assertions have taken: see moment.
+	// moments counts those that assertions have taken: see snapshot.Moment.
 	moments   int
 	seesStack bool
 }

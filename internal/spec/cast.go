@@ -4,6 +4,8 @@ import (
 	"math/big"
 
 	"floyd/internal/ctype"
+	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -17,7 +19,7 @@ func (c *checker) cast(e *annotation.Expr) value {
 	if !target.IsScalar() {
 		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
 	}
-	converted := value{sort: intSort, ctype: target, width: widthOf(target), build: operand.build}
+	converted := value{sort: sorts.Int, ctype: target, width: widthOf(target), build: operand.build}
 	switch scalar := target.Scalar; {
 	case scalar == ctype.Bool:
 		converted.build = asInC(formula(isNonZero(operand.build))).build
@@ -66,7 +68,7 @@ func widthOf(t *ctype.Type) width {
 func (w width) fits(room width) bool { return w != 0 && w <= room }
 
 func numeral(number *big.Int) value {
-	return value{sort: intSort, width: width(number.BitLen() + 1), build: constant(term.BigInt(number))}
+	return value{sort: sorts.Int, width: width(number.BitLen() + 1), build: constant(term.BigInt(number))}
 }
 
 // widthAfter returns the width of the result of a binary operator, or of "?" for a choice.
@@ -97,7 +99,7 @@ func widthOfOperation(e *annotation.Expr, left, right width) width {
 
 // noteWidth notes that the logical variables that make up an expression are the content of memory of some type.
 func (c *checker) noteWidth(content *annotation.Expr, t *ctype.Type) {
-	if content.Op == annotation.Sequence || content.Op == annotation.Concat || content.Op == annotation.Call && content.Name == "node" && c.find(functionQuestion, content.Name) == nil {
+	if content.Op == annotation.Sequence || content.Op == annotation.Concat || content.Op == annotation.Call && content.Name == "node" && c.find(catalog.Function, content.Name) == nil {
 		for _, part := range content.Args {
 			c.noteWidth(part, t)
 		}

@@ -7,6 +7,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -60,7 +61,7 @@ type builder = func() *term.Term
 
 // A value is a checked expression.
 type value struct {
-	sort *sort
+	sort *sorts.Sort
 	// ctype is set for what has a type in C.
 	ctype *ctype.Type
 	// width is that of an integer, or of the items of a sequence.
@@ -76,9 +77,9 @@ type value struct {
 
 func constant(t *term.Term) builder { return func() *term.Term { return t } }
 
-func integer(build builder) value { return value{sort: intSort, build: build} }
+func integer(build builder) value { return value{sort: sorts.Int, build: build} }
 
-func formula(build builder) value { return value{sort: boolSort, build: build} }
+func formula(build builder) value { return value{sort: sorts.Bool, build: build} }
 
 func buildAll(builders []builder) []*term.Term {
 	terms := make([]*term.Term, len(builders))

@@ -5,6 +5,8 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/snapshot"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -19,7 +21,7 @@ type configuration struct {
 	// implied builds the facts that go without saying.
 	implied []func() logic.Fact
 	built   logic.Assertion
-	moment  moment
+	moment  snapshot.Moment
 }
 
 // A streamCell is an in, out or stack cell.
@@ -27,9 +29,6 @@ type streamCell struct {
 	*annotation.Cell
 	content *annotation.Expr
 }
-
-// maxParts bounds the work of finding which parts tell something about which.
-const maxParts = 2000
 
 func (c *checker) limitParts(parts ...[]*annotation.Expr) {
 	if all := slices.Concat(parts...); len(all) > maxParts {
@@ -96,13 +95,13 @@ func (c *checker) configuration(state *configuration) func() {
 	}
 	streams := make([]builder, len(state.streams))
 	for i, stream := range state.streams {
-		streams[i] = c.as(stream.content, intsSort)
+		streams[i] = c.as(stream.content, sorts.Ints)
 	}
 	conjuncts := slices.Concat(state.environment, state.conjuncts)
 	facts := make([]builder, len(conjuncts))
 	c.relatesPointers = c.kind == annotation.Invariant
 	for i, conjunct := range conjuncts {
-		facts[i] = c.as(conjunct, boolSort)
+		facts[i] = c.as(conjunct, sorts.Bool)
 	}
 	c.refuseNegations(state)
 	c.relatesPointers = false

@@ -3,7 +3,6 @@ package spec
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
@@ -13,9 +12,6 @@ import (
 )
 
 // A constant global has its contents in every state, so an annotation reads it and owns none of it.
-
-// maxTableEntries bounds the scalars of a constant among which an index can choose.
-const maxTableEntries = 1 << 12
 
 func (g *globalPart) isSmall() bool { return g.ctype.IsComplete() && g.ctype.Size() <= maxTableEntries }
 
@@ -47,7 +43,7 @@ func (c *checker) constantAt(address *term.Term) *globalPart {
 func (c *checker) constantValue(e *annotation.Expr, whole *globalPart, address *term.Term, scalar ctype.Scalar) *term.Term {
 	start := whole.address()
 	summands, offset := term.Linear(term.Sub(address, start))
-	if len(summands) == 0 && (!whole.ctype.IsComplete() || offset.IsInt64() && holdsScalar(whole.ctype, offset.Int64(), scalar)) {
+	if len(summands) == 0 && (!whole.ctype.IsComplete() || offset.IsInt64() && whole.ctype.HoldsScalar(offset.Int64(), scalar)) {
 		return c.read(e.Text(), logic.Reading{Kind: logic.Memory, Address: address, Scalar: scalar})
 	}
 	step := new(big.Int)
@@ -68,7 +64,7 @@ func (c *checker) constantValue(e *annotation.Expr, whole *globalPart, address *
 	var entries []*term.Term
 	for at := first; at < size; at += min(stride, size) {
 		entry := term.Unspecified(name, term.IntSort, term.Int(at))
-		if holdsScalar(whole.ctype, at, scalar) {
+		if whole.ctype.HoldsScalar(at, scalar) {
 			entry = c.read(fmt.Sprintf("%s at byte %d", whole.written.Text(), at), logic.Reading{Kind: logic.Memory, Address: term.Add(start, term.Int(at)), Scalar: scalar})
 		}
 		entries = append(entries, entry)
@@ -76,17 +72,4 @@ func (c *checker) constantValue(e *annotation.Expr, whole *globalPart, address *
 	distance := term.Sub(address, start)
 	index := term.FloorDiv(term.Sub(distance, term.Int(first)), term.Int(stride))
 	return term.NthOr(term.SeqOfItems(term.IntSort, entries...), index, term.Unspecified(name, term.IntSort, distance))
-}
-
-// holdsScalar reports whether an object of a type has a scalar of some kind at an offset.
-func holdsScalar(t *ctype.Type, offset int64, scalar ctype.Scalar) bool {
-	switch {
-	case offset < 0 || offset >= t.Size():
-		return false
-	case t.Kind == ctype.Array:
-		return holdsScalar(t.Elem, offset%t.Elem.Size(), scalar)
-	case t.Kind == ctype.Struct:
-		return slices.ContainsFunc(t.Record.Fields, func(field ctype.Field) bool { return holdsScalar(field.Type, offset-field.Offset, scalar) })
-	}
-	return offset == 0 && t.IsScalar() && t.Scalar == scalar
 }

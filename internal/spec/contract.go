@@ -5,6 +5,8 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/logic"
+	"floyd/internal/logic/snapshot"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -60,7 +62,7 @@ func (c *checker) contract(sources []Source) *logic.Contract {
 }
 
 func (c *checker) gather(sources []Source) *rule {
-	written := &rule{before: &configuration{}, after: &configuration{moment: moment{number: onReturn}}}
+	written := &rule{before: &configuration{}, after: &configuration{moment: snapshot.Moment{Number: onReturn}}}
 	var cells []*annotation.Cell
 	for i, source := range sources {
 		parsed := c.parse(source)
@@ -170,7 +172,7 @@ func (c *checker) nameResult(written *rule) *variable {
 	if v.bound != written.after {
 		return nil
 	}
-	c.require(returned, v.sort, intSort)
+	c.require(returned, v.sort, sorts.Int)
 	return v
 }
 

@@ -6,74 +6,42 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
 
-// A definition is a function, a pattern or a lemma. Each step of checking it is taken once, on first need.
+// A definition is a function, a pattern or a lemma, which is checked once, on first need.
 type definition struct {
-	table  *Table
-	key    question
-	source Source
-	// index counts the definitions before it.
-	index int
+	*catalog.Definition
+	table *Table
 
-	parse   func() (*annotation.Annotation, *diag.Finding)
-	outline func() outline
-	closure func() closure
 	// signature and instances belong to a function.
 	signature func() (signature, *diag.Finding)
 	instances memo[string, functionResult]
 	lemma     func() (*CheckedLemma, *diag.Finding)
 }
 
-// An outline is what a definition's own text depends on.
-type outline struct {
-	// digest covers the text and the meaning of the C names in it.
-	digest Digest
-	uses   []*definition
-	// natives are the native functions that it calls.
-	natives []string
-}
-
-// A closure is a definition and all that it uses, directly or not.
-type closure struct {
-	members []*definition
-	digest  Digest
-}
-
-func newDefinition(table *Table, key question, source Source) *definition {
-	d := &definition{table: table, key: key, source: source, index: len(table.ordered)}
-	d.parse = sync.OnceValues(func() (*annotation.Annotation, *diag.Finding) { return annotation.Parse(source.Token, source.Site) })
-	d.outline, d.closure = sync.OnceValue(d.makeOutline), sync.OnceValue(d.makeClosure)
-	switch key.kind {
-	case functionQuestion:
+func newDefinition(table *Table, written *catalog.Definition) *definition {
+	d := &definition{Definition: written, table: table}
+	switch d.Kind {
+	case catalog.Function:
 		d.signature = sync.OnceValues(d.checkSignature)
-	case lemmaQuestion:
+	case catalog.Lemma:
 		d.lemma = sync.OnceValues(d.checkLemma)
 	}
 	return d
 }
 
-// syntax returns the parsed definition, or nil if it does not parse.
-func (d *definition) syntax() *annotation.Annotation {
-	parsed, _ := d.parse()
-	return parsed
-}
-
-func (d *definition) parseProblem() *diag.Finding {
-	_, problem := d.parse()
-	return problem
-}
-
 // problem returns the definition's first error. A pattern with a shape is checked at each use instead.
 func (d *definition) problem() (problem *diag.Finding) {
 	switch {
-	case d.parseProblem() != nil:
-		problem = d.parseProblem()
-	case d.key.kind == functionQuestion:
+	case d.SyntaxError() != nil:
+		problem = d.SyntaxError()
+	case d.Kind == catalog.Function:
 		_, problem = d.signature()
-	case d.key.kind == lemmaQuestion:
+	case d.Kind == catalog.Lemma:
 		_, problem = d.lemma()
 	case d.shapeIndex() < 0:
 		problem = d.table.layOut(patternKey{definition: d}).problem
@@ -81,14 +49,11 @@ func (d *definition) problem() (problem *diag.Finding) {
 	return problem
 }
 
-// maxClosure keeps the work on a long chain of definitions linear.
-const maxClosure = 500
-
 // checker starts checking a definition that parses.
 func (d *definition) checker() *checker {
-	c := &checker{table: d.table, names: d.table.file, kind: d.syntax().Kind}
-	if len(d.closure().members) > maxClosure {
-		c.failWith(diag.Limit, d.syntax().Site, "'%s' rests on more than %d definitions", d.key.name, maxClosure)
+	c := &checker{table: d.table, names: d.table.file, kind: d.Syntax().Kind}
+	if len(d.Closure()) > catalog.MaxClosure {
+		c.failWith(diag.Limit, d.Syntax().Site, "'%s' rests on more than %d definitions", d.Name, catalog.MaxClosure)
 	}
 	return c
 }
@@ -98,84 +63,6 @@ func (c *checker) requireSound(use *annotation.Expr, problem *diag.Finding) {
 	if problem != nil {
 		c.failWith(problem.Code, use.Site, "'%s' cannot be used, because its definition has an error", use.Name)
 	}
-}
-
-func (d *definition) makeOutline() outline {
-	var found outline
-	var h digester
-	h.Text(d.source.Token.Text)
-	if written := d.syntax(); written != nil {
-		atoms := map[*annotation.Expr]bool{}
-		for _, alternative := range written.Cases {
-			for _, atom := range alternative.Heap.Items() {
-				atoms[atom] = true
-			}
-		}
-		params := slices.Concat(written.Params, written.Contents)
-		for _, param := range params {
-			d.hashTypeName(&h, param.Type)
-		}
-		written.Walk(func(e *annotation.Expr) bool {
-			d.hashTypeName(&h, e.Type)
-			switch {
-			case e.Op == annotation.Name:
-				d.hashSymbol(&h, e.Name)
-			case e.Op != annotation.Call && e.Op != annotation.Instance:
-			case atoms[e]:
-				found.add(d.table, question{patternQuestion, e.Name})
-			default:
-				found.add(d.table, question{functionQuestion, e.Name})
-			}
-			return true
-		})
-	}
-	found.digest = h.Sum()
-	return found
-}
-
-func (o *outline) add(table *Table, key question) {
-	switch used := table.find(key); {
-	case used != nil && !slices.Contains(o.uses, used):
-		o.uses = append(o.uses, used)
-	case used == nil && builtinFunctions[key.name] != nil && !slices.Contains(o.natives, key.name):
-		o.natives = append(o.natives, key.name)
-	}
-}
-
-func (d *definition) hashTypeName(h *digester, written *annotation.TypeName) {
-	if written != nil {
-		h.addType(baseType(written.Words, d.table.file))
-	}
-}
-
-func (d *definition) hashSymbol(h *digester, name string) {
-	symbol, found := d.table.file.Lookup(name)
-	if !found {
-		return
-	}
-	h.Text(name)
-	h.Numbers(int64(symbol.Kind))
-	if symbol.Value != nil {
-		h.Text(symbol.Value.String())
-	}
-	if symbol.Kind == TypedefSymbol {
-		h.addType(symbol.Type)
-	}
-}
-
-func (d *definition) makeClosure() closure {
-	members, seen := []*definition{d}, map[*definition]bool{d: true}
-	var h digester
-	for i := 0; i < len(members) && len(members) <= maxClosure; i++ {
-		own := members[i].outline()
-		h.Key(own.digest)
-		for _, used := range own.uses {
-			if !seen[used] {
-				seen[used], members = true, append(members, used)
-			}
-		}
-	}
-	return closure{members, h.Sum()}
 }
 
 // parameters declares a definition's parameters.
@@ -201,7 +88,7 @@ func (c *checker) parameters(written []annotation.Param) []*variable {
 		}
 		declared := c.bind(0, param.Name, param.Site, c.writtenSort(param.Sort))
 		if declared.ctype = t; t != nil {
-			declared.sort = intSort
+			declared.sort = sorts.Int
 		}
 	}
 	return slices.Clone(c.binders)

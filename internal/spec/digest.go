@@ -1,19 +1,15 @@
 package spec
 
 import (
-	"encoding/hex"
 	"slices"
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/key"
-	"floyd/internal/logic"
+	"floyd/internal/syntax/annotation"
 )
 
-// A Digest identifies a meaning, whatever its position.
-type Digest [16]byte
-
-// A digester makes a Digest of types, and of all that an annotation can reach from them.
+// A digester makes a key of types, and of all that an annotation can reach from them.
 type digester struct {
 	key.Encoder
 	// records are those that it has met, in order. Those from walked on are still to be walked.
@@ -39,17 +35,38 @@ func (d *digester) addType(t *ctype.Type) {
 	}
 }
 
-// meaningSchema is for what annotations mean, and none of their text.
-var meaningSchema = key.NewSchema(
-	key.Omit[diag.Site]("only a finding points to it"),
-	key.Omit[logic.Atom]("only a finding quotes it", "Text"),
-	key.Omit[logic.Fact]("only a finding quotes it", "Text"),
-	key.Omit[logic.Pattern]("only a finding quotes it", "Name"),
-	key.Omit[logic.Pattern]("it is what is being made", "Key"),
-)
-
-// meaningOf covers a pattern and those that it can reach.
-func meaningOf(pattern *logic.Pattern) string {
-	sum := key.Of(meaningSchema, pattern)
-	return hex.EncodeToString(sum[:])
+// keyOfNames covers what the C names in a definition mean.
+func keyOfNames(written *annotation.Annotation, file Names) key.Key {
+	var d digester
+	addTypeName := func(name *annotation.TypeName) {
+		if name != nil {
+			d.addType(baseType(name.Words, file))
+		}
+	}
+	for _, param := range slices.Concat(written.Params, written.Contents) {
+		addTypeName(param.Type)
+	}
+	written.Walk(func(e *annotation.Expr) bool {
+		if addTypeName(e.Type); e.Op == annotation.Name {
+			d.addSymbol(e.Name, file)
+		}
+		return true
+	})
+	return d.Sum()
 }
+
+func (d *digester) addSymbol(name string, file Names) {
+	symbol, found := file.Lookup(name)
+	if !found {
+		return
+	}
+	d.Text(name).Numbers(int64(symbol.Kind))
+	if symbol.Value != nil {
+		d.Text(symbol.Value.String())
+	}
+	if symbol.Kind == TypedefSymbol {
+		d.addType(symbol.Type)
+	}
+}
+
+var sortSchema = key.NewSchema(key.Omit[diag.Site]("only a finding points to it"))

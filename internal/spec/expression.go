@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -76,9 +77,9 @@ func (c *checker) failHeapAtom(e *annotation.Expr) {
 }
 
 // as checks an expression that must have a sort.
-func (c *checker) as(e *annotation.Expr, wanted *sort) builder {
+func (c *checker) as(e *annotation.Expr, wanted *sorts.Sort) builder {
 	checked := c.expression(e)
-	if wanted.is(term.KindBool) {
+	if wanted.Is(term.KindBool) {
 		c.refuseLooseChoice(e, checked)
 		checked = asCondition(checked)
 	}
@@ -100,25 +101,25 @@ func isNonZero(build builder) builder {
 
 // asInC gives a formula the value that it has in C, 1 or 0.
 func asInC(checked value) value {
-	if !checked.sort.is(term.KindBool) {
+	if !checked.sort.Is(term.KindBool) {
 		return checked
 	}
-	return value{sort: intSort, width: 2, build: func() *term.Term { return term.Ite(checked.build(), term.Int(1), term.Int(0)) }}
+	return value{sort: sorts.Int, width: 2, build: func() *term.Term { return term.Ite(checked.build(), term.Int(1), term.Int(0)) }}
 }
 
 func (c *checker) literal(e *annotation.Expr, kind term.Kind, of func(term.Sort, ...*term.Term) *term.Term) value {
-	element := unknownSort()
+	element := sorts.Unknown()
 	items := make([]builder, len(e.Args))
 	for i, item := range e.Args {
 		items[i] = c.as(item, element)
 	}
-	return value{sort: sortOf(kind, element), build: func() *term.Term {
+	return value{sort: sorts.Of(kind, element), build: func() *term.Term {
 		return of(c.settle(element, e.Site), buildAll(items)...)
 	}}
 }
 
 func (c *checker) join(e *annotation.Expr, kind term.Kind, joined func(...*term.Term) *term.Term) value {
-	result := sortOf(kind, unknownSort())
+	result := sorts.Of(kind, sorts.Unknown())
 	left, right := c.as(e.Args[0], result), c.as(e.Args[1], result)
 	return value{sort: result, build: func() *term.Term { return joined(left(), right()) }}
 }
@@ -132,24 +133,20 @@ func (c *checker) index(e *annotation.Expr) value {
 	if isPointer(base.ctype) {
 		return c.load(e, c.element(e, base))
 	}
-	element := unknownSort()
-	c.require(e.Args[0], base.sort, sortOf(term.KindSeq, element))
-	position := c.as(e.Args[1], intSort)
+	element := sorts.Unknown()
+	c.require(e.Args[0], base.sort, sorts.Of(term.KindSeq, element))
+	position := c.as(e.Args[1], sorts.Int)
 	return value{sort: element, width: base.width, build: func() *term.Term { return term.Nth(base.build(), position()) }}
 }
 
 func (c *checker) slice(e *annotation.Expr) value {
-	result := sortOf(term.KindSeq, unknownSort())
-	base, from := c.as(e.Args[0], result), c.as(e.Args[1], intSort)
+	result := sorts.Of(term.KindSeq, sorts.Unknown())
+	base, from := c.as(e.Args[0], result), c.as(e.Args[1], sorts.Int)
 	if len(e.Args) == 2 {
-		return value{sort: result, build: func() *term.Term { return suffix(base(), from()) }}
+		return value{sort: result, build: func() *term.Term { return term.Suffix(base(), from()) }}
 	}
-	to := c.as(e.Args[2], intSort)
+	to := c.as(e.Args[2], sorts.Int)
 	return value{sort: result, build: func() *term.Term { return term.Slice(base(), from(), to()) }}
-}
-
-func suffix(sequence, from *term.Term) *term.Term {
-	return term.Slice(sequence, from, term.Len(sequence))
 }
 
 // negation checks ~F, and C's !(e), which also takes an integer.
@@ -158,10 +155,10 @@ func (c *checker) negation(e *annotation.Expr) value {
 	written := c.expression(e.Args[0])
 	c.refuseComparedComplement(e, written)
 	operand := asCondition(written)
-	if operand.sort.is(term.KindInt) && e.Name == "!" {
+	if operand.sort.Is(term.KindInt) && e.Name == "!" {
 		operand = formula(isNonZero(operand.build))
 	}
-	c.require(e.Args[0], operand.sort, boolSort)
+	c.require(e.Args[0], operand.sort, sorts.Bool)
 	negated := formula(func() *term.Term { return term.Not(operand.build()) })
 	if e.Name == "~" && hasBits(written.ctype) {
 		negated.complement = e
@@ -171,7 +168,7 @@ func (c *checker) negation(e *annotation.Expr) value {
 
 func (c *checker) equation(e *annotation.Expr) value {
 	left, right := c.expression(e.Args[0]), c.expression(e.Args[1])
-	if left.sort.is(term.KindInt) || right.sort.is(term.KindInt) || left.complement != nil && right.complement != nil {
+	if left.sort.Is(term.KindInt) || right.sort.Is(term.KindInt) || left.complement != nil && right.complement != nil {
 		c.refuseComplement(left, right)
 		left, right = asInC(left), asInC(right)
 	}
@@ -201,7 +198,7 @@ func (c *checker) order(e *annotation.Expr) value {
 
 func (c *checker) connective(e *annotation.Expr) value {
 	defer c.guard()()
-	left, right := c.as(e.Args[0], boolSort), c.as(e.Args[1], boolSort)
+	left, right := c.as(e.Args[0], sorts.Bool), c.as(e.Args[1], sorts.Bool)
 	return formula(func() *term.Term {
 		first := left()
 		switch e.Op {
@@ -219,9 +216,9 @@ func (c *checker) connective(e *annotation.Expr) value {
 
 func (c *checker) conditional(e *annotation.Expr) value {
 	defer c.guard()()
-	condition, chosen := c.as(e.Args[0], boolSort), c.expression(e.Args[1])
+	condition, chosen := c.as(e.Args[0], sorts.Bool), c.expression(e.Args[1])
 	other := c.expression(e.Args[2])
-	if chosen.sort.is(term.KindBool) || other.sort.is(term.KindBool) {
+	if chosen.sort.Is(term.KindBool) || other.sort.Is(term.KindBool) {
 		chosen, other = asCondition(chosen), asCondition(other)
 	}
 	c.require(e.Args[2], other.sort, chosen.sort)
@@ -243,7 +240,7 @@ func (c *checker) quantifier(e *annotation.Expr, quantify func([]*term.Term, *te
 		c.bind(outer, binder.Name, binder.Site, c.writtenSort(binder.Sort))
 	}
 	binders := slices.Clone(c.binders[outer:])
-	body := c.as(e.Args[0], boolSort)
+	body := c.as(e.Args[0], sorts.Bool)
 	c.binders = c.binders[:outer]
 	return formula(func() *term.Term {
 		depth := len(c.quantified)

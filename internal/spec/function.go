@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd/internal/diag"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 	"floyd/internal/termination"
@@ -12,7 +13,7 @@ import (
 
 // A signature holds the sorts of a function's parameters, then that of its result. What is
 // unknown in them may differ from call to call: height suits a tree with any labels.
-type signature []*sort
+type signature []*sorts.Sort
 
 type functionResult struct {
 	function *term.Function
@@ -23,7 +24,7 @@ type functionResult struct {
 type recursion struct {
 	definition *definition
 	params     []*variable
-	result     *sort
+	result     *sorts.Sort
 	function   *term.Function
 	// conditions hold wherever the value of the term being built matters.
 	conditions []*term.Term
@@ -33,40 +34,32 @@ type recursion struct {
 }
 
 // checkSignature checks a function for no sorts in particular.
-func (d *definition) checkSignature() (sorts signature, problem *diag.Finding) {
-	if d.parseProblem() != nil {
-		return nil, d.parseProblem()
+func (d *definition) checkSignature() (general signature, problem *diag.Finding) {
+	if d.SyntaxError() != nil {
+		return nil, d.SyntaxError()
 	}
-	problem = attempt(d.source.Site, func() {
+	problem = attempt(d.Site, func() {
 		d.refuseMutualRecursion()
 		var function *term.Function
-		function, sorts = d.define(nil)
-		d.instances.get(instanceKey(settledAll(sorts)), func() functionResult { return functionResult{function: function} })
+		function, general = d.define(nil)
+		d.instances.get(instanceKey(sorts.SettledAll(general)), func() functionResult { return functionResult{function: function} })
 	})
-	return sorts, problem
+	return general, problem
 }
 
 func (d *definition) refuseMutualRecursion() {
 	c := d.checker()
-	for _, other := range d.closure().members[1:] {
-		if slices.Contains(other.outline().uses, d) {
-			c.failWith(diag.Termination, d.syntax().Site,
-				"'%s' and '%s' call each other, but a function may call itself only directly", d.key.name, other.key.name)
+	for _, other := range d.Closure()[1:] {
+		if other.Uses(d.Definition) {
+			c.failWith(diag.Termination, d.Syntax().Site,
+				"'%s' and '%s' call each other, but a function may call itself only directly", d.Name, other.Name)
 		}
 	}
 }
 
-func settledAll(sorts []*sort) []term.Sort {
-	settled := make([]term.Sort, len(sorts))
-	for i, each := range sorts {
-		settled[i] = each.settled()
-	}
-	return settled
-}
-
-func instanceKey(sorts []term.Sort) string {
+func instanceKey(settled []term.Sort) string {
 	var key strings.Builder
-	for _, each := range sorts {
+	for _, each := range settled {
 		key.WriteString(each.String())
 		key.WriteByte(';')
 	}
@@ -74,25 +67,25 @@ func instanceKey(sorts []term.Sort) string {
 }
 
 // instance returns the function for particular sorts that fit its signature.
-func (d *definition) instance(sorts []term.Sort) functionResult {
-	return d.instances.get(instanceKey(sorts), func() (result functionResult) {
-		result.problem = attempt(d.source.Site, func() { result.function, _ = d.define(sorts) })
+func (d *definition) instance(settled []term.Sort) functionResult {
+	return d.instances.get(instanceKey(settled), func() (result functionResult) {
+		result.problem = attempt(d.Site, func() { result.function, _ = d.define(settled) })
 		return result
 	})
 }
 
 // define checks and builds a function, for the given sorts if there are any.
 func (d *definition) define(given []term.Sort) (*term.Function, signature) {
-	written, c := d.syntax(), d.checker()
+	written, c := d.Syntax(), d.checker()
 	r := &recursion{definition: d, params: c.parameters(written.Params), result: c.writtenSort(written.Result)}
 	c.recursion = r
-	var sorts signature
+	var inferred signature
 	for _, param := range r.params {
-		sorts = append(sorts, param.sort)
+		inferred = append(inferred, param.sort)
 	}
-	sorts = append(sorts, r.result)
+	inferred = append(inferred, r.result)
 	for i, each := range given {
-		unify(sorts[i], knownSort(each))
+		sorts.Unify(inferred[i], sorts.Known(each))
 	}
 	body := c.as(written.Body, r.result)
 	params := c.buildParameters(r.params, written.Site)
@@ -107,7 +100,7 @@ func (d *definition) define(given []term.Sort) (*term.Function, signature) {
 	matched := c.matchedParameter(written.Body)
 	if matched < 0 {
 		r.function.DefineBody(whole)
-		return r.function, sorts
+		return r.function, inferred
 	}
 	subject := r.params[matched]
 	filled, fields := constructed(subject.term)
@@ -115,7 +108,7 @@ func (d *definition) define(given []term.Sort) (*term.Function, signature) {
 	base := body()
 	subject.term = filled
 	r.function.DefineMatch(matched, base, fields, body())
-	return r.function, sorts
+	return r.function, inferred
 }
 
 // matchedParameter chooses the parameter by whose constructor the function unfolds, or returns -1.
@@ -125,7 +118,7 @@ func (c *checker) matchedParameter(body *annotation.Expr) int {
 	for i, param := range r.params {
 		isSubject := body.Op == annotation.Match && c.variableOf(body.Args[0]) == param
 		isTakenApart := !slices.ContainsFunc(r.calls, func(call termination.Call) bool { return call.Structure[i] != termination.Falls })
-		if (param.sort.is(term.KindSeq) || param.sort.is(term.KindTree)) && isTakenApart && (isSubject || len(r.calls) > 0) {
+		if (param.sort.Is(term.KindSeq) || param.sort.Is(term.KindTree)) && isTakenApart && (isSubject || len(r.calls) > 0) {
 			return i
 		}
 	}
@@ -144,11 +137,11 @@ func constructed(variable *term.Term) (whole *term.Term, fields []*term.Term) {
 	return term.Concat(term.SeqOfItems(s.Elem(), fields[0]), fields[1]), fields
 }
 
-func (c *checker) arguments(call *annotation.Expr, sorts []*sort) []builder {
-	c.requireCount(call, "argument", len(call.Args), len(sorts))
-	args := make([]builder, len(sorts))
+func (c *checker) arguments(call *annotation.Expr, wanted []*sorts.Sort) []builder {
+	c.requireCount(call, "argument", len(call.Args), len(wanted))
+	args := make([]builder, len(wanted))
 	for i, arg := range call.Args {
-		args[i] = c.as(arg, sorts[i])
+		args[i] = c.as(arg, wanted[i])
 	}
 	return args
 }
@@ -157,18 +150,14 @@ func (c *checker) arguments(call *annotation.Expr, sorts []*sort) []builder {
 func (c *checker) applyDefined(e *annotation.Expr, callee *definition) value {
 	general, problem := callee.signature()
 	c.requireSound(e, problem)
-	copies := map[*sort]*sort{}
-	sorts := make([]*sort, len(general))
-	for i, each := range general {
-		sorts[i] = each.copied(copies)
-	}
-	last := len(sorts) - 1
-	args := c.arguments(e, sorts[:last])
-	return value{sort: sorts[last], build: func() *term.Term {
-		for _, each := range sorts {
+	own := sorts.Instantiate(general)
+	last := len(own) - 1
+	args := c.arguments(e, own[:last])
+	return value{sort: own[last], build: func() *term.Term {
+		for _, each := range own {
 			c.limitSort(each, e.Site)
 		}
-		instance := callee.instance(settledAll(sorts))
+		instance := callee.instance(sorts.SettledAll(own))
 		c.requireSound(e, instance.problem)
 		return c.unfolding().Apply(instance.function, buildAll(args)...)
 	}}
@@ -177,11 +166,11 @@ func (c *checker) applyDefined(e *annotation.Expr, callee *definition) value {
 // callAgain checks a function's call of itself.
 func (c *checker) callAgain(e *annotation.Expr) value {
 	r := c.recursion
-	sorts := make([]*sort, len(r.params))
+	wanted := make([]*sorts.Sort, len(r.params))
 	for i, param := range r.params {
-		sorts[i] = param.sort
+		wanted[i] = param.sort
 	}
-	args := c.arguments(e, sorts)
+	args := c.arguments(e, wanted)
 	structure := make([]termination.Change, len(args))
 	for i, arg := range e.Args {
 		if v := c.variableOf(arg); v == r.params[i] {

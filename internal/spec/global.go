@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/logic"
+	"floyd/internal/logic/snapshot"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -45,7 +46,7 @@ func (c *checker) globalValue(at place, address *term.Term, state *configuration
 		content = global.after
 	}
 	if atom.Kind == logic.Array {
-		return state.memory().item(atom.Address, content, indexFrom(atom.Address, address, scalar))
+		return state.memory().Item(atom.Address, content, snapshot.IndexFrom(atom.Address, address, scalar))
 	}
 	return content
 }

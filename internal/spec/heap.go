@@ -6,6 +6,9 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/native"
+	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -21,17 +24,17 @@ func (c *checker) atom(e *annotation.Expr) func() {
 	default:
 		c.fail(e.Site, "expected a heap atom, such as 'p |-> v' or 'list(p)(A)', found '%s'", e.Text())
 	}
-	switch found := c.find(patternQuestion, e.Name); {
+	switch found := c.find(catalog.Pattern, e.Name); {
 	case found != nil:
 		return c.instance(e, found)
 	case e.Name == "array":
 		return c.array(e)
 	case e.Name == "block":
 		return c.block(e)
-	case builtinFunctions[e.Name] != nil || c.find(functionQuestion, e.Name) != nil:
+	case native.Lookup(e.Name) != nil || c.find(catalog.Function, e.Name) != nil:
 		c.fail(e.Site, `'%s' is a function, not a pattern; formulas follow the cells, after 'if' or '/\'`, e.Name)
 	}
-	known := append(c.table.namesOf(patternQuestion), "array", "block")
+	known := append(c.table.catalog.Names(catalog.Pattern), "array", "block")
 	c.fail(e.Site, "unknown pattern '%s'%s", e.Name, diag.Suggest(e.Name, slices.Values(known)))
 	return nil
 }
@@ -61,7 +64,7 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 		case part.content == nil:
 			continue
 		case part.kind == logic.Array:
-			contents[i] = c.as(part.content, intsSort)
+			contents[i] = c.as(part.content, sorts.Ints)
 		default:
 			contents[i] = c.number(part.content).build
 		}
@@ -90,7 +93,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 	c.requireCounts(e, 2, 1)
 	first, add := c.target(e.Args[0], c.expression(e.Args[0])), c.adder(e)
 	c.relatesPointers = true
-	count := c.as(e.Args[1], intSort)
+	count := c.as(e.Args[1], sorts.Int)
 	c.relatesPointers = false
 	scalar, scale, content := first.ctype.Scalar, int64(1), constant(nil)
 	var align int64
@@ -100,7 +103,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 	case !isOpaque && !first.ctype.IsScalar():
 		c.fail(e.Args[0].Site, "an array atom holds integers or pointers, not '%s'", first.ctype)
 	case !isOpaque:
-		content = c.as(e.Args[2], intsSort)
+		content = c.as(e.Args[2], sorts.Ints)
 		c.noteWidth(e.Args[2], first.ctype)
 	case !first.ctype.IsScalar():
 		scalar, scale = ctype.Uint8, c.sizeOfType(e.Args[0].Site, first.ctype)
@@ -114,7 +117,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 // block checks block(p, bytes).
 func (c *checker) block(e *annotation.Expr) func() {
 	c.requireCounts(e, 2, 0)
-	address, size, add := c.as(e.Args[0], intSort), c.as(e.Args[1], intSort), c.adder(e)
+	address, size, add := c.as(e.Args[0], sorts.Int), c.as(e.Args[1], sorts.Int), c.adder(e)
 	return func() { add(logic.Atom{Kind: logic.Block, Address: address(), Count: size()}) }
 }
 
@@ -141,7 +144,7 @@ func (c *checker) instance(e *annotation.Expr, found *definition) func() {
 
 // itemType returns the type of the integers in a built-in list or tree, or nil for any other pattern.
 func itemType(key patternKey) *ctype.Type {
-	if !key.definition.table.isPrelude || key.record == nil {
+	if !key.definition.IsBuiltin() || key.record == nil {
 		return nil
 	}
 	integers := slices.DeleteFunc(slices.Clone(key.record.Fields), func(field ctype.Field) bool { return field.Type.Kind != ctype.Integer })

@@ -152,7 +152,7 @@ func (c *checker) slotsOf(record *ctype.Record, offset, padding int64, site diag
 		if field.Type.Kind == ctype.Unmodelled && field.Type.Elem != nil { // Bit-fields share their bytes.
 			c.failUnmodelled(site, field.Type)
 		}
-		slots = append(slots, part{ctype: field.Type, offset: offset + field.Offset, padding: paddingAfter(record, field, padding)})
+		slots = append(slots, part{ctype: field.Type, offset: offset + field.Offset, padding: record.PaddingAfter(field, padding)})
 	}
 	return slots
 }

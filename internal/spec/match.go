@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"floyd/internal/logic/native"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -21,7 +23,7 @@ type arm struct {
 // match checks "match e with | form => e | ...". The first arm that fits is taken.
 func (c *checker) match(e *annotation.Expr) value {
 	defer c.guard()()
-	subject, result := c.expression(e.Args[0]), unknownSort()
+	subject, result := c.expression(e.Args[0]), sorts.Unknown()
 	var arms []arm
 	for written := range slices.Chunk(e.Args[1:], 2) {
 		forms := formChecker{checker: c, outer: len(c.binders), whole: c.wholeOf(e.Args[0])}
@@ -63,7 +65,7 @@ func (c *checker) choose(e *annotation.Expr, arms []arm, subject *term.Term, res
 func (c *checker) unmatched(e *annotation.Expr, subject *term.Term, result term.Sort) *term.Term {
 	name, operands := e.Text(), append([]*term.Term{subject}, c.quantified...)
 	if r := c.recursion; r != nil {
-		name = r.definition.key.name + ": " + name
+		name = r.definition.Name + ": " + name
 		for _, param := range r.params {
 			operands = append(operands, param.term)
 		}
@@ -74,7 +76,7 @@ func (c *checker) unmatched(e *annotation.Expr, subject *term.Term, result term.
 // requireCovered tries the arms on the smallest subjects. A larger one that none fits has no specified value.
 func (c *checker) requireCovered(e *annotation.Expr, arms []arm, s term.Sort) {
 	sample := term.Zero(s)
-	for size := 0; size < 4 && (s.Kind() == term.KindSeq || s.Kind() == term.KindTree); size++ {
+	for size := 0; size <= maxSampleSize && (s.Kind() == term.KindSeq || s.Kind() == term.KindTree); size++ {
 		if !slices.ContainsFunc(arms, func(each arm) bool { return !each.form(sample).IsFalse() }) {
 			c.fail(e.Site, "no arm of this match fits %s", sample)
 		}
@@ -109,12 +111,12 @@ type formChecker struct {
 }
 
 // form checks a form that is matched with a sort. IsPart says whether it is inside a constructor.
-func (f formChecker) form(e *annotation.Expr, s *sort, isPart bool) form {
+func (f formChecker) form(e *annotation.Expr, s *sorts.Sort, isPart bool) form {
 	switch {
 	case e.Op == annotation.Wildcard:
 		return func(*term.Term) *term.Term { return term.True }
-	case e.Op == annotation.Name && builtinConstant(e.Name) != nil:
-		return f.equalTo(e, s, f.applyBuiltin(e, builtinConstant(e.Name)))
+	case e.Op == annotation.Name && native.Constant(e.Name) != nil:
+		return f.equalTo(e, s, f.applyNative(e, native.Constant(e.Name)))
 	case e.Op == annotation.Number, e.Op == annotation.Truth, e.Op == annotation.Sequence && len(e.Args) == 0:
 		return f.equalTo(e, s, f.expression(e))
 	case e.Op == annotation.Name && f.isEnumConstant(e):
@@ -135,8 +137,8 @@ func (f formChecker) form(e *annotation.Expr, s *sort, isPart bool) form {
 	case e.Op == annotation.Call && e.Name == "node" && len(e.Args) == 3:
 		return f.node(e, s)
 	case e.Op == annotation.Call && e.Name == "pair" && len(e.Args) == 2:
-		parts := []*sort{unknownSort(), unknownSort()}
-		f.require(e, sortOf(term.KindPair, parts...), s)
+		parts := []*sorts.Sort{sorts.Unknown(), sorts.Unknown()}
+		f.require(e, sorts.Of(term.KindPair, parts...), s)
 		first, second := f.form(e.Args[0], parts[0], true), f.form(e.Args[1], parts[1], true)
 		return func(subject *term.Term) *term.Term {
 			return term.And(first(term.First(subject)), second(term.Second(subject)))
@@ -152,15 +154,15 @@ func (f formChecker) isEnumConstant(name *annotation.Expr) bool {
 	return inC && symbol.Kind == ConstantSymbol && !slices.ContainsFunc(f.binders, func(binder *variable) bool { return binder.name == name.Name })
 }
 
-func (f formChecker) equalTo(e *annotation.Expr, s *sort, checked value) form {
+func (f formChecker) equalTo(e *annotation.Expr, s *sorts.Sort, checked value) form {
 	f.require(e, checked.sort, s)
 	return func(subject *term.Term) *term.Term { return term.Eq(subject, checked.build()) }
 }
 
 // items checks [a, b], or [a, b] @ rest.
-func (f formChecker) items(e *annotation.Expr, s *sort, written []*annotation.Expr, writtenRest *annotation.Expr) form {
-	element := unknownSort()
-	f.require(e, sortOf(term.KindSeq, element), s)
+func (f formChecker) items(e *annotation.Expr, s *sorts.Sort, written []*annotation.Expr, writtenRest *annotation.Expr) form {
+	element := sorts.Unknown()
+	f.require(e, sorts.Of(term.KindSeq, element), s)
 	if len(written) > maxItemsInForm {
 		f.fail(e.Site, "a form can list at most %d items", maxItemsInForm)
 	}
@@ -182,21 +184,18 @@ func (f formChecker) items(e *annotation.Expr, s *sort, written []*annotation.Ex
 	}
 }
 
-// maxItemsInForm bounds the nesting of the slices that take a sequence apart.
-const maxItemsInForm = 8
-
 func isEmpty(structure *term.Term) *term.Term { return term.Eq(structure, term.Zero(structure.Sort())) }
 
 func splitFirst(sequence *term.Term) (first, others *term.Term) {
 	if parts := term.Parts(sequence); len(parts) > 0 && parts[0].Op() == term.OpUnit {
 		return parts[0].Args()[0], term.Concat(append([]*term.Term{term.Zero(sequence.Sort())}, parts[1:]...)...)
 	}
-	return firstItem(sequence), otherItems(sequence)
+	return term.Nth(sequence, term.Int(0)), term.Suffix(sequence, term.Int(1))
 }
 
-func (f formChecker) node(e *annotation.Expr, s *sort) form {
-	element := unknownSort()
-	f.require(e, sortOf(term.KindTree, element), s)
+func (f formChecker) node(e *annotation.Expr, s *sorts.Sort) form {
+	element := sorts.Unknown()
+	f.require(e, sorts.Of(term.KindTree, element), s)
 	left, label, right := f.form(e.Args[0], s, true), f.form(e.Args[1], element, true), f.form(e.Args[2], s, true)
 	return func(subject *term.Term) *term.Term {
 		return term.And(term.Not(isEmpty(subject)), left(term.Left(subject)), label(term.Label(subject)), right(term.Right(subject)))

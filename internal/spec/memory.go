@@ -1,11 +1,10 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/logic"
+	"floyd/internal/logic/snapshot"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -22,7 +21,7 @@ func (c *checker) memoryReader(e *annotation.Expr, at place) builder {
 		if isEarlier {
 			seen = c.memoryOnEntry()
 		}
-		if content := seen.cellAt(address, scalar); content != nil {
+		if content := seen.CellAt(address, scalar); content != nil {
 			return content
 		}
 		if table != nil && (c.entry != nil || c.isQuantified(address) && table.isSmall()) {
@@ -32,13 +31,13 @@ func (c *checker) memoryReader(e *annotation.Expr, at place) builder {
 		if canRead && !c.isQuantified(address) {
 			return c.read(e.Text(), logic.Reading{Kind: logic.Memory, Address: address, Scalar: scalar})
 		}
-		if item := seen.itemAt(pointer, address, scalar); item != nil {
+		if item := seen.ItemAt(pointer, address, scalar); item != nil {
 			return item
 		}
 		first := c.unquantified(pointer)
-		if index := indexFrom(first, address, scalar); canRead && index != nil && first.Op() != term.OpInt {
+		if index := snapshot.IndexFrom(first, address, scalar); canRead && index != nil && first.Op() != term.OpInt {
 			items := c.readAs(term.SeqOf(term.IntSort), first.String()+"[..]", logic.Reading{Kind: logic.Memory, Address: first, Scalar: scalar})
-			return seen.item(first, items, index)
+			return seen.Item(first, items, index)
 		}
 		switch {
 		case isEarlier:
@@ -64,20 +63,7 @@ func (at place) locate() (address, pointer *term.Term) {
 	return term.Add(pointer, at.distance()), pointer
 }
 
-// A memory is what the atoms of one configuration say that some addresses hold.
-type memory struct {
-	atoms  []logic.Atom
-	moment *moment
-}
-
-// A moment tells apart the configurations of a function that speak of memory outside their atoms.
-// An assertion that does not leaves its number to the next.
-type moment struct {
-	number int
-	taken  bool
-}
-
-// The numbers of the moments that are not an assertion's.
+// The numbers of the moments that are not an assertion's. An assertion that does not take its number leaves it to the next.
 const (
 	noMoment = iota - 1
 	onEntry
@@ -85,23 +71,23 @@ const (
 )
 
 // memory has the atoms that have been built so far.
-func (s *configuration) memory() memory {
+func (s *configuration) memory() snapshot.Snapshot {
 	if s == nil {
-		return memory{moment: &moment{number: noMoment}}
+		return snapshot.Snapshot{Moment: &snapshot.Moment{Number: noMoment}}
 	}
-	return memory{s.built.Heap, &s.moment}
+	return snapshot.Snapshot{Atoms: s.built.Heap, Moment: &s.moment}
 }
 
 // memoryOnEntry returns the plain memory of the function's precondition, over this annotation's readings.
-func (c *checker) memoryOnEntry() memory {
+func (c *checker) memoryOnEntry() snapshot.Snapshot {
 	if c.scope.entry == nil || c.onEntryAtoms != nil {
-		return memory{c.onEntryAtoms, &moment{number: onEntry}}
+		return snapshot.Snapshot{Atoms: c.onEntryAtoms, Moment: &snapshot.Moment{Number: onEntry}}
 	}
 	for _, atom := range c.scope.entry.heap {
 		atom.Address, atom.Content = c.fromEntry(atom.Address), c.fromEntry(atom.Content)
 		c.onEntryAtoms = append(c.onEntryAtoms, atom)
 	}
-	return memory{c.onEntryAtoms, &moment{number: onEntry}}
+	return snapshot.Snapshot{Atoms: c.onEntryAtoms, Moment: &snapshot.Moment{Number: onEntry}}
 }
 
 // fromEntry makes the precondition's readings in a term this annotation's. The memory that they read is constant.
@@ -117,67 +103,6 @@ func (c *checker) fromEntry(t *term.Term) *term.Term {
 		}
 		return nil
 	})
-}
-
-// cellAt returns the content of the cell at an address, or nil.
-func (m memory) cellAt(address *term.Term, scalar ctype.Scalar) *term.Term {
-	for _, atom := range m.atoms {
-		if atom.Kind == logic.Cell && atom.Scalar == scalar && term.Same(atom.Address, address) {
-			return atom.Content
-		}
-	}
-	return nil
-}
-
-// itemAt returns the content of whichever atom holds an address, among those that are reached
-// from the same pointer. It returns nil if none of them is an array.
-func (m memory) itemAt(pointer, address *term.Term, scalar ctype.Scalar) *term.Term {
-	near := slices.DeleteFunc(slices.Clone(m.atoms), func(atom logic.Atom) bool {
-		return atom.Content == nil || atom.Scalar != scalar || !sharesSummand(atom.Address, pointer) || indexFrom(atom.Address, address, scalar) == nil
-	})
-	array := slices.IndexFunc(near, func(atom logic.Atom) bool { return atom.Kind == logic.Array })
-	if array < 0 {
-		return nil
-	}
-	content := m.outside(near[array].Address, near[array].Content, indexFrom(near[array].Address, address, scalar))
-	for _, atom := range slices.Backward(near) {
-		if atom.Kind == logic.Array {
-			content = term.NthOr(atom.Content, indexFrom(atom.Address, address, scalar), content)
-		} else {
-			content = term.Ite(term.Eq(atom.Address, address), atom.Content, content)
-		}
-	}
-	return content
-}
-
-func sharesSummand(one, other *term.Term) bool {
-	ones, _ := term.Linear(one)
-	others, _ := term.Linear(other)
-	return term.Same(one, other) || slices.ContainsFunc(ones, func(summand term.Summand) bool {
-		return summand.Coefficient.IsInt64() && summand.Coefficient.Int64() == 1 &&
-			slices.ContainsFunc(others, func(each term.Summand) bool { return term.Same(each.Atom, summand.Atom) })
-	})
-}
-
-// item returns what lies at an index from an address, where some items start.
-func (m memory) item(start, items, index *term.Term) *term.Term {
-	return term.NthOr(items, index, m.outside(start, items, index))
-}
-
-// outside stands for what lies beyond some items. Unlike an item out of range, it may differ
-// between two places or two moments that have the same items.
-func (m memory) outside(start, items, index *term.Term) *term.Term {
-	m.moment.taken = true
-	return term.Unspecified(fmt.Sprintf("memory %d %x", m.moment.number, start.ID()), term.IntSort, items, index)
-}
-
-// indexFrom counts the scalars from one address to another. It returns nil unless that is plainly whole.
-func indexFrom(first, address *term.Term, scalar ctype.Scalar) *term.Term {
-	distance, size := term.Sub(address, first), term.Int(scalar.Size())
-	if !term.Eq(term.FloorMod(distance, size), term.Int(0)).IsTrue() {
-		return nil
-	}
-	return term.FloorDiv(distance, size)
 }
 
 func (c *checker) isQuantified(t *term.Term) bool {

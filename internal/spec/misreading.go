@@ -20,7 +20,7 @@ func (c *checker) refuseNegations(state *configuration) {
 		}
 		isAfter := c.entry != nil && state != c.entry
 		negates := func(conjunct *annotation.Expr) bool { return c.negatesIn(conjunct, v) }
-		if c.canNegate(v.name[1:]) && (isAfter || slices.ContainsFunc(state.conjuncts, negates)) {
+		if c.canNegate(v.first.PlainName()) && (isAfter || slices.ContainsFunc(state.conjuncts, negates)) {
 			c.failNegation(v.first)
 		}
 	}
@@ -37,15 +37,15 @@ func (c *checker) canNegate(name string) bool {
 		}
 	}
 	return slices.ContainsFunc(slices.Concat(c.binders, c.variables), func(v *variable) bool {
-		return v.name == name && (v.sort.is(term.KindInt) || v.sort.is(term.KindBool))
+		return v.name == name && (v.sort.Is(term.KindInt) || v.sort.Is(term.KindBool))
 	})
 }
 
 // negatesIn reports whether a conjunct holds the first !x, and does not look like "x = !x", which names a value.
 func (c *checker) negatesIn(conjunct *annotation.Expr, v *variable) bool {
 	holdsFirst, mentionsPlain := false, false
-	eachName(conjunct, func(name *annotation.Expr) {
-		holdsFirst, mentionsPlain = holdsFirst || name == v.first, mentionsPlain || name.Name == v.name[1:]
+	conjunct.EachFreeName(func(name *annotation.Expr) {
+		holdsFirst, mentionsPlain = holdsFirst || name == v.first, mentionsPlain || name.Name == v.first.PlainName()
 	})
 	if !holdsFirst || mentionsPlain || conjunct.Op != annotation.Equal && conjunct.Op != annotation.Iff {
 		return false
@@ -59,7 +59,7 @@ func (c *checker) negatesIn(conjunct *annotation.Expr, v *variable) bool {
 }
 
 func (c *checker) failNegation(e *annotation.Expr) {
-	c.fail(e.Site, "'%s' is a logical variable, and nothing gives it a value; negation is written '!(%s)'", e.Name, e.Name[1:])
+	c.fail(e.Site, "'%s' is a logical variable, and nothing gives it a value; negation is written '!(%s)'", e.Name, e.PlainName())
 }
 
 // refuseComplement reports the ~x of an integer where its value counts as a number.
@@ -88,7 +88,7 @@ func (c *checker) failComplement(e, operand *annotation.Expr) {
 
 // refuseLooseChoice reports "r = c ? a : b" as a formula, which would only claim that a or b is not 0.
 func (c *checker) refuseLooseChoice(e *annotation.Expr, checked value) {
-	if e.Op == annotation.Conditional && checked.sort.is(term.KindInt) && e.Args[0].Op == annotation.Equal && e.Args[0].Site == e.Site {
+	if e.Op == annotation.Conditional && checked.sort.Is(term.KindInt) && e.Args[0].Op == annotation.Equal && e.Args[0].Site == e.Site {
 		c.fail(e.Site, "'%s' is the condition here, as '?' binds more loosely; put the choice in parentheses", e.Args[0].Text())
 	}
 }

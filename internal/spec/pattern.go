@@ -6,6 +6,8 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/shape"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/termination"
 )
@@ -38,8 +40,8 @@ type patternResult struct {
 
 // requireFit checks the number of an instance's arguments.
 func (c *checker) requireFit(e *annotation.Expr, found *definition) {
-	c.requireSound(e, found.parseProblem())
-	c.requireCounts(e, len(found.syntax().Params), len(found.syntax().Contents))
+	c.requireSound(e, found.SyntaxError())
+	c.requireCounts(e, len(found.Syntax().Params), len(found.Syntax().Contents))
 }
 
 // patternAt returns the pattern that an instance means.
@@ -51,7 +53,7 @@ func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPatte
 	}
 	var result patternResult
 	if c.patterns != nil {
-		result.problem = attempt(key.definition.source.Site, func() { result.laidOut = c.patterns.member(key) })
+		result.problem = attempt(key.definition.Site, func() { result.laidOut = c.patterns.member(key) })
 	} else {
 		result = c.table.layOut(key)
 	}
@@ -71,7 +73,7 @@ func (c *checker) patternAt(e *annotation.Expr, found *definition) *laidOutPatte
 // layOut checks a pattern, once for each struct.
 func (t *Table) layOut(key patternKey) patternResult {
 	return t.patterns.get(key, func() (result patternResult) {
-		result.problem = attempt(key.definition.source.Site, func() {
+		result.problem = attempt(key.definition.Site, func() {
 			group := &patternGroup{byKey: map[patternKey]*laidOutPattern{}}
 			first := group.member(key)
 			group.finish()
@@ -86,13 +88,13 @@ func (g *patternGroup) member(key patternKey) *laidOutPattern {
 	if known := g.byKey[key]; known != nil {
 		return known
 	}
-	written := key.definition.syntax()
+	written := key.definition.Syntax()
 	c := key.definition.checker()
 	if key.record != nil {
 		roles := written.Params[key.definition.shapeIndex()].Shape
-		if c.shaped = fitShape(roles, key.record); c.shaped == nil {
+		if c.shaped = (&shaped{key.record, shape.Fit(roles, key.record)}); c.shaped.fields == nil {
 			c.fail(written.Site, "'%s' does not have the shape of a node of '%s', whose fields are, by any names and in any order: %s",
-				key.record, written.Name, describeShape(roles))
+				key.record, written.Name, shape.Describe(roles))
 		}
 	}
 	c.patterns = g
@@ -138,14 +140,14 @@ func (g *patternGroup) finish() {
 		patterns[i] = member.pattern
 	}
 	if member, culprit, terminates := termination.CheckPatterns(patterns); !terminates {
-		written := g.members[member].key.definition.syntax()
+		written := g.members[member].key.definition.Syntax()
 		panic(&diag.Finding{Code: diag.Termination, Site: written.Cases[culprit].Site,
 			Message: "this case of '" + written.Name + "' is recursive, so it must own memory, as 'p |-> ...' does"})
 	}
 	for _, member := range g.members {
-		member.pattern.Key = meaningOf(member.pattern)
+		member.pattern.Seal()
 		for _, param := range member.params {
-			param.sort = knownSort(param.term.Sort())
+			param.sort = sorts.Known(param.term.Sort())
 		}
 		member.build = nil
 	}

@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -91,7 +92,7 @@ func (c *checker) variablePlace(e *annotation.Expr, symbol *Symbol) place {
 // target returns the place that a pointer points to.
 func (c *checker) target(e *annotation.Expr, pointer value) place {
 	switch {
-	case pointer.ctype == nil && pointer.sort.settled() == term.IntSort:
+	case pointer.ctype == nil && pointer.sort.Settled() == term.IntSort:
 		c.fail(e.Site, "cannot tell what '%s' points to; cast it, as in '(struct node *) %[1]s'", e.Text())
 	case !isPointer(pointer.ctype):
 		c.fail(e.Site, "'%s' is not a pointer", e.Text())
@@ -103,7 +104,7 @@ func (c *checker) target(e *annotation.Expr, pointer value) place {
 
 func (c *checker) element(e *annotation.Expr, pointer value) place {
 	at := c.target(e.Args[0], pointer)
-	index, stride := c.as(e.Args[1], intSort), c.stride(e.Args[0], pointer.ctype)
+	index, stride := c.as(e.Args[1], sorts.Int), c.stride(e.Args[0], pointer.ctype)
 	at.pointer, at.distance = pointer.build, func() *term.Term { return term.Mul(term.Int(stride), index()) }
 	at.address = advanced(pointer, index, stride).build
 	return at
@@ -130,7 +131,7 @@ func (c *checker) elementOfVariable(e *annotation.Expr) place {
 	if whole.ctype.Kind != ctype.Array {
 		return c.element(e, c.load(e.Args[0], whole))
 	}
-	at := c.element(e, value{sort: intSort, ctype: ctype.PointerTo(whole.ctype.Elem), build: whole.address})
+	at := c.element(e, value{sort: sorts.Int, ctype: ctype.PointerTo(whole.ctype.Elem), build: whole.address})
 	at.source, at.slot, at.global = whole.source, whole.slot, whole.global
 	if address := at.address; at.source != logic.Memory {
 		at.address = func() *term.Term {
@@ -159,7 +160,7 @@ func (c *checker) field(e *annotation.Expr, whole place) place {
 		c.fail(e.Site, "'%s' has no field '%s'%s", record, e.Name, diag.Suggest(e.Name, record.Names()))
 	}
 	at := whole
-	at.ctype, at.padding = field.Type, paddingAfter(record, field, whole.padding)
+	at.ctype, at.padding = field.Type, record.PaddingAfter(field, whole.padding)
 	at.address = func() *term.Term { return term.Add(whole.address(), term.Int(field.Offset)) }
 	if whole.pointer != nil {
 		at.distance = func() *term.Term { return term.Add(whole.distance(), term.Int(field.Offset)) }
@@ -178,20 +179,6 @@ func (c *checker) lookupField(record *ctype.Record, name string) (ctype.Field, b
 	return record.Lookup(name)
 }
 
-// paddingAfter counts the unused bytes after a field, given those after its struct.
-func paddingAfter(record *ctype.Record, field ctype.Field, outer int64) int64 {
-	end := field.Offset + field.Type.Size()
-	for _, other := range record.Fields {
-		switch {
-		case other.Offset >= end:
-			return other.Offset - end
-		case other.Offset+other.Type.Size() > end: // The field is a part of an anonymous member.
-			return 0
-		}
-	}
-	return record.Size - end + outer
-}
-
 func (c *checker) failUnmodelled(site diag.Site, t *ctype.Type) {
 	c.failWith(diag.Unsupported, site, "%s is not supported", t.Feature())
 }
@@ -200,7 +187,7 @@ func (c *checker) failUnmodelled(site diag.Site, t *ctype.Type) {
 func (c *checker) addressOf(e *annotation.Expr) value { return c.pointerTo(e, c.place(e)) }
 
 func (c *checker) pointerTo(e *annotation.Expr, at place) value {
-	pointer := value{sort: intSort, ctype: ctype.PointerTo(at.ctype), build: at.address}
+	pointer := value{sort: sorts.Int, ctype: ctype.PointerTo(at.ctype), build: at.address}
 	pointer.width = widthOf(pointer.ctype)
 	switch {
 	case at.source == logic.CurrentValue && c.resolve(e).symbol.InMemory:
@@ -224,7 +211,7 @@ func (c *checker) load(e *annotation.Expr, at place) value {
 	default:
 		c.fail(e.Site, "'%s' has the type '%s'; only integers and pointers have values in an annotation", e.Text(), at.ctype)
 	}
-	loaded := value{sort: intSort, ctype: at.ctype, width: widthOf(at.ctype)}
+	loaded := value{sort: sorts.Int, ctype: at.ctype, width: widthOf(at.ctype)}
 	if at.source == logic.Memory {
 		loaded.build = c.memoryReader(e, at)
 	} else {

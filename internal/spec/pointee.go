@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/logic"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 )
 
@@ -51,7 +52,7 @@ func (c *checker) passParameterTypes(e *annotation.Expr) bool {
 	if !isAtom {
 		return true
 	}
-	found := c.find(patternQuestion, e.Name)
+	found := c.find(catalog.Pattern, e.Name)
 	if found == nil {
 		return true
 	}
@@ -84,7 +85,7 @@ func (c *checker) hasType(e *annotation.Expr) bool {
 	case annotation.Conditional:
 		return c.hasType(e.Args[1]) || c.hasType(e.Args[2])
 	}
-	if !isName(e) {
+	if !e.IsName() {
 		return false
 	}
 	v := c.variableOf(e)

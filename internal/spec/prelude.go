@@ -24,8 +24,7 @@ func prelude() *Table {
 		for _, token := range unit.Tokens(0, unit.Len()) {
 			sources = append(sources, Source{Token: token})
 		}
-		preludeTable = NewTable(sources, noNames{})
-		preludeTable.isPrelude = true
+		preludeTable = newTable(sources, noNames{}, nil)
 	})
 	return preludeTable
 }

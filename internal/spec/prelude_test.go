@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"floyd/internal/prover"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/term"
 )
 
@@ -18,8 +19,8 @@ func TestPreludeLemmasAreProved(t *testing.T) {
 	pool := prover.NewPool(prover.Settings{Solver: "builtin"})
 	defer pool.Close()
 	lemmas := prelude().Lemmas()
-	if len(lemmas) == 0 || len(lemmas) != len(prelude().lemmas) {
-		t.Fatalf("%d of %d lemmas are well formed", len(lemmas), len(prelude().lemmas))
+	if written := len(prelude().catalog.Names(catalog.Lemma)); written == 0 || len(lemmas) != written {
+		t.Fatalf("%d of %d lemmas are well formed", len(lemmas), written)
 	}
 	for _, lemma := range lemmas {
 		var earlier []*term.Lemma

@@ -33,7 +33,7 @@ func (v *variable) isLone() bool {
 func (c *checker) refuseSlips(written *rule) {
 	c.refuseUntiedNames(written)
 	c.eachLoneName(slices.Concat(written.before.conjuncts, written.after.conjuncts), func(v *variable, conjunct *annotation.Expr) {
-		if v.bound == written.after && slices.Contains(conjunct.Args, v.first) || calls(conjunct, "ids") || isNearResult(v.name) && slices.Contains(conjunct.Args, v.first) {
+		if v.bound == written.after && slices.Contains(conjunct.Args, v.first) || conjunct.Calls("ids") || isNearResult(v.name) && slices.Contains(conjunct.Args, v.first) {
 			v.bound = nil
 			c.failUnknown(v)
 		}
@@ -87,7 +87,7 @@ func (c *checker) refuseUntiedNames(written *rule) {
 // mayTellOutcome reports whether a formula mentions the result, a global or what may be memory.
 func (c *checker) mayTellOutcome(conjunct *annotation.Expr) bool {
 	found := false
-	eachName(conjunct, func(name *annotation.Expr) {
+	conjunct.EachFreeName(func(name *annotation.Expr) {
 		meant := c.resolve(name)
 		found = found || meant.isResult || meant.symbol != nil && meant.symbol.Kind == GlobalSymbol
 	})
@@ -106,13 +106,4 @@ func (c *checker) markOnlyDefined(state *configuration) {
 	c.eachLoneName(state.conjuncts, func(v *variable, conjunct *annotation.Expr) {
 		v.onlyDefined = slices.Contains(conjunct.Args, v.first)
 	})
-}
-
-func calls(e *annotation.Expr, function string) bool {
-	found := false
-	e.Walk(func(part *annotation.Expr) bool {
-		found = found || part.Op == annotation.Call && part.Name == function
-		return !found
-	})
-	return found
 }

@@ -6,13 +6,16 @@ import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/snapshot"
+	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
 
 // assertion checks an invariant, which may take several comments, an assert or an assume.
 func (c *checker) assertion(sources []Source) *logic.Assertion {
-	state := &configuration{moment: moment{number: onReturn + 1 + c.scope.moments}}
+	state := &configuration{moment: snapshot.Moment{Number: onReturn + 1 + c.scope.moments}}
 	var cells []*annotation.Cell
 	for i, source := range sources {
 		parsed := c.parse(source)
@@ -38,7 +41,7 @@ func (c *checker) assertion(sources []Source) *logic.Assertion {
 	if c.kind != annotation.Invariant {
 		c.markOnlyDefined(state)
 	}
-	if state.moment.taken {
+	if state.moment.Taken {
 		c.scope.moments++
 	}
 
@@ -71,9 +74,9 @@ func (c *checker) use(source Source) *logic.Use {
 		c.fail(parsed.Site, "expected 'use'")
 	}
 	call := parsed.Body
-	found := c.find(lemmaQuestion, call.Name)
+	found := c.find(catalog.Lemma, call.Name)
 	if found == nil {
-		c.fail(call.Site, "unknown lemma '%s'%s", call.Name, diag.Suggest(call.Name, slices.Values(c.table.namesOf(lemmaQuestion))))
+		c.fail(call.Site, "unknown lemma '%s'%s", call.Name, diag.Suggest(call.Name, slices.Values(c.table.catalog.Names(catalog.Lemma))))
 	}
 	lemma, problem := found.lemma()
 	c.requireSound(call, problem)
@@ -81,7 +84,7 @@ func (c *checker) use(source Source) *logic.Use {
 	c.requireCount(call, "argument", len(call.Args), len(params))
 	args := make([]builder, len(params))
 	for i, arg := range call.Args {
-		args[i] = c.as(arg, knownSort(params[i].Sort()))
+		args[i] = c.as(arg, sorts.Known(params[i].Sort()))
 	}
 	instance := c.substituted(lemma.Statement.Statement, params, buildAll(args))
 	return &logic.Use{Readings: c.readings.list, Instance: instance}

@@ -3,23 +3,22 @@ package spec
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/key"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 )
 
 // A Table holds the definitions of one translation unit, over those of the prelude.
 // It checks each on first need, and is safe for concurrent use.
 type Table struct {
-	file        Names
-	isPrelude   bool
-	definitions map[question]*definition
-	// ordered and lemmas are in source order.
-	ordered, lemmas []*definition
-	declarations    map[string]declaration
+	file    Names
+	catalog *catalog.Catalog
+	// definitions has one for each of the catalog's, in the same order.
+	definitions  []*definition
+	declarations map[string]declaration
 	// problems are those found while indexing.
 	problems []diag.Finding
 	patterns memo[patternKey, patternResult]
@@ -28,13 +27,18 @@ type Table struct {
 // A declaration is the sort that a var annotation gives a name.
 type declaration struct {
 	sort   *annotation.Sort
-	digest Digest
+	digest key.Key
 }
 
 // NewTable indexes the annotations of DefinitionRole, given in source order.
 // File gives the names at file scope, and must not change afterwards.
 func NewTable(definitions []Source, file Names) *Table {
-	t := &Table{file: file, definitions: map[question]*definition{}, declarations: map[string]declaration{}}
+	return newTable(definitions, file, func() *catalog.Catalog { return prelude().catalog })
+}
+
+func newTable(definitions []Source, file Names, builtin func() *catalog.Catalog) *Table {
+	t := &Table{file: file, declarations: map[string]declaration{}}
+	t.catalog = catalog.New(builtin, func(written *annotation.Annotation) key.Key { return keyOfNames(written, file) })
 	for _, source := range definitions {
 		if problem := attempt(source.Site, func() { t.add(source) }); problem != nil {
 			t.problems = append(t.problems, *problem)
@@ -45,28 +49,23 @@ func NewTable(definitions []Source, file Names) *Table {
 
 func (t *Table) add(source Source) {
 	c := checker{table: t, names: t.file}
-	parts := source.Token.Parts()
-	kind := slices.Index([]string{functionQuestion: "function", patternQuestion: "pattern", lemmaQuestion: "lemma"}, source.Token.Keyword())
-	if kind < 0 || len(parts) < 2 {
+	ref, isDefinition := catalog.RefOf(source.Token)
+	if !isDefinition {
 		for _, param := range c.parse(source).Params {
 			t.declare(&c, param)
 		}
 		return
 	}
-	key := question{questionKind(kind), parts[1].Text}
-	if t.definitions[key] != nil {
-		c.fail(c.parse(source).Site, "the %s '%s' is already defined", parts[0].Text, key.name)
+	written := t.catalog.Add(ref, source.Token, source.Site)
+	if written == nil {
+		c.fail(c.parse(source).Site, "the %s '%s' is already defined", ref.Kind, ref.Name)
 	}
-	added := newDefinition(t, key, source)
-	t.definitions[key], t.ordered = added, append(t.ordered, added)
-	if key.kind == lemmaQuestion {
-		t.lemmas = append(t.lemmas, added)
-	}
+	t.definitions = append(t.definitions, newDefinition(t, written))
 }
 
 func (t *Table) declare(c *checker, param annotation.Param) {
 	c.limitSort(c.writtenSort(param.Sort), param.Site)
-	digest := Digest(key.Of(meaningSchema, param.Sort))
+	digest := key.Of(sortSchema, param.Sort)
 	if earlier, found := t.declarations[param.Name]; found && earlier.digest != digest {
 		c.fail(param.Site, "'%s' is already declared with another sort", param.Name)
 	}
@@ -85,7 +84,7 @@ func DefinitionName(token cpp.Token) string {
 func (t *Table) Problems() []diag.Finding {
 	problems := slices.Clone(t.problems)
 	reported := map[diag.Site]bool{}
-	for _, each := range t.ordered {
+	for _, each := range t.definitions {
 		// A pattern's error is also found in those that use it.
 		if problem := each.problem(); problem != nil && !reported[problem.Site] {
 			reported[problem.Site], problems = true, append(problems, *problem)
@@ -94,27 +93,16 @@ func (t *Table) Problems() []diag.Finding {
 	return problems
 }
 
-// find returns the user's definition or else the prelude's. It returns nil for a native function.
-func (t *Table) find(key question) *definition {
-	if found := t.definitions[key]; found != nil || t.isPrelude {
-		return found
-	}
-	if key.kind == functionQuestion && builtinFunctions[key.name] != nil ||
-		key.kind == patternQuestion && (key.name == "array" || key.name == "block") {
+// definitionOf returns what checks a definition of the table's catalog or of the prelude's, or nil for nil.
+func (t *Table) definitionOf(written *catalog.Definition) *definition {
+	switch {
+	case written == nil:
 		return nil
+	case written.IsBuiltin():
+		return prelude().definitions[written.Index]
+	default:
+		return t.definitions[written.Index]
 	}
-	return prelude().definitions[key]
-}
-
-// namesOf lists the definitions of one kind, for suggestions.
-func (t *Table) namesOf(kind questionKind) []string {
-	var names []string
-	for _, each := range slices.Concat(t.ordered, prelude().ordered) {
-		if each.key.kind == kind {
-			names = append(names, each.key.name)
-		}
-	}
-	return names
 }
 
 // declarationOf finds the declaration that covers a name: A covers A1 and A' too.
@@ -133,31 +121,4 @@ func (t *Table) declaredSort(name string) *annotation.Sort { return t.declaratio
 func (t *Table) hasCFunction(name string) bool {
 	symbol, found := t.file.Lookup(name)
 	return found && symbol.Kind == FunctionSymbol
-}
-
-// A memo keeps one value for each key. It holds no lock while it computes one,
-// so a computation may ask for other keys, and two goroutines may both compute the same.
-type memo[Key comparable, Value any] struct {
-	mutex  sync.RWMutex
-	values map[Key]Value
-}
-
-func (m *memo[Key, Value]) get(key Key, compute func() Value) Value {
-	m.mutex.RLock()
-	value, found := m.values[key]
-	m.mutex.RUnlock()
-	if found {
-		return value
-	}
-	value = compute()
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if first, found := m.values[key]; found {
-		return first
-	}
-	if m.values == nil {
-		m.values = map[Key]Value{}
-	}
-	m.values[key] = value
-	return value
 }

@@ -4,31 +4,32 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
+	"floyd/internal/key"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/term"
 )
 
-// A questionKind is one of the things that an annotation can ask a Table about a name.
-type questionKind uint8
+// A topic is one of the things that an annotation can ask a Table about a name.
+type topic uint8
 
 const (
-	functionQuestion questionKind = iota
-	patternQuestion
-	lemmaQuestion
-	// sortQuestion asks what sort a var annotation gives the name.
-	sortQuestion
-	// callerQuestion asks whether the file has a C function of the name.
-	callerQuestion
+	// definitionTopic asks for a function, a pattern or a lemma. Only it has a use for a Ref's Kind.
+	definitionTopic topic = iota
+	// sortTopic asks what sort a var annotation gives the name.
+	sortTopic
+	// callerTopic asks whether the file has a C function of the name.
+	callerTopic
 )
 
 type question struct {
-	kind questionKind
-	name string
+	topic topic
+	catalog.Ref
 }
 
 // An answer's digest is zero when the file says nothing about the name.
 type answer struct {
 	question
-	digest Digest
+	digest key.Key
 }
 
 // A Usage records what some annotations took from a Table and from each other. It is immutable, and nil is empty.
@@ -108,13 +109,22 @@ func (u *Usage) given() []answer {
 	return u.answers
 }
 
-// Digest covers the definitions and sorts that were used.
-func (u *Usage) Digest() Digest {
-	var h digester
+// mentions yields the definitions that were asked for.
+func (u *Usage) mentions(yield func(catalog.Ref) bool) {
 	for _, given := range u.given() {
-		if given.digest != (Digest{}) {
-			h.Numbers(int64(given.kind))
-			h.Text(given.name)
+		if given.topic == definitionTopic && !yield(given.Ref) {
+			return
+		}
+	}
+}
+
+// Digest covers the definitions and sorts that were used.
+func (u *Usage) Digest() key.Key {
+	var h key.Encoder
+	for _, given := range u.given() {
+		if given.digest != (key.Key{}) {
+			h.Numbers(int64(given.topic), int64(given.Kind))
+			h.Text(given.Name)
 			h.Key(given.digest)
 		}
 	}
@@ -126,24 +136,24 @@ func (t *Table) Agrees(usage *Usage) bool {
 	return !slices.ContainsFunc(usage.given(), func(given answer) bool { return t.answer(given.question) != given.digest })
 }
 
-func (t *Table) answer(asked question) Digest {
-	switch asked.kind {
-	case sortQuestion:
-		return t.declarationOf(asked.name).digest
-	case callerQuestion:
-		if t.hasCFunction(asked.name) {
-			return Digest{1}
+func (t *Table) answer(asked question) key.Key {
+	switch asked.topic {
+	case sortTopic:
+		return t.declarationOf(asked.Name).digest
+	case callerTopic:
+		if t.hasCFunction(asked.Name) {
+			return key.Key{1}
 		}
 	default:
-		if found := t.definitions[asked]; found != nil {
-			return found.closure().digest
+		if found := t.catalog.Own(asked.Ref); found != nil {
+			return found.Digest()
 		}
 	}
-	return Digest{}
+	return key.Key{}
 }
 
 // note records that a function's annotation depends on an answer.
-// What a definition depends on is read off its text instead: see definition.closure.
+// What a definition depends on is read off its text instead: see package catalog.
 func (c *checker) note(asked question) {
 	if c.scope == nil {
 		return
@@ -155,7 +165,8 @@ func (c *checker) note(asked question) {
 }
 
 // find returns the function, pattern or lemma that has a name, or nil.
-func (c *checker) find(kind questionKind, name string) *definition {
-	c.note(question{kind, name})
-	return c.table.find(question{kind, name})
+func (c *checker) find(kind catalog.Kind, name string) *definition {
+	ref := catalog.Ref{Kind: kind, Name: name}
+	c.note(question{definitionTopic, ref})
+	return c.table.definitionOf(c.table.catalog.Find(ref))
 }

@@ -7,6 +7,9 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
+	"floyd/internal/logic/native"
+	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -17,7 +20,7 @@ type variable struct {
 	name string
 	// first is the first occurrence, or nil for a binder.
 	first *annotation.Expr
-	sort  *sort
+	sort  *sorts.Sort
 	// ctype is the type of the C pointer that the variable stands for, if that is known.
 	ctype *ctype.Type
 	// width is that of the memory that holds the variable, or the items of a sequence.
@@ -47,12 +50,8 @@ func (v *variable) isLocal() bool {
 type meaning struct {
 	variable *variable
 	symbol   *Symbol
-	constant *builtin
+	constant *native.Function
 	isResult bool
-}
-
-func isName(e *annotation.Expr) bool {
-	return e.Op == annotation.Name || e.Op == annotation.Existential || e.Op == annotation.Fixed || e.Op == annotation.Wildcard
 }
 
 // resolve finds the meaning of a name. One that has none yet becomes a logical variable.
@@ -77,7 +76,7 @@ func (c *checker) resolve(e *annotation.Expr) *meaning {
 
 // variableOf returns the logical variable that an expression is, or nil.
 func (c *checker) variableOf(e *annotation.Expr) *variable {
-	if !isName(e) {
+	if !e.IsName() {
 		return nil
 	}
 	return c.resolve(e).variable
@@ -105,7 +104,7 @@ func (c *checker) firstMeaning(e *annotation.Expr, name string) *meaning {
 	}
 	declaration := c.declarationOf(e)
 	if e.Op == annotation.Name && declaration == nil {
-		if constant := builtinConstant(name); constant != nil {
+		if constant := native.Constant(name); constant != nil {
 			return &meaning{constant: constant}
 		}
 		if c.isFunctionName(name) {
@@ -124,7 +123,7 @@ func (c *checker) inherit(v *variable) bool {
 	}
 	earlier := c.scope.lookup(v.name)
 	if earlier != nil {
-		v.inherited, v.term, v.ctype, v.sort = true, earlier.term, earlier.ctype, knownSort(earlier.term.Sort())
+		v.inherited, v.term, v.ctype, v.sort = true, earlier.term, earlier.ctype, sorts.Known(earlier.term.Sort())
 		v.width = earlier.width
 	}
 	return earlier != nil
@@ -136,11 +135,8 @@ func (c *checker) declarationOf(e *annotation.Expr) *annotation.Sort {
 	if c.scope == nil || e.Op == annotation.Wildcard {
 		return nil
 	}
-	name := e.Name
-	if e.Op != annotation.Name {
-		name = name[1:]
-	}
-	c.note(question{sortQuestion, name})
+	name := e.PlainName()
+	c.note(question{sortTopic, catalog.Ref{Name: name}})
 	return c.table.declaredSort(name)
 }
 
@@ -150,7 +146,7 @@ func (c *checker) isFunctionName(name string) bool {
 	if c.scope != nil && !c.scope.seesStack || c.kind == annotation.Pattern {
 		return false
 	}
-	c.note(question{callerQuestion, name})
+	c.note(question{callerTopic, catalog.Ref{Name: name}})
 	return c.table.hasCFunction(name)
 }
 
@@ -176,7 +172,7 @@ func (c *checker) name(e *annotation.Expr) value {
 		}
 		return value{sort: v.sort, ctype: v.ctype, width: v.width, build: func() *term.Term { return c.counted(e, c.termOf(v)) }}
 	case found.constant != nil:
-		return c.applyBuiltin(e, found.constant)
+		return c.applyNative(e, found.constant)
 	case found.symbol != nil && found.symbol.Kind == FunctionSymbol:
 		return integer(constant(logic.FunctionID(e.Name)))
 	case found.symbol != nil && found.symbol.Value != nil:
@@ -190,7 +186,7 @@ func (c *checker) name(e *annotation.Expr) value {
 func (c *checker) failUnknown(v *variable) {
 	e := v.first
 	if e.Op == annotation.Fixed {
-		if _, inC := c.names.Lookup(e.Name[1:]); inC {
+		if _, inC := c.names.Lookup(e.PlainName()); inC {
 			c.failNegation(e)
 		}
 	}
@@ -227,7 +223,7 @@ func (c *checker) knownNames() []string {
 
 // bind makes a binder visible, until the caller cuts c.binders back to from.
 // Those from that index on are declared together, and must differ.
-func (c *checker) bind(from int, name string, site diag.Site, s *sort) *variable {
+func (c *checker) bind(from int, name string, site diag.Site, s *sorts.Sort) *variable {
 	if slices.ContainsFunc(c.binders[from:], func(other *variable) bool { return other.name == name }) {
 		c.fail(site, "'%s' is declared twice", name)
 	}
@@ -238,5 +234,3 @@ func (c *checker) bind(from int, name string, site diag.Site, s *sort) *variable
 	c.binders = append(c.binders, binder)
 	return binder
 }
-
-const maxBinders = 256

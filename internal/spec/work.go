@@ -6,15 +6,12 @@ import (
 	"floyd/internal/term"
 )
 
-// No time limit runs while annotations are checked, so the work on one must be bounded by its length.
-// Only a function or a name that a match binds can stand for much more than is written.
+// A work counts what an annotation costs beyond its length: only a function or a name that a match binds can.
 type work struct {
 	calls *term.Unfolding
 	// parts counts the operands of the terms that names have stood for.
 	parts int
 }
-
-const maxNamedParts = 100_000
 
 // unfolding returns the fuel that the annotation's calls share. The prover finishes what it leaves.
 func (c *checker) unfolding() *term.Unfolding {

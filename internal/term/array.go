@@ -119,6 +119,9 @@ func updateParts(sequence, index, item *Term) *Term {
 	})...)
 }
 
+// Suffix returns the items of a sequence from an index on.
+func Suffix(sequence, from *Term) *Term { return Slice(sequence, from, Len(sequence)) }
+
 // Slice returns sequence[from..to]: the items whose positions are at least from and less than to.
 func Slice(sequence, from, to *Term) *Term {
 	length := Len(sequence)
