@@ -56,6 +56,7 @@ func (g *Guard) stop() {
 	}
 }
 
+// IsStopped reports whether the project has been found not to fit.
 func (g *Guard) IsStopped() bool { return g.isFull.Load() }
 
 // Run reports whether work ended within the limit. If not, what it made must be dropped, and it may still be running.
@@ -69,7 +70,7 @@ func (g *Guard) Run(ctx context.Context, work func()) bool {
 	return !g.IsStopped()
 }
 
-// RunWithin is run for some files, with what is left of the time that a task's two limits give each.
+// RunWithin is Run for some files, with what is left of the time that a task's two limits give each.
 func (g *Guard) RunWithin(ctx context.Context, timeout time.Duration, files int, work func()) bool {
 	// The test keeps the product from overflowing.
 	if each := 2*timeout + readingSlack; timeout > 0 && timeout < time.Duration(math.MaxInt64/4/max(files, 1)) {

@@ -124,7 +124,7 @@ func isRefused(rival Symbol) bool { return !IsDefinition(rival.Definition) }
 func areCopies(functions []Symbol) bool {
 	return !slices.ContainsFunc(functions, func(function Symbol) bool {
 		definition := function.Definition
-		return !HasBody(definition) || strength(definition) == strong || !definition.IsCopyOf(functions[0].Definition)
+		return !definition.HasBody() || strength(definition) == strong || !definition.IsCopyOf(functions[0].Definition)
 	})
 }
 
@@ -194,10 +194,15 @@ func Ambiguity(site diag.Site, rivals []Symbol) *diag.Finding {
 // IsLinkedByText reports whether linking compares a function's body with those of its rivals, so that
 // the body matters even to a caller that uses the contract.
 func IsLinkedByText(definition *lower.Definition) bool {
-	return HasBody(definition) && !definition.Static && strength(definition) != strong
+	return definition.HasBody() && !definition.Static && strength(definition) != strong
 }
 
 // Rivals lists the definitions in other units that no linker can make one with a symbol's.
 func (p *Project) Rivals(own Symbol) []Symbol {
 	return slices.DeleteFunc(p.exports(own, own.Definition.Name), func(other Symbol) bool { return !clash(own.Definition, other.Definition) })
+}
+
+// IsDefinition reports whether something other than a declaration stands there, or may when it is repaired.
+func IsDefinition(definition *lower.Definition) bool {
+	return definition != nil && (definition.HasBody() || definition.Global != nil || definition.Broken)
 }

@@ -40,7 +40,7 @@ func (u Units) Start() source.Location {
 // Define reports whether any unit has a body for a function.
 func (u Units) Define(function string) bool {
 	for _, held := range u {
-		if HasBody(held.Lookup(function)) {
+		if held.Lookup(function).HasBody() {
 			return true
 		}
 	}
@@ -119,14 +119,15 @@ type Symbol struct {
 	Definition *lower.Definition
 }
 
+// Ref names the definition, which the symbol must have.
 func (s Symbol) Ref() ir.Ref { return ir.Ref{Unit: s.Unit, Name: s.Definition.Name} }
 
 // Site returns the definition's name, or fallback if it has no place of its own.
 func (s Symbol) Site(fallback diag.Site) diag.Site {
 	switch {
 	case s.Definition == nil:
-	case IsFunction(s.Definition):
-		return SignatureOf(s.Definition).Site
+	case s.Definition.IsFunction():
+		return s.Definition.Signature().Site
 	case s.Definition.Global != nil:
 		return s.Definition.Global.Site
 	}

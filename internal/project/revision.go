@@ -78,4 +78,5 @@ func (r Revision) versions() []*Unit {
 	return slices.DeleteFunc([]*Unit{r.Before, r.After}, func(version *Unit) bool { return version == nil })
 }
 
+// Path returns that of the source.
 func (r Revision) Path() string { return r.versions()[0].Path }

@@ -44,6 +44,7 @@ func (u *Unit) Lookup(name string) *lower.Definition {
 	return u.Rules.Lookup(name)
 }
 
+// Lemma is Lookup for a lemma.
 func (u *Unit) Lemma(name string) *lower.Lemma {
 	if u == nil {
 		return nil
@@ -78,6 +79,7 @@ func (u *Unit) IsUnfinished() bool {
 	return false
 }
 
+// IsTentative reports whether the unit defines a variable without an initialiser.
 func (u *Unit) IsTentative(name string) bool {
 	definition := u.Lookup(name)
 	return definition != nil && definition.Tentative

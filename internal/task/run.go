@@ -93,7 +93,7 @@ func programOf(p *project.Project) (*closure.Closure, []diag.Diagnostic) {
 	}
 	var mains []project.Symbol
 	for _, path := range p.Declarers("main") {
-		if found := p.Declaration(ir.Ref{Unit: path, Name: "main"}); project.HasBody(found.Definition) {
+		if found := p.Declaration(ir.Ref{Unit: path, Name: "main"}); found.Definition.HasBody() {
 			mains = append(mains, found)
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"floyd/internal/inspect"
 	"floyd/internal/ir"
 	"floyd/internal/limit"
-	"floyd/internal/project"
 	"floyd/internal/prover"
 	"floyd/internal/syntax"
 	"floyd/internal/task/outcome"
@@ -77,7 +76,7 @@ type Inspection struct {
 // own task, or else the first by name that runs the statement. It returns nil if there is none that can run.
 func (v *View) Inspect(ctx context.Context, function ir.Ref, statement syntax.Stmt) *Inspection {
 	holder := v.outcome.Units()[function.Unit]
-	if !project.HasBody(holder.Lookup(function.Name)) {
+	if !holder.Lookup(function.Name).HasBody() {
 		return nil
 	}
 	var found *Inspection

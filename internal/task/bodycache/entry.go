@@ -35,7 +35,7 @@ type task struct {
 func entryOf(proof *outcome.Result, holder *project.Unit, declaration syntax.Placed) (made entry, ok bool) {
 	made, ok = entry{name: proof.Ref.Name, traits: proof.Trust().Traits}, true
 	for _, callee := range proof.ContractsUsed() {
-		if definition := holder.Lookup(callee.Name); !project.HasBody(definition) || definition.Skip {
+		if definition := holder.Lookup(callee.Name); !definition.HasBody() || definition.Skip {
 			made.callees = append(made.callees, callee.Name)
 		}
 	}

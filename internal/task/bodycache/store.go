@@ -85,7 +85,7 @@ func (e *eligibility) proofOf(holder *project.Unit, declaration syntax.Placed, b
 		return nil
 	}
 	// A caller would run the body of a function without a contract.
-	if _, doubted := proof.FirstUnproved(e.unproved); doubted || !project.HasContract(holder.Lookup(proof.Ref.Name)) {
+	if _, doubted := proof.FirstUnproved(e.unproved); doubted || !holder.Lookup(proof.Ref.Name).HasContract() {
 		return nil
 	}
 	return proof

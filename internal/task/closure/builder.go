@@ -79,7 +79,7 @@ func (b *builder) refuseRivals(held []project.Symbol) {
 		running[each.Ref.Unit] = running[each.Ref.Unit] || each.HasBody()
 	}
 	for _, own := range held {
-		if !running[own.Unit] || !project.IsDefinition(own.Definition) || project.HasContract(own.Definition) {
+		if !running[own.Unit] || !project.IsDefinition(own.Definition) || own.Definition.HasContract() {
 			continue
 		}
 		for _, rival := range b.project.Rivals(own) {
@@ -112,16 +112,16 @@ func (b *builder) add(found project.Symbol, isRoot bool) int {
 	held := Member{Ref: found.Ref(), Global: definition.Global}
 	dependencies, broken := &definition.Body, definition.Broken
 	switch {
-	case !project.IsFunction(definition):
-	case !project.HasContract(definition), b.use == BodiesAndContracts && project.HasBody(definition):
+	case !definition.IsFunction():
+	case !definition.HasContract(), b.use == BodiesAndContracts && definition.HasBody():
 		held.whole = definition
-	case b.use == Bodies && project.HasBody(definition):
-		code := project.CodeOf(definition)
+	case b.use == Bodies && definition.HasBody():
+		code := definition.Function()
 		held.part = code.With(ir.Overlay{Invariants: code.Invariants})
 	case isRoot:
 		held.whole = definition
 	default:
-		held.part = project.SignatureOf(definition)
+		held.part = definition.Signature()
 		dependencies, broken = &definition.Interface, hasBrokenInterface(definition)
 	}
 	held.Digest = dependencies.Digest
@@ -171,12 +171,12 @@ func (b *builder) link(ref ir.Ref, user diag.Site) int {
 func (b *builder) resolve(ref ir.Ref, user diag.Site) (project.Symbol, *diag.Finding) {
 	own := b.project.Declaration(ref)
 	// The contract of a weak or inline body says nothing of the definition that replaces it.
-	isPromised := project.HasContract(own.Definition) && !b.project.IsReplaced(own)
+	isPromised := own.Definition.HasContract() && !b.project.IsReplaced(own)
 	if isPromised && b.use == Contracts {
 		return own, nil
 	}
 	found, failure := b.project.Link(ref, user)
-	if isPromised && b.use == BodiesAndContracts && !project.HasBody(found.Definition) {
+	if isPromised && b.use == BodiesAndContracts && !found.Definition.HasBody() {
 		return own, nil
 	}
 	if failure != nil || found.Definition == nil || found.Definition.Global == nil || found.Definition.Static {

@@ -9,7 +9,6 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower"
-	"floyd/internal/project"
 	"floyd/internal/term"
 )
 
@@ -26,7 +25,7 @@ type Closure struct {
 	// Units lists paths in the order that they were met in. Keys and stored findings use the index.
 	Units []string
 	Key   cache.Key
-	// blocked is set when an error in the input keeps the job from running.
+	// IsBlocked is set when an error in the input keeps the job from running.
 	IsBlocked bool
 	// LinkErrors are the errors of that kind that no single unit can see.
 	LinkErrors []diag.Finding
@@ -50,13 +49,18 @@ func (m Member) IsFunction() bool { return m.whole != nil || m.part != nil }
 
 // HasBody reports whether the member is a function that is run from its body.
 func (m Member) HasBody() bool {
-	return project.HasBody(m.whole) || m.part != nil && m.part.Body != nil
+	return m.whole.HasBody() || m.part != nil && m.part.Body != nil
+}
+
+// HasInvariants reports whether the member is a function with an invariant on a loop. Unlike Function, it assembles no graph.
+func (m Member) HasInvariants() bool {
+	return m.whole != nil && len(m.whole.LoopTasks) > 0 || m.part != nil && len(m.part.Invariants) > 0
 }
 
 // Function returns as much of a function as the key covers, or nil for a variable.
 func (m Member) Function() *ir.Function {
 	if m.whole != nil {
-		return project.CodeOf(m.whole)
+		return m.whole.Function()
 	}
 	return m.part
 }

@@ -63,7 +63,7 @@ func (p *Plan) UnprovedContracts() UnprovedContracts {
 			continue
 		}
 		found.declared[ref] = notice
-		if definition := p.project.Declaration(ref).Definition; project.HasBody(definition) && !definition.Static {
+		if definition := p.project.Declaration(ref).Definition; definition.HasBody() && !definition.Static {
 			found.exported[ref.Name] = append(found.exported[ref.Name], notice)
 		}
 	}
@@ -78,7 +78,7 @@ func (u UnprovedContracts) Behind(callee ir.Ref, among project.Units) []diag.Fin
 	if notice, found := u.declared[callee]; found {
 		return []diag.Finding{notice}
 	}
-	if project.HasBody(among[callee.Unit].Lookup(callee.Name)) {
+	if among[callee.Unit].Lookup(callee.Name).HasBody() {
 		return nil
 	}
 	return u.exported[callee.Name]

@@ -37,6 +37,7 @@ type ID struct {
 	Loop int
 }
 
+// Name is the task's name in reports. Nothing reads a kind or a number back from it.
 func (i ID) Name() string {
 	if i.Kind == Loop {
 		return i.Ref.Name + "#" + strconv.Itoa(i.Loop)
@@ -50,11 +51,11 @@ type Job struct {
 	ID
 	Site    diag.Site
 	Closure *closure.Closure
-	// statement is set for a lemma.
+	// Lemma is set for a lemma.
 	Lemma *lower.Lemma
 	// IsEntry says that globals start at their initial values.
 	IsEntry bool
-	// trusted is nil until trust is called.
+	// trusted is nil until Trust is called.
 	trusted atomic.Pointer[Trust]
 }
 
@@ -62,12 +63,13 @@ type Job struct {
 func (j *Job) Loops() []HeldLoop {
 	var loops []HeldLoop
 	for i, held := range j.Closure.Members {
-		if !held.HasBody() || held.Ref.Unit == project.LibraryPath {
+		if !held.HasInvariants() || held.Ref.Unit == project.LibraryPath {
 			continue
 		}
-		for _, loop := range held.Function().Body.Loops {
-			isOutside := j.Kind == Loop && i == 0 && outermostInvariant(held.Function(), loop).Number != j.Loop
-			if held.Function().Invariant(loop) != nil && !isOutside {
+		code := held.Function()
+		for _, loop := range code.Body.Loops {
+			isOutside := j.Kind == Loop && i == 0 && outermostInvariant(code, loop).Number != j.Loop
+			if code.Invariant(loop) != nil && !isOutside {
 				loops = append(loops, HeldLoop{ID{Loop, held.Ref, loop.Number}, loop})
 			}
 		}

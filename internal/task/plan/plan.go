@@ -126,7 +126,7 @@ func (p *Plan) markAll(stale map[ID]bool) {
 
 // promisesTheSame reports whether two versions of a function are the same to every caller.
 func promisesTheSame(before, after *lower.Definition) bool {
-	return project.HasContract(before) && project.HasContract(after) && project.HasBody(before) && project.HasBody(after) &&
+	return before.HasContract() && after.HasContract() && before.HasBody() && after.HasBody() &&
 		!before.Broken && !after.Broken && before.Static == after.Static &&
 		before.Interface.Digest == after.Interface.Digest
 }
@@ -146,10 +146,10 @@ func (p *Plan) withNamesakes(refs map[ir.Ref]bool) map[ir.Ref]bool {
 
 // isTask reports whether a function is verified for its own sake.
 func (p *Plan) isTask(definition *lower.Definition) bool {
-	if !project.IsFunction(definition) || definition.Skip || !project.IsDefinition(definition) {
+	if !definition.IsFunction() || definition.Skip || !project.IsDefinition(definition) {
 		return false
 	}
-	return project.HasContract(definition) || definition.Verify || definition.Name == "main" || definition.Name == p.entry
+	return definition.HasContract() || definition.Verify || definition.Name == "main" || definition.Name == p.entry
 }
 
 // functionJob returns nil if the function is no task.
@@ -159,7 +159,7 @@ func (p *Plan) functionJob(task ID) *Job {
 		return nil
 	}
 	// Callers rely on a contract in any state, so its proof must not rely on the initial one.
-	isEntry := task.Ref.Name == "main" || task.Ref.Name == p.entry && !project.HasContract(root.Definition)
+	isEntry := task.Ref.Name == "main" || task.Ref.Name == p.entry && !root.Definition.HasContract()
 	code := closure.OfFunction(p.project, root, closure.Options{Key: p.startKey(task, isEntry)})
 	return &Job{ID: task, Site: root.Site(diag.Site{}), Closure: code, IsEntry: isEntry}
 }

@@ -86,3 +86,28 @@ func TestOnlyAnEntryWithoutAContractStartsFromTheInitialState(t *testing.T) {
 		}
 	}
 }
+
+// A long function is lowered in parts, and only those that changed are lowered again.
+func TestLoopsOfALongFunctionThatNoTaskReachesFollowItsEdits(t *testing.T) {
+	const plain, annotated = "while (n > 1) n--;\n", "/*@ inv true */ while (n > 1) n--;\n"
+	filler := strings.Repeat("n += 1;\n", 1500)
+	kept := New(project.New(), "", nil)
+	for _, c := range [][3]string{
+		{plain, annotated, "lone#2"},
+		{"n = 0;\n" + plain, annotated, "lone#2"},
+		{annotated, annotated, "lone#1 lone#2"},
+		{plain + plain, annotated, "lone#3"},
+		{"", plain, ""},
+	} {
+		text, clean := "void lone(int n) {\n"+filler+c[0]+filler+c[1]+filler+"}", New(project.New(), "", nil)
+		edit(kept, text)
+		if got := edit(clean, text); got != c[2] || !slices.Equal(summarize(kept), summarize(clean)) {
+			t.Errorf("the tasks are %q, want %q:\n%v\nand in a clean plan:\n%v", got, c[2], summarize(kept), summarize(clean))
+		}
+		for task, job := range kept.Jobs {
+			if loops := job.Loops(); len(loops) != 1 || loops[0].ID != task || loops[0].Site.Token != job.Site.Token {
+				t.Errorf("the job of %s holds %v", task.Name(), loops)
+			}
+		}
+	}
+}

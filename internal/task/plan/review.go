@@ -20,12 +20,12 @@ func (p *Plan) review(ref ir.Ref) {
 
 	own := p.project.Declaration(ref)
 	switch definition := own.Definition; {
-	case !project.IsFunction(definition) || definition.Broken || p.isTask(definition):
+	case !definition.IsFunction() || definition.Broken || p.isTask(definition):
 	case definition.Skip:
 		p.warn(own, diag.Assumed, "%s is marked skip, so it is assumed to be correct")
-	case project.HasBody(definition) && !p.isRun(own):
+	case definition.HasBody() && !p.isRun(own):
 		p.planLoneLoops(own)
-	case project.HasContract(definition):
+	case definition.HasContract():
 		p.reviewPromise(own)
 	}
 }
@@ -45,14 +45,12 @@ func (p *Plan) isRun(function project.Symbol) bool {
 
 // planLoneLoops gives a job to each outermost loop with an invariant in a function that no task reaches.
 func (p *Plan) planLoneLoops(function project.Symbol) {
-	ref, code := function.Ref(), project.CodeOf(function.Definition)
-	for _, loop := range code.Body.Loops {
-		if code.Invariant(loop) != nil && outermostInvariant(code, loop) == loop {
-			task := ID{Loop, ref, loop.Number}
-			held := closure.OfFunction(p.project, function, closure.Options{Key: p.startKey(task, false)})
-			p.set(task, &Job{ID: task, Site: loop.Site, Closure: held})
-			p.loneLoops[ref] = append(p.loneLoops[ref], task)
-		}
+	ref := function.Ref()
+	for _, loop := range function.Definition.LoopTasks {
+		task := ID{Loop, ref, loop.Number}
+		held := closure.OfFunction(p.project, function, closure.Options{Key: p.startKey(task, false)})
+		p.set(task, &Job{ID: task, Site: loop.Site, Closure: held})
+		p.loneLoops[ref] = append(p.loneLoops[ref], task)
 	}
 	if len(p.loneLoops[ref]) > 0 {
 		p.warn(function, diag.Unchecked, "%s is not checked outside its annotated loops: it has no contract, and no task calls it")
@@ -71,7 +69,7 @@ func (p *Plan) reviewPromise(prototype project.Symbol) {
 	case defined.Definition == nil || defined.Unit == project.LibraryPath:
 		p.warn(prototype, diag.Assumed, "the contract of %s is assumed: its body is in none of the files given")
 	case defined.Definition.Broken || defined.Definition.Skip:
-	case !project.HasContract(defined.Definition) || !p.isSamePromise(prototype, defined):
+	case !defined.Definition.HasContract() || !p.isSamePromise(prototype, defined):
 		// Only a warning would let callers be verified on a promise that the given body may break.
 		p.Notices[prototype.Ref()] = diag.Finding{
 			Code:    diag.Undecided,
