@@ -21,43 +21,61 @@ type Items struct {
 	Width, Count int32
 	// Declares says that one of those may declare an automatic variable.
 	Declares bool
-	annotated
+	// pinned says that a leaf is read in every excerpt: it changes which names are
+	// typedef names, or it is the one leaf of a block without braces.
+	pinned bool
+	// terminals is the width of the parse tree.
+	terminals int32
+	outline
+	digest digest
+	// err is the first error below. A File holds no Items that have one.
+	err *Error
 }
 
-// annotated says where the annotations in a stretch of tokens are.
-type annotated struct {
-	// AnnotationCount counts them at any depth, with any "var" for which the AST has no place.
+// An outline says where the annotations and the blocks in a stretch of tokens are.
+type outline struct {
+	// AnnotationCount counts the annotations at any depth, with any "var" for which the AST has no place.
 	AnnotationCount int32
 	definitions     int32
 	// notes is nil in an inner node of Items, whose halves have them.
 	notes []note
 }
 
-// A note is an annotation, or else the items of a nested block that has some, at their first token.
+// A note is an annotation, or else the items of a block at their first token.
 type note struct {
 	Annotation
 	nested *Items
+	// inExpression marks the block of a statement expression.
+	inExpression bool
 }
 
-func (a *annotated) addAnnotation(at At, token cpp.Token) {
-	a.notes = append(a.notes, note{Annotation: Annotation{at, token}})
-	if a.AnnotationCount++; token.Role() == cpp.DefinitionRole {
-		a.definitions++
+// addAnnotations adds those among the tokens [from, to) of a declaration, with positions that count from base.
+func (o *outline) addAnnotations(e *excerpt, base, from, to int) {
+	first := e.tokenHoles.contract(from)
+	for i, w := range e.words[first : first+to-from] {
+		if !w.isAnnotation() {
+			continue
+		}
+		token := e.tokens[first+i]
+		o.notes = append(o.notes, note{Annotation: Annotation{At(from + i - base), token}})
+		if o.AnnotationCount++; token.Role() == cpp.DefinitionRole {
+			o.definitions++
+		}
 	}
 }
 
-func (a *annotated) addNested(at At, items *Items) {
-	if items.AnnotationCount > 0 {
-		a.notes = append(a.notes, note{Annotation{At: at}, items})
-		a.AnnotationCount, a.definitions = a.AnnotationCount+items.AnnotationCount, a.definitions+items.definitions
-	}
+func (o *outline) addBlock(block note) {
+	o.notes = append(o.notes, block)
+	o.AnnotationCount, o.definitions = o.AnnotationCount+block.nested.AnnotationCount, o.definitions+block.nested.definitions
 }
 
 func joinItems(left, right *Items) *Items {
 	return &Items{
 		Left: left, Right: right,
 		Width: left.Width + right.Width, Count: left.Count + right.Count, Declares: left.Declares || right.Declares,
-		annotated: annotated{AnnotationCount: left.AnnotationCount + right.AnnotationCount, definitions: left.definitions + right.definitions},
+		pinned: left.pinned || right.pinned, terminals: left.terminals + 1 + right.terminals,
+		outline: outline{AnnotationCount: left.AnnotationCount + right.AnnotationCount, definitions: left.definitions + right.definitions},
+		digest:  left.digest.then(right.digest), err: mergeErrors(left.err, right.err),
 	}
 }
 

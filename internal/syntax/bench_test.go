@@ -33,6 +33,7 @@ func benchmarkParse(b *testing.B, name, text string) {
 
 func BenchmarkParse(b *testing.B) {
 	benchmarkParse(b, "headers", "#include <stdio.h>\n#include <stdlib.h>\n"+manyFunctions(3))
+	benchmarkParse(b, "5000statements", places[0].function(5000, ""))
 	for _, count := range []int{2000, 20_000} {
 		benchmarkParse(b, fmt.Sprint(count, "functions"), manyFunctions(count))
 	}
@@ -66,4 +67,21 @@ func BenchmarkExtremes(b *testing.B) {
 	run("flat", flatShapes, 100_000)
 	run("broken", brokenShapes, 100_000)
 	run("nested", nestedShapes, 1_000_000)
+}
+
+// BenchmarkStatementEdit measures the way from a new text to a new AST, for an edit in one function.
+func BenchmarkStatementEdit(b *testing.B) {
+	for _, p := range places {
+		for _, edit := range statementEdits {
+			for _, count := range []int{50, 5000} {
+				original, edited := openDocument(p.function(count, editedStatement)), p.function(count, edit.statement)
+				b.Run(fmt.Sprint(p.name, "/", edit.name, "/", count), func(b *testing.B) {
+					b.ReportAllocs()
+					for b.Loop() {
+						original.edit(edited)
+					}
+				})
+			}
+		}
+	}
 }

@@ -5,22 +5,18 @@ import (
 	"floyd/internal/diag"
 )
 
-// A builder makes the AST of one top-level declaration from its parse tree, and rejects
-// what the grammar accepts in excess. After an error it goes on, but its result is dropped.
+// A builder makes the AST of one item, or of the root, from the parse tree. It takes that of each block from
+// the attributes, and rejects what the grammar accepts in excess. After an error it goes on, but its result is dropped.
 type builder struct {
-	tagging
-	tokens []cpp.Token
-	words  []word
-	// base is the token from which positions count.
-	base int32
-	// nested has the blocks so far in the leaf that is being built.
-	nested []note
-	// layouts has the index of each attribute that changes a layout, in order.
-	layouts []int32
-	// attributes has the others that change a meaning, and each asm, in order.
-	attributes []placedAttribute
-	// listed holds the items of all lists so far. The next builder takes over its memory.
+	*synthesis
+	hasher
+	// base is the token of the declaration from which positions count.
+	base int
+	// listed holds the items of all lists so far.
 	listed []phrase
+	// lists has the items of each pair of braces so far, and blocks each block in the leaf that is being built.
+	lists  []phrase
+	blocks []note
 	err    *Error
 }
 
@@ -51,34 +47,32 @@ func (b *builder) items(p phrase, list int) []phrase {
 }
 
 // at returns the first token of a phrase, or the token that follows an absent one.
-func (b *builder) at(p phrase) At { return At(b.origins[p.start] - b.base) }
+func (b *builder) at(p phrase) At {
+	return At(b.tokenHoles.expand(int(b.origins[b.terminalHoles.contract(p.start)])) - b.base)
+}
 
-func (b *builder) index(at At) int { return int(b.base + int32(at)) }
+func (b *builder) last(p phrase) At { return b.at(phrase{start: p.start + p.Width() - 1}) }
+
+// index returns where the token at a position is in the excerpt.
+func (b *builder) index(at At) int { return b.tokenHoles.contract(b.base + int(at)) }
 
 func (b *builder) tokenAt(at At) *cpp.Token { return &b.tokens[b.index(at)] }
 
 func (b *builder) wordAt(at At) word { return b.words[b.index(at)] }
 
-func (b *builder) text(p phrase) string { return b.tokenAt(b.at(p)).Text }
-
-func (b *builder) last(p phrase) At { return At(b.origins[p.start+p.Width()-1] - b.base) }
+func (b *builder) text(p phrase) string {
+	return b.tokens[b.origins[b.terminalHoles.contract(p.start)]].Text
+}
 
 func (b *builder) fail(at Node, message string) {
-	b.report(&Error{Code: diag.Syntax, Message: message, Token: b.base + at.Pos()})
+	b.report(&Error{Code: diag.Syntax, Message: message, Token: int32(b.index(At(at.Pos())))})
 }
 
 func (b *builder) expect(what string, p phrase) {
 	b.report(expectedBefore(what, b.tokens, b.index(b.at(p))))
 }
 
-// report keeps the error that comes first in the text.
-func (b *builder) report(err *Error) {
-	if b.err == nil {
-		b.err = err
-	} else if err.Token < b.err.Token {
-		b.err.Code, b.err.Message, b.err.Token = err.Code, err.Message, err.Token
-	}
-}
+func (b *builder) report(err *Error) { b.err = mergeErrors(b.err, err) }
 
 func (b *builder) annotation(p phrase) *Annotation {
 	return &Annotation{b.at(p), *b.tokenAt(b.at(p))}

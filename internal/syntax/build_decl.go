@@ -7,7 +7,7 @@ func (b *builder) declaration(p phrase) *Declaration {
 	declaration := &Declaration{At: b.at(p), Specifiers: b.specifiers(p)}
 	for _, item := range b.items(p.part(2), pDeclarators) {
 		declared := b.initDeclarator(item, declaration)
-		if len(b.attributes) > 0 {
+		if len(b.gnu.placed) > 0 {
 			b.addAttributes(p, item, declared, declaration.Specifiers.Storage)
 		}
 		addStaticArrays(declared)

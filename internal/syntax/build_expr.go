@@ -64,7 +64,11 @@ func (b *builder) postfix(p phrase) Expr {
 	case pGeneric:
 		return b.generic(p)
 	case pStmtExpr:
-		return &StmtExpr{b.at(p), b.block(p.part(1), 0)}
+		body := b.block(p.part(1), 0)
+		if body.Items != nil {
+			b.blocks[len(b.blocks)-1].inExpression = true
+		}
+		return &StmtExpr{b.at(p), body}
 	}
 	b.fail(b.at(p), "expected an expression, but this is a type")
 	return &Ident{At: b.at(p)}

@@ -10,66 +10,49 @@ import (
 func (b *builder) block(p phrase, brace int) *Block {
 	block := &Block{At: b.at(p.part(brace)), End: int32(b.last(p))}
 	block.Start = block.Pos() + 1
-	items, from := b.items(p.part(brace+1), pItems), At(block.Start)
-	var leaves []*Items
-	for len(items) > 0 {
-		count := 1
-		if b.tokenAt(b.at(items[0])).Role() == cpp.InvariantRole {
-			for count < len(items) && items[count-1].is(pAnnotation) {
-				count++
-			}
-		}
-		to := At(block.End)
-		if count < len(items) {
-			to = b.at(items[count])
-		}
-		leaves = append(leaves, b.leaf(from, to, items[:count]))
-		items, from = items[count:], to
-	}
-	if block.Items = balance(leaves); block.Items != nil {
-		b.nested = append(b.nested, note{Annotation{At: At(block.Start)}, block.Items})
+	if list := p.part(brace + 1); !list.absent() {
+		block.Items = list.Value().items
+		b.report(block.Items.err)
+		b.lists, b.blocks = append(b.lists, list), append(b.blocks, note{Annotation: Annotation{At: At(block.Start)}, nested: block.Items})
 	}
 	return block
 }
 
-func balance(leaves []*Items) *Items {
-	switch len(leaves) {
-	case 0:
-		return nil
-	case 1:
-		return leaves[0]
-	}
-	return joinItems(balance(leaves[:len(leaves)/2]), balance(leaves[len(leaves)/2:]))
-}
-
 // leaf builds the items that cover the tokens between two positions.
 func (b *builder) leaf(from, to At, items []phrase) *Items {
-	leaf, outer := &Items{Width: int32(to - from)}, len(b.nested)
-	b.base += int32(from)
-	for _, item := range items {
-		if item.is(pAnnotated) || item.is(pOpenAnnotated) {
+	// Most leaves have one statement, which then needs no allocation for its list.
+	made := &struct {
+		Items
+		room [1]Stmt
+	}{}
+	leaf, outer := &made.Items, len(b.blocks)
+	leaf.Width, leaf.Statements = int32(to-from), made.room[:0]
+	b.base += int(from)
+	for i, item := range items {
+		if i < len(items)-1 {
 			leaf.Statements = append(leaf.Statements, b.annotation(item))
 		} else {
 			leaf.Statements = appendStatement(leaf.Statements, b.statement(item))
 		}
 	}
-	leaf.Count, leaf.Declares = int32(len(leaf.Statements)), slices.ContainsFunc(leaf.Statements, Declares)
-	leaf.annotated = b.annotations(At(leaf.Width), b.nested[outer:])
-	b.base, b.nested = b.base-int32(from), b.nested[:outer]
+	leaf.Count, leaf.Declares = int32(len(leaf.Statements)), Declares(leaf.Statements[len(leaf.Statements)-1])
+	if b.err == nil { // An error may have kept a block from being met.
+		leaf.outline = b.outline(int(leaf.Width), b.blocks[outer:])
+	}
+	b.base, b.blocks = b.base-int(from), b.blocks[:outer]
 	return leaf
 }
 
-// annotations finds those before a position, given the blocks there.
-func (b *builder) annotations(end At, nested []note) (found annotated) {
-	slices.SortFunc(nested, func(left, right note) int { return int(left.At - right.At) })
-	for at := At(0); at < end; at++ {
-		if len(nested) > 0 && nested[0].At == at {
-			found.addNested(at, nested[0].nested)
-			at, nested = at+At(nested[0].nested.Width)-1, nested[1:]
-		} else if b.wordAt(at).isAnnotation() {
-			found.addAnnotation(at, *b.tokenAt(at))
-		}
+// outline covers so many tokens from the base on, given the blocks among them.
+func (b *builder) outline(width int, blocks []note) (found outline) {
+	slices.SortFunc(blocks, func(left, right note) int { return int(left.At - right.At) })
+	from := b.base
+	for _, block := range blocks {
+		found.addAnnotations(b.excerpt, b.base, from, b.base+int(block.At))
+		found.addBlock(block)
+		from = b.base + int(block.At) + int(block.nested.Width)
 	}
+	found.addAnnotations(b.excerpt, b.base, from, b.base+width)
 	return found
 }
 
@@ -166,7 +149,8 @@ func (b *builder) annotated(p phrase) Stmt {
 		return loop
 	}
 	block.Items = b.leaf(block.At, At(block.End)+1, append(items, p))
-	b.nested = append(b.nested, note{Annotation{At: block.At}, block.Items})
+	block.Items.pinned = true
+	b.blocks = append(b.blocks, note{Annotation: Annotation{At: block.At}, nested: block.Items})
 	return block
 }
 

@@ -4,32 +4,18 @@ import (
 	"fmt"
 
 	"floyd/internal/diag"
-	"floyd/opg"
 )
 
-// These limits let every later phase recurse over the AST.
-const (
-	// maxBrackets bounds the brackets that are open at once.
-	maxBrackets = 4096
-	// maxNesting bounds the depth of the tree apart from chains.
-	maxNesting = 4 * maxBrackets
-	// maxDepth bounds the depth of the tree with its chains: long sums, runs of "else if" and of labels.
-	maxDepth = 125_000
-)
-
-// A node is a node of a declaration's parse tree.
-type node = opg.Node[depth]
-
-// depth is the attribute that is synthesized at every node: how deep its subtree goes.
+// depth is how deep a subtree goes.
 type depth struct{ total, nesting int32 }
 
-func synthesizeDepth(n *node, _ int) depth {
+func depthOf(n *node) depth {
 	var deepest depth
 	production := n.Production()
 	for offset, child := range n.Children() {
-		below := child.Value()
+		below := child.Value().depth
 		switch {
-		case isList(production):
+		case isList(production), isItem(production):
 			// The bracketing of a list must not show.
 		case continuesChain(production, offset, offset+child.Width() == n.Width()):
 			below.total++
@@ -42,8 +28,10 @@ func synthesizeDepth(n *node, _ int) depth {
 }
 
 func isList(production int) bool {
-	return production == pItems || production == pArguments || production == pDeclarators || production == pInitItems
+	return production == pItems || production == pRun || production == pArguments || production == pDeclarators || production == pInitItems
 }
+
+func isItem(production int) bool { return production == pItem || production == pScopeItem }
 
 func isBinary(production int) bool {
 	return production == pComma || pOr <= production && production <= pMultiply
@@ -58,11 +46,8 @@ func continuesChain(production, offset int, last bool) bool {
 	return offset == 0 && isBinary(production)
 }
 
-// checkDepth returns an error if the tree is too deep, placed at the innermost node that is.
-func checkDepth(root *node, origins []int32) *Error {
-	if !root.Value().excessive() {
-		return nil
-	}
+// depthError places the error of a tree that is too deep at the innermost node that is.
+func depthError(root *node, origins []int32) *Error {
 	start := 0
 	for descended := true; descended; {
 		descended = false

@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -22,20 +24,35 @@ type Error struct {
 	Labels []string
 }
 
+// mergeErrors keeps the error that comes first in the text, with what both say of the declaration. Either may be nil.
+func mergeErrors(earlier, later *Error) *Error {
+	if earlier == nil || later == nil {
+		return cmp.Or(earlier, later)
+	}
+	merged := *earlier
+	if later.Token < earlier.Token {
+		merged = *later
+	}
+	merged.IsGlobal, merged.Labels = earlier.IsGlobal || later.IsGlobal, earlier.Labels
+	if len(later.Labels) > 0 {
+		merged.Labels = slices.Concat(earlier.Labels, later.Labels)
+	}
+	return &merged
+}
+
 const misplacedContract = "a contract belongs above a function, before its body, or before a prototype's ';'"
 
 // quote names a token in a message.
 func quote(token cpp.Token) string {
-	const longest = 32
 	switch {
 	case token.Kind == cpp.Annotation:
 		return "the annotation"
 	case token.Kind == cpp.String:
 		return "the string"
-	case token.Kind == cpp.Character && len(token.Text) <= longest:
+	case token.Kind == cpp.Character && len(token.Text) <= maxQuoted:
 		return token.Text
-	case utf8.RuneCountInString(token.Text) > longest:
-		return fmt.Sprintf("'%.*s...'", longest, token.Text)
+	case utf8.RuneCountInString(token.Text) > maxQuoted:
+		return fmt.Sprintf("'%.*s...'", maxQuoted, token.Text)
 	}
 	return "'" + token.Text + "'"
 }
@@ -188,7 +205,7 @@ func describeNonterminal(name string) string {
 	switch name {
 	case "TopLevel", "Declared":
 		return "a declaration"
-	case "Items", "Statement", "Closed", "Open":
+	case "Items", "Run", "Statement", "Closed", "Open":
 		return "a statement"
 	case "Declarators", "Declarator", "InitDeclarator":
 		return "a name"

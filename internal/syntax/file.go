@@ -7,10 +7,12 @@
 //   - Retagging picks a terminal for each token from its near context: a prefix or an infix
 //     star, the parenthesis of a call or of a cast, a typedef name or a variable.
 //   - Package opg parses the terminals by the grammar's precedence matrix.
-//   - Building makes the AST from the parse tree.
+//   - As it reduces, it synthesizes attributes: the AST and the hash of each item of a block,
+//     and of each list of items, from those below.
 //
-// After an edit, only the declarations that it touches are split, retagged and built again,
-// and within them the parser stops at the matching condition.
+// After an edit, only the declarations that it touches are read again, and of those only an excerpt:
+// the statements next to the edit and the heads of those around it. The parser stops at the matching
+// condition, and the attributes are computed again from there to the root. All else is shared.
 package syntax
 
 import (
@@ -21,6 +23,7 @@ import (
 
 // A File is a parsed translation unit. It is immutable and safe to share.
 type File struct {
+	unit         *cpp.Unit
 	declarations *sequence
 	typedefs     *typedefTable
 }
@@ -31,8 +34,8 @@ type Delta struct {
 	// Removed and Added are in source order. An edited declaration is in both,
 	// and so may be one that moved.
 	Removed, Added []Placed
-	// Reparsed counts the tokens that the parser read again.
-	Reparsed int
+	// Retagged counts the new tokens that were split, retagged and hashed, and Reparsed those that the parser read again.
+	Retagged, Reparsed int
 }
 
 // Placed is a top-level declaration with its place in one File.

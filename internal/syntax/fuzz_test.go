@@ -47,18 +47,26 @@ func FuzzReparse(f *testing.F) {
 	for i, text := range texts[1:] {
 		f.Add(text+texts[i], uint(len(text)/2), uint(i%4), "; }")
 	}
+	for _, p := range places {
+		text := p.function(12, "x = x + 1;")
+		f.Add(text, uint(strings.Index(text, "x = x + 1;")), uint(1), "T y")
+	}
 	f.Fuzz(func(t *testing.T, text string, start, length uint, replacement string) {
 		from := min(start, uint(len(text)))
 		to := from + min(length, uint(len(text))-from)
 		edited := text[:from] + replacement + text[to:]
-		next, _ := openDocument(text).checkedEdit(t, text, edited)
+		next, _ := openDocument("").edit(text) // Now even a short declaration has a tree.
+		next, _ = next.checkedEdit(t, text, edited)
 		next.checkedEdit(t, edited, text)
 	})
 }
 
-// FuzzEditChains runs the chains of TestReparseEqualsFreshParse from other seeds.
+// FuzzEditChains runs the chains of edits in short and in long functions from other seeds.
 func FuzzEditChains(f *testing.F) {
 	e := newEditor(f)
 	f.Add(uint64(1 << 32))
-	f.Fuzz(func(t *testing.T, seed uint64) { e.checkChain(t, seed) })
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		e.checkChain(t, seed)
+		e.checkLongChain(t, seed)
+	})
 }

@@ -95,6 +95,15 @@ const (
 	tDeclares
 	tNext
 	tOldStyle
+	// tItem opens an item of a block, and has the skipped tokens before that.
+	// tScopeItem does so for one that changes which names are typedef names.
+	tItem
+	tScopeItem
+	// tJoin keeps an invariant and what follows it in one item.
+	tJoin
+
+	// tHole stands for whole items in an excerpt. No production has it.
+	tHole
 )
 
 var terminalNames = [...]string{
@@ -123,10 +132,13 @@ var terminalNames = [...]string{
 	tAnnotation: "annotation", tBodyAnnotation: "body-annotation",
 	tContract: "contract", tContractAbove: "contract-above",
 
-	tDeclares: "declares", tNext: "next", tOldStyle: "old-style",
+	tDeclares: "declares", tNext: "next", tOldStyle: "old-style", tItem: "item", tScopeItem: "scope-item", tJoin: "join",
+	tHole: "hole",
 }
 
 func isVirtual(terminal opg.Terminal) bool { return terminal >= tDeclares }
+
+func opensItem(terminal opg.Terminal) bool { return terminal == tItem || terminal == tScopeItem }
 
 // The productions that leave a node in the tree.
 const (
@@ -134,6 +146,9 @@ const (
 	pFunction
 	pOldStyleFunction
 	pItems
+	pItem
+	pScopeItem
+	pRun
 	pDeclaration
 	pAnnotation
 	pStaticAssert
@@ -222,6 +237,9 @@ var productions = [...]string{
 	pFunction:         "TopLevel ::= Declared 'body{' [Items] '}'",
 	pOldStyleFunction: "TopLevel ::= Declared 'old-style' Items 'body{' [Items] '}'",
 	pItems:            "Items ::= Items 'next' Items",
+	pItem:             "Items ::= 'item' Run",
+	pScopeItem:        "Items ::= 'scope-item' Run",
+	pRun:              "Run ::= Run 'join' Run",
 	pDeclaration:      "Item ::= Declared ';'",
 	pAnnotation:       "Item ::= 'annotation'",
 	pStaticAssert:     "Item ::= Assertion ';'",
@@ -307,7 +325,7 @@ var productions = [...]string{
 }
 
 var renamings = [...]string{
-	"TopLevel ::= Item", "Items ::= Item", "Item ::= Statement",
+	"TopLevel ::= Item", "Items ::= Item", "Run ::= Item", "Item ::= Statement",
 	"Declarators ::= InitDeclarator", "InitDeclarator ::= Declarator", "Declarator ::= Direct",
 	"InitItems ::= Initializer", "Initializer ::= Assignment", "Initializer ::= Braced", "Range ::= Conditional",
 	"Statement ::= Closed", "Statement ::= Open", "Closed ::= Block", "ForInit ::= Expression", "ForInit ::= Declared",

@@ -59,13 +59,13 @@ func (d document) checkedEdit(t *testing.T, before, after string) (document, Del
 func samePlaced(a, b Placed) bool {
 	visible := func(p Placed) reflect.Value {
 		top := *p.TopLevel
-		top.parse = nil
+		top.tree = nil
 		return reflect.ValueOf(top)
 	}
 	return a.Index == b.Index && a.Offset == b.Offset && sameValue(visible(a), visible(b))
 }
 
-// sameValue is reflect.DeepEqual, but blind to where a token stands.
+// sameValue is reflect.DeepEqual, but blind to where a token stands and to the bracketing of Items.
 func sameValue(a, b reflect.Value) bool {
 	if !a.IsValid() || !b.IsValid() || a.Type() != b.Type() {
 		return !a.IsValid() && !b.IsValid()
@@ -73,6 +73,21 @@ func sameValue(a, b reflect.Value) bool {
 	switch kind := a.Kind(); {
 	case a.Type() == reflect.TypeFor[cpp.Token]():
 		return a.FieldByName("Text").Equal(b.FieldByName("Text"))
+	case a.Type() == reflect.TypeFor[Items]() && !(a.FieldByName("Left").IsNil() && b.FieldByName("Left").IsNil()):
+		left, right := appendLeaves(nil, a), appendLeaves(nil, b)
+		return len(left) == len(right) && allBelow(len(left), func(i int) bool { return sameValue(left[i], right[i]) }) &&
+			allBelow(a.NumField(), func(i int) bool {
+				return a.Field(i).Type() == reflect.TypeFor[*Items]() || sameValue(a.Field(i), b.Field(i))
+			})
+	case a.Type() == reflect.TypeFor[note]():
+		// The items themselves are compared in the AST.
+		return allBelow(a.NumField(), func(i int) bool {
+			left, right := a.Field(i), b.Field(i)
+			if left.Kind() == reflect.Pointer && !left.IsNil() && !right.IsNil() {
+				left, right = left.Elem().FieldByName("digest"), right.Elem().FieldByName("digest")
+			}
+			return sameValue(left, right)
+		})
 	case kind == reflect.Pointer, kind == reflect.Interface:
 		return sameValue(a.Elem(), b.Elem())
 	case kind == reflect.Struct:
@@ -81,6 +96,13 @@ func sameValue(a, b reflect.Value) bool {
 		return a.Len() == b.Len() && allBelow(a.Len(), func(i int) bool { return sameValue(a.Index(i), b.Index(i)) })
 	}
 	return a.Equal(b)
+}
+
+func appendLeaves(leaves []reflect.Value, items reflect.Value) []reflect.Value {
+	if left := items.FieldByName("Left"); !left.IsNil() {
+		return appendLeaves(appendLeaves(leaves, left.Elem()), items.FieldByName("Right").Elem())
+	}
+	return append(leaves, items)
 }
 
 func allBelow(count int, holds func(int) bool) bool {
@@ -179,7 +201,8 @@ func (e *editor) checkChain(t *testing.T, seed uint64) {
 	e.Rand = rand.New(rand.NewPCG(seed, 0))
 	history := [][]string{slices.Concat(tokensOf(typedefT), e.declaration(), e.declaration(), e.declaration(), e.declaration())}
 	text := strings.Join(history[0], " ")
-	current := openDocument(text)
+	// Short declarations get their trees by being edited.
+	current, _ := openDocument("").edit(text)
 	for range 20 {
 		if e.IntN(3) == 0 {
 			history = history[:1+e.IntN(len(history))]
@@ -227,6 +250,15 @@ func editBody(text string, function int) string {
 	return strings.Replace(text, old, strings.Replace(old, "a +", "(a + 1) * 2 +", 1), 1)
 }
 
+func TestAShortFunctionKeepsItsTreeOnceItIsEdited(t *testing.T) {
+	text := manyFunctions(3)
+	original := openDocument(text)
+	edited, _ := original.edit(strings.Replace(text, "b * 2", "b * 3", 1))
+	if _, delta := edited.edit(text); original.file.At(0).tree != nil || delta.Reparsed != 1 {
+		t.Errorf("a tree was kept too early, or the second edit reparsed %d tokens", delta.Reparsed)
+	}
+}
+
 func TestAnEditCostsWhatItTouches(t *testing.T) {
 	var longBody strings.Builder
 	for i := range 2000 {
@@ -248,7 +280,7 @@ func TestAnEditCostsWhatItTouches(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, delta := original.checkedEdit(t, "", c.edited)
-			if len(delta.Added) != c.added || len(delta.Removed) != c.removed || delta.Reparsed > 50 {
+			if len(delta.Added) != c.added || len(delta.Removed) != c.removed || delta.Reparsed > 50*max(1, c.added) {
 				t.Errorf("added %d, removed %d and reparsed %d tokens", len(delta.Added), len(delta.Removed), delta.Reparsed)
 			}
 		})

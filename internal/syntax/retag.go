@@ -3,7 +3,6 @@ package syntax
 import (
 	"slices"
 
-	"floyd/internal/cpp"
 	"floyd/opg"
 )
 
@@ -17,10 +16,8 @@ type tagging struct {
 // A retagger turns the tokens of one top-level declaration into terminals. It chooses by
 // the innermost open bracket and by what came last in it, and leaves all structure to the grammar.
 type retagger struct {
-	tagging
-	extent
-	tokens []cpp.Token
-	scope  scope
+	excerpt
+	scope scope
 	// position is the index of the current token, which is never a skipped one.
 	position int
 	// frame is the innermost open bracket, and outer holds the others.
@@ -30,6 +27,7 @@ type retagger struct {
 	names, typeNames []string
 	// keptParameters says that those of the function being defined are in scope, for its body.
 	keptParameters bool
+	holeContexts   []holeContext
 	err            *Error
 }
 
@@ -105,20 +103,22 @@ type frame struct {
 	offsetof bool
 	// inCase says that a "case" waits for its colon, and governed that it stands in a body.
 	inCase, governed bool
+	// awaitsLoop says that only annotations have come since an invariant.
+	awaitsLoop bool
+	// item is the index of the terminal that opened the current item of a block.
+	item int32
 	// questions counts the "?" that wait for a colon, and dos the "do" that wait for a "while".
 	questions, dos int32
 	// scopeMark is the scope outside the bracket, and itemMark that outside the current statement.
 	scopeMark, itemMark int
 }
 
-// retag fills the retagger with the terminals of an extent, or sets its error.
-// What it returned for the previous extent is overwritten, apart from the names.
-func (r *retagger) retag(found extent, tokens []cpp.Token, typedefs *typedefTable, visible int) {
-	room := len(tokens) + len(tokens)/2 // Virtual terminals seldom need more.
-	*r = retagger{
-		tagging: tagging{slices.Grow(r.terminals[:0], room), slices.Grow(r.origins[:0], room)}, outer: r.outer[:0],
-		extent: found, tokens: tokens, scope: scope{table: typedefs, visible: visible},
-	}
+// retag gives the excerpt its terminals, or sets the error. It overwrites those of the previous one.
+// Of the typedef names, so many are visible.
+func (r *retagger) retag(typedefs *typedefTable, visible int) {
+	room := len(r.tokens) + len(r.tokens)/2 // Virtual terminals seldom need more.
+	r.tagging = tagging{slices.Grow(r.terminals[:0], room), slices.Grow(r.origins[:0], room)}
+	*r = retagger{excerpt: r.excerpt, outer: r.outer[:0], scope: scope{table: typedefs, visible: visible}}
 	r.position = r.following(-1)
 	for r.position < len(r.words) && r.err == nil {
 		r.step(r.words[r.position])
@@ -311,8 +311,10 @@ func (r *retagger) semicolon() {
 		r.declaring = false
 		r.emit(tForSemicolon, beforeOperand)
 	case r.bracket.holdsItems():
-		if r.declaring {
-			r.itemMark = r.scope.mark()
+		if r.declaring && r.itemMark != r.scope.mark() {
+			if r.itemMark = r.scope.mark(); r.bracket == inBlock {
+				r.terminals[r.item] = tScopeItem
+			}
 		}
 		r.declaring = false
 		r.emit(tSemicolon, afterItem)

@@ -9,7 +9,7 @@ func (r *retagger) start(w word) {
 	case inFile, inOldStyle, inFields:
 		r.startExternal(w)
 	case inBlock:
-		r.startItem(w)
+		r.startBlockItem(w)
 	case inInitializer:
 		r.startInitItem(w)
 	case inForHeader:
@@ -51,7 +51,7 @@ func (r *retagger) startExternal(w word) {
 	}
 }
 
-// startItem reads the first token of an item of a block.
+// startItem reads the first token of a statement, a declaration or an annotation.
 func (r *retagger) startItem(w word) {
 	switch {
 	case w == wRightBrace:
@@ -73,7 +73,7 @@ func (r *retagger) body(w word) {
 	switch {
 	case r.governed && w.isAnnotation():
 		r.emit(tBodyAnnotation, atBody)
-	case w != wRightBrace && !w.isAnnotation() && w != wStaticAssert && !r.atDeclaration():
+	case w != wRightBrace && w != wHole && !w.isAnnotation() && w != wStaticAssert && !r.atDeclaration():
 		r.statement(w)
 	case r.governed:
 		r.reject()
@@ -184,10 +184,12 @@ func (r *retagger) nextItem(w word) {
 		r.open(tBodyOpen, inBlock, atStart, afterItem)
 	case r.dos > 0, r.bracket == inFile, w.isAnnotation() && r.continuesStatement():
 		r.reject()
+	case r.awaitsLoop:
+		r.insert(tJoin, atStart)
+	case r.bracket == inBlock:
+		r.scope.restore(r.itemMark) // What a "for" declares ends here.
+		r.insertBeforeSkipped(tNext)
 	default:
-		if r.bracket == inBlock {
-			r.scope.restore(r.itemMark) // What a "for" declares ends here.
-		}
 		r.insert(tNext, atStart)
 	}
 }

@@ -13,22 +13,24 @@ type extent struct {
 	typedefs bool
 	// defines says that it has a function body, and oldStyle that declarations come before that.
 	defines, oldStyle bool
+	// speculative says that something in its last braces was followed beyond
+	// its own statement, as it might have been the head of an old-style function.
+	speculative bool
 }
 
 // A splitter cuts a unit into top-level declarations. It goes by brackets and keywords alone,
 // so the cuts depend neither on typedefs nor on whether the pieces parse.
 // Its indexes count from the token at which it was started.
 type splitter struct {
+	// unit is nil if words has all that there is.
 	unit *cpp.Unit
 	base int
 	// words classifies the tokens that were fetched so far.
 	words []word
 	// start is where the next declaration starts, and reach is past the last token that was read.
 	start, reach int
+	speculative  bool
 }
-
-// minimumFetch is how many tokens are classified at least, once one is needed.
-const minimumFetch = 128
 
 // offset returns where the next declaration starts in the unit.
 func (s *splitter) offset() int { return s.base + s.start }
@@ -43,12 +45,9 @@ func (s *splitter) raw(index int) word {
 }
 
 func (s *splitter) fetch(index int) word {
-	from, to := s.base+len(s.words), min(s.base+2*index+minimumFetch, s.unit.Len())
-	if from < to {
-		for tokens := range s.unit.Chunks(from, to) {
-			for i := range tokens {
-				s.words = append(s.words, wordOf(&tokens[i]))
-			}
+	if s.unit != nil {
+		for tokens := range s.unit.Chunks(s.base+len(s.words), min(s.base+2*index+minFetch, s.unit.Len())) {
+			s.words = appendWords(s.words, tokens)
 		}
 	}
 	if index >= len(s.words) {
@@ -124,7 +123,7 @@ func (s *splitter) next() extent {
 		end = s.scanDeclaration(first, &found)
 	}
 	found.words, found.lookahead = s.words[s.start:end:end], s.reach-end
-	s.start = end
+	found.speculative, s.start, s.speculative = s.speculative && found.defines, end, false
 	return found
 }
 
@@ -184,6 +183,7 @@ func (s *splitter) followsTag(brace int) bool {
 // before the next function definition, and before the declarations that lead up to that.
 func (s *splitter) closeBraces(inside int) (end int, closed bool) {
 	index := inside
+	s.speculative = false
 	for depth := 1; depth > 0; index++ {
 		switch s.at(index) {
 		case wEnd:
@@ -210,6 +210,7 @@ func (s *splitter) oldStyleBody(closing int) (brace int, found bool) {
 	if !w.opensDeclaration() {
 		return 0, false
 	}
+	s.speculative = true
 	for depth := 0; depth >= 0; {
 		previous := w
 		switch index, w = s.after(index); {

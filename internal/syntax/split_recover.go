@@ -120,10 +120,8 @@ func (s *splitter) endOfPlainDeclaration(index, limit int) (semicolon int, found
 	if w := s.words[index]; !w.isSpecifier() && (w != wName || next != wName && next != wStar) {
 		return 0, false
 	}
-	// The bound keeps a run of unclosed braces from taking quadratic time.
-	const deepest = 16
 	initialized := false
-	for depth := 0; index < limit && 0 <= depth && depth < deepest && !s.words[index].isStatementKeyword(); index++ {
+	for depth := 0; index < limit && 0 <= depth && depth < maxRecoveryBraces && !s.words[index].isStatementKeyword(); index++ {
 		switch w := s.words[index]; {
 		case w == wLeftBrace:
 			depth++

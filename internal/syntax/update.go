@@ -3,6 +3,7 @@ package syntax
 import (
 	"runtime"
 	"slices"
+	"sort"
 	"sync"
 	"sync/atomic"
 
@@ -31,7 +32,7 @@ type slot struct {
 	// visible counts the typedef names before it, and declared its own.
 	visible, declared int
 	hash              Hash
-	// top stays nil if an old declaration of the run has the same hash.
+	// top need not be read if an old declaration of the run has the same hash.
 	top  *TopLevel
 	read int
 }
@@ -42,9 +43,13 @@ func (u *update) affectedRuns() []*run {
 	var done totals
 	shift := 0
 	for pending := u.changes; len(pending) > 0; {
-		_, from := u.old.declarations.dependingOn(pending[0].OldFrom)
+		top, from := u.old.declarations.dependingOn(pending[0].OldFrom)
 		if from.count < done.count {
 			from = done
+		} else if inside, taken := u.runInside(u.revisionOf(top, from), pending, shift); inside != nil {
+			last := pending[taken-1]
+			runs, done, shift, pending = append(runs, inside), inside.to, last.NewTo-last.OldTo, pending[taken:]
+			continue
 		}
 		affected := &run{from: from}
 		cutter := splitter{unit: u.unit, base: from.width + shift}
@@ -63,6 +68,26 @@ func (u *update) affectedRuns() []*run {
 		runs = append(runs, affected)
 	}
 	return runs
+}
+
+// runInside reads a declaration around the changes that lie inside it, and counts those.
+// The tokens before it have shifted so far. It returns nil if the unit has to be split again there.
+func (u *update) runInside(earlier revision, pending []cpp.Change, shift int) (inside *run, taken int) {
+	if !earlier.hasTree() {
+		return nil, 0
+	}
+	start, end := earlier.before.width, earlier.before.width+earlier.Width
+	taken = sort.Search(len(pending), func(i int) bool { return pending[i].OldFrom >= end })
+	if taken == 0 || pending[0].OldFrom < start || pending[taken-1].OldTo >= end {
+		return nil, 0
+	}
+	last, r := pending[taken-1], u.newReader()
+	top, read := r.readAround(&earlier, start+shift, end+last.NewTo-last.OldTo-(start+shift))
+	if top == nil {
+		return nil, 0
+	}
+	_, after := u.old.declarations.atIndex(earlier.before.count + 1)
+	return &run{earlier.before, after, []slot{{extent: r.extent, hash: top.Hash, top: top, read: read}}}, taken
 }
 
 // keepTypedefs reports whether the runs declare the same typedef names as before.
@@ -123,7 +148,7 @@ func (u *update) apply(runs []*run) *File {
 		declarations = declarations.splice(first, affected.to.count+shift, sequenceOf(leaves))
 		shift += len(leaves) - len(former.all)
 	}
-	return &File{declarations, u.typedefs}
+	return &File{u.unit, declarations, u.typedefs}
 }
 
 // formers are the old declarations of a run.
@@ -142,9 +167,6 @@ func (u *update) formerDeclarations(affected *run) formers {
 	}
 	return former
 }
-
-// slotsPerBatch is how many declarations a goroutine takes at a time.
-const slotsPerBatch = 128
 
 // readSlots parses the slots whose hashes are new, in parallel if there are many.
 func (u *update) readSlots(slots []slot, former formers) {
@@ -170,12 +192,16 @@ func (u *update) readSlots(slots []slot, former formers) {
 }
 
 func (u *update) readSlot(r *reader, s *slot, former formers) {
-	r.load(s.extent, s.visible)
-	whole, beforeBody := r.hashes()
-	if s.hash = whole; len(former.unclaimed[whole]) == 0 {
-		s.top = &TopLevel{Hash: whole, Interface: beforeBody}
-		s.read = r.complete(s.top, u.earlierVersion(s.extent))
+	if s.top != nil {
+		return
 	}
+	if r.load(s.extent, s.visible); len(former.all) > 0 {
+		if s.hash = r.whole(&r.excerpt); len(former.unclaimed[s.hash]) > 0 {
+			return
+		}
+	}
+	earlier := u.earlierVersion(s.extent)
+	s.top, s.read = r.readWhole(&earlier)
 }
 
 // settle gives each slot its declaration, returns their leaves, and records the differences.
@@ -197,6 +223,7 @@ func (u *update) settle(slots []slot, former formers, firstIndex int) []*sequenc
 		} else {
 			u.delta.Added = append(u.delta.Added, Placed{s.top, firstIndex + i, s.offset})
 		}
+		u.delta.Retagged += len(s.words)
 		u.delta.Reparsed += s.read
 		leaves[i] = newLeaf(s.top, s.declared, s.lookahead)
 	}

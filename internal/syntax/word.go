@@ -13,6 +13,8 @@ const (
 	wUnmodelled
 	// wSkipped is a GNU attribute, or anything else that the grammar never sees.
 	wSkipped
+	// wHole stands for whole items in an excerpt.
+	wHole
 	wName
 	wConstant
 	wString
@@ -88,7 +90,14 @@ func (w word) opensDeclaration() bool { return w == wName || w.isSpecifier() }
 
 // endsPhrase reports whether no parameter list or attribute can reach across the word.
 func (w word) endsPhrase() bool {
-	return w == wEnd || w == wSemicolon || w == wLeftBrace || w == wRightBrace
+	return w == wEnd || w == wSemicolon || w == wLeftBrace || w == wRightBrace || w == wHole
+}
+
+func appendWords(words []word, tokens []cpp.Token) []word {
+	for i := range tokens {
+		words = append(words, wordOf(&tokens[i]))
+	}
+	return words
 }
 
 func wordOf(token *cpp.Token) word {

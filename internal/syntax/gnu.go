@@ -53,22 +53,39 @@ var harmless = sync.OnceValue(func() []string {
 	return names
 })
 
+// gnuAttributes are those of an excerpt, by the index of their tokens there.
+type gnuAttributes struct {
+	// layouts has each attribute that changes a layout, in order.
+	layouts []int32
+	// placed has the others that change a meaning, and each asm, in order.
+	placed []placedAttribute
+	// err is the first that is refused.
+	err *Error
+}
+
+type attributeScanner struct {
+	*excerpt
+	gnuAttributes
+}
+
 // scanAttributes reads the attributes among the skipped tokens, and refuses those that it does not know.
-func (b *builder) scanAttributes() {
-	for i := 0; i < len(b.words); i++ {
-		switch w := b.words[i]; {
-		case w == wSkipped && keywordOf(b.tokens[i].Text).word == wAttribute:
-			end := b.closing(i + 1)
-			if b.tokens[i].Text == "_Alignas" {
-				b.layouts = append(b.layouts, int32(i))
+func scanAttributes(text *excerpt) gnuAttributes {
+	s := attributeScanner{excerpt: text}
+	for i := 0; i < len(s.words); i++ {
+		switch w := s.words[i]; {
+		case w == wSkipped && keywordOf(s.tokens[i].Text).word == wAttribute:
+			end := s.closing(i + 1)
+			if s.tokens[i].Text == "_Alignas" {
+				s.layouts = append(s.layouts, int32(i))
 			} else {
-				b.scanList(i+3, end-1)
+				s.scanList(i+3, end-1)
 			}
 			i = end
 		case w == wAsm:
-			b.attributes = append(b.attributes, placedAttribute{at: int32(i)})
+			s.placed = append(s.placed, placedAttribute{at: int32(i)})
 		}
 	}
+	return s.gnuAttributes
 }
 
 func bracketDepth(w word) int32 {
@@ -82,9 +99,9 @@ func bracketDepth(w word) int32 {
 }
 
 // closing returns the index of the parenthesis that closes the one at an index.
-func (b *builder) closing(index int) int {
-	for depth := 0; index < len(b.tokens); index++ {
-		if depth += parenthesisDepth(wordOf(&b.tokens[index])); depth <= 0 {
+func (e *excerpt) closing(index int) int {
+	for depth := 0; index < len(e.tokens); index++ {
+		if depth += parenthesisDepth(wordOf(&e.tokens[index])); depth <= 0 {
 			break
 		}
 	}
@@ -92,35 +109,34 @@ func (b *builder) closing(index int) int {
 }
 
 // globalRefusal returns the error of an attribute that acts unreached, in a declaration that has no tree.
-func (r *reader) globalRefusal() *Error {
-	b := builder{tokens: r.tokens, words: r.words}
-	if b.scanAttributes(); b.err != nil && b.err.IsGlobal {
-		return b.err
+func globalRefusal(text *excerpt) *Error {
+	if err := scanAttributes(text).err; err != nil && err.IsGlobal {
+		return err
 	}
 	return nil
 }
 
 // scanList reads "name, name(arguments), ..." between two tokens.
-func (b *builder) scanList(from, to int) {
+func (s *attributeScanner) scanList(from, to int) {
 	for at := from; at < to; at++ {
-		if b.tokens[at].Text == "," {
+		if s.tokens[at].Text == "," {
 			continue
 		}
 		name, arguments := at, []cpp.Token(nil)
-		if b.tokens[at+1].Text == "(" {
-			at = min(b.closing(at+1), to)
-			arguments = b.tokens[min(name+2, at):at]
+		if s.tokens[at+1].Text == "(" {
+			at = min(s.closing(at+1), to)
+			arguments = s.tokens[min(name+2, at):at]
 		}
-		if found := b.attribute(int32(name), arguments); found != (Attributes{}) {
-			b.attributes = append(b.attributes, placedAttribute{found, int32(name)})
+		if found := s.attribute(int32(name), arguments); found != (Attributes{}) {
+			s.placed = append(s.placed, placedAttribute{found, int32(name)})
 		}
 	}
 }
 
-func (b *builder) attribute(at int32, arguments []cpp.Token) (found Attributes) {
-	name := strings.Trim(b.tokens[at].Text, "_")
+func (s *attributeScanner) attribute(at int32, arguments []cpp.Token) (found Attributes) {
+	name := strings.Trim(s.tokens[at].Text, "_")
 	refuse := func(why string) {
-		b.report(&Error{Code: diag.Unsupported, Message: "the attribute '" + name + "' " + why, Token: at})
+		s.err = mergeErrors(s.err, &Error{Code: diag.Unsupported, Message: "the attribute '" + name + "' " + why, Token: at})
 	}
 	mentions := func(parts ...string) bool {
 		text := `"` + literalText(arguments)
@@ -129,10 +145,10 @@ func (b *builder) attribute(at int32, arguments []cpp.Token) (found Attributes) 
 	switch _, isHarmless := slices.BinarySearch(harmless(), name); {
 	case isHarmless:
 	case slices.Contains([]string{"packed", "aligned", "mode", "vector_size", "ext_vector_type", "ms_struct", "scalar_storage_order"}, name):
-		b.layouts = append(b.layouts, at)
+		s.layouts = append(s.layouts, at)
 	case name == "constructor", name == "destructor", name == "section" && mentions(`".init`, `".preinit`, `".fini`, `".ctors`, `".dtors`):
 		refuse("makes hidden calls, which are not modelled")
-		b.err.IsGlobal = true
+		s.err.IsGlobal = true
 	case name == "cleanup", name == "ifunc":
 		refuse("makes hidden calls, which are not modelled")
 	case name == "alias", name == "weakref", name == "symver":
@@ -188,31 +204,33 @@ func argumentBits(list []cpp.Token) (bits uint64) {
 
 // reach returns the tokens of a phrase, with the skipped ones on either side.
 func (b *builder) reach(p phrase) (from, to int32) {
-	for before := p.start - 1; before >= 0 && from == 0; before-- {
-		if !isVirtual(b.terminals[before]) {
-			from = b.origins[before]
-		}
+	before := b.terminalHoles.contract(p.start) - 1
+	for before >= 0 && isVirtual(b.terminals[before]) && !opensItem(b.terminals[before]) {
+		before--
 	}
-	return from, b.origins[p.start+p.Width()]
+	if before >= 0 {
+		from = b.origins[before]
+	}
+	return from, b.origins[b.terminalHoles.contract(p.start+p.Width())]
 }
 
 // changesLayout reports whether such an attribute stands in or next to a phrase.
 func (b *builder) changesLayout(p phrase) bool {
-	if len(b.layouts) == 0 {
+	if len(b.gnu.layouts) == 0 {
 		return false
 	}
 	from, to := b.reach(p)
-	index, _ := slices.BinarySearch(b.layouts, from)
-	return index < len(b.layouts) && b.layouts[index] < to
+	index, _ := slices.BinarySearch(b.gnu.layouts, from)
+	return index < len(b.gnu.layouts) && b.gnu.layouts[index] < to
 }
 
 // attributesBetween returns those from a phrase's start up to a token, but for any in brackets after a position.
 // It refuses an asm label there that is not the name itself.
 func (b *builder) attributesBetween(p phrase, to int32, after int32, name string) (found Attributes) {
 	from, _ := b.reach(p)
-	first, _ := slices.BinarySearchFunc(b.attributes, from, func(each placedAttribute, at int32) int { return int(each.at - at) })
+	first, _ := slices.BinarySearchFunc(b.gnu.placed, from, func(each placedAttribute, at int32) int { return int(each.at - at) })
 	depth, counted := int32(0), int32(b.index(b.at(p)))
-	for _, each := range b.attributes[first:] {
+	for _, each := range b.gnu.placed[first:] {
 		if each.at >= to {
 			break
 		}
@@ -230,8 +248,8 @@ func (b *builder) attributesBetween(p phrase, to int32, after int32, name string
 
 func (b *builder) checkLabel(at int32, name string) {
 	if label := literalText(b.tokens[at+1 : b.closing(int(at)+1)]); label != name {
-		b.report(&Error{Code: diag.Unsupported, Message: "an asm label gives '" + name + "' another name, which is not modelled", Token: at})
-		b.err.Labels = append(b.err.Labels, label)
+		message := "an asm label gives '" + name + "' another name, which is not modelled"
+		b.report(&Error{Code: diag.Unsupported, Message: message, Token: at, Labels: []string{label}})
 	}
 }
 

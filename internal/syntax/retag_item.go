@@ -1,0 +1,67 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"floyd/internal/cpp"
+	"floyd/opg"
+)
+
+// startBlockItem reads the first token after a block's brace, or after a statement in it.
+func (r *retagger) startBlockItem(w word) {
+	switch {
+	case w == wHole:
+		r.hole()
+		return
+	case w != wRightBrace && !r.awaitsLoop:
+		r.item = int32(len(r.terminals))
+		r.insertBeforeSkipped(tItem)
+	}
+	r.awaitsLoop = w.isAnnotation() && (r.awaitsLoop || r.tokens[r.position].Role() == cpp.InvariantRole)
+	r.startItem(w)
+}
+
+// insertBeforeSkipped adds a terminal between two items. Attributes there belong to the second.
+func (r *retagger) insertBeforeSkipped(terminal opg.Terminal) {
+	previous, first := int(r.origins[len(r.origins)-1]), r.position
+	if r.follows(tNext) {
+		first = previous
+	}
+	for first-1 > previous && (r.words[first-1] == wSkipped || r.words[first-1] == wSorts) {
+		first--
+	}
+	r.insert(terminal, atStart)
+	r.origins[len(r.origins)-1] = int32(first)
+}
+
+// A holeContext is all that the retagging of some items depends on, apart from their tokens,
+// the leaf after them and the typedef names at file scope.
+type holeContext struct {
+	// brackets counts those that are open.
+	brackets int
+	// afterLabel says that a label stands alone before the items, which it would not before any items.
+	afterLabel bool
+	// overrides lists the names whose meaning the declaration has changed so far.
+	overrides string
+}
+
+// hole steps over items that are not read again, and notes their context.
+// They must still be whole items of a block that is not in an expression.
+func (r *retagger) hole() {
+	isExpression := func(outer frame) bool { return outer.bracket != inBlock && outer.bracket != inFile }
+	if r.awaitsLoop || len(r.scope.changed) > maxOverrides || slices.ContainsFunc(r.outer, isExpression) {
+		r.reject()
+		return
+	}
+	afterLabel := r.followsItem(tLabel) || r.followsItem(tCaseColon)
+	r.holeContexts = append(r.holeContexts, holeContext{len(r.outer), afterLabel, strings.Join(r.scope.changed, " ")})
+	if r.emit(tHole, afterItem); r.continuesStatement() {
+		r.reject()
+	}
+}
+
+// followsItem reports whether the previous item of the block ends in a terminal.
+func (r *retagger) followsItem(last opg.Terminal) bool {
+	return r.follows(tNext) && r.terminals[len(r.terminals)-2] == last
+}
