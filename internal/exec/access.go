@@ -5,9 +5,10 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 func (m *machine) load(p *path, load *ir.Load) error {
@@ -15,7 +16,7 @@ func (m *machine) load(p *path, load *ir.Load) error {
 	if err != nil {
 		return err
 	}
-	var value heap.Value
+	var value symbolic.Value
 	if load.Bits.Width == 0 {
 		value, err = p.Load(address, load.Target.Scalar)
 	} else {
@@ -24,7 +25,7 @@ func (m *machine) load(p *path, load *ir.Load) error {
 	if err = m.checkAccess(p, address, load.Target.Scalar.Size(), &load.Access, false, err); err != nil {
 		return within("cannot read `"+load.Text+"`", err)
 	}
-	if m.mayHaveChanged(load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, heap.Constant(load.Target.Scalar.Size()))) {
+	if m.mayHaveChanged(load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, symbolic.Constant(load.Target.Scalar.Size()))) {
 		value = p.ArbitraryBits("volatile", load.Bits, load.Target.Scalar)
 	}
 	p.assign(load.Target, value)
@@ -43,7 +44,7 @@ func (m *machine) store(p *path, store *ir.Store) error {
 }
 
 // storeAt writes a value as a store says, whose own expressions it does not read.
-func (m *machine) storeAt(p *path, address heap.Value, store *ir.Store, value heap.Value) error {
+func (m *machine) storeAt(p *path, address symbolic.Value, store *ir.Store, value symbolic.Value) error {
 	// A store cannot be repeated, so the checks that may ask for a split come first.
 	err := m.checkAccess(p, address, store.Scalar.Size(), &store.Access, true, nil)
 	switch isWhole := store.Bits.Width == 0; {
@@ -61,11 +62,11 @@ func (m *machine) storeAt(p *path, address heap.Value, store *ir.Store, value he
 }
 
 // preferOverrun tells of a misaligned store that plainly overruns its object as that, which any run shows.
-func (p *path) preferOverrun(err error, address heap.Value, scalar ctype.Scalar, value heap.Value) error {
-	if fault, isFault := heap.AsFault(err); !isFault || fault.Code != diag.Misaligned {
+func (p *path) preferOverrun(err error, address symbolic.Value, scalar ctype.Scalar, value symbolic.Value) error {
+	if fault, isFault := memory.AsFault(err); !isFault || fault.Code != diag.Misaligned {
 		return err
 	}
-	if overrun, isFault := heap.AsFault(p.Clone().Store(address, scalar, value)); isFault && (overrun.Goal == nil || overrun.Goal.IsFalse()) {
+	if overrun, isFault := memory.AsFault(p.Clone().Store(address, scalar, value)); isFault && (overrun.Goal == nil || overrun.Goal.IsFalse()) {
 		return overrun
 	}
 	return err
@@ -76,7 +77,7 @@ func (m *machine) copy(p *path, assignment *ir.Copy) error {
 	if err != nil {
 		return err
 	}
-	size := heap.Constant(assignment.Size)
+	size := symbolic.Constant(assignment.Size)
 	bytes, err := m.readStruct(p, from, size, &assignment.Source)
 	if err != nil {
 		return within("cannot read the struct", err)
@@ -90,7 +91,7 @@ func (m *machine) copy(p *path, assignment *ir.Copy) error {
 	return within("cannot write the struct", err)
 }
 
-func (m *machine) readStruct(p *path, address, size heap.Value, access *ir.Access) (heap.Snapshot, error) {
+func (m *machine) readStruct(p *path, address, size symbolic.Value, access *ir.Access) (memory.Snapshot, error) {
 	bytes, err := p.Snapshot(address, size)
 	if err = m.checkAccess(p, address, 0, access, false, err); err == nil && m.mayHaveChanged(access.Volatile || p.IsVolatile(address, size)) {
 		bytes = bytes.Scrambled()
@@ -99,10 +100,10 @@ func (m *machine) readStruct(p *path, address, size heap.Value, access *ir.Acces
 }
 
 // checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it. The size is 0 for a struct.
-func (m *machine) checkAccess(p *path, address heap.Value, size int64, access *ir.Access, writes bool, reached error) error {
+func (m *machine) checkAccess(p *path, address symbolic.Value, size int64, access *ir.Access, writes bool, reached error) error {
 	switch {
-	case access.Volatile && heap.IsNowhere(address):
-		return heap.NewFault(diag.Unsupported, "a device's register at a fixed address is not modelled")
+	case access.Volatile && symbolic.IsNowhere(address):
+		return memory.NewFault(diag.Unsupported, "a device's register at a fixed address is not modelled")
 	case reached != nil || access.Align <= 1: // A variable's own name, or a character, fits anywhere.
 		return reached
 	}
@@ -125,13 +126,13 @@ func (m *machine) checkArgumentTypes(p *path, callee *ir.Function, passed argume
 		if pointee == nil || !pointee.IsComplete() {
 			continue
 		}
-		losesVolatile := !pointee.HasVolatile() && m.trial == nil && p.IsVolatile(pointer, heap.Constant(pointee.Size()))
+		losesVolatile := !pointee.HasVolatile() && m.trial == nil && p.IsVolatile(pointer, symbolic.Constant(pointee.Size()))
 		isAt := func(atom logic.Atom) bool { return isPlacedBy(atom, reading.Variable) }
 		var err error
 		switch {
 		case !losesVolatile && !m.options.Strict || !slices.ContainsFunc(pre.Heap, isAt):
 		case losesVolatile:
-			err = heap.NewFault(diag.Unsupported, "it is volatile, and the contract is proved for memory that is not")
+			err = memory.NewFault(diag.Unsupported, "it is volatile, and the contract is proved for memory that is not")
 		default:
 			err = p.CheckType(pointer, pointee.Scalar.Size(), &ir.Access{Type: pointee.AliasName()}, false)
 		}
@@ -152,8 +153,8 @@ func (m *machine) mayHaveChanged(isVolatile bool) bool {
 
 // within says in a fault's message what was being done. Other errors, and nil, pass through.
 func within(doing string, err error) error {
-	if fault, isFault := heap.AsFault(err); isFault {
-		fault.Message = doing + ": " + fault.Message
+	if fault, isFault := memory.AsFault(err); isFault {
+		fault.Reason = diag.During{Doing: doing, Cause: fault.Reason}
 	}
 	return err
 }

@@ -4,9 +4,10 @@ import (
 	"math"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -21,30 +22,30 @@ const (
 
 // canBeMet reports whether there can be a block of some size. An unknown size is held only
 // against PTRDIFF_MAX, since no program guards against the size of the address space.
-func (i *invocation) canBeMet(size heap.Value) (bool, error) {
+func (i *invocation) canBeMet(size symbolic.Value) (bool, error) {
 	if i.way == exhausted {
 		return false, nil
 	}
 	if size.IsConstant() {
 		return size.Offset < addressSpace, nil
 	}
-	fits := size.AtMost(heap.Constant(math.MaxInt64))
+	fits := size.AtMost(symbolic.Constant(math.MaxInt64))
 	if fits.IsFalse() {
 		return false, nil
 	}
 	if i.Glance(fits) {
 		return true, nil
 	}
-	if i.AssumeBorrowedFits(heap.Constant(addressSpace)); i.Prove(fits).Status == prover.Proved {
+	if i.AssumeBorrowedFits(symbolic.Constant(addressSpace)); i.Prove(fits).Status == prover.Proved {
 		return true, nil
 	}
 	return i.decide(fits)
 }
 
 // request returns a new block, or null if there can be none.
-func (i *invocation) request(size heap.Value, content heap.Content) (heap.Value, error) {
+func (i *invocation) request(size symbolic.Value, content memory.Content) (symbolic.Value, error) {
 	if isMet, err := i.canBeMet(size); !isMet {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	return i.newBlock(size, content), nil
 }
@@ -60,36 +61,39 @@ func (i *invocation) allocationWays() ([]string, error) {
 // reallocationWays add what C allows, and glibc does not do, for a size of 0.
 func (i *invocation) reallocationWays() ([]string, error) {
 	ways, err := i.allocationWays()
-	if i.options.Strict && !i.Glance(heap.Value{}.Below(i.args[1])) {
+	if i.options.Strict && !i.Glance(symbolic.Value{}.Below(i.args[1])) {
 		ways = append(ways, "`realloc` returns a block of no bytes")
 	}
 	return ways, err
 }
 
-func (i *invocation) newBlock(size heap.Value, content heap.Content) heap.Value {
-	return i.Create(heap.Object{Site: i.call.Site, Storage: heap.Allocated, Size: size, Content: content})
+func (i *invocation) newBlock(size symbolic.Value, content memory.Content) symbolic.Value {
+	return i.Create(memory.Object{Site: i.call.Site, Storage: memory.Allocated, Size: size, Content: content})
 }
 
-func (i *invocation) malloc() (heap.Value, error) {
-	return i.request(i.args[0], heap.Uninitialized)
+func (i *invocation) malloc() (symbolic.Value, error) {
+	return i.request(i.args[0], memory.Uninitialized)
 }
 
-func (i *invocation) calloc() (heap.Value, error) {
-	return i.request(i.args[0].Times(i.args[1]), heap.Zeros)
+func (i *invocation) calloc() (symbolic.Value, error) {
+	return i.request(i.args[0].Times(i.args[1]), memory.Zeros)
 }
 
 // declareArray puts a variable-length array in place of the empty object that its scope began with.
 func (m *machine) declareArray(p *path, declaration *ir.Declare) error {
 	size, err := m.evaluate(p, declaration.Size)
 	if err == nil {
-		err = p.Require(heap.Value{}.Below(size), diag.OutOfBounds, "the length of the array may not be positive")
+		err = p.Require(symbolic.Value{}.Below(size), diag.OutOfBounds, diag.Hedged{
+			Possible: "the length of the array may not be positive",
+			Certain:  "the length of the array is not positive",
+		})
 	}
 	variable := declaration.Variable
 	if err == nil {
 		err = p.Release(p.slots[variable.Slot].value)
 	}
 	if err == nil {
-		p.slots[variable.Slot].value = p.Create(heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: size, Align: variable.Align})
+		p.slots[variable.Slot].value = p.Create(memory.Object{Name: variable.Name, Site: variable.Site, Storage: memory.Automatic, Size: size, Align: variable.Align})
 	}
 	return err
 }
@@ -99,32 +103,32 @@ func (p *path) decide(formula *term.Term) (bool, error) {
 	if holds, known := p.Decide(formula); known {
 		return holds, nil
 	}
-	return false, heap.SplitOn(formula)
+	return false, memory.SplitOn(formula)
 }
 
-func (i *invocation) free() (heap.Value, error) {
+func (i *invocation) free() (symbolic.Value, error) {
 	isBlock, err := i.decide(i.isNonZero(i.args[0]))
 	if !isBlock {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
-	return heap.Value{}, within("cannot free the pointer", i.Free(i.args[0], i.call.Site))
+	return symbolic.Value{}, within("cannot free the pointer", i.Free(i.args[0], i.call.Site))
 }
 
 // realloc always moves the block, so that a pointer to the old one is never trusted.
-func (i *invocation) realloc() (heap.Value, error) {
+func (i *invocation) realloc() (symbolic.Value, error) {
 	old, size := i.args[0], i.args[1]
 	isBlock, err := i.decide(i.isNonZero(old))
 	if err != nil {
 		return old, err
 	}
 	if !isBlock {
-		return i.request(size, heap.Uninitialized)
+		return i.request(size, memory.Uninitialized)
 	}
 	kept, err := i.BlockSize(old)
 	if err != nil {
 		return old, within("cannot reallocate the pointer", err)
 	}
-	isEmpty, err := i.decide(size.Equals(heap.Value{}))
+	isEmpty, err := i.decide(size.Equals(symbolic.Value{}))
 	if err != nil {
 		return old, err
 	}
@@ -135,7 +139,7 @@ func (i *invocation) realloc() (heap.Value, error) {
 		return old, errEnded
 	}
 	if isMet, err := i.canBeMet(size); !isMet {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	if grows, err := i.decide(kept.AtMost(size)); err != nil {
 		return old, err
@@ -149,6 +153,6 @@ func (i *invocation) realloc() (heap.Value, error) {
 	if err != nil {
 		return old, within("cannot reallocate the pointer", err)
 	}
-	block := i.newBlock(size, heap.Uninitialized)
+	block := i.newBlock(size, memory.Uninitialized)
 	return block, i.Restore(block, bytes)
 }

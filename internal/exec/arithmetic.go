@@ -7,19 +7,20 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // maxBits bounds an unbounded integer, which repeated squaring would let fill the memory.
 const maxBits = 1 << 14
 
-func (m *machine) unary(p *path, expr *ir.Unary) (heap.Value, error) {
+func (m *machine) unary(p *path, expr *ir.Unary) (symbolic.Value, error) {
 	if expr.Operator == ir.Not {
 		holds, err := m.truth(p, expr)
 		if err != nil {
-			return heap.Value{}, err
+			return symbolic.Value{}, err
 		}
 		return p.asInteger(holds), nil
 	}
@@ -27,11 +28,11 @@ func (m *machine) unary(p *path, expr *ir.Unary) (heap.Value, error) {
 	if err != nil {
 		return value, err
 	}
-	if value = (heap.Value{}).Minus(value); expr.Operator == ir.Complement {
-		value = value.Minus(heap.Constant(1))
+	if value = (symbolic.Value{}).Minus(value); expr.Operator == ir.Complement {
+		value = value.Minus(symbolic.Constant(1))
 		if !expr.Scalar.Signed() {
-			_, greatest := heap.Limits(expr.Scalar)
-			return value.Plus(greatest).Plus(heap.Constant(1)), nil
+			_, greatest := symbolic.Limits(expr.Scalar)
+			return value.Plus(greatest).Plus(symbolic.Constant(1)), nil
 		}
 		return value, nil
 	}
@@ -39,11 +40,11 @@ func (m *machine) unary(p *path, expr *ir.Unary) (heap.Value, error) {
 	return value, located(expr.Site, err)
 }
 
-func (m *machine) binary(p *path, expr *ir.Binary) (heap.Value, error) {
+func (m *machine) binary(p *path, expr *ir.Binary) (symbolic.Value, error) {
 	if expr.Operator >= ir.Equal {
 		holds, err := m.compare(p, expr)
 		if err != nil {
-			return heap.Value{}, err
+			return symbolic.Value{}, err
 		}
 		return p.asInteger(holds), nil
 	}
@@ -51,7 +52,7 @@ func (m *machine) binary(p *path, expr *ir.Binary) (heap.Value, error) {
 	if err != nil {
 		return left, err
 	}
-	var result heap.Value
+	var result symbolic.Value
 	switch expr.Operator {
 	case ir.Add:
 		result, err = m.fit(p, left.Plus(right), expr.Scalar, expr.Site)
@@ -70,17 +71,20 @@ func (m *machine) binary(p *path, expr *ir.Binary) (heap.Value, error) {
 }
 
 // fit gives an exact result its type: unsigned arithmetic wraps, and signed is checked or unbounded.
-func (m *machine) fit(p *path, exact heap.Value, scalar ctype.Scalar, site diag.Site) (heap.Value, error) {
+func (m *machine) fit(p *path, exact symbolic.Value, scalar ctype.Scalar, site diag.Site) (symbolic.Value, error) {
 	switch {
 	case !scalar.Signed():
 		return p.Wrap(exact, scalar), nil
 	case m.options.Overflow:
-		if fits := heap.InRange(exact, scalar); !fits.IsTrue() {
-			return exact, p.Require(fits, diag.Overflow, "the result may not fit in `"+scalar.String()+"`")
+		if fits := symbolic.InRange(exact, scalar); !fits.IsTrue() {
+			return exact, p.Require(fits, diag.Overflow, diag.Hedged{
+				Possible: "the result may not fit in `" + scalar.String() + "`",
+				Certain:  "the result does not fit in `" + scalar.String() + "`",
+			})
 		}
 	case exact.Base != nil && exact.Base.Op() == term.OpInt:
 		if huge, _ := exact.Base.Big(); huge.BitLen() > maxBits {
-			return exact, heap.NewFault(diag.Bound, fmt.Sprintf("the result has more than %d bits; --overflow would show where it outgrows its type", maxBits))
+			return exact, memory.NewFault(diag.Bound, fmt.Sprintf("the result has more than %d bits; --overflow would show where it outgrows its type", maxBits))
 		}
 	}
 	m.warnOfOverflow(p, exact, scalar, site)
@@ -88,7 +92,7 @@ func (m *machine) fit(p *path, exact heap.Value, scalar ctype.Scalar, site diag.
 }
 
 // warnOfOverflow warns of a result that plainly does not fit its type, where overflow is not checked.
-func (m *machine) warnOfOverflow(p *path, exact heap.Value, scalar ctype.Scalar, site diag.Site) {
+func (m *machine) warnOfOverflow(p *path, exact symbolic.Value, scalar ctype.Scalar, site diag.Site) {
 	if m.options.Overflow || m.trial != nil || !p.PlainlyExceeds(exact, scalar) {
 		return
 	}
@@ -102,71 +106,80 @@ func (m *machine) warnOfOverflow(p *path, exact heap.Value, scalar ctype.Scalar,
 // divide truncates toward zero.
 //
 //	<k> a / b => a /Int b ...</k> if b ≠ 0
-func (m *machine) divide(p *path, expr *ir.Binary, dividend, divisor heap.Value) (heap.Value, error) {
-	if err := p.Require(term.Not(divisor.Equals(heap.Value{})), diag.DivisionByZero, "the divisor may be 0"); err != nil {
+func (m *machine) divide(p *path, expr *ir.Binary, dividend, divisor symbolic.Value) (symbolic.Value, error) {
+	if err := p.Require(term.Not(divisor.Equals(symbolic.Value{})), diag.DivisionByZero, diag.Hedged{
+		Possible: "the divisor may be 0",
+		Certain:  "the divisor is 0",
+	}); err != nil {
 		return dividend, err
 	}
-	if divisor.Same(heap.Value{}) {
+	if divisor.Same(symbolic.Value{}) {
 		return dividend, errEnded
 	}
 	if m.options.Overflow && expr.Scalar.Signed() {
-		least, _ := heap.Limits(expr.Scalar)
-		if byMinusOne := divisor.Equals(heap.Constant(-1)); !byMinusOne.IsFalse() {
+		least, _ := symbolic.Limits(expr.Scalar)
+		if byMinusOne := divisor.Equals(symbolic.Constant(-1)); !byMinusOne.IsFalse() {
 			fits := term.Not(term.And(byMinusOne, dividend.Equals(least)))
-			if err := p.Require(fits, diag.Overflow, "the quotient may not fit in `"+expr.Scalar.String()+"`"); err != nil {
+			if err := p.Require(fits, diag.Overflow, diag.Hedged{
+				Possible: "the quotient may not fit in `" + expr.Scalar.String() + "`",
+				Certain:  "the quotient does not fit in `" + expr.Scalar.String() + "`",
+			}); err != nil {
 				return dividend, err
 			}
 		}
 	}
-	if expr.Scalar.Signed() && divisor.Same(heap.Constant(-1)) {
-		m.warnOfOverflow(p, heap.Value{}.Minus(dividend), expr.Scalar, expr.Site)
+	if expr.Scalar.Signed() && divisor.Same(symbolic.Constant(-1)) {
+		m.warnOfOverflow(p, symbolic.Value{}.Minus(dividend), expr.Scalar, expr.Site)
 	}
 	switch {
 	case expr.Operator == ir.Divide:
 		return quotient(dividend, divisor), nil
 	case dividend.IsConstant() && divisor.IsConstant():
-		return heap.Constant(dividend.Offset % divisor.Offset), nil
+		return symbolic.Constant(dividend.Offset % divisor.Offset), nil
 	default:
-		return heap.ValueOf(term.Rem(dividend.Term(), divisor.Term())), nil
+		return symbolic.ValueOf(term.Rem(dividend.Term(), divisor.Term())), nil
 	}
 }
 
-func quotient(dividend, divisor heap.Value) heap.Value {
+func quotient(dividend, divisor symbolic.Value) symbolic.Value {
 	if dividend.IsConstant() && divisor.IsConstant() && dividend.Offset != math.MinInt64 {
-		return heap.Constant(dividend.Offset / divisor.Offset)
+		return symbolic.Constant(dividend.Offset / divisor.Offset)
 	}
-	return heap.ValueOf(term.Quo(dividend.Term(), divisor.Term()))
+	return symbolic.ValueOf(term.Quo(dividend.Term(), divisor.Term()))
 }
 
-func (m *machine) shift(p *path, expr *ir.Binary, value, count heap.Value) (heap.Value, error) {
+func (m *machine) shift(p *path, expr *ir.Binary, value, count symbolic.Value) (symbolic.Value, error) {
 	width := 8 * expr.Scalar.Size()
-	if valid := term.And(heap.Value{}.AtMost(count), count.Below(heap.Constant(width))); !valid.IsTrue() {
-		if err := p.Require(valid, diag.InvalidShift, fmt.Sprintf("the count may be outside 0 to %d", width-1)); err != nil {
+	if valid := term.And(symbolic.Value{}.AtMost(count), count.Below(symbolic.Constant(width))); !valid.IsTrue() {
+		if err := p.Require(valid, diag.InvalidShift, diag.Hedged{
+			Possible: fmt.Sprintf("the count may be outside 0 to %d", width-1),
+			Certain:  fmt.Sprintf("the count is outside 0 to %d", width-1),
+		}); err != nil {
 			return value, err
 		}
 		if count.IsConstant() {
 			return value, errEnded
 		}
 	}
-	shifted := func(bits int64) heap.Value {
+	shifted := func(bits int64) symbolic.Value {
 		if expr.Operator == ir.ShiftRight && value.IsConstant() {
-			return heap.Constant(value.Offset >> bits)
+			return symbolic.Constant(value.Offset >> bits)
 		}
-		power := heap.FromBits(1 << bits)
+		power := symbolic.FromBits(1 << bits)
 		if expr.Operator == ir.ShiftRight {
-			return heap.ValueOf(term.FloorDiv(value.Term(), power.Term()))
+			return symbolic.ValueOf(term.FloorDiv(value.Term(), power.Term()))
 		}
 		return value.Times(power)
 	}
-	var result heap.Value
+	var result symbolic.Value
 	if count.IsConstant() {
 		result = shifted(count.Offset)
 	} else {
 		// One choice for each count keeps the arithmetic linear.
 		result = shifted(width - 1)
 		for bits := width - 2; bits >= 0; bits-- {
-			if chosen := count.Equals(heap.Constant(bits)); !p.plainlyNot(chosen) {
-				result = heap.Choose(chosen, shifted(bits), result)
+			if chosen := count.Equals(symbolic.Constant(bits)); !p.plainlyNot(chosen) {
+				result = symbolic.Choose(chosen, shifted(bits), result)
 			}
 		}
 	}
@@ -174,7 +187,10 @@ func (m *machine) shift(p *path, expr *ir.Binary, value, count heap.Value) (heap
 		return result, nil
 	}
 	if expr.Scalar.Signed() {
-		if err := p.Require(heap.Value{}.AtMost(value), diag.InvalidShift, "a negative value may be shifted left"); err != nil {
+		if err := p.Require(symbolic.Value{}.AtMost(value), diag.InvalidShift, diag.Hedged{
+			Possible: "a negative value may be shifted left",
+			Certain:  "a negative value is shifted left",
+		}); err != nil {
 			return value, err
 		}
 	}
@@ -187,12 +203,12 @@ func (p *path) plainlyNot(formula *term.Term) bool {
 }
 
 // bitwise rests on a + b = (a | b) + (a & b) = (a ^ b) + 2(a & b).
-func bitwise(p *path, expr *ir.Binary, left, right heap.Value) heap.Value {
-	var result heap.Value
+func bitwise(p *path, expr *ir.Binary, left, right symbolic.Value) symbolic.Value {
+	var result symbolic.Value
 	if left.IsConstant() && right.IsConstant() {
-		result = heap.Constant(left.Offset & right.Offset)
+		result = symbolic.Constant(left.Offset & right.Offset)
 	} else {
-		result = heap.ValueOf(term.BitAnd(left.Term(), right.Term()))
+		result = symbolic.ValueOf(term.BitAnd(left.Term(), right.Term()))
 	}
 	switch expr.Operator {
 	case ir.BitOr:
@@ -208,7 +224,7 @@ func bitwise(p *path, expr *ir.Binary, left, right heap.Value) heap.Value {
 }
 
 // convert changes a value's type as gcc does.
-func (m *machine) convert(p *path, value heap.Value, from, to ctype.Scalar) (heap.Value, error) {
+func (m *machine) convert(p *path, value symbolic.Value, from, to ctype.Scalar) (symbolic.Value, error) {
 	switch {
 	case from == to || to == ctype.NoScalar:
 		return value, nil
@@ -216,17 +232,17 @@ func (m *machine) convert(p *path, value heap.Value, from, to ctype.Scalar) (hea
 		return p.asInteger(p.isNonZero(value)), nil
 	case to == ctype.Address:
 		value = p.Wrap(value, ctype.Uint64)
-		isNull := value.Equals(heap.Value{})
+		isNull := value.Equals(symbolic.Value{})
 		switch null, known := p.Decide(isNull); {
 		case !known && m.console == nil:
-			return value, heap.SplitOn(isNull)
+			return value, memory.SplitOn(isNull)
 		case null:
-			return heap.Value{}, nil
+			return symbolic.Value{}, nil
 		default:
 			return p.Nowhere(value), nil
 		}
 	case from == ctype.Address:
-		return p.Wrap(heap.AsInteger(value), to), nil
+		return p.Wrap(symbolic.AsInteger(value), to), nil
 	case to.Size() > from.Size() && (to.Signed() || !from.Signed()):
 		return value, nil
 	case from == ctype.Int32 && to == ctype.Uint64:
@@ -237,7 +253,7 @@ func (m *machine) convert(p *path, value heap.Value, from, to ctype.Scalar) (hea
 
 // assumeIsInt takes an int that becomes a size to be one that a machine can hold, unless it is
 // plainly not. Otherwise n * sizeof(int) could wrap for an unbounded n, as it can for no real one.
-func (p *path) assumeIsInt(value heap.Value) {
+func (p *path) assumeIsInt(value symbolic.Value) {
 	if value.IsConstant() {
 		return
 	}

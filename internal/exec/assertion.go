@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 	"floyd/internal/term"
 )
@@ -20,11 +21,11 @@ type demand struct {
 	// unchanged, if set, is all that the streams may hold if the assertion leaves them out.
 	unchanged *hiddenParts
 
-	// The rest is as in heap.Goal.
-	kept      []bool
-	confined  []heap.Confinement
-	lending   *heap.Lending
-	frame     *heap.Frame
+	// The rest is as in entail.Goal.
+	needs     []memory.Permission
+	confined  []entail.Confinement
+	lending   *memory.Lending
+	frame     *memory.Frame
 	leftover  diag.Code
 	peek      bool
 	speculate bool
@@ -32,38 +33,44 @@ type demand struct {
 
 // consume matches a path against an assertion. It returns what the dots of the streams stood
 // for, which is as given or, where a given part is nil, whatever fits.
-func (m *machine) consume(p *path, wanted demand, bindings *heap.Bindings, given hiddenParts) (*heap.Bindings, hiddenParts, error) {
+func (m *machine) consume(p *path, wanted demand, bindings *logic.Bindings, given hiddenParts) (*logic.Bindings, hiddenParts, error) {
 	assertion := wanted.assertion
-	goal := heap.Goal{
+	goal := entail.Goal{
 		Code: wanted.code, Subject: wanted.subject, Bindings: bindings, Atoms: assertion.Heap, Facts: assertion.Facts,
-		Kept: wanted.kept, Confined: wanted.confined, Lending: wanted.lending,
+		Needs: wanted.needs, Confined: wanted.confined, Lending: wanted.lending,
 		Frame: wanted.frame, Leftover: wanted.leftover, Peek: wanted.peek, Speculate: wanted.speculate,
 	}
 	if assertion.ExactHeap && goal.Leftover == "" {
 		goal.Leftover = wanted.code
 	}
 	if p.endless {
-		goal.Endless = heap.EndlessPart(p.in)
+		goal.Endless = entail.EndlessPart(p.in)
 	}
 	addCell := func(cell *logic.Stream, pattern, value *term.Term, name string) {
 		message := "the " + name + " may not be as the annotation says"
-		goal.Cells = append(goal.Cells, heap.CellGoal{Pattern: pattern, Value: value, Site: cell.Site, Message: message})
+		goal.Cells = append(goal.Cells, entail.CellGoal{Pattern: pattern, Value: value, Site: cell.Site, Reason: diag.Text(message)})
 	}
 	hidden := hiddenParts{p.dots(assertion.In, given.unread), p.dots(assertion.Out, given.printed)}
 	if assertion.In != nil {
 		addCell(assertion.In, term.Concat(assertion.In.Content, hidden.unread), p.in, "input that is left")
 	} else if wanted.unchanged != nil && p.in != wanted.unchanged.unread {
-		goal.Cells = append(goal.Cells, heap.CellGoal{Pattern: wanted.unchanged.unread, Value: p.in, Code: diag.Stream, Message: "input may be read, and there is no `<in>` cell"})
+		goal.Cells = append(goal.Cells, entail.CellGoal{Pattern: wanted.unchanged.unread, Value: p.in, Code: diag.Stream, Reason: diag.Hedged{
+			Possible: "input may be read, and there is no `<in>` cell",
+			Certain:  "input is read, and there is no `<in>` cell",
+		}})
 	}
 	if assertion.Out != nil {
 		addCell(assertion.Out, term.Concat(hidden.printed, assertion.Out.Content), p.out, "output")
 	} else if wanted.unchanged != nil && p.out != wanted.unchanged.printed {
-		goal.Cells = append(goal.Cells, heap.CellGoal{Pattern: wanted.unchanged.printed, Value: p.out, Code: diag.Stream, Message: "integers may be printed, and there is no `<out>` cell"})
+		goal.Cells = append(goal.Cells, entail.CellGoal{Pattern: wanted.unchanged.printed, Value: p.out, Code: diag.Stream, Reason: diag.Hedged{
+			Possible: "integers may be printed, and there is no `<out>` cell",
+			Certain:  "integers are printed, and there is no `<out>` cell",
+		}})
 	}
 	if assertion.Stack != nil && wanted.callers != nil {
 		addCell(assertion.Stack, term.Concat(assertion.Stack.Content, p.dots(assertion.Stack, nil)), wanted.callers, "call stack")
 	}
-	bindings, err := p.Consume(goal)
+	bindings, err := entail.Consume(p.State, goal)
 	if err != nil {
 		return nil, hidden, err
 	}
@@ -88,7 +95,7 @@ func (p *path) dots(cell *logic.Stream, given *term.Term) *term.Term {
 
 // consumeInBody is consume for an annotation in a body. Its dots stand for what the function
 // has no business with or, failing that, for whatever fits.
-func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings *heap.Bindings) (*heap.Bindings, hiddenParts, error) {
+func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings *logic.Bindings) (*logic.Bindings, hiddenParts, error) {
 	assertion := wanted.assertion
 	if assertion.Stack != nil {
 		wanted.callers = m.callersOf(a)
@@ -111,7 +118,7 @@ func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings 
 	var first error
 	for _, choice := range choices {
 		found, hidden, err := m.consume(p, wanted, bindings, choice)
-		if _, isFault := heap.AsFault(err); !isFault {
+		if _, isFault := memory.AsFault(err); !isFault {
 			return found, hidden, err
 		}
 		if first == nil {
@@ -122,11 +129,11 @@ func (m *machine) consumeInBody(a *activation, p *path, wanted demand, bindings 
 }
 
 // setStreams gives the in and out cells the contents that an assertion says.
-func (m *machine) setStreams(p *path, assertion *logic.Assertion, bindings *heap.Bindings, hidden hiddenParts) *heap.Bindings {
+func (m *machine) setStreams(p *path, assertion *logic.Assertion, bindings *logic.Bindings, hidden hiddenParts) *logic.Bindings {
 	if cell := assertion.In; cell != nil {
 		bindings = p.Close(bindings, cell.Content)
 		// Only dots can stand for an input that has no end.
-		p.in, p.endless = term.Concat(bindings.Apply(cell.Content), hidden.unread), p.endless && heap.EndlessPart(hidden.unread) != nil
+		p.in, p.endless = term.Concat(bindings.Apply(cell.Content), hidden.unread), p.endless && entail.EndlessPart(hidden.unread) != nil
 	}
 	if cell := assertion.Out; cell != nil {
 		bindings = p.Close(bindings, cell.Content)
@@ -152,7 +159,7 @@ func (m *machine) stackInside(a *activation) *term.Term {
 }
 
 // keep returns names with the values that bindings give to some variables.
-func keep(names, bindings *heap.Bindings, variables []*term.Term) *heap.Bindings {
+func keep(names, bindings *logic.Bindings, variables []*term.Term) *logic.Bindings {
 	for _, variable := range variables {
 		if value := bindings.Lookup(variable); value != nil {
 			names = names.Without(variable).With(variable, value)
@@ -163,7 +170,7 @@ func keep(names, bindings *heap.Bindings, variables []*term.Term) *heap.Bindings
 
 // namesFor returns the path's names without those that an assertion binds itself.
 // A name is arbitrary on a path that has jumped over the annotation that binds it.
-func (p *path) namesFor(assertion *logic.Assertion) *heap.Bindings {
+func (p *path) namesFor(assertion *logic.Assertion) *logic.Bindings {
 	assertion.EachInherited(func(variable *term.Term) { p.names = p.Close(p.names, variable) })
 	return p.names.Without(assertion.Fixed...).Without(assertion.Existential...)
 }
@@ -182,7 +189,7 @@ func (m *machine) assert(a *activation, p *path, assertion *logic.Assertion, spe
 		return err
 	}
 	// What has been proved once is a hint for the proofs that follow.
-	p.Produce(nil, assertion.Facts, bindings)
+	entail.Produce(p.State, nil, assertion.Facts, bindings)
 	p.names = keep(p.names, bindings, assertion.Fixed)
 	return nil
 }
@@ -198,7 +205,7 @@ func (m *machine) assume(a *activation, p *path, assertion *logic.Assertion, out
 			return err
 		}
 		before := p.Clone()
-		bindings = p.Produce(assertion.Heap, assertion.Facts, bindings)
+		bindings = entail.Produce(p.State, assertion.Heap, assertion.Facts, bindings)
 		// A replay has its inputs already, and they must bear out what is assumed of them.
 		if m.isReplay() && slices.ContainsFunc(assertion.Facts, func(fact logic.Fact) bool {
 			formula := bindings.Apply(fact.Formula)
@@ -208,11 +215,11 @@ func (m *machine) assume(a *activation, p *path, assertion *logic.Assertion, out
 		}
 		hidden := hiddenParts{noIntegers(), noIntegers()}
 		if assertion.In != nil && assertion.In.Open {
-			hidden.unread = p.FreshInput()
+			hidden.unread = entail.FreshInput(p.State)
 		}
 		// A fact about all that is left of the input may give it an end.
-		p.endless = p.endless && !p.MeasuresInput() &&
-			!slices.ContainsFunc(assertion.Facts, func(fact logic.Fact) bool { return heap.MentionsInput(bindings.Apply(fact.Formula)) })
+		p.endless = p.endless && !entail.MeasuresInput(p.State) &&
+			!slices.ContainsFunc(assertion.Facts, func(fact logic.Fact) bool { return entail.MentionsInput(bindings.Apply(fact.Formula)) })
 		if assertion.Out != nil && assertion.Out.Open {
 			hidden.printed = p.out
 		}

@@ -6,8 +6,10 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -48,20 +50,20 @@ func (m *machine) callBody(a *activation, p *path, call *ir.Call, callee *ir.Fun
 
 // arguments are what a call passes. The value of a struct is the address of the caller's copy.
 type arguments struct {
-	values []heap.Value
+	values []symbolic.Value
 	// structs has an entry for each argument, if any of them is a struct.
-	structs []heap.Snapshot
+	structs []memory.Snapshot
 	// into is where a struct result goes.
-	into heap.Value
+	into symbolic.Value
 	// confined is set for a callee with a contract.
-	confined []heap.Confinement
+	confined []entail.Confinement
 }
 
 // pass evaluates the arguments, and checks that the call fits the definition.
 func (m *machine) pass(p *path, call *ir.Call, callee *ir.Function) (arguments, error) {
-	passed := arguments{values: make([]heap.Value, len(callee.Params))}
+	passed := arguments{values: make([]symbolic.Value, len(callee.Params))}
 	if problem := mismatch(call, callee); problem != "" {
-		return passed, heap.NewFault(diag.Type, "the call does not fit the definition of `"+callee.Name+"`: "+problem)
+		return passed, memory.NewFault(diag.Type, "the call does not fit the definition of `"+callee.Name+"`: "+problem)
 	}
 	for i, argument := range call.Args {
 		value, err := m.evaluate(p, argument.Value)
@@ -74,8 +76,8 @@ func (m *machine) pass(p *path, call *ir.Call, callee *ir.Function) (arguments, 
 		if param := callee.Params[i]; param.Scalar != ctype.NoScalar {
 			value, err = m.convert(p, value, argument.Scalar, param.Scalar)
 		} else {
-			passed.structs = append(passed.structs, make([]heap.Snapshot, len(callee.Params)-len(passed.structs))...)
-			passed.structs[i], err = m.readStruct(p, value, heap.Constant(param.Size), &call.Args[i].Source)
+			passed.structs = append(passed.structs, make([]memory.Snapshot, len(callee.Params)-len(passed.structs))...)
+			passed.structs[i], err = m.readStruct(p, value, symbolic.Constant(param.Size), &call.Args[i].Source)
 		}
 		if passed.values[i] = value; err != nil {
 			return passed, within(fmt.Sprintf("cannot read argument %d", i+1), err)
@@ -153,15 +155,15 @@ func (m *machine) runCall(a *activation, p *path, call *ir.Call, callee *ir.Func
 func (m *machine) checkDepth(inner *activation) error {
 	switch {
 	case inner.recursion.count > m.options.Unroll:
-		return heap.NewFault(diag.Bound, fmt.Sprintf("`%s` may recurse more than %d times; give it a contract, or raise --unroll", inner.function.Name, m.options.Unroll))
+		return memory.NewFault(diag.Bound, fmt.Sprintf("`%s` may recurse more than %d times; give it a contract, or raise --unroll", inner.function.Name, m.options.Unroll))
 	case m.trial != nil && inner.depth > m.trial.maxDepth:
-		return heap.NewFault(diag.Bound, "too many calls are in progress")
+		return memory.NewFault(diag.Bound, "too many calls are in progress")
 	case inner.depth <= maxDepth:
 		return nil
 	case m.console != nil:
-		return heap.NewFault(diag.Limit, fmt.Sprintf("more than %d calls are in progress", maxDepth))
+		return memory.NewFault(diag.Limit, fmt.Sprintf("more than %d calls are in progress", maxDepth))
 	default:
-		return heap.NewFault(diag.Bound, fmt.Sprintf("more than %d calls are in progress", maxDepth))
+		return memory.NewFault(diag.Bound, fmt.Sprintf("more than %d calls are in progress", maxDepth))
 	}
 }
 
@@ -197,9 +199,9 @@ func (m *machine) bindParameters(a *activation, p *path, passed arguments) error
 		case !param.InMemory:
 			p.assign(param, passed.values[i])
 		case param.Scalar != ctype.NoScalar:
-			err = p.Store(p.allocate(param, heap.Uninitialized), param.Scalar, passed.values[i])
+			err = p.Store(p.allocate(param, memory.Uninitialized), param.Scalar, passed.values[i])
 		default:
-			a.arguments[i] = p.allocate(param, heap.Uninitialized)
+			a.arguments[i] = p.allocate(param, memory.Uninitialized)
 			err = p.Restore(a.arguments[i], passed.structs[i])
 		}
 		if err != nil {
@@ -215,13 +217,13 @@ func (m *machine) bindParameters(a *activation, p *path, passed arguments) error
 // returnToCaller hands over the result, and ends the lives of the function's variables.
 //
 //	<k> return v; ~> _ => v ~> K </k> <env> _ => E </env> <stack> (f, E, K) => . ...</stack>
-func (m *machine) returnToCaller(a *activation, p *path, exit *ir.Return, into heap.Value, out []*path) []*path {
-	return m.leave(a, p, exit, out, func(p *path, value heap.Value) (slot, error) {
+func (m *machine) returnToCaller(a *activation, p *path, exit *ir.Return, into symbolic.Value, out []*path) []*path {
+	return m.leave(a, p, exit, out, func(p *path, value symbolic.Value) (slot, error) {
 		switch {
 		case exit.Value == nil && (a.call.Target != nil || a.call.Into != nil):
 			return slot{}, errMissingReturn(a.function)
 		case exit.Value != nil && a.function.ResultSize > 0: // It is read even if the caller drops it.
-			bytes, err := m.readStruct(p, value, heap.Constant(a.function.ResultSize), &exit.Source)
+			bytes, err := m.readStruct(p, value, symbolic.Constant(a.function.ResultSize), &exit.Source)
 			if err == nil && a.call.Into != nil {
 				err = p.Restore(into, bytes)
 			}
@@ -236,11 +238,11 @@ func (m *machine) returnToCaller(a *activation, p *path, exit *ir.Return, into h
 
 // leave evaluates a return's value, lets deliver use it, and then takes the function down.
 // Each path that it appends has one slot, which holds what deliver gave.
-func (m *machine) leave(a *activation, p *path, exit *ir.Return, out []*path, deliver func(*path, heap.Value) (slot, error)) []*path {
+func (m *machine) leave(a *activation, p *path, exit *ir.Return, out []*path, deliver func(*path, symbolic.Value) (slot, error)) []*path {
 	p.leaveLoops(a, nil)
 	var one [1]*path
 	delivered := m.try(a, p, exit.Site, one[:0], func(p *path, _ bool) (err error) {
-		var value heap.Value
+		var value symbolic.Value
 		if exit.Value != nil {
 			if value, err = m.evaluate(p, exit.Value); err != nil {
 				return err
@@ -268,5 +270,5 @@ func (m *machine) leave(a *activation, p *path, exit *ir.Return, out []*path, de
 }
 
 func errMissingReturn(function *ir.Function) error {
-	return heap.NewFault(diag.MissingReturn, "`"+function.Name+"` ends without returning a value")
+	return memory.NewFault(diag.MissingReturn, "`"+function.Name+"` ends without returning a value")
 }

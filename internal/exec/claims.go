@@ -5,9 +5,10 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // callAsDeclared makes a call, and checks what the compiler takes on trust from the callee's declaration.
@@ -22,7 +23,7 @@ func (m *machine) callAsDeclared(a *activation, p *path, call *ir.Call, out []*p
 
 // callCheckingPurity watches a callee that may seem impure only because it reaches its own variables through pointers.
 func (m *machine) callCheckingPurity(a *activation, p *path, call *ir.Call, may conduct, out []*path) []*path {
-	fault := heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
+	fault := memory.NewFault(diag.Unsupported, "`"+call.Callee.Name+
 		"` is declared pure or const, so the compiler may drop or merge its calls, but it may have effects or read what changes")
 	if may.abstracts || may.allocates || may.input || may.output || may.stops || m.program.Function(call.Callee) == nil {
 		m.fail(a, p, call.Site, fault)
@@ -69,8 +70,8 @@ func (m *machine) conductOfCallee(call *ir.Call) conduct {
 	// The arguments are the caller's business.
 	may := m.conductOf(&ir.Call{Callee: call.Callee}, nil)
 	if callee := m.program.Function(call.Callee); m.usesContract(callee) {
-		kept, _ := unchangedAtoms(callee.Contract, func(logic.Atom) bool { return true })
-		may.writes = slices.Contains(kept, false)
+		needs, _ := unchangedAtoms(callee.Contract, func(logic.Atom) bool { return true })
+		may.writes = slices.Contains(needs, memory.Full)
 	}
 	return may
 }
@@ -85,7 +86,7 @@ type restrictedCall struct {
 	// origins gives the parameter that a variable's value comes from, or nil if there are several.
 	origins map[*ir.Variable]*ir.Variable
 	// usages holds those of the globals under nil.
-	usages map[*ir.Variable]*heap.Usage
+	usages map[*ir.Variable]*memory.Usage
 }
 
 // mayBreakRestrict reports whether a restricted argument points into a global, or into the same object as another.
@@ -117,7 +118,7 @@ func (m *machine) mayBreakRestrict(p *path, call *ir.Call, callee *ir.Function) 
 }
 
 func (m *machine) callRestricted(a *activation, p *path, call *ir.Call, callee *ir.Function, out []*path) []*path {
-	watched := &restrictedCall{depth: a.depth + 1, origins: originsIn(callee), usages: map[*ir.Variable]*heap.Usage{nil: p.NewUsage()}}
+	watched := &restrictedCall{depth: a.depth + 1, origins: originsIn(callee), usages: map[*ir.Variable]*memory.Usage{nil: p.NewUsage()}}
 	for _, param := range callee.Params {
 		watched.usages[param] = p.NewUsage()
 	}
@@ -130,7 +131,7 @@ func (m *machine) callRestricted(a *activation, p *path, call *ir.Call, callee *
 			continue
 		}
 		for _, each := range returned {
-			m.fail(a, each, call.Site, heap.NewFault(diag.Unsupported, "`"+callee.Name+"` may write memory that it reaches both through the restricted pointer `"+
+			m.fail(a, each, call.Site, memory.NewFault(diag.Unsupported, "`"+callee.Name+"` may write memory that it reaches both through the restricted pointer `"+
 				param.Name+"` and in another way, which lets the compiler reorder the accesses"))
 		}
 		return out
@@ -193,9 +194,12 @@ func (m *machine) watchRestricted(a *activation, p *path, instruction ir.Instruc
 	})
 }
 
-func (p *path) checkNonNull(param *ir.Variable, value heap.Value) error {
+func (p *path) checkNonNull(param *ir.Variable, value symbolic.Value) error {
 	if !param.NonNull {
 		return nil
 	}
-	return p.Require(p.isNonZero(value), diag.NullDereference, "`"+param.Name+"` may be null, although the definition of its function forbids that")
+	return p.Require(p.isNonZero(value), diag.NullDereference, diag.Hedged{
+		Possible: "`" + param.Name + "` may be null, although the definition of its function forbids that",
+		Certain:  "`" + param.Name + "` is null, although the definition of its function forbids that",
+	})
 }

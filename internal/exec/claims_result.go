@@ -5,13 +5,14 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // A resultCheck compares what a call has returned with what the compiler takes it to return.
-type resultCheck func(p *path, result heap.Value) error
+type resultCheck func(p *path, result symbolic.Value) error
 
 // claimOnResult returns the check for a call that is about to be made, or nil.
 func (m *machine) claimOnResult(p *path, call *ir.Call) resultCheck {
@@ -29,9 +30,9 @@ func (m *machine) claimOnResult(p *path, call *ir.Call) resultCheck {
 
 func claimOfMalloc(before *path, call *ir.Call) resultCheck {
 	born := before.Clone().Fresh("", term.IntSort).Serial()
-	return func(_ *path, result heap.Value) (err error) {
+	return func(_ *path, result symbolic.Value) (err error) {
 		if result.Base != nil && result.Base.Op() == term.OpVar && result.Base.Serial() < born {
-			err = heap.NewFault(diag.Unsupported, "`"+call.Callee.Name+
+			err = memory.NewFault(diag.Unsupported, "`"+call.Callee.Name+
 				"` has the attribute malloc, so the compiler takes it that no other pointer reaches its result, but that is older than the call")
 		}
 		return err
@@ -45,14 +46,13 @@ func (m *machine) claimOfBuiltIn(before *path, call *ir.Call) resultCheck {
 	if err != nil || callee == nil || callee.Contract != nil {
 		return nil
 	}
-	expected := heap.Choose(given.Below(heap.Constant(0)), heap.Constant(0).Minus(given), given)
+	expected := symbolic.Choose(given.Below(symbolic.Constant(0)), symbolic.Constant(0).Minus(given), given)
 	if literal, isLiteral := argument.Value.(*ir.StringAddress); isLiteral {
-		expected = heap.Constant(int64(strings.IndexByte(literal.Bytes+"\x00", 0)))
+		expected = symbolic.Constant(int64(strings.IndexByte(literal.Bytes+"\x00", 0)))
 	}
 	// The least number has no absolute value.
-	isUndefined := given.Equals(heap.Constant(-1 << (8*argument.Scalar.Size() - 1)))
-	return func(p *path, result heap.Value) error {
-		return p.Require(term.Or(isUndefined, result.Equals(expected)), diag.Undecided,
-			"this `"+call.Callee.Name+"` may differ from the standard one, which the compiler may use instead; give it another name, or make it static")
+	isUndefined := given.Equals(symbolic.Constant(-1 << (8*argument.Scalar.Size() - 1)))
+	return func(p *path, result symbolic.Value) error {
+		return p.Require(term.Or(isUndefined, result.Equals(expected)), diag.Undecided, diag.Text("this `"+call.Callee.Name+"` may differ from the standard one, which the compiler may use instead; give it another name, or make it static"))
 	}
 }

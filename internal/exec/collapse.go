@@ -1,9 +1,10 @@
 package exec
 
 import (
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // A rule costs far more to make than a key does, so only this much work is collapsed.
@@ -19,13 +20,13 @@ const (
 //	<k> code => . ...</k> <mem>... footprint => changed ...</mem> ∧ facts, for each transition
 type collapsedRule struct {
 	code        key.Key
-	footprint   *heap.Footprint
+	footprint   *memory.Footprint
 	transitions []transition
 }
 
 // A transition is one way through the code. Its guard is the facts that its change adds.
 type transition struct {
-	change *heap.Change
+	change *memory.Change
 	outcome
 }
 
@@ -69,7 +70,7 @@ func (m *machine) codeAt(a *activation, loop *ir.Loop) *collapsibleCode {
 
 // footprintOf finds what some code can reach from a path, given a viewer that holds its other inputs.
 // Around is the innermost activation that the code is part of or called from.
-func (m *machine) footprintOf(w *viewer, code *collapsibleCode, around *activation, p *path) (*heap.Footprint, bool) {
+func (m *machine) footprintOf(w *viewer, code *collapsibleCode, around *activation, p *path) (*memory.Footprint, bool) {
 	if code.seesAll || code.mayReenter(around) {
 		return nil, false
 	}
@@ -79,7 +80,7 @@ func (m *machine) footprintOf(w *viewer, code *collapsibleCode, around *activati
 	return p.Footprint(&w.Encoder)
 }
 
-func (m *machine) footprintOfCall(a *activation, p *path, into heap.Value) (*heap.Footprint, bool) {
+func (m *machine) footprintOfCall(a *activation, p *path, into symbolic.Value) (*memory.Footprint, bool) {
 	code := m.codeAt(a, nil)
 	w := m.viewer(a, p, code.codeKey)
 	key.Add(w, callRuleSchema, &callStart{a, p, into})
@@ -90,7 +91,7 @@ func (m *machine) isWorthCollapsing(made *episode, before *path) bool {
 	return made.work >= minCollapsedWork+collapsedWorkPerCell*before.Size() && made.work >= m.blocks/leastShare
 }
 
-func (m *machine) collapseCall(made *episode, a *activation, before *path, into heap.Value, results []*path) {
+func (m *machine) collapseCall(made *episode, a *activation, before *path, into symbolic.Value, results []*path) {
 	if !m.isWorthCollapsing(made, before) {
 		return
 	}
@@ -118,7 +119,7 @@ func (rule *collapsedRule) add(code *collapsibleCode, before, after *path, added
 	}
 	change, ok := rule.footprint.ChangeTo(after.State)
 	rule.transitions = append(rule.transitions, transition{change, added})
-	return ok && heap.IsWithin(rule.footprint, added) && key.Of(unchangedSchema, before) == key.Of(unchangedSchema, after)
+	return ok && memory.IsWithin(rule.footprint, added) && key.Of(unchangedSchema, before) == key.Of(unchangedSchema, after)
 }
 
 // mayHaveRule is a cheap test of whether to look for a rule for the code at a block.
@@ -135,7 +136,7 @@ func (m *machine) mayHaveRule(first place) bool {
 
 // applyRule applies the last run's rule for some code, if it has one for the same footprint.
 // It hands each resulting path to follow, with its transition's outcome renamed.
-func (m *machine) applyRule(first place, code *collapsibleCode, p *path, footprintOf func() (*heap.Footprint, bool), follow func(*path, outcome)) bool {
+func (m *machine) applyRule(first place, code *collapsibleCode, p *path, footprintOf func() (*memory.Footprint, bool), follow func(*path, outcome)) bool {
 	m.change(first, func(h *habit) { h.missedRule++ })
 	candidates := m.reuse.Memory.previous.rules[code.id]
 	if len(candidates) == 0 {
@@ -164,12 +165,12 @@ func (m *machine) applyRule(first place, code *collapsibleCode, p *path, footpri
 	return true
 }
 
-func (m *machine) applyCallRule(a *activation, p *path, into heap.Value) (results []*path, found bool) {
+func (m *machine) applyCallRule(a *activation, p *path, into symbolic.Value) (results []*path, found bool) {
 	first := place{a.function, a.function.Body.Blocks[0]}
 	if !m.mayHaveRule(first) {
 		return nil, false
 	}
-	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfCall(a, p, into) }
+	footprintOf := func() (*memory.Footprint, bool) { return m.footprintOfCall(a, p, into) }
 	found = m.applyRule(first, m.codeAt(a, nil), p, footprintOf, func(after *path, taken outcome) {
 		after.locals, results = locals{slots: taken.slots}, append(results, after)
 	})

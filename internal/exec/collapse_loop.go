@@ -3,9 +3,9 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/memory"
 )
 
 // A loopWatch records the paths that leave an unrolled loop.
@@ -76,7 +76,7 @@ func successor(block *ir.Block, taken bool) *ir.Block {
 	}
 }
 
-func (m *machine) footprintOfLoop(a *activation, p *path, loop *ir.Loop) (*heap.Footprint, bool) {
+func (m *machine) footprintOfLoop(a *activation, p *path, loop *ir.Loop) (*memory.Footprint, bool) {
 	code := m.codeAt(a, loop)
 	w := m.viewer(a, p, code.codeKey)
 	key.Add(w, loopRuleSchema, &loopStart{activation: a, deferral: deferral{path: p.withoutDeadSlots(a, loop.Head)}})
@@ -115,7 +115,7 @@ func (m *machine) collapseLoop(made *episode, a *activation, before *path, watch
 
 func (m *machine) applyLoopRule(a *activation, p *path, loop *ir.Loop) bool {
 	code := m.codeAt(a, loop)
-	footprintOf := func() (*heap.Footprint, bool) { return m.footprintOfLoop(a, p, loop) }
+	footprintOf := func() (*memory.Footprint, bool) { return m.footprintOfLoop(a, p, loop) }
 	return m.applyRule(place{a.function, loop.Head}, code, p, footprintOf, func(after *path, taken outcome) {
 		for i, index := range code.slots {
 			after.slots[index] = taken.slots[i]

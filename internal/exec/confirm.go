@@ -5,8 +5,9 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 	"floyd/internal/term"
 )
@@ -35,7 +36,7 @@ func Confirm(ctx context.Context, task Task, suspects []Suspect, options Options
 		return q.evidence
 	}
 	// No real run goes on after an overflow.
-	q.concrete = heap.NewWorld(ctx, scout, Options{Overflow: true, Strict: options.Strict}.memory())
+	q.concrete = entail.NewWorld(ctx, scout, Options{Overflow: true, Strict: options.Strict}.memory())
 	m.nameMemory(m.origin)
 	for i, each := range suspects {
 		if each.Lead != nil && q.isOpen(i) {
@@ -51,7 +52,7 @@ func Confirm(ctx context.Context, task Task, suspects []Suspect, options Options
 type inquiry struct {
 	*machine
 	scout     *prover.Prover
-	concrete  *heap.World
+	concrete  *memory.World
 	withSteps bool
 
 	suspects []Suspect
@@ -83,9 +84,9 @@ func (q *inquiry) follow(lead *Lead) *run {
 		}
 	}
 	for range maxLeadUnfoldings {
-		split := p.NextUnfolding()
+		split := entail.NextUnfolding(p.State)
 		if split == nil {
-			return q.tryInputs(q.origin.with(p), p, &heap.Fault{}, func(prover.Model) Choices { return lead.Choices })
+			return q.tryInputs(q.origin.with(p), p, &memory.Fault{}, func(prover.Model) Choices { return lead.Choices })
 		}
 		cases := p.cases(split)
 		at := slices.IndexFunc(cases, func(each *path) bool { return !each.Glance(term.False) })
@@ -102,7 +103,7 @@ const witnessAllowance = 4000
 
 // tryInputs finds small inputs that lead from an origin along a path into a fault, and replays them.
 // It returns nil if there are none.
-func (q *inquiry) tryInputs(from *origin, p *path, fault *heap.Fault, choices func(prover.Model) Choices) *run {
+func (q *inquiry) tryInputs(from *origin, p *path, fault *memory.Fault, choices func(prover.Model) Choices) *run {
 	wanted := slices.Concat(from.inputs(), from.path.Variables(), p.trail.inputs())
 	q.scout.Allow(witnessAllowance)
 	if model, found := p.Witness(fault, wanted); found {

@@ -6,14 +6,15 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // scanConsole is scanf in a real run.
-func (i *invocation) scanConsole(directives []directive, targets *formatter) (heap.Value, error) {
-	if err := i.write(heap.Constant(standardError), ""); err != nil { // a prompt shows first
-		return heap.Value{}, err
+func (i *invocation) scanConsole(directives []directive, targets *formatter) (symbolic.Value, error) {
+	if err := i.write(symbolic.Constant(standardError), ""); err != nil { // a prompt shows first
+		return symbolic.Value{}, err
 	}
 	var count int64
 	for _, each := range directives {
@@ -25,11 +26,11 @@ func (i *invocation) scanConsole(directives []directive, targets *formatter) (he
 		if matched && each.verb != 0 {
 			var err error
 			if matched, err = targets.scanOne(each); err != nil {
-				return heap.Value{}, err
+				return symbolic.Value{}, err
 			}
 		}
 		if !matched && count == 0 && isAtEnd {
-			return heap.Constant(endOfFile), nil
+			return symbolic.Constant(endOfFile), nil
 		}
 		if !matched {
 			break
@@ -38,7 +39,7 @@ func (i *invocation) scanConsole(directives []directive, targets *formatter) (he
 			count++
 		}
 	}
-	return heap.Constant(count), nil
+	return symbolic.Constant(count), nil
 }
 
 func (f *formatter) scanOne(d directive) (matched bool, err error) {
@@ -47,7 +48,7 @@ func (f *formatter) scanOne(d directive) (matched bool, err error) {
 	case '%':
 		return f.console.skipText("%"), nil
 	case 'p':
-		return false, heap.NewFault(diag.Unsupported, "reading a pointer is not modelled")
+		return false, memory.NewFault(diag.Unsupported, "reading a pointer is not modelled")
 	case 'c':
 		text = f.console.takeWhile(max(d.width, 1), func(byte) bool { return true })
 	case 's':
@@ -76,11 +77,11 @@ func (f *formatter) scanOne(d directive) (matched bool, err error) {
 }
 
 // saturated cuts a number that was read down to 64 bits, as strtol and strtoul do.
-func saturated(value heap.Value, isSigned bool) heap.Value {
-	least, greatest := heap.Limits(ctype.Int64)
+func saturated(value symbolic.Value, isSigned bool) symbolic.Value {
+	least, greatest := symbolic.Limits(ctype.Int64)
 	if !isSigned {
-		_, greatest = heap.Limits(ctype.Uint64)
-		least = heap.Value{}.Minus(greatest)
+		_, greatest = symbolic.Limits(ctype.Uint64)
+		least = symbolic.Value{}.Minus(greatest)
 	}
 	switch {
 	case isSigned && value.Below(least).IsTrue():
@@ -91,11 +92,11 @@ func saturated(value heap.Value, isSigned bool) heap.Value {
 	return value
 }
 
-func (i *invocation) getcharFromConsole() (heap.Value, error) {
-	err := i.write(heap.Constant(standardError), "")
+func (i *invocation) getcharFromConsole() (symbolic.Value, error) {
+	err := i.write(symbolic.Constant(standardError), "")
 	char := i.console.peek()
 	i.console.takeWhile(1, func(byte) bool { return true })
-	return heap.Constant(int64(char)), err
+	return symbolic.Constant(int64(char)), err
 }
 
 func isSpace(char byte) bool { return strings.IndexByte(spaces, char) >= 0 }
@@ -131,7 +132,7 @@ func (c *console) skipText(text string) bool {
 }
 
 // scanInteger reads an integer as strtol does, from at most width chars if that is positive.
-func (c *console) scanInteger(base, width int) (heap.Value, bool) {
+func (c *console) scanInteger(base, width int) (symbolic.Value, bool) {
 	c.skipText(" ")
 	if width <= 0 {
 		width = maxWidth
@@ -155,7 +156,7 @@ func (c *console) scanInteger(base, width int) (heap.Value, bool) {
 	}
 	number, found := new(big.Int).SetString(sign+zero+take(width, digitsOf(base)), base)
 	if !found {
-		return heap.Value{}, false
+		return symbolic.Value{}, false
 	}
-	return heap.ValueOf(term.BigInt(number)), true
+	return symbolic.ValueOf(term.BigInt(number)), true
 }

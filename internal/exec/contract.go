@@ -5,9 +5,11 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -17,17 +19,17 @@ import (
 //	π * F ⇒ π' * F   given   π ⇒ π'
 func (m *machine) applyContract(a *activation, p *path, call *ir.Call, callee *ir.Function, speculate bool) error {
 	if isMain(callee) {
-		return heap.NewFault(diag.Unsupported, "the contract of `main` is proved for the start of the program only, so it cannot serve for a call")
+		return memory.NewFault(diag.Unsupported, "the contract of `main` is proved for the start of the program only, so it cannot serve for a call")
 	}
 	contract := callee.Contract
 	passed, bindings, err := m.passByContract(p, call, callee)
 	if err != nil {
 		return err
 	}
-	kept, added := unchangedAtoms(contract, func(instance logic.Atom) bool { return p.IsReadOnly(instance, bindings) })
+	needs, added := unchangedAtoms(contract, func(instance logic.Atom) bool { return entail.IsReadOnly(p.State, instance, bindings) })
 	demand := m.preconditionOf(a, callee, passed)
-	var lending heap.Lending
-	demand.kept, demand.speculate, demand.lending = kept, speculate, &lending
+	var lending memory.Lending
+	demand.needs, demand.speculate, demand.lending = needs, speculate, &lending
 	bindings, hidden, err := m.consume(p, demand, bindings, hiddenParts{})
 	if err != nil {
 		return err
@@ -47,20 +49,23 @@ func (m *machine) applyContract(a *activation, p *path, call *ir.Call, callee *i
 			bindings = bindings.With(reading.Variable, address.Term())
 		}
 	}
-	bindings = p.Produce(added, contract.Post.Facts, bindings)
+	bindings = entail.Produce(p.State, added, contract.Post.Facts, bindings)
 	bindings = m.setStreams(p, &contract.Post, bindings, hidden)
 	return m.receiveResult(p, call, callee, passed.into, bindings)
 }
 
 // passByContract evaluates the arguments, and binds the variables by which the precondition speaks of them.
-func (m *machine) passByContract(p *path, call *ir.Call, callee *ir.Function) (arguments, *heap.Bindings, error) {
+func (m *machine) passByContract(p *path, call *ir.Call, callee *ir.Function) (arguments, *logic.Bindings, error) {
 	passed, err := m.pass(p, call, callee)
 	if err != nil {
 		return passed, nil, err
 	}
 	for i, bytes := range passed.structs {
 		if !isInitialized(bytes, callee.Params[i].Fields) {
-			return passed, nil, heap.NewFault(diag.Uninitialized, "a part of the struct that is passed for `"+callee.Params[i].Name+"` may have no value")
+			return passed, nil, memory.FaultFor(diag.Uninitialized, diag.Hedged{
+				Possible: "a part of the struct that is passed for `" + callee.Params[i].Name + "` may have no value",
+				Certain:  "a part of the struct that is passed for `" + callee.Params[i].Name + "` has no value",
+			})
 		}
 	}
 	if err := m.checkArgumentTypes(p, callee, passed); err != nil {
@@ -80,16 +85,16 @@ func (m *machine) preconditionOf(caller *activation, callee *ir.Function, passed
 }
 
 // confinements lists the readings of a precondition that are of pointers to array members.
-func confinements(p *path, readings []logic.Reading, arguments []heap.Value) (confined []heap.Confinement) {
+func confinements(p *path, readings []logic.Reading, arguments []symbolic.Value) (confined []entail.Confinement) {
 	for _, reading := range readings {
-		var value heap.Value
+		var value symbolic.Value
 		if isArgument(reading) {
 			value = arguments[reading.Slot]
 		} else if reading.Kind == logic.EntryMember && reading.Scalar == ctype.Address {
-			value, _ = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar) // readOnEntry reports a fault
+			value, _ = p.Load(arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar) // readOnEntry reports a fault
 		}
 		if value.IsConfined() {
-			confined = append(confined, heap.Confinement{Variable: reading.Variable, Pointer: value})
+			confined = append(confined, entail.Confinement{Variable: reading.Variable, Pointer: value})
 		}
 	}
 	return confined
@@ -107,21 +112,21 @@ func isArgument(reading logic.Reading) bool {
 }
 
 // receiveResult gives the caller the result that a postcondition describes.
-func (m *machine) receiveResult(p *path, call *ir.Call, callee *ir.Function, into heap.Value, bindings *heap.Bindings) error {
+func (m *machine) receiveResult(p *path, call *ir.Call, callee *ir.Function, into symbolic.Value, bindings *logic.Bindings) error {
 	if call.Into != nil {
-		if err := p.Restore(into, heap.Filled(heap.Unknown, heap.Constant(callee.ResultSize))); err != nil {
+		if err := p.Restore(into, memory.Filled(memory.Unknown, symbolic.Constant(callee.ResultSize))); err != nil {
 			return err
 		}
 	}
-	var result *heap.Value
+	var result *symbolic.Value
 	for _, reading := range callee.Contract.Post.Readings {
 		if reading.Kind != logic.Result {
 			continue
 		}
-		value := heap.ValueOf(p.Close(bindings, reading.Variable).Lookup(reading.Variable))
+		value := symbolic.ValueOf(p.Close(bindings, reading.Variable).Lookup(reading.Variable))
 		p.AssumeTyped(value, reading.Scalar)
 		if result = &value; call.Into != nil {
-			if err := p.Store(into.Plus(heap.Constant(reading.Offset)), reading.Scalar, value); err != nil {
+			if err := p.Store(into.Plus(symbolic.Constant(reading.Offset)), reading.Scalar, value); err != nil {
 				return err
 			}
 		}
@@ -136,30 +141,30 @@ func (m *machine) receiveResult(p *path, call *ir.Call, callee *ir.Function, int
 	return nil
 }
 
-func isInitialized(bytes heap.Snapshot, fields []ir.Span) bool {
+func isInitialized(bytes memory.Snapshot, fields []ir.Span) bool {
 	return !slices.ContainsFunc(fields, func(field ir.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) })
 }
 
 // unchangedAtoms marks the plain memory that a contract hands back as it was, and lists the
 // other atoms of the postcondition. What is kept need not be taken apart and put together.
 // An instance of a pattern counts only if it is read-only.
-func unchangedAtoms(contract *logic.Contract, isReadOnly func(logic.Atom) bool) (kept []bool, added []logic.Atom) {
-	kept = make([]bool, len(contract.Pre.Heap))
+func unchangedAtoms(contract *logic.Contract, isReadOnly func(logic.Atom) bool) (needs []memory.Permission, added []logic.Atom) {
+	needs = make([]memory.Permission, len(contract.Pre.Heap))
 	for _, after := range contract.Post.Heap {
 		at := -1
 		for i, before := range contract.Pre.Heap {
-			if !kept[i] && isUnchanged(before, after, contract.Post.Existential) && (before.Kind != logic.Instance || isReadOnly(before)) {
+			if needs[i] == memory.Full && isUnchanged(before, after, contract.Post.Existential) && (before.Kind != logic.Instance || isReadOnly(before)) {
 				at = i
 				break
 			}
 		}
 		if at >= 0 {
-			kept[at] = true
+			needs[at] = memory.ReadOnly
 		} else {
 			added = append(added, after)
 		}
 	}
-	return kept, added
+	return needs, added
 }
 
 func isUnchanged(before, after logic.Atom, rebound []*term.Term) bool {
@@ -181,8 +186,8 @@ func isUnchanged(before, after logic.Atom, rebound []*term.Term) bool {
 }
 
 // assumePrecondition starts the task of a function with a contract.
-func (m *machine) assumePrecondition(a *activation, p *path, pre *logic.Assertion, bindings *heap.Bindings) *heap.Bindings {
-	bindings = p.Produce(pre.Heap, pre.Facts, bindings)
+func (m *machine) assumePrecondition(a *activation, p *path, pre *logic.Assertion, bindings *logic.Bindings) *logic.Bindings {
+	bindings = entail.Produce(p.State, pre.Heap, pre.Facts, bindings)
 	a.outside = hiddenParts{noIntegers(), noIntegers()}
 	if pre.In == nil || pre.In.Open {
 		a.outside.unread = p.Fresh("input", integers)
@@ -205,11 +210,11 @@ func (m *machine) assumePrecondition(a *activation, p *path, pre *logic.Assertio
 }
 
 // checkPostcondition is the paper's Check: the configuration at a return must match the rule's right side.
-func (m *machine) checkPostcondition(a *activation, p *path, exit *ir.Return, onEntry *heap.Bindings) {
+func (m *machine) checkPostcondition(a *activation, p *path, exit *ir.Return, onEntry *logic.Bindings) {
 	post := &a.function.Contract.Post
 	a.returning = &locals{slots: slices.Clone(p.slots), scope: p.scope}
 	defer func() { a.returning = nil }()
-	left := m.leave(a, p, exit, nil, func(p *path, value heap.Value) (slot, error) {
+	left := m.leave(a, p, exit, nil, func(p *path, value symbolic.Value) (slot, error) {
 		bindings, err := m.readResult(a, p, exit, value, onEntry.Without(post.Existential...))
 		if err == nil {
 			p.names = bindings
@@ -225,7 +230,7 @@ func (m *machine) checkPostcondition(a *activation, p *path, exit *ir.Return, on
 	}
 	for _, each := range left {
 		matched := m.try(a, each, exit.Site, nil, func(p *path, speculate bool) error {
-			demand.speculate, demand.kept = speculate, constantsOf(p, a.function.Contract)
+			demand.speculate, demand.needs = speculate, constantsOf(p, a.function.Contract)
 			_, _, err := m.consume(p, demand, p.names, a.outside)
 			return err
 		})
@@ -238,28 +243,31 @@ func (m *machine) checkPostcondition(a *activation, p *path, exit *ir.Return, on
 }
 
 // constantsOf marks the plain atoms of a postcondition that describe constants, which are not handed over.
-func constantsOf(p *path, contract *logic.Contract) (constant []bool) {
+func constantsOf(p *path, contract *logic.Contract) (needs []memory.Permission) {
 	for i, after := range contract.Post.Heap {
 		isSame := func(before logic.Atom) bool { return isUnchanged(before, after, contract.Post.Existential) }
-		if after.Kind != logic.Instance && p.IsReadOnly(after, p.names) && slices.ContainsFunc(contract.Pre.Heap, isSame) {
-			constant = append(append(constant, make([]bool, i-len(constant))...), true)
+		if after.Kind != logic.Instance && entail.IsReadOnly(p.State, after, p.names) && slices.ContainsFunc(contract.Pre.Heap, isSame) {
+			needs = append(append(needs, make([]memory.Permission, i-len(needs))...), memory.ReadOnly)
 		}
 	}
-	return constant
+	return needs
 }
 
-func (m *machine) readResult(a *activation, p *path, exit *ir.Return, value heap.Value, bindings *heap.Bindings) (*heap.Bindings, error) {
+func (m *machine) readResult(a *activation, p *path, exit *ir.Return, value symbolic.Value, bindings *logic.Bindings) (*logic.Bindings, error) {
 	function := a.function
 	if exit.Value == nil && (function.Result != ctype.NoScalar || function.ResultSize > 0) {
 		return nil, errMissingReturn(function)
 	}
 	if function.ResultSize > 0 {
-		bytes, err := m.readStruct(p, value, heap.Constant(function.ResultSize), &exit.Source)
+		bytes, err := m.readStruct(p, value, symbolic.Constant(function.ResultSize), &exit.Source)
 		if err != nil {
 			return nil, within("cannot return the struct", err)
 		}
 		if !isInitialized(bytes, function.ResultFields) {
-			return nil, heap.NewFault(diag.Uninitialized, "a part of the struct that is returned may have no value")
+			return nil, memory.FaultFor(diag.Uninitialized, diag.Hedged{
+				Possible: "a part of the struct that is returned may have no value",
+				Certain:  "a part of the struct that is returned has no value",
+			})
 		}
 	}
 	for _, reading := range function.Contract.Post.Readings {
@@ -267,7 +275,7 @@ func (m *machine) readResult(a *activation, p *path, exit *ir.Return, value heap
 		if reading.Kind == logic.GlobalAddress {
 			part, err = m.addressOf(reading.Global)
 		} else if function.ResultSize > 0 {
-			part, err = p.Load(value.Plus(heap.Constant(reading.Offset)), reading.Scalar)
+			part, err = p.Load(value.Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
 		}
 		if err != nil {
 			return nil, err

@@ -7,9 +7,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/logic"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -31,7 +31,7 @@ type inputSpeller struct {
 
 type namedPointer struct {
 	name  string
-	value heap.Value
+	value symbolic.Value
 }
 
 // spellInputs lists the arguments, the globals, and what else the precondition names in a concrete origin.
@@ -128,7 +128,7 @@ func (s *inputSpeller) argument(slot int) string {
 }
 
 // scalar spells the value of an expression. A pointer is spelled by what it leads to.
-func (s *inputSpeller) scalar(name string, value heap.Value, of *ctype.Type) string {
+func (s *inputSpeller) scalar(name string, value symbolic.Value, of *ctype.Type) string {
 	switch {
 	case of.Kind != ctype.Pointer:
 		return value.Term().String()
@@ -170,7 +170,7 @@ func offsetFrom(name string, bytes, size int64) string {
 }
 
 // object spells the memory at an address. The prefix comes before a field in its name.
-func (s *inputSpeller) object(prefix string, address heap.Value, of *ctype.Type) string {
+func (s *inputSpeller) object(prefix string, address symbolic.Value, of *ctype.Type) string {
 	isPlainArray := of.Kind == ctype.Array && of.Elem.IsScalar()
 	var parts []string
 	for leaf := range of.Leaves() {
@@ -179,7 +179,7 @@ func (s *inputSpeller) object(prefix string, address heap.Value, of *ctype.Type)
 			break
 		}
 		text := "_"
-		if value, isSet := s.path.Peek(address.Plus(heap.Constant(leaf.Offset)), leaf.Type.Scalar, leaf.Bits); isSet {
+		if value, isSet := s.path.Peek(address.Plus(symbolic.Constant(leaf.Offset)), leaf.Type.Scalar, leaf.Bits); isSet {
 			text = s.scalar(memberName(prefix, leaf.Path), value, leaf.Type)
 		}
 		if leaf.Path != "" && !isPlainArray {

@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 )
 
 // effects are what some code and the functions that it calls may do beyond their own variables.
@@ -94,10 +95,10 @@ func (f *effectFinder) addCall(ref ir.Ref) {
 func (f *effectFinder) addContract(contract *logic.Contract) {
 	f.addChange(&contract.Pre)
 	f.abstracts, f.usesContract = true, true
-	kept, _ := unchangedAtoms(contract, func(logic.Atom) bool { return false })
+	needs, _ := unchangedAtoms(contract, func(logic.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
 		for i, atom := range contract.Pre.Heap {
-			if reading.Kind == logic.GlobalAddress && !kept[i] && isPlacedBy(atom, reading.Variable) {
+			if reading.Kind == logic.GlobalAddress && needs[i] == memory.Full && isPlacedBy(atom, reading.Variable) {
 				f.addWrite(reading.Global)
 			}
 		}

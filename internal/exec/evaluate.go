@@ -5,13 +5,13 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // evaluate returns the value of an expression.
-func (m *machine) evaluate(p *path, expr ir.Expr) (heap.Value, error) {
+func (m *machine) evaluate(p *path, expr ir.Expr) (symbolic.Value, error) {
 	switch expr := expr.(type) {
 	case *ir.Read:
 		held := &p.slots[expr.Variable.Slot]
@@ -21,16 +21,16 @@ func (m *machine) evaluate(p *path, expr ir.Expr) (heap.Value, error) {
 		return held.value, nil
 	case *ir.Constant:
 		if expr.Scalar == ctype.Uint64 {
-			return heap.FromBits(uint64(expr.Value)), nil
+			return symbolic.FromBits(uint64(expr.Value)), nil
 		}
-		return heap.Constant(expr.Value), nil
+		return symbolic.Constant(expr.Value), nil
 	case *ir.LocalAddress:
 		return p.slots[expr.Variable.Slot].value, nil
 	case *ir.GlobalAddress:
 		address, err := m.addressOf(expr.Global)
 		return address, located(expr.Site, err)
 	case *ir.StringAddress:
-		return heap.Literal(expr.Bytes, expr.Identity), nil
+		return symbolic.Literal(expr.Bytes, expr.Identity), nil
 	case *ir.Unary:
 		return m.unary(p, expr)
 	case *ir.Binary:
@@ -61,7 +61,7 @@ func (m *machine) evaluate(p *path, expr ir.Expr) (heap.Value, error) {
 	}
 }
 
-func (m *machine) evaluateBoth(p *path, first, second ir.Expr) (left, right heap.Value, err error) {
+func (m *machine) evaluateBoth(p *path, first, second ir.Expr) (left, right symbolic.Value, err error) {
 	if left, err = m.evaluate(p, first); err == nil {
 		right, err = m.evaluate(p, second)
 	}
@@ -73,7 +73,10 @@ func (p *path) checkDefined(held *slot, read *ir.Read) error {
 	if defined == nil {
 		defined = term.False
 	}
-	err := p.Require(defined, diag.Uninitialized, "`"+read.Variable.Name+"` may be read before it is given a value")
+	err := p.Require(defined, diag.Uninitialized, diag.Hedged{
+		Possible: "`" + read.Variable.Name + "` may be read before it is given a value",
+		Certain:  "`" + read.Variable.Name + "` is read before it is given a value",
+	})
 	if err == nil && held.defined == nil {
 		return errEnded
 	}
@@ -110,22 +113,22 @@ func (m *machine) truth(p *path, expr ir.Expr) (*term.Term, error) {
 	return p.isNonZero(value), nil
 }
 
-func (p *path) isNonZero(value heap.Value) *term.Term {
+func (p *path) isNonZero(value symbolic.Value) *term.Term {
 	if value.IsConstant() {
 		return term.Bool(value.Offset != 0)
 	}
-	return term.Not(p.SamePointer(value, heap.Value{}))
+	return term.Not(p.SamePointer(value, symbolic.Value{}))
 }
 
 // asInteger returns 1 where a formula holds, and otherwise 0.
-func (p *path) asInteger(formula *term.Term) heap.Value {
+func (p *path) asInteger(formula *term.Term) symbolic.Value {
 	switch holds, known := p.Decide(formula); {
 	case !known:
-		return heap.Choose(formula, heap.Constant(1), heap.Value{})
+		return symbolic.Choose(formula, symbolic.Constant(1), symbolic.Value{})
 	case holds:
-		return heap.Constant(1)
+		return symbolic.Constant(1)
 	default:
-		return heap.Value{}
+		return symbolic.Value{}
 	}
 }
 
@@ -165,7 +168,7 @@ func (m *machine) compare(p *path, comparison *ir.Binary) (*term.Term, error) {
 	}
 }
 
-func (m *machine) bounded(p *path, expr *ir.Bounded) (heap.Value, error) {
+func (m *machine) bounded(p *path, expr *ir.Bounded) (symbolic.Value, error) {
 	index, err := m.evaluate(p, expr.Index)
 	if err != nil || index.IsConstant() && 0 <= index.Offset && index.Offset < expr.Limit {
 		return index, err
@@ -174,6 +177,6 @@ func (m *machine) bounded(p *path, expr *ir.Bounded) (heap.Value, error) {
 	if index.IsConstant() {
 		message = fmt.Sprintf("the index %d is outside 0 to %d", index.Offset, expr.Limit-1)
 	}
-	inside := term.And(heap.Value{}.AtMost(index), index.Below(heap.Constant(expr.Limit)))
-	return index, located(expr.Site, p.Require(inside, diag.OutOfBounds, message))
+	inside := term.And(symbolic.Value{}.AtMost(index), index.Below(symbolic.Constant(expr.Limit)))
+	return index, located(expr.Site, p.Require(inside, diag.OutOfBounds, diag.Text(message)))
 }

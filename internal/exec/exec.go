@@ -3,9 +3,9 @@ package exec
 
 import (
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 )
 
 // DefaultUnroll bounds iterations and recursion whose condition is symbolic.
@@ -42,8 +42,8 @@ type Options struct {
 	Strict bool
 }
 
-func (o Options) memory() heap.Settings {
-	return heap.Settings{BoundedIntegers: o.Overflow, EffectiveTypes: o.Strict}
+func (o Options) memory() memory.Settings {
+	return memory.Settings{BoundedIntegers: o.Overflow, EffectiveTypes: o.Strict}
 }
 
 // A Result is what a task found.

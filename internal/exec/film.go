@@ -6,8 +6,8 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/symbolic"
 )
 
 // openingSteps is how many of the steps that are kept of a long run come from its start.
@@ -90,7 +90,7 @@ func (f *film) fail(m *machine, a *activation, p *path, met diag.Finding, earlie
 
 // after shows what an instruction has done, if it is something that the source shows.
 func (f *film) after(m *machine, a *activation, p *path, instruction ir.Instruction) {
-	becomes := func(site diag.Site, name string, value heap.Value, scalar ctype.Scalar) {
+	becomes := func(site diag.Site, name string, value symbolic.Value, scalar ctype.Scalar) {
 		if name != "" {
 			f.shoot(m, a, p, site, func(drawn *picture) string { return "`" + name + "` becomes " + drawn.spell(value, scalar) })
 		}

@@ -7,7 +7,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/memory"
 )
 
 // maxWidth bounds the field of one conversion.
@@ -47,14 +47,14 @@ func parseFormat(format string, isDefined func(directive) bool) ([]directive, er
 		}
 		next.length, rest = cutWhile(rest, "hljztLq")
 		if rest == "" {
-			return nil, heap.NewFault(diag.Type, "the format ends inside a conversion")
+			return nil, memory.NewFault(diag.Type, "the format ends inside a conversion")
 		}
 		next.verb, format = rest[0], rest[1:]
 		if !strings.Contains("diuoxXcsp%", string(next.verb)) || next.length != "" && !next.isInteger() {
-			return nil, heap.NewFault(diag.Unsupported, "the conversion `%"+next.length+string(next.verb)+"` is not modelled")
+			return nil, memory.NewFault(diag.Unsupported, "the conversion `%"+next.length+string(next.verb)+"` is not modelled")
 		}
 		if !next.hasLength() || !isDefined(next) {
-			return nil, heap.NewFault(diag.Type, "C gives the conversion `%"+strings.TrimSuffix(conversion, format)+"` no meaning")
+			return nil, memory.NewFault(diag.Type, "C gives the conversion `%"+strings.TrimSuffix(conversion, format)+"` no meaning")
 		}
 		directives = append(directives, next)
 	}

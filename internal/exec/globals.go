@@ -2,8 +2,9 @@ package exec
 
 import (
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // A start says what a task knows of the mutable globals. Constant ones always have their values.
@@ -22,16 +23,16 @@ func (m *machine) createGlobals(p *path, known start) *path {
 	if len(globals) == 0 {
 		return p
 	}
-	m.globals = make(map[*ir.Global]heap.Value, len(globals))
+	m.globals = make(map[*ir.Global]symbolic.Value, len(globals))
 	for _, global := range globals {
-		object := heap.Object{Name: global.Name, Site: global.Site, Storage: heap.Static, Size: heap.Constant(global.Size), Content: heap.Zeros, Align: global.Align, Type: global.Type}
+		object := memory.Object{Name: global.Name, Site: global.Site, Storage: memory.Static, Size: symbolic.Constant(global.Size), Content: memory.Zeros, Align: global.Align, Type: global.Type}
 		object.IsDistinct = global.Const && !global.IsLiteral
 		if known == handedOver && !global.Const {
 			m.globals[global] = p.ForeignGlobal(global.Name)
 			continue
 		}
 		if known == arbitrary && !global.Const {
-			object.Content = heap.Unknown
+			object.Content = memory.Unknown
 		}
 		m.globals[global] = p.Create(object)
 	}
@@ -42,7 +43,7 @@ func (m *machine) createGlobals(p *path, known start) *path {
 			}
 		}
 		if global.Const {
-			p.Protect(m.globals[global])
+			p.Permit(m.globals[global], memory.ReadOnly)
 		}
 	}
 	return p
@@ -64,10 +65,10 @@ func (m *machine) initialize(p *path, global *ir.Global) *path {
 	return ended[0]
 }
 
-func (m *machine) addressOf(ref ir.Ref) (heap.Value, error) {
+func (m *machine) addressOf(ref ir.Ref) (symbolic.Value, error) {
 	address, defined := m.globals[m.program.Global(ref)]
 	if !defined {
-		return address, heap.NewFault(diag.Unsupported, "`"+ref.Name+"` is declared, but none of the files defines it")
+		return address, memory.NewFault(diag.Unsupported, "`"+ref.Name+"` is declared, but none of the files defines it")
 	}
 	return address, nil
 }

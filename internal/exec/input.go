@@ -5,8 +5,10 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -28,7 +30,7 @@ func (i *invocation) scanFormat() ([]directive, error) {
 func (i *invocation) scanOutcomes(directives []directive) ([]scanOutcome, error) {
 	for _, each := range directives {
 		if each.verb != 0 && each.verb != '%' && !each.isInteger() {
-			return nil, heap.NewFault(diag.Unsupported, "only integer conversions of `scanf` are modelled")
+			return nil, memory.NewFault(diag.Unsupported, "only integer conversions of `scanf` are modelled")
 		}
 	}
 	ahead, mayFail := i.lookahead(), i.mayFail()
@@ -56,10 +58,10 @@ func (i *invocation) scanfWays() ([]string, error) {
 }
 
 // scanf takes its integer conversions from the in cell, or in a real run from the standard input.
-func (i *invocation) scanf() (heap.Value, error) {
+func (i *invocation) scanf() (symbolic.Value, error) {
 	directives, err := i.scanFormat()
 	if err != nil {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	targets := &formatter{invocation: i, next: 1}
 	if i.console != nil {
@@ -67,13 +69,13 @@ func (i *invocation) scanf() (heap.Value, error) {
 	}
 	outcomes, err := i.scanOutcomes(directives)
 	if err != nil {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	outcome := outcomes[i.way]
 	// The path moves on only once nothing can ask for a split any more.
 	in, trail := i.in, i.trail
 	for _, each := range outcome.converted {
-		var value heap.Value
+		var value symbolic.Value
 		if value, in, err = i.nextInteger(in, each); err != nil {
 			return value, err
 		}
@@ -90,13 +92,13 @@ func (i *invocation) scanf() (heap.Value, error) {
 	} else if outcome.stop != scanComplete {
 		err = i.failPastSupplied(outcome.stop)
 	}
-	return heap.Constant(outcome.result()), err
+	return symbolic.Constant(outcome.result()), err
 }
 
 // failPastSupplied keeps the runs in which a read has failed on an endless input,
 // which it can only after all that an annotation has supplied.
 func (i *invocation) failPastSupplied(stop scanStop) error {
-	if rest := heap.EndlessPart(i.in); rest != nil {
+	if rest := entail.EndlessPart(i.in); rest != nil {
 		isUsedUp := term.Eq(term.Len(i.in), term.Len(rest))
 		if i.Glance(term.Not(isUsedUp)) {
 			return errEnded
@@ -109,21 +111,21 @@ func (i *invocation) failPastSupplied(stop scanStop) error {
 	return nil
 }
 
-func (i *invocation) nextInteger(in *term.Term, conversion directive) (heap.Value, *term.Term, error) {
+func (i *invocation) nextInteger(in *term.Term, conversion directive) (symbolic.Value, *term.Term, error) {
 	scalar := conversion.scalar()
 	if !i.isSupplied() {
 		value := i.input(scalar)
 		i.Assume(conversion.fitsWidth(value))
 		return value, in, nil
 	}
-	value, rest, err := i.Next(in, i.endless)
+	value, rest, err := entail.NextInput(i.State, in, i.endless)
 	if err == nil && conversion.width > 0 && !i.Glance(conversion.fitsWidth(value)) {
-		err = heap.NewFault(diag.Unsupported, "the `<in>` cell holds whole integers, and this one may be longer than the conversion's width")
+		err = memory.NewFault(diag.Unsupported, "the `<in>` cell holds whole integers, and this one may be longer than the conversion's width")
 	}
 	if err != nil || !i.world.Bounded(scalar) {
 		return value, rest, err
 	}
-	if scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && !i.Glance(term.Not(heap.InRange(value, scalar))) {
+	if scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && !i.Glance(term.Not(symbolic.InRange(value, scalar))) {
 		i.AssumeTyped(value, scalar) // inputs have their types' ranges
 		return value, rest, nil
 	}
@@ -131,22 +133,22 @@ func (i *invocation) nextInteger(in *term.Term, conversion directive) (heap.Valu
 }
 
 // fitsWidth returns the formula that says that some text within the width converts to a value.
-func (d directive) fitsWidth(value heap.Value) *term.Term {
+func (d directive) fitsWidth(value symbolic.Value) *term.Term {
 	const longestNumber = 32
 	if d.width <= 0 || d.width > longestNumber {
 		return term.True
 	}
 	// A minus sign takes up one place, and an unsigned conversion takes it too.
-	greatest, least := d.greatestWithin(d.width), heap.Value{}.Minus(d.greatestWithin(d.width-1))
+	greatest, least := d.greatestWithin(d.width), symbolic.Value{}.Minus(d.greatestWithin(d.width-1))
 	if d.scalar().Signed() {
 		return term.And(least.AtMost(value), value.AtMost(greatest))
 	}
-	_, limit := heap.Limits(d.scalar())
+	_, limit := symbolic.Limits(d.scalar())
 	return term.Or(value.AtMost(greatest), limit.Plus(least).Below(value))
 }
 
 // greatestWithin returns the greatest number that so many chars can spell.
-func (d directive) greatestWithin(width int) heap.Value {
+func (d directive) greatestWithin(width int) symbolic.Value {
 	power := func(base, exponent int) *big.Int {
 		return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exponent)), nil)
 	}
@@ -154,10 +156,10 @@ func (d directive) greatestWithin(width int) heap.Value {
 	if inHex := power(16, width-len("0x")); d.verb == 'i' && inHex.Cmp(bound) > 0 {
 		bound = inHex
 	}
-	return heap.ValueOf(term.BigInt(bound)).Minus(heap.Constant(1))
+	return symbolic.ValueOf(term.BigInt(bound)).Minus(symbolic.Constant(1))
 }
 
-func (f *formatter) storeScanned(conversion directive, value heap.Value) error {
+func (f *formatter) storeScanned(conversion directive, value symbolic.Value) error {
 	address, _, err := f.argument(ctype.Address)
 	if err != nil {
 		return err
@@ -170,7 +172,7 @@ func (f *formatter) storeScanned(conversion directive, value heap.Value) error {
 // getcharWays are to give a char and to meet the end.
 func (i *invocation) getcharWays() ([]string, error) {
 	if i.isSupplied() {
-		return nil, heap.NewFault(diag.Unsupported, "the `<in>` cell holds integers, so a contract cannot speak for `getchar`")
+		return nil, memory.NewFault(diag.Unsupported, "the `<in>` cell holds integers, so a contract cannot speak for `getchar`")
 	}
 	if ahead := i.lookahead(); !i.mayFail() || ahead.isAtEnd() || !ahead.has(endOfFile) {
 		return nil, nil
@@ -178,7 +180,7 @@ func (i *invocation) getcharWays() ([]string, error) {
 	return []string{"", "`getchar` meets the end of the input"}, nil
 }
 
-func (i *invocation) getchar() (heap.Value, error) {
+func (i *invocation) getchar() (symbolic.Value, error) {
 	if i.console != nil {
 		return i.getcharFromConsole()
 	}
@@ -186,7 +188,7 @@ func (i *invocation) getchar() (heap.Value, error) {
 	if i.way > 0 || ahead.isAtEnd() {
 		i.setLookahead(atEnd())
 		i.skipInput()
-		return i.noteInput(heap.Constant(endOfFile)), nil
+		return i.noteInput(symbolic.Constant(endOfFile)), nil
 	}
 	char := i.input(ctype.Uint8)
 	i.Assume(ahead.admits(char))

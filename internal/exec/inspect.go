@@ -6,9 +6,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -78,13 +78,13 @@ func (m *machine) probe(a *activation, p *path, at *ir.Probe) {
 }
 
 func (m *machine) configuration(a *activation, p *path, at diag.Site) Configuration {
-	var names heap.Namer
+	var names symbolic.Namer
 	var spelled Configuration
-	spell := names.Spell
+	spell := names.Text
 	for _, variable := range visibleAt(a.function, p.scope, at) {
 		spelled.Variables = append(spelled.Variables, diag.NamedValue{Name: variable.Name, Value: p.spellVariable(variable, spell)})
 	}
-	if spelled.Heap = p.DescribeWith(&names); p.in.Op() != term.OpVar && m.overallEffects().speaksOfInput {
+	if spelled.Heap = p.DescribeWith(&names).String(); p.in.Op() != term.OpVar && m.overallEffects().speaksOfInput {
 		spelled.In = spell(p.in)
 	}
 	if p.out.Op() != term.OpVar && !term.Same(p.out, noIntegers()) {

@@ -6,8 +6,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -18,7 +19,7 @@ type intrinsic struct {
 	variadic bool
 	result   ctype.Scalar
 	// apply is an operation: it may change the path only in ways that can be repeated, until it succeeds.
-	apply func(*invocation) (heap.Value, error)
+	apply func(*invocation) (symbolic.Value, error)
 	// ways, if set, lists what the outside world may make of a call, as choose takes them.
 	ways          func(*invocation) ([]string, error)
 	reads, prints bool
@@ -29,7 +30,7 @@ type invocation struct {
 	*machine
 	*path
 	call *ir.Call
-	args []heap.Value
+	args []symbolic.Value
 	// way is the one that was chosen among the intrinsic's ways.
 	way int
 }
@@ -137,9 +138,9 @@ func nondetScalar(name string) ctype.Scalar {
 func (m *machine) callIntrinsic(a *activation, p *path, call *ir.Call, out []*path) []*path {
 	model, found := intrinsicNamed(call.Callee.Name)
 	if !found {
-		fault := heap.NewFault(diag.UndefinedFunction, "`"+call.Callee.Name+"` has neither a body nor a contract")
+		fault := memory.NewFault(diag.UndefinedFunction, "`"+call.Callee.Name+"` has neither a body nor a contract")
 		if m.isUnmodelled != nil && m.isUnmodelled(call.Callee.Name) {
-			fault = heap.NewFault(diag.Unsupported, "the library's `"+call.Callee.Name+"` is not modelled; a prototype with a contract would stand in for it")
+			fault = memory.NewFault(diag.Unsupported, "the library's `"+call.Callee.Name+"` is not modelled; a prototype with a contract would stand in for it")
 		}
 		m.fail(a, p, call.Site, fault)
 		return out
@@ -183,12 +184,12 @@ func (m *machine) waysOf(p *path, call *ir.Call, model intrinsic) ([]string, err
 func (m *machine) prepare(p *path, call *ir.Call, model intrinsic) (*invocation, error) {
 	isStruct := func(argument ir.Argument) bool { return argument.Scalar == ctype.NoScalar }
 	if len(call.Args) < len(model.params) || len(call.Args) > len(model.params) && !model.variadic || call.Into != nil {
-		return nil, heap.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, len(model.params)))
+		return nil, memory.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, len(model.params)))
 	}
-	invoked := &invocation{machine: m, path: p, call: call, args: make([]heap.Value, len(call.Args))}
+	invoked := &invocation{machine: m, path: p, call: call, args: make([]symbolic.Value, len(call.Args))}
 	for i, argument := range call.Args {
 		if isStruct(argument) {
-			return nil, heap.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
+			return nil, memory.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
 		}
 		value, err := m.evaluate(p, argument.Value)
 		if err == nil && i < len(model.params) {
@@ -200,7 +201,7 @@ func (m *machine) prepare(p *path, call *ir.Call, model intrinsic) (*invocation,
 		invoked.args[i] = value
 	}
 	if call.Target != nil && (model.result == ctype.NoScalar || (model.result == ctype.Address) != (call.Target.Scalar == ctype.Address)) {
-		return nil, heap.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
+		return nil, memory.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
 	}
 	return invoked, nil
 }
@@ -220,85 +221,85 @@ func (m *machine) invoke(p *path, call *ir.Call, model intrinsic, way int) error
 	return err
 }
 
-func (i *invocation) exit() (heap.Value, error) {
+func (i *invocation) exit() (symbolic.Value, error) {
 	if i.console != nil {
-		return heap.Value{}, i.console.exit(i.args[0])
+		return symbolic.Value{}, i.console.exit(i.args[0])
 	}
-	return heap.Value{}, errEnded
+	return symbolic.Value{}, errEnded
 }
 
 // abortStatus is what a shell reports of a program that SIGABRT ended.
 const abortStatus = 134
 
-func (i *invocation) abort() (heap.Value, error) {
+func (i *invocation) abort() (symbolic.Value, error) {
 	if i.options.Strict {
 		return i.reachError()
 	}
-	i.args = []heap.Value{heap.Constant(abortStatus)}
+	i.args = []symbolic.Value{symbolic.Constant(abortStatus)}
 	return i.exit()
 }
 
-func (i *invocation) assert() (heap.Value, error) {
+func (i *invocation) assert() (symbolic.Value, error) {
 	holds := i.isNonZero(i.args[0])
 	if i.console != nil && !i.args[0].IsConstant() {
-		return heap.Value{}, errDependsOnAddress()
+		return symbolic.Value{}, errDependsOnAddress()
 	}
 	message := "the assertion may fail"
 	if i.console != nil {
 		message = "the assertion fails"
 	}
-	return heap.Value{}, i.Require(holds, diag.Assertion, message)
+	return symbolic.Value{}, i.Require(holds, diag.Assertion, diag.Text(message))
 }
 
-func (i *invocation) reachError() (heap.Value, error) {
-	return heap.Value{}, heap.NewFault(diag.Assertion, "`"+i.call.Callee.Name+"` is reached")
+func (i *invocation) reachError() (symbolic.Value, error) {
+	return symbolic.Value{}, memory.NewFault(diag.Assertion, "`"+i.call.Callee.Name+"` is reached")
 }
 
-func (i *invocation) assume() (heap.Value, error) {
+func (i *invocation) assume() (symbolic.Value, error) {
 	holds := i.isNonZero(i.args[0])
 	if i.console != nil {
 		if holds.IsTrue() {
-			return heap.Value{}, nil
+			return symbolic.Value{}, nil
 		}
-		return heap.Value{}, errEnded
+		return symbolic.Value{}, errEnded
 	}
 	before := i.Clone()
 	i.Assume(holds)
-	return heap.Value{}, i.noteAssumption(i.path, before, i.call.Site)
+	return symbolic.Value{}, i.noteAssumption(i.path, before, i.call.Site)
 }
 
 // nondet gives any value of its type. A real run reads one from the standard input.
-func (i *invocation) nondet() (heap.Value, error) {
+func (i *invocation) nondet() (symbolic.Value, error) {
 	scalar := nondetScalar(i.call.Callee.Name)
 	if i.console == nil {
 		return i.noteInput(i.input(scalar)), nil
 	}
 	value, found := i.console.scanInteger(10, 0)
 	if !found {
-		return value, heap.NewFault(diag.Stream, "`"+i.call.Callee.Name+"` finds no integer on the standard input")
+		return value, memory.NewFault(diag.Stream, "`"+i.call.Callee.Name+"` finds no integer on the standard input")
 	}
 	return i.convert(i.path, i.Wrap(value, ctype.Int64), ctype.Int64, scalar)
 }
 
 // input returns a value that the outside world gives.
-func (i *invocation) input(scalar ctype.Scalar) heap.Value {
+func (i *invocation) input(scalar ctype.Scalar) symbolic.Value {
 	if !i.isReplay() {
 		return i.Arbitrary("input", scalar)
 	}
-	value := heap.ValueOf(i.trial.choices.nextInteger())
-	i.Assume(heap.InRange(value, scalar))
+	value := symbolic.ValueOf(i.trial.choices.nextInteger())
+	i.Assume(symbolic.InRange(value, scalar))
 	return value
 }
 
-func (p *path) noteInput(value heap.Value) heap.Value {
+func (p *path) noteInput(value symbolic.Value) symbolic.Value {
 	p.trail = p.trail.then(event{input: &value})
 	return value
 }
 
 // someCount returns an int of which it is only known that it is not negative.
-func (i *invocation) someCount() heap.Value {
+func (i *invocation) someCount() symbolic.Value {
 	if i.call.Target == nil {
-		return heap.Value{}
+		return symbolic.Value{}
 	}
 	count := i.Arbitrary("count", ctype.Int32)
 	i.Assume(term.Ge(count.Term(), term.Int(0)))

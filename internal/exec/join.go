@@ -3,7 +3,8 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -76,7 +77,7 @@ func (m *machine) joinTwo(first, second *path, pressed bool) *path {
 	if !sameLoops || !sameStreams || !first.names.Same(second.names) || !slices.EqualFunc(first.slots, second.slots, areJoinable) {
 		return nil
 	}
-	state, inFirst, ok := heap.Join(first.State, second.State, pressed)
+	state, inFirst, ok := memory.Join(first.State, second.State, pressed)
 	if !ok {
 		return nil
 	}
@@ -108,7 +109,7 @@ func joinSlots(inFirst *term.Term, first, second slot) slot {
 		first.defined = term.And(inFirst, first.defined)
 		return first
 	default:
-		first.value, first.defined = heap.Choose(inFirst, first.value, second.value), term.Ite(inFirst, first.defined, second.defined)
+		first.value, first.defined = symbolic.Choose(inFirst, first.value, second.value), term.Ite(inFirst, first.defined, second.defined)
 		return first
 	}
 }

@@ -4,9 +4,10 @@ import (
 	"fmt"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -121,7 +122,7 @@ func (m *machine) jumpBack(a *activation, p *path, from, to *ir.Block, isHead bo
 		if jump, isJump := from.Exit.(*ir.Jump); isJump {
 			site = jump.Site
 		}
-		m.fail(a, p, site, heap.NewFault(diag.Bound, fmt.Sprintf("this goto may be taken more than %d times; raise --unroll, or write a loop with an invariant", m.options.Unroll)))
+		m.fail(a, p, site, memory.NewFault(diag.Bound, fmt.Sprintf("this goto may be taken more than %d times; raise --unroll, or write a loop with an invariant", m.options.Unroll)))
 	} else if isHead {
 		m.enterLoop(a, p, to.Loop, 2*from.Index+1)
 	} else {
@@ -164,14 +165,14 @@ func (p *path) enterScopes(target *ir.Scope) {
 	p.enterScopes(target.Parent)
 	for _, variable := range target.Variables {
 		if p.slots[variable.Slot] = (slot{}); variable.InMemory {
-			p.allocate(variable, heap.Uninitialized)
+			p.allocate(variable, memory.Uninitialized)
 		}
 	}
 	p.scope = target
 }
 
-func (p *path) allocate(variable *ir.Variable, content heap.Content) heap.Value {
-	object := heap.Object{Name: variable.Name, Site: variable.Site, Storage: heap.Automatic, Size: heap.Constant(variable.Size), Content: content, Align: variable.Align, Type: variable.Type}
+func (p *path) allocate(variable *ir.Variable, content memory.Content) symbolic.Value {
+	object := memory.Object{Name: variable.Name, Site: variable.Site, Storage: memory.Automatic, Size: symbolic.Constant(variable.Size), Content: content, Align: variable.Align, Type: variable.Type}
 	object.IsDistinct = variable.Name != ""
 	p.slots[variable.Slot] = slot{value: p.Create(object), defined: term.True, isPointer: true}
 	return p.slots[variable.Slot].value

@@ -2,9 +2,10 @@ package exec
 
 import (
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -12,7 +13,7 @@ import (
 type callStart struct {
 	activation *activation
 	path       *path
-	into       heap.Value
+	into       symbolic.Value
 }
 
 // A loopStart is what the rest of a loop starts from. An unrolled loop has no induction, and starts at its head.
@@ -107,7 +108,7 @@ var loopRuleSchema = loopSchema.With(footprintRules...).With(
 var proofSchema = loopSchema.With(
 	key.Omit[induction]("they follow from the code", "loop", "layout", "effects"),
 	key.Omit[induction]("each deferred path has a key, made before any is resumed", "deferred", "resumed"),
-	key.Abridge("package heap walks it", func(w *viewer, frame *heap.Frame) { frame.AddTo(&w.Encoder) }),
+	key.Abridge("package memory walks it", func(w *viewer, frame *memory.Frame) { frame.AddTo(&w.Encoder) }),
 	key.Abridge("the key of the code covers the block", func(w *viewer, block **ir.Block) {
 		w.Numbers(int64((*block).Index - w.proof.loop.Head.Index))
 	}),

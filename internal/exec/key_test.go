@@ -5,11 +5,11 @@ import (
 	"slices"
 	"testing"
 
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
 	"floyd/internal/key/keytest"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 )
 
@@ -99,7 +99,7 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 		a.function, p.State, p.slots, m.overall = function, m.world.NewState(), []slot{held}, &effects{outlook: known}
 	}
 	noSlots := key.Omit[seen[callStart]]("a callee sees none of its caller's", "slot")
-	sumOf := func(footprint *heap.Footprint, _ bool) key.Key { return footprint.Key }
+	sumOf := func(footprint *memory.Footprint, _ bool) key.Key { return footprint.Key }
 
 	t.Run("recalled call", func(t *testing.T) {
 		keytest.Check(t, recallSchema.With(noSlots), func(s *seen[callStart]) key.Key {

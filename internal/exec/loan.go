@@ -5,8 +5,8 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 )
 
 // A contract that hands memory back unchanged does not say that the function never writes it, so lending it
@@ -26,7 +26,7 @@ type Loan struct {
 }
 
 // lend notes that a call has given read-only memory to a contract.
-func (m *machine) lend(p *path, call *ir.Call, callee *ir.Function, passed arguments, lending heap.Lending) {
+func (m *machine) lend(p *path, call *ir.Call, callee *ir.Function, passed arguments, lending memory.Lending) {
 	loan := &Loan{InMemory: passed.structs != nil || lending.InMemory, Widest: lending.Widest}
 	for i, param := range callee.Params {
 		switch {

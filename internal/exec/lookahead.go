@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"floyd/internal/heap"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -57,7 +57,7 @@ func (l lookahead) pastSpaces() lookahead {
 }
 
 // admits returns the formula that says that a char is in the set.
-func (l lookahead) admits(char heap.Value) *term.Term {
+func (l lookahead) admits(char symbolic.Value) *term.Term {
 	var outside []*term.Term
 	for from := 0; from <= math.MaxUint8; from++ {
 		to := from
@@ -65,7 +65,7 @@ func (l lookahead) admits(char heap.Value) *term.Term {
 			to++
 		}
 		if to > from {
-			outside = append(outside, term.Or(char.Below(heap.Constant(int64(from))), heap.Constant(int64(to)).AtMost(char)))
+			outside = append(outside, term.Or(char.Below(symbolic.Constant(int64(from))), symbolic.Constant(int64(to)).AtMost(char)))
 			from = to
 		}
 	}

@@ -6,9 +6,11 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // A visit is a path's stay in a loop. It is immutable.
@@ -33,9 +35,9 @@ const (
 // An induction is what stays fixed while an invariant is shown to be preserved.
 type induction struct {
 	// names are the logical variables, with those that the invariant has bound for good.
-	names  *heap.Bindings
+	names  *logic.Bindings
 	hidden hiddenParts
-	frame  *heap.Frame
+	frame  *memory.Frame
 	// unfounded is set when the invariant has not been shown to hold on entry.
 	unfounded bool
 
@@ -108,15 +110,15 @@ func (m *machine) establish(a *activation, p *path, loop *ir.Loop, out []*path) 
 	var fixed []*induction
 	entered := m.try(a, p, invariant.Site, nil, func(p *path, speculate bool) error {
 		if p.frames == math.MaxUint8 {
-			return heap.NewFault(diag.Bound, "too many loops with invariants are in progress")
+			return memory.NewFault(diag.Bound, "too many loops with invariants are in progress")
 		}
 		bindings, _, err := m.read(a, p, invariant.Readings, p.namesFor(invariant))
 		if err != nil {
 			return err
 		}
-		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: entrySubject, speculate: speculate, kept: constantAtoms(a, p, loop, bindings)}
+		wanted := demand{assertion: invariant, code: diag.InvariantEntry, subject: entrySubject, speculate: speculate, needs: constantAtoms(a, p, loop, bindings)}
 		found, hidden, err := m.consumeInBody(a, p, wanted, bindings)
-		if fault, isFault := heap.AsFault(err); isFault && fault.Code == diag.InvariantEntry {
+		if fault, isFault := memory.AsFault(err); isFault && fault.Code == diag.InvariantEntry {
 			// The loop is a task of its own, so its body is checked even so if the memory is there.
 			if !m.fail(a, p, invariant.Site, err) {
 				return errEnded
@@ -155,7 +157,7 @@ func (m *machine) startIteration(a *activation, p *path, loop *ir.Loop, fixed *i
 
 	// Reading may split the path, but adding the invariant may be done only once.
 	type assumed struct {
-		bindings *heap.Bindings
+		bindings *logic.Bindings
 		missed   []unread
 	}
 	var outcomes []assumed
@@ -187,9 +189,9 @@ func (m *machine) startIteration(a *activation, p *path, loop *ir.Loop, fixed *i
 
 // forget gives arbitrary values to the variables and streams that a loop may change.
 // It returns the addresses of the variables that are in memory.
-func (m *machine) forget(p *path, invariant *logic.Assertion, fixed *induction) []heap.Value {
+func (m *machine) forget(p *path, invariant *logic.Assertion, fixed *induction) []symbolic.Value {
 	loop, does := fixed.loop, fixed.effects
-	var objects []heap.Value
+	var objects []symbolic.Value
 	isUnset := func(variable *ir.Variable) bool {
 		return variable.Name == "" || p.slots[variable.Slot].defined == nil
 	}
@@ -209,7 +211,7 @@ func (m *machine) forget(p *path, invariant *logic.Assertion, fixed *induction) 
 		objects = append(objects, m.globals[global])
 	}
 	if does.reads && invariant.In == nil {
-		p.in, p.endless = p.FreshInput(), p.endless && !does.setsInput
+		p.in, p.endless = entail.FreshInput(p.State), p.endless && !does.setsInput
 	}
 	if does.prints && invariant.Out == nil {
 		p.out = p.Fresh("output", integers)
@@ -236,7 +238,7 @@ func (m *machine) repeatLoop(a *activation, p *path) {
 		}
 		if current.rounds.count > m.options.Unroll {
 			message := fmt.Sprintf("the loop may run more than %d times; give it an invariant, or raise --unroll", m.options.Unroll)
-			m.fail(a, p, loop.Site, heap.NewFault(diag.Bound, message))
+			m.fail(a, p, loop.Site, memory.NewFault(diag.Bound, message))
 			return
 		}
 		if current.symbolic = false; current != *p.loop {
@@ -258,7 +260,7 @@ func (m *machine) preserve(a *activation, p *path, loop *ir.Loop, fixed *inducti
 		}
 		wanted := demand{
 			assertion: invariant, code: diag.InvariantPreserved, subject: iterationSubject,
-			frame: fixed.frame, leftover: diag.Leak, speculate: speculate, kept: constantAtoms(a, p, loop, bindings),
+			frame: fixed.frame, leftover: diag.Leak, speculate: speculate, needs: constantAtoms(a, p, loop, bindings),
 		}
 		if invariant.Stack != nil {
 			wanted.callers = m.callersOf(a)

@@ -3,16 +3,18 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // constantAtoms marks the plain atoms of an invariant that describe the same read-only object in every iteration.
 // The state keeps that memory, and the atoms only name what it holds.
-func constantAtoms(a *activation, p *path, loop *ir.Loop, bindings *heap.Bindings) []bool {
+func constantAtoms(a *activation, p *path, loop *ir.Loop, bindings *logic.Bindings) []memory.Permission {
 	invariant := a.function.Invariant(loop)
-	kept := make([]bool, len(invariant.Heap))
+	needs := make([]memory.Permission, len(invariant.Heap))
 	for i, atom := range invariant.Heap {
 		isSteadyStart := func(reading logic.Reading) bool {
 			switch reading.Kind {
@@ -24,23 +26,25 @@ func constantAtoms(a *activation, p *path, loop *ir.Loop, bindings *heap.Binding
 			default:
 				return false
 			}
-			return heap.StartsFrom(atom.Address, reading.Variable) && p.IsReadOnly(logic.Atom{Address: reading.Variable}, bindings)
+			return symbolic.StartsFrom(atom.Address, reading.Variable) && entail.IsReadOnly(p.State, logic.Atom{Address: reading.Variable}, bindings)
 		}
-		kept[i] = (atom.Kind == logic.Cell || atom.Kind == logic.Array) && slices.ContainsFunc(invariant.Readings, isSteadyStart)
+		if (atom.Kind == logic.Cell || atom.Kind == logic.Array) && slices.ContainsFunc(invariant.Readings, isSteadyStart) {
+			needs[i] = memory.ReadOnly
+		}
 	}
-	return kept
+	return needs
 }
 
 // produceInvariant adds an invariant's facts and memory, but no second copy of what the state has kept.
-func produceInvariant(a *activation, p *path, loop *ir.Loop, bindings *heap.Bindings) *heap.Bindings {
+func produceInvariant(a *activation, p *path, loop *ir.Loop, bindings *logic.Bindings) *logic.Bindings {
 	invariant := a.function.Invariant(loop)
 	var owned, constant []logic.Atom
-	for i, isKept := range constantAtoms(a, p, loop, bindings) {
-		if isKept {
+	for i, needs := range constantAtoms(a, p, loop, bindings) {
+		if needs == memory.ReadOnly {
 			constant = append(constant, invariant.Heap[i])
 		} else {
 			owned = append(owned, invariant.Heap[i])
 		}
 	}
-	return p.DescribeConstants(constant, p.Produce(owned, invariant.Facts, bindings))
+	return entail.ProduceReadOnly(p.State, constant, entail.Produce(p.State, owned, invariant.Facts, bindings))
 }

@@ -3,9 +3,9 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/memory"
 )
 
 // The rest of a function needs only those paths of a loop that may leave it. The others
@@ -125,7 +125,7 @@ func (m *machine) finishLoops(a *activation) {
 			return !slices.Contains(m.ran[ran:], loop) && !slices.Contains(m.skipped[skipped:], loop)
 		}
 		// Facts that the key leaves out could still have proved anything, by contradicting each other.
-		isInfeasible := func(state *heap.State) bool { return !state.IsFeasible() }
+		isInfeasible := func(state *memory.State) bool { return !state.IsFeasible() }
 		if !slices.ContainsFunc(proof.layout.code.loops, isMissed) && !slices.ContainsFunc(doubtful, isInfeasible) {
 			m.reuse.Proofs.Add(sum)
 		}
@@ -134,7 +134,7 @@ func (m *machine) finishLoops(a *activation) {
 
 // keyOf identifies all that the deferred paths of a loop can see. It also returns the states
 // of those that have other facts as well.
-func (m *machine) keyOf(a *activation, proof *induction) (sum key.Key, doubtful []*heap.State, ok bool) {
+func (m *machine) keyOf(a *activation, proof *induction) (sum key.Key, doubtful []*memory.State, ok bool) {
 	// Among operands whose order is open, what the paths do is watched and counted.
 	if m.reuse.Proofs == nil || m.order.exploring != nil || len(proof.deferred) == 0 {
 		return sum, nil, false

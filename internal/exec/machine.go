@@ -3,9 +3,11 @@ package exec
 import (
 	"context"
 
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -16,7 +18,7 @@ type machine struct {
 	options Options
 	// isUnmodelled is the task's.
 	isUnmodelled func(string) bool
-	world        *heap.World
+	world        *memory.World
 	// console is set when the program really runs, on concrete values and without a prover.
 	console *console
 	// trial is set when the machine looks for a counterexample, or replays one.
@@ -25,7 +27,7 @@ type machine struct {
 	root   *ir.Function
 	origin *origin
 
-	globals map[*ir.Global]heap.Value
+	globals map[*ir.Global]symbolic.Value
 	// running holds the newest activation of each function that has one.
 	running map[*ir.Function]*activation
 	layouts map[place]*layout
@@ -51,7 +53,7 @@ type machine struct {
 }
 
 func newMachine(ctx context.Context, task Task, options Options, decider *prover.Prover) *machine {
-	world := heap.NewWorld(ctx, decider, options.memory())
+	world := entail.NewWorld(ctx, decider, options.memory())
 	return &machine{ctx: ctx, program: task.Program, root: task.Function, isUnmodelled: task.IsUnmodelled, options: options, world: world, provers: []*prover.Prover{decider}}
 }
 
@@ -70,8 +72,8 @@ type activation struct {
 
 	// arguments hold the parameters' values on entry, and members those of the
 	// fields that annotations ask for. The value of a struct is its address.
-	arguments []heap.Value
-	members   map[member]heap.Value
+	arguments []symbolic.Value
+	members   map[member]symbolic.Value
 	// outside are the parts of the streams that the function has no business with.
 	outside hiddenParts
 	// callers is the stack cell. Only the task's own function has it from the start.

@@ -5,9 +5,9 @@ import (
 	"sync"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/memory"
 )
 
 const (
@@ -53,7 +53,7 @@ func (m *machine) evaluateOperands(a *activation, p *path, mark *ir.Order, out [
 	case !operands.mayMatter, operands.isByContract && m.areApart(a, p.clone(), operands, rehearsal{moves: operands.moves}):
 		return append(out, p)
 	case operands.isIrregular:
-		m.fail(a, p, mark.Site, heap.NewFault(diag.Unsupported,
+		m.fail(a, p, mark.Site, memory.NewFault(diag.Unsupported,
 			"the order of these operands may matter, and one holds a statement expression with a declaration, a loop or a jump; give it a statement of its own"))
 		return out
 	}
@@ -154,7 +154,7 @@ func (s *scheduler) runOthers(p *path, next threads, asleep []*move, isUsual boo
 		s.tried += len(awake) - 1
 		s.order.exploring.work += (len(awake) - 1) * (orderCost + min(p.Size(), maxMergedSize)/partsPerCost)
 		if s.tried > maxOrders || s.order.exploring.work > maxOrderWork {
-			s.fail(s.a, p, s.plan.site, heap.NewFault(diag.Bound,
+			s.fail(s.a, p, s.plan.site, memory.NewFault(diag.Bound,
 				"the effects of these operands meet, and they can be evaluated in too many orders; give each call a statement of its own"))
 			s.stopped = true
 			return

@@ -6,8 +6,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -19,7 +20,7 @@ type rehearsal struct {
 }
 
 type loadedCell struct {
-	address heap.Value
+	address symbolic.Value
 	scalar  ctype.Scalar
 }
 
@@ -30,7 +31,7 @@ type loadedCell struct {
 func (m *machine) areApart(a *activation, p *path, operands *plan, r rehearsal) bool {
 	for ; len(r.moves) > 0; r.moves = r.moves[1:] {
 		err := m.rehearse(a, p, operands, &r)
-		if split, isSplit := errors.AsType[*heap.Split](err); isSplit && r.splits < maxSpeculation {
+		if split, isSplit := errors.AsType[*memory.Split](err); isSplit && r.splits < maxSpeculation {
 			r.cells, r.splits = slices.Clip(r.cells), r.splits+1
 			return !slices.ContainsFunc(p.cases(split), func(each *path) bool { return !m.areApart(a, each, operands, r) })
 		}
@@ -80,8 +81,10 @@ func (p *path) checkApart(check *ir.Apart) error {
 	if first.defined != nil && second.defined != nil {
 		apart, err := p.LieApart(first.value, check.First.Size, second.value, check.Second.Size)
 		if err == nil {
-			err = p.Require(term.Implies(term.And(first.defined, second.defined), apart), diag.Unsequenced,
-				"`"+check.First.Text+"` may be the same memory as `"+check.Second.Text+"`, and one is written with no sequence point between")
+			err = p.Require(term.Implies(term.And(first.defined, second.defined), apart), diag.Unsequenced, diag.Hedged{
+				Possible: "`" + check.First.Text + "` may be the same memory as `" + check.Second.Text + "`, and one is written with no sequence point between",
+				Certain:  "`" + check.First.Text + "` is the same memory as `" + check.Second.Text + "`, and one is written with no sequence point between",
+			})
 		}
 		if err != nil {
 			return err

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"floyd/internal/ctype"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 )
 
 // A conduct is what some code may do that another operand could notice.
@@ -94,9 +94,9 @@ func (m *machine) calleeConduct(callee *ir.Function, seen map[*ir.Function]bool)
 
 // contractConduct counts every contract as one that may stop, since its postcondition can rule out any runs.
 func contractConduct(contract *logic.Contract) conduct {
-	kept, _ := unchangedAtoms(contract, func(logic.Atom) bool { return false })
+	needs, _ := unchangedAtoms(contract, func(logic.Atom) bool { return false })
 	return conduct{
-		reads: len(kept) > 0, writes: slices.Contains(kept, false), stops: true, abstracts: true,
+		reads: len(needs) > 0, writes: slices.Contains(needs, memory.Full), stops: true, abstracts: true,
 		input: contract.Pre.In != nil, output: contract.Pre.Out != nil,
 	}
 }
@@ -203,7 +203,7 @@ func rootOf(address ir.Expr) ir.Expr {
 // A deed is what one move did on all of its paths. Its conduct's reads and writes are those that memory does not show.
 type deed struct {
 	conduct
-	memory *heap.Usage
+	memory *memory.Usage
 }
 
 // watch notes what an instruction is about to do, if an operand is being watched.

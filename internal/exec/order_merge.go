@@ -3,8 +3,8 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
 	"floyd/internal/key"
+	"floyd/internal/symbolic"
 )
 
 // Orders often lead to the same configuration, as when a recursive function counts its calls or fills a table.
@@ -58,7 +58,7 @@ func (m *machine) activateOnce(a *activation, p *path, passed arguments) []*path
 	return results
 }
 
-func (m *machine) keyOfRepeat(a *activation, p *path, into heap.Value) callKey {
+func (m *machine) keyOfRepeat(a *activation, p *path, into symbolic.Value) callKey {
 	w := m.viewer(a, p, &codeKey{})
 	key.Add(w, repeatSchema, &callStart{a, p, into})
 	p.AddTo(&w.Encoder)

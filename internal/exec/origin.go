@@ -6,10 +6,12 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -22,7 +24,7 @@ type origin struct {
 	path *path
 	// contract is the function's, unless the task is a loop by itself. OnEntry binds its precondition's variables.
 	contract *logic.Contract
-	onEntry  *heap.Bindings
+	onEntry  *logic.Bindings
 	// known says what the globals hold.
 	known start
 }
@@ -31,7 +33,7 @@ type origin struct {
 func (m *machine) originOf(task Task) *origin {
 	function := task.Function
 	p := &path{State: m.world.NewState()}
-	p.streams = streams{in: p.FreshInput(), out: noIntegers(), endless: true}
+	p.streams = streams{in: entail.FreshInput(p.State), out: noIntegers(), endless: true}
 	o := &origin{known: arbitrary}
 	o.activation = activation{function: function, outside: hiddenParts{noIntegers(), noIntegers()}, confined: task.Loop}
 	switch {
@@ -71,22 +73,22 @@ func (m *machine) enterContract(o *origin) (err error) {
 	isGlobal := func(reading logic.Reading) bool { return reading.Kind == logic.GlobalAddress }
 	if o.known == initial && slices.ContainsFunc(o.contract.Pre.Readings, isGlobal) && p.isRefuted() {
 		p.State = before
-		return located(pre.Site, heap.NewFault(diag.Precondition, "at the start of the program, the precondition holds for no arguments and no input"))
+		return located(pre.Site, memory.NewFault(diag.Precondition, "at the start of the program, the precondition holds for no arguments and no input"))
 	}
 	return m.noteAssumption(p, before, o.contract.Site)
 }
 
 func arbitraryArguments(a *activation, p *path) arguments {
 	params := a.function.Params
-	a.arguments = make([]heap.Value, len(params))
+	a.arguments = make([]symbolic.Value, len(params))
 	passed := arguments{values: a.arguments}
 	for i, param := range params {
 		if param.Scalar != ctype.NoScalar {
 			passed.values[i] = p.Arbitrary(param.Name, param.Scalar)
 			continue
 		}
-		passed.structs = append(passed.structs, make([]heap.Snapshot, len(params)-len(passed.structs))...)
-		passed.structs[i] = heap.Filled(heap.Unknown, heap.Constant(param.Size))
+		passed.structs = append(passed.structs, make([]memory.Snapshot, len(params)-len(passed.structs))...)
+		passed.structs[i] = memory.Filled(memory.Unknown, symbolic.Constant(param.Size))
 	}
 	if !isMain(a.function) || len(params) < 2 || params[0].Scalar != ctype.Int32 || params[1].Scalar != ctype.Address {
 		return passed
@@ -94,9 +96,9 @@ func arbitraryArguments(a *activation, p *path) arguments {
 	if len(params) > 2 && params[2].Scalar == ctype.Address { // The environment.
 		p.Assume(term.Ne(passed.values[2].Term(), term.Int(0)))
 	}
-	if p.Assume(heap.Constant(1).AtMost(passed.values[0])); !describesArguments(a.function.Contract) {
-		size := passed.values[0].Plus(heap.Constant(1)).Times(heap.Constant(ctype.Address.Size()))
-		passed.values[1] = p.Create(heap.Object{Name: params[1].Name, Storage: heap.Static, Size: size, Content: heap.Unknown, Align: ctype.Address.Size()})
+	if p.Assume(symbolic.Constant(1).AtMost(passed.values[0])); !describesArguments(a.function.Contract) {
+		size := passed.values[0].Plus(symbolic.Constant(1)).Times(symbolic.Constant(ctype.Address.Size()))
+		passed.values[1] = p.Create(memory.Object{Name: params[1].Name, Storage: memory.Static, Size: size, Content: memory.Unknown, Align: ctype.Address.Size()})
 	}
 	return passed
 }
@@ -128,14 +130,14 @@ func (o *origin) with(p *path) *origin {
 
 // nameMemory gives names to the arbitrary contents of globals and structs, so that a model gives them values.
 func (m *machine) nameMemory(o *origin) {
-	name := func(address heap.Value, of *ctype.Type) {
+	name := func(address symbolic.Value, of *ctype.Type) {
 		count := 0
 		for leaf := range of.Leaves() {
 			if count++; count > maxNamedScalars {
 				return
 			}
 			if leaf.Bits.Width == 0 {
-				_, _ = o.path.Load(address.Plus(heap.Constant(leaf.Offset)), leaf.Type.Scalar) // what cannot be read needs no name
+				_, _ = o.path.Load(address.Plus(symbolic.Constant(leaf.Offset)), leaf.Type.Scalar) // what cannot be read needs no name
 			}
 		}
 	}
@@ -152,7 +154,7 @@ func (m *machine) nameMemory(o *origin) {
 }
 
 // ground returns the concrete origin that a model describes, or nil if a value does not fit its type.
-func (o *origin) ground(model prover.Model, world *heap.World) *origin {
+func (o *origin) ground(model prover.Model, world *memory.World) *origin {
 	g := o.path.Ground(model, world)
 	if g == nil {
 		return nil
@@ -163,7 +165,7 @@ func (o *origin) ground(model prover.Model, world *heap.World) *origin {
 	for i, param := range o.function.Params {
 		concrete.arguments[i], p.slots[i].value = g.Value(o.arguments[i]), g.Value(p.slots[i].value)
 		isInteger := param.Scalar != ctype.NoScalar && param.Scalar != ctype.Address
-		if isInteger && !heap.InRange(concrete.arguments[i], param.Scalar).IsTrue() {
+		if isInteger && !symbolic.InRange(concrete.arguments[i], param.Scalar).IsTrue() {
 			return nil
 		}
 	}
@@ -174,7 +176,7 @@ func (o *origin) ground(model prover.Model, world *heap.World) *origin {
 	concrete.outside = hiddenParts{g.Term(o.outside.unread), g.Term(o.outside.printed)}
 	p.names, p.in, p.out = g.Bindings(p.names), g.Term(p.in), g.Term(p.out)
 	if p.endless {
-		p.in = term.Concat(p.in, p.FreshInput())
+		p.in = term.Concat(p.in, entail.FreshInput(p.State))
 	}
 	return concrete
 }

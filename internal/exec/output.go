@@ -7,7 +7,8 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -24,13 +25,13 @@ type printout struct {
 	integers []*term.Term
 	symbolic bool
 	// sources are the strings that it was made from.
-	sources []heap.Range
+	sources []memory.Range
 }
 
-func (i *invocation) readFormat(address heap.Value) (string, error) {
+func (i *invocation) readFormat(address symbolic.Value) (string, error) {
 	format, plain, err := i.readString(address, absent)
 	if err == nil && !plain {
-		err = heap.NewFault(diag.Unsupported, "the format is not a known string")
+		err = memory.NewFault(diag.Unsupported, "the format is not a known string")
 	}
 	return format, err
 }
@@ -43,20 +44,23 @@ type formatter struct {
 }
 
 // argument takes one that is passed as the wanted scalar is. Its sign may differ.
-func (f *formatter) argument(wanted ctype.Scalar) (heap.Value, ctype.Scalar, error) {
+func (f *formatter) argument(wanted ctype.Scalar) (symbolic.Value, ctype.Scalar, error) {
 	if f.next >= len(f.args) {
-		return heap.Value{}, 0, heap.NewFault(diag.Type, "the format asks for more arguments than there are")
+		return symbolic.Value{}, 0, memory.NewFault(diag.Type, "the format asks for more arguments than there are")
 	}
 	f.next++
 	const mismatch = "an argument does not have the type that its conversion asks for"
 	value, scalar, size := f.args[f.next-1], f.call.Args[f.next-1].Scalar, max(wanted.Size(), ctype.Int32.Size())
 	switch {
 	case (scalar == ctype.Address) != (wanted == ctype.Address), scalar.Size() < size, scalar.Size() > size && f.options.Strict:
-		return heap.Value{}, 0, heap.NewFault(diag.Type, mismatch)
+		return symbolic.Value{}, 0, memory.NewFault(diag.Type, mismatch)
 	case scalar.Size() > size:
 		// The low half is printed, which is right for a small number, as in printf("%d", strlen(s)).
-		fits := term.And(heap.Constant(math.MinInt32).AtMost(value), value.AtMost(heap.Constant(math.MaxInt32)))
-		return value, scalar, f.Require(fits, diag.Type, mismatch+", and its value may not fit in an int")
+		fits := term.And(symbolic.Constant(math.MinInt32).AtMost(value), value.AtMost(symbolic.Constant(math.MaxInt32)))
+		return value, scalar, f.Require(fits, diag.Type, diag.Hedged{
+			Possible: mismatch + ", and its value may not fit in an int",
+			Certain:  mismatch + ", and its value does not fit in an int",
+		})
 	}
 	return value, scalar, nil
 }
@@ -87,12 +91,12 @@ func (i *invocation) format(at int) (*printout, error) {
 }
 
 // noteSource records that a text was read, and its terminator too unless the limit came first.
-func (p *printout) noteSource(address heap.Value, text string, limit int) {
+func (p *printout) noteSource(address symbolic.Value, text string, limit int) {
 	size := len(text) + 1
 	if limit != absent {
 		size = min(size, limit)
 	}
-	p.sources = append(p.sources, heap.Range{Address: address, Size: heap.Constant(int64(size))})
+	p.sources = append(p.sources, memory.Range{Address: address, Size: symbolic.Constant(int64(size))})
 }
 
 func (f *formatter) convertOne(d directive) error {
@@ -100,7 +104,7 @@ func (f *formatter) convertOne(d directive) error {
 		return err
 	}
 	if d.width >= maxWidth || d.precision >= maxWidth && d.verb != 's' {
-		return heap.NewFault(diag.Unsupported, "so wide a conversion is not modelled")
+		return memory.NewFault(diag.Unsupported, "so wide a conversion is not modelled")
 	}
 	switch d.verb {
 	case 0:
@@ -119,7 +123,7 @@ func (f *formatter) convertOne(d directive) error {
 	case 'p':
 		address, _, err := f.argument(ctype.Address)
 		f.text.WriteString(d.pad("(nil)"))
-		f.symbolic = f.symbolic || !address.Same(heap.Value{})
+		f.symbolic = f.symbolic || !address.Same(symbolic.Value{})
 		return err
 	default:
 		return f.convertInteger(d)
@@ -175,28 +179,28 @@ func (f *formatter) convertInteger(d directive) error {
 	return nil
 }
 
-func (i *invocation) printf() (heap.Value, error) {
-	return i.printFormatted(0, heap.Constant(standardOutput))
+func (i *invocation) printf() (symbolic.Value, error) {
+	return i.printFormatted(0, symbolic.Constant(standardOutput))
 }
 
-func (i *invocation) fprintf() (heap.Value, error) {
-	return i.printFormatted(1, heap.AsInteger(i.args[0]))
+func (i *invocation) fprintf() (symbolic.Value, error) {
+	return i.printFormatted(1, symbolic.AsInteger(i.args[0]))
 }
 
 // printFormatted adds the integer arguments to the out cell.
 //
 //	<k> printf(_, v) => _ ...</k> <out>... . => [v] </out>
-func (i *invocation) printFormatted(at int, stream heap.Value) (heap.Value, error) {
+func (i *invocation) printFormatted(at int, stream symbolic.Value) (symbolic.Value, error) {
 	printed, err := i.format(at)
 	if err == nil {
 		err = i.write(stream, printed.text.String())
 	}
 	if err != nil {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	if i.console == nil && stream.Offset == standardOutput && len(printed.integers) > 0 {
 		if i.silent {
-			return heap.Value{}, heap.NewFault(diag.Stream, "this prints an integer, and the contract of `"+i.root.Name+"` has no `<out>` cell")
+			return symbolic.Value{}, memory.NewFault(diag.Stream, "this prints an integer, and the contract of `"+i.root.Name+"` has no `<out>` cell")
 		}
 		if i.overallEffects().speaksOfOutput {
 			i.out = term.Concat(i.out, term.SeqOfItems(term.IntSort, printed.integers...))
@@ -205,13 +209,13 @@ func (i *invocation) printFormatted(at int, stream heap.Value) (heap.Value, erro
 	if printed.symbolic {
 		return i.someCount(), nil
 	}
-	return heap.Constant(int64(printed.text.Len())), nil
+	return symbolic.Constant(int64(printed.text.Len())), nil
 }
 
 // write checks that a stream is one of the two for output, and writes to it in a real run.
-func (i *invocation) write(stream heap.Value, text string) error {
+func (i *invocation) write(stream symbolic.Value, text string) error {
 	if !stream.IsConstant() || stream.Offset != standardOutput && stream.Offset != standardError {
-		return heap.NewFault(diag.Unsupported, "files other than stdout and stderr are not modelled")
+		return memory.NewFault(diag.Unsupported, "files other than stdout and stderr are not modelled")
 	}
 	if i.console == nil {
 		return nil
@@ -223,23 +227,23 @@ func (i *invocation) write(stream heap.Value, text string) error {
 		_, err = io.WriteString(i.console.stderr, text)
 	}
 	if err != nil {
-		return heap.NewFault(diag.IO, "cannot write the output: "+err.Error())
+		return memory.NewFault(diag.IO, "cannot write the output: "+err.Error())
 	}
 	return nil
 }
 
-func (i *invocation) sprintf() (heap.Value, error) { return i.printTo(1, heap.Constant(-1)) }
+func (i *invocation) sprintf() (symbolic.Value, error) { return i.printTo(1, symbolic.Constant(-1)) }
 
-func (i *invocation) snprintf() (heap.Value, error) { return i.printTo(2, i.args[1]) }
+func (i *invocation) snprintf() (symbolic.Value, error) { return i.printTo(2, i.args[1]) }
 
 // printTo formats into the first argument, which has room for so many chars, or for all if that is negative.
-func (i *invocation) printTo(at int, room heap.Value) (heap.Value, error) {
+func (i *invocation) printTo(at int, room symbolic.Value) (symbolic.Value, error) {
 	printed, err := i.format(at)
 	if err != nil {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	if printed.symbolic || !room.IsConstant() {
-		return heap.Value{}, heap.NewFault(diag.Unsupported, "formatting unknown values into a string is not modelled")
+		return symbolic.Value{}, memory.NewFault(diag.Unsupported, "formatting unknown values into a string is not modelled")
 	}
 	text := printed.text.String()
 	if room.Offset > 0 {
@@ -248,16 +252,16 @@ func (i *invocation) printTo(at int, room heap.Value) (heap.Value, error) {
 	if room.Offset != 0 {
 		err = i.copyChars(i.args[0], text+"\x00", printed.sources)
 	}
-	return heap.Constant(int64(printed.text.Len())), err
+	return symbolic.Constant(int64(printed.text.Len())), err
 }
 
 // copyChars writes a text that was made from some sources, none of which it may touch.
-func (i *invocation) copyChars(address heap.Value, text string, sources []heap.Range) error {
+func (i *invocation) copyChars(address symbolic.Value, text string, sources []memory.Range) error {
 	before := i.Clone()
 	err := i.writeChars(address, text)
 	for _, source := range sources {
 		if err == nil {
-			err = i.Apart(source, heap.Range{Address: address, Size: heap.Constant(int64(len(text)))})
+			err = i.Apart(source, memory.Range{Address: address, Size: symbolic.Constant(int64(len(text)))})
 		}
 	}
 	if err != nil {
@@ -266,22 +270,24 @@ func (i *invocation) copyChars(address heap.Value, text string, sources []heap.R
 	return err
 }
 
-func (i *invocation) writeChars(address heap.Value, text string) error {
+func (i *invocation) writeChars(address symbolic.Value, text string) error {
 	for offset, char := range []byte(text) {
-		if err := i.Store(address.Plus(heap.Constant(int64(offset))), ctype.Int8, heap.Constant(int64(int8(char)))); err != nil {
+		if err := i.Store(address.Plus(symbolic.Constant(int64(offset))), ctype.Int8, symbolic.Constant(int64(int8(char)))); err != nil {
 			return within("cannot write the string", err)
 		}
 	}
 	return nil
 }
 
-func (i *invocation) puts() (heap.Value, error) {
-	return i.putString(heap.Constant(standardOutput), "\n")
+func (i *invocation) puts() (symbolic.Value, error) {
+	return i.putString(symbolic.Constant(standardOutput), "\n")
 }
 
-func (i *invocation) fputs() (heap.Value, error) { return i.putString(heap.AsInteger(i.args[1]), "") }
+func (i *invocation) fputs() (symbolic.Value, error) {
+	return i.putString(symbolic.AsInteger(i.args[1]), "")
+}
 
-func (i *invocation) putString(stream heap.Value, ending string) (heap.Value, error) {
+func (i *invocation) putString(stream symbolic.Value, ending string) (symbolic.Value, error) {
 	text, _, err := i.readString(i.args[0], absent)
 	if err == nil {
 		err = i.write(stream, text+ending)
@@ -290,32 +296,32 @@ func (i *invocation) putString(stream heap.Value, ending string) (heap.Value, er
 	case i.console == nil:
 		return i.someCount(), err
 	case ending == "": // as in glibc
-		return heap.Constant(1), err
+		return symbolic.Constant(1), err
 	default:
-		return heap.Constant(int64(len(text) + len(ending))), err
+		return symbolic.Constant(int64(len(text) + len(ending))), err
 	}
 }
 
-func (i *invocation) putchar() (heap.Value, error) {
-	stream := heap.Constant(standardOutput)
+func (i *invocation) putchar() (symbolic.Value, error) {
+	stream := symbolic.Constant(standardOutput)
 	if len(i.args) > 1 {
-		stream = heap.AsInteger(i.args[1])
+		stream = symbolic.AsInteger(i.args[1])
 	}
 	if i.console != nil && !i.args[0].IsConstant() {
-		return heap.Value{}, errDependsOnAddress()
+		return symbolic.Value{}, errDependsOnAddress()
 	}
 	char := i.Wrap(i.args[0], ctype.Uint8)
 	return char, i.write(stream, string([]byte{byte(char.Offset)}))
 }
 
-func (i *invocation) fflush() (heap.Value, error) {
-	switch stream := heap.AsInteger(i.args[0]); {
-	case stream.Same(heap.Constant(standardInput)):
-		return heap.Value{}, heap.NewFault(diag.Precondition, "`fflush` is given a stream for input")
-	case !stream.Same(heap.Value{}):
+func (i *invocation) fflush() (symbolic.Value, error) {
+	switch stream := symbolic.AsInteger(i.args[0]); {
+	case stream.Same(symbolic.Constant(standardInput)):
+		return symbolic.Value{}, memory.NewFault(diag.Precondition, "`fflush` is given a stream for input")
+	case !stream.Same(symbolic.Value{}):
 		if err := i.write(stream, ""); err != nil {
-			return heap.Value{}, err
+			return symbolic.Value{}, err
 		}
 	}
-	return heap.Value{}, i.write(heap.Constant(standardError), "")
+	return symbolic.Value{}, i.write(symbolic.Constant(standardError), "")
 }

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
 	"floyd/internal/prover"
 )
@@ -90,7 +90,7 @@ func (m *machine) proverFor(worker int) *prover.Prover {
 // fork returns a machine that can run calls beside this one.
 func (m *machine) fork(decider *prover.Prover) *machine {
 	worker := *m
-	worker.world, worker.reuse.Helpers = heap.NewWorld(m.ctx, decider, m.options.memory()), 0
+	worker.world, worker.reuse.Helpers = entail.NewWorld(m.ctx, decider, m.options.memory()), 0
 	worker.running, worker.layouts, worker.findings = maps.Clone(m.running), nil, slices.Clone(m.findings)
 	worker.ran, worker.skipped, worker.assumptions, worker.loans = nil, nil, nil, nil
 	worker.tally, worker.recollection = tally{}, m.recollection.fork()

@@ -3,15 +3,17 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/logic"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // A path is one of the paper's configurations. Its k cell is its place in the graph of rules.
 type path struct {
-	*heap.State
+	*memory.State
 	locals
 	streams
 	trail *event
@@ -28,7 +30,7 @@ type locals struct {
 	slots []slot
 	scope *ir.Scope
 	// names are the logical variables that keep their value.
-	names *heap.Bindings
+	names *logic.Bindings
 	gotos rounds
 	// result holds what is being returned while the function is taken down.
 	result slot
@@ -36,7 +38,7 @@ type locals struct {
 
 // A slot holds a variable's value, or its address if it is in memory.
 type slot struct {
-	value heap.Value
+	value symbolic.Value
 	// defined says when the value may be read. Nil is never.
 	defined   *term.Term
 	isPointer bool
@@ -61,14 +63,14 @@ func (p *path) clone() *path {
 }
 
 // with returns a copy of the path that has another state.
-func (p *path) with(state *heap.State) *path {
+func (p *path) with(state *memory.State) *path {
 	other := *p
 	other.State, other.slots = state, slices.Clone(p.slots)
 	return &other
 }
 
 // cases returns the paths that a split asks for. It uses p up.
-func (p *path) cases(split *heap.Split) []*path {
+func (p *path) cases(split *memory.Split) []*path {
 	states := p.Cases(split)
 	paths := make([]*path, len(states))
 	for i, state := range states {
@@ -94,7 +96,7 @@ func (p *path) isFeasible() bool {
 func (p *path) isRefuted() bool { return p.Prove(term.False).Status == prover.Proved }
 
 // avoids keeps only the runs that do not have a fault, and reports whether there may be any.
-func (p *path) avoids(fault *heap.Fault) bool {
+func (p *path) avoids(fault *memory.Fault) bool {
 	if fault.Goal == nil || fault.Facts != nil {
 		return false
 	}

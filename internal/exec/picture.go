@@ -8,8 +8,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -29,7 +30,7 @@ type sighting struct {
 // A picture is a bounded part of a concrete state.
 type picture struct {
 	*album
-	state   *heap.State
+	state   *memory.State
 	frames  []diag.Frame
 	objects []diag.Object
 	// wanted are the objects that something in the picture points to, nearest first.
@@ -53,7 +54,7 @@ func (f *film) draw(m *machine, a *activation, p *path, site diag.Site) *picture
 	}
 	for _, known := range f.seen {
 		if view, _ := p.ViewOf(known.base); !view.Ended && len(drawn.wanted) < diag.MaxObjects {
-			drawn.want(heap.Value{Base: known.base}, nil)
+			drawn.want(symbolic.Value{Base: known.base}, nil)
 		}
 	}
 	drawn.addWanted()
@@ -81,7 +82,7 @@ func (d *picture) frame(function *ir.Function, held locals, site diag.Site) diag
 }
 
 // want adds the object that a pointer leads to, and returns its number, or 0 if there is none.
-func (d *picture) want(pointer heap.Value, pointee *ctype.Type) int {
+func (d *picture) want(pointer symbolic.Value, pointee *ctype.Type) int {
 	if pointer.IsConstant() {
 		return 0
 	}
@@ -126,7 +127,7 @@ func (d *picture) object(known *sighting) diag.Object {
 			break
 		}
 		cell := diag.Cell{Name: leaf.Path, Value: "?"}
-		if value, isSet := d.state.Peek(heap.Value{Base: known.base, Offset: leaf.Offset}, leaf.Type.Scalar, leaf.Bits); isSet {
+		if value, isSet := d.state.Peek(symbolic.Value{Base: known.base, Offset: leaf.Offset}, leaf.Type.Scalar, leaf.Bits); isSet {
 			cell = d.cell(leaf.Path, value, leaf.Type)
 		}
 		object.Cells = append(object.Cells, cell)
@@ -134,7 +135,7 @@ func (d *picture) object(known *sighting) diag.Object {
 	return object
 }
 
-func (d *picture) cell(name string, value heap.Value, of *ctype.Type) diag.Cell {
+func (d *picture) cell(name string, value symbolic.Value, of *ctype.Type) diag.Cell {
 	cell := diag.Cell{Name: name}
 	if of.Kind == ctype.Pointer {
 		cell.Target = d.want(value, of.Elem)
@@ -143,7 +144,7 @@ func (d *picture) cell(name string, value heap.Value, of *ctype.Type) diag.Cell 
 	return cell
 }
 
-func (d *picture) spell(value heap.Value, scalar ctype.Scalar) string {
+func (d *picture) spell(value symbolic.Value, scalar ctype.Scalar) string {
 	switch {
 	case scalar != ctype.Address && value.Term().IsValue():
 		return value.Term().String()

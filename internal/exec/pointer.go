@@ -5,17 +5,18 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
-func (m *machine) element(p *path, expr *ir.Element) (heap.Value, error) {
+func (m *machine) element(p *path, expr *ir.Element) (symbolic.Value, error) {
 	start := expr.Pointer
 	if expr.Arithmetic {
 		start = asArithmetic(start)
 	}
 	pointer, index, err := m.evaluateBoth(p, start, expr.Index)
-	offset := index.Times(heap.Constant(expr.Stride))
+	offset := index.Times(symbolic.Constant(expr.Stride))
 	if err != nil || !expr.Arithmetic { // An access follows, and checks the sum.
 		return pointer.Plus(offset), err
 	}
@@ -35,26 +36,26 @@ func asArithmetic(address ir.Expr) ir.Expr {
 }
 
 // member returns the address of a field.
-func (m *machine) member(p *path, expr *ir.Member) (heap.Value, error) {
+func (m *machine) member(p *path, expr *ir.Member) (symbolic.Value, error) {
 	start := expr.Pointer
 	if expr.Extent > 0 && m.options.Strict {
 		start = asArithmetic(start)
 	}
 	pointer, err := m.evaluate(p, start)
-	if pointer = pointer.Plus(heap.Constant(expr.Offset)); err == nil && expr.Extent > 0 {
+	if pointer = pointer.Plus(symbolic.Constant(expr.Offset)); err == nil && expr.Extent > 0 {
 		pointer = p.Confine(pointer, expr.Extent)
 	}
 	return pointer, err
 }
 
 // displace moves a pointer. Outside its object, it may wrap around.
-func (m *machine) displace(p *path, pointer, offset heap.Value, expr *ir.Element) (heap.Value, error) {
+func (m *machine) displace(p *path, pointer, offset symbolic.Value, expr *ir.Element) (symbolic.Value, error) {
 	moved := pointer.Plus(offset)
 	switch err := p.CheckArithmetic(pointer); {
 	case err != nil:
 		return moved, err
-	case heap.IsNowhere(pointer):
-		return m.convert(p, heap.AsInteger(moved), ctype.Uint64, ctype.Address)
+	case symbolic.IsNowhere(pointer):
+		return m.convert(p, symbolic.AsInteger(moved), ctype.Uint64, ctype.Address)
 	case m.options.Strict:
 		return moved, p.CheckInside(pointer, moved)
 	case m.console != nil || m.isReplay():
@@ -93,12 +94,12 @@ func scalarOf(expr ir.Expr) ctype.Scalar {
 	}
 }
 
-func (m *machine) distance(p *path, expr *ir.Distance) (heap.Value, error) {
+func (m *machine) distance(p *path, expr *ir.Distance) (symbolic.Value, error) {
 	left, right, err := m.evaluateBoth(p, expr.Left, expr.Right)
 	if err != nil {
 		return left, err
 	}
-	for _, pointer := range [...]heap.Value{left, right} {
+	for _, pointer := range [...]symbolic.Value{left, right} {
 		if err == nil {
 			err = p.CheckArithmetic(pointer)
 		}
@@ -108,12 +109,12 @@ func (m *machine) distance(p *path, expr *ir.Distance) (heap.Value, error) {
 	}
 	bytes, stride := left.Minus(right), max(expr.Stride, 1)
 	if err == nil && bytes.IsConstant() && bytes.Offset%stride != 0 {
-		err = heap.NewFault(diag.Misaligned, "they are not a whole number of elements apart")
+		err = memory.NewFault(diag.Misaligned, "they are not a whole number of elements apart")
 	}
 	if err != nil {
 		return left, located(expr.Site, within("cannot subtract the pointers", err))
 	}
-	return quotient(bytes, heap.Constant(stride)), nil
+	return quotient(bytes, symbolic.Constant(stride)), nil
 }
 
 // onlySteps reports whether some code gives a pointer variable no value but by arithmetic on its own, as p++ does.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 )
 
@@ -146,17 +146,17 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 		}
 		return append(out, p)
 	}
-	split, isSplit := errors.AsType[*heap.Split](err)
+	split, isSplit := errors.AsType[*memory.Split](err)
 	switch {
 	case !isSplit:
 		m.fail(a, p, site, err)
-		if fault, isFault := heap.AsFault(err); isFault && splits < maxSpeculation && m.looksPast(fault) && p.avoids(fault) {
+		if fault, isFault := memory.AsFault(err); isFault && splits < maxSpeculation && m.looksPast(fault) && p.avoids(fault) {
 			return m.settle(a, p, site, out, apply, apply(p, false), splits+1, guesses)
 		}
 	case m.console != nil:
 		m.fail(a, p, site, errDependsOnAddress())
 	case splits >= maxSplits:
-		m.fail(a, p, site, heap.NewFault(diag.Bound, "this step needs too many case distinctions"))
+		m.fail(a, p, site, memory.NewFault(diag.Bound, "this step needs too many case distinctions"))
 	default:
 		if split.Speculative {
 			guesses++
@@ -176,11 +176,11 @@ func (m *machine) settle(a *activation, p *path, site diag.Site, out []*path, ap
 
 // looksPast reports whether to go on with the runs that do not have a fault, which has been reported.
 // A search wants other errors, and a check that is undecided should not hide one that is real.
-func (m *machine) looksPast(fault *heap.Fault) bool {
+func (m *machine) looksPast(fault *memory.Fault) bool {
 	isUndecided := fault.Answer != nil && fault.Answer.Status == prover.Unknown
 	return !m.stopped && !m.isReplay() && (m.trial != nil || isUndecided)
 }
 
 func errDependsOnAddress() error {
-	return heap.NewFault(diag.Unsupported, "this depends on the address of an object, which is not modelled")
+	return memory.NewFault(diag.Unsupported, "this depends on the address of an object, which is not modelled")
 }

@@ -4,15 +4,16 @@ import (
 	"errors"
 
 	"floyd/internal/ctype"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // read binds the variables by which an annotation in a body speaks of C's values.
 // It returns the readings of memory that the path does not own. Their values are arbitrary.
-func (m *machine) read(a *activation, p *path, readings []logic.Reading, bindings *heap.Bindings) (*heap.Bindings, []unread, error) {
+func (m *machine) read(a *activation, p *path, readings []logic.Reading, bindings *logic.Bindings) (*logic.Bindings, []unread, error) {
 	var missed []unread
 	for _, reading := range readings {
 		value, address, inMemory, err := m.locate(a, p, reading, bindings)
@@ -33,7 +34,7 @@ func (m *machine) read(a *activation, p *path, readings []logic.Reading, binding
 		}
 		if inMemory {
 			value, err = p.Load(address, reading.Scalar)
-			if _, isFault := heap.AsFault(err); isFault {
+			if _, isFault := memory.AsFault(err); isFault {
 				value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
 				missed = append(missed, unread{reading, value.Term()})
 			} else if err != nil {
@@ -54,7 +55,7 @@ type unread struct {
 func isSequence(reading logic.Reading) bool { return reading.Variable.Sort() != term.IntSort }
 
 // locate returns a reading's value, or else the address at which it is.
-func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings *heap.Bindings) (value, address heap.Value, inMemory bool, err error) {
+func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings *logic.Bindings) (value, address symbolic.Value, inMemory bool, err error) {
 	switch reading.Kind {
 	case logic.CurrentValue:
 		if a.function.Body.Variables[reading.Slot].InMemory {
@@ -70,7 +71,7 @@ func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings
 	case logic.EntryMember:
 		value = a.members[memberOf(reading)]
 	case logic.Memory:
-		return value, heap.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
+		return value, symbolic.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
 	case logic.Result:
 		err = errors.New("the result is read outside a postcondition")
 	}
@@ -78,12 +79,12 @@ func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings
 }
 
 // valueInLogic gives a variable that may be uninitialised an arbitrary value, which it keeps.
-func (p *path) valueInLogic(reading logic.Reading) heap.Value {
+func (p *path) valueInLogic(reading logic.Reading) symbolic.Value {
 	held := &p.slots[reading.Slot]
 	switch {
 	case held.defined == term.True:
 	case held.defined != nil:
-		return heap.Choose(held.defined, held.value, p.Arbitrary(reading.Variable.Name(), reading.Scalar))
+		return symbolic.Choose(held.defined, held.value, p.Arbitrary(reading.Variable.Name(), reading.Scalar))
 	case held.value.IsConstant():
 		held.value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
 	}
@@ -91,7 +92,7 @@ func (p *path) valueInLogic(reading logic.Reading) heap.Value {
 }
 
 // readAgain ties the names of unread values to the memory that has been added since.
-func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *heap.Bindings) error {
+func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *logic.Bindings) error {
 	// An address is best spelled by the value that memory really holds, not by its name.
 	for _, each := range missed {
 		_, address, _, err := m.locate(a, p, each.Reading, bindings)
@@ -107,7 +108,7 @@ func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *h
 			continue
 		}
 		value, err := p.Load(address, each.Scalar)
-		if _, isFault := heap.AsFault(err); isFault {
+		if _, isFault := memory.AsFault(err); isFault {
 			continue
 		} else if err != nil {
 			return err
@@ -119,18 +120,18 @@ func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *h
 }
 
 // readOnEntry binds the variables by which a contract speaks of the arguments and the globals.
-func (m *machine) readOnEntry(p *path, readings []logic.Reading, arguments []heap.Value) (*heap.Bindings, error) {
-	var bindings *heap.Bindings
+func (m *machine) readOnEntry(p *path, readings []logic.Reading, arguments []symbolic.Value) (*logic.Bindings, error) {
+	var bindings *logic.Bindings
 	for _, reading := range readings {
-		var value heap.Value
+		var value symbolic.Value
 		var err error
 		switch reading.Kind {
 		case logic.GlobalAddress:
 			value, err = m.addressOf(reading.Global)
 		case logic.EntryMember:
-			value, err = p.Load(arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
+			value, err = p.Load(arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
 		case logic.Memory:
-			value, err = p.Load(heap.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), reading.Scalar)
+			value, err = p.Load(symbolic.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), reading.Scalar)
 		default:
 			value = arguments[reading.Slot]
 		}
@@ -155,12 +156,12 @@ func memberOf(reading logic.Reading) member {
 
 // rememberMembers reads, on entry, the members whose old values the body's annotations speak of.
 func (a *activation) rememberMembers(p *path) {
-	a.members = map[member]heap.Value{}
+	a.members = map[member]symbolic.Value{}
 	for _, reading := range readingsIn(a.function) {
 		if reading.Kind != logic.EntryMember {
 			continue
 		}
-		value, err := p.Load(a.arguments[reading.Slot].Plus(heap.Constant(reading.Offset)), reading.Scalar)
+		value, err := p.Load(a.arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
 		if err != nil {
 			value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
 		}

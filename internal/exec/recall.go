@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/symbolic"
 )
 
 // Limits that keep remembering much cheaper than running.
@@ -164,7 +164,7 @@ func (m *machine) relive(known *episode, p *path) {
 }
 
 // recall returns what the very same call gave before.
-func (m *machine) recall(a *activation, p *path, into heap.Value) ([]*path, bool) {
+func (m *machine) recall(a *activation, p *path, into symbolic.Value) ([]*path, bool) {
 	first := place{a.function, a.function.Body.Blocks[0]}
 	if m.habits[first].missed >= patience*patience || !m.reuse.Memory.hasCallLike(callHint{a.function.Body, p.Facts().ID()}) {
 		return nil, false
@@ -186,7 +186,7 @@ func (m *machine) recall(a *activation, p *path, into heap.Value) ([]*path, bool
 	return nil, false
 }
 
-func (m *machine) keyOfCall(a *activation, p *path, into heap.Value) callKey {
+func (m *machine) keyOfCall(a *activation, p *path, into symbolic.Value) callKey {
 	w := m.viewer(a, p, &codeKey{})
 	key.Add(w, recallSchema, &callStart{a, p, into})
 	p.AddTo(w.Key(m.reuse.Memory.setting))

@@ -8,7 +8,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 	"floyd/internal/term"
 )
@@ -20,8 +20,8 @@ const (
 )
 
 // remarks say what failed, in which state, and how the path got there. The model is nil unless a proof has one.
-func (m *machine) remarks(a *activation, p *path, fault *heap.Fault, site diag.Site, model *prover.Model) []diag.Remark {
-	remarks := slices.Concat(fault.Remarks, clauseRemarks(fault, site))
+func (m *machine) remarks(a *activation, p *path, fault *memory.Fault, site diag.Site, model *prover.Model) []diag.Remark {
+	remarks := slices.Concat(fault.Remarks(), clauseRemarks(fault, site))
 	if model != nil {
 		remarks = append(remarks, p.stateRemarks(a, fault, site, *model)...)
 	}
@@ -32,7 +32,7 @@ func (m *machine) remarks(a *activation, p *path, fault *heap.Fault, site diag.S
 }
 
 // stateRemarks show what a proof had where it failed, with the integers of the model that it failed with.
-func (p *path) stateRemarks(a *activation, fault *heap.Fault, site diag.Site, model prover.Model) []diag.Remark {
+func (p *path) stateRemarks(a *activation, fault *memory.Fault, site diag.Site, model prover.Model) []diag.Remark {
 	var parts []string
 	held := cmp.Or(a.returning, &p.locals)
 	for _, variable := range visibleAt(a.function, held.scope, site) {
@@ -43,8 +43,8 @@ func (p *path) stateRemarks(a *activation, fault *heap.Fault, site diag.Site, mo
 			parts = append(parts, variable.Name+" = "+model.Value(slot.value.Term()).String())
 		}
 	}
-	if memory := p.Describe(); fault.Held == "" && memory != heap.Nothing {
-		parts = append(parts, "the heap "+memory)
+	if atoms := p.Describe(); fault.Held == "" && len(atoms) > 0 {
+		parts = append(parts, "the heap "+atoms.String())
 	}
 	if len(parts) == 0 {
 		return nil
@@ -52,7 +52,7 @@ func (p *path) stateRemarks(a *activation, fault *heap.Fault, site diag.Site, mo
 	return []diag.Remark{{Message: "here the proof has " + strings.Join(parts, ", "), Site: site}}
 }
 
-func clauseRemarks(fault *heap.Fault, site diag.Site) []diag.Remark {
+func clauseRemarks(fault *memory.Fault, site diag.Site) []diag.Remark {
 	var remarks []diag.Remark
 	if fault.Clause.Fragment != nil {
 		remarks = append(remarks, diag.Remark{Message: "this is the part that fails", Site: fault.Clause})

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 )
 
@@ -38,8 +38,8 @@ func (q *inquiry) replay(from *origin, choices Choices, camera *film) *run {
 	m.trial.checks = func(code diag.Code, site diag.Site) bool {
 		return !slices.ContainsFunc(found.errors, func(met diag.Finding) bool { return met.Code == code && sameSite(met.Site, site) })
 	}
-	m.trial.meet = func(a *activation, p *path, site diag.Site, fault *heap.Fault) {
-		met := diag.Finding{Code: fault.Code, Message: asCertain(fault.Message), Site: site}
+	m.trial.meet = func(a *activation, p *path, site diag.Site, fault *memory.Fault) {
+		met := diag.Finding{Code: fault.Code, Message: asCertain(fault.Message(diag.Certain)), Site: site}
 		isBeyondProof := fault.Code == diag.Overflow && !q.options.Overflow
 		// Missing code is no bug of the code that is there.
 		if met.Verdict() != diag.Failed || isBeyondProof || fault.Code == diag.UndefinedFunction || !p.IsCertain(fault) {

@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 	"floyd/internal/term"
 )
@@ -43,7 +44,7 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 	if site.Fragment == nil {
 		site = a.function.Site
 	}
-	fault, isFault := heap.AsFault(err)
+	fault, isFault := memory.AsFault(err)
 	switch {
 	case errors.Is(err, errEnded) || m.stopped:
 		return false
@@ -51,11 +52,11 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 		m.timeOutAt(site)
 		return false
 	case isSplit(err):
-		fault = heap.NewFault(diag.Undecided, "this needs a case distinction, where none can be made")
+		fault = memory.NewFault(diag.Undecided, "this needs a case distinction, where none can be made")
 	case !isFault:
-		fault = heap.NewFault(diag.Internal, err.Error())
+		fault = memory.NewFault(diag.Internal, err.Error())
 	}
-	finding := Finding{Finding: diag.Finding{Code: fault.Code, Message: fault.Message, Site: site}, Loop: p.loop.task()}
+	finding := Finding{Finding: diag.Finding{Code: fault.Code, Message: fault.Message(diag.Possible), Site: site}, Loop: p.loop.task()}
 	if m.isReported(finding) {
 		m.objections++
 		return true
@@ -80,12 +81,12 @@ func (m *machine) fail(a *activation, p *path, site diag.Site, err error) bool {
 }
 
 func isSplit(err error) bool {
-	_, found := errors.AsType[*heap.Split](err)
+	_, found := errors.AsType[*memory.Split](err)
 	return found
 }
 
 // weigh asks whether a run can reach a fault, and finds one. If that is undecided, the finding says so.
-func (m *machine) weigh(p *path, fault *heap.Fault, finding *Finding) (run *prover.Model, isReal bool) {
+func (m *machine) weigh(p *path, fault *memory.Fault, finding *Finding) (run *prover.Model, isReal bool) {
 	answer := fault.Answer
 	if answer == nil {
 		feasibility := p.Prove(term.False)
@@ -162,7 +163,7 @@ type assumption struct {
 }
 
 // noteAssumption ends a path that an assumption has made infeasible, and remembers that.
-func (m *machine) noteAssumption(p *path, before *heap.State, site diag.Site) error {
+func (m *machine) noteAssumption(p *path, before *memory.State, site diag.Site) error {
 	satisfied := p.Facts() == before.Facts() || !p.isRefuted()
 	if satisfied || before.Prove(term.False).Status != prover.Proved {
 		m.addAssumption(assumption{site, p.loop.task(), satisfied})
@@ -202,8 +203,8 @@ func (m *machine) warnOfVacuity() {
 
 // warnOfLeak warns of memory that is left at the end of the program.
 func (m *machine) warnOfLeak(a *activation, p *path, exit *ir.Return) {
-	if fault, leaks := heap.AsFault(p.CheckNoLeak()); leaks && m.ctx.Err() == nil {
-		message := "`" + a.function.Name + "` ends without freeing " + fault.Message
-		m.add(Finding{Finding: diag.Finding{Code: diag.Leak, Warning: true, Message: message, Site: exit.Site, Remarks: fault.Remarks}})
+	if fault, leaks := memory.AsFault(entail.CheckNoLeak(p.State)); leaks && m.ctx.Err() == nil {
+		message := "`" + a.function.Name + "` ends without freeing " + fault.Message(diag.Possible)
+		m.add(Finding{Finding: diag.Finding{Code: diag.Leak, Warning: true, Message: message, Site: exit.Site, Remarks: fault.Remarks()}})
 	}
 }

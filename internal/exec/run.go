@@ -8,8 +8,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // A console is the outside world of a program that really runs.
@@ -38,9 +39,9 @@ func Run(ctx context.Context, task Task, stdin io.Reader, stdout, stderr io.Writ
 }
 
 func (m *machine) runMain(p *path) {
-	a := &activation{function: m.root, arguments: make([]heap.Value, len(m.root.Params))}
+	a := &activation{function: m.root, arguments: make([]symbolic.Value, len(m.root.Params))}
 	a.leave = func(p *path, exit *ir.Return) {
-		m.leave(a, p, exit, nil, func(_ *path, value heap.Value) (slot, error) { return slot{}, m.console.exit(value) })
+		m.leave(a, p, exit, nil, func(_ *path, value symbolic.Value) (slot, error) { return slot{}, m.console.exit(value) })
 	}
 	err := m.passCommandLine(a, p)
 	if err == nil {
@@ -59,22 +60,22 @@ func (m *machine) passCommandLine(a *activation, p *path) error {
 	for i, param := range m.root.Params {
 		switch {
 		case i == 0 && param.Scalar == ctype.Int32:
-			a.arguments[i] = heap.Constant(1)
+			a.arguments[i] = symbolic.Constant(1)
 		case i > 0 && param.Scalar == ctype.Address:
-			size := heap.Constant(2 * ctype.Address.Size())
-			a.arguments[i] = p.Create(heap.Object{Name: param.Name, Storage: heap.Static, Size: size, Content: heap.Zeros, Align: ctype.Address.Size()})
+			size := symbolic.Constant(2 * ctype.Address.Size())
+			a.arguments[i] = p.Create(memory.Object{Name: param.Name, Storage: memory.Static, Size: size, Content: memory.Zeros, Align: ctype.Address.Size()})
 		default:
-			return heap.NewFault(diag.Type, "`main` takes no parameters, or an int and pointers")
+			return memory.NewFault(diag.Type, "`main` takes no parameters, or an int and pointers")
 		}
 	}
 	if len(a.arguments) < 2 {
 		return nil
 	}
-	return p.Store(a.arguments[1], ctype.Address, heap.Literal("a.out", ""))
+	return p.Store(a.arguments[1], ctype.Address, symbolic.Literal("a.out", ""))
 }
 
 // exit ends the run with the low byte of a status.
-func (c *console) exit(status heap.Value) error {
+func (c *console) exit(status symbolic.Value) error {
 	if !status.IsConstant() {
 		return errDependsOnAddress()
 	}

@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
+	"floyd/internal/entail"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 	"floyd/internal/term"
 )
@@ -68,7 +69,7 @@ func (q *inquiry) search() {
 // no array of open length, or nil if the candidate is such a shape. It uses c up.
 func (c candidate) refined() []candidate {
 	cases := []candidate{}
-	if split := c.path.NextUnfolding(); split != nil {
+	if split := entail.NextUnfolding(c.path.State); split != nil {
 		for _, c.path = range c.path.cases(split) {
 			cases = append(cases, c)
 		}
@@ -84,7 +85,7 @@ func (c candidate) refined() []candidate {
 	empty, longer := c, c
 	empty.path, empty.tails = c.path.clone(), c.tails[1:]
 	empty.path.Assume(term.Eq(tail, term.Zero(sort)))
-	rest := longer.path.Fresh(tail.Name(), sort)
+	rest := longer.path.FreshLike(tail)
 	longer.path.Assume(term.Eq(tail, term.Concat(term.SeqOfItems(sort.Elem(), longer.path.Fresh("item", sort.Elem())), rest)))
 	longer.tails = append(slices.Clip(empty.tails), rest)
 	return []candidate{empty, longer}
@@ -110,7 +111,7 @@ func (s *searcher) run(next candidate) {
 		m.stopped = m.stopped || !s.goesOn()
 		return s.isWanted(code, site)
 	}
-	m.trial.meet = func(a *activation, p *path, site diag.Site, fault *heap.Fault) {
+	m.trial.meet = func(a *activation, p *path, site diag.Site, fault *memory.Fault) {
 		isCutOff = isCutOff || fault.Code == diag.Bound
 		if (diag.Finding{Code: fault.Code}).Verdict() == diag.Failed && s.isWanted(fault.Code, site) && !p.isRefuted() {
 			s.spent += witnessCost

@@ -4,14 +4,13 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // checkStart checks the part of main's precondition that the start of the program decides.
 // It returns the rest, which speaks of the arguments and the input, and can only be assumed.
-func (m *machine) checkStart(p *path, pre *logic.Assertion, bindings *heap.Bindings) (*heap.Bindings, *logic.Assertion, error) {
+func (m *machine) checkStart(p *path, pre *logic.Assertion, bindings *logic.Bindings) (*logic.Bindings, *logic.Assertion, error) {
 	checked, assumed := splitAtOutside(pre)
 	wanted := demand{assertion: checked, code: diag.Precondition, subject: "at the start of the program, the precondition", callers: noIntegers(), peek: true}
 	// With the memory matched first, a failure is blamed on the fact that is false.

@@ -5,8 +5,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -60,9 +61,9 @@ func (m *machine) apply(a *activation, p *path, instruction ir.Instruction, spec
 		return m.assert(a, p, instruction.Assertion, speculate)
 	case *ir.Seal:
 		if object := p.slots[instruction.Variable.Slot].value; instruction.Undo {
-			p.Unprotect(object)
+			p.Permit(object, memory.Full)
 		} else {
-			p.Protect(object)
+			p.Permit(object, memory.ReadOnly)
 		}
 		return nil
 	case *ir.Require:
@@ -70,13 +71,13 @@ func (m *machine) apply(a *activation, p *path, instruction ir.Instruction, spec
 		if err != nil {
 			return err
 		}
-		return p.Require(holds, instruction.Code, instruction.Message)
+		return p.Require(holds, instruction.Code, diag.Text(instruction.Message))
 	case *ir.Apart:
 		return p.checkApart(instruction)
 	case *ir.Use:
 		return m.use(a, p, instruction.Lemma)
 	case *ir.Fail:
-		return heap.NewFault(instruction.Code, instruction.Message)
+		return memory.NewFault(instruction.Code, instruction.Message)
 	case *ir.Probe:
 		m.probe(a, p, instruction)
 		return nil
@@ -115,7 +116,7 @@ func siteOf(instruction ir.Instruction) diag.Site {
 // assign sets a variable that is not in memory.
 //
 //	<k> x = v => v ...</k> <env>... x |-> (_ => v) ...</env>
-func (p *path) assign(target *ir.Variable, value heap.Value) {
+func (p *path) assign(target *ir.Variable, value symbolic.Value) {
 	p.slots[target.Slot] = slot{value: value, defined: term.True, isPointer: target.Scalar == ctype.Address}
 }
 
@@ -124,11 +125,11 @@ func (m *machine) clear(p *path, cleared *ir.Clear) error {
 	if err != nil {
 		return err
 	}
-	content := heap.Zeros
+	content := memory.Zeros
 	if cleared.IsPadding && m.console == nil {
-		content = heap.Unknown
+		content = memory.Unknown
 	}
-	return p.Restore(address, heap.Filled(content, heap.Constant(cleared.Size)))
+	return p.Restore(address, memory.Filled(content, symbolic.Constant(cleared.Size)))
 }
 
 func (m *machine) declare(p *path, declaration *ir.Declare) error {
@@ -140,5 +141,5 @@ func (m *machine) declare(p *path, declaration *ir.Declare) error {
 		p.slots[variable.Slot] = slot{}
 		return nil
 	}
-	return p.Restore(p.slots[variable.Slot].value, heap.Filled(heap.Uninitialized, heap.Constant(variable.Size)))
+	return p.Restore(p.slots[variable.Slot].value, memory.Filled(memory.Uninitialized, symbolic.Constant(variable.Size)))
 }

@@ -6,8 +6,9 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -15,15 +16,15 @@ import (
 const maxUnknownChars = 256
 
 // readString reads up to limit chars, if that is not absent, and checks that the string ends.
-func (i *invocation) readString(address heap.Value, limit int) (text string, plain bool, err error) {
+func (i *invocation) readString(address symbolic.Value, limit int) (text string, plain bool, err error) {
 	if limit == 0 {
 		return "", true, i.checkPointer(address)
 	}
 	var chars []byte
 	var mayEnd []*term.Term
 	for offset := 0; limit == absent || offset < limit; offset++ {
-		char, err := i.Load(address.Plus(heap.Constant(int64(offset))), ctype.Int8)
-		if _, isFault := heap.AsFault(err); isFault && len(mayEnd) > 0 && i.Require(term.Or(mayEnd...), "", "") == nil {
+		char, err := i.Load(address.Plus(symbolic.Constant(int64(offset))), ctype.Int8)
+		if _, isFault := memory.AsFault(err); isFault && len(mayEnd) > 0 && i.Require(term.Or(mayEnd...), "", diag.Text("")) == nil {
 			break
 		}
 		if err != nil {
@@ -33,12 +34,12 @@ func (i *invocation) readString(address heap.Value, limit int) (text string, pla
 			chars = append(chars, byte(char.Offset))
 			continue
 		}
-		ends := char.Equals(heap.Value{})
+		ends := char.Equals(symbolic.Value{})
 		if !ends.IsFalse() && i.Glance(ends) {
 			break
 		}
 		if mayEnd = append(mayEnd, ends); len(mayEnd) > maxUnknownChars {
-			return "", false, heap.NewFault(diag.Bound, "the end of the string was not found")
+			return "", false, memory.NewFault(diag.Bound, "the end of the string was not found")
 		}
 	}
 	return string(chars), len(mayEnd) == 0, nil
@@ -46,23 +47,23 @@ func (i *invocation) readString(address heap.Value, limit int) (text string, pla
 
 // checkPointer demands what the library does of a pointer even when it is to use no byte.
 // Unless C is taken strictly, an annotation's empty array counts as being somewhere.
-func (i *invocation) checkPointer(pointer heap.Value) error {
+func (i *invocation) checkPointer(pointer symbolic.Value) error {
 	err := i.CheckArithmetic(pointer)
-	if fault, isFault := heap.AsFault(err); isFault && !i.options.Strict && !i.IsCertain(fault) {
+	if fault, isFault := memory.AsFault(err); isFault && !i.options.Strict && !i.IsCertain(fault) {
 		return nil
 	}
 	return within("the library needs a valid pointer, even for no bytes", err)
 }
 
 // checkPointerFor is checkPointer where the use of size bytes does not already show the pointer to be valid.
-func (i *invocation) checkPointerFor(pointer, size heap.Value) error {
-	if isUsed := (heap.Value{}).Below(size); isUsed.IsTrue() || !isUsed.IsFalse() && i.Glance(isUsed) {
+func (i *invocation) checkPointerFor(pointer, size symbolic.Value) error {
+	if isUsed := (symbolic.Value{}).Below(size); isUsed.IsTrue() || !isUsed.IsFalse() && i.Glance(isUsed) {
 		return nil
 	}
 	return i.checkPointer(pointer)
 }
 
-func (i *invocation) memcpy() (heap.Value, error) {
+func (i *invocation) memcpy() (symbolic.Value, error) {
 	to, from, size := i.args[0], i.args[1], i.args[2]
 	bytes, err := i.readStruct(i.path, from, size, &ir.Access{})
 	if err != nil {
@@ -76,7 +77,7 @@ func (i *invocation) memcpy() (heap.Value, error) {
 		err = i.checkPointerFor(to, size)
 	}
 	if err == nil && i.call.Callee.Name == "memcpy" {
-		err = i.Apart(heap.Range{Address: from, Size: size}, heap.Range{Address: to, Size: size})
+		err = i.Apart(memory.Range{Address: from, Size: size}, memory.Range{Address: to, Size: size})
 	}
 	if err == nil {
 		i.State = scratch
@@ -84,9 +85,9 @@ func (i *invocation) memcpy() (heap.Value, error) {
 	return to, err
 }
 
-func (i *invocation) memset() (heap.Value, error) {
+func (i *invocation) memset() (symbolic.Value, error) {
 	to, size := i.args[0], i.args[2]
-	if err := i.Restore(to, heap.Repeated(i.Wrap(i.args[1], ctype.Int8), size)); err != nil {
+	if err := i.Restore(to, memory.Repeated(i.Wrap(i.args[1], ctype.Int8), size)); err != nil {
 		return to, within("cannot write the destination", err)
 	}
 	return to, i.checkPointerFor(to, size)
@@ -95,82 +96,85 @@ func (i *invocation) memset() (heap.Value, error) {
 // The rest is what libc.c cannot say in C.
 
 // require takes a condition, and the message for when it does not hold.
-func (i *invocation) require() (heap.Value, error) {
+func (i *invocation) require() (symbolic.Value, error) {
 	holds := i.isNonZero(i.args[0])
 	if holds.IsTrue() {
-		return heap.Value{}, nil
+		return symbolic.Value{}, nil
 	}
 	message, _, err := i.readString(i.args[1], absent)
 	if err != nil {
-		return heap.Value{}, err
+		return symbolic.Value{}, err
 	}
 	if i.console != nil {
 		message = asCertain(message)
 	}
-	return heap.Value{}, i.Require(holds, diag.Precondition, message)
+	return symbolic.Value{}, i.Require(holds, diag.Precondition, diag.Text(message))
 }
 
-func (i *invocation) requirePointer() (heap.Value, error) {
-	return heap.Value{}, i.checkPointer(i.args[0])
+func (i *invocation) requirePointer() (symbolic.Value, error) {
+	return symbolic.Value{}, i.checkPointer(i.args[0])
 }
 
-func (i *invocation) requireApart() (heap.Value, error) {
-	return heap.Value{}, i.Apart(heap.Range{Address: i.args[0], Size: i.args[1]}, heap.Range{Address: i.args[2], Size: i.args[3]})
+func (i *invocation) requireApart() (symbolic.Value, error) {
+	return symbolic.Value{}, i.Apart(memory.Range{Address: i.args[0], Size: i.args[1]}, memory.Range{Address: i.args[2], Size: i.args[3]})
 }
 
 // requireString checks that a string ends, though the function may stop reading before it does.
 // Of one in an annotation's array, or of unknown length, it checks only the start.
-func (i *invocation) requireString() (heap.Value, error) {
+func (i *invocation) requireString() (symbolic.Value, error) {
 	var mayEnd []*term.Term
-	for next := i.args[0]; len(mayEnd) < maxUnknownChars; next = next.Plus(heap.Constant(1)) {
+	for next := i.args[0]; len(mayEnd) < maxUnknownChars; next = next.Plus(symbolic.Constant(1)) {
 		char, err := i.Load(next, ctype.Int8)
 		if err == nil && char.IsConstant() && char.Offset != 0 {
 			continue
 		}
-		fault, isFault := heap.AsFault(err)
+		fault, isFault := memory.AsFault(err)
 		switch {
 		case err == nil && char.IsConstant():
-			return heap.Value{}, nil
+			return symbolic.Value{}, nil
 		case err == nil:
-			mayEnd = append(mayEnd, char.Equals(heap.Value{}))
+			mayEnd = append(mayEnd, char.Equals(symbolic.Value{}))
 		case len(mayEnd) == 0:
-			return heap.Value{}, within("cannot read the string", err)
+			return symbolic.Value{}, within("cannot read the string", err)
 		case isFault && (fault.Goal != nil || fault.Code == diag.Uninitialized):
 			goesOn := cmp.Or(fault.Goal, term.False)
-			return heap.Value{}, i.Require(term.Or(append(mayEnd, goesOn)...), fault.Code, "cannot read the string: its terminator may be missing")
+			return symbolic.Value{}, i.Require(term.Or(append(mayEnd, goesOn)...), fault.Code, diag.Hedged{
+				Possible: "cannot read the string: its terminator may be missing",
+				Certain:  "cannot read the string: its terminator is missing",
+			})
 		default:
-			return heap.Value{}, nil
+			return symbolic.Value{}, nil
 		}
 	}
-	return heap.Value{}, nil
+	return symbolic.Value{}, nil
 }
 
 // somePositive returns any positive int. Its form shows its sign, so that the path needs no new fact.
-func (i *invocation) somePositive() heap.Value {
-	return heap.ValueOf(term.FloorMod(i.Fresh("result", term.IntSort), term.Int(math.MaxInt32))).Plus(heap.Constant(1))
+func (i *invocation) somePositive() symbolic.Value {
+	return symbolic.ValueOf(term.FloorMod(i.Fresh("result", term.IntSort), term.Int(math.MaxInt32))).Plus(symbolic.Constant(1))
 }
 
 // order takes the difference that glibc gives for a comparison, of which C promises only the sign.
 // A real program gets either that or, where gcc works the comparison out, -1 or 1.
-func (i *invocation) order() (heap.Value, error) {
-	difference, zero := i.args[0], heap.Value{}
+func (i *invocation) order() (symbolic.Value, error) {
+	difference, zero := i.args[0], symbolic.Value{}
 	if i.console != nil || difference.Same(zero) {
 		return difference, nil
 	}
-	signed := func(size heap.Value) heap.Value {
-		return heap.Choose(zero.Below(difference), size, heap.Choose(difference.Below(zero), zero.Minus(size), zero))
+	signed := func(size symbolic.Value) symbolic.Value {
+		return symbolic.Choose(zero.Below(difference), size, symbolic.Choose(difference.Below(zero), zero.Minus(size), zero))
 	}
 	if i.isReplay() {
-		return heap.Choose(i.Fresh("folded", term.BoolSort), signed(heap.Constant(1)), difference), nil
+		return symbolic.Choose(i.Fresh("folded", term.BoolSort), signed(symbolic.Constant(1)), difference), nil
 	}
 	return signed(i.somePositive()), nil
 }
 
 // truthValue takes what glibc gives for a test, of which C promises only whether it is 0.
-func (i *invocation) truthValue() (heap.Value, error) {
+func (i *invocation) truthValue() (symbolic.Value, error) {
 	given := i.args[0]
-	if i.console != nil || i.isReplay() || given.Same(heap.Value{}) {
+	if i.console != nil || i.isReplay() || given.Same(symbolic.Value{}) {
 		return given, nil
 	}
-	return heap.Choose(given.Equals(heap.Value{}), heap.Value{}, i.somePositive()), nil
+	return symbolic.Choose(given.Equals(symbolic.Value{}), symbolic.Value{}, i.somePositive()), nil
 }

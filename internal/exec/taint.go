@@ -7,6 +7,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 )
 
 // A taint is all that may point to lent memory, in whatever order the code runs.
@@ -87,10 +88,10 @@ func (t *taint) call(call *ir.Call, isLent func(argument int) bool) (returnsLent
 		return t.results[callee]
 	}
 	// A function with no body is taken to write just what its contract lets it change.
-	kept, _ := unchangedAtoms(callee.Contract, func(logic.Atom) bool { return true })
+	needs, _ := unchangedAtoms(callee.Contract, func(logic.Atom) bool { return true })
 	t.compare(returnsLent && len(t.functions) > 0)
 	returnsLent = returnsLent || t.inMemory
-	t.writes(call.Site, returnsLent && t.functions != nil && slices.Contains(kept, false))
+	t.writes(call.Site, returnsLent && t.functions != nil && slices.Contains(needs, memory.Full))
 	t.store(returnsLent && call.Into != nil)
 	return returnsLent
 }

@@ -3,8 +3,8 @@ package exec
 import (
 	"slices"
 
-	"floyd/internal/heap"
 	"floyd/internal/ir"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -18,7 +18,7 @@ type event struct {
 	taken  bool
 
 	way   *way
-	input *heap.Value
+	input *symbolic.Value
 
 	// inner is the history of a call.
 	inner *event

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 )
 
 // A trial runs the code itself, where a proof would use invariants and contracts. It checks
@@ -15,7 +15,7 @@ type trial struct {
 	// checks reports whether an annotation is worth checking, by the error that it would give.
 	checks func(diag.Code, diag.Site) bool
 	// meet is told each error.
-	meet func(a *activation, p *path, site diag.Site, fault *heap.Fault)
+	meet func(a *activation, p *path, site diag.Site, fault *memory.Fault)
 	// fuel is how much more work the trial may do, in blocks.
 	fuel     int
 	maxDepth int
@@ -34,7 +34,7 @@ const checkCost = 20
 func (m *machine) isReplay() bool { return m.trial != nil && m.trial.choices != nil }
 
 // startTrial returns a machine for a trial of the same task.
-func (m *machine) startTrial(of *trial, world *heap.World, options Options) *machine {
+func (m *machine) startTrial(of *trial, world *memory.World, options Options) *machine {
 	return &machine{ctx: m.ctx, program: m.program, root: m.root, isUnmodelled: m.isUnmodelled, globals: m.globals, world: world, options: options, trial: of}
 }
 
@@ -47,7 +47,7 @@ func (m *machine) check(a *activation, p *path, site diag.Site, isWanted bool, o
 	m.trial.fuel -= checkCost + p.Size()
 	return m.try(a, p, site, out, func(p *path, _ bool) error {
 		err := match(p)
-		if _, isFault := heap.AsFault(err); isFault {
+		if _, isFault := memory.AsFault(err); isFault {
 			m.fail(a, p, site, err)
 			return nil
 		}

@@ -6,10 +6,11 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
-	"floyd/internal/heap"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -70,12 +71,12 @@ func (m *machine) runFrom(o *origin) {
 // endProgram ends a path that returns from a task's function that has no contract.
 func (m *machine) endProgram(a *activation, p *path, exit *ir.Return) {
 	returnsValue := a.function.Result != ctype.NoScalar || a.function.ResultSize > 0
-	ended := m.leave(a, p, exit, nil, func(p *path, value heap.Value) (slot, error) {
+	ended := m.leave(a, p, exit, nil, func(p *path, value symbolic.Value) (slot, error) {
 		if exit.Value == nil && returnsValue && !isMain(a.function) {
 			return slot{}, errMissingReturn(a.function)
 		}
 		if exit.Value != nil && a.function.ResultSize > 0 {
-			_, err := m.readStruct(p, value, heap.Constant(a.function.ResultSize), &exit.Source)
+			_, err := m.readStruct(p, value, symbolic.Constant(a.function.ResultSize), &exit.Source)
 			return slot{}, within("cannot return the struct", err)
 		}
 		return slot{}, nil
@@ -99,7 +100,7 @@ func (m *machine) startInLoop(a *activation, p *path, loop *ir.Loop) {
 	}
 	for _, variable := range variables {
 		if variable.InMemory {
-			p.allocate(variable, heap.Unknown)
+			p.allocate(variable, memory.Unknown)
 		} else {
 			p.assign(variable, p.Arbitrary(variable.Name, variable.Scalar))
 		}
@@ -124,7 +125,7 @@ func (m *machine) startInLoop(a *activation, p *path, loop *ir.Loop) {
 }
 
 // namesAround gives arbitrary values to the logical variables that are bound by the time a loop runs.
-func (m *machine) namesAround(p *path, loop *ir.Loop) *heap.Bindings {
+func (m *machine) namesAround(p *path, loop *ir.Loop) *logic.Bindings {
 	body := m.root.Body
 	var names []*term.Term
 	add := func(assertion *logic.Assertion) {

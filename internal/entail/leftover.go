@@ -1,0 +1,34 @@
+package entail
+
+import (
+	"floyd/internal/diag"
+	"floyd/internal/memory"
+	"floyd/internal/term"
+)
+
+// CheckNoLeak returns a fault if the state may own memory other than its variables. Its message is a noun phrase.
+func CheckNoLeak(s *memory.State) error {
+	rest := s.Clone()
+	theoryOf(s).DropEmpty(rest)
+	return checkEmpty(rest, rest)
+}
+
+// checkEmpty is CheckNoLeak for a state that may be spoiled. The judge's memory tells which addresses differ.
+func checkEmpty(s *memory.State, judge *memory.State) error {
+	for split := theoryOf(s).SureOpening(s); split != nil; split = theoryOf(s).SureOpening(s) {
+		s.Cases(split) // Its one case is s itself.
+	}
+	judge = judge.WithFactsOf(s)
+	err := s.CheckOnlyVariables(judge)
+	for _, held := range s.Instances() {
+		if err != nil {
+			break
+		}
+		occupied := held.Formals().Apply(shapeOf(s, held.Pattern).occupied)
+		err = judge.Require(term.Not(occupied), diag.Leak, leakedInstance{held})
+	}
+	if fault, leaks := memory.AsFault(err); leaks {
+		fault.Facts = judge.Facts()
+	}
+	return err
+}

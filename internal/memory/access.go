@@ -1,0 +1,186 @@
+package memory
+
+import (
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// Load reads a scalar.
+//
+//	<k> read(l) => v ...</k> <mem>... l |-> v ...</mem>
+func (s *State) Load(address symbolic.Value, scalar ctype.Scalar) (symbolic.Value, error) {
+	address, err := s.usableAddress(address, scalar.Size(), ReadOnly)
+	if err != nil {
+		return symbolic.Value{}, err
+	}
+	if at, found := s.direct(address); found && !at.offset.IsConstant() {
+		if value, served := s.loadAnyOf(at, scalar); served {
+			return value, nil
+		}
+	} else if index, isCell := at.cellOf(scalar); isCell {
+		return s.reinterpret(at.region.fixed[index].value, scalar, scalar), nil
+	}
+	at, err := s.reach(address, scalar.Size(), ReadOnly)
+	if err != nil {
+		return symbolic.Value{}, err
+	}
+	g := at.segment
+	if g.content == oneScalar && compatible(g.scalar, scalar) && at.offset.Same(g.from) {
+		return s.reinterpret(g.value, g.scalar, scalar), nil
+	}
+	if !s.fits(at, scalar) {
+		return s.loadAcross(address, scalar)
+	}
+	switch g.content {
+	case Uninitialized:
+		return symbolic.Value{}, unreadable(Unset, bytesAt(address, scalar.Size()), at.region)
+	case Unknown:
+		// Naming the value lets the next read give the same one.
+		cell := cellAt(at.offset, scalar, s.Arbitrary("memory", scalar))
+		cell.permission = g.permission
+		s.overwrite(at, cell)
+		return cell.value, nil
+	default:
+		return s.valueAt(at, scalar), nil
+	}
+}
+
+// Store writes a scalar.
+//
+//	<k> write(l, v) => . ...</k> <mem>... l |-> (_ => v) ...</mem>
+func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symbolic.Value) error {
+	address, err := s.usableAddress(address, scalar.Size(), Full)
+	if err != nil {
+		return err
+	}
+	if at, found := s.direct(address); found && !at.offset.IsConstant() && s.storeAnyOf(at, scalar, value) {
+		return nil
+	} else if index, isCell := at.cellOf(scalar); isCell && at.region.allowsWrite(at.region.fixed[index].permission) {
+		cell := &s.writable(at.region).fixed[index]
+		cell.value, cell.effective = value, nil
+		return nil
+	}
+	at, err := s.reach(address, scalar.Size(), Full)
+	if err != nil {
+		return err
+	}
+	g := at.segment
+	if err := at.region.checkWritable(g.permission, bytesAt(address, scalar.Size())); err != nil {
+		return err
+	}
+	switch {
+	case g.content == oneScalar && g.isFixed() && g.scalar.Size() == scalar.Size() && at.offset.Same(g.from):
+		s.overwrite(at, cellAt(g.from, scalar, value))
+	case !s.fits(at, scalar):
+		return s.replace(bytesAt(address, scalar.Size()), []segment{cellAt(symbolic.Value{}, scalar, value)})
+	case g.content == sequence:
+		index, _ := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		updated := g
+		updated.value = symbolic.Value{Base: term.Update(g.items(), index.Term(), s.reinterpret(value, scalar, g.scalar).Term())}
+		s.overwrite(at, updated)
+	case g.content == oneScalar:
+		s.overwrite(at, cellAt(g.from, scalar, value))
+	default:
+		s.overwrite(at, cellAt(at.offset, scalar, value))
+	}
+	return nil
+}
+
+// cellOf finds the fixed segment that is just one scalar at the place, if that has a region. Most accesses need no more.
+func (p place) cellOf(scalar ctype.Scalar) (index int, found bool) {
+	if p.region == nil {
+		return 0, false
+	}
+	if index, found = p.region.fixedAt(p.offset); !found {
+		return 0, false
+	}
+	g := &p.region.fixed[index]
+	return index, g.content == oneScalar && g.scalar == scalar && g.from.Offset == p.offset.Offset
+}
+
+// usableAddress is plainAddress for an access to size bytes.
+func (s *State) usableAddress(address symbolic.Value, size int64, needs Permission) (symbolic.Value, error) {
+	if address.IsConfined() {
+		if err := s.checkMember(Need{bytesAt(address, size), needs}); err != nil {
+			return address, err
+		}
+	}
+	return s.plainAddress(address.Unconfined())
+}
+
+// reach finds the segment in which an access starts, or says why there is none.
+func (s *State) reach(address symbolic.Value, size int64, needs Permission) (location, error) {
+	at, found, err := s.locate(address, ByProof)
+	if err == nil && !found {
+		err = s.unreachable(Need{bytesAt(address, size), needs})
+	}
+	return at, err
+}
+
+// fits reports whether a scalar at the spot is wholly inside its segment, and in step with it.
+func (s *State) fits(at location, scalar ctype.Scalar) bool {
+	g := at.segment
+	if g.isTyped() && !compatible(g.scalar, scalar) {
+		return false
+	}
+	if g.content == sequence {
+		_, exact := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		return exact
+	}
+	inside := g.admits(at.offset, scalar.Size())
+	return inside.IsTrue() || s.Glance(inside) || s.Proves(inside)
+}
+
+// valueAt reads a scalar that fits a segment of zeros, a scalar or a sequence.
+func (s *State) valueAt(at location, scalar ctype.Scalar) symbolic.Value {
+	switch g := at.segment; g.content {
+	case oneScalar:
+		return s.reinterpret(g.value, g.scalar, scalar)
+	case sequence:
+		index, _ := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		return s.reinterpret(symbolic.ValueOf(term.Nth(g.items(), index.Term())), g.scalar, scalar)
+	default:
+		return symbolic.Value{}
+	}
+}
+
+// loadAcross reads a scalar that is not one segment's: it may end outside the memory
+// that is owned, or be put together from bytes that were written separately.
+func (s *State) loadAcross(address symbolic.Value, scalar ctype.Scalar) (symbolic.Value, error) {
+	bytes := bytesAt(address, scalar.Size())
+	pieces, err := s.Clone().take(Need{bytes, ReadOnly}, ByProof)
+	if err != nil {
+		return symbolic.Value{}, err
+	}
+	if slices.ContainsFunc(pieces, func(p piece) bool { return p.content == Uninitialized }) {
+		return symbolic.Value{}, unreadable(Unset, bytes, pieces[0].origin)
+	}
+	value, plain := assemble(pieces)
+	switch {
+	case plain && value.Same(symbolic.Value{}):
+		return value, nil
+	case plain && scalar != ctype.Address && scalar != ctype.Bool:
+		return s.Wrap(value, scalar), nil
+	default:
+		return symbolic.Value{}, unreadable(Punned, bytes, pieces[0].origin)
+	}
+}
+
+// overwrite puts a segment in place of some bytes of the one at the spot.
+// That one is either untyped or replaced whole.
+func (s *State) overwrite(at location, written segment) {
+	own := s.writable(at.region)
+	if written.isFixed() && written.from.Same(at.segment.from) && written.to.Same(at.segment.to) {
+		own.fixed[own.firstEndingAfter(written.from.Offset)] = written
+		return
+	}
+	before, after := at.segment, at.segment
+	before.to, after.from = written.from, written.to
+	own.remove(at.segment)
+	own.insert(before)
+	own.insert(written)
+	own.insert(after)
+}

@@ -1,0 +1,88 @@
+package memory
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// Addresses are unbounded integers here, and have 64 bits in a machine. The two agree for a pointer that is near
+// an object: none lies in the first or the last page, and none is so high that adding farthest would wrap.
+const (
+	page     = 4096
+	farthest = 1 << 62
+)
+
+// Displace returns pointer + offset, or any pointer if that may wrap around.
+// Unless mayBeFar is set, the offset is known to be below farthest.
+func (s *State) Displace(pointer, offset symbolic.Value, mayBeFar bool) (symbolic.Value, error) {
+	moved, isShort := pointer.Plus(offset), term.True
+	if offset.IsConstant() && -page <= offset.Offset && offset.Offset < farthest {
+		return moved, nil
+	}
+	if mayBeFar || offset.IsConstant() {
+		isShort = offset.Below(symbolic.Constant(farthest))
+	}
+	isForward := symbolic.Constant(-page).AtMost(offset)
+	if s.Glance(term.And(isShort, isForward)) {
+		return moved, nil
+	}
+	fits := term.And(isShort, term.Or(isForward, symbolic.Value{}.AtMost(moved)))
+	if s.Plainly(fits) || s.Proves(s.isNearMemory(moved, page)) {
+		return moved, nil
+	}
+	if split := s.opening(pointer, ByForm); split != nil && split.IsSure {
+		return moved, split
+	}
+	if !s.PlainlyNot(fits) {
+		return moved, SplitOn(fits)
+	}
+	return s.Arbitrary("wrapped", ctype.Address), nil
+}
+
+// HoldsMemoryAt reports whether the state describes any of the object that a pointer leads to.
+func (s *State) HoldsMemoryAt(pointer symbolic.Value) bool {
+	return len(s.places(pointer)) > 0 || s.opening(pointer, ByForm) != nil
+}
+
+// CheckInside returns a fault unless a pointer has been moved no further than to the end of its object.
+func (s *State) CheckInside(pointer, moved symbolic.Value) error {
+	need := atPointer(moved)
+	if err := s.checkMember(need); err != nil {
+		return err
+	}
+	inside := term.Or(moved.Equals(pointer), s.isNearMemory(moved, 0))
+	err := s.require(inside, Violation{Kind: MovedOutside, Need: need})
+	if fault, isFault := AsFault(err); isFault {
+		if split := s.opening(pointer, ByProof); split != nil {
+			return split
+		}
+		at, found := s.direct(pointer)
+		fault.Unowned = !found || at.region.storage == Borrowed && !at.region.holdsArray()
+	}
+	return err
+}
+
+// isNearMemory returns a formula that implies that an address is at most so many bytes before or after its own object.
+func (s *State) isNearMemory(address symbolic.Value, margin int64) *term.Term {
+	isNear := func(from, at, to symbolic.Value) *term.Term {
+		return term.And(from.AtMost(at.Plus(symbolic.Constant(margin))), at.AtMost(to.Plus(symbolic.Constant(margin))))
+	}
+	var reasons []*term.Term
+	for _, at := range s.places(address) {
+		if at.region.storage != Borrowed {
+			return isNear(symbolic.Value{}, at.offset, at.region.size)
+		}
+		for _, span := range at.region.spans() {
+			from, to := span.From.Minus(symbolic.Value{Base: at.region.base}), span.To.Minus(symbolic.Value{Base: at.region.base})
+			// An empty array may be said to be anywhere.
+			reasons = append(reasons, term.And(isNear(from, at.offset, to), term.Or(term.Bool(from.IsConstant()), from.Below(to))))
+		}
+	}
+	for _, held := range s.instances {
+		if extent, condition := s.world.patterns.Extent(s, held, address); condition != nil {
+			reasons = append(reasons, term.And(condition, isNear(extent.From, address, extent.To)))
+		}
+	}
+	return term.Or(reasons...)
+}

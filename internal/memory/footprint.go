@@ -1,0 +1,161 @@
+package memory
+
+import (
+	"slices"
+
+	"floyd/internal/key"
+	"floyd/internal/prover"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// A Footprint is the part of a state that code can reach from some values: the memory that they
+// lead to, and the facts that bear on it. The rest is a frame, which such code leaves as it is.
+type Footprint struct {
+	// Key is the same for two footprints that differ only in the numbers of their variables.
+	Key key.Key
+
+	whole *State
+	// variables are in the order that two footprints with one key correspond in.
+	variables []*term.Term
+}
+
+// Footprint returns what is reachable from the terms of an encoder, which it goes on to use.
+// It fails for a state with patterns, whose extent is not known, or with very many facts.
+func (s *State) Footprint(e *key.Encoder) (*Footprint, bool) {
+	if len(s.instances) > 0 {
+		return nil, false
+	}
+	var inside []*region
+	outside := map[term.ID]*region{}
+	for _, r := range s.regions {
+		// An equation could lead to these from any integer.
+		if r.storage == Borrowed || s.mentions(r.base) {
+			inside = append(inside, r)
+		} else {
+			outside[r.base.ID()] = r
+		}
+	}
+	seen, ok := s.visibleFrom(e, func(base *term.Term) *region { return outside[base.ID()] }, inside)
+	if !ok {
+		return nil, false
+	}
+	return &Footprint{Key: seen.sum(e), whole: s.Clone(), variables: seen.variables}, true
+}
+
+// IsFeasibleIn reports whether the whole state's facts have a model. Otherwise those
+// of the frame could have proved anything about the footprint.
+func (f *Footprint) IsFeasibleIn(world *World) bool {
+	return f.whole.In(world).Prove(term.False).Status == prover.Refuted
+}
+
+// A Change is what one path did to a footprint. Its lists' nodes are not linked.
+type Change struct {
+	written  []*region
+	dropped  []*term.Term
+	facts    []*term.Term
+	freed    []tombstone
+	pointers []pointerName
+	serials  int
+}
+
+// unchangedSchema keeps what a Change cannot tell of, which must therefore stay as it is.
+var unchangedSchema = exactSchema.With(
+	key.Omit[State]("a Change holds the difference", "regions", "facts", "freed", "pointers", "serial"),
+	key.Omit[State]("assuming a Change's facts adds them", "equations"),
+)
+
+// ChangeTo returns how a later state of a path differs from the footprint's.
+// It fails if the frame has changed, or if the change depends on the frame.
+func (f *Footprint) ChangeTo(after *State) (*Change, bool) {
+	before := f.whole
+	if key.Of(unchangedSchema, after) != key.Of(unchangedSchema, before) || prover.Common(before.facts, after.facts).Len() < before.facts.Len() {
+		return nil, false
+	}
+	after = after.Clone() // so that no region of the change is written again
+	change := &Change{facts: after.facts.Since(before.facts), serials: after.serial - before.serial}
+	for _, r := range after.regions {
+		if r != before.region(r.base) {
+			change.written = append(change.written, r)
+		}
+	}
+	for _, r := range before.regions {
+		if after.region(r.base) == nil {
+			change.dropped = append(change.dropped, r.base)
+		}
+	}
+	for dead := after.freed; dead != nil && dead != before.freed; dead = dead.next {
+		change.freed = append(change.freed, *dead)
+		change.freed[len(change.freed)-1].next = nil
+	}
+	for name := after.pointers; name.size() > before.pointers.size(); name = name.next {
+		change.pointers = append(change.pointers, *name)
+		change.pointers[len(change.pointers)-1].next = nil
+	}
+	return change, IsWithin(f, change)
+}
+
+// IsWithin reports whether a value mentions no variable of a footprint's frame.
+func IsWithin[T any](f *Footprint, value T) bool {
+	isInside := true
+	key.EachTerm(value, func(t *term.Term) {
+		term.EachVar(t, func(variable *term.Term) {
+			_, isOwn := slices.BinarySearchFunc(f.variables, variable, compareVariables)
+			isInside = isInside && (isOwn || isConstantName(variable) || variable.Serial() > f.whole.serial)
+		})
+	})
+	return isInside
+}
+
+// isConstantName reports whether a variable stands for the same thing in every state.
+func isConstantName(variable *term.Term) bool {
+	return symbolic.IsNowhereBase(variable) || symbolic.KindOf(variable) == symbolic.StringLiteral
+}
+
+// A Renaming carries changes over from one footprint to another with the same key.
+type Renaming struct{ from, to *Footprint }
+
+// RenamingTo returns the renaming to a footprint with the same key.
+func (f *Footprint) RenamingTo(other *Footprint) Renaming { return Renaming{f, other} }
+
+// Term renames a term. Variables made since the footprint stay as fresh as they were.
+func (r Renaming) Term(t *term.Term) *term.Term {
+	return term.Substitute(t, func(variable *term.Term) *term.Term {
+		if at, isOwn := slices.BinarySearchFunc(r.from.variables, variable, compareVariables); isOwn {
+			return r.to.variables[at]
+		}
+		if shift := r.to.whole.serial - r.from.whole.serial; shift != 0 && variable.Serial() > r.from.whole.serial {
+			return variable.WithSerial(variable.Serial() + shift)
+		}
+		return nil
+	})
+}
+
+// Apply returns the state that a change leads to from the other footprint's.
+func (r Renaming) Apply(change *Change) *State {
+	s := r.to.whole.Clone()
+	change = key.Rename(change, r.Term)
+	s.serial += change.serials
+	for _, base := range change.dropped {
+		s.dropRegion(base)
+	}
+	for _, written := range change.written {
+		if held := s.region(written.base); held != nil {
+			written.site = held.site
+		}
+		written.owner = nil
+		s.dropRegion(written.base)
+		s.writable(written)
+	}
+	for _, fact := range change.facts {
+		s.Assume(fact)
+	}
+	for _, dead := range slices.Backward(change.freed) {
+		s.noteFreed(dead.base, dead.site)
+		dead.next, dead.count, s.freed = s.freed.next, s.freed.count, &dead
+	}
+	for _, name := range slices.Backward(change.pointers) {
+		name.next, name.count, s.pointers = s.pointers, s.pointers.size()+1, &name
+	}
+	return s
+}

@@ -1,0 +1,172 @@
+package memory
+
+import (
+	"iter"
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// A Part is memory that has been taken out of a state: some bytes, the right to free a block, or an instance.
+// After a take has failed the state is spoiled, so callers that go on take from a clone.
+type Part struct {
+	pieces   []piece
+	block    *takenBlock
+	instance *Instance
+}
+
+type takenBlock struct {
+	block
+	origin *region
+}
+
+// Take takes some bytes. Those of a constant are not taken for more than reading.
+// Those of a loop's frame are: TakeFrame checks that they have come back as they were.
+func (s *State) Take(need Need, how Effort) (Part, error) {
+	pieces, err := s.take(need, how)
+	for _, p := range pieces {
+		if p.origin.isConstant() && need.Permission != ReadOnly {
+			return Part{}, p.origin.checkWritable(p.permission, p.bytes())
+		}
+		s.assumeLive(p.origin)
+	}
+	return Part{pieces: pieces}, err
+}
+
+// TakeBlock takes the right to free the block at an address, and returns the block's size too.
+func (s *State) TakeBlock(address symbolic.Value, how Effort) (part Part, size symbolic.Value, err error) {
+	if address, err = s.plainAddress(address); err != nil {
+		return part, size, err
+	}
+	at, index, found, err := s.findBlock(address, how)
+	if err != nil {
+		return part, size, err
+	}
+	if !found {
+		return part, size, Violation{Kind: NoBlockToHandOver, Need: Need{Range{Address: address}, Full}}.fault()
+	}
+	own := s.writable(at.region)
+	right := own.blocks[index]
+	own.blocks = slices.Delete(own.blocks, index, index+1)
+	s.tidy(own)
+	s.assumeLive(own)
+	return Part{block: &takenBlock{right, own}}, right.size, nil
+}
+
+// TakeInstance takes an instance that the state holds.
+func (s *State) TakeInstance(held *Instance) Part {
+	s.RemoveInstance(held)
+	return Part{instance: held}
+}
+
+// PutBack returns a part to the place that it was taken from, with the permission that it had.
+func (s *State) PutBack(part Part) {
+	for _, p := range part.pieces {
+		s.reopen(p.origin).insert(p.segment)
+	}
+	if part.block != nil {
+		own := s.reopen(part.block.origin)
+		own.blocks = append(own.blocks, part.block.block)
+	}
+	if part.instance != nil {
+		s.AddInstance(part.instance)
+	}
+}
+
+// Bases yields the address of each region that has memory to take.
+func (s *State) Bases() iter.Seq[*term.Term] {
+	return func(yield func(*term.Term) bool) {
+		for _, r := range s.regions {
+			if !r.isEmpty() && !yield(r.base) {
+				return
+			}
+		}
+	}
+}
+
+// IsConstant reports whether nothing in the part could change.
+func (p Part) IsConstant() bool {
+	return p.block == nil && p.instance == nil && !slices.ContainsFunc(p.pieces, func(each piece) bool { return !each.origin.isConstant() })
+}
+
+// HasLiteral reports whether some of the part is a string literal's.
+func (p Part) HasLiteral() bool {
+	return slices.ContainsFunc(p.pieces, func(each piece) bool { return each.origin.isLiteral() })
+}
+
+// MayShareText reports whether two parts have literals that a compiler may lay over each other.
+func (p Part) MayShareText(other Part) bool {
+	return slices.ContainsFunc(p.pieces, func(one piece) bool {
+		return slices.ContainsFunc(other.pieces, func(another piece) bool { return mayShareText(one.origin, another.origin) })
+	})
+}
+
+// IsNamed reports whether reading the part has given a variable to bytes that had none.
+func (p Part) IsNamed() bool {
+	return slices.ContainsFunc(p.pieces, func(each piece) bool { return each.isNamed })
+}
+
+// Pointer returns the pointer that a part is, with its provenance, if it is in one piece.
+func (p Part) Pointer() (pointer symbolic.Value, isOne bool) {
+	if len(p.pieces) != 1 {
+		return symbolic.Value{}, false
+	}
+	return p.pieces[0].value, true
+}
+
+// rememberLive records that an object is not at null, which its memory will no longer show.
+func (s *State) assumeLive(r *region) {
+	if r.storage != Borrowed {
+		s.Assume(term.Lt(term.Int(0), r.base))
+	}
+}
+
+// ScalarIn returns the value that the bytes of a part hold together.
+func (s *State) ScalarIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
+	pieces := part.pieces
+	if len(pieces) == 1 && pieces[0].content == oneScalar && compatible(pieces[0].scalar, scalar) {
+		return s.reinterpret(pieces[0].value, pieces[0].scalar, scalar).Term(), nil
+	}
+	if value, plain := assemble(pieces); plain && value.Same(symbolic.Value{}) {
+		return value.Term(), nil
+	}
+	if len(pieces) == 1 && pieces[0].content == Unknown {
+		pieces[0].content, pieces[0].scalar, pieces[0].value = oneScalar, scalar, s.Arbitrary("memory", scalar)
+		pieces[0].isNamed = true
+		return pieces[0].value.Term(), nil
+	}
+	items, err := s.ItemsIn(part, scalar)
+	if err != nil {
+		return nil, err
+	}
+	return term.Nth(items, term.Int(0)), nil
+}
+
+// ItemsIn returns the sequence that the bytes of a part hold. It names the values of unknown ones in place.
+func (s *State) ItemsIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
+	pieces := part.pieces
+	parts := []*term.Term{term.EmptySeq(term.IntSort)}
+	for i, p := range pieces {
+		count, exact := s.quotient(p.to.Minus(p.from), scalar.Size())
+		switch {
+		case p.content == oneScalar && compatible(p.scalar, scalar):
+			parts = append(parts, term.SeqOfItems(term.IntSort, s.reinterpret(p.value, p.scalar, scalar).Term()))
+		case p.content == sequence && p.scalar == scalar:
+			parts = append(parts, p.items())
+		case p.content == Zeros && exact:
+			parts = append(parts, s.untypedItems(Zeros, count))
+		case p.content == Unknown && exact:
+			items := s.untypedItems(Unknown, count)
+			pieces[i].content, pieces[i].scalar, pieces[i].value = sequence, scalar, symbolic.Value{Base: items}
+			parts, pieces[i].isNamed = append(parts, items), true
+		case !p.isFixed() && s.Proves(p.to.AtMost(p.from)):
+		case p.content == Uninitialized:
+			return nil, unreadable(Unset, p.bytes(), p.origin)
+		default:
+			return nil, unreadable(Punned, p.bytes(), p.origin)
+		}
+	}
+	return term.Concat(parts...), nil
+}

@@ -1,0 +1,103 @@
+package memory
+
+import (
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// Boundaries lists, in order, the counts of scalars from an address on at which a part of the memory ends, from 0 on.
+func (s *State) Boundaries(address symbolic.Value, size int64) ([]*term.Term, error) {
+	run, err := s.runFrom(address)
+	if err != nil {
+		return nil, err
+	}
+	counts := []*term.Term{term.Int(0)}
+	for _, at := range run {
+		before, exact := s.quotient(at.segment.from.Minus(run[0].offset), size)
+		if at.segment.content == sequence && at.segment.scalar.Size() == size && exact {
+			parts, count := term.Parts(at.segment.items()), before.Term()
+			for _, part := range parts[:max(len(parts)-1, 0)] {
+				count = term.Add(count, term.Len(part))
+				counts = append(counts, count)
+			}
+		}
+		if count, exact := s.quotient(at.segment.to.Minus(run[0].offset), size); exact {
+			counts = append(counts, count.Term())
+		}
+	}
+	return counts, nil
+}
+
+// runFrom returns the segments that follow each other without a gap from an address on.
+// Each spot is at the first of its segment's bytes that belongs to the run.
+func (s *State) runFrom(address symbolic.Value) ([]location, error) {
+	address, err := s.plainAddress(address)
+	if err != nil {
+		return nil, err
+	}
+	for _, at := range s.places(address) {
+		var run []location
+		for segments := at.region.segments(); ; {
+			next := slices.IndexFunc(segments, func(g segment) bool { return g.from.Same(at.offset) })
+			if next < 0 {
+				next = slices.IndexFunc(segments, func(g segment) bool { return s.Glance(g.from.Equals(at.offset)) })
+			}
+			if next < 0 && len(run) == 0 {
+				next = slices.IndexFunc(segments, func(g segment) bool {
+					return g.content != oneScalar && s.Glance(g.holds(at.offset, at.offset)) && !s.Glance(g.to.AtMost(at.offset))
+				})
+			}
+			if next < 0 {
+				break
+			}
+			run, at.offset = append(run, location{at, segments[next]}), segments[next].to
+			if next == 0 {
+				segments = segments[1:]
+			} else {
+				segments = slices.Delete(segments, next, next+1)
+			}
+		}
+		if len(run) > 0 {
+			return run, nil
+		}
+	}
+	if split := s.opening(address, ByForm); split != nil && !s.isStray(address) {
+		return nil, split
+	}
+	return nil, nil
+}
+
+// Items returns a sequence that starts with the scalars from an address on. Where nothing
+// readable is owned, and for an unknown stretch after that, its items are arbitrary.
+func (s *State) Items(address symbolic.Value, scalar ctype.Scalar) (*term.Term, error) {
+	run, err := s.runFrom(address)
+	if err != nil {
+		return nil, err
+	}
+	var parts []*term.Term
+	for _, at := range run {
+		count, exact := s.quotient(at.segment.to.Minus(at.offset), scalar.Size())
+		g, whole := s.part(at.segment, at.offset, at.segment.to)
+		if !exact || !whole {
+			break
+		}
+		switch {
+		case g.content == oneScalar && g.scalar == scalar:
+			parts = append(parts, term.SeqOfItems(term.IntSort, g.value.Term()))
+		case g.content == sequence && g.scalar == scalar:
+			parts = append(parts, g.items())
+		case g.content == Zeros:
+			parts = append(parts, s.untypedItems(Zeros, count))
+		default:
+			items := s.untypedItems(Unknown, count)
+			if parts = append(parts, items); g.content == Unknown {
+				g.content, g.scalar, g.value = sequence, scalar, symbolic.Value{Base: items}
+				s.overwrite(at, g)
+			}
+		}
+	}
+	return term.Concat(append(parts, s.Fresh("beyond", term.SeqOf(term.IntSort)))...), nil
+}

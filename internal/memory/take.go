@@ -1,0 +1,196 @@
+package memory
+
+import (
+	"errors"
+	"slices"
+
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// A piece is a segment that was taken out of a region.
+type piece struct {
+	segment
+	// origin describes the region; its segments are not to be read.
+	origin *region
+	// start is the piece's distance from the first byte that was taken.
+	start symbolic.Value
+	// isNamed is set once unknown bytes have been given a variable.
+	isNamed bool
+}
+
+func (p piece) bytes() Range { return Range{p.origin.address(p.from), p.to.Minus(p.from)} }
+
+// take removes some bytes from the state and returns them in order.
+// After an error the state is spoiled, so callers that go on take from a clone.
+func (s *State) take(need Need, how Effort) ([]piece, error) {
+	if need.Size.Same(symbolic.Value{}) {
+		return nil, nil
+	}
+	address, err := s.plainAddress(need.Address)
+	if err != nil {
+		return nil, err
+	}
+	var pieces []piece
+	for done := (symbolic.Value{}); !done.Same(need.Size); {
+		if err := s.world.ctx.Err(); err != nil {
+			return nil, err
+		}
+		next, finished, err := s.takeNext(Need{Range{address.Plus(done), need.Size.Minus(done)}, need.Permission}, how)
+		if err != nil {
+			return nil, err
+		}
+		if next.origin != nil {
+			next.start = done
+			pieces = append(pieces, next)
+			done = done.Plus(next.to.Minus(next.from))
+		}
+		if finished {
+			break
+		}
+	}
+	return pieces, nil
+}
+
+// takeNext takes the first segment's worth of some bytes, and reports whether that is all.
+func (s *State) takeNext(need Need, how Effort) (next piece, finished bool, err error) {
+	address, size := need.Address, need.Size
+	if at, whole, found := s.startingAt(address, size); found {
+		if whole {
+			next, err = s.cutOut(at, at.offset.Plus(size))
+		} else {
+			next, err = s.cutOut(at, at.segment.to)
+		}
+		return next, whole, err
+	}
+	nothingLeft := size.AtMost(symbolic.Value{})
+	if !size.IsConstant() && s.Glance(nothingLeft) || nothingLeft.IsTrue() {
+		return piece{}, true, nil
+	}
+	if _, known := s.Decide(nothingLeft); !known && !s.Glance(term.Not(nothingLeft)) {
+		return piece{}, false, SplitOn(nothingLeft)
+	}
+	at, found, err := s.locate(address, how)
+	if err != nil {
+		return piece{}, false, err
+	}
+	if !found {
+		return piece{}, false, s.missing(need, how)
+	}
+	end := at.offset.Plus(size)
+	switch within := end.AtMost(at.segment.to); {
+	case s.Glance(within):
+		next, err = s.cutOut(at, end)
+		return next, true, err
+	case s.Glance(at.segment.to.AtMost(end)) || s.PlainlyNot(within):
+		next, err = s.cutOut(at, at.segment.to)
+		return next, false, err
+	default:
+		return piece{}, false, SplitOn(within)
+	}
+}
+
+// ErrNotFound ends a search ByForm. It has no Violation, since only a search ByProof is worth explaining.
+var ErrNotFound = errors.New("the memory is not owned")
+
+func (s *State) missing(need Need, how Effort) error {
+	if how == ByForm {
+		return ErrNotFound
+	}
+	return s.unreachable(need)
+}
+
+// startingAt finds a floating segment, perhaps empty, that holds all the wanted bytes,
+// or that starts with them and ends no later. Neither needs to know whether it is empty.
+func (s *State) startingAt(address, size symbolic.Value) (at location, whole, found bool) {
+	if size.IsConstant() {
+		return location{}, false, false
+	}
+	for _, candidate := range s.places(address) {
+		end := candidate.offset.Plus(size)
+		segments := candidate.region.segments()
+		exact := slices.IndexFunc(segments, func(g segment) bool { return g.from.Same(candidate.offset) && g.to.Same(end) })
+		if exact >= 0 {
+			return location{candidate, segments[exact]}, true, true
+		}
+		for _, g := range segments {
+			if g.content != oneScalar && s.Glance(term.And(g.holds(candidate.offset, end), symbolic.Value{}.AtMost(size))) {
+				return location{candidate, g}, true, true
+			}
+		}
+		for _, g := range segments {
+			if s.Glance(term.And(g.from.Equals(candidate.offset), g.to.AtMost(end))) {
+				candidate.offset = g.from
+				return location{candidate, g}, false, true
+			}
+		}
+	}
+	return location{}, false, false
+}
+
+// cutOut removes the bytes from a spot up to an offset that is inside the same segment.
+func (s *State) cutOut(at location, end symbolic.Value) (piece, error) {
+	g := at.segment
+	from := at.offset
+	// Bounds that are only provably equal would leave empty scraps and needless slices.
+	if !from.Same(g.from) && s.Glance(from.Equals(g.from)) {
+		from = g.from
+	}
+	if !end.Same(g.to) && s.Glance(end.Equals(g.to)) {
+		end = g.to
+	}
+	// A cut that only seems to go through a scalar is no reason to refuse the program.
+	for _, clean := range g.cutsCleanly(from, end) {
+		if _, known := s.Decide(clean); !known && !s.Glance(clean) {
+			return piece{}, SplitOn(clean)
+		}
+	}
+	own := s.writable(at.region)
+	own.remove(g)
+	var taken segment
+	for i, bounds := range [3][2]symbolic.Value{{g.from, from}, {from, end}, {end, g.to}} {
+		if i != 1 && bounds[0].Same(bounds[1]) {
+			continue
+		}
+		part, whole := s.part(g, bounds[0], bounds[1])
+		switch {
+		case !whole:
+			return piece{}, unreadable(Punned, Range{own.address(from), end.Minus(from)}, own)
+		case i == 1:
+			taken = part
+		default:
+			own.insert(part)
+		}
+	}
+	s.tidy(own)
+	return piece{segment: taken, origin: own}, nil
+}
+
+// reopen returns the state's own region at the base of one that may have been dropped as empty.
+func (s *State) reopen(origin *region) *region {
+	if current := s.region(origin.base); current != nil {
+		return s.writable(current)
+	}
+	return s.writable(&region{base: origin.base, alignment: origin.alignment})
+}
+
+// replace overwrites some bytes with segments whose offsets count from the first.
+func (s *State) replace(bytes Range, segments []segment) error {
+	scratch := s.Clone()
+	pieces, err := scratch.take(Need{bytes, Full}, ByProof)
+	if err != nil || len(pieces) == 0 {
+		return err
+	}
+	for _, p := range pieces {
+		if err := p.origin.checkWritable(p.permission, p.bytes()); err != nil {
+			return err
+		}
+	}
+	own, start := scratch.reopen(pieces[0].origin), pieces[0].from
+	for _, g := range segments {
+		g.from, g.to, g.permission = g.from.Plus(start), g.to.Plus(start), Full
+		own.insert(g)
+	}
+	*s = *scratch
+	return nil
+}

@@ -1,0 +1,47 @@
+// Package memory holds the state of a path: its facts, and the objects and bytes that it owns, each with a permission.
+//
+// No operation forks. One that needs a case distinction returns a Split, and is tried again on each case.
+// One that cannot be done returns a Fault, whose Violation says what was missing and where.
+//
+// A state also owns instances of patterns, and does not look inside them: it asks its world's Patterns.
+// Memory comes from an annotation as a Grant, and goes to one as a Part.
+package memory
+
+import (
+	"context"
+
+	"floyd/internal/prover"
+	"floyd/internal/term"
+)
+
+// Settings are the options that change what memory may hold.
+type Settings struct {
+	// BoundedIntegers gives int and long their ranges.
+	BoundedIntegers bool
+	// EffectiveTypes keeps the declared types of variables.
+	EffectiveTypes bool
+}
+
+// A World is what all the states of one task share.
+type World struct {
+	ctx      context.Context
+	prover   *prover.Prover
+	settings Settings
+	patterns Patterns
+
+	// literals holds the memory of the string literals, which all states share.
+	literals map[term.ID]*region
+}
+
+// NewWorld returns a world whose proofs end when ctx does. Patterns may be nil if no state is to hold an instance.
+func NewWorld(ctx context.Context, decider *prover.Prover, settings Settings, patterns Patterns) *World {
+	return &World{ctx: ctx, prover: decider, settings: settings, patterns: patterns}
+}
+
+// Patterns returns what the world was given.
+func (w *World) Patterns() Patterns { return w.patterns }
+
+// Err says why nothing more is worth working out, if the task is out of time or memory.
+func (w *World) Err() error { return w.ctx.Err() }
+
+func (w *World) hasEnded() bool { return w.ctx.Err() != nil }
