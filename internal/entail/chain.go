@@ -183,8 +183,8 @@ func (l link) terms() []*term.Term {
 
 func (l link) changes(param int) bool { return !term.Same(l.next[param], l.pattern.Params[param]) }
 
-// canonical spells the step with its variables numbered in order of appearance.
-func (l link) canonical() (spelling string, moving []int) {
+// canonical writes the step with its variables numbered in order of appearance.
+func (l link) canonical() (form string, moving []int) {
 	var text strings.Builder
 	var names *logic.Bindings
 	count := 0

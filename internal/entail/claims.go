@@ -16,22 +16,22 @@ func (m *matcher) finish(a attempt) bool {
 	m.solve(&a, guessing)
 	m.guessed = m.guessed || a.bindings != sure
 	// The memory that was taken still tells which addresses differ.
-	judge := m.origin.WithFactsOf(a.state)
+	origin := m.origin.WithFactsOf(a.state)
 
 	var open []*claim
 	for _, each := range a.claimsInOrder() {
 		formula := a.bindings.Apply(each.statement())
 		if !isClosed(formula) {
 			open = append(open, each)
-		} else if !m.prove(a, judge, each, formula) {
+		} else if !m.prove(a, origin, each, formula) {
 			return false
 		}
 	}
-	if len(open) > 0 && !m.proveSome(&a, judge, open) {
+	if len(open) > 0 && !m.proveSome(&a, origin, open) {
 		return false
 	}
 	if m.goal.Leftover != "" {
-		if err := checkEmpty(a.state, judge); err != nil {
+		if err := checkEmpty(a.state, origin); err != nil {
 			m.cutCorner = m.cutCorner || a.chosen
 			return m.failAt(leftoverStage, a, err)
 		}
@@ -57,14 +57,14 @@ func (c *claim) statement() *term.Term {
 	return term.Eq(c.pattern, c.value)
 }
 
-func (m *matcher) prove(a attempt, judge *memory.State, proved *claim, formula *term.Term) bool {
-	answer := judge.Prove(formula)
+func (m *matcher) prove(a attempt, origin *memory.State, proved *claim, formula *term.Term) bool {
+	answer := origin.Prove(formula)
 	if answer.Status == prover.Proved {
 		return true
 	}
 	m.failedProofs++
 	mismatch := &Mismatch{Problem: proved.problem, Subject: m.goal.Subject, Text: proved.text}
-	fault := &memory.Fault{Code: m.goal.Code, Reason: mismatch, Clause: proved.site, Answer: &answer, Goal: formula, Facts: judge.Facts()}
+	fault := &memory.Fault{Code: m.goal.Code, Reason: mismatch, Clause: proved.site, Answer: &answer, Goal: formula, Facts: origin.Facts()}
 	if proved.cell != nil {
 		fault.Code, mismatch.Cause = cmp.Or(proved.cell.Code, fault.Code), proved.cell.Reason
 	}
@@ -72,7 +72,7 @@ func (m *matcher) prove(a attempt, judge *memory.State, proved *claim, formula *
 }
 
 // proveSome proves that the variables that nothing has bound have fitting values, and names those.
-func (m *matcher) proveSome(a *attempt, judge *memory.State, claims []*claim) bool {
+func (m *matcher) proveSome(a *attempt, origin *memory.State, claims []*claim) bool {
 	formulas := make([]*term.Term, len(claims))
 	for i, each := range claims {
 		formulas[i] = a.bindings.Apply(each.statement())
@@ -84,7 +84,7 @@ func (m *matcher) proveSome(a *attempt, judge *memory.State, claims []*claim) bo
 			holes = append(holes, variable)
 		}
 	})
-	if !m.prove(*a, judge, claims[0], term.Exists(holes, all)) {
+	if !m.prove(*a, origin, claims[0], term.Exists(holes, all)) {
 		return false
 	}
 	a.bindings = a.state.Close(a.bindings, holes...)

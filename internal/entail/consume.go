@@ -236,7 +236,7 @@ func (m *matcher) pick(a attempt, pending []wanted) (index int, ready bool) {
 // adopt makes the state what a successful attempt has left of it.
 func adopt(s *memory.State, found attempt, goal Goal) *logic.Bindings {
 	if goal.Peek && !found.taken.some(memory.Part.IsNamed) {
-		s.LearnFrom(found.state)
+		s.Condition = found.state.Condition
 		return found.bindings
 	}
 	if goal.Lending != nil {

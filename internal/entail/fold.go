@@ -111,7 +111,7 @@ func (m *matcher) holds(a attempt, formula *term.Term, how memory.Effort) bool {
 	return true
 }
 
-// isSpelledEqual reports whether the path's equations lead from one side of an equation to the other.
+// areAliases reports whether the path's equations lead from one side of an equation to the other.
 func areAliases(s *memory.State, equation *term.Term) bool {
 	sides := equation.Args()
 	if sides[0].Sort() != term.IntSort {

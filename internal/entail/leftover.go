@@ -13,22 +13,22 @@ func CheckNoLeak(s *memory.State) error {
 	return checkEmpty(rest, rest)
 }
 
-// checkEmpty is CheckNoLeak for a state that may be spoiled. The judge's memory tells which addresses differ.
-func checkEmpty(s *memory.State, judge *memory.State) error {
+// checkEmpty is CheckNoLeak for a state that may be spoiled. The memory of origin tells which addresses differ.
+func checkEmpty(s *memory.State, origin *memory.State) error {
 	for split := theoryOf(s).SureOpening(s); split != nil; split = theoryOf(s).SureOpening(s) {
 		s.Cases(split) // Its one case is s itself.
 	}
-	judge = judge.WithFactsOf(s)
-	err := s.CheckOnlyVariables(judge)
+	origin = origin.WithFactsOf(s)
+	err := s.CheckOnlyVariables(origin)
 	for _, held := range s.Instances() {
 		if err != nil {
 			break
 		}
 		occupied := held.Formals().Apply(shapeOf(s, held.Pattern).occupied)
-		err = judge.Require(term.Not(occupied), diag.Leak, leakedInstance{held})
+		err = origin.Require(term.Not(occupied), diag.Leak, leakedInstance{held})
 	}
 	if fault, leaks := memory.AsFault(err); leaks {
-		fault.Facts = judge.Facts()
+		fault.Facts = origin.Facts()
 	}
 	return err
 }

@@ -26,14 +26,14 @@ func (t *theory) isRow(pattern *logic.Pattern) bool {
 	return known.canBeCut.holds(t, func(s *memory.State) bool { return provesCut(s, pattern) })
 }
 
-// A parting is an instance of a row in two parts.
+// Halves are an instance of a row in two parts.
 type halves struct {
 	front, back []*term.Term
 	// possible is what the rule asks for, and contents what it says of the parts.
 	possible, contents *term.Term
 }
 
-// parted cuts an instance after some steps. The parts' contents are new variables, made by name.
+// halve cuts an instance after some steps. The parts' contents are new variables, made by name.
 func halve(s *memory.State, whole *memory.Instance, at *term.Term, name func(*memory.State, []*term.Term) []*term.Term) halves {
 	pattern, steps := whole.Pattern, shapeOf(s, whole.Pattern).recursion
 	args := whole.Values[:len(pattern.Params)]
@@ -56,7 +56,7 @@ func halve(s *memory.State, whole *memory.Instance, at *term.Term, name func(*me
 	return cut
 }
 
-// holdParts adds the two parts of an instance that the state no longer holds.
+// holdHalves adds the two parts of an instance that the state no longer holds.
 func holdHalves(s *memory.State, whole *memory.Instance, cut halves) {
 	s.Assume(cut.contents)
 	hold(s, &memory.Instance{Pattern: whole.Pattern, Values: cut.front, Permission: whole.Permission})
@@ -66,7 +66,7 @@ func holdHalves(s *memory.State, whole *memory.Instance, cut halves) {
 // provesCut is an induction on the instance that is cut.
 func provesCut(s *memory.State, pattern *logic.Pattern) bool {
 	whole, at := &memory.Instance{Pattern: pattern, Values: freshLike(s, pattern.Formals())}, s.Fresh("at", term.IntSort)
-	isParted := func(s *memory.State, at *term.Term) bool {
+	isCut := func(s *memory.State, at *term.Term) bool {
 		cut := halve(s, whole, at, holesLike)
 		return entails(s, cut.contents, pattern.Atom(cut.front), pattern.Atom(cut.back))
 	}
@@ -75,7 +75,7 @@ func provesCut(s *memory.State, pattern *logic.Pattern) bool {
 	atStart.Assume(term.Eq(at, term.Int(0)))
 	hold(atStart, whole)
 	s.Assume(term.Gt(at, term.Int(0)))
-	return isParted(atStart, term.Int(0)) && byInduction(s, pattern, whole.Values, func(s *memory.State, smaller *memory.Instance) bool {
+	return isCut(atStart, term.Int(0)) && byInduction(s, pattern, whole.Values, func(s *memory.State, smaller *memory.Instance) bool {
 		if smaller != nil {
 			cut := halve(s, smaller, term.Sub(at, term.Int(1)), freshLike)
 			if !s.Proves(cut.possible) {
@@ -83,7 +83,7 @@ func provesCut(s *memory.State, pattern *logic.Pattern) bool {
 			}
 			holdHalves(s, smaller, cut)
 		}
-		return s.Glance(term.False) || isParted(s, at)
+		return s.Glance(term.False) || isCut(s, at)
 	})
 }
 

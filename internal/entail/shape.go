@@ -13,13 +13,13 @@ import (
 type shape struct {
 	// roots are the parameters that point to memory of some case.
 	roots []int
-	// shadow holds of every instance, and occupied of every one that may own memory.
+	// implied holds of every instance, and occupied of every one that may own memory.
 	implied, occupied *term.Term
 	// anchor is the address of a byte that an instance owns unless it is vacant, or nil.
 	anchor, vacant *term.Term
 	// lastAnchor is the same byte of the last node, for a chain that names it, and otherwise nil.
 	lastAnchor *term.Term
-	// invariant is the part of the shadow that took an induction.
+	// invariant is the part of implied that took an induction.
 	invariant *term.Term
 	isWrapper bool
 	chain     *chain
@@ -93,7 +93,7 @@ func (t *theory) addRoots(made *shape, pattern *logic.Pattern, each logic.Case) 
 	}
 }
 
-// shadowOf returns what a case implies about the pattern's own variables.
+// impliedBy returns what a case implies about the pattern's own variables.
 func impliedBy(each logic.Case) *term.Term {
 	isOuter := func(t *term.Term) bool { return !containsAny(t, each.Existential) }
 	var implied []*term.Term

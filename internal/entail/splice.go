@@ -23,7 +23,7 @@ type splice struct {
 	proof     lazyProof
 }
 
-// A carry says what a front does to one of the whole's arguments: it takes it from start to end,
+// A transfer says what a front does to one of the whole's arguments: it takes it from start to end,
 // or else adds shift, or else leaves it.
 type transfer struct{ start, end, shift *term.Term }
 
@@ -100,7 +100,7 @@ func (t *theory) guessSplice(front, whole *logic.Pattern) *splice {
 	return made
 }
 
-// travelling lists the parameters that move without counting, roots first, and the fixed ones that steps read.
+// movingAndRead lists the parameters that move without counting, roots first, and the fixed ones that steps read.
 func (known *shape) movingAndRead(pattern *logic.Pattern) (moving, read []int) {
 	isEnd := func(param *term.Term) bool {
 		return slices.ContainsFunc(known.recursion.params, func(each motion) bool { return term.Same(each.end, param) })

@@ -65,30 +65,30 @@ func (t *theory) Opening(s *memory.State, address symbolic.Value, how memory.Eff
 	if len(s.Instances()) == 0 {
 		return nil
 	}
-	spellings := s.Aliases(address)
+	aliases := s.Aliases(address)
 	var others []*memory.Instance
 	for _, held := range s.Instances() {
 		if steps := t.shapeOf(held.Pattern).recursion; steps == nil || steps.stride <= 0 {
 			others = append(others, held)
 			continue
 		}
-		at := slices.IndexFunc(spellings, func(spelling symbolic.Value) bool { return sharesPointer(s, spelling, held) })
+		at := slices.IndexFunc(aliases, func(alias symbolic.Value) bool { return sharesPointer(s, alias, held) })
 		if at < 0 || !t.isRow(held.Pattern) {
 			others = append(others, held)
-		} else if split := openingOfRow(s, held, spellings[at]); split != nil {
+		} else if split := openingOfRow(s, held, aliases[at]); split != nil {
 			return split
 		}
 	}
-	anySpelling := func(fits func(spelling, root symbolic.Value) bool) *memory.Split {
+	anyAlias := func(fits func(alias, root symbolic.Value) bool) *memory.Split {
 		return unfoldingAt(s, others, func(root *term.Term) bool {
-			return slices.ContainsFunc(spellings, func(spelling symbolic.Value) bool { return fits(spelling, symbolic.ValueOf(root)) })
+			return slices.ContainsFunc(aliases, func(alias symbolic.Value) bool { return fits(alias, symbolic.ValueOf(root)) })
 		})
 	}
 	// Where several instances lie in one object, the address most likely belongs to the one just before it.
-	if split := anySpelling(isJustAfter); split != nil {
+	if split := anyAlias(isJustAfter); split != nil {
 		return split
 	}
-	if split := anySpelling(symbolic.HavePointerInCommon); split != nil || how == memory.ByForm {
+	if split := anyAlias(symbolic.HavePointerInCommon); split != nil || how == memory.ByForm {
 		return split
 	}
 	pointers := symbolic.Pointers(address)

@@ -7,7 +7,7 @@ import (
 	"floyd/internal/term"
 )
 
-// A boldness says which values unification may propose.
+// A strategy says which values unification may propose.
 type strategy uint8
 
 const (

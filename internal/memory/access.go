@@ -77,7 +77,7 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 	case !s.fits(at, scalar):
 		return s.replace(bytesAt(address, scalar.Size()), []segment{cellAt(symbolic.Value{}, scalar, value)})
 	case g.content == sequence:
-		index, _ := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		index, _ := s.Quotient(at.offset.Minus(g.from), scalar.Size())
 		updated := g
 		updated.value = symbolic.Value{Base: term.Update(g.items(), index.Term(), s.reinterpret(value, scalar, g.scalar).Term())}
 		s.overwrite(at, updated)
@@ -120,14 +120,14 @@ func (s *State) reach(address symbolic.Value, size int64, needs Permission) (loc
 	return at, err
 }
 
-// fits reports whether a scalar at the spot is wholly inside its segment, and in step with it.
+// fits reports whether a scalar at the location is wholly inside its segment, and in step with it.
 func (s *State) fits(at location, scalar ctype.Scalar) bool {
 	g := at.segment
 	if g.isTyped() && !compatible(g.scalar, scalar) {
 		return false
 	}
 	if g.content == sequence {
-		_, exact := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		_, exact := s.Quotient(at.offset.Minus(g.from), scalar.Size())
 		return exact
 	}
 	inside := g.admits(at.offset, scalar.Size())
@@ -140,7 +140,7 @@ func (s *State) valueAt(at location, scalar ctype.Scalar) symbolic.Value {
 	case oneScalar:
 		return s.reinterpret(g.value, g.scalar, scalar)
 	case sequence:
-		index, _ := s.quotient(at.offset.Minus(g.from), scalar.Size())
+		index, _ := s.Quotient(at.offset.Minus(g.from), scalar.Size())
 		return s.reinterpret(symbolic.ValueOf(term.Nth(g.items(), index.Term())), g.scalar, scalar)
 	default:
 		return symbolic.Value{}
@@ -169,7 +169,7 @@ func (s *State) loadAcross(address symbolic.Value, scalar ctype.Scalar) (symboli
 	}
 }
 
-// overwrite puts a segment in place of some bytes of the one at the spot.
+// overwrite puts a segment in place of some bytes of the one at the location.
 // That one is either untyped or replaced whole.
 func (s *State) overwrite(at location, written segment) {
 	own := s.writable(at.region)

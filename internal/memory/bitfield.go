@@ -104,7 +104,7 @@ func (s *State) LoadRepresentation(address symbolic.Value) (symbolic.Value, erro
 	return bitsOf(whole, 8*inside, 8), err
 }
 
-// bitsOf returns the number that some bits of a value spell, in two's complement.
+// bitsOf returns the number that some bits of a value stand for, in two's complement.
 func bitsOf(value symbolic.Value, from, width int64) symbolic.Value {
 	if value.IsConstant() {
 		return symbolic.Constant(value.Offset >> from & (1<<width - 1))

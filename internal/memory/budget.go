@@ -2,8 +2,6 @@ package memory
 
 // Passing one of these costs a proof, some speed or some detail in a message. It never gives a proof.
 const (
-	// maxAliases bounds the other forms of an address that equations lead to. The prover finds the rest.
-	maxAliases = 12
 	// maxSeparated bounds the spans that the prover is told lie pairwise apart, which takes their square in facts.
 	maxSeparated = 48
 	// maxCells is the most elements of an untyped segment that a symbolic index turns into cells. More become one sequence.

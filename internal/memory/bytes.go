@@ -119,7 +119,7 @@ func Repeated(char, size symbolic.Value) Snapshot {
 	return Snapshot{size, cells}
 }
 
-// assemble returns the integer that constant chars spell, least significant first.
+// assemble returns the integer that constant chars make up, least significant first.
 func assemble(pieces []piece) (symbolic.Value, bool) {
 	total := new(big.Int)
 	for _, p := range pieces {

@@ -40,7 +40,7 @@ func (s *State) DescribeWith(names *symbolic.Namer) Description {
 	return atoms
 }
 
-// atoms spells a whole block as one atom, and other memory segment by segment.
+// atoms writes a whole block as one atom, and other memory segment by segment.
 func (r *region) atoms(names *symbolic.Namer) []string {
 	var atoms, fields []string
 	base := names.Text(r.base)

@@ -91,7 +91,8 @@ func (s *State) IsCertain(fault *Fault) bool {
 // Witness looks for small real inputs that follow the path into a fault.
 func (s *State) Witness(fault *Fault, wanted []*term.Term) (prover.Model, bool) {
 	faulty := *s
-	faulty.facts = cmp.Or(fault.Facts, s.facts)
+	faulty.Condition = s.WithFacts(cmp.Or(fault.Facts, s.Facts()))
 	goal := cmp.Or(fault.Goal, term.False)
-	return s.world.prover.Witness(s.world.ctx, faulty.separatedFacts(append(slices.Clip(wanted), goal)...), goal, wanted)
+	separated := s.WithFacts(faulty.separatedFacts(append(slices.Clip(wanted), goal)...))
+	return separated.Refute(goal, wanted)
 }

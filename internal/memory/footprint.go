@@ -51,29 +51,27 @@ func (f *Footprint) IsFeasibleIn(world *World) bool {
 
 // A Change is what one path did to a footprint. Its lists' nodes are not linked.
 type Change struct {
-	written  []*region
-	dropped  []*term.Term
-	facts    []*term.Term
-	freed    []tombstone
-	pointers []pointerName
-	serials  int
+	written []*region
+	dropped []*term.Term
+	freed   []tombstone
+	growth  symbolic.Growth
 }
 
 // unchangedSchema keeps what a Change cannot tell of, which must therefore stay as it is.
 var unchangedSchema = exactSchema.With(
-	key.Omit[State]("a Change holds the difference", "regions", "facts", "freed", "pointers", "serial"),
-	key.Omit[State]("assuming a Change's facts adds them", "equations"),
+	key.Omit[State]("a Change holds the difference", "Condition", "regions", "freed"),
 )
 
 // ChangeTo returns how a later state of a path differs from the footprint's.
 // It fails if the frame has changed, or if the change depends on the frame.
 func (f *Footprint) ChangeTo(after *State) (*Change, bool) {
 	before := f.whole
-	if key.Of(unchangedSchema, after) != key.Of(unchangedSchema, before) || prover.Common(before.facts, after.facts).Len() < before.facts.Len() {
+	growth, hasGrown := after.GrowthSince(before.Condition)
+	if !hasGrown || key.Of(unchangedSchema, after) != key.Of(unchangedSchema, before) {
 		return nil, false
 	}
 	after = after.Clone() // so that no region of the change is written again
-	change := &Change{facts: after.facts.Since(before.facts), serials: after.serial - before.serial}
+	change := &Change{growth: growth}
 	for _, r := range after.regions {
 		if r != before.region(r.base) {
 			change.written = append(change.written, r)
@@ -88,10 +86,6 @@ func (f *Footprint) ChangeTo(after *State) (*Change, bool) {
 		change.freed = append(change.freed, *dead)
 		change.freed[len(change.freed)-1].next = nil
 	}
-	for name := after.pointers; name.size() > before.pointers.size(); name = name.next {
-		change.pointers = append(change.pointers, *name)
-		change.pointers[len(change.pointers)-1].next = nil
-	}
 	return change, IsWithin(f, change)
 }
 
@@ -101,7 +95,7 @@ func IsWithin[T any](f *Footprint, value T) bool {
 	key.EachTerm(value, func(t *term.Term) {
 		term.EachVar(t, func(variable *term.Term) {
 			_, isOwn := slices.BinarySearchFunc(f.variables, variable, compareVariables)
-			isInside = isInside && (isOwn || isConstantName(variable) || variable.Serial() > f.whole.serial)
+			isInside = isInside && (isOwn || isConstantName(variable) || variable.Serial() > f.whole.Serial())
 		})
 	})
 	return isInside
@@ -124,7 +118,7 @@ func (r Renaming) Term(t *term.Term) *term.Term {
 		if at, isOwn := slices.BinarySearchFunc(r.from.variables, variable, compareVariables); isOwn {
 			return r.to.variables[at]
 		}
-		if shift := r.to.whole.serial - r.from.whole.serial; shift != 0 && variable.Serial() > r.from.whole.serial {
+		if shift := r.to.whole.Serial() - r.from.whole.Serial(); shift != 0 && variable.Serial() > r.from.whole.Serial() {
 			return variable.WithSerial(variable.Serial() + shift)
 		}
 		return nil
@@ -135,7 +129,7 @@ func (r Renaming) Term(t *term.Term) *term.Term {
 func (r Renaming) Apply(change *Change) *State {
 	s := r.to.whole.Clone()
 	change = key.Rename(change, r.Term)
-	s.serial += change.serials
+	s.Grow(change.growth)
 	for _, base := range change.dropped {
 		s.dropRegion(base)
 	}
@@ -147,15 +141,9 @@ func (r Renaming) Apply(change *Change) *State {
 		s.dropRegion(written.base)
 		s.writable(written)
 	}
-	for _, fact := range change.facts {
-		s.Assume(fact)
-	}
 	for _, dead := range slices.Backward(change.freed) {
 		s.noteFreed(dead.base, dead.site)
 		dead.next, dead.count, s.freed = s.freed.next, s.freed.count, &dead
-	}
-	for _, name := range slices.Backward(change.pointers) {
-		name.next, name.count, s.pointers = s.pointers, s.pointers.size()+1, &name
 	}
 	return s
 }

@@ -67,7 +67,7 @@ func (s *State) AssumeOfConstant(grant Grant) bool {
 	if grant.Content.Sort() == term.IntSort {
 		items = term.Nth(items, term.Int(0))
 	}
-	s.facts, s.equations, s.serial = scratch.facts, scratch.equations, scratch.serial
+	s.Condition = scratch.Condition
 	s.Assume(term.Eq(grant.Content, items))
 	return true
 }

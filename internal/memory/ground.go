@@ -51,7 +51,7 @@ type Grounding struct {
 // It returns nil if the model gives memory a value that does not fit it.
 func (s *State) Ground(model prover.Model, world *World) *Grounding {
 	g := &Grounding{from: s, model: model, State: world.NewState()}
-	g.State.serial, g.State.pointers = s.serial, s.pointers
+	g.State.Condition = s.WithoutFacts(world.Decider)
 	for _, r := range s.regions {
 		if !g.isOccupied(r) {
 			continue
@@ -139,8 +139,8 @@ func (g *Grounding) lookup(variable *term.Term) *term.Term {
 			return at.region.address(g.number(at.offset)).Term()
 		}
 	}
-	isPointer := func(spelling symbolic.Value) bool {
-		return slices.ContainsFunc(symbolic.Pointers(spelling), g.from.IsPointer)
+	isPointer := func(alias symbolic.Value) bool {
+		return slices.ContainsFunc(symbolic.Pointers(alias), g.from.IsPointer)
 	}
 	if number := g.number(pointer); number.Same(symbolic.Value{}) || !slices.ContainsFunc(g.from.Aliases(pointer), isPointer) {
 		return number.Term()

@@ -13,13 +13,13 @@ import (
 func (s *State) loadAnyOf(at place, scalar ctype.Scalar) (symbolic.Value, bool) {
 	s.giveType(at, scalar, Unknown)
 	at.region = s.region(at.region.base)
-	spots, conditions := s.candidates(at, scalar, true)
-	if len(spots) == 0 {
+	locations, conditions := s.candidates(at, scalar, true)
+	if len(locations) == 0 {
 		return symbolic.Value{}, false
 	}
-	value := s.valueAt(spots[0], scalar)
-	for i := 1; i < len(spots); i++ {
-		value = symbolic.Choose(conditions[i], s.valueAt(spots[i], scalar), value)
+	value := s.valueAt(locations[0], scalar)
+	for i := 1; i < len(locations); i++ {
+		value = symbolic.Choose(conditions[i], s.valueAt(locations[i], scalar), value)
 	}
 	return value, true
 }
@@ -32,41 +32,41 @@ func (s *State) storeAnyOf(at place, scalar ctype.Scalar, value symbolic.Value) 
 	s.giveType(at, scalar, Unknown)
 	s.giveType(at, scalar, Zeros)
 	at.region = s.region(at.region.base)
-	spots, conditions := s.candidates(at, scalar, false)
-	for _, server := range spots {
-		if server.segment.permission != Full || server.segment.scalar != scalar {
+	locations, conditions := s.candidates(at, scalar, false)
+	for _, candidate := range locations {
+		if candidate.segment.permission != Full || candidate.segment.scalar != scalar {
 			return false
 		}
 	}
-	for i, server := range spots {
-		written := server.segment
+	for i, candidate := range locations {
+		written := candidate.segment
 		if written.content == oneScalar {
 			written.value = symbolic.Choose(conditions[i], value, written.value)
 		} else {
-			index, _ := s.quotient(at.offset.Minus(written.from), scalar.Size())
+			index, _ := s.Quotient(at.offset.Minus(written.from), scalar.Size())
 			updated := term.Update(written.items(), index.Term(), value.Term())
 			written.value = symbolic.Value{Base: term.Ite(conditions[i], updated, written.items())}
 		}
-		s.overwrite(server, written)
+		s.overwrite(candidate, written)
 	}
-	return len(spots) > 0
+	return len(locations) > 0
 }
 
-// servers returns the segments that can serve an access and the condition under which
+// candidates returns the segments that can serve an access and the condition under which
 // each does, provided that one of them always does.
 func (s *State) candidates(at place, scalar ctype.Scalar, zerosToo bool) ([]location, []*term.Term) {
-	var spots []location
+	var locations []location
 	var conditions []*term.Term
 	for _, g := range at.region.segments() {
 		usable := g.isTyped() && compatible(g.scalar, scalar) || zerosToo && g.content == Zeros
-		if s.world.hasEnded() {
+		if s.world.Err() != nil {
 			return nil, nil
 		}
 		if !usable {
 			continue
 		}
 		if g.content == sequence {
-			if _, inStep := s.quotient(at.offset.Minus(g.from), scalar.Size()); !inStep {
+			if _, inStep := s.Quotient(at.offset.Minus(g.from), scalar.Size()); !inStep {
 				continue
 			}
 		}
@@ -78,16 +78,16 @@ func (s *State) candidates(at place, scalar ctype.Scalar, zerosToo bool) ([]loca
 			if g.value.IsConfined() { // A choice among values would forget the member.
 				return nil, nil
 			}
-			spots, conditions = append(spots, location{at, g}), append(conditions, condition)
+			locations, conditions = append(locations, location{at, g}), append(conditions, condition)
 		}
 	}
-	if len(spots) == 0 || !s.Proves(term.Or(conditions...)) {
+	if len(locations) == 0 || !s.Proves(term.Or(conditions...)) {
 		return nil, nil
 	}
-	if len(spots) == 1 {
+	if len(locations) == 1 {
 		conditions[0] = term.True
 	}
-	return spots, conditions
+	return locations, conditions
 }
 
 // giveType turns the untyped bytes that a symbolic offset can reach into scalars.
@@ -110,7 +110,7 @@ func (s *State) giveType(at place, scalar ctype.Scalar, content Content) {
 	}
 }
 
-// spellOut gives a cell to each reachable offset of a short untyped segment.
+// makeCells gives a cell to each reachable offset of a short untyped segment.
 func (s *State) makeCells(at location, scalar ctype.Scalar, step int64) {
 	whole := at.segment
 	first := whole.from.Offset + ((at.offset.Offset-whole.from.Offset)%step+step)%step
@@ -129,8 +129,8 @@ func (s *State) makeCells(at location, scalar ctype.Scalar, step int64) {
 // makeSequence turns a long untyped segment into one sequence.
 func (s *State) makeSequence(at location, scalar ctype.Scalar) {
 	typed := at.segment
-	count, exact := s.quotient(typed.to.Minus(typed.from), scalar.Size())
-	if _, inStep := s.quotient(at.offset.Minus(typed.from), scalar.Size()); !exact || !inStep {
+	count, exact := s.Quotient(typed.to.Minus(typed.from), scalar.Size())
+	if _, inStep := s.Quotient(at.offset.Minus(typed.from), scalar.Size()); !exact || !inStep {
 		return
 	}
 	typed.value = symbolic.Value{Base: s.untypedItems(typed.content, count)}

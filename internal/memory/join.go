@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
-	"floyd/internal/prover"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -34,24 +33,10 @@ func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term
 		}
 		differing = append(differing, i)
 	}
-	first.serial, first.pointers = max(first.serial, second.serial), first.pointers.common(second.pointers)
-	common := prover.Common(first.facts, second.facts)
-	firstFacts, secondFacts := first.facts.Since(common), second.facts.Since(common)
-	if !areJoinable(firstFacts, pressed) || !areJoinable(secondFacts, pressed) {
+	joined = first
+	if joined.Condition, inFirst, ok = symbolic.Join(first.Condition, second.Condition, pressed); !ok {
 		return nil, nil, false
 	}
-	inFirst = discriminant(firstFacts, second.facts)
-	if inFirst == nil {
-		if inFirst = discriminant(secondFacts, first.facts); inFirst != nil {
-			inFirst = term.Not(inFirst)
-		} else {
-			inFirst = first.Fresh("path", term.BoolSort)
-		}
-	}
-	joined = first
-	joined.facts, joined.equations = common, first.equationsAmong(common.Len())
-	joined.assumeWhen(inFirst, firstFacts)
-	joined.assumeWhen(term.Not(inFirst), secondFacts)
 	for _, i := range differing {
 		own, other := joined.writable(joined.regions[i]), second.regions[i]
 		chooseSegments(inFirst, own.fixed, other.fixed)
@@ -60,7 +45,7 @@ func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term
 	return joined, inFirst, true
 }
 
-// spellLike gives a region's untyped bytes a cell wherever the other region has one.
+// cellsLike gives a region's untyped bytes a cell wherever the other region has one.
 func (s *State) cellsLike(r, other *region) {
 	for _, cell := range other.fixed {
 		at, held := r.fixedAt(cell.from)
@@ -93,40 +78,6 @@ func areAlike(first, second *region, pressed bool) bool {
 	return first.permission == second.permission && first.size.Same(second.size) && first.alignment == second.alignment &&
 		slices.EqualFunc(first.blocks, second.blocks, sameBlock) &&
 		slices.EqualFunc(first.fixed, second.fixed, alike) && slices.EqualFunc(first.floating, second.floating, alike)
-}
-
-// areJoinable reports whether facts lose little by holding only under a condition.
-func areJoinable(facts []*term.Term, pressed bool) bool {
-	return pressed || !slices.ContainsFunc(facts, func(fact *term.Term) bool { return !fact.IsLinear() })
-}
-
-// discriminant returns one of the facts that the others plainly deny, or nil.
-func discriminant(facts []*term.Term, others *prover.Facts) *term.Term {
-	for _, fact := range facts {
-		if value, known := others.Decide(fact); known && !value {
-			return fact
-		}
-	}
-	return nil
-}
-
-// assumeWhen adds the facts under a condition, leaving out those that it plainly implies.
-func (s *State) assumeWhen(condition *term.Term, facts []*term.Term) {
-	given := s.facts.With(condition)
-	facts = slices.DeleteFunc(facts, func(fact *term.Term) bool {
-		value, known := given.Decide(fact)
-		return known && value
-	})
-	s.Assume(term.Implies(condition, term.And(facts...)))
-}
-
-// equationsAmong drops the equations that are not among the oldest so many facts.
-func (s *State) equationsAmong(facts int) *equation {
-	kept := s.equations
-	for kept != nil && kept.facts > facts {
-		kept = kept.next
-	}
-	return kept
 }
 
 func chooseSegments(inFirst *term.Term, first, second []segment) {

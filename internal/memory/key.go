@@ -8,19 +8,15 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/key"
 	"floyd/internal/logic"
-	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // exactSchema keeps all of a state, down to what only messages and new names depend on.
-var exactSchema = key.NewSchema(ctype.LayoutRules...).With(
+var exactSchema = key.NewSchema(ctype.LayoutRules...).With(symbolic.ExactRules()...).With(
 	key.Omit[State]("it holds the prover and the options, which are in every key, and what it has worked out from them", "world"),
 	key.Omit[State]("they say only what must be copied before a write", "owner", "sharedList"),
 	key.Omit[region]("it says only what must be copied before a write", "owner"),
-	key.Reduce("their ID covers the formulas, from which the rest is worked out", func(e *key.Encoder, facts **prover.Facts) {
-		id := (*facts).ID()
-		e.Numbers(int64(id.High), int64(id.Low))
-	}),
 	key.Reduce("its Key covers what it means", func(e *key.Encoder, pattern *logic.Pattern) { e.Text(pattern.Key) }),
 	key.Reduce("only a leak points to it, and variables do not leak", func(e *key.Encoder, r *region) {
 		if !r.isVariable() {
@@ -30,13 +26,9 @@ var exactSchema = key.NewSchema(ctype.LayoutRules...).With(
 )
 
 // visibleSchema is for a state that stands for all those that look the same to some code.
-var visibleSchema = exactSchema.With(
+var visibleSchema = exactSchema.With(symbolic.VisibleRules()...).With(
 	key.Omit[region]("only a finding points to it, and what has a finding is run from the state itself", "site"),
 	key.Omit[diag.Site]("only a finding points to it, and what has a finding is run from the state itself"),
-	key.Omit[State]("KeyUpToRenaming adds those that bear on the terms", "facts"),
-	key.Omit[State]("variables are renamed, and any unused number makes a new one", "serial"),
-	key.Omit[equation]("it counts facts that may not be visible, and keeps only the order of the list", "facts"),
-	key.Omit[pointerName]("it is the length of the list", "count"),
 	key.Omit[tombstone]("it is the length of the list", "count"),
 )
 
@@ -68,12 +60,12 @@ func (s *State) KeyUpToRenaming(e *key.Encoder) (sum key.Key, isWhole, ok bool) 
 	if !ok {
 		return sum, false, false
 	}
-	return seen.sum(e), len(seen.facts) == s.facts.Len(), true
+	return seen.sum(e), len(seen.facts) == s.Facts().Len(), true
 }
 
 // A visiblePart is the part of a state that code can learn anything from.
 type visiblePart struct {
-	// state has lost what is about other variables, but for its facts.
+	// state has lost its facts, and what is about other variables.
 	state State
 	facts []*term.Term
 	// variables are in the order that two parts with one key correspond in.
@@ -85,7 +77,7 @@ type visiblePart struct {
 func (s *State) visibleFrom(e *key.Encoder, regionAt func(*term.Term) *region, regions []*region) (*visiblePart, bool) {
 	part := &visiblePart{state: *s}
 	view := &part.state
-	view.regions, view.equations, view.pointers, view.freed = slices.Clip(regions), nil, nil, nil
+	view.regions, view.Condition, view.freed = slices.Clip(regions), symbolic.Condition{}, nil
 	var pending key.Encoder
 	key.Add(pending.Terms(e.Held()...), visibleSchema, view)
 	seen := map[term.ID]bool{}
@@ -111,31 +103,26 @@ func (s *State) visibleFrom(e *key.Encoder, regionAt func(*term.Term) *region, r
 			break
 		}
 		var complete bool
-		if part.facts, complete = s.world.prover.Bearing(s.facts, part.variables); !complete {
+		if part.facts, complete = s.Bearing(part.variables...); !complete {
 			return nil, false
 		}
-		view.equations = filter(s.equations, func(known *equation) (**equation, bool) { return &known.next, isSeen(known.zero) })
-		view.pointers = filter(s.pointers, func(name *pointerName) (**pointerName, bool) { return &name.next, isSeen(name.variable) })
-		view.freed = filter(s.freed, func(dead *tombstone) (**tombstone, bool) { return &dead.next, isSeen(dead.base) })
+		view.Condition, view.freed = s.About(isSeen), s.freed.about(isSeen)
 		pending.Reset()
-		key.Add(pending.Terms(part.facts...), visibleSchema, &State{equations: view.equations, pointers: view.pointers, freed: view.freed})
+		key.Add(pending.Terms(part.facts...), visibleSchema, &State{Condition: view.Condition, freed: view.freed})
 	}
 	view.regions = inOrderOfAge(view.regions)
 	slices.SortFunc(part.variables, compareVariables)
 	return part, true
 }
 
-// filter copies a part of a list. Judge returns a node's link, and whether to keep the node.
-func filter[Node any](list *Node, judge func(*Node) (link **Node, keeps bool)) (kept *Node) {
-	for end := &kept; list != nil; {
-		link, keeps := judge(list)
-		if keeps {
-			copied := *list
-			*end = &copied
-			end, _ = judge(&copied)
+// about copies the tombstones of the addresses that are wanted.
+func (t *tombstone) about(isWanted func(*term.Term) bool) (kept *tombstone) {
+	for end := &kept; t != nil; t = t.next {
+		if isWanted(t.base) {
+			*end = new(*t)
+			end = &(*end).next
 			*end = nil
 		}
-		list = *link
 	}
 	return kept
 }
@@ -165,11 +152,6 @@ func (v *visiblePart) sum(e *key.Encoder) key.Key {
 	renumber(facts)
 	slices.SortFunc(facts, term.Compare)
 	return e.Terms(facts...).Sum()
-}
-
-// IsFeasible reports whether the prover finds the path's facts to have a model.
-func (s *State) IsFeasible() bool {
-	return s.world.prover.Prove(s.world.ctx, s.facts, term.False).Status == prover.Refuted
 }
 
 // Size measures the work of making a key of the state's memory.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"floyd/internal/ctype"
 	"floyd/internal/key"
 	"floyd/internal/key/keytest"
 	"floyd/internal/prover"
@@ -11,14 +12,12 @@ import (
 	"floyd/internal/term"
 )
 
-func worldForKeys(t *testing.T) *World {
-	pool := prover.NewPool(prover.Settings{Solver: "builtin"})
-	t.Cleanup(pool.Close)
-	return NewWorld(t.Context(), pool.Prover(nil), Settings{}, nil)
-}
-
 func TestEveryFieldOfAStateIsInItsKeys(t *testing.T) {
-	world, facts := worldForKeys(t), (*prover.Facts)(nil).With(term.Lt(term.Int(0), keytest.Held))
+	world, facts := newWorld(t, Settings{}, nil), (*prover.Facts)(nil).With(term.Lt(term.Int(0), keytest.Held))
+	inWorld := func(s *State) {
+		s.Condition = s.WithFacts(facts)
+		s.world, s.Condition = world, s.DecidedBy(world.Decider)
+	}
 	t.Run("exact", func(t *testing.T) {
 		keytest.Check(t, exactSchema, func(s *State) key.Key {
 			e := key.New()
@@ -31,14 +30,14 @@ func TestEveryFieldOfAStateIsInItsKeys(t *testing.T) {
 	})
 	t.Run("visible", func(t *testing.T) {
 		keytest.Check(t, visibleSchema, func(s *State) key.Key {
-			s.world, s.facts = world, facts
+			inWorld(s)
 			sum, _, _ := s.KeyUpToRenaming(key.New())
 			return sum
 		})
 	})
 	t.Run("footprint", func(t *testing.T) {
 		keytest.Check(t, visibleSchema.With(key.Omit[State]("a state with any has no footprint", "instances")), func(s *State) key.Key {
-			s.world, s.facts = world, facts
+			inWorld(s)
 			footprint, _ := s.Footprint(key.New().Terms(keytest.Held))
 			return footprint.Key
 		})
@@ -55,17 +54,18 @@ func TestEveryFieldOfAStateIsInItsKeys(t *testing.T) {
 // No key holds the world, so each of its fields needs an argument.
 func TestNoFieldOfTheWorldNeedsAKey(t *testing.T) {
 	keytest.Check(t, key.NewSchema(
-		key.Omit[World]("what runs out of time is not stored", "ctx"),
-		key.Omit[World]("the options, the prover and the lemmas are in every key", "prover", "settings"),
+		key.Omit[World]("the options, the prover and the lemmas are in every key, and what runs out of time is not stored", "Decider", "settings"),
 		key.Omit[World]("they follow from a name or a pattern", "literals", "patterns"),
 	), func(*World) key.Key { return key.Key{} })
 }
 
 func TestVisibleKeyHoldsWhatBearsOnTheTerms(t *testing.T) {
-	world := worldForKeys(t)
+	world := newWorld(t, Settings{}, nil)
 	keyAfter := func(skipped int, change func(s *State, seen, linked, unseen *term.Term)) key.Key {
 		s := world.NewState()
-		s.serial = skipped
+		for range skipped {
+			s.Fresh("skipped", term.IntSort)
+		}
 		seen, unseen, linked := s.Fresh("seen", term.IntSort), s.Fresh("unseen", term.IntSort), s.Fresh("linked", term.IntSort)
 		s.Assume(term.Lt(seen, linked))
 		change(s, seen, linked, unseen)
@@ -76,8 +76,7 @@ func TestVisibleKeyHoldsWhatBearsOnTheTerms(t *testing.T) {
 	for name, change := range map[string]func(*State, *term.Term){
 		"a fact":    func(s *State, of *term.Term) { s.Assume(term.Lt(of, term.Int(9))) },
 		"a free":    func(s *State, of *term.Term) { s.freed = &tombstone{base: of} },
-		"a pointer": func(s *State, of *term.Term) { s.notePointer(symbolic.Value{Base: of}) },
-		"an alias":  func(s *State, of *term.Term) { s.equations = &equation{zero: of} },
+		"a pointer": func(s *State, of *term.Term) { s.AssumeTyped(symbolic.Value{Base: of}, ctype.Address) },
 	} {
 		if keyAfter(0, func(s *State, _, linked, _ *term.Term) { change(s, linked) }) == plain {
 			t.Errorf("%s of a variable that a fact leads to is not in the key", name)
@@ -89,17 +88,20 @@ func TestVisibleKeyHoldsWhatBearsOnTheTerms(t *testing.T) {
 }
 
 func TestEveryTermOfAChangeIsRenamed(t *testing.T) {
-	world, other := worldForKeys(t), term.Var("other", 1, term.IntSort)
+	world, other := newWorld(t, Settings{}, nil), term.Var("other", 1, term.IntSort)
 	footprintOf := func(variable *term.Term) *Footprint {
 		s := world.NewState()
-		s.serial = 1
+		s.Fresh("first", term.IntSort)
 		made, _ := s.Footprint(key.New().Terms(variable))
 		return made
 	}
 	change := keytest.Make[Change](visibleSchema, 0)
-	change.facts = []*term.Term{term.Lt(term.Int(0), keytest.Held)}
+	grown := world.NewState()
+	grown.Assume(term.Lt(term.Int(0), keytest.Held))
+	grown.AssumeTyped(symbolic.Value{Base: keytest.Held}, ctype.Address)
+	change.growth, _ = grown.GrowthSince(symbolic.Condition{})
 	after := footprintOf(keytest.Held).RenamingTo(footprintOf(other)).Apply(change)
-	e := key.New().Terms(after.facts.Since(nil)...)
+	e := key.New().Terms(after.Facts().Since(nil)...)
 	after.AddTo(e)
 	if len(after.regions) != 1 || slices.ContainsFunc(e.Held(), func(held *term.Term) bool { return !term.Contains(held, other) }) {
 		t.Errorf("the state holds %v", e.Held())

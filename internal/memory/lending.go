@@ -40,7 +40,7 @@ func (s *State) LendingOf(clone *State, parts iter.Seq[Part]) (lending Lending) 
 		return lending
 	}
 	lending.before = s.Clone()
-	lending.before.facts = clone.facts
+	lending.before.Condition = s.WithFacts(clone.Facts())
 	points := func(p piece) bool { return p.isTyped() && p.scalar == ctype.Address && lending.MayBeKnown(p.value) }
 	mayBeKnown := func(value *term.Term) bool {
 		return !value.IsValue() && lending.MayBeKnown(symbolic.Value{Base: value})
@@ -73,7 +73,7 @@ func (l Lending) MayBeKnown(pointer symbolic.Value) bool {
 	if pointer.IsConstant() || pointer.Base.Sort() == term.IntSort && !l.MayPoint(pointer) {
 		return false
 	}
-	bearing, complete := l.before.world.prover.Bearing(l.before.facts, []*term.Term{pointer.Base})
+	bearing, complete := l.before.Bearing(pointer.Base)
 	mentionsLent := func(t *term.Term) bool {
 		return slices.ContainsFunc(l.bases, func(base *term.Term) bool { return term.Contains(t, base) })
 	}

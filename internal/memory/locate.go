@@ -7,19 +7,19 @@ import (
 	"floyd/internal/term"
 )
 
-// A spot is an offset inside a segment.
+// A location is an offset inside a segment.
 type location struct {
 	place
 	segment segment
 }
 
-// An effort says how hard a search for memory tries.
+// An Effort says how hard a search for memory tries.
 type Effort uint8
 
 const (
-	// bySpelling follows equations, and asks the prover only about offsets.
+	// ByForm follows equations, and asks the prover only about offsets.
 	ByForm Effort = iota
-	// byProof also asks whether the address is that of any other memory.
+	// ByProof also asks whether the address is that of any other memory.
 	ByProof
 )
 
@@ -79,7 +79,7 @@ func (s *State) locateIn(at place) (found location, held bool, split error) {
 	}
 	var open []segment
 	for _, g := range candidates {
-		if err := s.world.ctx.Err(); err != nil {
+		if err := s.world.Err(); err != nil {
 			return location{}, false, err
 		}
 		value, known := s.Decide(g.holdsByte(at.offset))

@@ -200,8 +200,8 @@ func (s *State) findBlock(address symbolic.Value, how Effort) (at place, index i
 	return at, index, found, nil
 }
 
-// CheckOnlyVariables returns a fault if the state may own plain memory other than its variables. The judge proves things for it.
-func (s *State) CheckOnlyVariables(judge *State) error {
+// CheckOnlyVariables returns a fault if the state may own plain memory other than its variables. The state of origin proves things for it.
+func (s *State) CheckOnlyVariables(origin *State) error {
 	for _, r := range s.regions {
 		if r.isVariable() || r.isEmpty() {
 			continue
@@ -210,7 +210,7 @@ func (s *State) CheckOnlyVariables(judge *State) error {
 		for _, g := range r.floating {
 			isEmpty = term.And(isEmpty, g.to.AtMost(g.from))
 		}
-		if err := judge.require(isEmpty, Violation{Kind: Leaked, Object: r.identity(), Site: r.site}); err != nil {
+		if err := origin.require(isEmpty, Violation{Kind: Leaked, Object: r.identity(), Site: r.site}); err != nil {
 			return err
 		}
 	}

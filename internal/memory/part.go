@@ -116,7 +116,7 @@ func (p Part) Pointer() (pointer symbolic.Value, isOne bool) {
 	return p.pieces[0].value, true
 }
 
-// rememberLive records that an object is not at null, which its memory will no longer show.
+// assumeLive records that an object is not at null, which its memory will no longer show.
 func (s *State) assumeLive(r *region) {
 	if r.storage != Borrowed {
 		s.Assume(term.Lt(term.Int(0), r.base))
@@ -149,7 +149,7 @@ func (s *State) ItemsIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 	pieces := part.pieces
 	parts := []*term.Term{term.EmptySeq(term.IntSort)}
 	for i, p := range pieces {
-		count, exact := s.quotient(p.to.Minus(p.from), scalar.Size())
+		count, exact := s.Quotient(p.to.Minus(p.from), scalar.Size())
 		switch {
 		case p.content == oneScalar && compatible(p.scalar, scalar):
 			parts = append(parts, term.SeqOfItems(term.IntSort, s.reinterpret(p.value, p.scalar, scalar).Term()))

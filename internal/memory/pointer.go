@@ -90,7 +90,7 @@ func (s *State) CheckRelated(left, right symbolic.Value) error {
 	return nil
 }
 
-// baseOf returns the summand of an address that is most likely the pointer, or nil.
+// BaseOf returns the summand of an address that is most likely the pointer, or nil.
 func (s *State) BaseOf(address symbolic.Value) *term.Term {
 	atoms := symbolic.Pointers(address)
 	for _, atom := range atoms {

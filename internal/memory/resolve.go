@@ -36,34 +36,16 @@ func (s *State) direct(address symbolic.Value) (place, bool) {
 	return place{}, false
 }
 
-// spellings returns the address, and what the path's equations say it is equal to.
+// Aliases returns the address, and what the path's equations say it is equal to. A stray address has no others.
 func (s *State) Aliases(address symbolic.Value) []symbolic.Value {
-	found := []symbolic.Value{address}
-	if s.equations == nil || s.isStray(address) {
-		return found
-	}
-	for next := 0; next < len(found) && len(found) < maxAliases; next++ {
-		for _, atom := range symbolic.Pointers(found[next]) {
-			for known := s.equations; known != nil; known = known.next {
-				other, solved := symbolic.SolveFor(known.zero, atom)
-				if !solved {
-					continue
-				}
-				other = found[next].Minus(symbolic.Value{Base: atom}).Plus(other)
-				if !slices.ContainsFunc(found, other.Same) && !s.isStray(other) {
-					found = append(found, other)
-				}
-			}
-		}
-	}
-	return found
+	return s.EqualForms(address, s.isStray)
 }
 
-// places returns the regions that an address may lie in, by its spellings.
+// places returns the regions that an address may lie in, by its aliases.
 func (s *State) places(address symbolic.Value) []place {
 	var found []place
-	for _, spelling := range s.Aliases(address) {
-		at, ok := s.direct(spelling)
+	for _, alias := range s.Aliases(address) {
+		at, ok := s.direct(alias)
 		if ok && !slices.ContainsFunc(found, func(p place) bool { return p.region == at.region }) {
 			found = append(found, at)
 		}
@@ -94,13 +76,4 @@ func (s *State) plainAddress(address symbolic.Value) (symbolic.Value, error) {
 		return s.plainAddress(address.Minus(symbolic.Value{Base: atom}).Plus(symbolic.ValueOf(chosen)))
 	}
 	return address, nil
-}
-
-// Nowhere returns the pointer that is made from an integer other than 0.
-func (s *State) Nowhere(integer symbolic.Value) symbolic.Value {
-	pointer := symbolic.Nowhere(integer)
-	if s.world.prover != nil {
-		s.Assume(term.Implies(term.Not(integer.Equals(symbolic.Value{})), term.Not(pointer.Equals(symbolic.Value{}))))
-	}
-	return pointer
 }

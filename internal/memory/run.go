@@ -16,7 +16,7 @@ func (s *State) Boundaries(address symbolic.Value, size int64) ([]*term.Term, er
 	}
 	counts := []*term.Term{term.Int(0)}
 	for _, at := range run {
-		before, exact := s.quotient(at.segment.from.Minus(run[0].offset), size)
+		before, exact := s.Quotient(at.segment.from.Minus(run[0].offset), size)
 		if at.segment.content == sequence && at.segment.scalar.Size() == size && exact {
 			parts, count := term.Parts(at.segment.items()), before.Term()
 			for _, part := range parts[:max(len(parts)-1, 0)] {
@@ -24,7 +24,7 @@ func (s *State) Boundaries(address symbolic.Value, size int64) ([]*term.Term, er
 				counts = append(counts, count)
 			}
 		}
-		if count, exact := s.quotient(at.segment.to.Minus(run[0].offset), size); exact {
+		if count, exact := s.Quotient(at.segment.to.Minus(run[0].offset), size); exact {
 			counts = append(counts, count.Term())
 		}
 	}
@@ -32,7 +32,7 @@ func (s *State) Boundaries(address symbolic.Value, size int64) ([]*term.Term, er
 }
 
 // runFrom returns the segments that follow each other without a gap from an address on.
-// Each spot is at the first of its segment's bytes that belongs to the run.
+// Each location is at the first of its segment's bytes that belongs to the run.
 func (s *State) runFrom(address symbolic.Value) ([]location, error) {
 	address, err := s.plainAddress(address)
 	if err != nil {
@@ -79,7 +79,7 @@ func (s *State) Items(address symbolic.Value, scalar ctype.Scalar) (*term.Term, 
 	}
 	var parts []*term.Term
 	for _, at := range run {
-		count, exact := s.quotient(at.segment.to.Minus(at.offset), scalar.Size())
+		count, exact := s.Quotient(at.segment.to.Minus(at.offset), scalar.Size())
 		g, whole := s.part(at.segment, at.offset, at.segment.to)
 		if !exact || !whole {
 			break

@@ -83,17 +83,6 @@ func (g segment) cutsCleanly(from, to symbolic.Value) []*term.Term {
 	}
 }
 
-// quotient returns bytes / size, and false unless that division is known to be exact.
-func (s *State) quotient(bytes symbolic.Value, size int64) (symbolic.Value, bool) {
-	if size == 1 {
-		return bytes, true
-	}
-	if bytes.IsConstant() {
-		return symbolic.Constant(bytes.Offset / size), bytes.Offset%size == 0
-	}
-	return symbolic.ValueOf(term.FloorDiv(bytes.Term(), term.Int(size))), s.Glance(symbolic.IsMultiple(bytes, size))
-}
-
 // part returns the bytes of g between two offsets that lie inside it.
 // It fails where that would cut through a scalar.
 func (s *State) part(g segment, from, to symbolic.Value) (segment, bool) {
@@ -105,8 +94,8 @@ func (s *State) part(g segment, from, to symbolic.Value) (segment, bool) {
 	case g.content == oneScalar:
 		return piece, s.Proves(term.And(from.Equals(g.from), to.Equals(g.to)))
 	}
-	first, firstExact := s.quotient(from.Minus(g.from), g.scalar.Size())
-	end, endExact := s.quotient(to.Minus(g.from), g.scalar.Size())
+	first, firstExact := s.Quotient(from.Minus(g.from), g.scalar.Size())
+	end, endExact := s.Quotient(to.Minus(g.from), g.scalar.Size())
 	slice := term.Slice(g.items(), first.Term(), end.Term())
 	piece.value = symbolic.Value{Base: slice}
 	return piece, firstExact && endExact
@@ -123,4 +112,21 @@ func stride(offset symbolic.Value) int64 {
 		return 1
 	}
 	return divisor.Int64()
+}
+
+// compatible reports whether what was stored as one scalar may be read as the other.
+func compatible(stored, read ctype.Scalar) bool {
+	special := func(scalar ctype.Scalar) bool {
+		return scalar == ctype.Address || scalar == ctype.Bool || scalar == ctype.PartialByte
+	}
+	return stored == read || stored.Size() == read.Size() && !special(stored) && !special(read)
+}
+
+// reinterpret reads a value that was stored as a compatible scalar.
+func (s *State) reinterpret(value symbolic.Value, stored, read ctype.Scalar) symbolic.Value {
+	s.AssumeTyped(value, stored)
+	if stored == read {
+		return value
+	}
+	return s.Wrap(value, read)
 }

@@ -14,7 +14,7 @@ type Span struct{ From, To symbolic.Value }
 
 // mentions is true if some fact speaks of the variable.
 func (s *State) mentions(variable *term.Term) bool {
-	bearing, _ := s.world.prover.Bearing(s.facts, []*term.Term{variable})
+	bearing, _ := s.Bearing(variable)
 	return len(bearing) > 0
 }
 
@@ -59,8 +59,8 @@ func (s *State) separatedFacts(terms ...*term.Term) *prover.Facts {
 // factsWithLiterals returns the path condition, and that no literal that bears on the terms is null.
 // A literal is not among the state's regions.
 func (s *State) factsWithLiterals(terms []*term.Term) *prover.Facts {
-	facts := s.facts
-	bearing, _ := s.world.prover.Bearing(facts, terms)
+	facts := s.Facts()
+	bearing, _ := s.Bearing(terms...)
 	var literals []*term.Term
 	for _, t := range slices.Concat(terms, bearing) {
 		term.EachVar(t, func(variable *term.Term) {
@@ -108,4 +108,8 @@ func (s *State) OwnedAlone() iter.Seq[symbolic.Value] {
 			}
 		}
 	}
+}
+
+func hasTerm(terms []*term.Term, wanted *term.Term) bool {
+	return slices.ContainsFunc(terms, func(t *term.Term) bool { return term.Same(t, wanted) })
 }

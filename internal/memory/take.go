@@ -33,7 +33,7 @@ func (s *State) take(need Need, how Effort) ([]piece, error) {
 	}
 	var pieces []piece
 	for done := (symbolic.Value{}); !done.Same(need.Size); {
-		if err := s.world.ctx.Err(); err != nil {
+		if err := s.world.Err(); err != nil {
 			return nil, err
 		}
 		next, finished, err := s.takeNext(Need{Range{address.Plus(done), need.Size.Minus(done)}, need.Permission}, how)
@@ -128,7 +128,7 @@ func (s *State) startingAt(address, size symbolic.Value) (at location, whole, fo
 	return location{}, false, false
 }
 
-// cutOut removes the bytes from a spot up to an offset that is inside the same segment.
+// cutOut removes the bytes from a location up to an offset that is inside the same segment.
 func (s *State) cutOut(at location, end symbolic.Value) (piece, error) {
 	g := at.segment
 	from := at.offset

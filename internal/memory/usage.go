@@ -42,7 +42,7 @@ func (i interval) with(other interval) interval {
 }
 
 // NewUsage starts the usage of code that runs from this state on.
-func (s *State) NewUsage() *Usage { return &Usage{uses: map[term.ID]use{}, born: s.serial} }
+func (s *State) NewUsage() *Usage { return &Usage{uses: map[term.ID]use{}, born: s.Serial()} }
 
 // NoteUse adds an access to a usage. A size of 0 stands for all of the object.
 func (s *State) NoteUse(u *Usage, address symbolic.Value, size int64, isWrite bool) {

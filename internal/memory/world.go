@@ -1,4 +1,4 @@
-// Package memory holds the state of a path: its facts, and the objects and bytes that it owns, each with a permission.
+// Package memory holds the state of a path: its condition, and the objects and bytes that it owns, each with a permission.
 //
 // No operation forks. One that needs a case distinction returns a Split, and is tried again on each case.
 // One that cannot be done returns a Fault, whose Violation says what was missing and where.
@@ -11,6 +11,7 @@ import (
 	"context"
 
 	"floyd/internal/prover"
+	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
@@ -24,8 +25,7 @@ type Settings struct {
 
 // A World is what all the states of one task share.
 type World struct {
-	ctx      context.Context
-	prover   *prover.Prover
+	*symbolic.Decider
 	settings Settings
 	patterns Patterns
 
@@ -34,14 +34,16 @@ type World struct {
 }
 
 // NewWorld returns a world whose proofs end when ctx does. Patterns may be nil if no state is to hold an instance.
-func NewWorld(ctx context.Context, decider *prover.Prover, settings Settings, patterns Patterns) *World {
-	return &World{ctx: ctx, prover: decider, settings: settings, patterns: patterns}
+func NewWorld(ctx context.Context, with *prover.Prover, settings Settings, patterns Patterns) *World {
+	return &World{Decider: symbolic.NewDecider(ctx, with, settings.BoundedIntegers), settings: settings, patterns: patterns}
 }
 
 // Patterns returns what the world was given.
 func (w *World) Patterns() Patterns { return w.patterns }
 
-// Err says why nothing more is worth working out, if the task is out of time or memory.
-func (w *World) Err() error { return w.ctx.Err() }
-
-func (w *World) hasEnded() bool { return w.ctx.Err() != nil }
+func (w *World) decider() *symbolic.Decider {
+	if w == nil {
+		return nil
+	}
+	return w.Decider
+}

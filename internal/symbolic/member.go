@@ -2,7 +2,7 @@ package symbolic
 
 import "floyd/internal/term"
 
-// A member is an array inside a struct. A pointer that was made from it may reach nothing else. It is immutable.
+// A Member is an array inside a struct. A pointer that was made from it may reach nothing else. It is immutable.
 type Member struct {
 	start Value
 	size  int64

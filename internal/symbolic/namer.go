@@ -7,13 +7,13 @@ import (
 	"floyd/internal/term"
 )
 
-// A Namer spells terms so that different variables have different names.
+// A Namer writes terms so that different variables have different names.
 type Namer struct {
 	renamed map[term.ID]*term.Term
 	uses    map[string]int
 }
 
-// Spell returns a term as text. The second variable that is called x becomes x_2.
+// Text returns a term as text. The second variable that is called x becomes x_2.
 func (n *Namer) Text(t *term.Term) string {
 	term.EachVar(t, func(variable *term.Term) {
 		if n.renamed == nil {

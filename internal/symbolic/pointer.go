@@ -6,7 +6,7 @@ import (
 	"floyd/internal/term"
 )
 
-// pointerAtoms returns the summands of an address that could be its base.
+// Pointers returns the summands of an address that could be its base.
 func Pointers(address Value) []*term.Term {
 	if address.Base == nil {
 		return nil
@@ -40,8 +40,12 @@ func HavePointerInCommon(one, other Value) bool {
 }
 
 // Nowhere returns the pointer that is made from an integer other than 0. No memory has its base.
-func Nowhere(integer Value) Value {
-	return Value{Base: Variable(NoObject, "", 1, term.IntSort)}.Plus(integer)
+func (c *Condition) Nowhere(integer Value) Value {
+	pointer := Value{Base: newVariable(NoObject, "", 1, term.IntSort)}.Plus(integer)
+	if c.decider.prover != nil {
+		c.Assume(term.Implies(term.Not(integer.Equals(Value{})), term.Not(pointer.Equals(Value{}))))
+	}
+	return pointer
 }
 
 // IsNowhere reports whether a pointer was made from an integer.

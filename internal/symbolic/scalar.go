@@ -43,3 +43,56 @@ func InRange(value Value, scalar ctype.Scalar) *term.Term {
 	}
 	return term.And(least.AtMost(value), value.AtMost(greatest))
 }
+
+// PlainlyExceeds reports whether a value is outside the range of an integer scalar, as far as shows without a search.
+func (c *Condition) PlainlyExceeds(value Value, scalar ctype.Scalar) bool {
+	return c.PlainlyNot(InRange(value, scalar))
+}
+
+// Wrap reduces value to the range of an integer scalar, as gcc's conversions do.
+func (c *Condition) Wrap(value Value, scalar ctype.Scalar) Value {
+	bits := uint(8 * scalar.Size())
+	if value.IsConstant() {
+		shifted := value.Offset << (64 - bits)
+		if scalar.Signed() {
+			return Constant(shifted >> (64 - bits))
+		}
+		return FromBits(uint64(shifted) >> (64 - bits))
+	}
+	// Most values fit, and a proof without the modulus is far easier.
+	if fits := InRange(value, scalar); !fits.IsFalse() && c.Glance(fits) {
+		return value
+	}
+	least, _ := Limits(scalar)
+	modulus := term.BigInt(new(big.Int).Lsh(big.NewInt(1), bits))
+	return ValueOf(term.FloorMod(value.Minus(least).Term(), modulus)).Plus(least)
+}
+
+// AssumeTyped records what is known of any value of the scalar.
+func (c *Condition) AssumeTyped(value Value, scalar ctype.Scalar) {
+	switch {
+	case value.IsConstant():
+	case scalar == ctype.Address:
+		c.notePointer(value)
+	case c.decider.Bounded(scalar):
+		c.Assume(InRange(value, scalar))
+	}
+}
+
+// Arbitrary returns a new value of which only its type is known.
+func (c *Condition) Arbitrary(name string, scalar ctype.Scalar) Value {
+	value := Value{Base: c.Fresh(name, term.IntSort)}
+	c.AssumeTyped(value, scalar)
+	return value
+}
+
+// Quotient returns bytes / size, and false unless that division is known to be exact.
+func (c *Condition) Quotient(bytes Value, size int64) (Value, bool) {
+	if size == 1 {
+		return bytes, true
+	}
+	if bytes.IsConstant() {
+		return Constant(bytes.Offset / size), bytes.Offset%size == 0
+	}
+	return ValueOf(term.FloorDiv(bytes.Term(), term.Int(size))), c.Glance(IsMultiple(bytes, size))
+}

@@ -1,5 +1,5 @@
-// Package symbolic holds the values of C's scalars on a path: integers, and pointers with their provenance.
-// It knows no state, so all that it says follows from how a value is written.
+// Package symbolic holds what a path knows apart from its memory: the values of C's scalars, which are
+// integers and pointers with their provenance, and the Condition that constrains their variables.
 package symbolic
 
 import (
@@ -129,7 +129,7 @@ func IsMultiple(bytes Value, size int64) *term.Term {
 	return term.Eq(term.FloorMod(bytes.Term(), term.Int(size)), term.Int(0))
 }
 
-// solveFor returns what atom is equal to, given that zero is 0.
+// SolveFor returns what atom is equal to, given that zero is 0.
 func SolveFor(zero, atom *term.Term) (Value, bool) {
 	summands, _ := term.Linear(zero)
 	for _, summand := range summands {

@@ -26,8 +26,8 @@ const (
 	Input
 )
 
-// Variable returns a variable of a kind. Its name is one that no annotation can write, and nothing reads it back.
-func Variable(kind Kind, label string, serial int, sort term.Sort) *term.Term {
+// newVariable returns a variable of a kind. Its name is one that no annotation can write, and nothing reads it back.
+func newVariable(kind Kind, label string, serial int, sort term.Sort) *term.Term {
 	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", NoObject: "#nowhere", Input: "#input"}[kind]
 	return term.TaggedVar(name+label, &term.Tag{Kind: uint8(kind), Text: label}, serial, sort)
 }
