@@ -16,7 +16,7 @@ type Digest = key.Key
 // A Definition is what one unit says about a function or a variable with static storage.
 // It is immutable, and is the same pointer in the next unit when nothing it read has changed.
 type Definition struct {
-	// Name is the name in its Ref. That of a static local starts with its function's and a dot.
+	// Name is the name in its Ref. That of a static local is made up, and is no identifier.
 	Name string
 	// Global is set for a variable, unless it is only declared extern.
 	Global *ir.Global

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -22,6 +21,8 @@ type Unit struct {
 	// definitions are in the order of scope.defined, and faulty lists the slots of those with findings.
 	definitions *vector
 	faulty      []int
+	// owners holds, for each static variable inside a definition, the slot of that definition. A variable that is gone may stay.
+	owners map[string]int
 	// grain is the width up to which statements get no parts of their own.
 	grain int32
 	// probed is the statement that gets a Probe. It is nil in any unit that is verified.
@@ -35,7 +36,7 @@ func NewUnit(path string, tokens *cpp.Unit, file *syntax.File) *Unit {
 
 // build makes a unit, with those definitions of an earlier one, if any, that are still right.
 func build(path string, tokens *cpp.Unit, file *syntax.File, grain int32, earlier *Unit) *Unit {
-	u := &Unit{tokens: tokens, file: file, grain: grain, scope: declareAll(path, tokens, file)}
+	u := &Unit{tokens: tokens, file: file, owners: map[string]int{}, grain: grain, scope: declareAll(path, tokens, file)}
 	definitions := make([]*Definition, len(u.scope.defined))
 	inBatches(len(definitions), func(slot int) {
 		named := u.scope.defined[slot]
@@ -50,6 +51,9 @@ func build(path string, tokens *cpp.Unit, file *syntax.File, grain int32, earlie
 	for slot, definition := range definitions {
 		if len(definition.findings) > 0 {
 			u.faulty = append(u.faulty, slot)
+		}
+		for name := range definition.statics {
+			u.owners[name] = slot
 		}
 	}
 	u.definitions = vectorOf(definitions)
@@ -90,16 +94,13 @@ func inBatches(count int, work func(index int)) {
 
 // Lookup returns the function or variable that a Ref of this unit names, or nil.
 func (u *Unit) Lookup(name string) *Definition {
-	owner, _, isStatic := strings.Cut(name, ".")
-	named := u.scope.names[ordinary][owner]
-	switch {
-	case named == nil || named.slot == none:
-		return nil
-	case isStatic:
-		return u.definitions.at(named.slot).statics[name]
-	default:
+	if named := u.scope.names[ordinary][name]; named != nil && named.slot != none {
 		return u.definitions.at(named.slot)
 	}
+	if slot, isStatic := u.owners[name]; isStatic {
+		return u.definitions.at(slot).statics[name]
+	}
+	return nil
 }
 
 // Definitions yields the functions and variables at file scope, in the order of their first declarations.

@@ -39,6 +39,16 @@ func (u *Unit) Update(tokens *cpp.Unit, file *syntax.File, delta syntax.Delta) (
 
 func (u *Unit) replace(slot int, definition *Definition) {
 	u.definitions = u.definitions.with(slot, definition)
+	isShared := true
+	for name := range definition.statics {
+		if _, isKnown := u.owners[name]; isKnown {
+			continue
+		}
+		if isShared {
+			u.owners, isShared = maps.Clone(u.owners), false
+		}
+		u.owners[name] = slot
+	}
 	switch at, wasFaulty := slices.BinarySearch(u.faulty, slot); {
 	case wasFaulty && len(definition.findings) == 0:
 		u.faulty = slices.Concat(u.faulty[:at], u.faulty[at+1:])

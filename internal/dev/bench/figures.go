@@ -26,16 +26,16 @@ func headed(headings ...string) *figures { return &figures{table: table{headings
 
 func (f *figures) row(cells ...string) { f.table = append(f.table, cells) }
 
-func (f *figures) atLeast(subject string, goal, measured float64, spell func(float64) string) {
-	f.targets = append(f.targets, target{subject, "at least " + spellGoal(spell(goal)), spell(measured), measured >= goal})
+func (f *figures) atLeast(subject string, goal, measured float64, format func(float64) string) {
+	f.targets = append(f.targets, target{subject, "at least " + roundGoal(format(goal)), format(measured), measured >= goal})
 }
 
-func (f *figures) atMost(subject string, goal, measured float64, spell func(float64) string) {
-	f.targets = append(f.targets, target{subject, "at most " + spellGoal(spell(goal)), spell(measured), measured <= goal})
+func (f *figures) atMost(subject string, goal, measured float64, format func(float64) string) {
+	f.targets = append(f.targets, target{subject, "at most " + roundGoal(format(goal)), format(measured), measured <= goal})
 }
 
-// spellGoal drops the zeros that would make a round goal look measured.
-func spellGoal(figure string) string {
+// roundGoal drops the zeros that would make a round goal look measured.
+func roundGoal(figure string) string {
 	number, isRatio := strings.CutSuffix(figure, "x")
 	if !isRatio || !strings.Contains(number, ".") {
 		return figure
@@ -97,7 +97,7 @@ func threeDigits(value float64) string {
 	}
 }
 
-// count spells a whole number with commas between its thousands.
+// count formats a whole number with commas between its thousands.
 func count[Number int | float64](value Number) string {
 	digits := strconv.Itoa(int(math.Round(float64(value))))
 	for at := len(digits) - 3; at > 0; at -= 3 {

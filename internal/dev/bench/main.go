@@ -34,6 +34,7 @@ var sections = []section{
 	{"mb5", "TCAS and its faulty versions", (*bench).tcas},
 	{"mb6", "A red-black tree without contracts", (*bench).redBlackTree},
 	{"edit", "One body edited in a large file", (*bench).bodyEdit},
+	{"statement", "One statement edited in a long function", (*bench).statementEdit},
 	{"kinds", "Other edits of a large file", (*bench).otherEdits},
 	{"cache", "The cache on disk, whole process", (*bench).diskCache},
 	{"scale", "Ten times the program, whole process", (*bench).scaling},
