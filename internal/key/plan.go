@@ -177,21 +177,10 @@ func (p *planner) isGraph(pointer reflect.Type) bool {
 		if seen[t] {
 			return false
 		}
-		switch seen[t] = true; t.Kind() {
-		case reflect.Interface:
-			return true
-		case reflect.Map:
-			return reaches(t.Key(), false) || reaches(t.Elem(), false)
-		case reflect.Pointer, reflect.Slice, reflect.Array:
-			return reaches(t.Elem(), false)
-		case reflect.Struct:
-			for field := range t.Fields() {
-				if p.ruleFor(t, field.Name) == nil && reaches(field.Type, t == pointer.Elem()) {
-					return true
-				}
-			}
-		}
-		return false
+		seen[t] = true
+		return mayLeadTo(t, func(part reflect.Type, field string) bool {
+			return (field == "" || p.ruleFor(t, field) == nil) && reaches(part, field != "" && t == pointer.Elem())
+		})
 	}
 	return reaches(pointer.Elem(), false)
 }
@@ -228,10 +217,4 @@ func mapHook(t reflect.Type, keys, values *plan) hook {
 			values.run(e, w, each.value)
 		}
 	}
-}
-
-func addressOfCopy(value reflect.Value) unsafe.Pointer {
-	copied := reflect.New(value.Type())
-	copied.Elem().Set(value)
-	return copied.UnsafePointer()
 }

@@ -106,19 +106,6 @@ func leadsToTerm(t reflect.Type, seen map[reflect.Type]bool) bool {
 	if t == termType || seen[t] {
 		return t == termType
 	}
-	switch seen[t] = true; t.Kind() {
-	case reflect.Interface:
-		return true
-	case reflect.Map:
-		return leadsToTerm(t.Key(), seen) || leadsToTerm(t.Elem(), seen)
-	case reflect.Pointer, reflect.Slice, reflect.Array:
-		return leadsToTerm(t.Elem(), seen)
-	case reflect.Struct:
-		for field := range t.Fields() {
-			if leadsToTerm(field.Type, seen) {
-				return true
-			}
-		}
-	}
-	return false
+	seen[t] = true
+	return mayLeadTo(t, func(part reflect.Type, _ string) bool { return leadsToTerm(part, seen) })
 }
