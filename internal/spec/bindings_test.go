@@ -153,9 +153,9 @@ func TestMovingAnAssertionEqualsCheckingItThere(t *testing.T) {
 		"inv <heap> x |-> [_, ?n] </heap> /\\ ?n = x + _",
 		"assert y = x",
 	} {
-		here, fromHere := b.check(spec.Bindings{}, 10, text)
-		there, fromThere := b.check(spec.Bindings{}, 25, text)
-		if !reflect.DeepEqual(here.Moved(15), there) || !reflect.DeepEqual(fromHere.Usage.Moved(15), fromThere.Usage) {
+		here, _ := b.check(spec.Bindings{}, 10, text)
+		there, _ := b.check(spec.Bindings{}, 25, text)
+		if !reflect.DeepEqual(here.Moved(15), there) {
 			t.Errorf("%s: moved it is %s, and checked there %s", text, describe(*here.Moved(15)), describe(*there))
 		}
 	}

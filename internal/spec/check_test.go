@@ -16,7 +16,7 @@ import (
 func TestContracts(t *testing.T) {
 	programs, expected := examples(t, "contracts.txt")
 	for i, program := range programs {
-		contract := accept(t, program).Lookup("f").Function.Contract
+		contract := accept(t, program).Lookup("f").Function().Contract
 		found := strings.TrimSpace("pre: "+describe(contract.Pre)) + "\n" + strings.TrimSpace("post: "+describe(contract.Post))
 		if found != expected[i] {
 			t.Errorf("%s\n> %s\nwant\n%s", program, strings.ReplaceAll(found, "\n", "\n> "), expected[i])
@@ -90,7 +90,7 @@ func TestShapesFindTheirFields(t *testing.T) {
 		"p:8+0 |-> ?next; p + 8:1+7 |-> ?v; block(p, 16); list[?next] [?B]",
 		"p:8+0 |-> ?right; p + 8:4+4 |-> ?v; p + 16:8+0 |-> ?left; block(p, 24); tree[?left] [?L]; tree[?right] [?R]",
 	}
-	for i, atom := range unit.Lookup("f").Function.Contract.Pre.Heap {
+	for i, atom := range unit.Lookup("f").Function().Contract.Pre.Heap {
 		if found := describe(logic.Assertion{Heap: atom.Pattern.Cases[1].Heap}); found != expected[i] {
 			t.Errorf("got  %s\nwant %s", found, expected[i])
 		}
@@ -100,7 +100,7 @@ func TestShapesFindTheirFields(t *testing.T) {
 func TestPatternKeysTellLayoutsApart(t *testing.T) {
 	heap := accept(t, `struct twin { int a; struct twin *b; };
 		void f(struct cell *p, struct twin *q, struct flipped *r) /*@ rule <heap> list(p)(A), list(q)(B), list(r)(C), lseg(p, p)(D) </heap> */;`).
-		Lookup("f").Function.Contract.Pre.Heap
+		Lookup("f").Function().Contract.Pre.Heap
 	for i, same := range []bool{true, true, false, false} {
 		if (heap[i].Pattern.Key == heap[0].Pattern.Key) != same {
 			t.Errorf("%s and %s: the keys' being the same should be %t", heap[0].Text, heap[i].Text, same)
@@ -180,7 +180,7 @@ var exchanges = flag.Int("exchanges", 3000, "the number of programs that TestExc
 
 func TestNestedReadsTakeLinearTime(t *testing.T) {
 	nested := strings.Repeat("a[", 60) + "0" + strings.Repeat("]", 60)
-	contract := accept(t, "void f(int *a) /*@ rule <heap> array(a, 1)([0]) </heap> requires "+nested+" = 0 */;").Lookup("f").Function.Contract
+	contract := accept(t, "void f(int *a) /*@ rule <heap> array(a, 1)([0]) </heap> requires "+nested+" = 0 */;").Lookup("f").Function().Contract
 	if fact := contract.Pre.Facts[0].Formula; !fact.IsTrue() {
 		t.Errorf("got %s, want true", fact)
 	}

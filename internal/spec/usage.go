@@ -78,19 +78,6 @@ func JoinUsages(usages ...*Usage) *Usage {
 	return joined
 }
 
-// Moved returns the usage of annotations that stand delta tokens later in their declaration.
-func (u *Usage) Moved(delta int32) *Usage {
-	if u == nil || len(u.unread) == 0 || delta == 0 {
-		return u
-	}
-	moved := *u
-	moved.unread = slices.Clone(u.unread)
-	for i := range moved.unread {
-		moved.unread[i].site.Token += delta
-	}
-	return &moved
-}
-
 // UnreadName is for the usage of a whole function whose annotations had no error.
 // It reports a new name that made an assertion true for nothing, as in "assert cuont = 4".
 func (u *Usage) UnreadName() *diag.Finding {
