@@ -5,9 +5,6 @@ import (
 	"strings"
 )
 
-// maxFormatted bounds the parts of a type that String writes, which typedefs could make exponentially long.
-const maxFormatted = 200
-
 // String writes the type as a cast would, for messages.
 func (t *Type) String() string {
 	budget := maxFormatted

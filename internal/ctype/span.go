@@ -3,9 +3,6 @@ package ctype
 // A Span is a run of bytes in an object.
 type Span struct{ Offset, Size int64 }
 
-// maxSpanSteps bounds the work of Spans, since a type can be exponentially larger than its text.
-const maxSpanSteps = 1 << 14
-
 // Spans returns the longest runs of a struct's bytes that are not padding, and nil for other types.
 // A struct with too many parts counts as one run.
 func (t *Type) Spans() []Span {

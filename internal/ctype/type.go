@@ -59,9 +59,6 @@ type Opaque struct {
 	Bits Bits
 }
 
-// MaxSize bounds the size of an object, so that no sum or product of sizes overflows.
-const MaxSize = 1 << 46
-
 // The types that have no parts.
 var (
 	VoidType         = &Type{Kind: Void}

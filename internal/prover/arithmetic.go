@@ -79,9 +79,6 @@ func (e *encoder) boundBitAnd(a *atom) {
 	}
 }
 
-// maxMaskBits is the width of the widest mask that is taken apart at once.
-const maxMaskBits = 256
-
 // masked returns value & mask, as a difference of two remainders for each run of ones in the mask.
 func masked(value *term.Term, mask *big.Int) *term.Term {
 	if mask.Sign() < 0 {
@@ -138,9 +135,6 @@ func (e *encoder) refine(model *ground.Model) bool {
 	}
 	return found
 }
-
-// bitsPerRefinement is how many low bits one refinement defines. The rest is a new atom.
-const bitsPerRefinement = 8
 
 func (e *encoder) splitLowBits(a *atom) {
 	base := powerOfTwo(bitsPerRefinement)

@@ -60,13 +60,6 @@ func (s *occurrenceSet) add(t *term.Term, generation int) {
 	}
 }
 
-// Limits on the atoms of one encoding.
-const (
-	maxSkeleton  = 1 << 14 // nodes
-	maxArguments = 32      // with more, an atom is a constant of its own
-	maxLifts     = 1 << 13
-)
-
 // A skeleton is an atom taken apart. Atoms with the same key differ only in their scalar leaves.
 type skeleton struct {
 	key        []byte

@@ -6,12 +6,6 @@ import (
 	"floyd/internal/term"
 )
 
-// A chain of inequalities costs the simplex the square of its length, so long ones are shortened first.
-const (
-	minChainedFormulas = 64
-	maxChainedSummands = 8
-)
-
 // shortenChains eliminates each variable that only links two inequalities, which loses nothing:
 //
 //	(∃x. a ≤ x ∧ x ≤ b)  ⇔  a ≤ b

@@ -56,9 +56,6 @@ func eachConjunct(formula *term.Term, visit func(*term.Term)) {
 	descend(formula)
 }
 
-// heavyWeight is the weight above which a term may hide much sharing.
-const heavyWeight = 200
-
 // literal strips the negation from a formula.
 func literal(formula *term.Term) (atom *term.Term, positive bool) {
 	if formula.Op() == term.OpNot {

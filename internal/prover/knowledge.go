@@ -48,9 +48,6 @@ type knowledge struct {
 	contradictory bool
 }
 
-// decisionDepth is how many connectives decide looks through.
-const decisionDepth = 3
-
 // comparedConstant takes apart a comparison of an integer term with a constant that is not extreme.
 func comparedConstant(atom *term.Term) (subject *term.Term, bound int64, ok bool) {
 	if atom.Op() != term.OpLe && atom.Op() != term.OpEq {

@@ -17,12 +17,6 @@ type layout struct {
 	models []*ground.Model // a comparison on which two of them differ needs no query
 }
 
-// The limits of a layout: the models that it keeps, and the size of a formula that it looks at.
-const (
-	maxLayoutModels = 24
-	maxLayoutWeight = 60
-)
-
 // isPositional reports whether t is small, and speaks of nothing but integers and lengths.
 func isPositional(t *term.Term) bool {
 	switch {

@@ -72,9 +72,6 @@ func (m *matcher) matchSum(pattern, target *term.Term) bool {
 	return value != nil && m.match(pattern.Args()[i], value)
 }
 
-// maxMatchedParts is the most parts of a pattern for which every way to divide the target is tried.
-const maxMatchedParts = 4
-
 // matchParts gives each part of the pattern at least one part of the target.
 // A variable takes half of them if it can, which keeps repeated rewriting of a long sequence shallow.
 func (m *matcher) matchParts(patterns, targets []*term.Term, join func(...*term.Term) *term.Term) bool {

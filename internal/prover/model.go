@@ -139,13 +139,6 @@ func isPartial(op term.Op) bool {
 	return op == term.OpNth || op == term.OpQuo || op == term.OpRem || op == term.OpLabel || op == term.OpUnspecified
 }
 
-// The lengths of the longest sequences that are read out of a model.
-// Evaluating a quantifier takes the square of the length.
-const (
-	maxGuessedLength    = 4096
-	maxQuantifiedLength = 256
-)
-
 // sequenceIn starts from what is read, and fills the other positions with what is counted.
 func (a *attempt) sequenceIn(model *ground.Model, sequence *term.Term) *term.Term {
 	elem := sequence.Sort().Elem()

@@ -35,9 +35,6 @@ type remembered struct {
 	work int
 }
 
-// maxAnswers bounds the memory of a pool that lives through many edits.
-const maxAnswers = 1 << 16
-
 // NewPool returns a pool. It starts no process.
 func NewPool(settings Settings) *Pool {
 	return &Pool{

@@ -35,14 +35,6 @@ func (e *encoder) product(t *term.Term) ground.Int {
 	return product
 }
 
-// Limits on the axioms about products: how many choices are moved out of them, how many of
-// their factors are compared, and how long a comparison is multiplied.
-const (
-	maxProductLifts       = 64
-	maxMultiples          = 48
-	maxMultipliedSummands = 2
-)
-
 // A multiple is a product, seen as one of its factors times the rest.
 type multiple struct {
 	occurrence

@@ -28,9 +28,6 @@ type indexedFormula struct {
 	shape     *term.Term // formula with those variables numbered, once it is needed
 }
 
-// maxIndexed bounds the formulas that are remembered because paths that take turns mostly share them.
-const maxIndexed = 1 << 12
-
 func (x *factIndex) indexed(formula *term.Term) *indexedFormula {
 	if known := x.known[formula.ID()]; known != nil {
 		return known

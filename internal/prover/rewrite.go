@@ -6,9 +6,6 @@ import (
 	"floyd/internal/term"
 )
 
-// rewritingFuel bounds the replacements that one rewriter makes, in case they go round in a circle.
-const rewritingFuel = 1 << 15
-
 // A rewriter replaces terms by equal ones until none of its replacements and lemmas applies.
 type rewriter struct {
 	ctx          context.Context

@@ -20,18 +20,6 @@ const (
 	thorough               // everything
 )
 
-// Limits on one search.
-const (
-	maxSplits      = 256
-	maxRefinements = 12
-)
-
-// What a query costs in itself, and how many steps of the built-in prover make one unit of work.
-const (
-	queryWork    = 8
-	stepsPerWork = 200
-)
-
 // A search looks for a contradiction among formulas, or for a model of them.
 type search struct {
 	*Prover
@@ -126,12 +114,6 @@ func (s *search) decide(attempt *attempt) Answer {
 	}
 	return attempt.verdict()
 }
-
-// An encoding with more than largeEncoding formulas is worth this much shaping for each of them.
-const (
-	largeEncoding     = 100
-	shapingPerFormula = 3
-)
 
 // speculate reaches a late stage, and reports whether the question is still open.
 // A small real model is often easier to find than any model of a large encoding.

@@ -72,9 +72,6 @@ func (e *encoder) comparePositions(a *atom, left, right *term.Term) {
 	}
 }
 
-// maxAlignedCuts bounds the pairs of cuts that alignEnds tries.
-const maxAlignedCuts = 16
-
 // alignEnds says that equal sequences, cut at the same length, have equal halves.
 func (e *encoder) alignEnds(a *atom, left, right []*term.Term) {
 	if (len(left)-1)*(len(right)-1) > maxAlignedCuts {

@@ -15,13 +15,6 @@ type problem struct {
 	contradictory bool
 }
 
-// Limits on the simplification of one problem.
-const (
-	maxSimplifications = 64
-	maxPropagations    = 12
-	maxListedLength    = 32 // a sequence known to have up to this length is replaced by its items
-)
-
 // simplify returns a problem that has a model exactly when the formulas have one.
 func simplify(ctx context.Context, formulas []*term.Term, lemmas *theory) problem {
 	result := problem{formulas: formulas}

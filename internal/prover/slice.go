@@ -71,14 +71,6 @@ func (x *factIndex) query(positions []int, denial *indexedFormula) []*indexedFor
 	return query
 }
 
-// The limits of a nearby slice: its size, and how many facts one variable brings in.
-const (
-	maxNearby      = 128
-	oldestMentions = 8 // preconditions
-	newestMentions = 24
-	newestFacts    = 4
-)
-
 // nearby returns the positions of a bounded number of the facts closest to the seeds,
 // and whether those are all the facts connected to them.
 func (x *factIndex) nearby(seeds []*variable) (positions []int, complete bool) {

@@ -21,12 +21,6 @@ const (
 	deep
 )
 
-// The most instances that a stage adds. The later stages give up quietly at their limit.
-const (
-	maxEssentialInstances   = 20000
-	maxSpeculativeInstances = 1500
-)
-
 // An axiom names a family of instances.
 type axiom uint8
 

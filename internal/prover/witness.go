@@ -50,15 +50,6 @@ func (s *search) findBestModel(formulas []*term.Term, small bool) valuation {
 	return values
 }
 
-// Limits on the search for one model.
-const (
-	maxShapingWork = 20000 // about the number of ground formulas
-	shapeWork      = 16
-	shapeBudget    = 2_000_000 // of the built-in prover
-	maxShapeDepth  = 12
-	maxGuesses     = 256
-)
-
 // A shaping builds sequences and trees one constructor at a time, trying the empty one first.
 // The encoding prunes the shapes that cannot lead to a model.
 type shaping struct {

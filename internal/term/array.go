@@ -167,9 +167,6 @@ func sliceLength(sequence, from, to *Term) *Term {
 
 func atLeastZero(t *Term) *Term { return Max(zero, t) }
 
-// maxListedRun is the longest constant run that Replicate writes item by item.
-const maxListedRun = 64
-
 // Replicate returns the sequence of count copies of item, which is empty if count is negative.
 func Replicate(count, item *Term) *Term {
 	if count.op == OpInt && count.value.compare(number{small: maxListedRun}) <= 0 {

@@ -21,9 +21,6 @@ func BitAnd(left, right *Term) *Term {
 	return node(OpBitAnd, IntSort, left, right)
 }
 
-// maxBitwiseInputs is the most inputs whose truth table conjoinBits works out.
-const maxBitwiseInputs = 4
-
 // conjoinBits gives each function that works bit by bit one normal form: a sum of multiples of
 // conjunctions of its inputs. Thus x ^ y is x + y - 2 * (x & y), ~x is -1 - x, and (x ^ y) ^ y is x.
 func conjoinBits(left, right *Term) *Term {

@@ -76,9 +76,6 @@ func compareIntegers(op Op, left, right *Term, gap number) *Term {
 	return compareWithBound(op, difference.term(), bound)
 }
 
-// maxLiftedChoices bounds how deep a comparison with a constant moves into a choice of constants.
-const maxLiftedChoices = 4
-
 func compareWithBound(op Op, subject *Term, bound number) *Term {
 	switch {
 	case subject.op == OpInt:

@@ -10,9 +10,6 @@ type Datum struct {
 	Parts []Datum `json:",omitempty"`
 }
 
-// maxDatumSize bounds a datum. A tree whose subtrees are shared can stand for many more nodes than it has.
-const maxDatumSize = 1 << 16
-
 // DatumOf returns the datum of a term for which IsValue holds. If it is too large, that is the datum of [Zero].
 func DatumOf(value *Term) Datum {
 	room := maxDatumSize

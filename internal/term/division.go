@@ -101,9 +101,6 @@ func Divides(divisor, polynomial *Term) bool {
 	return rest.alwaysDivisibleBy(divisor.value)
 }
 
-// maxResidueTrials bounds the assignments that alwaysDivisibleBy tries.
-const maxResidueTrials = 4096
-
 // alwaysDivisibleBy tries every residue of every factor. The numbers of c are reduced already.
 func (c combination) alwaysDivisibleBy(divisor number) bool {
 	if !c.constant.is(0) || len(c.multiples) == 0 {

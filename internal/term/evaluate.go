@@ -23,12 +23,6 @@ func Zero(sort Sort) *Term {
 	return Pair(Zero(first), Zero(second))
 }
 
-// Limits on one call of Value. Beyond them its result is not a value.
-const (
-	maxEvaluatedRun = 1 << 12
-	evaluationFuel  = 8 * unfoldingFuel
-)
-
 // An Evaluator computes the values of terms under one assignment of values to variables.
 // A value that it gives is exact: a quantifier that it cannot settle for all integers has none.
 type Evaluator struct {

@@ -33,10 +33,6 @@ func And(formulas ...*Term) *Term { return connect(OpAnd, True, False, formulas)
 // Or returns the disjunction of formulas. Their order is not kept.
 func Or(formulas ...*Term) *Term { return connect(OpOr, False, True, formulas) }
 
-// maxFlattened is the most operands that a nested connective gives up to the one around it.
-// Without a limit, growing a formula one operand at a time would take quadratic space.
-const maxFlattened = 64
-
 func connect(op Op, neutral, absorbing *Term, formulas []*Term) *Term {
 	if len(formulas) == 1 {
 		return formulas[0]

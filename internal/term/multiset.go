@@ -136,9 +136,6 @@ func In(element, collection *Term) *Term {
 	return Lt(zero, Count(element, multiset))
 }
 
-// maxComparedPairs is the most pairs of parts that Leq compares one by one.
-const maxComparedPairs = 64
-
 // Leq says that no element of lower is greater than an element of upper.
 // Each is a multiset or a sequence of integers.
 func Leq(lower, upper *Term) *Term {

@@ -46,9 +46,6 @@ func (b box) hull(other box) box {
 	return b
 }
 
-// maxNarrowingEffort bounds the terms that one narrowing looks at.
-const maxNarrowingEffort = 1 << 12
-
 // A narrowing propagates bounds through a formula. When its effort is spent it narrows no further.
 type narrowing struct{ effort int }
 
@@ -103,8 +100,6 @@ func (n *narrowing) assumingAll(formulas []*Term, holds bool, within box) box {
 	}
 	return within
 }
-
-const lightGuard = 16
 
 func (n *narrowing) comparing(comparison *Term, holds bool, within box) box {
 	subject, bound := comparison.args[0], comparison.args[1].value

@@ -21,9 +21,6 @@ const (
 	tightest
 )
 
-// maxPrinted is the length at which printing gives up. A term with sharing can be exponentially long.
-const maxPrinted = 2000
-
 // String returns t in the syntax of annotations.
 func (t *Term) String() string {
 	var out printer

@@ -2,13 +2,6 @@ package term
 
 import "slices"
 
-// A product beyond one of these limits is not expanded: it becomes an atom with two factors.
-const (
-	maxMonomials   = 256
-	maxDegree      = 16
-	maxProductBits = 1 << 16
-)
-
 // Mul returns left * right.
 func Mul(left, right *Term) *Term {
 	if Compare(left, right) > 0 {

@@ -5,14 +5,6 @@ import (
 	"slices"
 )
 
-// Limits on the instances of one quantifier: the longest span that is tried in full before and
-// after the likely points, and how far from 0 every point is likely.
-const (
-	maxShortSpan = 1 << 8
-	maxLongSpan  = 1 << 14
-	denseRange   = 64
-)
-
 // decide returns the value of a quantifier that has no free variable, or else the quantifier.
 // One false instance refutes it. It holds only if each integer is tried or ruled out by bounds.
 func (e *Evaluator) decide(forall *Term) *Term {

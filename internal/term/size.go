@@ -1,14 +1,5 @@
 package term
 
-// maxParts bounds a sequence or a multiset. Doubling one sixty times takes a line of annotation.
-const maxParts = 1 << 20
-
-// maxUnfoldedParts bounds one that the body of a function builds. Each part costs far more to reason about than to build.
-const maxUnfoldedParts = 1 << 15
-
-// maxComparedParts is the most parts that a normal form compares each with each.
-const maxComparedParts = 64
-
 // TooLarge is the value with which a constructor panics rather than exhaust memory.
 // Whoever starts work on a user's input must recover it.
 type TooLarge struct{}

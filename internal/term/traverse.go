@@ -2,9 +2,6 @@ package term
 
 import "slices"
 
-// lightWeight is the weight up to which visiting a term again is cheaper than remembering it.
-const lightWeight = 6
-
 // Walk calls visit once for each distinct subterm of t, parents first.
 // It skips the operands of a term for which visit returns false.
 func Walk(t *Term, visit func(*Term) bool) { walk(t, map[ID]struct{}{}, visit) }

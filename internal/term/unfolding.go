@@ -40,16 +40,6 @@ func mapApplications(t *Term, calls *Unfolding, image func(application *Term) *T
 	return visit(t)
 }
 
-// Fuel is counted in the time that it takes to copy one part of a sequence.
-// All of it lasts for some tens of milliseconds.
-const (
-	unfoldingFuel = 1 << 21
-	briefFuel     = unfoldingFuel / 16
-	stepCost      = 64
-	nodeCost      = 16
-	bitsPerUnit   = 16
-)
-
 // An Unfolding is the fuel that some applications share, with all the calls that they lead to.
 // When it runs out they stay folded. The zero value has the fuel of one call of [Apply].
 type Unfolding struct {

@@ -6,9 +6,6 @@ import (
 	"floyd/internal/prover/simplex"
 )
 
-// stepsPerNode is what it costs to encode a formula or an expression.
-const stepsPerNode = 8
-
 // assert adds a formula of the query. Its outer conjunctions and disjunctions
 // become clauses directly.
 func (s *search) assert(formula ground.Bool) {

@@ -8,9 +8,6 @@ import (
 	"floyd/internal/prover/simplex"
 )
 
-// maxNesting is how many ites deep the conditions of an outer one are put to use.
-const maxNesting = 3
-
 // A limit is one end of an interval. The zero value is no limit.
 type limit struct {
 	value  exact.Number

@@ -7,12 +7,6 @@ import (
 	"floyd/internal/prover/ground"
 )
 
-// The refinement of products need not end, and can square numbers each round.
-const (
-	maxProductRounds = 24
-	maxProductWords  = 8
-)
-
 // lemmas is the state for what the tableau does not know: that functions are
 // functions, what products are, and that the unknowns are integers.
 type lemmas struct {

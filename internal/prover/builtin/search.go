@@ -16,13 +16,6 @@ import (
 	"floyd/internal/prover/simplex"
 )
 
-const (
-	// stepsPerPoll is how often the context is looked at.
-	stepsPerPoll = 1 << 16
-	// firstRestart is the number of conflicts before the first restart.
-	firstRestart = 64
-)
-
 // A search holds the state of one query. Literals are the builder's own
 // formulas, and the tables indexed by them are cleared entry by entry, so a
 // query costs what it mentions and not what the builder holds.

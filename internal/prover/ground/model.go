@@ -17,9 +17,6 @@ type Model struct {
 	overflowed bool
 }
 
-// maxProductWords keeps repeated squaring from taking all time and memory.
-const maxProductWords = 1 << 10
-
 type intValue struct {
 	number    exact.Number
 	evaluated bool

@@ -16,9 +16,6 @@ type Split struct {
 	Value exact.Number
 }
 
-// maxLatticeUnknowns bounds the dense matrices of a lattice.
-const maxLatticeUnknowns = 160
-
 // Split returns a split for the given round of branching, or false if every
 // value is an integer. The tableau must be feasible.
 //

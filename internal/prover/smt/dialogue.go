@@ -16,13 +16,6 @@ const (
 	nonlinearLogic = "QF_UFNIA"
 )
 
-// These divide the resource limit.
-const (
-	// nonlinearShare is for queries with products, where each unit takes the solvers far longer.
-	nonlinearShare = 4
-	opinionShare   = 20
-)
-
 // solve asks a solver that has been reset, so that neither the answer nor the
 // model depends on earlier queries.
 func (p *process) solve(dialect dialect, query *script, formulas []ground.Bool) (ground.Answer, error) {

@@ -11,10 +11,6 @@ import (
 	"floyd/internal/prover/ground"
 )
 
-// defaultPatience is how long a query may take when its context allows longer.
-// Solvers overrun their own limits, so this one is enforced by a kill.
-const defaultPatience = 30 * time.Second
-
 // A Pool keeps solver processes: one for each query in progress at once,
 // started on first need. It is safe for concurrent use.
 type Pool struct {

@@ -9,9 +9,6 @@ import (
 	"os/exec"
 )
 
-// maxTokenBytes bounds what a solver can make us hold.
-const maxTokenBytes = 1 << 20
-
 // A process is a running solver.
 type process struct {
 	command       *exec.Cmd

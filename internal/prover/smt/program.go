@@ -21,17 +21,16 @@ const (
 // A dialect is what differs between solvers.
 type dialect struct {
 	arguments []string
-	// limitOption bounds each query by a count of resources, which unlike time
-	// is the same in every run; limit is worth about two seconds.
+	// limitOption bounds each query by limit.
 	limitOption string
 	limit       int
 }
 
 func (n Name) dialect() dialect {
 	if n == CVC5 {
-		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet", "--nl-ext-tplanes"}, ":rlimit-per", 500_000}
+		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet", "--nl-ext-tplanes"}, ":rlimit-per", cvc5Limit}
 	}
-	return dialect{[]string{"-in", "-smt2", "-memory:2048"}, ":rlimit", 4_000_000}
+	return dialect{[]string{"-in", "-smt2", "-memory:2048"}, ":rlimit", z3Limit}
 }
 
 func (n Name) installCommand() string {

@@ -21,17 +21,6 @@ const (
 	Builtin Choice = "builtin"
 )
 
-// Budgets of the built-in prover, in its steps.
-const (
-	// glanceBudget is worth about a millisecond.
-	glanceBudget = 100_000
-	// firstTryBudget, for when an external solver can take over, is worth about
-	// what that takes to start and answer.
-	firstTryBudget = 8_000_000
-	// soleBudget, for when none can, is worth about a second.
-	soleBudget = 100_000_000
-)
-
 // A Router answers ground queries. It is safe for concurrent use.
 type Router struct {
 	choice     Choice

@@ -149,9 +149,6 @@ func (p *parser) binder() Param {
 	return param
 }
 
-// maxRoles keeps the search for the fields that play a shape's roles short.
-const maxRoles = 8
-
 // roles = role {"," role} "}"      role = name {"|" name} ":" ("scalar" | "integer" | "pointer" | "self")
 func (p *parser) roles() []Role {
 	var roles []Role

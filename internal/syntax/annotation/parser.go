@@ -7,13 +7,6 @@ import (
 	"floyd/internal/diag"
 )
 
-// The limits of one annotation.
-const (
-	maxNesting = 200
-	maxHeight  = 2000
-	maxSize    = 100_000
-)
-
 // Parse parses an annotation token that stands at site.
 func Parse(token cpp.Token, site diag.Site) (parsed *Annotation, problem *diag.Finding) {
 	p := parser{tokens: token.Parts(), site: site}

@@ -125,9 +125,6 @@ func (p *parser) arguments(closer string) []*Expr {
 	return arguments
 }
 
-// maxDigits keeps arithmetic on constants quick.
-const maxDigits = 1000
-
 // number takes an integer constant. Its suffix says nothing, as the logic's integers are unbounded.
 func (p *parser) number() *big.Int {
 	site, text := p.here(), p.take().Text

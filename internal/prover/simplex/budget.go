@@ -1,0 +1,4 @@
+package simplex
+
+// maxLatticeUnknowns bounds the dense matrices of a lattice.
+const maxLatticeUnknowns = 160
