@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"floyd/internal/exec"
@@ -52,6 +53,18 @@ func watching(settings Settings, look func(verify.Task, verify.Result)) *Engine 
 	return engine
 }
 
+// expectRecalled verifies a sound program and then an edit of it, and counts the calls and loops that the second did not run.
+func expectRecalled(t *testing.T, text string, change edit, want int, verdict string) {
+	settings, edited, recalled := testSettings(t), change.applyTo(t, text), -1
+	engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
+	expect(t, verifyWith(t, engine, text), fmt.Sprintf("verified, main:%d verified", 1+strings.Count(text[:strings.Index(text, "int main")], "\n")))
+	report := verifyWith(t, engine, edited)
+	if recalled != want || report.Verdict.String() != verdict {
+		t.Errorf("recalled %d, want %d: %s", recalled, want, summarize(report))
+	}
+	expectClean(t, settings, report, edited)
+}
+
 func TestCallIsRunAgainOnlyWhenItsCodeOrStateChanges(t *testing.T) {
 	for name, c := range map[string]struct {
 		edit
@@ -67,16 +80,7 @@ func TestCallIsRunAgainOnlyWhenItsCodeOrStateChanges(t *testing.T) {
 		"memory between calls":      {edit{"assert(least", "cells[3] = seed - 1; assert(least"}, 2, "failed"},
 		"a free between calls":      {edit{"assert(least", "free(cells); assert(least"}, 2, "failed"},
 	} {
-		t.Run(name, func(t *testing.T) {
-			settings, edited, recalled := testSettings(t), c.applyTo(t, pipeline), -1
-			engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
-			expect(t, verifyWith(t, engine, pipeline), "verified, main:21 verified")
-			report := verifyWith(t, engine, edited)
-			if recalled != c.recalled || report.Verdict.String() != c.verdict {
-				t.Errorf("recalled %d calls, want %d: %s", recalled, c.recalled, summarize(report))
-			}
-			expectClean(t, settings, report, edited)
-		})
+		t.Run(name, func(t *testing.T) { expectRecalled(t, pipeline, c.edit, c.recalled, c.verdict) })
 	}
 }
 
@@ -145,16 +149,7 @@ func TestCollapsedRuleAppliesWhereverItsFootprintIsTheSame(t *testing.T) {
 		"the loop's own code":      {edit{"i == 900", "i == 899"}, 2, "failed"},
 		"a variable of the loop":   {edit{"int sum = 0", "int sum = 1"}, 2, "failed"},
 	} {
-		t.Run(name, func(t *testing.T) {
-			settings, edited, recalled := testSettings(t), c.applyTo(t, experiments), -1
-			engine := watching(settings, func(_ verify.Task, result verify.Result) { recalled = result.Recalled })
-			expect(t, verifyWith(t, engine, experiments), "verified, main:24 verified")
-			report := verifyWith(t, engine, edited)
-			if recalled != c.recalled || report.Verdict.String() != c.verdict {
-				t.Errorf("recalled %d, want %d: %s", recalled, c.recalled, summarize(report))
-			}
-			expectClean(t, settings, report, edited)
-		})
+		t.Run(name, func(t *testing.T) { expectRecalled(t, experiments, c.edit, c.recalled, c.verdict) })
 	}
 }
 
