@@ -185,6 +185,7 @@ func (s *splitter) closeBraces(inside int) (end int, closed bool) {
 	index := inside
 	s.speculative = false
 	for depth := 1; depth > 0; index++ {
+		index = s.nextBracket(index)
 		switch s.at(index) {
 		case wEnd:
 			return s.endOfUnclosed(inside, index), false
@@ -202,6 +203,16 @@ func (s *splitter) closeBraces(inside int) (end int, closed bool) {
 		}
 	}
 	return index, true
+}
+
+// nextBracket passes quickly over the fetched words that closeBraces has no use for.
+func (s *splitter) nextBracket(index int) int {
+	for words := s.words; index < len(words); index++ {
+		if w := words[index]; w == wRightParen || w == wLeftBrace || w == wRightBrace || w == wAttribute {
+			break
+		}
+	}
+	return index
 }
 
 // oldStyleBody returns the brace of "f(a, b) int a; char b; {", given the last ")" of the declarator.
