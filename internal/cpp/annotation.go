@@ -39,7 +39,7 @@ func (p *preprocessor) finishAnnotation(token *Token) bool {
 	for i := range parts {
 		parts[i].offset -= token.offset
 	}
-	token.Text, token.parts = spell(parts), &parts
+	token.Text, token.parts = joinTexts(parts), &parts
 	return true
 }
 
@@ -137,8 +137,8 @@ func rejoinOperators(parts []Token) []Token {
 	return joined
 }
 
-// spell joins tokens with single spaces.
-func spell(tokens []Token) string {
+// joinTexts joins tokens with single spaces.
+func joinTexts(tokens []Token) string {
 	size := len(tokens)
 	for i := range tokens {
 		size += len(tokens[i].Text)

@@ -2,16 +2,8 @@ package cpp
 
 import "slices"
 
-const (
-	// maxEdits and maxComparisons bound the search for a shortest difference.
-	// Past them, everything from the first difference to the last is one change.
-	maxEdits       = 256
-	maxComparisons = 1 << 23
-	// smallestGap is the fewest unchanged tokens that keep two changes apart.
-	smallestGap = 4
-)
-
 // diff appends the changes that turn before into after. The two stand at oldBase and newBase.
+// Unlike opg.Diff it gives up early: an edited macro may change a whole unit, which is then cheaper to parse than to compare.
 func diff(changes []Change, before, after []Token, oldBase, newBase int) []Change {
 	prefix := commonPrefix(before, after)
 	before, after = before[prefix:], after[prefix:]

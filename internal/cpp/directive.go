@@ -34,7 +34,7 @@ func (p *preprocessor) directive(hash Token) {
 
 // directiveAmongArguments allows, as gcc does, a directive inside the use of a macro.
 func (p *preprocessor) directiveAmongArguments(hash Token) {
-	p.unit.rigid = true
+	p.unit.nonLocal = true
 	if p.redoing {
 		p.stopped = true
 		return
@@ -162,8 +162,8 @@ func (p *preprocessor) pragma(at Token, line []Token) {
 }
 
 // mayChangeState is asked before a change that later text can see. Outside a directive,
-// such a change ties chunks together.
+// such a change makes chunks depend on each other.
 func (p *preprocessor) mayChangeState() bool {
-	p.unit.rigid = p.unit.rigid || !p.lexer.inDirective
+	p.unit.nonLocal = p.unit.nonLocal || !p.lexer.inDirective
 	return !p.redoing
 }

@@ -116,16 +116,16 @@ func (p *preprocessor) expandComputed(name Token) bool {
 	case "__LINE__":
 		line := source.Location{File: p.file(), Offset: int(name.offset)}.Line()
 		p.lineUses = append(p.lineUses, lineUse{name.offset, int32(line)})
-		p.unit.rigid = p.unit.rigid || p.unit.renumbered || p.lexer.inDirective
+		p.unit.nonLocal = p.unit.nonLocal || p.unit.renumbered || p.lexer.inDirective
 		result.Text = strconv.Itoa(line + p.lineShift)
 	case "__FILE__":
-		p.unit.rigid = p.unit.rigid || p.unit.renumbered
+		p.unit.nonLocal = p.unit.nonLocal || p.unit.renumbered
 		result.Kind, result.Text = String, p.fileName
 		if p.fileName == "" {
 			result.Text = `"` + escape(p.file().Path) + `"`
 		}
 	case "__COUNTER__":
-		p.unit.rigid = true
+		p.unit.nonLocal = true
 		result.Text = strconv.Itoa(p.counter)
 		p.counter++
 	case "_Pragma":

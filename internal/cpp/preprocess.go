@@ -5,11 +5,9 @@ import (
 	"io/fs"
 
 	"floyd/internal/diag"
+	"floyd/internal/rope"
 	"floyd/internal/source"
 )
-
-// chunkWidth is how many bytes a chunk covers before it looks for a place to end.
-const chunkWidth = 2048
 
 // A preprocessor is the state of one run over a unit, or over some edited chunks of it.
 type preprocessor struct {
@@ -21,6 +19,10 @@ type preprocessor struct {
 	stopped bool
 	// redoing says that the unit's macros are shared and must not change.
 	redoing bool
+
+	// leaves has the finished chunks of the section, and earlierTokens counts the tokens of all finished chunks.
+	leaves        []*chunkRope
+	earlierTokens int
 
 	// The chunk that is being filled. Its offsets count from the start of the file until it is cut.
 	tokens          []Token
@@ -137,12 +139,12 @@ func (p *preprocessor) processFile(entered inclusion) {
 
 func (p *preprocessor) finishFile() {
 	for _, open := range p.conditions {
-		p.unit.rigid = true
+		p.unit.nonLocal = true
 		p.fail(diag.Syntax, open.offset, "this conditional has no #endif")
 	}
 	if length := p.lexer.unclosedComment; length > 0 {
 		start := len(p.lexer.text) - length
-		p.unit.rigid = p.unit.rigid || start < p.chunkStart
+		p.unit.nonLocal = p.unit.nonLocal || start < p.chunkStart
 		p.failUnclosed(int32(start), "this comment is never closed by `*/`")
 	}
 	p.cut(0, true)
@@ -203,8 +205,7 @@ func (p *preprocessor) scanPlain(until int) (last Token, reached bool) {
 
 // growTokens moves the chunk to a new slab, which the chunks after it will share.
 func (p *preprocessor) growTokens() {
-	const bytesPerToken, smallestSlab, largestSlab = 3, 64, 1 << 15
-	if p.unit.length+len(p.tokens) > maxTokens {
+	if p.earlierTokens+len(p.tokens) > maxTokens {
 		p.stop(int32(p.lexer.offset), fmt.Sprintf("this file and its headers have more than the limit of %d tokens", maxTokens))
 	}
 	p.heedStop(int32(p.lexer.offset))
@@ -212,7 +213,7 @@ func (p *preprocessor) growTokens() {
 	if p.redoing {
 		expected = min(expected, chunkWidth/2)
 	}
-	size := min(2*len(p.tokens)+expected, max(len(p.tokens), maxTokens-p.unit.length))
+	size := min(2*len(p.tokens)+expected, max(len(p.tokens), maxTokens-p.earlierTokens))
 	p.tokens = append(make([]Token, 0, size+smallestSlab), p.tokens...)
 }
 
@@ -239,29 +240,26 @@ func (p *preprocessor) cut(tail int, endsFile bool) {
 	for i := range p.lineUses {
 		p.lineUses[i].offset -= start
 	}
-	p.unit.add(start, &chunk{
+	made := &chunk{
 		tokens:      p.tokens[:count:count],
 		problems:    p.problems,
 		lineUses:    p.lineUses,
 		width:       int32(p.lexer.offset) - start,
 		tail:        int32(tail),
-		epoch:       p.epoch,
-		inclusion:   p.inclusion,
 		work:        int32(p.work - p.workBeforeChunk),
 		tailWork:    int32(p.work - p.workBeforeTail),
 		atLineStart: p.chunkStartsLine,
 		endsFile:    endsFile,
-	})
+	}
+	p.leaves, p.earlierTokens = append(p.leaves, made.leaf()), p.earlierTokens+count
 	p.tokens, p.problems = p.tokens[count:], nil
-	if tail > 0 || endsFile {
+	if (tail > 0 || endsFile) && !p.redoing {
+		chunks := rope.Of(p.leaves)
+		p.unit.add(p.inclusion, int32(p.lexer.offset)-chunks.Total().width, chunks)
+		p.leaves = p.leaves[:0]
 		p.epoch++
 	}
 	p.startChunk()
-}
-
-func (u *Unit) add(start int32, added *chunk) {
-	u.pieces = append(u.pieces, piece{chunk: added, start: start, first: int32(u.length)})
-	u.length += len(added.tokens)
 }
 
 func (p *preprocessor) file() *source.File { return p.unit.inclusions[p.inclusion].file }
@@ -293,7 +291,7 @@ func (p *preprocessor) warn(code diag.Code, offset int32, message string) {
 // stop reports that a limit was passed. The unit ends before the text at offset.
 func (p *preprocessor) stop(offset int32, message string) {
 	p.fail(diag.Limit, offset, message)
-	p.stopped, p.unit.rigid = true, true
+	p.stopped, p.unit.nonLocal = true, true
 	for len(p.tokens) > 0 && p.tokens[len(p.tokens)-1].offset >= offset {
 		p.tokens = p.tokens[:len(p.tokens)-1]
 	}

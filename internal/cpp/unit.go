@@ -2,7 +2,6 @@ package cpp
 
 import (
 	"iter"
-	"sort"
 	"sync/atomic"
 
 	"floyd/internal/diag"
@@ -27,48 +26,18 @@ type Options struct {
 
 // A Unit is a preprocessed translation unit. It is immutable and safe to share.
 type Unit struct {
-	path    string
-	options Options
-	pieces  []piece
-	length  int
+	path     string
+	options  Options
+	sections []section
+	length   int
 	// inclusions has an entry for each time that a file was entered.
 	inclusions []inclusion
 	lookups    []lookup
 	macros     *macroTable
-	// rigid says that some tokens depend on text far from them, so no piece can be redone alone.
-	rigid bool
+	// nonLocal says that some tokens depend on text far from them, so no chunk can be redone alone.
+	nonLocal bool
 	// renumbered says that there is a #line directive.
 	renumbered bool
-}
-
-// A chunk holds the tokens of a stretch of one file. Units share it from edit to edit.
-// The stretch ends after a ";" or "}", after a directive, or with the file.
-type chunk struct {
-	tokens   []Token
-	problems []chunkProblem
-	lineUses []lineUse
-	// width is the length of the stretch, and tail that of the directive at its end,
-	// with any text that the directive skips.
-	width, tail int32
-	// epoch counts the directives and file ends before the stretch, and so says which macros are defined.
-	epoch     int32
-	inclusion int32
-	// work is what macro expansion cost here, and tailWork how much of that was in the directive.
-	work, tailWork int32
-	atLineStart    bool
-	endsFile       bool
-}
-
-// A lineUse records the line that a __LINE__ stood on.
-type lineUse struct {
-	offset, line int32
-}
-
-// A piece places a chunk in one unit.
-type piece struct {
-	*chunk
-	// start is the offset of the stretch in its file, and first the index of its first token.
-	start, first int32
 }
 
 type inclusion struct {
@@ -127,7 +96,7 @@ func (u *Unit) Len() int { return u.length }
 
 // At returns the token at an index, by a binary search. Chunks is faster for many.
 func (u *Unit) At(index int) Token {
-	holder := u.pieces[u.pieceOf(index)]
+	holder := u.sections[u.epochOf(index)].atToken(index)
 	return holder.tokens[index-int(holder.first)]
 }
 
@@ -135,13 +104,15 @@ func (u *Unit) At(index int) Token {
 // that the caller must not change.
 func (u *Unit) Chunks(from, to int) iter.Seq[[]Token] {
 	return func(yield func([]Token) bool) {
-		for i, next := u.pieceOf(from), from; next < to; i++ {
-			tokens := u.pieces[i].tokens[next-int(u.pieces[i].first):]
-			count := min(len(tokens), to-next)
-			if count > 0 && !yield(tokens[:count:count]) {
-				return
+		for epoch, next := u.epochOf(from), from; next < to; epoch++ {
+			holder := &u.sections[epoch]
+			for held := range holder.from(holder.atToken(next).index) {
+				tokens := held.tokens[next-int(held.first):]
+				count := min(len(tokens), to-next)
+				if next += count; count > 0 && !yield(tokens[:count:count]) || next == to {
+					return
+				}
 			}
-			next += count
 		}
 	}
 }
@@ -162,11 +133,6 @@ func (u *Unit) Tokens(from, to int) []Token {
 	return all
 }
 
-// pieceOf returns the index of the piece that holds a token.
-func (u *Unit) pieceOf(index int) int {
-	return sort.Search(len(u.pieces), func(i int) bool { return int(u.pieces[i].first) > index }) - 1
-}
-
 // Locate says where the token at an index stands. For an annotation, a part from 1 picks
 // one of its Parts. An index or a part past the end means the last one.
 func (u *Unit) Locate(index, part int) Origin {
@@ -174,7 +140,8 @@ func (u *Unit) Locate(index, part int) Origin {
 		return Origin{Location: source.Location{File: u.lookups[0].file}}
 	}
 	index = max(0, min(index, u.length-1))
-	holder := u.pieces[u.pieceOf(index)]
+	epoch := u.epochOf(index)
+	holder := u.sections[epoch].atToken(index)
 	token := holder.tokens[index-int(holder.first)]
 	offset := holder.start + token.offset
 	if parts := token.Parts(); part > 0 && parts != nil {
@@ -185,7 +152,7 @@ func (u *Unit) Locate(index, part int) Origin {
 	if token.flags&fromMacro != 0 {
 		text := origin.File.Text
 		origin.Macro = text[offset:identifierEnd(text, int(offset))]
-		origin.Definition = u.definitionOf(u.macros.find(origin.Macro, holder.epoch))
+		origin.Definition = u.definitionOf(u.macros.find(origin.Macro, int32(epoch)))
 	}
 	return origin
 }
@@ -198,15 +165,13 @@ func (u *Unit) definitionOf(defined *macro) source.Location {
 	if defined == nil || defined.system {
 		return source.Location{}
 	}
-	// The directive is the tail of the last piece of its epoch.
-	after := sort.Search(len(u.pieces), func(i int) bool { return u.pieces[i].epoch > defined.epoch })
-	holder := u.pieces[after-1]
+	holder := u.sections[defined.epoch].last()
 	return u.location(holder, holder.start+holder.width-holder.tail+defined.nameOffset)
 }
 
 // IsSystem reports whether the token at an index is from one of our own headers or libc.c.
 func (u *Unit) IsSystem(index int) bool {
-	return u.inclusions[u.pieces[u.pieceOf(index)].inclusion].system
+	return u.inclusions[u.sections[u.epochOf(index)].inclusion].system
 }
 
 // Problems returns the errors and warnings in the order of the text: at most 100 of each,
@@ -214,13 +179,15 @@ func (u *Unit) IsSystem(index int) bool {
 func (u *Unit) Problems() []Problem {
 	var problems []Problem
 	seen := map[bool]int{}
-	for _, holder := range u.pieces {
-		for _, found := range holder.problems {
-			if seen[found.warning]++; seen[found.warning] > maxProblems && found.code != diag.Limit {
-				continue
+	for i := range u.sections {
+		for holder := range u.sections[i].having(0, func(total totals) int32 { return total.problems }) {
+			for _, found := range holder.problems {
+				if seen[found.warning]++; seen[found.warning] > maxProblems && found.code != diag.Limit {
+					continue
+				}
+				location := u.location(holder, holder.start+found.offset)
+				problems = append(problems, Problem{found.code, found.warning, found.endsUnit, found.message, location})
 			}
-			location := u.location(holder, holder.start+found.offset)
-			problems = append(problems, Problem{found.code, found.warning, found.endsUnit, found.message, location})
 		}
 	}
 	return problems

@@ -2,14 +2,11 @@ package cpp
 
 import (
 	"slices"
-	"sort"
 	"strings"
 
+	"floyd/internal/rope"
 	"floyd/internal/source"
 )
-
-// resumeCandidates is how many of the old chunks after a damaged one are tried as the place to resume.
-const resumeCandidates = 8
 
 // Update returns the unit for the files as they are now, and the token ranges that differ, in order.
 // The result equals that of Preprocess. It is u itself if no file has changed.
@@ -23,7 +20,7 @@ func (u *Unit) Update(read Reader) (*Unit, []Change) {
 		return u, nil
 	}
 	isUnsettled := func(entered inclusion) bool { return entered.looksAhead && edited[entered.file] != nil }
-	if usable && !u.rigid && !slices.ContainsFunc(u.inclusions, isUnsettled) {
+	if usable && !u.nonLocal && !slices.ContainsFunc(u.inclusions, isUnsettled) {
 		if changes, done := newUpdater(u, &next, edited).run(); done {
 			return &next, changes
 		}
@@ -64,54 +61,138 @@ func (u *Unit) reread(read Reader) (edited map[*source.File]*source.File, usable
 // An updater builds a unit from the chunks of an older one, lexing only where the text differs.
 type updater struct {
 	old, next *Unit
-	// cursors holds, for each inclusion, how much of its new text is covered.
-	cursors []int
+	// cursors has one for each inclusion.
+	cursors []cursor
 	changes []Change
 }
 
+// A cursor says how much of a file's new text is covered, and how many lines that has gained.
+type cursor struct{ offset, gainedLines int }
+
 func newUpdater(old, next *Unit, edited map[*source.File]*source.File) *updater {
-	next.pieces, next.length = make([]piece, 0, len(old.pieces)+resumeCandidates), 0
+	next.sections, next.length = make([]section, 0, len(old.sections)), 0
 	next.inclusions = slices.Clone(old.inclusions)
 	for i, entered := range old.inclusions {
 		if file := edited[entered.file]; file != nil {
 			next.inclusions[i].file = file
 		}
 	}
-	return &updater{old: old, next: next, cursors: make([]int, len(old.inclusions))}
+	return &updater{old: old, next: next, cursors: make([]cursor, len(old.inclusions))}
+}
+
+func (u *updater) texts(inclusion int32) (oldText, newText string) {
+	return u.old.inclusions[inclusion].file.Text, u.next.inclusions[inclusion].file.Text
 }
 
 // run reports false if the unit has to be preprocessed as a whole.
 func (u *updater) run() (changes []Change, done bool) {
-	for i := 0; i < len(u.old.pieces); {
-		old := u.old.pieces[i]
-		cursor := &u.cursors[old.inclusion]
-		untouched := u.old.inclusions[old.inclusion] == u.next.inclusions[old.inclusion]
-		if untouched || u.standsAt(old, 0, *cursor) && u.keepsLines(old, *cursor) {
-			u.next.add(int32(*cursor), old.chunk)
-			*cursor += int(old.width)
-			i++
-			continue
-		}
-		oldFirst, newFirst, firstPiece := int(old.first), u.next.length, len(u.next.pieces)
-		if i, done = u.redo(i); !done {
+	for epoch, old := range u.old.sections {
+		if u.old.inclusions[old.inclusion] == u.next.inclusions[old.inclusion] {
+			u.next.add(old.inclusion, old.start, old.chunks)
+		} else if !u.updateSection(epoch) {
 			return nil, false
 		}
-		for _, redone := range u.next.pieces[firstPiece:] {
-			if !u.next.inclusions[redone.inclusion].file.Confirm(int(redone.start), int(redone.start+redone.width)) {
-				return nil, false
-			}
-			redone.detach()
-		}
-		last := u.old.pieces[i-1]
-		before := u.old.Tokens(oldFirst, int(last.first)+len(last.tokens))
-		u.changes = diff(u.changes, before, u.next.Tokens(newFirst, u.next.length), oldFirst, newFirst)
 	}
 	return u.changes, u.next.withinLimits()
 }
 
+// updateSection replaces the chunks of a section whose text has changed.
+func (u *updater) updateSection(epoch int) (done bool) {
+	old := &u.old.sections[epoch]
+	at := &u.cursors[old.inclusion]
+	start, chunks := at.offset, old.chunks
+	for from := old.at(0); from.chunk != nil; {
+		damaged := u.firstDamaged(old, from)
+		if at.offset += int(damaged.start - from.start); damaged.chunk == nil {
+			break
+		}
+		shift := chunks.Len() - old.chunks.Len()
+		first := u.next.length + int(chunks.At(damaged.index+shift).Before.tokens)
+		p := u.preprocessorAt(epoch, damaged, first)
+		if from, done = u.redo(p, old, damaged); !done {
+			return false
+		}
+		redone := rope.Of(p.leaves)
+		if !u.accept(damaged, from, redone, first) {
+			return false
+		}
+		chunks = chunks.Splice(damaged.index+shift, from.index+shift, redone)
+	}
+	u.next.add(old.inclusion, int32(start), chunks)
+	return true
+}
+
+// firstDamaged returns the first chunk from one on that does not stand as it is at the cursor, after the others.
+func (u *updater) firstDamaged(old *section, from piece) piece {
+	at, end := u.cursors[old.inclusion], old.start+old.chunks.Total().width
+	oldText, newText := u.texts(old.inclusion)
+	shift := at.offset - int(from.start)
+	damaged := old.atOffset(int(from.start) + sharedLength(oldText[from.start:end], newText[at.offset:]))
+	if damaged.chunk == nil && int(end) == len(oldText) && int(end)+shift < len(newText) {
+		return u.firstWithOtherLine(old, from, old.last(), shift) // The file goes on where it ended.
+	}
+	return u.firstWithOtherLine(old, from, damaged, shift)
+}
+
+// sharedLength returns the length of the longest common prefix, at the speed of comparing memory.
+func sharedLength(a, b string) (length int) {
+	for block := 1 << 12; block > 0; block >>= 4 {
+		for length+block <= min(len(a), len(b)) && a[length:length+block] == b[length:length+block] {
+			length += block
+		}
+	}
+	return length
+}
+
+// firstWithOtherLine returns the first of the chunks [from, to) in which
+// a __LINE__ has another value once the text has shifted, or else to.
+func (u *updater) firstWithOtherLine(old *section, from, to piece, shift int) piece {
+	// Lines that were joined count too, and the texts do not show those.
+	isJoined := func(unit *Unit) bool {
+		file := unit.inclusions[old.inclusion].file
+		return len(file.Shown()) != len(file.Text)
+	}
+	if u.cursors[old.inclusion].gainedLines == 0 && !isJoined(u.old) && !isJoined(u.next) {
+		return to
+	}
+	for held := range old.having(from.index, func(total totals) int32 { return total.lineUses }) {
+		if held.index >= to.index {
+			break
+		}
+		for _, used := range held.lineUses {
+			if u.next.location(held, held.start+int32(shift)+used.offset).Line() != int(used.line) {
+				return held
+			}
+		}
+	}
+	return to
+}
+
+// accept checks the chunks that replace [from, to) and start at the token first, and records what they change.
+func (u *updater) accept(from, to piece, redone *chunkRope, first int) bool {
+	at := &u.cursors[from.inclusion]
+	end := at.offset + int(redone.Total().width)
+	if !u.next.inclusions[from.inclusion].file.Confirm(at.offset, end) {
+		return false
+	}
+	oldText, newText := u.texts(from.inclusion)
+	at.gainedLines += strings.Count(newText[at.offset:end], "\n") - strings.Count(oldText[from.start:to.start], "\n")
+	at.offset = end
+	var tokens []Token
+	for made := range redone.From(0) {
+		if made.Item.detach(); tokens == nil {
+			tokens = slices.Clip(made.Item.tokens)
+		} else {
+			tokens = append(tokens, made.Item.tokens...)
+		}
+	}
+	u.changes = diff(u.changes, u.old.Tokens(int(from.first), int(to.first)), tokens, int(from.first), first)
+	return true
+}
+
 // standsAt reports whether an old piece's text, less its first skipped bytes, is at an offset of the new text.
 func (u *updater) standsAt(old piece, skipped int32, offset int) bool {
-	oldText, newText := u.old.inclusions[old.inclusion].file.Text, u.next.inclusions[old.inclusion].file.Text
+	oldText, newText := u.texts(old.inclusion)
 	end := int(old.start + old.width)
 	if old.endsFile || old.tail > 0 && end == len(oldText) {
 		return newText[offset:] == oldText[old.start+skipped:]
@@ -119,42 +200,32 @@ func (u *updater) standsAt(old piece, skipped int32, offset int) bool {
 	return strings.HasPrefix(newText[offset:], oldText[old.start+skipped:end])
 }
 
-// keepsLines reports whether each __LINE__ of an old piece has the same value at an offset of the new text.
-func (u *updater) keepsLines(old piece, offset int) bool {
-	for _, used := range old.lineUses {
-		if u.next.location(old, int32(offset)+used.offset).Line() != int(used.line) {
-			return false
+// redo lexes from a damaged chunk until the old text resumes, and returns the chunk there. It never leaves the section.
+func (u *updater) redo(p *preprocessor, old *section, damaged piece) (resumed piece, done bool) {
+	last, end := old.last(), old.at(old.chunks.Len())
+	nearest := make([]piece, 0, resumeCandidates)
+	for candidate := range old.from(damaged.index + 1) {
+		if nearest = append(nearest, candidate); len(nearest) == resumeCandidates {
+			break
 		}
 	}
-	return true
-}
-
-// redo lexes from the old piece at index damaged until the old text resumes, and returns
-// the index of the next old piece. It never passes a directive.
-func (u *updater) redo(damaged int) (resumed int, done bool) {
-	first, following := u.old.pieces[damaged], u.old.pieces[damaged:]
-	// The pieces of one epoch are the text up to the next directive, or to the end of the file.
-	run := following[:sort.Search(len(following), func(i int) bool { return following[i].epoch > first.epoch })]
-	last := run[len(run)-1]
-	p := u.preprocessorAt(first)
-	defer func() { u.cursors[first.inclusion] = p.lexer.offset }()
 	for {
 		switch stop := p.scan(0); {
-		case u.next.rigid:
-			return 0, false
+		case u.next.nonLocal:
+			return end, false
 		case stop.Kind == End:
 			p.finishFile()
-			return damaged + len(run), last.endsFile
+			return end, last.endsFile
 		case stop.Kind == directiveStart:
 			if last.tail == 0 || !u.standsAt(last, last.width-last.tail, int(stop.offset)) {
-				return 0, false
+				return end, false
 			}
 			p.adoptTail(last.chunk, stop.offset)
-			return damaged + len(run), true
+			return end, true
 		}
-		if index := u.resumption(run[1:], p.lexer.offset); index >= 0 {
+		if resumed, found := u.resumption(old, nearest, p.lexer.offset); found {
 			p.cut(0, false)
-			return damaged + 1 + index, true
+			return resumed, true
 		}
 		// The slack keeps a chunk that grows a little from leaving a sliver behind.
 		if p.lexer.offset-p.chunkStart >= 2*chunkWidth {
@@ -163,32 +234,30 @@ func (u *updater) redo(damaged int) (resumed int, done bool) {
 	}
 }
 
-func (u *updater) preprocessorAt(old piece) *preprocessor {
-	p := &preprocessor{unit: u.next, epoch: old.epoch, redoing: true}
+// preprocessorAt starts at the cursor, where an old chunk did, after so many tokens.
+func (u *updater) preprocessorAt(epoch int, old piece, tokens int) *preprocessor {
+	p := &preprocessor{unit: u.next, epoch: int32(epoch), redoing: true, earlierTokens: tokens}
 	p.inclusion = old.inclusion
-	p.lexer = lexer{text: p.file().Text, offset: u.cursors[old.inclusion], atLineStart: old.atLineStart}
+	p.lexer = lexer{text: p.file().Text, offset: u.cursors[old.inclusion].offset, atLineStart: old.atLineStart}
 	p.startChunk()
 	return p
 }
 
-// resumption returns the index of a candidate whose text stands at offset, or -1. It tries the
+// resumption returns a later chunk whose text stands at offset. It tries the
 // nearest ones, and the one that is as far from the end of its file as offset is.
-func (u *updater) resumption(candidates []piece, offset int) int {
-	for i, candidate := range candidates[:min(len(candidates), resumeCandidates)] {
+func (u *updater) resumption(old *section, nearest []piece, offset int) (resumed piece, found bool) {
+	for _, candidate := range nearest {
 		if u.standsAt(candidate, 0, offset) {
-			return i
+			return candidate, true
 		}
 	}
-	if len(candidates) == 0 {
-		return -1
+	oldText, newText := u.texts(old.inclusion)
+	oldOffset := offset + len(oldText) - len(newText)
+	if len(nearest) < resumeCandidates || oldOffset <= int(nearest[len(nearest)-1].start) {
+		return piece{}, false
 	}
-	entered := candidates[0].inclusion
-	oldOffset := offset + len(u.old.inclusions[entered].file.Text) - len(u.next.inclusions[entered].file.Text)
-	i, found := sort.Find(len(candidates), func(i int) int { return oldOffset - int(candidates[i].start) })
-	if found && u.standsAt(candidates[i], 0, offset) {
-		return i
-	}
-	return -1
+	far := old.atOffset(oldOffset)
+	return far, far.chunk != nil && int(far.start) == oldOffset && u.standsAt(far, 0, offset)
 }
 
 // adoptTail ends the chunk with an old chunk's directive, which now stands at offset.
@@ -208,10 +277,9 @@ func (p *preprocessor) adoptTail(old *chunk, offset int32) {
 
 func (u *Unit) withinLimits() bool {
 	work, bytes, problems := 0, 0, 0
-	for _, holder := range u.pieces {
-		work += int(holder.work)
-		bytes += int(holder.width)
-		problems += len(holder.problems)
+	for i := range u.sections {
+		total := u.sections[i].chunks.Total()
+		work, bytes, problems = work+int(total.work), bytes+int(total.width), problems+int(total.problems)
 	}
 	return problems < maxErrors && work <= maxWork && bytes <= maxIncludedBytes && u.length <= maxTokens
 }
@@ -220,17 +288,17 @@ func (u *Unit) withinLimits() bool {
 // would keep a whole version of the file alive.
 func (c *chunk) detach() {
 	c.tokens = slices.Clone(c.tokens)
-	shareText(c.tokens, spell(c.tokens))
+	shareText(c.tokens, joinTexts(c.tokens))
 	for _, token := range c.tokens {
 		shareText(token.Parts(), token.Text)
 	}
 }
 
-// shareText makes the texts of tokens point into spelling, which spell made of them.
-func shareText(tokens []Token, spelling string) {
+// shareText makes the texts of tokens point into joined, which joinTexts made of them.
+func shareText(tokens []Token, joined string) {
 	offset := 0
 	for i := range tokens {
-		tokens[i].Text = spelling[offset : offset+len(tokens[i].Text)]
+		tokens[i].Text = joined[offset : offset+len(tokens[i].Text)]
 		offset += len(tokens[i].Text) + 1
 	}
 }

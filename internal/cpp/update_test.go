@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -57,13 +58,17 @@ func checkUpdate(t *testing.T, old *Unit, folder files) (*Unit, []Change) {
 // tokensLexed counts the tokens of the chunks that an update did not share.
 func tokensLexed(old, updated *Unit) int {
 	shared := map[*chunk]bool{}
-	for _, holder := range old.pieces {
-		shared[holder.chunk] = true
+	for _, each := range old.sections {
+		for held := range each.from(0) {
+			shared[held.chunk] = true
+		}
 	}
 	count := 0
-	for _, holder := range updated.pieces {
-		if !shared[holder.chunk] {
-			count += len(holder.tokens)
+	for _, each := range updated.sections {
+		for held := range each.from(0) {
+			if !shared[held.chunk] {
+				count += len(held.tokens)
+			}
 		}
 	}
 	return count
@@ -74,6 +79,7 @@ func TestUpdateLexesOnlyNearTheEdit(t *testing.T) {
 	program := annotatedProgram(functions)
 	withCRLF := strings.NewReplacer("\n", "\r\n").Replace
 	withLines := strings.ReplaceAll(program, "return total", "return __LINE__")
+	lastLine := program + "int last = __LINE__;"
 	continued := "#define A \\\n 1\n" + program
 	cut := func(from, to string) string {
 		before, rest, _ := strings.Cut(program, from)
@@ -88,6 +94,7 @@ func TestUpdateLexesOnlyNearTheEdit(t *testing.T) {
 		{"scattered edits", program, withEdits(program, functions, 4), 4, 4},
 		{"CRLF", withCRLF(program), withCRLF(withEdits(program, functions, 1)), 1, 1},
 		{"__LINE__ everywhere", withLines, withEdits(withLines, functions, 1), 1, 1},
+		{"a line added above __LINE__", lastLine, strings.Replace(lastLine, "int count7(", "\nint count7(", 1), 2, 1},
 		{"a continued line", continued, withEdits(continued, functions, 1), 1, 1},
 		{"a comment at the top", program, "// new\n" + program, 1, 0},
 		{"a new last line", program, program + "int last;", 1, 1},
@@ -199,5 +206,20 @@ func TestUpdateLeavesTheOldUnitAlone(t *testing.T) {
 	checkUpdate(t, old, files{mainPath: "\n" + withEdits(program, 40, 2)})
 	if !slices.Equal(describe(old), before) {
 		t.Error("the old unit changed")
+	}
+}
+
+func TestUpdateTakesNoMoreMemoryInALongerFile(t *testing.T) {
+	allocated := func(functions int) uint64 {
+		program := annotatedProgram(functions)
+		unit, read := PreprocessText(mainPath, program), readerOf(mainPath, withEdits(program, functions, 1))
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		unit.Update(read)
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	if short, long := allocated(20), allocated(20_000); 2*long > 3*short {
+		t.Errorf("%d bytes among 20 functions, and %d among 20,000", short, long)
 	}
 }

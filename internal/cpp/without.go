@@ -1,5 +1,7 @@
 package cpp
 
+import "floyd/internal/rope"
+
 // A Span is the tokens [From, To) of a unit.
 type Span struct {
 	From, To int
@@ -9,22 +11,22 @@ type Span struct {
 // The other tokens are located as before, and the problems are the same. It cannot be updated.
 func (u *Unit) Without(spans []Span) *Unit {
 	next := *u
-	next.pieces, next.length = nil, 0
-	for _, held := range u.pieces {
-		first := int(held.first)
-		for len(spans) > 0 && spans[0].To <= first {
-			spans = spans[1:]
-		}
-		if len(spans) > 0 && spans[0].From < first+len(held.tokens) {
-			kept := outside(held.tokens, first, spans)
-			if len(kept) == 0 && held.tail == 0 && len(held.problems) == 0 {
-				continue
+	next.sections, next.length = make([]section, 0, len(u.sections)), 0
+	var leaves []*chunkRope
+	for _, old := range u.sections {
+		leaves = leaves[:0]
+		for held := range old.from(0) {
+			first := int(held.first)
+			for len(spans) > 0 && spans[0].To <= first {
+				spans = spans[1:]
 			}
-			shortened := *held.chunk
-			shortened.tokens, held.chunk = kept, &shortened
+			if len(spans) > 0 && spans[0].From < first+len(held.tokens) {
+				shortened := *held.chunk
+				shortened.tokens, held.chunk = outside(held.tokens, first, spans), &shortened
+			}
+			leaves = append(leaves, held.leaf())
 		}
-		held.first = int32(next.length)
-		next.pieces, next.length = append(next.pieces, held), next.length+len(held.tokens)
+		next.add(old.inclusion, old.start, rope.Of(leaves))
 	}
 	return &next
 }

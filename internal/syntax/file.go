@@ -45,8 +45,6 @@ type Placed struct {
 	Index, Offset int
 }
 
-func place(top *TopLevel, before totals) Placed { return Placed{top, before.count, before.width} }
-
 // Parse parses a unit. It never fails: a syntax error spoils only its own declaration.
 func Parse(unit *cpp.Unit) *File {
 	u := update{old: &File{}, unit: unit}
@@ -70,14 +68,18 @@ func (f *File) Reparse(unit *cpp.Unit, changes []cpp.Change) (*File, Delta) {
 }
 
 // Len returns the number of top-level declarations.
-func (f *File) Len() int { return f.declarations.size().count }
+func (f *File) Len() int { return f.declarations.Len() }
 
 // At returns the declaration with an index, in logarithmic time.
-func (f *File) At(index int) Placed { return place(f.declarations.atIndex(index)) }
+func (f *File) At(index int) Placed { return place(f.declarations.At(index)) }
 
 // All yields the declarations in order.
 func (f *File) All() iter.Seq[Placed] {
 	return func(yield func(Placed) bool) {
-		f.declarations.each(totals{}, func(leaf *sequence, before totals) bool { return yield(place(leaf.top, before)) })
+		for found := range f.declarations.From(0) {
+			if !yield(place(found)) {
+				return
+			}
+		}
 	}
 }

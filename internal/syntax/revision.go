@@ -17,8 +17,8 @@ type revision struct {
 	changes []cpp.Change
 }
 
-func (u *update) revisionOf(top *TopLevel, before totals) revision {
-	return revision{top, u.old, before, u.changes}
+func (u *update) revisionOf(found entry) revision {
+	return revision{found.Item, u.old, found.Before, u.changes}
 }
 
 // earlierVersion returns the old declaration that an extent most likely comes from:
@@ -30,7 +30,7 @@ func (u *update) earlierVersion(found extent) revision {
 		before := u.changes[next-1]
 		middle = before.OldTo + max(0, middle-before.NewTo)
 	}
-	return u.revisionOf(u.old.declarations.atToken(middle))
+	return u.revisionOf(u.old.atToken(middle))
 }
 
 // isEdited is false in a first parse.

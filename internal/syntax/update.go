@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"floyd/internal/cpp"
+	"floyd/internal/rope"
 )
 
 // An update makes a File from an older one, which is empty for a first parse.
@@ -21,8 +22,8 @@ type update struct {
 
 // A run is a stretch of old declarations, and the extents that replace it.
 type run struct {
-	// from and to are the totals of the old file before and after the stretch.
-	from, to totals
+	// from is the first of the stretch in the old file, and to the one after it.
+	from, to entry
 	slots    []slot
 }
 
@@ -40,19 +41,19 @@ type slot struct {
 // affectedRuns splits the unit again around each change, until the cuts meet the old ones.
 func (u *update) affectedRuns() []*run {
 	var runs []*run
-	var done totals
+	var done entry
 	shift := 0
 	for pending := u.changes; len(pending) > 0; {
-		top, from := u.old.declarations.dependingOn(pending[0].OldFrom)
-		if from.count < done.count {
+		from := u.old.dependingOn(pending[0].OldFrom)
+		if from.Index < done.Index {
 			from = done
-		} else if inside, taken := u.runInside(u.revisionOf(top, from), pending, shift); inside != nil {
+		} else if inside, taken := u.runInside(from, pending, shift); inside != nil {
 			last := pending[taken-1]
 			runs, done, shift, pending = append(runs, inside), inside.to, last.NewTo-last.OldTo, pending[taken:]
 			continue
 		}
 		affected := &run{from: from}
-		cutter := splitter{unit: u.unit, base: from.width + shift}
+		cutter := splitter{unit: u.unit, base: from.Before.width + shift}
 		for unmet := len(pending); ; affected.slots = append(affected.slots, slot{extent: cutter.next()}) {
 			for len(pending) > 0 && pending[0].NewTo <= cutter.offset() {
 				shift, pending = pending[0].NewTo-pending[0].OldTo, pending[1:]
@@ -60,7 +61,7 @@ func (u *update) affectedRuns() []*run {
 			if len(pending) == unmet || len(pending) > 0 && pending[0].NewFrom < cutter.offset() {
 				continue
 			}
-			if _, done = u.old.declarations.atToken(cutter.offset() - shift); done.width == cutter.offset()-shift {
+			if done = u.old.atToken(cutter.offset() - shift); done.Before.width == cutter.offset()-shift {
 				break
 			}
 		}
@@ -72,7 +73,8 @@ func (u *update) affectedRuns() []*run {
 
 // runInside reads a declaration around the changes that lie inside it, and counts those.
 // The tokens before it have shifted so far. It returns nil if the unit has to be split again there.
-func (u *update) runInside(earlier revision, pending []cpp.Change, shift int) (inside *run, taken int) {
+func (u *update) runInside(old entry, pending []cpp.Change, shift int) (inside *run, taken int) {
+	earlier := u.revisionOf(old)
 	if !earlier.hasTree() {
 		return nil, 0
 	}
@@ -86,15 +88,14 @@ func (u *update) runInside(earlier revision, pending []cpp.Change, shift int) (i
 	if top == nil {
 		return nil, 0
 	}
-	_, after := u.old.declarations.atIndex(earlier.before.count + 1)
-	return &run{earlier.before, after, []slot{{extent: r.extent, hash: top.Hash, top: top, read: read}}}, taken
+	return &run{old, u.old.declarations.At(old.Index + 1), []slot{{extent: r.extent, hash: top.Hash, top: top, read: read}}}, taken
 }
 
 // keepTypedefs reports whether the runs declare the same typedef names as before.
 func (u *update) keepTypedefs(runs []*run) bool {
 	r := u.newReader()
 	for _, affected := range runs {
-		visible := affected.from.typedefs
+		visible := affected.from.Before.typedefs
 		for i := range affected.slots {
 			names := r.typedefsOf(&affected.slots[i], visible)
 			if !u.typedefs.holds(visible, names) {
@@ -102,7 +103,7 @@ func (u *update) keepTypedefs(runs []*run) bool {
 			}
 			visible += len(names)
 		}
-		if visible != affected.to.typedefs {
+		if visible != affected.to.Before.typedefs {
 			return false
 		}
 	}
@@ -112,7 +113,7 @@ func (u *update) keepTypedefs(runs []*run) bool {
 // redoEverything splits the whole unit and collects its typedef names.
 func (u *update) redoEverything() *run {
 	u.typedefs = &typedefTable{first: map[string]int{}}
-	whole := &run{to: u.old.declarations.size()}
+	whole := &run{to: u.old.declarations.At(u.old.Len())}
 	r := u.newReader()
 	for cutter := (splitter{unit: u.unit, words: make([]word, 0, u.unit.Len())}); cutter.offset() < u.unit.Len(); {
 		next := slot{extent: cutter.next()}
@@ -143,9 +144,9 @@ func (u *update) apply(runs []*run) *File {
 	for _, affected := range runs {
 		former := u.formerDeclarations(affected)
 		u.readSlots(affected.slots, former)
-		first := affected.from.count + shift
+		first := affected.from.Index + shift
 		leaves := u.settle(affected.slots, former, first)
-		declarations = declarations.splice(first, affected.to.count+shift, sequenceOf(leaves))
+		declarations = declarations.Splice(first, affected.to.Index+shift, rope.Of(leaves))
 		shift += len(leaves) - len(former.all)
 	}
 	return &File{u.unit, declarations, u.typedefs}
@@ -160,7 +161,7 @@ type formers struct {
 
 func (u *update) formerDeclarations(affected *run) formers {
 	former := formers{unclaimed: map[Hash][]int{}}
-	for index := affected.from.count; index < affected.to.count; index++ {
+	for index := affected.from.Index; index < affected.to.Index; index++ {
 		placed := u.old.At(index)
 		former.unclaimed[placed.Hash] = append(former.unclaimed[placed.Hash], len(former.all))
 		former.all = append(former.all, placed)
@@ -225,7 +226,7 @@ func (u *update) settle(slots []slot, former formers, firstIndex int) []*sequenc
 		}
 		u.delta.Retagged += len(s.words)
 		u.delta.Reparsed += s.read
-		leaves[i] = newLeaf(s.top, s.declared, s.lookahead)
+		leaves[i] = rope.Leaf(s.top, totals{s.top.Width, s.declared, s.top.Width + s.lookahead})
 	}
 	u.delta.Removed = append(u.delta.Removed, former.all[passed:]...)
 	return leaves

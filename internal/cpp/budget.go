@@ -25,3 +25,25 @@ const (
 
 // maxProblems keeps a file of rubbish from flooding the report.
 const maxProblems = 100
+
+// These bound the work of an update, and change no result.
+const (
+	// chunkWidth is how many bytes a chunk covers before it looks for a place to end.
+	// An edit lexes its chunk again, and a clean run pays a little for each.
+	chunkWidth = 512
+	// resumeCandidates is how many of the old chunks after a damaged one are tried as the place to resume.
+	resumeCandidates = 16
+	// maxEdits and maxComparisons bound the search for a shortest difference.
+	// Past them, everything from the first difference to the last is one change.
+	maxEdits       = 256
+	maxComparisons = 1 << 23
+	// smallestGap is the fewest unchanged tokens that keep two changes apart.
+	smallestGap = 4
+)
+
+// Tokens are allocated in slabs, by a guess at how many the rest of the text has.
+const (
+	bytesPerToken = 3
+	smallestSlab  = 64
+	largestSlab   = 1 << 15
+)
