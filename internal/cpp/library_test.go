@@ -87,7 +87,7 @@ func TestLibraryMatchesTheSystems(t *testing.T) {
 		renamed.WriteString("#undef " + name + "\n#define " + name + " our_" + name + "\n")
 	}
 	const primitives = `
-void __floyd_require(_Bool holds, const char *otherwise) { if (!holds) puts(otherwise); }
+void __floyd_require(_Bool holds, const char *possible, const char *certain) { if (!holds) puts(certain); }
 void __floyd_require_string(const char *text) {}
 void __floyd_require_pointer(const void *pointer) {}
 void __floyd_require_apart(const void *from, size_t read, const void *to, size_t written) {}

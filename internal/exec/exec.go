@@ -1,36 +1,27 @@
 // Package exec runs a function's rules over symbolic configurations: the paper's Process and Check.
+//
+// A Machine has three seams. Its Policy says how annotations, choices, faults and the library are treated,
+// its Observer is told what happens, and its Memo may spare it code that has been run before.
 package exec
 
 import (
+	"floyd/internal/config"
 	"floyd/internal/diag"
+	"floyd/internal/effect"
 	"floyd/internal/ir"
-	"floyd/internal/logic"
 	"floyd/internal/memory"
+	"floyd/internal/prover"
 )
 
-// DefaultUnroll bounds iterations and recursion whose condition is symbolic.
-const DefaultUnroll = 64
-
-// A Task is a lemma, a function, or a loop of a function that no other task reaches.
+// A Task is a function, or a loop of a function that no other task reaches.
 type Task struct {
 	Program  ir.Program
 	Function *ir.Function
 	Loop     *ir.Loop
-	Lemma    *logic.Lemma
 	// Entry is set when the program starts in Function, with the globals' initial values.
 	Entry bool
 	// IsUnmodelled, if set, tells the functions of the C library that have no model. A call of one is not the user's mistake.
 	IsUnmodelled func(name string) bool
-	Reuse        Reuse
-}
-
-// Reuse says how a task may save time. None of it changes what the task finds.
-type Reuse struct {
-	// Proofs and Memory may be nil.
-	Proofs ProofStore
-	Memory *Memory
-	// Helpers is how many more goroutines the task may use.
-	Helpers int
 }
 
 // Options choose the semantics and the bound.
@@ -42,7 +33,8 @@ type Options struct {
 	Strict bool
 }
 
-func (o Options) memory() memory.Settings {
+// Memory returns the part of the options that changes what memory may hold.
+func (o Options) Memory() memory.Settings {
 	return memory.Settings{BoundedIntegers: o.Overflow, EffectiveTypes: o.Strict}
 }
 
@@ -53,16 +45,22 @@ type Result struct {
 	Reached []*ir.Loop
 	// Reused are those among them that an earlier proof served for.
 	Reused []*ir.Loop
-	// Recalled counts the calls and unrolled loops that the task's Memory served for.
-	Recalled int
+	// Origin is the configuration that the task started from, or nil if it failed before.
+	Origin *Origin
 }
 
 // A Finding belongs to Loop's task, or without one to the task that was run.
 type Finding struct {
 	diag.Finding
 	Loop *ir.Loop
-	// Lead is set if inputs are known with which the proof fails.
-	Lead *Lead
+	// Example is set if values are known with which the proof fails.
+	Example *Example
 	// Loan is set for a finding that stands only if Loan.Write finds a write.
-	Loan *Loan
+	Loan *effect.Loan
+}
+
+// An Example is a model of the path on which a proof failed.
+type Example struct {
+	Model prover.Model
+	Trail *config.Event
 }

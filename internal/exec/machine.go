@@ -2,110 +2,114 @@ package exec
 
 import (
 	"context"
+	"math"
 
+	"floyd/internal/effect"
 	"floyd/internal/entail"
+	"floyd/internal/eval"
 	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/memory"
+	"floyd/internal/order"
 	"floyd/internal/prover"
-	"floyd/internal/symbolic"
-	"floyd/internal/term"
 )
 
-// A machine runs one task. All its paths share it.
-type machine struct {
-	ctx     context.Context
-	program ir.Program
-	options Options
-	// isUnmodelled is the task's.
-	isUnmodelled func(string) bool
-	world        *memory.World
-	// console is set when the program really runs, on concrete values and without a prover.
-	console *console
-	// trial is set when the machine looks for a counterexample, or replays one.
-	trial *trial
-	// root is the function in which the task starts, and origin the configuration.
-	root   *ir.Function
-	origin *origin
+// A Machine runs one task. All its paths share it.
+type Machine struct {
+	// Root is the function in which the task starts. Clients only read these fields.
+	Root    *ir.Function
+	Options Options
+	World   *memory.World
+	Eval    eval.Evaluator
+	Effects *effect.Analysis
 
-	globals map[*ir.Global]symbolic.Value
+	ctx      context.Context
+	task     Task
+	policy   Policy
+	observer Observer
+	memo     Memo
+	prover   *prover.Prover
+	helpers  *Helpers
+	origin   *Origin
+
 	// running holds the newest activation of each function that has one.
-	running map[*ir.Function]*activation
+	running map[*ir.Function]*Activation
+	watch   watches
+	planner *order.Planner
 	layouts map[place]*layout
-	// overall is what the whole task may do. It is found on first need.
-	overall *effects
-
-	order ordering
+	// entryMembers holds the readings by which each function's body speaks of the structs that it is passed.
+	entryMembers map[*ir.Function][]logic.Reading
 
 	findings, loans []Finding
 	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
 	ran, skipped []*ir.Loop
-	// stopped is set when nothing more is to be run.
-	stopped bool
 	// assumptions says, of each one that was made, whether some run satisfied it.
-	assumptions []assumption
-	blocks      int
-
-	reuse Reuse
-	// provers are the task's own, and then those of its helpers.
-	provers []*prover.Prover
+	assumptions []Assumption
 	tally
-	recollection
+
+	// work counts blocks. The machine stops once it passes limit.
+	work, limit int
+	stopped     bool
 }
 
-func newMachine(ctx context.Context, task Task, options Options, decider *prover.Prover) *machine {
-	world := entail.NewWorld(ctx, decider, options.memory())
-	return &machine{ctx: ctx, program: task.Program, root: task.Function, isUnmodelled: task.IsUnmodelled, options: options, world: world, provers: []*prover.Prover{decider}}
+// A Setup is what a machine is made with. Observer and Helpers may be nil, and so may Prover if no value is ever unknown.
+type Setup struct {
+	Options  Options
+	Policy   Policy
+	Observer Observer
+	Memo     Memo
+	Prover   *prover.Prover
+	// Helpers need a policy and an observer that are safe for concurrent use.
+	Helpers *Helpers
 }
 
-// An activation is one call of a function that has a body.
-type activation struct {
-	function *ir.Function
-	// caller and call are nil for the task's own function.
-	caller *activation
-	call   *ir.Call
-	depth  int
-	// isTrusted is set in a trial, inside a call of a function that has a contract.
-	isTrusted bool
-
-	// trail is the caller's at the call. The callee's paths start one of their own.
-	trail *event
-
-	// arguments hold the parameters' values on entry, and members those of the
-	// fields that annotations ask for. The value of a struct is its address.
-	arguments []symbolic.Value
-	members   map[member]symbolic.Value
-	// outside are the parts of the streams that the function has no business with.
-	outside hiddenParts
-	// callers is the stack cell. Only the task's own function has it from the start.
-	callers *term.Term
-	// outerLoop is the caller's innermost loop.
-	outerLoop *visit
-	// recursion counts the calls of this function that led here under a symbolic condition.
-	recursion rounds
-
-	// returning holds, for messages, the variables of a path whose postcondition is being checked.
-	returning *locals
-
-	queue []arrival
-	// proofs are those of the loops that have been entered, until they are finished.
-	proofs []*induction
-	// leave takes each path that returns.
-	leave func(*path, *ir.Return)
-	// confined, if set, is a loop that is a task by itself. A path that leaves it ends.
-	confined *ir.Loop
-	// watch is the innermost loop whose ways out are being recorded, or nil.
-	watch *loopWatch
-}
-
-// rounds count the repetitions that were made under a condition not known before.
-type rounds struct {
-	count int
-	facts term.ID
-}
-
-func (r rounds) next(p *path) rounds {
-	if r.facts != p.Facts().ID() {
-		r.count++
+// New returns a machine that runs until its context ends. It serves for one call of Verify, Run or Execute.
+func New(ctx context.Context, task Task, setup Setup) *Machine {
+	m := &Machine{
+		Root: task.Function, Options: setup.Options, World: entail.NewWorld(ctx, setup.Prover, setup.Options.Memory()),
+		ctx: ctx, task: task, policy: setup.Policy, observer: setup.Observer, memo: setup.Memo, prover: setup.Prover, helpers: setup.Helpers,
+		limit: math.MaxInt,
 	}
-	return rounds{r.count, p.Facts().ID()}
+	m.Eval = eval.Evaluator{Program: task.Program, Overflow: m.Options.Overflow, Strict: m.Options.Strict, Platform: m.policy.Platform, OnOverflow: m.warnOfOverflow}
+	m.Effects = effect.NewAnalysis(task.Program, task.Function, m.policy.Library, m.policy.Annotations)
+	m.planner = order.NewPlanner(task.Program, m.Effects)
+	return m
+}
+
+// Program returns that of the task.
+func (m *Machine) Program() ir.Program { return m.task.Program }
+
+// Work returns how many blocks have been run, with what has been spent.
+func (m *Machine) Work() int { return m.work }
+
+// Spend counts some work as done.
+func (m *Machine) Spend(work int) { m.work += work }
+
+// Allow lets the machine do at most so much more work.
+func (m *Machine) Allow(work int) { m.limit = min(m.limit, m.work+work) }
+
+// IsExhausted reports whether it has needed more work than was allowed.
+func (m *Machine) IsExhausted() bool { return m.work > m.limit }
+
+// Stop lets nothing more be run or reported. What a stopped machine has not found may still be there.
+func (m *Machine) Stop() { m.stopped = true }
+
+// IsCutShort reports whether the machine has stopped or its context has ended, so that paths may have been dropped.
+func (m *Machine) IsCutShort() bool { return m.stopped || m.ctx.Err() != nil }
+
+// hasTime reports whether the context has not ended. Otherwise it stops the task.
+func (m *Machine) hasTime() bool {
+	if m.ctx.Err() != nil {
+		m.timeOut()
+		return false
+	}
+	return true
+}
+
+// goesOn counts a block, and reports whether it is to be run.
+func (m *Machine) goesOn() bool {
+	if m.work++; m.hasTime() && m.IsExhausted() {
+		m.stopped = true
+	}
+	return !m.stopped
 }

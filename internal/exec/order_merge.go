@@ -3,8 +3,12 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/config"
+	"floyd/internal/ir"
 	"floyd/internal/key"
+	"floyd/internal/order"
 	"floyd/internal/symbolic"
+	"floyd/internal/term"
 )
 
 // Orders often lead to the same configuration, as when a recursive function counts its calls or fills a table.
@@ -12,45 +16,40 @@ import (
 
 // An exploration is what the orders of an outermost expression share with those inside its calls.
 type exploration struct {
-	// work is what the other orders have cost, and depth counts the expressions that are trying one.
+	// work is what the other orders have cost, and depth counts the expressions that are trying a second.
 	work, depth int
-	calls       map[callKey]knownCall
+	calls       map[repeatKey]knownCall
 }
 
 // A knownCall holds the paths that a call returned, and what it did on the way.
 type knownCall struct {
-	results []*path
-	did     *deed
+	results []*config.Path
+	did     *activity
 }
 
-// maxMergedSize is the size of a state beyond which a key costs more than it is likely to save.
-const maxMergedSize = 10_000
-
-var repeatSchema = recallSchema.With(
-	key.Omit[activation]("it can only end a call with a finding, and such a call is not kept", "depth"),
+var repeatSchema = CallSchema.With(
+	key.Omit[Activation]("it can only end a call with a finding, and such a call is not kept", "depth"),
 )
 
-func (m *machine) mayMerge(p *path) bool { return !m.isReplay() && p.Size() <= maxMergedSize }
-
 // activateOnce is activate for a recursive call, which another order may have made from the same state.
-func (m *machine) activateOnce(a *activation, p *path, passed arguments) []*path {
-	shared := m.order.exploring
-	if shared == nil || shared.depth == 0 || passed.structs != nil || m.order.restricted != nil || !m.mayMerge(p) {
+func (m *Machine) activateOnce(a *Activation, p *config.Path, passed arguments) []*config.Path {
+	shared := m.watch.exploring
+	if shared == nil || shared.depth == 0 || passed.structs != nil || m.watch.restricted != nil || p.Size() > maxMergedSize {
 		return m.activate(a, p, passed)
 	}
-	at, loop := m.keyOfRepeat(a, p, passed.into), p.loop
+	at, loop := m.keyOfRepeat(a, p, passed.into), p.Loop
 	if known, isKnown := shared.calls[at]; isKnown {
-		m.order.watching.include(known.did)
+		m.watch.activity.include(known.did)
 		results := clones(known.results)
 		for _, each := range results {
-			each.loop = loop
+			each.Loop = loop
 		}
 		return results
 	}
-	outer, did, before := m.order.watching, &deed{memory: p.NewUsage()}, m.tally
-	m.order.watching = did
+	outer, did, before := m.watch.activity, &activity{memory: p.NewUsage()}, m.tally
+	m.watch.activity = did
 	results := m.activate(a, p, passed)
-	m.order.watching = outer
+	m.watch.activity = outer
 	outer.include(did)
 	if m.tally == before {
 		shared.calls[at] = knownCall{clones(results), did}
@@ -58,32 +57,39 @@ func (m *machine) activateOnce(a *activation, p *path, passed arguments) []*path
 	return results
 }
 
-func (m *machine) keyOfRepeat(a *activation, p *path, into symbolic.Value) callKey {
-	w := m.viewer(a, p, &codeKey{})
-	key.Add(w, repeatSchema, &callStart{a, p, into})
-	p.AddTo(&w.Encoder)
-	return callKey{callHint{a.function.Body, p.Facts().ID()}, w.Sum()}
+// A repeatKey identifies a call with all that it starts from.
+type repeatKey struct {
+	function *ir.Function
+	facts    term.ID
+	state    key.Key
 }
 
-func clones(paths []*path) []*path {
-	copies := make([]*path, len(paths))
+func (m *Machine) keyOfRepeat(a *Activation, p *config.Path, into symbolic.Value) repeatKey {
+	w := m.NewView(p)
+	key.Add(w, repeatSchema, &Call{a, p, into})
+	p.AddTo(&w.Encoder)
+	return repeatKey{a.Function, p.Facts().ID(), w.Sum()}
+}
+
+func clones(paths []*config.Path) []*config.Path {
+	copies := make([]*config.Path, len(paths))
 	for i, p := range paths {
-		copies[i] = p.clone()
+		copies[i] = p.Fork()
 	}
 	return copies
 }
 
 // isRepeated reports whether an order has been here before: on the same path, with the same moves to make and asleep.
-func (s *scheduler) isRepeated(p *path, next threads, asleep []*move) bool {
+func (s *scheduler) isRepeated(p *config.Path, next order.Threads, asleep []*order.Move) bool {
 	// For one expression with few orders, the join that follows it is cheaper.
-	if !s.isNested && s.tried < fewOrders || !s.mayMerge(p) {
+	if !s.hasUsual || !s.isNested && s.tried < fewOrders || p.Size() > maxMergedSize {
 		return false
 	}
-	w := s.viewer(s.a, p, &codeKey{})
-	for _, each := range s.plan.moves {
+	w := s.NewView(p)
+	for _, each := range s.plan.Moves {
 		w.Flags(slices.Contains(next, each), slices.Contains(asleep, each))
 	}
-	key.Add(w, pathSchema, p)
+	key.Add(w, PathSchema, p)
 	p.AddTo(&w.Encoder)
 	at := w.Sum()
 	if s.seen[at] {
@@ -98,9 +104,9 @@ func (s *scheduler) isRepeated(p *path, next threads, asleep []*move) bool {
 
 // dropRepeatedOutcomes keeps one path for each way in which the operands end.
 func (s *scheduler) dropRepeatedOutcomes() {
-	live := len(s.a.function.Body.Variables) + s.plan.after.LiveTemporaries
-	s.done = slices.DeleteFunc(s.done, func(p *path) bool {
-		clear(p.slots[min(live, len(p.slots)):])
+	live := len(s.a.Function.Body.Variables) + s.plan.After.LiveTemporaries
+	s.done = slices.DeleteFunc(s.done, func(p *config.Path) bool {
+		clear(p.Slots[min(live, len(p.Slots)):])
 		return s.isRepeated(p, nil, nil)
 	})
 }

@@ -2,7 +2,9 @@ package exec
 
 import (
 	"errors"
+	"slices"
 
+	"floyd/internal/config"
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
@@ -13,7 +15,7 @@ import (
 
 // read binds the variables by which an annotation in a body speaks of C's values.
 // It returns the readings of memory that the path does not own. Their values are arbitrary.
-func (m *machine) read(a *activation, p *path, readings []logic.Reading, bindings *logic.Bindings) (*logic.Bindings, []unread, error) {
+func (m *Machine) read(a *Activation, p *config.Path, readings []logic.Reading, bindings *logic.Bindings) (*logic.Bindings, []unread, error) {
 	var missed []unread
 	for _, reading := range readings {
 		value, address, inMemory, err := m.locate(a, p, reading, bindings)
@@ -25,9 +27,7 @@ func (m *machine) read(a *activation, p *path, readings []logic.Reading, binding
 			if err != nil {
 				return nil, nil, err
 			}
-			if parts := term.Parts(items); m.isReplay() && len(parts) > 1 {
-				items = term.Concat(parts[:len(parts)-1]...) // the arbitrary rest would keep a quantifier from being evaluated
-			}
+			items = m.policy.Annotations.Items(items)
 			// More of the array may be there once an invariant's memory has been added.
 			missed, bindings = append(missed, unread{reading, items}), bindings.With(reading.Variable, items)
 			continue
@@ -55,21 +55,21 @@ type unread struct {
 func isSequence(reading logic.Reading) bool { return reading.Variable.Sort() != term.IntSort }
 
 // locate returns a reading's value, or else the address at which it is.
-func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings *logic.Bindings) (value, address symbolic.Value, inMemory bool, err error) {
+func (m *Machine) locate(a *Activation, p *config.Path, reading logic.Reading, bindings *logic.Bindings) (value, address symbolic.Value, inMemory bool, err error) {
 	switch reading.Kind {
 	case logic.CurrentValue:
-		if a.function.Body.Variables[reading.Slot].InMemory {
-			return value, p.slots[reading.Slot].value, true, nil
+		if a.Function.Body.Variables[reading.Slot].InMemory {
+			return value, p.Slots[reading.Slot].Value, true, nil
 		}
-		value = p.valueInLogic(reading)
+		value = valueInLogic(p, reading)
 	case logic.EntryValue:
-		value = a.arguments[reading.Slot]
+		value = a.Arguments[reading.Slot]
 	case logic.LocalAddress:
-		value = p.slots[reading.Slot].value
+		value = p.Slots[reading.Slot].Value
 	case logic.GlobalAddress:
-		value, err = m.addressOf(reading.Global)
+		value, err = m.Eval.AddressOf(reading.Global)
 	case logic.EntryMember:
-		value = a.members[memberOf(reading)]
+		value = a.Members[MemberOf(reading)]
 	case logic.Memory:
 		return value, symbolic.ValueOf(p.Close(bindings, reading.Address).Apply(reading.Address)), true, nil
 	case logic.Result:
@@ -79,20 +79,20 @@ func (m *machine) locate(a *activation, p *path, reading logic.Reading, bindings
 }
 
 // valueInLogic gives a variable that may be uninitialised an arbitrary value, which it keeps.
-func (p *path) valueInLogic(reading logic.Reading) symbolic.Value {
-	held := &p.slots[reading.Slot]
+func valueInLogic(p *config.Path, reading logic.Reading) symbolic.Value {
+	held := &p.Slots[reading.Slot]
 	switch {
-	case held.defined == term.True:
-	case held.defined != nil:
-		return symbolic.Choose(held.defined, held.value, p.Arbitrary(reading.Variable.Name(), reading.Scalar))
-	case held.value.IsConstant():
-		held.value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
+	case held.Defined == term.True:
+	case held.Defined != nil:
+		return symbolic.Choose(held.Defined, held.Value, p.Arbitrary(reading.Variable.Name(), reading.Scalar))
+	case held.Value.IsConstant():
+		held.Value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
 	}
-	return held.value
+	return held.Value
 }
 
 // readAgain ties the names of unread values to the memory that has been added since.
-func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *logic.Bindings) error {
+func (m *Machine) readAgain(a *Activation, p *config.Path, missed []unread, bindings *logic.Bindings) error {
 	// An address is best spelled by the value that memory really holds, not by its name.
 	for _, each := range missed {
 		_, address, _, err := m.locate(a, p, each.Reading, bindings)
@@ -120,14 +120,14 @@ func (m *machine) readAgain(a *activation, p *path, missed []unread, bindings *l
 }
 
 // readOnEntry binds the variables by which a contract speaks of the arguments and the globals.
-func (m *machine) readOnEntry(p *path, readings []logic.Reading, arguments []symbolic.Value) (*logic.Bindings, error) {
+func (m *Machine) readOnEntry(p *config.Path, readings []logic.Reading, arguments []symbolic.Value) (*logic.Bindings, error) {
 	var bindings *logic.Bindings
 	for _, reading := range readings {
 		var value symbolic.Value
 		var err error
 		switch reading.Kind {
 		case logic.GlobalAddress:
-			value, err = m.addressOf(reading.Global)
+			value, err = m.Eval.AddressOf(reading.Global)
 		case logic.EntryMember:
 			value, err = p.Load(arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
 		case logic.Memory:
@@ -136,36 +136,44 @@ func (m *machine) readOnEntry(p *path, readings []logic.Reading, arguments []sym
 			value = arguments[reading.Slot]
 		}
 		if err != nil {
-			return nil, within("the contract cannot read `"+reading.Variable.Name()+"`", err)
+			return nil, config.During("the contract cannot read `"+reading.Variable.Name()+"`", err)
 		}
 		bindings = bindings.With(reading.Variable, value.Term())
 	}
 	return bindings, nil
 }
 
-// A member is a scalar inside a parameter that is a struct.
-type member struct {
+// A Member is a scalar inside a parameter that is a struct.
+type Member struct {
 	slot   int
 	offset int64
 	scalar ctype.Scalar
 }
 
-func memberOf(reading logic.Reading) member {
-	return member{reading.Slot, reading.Offset, reading.Scalar}
+// MemberOf returns the member that a reading is of.
+func MemberOf(reading logic.Reading) Member {
+	return Member{reading.Slot, reading.Offset, reading.Scalar}
 }
 
 // rememberMembers reads, on entry, the members whose old values the body's annotations speak of.
-func (a *activation) rememberMembers(p *path) {
-	a.members = map[member]symbolic.Value{}
-	for _, reading := range readingsIn(a.function) {
-		if reading.Kind != logic.EntryMember {
-			continue
+func (m *Machine) rememberMembers(a *Activation, p *config.Path) {
+	readings, isKnown := m.entryMembers[a.Function]
+	if !isKnown {
+		readings = slices.DeleteFunc(readingsIn(a.Function), func(reading logic.Reading) bool { return reading.Kind != logic.EntryMember })
+		if m.entryMembers == nil {
+			m.entryMembers = map[*ir.Function][]logic.Reading{}
 		}
-		value, err := p.Load(a.arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
+		m.entryMembers[a.Function] = readings
+	}
+	if len(readings) > 0 {
+		a.Members = map[Member]symbolic.Value{}
+	}
+	for _, reading := range readings {
+		value, err := p.Load(a.Arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
 		if err != nil {
 			value = p.Arbitrary(reading.Variable.Name(), reading.Scalar)
 		}
-		a.members[memberOf(reading)] = value
+		a.Members[MemberOf(reading)] = value
 	}
 }
 
@@ -173,7 +181,7 @@ func (a *activation) rememberMembers(p *path) {
 func readingsIn(function *ir.Function) []logic.Reading {
 	var readings []logic.Reading
 	for _, block := range function.Body.Blocks {
-		if invariant := invariantAt(function, block); invariant != nil {
+		if invariant := function.InvariantAt(block); invariant != nil {
 			readings = append(readings, invariant.Readings...)
 		}
 		for _, instruction := range block.Instructions {

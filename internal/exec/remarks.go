@@ -6,41 +6,35 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/config"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/memory"
 	"floyd/internal/prover"
-	"floyd/internal/term"
 )
 
-// Limits on how much one finding says.
-const (
-	maxBranches = 12
-	maxCalls    = 12
-)
-
-// remarks say what failed, in which state, and how the path got there. The model is nil unless a proof has one.
-func (m *machine) remarks(a *activation, p *path, fault *memory.Fault, site diag.Site, model *prover.Model) []diag.Remark {
-	remarks := slices.Concat(fault.Remarks(), clauseRemarks(fault, site))
-	if model != nil {
-		remarks = append(remarks, p.stateRemarks(a, fault, site, *model)...)
-	}
-	if m.isReplay() {
-		return slices.Concat(remarks, m.callRemarks(a), branchRemarks(m.trial.recent.history()))
-	}
-	return slices.Concat(remarks, m.callRemarks(a), branchRemarks(p.trail.history(holdsIn(model))))
+// Remarks say what failed, and through which calls and events a path got there.
+func Remarks(a *Activation, fault *memory.Fault, site diag.Site, history []*config.Event) []diag.Remark {
+	return slices.Concat(faultRemarks(fault, site), pathRemarks(a, history))
 }
 
-// stateRemarks show what a proof had where it failed, with the integers of the model that it failed with.
-func (p *path) stateRemarks(a *activation, fault *memory.Fault, site diag.Site, model prover.Model) []diag.Remark {
+func pathRemarks(a *Activation, history []*config.Event) []diag.Remark {
+	return append(callRemarks(a), branchRemarks(history)...)
+}
+
+// stateRemarks show what a proof had where it failed, with the integers of the model that it failed with, if there is one.
+func stateRemarks(p *config.Path, a *Activation, fault *memory.Fault, site diag.Site, model *prover.Model) []diag.Remark {
+	if model == nil {
+		return nil
+	}
 	var parts []string
-	held := cmp.Or(a.returning, &p.locals)
-	for _, variable := range visibleAt(a.function, held.scope, site) {
-		if variable.Slot >= len(held.slots) || variable.InMemory || variable.Scalar == ctype.Address {
+	held := cmp.Or(a.returning, &p.Locals)
+	for _, variable := range a.Function.VisibleAt(held.Scope, site) {
+		if variable.Slot >= len(held.Slots) || variable.InMemory || variable.Scalar == ctype.Address {
 			continue
 		}
-		if slot := held.slots[variable.Slot]; slot.defined != nil && model.Value(slot.defined).IsTrue() {
-			parts = append(parts, variable.Name+" = "+model.Value(slot.value.Term()).String())
+		if slot := held.Slots[variable.Slot]; slot.Defined != nil && model.Value(slot.Defined).IsTrue() {
+			parts = append(parts, variable.Name+" = "+model.Value(slot.Value.Term()).String())
 		}
 	}
 	if atoms := p.Describe(); fault.Held == "" && len(atoms) > 0 {
@@ -52,8 +46,8 @@ func (p *path) stateRemarks(a *activation, fault *memory.Fault, site diag.Site, 
 	return []diag.Remark{{Message: "here the proof has " + strings.Join(parts, ", "), Site: site}}
 }
 
-func clauseRemarks(fault *memory.Fault, site diag.Site) []diag.Remark {
-	var remarks []diag.Remark
+func faultRemarks(fault *memory.Fault, site diag.Site) []diag.Remark {
+	remarks := slices.Clip(fault.Remarks())
 	if fault.Clause.Fragment != nil {
 		remarks = append(remarks, diag.Remark{Message: "this is the part that fails", Site: fault.Clause})
 	}
@@ -64,33 +58,26 @@ func clauseRemarks(fault *memory.Fault, site diag.Site) []diag.Remark {
 }
 
 // callRemarks lists the calls in progress, innermost first.
-func (m *machine) callRemarks(a *activation) []diag.Remark {
+func callRemarks(a *Activation) []diag.Remark {
 	var remarks []diag.Remark
-	for ; a.call != nil; a = a.caller {
-		if len(remarks) < maxCalls-1 || a.caller.call == nil {
-			message := fmt.Sprintf("`%s` is called from here, in `%s`", a.function.Name, a.caller.function.Name)
-			remarks = append(remarks, diag.Remark{Message: message, Site: a.call.Site})
+	for ; a.Call != nil; a = a.Caller {
+		if len(remarks) < maxCalls-1 || a.Caller.Call == nil {
+			message := fmt.Sprintf("`%s` is called from here, in `%s`", a.Function.Name, a.Caller.Function.Name)
+			remarks = append(remarks, diag.Remark{Message: message, Site: a.Call.Site})
 		}
 	}
 	return remarks
 }
 
 // branchRemarks lists the last symbolic branches that led to a fault, in order.
-func branchRemarks(history []*event) []diag.Remark {
+func branchRemarks(history []*config.Event) []diag.Remark {
 	var remarks []diag.Remark
 	for _, each := range history {
-		if each.branch != nil {
-			remarks = append(remarks, diag.Remark{Message: fmt.Sprintf("`%s` is %t", each.branch.Text, each.taken), Site: each.branch.Site})
-		} else if each.way != nil && each.way.remark.Message != "" {
-			remarks = append(remarks, each.way.remark)
+		if each.Branch != nil {
+			remarks = append(remarks, diag.Remark{Message: fmt.Sprintf("`%s` is %t", each.Branch.Text, each.Taken), Site: each.Branch.Site})
+		} else if each.Way != nil && each.Way.Remark.Message != "" {
+			remarks = append(remarks, each.Way.Remark)
 		}
 	}
-	return remarks[max(0, len(remarks)-maxBranches):]
-}
-
-func holdsIn(run *prover.Model) func(*term.Term) bool {
-	if run == nil {
-		return nil
-	}
-	return func(formula *term.Term) bool { return run.Value(formula).IsTrue() }
+	return remarks[max(0, len(remarks)-MaxBranches):]
 }

@@ -1,84 +1,138 @@
 package exec
 
 import (
-	"bufio"
-	"context"
-	"io"
-	"math"
+	"slices"
 
+	"floyd/internal/config"
 	"floyd/internal/ctype"
-	"floyd/internal/diag"
 	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
+	"floyd/internal/term"
 )
 
-// A console is the outside world of a program that really runs.
-type console struct {
-	stdin  *bufio.Reader
-	stdout *bufio.Writer
-	stderr io.Writer
-	status int
+// Verify runs the task from the configuration that its annotations describe.
+func (m *Machine) Verify() {
+	switch o := m.Start(); {
+	case o == nil:
+	case m.task.Loop != nil:
+		m.origin = o
+		a := o.Activation
+		m.startInLoop(&a, o.Path.Fork(), m.task.Loop)
+		m.process(&a)
+	default:
+		m.Run(o)
+	}
+	m.warnOfVacuity()
 }
 
-// Run runs main on concrete values, by the same rules as Verify and with every check on.
-// It returns the exit status, or the error that ended the run.
-func Run(ctx context.Context, task Task, stdin io.Reader, stdout, stderr io.Writer) (status int, failure *diag.Finding) {
-	m := newMachine(ctx, task, Options{Unroll: math.MaxInt, Overflow: true}, nil)
-	m.console = &console{stdin: bufio.NewReader(stdin), stdout: bufio.NewWriter(stdout), stderr: stderr}
-	if p := m.createGlobals(&path{State: m.world.NewState(), streams: streams{in: noIntegers(), out: noIntegers()}}, initial); p != nil {
-		m.runMain(p)
-	}
-	if err := m.console.stdout.Flush(); err != nil {
-		m.stop(diag.IO, "cannot write the output: "+err.Error())
-	}
-	if len(m.findings) > 0 {
-		return 0, &m.findings[0].Finding
-	}
-	return m.console.status, nil
-}
-
-func (m *machine) runMain(p *path) {
-	a := &activation{function: m.root, arguments: make([]symbolic.Value, len(m.root.Params))}
-	a.leave = func(p *path, exit *ir.Return) {
-		m.leave(a, p, exit, nil, func(_ *path, value symbolic.Value) (slot, error) { return slot{}, m.console.exit(value) })
-	}
-	err := m.passCommandLine(a, p)
-	if err == nil {
-		err = m.bindParameters(a, p, arguments{values: a.arguments})
-	}
-	if err != nil {
-		m.fail(a, p, m.root.Site, err)
-		return
-	}
-	m.jump(a, p, nil, m.root.Body.Blocks[0])
-	m.process(a)
-}
-
-// passCommandLine gives main a command line that holds only the program's name.
-func (m *machine) passCommandLine(a *activation, p *path) error {
-	for i, param := range m.root.Params {
-		switch {
-		case i == 0 && param.Scalar == ctype.Int32:
-			a.arguments[i] = symbolic.Constant(1)
-		case i > 0 && param.Scalar == ctype.Address:
-			size := symbolic.Constant(2 * ctype.Address.Size())
-			a.arguments[i] = p.Create(memory.Object{Name: param.Name, Storage: memory.Static, Size: size, Content: memory.Zeros, Align: ctype.Address.Size()})
-		default:
-			return memory.NewFault(diag.Type, "`main` takes no parameters, or an int and pointers")
+// Run runs the task's function from an origin, which may be another machine's, and leaves that as it is.
+func (m *Machine) Run(from *Origin) {
+	m.origin, m.World, m.Eval.Addresses = from, from.World, from.Addresses
+	a := from.Activation
+	a.leave = func(p *config.Path, exit *ir.Return) {
+		if from.Contract != nil {
+			m.checkPostcondition(&a, p, exit, from.OnEntry)
+		} else {
+			m.endProgram(&a, p, exit)
 		}
 	}
-	if len(a.arguments) < 2 {
-		return nil
-	}
-	return p.Store(a.arguments[1], ctype.Address, symbolic.Literal("a.out", ""))
+	m.runBody(&a, from.Path.Fork(), config.Locals{})
 }
 
-// exit ends the run with the low byte of a status.
-func (c *console) exit(status symbolic.Value) error {
-	if !status.IsConstant() {
-		return errDependsOnAddress()
+// Execute runs the task's function from the globals' initial values and empty streams, whatever its contract says.
+// Pass makes the arguments, which are scalars, and exit takes the value of each return.
+func (m *Machine) Execute(pass func(*config.Path) ([]symbolic.Value, error), exit func(symbolic.Value) error) {
+	p := m.createGlobals(&config.Path{State: m.World.NewState(), Streams: config.Streams{Input: config.NoIntegers(), Output: config.NoIntegers()}}, InitialGlobals)
+	if p == nil {
+		return
 	}
-	c.status = int(status.Offset & 0xff)
-	return errEnded
+	a := &Activation{Function: m.Root}
+	a.leave = func(p *config.Path, at *ir.Return) {
+		m.leave(a, p, at, nil, func(_ *config.Path, value symbolic.Value) (config.Slot, error) { return config.Slot{}, exit(value) })
+	}
+	var err error
+	if a.Arguments, err = pass(p); err == nil {
+		err = m.bindParameters(a, p, arguments{values: a.Arguments})
+	}
+	if err != nil {
+		m.Fail(a, p, m.Root.Site, err)
+		return
+	}
+	m.runBody(a, p, config.Locals{})
+}
+
+// Result returns what the machine has found. Under the policy of a proof, the task is proved
+// if the machine was not cut short and has found nothing but warnings.
+func (m *Machine) Result() Result {
+	result := Result{Findings: slices.Concat(m.findings, m.loans), Origin: m.origin}
+	if !m.stopped { // otherwise no loop is known to have been checked to its end
+		result.Reached, result.Reused = slices.Concat(m.ran, m.skipped), m.reusedLoops()
+	}
+	return result
+}
+
+// startInLoop starts a loop that no other task reaches from its invariant alone.
+func (m *Machine) startInLoop(a *Activation, p *config.Path, loop *ir.Loop) {
+	var scopes []*ir.Scope
+	for scope := loop.Head.Scope; scope != nil; scope = scope.Parent {
+		scopes = append(scopes, scope)
+	}
+	variables := slices.DeleteFunc(slices.Clone(a.Function.Params), func(param *ir.Variable) bool { return param.Scalar == ctype.NoScalar })
+	for _, scope := range slices.Backward(scopes) {
+		variables = append(variables, scope.Variables...)
+	}
+	for _, variable := range variables {
+		if variable.InMemory {
+			p.Allocate(variable, memory.Unknown)
+		} else {
+			p.Assign(variable, p.Arbitrary(variable.Name, variable.Scalar))
+		}
+	}
+	p.Scope = loop.Head.Scope
+	a.leave = func(*config.Path, *ir.Return) {}
+
+	fixed := &config.Induction{Names: m.namesAround(p, loop), Hidden: config.Dots{Unread: config.NoIntegers(), Printed: config.NoIntegers()}, Unfounded: true}
+	invariant := a.Function.Invariant(loop)
+	if invariant.In != nil {
+		p.Endless = false
+		if invariant.In.Open {
+			fixed.Hidden.Unread = p.Fresh("input", config.Integers)
+		}
+	}
+	if invariant.Out != nil && invariant.Out.Open {
+		fixed.Hidden.Printed = p.Fresh("output", config.Integers)
+	}
+	for _, each := range m.startIteration(a, p, loop, fixed, nil) {
+		a.enqueue(arrival{rank: 2 * loop.Head.Index, block: loop.Head, path: each})
+	}
+}
+
+// namesAround gives arbitrary values to the logical variables that are bound by the time a loop runs.
+func (m *Machine) namesAround(p *config.Path, loop *ir.Loop) *logic.Bindings {
+	body := m.Root.Body
+	var names []*term.Term
+	add := func(assertion *logic.Assertion) {
+		if assertion != nil {
+			names = append(names, assertion.Fixed...)
+		}
+	}
+	for _, block := range body.Blocks[:loop.Head.Index] {
+		for _, instruction := range block.Instructions {
+			switch instruction := instruction.(type) {
+			case *ir.Assert:
+				add(instruction.Assertion)
+			case *ir.Assume:
+				add(instruction.Assertion)
+			}
+		}
+	}
+	for _, earlier := range body.Loops[:loop.Number] {
+		add(m.Root.Invariant(earlier))
+	}
+	if contract := m.Root.Contract; contract != nil {
+		add(&contract.Pre)
+	}
+	return p.Close(nil, names...)
 }

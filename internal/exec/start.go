@@ -3,23 +3,26 @@ package exec
 import (
 	"slices"
 
+	"floyd/internal/config"
 	"floyd/internal/diag"
+	"floyd/internal/effect"
+	"floyd/internal/entail"
 	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
 // checkStart checks the part of main's precondition that the start of the program decides.
 // It returns the rest, which speaks of the arguments and the input, and can only be assumed.
-func (m *machine) checkStart(p *path, pre *logic.Assertion, bindings *logic.Bindings) (*logic.Bindings, *logic.Assertion, error) {
+func (m *Machine) checkStart(p *config.Path, pre *logic.Assertion, bindings *logic.Bindings) (*logic.Bindings, *logic.Assertion, error) {
 	checked, assumed := splitAtOutside(pre)
-	wanted := demand{assertion: checked, code: diag.Precondition, subject: "at the start of the program, the precondition", callers: noIntegers(), peek: true}
+	wanted := demand{assertion: checked, code: diag.Precondition, subject: "at the start of the program, the precondition", callers: config.NoIntegers(), peek: true}
 	// With the memory matched first, a failure is blamed on the fact that is false.
 	memory := wanted
 	memory.assertion = &logic.Assertion{Heap: checked.Heap}
-	if found, _, err := m.consume(p, memory, bindings, hiddenParts{}); err == nil {
+	if found, _, err := m.consume(p, memory, bindings, config.Dots{}); err == nil {
 		bindings = found
 	}
-	bindings, _, err := m.consume(p, wanted, bindings, hiddenParts{})
+	bindings, _, err := m.consume(p, wanted, bindings, config.Dots{})
 	return bindings, assumed, err
 }
 
@@ -91,7 +94,7 @@ func splitAtOutside(pre *logic.Assertion) (inside, outside *logic.Assertion) {
 // isOfGlobal reports whether an atom's address is spelled with that of a global.
 func isOfGlobal(assertion *logic.Assertion, atom logic.Atom) bool {
 	return slices.ContainsFunc(assertion.Readings, func(reading logic.Reading) bool {
-		return reading.Kind == logic.GlobalAddress && isPlacedBy(atom, reading.Variable)
+		return reading.Kind == logic.GlobalAddress && effect.IsPlacedBy(atom, reading.Variable)
 	})
 }
 
@@ -102,4 +105,28 @@ func describesArguments(contract *logic.Contract) bool {
 	}
 	_, outside := splitAtOutside(&contract.Pre)
 	return len(outside.Heap) > 0
+}
+
+// assumePrecondition starts the task of a function with a contract.
+func (m *Machine) assumePrecondition(a *Activation, p *config.Path, pre *logic.Assertion, bindings *logic.Bindings) *logic.Bindings {
+	bindings = entail.Produce(p.State, pre.Heap, pre.Facts, bindings)
+	a.Outside = config.Dots{Unread: config.NoIntegers(), Printed: config.NoIntegers()}
+	if pre.In == nil || pre.In.Open {
+		a.Outside.Unread = p.Fresh("input", config.Integers)
+	}
+	if (pre.Out == nil || pre.Out.Open) && !IsMain(a.Function) {
+		a.Outside.Printed = p.Fresh("output", config.Integers)
+	}
+	p.Streams = config.Streams{Input: a.Outside.Unread, Output: a.Outside.Printed, Silent: pre.Out == nil}
+	bindings = m.setStreams(p, pre, bindings, a.Outside)
+	if pre.Stack != nil && !IsMain(a.Function) {
+		bindings = p.Close(bindings, pre.Stack.Content)
+		if a.Callers = bindings.Apply(pre.Stack.Content); pre.Stack.Open {
+			a.Callers = term.Concat(a.Callers, p.Fresh("callers", config.Integers))
+		}
+	}
+	// A name that the precondition leaves open stands for any value, not for one that suits the postcondition.
+	bindings = p.Close(bindings, pre.Fixed...)
+	p.Names = keep(nil, bindings, pre.Fixed)
+	return bindings
 }

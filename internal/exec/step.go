@@ -1,145 +1,112 @@
 package exec
 
 import (
-	"fmt"
+	"errors"
 
-	"floyd/internal/ctype"
+	"floyd/internal/config"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
-	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // step applies one instruction's rule to a path, and appends the paths that go on.
-func (m *machine) step(a *activation, p *path, instruction ir.Instruction, out []*path) []*path {
-	if m.order.restricted != nil {
+func (m *Machine) step(a *Activation, p *config.Path, instruction ir.Instruction, out []*config.Path) []*config.Path {
+	if m.watch.restricted != nil {
 		m.watchRestricted(a, p, instruction)
 	}
-	if m.order.watching != nil {
-		m.watch(p, instruction)
+	if m.watch.activity != nil {
+		m.noteActivity(p, instruction)
 	}
 	switch instruction := instruction.(type) {
 	case *ir.Order:
 		return m.evaluateOperands(a, p, instruction, out)
 	case *ir.Call:
 		return m.callAsDeclared(a, p, instruction, out)
-	case *ir.Assume:
-		return m.assume(a, p, instruction.Assertion, out)
 	case *ir.Assert:
-		if m.trial != nil {
-			return m.checkAssertion(a, p, instruction.Assertion, out)
-		}
+		return m.policy.Annotations.Check(m, a, p, m.assertionDue(a, instruction.Assertion), out)
+	case *ir.Assume:
+		return m.policy.Annotations.Assume(m, a, p, instruction.Assertion, out)
+	case *ir.Use:
+		return m.policy.Annotations.Use(m, a, p, instruction.Lemma, out)
 	}
-	err := m.apply(a, p, instruction, true)
+	err := m.Eval.Apply(p, instruction)
 	if err == nil && !p.Impossible() {
 		return append(out, p)
 	}
-	retry := func(p *path, speculate bool) error { return m.apply(a, p, instruction, speculate) }
-	return m.settle(a, p, siteOf(instruction), out, retry, err, 0, 0)
+	retry := func(p *config.Path, _ bool) error { return m.Eval.Apply(p, instruction) }
+	return m.settle(a, p, ir.SiteOf(instruction), out, retry, err, 0, 0)
 }
 
-func (m *machine) apply(a *activation, p *path, instruction ir.Instruction, speculate bool) error {
-	switch instruction := instruction.(type) {
-	case *ir.Assign:
-		value, err := m.evaluate(p, instruction.Value)
-		if err == nil {
-			p.assign(instruction.Target, value)
+// stepAll applies an instruction to some paths, and returns those that go on in the place of spare.
+func (m *Machine) stepAll(a *Activation, paths []*config.Path, instruction ir.Instruction, spare []*config.Path) []*config.Path {
+	out := spare[:0]
+	call, isCall := instruction.(*ir.Call)
+	if isCall && m.isWorthSharing(call, len(paths)) {
+		out = m.callInParallel(a, paths, call, out)
+	} else {
+		for i, p := range paths {
+			if i == 0 && !isCall || m.hasTime() {
+				out = m.step(a, p, instruction, out)
+			}
 		}
-		return err
-	case *ir.Declare:
-		return m.declare(p, instruction)
-	case *ir.Load:
-		return m.load(p, instruction)
-	case *ir.Store:
-		return m.store(p, instruction)
-	case *ir.Copy:
-		return m.copy(p, instruction)
-	case *ir.Clear:
-		return m.clear(p, instruction)
-	case *ir.Assert:
-		return m.assert(a, p, instruction.Assertion, speculate)
-	case *ir.Seal:
-		if object := p.slots[instruction.Variable.Slot].value; instruction.Undo {
-			p.Permit(object, memory.Full)
-		} else {
-			p.Permit(object, memory.ReadOnly)
+	}
+	if m.observer != nil {
+		for _, p := range out {
+			m.observer.Stepped(m, a, p, instruction)
 		}
-		return nil
-	case *ir.Require:
-		holds, err := m.truth(p, instruction.Condition)
+	}
+	return out
+}
+
+// An operation changes a path, or fails and leaves it meaning what it did.
+// It may ask for a speculative split only if it is allowed to.
+type operation func(p *config.Path, speculate bool) error
+
+// Try applies an operation, to each case that it asks for, and appends the paths that go on.
+func (m *Machine) Try(a *Activation, p *config.Path, site diag.Site, out []*config.Path, apply operation) []*config.Path {
+	return m.settle(a, p, site, out, apply, apply(p, true), 0, 0)
+}
+
+// settle deals with the outcome of an operation.
+func (m *Machine) settle(a *Activation, p *config.Path, site diag.Site, out []*config.Path, apply operation, err error, splits, guesses int) []*config.Path {
+	if err == nil {
+		if p.Impossible() {
+			return out
+		}
+		return append(out, p)
+	}
+	split, isSplit := errors.AsType[*memory.Split](err)
+	switch {
+	case !isSplit:
+		m.Fail(a, p, site, err)
+		if fault, isFault := memory.AsFault(err); isFault && splits < maxSpeculation && !m.stopped && m.policy.Reporter.LooksPast(fault) && avoids(p, fault) {
+			return m.settle(a, p, site, out, apply, apply(p, false), splits+1, guesses)
+		}
+	case splits >= maxSplits:
+		m.Fail(a, p, site, memory.NewFault(diag.Bound, "this step needs too many case distinctions"))
+	default:
+		if split.Speculative {
+			guesses++
+		}
+		cases, err := m.policy.Strategy.Cases(p, split)
 		if err != nil {
-			return err
+			m.Fail(a, p, site, err)
 		}
-		return p.Require(holds, instruction.Code, diag.Text(instruction.Message))
-	case *ir.Apart:
-		return p.checkApart(instruction)
-	case *ir.Use:
-		return m.use(a, p, instruction.Lemma)
-	case *ir.Fail:
-		return memory.NewFault(instruction.Code, instruction.Message)
-	case *ir.Probe:
-		m.probe(a, p, instruction)
-		return nil
-	default:
-		panic(fmt.Sprintf("no rule for %T", instruction))
+		for _, each := range cases {
+			if m.goesOn() {
+				out = m.settle(a, each, site, out, apply, apply(each, guesses < maxSpeculation), splits+1, guesses)
+			}
+		}
 	}
+	return out
 }
 
-func siteOf(instruction ir.Instruction) diag.Site {
-	switch instruction := instruction.(type) {
-	case *ir.Assign:
-		return instruction.Target.Site
-	case *ir.Declare:
-		return instruction.Variable.Site
-	case *ir.Load:
-		return instruction.Site
-	case *ir.Store:
-		return instruction.Site
-	case *ir.Copy:
-		return instruction.Site
-	case *ir.Clear:
-		return instruction.Site
-	case *ir.Assert:
-		return instruction.Assertion.Site
-	case *ir.Require:
-		return instruction.Site
-	case *ir.Apart:
-		return instruction.Site
-	case *ir.Fail:
-		return instruction.Site
-	default:
-		return diag.Site{}
+// avoids keeps only the runs that do not have a fault, and reports whether there may be any.
+func avoids(p *config.Path, fault *memory.Fault) bool {
+	if fault.Goal == nil || fault.Facts != nil {
+		return false
 	}
-}
-
-// assign sets a variable that is not in memory.
-//
-//	<k> x = v => v ...</k> <env>... x |-> (_ => v) ...</env>
-func (p *path) assign(target *ir.Variable, value symbolic.Value) {
-	p.slots[target.Slot] = slot{value: value, defined: term.True, isPointer: target.Scalar == ctype.Address}
-}
-
-func (m *machine) clear(p *path, cleared *ir.Clear) error {
-	address, err := m.evaluate(p, cleared.Address)
-	if err != nil {
-		return err
-	}
-	content := memory.Zeros
-	if cleared.IsPadding && m.console == nil {
-		content = memory.Unknown
-	}
-	return p.Restore(address, memory.Filled(content, symbolic.Constant(cleared.Size)))
-}
-
-func (m *machine) declare(p *path, declaration *ir.Declare) error {
-	variable := declaration.Variable
-	if declaration.Size != nil {
-		return m.declareArray(p, declaration)
-	}
-	if !variable.InMemory {
-		p.slots[variable.Slot] = slot{}
-		return nil
-	}
-	return p.Restore(p.slots[variable.Slot].value, memory.Filled(memory.Uninitialized, symbolic.Constant(variable.Size)))
+	p.Assume(fault.Goal)
+	return !p.Glance(term.False)
 }

@@ -103,7 +103,7 @@ type (
 		Site      diag.Site
 		Condition Expr
 		Code      diag.Code
-		Message   string
+		Reason    diag.Hedged
 	}
 
 	// Fail ends every path that reaches it: the code is unsupported or unsequenced.

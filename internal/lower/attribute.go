@@ -26,7 +26,7 @@ func purityOf(attributes syntax.Attributes) ir.Purity {
 func (l *lowerer) checkArguments(e *syntax.Call, function *symbol, arguments []ir.Argument) {
 	for i, argument := range arguments {
 		if argument.Scalar == ctype.Address && function.attributes.NonNull>>min(i, 63)&1 != 0 {
-			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s` may be null, although its declaration forbids that", i+1, function.name))
+			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s`", i+1, function.name), ", although its declaration forbids that")
 		}
 	}
 }
@@ -58,12 +58,14 @@ func (l *lowerer) mustNotReturn(at syntax.Node, name string) {
 }
 
 func (l *lowerer) mustNotReturnNull(result ir.Expr, at syntax.Node, name string) {
-	l.requireNonNull(result, at, "the result of `"+name+"` may be null, although it is declared returns_nonnull")
+	l.requireNonNull(result, at, "the result of `"+name+"`", ", although it is declared returns_nonnull")
 }
 
-func (l *lowerer) requireNonNull(pointer ir.Expr, at syntax.Node, message string) {
+// requireNonNull is given the words that come before and after "is null".
+func (l *lowerer) requireNonNull(pointer ir.Expr, at syntax.Node, subject, rest string) {
+	reason := diag.Hedged{Possible: subject + " may be null" + rest, Certain: subject + " is null" + rest}
 	l.spill()
-	l.emit(&ir.Require{Site: l.site(at), Condition: l.compareWithNull(ir.NotEqual, pointer, at), Code: diag.NullDereference, Message: message})
+	l.emit(&ir.Require{Site: l.site(at), Condition: l.compareWithNull(ir.NotEqual, pointer, at), Code: diag.NullDereference, Reason: reason})
 }
 
 // mayBeBuiltIn holds of a call of abs, or of strlen on a literal, which any file may define.

@@ -166,7 +166,7 @@ func (l *lowerer) addressOf(object operand) ir.Expr {
 		}
 	}
 	if object.indirect && object.within != nil && !l.static && !isConstantAddress(object.expr) {
-		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that may be null")
+		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that", "")
 	}
 	return object.expr
 }

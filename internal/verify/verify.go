@@ -1,4 +1,4 @@
-// Package verify proves one task.
+// Package verify proves one task. It puts the executor together with the library and with reuse.
 package verify
 
 import (
@@ -9,6 +9,7 @@ import (
 	"floyd/internal/effect"
 	"floyd/internal/exec"
 	"floyd/internal/ir"
+	"floyd/internal/libc"
 	"floyd/internal/logic"
 	"floyd/internal/prover"
 	"floyd/internal/reuse"
@@ -51,17 +52,42 @@ type Finding struct {
 
 // Run runs a task. It has been proved if the result has no findings but warnings.
 func Run(ctx context.Context, task Task, options exec.Options, decider *prover.Prover) Result {
-	task.Task.Lemma, task.Task.Reuse = task.Lemma, exec.Reuse{Proofs: task.Reuse.Proofs, Memory: task.Reuse.Cache, Helpers: task.Reuse.Helpers}
-	executed := exec.Verify(ctx, task.Task, options, decider)
-	result := Result{Reached: executed.Reached, Reused: executed.Reused, Recalled: executed.Recalled}
-	for _, found := range executed.Findings {
-		result.Findings = append(result.Findings, Finding{found.Finding, found.Loop, found.Lead, found.Loan})
+	if task.Lemma != nil {
+		return proveLemma(ctx, task.Lemma, decider).crosschecked(task.Lemma.Site, decider)
 	}
-	return result
+	helpers := &exec.Helpers{Count: task.Reuse.Helpers}
+	machine, recalled := reuse.Run(ctx, task.Program, task.Reuse.Proofs, task.Reuse.Cache, func(memo exec.Memo) *exec.Machine {
+		m := exec.New(ctx, task.Task, exec.Setup{Options: options, Policy: exec.Proving(libc.Universal()), Memo: memo, Prover: decider, Helpers: helpers})
+		m.Verify()
+		return m
+	})
+	executed := machine.Result()
+	result := Result{Reached: executed.Reached, Reused: executed.Reused, Recalled: recalled}
+	for _, found := range executed.Findings {
+		told := Finding{Finding: found.Finding, Loop: found.Loop, Loan: found.Loan}
+		if found.Example != nil {
+			told.Counterexample, told.Witness = counterexample.Describe(executed.Origin, found.Example)
+		}
+		result.Findings = append(result.Findings, told)
+	}
+	for _, helper := range helpers.Provers {
+		helper.Release()
+	}
+	return result.crosschecked(task.Function.Site, append([]*prover.Prover{decider}, helpers.Provers...)...)
+}
+
+// crosschecked adds a finding if solvers have contradicted each other.
+func (r Result) crosschecked(site diag.Site, provers ...*prover.Prover) Result {
+	for _, decider := range provers {
+		if difference := decider.Disagreement(); difference != "" {
+			r.Findings = append(r.Findings, Finding{Finding: diag.Finding{Code: diag.Internal, Message: difference, Site: site}})
+		}
+	}
+	return r
 }
 
 // FindWrite returns a place at which the call at a site may write to the memory that was lent.
 // The program must hold the bodies of callees with contracts too.
 func FindWrite(loan *effect.Loan, program ir.Program, root *ir.Function, site diag.Site) (write diag.Site, found bool) {
-	return loan.Write(program, root, site)
+	return loan.Write(program, libc.Models{}, root, site)
 }

@@ -6,7 +6,7 @@ void *malloc(size_t);
 void *memcpy(void *, const void *, size_t);
 
 /* What C demands of a caller, and no access need show. */
-void __floyd_require(_Bool holds, const char *otherwise);
+void __floyd_require(_Bool holds, const char *possible, const char *certain);
 void __floyd_require_string(const char *);
 void __floyd_require_pointer(const void *);
 void __floyd_require_apart(const void *from, size_t read, const void *to, size_t written);
@@ -226,7 +226,8 @@ long long llabs(long long n) { return n < 0 ? -n : n; }
 #define IS_HEX(c) (IS_DIGIT(c) || IN(c, 'a', 'f') || IN(c, 'A', 'F'))
 #define IS_SPACE(c) ((c) == ' ' || IN(c, '\t', '\r'))
 #define LOWER(c) (IN(c, 'A', 'Z') ? (c) - 'A' + 'a' : (c))
-#define REQUIRE_CHAR(c) __floyd_require(((c) >= -1) & ((c) <= 255), "the argument may be neither an unsigned char nor EOF")
+#define REQUIRE_CHAR(c) __floyd_require(((c) >= -1) & ((c) <= 255), "the argument may be neither an unsigned char nor EOF", \
+                                        "the argument is neither an unsigned char nor EOF")
 #define CLASS(c, holds, bit) (REQUIRE_CHAR(c), __floyd_truth((holds) ? (bit) : 0))
 
 int isblank(int c) { return CLASS(c, c == ' ' || c == '\t', 1); }
@@ -279,7 +280,7 @@ static unsigned long read_magnitude(const char *text, char **end, int base, int 
   unsigned long value = 0;
   int overflows = 0;
   __floyd_require_string(text);
-  __floyd_require(base == 0 || IN(base, 2, 36), "the base may be neither 0 nor from 2 to 36");
+  __floyd_require(base == 0 || IN(base, 2, 36), "the base may be neither 0 nor from 2 to 36", "the base is neither 0 nor from 2 to 36");
   while (IS_SPACE(*next))
     next++;
   *sign = *next == '-' ? -1 : 1;
@@ -328,7 +329,8 @@ static long read_decimal(const char *text, unsigned long greatest)
 {
   int sign;
   unsigned long value = read_magnitude(text, NULL, 10, &sign);
-  __floyd_require(value <= greatest + (sign < 0), "the number may not fit the type of the result");
+  __floyd_require(value <= greatest + (sign < 0), "the number may not fit the type of the result",
+                  "the number does not fit the type of the result");
   return (long)(sign < 0 ? -value : value);
 }
 

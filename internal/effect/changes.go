@@ -1,0 +1,123 @@
+package effect
+
+import (
+	"slices"
+
+	"floyd/internal/ir"
+	"floyd/internal/logic"
+	"floyd/internal/memory"
+)
+
+// Changes are what some code and the functions that it calls may do beyond their own variables.
+type Changes struct {
+	Globals       []*ir.Global
+	Reads, Prints bool
+	// SetsInput is set by an assumption that gives the input.
+	SetsInput bool
+}
+
+// An Traits is what a step may know of its task as a whole. It is in the key of all that is reused.
+type Traits struct {
+	// SpeaksOfInput and speaksOfOutput are set by any annotation with that cell.
+	SpeaksOfInput, SpeaksOfOutput bool
+	// UsesContract is set if a contract stands for some function, which may then read the input unseen.
+	UsesContract bool
+	// Abstracts is set if a contract or an invariant stands for some of the code.
+	Abstracts bool
+}
+
+type changeFinder struct {
+	Changes
+	met Traits
+	*Analysis
+	// byContract tells the callees whose bodies are not searched.
+	byContract func(*ir.Function) bool
+	seen       map[*ir.Function]bool
+}
+
+// ChangesOf returns the effects of some blocks of a function, which write the given globals themselves.
+func (x *Analysis) ChangesOf(function *ir.Function, blocks []*ir.Block, written []ir.Ref) Changes {
+	finder := changeFinder{Analysis: x, byContract: x.UsesContract, seen: map[*ir.Function]bool{}}
+	finder.addCode(function, blocks, written)
+	return finder.Changes
+}
+
+// Traits returns those of the whole task. They are the same under every Abstraction.
+func (x *Analysis) Traits() Traits {
+	x.found.Do(func() {
+		finder := changeFinder{Analysis: x, byContract: func(callee *ir.Function) bool { return callee.Contract != nil }, seen: map[*ir.Function]bool{}}
+		finder.addCode(x.root, x.root.Body.Blocks, nil)
+		if x.traits = finder.met; x.root.Contract != nil {
+			// Even a cell that the contract leaves out is a promise.
+			x.traits.SpeaksOfInput, x.traits.SpeaksOfOutput = true, true
+		}
+	})
+	return x.traits
+}
+
+func (f *changeFinder) addCode(function *ir.Function, blocks []*ir.Block, written []ir.Ref) {
+	for _, global := range written {
+		f.addWrite(global)
+	}
+	for _, block := range blocks {
+		if invariant := function.InvariantAt(block); invariant != nil {
+			f.addMention(invariant)
+			f.met.Abstracts = true
+		}
+		for _, instruction := range block.Instructions {
+			switch instruction := instruction.(type) {
+			case *ir.Call:
+				f.addCall(instruction.Callee)
+			case *ir.Assert:
+				f.addMention(instruction.Assertion)
+			case *ir.Assume:
+				f.addChange(instruction.Assertion)
+				f.SetsInput = f.SetsInput || instruction.Assertion.In != nil
+			}
+		}
+	}
+}
+
+func (f *changeFinder) addCall(ref ir.Ref) {
+	callee := f.program.Function(ref)
+	switch {
+	case callee == nil:
+		model := f.library.Effects(ref.Name)
+		f.Reads, f.Prints = f.Reads || model.Input, f.Prints || model.Output
+	case f.seen[callee]:
+	case f.byContract(callee):
+		f.seen[callee] = true
+		f.addContract(callee.Contract)
+	default:
+		f.seen[callee] = true
+		f.addCode(callee, callee.Body.Blocks, callee.Body.WrittenGlobals)
+	}
+}
+
+func (f *changeFinder) addContract(contract *logic.Contract) {
+	f.addChange(&contract.Pre)
+	f.met.Abstracts, f.met.UsesContract = true, true
+	needs, _ := NeedsOf(contract, func(logic.Atom) bool { return false })
+	for _, reading := range contract.Pre.Readings {
+		for i, atom := range contract.Pre.Heap {
+			if reading.Kind == logic.GlobalAddress && needs[i] == memory.Full && IsPlacedBy(atom, reading.Variable) {
+				f.addWrite(reading.Global)
+			}
+		}
+	}
+}
+
+func (f *changeFinder) addWrite(ref ir.Ref) {
+	if global := f.program.Global(ref); global != nil && !slices.Contains(f.Globals, global) {
+		f.Globals = append(f.Globals, global)
+	}
+}
+
+func (f *changeFinder) addMention(assertion *logic.Assertion) {
+	f.met.SpeaksOfInput, f.met.SpeaksOfOutput = f.met.SpeaksOfInput || assertion.In != nil, f.met.SpeaksOfOutput || assertion.Out != nil
+}
+
+func (f *changeFinder) addChange(assertion *logic.Assertion) {
+	f.addMention(assertion)
+	f.Reads, f.Prints = f.Reads || assertion.In != nil, f.Prints || assertion.Out != nil
+}

@@ -1,0 +1,181 @@
+package effect
+
+import (
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
+	"floyd/internal/memory"
+)
+
+// A Set is what some code may do that another operand could notice.
+type Set struct {
+	// Reads and writes are of memory other than the variables of the functions that it calls.
+	Reads, Writes bool
+	Input, Output bool
+	// Stops is set if it may not return, which would hide an error of another operand.
+	Stops bool
+	// Abstracts is set if a run does not show all of it, as when a contract or an invariant stands for some code.
+	Abstracts bool
+	// Allocates is set if it may make a block, so that two calls are not the same as one.
+	Allocates bool
+}
+
+// With returns the union.
+func (c Set) With(other Set) Set {
+	return Set{
+		c.Reads || other.Reads, c.Writes || other.Writes, c.Input || other.Input,
+		c.Output || other.Output, c.Stops || other.Stops, c.Abstracts || other.Abstracts, c.Allocates || other.Allocates,
+	}
+}
+
+// SharesData reports whether the order of the two may change what either gives.
+func (c Set) SharesData(other Set) bool {
+	return c.Writes && (other.Reads || other.Writes) || c.Reads && other.Writes || c.sharesStream(other)
+}
+
+func (c Set) sharesStream(other Set) bool {
+	return c.Input && other.Input || c.Output && other.Output
+}
+
+// IsAllowedBy reports whether a function that is declared pure or const may do all this.
+func (c Set) IsAllowedBy(purity ir.Purity) bool {
+	return !c.Writes && !c.Allocates && !c.Input && !c.Output && (c.Abstracts || !c.Stops) && (purity == ir.Pure || !c.Reads)
+}
+
+// Of returns what an instruction of the function that is running may do.
+// Nothing else can reach its temporaries, or the variable that is being filled, which may be nil.
+func (x *Analysis) Of(instruction ir.Instruction, filled *ir.Variable) Set {
+	found := x.own(instruction, func(variable *ir.Variable) bool { return variable.Name == "" || variable == filled })
+	call, isCall := instruction.(*ir.Call)
+	if !isCall {
+		return found
+	}
+	if callee := x.program.Function(call.Callee); callee != nil {
+		known, isKnown := x.callees.Load(callee)
+		if !isKnown {
+			known = x.ofFunction(callee, map[*ir.Function]bool{})
+			x.callees.Store(callee, known)
+		}
+		found = found.With(known.(Set))
+	}
+	// Only an annotation can tell what was printed first.
+	found.Output = found.Output && x.Traits().SpeaksOfOutput
+	return found
+}
+
+// OfCallee returns what the function that a call names may do to what it does not own.
+func (x *Analysis) OfCallee(call *ir.Call) Set {
+	// The arguments are the caller's business.
+	may := x.Of(&ir.Call{Callee: call.Callee}, nil)
+	if callee := x.program.Function(call.Callee); x.UsesContract(callee) {
+		needs, _ := NeedsOf(callee.Contract, func(logic.Atom) bool { return true })
+		may.Writes = slices.Contains(needs, memory.Full)
+	}
+	return may
+}
+
+func (x *Analysis) ofFunction(callee *ir.Function, seen map[*ir.Function]bool) (found Set) {
+	if known, isKnown := x.callees.Load(callee); isKnown {
+		return known.(Set)
+	}
+	if x.UsesContract(callee) {
+		return ofContract(callee.Contract)
+	}
+	seen[callee] = true
+	for _, block := range callee.Body.Blocks {
+		if callee.InvariantAt(block) != nil && x.UsesInvariant(callee, block.Loop) {
+			// A loop that is proved by its invariant need not end.
+			found = found.With(Set{Stops: true, Abstracts: true})
+		}
+		if exit, returns := block.Exit.(*ir.Return); returns && callee.ResultSize > 0 && !isLocal(exit.Value) {
+			// No instruction reads a struct that is returned.
+			found = found.With(Set{Reads: true, Abstracts: true})
+		}
+		for _, instruction := range block.Instructions {
+			found = found.With(x.own(instruction, func(*ir.Variable) bool { return true }))
+			if call, isCall := instruction.(*ir.Call); isCall {
+				if inner := x.program.Function(call.Callee); inner != nil && !seen[inner] {
+					found = found.With(x.ofFunction(inner, seen))
+				}
+			}
+		}
+	}
+	return found
+}
+
+// ofContract counts every contract as one that may stop, since its postcondition can rule out any runs.
+func ofContract(contract *logic.Contract) Set {
+	needs, _ := NeedsOf(contract, func(logic.Atom) bool { return false })
+	return Set{
+		Reads: len(needs) > 0, Writes: slices.Contains(needs, memory.Full), Stops: true, Abstracts: true,
+		Input: contract.Pre.In != nil, Output: contract.Pre.Out != nil,
+	}
+}
+
+// own leaves out what a callee with a body or a contract does, and the private variables.
+func (x *Analysis) own(instruction ir.Instruction, isPrivate func(*ir.Variable) bool) (found Set) {
+	x.EachAccess(instruction, func(address ir.Expr, _ int64, isWrite bool) {
+		switch root := ir.RootOf(address).(type) {
+		case *ir.LocalAddress:
+			if isPrivate(root.Variable) {
+				return
+			}
+		case *ir.GlobalAddress:
+			if global := x.program.Global(root.Global); global != nil && global.Const {
+				return
+			}
+		case *ir.StringAddress:
+			return
+		}
+		found.Reads, found.Writes = true, found.Writes || isWrite
+	})
+	switch instruction := instruction.(type) {
+	case *ir.Call:
+		if x.program.Function(instruction.Callee) == nil {
+			model := x.library.Effects(instruction.Callee.Name)
+			found.Input, found.Output, found.Stops, found.Allocates = model.Input, model.Output, model.Stops, model.Allocates
+		}
+	case *ir.Assert:
+		found = Set{Reads: true, Abstracts: true, Input: instruction.Assertion.In != nil, Output: instruction.Assertion.Out != nil}
+	case *ir.Assume:
+		found = Set{Reads: true, Stops: true, Abstracts: true, Input: instruction.Assertion.In != nil, Output: instruction.Assertion.Out != nil}
+	}
+	return found
+}
+
+// EachAccess visits the memory that an instruction touches itself. A size of 0 stands for all of an object.
+func (x *Analysis) EachAccess(instruction ir.Instruction, visit func(address ir.Expr, size int64, isWrite bool)) {
+	// A bit-field lies in at most so many bytes.
+	const widest = 9
+	sizeOf := func(scalar ctype.Scalar, bits ctype.Bits) int64 {
+		if bits.Width > 0 {
+			return widest
+		}
+		return scalar.Size()
+	}
+	switch instruction := instruction.(type) {
+	case *ir.Load:
+		visit(instruction.Address, sizeOf(instruction.Target.Scalar, instruction.Bits), false)
+	case *ir.Store:
+		visit(instruction.Address, sizeOf(instruction.Scalar, instruction.Bits), true)
+	case *ir.Copy:
+		visit(instruction.From, instruction.Size, false)
+		visit(instruction.To, instruction.Size, true)
+	case *ir.Clear:
+		visit(instruction.Address, instruction.Size, true)
+	case *ir.Call:
+		isBuiltin := x.program.Function(instruction.Callee) == nil
+		for i, argument := range instruction.Args {
+			if argument.Scalar == ctype.NoScalar || isBuiltin && argument.Scalar == ctype.Address {
+				visit(argument.Value, 0, isBuiltin && x.library.Effects(instruction.Callee.Name).Writes.has(i))
+			}
+		}
+	}
+}
+
+func isLocal(address ir.Expr) bool {
+	_, found := ir.RootOf(address).(*ir.LocalAddress)
+	return found
+}
