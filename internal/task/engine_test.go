@@ -14,6 +14,7 @@ import (
 	"floyd/internal/project"
 	"floyd/internal/prover"
 	"floyd/internal/task/outcome"
+	"floyd/internal/term"
 	"floyd/internal/verify"
 )
 
@@ -101,4 +102,10 @@ func TestCrosscheckFindsAWrongResultInTheCache(t *testing.T) {
 	if report.Verdict != diag.Error || !strings.HasPrefix(report.Diagnostics[0].Message, "crosscheck: up ") {
 		t.Errorf("got %s", summarize(report))
 	}
+}
+
+func TestATermThatGrowsTooLargeIsABoundAndNoFault(t *testing.T) {
+	engine := NewEngine(testSettings(t))
+	engine.execute = func(context.Context, verify.Task, exec.Options, *prover.Prover) verify.Result { panic(term.TooLarge{}) }
+	expect(t, verifyWith(t, engine, twoFunctions), "unknown, up:1 unknown, down:2 unknown, bound:1, bound:2")
 }

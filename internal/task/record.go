@@ -43,7 +43,7 @@ func recordTimeout(j *plan.Job) store.Record {
 
 // recordPanic returns what to report of a value that has been recovered.
 func recordPanic(j *plan.Job, cause any) store.Record {
-	if tooLarge := (term.TooLarge{}); fmt.Sprint(cause) == tooLarge.Error() {
+	if tooLarge, is := cause.(term.TooLarge); is {
 		return recordOnly(j, diag.Bound, tooLarge.Error())
 	}
 	return recordOnly(j, diag.Internal, diag.CrashMessage(cause))
