@@ -14,7 +14,7 @@ func CheckNoLeak(s *memory.State) error {
 }
 
 // checkEmpty is CheckNoLeak for a state that may be spoiled. The memory of origin tells which addresses differ.
-func checkEmpty(s *memory.State, origin *memory.State) error {
+func checkEmpty(s, origin *memory.State) error {
 	for split := theoryOf(s).SureOpening(s); split != nil; split = theoryOf(s).SureOpening(s) {
 		s.Cases(split) // Its one case is s itself.
 	}

@@ -120,6 +120,23 @@ func TestARowOpensAtAnIndexInside(t *testing.T) {
 	}
 }
 
+func TestCuttingARowKeepsAFramesPermission(t *testing.T) {
+	f := newFixture(t)
+	p, n := f.integer("p"), f.integer("n")
+	f.Assume(term.Gt(n, term.Int(2)))
+	f.hold(instance(sumPattern(), p, n, f.integer("S")))
+	f.Freeze(1, nil)
+	_, err := f.load(plus(p, 16))
+	split, isSplit := errors.AsType[*memory.Split](err)
+	if !isSplit {
+		t.Fatalf("a read inside a row gives %v", err)
+	}
+	halves := f.Cases(split)[0].Instances()
+	if len(halves) != 2 || halves[0].Permission == memory.Full || halves[1].Permission == memory.Full {
+		t.Errorf("the row is cut into %v, which are not two parts of the frame", halves)
+	}
+}
+
 func TestOnlyAnInductiveGuessIsAnInvariant(t *testing.T) {
 	counting := foldPattern("count", func(_, rest *term.Term) *term.Term { return plus(rest, 1) })
 	for pattern, isCount := range map[*logic.Pattern]bool{counting: true, sumPattern(): false} {
@@ -152,4 +169,46 @@ func TestNoFieldOfTheTheoryNeedsAKey(t *testing.T) {
 		key.Omit[theory]("they follow from a pattern", "shapes", "splices"),
 		key.Omit[theory]("it is never set between two steps", "isInducting"),
 	), func(*theory) key.Key { return key.Key{} })
+}
+
+func TestADoublyLinkedSegmentUnfoldsFromItsEnd(t *testing.T) {
+	p, before, end, last := open("p"), open("before"), open("end"), open("last")
+	item, next, all, rest := open("item"), open("next"), openSequence("A"), openSequence("Rest")
+	dlseg := newPattern("dlseg", terms{p, before, end, last}, all)
+	dlseg.Cases = []logic.Case{{Facts: facts(term.Eq(p, end), term.Eq(before, last), term.Eq(all, items()))}, {
+		Existential: terms{item, next, rest},
+		Heap:        append(node(p, item, next), pointerCell(plus(p, 16), before), dlseg.Atom(terms{next, p, end, last, rest})),
+		Facts:       facts(term.Eq(all, term.Concat(items(item), rest))),
+	}}
+	f := newFixture(t)
+	head, tail, held := f.integer("head"), f.integer("tail"), f.sequence("A")
+	f.Assume(term.Ne(head, term.Int(0)))
+	f.hold(instance(dlseg, head, term.Int(0), term.Int(0), tail, held))
+	err := f.inEachCase(func(each fixture) error {
+		got, err := each.load(tail)
+		if err == nil && (!each.Proves(term.Eq(got, term.Nth(held, plus(term.Len(held), -1)))) || each.Proves(term.Eq(got, term.Nth(held, term.Int(0))))) {
+			t.Errorf("the last node holds %v, which is not just the last item", got)
+		}
+		return err
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+func TestAWrapperTellsItsFactsAndHidesNoLeak(t *testing.T) {
+	p, content := open("p"), open("x")
+	positive := newPattern("positive", terms{p}, content)
+	positive.Cases = []logic.Case{{Heap: []logic.Atom{cell(p, content)}, Facts: facts(term.Gt(content, term.Int(0)))}}
+	f := newFixture(t)
+	address, x := f.integer("p"), f.integer("x")
+	plain := fixture{f.Clone(), t}
+	plain.hold(cell(address, x))
+	plain.rejects(UnprovedContent, exactly(instance(positive, address, x)))
+
+	f.hold(instance(positive, address, x))
+	if !f.Proves(term.Gt(x, term.Int(0))) || CheckNoLeak(f.State) == nil {
+		t.Error("a folded cell hides its fact, or is no leak")
+	}
+	f.accepts(exactly(cell(address, x)))
 }

@@ -84,26 +84,6 @@ func (s *State) loadByte(address symbolic.Value, needs Permission) (symbolic.Val
 	}
 }
 
-// LoadRepresentation reads one byte of any integer, as memcmp does.
-func (s *State) LoadRepresentation(address symbolic.Value) (symbolic.Value, error) {
-	address, err := s.usableAddress(address, 1, ReadOnly)
-	if err != nil {
-		return symbolic.Value{}, err
-	}
-	at, err := s.reach(address, 1, ReadOnly)
-	if err != nil {
-		return symbolic.Value{}, err
-	}
-	g := at.segment
-	distance := at.offset.Minus(g.from)
-	if !g.isTyped() || g.scalar == ctype.Address || g.scalar == ctype.PartialByte || !distance.IsConstant() {
-		return s.Load(address, ctype.Uint8)
-	}
-	inside := distance.Offset % g.scalar.Size()
-	whole, err := s.Load(address.Minus(symbolic.Constant(inside)), g.scalar)
-	return bitsOf(whole, 8*inside, 8), err
-}
-
 // bitsOf returns the number that some bits of a value stand for, in two's complement.
 func bitsOf(value symbolic.Value, from, width int64) symbolic.Value {
 	if value.IsConstant() {

@@ -69,8 +69,10 @@ func (s *State) Ground(model prover.Model, world *World) *Grounding {
 }
 
 func (g *Grounding) region(r *region) (*region, bool) {
-	made := &region{base: r.base, storage: r.storage, size: g.number(r.size), alignment: r.alignment, declared: r.declared, isDistinct: r.isDistinct, permission: r.permission, site: r.site, owner: g.State.owner}
-	made.isArray = r.holdsArray()
+	made := &region{
+		base: r.base, storage: r.storage, size: g.number(r.size), alignment: r.alignment, declared: r.declared,
+		permission: r.permission, isDistinct: r.isDistinct, isArray: r.holdsArray(), site: r.site, owner: g.State.owner,
+	}
 	for _, right := range r.blocks {
 		made.blocks = append(made.blocks, block{at: g.number(right.at), size: g.number(right.size)})
 	}

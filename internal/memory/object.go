@@ -35,7 +35,8 @@ func (s *State) Create(object Object) symbolic.Value {
 	case Static:
 		kind, label = symbolic.Global, object.Name
 	}
-	made := &region{base: s.FreshOfKind(kind, label, term.IntSort), storage: object.Storage, isDistinct: object.IsDistinct, size: object.Size, site: object.Site, owner: s.owner}
+	base := s.FreshOfKind(kind, label, term.IntSort)
+	made := &region{base: base, storage: object.Storage, isDistinct: object.IsDistinct, size: object.Size, site: object.Site, owner: s.owner}
 	made.insert(segment{to: object.Size, content: object.Content})
 	isVolatile := object.Storage == Static && object.Type != nil && object.Type.HasVolatile()
 	if s.hasVolatile = s.hasVolatile || isVolatile; isVolatile || s.world.settings.EffectiveTypes {
@@ -200,7 +201,8 @@ func (s *State) findBlock(address symbolic.Value, how Effort) (at place, index i
 	return at, index, found, nil
 }
 
-// CheckOnlyVariables returns a fault if the state may own plain memory other than its variables. The state of origin proves things for it.
+// CheckOnlyVariables returns a fault if the state may own plain memory other than its variables.
+// The proofs are made in origin, whose memory tells which addresses differ.
 func (s *State) CheckOnlyVariables(origin *State) error {
 	for _, r := range s.regions {
 		if r.isVariable() || r.isEmpty() {

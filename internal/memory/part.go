@@ -22,12 +22,12 @@ type takenBlock struct {
 	origin *region
 }
 
-// Take takes some bytes. Those of a constant are not taken for more than reading.
+// Take takes some bytes. Those that are ReadOnly are not taken for more than reading.
 // Those of a loop's frame are: TakeFrame checks that they have come back as they were.
 func (s *State) Take(need Need, how Effort) (Part, error) {
 	pieces, err := s.take(need, how)
 	for _, p := range pieces {
-		if p.origin.isConstant() && need.Permission != ReadOnly {
+		if max(p.origin.permission, p.permission) == ReadOnly && need.Permission != ReadOnly {
 			return Part{}, p.origin.checkWritable(p.permission, p.bytes())
 		}
 		s.assumeLive(p.origin)

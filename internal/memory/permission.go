@@ -16,7 +16,7 @@ type Permission uint16
 const (
 	// Full memory may be read, written, freed and handed over.
 	Full Permission = 0
-	// ReadOnly memory never changes. It is not handed over, and it may overlap more of its kind.
+	// ReadOnly memory never changes. It is not handed over, and a whole object that has it may overlap others.
 	ReadOnly Permission = math.MaxUint16
 )
 

@@ -181,6 +181,7 @@ func TestGrantingWhatAFaultNeedsRepairsIt(t *testing.T) {
 		f.must(each.do())
 	}
 	f.breaks(NotWritable, f.write(p.Plus(number(8)), 1))
+	f.breaks(NotWritable, failure(f.Take(Need{bytesAt(p.Plus(number(8)), 4), Full}, ByForm)))
 }
 
 func TestAFaultPointsToTheFree(t *testing.T) {
