@@ -93,7 +93,7 @@ func TestEachProblemRejectsAWrongGoal(t *testing.T) {
 			p := f.integer("p")
 			f.hold(cell(p, term.Int(5)))
 			f.accepts(exactly(cell(p, term.Int(5))))
-			if got := f.rejects(each.problem, each.goal(f, p)).Message(diag.Certain); got != want {
+			if got := f.faultOf(each.problem, each.goal(f, p)).Message(diag.Certain); got != want {
 				t.Errorf("the message is %q", got)
 			}
 		})
@@ -124,7 +124,7 @@ func TestAMismatchNamesTheAtomThatIsMissing(t *testing.T) {
 	p, q := f.integer("p"), f.integer("q")
 	f.hold(pointerCell(p, q))
 	goal := exactly(pointerCell(p, open("inner")), cell(open("inner"), open("x")))
-	fault := f.rejects(MissingMemory, goal)
+	fault := f.faultOf(MissingMemory, goal)
 	missing := fault.Reason.(*Mismatch).Atom
 	if !term.Same(missing.Address, q) || !fault.Violation.Need.Address.Same(symbolic.ValueOf(q)) {
 		t.Fatalf("what is missing is at %v", missing.Address)

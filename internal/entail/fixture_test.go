@@ -135,7 +135,12 @@ func (f fixture) accepts(goal Goal) {
 	}
 }
 
-func (f fixture) rejects(problem Problem, goal Goal) *memory.Fault {
+func (f fixture) rejects(problem Problem, goal Goal) {
+	f.t.Helper()
+	_ = f.faultOf(problem, goal)
+}
+
+func (f fixture) faultOf(problem Problem, goal Goal) *memory.Fault {
 	f.t.Helper()
 	err := f.match(goal)
 	if fault, isFault := memory.AsFault(err); isFault {

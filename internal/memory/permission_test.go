@@ -38,7 +38,7 @@ func TestNoWayOfWritingPassesALesserPermission(t *testing.T) {
 				block := f.malloc(16)
 				f.must(errors.Join(f.write(block, 1), f.write(block.Plus(number(4)), 1)))
 				restriction.impose(f, block)
-				if v := f.breaks(NotWritable, write(f, block)).Violation; v.Held != restriction.held || v.Need.Permission != Full || v.Object.Base != block.Base {
+				if v := f.faultOf(NotWritable, write(f, block)).Violation; v.Held != restriction.held || v.Need.Permission != Full || v.Object.Base != block.Base {
 					t.Errorf("the violation is %+v", v)
 				}
 				f.holds(block, 1)

@@ -90,7 +90,12 @@ func (f fixture) holds(address value, want int64) {
 	}
 }
 
-func (f fixture) breaks(kind Kind, err error) *Fault {
+func (f fixture) breaks(kind Kind, err error) {
+	f.t.Helper()
+	_ = f.faultOf(kind, err)
+}
+
+func (f fixture) faultOf(kind Kind, err error) *Fault {
 	f.t.Helper()
 	fault, isFault := AsFault(err)
 	if !isFault || fault.Violation.Kind != kind {

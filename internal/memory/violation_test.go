@@ -145,7 +145,7 @@ func TestEachRuleOfMemoryRejectsAWrongUse(t *testing.T) {
 		delete(uses, kind)
 		t.Run(use.certain, func(t *testing.T) {
 			f := newFixture(t)
-			if fault := f.breaks(kind, use.do(f)); fault.Code != use.code || fault.Message(diag.Certain) != use.certain {
+			if fault := f.faultOf(kind, use.do(f)); fault.Code != use.code || fault.Message(diag.Certain) != use.certain {
 				t.Errorf("the fault is %s: %s", fault.Code, fault.Message(diag.Certain))
 			}
 		})
@@ -170,7 +170,7 @@ func TestGrantingWhatAFaultNeedsRepairsIt(t *testing.T) {
 		{func() error { return f.read(p.Plus(number(8))) }, Need{bytesAt(p.Plus(number(8)), 4), ReadOnly}},
 		{func() error { return f.write(p.Plus(number(12)), 1) }, Need{bytesAt(p.Plus(number(12)), 4), Full}},
 	} {
-		fault := f.breaks(NotOwned, each.do())
+		fault := f.faultOf(NotOwned, each.do())
 		need := fault.Violation.Need
 		if !fault.Unowned || !need.Address.Same(each.need.Address) || !need.Size.Same(each.need.Size) || need.Permission != each.need.Permission {
 			t.Fatalf("the fault needs %+v, want %+v", need, each.need)
@@ -188,7 +188,7 @@ func TestAFaultPointsToTheFree(t *testing.T) {
 	f := newFixture(t)
 	block, site := f.malloc(4), diag.Site{Fragment: &diag.Fragment{Name: "f"}, Token: 7}
 	f.must(f.Free(block, site))
-	fault := f.breaks(Freed, f.Free(block, diag.Site{}))
+	fault := f.faultOf(Freed, f.Free(block, diag.Site{}))
 	if remarks := fault.Remarks(); fault.Code != diag.InvalidFree || fault.Violation.Object.Base != block.Base || len(remarks) != 1 || remarks[0].Site != site {
 		t.Errorf("a second free gives %s with the remarks %v", fault.Code, remarks)
 	}
