@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -110,7 +111,7 @@ func linkOf(pattern *logic.Pattern, recursive logic.Case) (link, bool) {
 			step.local.Heap = append(step.local.Heap, atom)
 		}
 	}
-	if step.next == nil || mentions(step.local, pattern, map[string]bool{}) {
+	if step.next == nil || mentions(step.local, pattern, map[key.Key]bool{}) {
 		return step, false
 	}
 	conjuncts := conjunctsOf(recursive.Facts)
@@ -206,7 +207,7 @@ func (l link) canonical() (form string, moving []int) {
 	for _, atom := range l.local.Heap {
 		fmt.Fprint(&text, atom.Kind, atom.Scalar, atom.Padding, atom.Align, atom.Content == nil, " ")
 		if atom.Kind == logic.Instance {
-			text.WriteString(atom.Pattern.Key)
+			text.Write(atom.Pattern.Key[:])
 		}
 	}
 	fmt.Fprint(&text, len(l.local.Facts), len(l.growth), " ")

@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/prover"
@@ -55,7 +56,7 @@ func node(at, item, next *term.Term) []logic.Atom {
 }
 
 func newPattern(name string, params terms, content *term.Term) *logic.Pattern {
-	return &logic.Pattern{Name: name, Key: name, Params: params, Contents: terms{content}}
+	return &logic.Pattern{Name: name, Key: key.Of(key.Whole, name), Params: params, Contents: terms{content}}
 }
 
 // listPattern is list(p)(A) or, given an end, lseg(p, end)(A).

@@ -3,6 +3,7 @@ package entail
 import (
 	"slices"
 
+	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/term"
 )
@@ -26,7 +27,7 @@ func (t *theory) invariantOf(pattern *logic.Pattern, known *shape) *term.Term {
 				inner := atom.Pattern.Bind(bindings.ApplyAll(atom.Terms()))
 				if atom.Pattern.Key == pattern.Key {
 					s.Assume(inner.Apply(term.And(known.implied, term.And(candidates...))))
-				} else if !mentions(logic.Case{Heap: []logic.Atom{atom}}, pattern, map[string]bool{}) {
+				} else if !mentions(logic.Case{Heap: []logic.Atom{atom}}, pattern, map[key.Key]bool{}) {
 					s.Assume(inner.Apply(t.shapeOf(atom.Pattern).implied))
 				}
 			}

@@ -3,6 +3,7 @@ package entail
 import (
 	"slices"
 
+	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -46,7 +47,7 @@ func (c *chain) realign() *logic.Pattern {
 		return moved
 	}
 	first, last, rests := primed(from), primed(c.ends[0]), make([]*term.Term, len(pattern.Contents))
-	inner := &logic.Pattern{Name: pattern.Name + "'", Key: pattern.Key + "'", Params: []*term.Term{node, last}, Contents: pattern.Contents}
+	inner := &logic.Pattern{Name: pattern.Name + "'", Key: key.New().Text("realigned").Key(pattern.Key).Sum(), Params: []*term.Term{node, last}, Contents: pattern.Contents}
 	empty, prepended, appended := equalTo(node, last), slices.Clone(step.local.Facts), append(equalTo(c.ends[0], next), step.local.Facts...)
 	for i, content := range pattern.Contents {
 		rests[i] = primed(content)

@@ -3,6 +3,7 @@ package entail
 import (
 	"slices"
 
+	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -59,7 +60,7 @@ func (t *theory) shapeOf(pattern *logic.Pattern) *shape {
 	}
 	made.vacant, made.occupied = term.Or(vacant...), term.Or(occupied...)
 	made.anchor = anchorOf(pattern)
-	made.isWrapper = len(pattern.Cases) == 1 && !mentions(pattern.Cases[0], pattern, map[string]bool{})
+	made.isWrapper = len(pattern.Cases) == 1 && !mentions(pattern.Cases[0], pattern, map[key.Key]bool{})
 	made.chain = chainOf(pattern, made.anchor)
 	if chain := made.chain; chain != nil && chain.last >= 0 {
 		last := pattern.Params[chain.last]
@@ -140,7 +141,7 @@ func anchorOf(pattern *logic.Pattern) *term.Term {
 }
 
 // mentions reports whether unfolding a case can lead to the pattern.
-func mentions(each logic.Case, pattern *logic.Pattern, seen map[string]bool) bool {
+func mentions(each logic.Case, pattern *logic.Pattern, seen map[key.Key]bool) bool {
 	return slices.ContainsFunc(each.Heap, func(atom logic.Atom) bool {
 		if atom.Kind != logic.Instance || seen[atom.Pattern.Key] {
 			return false

@@ -46,11 +46,6 @@ func Omit[T any](reason string, fields ...string) Rule {
 	return Rule{Type: reflect.TypeFor[T](), Fields: fields, Reason: reason}
 }
 
-// Abridge is Reduce.
-func Abridge[W Writer, T any](reason string, add func(W, *T), fields ...string) Rule {
-	return Reduce(reason, add, fields...)
-}
-
 // Reduce lets add write down what matters of a type or, if it names any, of those fields of it.
 func Reduce[W Writer, T any](reason string, add func(W, *T), fields ...string) Rule {
 	rule := Omit[T](reason, fields...)

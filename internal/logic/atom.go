@@ -3,6 +3,7 @@ package logic
 import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/term"
 )
 
@@ -49,7 +50,7 @@ func (a Atom) Alignment() int64 { return max(a.Align, a.Scalar.Size()) }
 type Pattern struct {
 	Name string
 	// Key is equal for two patterns exactly when they define the same thing.
-	Key string
+	Key key.Key
 	// Params and Contents are the variables of the first and second parentheses.
 	Params, Contents []*term.Term
 	Cases            []Case

@@ -1,8 +1,6 @@
 package logic
 
 import (
-	"encoding/hex"
-
 	"floyd/internal/diag"
 	"floyd/internal/key"
 )
@@ -17,7 +15,4 @@ var meaningSchema = key.NewSchema(
 )
 
 // Seal sets the Key of a pattern, once it and all that it can reach have their cases.
-func (p *Pattern) Seal() {
-	sum := key.Of(meaningSchema, p)
-	p.Key = hex.EncodeToString(sum[:])
-}
+func (p *Pattern) Seal() { p.Key = key.Of(meaningSchema, p) }

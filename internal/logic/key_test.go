@@ -11,6 +11,6 @@ func TestEveryFieldOfAPatternIsInItsKey(t *testing.T) {
 	keytest.Check(t, meaningSchema, func(pattern *Pattern) key.Key {
 		sealed := *pattern
 		sealed.Seal()
-		return key.Of(key.Whole, sealed.Key)
+		return sealed.Key
 	})
 }

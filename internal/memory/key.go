@@ -17,7 +17,7 @@ var exactSchema = key.NewSchema(ctype.LayoutRules...).With(symbolic.ExactRules()
 	key.Omit[State]("it holds the prover and the options, which are in every key, and what it has worked out from them", "world"),
 	key.Omit[State]("they say only what must be copied before a write", "owner", "sharedList"),
 	key.Omit[region]("it says only what must be copied before a write", "owner"),
-	key.Reduce("its Key covers what it means", func(e *key.Encoder, pattern *logic.Pattern) { e.Text(pattern.Key) }),
+	key.Reduce("its Key covers what it means", func(e *key.Encoder, pattern *logic.Pattern) { e.Key(pattern.Key) }),
 	key.Reduce("only a leak points to it, and variables do not leak", func(e *key.Encoder, r *region) {
 		if !r.isVariable() {
 			key.Add(e, key.Whole, &r.site)

@@ -57,9 +57,6 @@ func (p *Pool) Prover(lemmas []*term.Lemma) *Prover {
 	return &Prover{pool: p, lemmas: lemmas, theory: newTheory(lemmas), index: newFactIndex()}
 }
 
-// Scout is LimitedProver.
-func (p *Pool) Scout() *Prover { return p.LimitedProver() }
-
 // LimitedProver returns a prover for the search for counterexamples. It knows no lemma, and has only the built-in prover's small budgets.
 func (p *Pool) LimitedProver() *Prover {
 	limited := p.Prover(nil)

@@ -58,7 +58,7 @@ var declarationSchema = key.NewSchema(ctype.LayoutRules...).With(
 var codeSchema = declarationSchema.With(
 	key.Reduce("code with a finding is never reused; codeKey.sites has the places that a later warning can point to",
 		func(w *codeWalker, site *diag.Site) { w.Flags(site.Fragment != nil) }),
-	key.Reduce("its Key covers what it means", func(w *codeWalker, pattern *logic.Pattern) { w.Text(pattern.Key) }),
+	key.Reduce("its Key covers what it means", func(w *codeWalker, pattern *logic.Pattern) { w.Key(pattern.Key) }),
 	key.Reduce("a call uses the contract if there is one", (*codeWalker).body, "Body"),
 	key.Reduce("the unit matters only for what the name is linked to, which is walked", (*codeWalker).ref),
 	key.Omit[ir.Block]("a block goes by its position among those that are walked", "Index"),
