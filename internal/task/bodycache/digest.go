@@ -2,6 +2,7 @@ package bodycache
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/zeebo/xxh3"
 
@@ -25,31 +26,38 @@ type body struct {
 
 func digestsOf(tokens *cpp.Unit) digests {
 	spans := syntax.Bodies(tokens)
-	bodies, outside, from := make([]body, 0, len(spans)), xxh3.New(), 0
-	var encoded []byte
-	addOutside := func(to int) {
-		encoded, _ = appendSpan(encoded[:0], tokens, cpp.Span{From: from, To: to})
-		// A zero, which starts no token, marks the place of a body. A hasher never fails.
-		_, _ = outside.Write(append(encoded, 0))
-	}
+	bodies, outside := make([]body, 0, len(spans)), xxh3.New()
+	reader := tokenReader{chunks: slices.Collect(tokens.Chunks(0, tokens.Len()))}
+	// pending holds what is outside and not yet hashed. A hasher never fails.
+	var pending []byte
 	for _, span := range spans {
-		var isLocal bool
-		if encoded, isLocal = appendSpan(encoded[:0], tokens, span.Span); isLocal {
-			bodies = append(bodies, body{span, xxh3.Hash128(encoded).Bytes()})
-			addOutside(span.From)
-			from = span.To
+		pending, _ = reader.appendUpTo(pending, span.From)
+		start, isLocal := len(pending), false
+		if pending, isLocal = reader.appendUpTo(pending, span.To); isLocal {
+			bodies = append(bodies, body{span, xxh3.Hash128(pending[start:]).Bytes()})
+			_, _ = outside.Write(append(pending[:start], 0)) // A zero, which starts no token, marks the place of a body.
+			pending = pending[:0]
 		}
 	}
-	addOutside(tokens.Len())
+	pending, _ = reader.appendUpTo(pending, tokens.Len())
+	_, _ = outside.Write(pending)
 	return digests{outside.Sum128().Bytes(), bodies}
 }
 
-// appendSpan encodes some tokens, and reports whether all their annotations are local to a body.
-func appendSpan(encoded []byte, tokens *cpp.Unit, span cpp.Span) (_ []byte, isLocal bool) {
-	isLocal = true
-	if span.From < span.To {
-		for chunk := range tokens.Chunks(span.From, span.To) {
-			encoded = appendTokens(encoded, chunk, &isLocal)
+// A tokenReader goes through a unit once, which spares a search for the start of each body.
+type tokenReader struct {
+	// chunks holds the tokens from next on.
+	chunks [][]cpp.Token
+	next   int
+}
+
+// appendUpTo encodes the tokens before an index, and reports whether all their annotations are local to a body.
+func (r *tokenReader) appendUpTo(encoded []byte, end int) (_ []byte, isLocal bool) {
+	for isLocal = true; r.next < end; {
+		count := min(end-r.next, len(r.chunks[0]))
+		encoded = appendTokens(encoded, r.chunks[0][:count], &isLocal)
+		if r.next, r.chunks[0] = r.next+count, r.chunks[0][count:]; len(r.chunks[0]) == 0 {
+			r.chunks = r.chunks[1:]
 		}
 	}
 	return encoded, isLocal
