@@ -143,3 +143,7 @@ func (*Member) expr()        {}
 func (*Element) expr()       {}
 func (*Bounded) expr()       {}
 func (*Distance) expr()      {}
+
+// Compares reports whether the operator is a comparison.
+func (o Operator) Compares() bool { return o >= Equal }
+

@@ -125,11 +125,11 @@ func flawOf(body *ir.Body) (flaw string) {
 			return fmt.Sprintf("block %d has a wrong index, no exit or too many temporaries", block.Index)
 		}
 		jump, jumps := block.Exit.(*ir.Jump)
-		eachTarget(block, func(target **ir.Block) {
+		eachSuccessor(block, func(target **ir.Block) {
 			switch next := *target; {
 			case !holds(next):
 				flaw = fmt.Sprintf("block %d leads out of the body", block.Index)
-			case next.Index <= block.Index && !isHead(next) && (!jumps || jump.Site.Fragment == nil):
+			case next.Index <= block.Index && !startsLoop(next) && (!jumps || jump.Site.Fragment == nil):
 				flaw = fmt.Sprintf("block %d goes back without a loop or a goto", block.Index)
 			}
 		})
@@ -139,3 +139,15 @@ func flawOf(body *ir.Body) (flaw string) {
 	}
 	return flaw
 }
+
+func eachSuccessor(block *ir.Block, visit func(**ir.Block)) {
+	switch exit := block.Exit.(type) {
+	case *ir.Jump:
+		visit(&exit.Target)
+	case *ir.Branch:
+		visit(&exit.Then)
+		visit(&exit.Else)
+	}
+}
+
+func startsLoop(block *ir.Block) bool { return block.Loop != nil && block.Loop.Head == block }

@@ -1,93 +1,71 @@
 package lower
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
 	"floyd/internal/cpp"
 	"floyd/internal/ctype"
-	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/key"
-	"floyd/internal/spec"
+	"floyd/internal/lower/code"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/ordered"
 	"floyd/internal/syntax"
 )
 
 // A definer makes the Definition of one entity.
 type definer struct {
-	lowerer
+	code.Lowerer
 	unit       *Unit
-	named      *entity
+	named      *declare.Entity
 	definition *Definition
 	asked      asked
 	// description grows into the digest of the interface, and then into that of the body.
 	description key.Encoder
-	// unannotated is set when the annotations of the body are passed over, after an error in the contract.
-	unannotated bool
 }
 
 // definers saves allocating the working memory again for each of many small functions.
 var definers = sync.Pool{New: func() any { return &definer{} }}
 
-// reset empties a definer, and keeps the buffers that no Definition refers to.
-func (d *definer) reset() {
-	buffers := d.code
-	if buffers == nil {
-		buffers = &code{}
-	}
-	d.forget()
-	d.description.Reset()
-	*d = definer{description: d.description, lowerer: lowerer{code: buffers, blockScopes: d.blockScopes}}
-	d.restart()
-}
-
 func (d *definer) recycle() {
-	d.reset()
+	d.Reset()
+	d.unit, d.named, d.definition, d.asked = nil, nil, nil, asked{}
 	definers.Put(d)
 }
 
-// define synthesizes the paper's attributes for a function or a variable. The earlier definition, whose parts it reuses, may be nil.
-// If that leads to an error, or to anything that needs the whole function in view, it lowers the whole function.
-func (u *Unit) define(named *entity, earlier *Definition) *Definition {
+// define synthesizes the paper's attributes for a function or a variable, from those of an earlier version if that is not nil.
+func (u *Unit) define(named *declare.Entity, earlier *code.Version) *Definition {
 	d := definers.Get().(*definer)
 	defer d.recycle()
-	var kept *version
-	if earlier != nil && earlier.version != nil && earlier.version.scope == u.scope.identity {
-		kept = earlier.version
-		top := d.lower(u, named, kept, escapes{names: kept.escaping})
-		if d.definition.hasBody && !d.broken && !d.isIndivisible && !d.escapes.areIncomplete && d.nonlocal == kept.nonlocal {
-			return d.complete(top)
-		}
-	}
-	top := d.lower(u, named, nil, escapes{})
-	if d.escapes.areIncomplete {
-		top = d.lower(u, named, nil, escapes{positions: d.escapes.positions})
+	d.unit, d.named = u, named
+	d.Begin(u.scope, named, u.options, earlier)
+	top := d.read()
+	for d.BeginAgain() {
+		top = d.read()
 	}
 	made := d.complete(top)
 	if made.Broken {
-		made.version = kept // The edit that mends it may need little of it again.
+		made.version = earlier // The edit that mends it may need little of it again.
 	}
 	return made
 }
 
-// lower reads the declarations of an entity once.
-func (d *definer) lower(u *Unit, named *entity, earlier *version, known escapes) *syntax.TopLevel {
-	d.reset()
-	d.unit, d.named, d.probed, d.reuse = u, named, u.probed, reuse{grain: u.grain, earlier: earlier}
-	d.file, d.owner, d.holder, d.escapes, d.broken = u.scope, named.name, named.name, known, named.spoiled
-	d.isPrivate = named.static || named.inline || named.attributes.Weak
-	d.definition = &Definition{Name: named.name, Static: named.static, Weak: named.attributes.Weak, Inline: named.inline, typ: named.typ}
-	d.definition.inputs.declarations, d.asked.contractIn = u.withBody(u.describe(&d.description, named), named), none
-	if !named.static && (named.inline || named.attributes.Weak) {
+// read goes through the declarations of the entity once.
+func (d *definer) read() *syntax.TopLevel {
+	named := d.named
+	d.description.Reset()
+	d.definition = &Definition{Name: named.Name, Static: named.Static, Weak: named.Attributes.Weak, Inline: named.Inline, typ: named.Type}
+	d.definition.inputs.declarations, d.asked = d.unit.withBody(d.unit.describe(&d.description, named), named), asked{contractIn: declare.None}
+	if !named.Static && (named.Inline || named.Attributes.Weak) {
 		// What the name links to depends on whether the bodies are the same.
 		d.description.Key(d.definition.inputs.declarations)
 	}
-	top := d.moveToDeclaration(named.home)
-	switch named.kind {
-	case functionSymbol:
+	top := d.moveToDeclaration(named.Home)
+	switch named.Kind {
+	case declare.FunctionSymbol:
 		d.function()
-	case globalSymbol:
+	case declare.GlobalSymbol:
 		d.variable(top)
 	default:
 		d.unparsed(top)
@@ -96,81 +74,78 @@ func (d *definer) lower(u *Unit, named *entity, earlier *version, known escapes)
 }
 
 // moveToDeclaration starts reading a top-level declaration, in a block scope of its own.
-func (d *definer) moveToDeclaration(at place) *syntax.TopLevel {
-	d.index, d.fragment = at.index, d.file.fragments[at.index]
-	d.forget()
-	d.depth = 1
-	return d.unit.file.At(at.index).TopLevel
+func (d *definer) moveToDeclaration(at declare.Place) *syntax.TopLevel {
+	d.MoveTo(at.Index)
+	return d.unit.file.At(at.Index).TopLevel
 }
 
 // closeInterface ends the part of the definition that callers depend on.
 func (d *definer) closeInterface() {
-	d.definition.InterfaceIntact, d.asked.contract = !d.broken, d.reads.list
+	d.definition.InterfaceIntact, d.asked.contract = !d.Broken, d.Reads.List
 	d.definition.Interface = d.dependencies()
-	d.reads = orderedSet[read]{}
+	d.Reads = ordered.Set[declare.Read]{}
 }
 
 // dependencies returns those of all that has been lowered so far.
 func (d *definer) dependencies() Dependencies {
-	found := Dependencies{Calls: slices.Clip(d.called.list), Globals: slices.Clip(d.mentioned.list)}
-	addReads(&d.description, d.reads.list).Flags(d.broken)
-	if d.isAnnotated {
-		usage := cmp.Or(spec.JoinUsages(d.usages...), &spec.Usage{})
-		lemmas := d.file.logic.LemmasFor(usage)
-		found.useLemmas(d.description.Key(usage.Digest()), lemmas)
-		d.asked.usage, d.asked.lemmas = usage, digestOfLemmas(lemmas)
+	needs := d.Needs()
+	found := Dependencies{Calls: needs.Calls, Globals: needs.Globals}
+	if declare.AddReads(&d.description, d.Reads.List).Flags(d.Broken); needs.Usage != nil {
+		lemmas := d.File.Logic.LemmasFor(needs.Usage)
+		found.useLemmas(d.description.Key(needs.Usage.Digest()), lemmas)
+		d.asked.usage, d.asked.lemmas = needs.Usage, digestOfLemmas(lemmas)
 	}
 	found.Digest = d.description.Sum()
 	return found
 }
 
 func (d *definer) complete(top *syntax.TopLevel) *Definition {
-	made := d.definition
+	made, statics := d.definition, d.Statics()
 	d.description.Key(top.Hash)
 	if made.text = top.Hash; made.Inline || made.Weak {
-		made.text = d.textWithMeanings(top)
+		made.text = d.textWithMeanings(top, statics)
 	}
-	made.Body, d.asked.body = d.dependencies(), d.reads.list
+	made.Body, d.asked.body = d.dependencies(), d.Reads.List
 	if len(d.asked.contract)+len(d.asked.body) > 0 || d.asked.usage != nil {
 		made.inputs.asked = new(d.asked)
 	}
-	if made.Broken, made.findings, made.lowered = d.broken, d.findings, d.lowered; made.hasBody {
-		d.finishBody(top)
+	if made.Broken, made.findings, made.lowered = d.Broken, d.Findings, d.Lowered(); made.hasBody {
+		made.LoopTasks = d.LoopTasks()
+		made.assembled, made.version = d.Complete(made.function)
 	}
-	if len(d.statics) > 0 {
-		made.statics = make(map[string]*Definition, len(d.statics))
+	if len(statics) > 0 {
+		made.statics = make(map[string]*Definition, len(statics))
 	}
-	for _, static := range d.statics {
-		digest := key.New().Key(made.Body.Digest).Text(static.linkName).Sum()
-		made.statics[static.linkName] = &Definition{
-			Name: static.linkName, Global: static.placed(), Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
-			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Globals: static.mentioned},
+	for _, static := range statics {
+		digest := key.New().Key(made.Body.Digest).Text(static.Name).Sum()
+		made.statics[static.Name] = &Definition{
+			Name: static.Name, Global: static.Global, Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
+			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Globals: static.Mentioned},
 		}
 	}
 	return made
 }
 
 // textWithMeanings covers a definition's tokens, and what its unit alone decides of the names in them.
-func (d *definer) textWithMeanings(top *syntax.TopLevel) Digest {
+func (d *definer) textWithMeanings(top *syntax.TopLevel, statics []code.Static) Digest {
 	text := key.New().Key(top.Hash)
-	ownFields := func(record *ctype.Record) Digest { return d.file.ownDigests(record).own }
-	for _, each := range d.reads.list {
-		switch found := d.file.find(each.question, d.index); {
+	for _, each := range d.Reads.List {
+		switch found := d.File.Find(each.Question, d.Index); {
 		case found == nil || found == d.named:
-		case found.kind == constantSymbol || found.static && found.known:
-			text.Numbers(found.value)
-		case found.kind == typeSymbol && found.typ.Kind == ctype.Pointer: // Only one unit may know the fields.
-			text.Key(digestOfType(found.typ, func(record *ctype.Record) Digest { return d.file.records[record].identity }))
-		case found.kind == typeSymbol && found.typ.IsComplete():
-			text.Key(digestOfType(found.typ, ownFields))
-		case found.static:
-			text.Text(d.fragment.Unit)
+		case found.Kind == declare.ConstantSymbol || found.Static && found.Known:
+			text.Numbers(found.Value)
+		case found.Kind == declare.TypeSymbol && found.Type.Kind == ctype.Pointer: // Only one unit may know the fields.
+			text.Key(declare.DigestOfType(found.Type, d.File.IdentityOf))
+		case found.Kind == declare.TypeSymbol && found.Type.IsComplete():
+			text.Key(declare.DigestOfType(found.Type, d.File.FieldsDigest))
+		case found.Static:
+			text.Text(d.Fragment.Unit)
 		}
 	}
-	for _, static := range d.statics {
+	for _, static := range statics {
 		// Which copies share a variable depends on the compiler and the linker.
-		if !static.global.Const {
-			return text.Text(d.fragment.Unit).Sum()
+		if !static.Global.Const {
+			return text.Text(d.Fragment.Unit).Sum()
 		}
 	}
 	return text.Sum()
@@ -178,40 +153,32 @@ func (d *definer) textWithMeanings(top *syntax.TopLevel) Digest {
 
 func (d *definer) variable(top *syntax.TopLevel) {
 	d.closeInterface()
-	if !d.named.stored {
+	if !d.named.Stored {
 		return
 	}
-	declared := top.AST.(*syntax.Declaration).Declarators[d.named.home.declarator]
-	variable := &symbol{meaning: d.named.meaning, name: d.owner, linkName: d.owner}
-	if declared.Init == nil && variable.typ.Kind == ctype.Array && !variable.typ.IsComplete() {
-		variable.typ = ctype.ArrayOf(variable.typ.Elem, 1)
-	}
-	variable.typ = d.objectType(declared, variable.typ)
-	made := d.staticVariable(variable, declared.Declarator, declared.Init)
-	d.definition.Global, d.mentioned.list = made.global, made.mentioned
-	d.definition.Tentative = declared.Init == nil
+	declared := top.AST.(*syntax.Declaration).Declarators[d.named.Home.Declarator]
+	d.definition.Global, d.definition.Tentative = d.Variable(declared), declared.Init == nil
 }
 
 // unparsed defines a name from a declaration without a tree. If the parser
 // only refused a function, then its body is that refusal.
 func (d *definer) unparsed(top *syntax.TopLevel) {
-	d.broken, d.definition.typ = d.named.typ == invalidType, nil
+	d.Broken, d.definition.typ = d.named.Type == declare.InvalidType, nil
 	d.closeInterface()
-	if !d.broken {
-		d.definition.Refused = d.named.typ.Feature() + " is not supported"
+	if !d.Broken {
+		d.definition.Refused = d.named.Type.Feature() + " is not supported"
 	}
-	if d.broken || !endsInBody(d.unit.file.At(d.index), d.unit.tokens) {
+	if d.Broken || !declare.EndsInBody(d.unit.file.At(d.Index), d.unit.tokens) {
 		return
 	}
-	site, message := d.site(syntax.At(0)), d.definition.Refused
+	site, message := d.Site(syntax.At(0)), d.definition.Refused
 	if top.Err != nil {
-		site, message = d.site(syntax.At(top.Err.Token)), top.Err.Message
+		site, message = d.Site(syntax.At(top.Err.Token)), top.Err.Message
 	}
-	d.emit(&ir.Fail{Site: site, Code: diag.Unsupported, Message: message})
-	d.add(exit{&ir.Return{Site: site}})
-	d.definition.function, d.definition.hasBody = &ir.Function{Name: d.owner, Site: site}, true
+	d.RefusedBody(site, message)
+	d.definition.function, d.definition.hasBody = &ir.Function{Name: d.named.Name, Site: site}, true
 	// Whatever its annotations claim must not pass for proved.
-	d.definition.Verify = top.AnnotationCount > 0 || len(d.named.prototypes) > 0
+	d.definition.Verify = top.AnnotationCount > 0 || len(d.named.Prototypes) > 0
 	d.definition.Skip = slices.ContainsFunc(slices.Collect(top.Annotations()), func(a syntax.Annotation) bool {
 		return a.Token.Role() == cpp.MarkRole && a.Token.Keyword() == "skip"
 	})

@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/key"
 	"floyd/internal/logic"
+	"floyd/internal/lower/code"
 	"floyd/internal/syntax"
 )
 
@@ -41,14 +42,14 @@ type Definition struct {
 	Interface, Body Dependencies
 
 	// LoopTasks are in source order. With the function's own task, which its marks and contract decide, they are the paper's attribute V.
-	LoopTasks []LoopTask
+	LoopTasks []code.LoopTask
 
 	// function is nil for a variable. If assembled is set, it lacks the body and the invariants that this adds.
 	function  *ir.Function
 	assembled func() *ir.Function
 	hasBody   bool
 	// version is nil unless the function is long enough to have parts, and lowered counts the statements that were not reused.
-	version *version
+	version *code.Version
 	lowered int
 
 	findings []diag.Finding

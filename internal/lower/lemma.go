@@ -6,13 +6,14 @@ import (
 )
 
 // listLemmas gives each of the user's lemmas its dependencies.
-func (f *fileScope) listLemmas() {
-	for _, lemma := range f.logic.Lemmas() {
+func listLemmas(table *spec.Table) (lemmas []*Lemma) {
+	for _, lemma := range table.Lemmas() {
 		listed := &Lemma{Name: lemma.Statement.Name, Lemma: &lemma.Lemma}
 		own := key.New().Key(lemma.Digest).Text(lemma.Site.Fragment.Name).Numbers(int64(lemma.Site.Token)).Numbers(int64(lemma.Site.Part))
-		listed.Digest = listed.useLemmas(own, f.logic.LemmasBefore(lemma)).Sum()
-		f.lemmas = append(f.lemmas, listed)
+		listed.Digest = listed.useLemmas(own, table.LemmasBefore(lemma)).Sum()
+		lemmas = append(lemmas, listed)
 	}
+	return lemmas
 }
 
 // useLemmas lists lemmas among the dependencies, and adds them to their digest.

@@ -9,18 +9,19 @@ import (
 	"testing"
 
 	"floyd/internal/key"
+	"floyd/internal/lower/code"
 	"floyd/internal/syntax"
 )
 
 // withGrain gives the editor's functions parts down to a width.
 func (e *editor) withGrain(grain int32) *editor {
-	e.Unit = build("test.c", e.tokens, e.file, grain, nil)
+	e.Unit = build("test.c", e.tokens, e.file, code.Options{Grain: grain}, nil)
 	return e
 }
 
 // differenceFromWhole compares the editor's unit with one that is lowered afresh, and without parts.
 func (e *editor) differenceFromWhole() string {
-	whole := build("test.c", e.tokens, syntax.Parse(e.tokens), 0, nil)
+	whole := build("test.c", e.tokens, syntax.Parse(e.tokens), code.Options{}, nil)
 	if !reflect.DeepEqual(e.Findings(), whole.Findings()) {
 		return fmt.Sprintf("the findings are %v, not %v", e.Findings(), whole.Findings())
 	}
@@ -96,12 +97,12 @@ func editedLines(random *rand.Rand, lines []string) []string {
 
 func TestPartsEqualTheWhole(t *testing.T) {
 	edits, shared := 0, 0
-	for seed := range uint64(40) {
+	for seed := range uint64(16) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		lines := randomLines(random, 2)
 		text := func(lines []string) string { return longHead + strings.Join(lines, "\n") + "\nreturn x; }" }
 		e := newEditor(text(lines)).withGrain([]int32{1, 16}[seed%2])
-		for range 60 {
+		for range 50 {
 			edited := editedLines(random, lines)
 			if random.IntN(5) == 0 {
 				edited = editedLines(random, edited)

@@ -1,4 +1,5 @@
-// Package lower is the front end for C: it resolves names and types, and gives each function its rules in package ir.
+// Package lower is the front end for C. It gives each definition of a unit its rules in package ir and
+// their digests, and after an edit makes again only those that changed or that read what did.
 package lower
 
 import (
@@ -10,6 +11,8 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/lower/code"
+	"floyd/internal/lower/declare"
 	"floyd/internal/syntax"
 )
 
@@ -17,31 +20,30 @@ import (
 type Unit struct {
 	tokens *cpp.Unit
 	file   *syntax.File
-	scope  *fileScope
+	scope  *declare.FileScope
 	// definitions are in the order of scope.defined, and faulty lists the slots of those with findings.
 	definitions *vector
 	faulty      []int
 	// owners holds, for each static variable inside a definition, the slot of that definition. A variable that is gone may stay.
-	owners map[string]int
-	// grain is the width up to which statements get no parts of their own.
-	grain int32
-	// probed is the statement that gets a Probe. It is nil in any unit that is verified.
-	probed syntax.Stmt
+	owners  map[string]int
+	lemmas  []*Lemma
+	options code.Options
 }
 
 // NewUnit gives a parsed file its rules. The path goes into Refs and Fragments, never into digests.
 func NewUnit(path string, tokens *cpp.Unit, file *syntax.File) *Unit {
-	return build(path, tokens, file, partWidth, nil)
+	return build(path, tokens, file, code.Options{Grain: partWidth}, nil)
 }
 
 // build makes a unit, with those definitions of an earlier one, if any, that are still right.
-func build(path string, tokens *cpp.Unit, file *syntax.File, grain int32, earlier *Unit) *Unit {
-	u := &Unit{tokens: tokens, file: file, owners: map[string]int{}, grain: grain, scope: declareAll(path, tokens, file)}
-	definitions := make([]*Definition, len(u.scope.defined))
+func build(path string, tokens *cpp.Unit, file *syntax.File, options code.Options, earlier *Unit) *Unit {
+	u := &Unit{tokens: tokens, file: file, owners: map[string]int{}, options: options, scope: code.DeclareAll(path, tokens, file)}
+	u.lemmas = listLemmas(u.scope.Logic)
+	definitions := make([]*Definition, len(u.scope.Defined))
 	inBatches(len(definitions), func(slot int) {
-		named := u.scope.defined[slot]
+		named := u.scope.Defined[slot]
 		if earlier != nil {
-			if old := earlier.Lookup(named.name); u.canKeep(old, named) {
+			if old := earlier.Lookup(named.Name); u.canKeep(old, named) {
 				definitions[slot] = old
 				return
 			}
@@ -94,8 +96,8 @@ func inBatches(count int, work func(index int)) {
 
 // Lookup returns the function or variable that a Ref of this unit names, or nil.
 func (u *Unit) Lookup(name string) *Definition {
-	if named := u.scope.names[ordinary][name]; named != nil && named.slot != none {
-		return u.definitions.at(named.slot)
+	if named := u.scope.Names[declare.Ordinary][name]; named != nil && named.Slot != declare.None {
+		return u.definitions.at(named.Slot)
 	}
 	if slot, isStatic := u.owners[name]; isStatic {
 		return u.definitions.at(slot).statics[name]
@@ -106,7 +108,7 @@ func (u *Unit) Lookup(name string) *Definition {
 // Definitions yields the functions and variables at file scope, in the order of their first declarations.
 func (u *Unit) Definitions() iter.Seq[*Definition] {
 	return func(yield func(*Definition) bool) {
-		for slot := range u.scope.defined {
+		for slot := range u.scope.Defined {
 			if !yield(u.definitions.at(slot)) {
 				return
 			}
@@ -115,11 +117,11 @@ func (u *Unit) Definitions() iter.Seq[*Definition] {
 }
 
 // Lemmas returns the unit's lemmas in source order.
-func (u *Unit) Lemmas() []*Lemma { return u.scope.lemmas }
+func (u *Unit) Lemmas() []*Lemma { return u.lemmas }
 
 // Findings returns the unit's errors, syntax errors included, in a fixed order.
 func (u *Unit) Findings() []diag.Finding {
-	findings := slices.Clone(u.scope.findings)
+	findings := slices.Clone(u.scope.Findings)
 	for _, slot := range u.faulty {
 		findings = append(findings, u.definitions.at(slot).findings...)
 	}
@@ -128,7 +130,7 @@ func (u *Unit) Findings() []diag.Finding {
 
 // Declaration returns the top-level declaration that a Fragment of this unit names.
 func (u *Unit) Declaration(fragment string) (syntax.Placed, bool) {
-	index, found := u.scope.indexes[fragment]
+	index, found := u.scope.Indexes[fragment]
 	if !found {
 		return syntax.Placed{}, false
 	}

@@ -6,6 +6,8 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/ordered"
 	"floyd/internal/syntax"
 )
 
@@ -29,10 +31,10 @@ func (u *Unit) Update(tokens *cpp.Unit, file *syntax.File, delta syntax.Delta) (
 	}
 	var changes Changes
 	definitions := make([]*Definition, len(edited))
-	inBatches(len(edited), func(i int) { definitions[i] = next.define(edited[i], u.definitions.at(edited[i].slot)) })
+	inBatches(len(edited), func(i int) { definitions[i] = next.define(edited[i], u.definitions.at(edited[i].Slot).version) })
 	for i, named := range edited {
-		changes.note(u.definitions.at(named.slot), definitions[i])
-		next.replace(named.slot, definitions[i])
+		changes.note(u.definitions.at(named.Slot), definitions[i])
+		next.replace(named.Slot, definitions[i])
 	}
 	return &next, changes
 }
@@ -58,7 +60,7 @@ func (u *Unit) replace(slot int, definition *Definition) {
 }
 
 func (u *Unit) rebuild(tokens *cpp.Unit, file *syntax.File) (*Unit, Changes) {
-	next := build(u.scope.path, tokens, file, u.grain, u)
+	next := build(u.scope.Path, tokens, file, u.options, u)
 	changes := Changes{Lemmas: len(u.Lemmas())+len(next.Lemmas()) > 0}
 	for definition := range next.Definitions() {
 		if old := u.Lookup(definition.Name); old != definition {
@@ -75,35 +77,35 @@ func (u *Unit) rebuild(tokens *cpp.Unit, file *syntax.File) (*Unit, Changes) {
 
 // note lists the names in two versions of a definition, either of which may be nil.
 func (c *Changes) note(versions ...*Definition) {
-	var names orderedSet[string]
+	var names ordered.Set[string]
 	for _, version := range versions {
 		if version != nil {
-			names.add(version.Name)
+			names.Add(version.Name)
 			for _, static := range slices.Sorted(maps.Keys(version.statics)) {
-				names.add(static)
+				names.Add(static)
 			}
 		}
 	}
-	c.Names = append(c.Names, names.list...)
+	c.Names = append(c.Names, names.List...)
 }
 
 // editedEntities lists the entities that a delta touches, if it leaves the file scope as it is.
-func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*entity, isLocal bool) {
-	if len(delta.Removed) != len(delta.Added) || lacksHeader(tokens) != u.scope.lacksHeader {
+func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*declare.Entity, isLocal bool) {
+	if len(delta.Removed) != len(delta.Added) || declare.LacksHeader(tokens) != u.scope.LacksHeader {
 		return nil, false
 	}
-	var found orderedSet[*entity]
+	var found ordered.Set[*declare.Entity]
 	for i, after := range delta.Added {
 		before := delta.Removed[i]
 		name, declared := u.outline(u.tokens, before)
 		sameName, declaredNow := u.outline(tokens, after)
 		if name == "" || name != sameName || before.Index != after.Index || !slices.EqualFunc(declared, declaredNow, cpp.Token.Same) ||
-			fragmentName(before.TopLevel) != fragmentName(after.TopLevel) || !sameDefinitions(before.TopLevel, after.TopLevel) {
+			declare.FragmentName(before.TopLevel) != declare.FragmentName(after.TopLevel) || !sameDefinitions(before.TopLevel, after.TopLevel) {
 			return nil, false
 		}
-		found.add(u.scope.names[ordinary][name])
+		found.Add(u.scope.Names[declare.Ordinary][name])
 	}
-	return found.list, true
+	return found.List, true
 }
 
 // outline returns the one name that a declaration defines or annotates, and those of its tokens
@@ -129,8 +131,8 @@ func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outlin
 			}
 		}
 	}
-	named := u.scope.names[ordinary][name]
-	if named == nil || named.slot == none || named.spoiled || specifiers.Layout || u.hasFindings(top.Index) {
+	named := u.scope.Names[declare.Ordinary][name]
+	if named == nil || named.Slot == declare.None || named.Spoiled || specifiers.Layout || u.hasFindings(top.Index) {
 		return "", nil
 	}
 	for chunk := range tokens.Chunks(top.Offset, top.Offset+width) {
@@ -141,8 +143,8 @@ func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outlin
 
 // hidesInitializer reports whether other code is the same whatever a variable's initialiser is.
 func (u *Unit) hidesInitializer(name string, declarator *syntax.Declarator) bool {
-	named := u.scope.names[ordinary][name]
-	if named == nil || named.kind != globalSymbol || showsInitializer(named.home.typ) {
+	named := u.scope.Names[declare.Ordinary][name]
+	if named == nil || named.Kind != declare.GlobalSymbol || declare.ShowsInitializer(named.Home.Type) {
 		return false
 	}
 	// An "=" in a declarator would be taken for the one that ends it.
@@ -170,8 +172,8 @@ func isPlain(e syntax.Expr) bool {
 
 // hasFindings reports whether the file scope has an error in a declaration, whose site an edit could move.
 func (u *Unit) hasFindings(index int) bool {
-	isHere := func(site diag.Site) bool { return site.Fragment != nil && *site.Fragment == *u.scope.fragments[index] }
-	return slices.ContainsFunc(u.scope.findings, func(finding diag.Finding) bool {
+	isHere := func(site diag.Site) bool { return site.Fragment != nil && *site.Fragment == *u.scope.Fragments[index] }
+	return slices.ContainsFunc(u.scope.Findings, func(finding diag.Finding) bool {
 		return isHere(finding.Site) || slices.ContainsFunc(finding.Remarks, func(remark diag.Remark) bool { return isHere(remark.Site) })
 	})
 }

@@ -1,0 +1,19 @@
+package code
+
+// The bounds past which code is refused or reported.
+const (
+	// mostWork bounds the comparing of one statement's accesses, which grows with the square of its length. A check costs checkWork.
+	mostWork  = 1 << 20
+	checkWork = 1 << 10
+	// mostFragile bounds the values of an initialiser that each later one is compared with.
+	mostFragile = 4096
+	// longestRange bounds the elements that a definition's ranges of designators cover, since each gets a store.
+	longestRange = 1 << 16
+)
+
+const (
+	// mostStructs bounds those that are searched for array members, since a type can be exponentially larger than its text.
+	mostStructs = 64
+	// largestClearedMap is the size past which a map is dropped, since clearing it would slow every small function after it.
+	largestClearedMap = 64
+)

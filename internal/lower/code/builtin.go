@@ -1,0 +1,66 @@
+package code
+
+import (
+	"strings"
+
+	"floyd/internal/ctype"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/quote"
+	"floyd/internal/syntax"
+)
+
+const builtinPrefix = "__builtin_"
+
+// builtin lowers a call to one of gcc's built-in functions.
+func (l *Lowerer) builtin(e *syntax.Call, name string) operand {
+	switch name = name[len(builtinPrefix):]; {
+	case name == "offsetof" && len(e.Args) == 2:
+		return l.offsetof(e)
+	case name == "expect" && len(e.Args) == 2:
+		if l.HasEffects(e.Args[1]) {
+			l.Refuse(e, "an effect in the second argument of __builtin_expect")
+		}
+		return l.convert(l.value(e.Args[0]), ctype.Long)
+	case strings.HasPrefix(name, "va_"):
+		return l.unsupported(e, declare.Variadic)
+	default:
+		return l.unsupported(e, builtinPrefix+name)
+	}
+}
+
+func (l *Lowerer) offsetof(e *syntax.Call) operand {
+	argument, isType := e.Args[0].(*syntax.TypeArg)
+	if !isType {
+		return l.invalid(e.Args[0], "the first argument of offsetof must be a type")
+	}
+	_, offset := l.designate(l.TypeName(argument.Type), e.Args[1])
+	return offset
+}
+
+// designate follows offsetof's path of fields and subscripts, and returns the type and the offset at its end.
+func (l *Lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, operand) {
+	typ, offset, name := whole, integer(path, 0, ctype.UnsignedLong), ""
+	switch path := path.(type) {
+	case *syntax.Ident:
+		name = path.Name
+	case *syntax.Member:
+		typ, offset = l.designate(whole, path.X)
+		name = path.Name
+	case *syntax.Index:
+		if typ, offset = l.designate(whole, path.X); typ.Kind == ctype.Array {
+			bytes := l.combine(path, syntax.Mul, l.value(path.Index), integer(path, typ.Elem.Size(), ctype.UnsignedLong))
+			return typ.Elem, l.combine(path, syntax.Add, offset, bytes)
+		}
+	}
+	switch {
+	case typ.UnknownLayout() != "":
+		return typ, l.unsupported(path, typ.UnknownLayout())
+	case name == "" || typ.Record == nil:
+		return declare.InvalidType, l.invalid(path, "'%s' does not name a field of '%s'", quote.Text(path), whole)
+	}
+	field := l.field(operand{typ: typ, expr: offset.expr}, name, path)
+	if field.bits.Width > 0 {
+		return declare.InvalidType, l.invalid(path, "a bit-field has no offset")
+	}
+	return field.typ, l.combine(path, syntax.Add, offset, integer(path, field.offset, ctype.UnsignedLong))
+}

@@ -1,0 +1,237 @@
+package code
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
+	"floyd/internal/lower/quote"
+	"floyd/internal/lower/rule"
+	"floyd/internal/syntax"
+)
+
+func (c *draft) newFork() rule.Fork { return rule.Fork{Yes: c.NewLabel(), No: c.NewLabel()} }
+
+// branch lowers a condition into jumps. It reports whether the condition is a constant other than 0.
+func (l *Lowerer) branch(e syntax.Expr, to rule.Fork) (alwaysTrue bool) {
+	l.spill()
+	switch e := e.(type) {
+	case *syntax.Binary:
+		if e.Op == syntax.LogicalAnd || e.Op == syntax.LogicalOr {
+			first, middle := l.beforeSecond(to, e.Op)
+			l.branch(e.X, first)
+			l.Start(middle)
+			l.branch(e.Y, to)
+			return false
+		}
+	case *syntax.Unary:
+		if inner, isBinary := e.X.(*syntax.Binary); e.Op == syntax.Not && isBinary &&
+			(inner.Op == syntax.LogicalAnd || inner.Op == syntax.LogicalOr) {
+			l.branch(inner, rule.Fork{Yes: to.No, No: to.Yes, Decides: to.Decides})
+			return false
+		}
+	}
+	live, unsettled := l.Live, len(l.unsettled)
+	alwaysTrue = l.test(l.value(e), to)
+	l.Live, l.unsettled = live, l.unsettled[:unsettled]
+	return alwaysTrue
+}
+
+// beforeSecond returns the fork for the first operand of && or ||, and the block for the second.
+func (c *draft) beforeSecond(f rule.Fork, operator syntax.Operator) (rule.Fork, rule.Label) {
+	middle := c.NewLabel()
+	if operator == syntax.LogicalAnd {
+		f.Yes = middle
+	} else {
+		f.No = middle
+	}
+	return f, middle
+}
+
+// test ends the block by a jump that a value chooses.
+func (l *Lowerer) test(value operand, to rule.Fork) (alwaysTrue bool) {
+	condition := l.truthOf(value)
+	constant, isConstant := condition.(*ir.Constant)
+	switch {
+	case !isConstant:
+		l.Add(&rule.Branch{Site: l.Site(value.at), Text: quote.Text(value.at), Condition: condition, Fork: to})
+	case constant.Value != 0:
+		l.Jump(to.Yes)
+		return true
+	default:
+		l.Jump(to.No)
+	}
+	return false
+}
+
+// truthOf returns an integer that is 0 exactly when a value is false.
+func (l *Lowerer) truthOf(value operand) ir.Expr {
+	switch value.typ.Kind {
+	case ctype.Integer, ctype.Unmodelled:
+		return value.expr
+	case ctype.Pointer:
+		return l.compareWithNull(ir.NotEqual, value.expr, value.at)
+	default:
+		return l.invalid(value.at, "a condition must be an integer or a pointer, not '%s'", value.typ).expr
+	}
+}
+
+// choice lowers an if, with nil for no else.
+func (l *Lowerer) choice(condition syntax.Expr, then, otherwise func()) {
+	to := l.newFork()
+	l.branch(condition, to)
+	live, join := l.Live, to.No
+	l.Start(to.Yes)
+	then()
+	if l.Live = live; otherwise != nil {
+		join = l.NewLabel()
+		l.Jump(join)
+		l.Start(to.No)
+		otherwise()
+		l.Live = live
+	}
+	l.Start(join)
+}
+
+// logical lowers && and || for their value.
+func (l *Lowerer) logical(e *syntax.Binary) operand {
+	if l.folding {
+		return l.foldLogical(e)
+	}
+	l.spill()
+	result, to := l.temporary(ctype.Int32), l.newFork()
+	l.branch(e, to)
+	return l.materialize(result, to, e)
+}
+
+// materialize sets a variable to 1 or 0, according to the way that a fork went.
+func (l *Lowerer) materialize(result *ir.Variable, from rule.Fork, at syntax.Node) operand {
+	join := l.NewLabel()
+	l.Start(from.Yes)
+	l.Emit(&ir.Assign{Target: result, Value: &ir.Constant{Value: 1, Scalar: ctype.Int32}})
+	l.Jump(join)
+	l.Start(from.No)
+	l.Emit(&ir.Assign{Target: result, Value: &ir.Constant{Scalar: ctype.Int32}})
+	l.Start(join)
+	return operand{typ: ctype.Int, expr: &ir.Read{Site: l.Site(at), Variable: result}}
+}
+
+// foldLogical is logical where a constant is wanted. It makes no jump for an operand that is one.
+func (l *Lowerer) foldLogical(e *syntax.Binary) operand {
+	first := l.value(e.X)
+	constant, isConstant := l.truthOf(first).(*ir.Constant)
+	switch {
+	case !isConstant:
+		l.spill()
+		result, to := l.temporary(ctype.Int32), l.newFork()
+		before, middle := l.beforeSecond(to, e.Op)
+		l.test(first, before)
+		l.Start(middle)
+		l.branch(e.Y, to)
+		return l.materialize(result, to, e)
+	case (constant.Value != 0) == (e.Op == syntax.LogicalOr):
+		l.TypeOf(e.Y)
+		return integer(e, fold.Truth(constant.Value != 0), ctype.Int)
+	}
+	return l.convert(l.convert(l.value(e.Y), ctype.BoolType), ctype.Int)
+}
+
+// conditional lowers "c ? a : b" and GNU's "c ?: b".
+func (l *Lowerer) conditional(e *syntax.Conditional) operand {
+	l.spill()
+	result, to := l.temporary(ctype.Address), l.newFork()
+	var condition operand
+	if e.Then != nil && !l.folding {
+		l.branch(e.Cond, to)
+	} else {
+		l.sequenced(func() { condition = l.value(e.Cond) })
+		if constant, isConstant := condition.expr.(*ir.Constant); isConstant && l.folding && condition.typ.IsScalar() {
+			return l.foldConditional(e, condition, constant.Value != 0)
+		}
+		if condition.typ.IsScalar() {
+			condition.expr = l.computed(condition.expr, condition.typ.Scalar, e)
+		}
+		l.test(condition, to)
+	}
+	live := l.Live
+	l.Start(to.Yes)
+	then := condition
+	if e.Then != nil {
+		then = l.value(e.Then)
+	}
+	thenEnd := l.NewLabel()
+	l.Add(rule.Suspend{Label: thenEnd})
+	l.Live = live
+	l.Start(to.No)
+	otherwise := l.value(e.Else)
+	// The type is known only now, so both arms are finished here.
+	typ, join := l.mergedType(e, then, otherwise), l.NewLabel()
+	if typ.IsScalar() {
+		result.Scalar, result.Size = typ.Scalar, typ.Size()
+	}
+	l.finishArm(otherwise, typ, result, join)
+	l.Add(rule.Resume{Label: thenEnd})
+	l.finishArm(then, typ, result, join)
+	l.Live = result.Slot + 1
+	l.Start(join)
+	if typ.Kind == ctype.Void {
+		return nothing(e)
+	}
+	return operand{typ: typ, expr: &ir.Read{Site: l.Site(e), Variable: result}, route: route{indirect: then.indirect || otherwise.indirect}}
+}
+
+func (l *Lowerer) finishArm(value operand, typ *ctype.Type, result *ir.Variable, join rule.Label) {
+	if typ.Kind == ctype.Void {
+		l.discard(value)
+	} else {
+		l.Emit(&ir.Assign{Target: result, Value: l.convert(value, typ).expr})
+	}
+	l.Jump(join)
+}
+
+func (l *Lowerer) foldConditional(e *syntax.Conditional, condition operand, holds bool) operand {
+	arm := func(written syntax.Expr, taken bool) (value operand) {
+		switch {
+		case written == nil:
+			return condition
+		case taken:
+			return l.value(written)
+		}
+		l.aside(true, func() { value = l.value(written) })
+		return value
+	}
+	then, otherwise := arm(e.Then, holds), arm(e.Else, !holds)
+	switch typ := l.mergedType(e, then, otherwise); {
+	case typ.Kind == ctype.Void:
+		return nothing(e)
+	case holds:
+		return l.convert(then, typ)
+	default:
+		return l.convert(otherwise, typ)
+	}
+}
+
+// mergedType returns the type of a conditional with these arms.
+func (l *Lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Type {
+	switch left, right := then.typ, otherwise.typ; {
+	case left.Kind == ctype.Integer && right.Kind == ctype.Integer:
+		return ctype.Common(left, right)
+	case left.Kind == ctype.Void || right.Kind == ctype.Void:
+		return ctype.VoidType
+	case then.isUnmodelled() || otherwise.isUnmodelled():
+		return unmodelledResult(ir.Add, left, right)
+	case left.Kind == ctype.Struct && left.Record == right.Record:
+		return left
+	case !left.IsScalar() || !right.IsScalar():
+		l.Errorf(at, "the arms of this conditional have the types '%s' and '%s'", left, right)
+		return declare.InvalidType
+	case right.Kind == ctype.Integer, left.Kind == ctype.Pointer && otherwise.isNull:
+		return left
+	case left.Kind == ctype.Integer, then.isNull:
+		return right
+	case ctype.Compatible(left.Elem.Unqualified(), right.Elem.Unqualified()):
+		return ctype.PointerTo(left.Elem.Qualified(right.Elem.Const, right.Elem.Volatile))
+	default:
+		return ctype.PointerTo(ctype.VoidType.Qualified(left.Elem.Const || right.Elem.Const, left.Elem.Volatile || right.Elem.Volatile))
+	}
+}

@@ -1,0 +1,120 @@
+package code
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/rule"
+	"floyd/internal/syntax"
+)
+
+// declaration lowers a declaration in a block.
+func (l *Lowerer) declaration(d *syntax.Declaration) {
+	base, storage := l.BaseType(d), d.Specifiers.Storage
+	for _, declared := range d.Declarators {
+		live, unsettled := l.Live, len(l.unsettled)
+		if storage&(syntax.Typedef|syntax.Extern|syntax.Static) != 0 || !l.variableLengthLocal(base, declared) {
+			l.declarator(declared, l.DeclaredType(base, declared, storage), storage)
+		}
+		l.Live, l.unsettled = live, l.unsettled[:unsettled]
+	}
+}
+
+func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
+	switch {
+	case storage&syntax.Typedef != 0:
+		l.DeclareType(declared.Declarator, typ)
+	case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
+		l.ExternalInBlock(declared, typ, storage)
+	case storage&syntax.Static != 0:
+		l.staticLocal(declared, &declare.Symbol{Meaning: declare.ExternalMeaning(l.ObjectType(declared, typ)), Name: declared.Declarator.Name})
+	default:
+		l.local(declared, typ)
+	}
+}
+
+func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
+	named := l.addLocal(declared.Declarator, l.ObjectType(declared, typ))
+	variable := named.Variable
+	if declared.Init == nil {
+		l.leaveUnset(named)
+		return
+	}
+	outer := l.initializing
+	l.initializing = variable
+	l.noteWritten(variable)
+	l.unseal(variable)
+	named.Type = l.initialize(l.object(named, declared.Declarator), declared.Init)
+	variable.Type, variable.Size, variable.Align = named.Type, named.Type.Size(), variableAlign(named.Type)
+	l.initializing = outer
+	l.seal(variable)
+	if assign, isAssign := l.LastInstruction().(*ir.Assign); isAssign && assign.Target == variable && declare.IsConstInteger(typ) {
+		if constant, isConstant := assign.Value.(*ir.Constant); isConstant {
+			named.Value, named.Known = constant.Value, true
+		}
+	}
+}
+
+func isSealed(v *ir.Variable) bool { return v.InMemory && v.Type.IsConst() && !v.Type.HasVolatile() }
+
+// seal makes a const variable read-only once it has its value.
+func (l *Lowerer) seal(variable *ir.Variable) {
+	if isSealed(variable) {
+		l.Emit(&ir.Seal{Variable: variable})
+	}
+}
+
+// unseal comes before a variable is given its value, which a goto or a loop's condition can do again.
+func (l *Lowerer) unseal(variable *ir.Variable) {
+	if isSealed(variable) && (l.namesLabels || l.inLoop) {
+		l.Emit(&ir.Seal{Variable: variable, Undo: true})
+	}
+}
+
+func (l *Lowerer) leaveUnset(local *declare.Symbol) {
+	local.IsUnset = true
+	if l.namesLabels {
+		l.Emit(&ir.Declare{Variable: local.Variable})
+		l.noteWritten(local.Variable)
+	}
+}
+
+// addLocal declares a variable in the innermost scope.
+func (l *Lowerer) addLocal(declarator *syntax.Declarator, typ *ctype.Type) *declare.Symbol {
+	local := l.nameLocal(declarator, typ)
+	l.Add(rule.Declare{Variable: local.Variable, Lifetime: rule.InnermostScope})
+	return local
+}
+
+// nameLocal makes a variable or a parameter visible.
+func (l *Lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *declare.Symbol {
+	variable := declare.NewVariable(typ)
+	variable.Name, variable.Site, variable.Align = declarator.Name, l.Site(declarator), variableAlign(typ)
+	local := &declare.Symbol{Meaning: declare.Meaning{Type: typ}, Name: declarator.Name, Variable: variable, Position: variable.Site.Token}
+	if declarator.Name != "" {
+		l.Declare(declarator, local)
+		l.decideMemory(local)
+	}
+	return local
+}
+
+func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operand {
+	if !typ.IsComplete() && typ.Kind != ctype.Array {
+		typ = l.Incomplete(e, "this compound literal", typ)
+	}
+	if l.static {
+		named := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: "a compound literal", LinkName: l.staticName("{}")}
+		l.addStatic(named, e, e.Init)
+		return l.object(named, e)
+	}
+	// Each value of the list gives its temporaries back, which must not include those of held operands.
+	l.spill()
+	l.needsScope = true
+	address := l.aggregateTemporary(typ, l.Site(e), rule.InnermostScope)
+	object := operand{form: inMemory, typ: typ, at: e, expr: address}
+	l.unseal(address.Variable)
+	object.typ = l.initialize(object, e.Init)
+	address.Variable.Type, address.Variable.Size = object.typ, object.typ.Size()
+	l.seal(address.Variable)
+	return object
+}

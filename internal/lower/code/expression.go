@@ -1,0 +1,345 @@
+package code
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/quote"
+	"floyd/internal/syntax"
+)
+
+// expression lowers an expression, and leaves an object unread.
+func (l *Lowerer) expression(e syntax.Expr) operand {
+	result := l.dispatch(e)
+	result.at = e
+	return result
+}
+
+func (l *Lowerer) dispatch(e syntax.Expr) operand {
+	switch e := e.(type) {
+	case *syntax.Ident:
+		return l.identifier(e)
+	case *syntax.NumberLit:
+		return l.number(e)
+	case *syntax.CharLit:
+		return l.character(e)
+	case *syntax.StringLit:
+		return l.stringLiteral(e)
+	case *syntax.Unary:
+		return l.unary(e)
+	case *syntax.Binary:
+		return l.binary(e)
+	case *syntax.Assign:
+		return l.assignment(e, true)
+	case *syntax.Conditional:
+		return l.conditional(e)
+	case *syntax.Call:
+		return l.call(e, true)
+	case *syntax.Index:
+		return l.subscript(e, false)
+	case *syntax.Member:
+		return l.member(e)
+	default:
+		return l.rareExpression(e)
+	}
+}
+
+func (l *Lowerer) rareExpression(e syntax.Expr) operand {
+	switch e := e.(type) {
+	case *syntax.Cast:
+		return l.cast(e)
+	case *syntax.Sizeof:
+		return l.sizeof(e)
+	case *syntax.CompoundLit:
+		return l.compoundLiteral(e, l.TypeName(e.Type))
+	case *syntax.Generic:
+		return l.generic(e)
+	case *syntax.StmtExpr:
+		return l.statementExpression(e)
+	default:
+		return l.invalid(e, "an expression is needed here")
+	}
+}
+
+// effect lowers an expression whose value is not used. A sequence point follows it.
+func (l *Lowerer) effect(e syntax.Expr) {
+	before := len(l.unsettled)
+	l.discard(l.unused(e))
+	l.unsettled = l.unsettled[:before]
+}
+
+// unused lowers an expression, and returns what is left to compute of it.
+func (l *Lowerer) unused(e syntax.Expr) operand {
+	switch e := e.(type) {
+	case *syntax.Assign:
+		return l.assignment(e, false)
+	case *syntax.Call:
+		return l.call(e, false)
+	case *syntax.Unary:
+		if e.Op >= syntax.PreIncrement {
+			return l.increment(e, false)
+		}
+	case *syntax.Binary:
+		if e.Op == syntax.Comma {
+			l.effect(e.X)
+			return l.unused(e.Y)
+		}
+	case *syntax.Conditional:
+		if e.Then != nil {
+			l.choice(e.Cond, func() { l.effect(e.Then) }, func() { l.effect(e.Else) })
+			return nothing(e)
+		}
+	}
+	return l.value(e)
+}
+
+func (l *Lowerer) identifier(e *syntax.Ident) operand {
+	found := l.lookupOrdinary(e.Name)
+	switch {
+	case found == nil && (e.Name == "__func__" || e.Name == "__FUNCTION__" || e.Name == "__PRETTY_FUNCTION__"):
+		name := l.stringObject(e, narrowText(l.named.Name), e.Name)
+		name.typ = name.typ.Qualified(true, false)
+		return name
+	case found == nil:
+		return l.unsupported(e, l.Undeclared(e, "name", e.Name).Feature())
+	case found.Kind == declare.TypeSymbol:
+		return l.invalid(e, "'%s' is a type, where a value is needed", e.Name)
+	case found.Kind == declare.FunctionSymbol:
+		return operand{form: isFunction, typ: found.Type, portion: portion{root: found}}
+	case found.Kind == declare.ConstantSymbol && found.Known:
+		return integer(e, found.Value, found.Type)
+	case found.Kind == declare.ConstantSymbol || found.Kind == declare.BrokenSymbol:
+		return l.unsupported(e, found.Type.Feature())
+	}
+	return l.object(found, e)
+}
+
+// object returns a variable as an operand.
+func (l *Lowerer) object(variable *declare.Symbol, at syntax.Node) operand {
+	result := operand{form: inMemory, typ: variable.Type, at: at, portion: portion{root: variable}, exact: true}
+	switch {
+	case variable.Kind == declare.GlobalSymbol:
+		global := l.ref(variable.LinkName)
+		l.mentioned.Add(global)
+		result.expr = &ir.GlobalAddress{Site: l.Site(at), Global: global}
+	case variable.Variable.InMemory:
+		result.expr = &ir.LocalAddress{Variable: variable.Variable}
+	default:
+		result.form = inSlot
+	}
+	if feature := variable.Type.UnknownLayout(); feature != "" {
+		l.Refuse(at, feature)
+	}
+	return result
+}
+
+func (l *Lowerer) dereference(pointer operand, at syntax.Node) operand {
+	switch {
+	case pointer.isUnmodelled():
+		return l.unknownObject(at, pointer.typ)
+	case pointer.typ.Kind != ctype.Pointer:
+		return l.invalid(at, "'%s' has type '%s', which is not a pointer", quote.Text(pointer.at), pointer.typ)
+	case pointer.typ.Elem.Kind == ctype.Function:
+		return operand{form: isFunction, typ: pointer.typ.Elem, at: at}
+	}
+	object := operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr, route: throughPointer}
+	object.isString = holdsChars(object.typ)
+	return object
+}
+
+// unknownObject stands for a part of something that is not modelled.
+func (l *Lowerer) unknownObject(at syntax.Node, whole *ctype.Type) operand {
+	object := l.unsupported(at, whole.Feature())
+	object.form = inMemory
+	return object
+}
+
+// subscript lowers a[i]. Under &, the index may be the array's length.
+func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
+	since, operands := l.clock, l.beginOperands(e, e.X, e.Index)
+	l.hold(l.arrayOrValue(e.X), since)
+	l.nextOperand(operands)
+	index := l.lastOperand(operands, l.arrayOrValue(e.Index))
+	base := l.release()
+	if base.typ.Kind == ctype.Integer {
+		base, index = index, base
+	}
+	switch {
+	case base.isUnmodelled():
+		return l.unknownObject(e, base.typ)
+	case index.isUnmodelled():
+		return l.unknownObject(e, index.typ)
+	case base.typ.Kind != ctype.Array && base.typ.Kind != ctype.Pointer:
+		return l.invalid(e, "'%s' is neither an array nor a pointer", quote.Text(e.X))
+	case index.typ.Kind != ctype.Integer:
+		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
+	}
+	stride := l.stride(base.typ.Elem, e)
+	element := operand{form: inMemory, typ: base.typ.Elem, at: e, portion: base.portion, transient: base.transient, fresh: base.fresh, route: base.route}
+	if element.trailing = false; base.typ.Kind == ctype.Pointer {
+		element.route = throughPointer
+	}
+	element.isString = holdsChars(element.typ)
+	if limit := base.typ.Length; base.typ.Kind == ctype.Array && limit >= 0 && !base.isFlexible() {
+		if addressed {
+			limit++
+		}
+		if constant, isConstant := index.expr.(*ir.Constant); isConstant && 0 <= constant.Value && constant.Value < limit {
+			element.expr = offsetFrom(base.expr, constant.Value*stride)
+			element.offset, element.exact = base.offset+constant.Value*stride, base.exact
+			return element
+		}
+		index.expr = &ir.Bounded{Site: l.Site(e), Index: index.expr, Limit: limit}
+	}
+	element.expr = &ir.Element{Site: l.Site(e), Pointer: base.expr, Index: index.expr, Stride: stride}
+	return element
+}
+
+func (l *Lowerer) arrayOrValue(e syntax.Expr) operand {
+	result := l.expression(e)
+	if result.typ.Kind == ctype.Array {
+		return result
+	}
+	return l.load(result)
+}
+
+// stride returns how far apart the elements are that a pointer points to. For void it is 1, as in gcc.
+func (l *Lowerer) stride(elem *ctype.Type, at syntax.Node) int64 {
+	switch {
+	case elem.Kind == ctype.Void:
+	case elem.Kind == ctype.Function:
+		l.Refuse(at, declare.FunctionPointer)
+	case !elem.IsComplete():
+		l.Refuse(at, l.Incomplete(at, "what this pointer points to", elem).Feature())
+	case elem.UnknownLayout() != "":
+		l.Refuse(at, elem.UnknownLayout())
+	case elem.Size() == 0:
+		l.Refuse(at, "arithmetic on a pointer to an empty object")
+	default:
+		return elem.Size()
+	}
+	return 1
+}
+
+func (l *Lowerer) member(e *syntax.Member) operand {
+	whole := l.expression(e.X)
+	if e.Arrow {
+		if whole.typ.Record != nil {
+			return l.invalid(e, "'%s' is not a pointer; did you mean '.'?", quote.Text(e.X))
+		}
+		whole = l.dereference(l.load(whole), e.X)
+	}
+	switch record := whole.typ.Record; {
+	case declare.IsUnknown(whole.typ):
+		return l.unknownObject(e, whole.typ)
+	case record == nil && !e.Arrow && whole.typ.Kind == ctype.Pointer:
+		return l.invalid(e, "'%s' is a pointer; did you mean '->'?", quote.Text(e.X))
+	case record == nil:
+		return l.invalid(e, "'%s' is not a struct, so it has no field '%s'", whole.typ, e.Name)
+	case !record.Complete:
+		return l.unknownObject(e, l.Incomplete(e, "what '"+quote.Text(e.X)+"' points to", whole.typ))
+	}
+	return l.field(whole, e.Name, e)
+}
+
+// field selects a field of a complete record, through any anonymous members.
+func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
+	for {
+		record := whole.typ.Record
+		index, found := record.Index(name)
+		switch {
+		case !found:
+			return l.invalid(at, "'%s' has no field '%s'%s", record, name, diag.Suggest(name, record.Names()))
+		case record.Union:
+			l.Refuse(at, whole.typ.Feature())
+		case record.UnknownLayout != "":
+			l.Refuse(at, record.UnknownLayout)
+		}
+		field := record.Fields[index]
+		whole.transient = whole.transient || whole.form == isValue
+		whole.expr, whole.offset = offsetFrom(whole.location(), field.Offset), whole.offset+field.Offset
+		whole.within = &ir.Enclosure{Type: whole.typ.AliasName(), Offset: field.Offset, Outer: whole.within}
+		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
+		whole.trailing = whole.trailing && index == len(record.Fields)-1
+		if whole.confined = whole.typ.Kind == ctype.Array && whole.typ.Size() > 0 && !whole.isFlexible(); whole.confined {
+			whole.expr = confinedTo(whole.expr, whole.typ.Size())
+		}
+		if field.Name == name {
+			return asBitField(whole)
+		}
+	}
+}
+
+func (l *Lowerer) cast(e *syntax.Cast) operand {
+	to := l.TypeName(e.Type)
+	if to.Kind == ctype.Void {
+		// "(void)x" says that x is not used, so it is not a read, unless x is volatile.
+		if _, isName := e.X.(*syntax.Ident); !isName {
+			l.discard(l.unused(e.X))
+		} else if object := l.unevaluatedObject(e.X); object.form == inMemory && l.isVolatile(object) {
+			l.discard(l.value(e.X))
+		}
+		return nothing(e)
+	}
+	value := l.value(e.X)
+	if to.Kind == ctype.Array || to.Kind == ctype.Function {
+		return l.invalid(e, "nothing can be cast to '%s'", to)
+	}
+	isNull := value.typ.Kind == ctype.Integer && value.isZero() && to.Kind == ctype.Pointer && ctype.Compatible(to.Elem, ctype.VoidType)
+	value = l.convert(value, to)
+	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh, route: value.route, isNull: isNull}
+}
+
+func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
+	var typ *ctype.Type
+	if e.Type != nil {
+		typ = l.TypeName(e.Type)
+	} else if size := l.variableSize(e.X); size != nil && !e.Align {
+		return l.convert(operand{typ: ctype.Long, at: e, expr: size}, ctype.UnsignedLong)
+	} else {
+		// An array's length may be variable although its value is known, and then C evaluates the operand.
+		if typ = l.TypeOf(e.X); typ.Kind == ctype.Array && l.asideHadEffects && !e.Align {
+			l.Refuse(e, "an effect in the operand of sizeof that is an array")
+		}
+	}
+	switch {
+	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
+		return integer(e, 1, ctype.UnsignedLong)
+	case !typ.IsComplete():
+		l.Refuse(e, l.Incomplete(e, "the operand of sizeof", typ).Feature())
+	case typ.UnknownLayout() != "":
+		l.Refuse(e, typ.UnknownLayout())
+	case e.Align:
+		return integer(e, typ.Align(), ctype.UnsignedLong)
+	default:
+		return integer(e, typ.Size(), ctype.UnsignedLong)
+	}
+	return l.unreached(e, ctype.UnsignedLong)
+}
+
+func (l *Lowerer) generic(e *syntax.Generic) operand {
+	typ := declare.Decayed(l.TypeOf(e.X)).Unqualified()
+	if declare.IsUnknown(typ) {
+		return l.unsupported(e, typ.Feature())
+	}
+	var chosen, fallback syntax.Expr
+	for _, association := range e.Associations {
+		if association.Type == nil {
+			fallback = association.Value
+		} else if choice := l.TypeName(association.Type); declare.IsUnknown(choice) {
+			return l.unsupported(e, choice.Feature())
+		} else if ctype.Compatible(choice, typ) && chosen == nil {
+			if chosen = association.Value; !ctype.SurelyCompatible(choice, typ) {
+				return l.unsupported(e, "a _Generic that tells enumerations, restrict or _Atomic apart")
+			}
+		}
+	}
+	switch {
+	case chosen != nil:
+		return l.expression(chosen)
+	case fallback != nil:
+		return l.expression(fallback)
+	}
+	return l.invalid(e, "this _Generic has no choice for '%s'", typ)
+}

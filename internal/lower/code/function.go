@@ -1,0 +1,126 @@
+package code
+
+import (
+	"slices"
+	"sync"
+
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/logic"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/rule"
+	"floyd/internal/spec"
+	"floyd/internal/syntax"
+)
+
+// Parameters puts the function's parameters in the first slots, under the names that one of its declarators gives them.
+func (l *Lowerer) Parameters(function *syntax.Declarator) []*ir.Variable {
+	var parameters []*ir.Variable
+	written := declare.ParametersOf(function)
+	for i, typ := range l.named.Type.Signature.Params {
+		declarator := &syntax.Declarator{At: function.At}
+		if i < len(written) {
+			declarator = written[i].Declarator
+		}
+		if l.named.Defined && l.Index == l.named.Home.Index && !typ.IsComplete() {
+			typ = l.Incomplete(declarator, "the parameter '"+declarator.Name+"'", typ)
+		}
+		parameter := l.nameLocal(declarator, typ)
+		parameter.Parameter, parameter.Variable.Slot, parameter.Variable.Fields = true, i, typ.Spans()
+		parameters = append(parameters, parameter.Variable)
+	}
+	return slices.Clip(parameters)
+}
+
+// Contract checks one, and returns it with the parameters that it speaks of. It is nil after an error.
+func (l *Lowerer) Contract(function *syntax.Declarator, written []*syntax.Annotation) ([]*ir.Variable, *logic.Contract) {
+	// A contract is the same whatever the body does with its parameters.
+	found := l.escapes
+	l.escapes = escapes{}
+	parameters := l.Parameters(function)
+	l.escapes = found
+
+	names := &annotationNames{Lowerer: l}
+	contract, outcome := l.File.Logic.Contract(l.sources(written...), names, l.named.Type.Elem.Unqualified())
+	// Without the contract's variables, the body's annotations would only repeat an error in it.
+	if l.isAnnotated = l.accept(outcome); !l.isAnnotated {
+		l.skipsAnnotations = true
+		return parameters, nil
+	}
+	names.readBy(contract.Pre.Readings)
+	names.readBy(contract.Post.Readings)
+	return parameters, contract
+}
+
+// Body makes the rule of a function's body, and returns the parameters that it uses.
+func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
+	written := top.AST.(*syntax.FunctionDefinition)
+	l.result, l.width = l.named.Type.Elem.Unqualified(), int32(top.Width)
+	l.isAnnotated = l.isAnnotated || !l.skipsAnnotations && top.AnnotationCount > 0
+	parameters := l.Parameters(written.Declarator)
+	if l.result.Kind != ctype.Void && !l.result.IsComplete() {
+		l.result = l.Incomplete(written.Declarator, "the result of '"+l.named.Name+"'", l.result)
+	}
+	l.Add(&rule.OpenBlock{HasObjects: true})
+	for i, parameter := range declare.ParametersOf(written.Declarator) {
+		if brackets, isArray := declare.Outermost(parameter.Declarator).(*syntax.ArrayOf); isArray {
+			parameters[i].Restrict = brackets.Restrict
+		}
+	}
+	for i, parameter := range parameters {
+		parameter.NonNull = parameter.Scalar == ctype.Address && l.named.Attributes.NonNull>>min(i, 63)&1 != 0
+		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
+		l.seal(parameter)
+	}
+	for _, a := range written.Annotations {
+		l.Place(a)
+	}
+	l.statements(written.Body)
+
+	end := syntax.At(written.Body.End)
+	last := &ir.Return{Site: l.Site(end)}
+	if l.named.Name == "main" && l.result.IsScalar() {
+		last.Value = &ir.Constant{Scalar: l.result.Scalar}
+	}
+	l.endFunction(last, end)
+	l.checkWhole(top)
+	return parameters
+}
+
+// checkWhole finds the errors that no one statement shows.
+func (l *Lowerer) checkWhole(top *syntax.TopLevel) {
+	if l.earlier == nil {
+		l.checkGotos()
+	}
+	if !l.skipsAnnotations {
+		l.CheckPlaced(top)
+	}
+	if problem := spec.JoinUsages(l.usages...).UnreadName(); problem != nil && !l.Broken {
+		l.Report(*problem)
+	}
+}
+
+// RefusedBody makes the rule of a body that cannot be read.
+func (l *Lowerer) RefusedBody(site diag.Site, message string) {
+	l.Emit(&ir.Fail{Site: site, Code: diag.Unsupported, Message: message})
+	l.Add(rule.Exit{Return: &ir.Return{Site: site}})
+}
+
+// Complete gives a function the body that has been lowered. If that shares parts with an earlier version,
+// the function stays without, and assembled gives a copy with the body. The version is nil unless a later edit can use it.
+func (l *Lowerer) Complete(function *ir.Function) (assembled func() *ir.Function, kept *Version) {
+	if len(l.parts) > 0 && l.isDivisible() {
+		kept = &Version{l.File.Identity, l.parts, l.width, l.nonlocal, l.escapes.names}
+	}
+	if l.earlier == nil {
+		function.Body, function.Invariants = l.Finish().AssembleInPlace(function.Params)
+		return nil, kept
+	}
+	whole := l.Finish().Clone()
+	return sync.OnceValue(func() *ir.Function {
+		complete := *function
+		complete.Body, complete.Invariants = whole.AssembleCopy(function.Params, 0)
+		return &complete
+	}), kept
+}

@@ -1,0 +1,193 @@
+// Package code checks the statements and expressions of one definition, and writes their rule.
+// A long function keeps the attributes of its parts, so an edit lowers only those from the change to the root.
+package code
+
+import (
+	"floyd/internal/cpp"
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/rule"
+	"floyd/internal/syntax"
+)
+
+// A Lowerer checks the syntax of one definition against names and types, and makes its rules.
+type Lowerer struct {
+	declare.Checker
+	checked
+	reuse
+
+	// draft is where the steps go.
+	*draft
+	// asideHadEffects is set if the last unevaluated expression would write or call.
+	asideHadEffects bool
+	// folding is set where C asks for a constant.
+	folding bool
+	// clock counts the accesses to variables, and statementStart is its value when the outermost statement began.
+	clock, statementStart int
+	// named is what is being defined, and result a function's result type.
+	named  *declare.Entity
+	result *ctype.Type
+	// namesakes counts the statics that have had each name.
+	namesakes map[string]int
+	// repeated counts the elements that ranges of designators have covered.
+	repeated int64
+
+	annotating
+	// skipsAnnotations is set after an error in the contract.
+	skipsAnnotations bool
+	Options
+	escapes escapes
+
+	// unset holds the variables that were declared without a value, and histories what has been done with each variable.
+	unset     map[*ir.Variable]bool
+	histories map[*declare.Symbol]*history
+}
+
+// Options are the same for all definitions of a unit.
+type Options struct {
+	// Grain is the width in tokens up to which statements get no parts of their own. With 0 there are none at all.
+	Grain int32
+	// Probed is the statement that gets an ir.Probe, or nil.
+	Probed syntax.Stmt
+}
+
+// DeclareAll builds the scope of a file.
+func DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *declare.FileScope {
+	l := &Lowerer{draft: &draft{}, named: &declare.Entity{}}
+	l.Checker.Restart(nil, l)
+	return l.DeclareAll(path, tokens, file)
+}
+
+// Begin starts on a definition. The earlier version of a function's body, whose parts may be reused, can be nil.
+func (l *Lowerer) Begin(file *declare.FileScope, named *declare.Entity, options Options, earlier *Version) {
+	l.Reset()
+	l.Checker.Restart(file, l)
+	l.named, l.holder, l.Options, l.Broken = named, named.Name, options, named.Spoiled
+	if earlier != nil && earlier.scope == file.Identity {
+		l.earlier, l.escapes.names, l.SharesRecords = earlier, earlier.escaping, true
+	}
+}
+
+// BeginAgain reports whether what has been lowered cannot stand, and if so starts over with what it has learnt.
+// Parts are reused only if that gives no error, and nothing that needs the whole function in view.
+func (l *Lowerer) BeginAgain() bool {
+	positions := l.escapes.positions
+	switch {
+	case l.earlier == nil && (!l.escapes.areIncomplete || l.escapes.wereSought):
+		return false
+	case l.earlier == nil:
+		l.Begin(l.File, l.named, l.Options, nil)
+		l.escapes = escapes{positions: positions, wereSought: true}
+	case l.isDivisible() && l.nonlocal == l.earlier.nonlocal:
+		return false
+	default:
+		l.Begin(l.File, l.named, l.Options, nil)
+	}
+	return true
+}
+
+// Reset drops all that a lowerer refers to, and keeps its buffers.
+func (l *Lowerer) Reset() {
+	buffers := l.draft
+	if buffers == nil {
+		buffers = &draft{}
+	}
+	buffers.restart()
+	l.Checker.Restart(nil, nil)
+	if len(l.histories) > largestClearedMap {
+		l.histories = nil
+	}
+	clear(l.histories)
+	*l = Lowerer{Checker: l.Checker, draft: buffers, histories: l.histories}
+}
+
+// lookupOrdinary returns what an identifier in an expression means, or nil.
+func (l *Lowerer) lookupOrdinary(name string) *declare.Symbol {
+	found := l.Lookup(declare.Ordinary, name)
+	if found != nil && found.IsUnset && !l.unset[found.Variable] {
+		if l.unset == nil {
+			l.unset = map[*ir.Variable]bool{}
+		}
+		l.unset[found.Variable] = true
+	}
+	return found
+}
+
+func (l *Lowerer) ref(name string) ir.Ref { return ir.Ref{Unit: l.File.Path, Name: name} }
+
+// invalid reports an error, and returns an operand that causes no further ones.
+func (l *Lowerer) invalid(at syntax.Node, format string, args ...any) operand {
+	l.Errorf(at, format, args...)
+	return l.unreached(at, declare.InvalidType)
+}
+
+// Refuse implements declare.Expressions.
+func (l *Lowerer) Refuse(at syntax.Node, feature string) {
+	if feature == declare.InvalidType.Feature() {
+		l.Broken = true
+	}
+	if l.refused == "" {
+		l.refused = feature
+	}
+	l.Emit(rule.Refusal(l.Site(at), feature))
+}
+
+func (l *Lowerer) fail(at syntax.Node, code diag.Code, message string) {
+	l.Emit(&ir.Fail{Site: l.Site(at), Code: code, Message: message})
+}
+
+// unsupported refuses an operation whose type cannot be told.
+func (l *Lowerer) unsupported(at syntax.Node, feature string) operand {
+	l.Refuse(at, feature)
+	return l.unreached(at, declare.UnknownType(feature))
+}
+
+// unreached stands for a value that no path computes, since a Fail or an error comes first.
+func (l *Lowerer) unreached(at syntax.Node, typ *ctype.Type) operand {
+	return operand{typ: typ, at: at, expr: &ir.Read{Site: l.Site(at), Variable: l.temporary(ctype.Int32)}}
+}
+
+// aside runs lower on a draft of its own, and returns that.
+func (l *Lowerer) aside(folding bool, lower func()) *draft {
+	outer, wasFolding := l.draft, l.folding
+	inner := &draft{detached: true}
+	l.draft, l.folding = inner, folding
+	lower()
+	l.draft, l.folding = outer, wasFolding
+	return inner
+}
+
+// TypeOf implements declare.Expressions.
+func (l *Lowerer) TypeOf(e syntax.Expr) *ctype.Type {
+	object := l.unevaluatedObject(e)
+	if object.bits.Width > 0 {
+		return declare.UnknownType("the type of a bit-field")
+	}
+	return object.typ
+}
+
+func (l *Lowerer) unevaluatedObject(e syntax.Expr) (object operand) {
+	l.asideHadEffects = l.aside(false, func() { object = l.expression(e) }).effects > 0
+	return object
+}
+
+// TryConstant implements declare.Expressions.
+func (l *Lowerer) TryConstant(e syntax.Expr) declare.Folded {
+	var result operand
+	made := l.aside(true, func() { result = l.value(e) })
+	if result.typ == declare.InvalidType {
+		return declare.Folded{Type: ctype.Int, Refused: declare.InvalidType.Feature()}
+	}
+	constant, isConstant := result.expr.(*ir.Constant)
+	if !isConstant || result.typ.Kind != ctype.Integer || !made.IsEmpty() {
+		return declare.Folded{Type: result.typ, Refused: made.refused}
+	}
+	return declare.Folded{Value: constant.Value, Type: result.typ, Known: true}
+}
+
+// HasEffects implements declare.Expressions.
+func (l *Lowerer) HasEffects(e syntax.Expr) bool {
+	return l.aside(false, func() { l.value(e) }).effects > 0
+}

@@ -1,0 +1,306 @@
+package code
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
+	"floyd/internal/lower/quote"
+	"floyd/internal/lower/rule"
+	"floyd/internal/syntax"
+)
+
+// A form says what an operand's expr is.
+type form uint8
+
+const (
+	// isValue: the value of a scalar, or the address of a struct's. Void has none.
+	isValue form = iota
+	// inSlot: none; the operand is the variable root, which is not in memory.
+	inSlot
+	// inMemory: the address of an object.
+	inMemory
+	// isFunction: none; the operand is the function root, or without one what a pointer points to.
+	isFunction
+)
+
+// An operand is a lowered expression. If it is a value of an Unmodelled type, a Fail has come before it.
+type operand struct {
+	typ  *ctype.Type
+	expr ir.Expr
+	at   syntax.Node
+	// portion is the variable that an object lies in. Its offset counts only if exact is set.
+	portion
+	exact bool
+	route
+	// bits is set for a bit-field.
+	bits ctype.Bits
+	form form
+	// fresh is set for a struct that nothing else can change.
+	fresh bool
+	// transient is set for a field of a struct that is a value and no object.
+	transient bool
+	// isNull is set for (void *)0, which takes the type of any other pointer.
+	isNull bool
+}
+
+func integer(at syntax.Node, value int64, typ *ctype.Type) operand {
+	return operand{typ: typ, at: at, expr: &ir.Constant{Value: value, Scalar: typ.Scalar}}
+}
+
+func nothing(at syntax.Node) operand { return operand{typ: ctype.VoidType, at: at} }
+
+func (o operand) isUnmodelled() bool { return o.typ.Kind == ctype.Unmodelled }
+
+func (o operand) isZero() bool {
+	constant, isConstant := o.expr.(*ir.Constant)
+	return isConstant && constant.Value == 0
+}
+
+// value lowers an expression whose value is needed.
+func (l *Lowerer) value(e syntax.Expr) operand { return l.load(l.expression(e)) }
+
+// load turns an object into its value, and an array or a function into a pointer.
+func (l *Lowerer) load(object operand) operand {
+	if object.form == isValue {
+		return object
+	}
+	typ, at := object.typ.Unqualified(), object.at
+	if l.folding && object.root != nil && object.root.Escapes && declare.IsConstInteger(object.root.Type) {
+		// It is a constant until it is found to escape, so what is lowered depends on how often the function is.
+		l.isIndivisible = true
+	}
+	switch {
+	case typ.Kind == ctype.Array && object.isString:
+		return operand{typ: declare.Decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
+	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
+		return operand{typ: declare.Decayed(typ), at: at, expr: l.addressOf(object)}
+	case typ.Kind == ctype.Void:
+		l.computed(object.expr, ctype.Address, at)
+		return nothing(at)
+	case !typ.IsComplete():
+		return l.unsupported(at, l.Incomplete(at, "'"+quote.Text(at)+"'", typ).Feature())
+	case typ.Kind == ctype.Unmodelled:
+		l.Refuse(at, typ.Feature())
+		return l.unreached(at, typ)
+	case typ.UnknownLayout() != "":
+		l.Refuse(at, typ.UnknownLayout())
+	case object.root != nil && object.root.Known && (l.folding || object.root.Kind == declare.GlobalSymbol) && typ.IsScalar():
+		return integer(at, object.root.Value, typ)
+	case l.static:
+		l.readAtStart(object)
+	case object.root != nil && object.root.Variable == l.initializing && l.initializing != nil && !object.root.Type.IsScalar():
+		l.Refuse(at, "a read of an array or a struct in its own initialiser")
+	}
+	l.noteRead(object)
+	return l.fetch(object)
+}
+
+// readAtStart rejects a read of memory in the initialiser of a static variable.
+func (l *Lowerer) readAtStart(object operand) {
+	if object.root != nil && (object.root.Kind == declare.LocalSymbol || !object.typ.Const) {
+		l.notConstant(object.at)
+	} else {
+		l.Refuse(object.at, "a read of memory in the initialiser of a static variable")
+	}
+}
+
+func (l *Lowerer) notConstant(at syntax.Node) {
+	l.Errorf(at, "the initialiser of a static variable must be a constant, and '%s' is not", quote.Text(at))
+}
+
+// fetch reads a scalar or a struct.
+func (l *Lowerer) fetch(object operand) operand {
+	result := operand{typ: object.typ.Unqualified(), at: object.at, expr: object.location(), fresh: object.fresh}
+	site := l.Site(object.at)
+	switch {
+	case object.form == inSlot:
+		result.expr = &ir.Read{Site: site, Variable: object.root.Variable}
+	case result.typ.IsScalar():
+		target := l.temporary(result.typ.Scalar)
+		l.Emit(&ir.Load{Site: site, Text: quote.Text(object.at), Target: target, Address: result.expr, Bits: object.bits, Access: l.access(object)})
+		result.expr = &ir.Read{Site: site, Variable: target}
+	case l.isVolatile(object):
+		result.expr, result.fresh = l.copied(object, rule.InnermostScope).expr, true
+	default:
+		result.route = route{within: object.within, indirect: object.indirect}
+	}
+	if object.bits.Width > 0 {
+		return l.convert(result, promotedBits(object))
+	}
+	return result
+}
+
+// addressOf returns the address of an object, which may then be written through it.
+func (l *Lowerer) addressOf(object operand) ir.Expr {
+	if object.form == isFunction {
+		l.Refuse(object.at, declare.FunctionPointer)
+		return l.unreached(object.at, ctype.VoidPointer).expr
+	}
+	l.letChange(object.root)
+	if l.static && object.root != nil && object.root.Kind == declare.LocalSymbol {
+		l.notConstant(object.at)
+	}
+	if object.form == inSlot {
+		l.requireMemory(object.root)
+		return &ir.LocalAddress{Variable: object.root.Variable}
+	}
+	if root := object.root; root != nil && root.Kind == declare.LocalSymbol {
+		if l.historyOf(root).isAddressed = true; root.Type.IsScalar() || root.Type.HasVolatile() {
+			l.requireMemory(root)
+		}
+	}
+	if object.transient && object.fresh {
+		l.expireLater(object.expr)
+	}
+	// No access follows that would check the pointer, so this counts as arithmetic.
+	switch address := object.expr.(type) {
+	case *ir.Element:
+		checked := *address
+		checked.Arithmetic = true
+		return &checked
+	case *ir.Member:
+		if _, isNull := address.Pointer.(*ir.Constant); !isNull && object.root == nil && address.Offset != 0 {
+			offset := &ir.Constant{Value: address.Offset, Scalar: ctype.Int64}
+			moved := &ir.Element{Site: l.Site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
+			if address.Extent == 0 {
+				return moved
+			}
+			return &ir.Member{Pointer: moved, Extent: address.Extent}
+		}
+	}
+	if object.indirect && object.within != nil && !l.static && !isConstantAddress(object.expr) {
+		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that", "")
+	}
+	return object.expr
+}
+
+// isConstantAddress holds of what an offsetof computes.
+func isConstantAddress(address ir.Expr) bool {
+	if member, isMember := address.(*ir.Member); isMember {
+		return isConstantAddress(member.Pointer)
+	}
+	_, isConstant := address.(*ir.Constant)
+	return isConstant
+}
+
+// expireLater notes that a pointer is made into a struct that is only a value, and ends with its statement.
+func (l *Lowerer) expireLater(address ir.Expr) {
+	switch address := address.(type) {
+	case *ir.Member:
+		l.expireLater(address.Pointer)
+	case *ir.Element:
+		l.expireLater(address.Pointer)
+	case *ir.LocalAddress:
+		l.expiring = append(l.expiring, address.Variable)
+	}
+}
+
+// expire takes their values from the structs that have been noted from an index on.
+func (l *Lowerer) expire(from int) {
+	for _, variable := range l.expiring[from:] {
+		l.Add(rule.Expire{Variable: variable})
+	}
+	l.expiring = l.expiring[:from]
+}
+
+// offsetFrom returns an address so many bytes further on.
+func offsetFrom(address ir.Expr, offset int64) ir.Expr {
+	if offset == 0 {
+		return address
+	}
+	if member, isMember := address.(*ir.Member); isMember && member.Extent == 0 {
+		return &ir.Member{Pointer: member.Pointer, Offset: member.Offset + offset}
+	}
+	return &ir.Member{Pointer: address, Offset: offset}
+}
+
+// computed evaluates an Expr now, unless it is too simple to fail.
+func (l *Lowerer) computed(e ir.Expr, scalar ctype.Scalar, at syntax.Node) ir.Expr {
+	if l.cannotFail(e) {
+		return e
+	}
+	return l.saved(e, scalar, at)
+}
+
+// saved puts a value in a temporary.
+func (l *Lowerer) saved(e ir.Expr, scalar ctype.Scalar, at syntax.Node) ir.Expr {
+	target := l.temporary(scalar)
+	l.Emit(&ir.Assign{Target: target, Value: e})
+	return &ir.Read{Site: l.Site(at), Variable: target}
+}
+
+func (l *Lowerer) cannotFail(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Constant, *ir.LocalAddress, *ir.GlobalAddress, *ir.StringAddress:
+		return true
+	case *ir.Member:
+		return l.cannotFail(e.Pointer)
+	case *ir.Enclosing:
+		return l.cannotFail(e.Pointer)
+	case *ir.Read:
+		// A jump can pass over an initialiser.
+		return e.Variable.Name == "" || (l.detached || !l.unset[e.Variable]) && e.Variable != l.initializing && !l.hasLabels
+	default:
+		return false
+	}
+}
+
+// copied returns a struct's value in an object of its own.
+func (l *Lowerer) copied(value operand, lasting rule.Lifetime) operand {
+	site := l.Site(value.at)
+	address := l.aggregateTemporary(value.typ, site, lasting)
+	l.Emit(&ir.Copy{Site: site, To: address, From: value.location(), Size: value.typ.Size(), Source: l.access(value)})
+	return operand{typ: value.typ.Unqualified(), at: value.at, expr: address, fresh: true}
+}
+
+// discard evaluates a value for its errors alone.
+func (l *Lowerer) discard(value operand) {
+	switch {
+	case value.typ.IsScalar():
+		l.computed(value.expr, value.typ.Scalar, value.at)
+	case value.typ.Kind == ctype.Struct && !value.fresh:
+		l.copied(value, rule.InnermostScope)
+	}
+}
+
+// convert gives a value another type, as an assignment does. Integers and pointers mix, as they do in old C.
+func (l *Lowerer) convert(value operand, to *ctype.Type) operand {
+	from, at := value.typ, value.at
+	to = to.Unqualified()
+	switch {
+	case from.IsScalar() && to.IsScalar():
+		return operand{typ: to, at: at, expr: enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
+	case from.Kind == ctype.Void:
+		l.Errorf(at, "'%s' has no value", quote.Text(at))
+	case from.Kind == ctype.Struct && from.Record == to.Record:
+		return value
+	case to.Kind == ctype.Unmodelled:
+		l.discard(value)
+		l.Refuse(at, to.Feature())
+	case from.Kind != ctype.Unmodelled:
+		l.Errorf(at, "'%s' has type '%s', where '%s' is needed", quote.Text(at), from, to)
+	}
+	return l.unreached(at, to)
+}
+
+func (l *Lowerer) converted(e ir.Expr, from, to ctype.Scalar, at syntax.Node) ir.Expr {
+	if from == to {
+		return e
+	}
+	if constant, isConstant := e.(*ir.Constant); isConstant && (to != ctype.Address || constant.Value == 0) {
+		return &ir.Constant{Value: fold.Wrap(constant.Value, to), Scalar: to}
+	}
+	if from == ctype.Address && to == ctype.Bool {
+		e, from = l.compareWithNull(ir.NotEqual, e, at), ctype.Int32
+	}
+	// (size_t)&((T *)0)->field is how offsetof was long written.
+	if member, isMember := e.(*ir.Member); isMember && (operand{expr: member.Pointer}).isZero() {
+		return &ir.Constant{Value: fold.Wrap(member.Offset, to), Scalar: to}
+	}
+	return &ir.Convert{Site: l.Site(at), From: from, To: to, Operand: e}
+}
+
+func (l *Lowerer) compareWithNull(operator ir.Operator, pointer ir.Expr, at syntax.Node) ir.Expr {
+	return l.operation(at, operator, ctype.Address, pointer, &ir.Constant{Scalar: ctype.Address})
+}

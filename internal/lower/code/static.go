@@ -1,0 +1,99 @@
+package code
+
+import (
+	"strconv"
+
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/rule"
+	"floyd/internal/syntax"
+)
+
+// A staticVariable is a variable with static storage, as it was lowered shift tokens before where it stands.
+type staticVariable struct {
+	linkName    string
+	global      *ir.Global
+	initializer rule.Rule
+	// mentioned lists the others that the initialiser mentions.
+	mentioned []ir.Ref
+	shift     int32
+}
+
+// moved returns the variable with today's sites.
+func (s staticVariable) moved() *ir.Global {
+	if s.shift == 0 {
+		return s.global
+	}
+	global := *s.global
+	if global.Site.Token += s.shift; global.Initializer != nil {
+		global.Initializer, _ = s.initializer.AssembleCopy(nil, s.shift)
+	}
+	return &global
+}
+
+func (l *Lowerer) staticLocal(declared *syntax.InitDeclarator, named *declare.Symbol) {
+	named.LinkName = l.staticName(named.Name)
+	l.Declare(declared.Declarator, named)
+	l.addStatic(named, declared.Declarator, declared.Init)
+}
+
+// staticName returns a name for a variable with static storage inside the owner.
+func (l *Lowerer) staticName(name string) string {
+	if l.namesakes == nil {
+		l.namesakes = map[string]int{}
+	}
+	l.nonlocal.add(staticDeclared, name)
+	if l.namesakes[name]++; l.namesakes[name] > 1 {
+		name, l.isIndivisible = name+"."+strconv.Itoa(l.namesakes[name]), true
+	}
+	return l.named.Name + "." + name
+}
+
+func (l *Lowerer) addStatic(named *declare.Symbol, at syntax.Node, initializer syntax.Expr) {
+	made := l.staticVariable(named, at, initializer)
+	l.statics = append(l.statics, made)
+}
+
+func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initializer syntax.Expr) staticVariable {
+	global := &ir.Global{Name: named.Name, Site: l.Site(at), Const: named.Type.IsConst() && !named.Type.HasVolatile()}
+	made := staticVariable{linkName: named.LinkName, global: global}
+	if initializer != nil {
+		filling := l.aside(true, func() {
+			l.static, l.holder = true, named.LinkName
+			l.Add(&rule.OpenBlock{HasObjects: true})
+			address := &ir.GlobalAddress{Site: global.Site, Global: l.ref(named.LinkName)}
+			named.Type = l.initialize(operand{form: inMemory, typ: named.Type, at: at, expr: address}, initializer)
+			l.Add(rule.Exit{Return: &ir.Return{Site: global.Site}})
+		})
+		if !filling.IsEmpty() {
+			made.initializer, made.mentioned = filling.Finish(), filling.mentioned.List
+			global.Initializer, _ = made.initializer.AssembleInPlace(nil)
+		}
+	}
+	global.Type, global.Size, global.Align = named.Type, named.Type.Size(), named.Type.Align()
+	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
+		global.Align = variableAlign(named.Type)
+	}
+	return made
+}
+
+// Initialized implements declare.Expressions.
+func (l *Lowerer) Initialized(array *ctype.Type, declared *syntax.InitDeclarator) *ctype.Type {
+	variable := &declare.Symbol{Meaning: declare.ExternalMeaning(array)}
+	l.repeated = 0
+	l.staticVariable(variable, declared.Declarator, declared.Init)
+	return variable.Type
+}
+
+// Variable lowers the definition of a variable at file scope.
+func (l *Lowerer) Variable(declared *syntax.InitDeclarator) *ir.Global {
+	variable := &declare.Symbol{Meaning: l.named.Meaning, Name: l.named.Name, LinkName: l.named.Name}
+	if declared.Init == nil && variable.Type.Kind == ctype.Array && !variable.Type.IsComplete() {
+		variable.Type = ctype.ArrayOf(variable.Type.Elem, 1)
+	}
+	variable.Type = l.ObjectType(declared, variable.Type)
+	made := l.staticVariable(variable, declared.Declarator, declared.Init)
+	l.mentioned.List = made.mentioned
+	return made.global
+}

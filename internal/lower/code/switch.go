@@ -1,0 +1,105 @@
+package code
+
+import (
+	"cmp"
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
+	"floyd/internal/lower/quote"
+	"floyd/internal/lower/rule"
+	"floyd/internal/syntax"
+)
+
+// A selection holds the cases of an open switch.
+type selection struct {
+	cases      []*rule.CaseValues
+	hasDefault bool
+}
+
+// switchStatement lowers the tag and the body. The assembler makes the comparisons that lead into it.
+func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
+	live := l.Live
+	tag, exit := l.switchTag(s.Tag), l.NewLabel()
+	l.Add(&rule.EnterSwitch{Site: l.Site(s), Tag: tag.expr, Scalar: tag.typ.Scalar, Text: quote.Text(tag.at), Exit: exit, Live: l.Live})
+	l.Live = live
+
+	outer, outerTag, couldBreak := l.selection, l.tag, l.canBreak
+	l.selection, l.tag, l.canBreak = &selection{}, tag.typ.Scalar, true
+	l.substatement(s.Body)
+	l.checkCases()
+	l.selection, l.tag, l.canBreak = outer, outerTag, couldBreak
+	l.Add(rule.LeaveSwitch{})
+	l.Start(exit)
+}
+
+// switchTag returns a value that is promoted, and cheap to read again.
+func (l *Lowerer) switchTag(e syntax.Expr) (tag operand) {
+	l.sequenced(func() { tag = l.value(e) })
+	switch {
+	case tag.isUnmodelled():
+		return l.unreached(e, ctype.Long)
+	case tag.typ.Kind != ctype.Integer:
+		l.Errorf(e, "a switch needs an integer, not '%s'", tag.typ)
+		return l.unreached(e, ctype.Long)
+	}
+	tag = l.convert(tag, tag.typ.Promoted())
+	tag.expr = l.computed(tag.expr, tag.typ.Scalar, e)
+	return tag
+}
+
+func (l *Lowerer) placeCase(s *syntax.CaseStmt) {
+	if l.selection == nil {
+		l.Errorf(s, "'case' and 'default' must be inside a switch")
+		return
+	}
+	made := rule.PlaceCase{IsDefault: s.Value == nil, Live: int32(l.Live)}
+	if l.hasLabels = true; made.IsDefault {
+		if l.selection.hasDefault {
+			l.Errorf(s, "this switch already has a default")
+		}
+		l.selection.hasDefault = true
+		l.nonlocal.add(defaultPlaced, "")
+	} else if made.Values, made.Refused = l.caseValues(s); made.Values != nil {
+		l.selection.cases = append(l.selection.cases, made.Values)
+		l.nonlocal.add(casePlaced, "", made.Values.Low, made.Values.High, int64(l.tag))
+	}
+	l.Broken = l.Broken || made.Refused == declare.InvalidType.Feature()
+	l.Add(made)
+}
+
+// caseValues returns nil for an empty range, and for values that a refused feature keeps from being known.
+func (l *Lowerer) caseValues(s *syntax.CaseStmt) (values *rule.CaseValues, refused string) {
+	low := l.Constant(s.Value, "a case's value")
+	high, highText := low, ""
+	if s.Last != nil {
+		high, highText = l.Constant(s.Last, "a case's value"), quote.Text(s.Last)
+	}
+	if !low.Known || !high.Known {
+		return nil, cmp.Or(low.Refused, high.Refused)
+	}
+	values = &rule.CaseValues{Site: l.Site(s), Low: fold.Wrap(low.Value, l.tag), High: fold.Wrap(high.Value, l.tag), LowText: quote.Text(s.Value), HighText: highText}
+	if l.isLess(values.High, values.Low) {
+		return nil, ""
+	}
+	return values, ""
+}
+
+func (s surroundings) isLess(left, right int64) bool {
+	return fold.Comparison(ir.Less, s.tag, left, right)
+}
+
+func (l *Lowerer) checkCases() {
+	sorted := l.selection.cases
+	slices.SortStableFunc(sorted, func(left, right *rule.CaseValues) int {
+		return int(fold.Truth(l.isLess(right.Low, left.Low)) - fold.Truth(l.isLess(left.Low, right.Low)))
+	})
+	for i := 1; i < len(sorted); i++ {
+		if !l.isLess(sorted[i-1].High, sorted[i].Low) {
+			l.Report(diag.Finding{Code: diag.Type, Message: "this switch already has a case for " + sorted[i].LowText, Site: sorted[i].Site})
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package code
+
+import (
+	"encoding/binary"
+
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/key"
+	"floyd/internal/lower/ordered"
+	"floyd/internal/spec"
+)
+
+// These attributes of some statements follow from those of their halves. With the hashes and the trees
+// of package syntax they are the paper's K, and the tasks among them its V.
+
+// checked is what checking some text took from outside it, be the text evaluated or not.
+type checked struct {
+	// usages are what the annotations took from the logic's definitions.
+	usages   []*spec.Usage
+	statics  []staticVariable
+	nonlocal nonlocal
+}
+
+// emitted is what some code needs of the code around it and of other definitions.
+type emitted struct {
+	called, mentioned ordered.Set[ir.Ref]
+	// needsScope is set by a compound literal, which lives as long as the innermost C block.
+	needsScope bool
+	// loops counts them all, and tasks are numbered among them.
+	loops int
+	tasks []LoopTask
+}
+
+// A LoopTask is an outermost loop with an invariant. It is delayed until a project links the names that it needs.
+type LoopTask struct {
+	// Number and Site are those of the ir.Loop.
+	Number int
+	Site   diag.Site
+}
+
+// append adds what later text took, which stands shift tokens after where it was checked.
+func (c *checked) append(later *checked, shift int32) {
+	c.usages = append(c.usages, later.usages...)
+	for _, static := range later.statics {
+		static.shift += shift
+		c.statics = append(c.statics, static)
+	}
+	c.nonlocal.join(later.nonlocal)
+}
+
+func (e *emitted) append(later *emitted, shift int32) {
+	e.called.AddAll(later.called.List)
+	e.mentioned.AddAll(later.mentioned.List)
+	for _, task := range later.tasks {
+		task.Number, task.Site.Token = task.Number+e.loops, task.Site.Token+shift
+		e.tasks = append(e.tasks, task)
+	}
+	e.needsScope, e.loops = e.needsScope || later.needsScope, e.loops+later.loops
+}
+
+// nonlocal is a hash of all in some text that can be judged only with the whole function in view.
+// It ignores the order within a block. An edit that changes it lowers the whole function.
+type nonlocal [2]uint64
+
+type nonlocalKind int64
+
+const (
+	labelPlaced nonlocalKind = iota
+	labelUsed
+	casePlaced
+	defaultPlaced
+	staticDeclared
+	addressTaken
+	escapingVariable
+	innerBlock
+)
+
+func (n *nonlocal) add(kind nonlocalKind, name string, numbers ...int64) {
+	sum := key.New().Numbers(int64(kind)).Text(name).Numbers(numbers...).Sum()
+	n.join(nonlocal{binary.LittleEndian.Uint64(sum[:8]), binary.LittleEndian.Uint64(sum[8:])})
+}
+
+func (n *nonlocal) join(other nonlocal) { n[0], n[1] = n[0]+other[0], n[1]+other[1] }
+
+// addBlock keeps what one block holds from passing for what another does.
+func (n *nonlocal) addBlock(inner nonlocal) {
+	if inner != (nonlocal{}) {
+		n.add(innerBlock, "", int64(inner[0]), int64(inner[1]))
+	}
+}

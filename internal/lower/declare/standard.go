@@ -1,0 +1,90 @@
+package declare
+
+import (
+	"strings"
+
+	"floyd/internal/ctype"
+)
+
+// StandardSignature returns the type of a standard function that Floyd models, or nil.
+func StandardSignature(name string) *ctype.Type {
+	spelled := standardSpelling(name)
+	if spelled == "" {
+		return nil
+	}
+	signature := &ctype.Signature{Prototype: true}
+	spelled, signature.Variadic = strings.CutSuffix(spelled, "...")
+	for _, letter := range spelled[1:] {
+		signature.Params = append(signature.Params, typeOfLetter(letter))
+	}
+	return &ctype.Type{Kind: ctype.Function, Elem: typeOfLetter(rune(spelled[0])), Signature: signature}
+}
+
+// standardSpelling gives a letter for the result, then one for each parameter.
+func standardSpelling(name string) string {
+	switch name {
+	case "malloc":
+		return "pz"
+	case "calloc":
+		return "pzz"
+	case "realloc":
+		return "ppz"
+	case "free":
+		return "vp"
+	case "memcpy", "memmove":
+		return "pppz"
+	case "memset", "memchr":
+		return "ppiz"
+	case "memcmp", "strncmp":
+		return "ippz"
+	case "strlen":
+		return "zp"
+	case "strnlen":
+		return "zpz"
+	case "strspn", "strcspn":
+		return "zpp"
+	case "strcmp", "fputs":
+		return "ipp"
+	case "strcpy", "strcat", "strstr":
+		return "spp"
+	case "strncpy", "strncat":
+		return "sppz"
+	case "strchr", "strrchr":
+		return "spi"
+	case "strdup":
+		return "sp"
+	case "printf", "scanf":
+		return "ip..."
+	case "fprintf", "sprintf":
+		return "ipp..."
+	case "snprintf":
+		return "ipzp..."
+	case "puts", "atoi", "fflush":
+		return "ip"
+	case "atol", "atoll":
+		return "lp"
+	case "fputc", "putc":
+		return "iip"
+	case "getchar":
+		return "i"
+	case "labs", "llabs":
+		return "ll"
+	case "abs", "putchar", "tolower", "toupper", "isalnum", "isalpha", "isblank", "iscntrl", "isdigit", "isgraph",
+		"islower", "isprint", "ispunct", "isspace", "isupper", "isxdigit":
+		return "ii"
+	case "exit":
+		return "vi"
+	case "abort", "reach_error":
+		return "v"
+	case "assert":
+		return "vb"
+	default:
+		return ""
+	}
+}
+
+func typeOfLetter(letter rune) *ctype.Type {
+	return [...]*ctype.Type{
+		ctype.VoidType, ctype.BoolType, ctype.Int, ctype.Long, ctype.UnsignedLong, ctype.VoidPointer, ctype.CharPointer,
+	}[strings.IndexRune("vbilzps", letter)]
+}
