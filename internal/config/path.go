@@ -49,7 +49,7 @@ type Slot struct {
 // Streams are the in and out cells.
 type Streams struct {
 	Input, Output *term.Term
-	// Endless is set when the last part of in is as long as the program needs.
+	// Endless is set when the last part of Input is as long as the program needs.
 	Endless bool
 	// Silent is set when the task's contract does not allow output.
 	Silent bool
@@ -60,10 +60,13 @@ type Dots struct {
 	Unread, Printed *term.Term
 }
 
+// Integers is the sort of the streams.
 var Integers = term.SeqOf(term.IntSort)
 
+// NoIntegers returns the empty stream.
 func NoIntegers() *term.Term { return term.EmptySeq(term.IntSort) }
 
+// Fork returns a copy that can go its own way.
 func (p *Path) Fork() *Path {
 	return p.With(p.Clone())
 }
@@ -104,6 +107,7 @@ func (p *Path) Ask(formula *term.Term) (bool, error) {
 	return false, memory.SplitOn(formula)
 }
 
+// IsNonZero returns the formula that says that a value is true, as C has it.
 func (p *Path) IsNonZero(value symbolic.Value) *term.Term {
 	if value.IsConstant() {
 		return term.Bool(value.Offset != 0)

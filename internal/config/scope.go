@@ -32,6 +32,7 @@ func (p *Path) enterScopes(target *ir.Scope) {
 	p.Scope = target
 }
 
+// Allocate gives a variable its memory, and returns the address.
 func (p *Path) Allocate(variable *ir.Variable, content memory.Content) symbolic.Value {
 	object := memory.Object{Name: variable.Name, Site: variable.Site, Storage: memory.Automatic, Size: symbolic.Constant(variable.Size), Content: content, Align: variable.Align, Type: variable.Type}
 	object.IsDistinct = variable.Name != ""
@@ -39,6 +40,7 @@ func (p *Path) Allocate(variable *ir.Variable, content memory.Content) symbolic.
 	return p.Slots[variable.Slot].Value
 }
 
+// EndLives takes the values and the memory of some variables away.
 func (p *Path) EndLives(variables []*ir.Variable) error {
 	for _, variable := range variables {
 		if held := p.Slots[variable.Slot]; variable.InMemory && held.Defined != nil {

@@ -15,11 +15,11 @@ type Event struct {
 	previous *Event
 	length   int
 
-	// taken says that the branch's condition held.
+	// Taken says that the branch's condition held.
 	Branch *ir.Branch
 	Taken  bool
 
-	Way   *way
+	Way   *Way
 	Input *symbolic.Value
 
 	// inner is the history of a call.
@@ -30,13 +30,14 @@ type Event struct {
 	first, second *Event
 }
 
-// A way is one of several things that C allows to happen, such as an allocation that fails.
-type way struct {
+// A Way is one of several things that C allows to happen, such as an allocation that fails.
+type Way struct {
 	Number int
 	// Remark has a message if a report on the run should mention the way.
 	Remark diag.Remark
 }
 
+// Then returns the trail with one more event. The empty trail is nil.
 func (e *Event) Then(next Event) *Event {
 	next.previous, next.length = e, e.size()+1
 	return &next
@@ -111,5 +112,5 @@ func (e *Event) Inputs() []*term.Term {
 
 // TakeWay notes on the path's trail which of several ways it goes.
 func (p *Path) TakeWay(number int, remark diag.Remark) {
-	p.Trail = p.Trail.Then(Event{Way: &way{number, remark}})
+	p.Trail = p.Trail.Then(Event{Way: &Way{number, remark}})
 }

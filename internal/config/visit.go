@@ -11,7 +11,7 @@ import (
 type Visit struct {
 	Loop   *ir.Loop
 	Parent *Visit
-	// Rounds counts the iterations that a symbolic condition allowed, as it did this one if symbolic is set.
+	// Rounds counts the iterations that a symbolic condition allowed, as it did this one if Symbolic is set.
 	Rounds   Rounds
 	Symbolic bool
 	// Induction is set when the iteration stands for all of them.
@@ -36,6 +36,7 @@ type Rounds struct {
 	Facts term.ID
 }
 
+// Next counts one more if the path has gained a fact since the last.
 func (r Rounds) Next(p *Path) Rounds {
 	if r.Facts != p.Facts().ID() {
 		r.Count++
@@ -43,6 +44,7 @@ func (r Rounds) Next(p *Path) Rounds {
 	return Rounds{r.Count, p.Facts().ID()}
 }
 
+// MarkSymbolic returns the visit with Symbolic set.
 func (v *Visit) MarkSymbolic() *Visit {
 	marked := *v
 	marked.Symbolic = true

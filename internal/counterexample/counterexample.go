@@ -17,7 +17,7 @@ import (
 	"floyd/internal/term"
 )
 
-// A Suspect is an error that a proof has reported. Lead may be nil.
+// A Suspect is an error that a proof has reported. Witness may be nil.
 type Suspect struct {
 	Code    diag.Code
 	Site    diag.Site
@@ -28,20 +28,20 @@ type Suspect struct {
 type Evidence struct {
 	// Met is the error as a run met it, or nil.
 	Met *diag.Finding
-	// IsEndless is set if the run with the lead's inputs was given up for its length.
+	// IsEndless is set if the run with the witness's inputs was given up for its length.
 	IsEndless bool
 }
 
 // Confirm looks for runs that hit the suspects of a function's task, whose program must hold the bodies
 // of callees with contracts too. Its work is bounded, and what it finds depends on its arguments alone.
-func Confirm(ctx context.Context, task exec.Task, suspects []Suspect, options exec.Options, withSteps bool, scout *prover.Prover) []Evidence {
-	q := &inquiry{ctx: ctx, task: task, options: options, prover: scout, suspects: suspects, evidence: make([]Evidence, len(suspects)), withSteps: withSteps}
-	q.starter = exec.New(ctx, task, exec.Setup{Options: options, Policy: exec.Proving(libc.Universal()), Prover: scout})
+func Confirm(ctx context.Context, task exec.Task, suspects []Suspect, options exec.Options, withSteps bool, decider *prover.Prover) []Evidence {
+	q := &inquiry{ctx: ctx, task: task, options: options, prover: decider, suspects: suspects, evidence: make([]Evidence, len(suspects)), withSteps: withSteps}
+	q.starter = exec.New(ctx, task, exec.Setup{Options: options, Policy: exec.Proving(libc.Universal()), Prover: decider})
 	if q.origin = q.starter.Start(); q.origin == nil {
 		return q.evidence
 	}
 	// No real run goes on after an overflow.
-	q.concrete = entail.NewWorld(ctx, scout, exec.Options{Overflow: true, Strict: options.Strict}.Memory())
+	q.concrete = entail.NewWorld(ctx, decider, exec.Options{Overflow: true, Strict: options.Strict}.Memory())
 	nameMemory(task.Program, q.origin)
 	for i, each := range suspects {
 		if each.Witness != nil && q.isOpen(i) {
@@ -83,18 +83,18 @@ func (q *inquiry) anyOpen(fits func(at int, each Suspect) bool) bool {
 	return false
 }
 
-// follow builds the memory that a lead describes, and replays it. It returns nil if it cannot.
-func (q *inquiry) follow(lead *Witness) *run {
+// follow builds the memory that a witness describes, and replays it. It returns nil if it cannot.
+func (q *inquiry) follow(witness *Witness) *run {
 	p := q.origin.Path.Fork()
 	for i, input := range q.origin.Inputs() {
 		if input.Op() != term.OpVar || !p.IsPointer(input) {
-			p.Assume(term.Eq(input, lead.Inputs[i].Value(input.Sort())))
+			p.Assume(term.Eq(input, witness.Inputs[i].Value(input.Sort())))
 		}
 	}
 	for range maxWitnessUnfoldings {
 		split := entail.NextUnfolding(p.State)
 		if split == nil {
-			return q.tryInputs(q.origin.With(p), p, &memory.Fault{}, func(prover.Model) Choices { return lead.Choices })
+			return q.tryInputs(q.origin.With(p), p, &memory.Fault{}, func(prover.Model) Choices { return witness.Choices })
 		}
 		cases := p.Split(split)
 		at := slices.IndexFunc(cases, func(each *config.Path) bool { return !each.Glance(term.False) })

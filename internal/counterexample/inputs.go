@@ -50,7 +50,7 @@ func describeInputs(program ir.Program, o *exec.Origin) []diag.NamedValue {
 	return append(values, s.names()...)
 }
 
-// describeModel is spellInputs for the model with which a proof failed, which describes no plain memory.
+// describeModel is describeInputs for the model with which a proof failed, which describes no plain memory.
 func describeModel(o *exec.Origin, model prover.Model) []diag.NamedValue {
 	s := &inputWriter{Origin: o, evaluate: model.Value}
 	var values []diag.NamedValue
@@ -89,7 +89,7 @@ func (s *inputWriter) isArgument(slot int) func(*term.Term) bool {
 	}
 }
 
-// pattern spells the precondition's instance or array that starts at some address, such as "list [3, 1]".
+// pattern writes the precondition's instance or array that starts at some address, such as "list [3, 1]".
 func (s *inputWriter) pattern(isStart func(*term.Term) bool) (string, bool) {
 	if s.Contract == nil {
 		return "", false
@@ -123,7 +123,7 @@ func (s *inputWriter) argument(slot int) string {
 	return s.scalar(param.Name, s.Arguments[slot], param.Type)
 }
 
-// scalar spells the value of an expression. A pointer is spelled by what it leads to.
+// scalar writes the value of an expression. A pointer is shown as what it leads to.
 func (s *inputWriter) scalar(name string, value symbolic.Value, of *ctype.Type) string {
 	switch {
 	case of.Kind != ctype.Pointer:
@@ -165,7 +165,7 @@ func offsetFrom(name string, bytes, size int64) string {
 	return name
 }
 
-// object spells the memory at an address.
+// object writes the memory at an address.
 func (s *inputWriter) object(whole lvalue, address symbolic.Value, of *ctype.Type) string {
 	isPlainArray := of.Kind == ctype.Array && of.Elem.IsScalar()
 	var parts []string

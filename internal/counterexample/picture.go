@@ -40,13 +40,13 @@ type picture struct {
 }
 
 // draw shows the innermost calls, the memory that they can reach, and then what else is still there.
-func (f *tracer) draw(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site) *picture {
-	drawn := &picture{objectIndex: &f.objectIndex, state: p.State}
+func (t *tracer) draw(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site) *picture {
+	drawn := &picture{objectIndex: &t.objectIndex, state: p.State}
 	for held := p.Locals; a != nil && len(drawn.frames) < diag.MaxFrames; {
 		site.Token++ // a variable shows in the step that declares it
 		drawn.frames = slices.Insert(drawn.frames, 0, drawn.frame(a.Function, held, site))
 		if a.Call != nil {
-			site, held = a.Call.Site, f.callers[a]
+			site, held = a.Call.Site, t.callers[a]
 		}
 		a = a.Caller
 	}
@@ -54,7 +54,7 @@ func (f *tracer) draw(m *exec.Machine, a *exec.Activation, p *config.Path, site 
 	for _, global := range m.Program().Globals() {
 		drawn.want(m.Eval.Addresses[global], global.Type)
 	}
-	for _, known := range f.seen {
+	for _, known := range t.seen {
 		if view, _ := p.ViewOf(known.base); !view.Ended && len(drawn.wanted) < diag.MaxObjects {
 			drawn.want(symbolic.Value{Base: known.base}, nil)
 		}

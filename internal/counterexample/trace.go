@@ -12,9 +12,9 @@ import (
 	"floyd/internal/symbolic"
 )
 
-// A tracer records the steps of a replay, up to one of its errors. The nil film records nothing.
+// A tracer records the steps of a replay, up to one of its errors. The nil tracer records nothing.
 type tracer struct {
-	// lastError counts the errors that come before the one at which the film ends.
+	// lastError counts the errors that come before the one at which the trace ends.
 	lastError int
 	hasEnded  bool
 	// count is the number of steps so far. Those from openingSteps up to resume are left out.
@@ -34,56 +34,56 @@ func (q *inquiry) stepsOf(concrete *exec.Origin, choices Choices, lastError int)
 	return kept.steps
 }
 
-// addStep adds a step. Say may spell values, as the step's picture does.
-func (f *tracer) addStep(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site, say func(*picture) string) {
-	if f == nil || f.hasEnded || site.Fragment == nil {
+// addStep adds a step. Say may format values, as the step's picture does.
+func (t *tracer) addStep(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site, say func(*picture) string) {
+	if t == nil || t.hasEnded || site.Fragment == nil {
 		return
 	}
-	if f.count++; f.count > openingSteps && f.count <= f.resume {
+	if t.count++; t.count > openingSteps && t.count <= t.resume {
 		return
 	}
-	drawn := f.draw(m, a, p, site)
+	drawn := t.draw(m, a, p, site)
 	step := diag.Step{Site: site, Moment: diag.Moment{Message: say(drawn), Frames: drawn.frames, Objects: drawn.objects}}
-	if f.resume > openingSteps && f.count == f.resume+1 {
-		step.Skipped = f.resume - openingSteps
+	if t.resume > openingSteps && t.count == t.resume+1 {
+		step.Skipped = t.resume - openingSteps
 	}
-	f.steps = append(f.steps, step)
+	t.steps = append(t.steps, step)
 }
 
-func (f *tracer) tell(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site, message string) {
-	f.addStep(m, a, p, site, func(*picture) string { return message })
+func (t *tracer) tell(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site, message string) {
+	t.addStep(m, a, p, site, func(*picture) string { return message })
 }
 
 // start shows the state in which a function starts. Caller holds the variables of the one that called it.
-func (f *tracer) start(m *exec.Machine, a *exec.Activation, p *config.Path, caller config.Locals) {
+func (t *tracer) start(m *exec.Machine, a *exec.Activation, p *config.Path, caller config.Locals) {
 	switch {
-	case f == nil:
+	case t == nil:
 	case a.Call == nil:
-		f.tell(m, a, p, a.Function.Site, "`"+a.Function.Name+"` starts")
+		t.tell(m, a, p, a.Function.Site, "`"+a.Function.Name+"` starts")
 	default:
-		f.callers[a] = caller
-		f.tell(m, a, p, a.Function.Site, "`"+a.Function.Name+"` is called")
+		t.callers[a] = caller
+		t.tell(m, a, p, a.Function.Site, "`"+a.Function.Name+"` is called")
 	}
 }
 
-func (f *tracer) branch(m *exec.Machine, a *exec.Activation, p *config.Path, branch *ir.Branch, holds bool) {
-	if f != nil {
-		f.tell(m, a, p, branch.Site, fmt.Sprintf("`%s` is %t", branch.Text, holds))
+func (t *tracer) branch(m *exec.Machine, a *exec.Activation, p *config.Path, branch *ir.Branch, holds bool) {
+	if t != nil {
+		t.tell(m, a, p, branch.Site, fmt.Sprintf("`%s` is %t", branch.Text, holds))
 	}
 }
 
-func (f *tracer) fail(m *exec.Machine, a *exec.Activation, p *config.Path, met diag.Finding, earlier int) {
-	if f != nil && earlier == f.lastError {
-		f.tell(m, a, p, met.Site, met.Message)
-		f.hasEnded = true
+func (t *tracer) fail(m *exec.Machine, a *exec.Activation, p *config.Path, met diag.Finding, earlier int) {
+	if t != nil && earlier == t.lastError {
+		t.tell(m, a, p, met.Site, met.Message)
+		t.hasEnded = true
 	}
 }
 
 // after shows what an instruction has done, if it is something that the source shows.
-func (f *tracer) after(m *exec.Machine, a *exec.Activation, p *config.Path, instruction ir.Instruction) {
+func (t *tracer) after(m *exec.Machine, a *exec.Activation, p *config.Path, instruction ir.Instruction) {
 	becomes := func(site diag.Site, name string, value symbolic.Value, scalar ctype.Scalar) {
 		if name != "" {
-			f.addStep(m, a, p, site, func(drawn *picture) string { return "`" + name + "` becomes " + drawn.format(value, scalar) })
+			t.addStep(m, a, p, site, func(drawn *picture) string { return "`" + name + "` becomes " + drawn.format(value, scalar) })
 		}
 	}
 	switch done := instruction.(type) {
@@ -96,9 +96,9 @@ func (f *tracer) after(m *exec.Machine, a *exec.Activation, p *config.Path, inst
 			becomes(done.Site, done.Text, value, done.Scalar)
 		}
 	case *ir.Copy:
-		f.tell(m, a, p, done.Site, "the struct is copied")
+		t.tell(m, a, p, done.Site, "the struct is copied")
 	case *ir.Call:
-		f.addStep(m, a, p, done.Site, func(drawn *picture) string {
+		t.addStep(m, a, p, done.Site, func(drawn *picture) string {
 			if done.Target == nil {
 				return "`" + done.Callee.Name + "` returns"
 			}

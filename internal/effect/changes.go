@@ -10,15 +10,16 @@ import (
 
 // Changes are what some code and the functions that it calls may do beyond their own variables.
 type Changes struct {
+	// Globals are those that it may write by name. Reads and Prints are of the streams.
 	Globals       []*ir.Global
 	Reads, Prints bool
 	// SetsInput is set by an assumption that gives the input.
 	SetsInput bool
 }
 
-// An Traits is what a step may know of its task as a whole. It is in the key of all that is reused.
+// Traits are what a step may know of its task as a whole. They are in the key of all that is reused.
 type Traits struct {
-	// SpeaksOfInput and speaksOfOutput are set by any annotation with that cell.
+	// SpeaksOfInput and SpeaksOfOutput are set by any annotation with that cell.
 	SpeaksOfInput, SpeaksOfOutput bool
 	// UsesContract is set if a contract stands for some function, which may then read the input unseen.
 	UsesContract bool

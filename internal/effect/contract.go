@@ -8,8 +8,8 @@ import (
 	"floyd/internal/term"
 )
 
-// NeedsOf marks the plain memory that a contract hands back as it was, and lists the
-// other atoms of the postcondition. What is kept need not be taken apart and put together.
+// NeedsOf gives the permission that a contract needs for each atom of its precondition: only to read the plain
+// memory that it hands back as it was. It lists the other atoms of the postcondition. What is kept need not be taken apart and put together.
 // An instance of a pattern counts only if it is read-only.
 func NeedsOf(contract *logic.Contract, isReadOnly func(logic.Atom) bool) (needs []memory.Permission, added []logic.Atom) {
 	needs = make([]memory.Permission, len(contract.Pre.Heap))

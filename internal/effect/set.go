@@ -11,7 +11,7 @@ import (
 
 // A Set is what some code may do that another operand could notice.
 type Set struct {
-	// Reads and writes are of memory other than the variables of the functions that it calls.
+	// Reads and Writes are of memory other than the variables of the functions that it calls.
 	Reads, Writes bool
 	Input, Output bool
 	// Stops is set if it may not return, which would hide an error of another operand.
@@ -23,25 +23,25 @@ type Set struct {
 }
 
 // With returns the union.
-func (c Set) With(other Set) Set {
+func (s Set) With(other Set) Set {
 	return Set{
-		c.Reads || other.Reads, c.Writes || other.Writes, c.Input || other.Input,
-		c.Output || other.Output, c.Stops || other.Stops, c.Abstracts || other.Abstracts, c.Allocates || other.Allocates,
+		s.Reads || other.Reads, s.Writes || other.Writes, s.Input || other.Input,
+		s.Output || other.Output, s.Stops || other.Stops, s.Abstracts || other.Abstracts, s.Allocates || other.Allocates,
 	}
 }
 
 // SharesData reports whether the order of the two may change what either gives.
-func (c Set) SharesData(other Set) bool {
-	return c.Writes && (other.Reads || other.Writes) || c.Reads && other.Writes || c.sharesStream(other)
+func (s Set) SharesData(other Set) bool {
+	return s.Writes && (other.Reads || other.Writes) || s.Reads && other.Writes || s.sharesStream(other)
 }
 
-func (c Set) sharesStream(other Set) bool {
-	return c.Input && other.Input || c.Output && other.Output
+func (s Set) sharesStream(other Set) bool {
+	return s.Input && other.Input || s.Output && other.Output
 }
 
 // IsAllowedBy reports whether a function that is declared pure or const may do all this.
-func (c Set) IsAllowedBy(purity ir.Purity) bool {
-	return !c.Writes && !c.Allocates && !c.Input && !c.Output && (c.Abstracts || !c.Stops) && (purity == ir.Pure || !c.Reads)
+func (s Set) IsAllowedBy(purity ir.Purity) bool {
+	return !s.Writes && !s.Allocates && !s.Input && !s.Output && (s.Abstracts || !s.Stops) && (purity == ir.Pure || !s.Reads)
 }
 
 // Of returns what an instruction of the function that is running may do.

@@ -89,6 +89,7 @@ func (e *Evaluator) copy(p *config.Path, assignment *ir.Copy) error {
 	return config.During("cannot write the struct", err)
 }
 
+// ReadStruct takes a copy of some bytes, whether they have values or not.
 func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, access *ir.Access) (memory.Snapshot, error) {
 	bytes, err := p.Snapshot(address, size)
 	if err = e.checkAccess(p, address, 0, access, false, err); err == nil && (access.Volatile || p.IsVolatile(address, size)) && e.Platform.MayChange() {

@@ -132,6 +132,7 @@ func checkApart(p *config.Path, check *ir.Apart) error {
 	return nil
 }
 
+// AddressOf returns that of a global.
 func (e *Evaluator) AddressOf(ref ir.Ref) (symbolic.Value, error) {
 	address, defined := e.Addresses[e.Program.Global(ref)]
 	if !defined {

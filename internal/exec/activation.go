@@ -11,7 +11,7 @@ import (
 // An Activation is one call of a function that has a body.
 type Activation struct {
 	Function *ir.Function
-	// Caller and call are nil for the task's own function.
+	// Caller and Call are nil for the task's own function.
 	Caller *Activation
 	Call   *ir.Call
 	depth  int
@@ -21,7 +21,7 @@ type Activation struct {
 	// trail is the caller's at the call. The callee's paths start one of their own.
 	trail *config.Event
 
-	// Arguments hold the parameters' values on entry, and members those of the
+	// Arguments hold the parameters' values on entry, and Members those of the
 	// fields that annotations ask for. The value of a struct is its address.
 	Arguments []symbolic.Value
 	Members   map[Member]symbolic.Value
@@ -68,7 +68,7 @@ func (a *Activation) IsInside(body *ir.Body) bool {
 
 // Callers returns the stack cell as a function's own annotations see it.
 func (m *Machine) Callers(a *Activation) *term.Term {
-	m.ContextUses++
+	m.tally.ContextUses++
 	if a.Callers == nil && a.Caller == nil {
 		a.Callers = term.Var("#callers", 1, config.Integers)
 	} else if a.Callers == nil {

@@ -81,7 +81,7 @@ func (m *Machine) consume(p *config.Path, wanted demand, bindings *logic.Binding
 	return p.Close(bindings, assertion.Fixed...), hidden, nil
 }
 
-// dots returns a term for the part of a stream that a cell does not spell out.
+// dots returns a term for the part of a stream that a cell does not write out.
 func dots(p *config.Path, cell *logic.Stream, given *term.Term) *term.Term {
 	switch {
 	case cell == nil || !cell.Open:

@@ -31,7 +31,7 @@ func (m *Machine) NoteAssumption(p *config.Path, before *memory.State, site diag
 }
 
 func (m *Machine) addAssumption(added Assumption) {
-	m.Assumptions++
+	m.tally.Assumptions++
 	m.assumptions = added.Among(m.assumptions)
 	if m.memo.Runs != nil {
 		m.memo.Runs.NoteAssumption(added)

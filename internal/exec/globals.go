@@ -12,9 +12,11 @@ import (
 type GlobalState uint8
 
 const (
+	// InitialGlobals are as the program starts.
 	InitialGlobals GlobalState = iota
+	// ArbitraryGlobals hold anything.
 	ArbitraryGlobals
-	// HandedOverGlobals globals are owned only where the contract names them.
+	// HandedOverGlobals are owned only where the contract names them.
 	HandedOverGlobals
 )
 

@@ -32,10 +32,10 @@ type share struct {
 
 // callInParallel is step for many paths at once. The outcome is that of taking them in order.
 func (m *Machine) callInParallel(a *Activation, paths []*config.Path, call *ir.Call, out []*config.Path) []*config.Path {
-	// The workers must find the stack cell worked out, but only one that reads it is tied to it.
-	ties := m.ContextUses
+	// The workers must find the stack cell worked out, but only one that reads it counts as a use.
+	uses := m.tally.ContextUses
 	m.Callers(a)
-	m.ContextUses = ties
+	m.tally.ContextUses = uses
 	shares := make([]share, len(paths))
 	workers := make([]*Machine, 1+min(m.helpers.Count, len(paths)/minSharedPaths))
 	crashes := make([]any, len(workers))
@@ -96,7 +96,7 @@ func (m *Machine) fork(decider *prover.Prover) *Machine {
 	worker.World, worker.prover, worker.helpers = entail.NewWorld(m.ctx, decider, m.Options.Memory()), decider, nil
 	worker.running, worker.layouts, worker.entryMembers, worker.findings = maps.Clone(m.running), nil, nil, slices.Clone(m.findings)
 	worker.ran, worker.skipped, worker.assumptions, worker.loans = nil, nil, nil, nil
-	worker.tally, worker.Eval.OnOverflow = tally{}, worker.warnOfOverflow
+	worker.tally, worker.Eval.OnOverflow = Tally{}, worker.warnOfOverflow
 	if m.memo.Runs != nil {
 		worker.memo.Runs = m.memo.Runs.Fork()
 	}
@@ -113,7 +113,7 @@ func (m *Machine) callAlone(a *Activation, p *config.Path, call *ir.Call) share 
 // absorb takes over what a worker has learnt, but for its findings.
 func (m *Machine) absorb(worker *Machine) {
 	m.ran, m.skipped = append(m.ran, worker.ran...), append(m.skipped, worker.skipped...)
-	m.tally = m.plus(worker.tally)
+	m.tally = m.tally.plus(worker.tally)
 	if m.memo.Runs != nil {
 		m.memo.Runs.Join(worker.memo.Runs)
 	}

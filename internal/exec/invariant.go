@@ -71,7 +71,7 @@ func (m *Machine) startIteration(a *Activation, p *config.Path, loop *ir.Loop, f
 	invariant := a.Function.Invariant(loop)
 	code := m.layoutOf(a.Function, loop)
 	a.proofs = append(a.proofs, &loopProof{Iteration{Activation: a, Loop: loop, Induction: fixed}, code})
-	m.ContextUses++
+	m.tally.ContextUses++
 	p.Frames++
 	fixed.Frame = p.Freeze(p.Frames, m.forget(a, p, loop, code.blocks))
 	p.Names, p.Loop = fixed.Names, &config.Visit{Loop: loop, Parent: p.Loop, Induction: fixed}

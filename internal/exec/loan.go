@@ -25,7 +25,7 @@ func (m *Machine) lend(p *config.Path, call *ir.Call, callee *ir.Function, passe
 	}
 	message := "undecided whether `" + callee.Name + "` writes to the read-only memory that it is given; its contract says only that the contents come back"
 	m.addLoan(Finding{Finding: diag.Finding{Code: diag.Undecided, Message: message, Site: call.Site}, Loop: p.Loop.Task(), Loan: loan})
-	m.Reports++ // Code that is skipped makes no loans.
+	m.tally.Reports++ // Code that is skipped makes no loans.
 }
 
 // addLoan keeps one loan for each call, apart from the findings, whose number is bounded.

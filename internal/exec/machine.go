@@ -16,7 +16,7 @@ import (
 
 // A Machine runs one task. All its paths share it.
 type Machine struct {
-	// Root is the function in which the task starts. Clients only read these fields.
+	// Clients only read the exported fields. Root is the function in which the task starts.
 	Root    *ir.Function
 	Options Options
 	World   *memory.World
@@ -45,7 +45,7 @@ type Machine struct {
 	ran, skipped []*ir.Loop
 	// assumptions says, of each one that was made, whether some run satisfied it.
 	assumptions []Assumption
-	tally
+	tally       Tally
 
 	// work counts blocks. The machine stops once it passes limit.
 	work, limit int

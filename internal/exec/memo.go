@@ -81,8 +81,8 @@ func (u Unrolling) Leave(m *Machine, exit config.Jump) {
 	m.jump(u.Activation, exit.Path, exit.From, exit.To)
 }
 
-// A tally counts what a machine has done besides changing paths. A memo must not skip code that adds to it, unless it does the same.
-type tally struct {
+// A Tally counts what a machine has done besides changing paths. A memo must not skip code that adds to it, unless it does the same.
+type Tally struct {
 	// Reports counts the times that there was something to report.
 	Reports int
 	// ContextUses counts those that code has read the call stack, or has left a part of a loop's proof for later.
@@ -91,12 +91,12 @@ type tally struct {
 	Assumptions int
 }
 
-func (t tally) plus(other tally) tally {
-	return tally{t.Reports + other.Reports, t.ContextUses + other.ContextUses, t.Assumptions + other.Assumptions}
+func (t Tally) plus(other Tally) Tally {
+	return Tally{t.Reports + other.Reports, t.ContextUses + other.ContextUses, t.Assumptions + other.Assumptions}
 }
 
 // Tally returns the counts so far.
-func (m *Machine) Tally() tally { return m.tally }
+func (m *Machine) Tally() Tally { return m.tally }
 
 // activateByMemo is activate, by way of the memo.
 func (m *Machine) activateByMemo(a *Activation, p *config.Path, passed arguments, isRecursive bool) []*config.Path {
@@ -132,7 +132,7 @@ func leavesAbruptly(head *ir.Block) func(*ir.Block) bool {
 	}
 }
 
-// A exitLog records the paths that leave an unrolled loop.
+// An exitLog records the paths that leave an unrolled loop.
 type exitLog struct {
 	loop  *ir.Loop
 	outer *exitLog

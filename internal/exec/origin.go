@@ -24,7 +24,7 @@ type Origin struct {
 	World    *memory.World
 	// Addresses holds that of each global.
 	Addresses map[*ir.Global]symbolic.Value
-	// Globals says what the globals hold.
+	// Globals says what they hold.
 	Globals GlobalState
 }
 

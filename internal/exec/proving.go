@@ -90,7 +90,7 @@ type Findings struct{}
 func (Findings) Fail(m *Machine, a *Activation, p *config.Path, site diag.Site, fault *memory.Fault) bool {
 	finding := Finding{Finding: diag.Finding{Code: fault.Code, Message: fault.Message(diag.Possible), Site: site}, Loop: p.Loop.Task()}
 	if m.isReported(finding) {
-		m.Reports++
+		m.tally.Reports++
 		return true
 	}
 	model, isReal := m.weigh(p, fault, &finding)
@@ -109,7 +109,7 @@ func (Findings) LooksPast(fault *memory.Fault) bool {
 // Warn implements Reporter.
 func (Findings) Warn(m *Machine, p *config.Path, warning diag.Finding) {
 	finding := Finding{Finding: warning, Loop: p.Loop.Task()}
-	if m.Reports++; !m.isReported(finding) && !p.IsRefuted() {
+	if m.tally.Reports++; !m.isReported(finding) && !p.IsRefuted() {
 		m.add(finding)
 	}
 }

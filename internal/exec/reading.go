@@ -93,7 +93,7 @@ func valueInLogic(p *config.Path, reading logic.Reading) symbolic.Value {
 
 // readAgain ties the names of unread values to the memory that has been added since.
 func (m *Machine) readAgain(a *Activation, p *config.Path, missed []unread, bindings *logic.Bindings) error {
-	// An address is best spelled by the value that memory really holds, not by its name.
+	// An address is best given by the value that memory really holds, not by its name.
 	for _, each := range missed {
 		_, address, _, err := m.locate(a, p, each.Reading, bindings)
 		if err != nil {

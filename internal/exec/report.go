@@ -80,7 +80,7 @@ func (m *Machine) isReported(finding Finding) bool {
 }
 
 func (m *Machine) add(finding Finding) {
-	m.Reports++
+	m.tally.Reports++
 	if !m.isReported(finding) {
 		m.findings = append(m.findings, finding)
 	}

@@ -91,7 +91,7 @@ func splitAtOutside(pre *logic.Assertion) (inside, outside *logic.Assertion) {
 	return inside, outside
 }
 
-// isOfGlobal reports whether an atom's address is spelled with that of a global.
+// isOfGlobal reports whether an atom's address is written with that of a global.
 func isOfGlobal(assertion *logic.Assertion, atom logic.Atom) bool {
 	return slices.ContainsFunc(assertion.Readings, func(reading logic.Reading) bool {
 		return reading.Kind == logic.GlobalAddress && effect.IsPlacedBy(atom, reading.Variable)

@@ -18,9 +18,9 @@ type watches struct {
 }
 
 // isOn reports whether all code must really be run here: what a memo skips, or a helper runs, would not be seen.
-func (o *watches) isOn() bool { return o.activity != nil || o.restricted != nil || o.exploring != nil }
+func (w *watches) isOn() bool { return w.activity != nil || w.restricted != nil || w.exploring != nil }
 
-// A activity is what one move did on all of its paths. Its conduct's reads and writes are those that memory does not show.
+// An activity is what some code did on all of its paths. The reads and writes of its Set are those that memory does not show.
 type activity struct {
 	effect.Set
 	memory *memory.Usage
@@ -46,7 +46,7 @@ func (m *Machine) noteAccess(p *config.Path, address ir.Expr, size int64, isWrit
 
 func (d *activity) assume(unseen effect.Set) { d.Set = d.With(unseen) }
 
-// include accepts a nil deed, which nobody watches.
+// include accepts a nil activity, which nobody watches.
 func (d *activity) include(inner *activity) {
 	if d != nil {
 		d.assume(inner.Set)

@@ -12,42 +12,42 @@ import (
 
 func describe(m *exec.Machine, a *exec.Activation, p *config.Path, at diag.Site) Configuration {
 	var names symbolic.Namer
-	var spelled Configuration
-	spell := names.Text
+	var described Configuration
+	text := names.Text
 	for _, variable := range a.Function.VisibleAt(p.Scope, at) {
-		spelled.Variables = append(spelled.Variables, diag.NamedValue{Name: variable.Name, Value: describeVariable(p, variable, spell)})
+		described.Variables = append(described.Variables, diag.NamedValue{Name: variable.Name, Value: describeVariable(p, variable, text)})
 	}
-	if spelled.Heap = p.DescribeWith(&names).String(); p.Input.Op() != term.OpVar && m.Effects.Traits().SpeaksOfInput {
-		spelled.In = spell(p.Input)
+	if described.Heap = p.DescribeWith(&names).String(); p.Input.Op() != term.OpVar && m.Effects.Traits().SpeaksOfInput {
+		described.In = text(p.Input)
 	}
 	if p.Output.Op() != term.OpVar && !term.Same(p.Output, config.NoIntegers()) {
-		spelled.Out = spell(p.Output)
+		described.Out = text(p.Output)
 	}
 	for _, fact := range p.Facts().Since(nil) {
-		text := spell(fact)
+		text := text(fact)
 		if op := fact.Op(); op == term.OpOr || op == term.OpIte || op == term.OpForall {
 			text = "(" + text + ")"
 		}
-		spelled.Facts = append(spelled.Facts, text)
+		described.Facts = append(described.Facts, text)
 	}
-	return spelled
+	return described
 }
 
-func describeVariable(p *config.Path, variable *ir.Variable, spell func(*term.Term) string) string {
+func describeVariable(p *config.Path, variable *ir.Variable, text func(*term.Term) string) string {
 	const uninitialized = "_"
 	switch held := p.Slots[variable.Slot]; {
 	case held.Defined == nil:
 		return uninitialized
 	case variable.Scalar == ctype.NoScalar:
-		return "the object at " + spell(held.Value.Term())
+		return "the object at " + text(held.Value.Term())
 	case variable.InMemory:
 		if value, err := p.Load(held.Value, variable.Scalar); err == nil {
-			return spell(value.Term())
+			return text(value.Term())
 		}
 		return uninitialized
 	case held.Defined.IsTrue():
-		return spell(held.Value.Term())
+		return text(held.Value.Term())
 	default:
-		return "if " + spell(held.Defined) + " then " + spell(held.Value.Term()) + " else " + uninitialized
+		return "if " + text(held.Defined) + " then " + text(held.Value.Term()) + " else " + uninitialized
 	}
 }

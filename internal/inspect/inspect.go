@@ -13,14 +13,14 @@ import (
 	"floyd/internal/prover"
 )
 
-// An Result holds the first paths that reach a probe.
+// A Result holds the first paths that reach a probe.
 type Result struct {
 	Paths []Configuration
 	// Complete says that there are no others, but for those that an error ends on the way.
 	Complete bool
 }
 
-// A Configuration is a path, spelled in the syntax of annotations.
+// A Configuration is a path, written in the syntax of annotations.
 type Configuration struct {
 	Variables []diag.NamedValue
 	Heap      string

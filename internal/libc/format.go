@@ -144,7 +144,7 @@ func (d directive) base() int {
 
 func (d directive) has(flag byte) bool { return strings.IndexByte(d.flags, flag) >= 0 }
 
-// formatInteger spells an integer as printf does.
+// formatInteger writes an integer as printf does.
 func (d directive) formatInteger(value *big.Int) string {
 	digits, prefix := new(big.Int).Abs(value).Text(d.base()), ""
 	if value.Sign() == 0 && d.precision == 0 {

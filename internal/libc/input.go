@@ -148,7 +148,7 @@ func (d directive) fitsWidth(value symbolic.Value) *term.Term {
 	return term.Or(value.AtMost(greatest), limit.Plus(least).Below(value))
 }
 
-// greatestWithin returns the greatest number that so many chars can spell.
+// greatestWithin returns the greatest number that so many chars can hold.
 func (d directive) greatestWithin(width int) symbolic.Value {
 	power := func(base, exponent int) *big.Int {
 		return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exponent)), nil)

@@ -13,7 +13,7 @@ import (
 // A Plan is the code of an expression whose order is open, as moves that can be made in several orders.
 type Plan struct {
 	Site diag.Site
-	// Moves are in the order of the code, from first on, and entries holds the first of each later block.
+	// Moves are in the order of the code, from First on, and Entries holds the first of each later block.
 	Moves   []*Move
 	First   *Move
 	Entries map[*ir.Block]*Move
@@ -22,8 +22,8 @@ type Plan struct {
 	// Checks holds the ir.Apart instructions, which wait until all the operands have run.
 	Checks Move
 
-	// MayMatter is set if two moves may meet, sharesData if that is more than one stopping the other,
-	// and writes if a move may write.
+	// MayMatter is set if two moves may meet, SharesData if that is more than one stopping the other,
+	// and Writes if a move may write.
 	MayMatter, SharesData, Writes bool
 	// IsByContract is set if the code only computes, reads, and calls by contract without a stream.
 	IsByContract bool
@@ -34,25 +34,25 @@ type Plan struct {
 // A Move is what an operand does without another coming between.
 type Move struct {
 	Instructions []ir.Instruction
-	// Branch is set for the branch that ends block. Any other move leads to next.
+	// Branch is set for the branch that ends Block. Any other move leads to Next.
 	Branch *ir.Branch
 	Block  *ir.Block
 	Next   *Move
-	// opens is set if the move starts the operands of a fork, and ends if it is the last of its strand.
+	// opens is set if the move starts the operands of a group, and ends if it is the last of its operand.
 	opens *group
 	ends  bool
 
 	operand *operand
-	// may is all that the move may do, and unseen what a run of it would not show.
+	// may is all that the move may do, and Unseen what a run of it would not show.
 	may, Unseen effect.Set
 	// IsContested is set if it may meet a move of another operand, or stop one from being made.
 	IsContested bool
-	// opensLater is set if a later move opens a fork.
+	// opensLater is set if a later move opens a group.
 	opensLater bool
 	text       string
 }
 
-// A group is a set of operands, and a strand is one of them.
+// A group is the operands of one operator, which C may evaluate in any order.
 type (
 	group struct {
 		outer  *operand
@@ -74,7 +74,7 @@ func (s *operand) isInside(outer *group) bool {
 	return false
 }
 
-// IsUnorderedWith reports whether two moves lie in different operands of one fork.
+// IsUnorderedWith reports whether two moves lie in different operands of one group.
 func (v *Move) IsUnorderedWith(other *Move) bool {
 	one, two := v.operand, other.operand
 	for one != nil && two != nil && one.group != two.group {

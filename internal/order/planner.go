@@ -62,9 +62,9 @@ func (n *Planner) weigh(ctx context.Context, p *Plan, filled *ir.Variable) {
 		p.Writes = p.Writes || each.may.Writes
 		p.IsByContract = p.IsByContract && each.Branch == nil && !each.may.Input && !each.may.Output
 	}
-	forksLater := false
+	opensLater := false
 	for _, each := range slices.Backward(p.Moves) {
-		each.opensLater, forksLater = forksLater, forksLater || each.opens != nil
+		each.opensLater, opensLater = opensLater, opensLater || each.opens != nil
 	}
 	for at, each := range p.Moves {
 		if !each.may.Stops && !each.may.Writes && !each.may.Input && !each.may.Output {

@@ -9,7 +9,7 @@ import (
 // A planReader cuts code into moves.
 type planReader struct {
 	*Plan
-	// open holds the strand at each depth, and link is where the next move goes.
+	// open holds the operand at each depth, and link is where the next move goes.
 	open []*operand
 	link **Move
 	here *ir.Block

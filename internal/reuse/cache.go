@@ -22,7 +22,7 @@ import (
 // Costly calls and loops are also collapsed (collapse.go) into a rule over their footprint,
 // which applies whatever the rest of the state is.
 //
-// The zero Memory is empty. It serves one run at a time, and all with the same options and lemmas.
+// The zero Cache is empty. It serves one run at a time, and all with the same options and lemmas.
 type Cache struct {
 	mutex sync.Mutex
 	// setting says which global is at which address, which a state does not.

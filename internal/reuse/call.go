@@ -39,14 +39,14 @@ func (r *recorder) Call(m *exec.Machine, call exec.Call) []*config.Path {
 // recall returns what the very same call gave before.
 func (r *recorder) recall(m *exec.Machine, a *exec.Activation, p *config.Path, into symbolic.Value) ([]*config.Path, bool) {
 	first := place{a.Function, a.Function.Body.Blocks[0]}
-	if r.records[first].missed >= patience*patience || !r.cache.hasCallLike(callHint{a.Function.Body, p.Facts().ID()}) {
+	if r.histories[first].missed >= patience*patience || !r.cache.hasCallLike(callHint{a.Function.Body, p.Facts().ID()}) {
 		return nil, false
 	}
 	for _, known := range r.cache.callsAt(r.keyOfCall(m, a, p, into)) {
 		if known == nil || !slices.Equal(known.invariants, a.Function.Invariants) || !mayRecall(m, a, known) {
 			continue
 		}
-		r.change(first, func(h *record) { h.missed = 0 })
+		r.change(first, func(held *history) { held.missed = 0 })
 		r.repeat(m, known, p)
 		results := make([]*config.Path, len(known.results))
 		for i, result := range known.results {
@@ -55,7 +55,7 @@ func (r *recorder) recall(m *exec.Machine, a *exec.Activation, p *config.Path, i
 		}
 		return results, true
 	}
-	r.change(first, func(h *record) { h.missed++ })
+	r.change(first, func(held *history) { held.missed++ })
 	return nil, false
 }
 

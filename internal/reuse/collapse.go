@@ -48,7 +48,7 @@ func (r *recorder) codeAt(m *exec.Machine, a *exec.Activation, loop *ir.Loop) *c
 	if loop != nil {
 		at.first = loop.Head
 	}
-	if known := r.records[at].code; known != nil {
+	if known := r.histories[at].code; known != nil {
 		return known
 	}
 	blocks := a.Function.Body.Blocks
@@ -62,7 +62,7 @@ func (r *recorder) codeAt(m *exec.Machine, a *exec.Activation, loop *ir.Loop) *c
 		code.codeKey = keyOfFunction(m.Program(), a.Function)
 	}
 	code.id = new(key.Encoder).Key(code.key).Key(code.sites).Sum()
-	r.change(at, func(h *record) { h.code = code })
+	r.change(at, func(held *history) { held.code = code })
 	return code
 }
 
@@ -122,7 +122,7 @@ func (rule *collapsedRule) add(code *collapsibleCode, before, after *config.Path
 
 // mayHaveRule is a cheap test of whether to look for a rule for the code at a block.
 func (r *recorder) mayHaveRule(m *exec.Machine, first place) bool {
-	if !r.mayUseRule || len(r.cache.previous.rules) == 0 || r.records[first].missedRule >= patience {
+	if !r.mayUseRule || len(r.cache.previous.rules) == 0 || r.histories[first].missedRule >= patience {
 		return false
 	}
 	if m.HasFailed() {
@@ -136,7 +136,7 @@ func (r *recorder) mayHaveRule(m *exec.Machine, first place) bool {
 // applyRule applies the last run's rule for some code, if it has one for the same footprint.
 // It hands each resulting path to follow, with its transition's outcome renamed.
 func (r *recorder) applyRule(m *exec.Machine, first place, code *collapsibleCode, p *config.Path, footprintOf func() (*memory.Footprint, bool), follow func(*config.Path, outcome)) bool {
-	r.change(first, func(h *record) { h.missedRule++ })
+	r.change(first, func(held *history) { held.missedRule++ })
 	candidates := r.cache.previous.rules[code.id]
 	if len(candidates) == 0 {
 		return false
@@ -150,7 +150,7 @@ func (r *recorder) applyRule(m *exec.Machine, first place, code *collapsibleCode
 	if known == nil || !known.rule.footprint.IsFeasibleIn(m.World) || len(known.assumptions) > 0 && !footprint.IsFeasibleIn(m.World) {
 		return false
 	}
-	r.change(first, func(h *record) { h.missedRule = 0 })
+	r.change(first, func(held *history) { held.missedRule = 0 })
 	r.collapsed++
 	r.repeat(m, known, p)
 	renaming := known.rule.footprint.RenamingTo(footprint)

@@ -14,7 +14,7 @@ func (r *recorder) Loop(m *exec.Machine, loop exec.Unrolling) bool {
 	if r.mayHaveRule(m, head) && r.applyLoopRule(m, loop) {
 		return true
 	}
-	if r.records[head].cheap >= patience {
+	if r.histories[head].cheap >= patience {
 		return false
 	}
 	var exits []config.Jump
@@ -28,7 +28,7 @@ func (r *recorder) Loop(m *exec.Machine, loop exec.Unrolling) bool {
 func (r *recorder) footprintOfLoop(m *exec.Machine, a *exec.Activation, p *config.Path, loop *ir.Loop) (*memory.Footprint, bool) {
 	code := r.codeAt(m, a, loop)
 	w := newViewer(m, a, p, code.codeKey)
-	key.Add(w, loopRuleSchema, &loopStart{activation: a, deferral: config.Jump{Path: withoutDeadSlots(p, a, loop.Head)}})
+	key.Add(w, loopRuleSchema, &loopStart{activation: a, jump: config.Jump{Path: withoutDeadSlots(p, a, loop.Head)}})
 	return visibleFootprint(w, code, a, p)
 }
 

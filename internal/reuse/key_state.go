@@ -13,7 +13,7 @@ import (
 type loopStart struct {
 	activation *exec.Activation
 	induction  *config.Induction
-	deferral   config.Jump
+	jump       config.Jump
 }
 
 // A viewer walks a configuration as some code sees it.

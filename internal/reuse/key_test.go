@@ -90,7 +90,7 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 	function := &ir.Function{Body: &ir.Body{Blocks: []*ir.Block{loop.Head}, Variables: []*ir.Variable{{}}}}
 	m := exec.New(t.Context(), exec.Task{Program: &onePairProgram{}, Function: function}, exec.Setup{Policy: exec.Proving(libc.Universal()), Prover: pool.Prover(nil)})
 	code := &codeKey{slots: []int{0}, arguments: []int{0}}
-	r := &recorder{cache: &Cache{}, records: map[place]record{{function, loop.Head}: {code: &collapsibleCode{codeKey: code}}}}
+	r := &recorder{cache: &Cache{}, histories: map[place]history{{function, loop.Head}: {code: &collapsibleCode{codeKey: code}}}}
 	prepare := func(a *exec.Activation, p *config.Path, held config.Slot) {
 		a.Function, p.State, p.Slots = function, m.World.NewState(), []config.Slot{held}
 	}
@@ -111,20 +111,20 @@ func TestEveryFieldOfAConfigurationIsInItsKeys(t *testing.T) {
 	})
 	t.Run("collapsed loop", func(t *testing.T) {
 		keytest.Check(t, loopRuleSchema, func(s *seen[loopStart]) key.Key {
-			prepare(s.start.activation, s.start.deferral.Path, s.slot)
-			return sumOf(r.footprintOfLoop(m, s.start.activation, s.start.deferral.Path, loop))
+			prepare(s.start.activation, s.start.jump.Path, s.slot)
+			return sumOf(r.footprintOfLoop(m, s.start.activation, s.start.jump.Path, loop))
 		})
 	})
 	proofKey := func(s *seen[loopStart]) key.Key {
-		prepare(s.start.activation, s.start.deferral.Path, s.slot)
-		sum, _, _ := keyOfProof(m, code, exec.Iteration{Activation: s.start.activation, Loop: loop, Induction: s.start.induction, Paths: []config.Jump{s.start.deferral}})
+		prepare(s.start.activation, s.start.jump.Path, s.slot)
+		sum, _, _ := keyOfProof(m, code, exec.Iteration{Activation: s.start.activation, Loop: loop, Induction: s.start.induction, Paths: []config.Jump{s.start.jump}})
 		return sum
 	}
 	t.Run("loop's proof", func(t *testing.T) { keytest.Check(t, proofSchema, proofKey) })
 	t.Run("inner loop", func(t *testing.T) {
 		around := keytest.Make[seen[loopStart]](proofSchema, 0)
 		keytest.Check(t, visitSchema, func(inner *config.Visit) key.Key {
-			around.start.deferral.Path.Loop = inner
+			around.start.jump.Path.Loop = inner
 			return proofKey(around)
 		})
 	})

@@ -13,7 +13,7 @@ type recorder struct {
 	cache *Cache
 	// recording is the innermost episode in progress, or nil.
 	recording  *episode
-	records    map[place]record
+	histories  map[place]history
 	mayUseRule bool
 	// recalled counts the episodes that were not run, and collapsed those among them that a rule stood for.
 	recalled, collapsed int
@@ -33,7 +33,7 @@ func (r *recorder) NoteAssumption(made exec.Assumption) {
 
 // Fork implements exec.RunMemo.
 func (r *recorder) Fork() exec.RunMemo {
-	forked := &recorder{cache: r.cache, records: maps.Clone(r.records), mayUseRule: r.mayUseRule}
+	forked := &recorder{cache: r.cache, histories: maps.Clone(r.histories), mayUseRule: r.mayUseRule}
 	if r.recording != nil {
 		forked.recording = &episode{}
 	}
@@ -47,24 +47,24 @@ func (r *recorder) Join(memo exec.RunMemo) {
 	r.recording.include(forked.recording)
 }
 
-// A record says how some code has fared lately.
-type record struct {
+// A history says how some code has fared lately.
+type history struct {
 	cheap, missed, missedRule int
 	// code is worked out on first need.
 	code *collapsibleCode
 }
 
-func (r *recorder) change(first place, update func(*record)) {
-	changed := r.records[first]
+func (r *recorder) change(first place, update func(*history)) {
+	changed := r.histories[first]
 	update(&changed)
-	r.records[first] = changed
+	r.histories[first] = changed
 }
 
 // capture runs the code that starts at a block. If that is worth remembering, it returns the
 // episode, which the caller must pass to remember, and the path as it was before.
 func (r *recorder) capture(m *exec.Machine, first place, p *config.Path, run func()) (made *episode, before *config.Path) {
 	outer, start, blocks := r.recording, m.Tally(), m.Work()
-	if r.records[first].cheap < patience {
+	if r.histories[first].cheap < patience {
 		r.recording, before = &episode{}, p.Fork()
 	}
 	run()
@@ -72,16 +72,16 @@ func (r *recorder) capture(m *exec.Machine, first place, p *config.Path, run fun
 	work := m.Work() - blocks
 	if before == nil {
 		if work >= minRememberedWork && work >= minRememberedWork+p.Size() {
-			r.change(first, func(h *record) { h.cheap = 0 })
+			r.change(first, func(held *history) { held.cheap = 0 })
 		}
 		return nil, nil
 	}
 	if end := m.Tally(); work < minRememberedWork+before.Size() || end.Reports != start.Reports || end.ContextUses != start.ContextUses || m.IsCutShort() {
-		r.change(first, func(h *record) { h.cheap++ })
+		r.change(first, func(held *history) { held.cheap++ })
 		outer.include(made)
 		return nil, nil
 	}
-	r.change(first, func(h *record) { h.cheap = 0 })
+	r.change(first, func(held *history) { held.cheap = 0 })
 	made.work = work
 	return made, before
 }

@@ -24,7 +24,7 @@ func Run(ctx context.Context, program ir.Program, proofs ProofStore, cache *Cach
 	}
 	cache.begin(program)
 	for mayUseRule := true; ; mayUseRule = false {
-		r := &recorder{cache: cache, records: map[place]record{}, mayUseRule: mayUseRule}
+		r := &recorder{cache: cache, histories: map[place]history{}, mayUseRule: mayUseRule}
 		memo.Runs = r
 		if m = verify(memo); r.collapsed == 0 || !m.HasFailed() || ctx.Err() != nil {
 			cache.end(!m.HasFailed(), m.Work())
