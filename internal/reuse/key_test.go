@@ -38,17 +38,31 @@ func TestEveryKindOfRuleIsDiscovered(t *testing.T) {
 	}
 }
 
+// withValue holds an expression beside some rules, so that each kind of one is met whatever the rules hold.
+type withValue[Rules any] struct {
+	rules Rules
+	value ir.Expr
+}
+
+func (w *withValue[Rules]) returning() *ir.Block { return &ir.Block{Exit: &ir.Return{Value: w.value}} }
+
 func TestEveryFieldOfTheRulesIsInTheirKey(t *testing.T) {
 	none := &onePairProgram{}
 	t.Run("contract", func(t *testing.T) {
 		keytest.Check(t, codeSchema, func(function *ir.Function) key.Key { return keyOfFunction(none, function).key })
 	})
 	t.Run("body", func(t *testing.T) {
-		keytest.Check(t, codeSchema, func(body *ir.Body) key.Key { return keyOfFunction(none, &ir.Function{Body: body}).key })
+		keytest.Check(t, codeSchema, func(code *withValue[ir.Body]) key.Key {
+			body := code.rules
+			body.Blocks = append(slices.Clip(body.Blocks), code.returning())
+			return keyOfFunction(none, &ir.Function{Body: &body}).key
+		})
 	})
 	t.Run("loop", func(t *testing.T) {
 		function := &ir.Function{Body: &ir.Body{Variables: []*ir.Variable{{}}}}
-		keytest.Check(t, codeSchema, func(block *ir.Block) key.Key { return keyOfLoop(none, function, []*ir.Block{{}, block}).key })
+		keytest.Check(t, codeSchema, func(code *withValue[ir.Block]) key.Key {
+			return keyOfLoop(none, function, []*ir.Block{code.returning(), &code.rules}).key
+		})
 	})
 	t.Run("what a name is linked to", func(t *testing.T) {
 		caller := &ir.Function{Body: &ir.Body{Calls: []ir.Ref{{}}}}
