@@ -106,7 +106,7 @@ func (m *Machine) fork(decider *prover.Prover) *Machine {
 func (m *Machine) callAlone(a *Activation, p *config.Path, call *ir.Call) share {
 	known := len(m.findings)
 	p.State = p.In(m.World)
-	paths := m.call(a, p, call, nil)
+	paths := m.callAsDeclared(a, p, call, nil)
 	return share{paths, m.findings[known:]}
 }
 

@@ -25,6 +25,9 @@ func TestHelpersFindWhatOneGoroutineFinds(t *testing.T) {
 	for callee, want := range map[string]string{
 		"void g(int *p, int *q) { assert(*p == *q); }": "",
 		"void g(int *p, int *q) { assert(p == q); }":   "assertion",
+		// What a declaration claims is checked on each goroutine.
+		"void g(int *restrict p, int *restrict q) { *p = 1; *q = 2; }":    "unsupported",
+		"__attribute__((pure)) int g(int *p, int *q) { return *p = *q; }": "unsupported",
 	} {
 		program, setup := verifytest.Lower(t, callee+manyPaths), verifytest.Proof(t)
 		alone := verifytest.Codes(program.Verify(t, setup))
