@@ -24,6 +24,8 @@ type Items struct {
 	// pinned says that a leaf is read in every excerpt: it changes which names are
 	// typedef names, or it is the one leaf of a block without braces.
 	pinned bool
+	// endsInLabel says that the last statement is a label that stands alone.
+	endsInLabel bool
 	// terminals is the width of the parse tree.
 	terminals int32
 	outline
@@ -73,7 +75,7 @@ func joinItems(left, right *Items) *Items {
 	return &Items{
 		Left: left, Right: right,
 		Width: left.Width + right.Width, Count: left.Count + right.Count, Declares: left.Declares || right.Declares,
-		pinned: left.pinned || right.pinned, terminals: left.terminals + 1 + right.terminals,
+		pinned: left.pinned || right.pinned, endsInLabel: right.endsInLabel, terminals: left.terminals + 1 + right.terminals,
 		outline: outline{AnnotationCount: left.AnnotationCount + right.AnnotationCount, definitions: left.definitions + right.definitions},
 		digest:  left.digest.then(right.digest), err: mergeErrors(left.err, right.err),
 	}

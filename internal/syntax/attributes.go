@@ -23,12 +23,14 @@ type attributes struct {
 type synthesis struct {
 	*excerpt
 	gnu gnuAttributes
+	// mayBeDeep is false for a tree that is too small to pass a limit. Its depths are left at zero.
+	mayBeDeep bool
 	// enteredHole says that the parser started afresh, and met an item that the excerpt lacks. Its tree is then void.
 	enteredHole atomic.Bool
 }
 
 func (s *synthesis) begin(text *excerpt) {
-	s.excerpt, s.gnu = text, scanAttributes(text)
+	s.excerpt, s.gnu, s.mayBeDeep = text, scanAttributes(text), text.terminalHoles.expand(len(text.terminals)) > maxNesting
 	s.enteredHole.Store(false)
 }
 
@@ -38,28 +40,35 @@ func (s *synthesis) terminalAt(index int) opg.Terminal {
 }
 
 // synthesize is the opg.Synthesizer of the grammar.
-//
-//	Items ::= 'item' Run          K = the leaf built from Run, around the K of the blocks in it
-//	Items ::= Items 'next' Items  K = the join of the two Ks
-func (s *synthesis) synthesize(n *node, start int) attributes {
-	made := attributes{depth: depthOf(n)}
-	switch production := n.Production(); {
-	case made.excessive(), s.enteredHole.Load():
-	case isItem(production) && s.terminalAt(start) == tHole:
-		s.enteredHole.Store(true)
-	case isItem(production):
-		b := s.newBuilder()
-		made.items = b.item(phrase{n, start})
-		b.release()
-	case production == pItems:
-		_, left := n.Part(0)
-		_, right := n.Part(2)
-		// Fields and old-style parameters are lists too, but not of a block.
-		if left.Value().items != nil {
-			made.items = joinItems(left.Value().items, right.Value().items)
-		}
+func (s *synthesis) synthesize(n *node, start int) (made attributes) {
+	if s.mayBeDeep {
+		made.depth = depthOf(n)
+	}
+	if production := n.Production(); (isItem(production) || production == pItems) && !made.excessive() && !s.enteredHole.Load() {
+		made.items = s.itemsOf(phrase{n, start})
 	}
 	return made
+}
+
+// itemsOf computes K.
+//
+//	Items ::= 'item' Run          the leaf built from Run, around the K of each block in it
+//	Items ::= Items 'next' Items  the join of the two Ks
+func (s *synthesis) itemsOf(p phrase) *Items {
+	if p.is(pItems) {
+		left, right := p.part(0).Value().items, p.part(2).Value().items
+		if left == nil { // Fields and old-style parameters are lists too, but not of a block.
+			return nil
+		}
+		return joinItems(left, right)
+	}
+	if s.terminalAt(p.start) == tHole {
+		s.enteredHole.Store(true)
+		return nil
+	}
+	b := s.newBuilder()
+	defer b.release()
+	return b.item(p)
 }
 
 // finish builds the root as an item is built, and fills in the declaration unless there is an error.
@@ -67,9 +76,10 @@ func (s *synthesis) finish(top *TopLevel, tree *node) *Error {
 	b := s.newBuilder()
 	defer b.release()
 	b.err = s.gnu.err
-	root := phrase{node: tree}
-	if ast := b.topLevel(root); b.err == nil {
-		top.AST, top.Hash, top.outline = ast, b.digest(root).hash(), b.outline(top.Width, b.blocks)
+	if ast := b.topLevel(phrase{node: tree}); b.err == nil {
+		head, end := b.head(s.excerpt)
+		top.AST, top.outline = ast, b.outline(top.Width, b.blocks)
+		top.Hash, top.Interface = head.then(b.digest(end, tree.Width())).hash(), head.hash()
 	}
 	return b.err
 }
@@ -96,19 +106,24 @@ func (b *builder) release() {
 func (b *builder) item(p phrase) *Items {
 	leaf := b.leaf(b.at(p), b.at(phrase{start: p.start + p.Width()}), b.items(p.part(1), pRun))
 	leaf.terminals, leaf.pinned, leaf.err = int32(p.Width()), p.is(pScopeItem), b.err
+	last := b.terminalAt(p.start + p.Width() - 1)
+	leaf.endsInLabel = last == tLabel || last == tCaseColon
 	if b.err == nil {
-		leaf.digest = b.digest(p)
+		leaf.digest = b.digest(p.start, p.start+p.Width())
 	}
 	return leaf
 }
 
-// digest joins that of a phrase's own segments with those of the blocks that were met in building it.
-func (b *builder) digest(p phrase) (sum digest) {
+// digest covers the terminals [from, to). It joins that of their own segments with those of the blocks that were built.
+func (b *builder) digest(from, to int) (sum digest) {
 	slices.SortFunc(b.lists, func(left, right phrase) int { return left.start - right.start })
-	from, index := p.start, b.terminalHoles.contract
+	index := b.terminalHoles.contract
 	for _, list := range b.lists {
+		if list.start < from {
+			continue
+		}
 		sum = sum.then(b.segments(b.excerpt, index(from), index(list.start))).then(list.Value().items.digest)
 		from = list.start + list.Width()
 	}
-	return sum.then(b.segments(b.excerpt, index(from), index(p.start+p.Width())))
+	return sum.then(b.segments(b.excerpt, index(from), index(to)))
 }

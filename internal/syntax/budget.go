@@ -27,6 +27,8 @@ const (
 	// maxOverrides is how many local typedef names, and variables that hide one, may be in
 	// scope at a hole. Each hole copies them, so with more the whole declaration is retagged.
 	maxOverrides = 256
+	// slabLength is how many names or numbers of the AST are allocated at once.
+	slabLength = 20
 	// minFetch is how many tokens the splitter classifies at least, once it needs one.
 	minFetch = 128
 	// slotsPerBatch is how many declarations a goroutine takes at a time.

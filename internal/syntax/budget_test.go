@@ -101,3 +101,17 @@ func TestLongBrokenCodeIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEditThatNestsTooDeepIsRefused(t *testing.T) {
+	nested := func(count int) string {
+		return "f() { " + strings.Repeat("if (x) ", count) + "{ x++; x++; x = " + strings.Repeat("!", maxNesting-100) + "x; x++; } }"
+	}
+	// The first tree is too small to have depths, and the second has them.
+	for _, shallow := range []int{1, 50} {
+		before, after := nested(shallow), nested(200)
+		original := openDocument(before)
+		if next, _ := original.checkedEdit(t, "", after); firstError(original.file) != nil || firstError(next.file) == nil {
+			t.Errorf("from %d: got %v and then %v", shallow, firstError(original.file), firstError(next.file))
+		}
+	}
+}

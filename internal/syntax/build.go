@@ -15,9 +15,22 @@ type builder struct {
 	// listed holds the items of all lists so far.
 	listed []phrase
 	// lists has the items of each pair of braces so far, and blocks each block in the leaf that is being built.
-	lists  []phrase
-	blocks []note
-	err    *Error
+	lists   []phrase
+	blocks  []note
+	err     *Error
+	names   slab[Ident]
+	numbers slab[NumberLit]
+}
+
+// A slab allocates many nodes at once. One keeps the others alive, so it suits only those without subtrees.
+type slab[T any] []T
+
+func (s *slab[T]) add(node T) *T {
+	if len(*s) == cap(*s) {
+		*s = make([]T, 0, slabLength)
+	}
+	*s = append(*s, node)
+	return &(*s)[len(*s)-1]
 }
 
 // A phrase is a node of the parse tree, with the index of its first terminal.
@@ -48,6 +61,9 @@ func (b *builder) items(p phrase, list int) []phrase {
 
 // at returns the first token of a phrase, or the token that follows an absent one.
 func (b *builder) at(p phrase) At {
+	if b.tokenHoles == nil {
+		return At(int(b.origins[p.start]) - b.base)
+	}
 	return At(b.tokenHoles.expand(int(b.origins[b.terminalHoles.contract(p.start)])) - b.base)
 }
 

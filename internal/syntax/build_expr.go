@@ -77,9 +77,9 @@ func (b *builder) postfix(p phrase) Expr {
 func (b *builder) operand(at At) Expr {
 	switch token := b.tokenAt(at); token.Kind {
 	case cpp.Identifier:
-		return &Ident{at, token.Text}
+		return b.names.add(Ident{at, token.Text})
 	case cpp.Number:
-		return &NumberLit{at, token.Text}
+		return b.numbers.add(NumberLit{at, token.Text})
 	case cpp.Character:
 		return &CharLit{at, token.Text}
 	}

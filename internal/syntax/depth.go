@@ -9,18 +9,16 @@ import (
 // depth is how deep a subtree goes.
 type depth struct{ total, nesting int32 }
 
-func depthOf(n *node) depth {
-	var deepest depth
+func depthOf(n *node) (deepest depth) {
 	production := n.Production()
+	// The bracketing of a list must not show, and an item is no deeper than its statement.
+	isFlat := isList(production) || isItem(production)
 	for offset, child := range n.Children() {
 		below := child.Value().depth
-		switch {
-		case isList(production), isItem(production):
-			// The bracketing of a list must not show.
-		case continuesChain(production, offset, offset+child.Width() == n.Width()):
-			below.total++
-		default:
-			below = depth{below.total + 1, below.nesting + 1}
+		if !isFlat {
+			if below.total++; !continuesChain(production, offset, offset+child.Width() == n.Width()) {
+				below.nesting++
+			}
 		}
 		deepest = depth{max(deepest.total, below.total), max(deepest.nesting, below.nesting)}
 	}

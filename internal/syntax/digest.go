@@ -3,6 +3,7 @@ package syntax
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/zeebo/xxh3"
 
@@ -90,7 +91,8 @@ func (h *hasher) segments(e *excerpt, from, to int) (sum digest) {
 		}
 		// The separator of two items has no token, and says nothing that they do not.
 		if e.terminals[from] != tNext || end > from+1 || end == len(e.terminals) {
-			sum = sum.then(h.segment(e, from, end))
+			h.encoded = encode(h.encoded[:0], e.tokens[e.firstToken(from):e.firstToken(end)], e.terminals[from:end])
+			sum = sum.then(digestOf(h.encoded))
 		}
 		from = end
 	}
@@ -101,17 +103,22 @@ func startsSegment(terminal opg.Terminal) bool {
 	return terminal == tCloseBrace || terminal == tNext || opensItem(terminal)
 }
 
-func (h *hasher) segment(e *excerpt, from, to int) digest {
-	h.encoded = encode(h.encoded[:0], e.tokens[e.firstToken(from):e.firstToken(to)], e.terminals[from:to])
-	return digestOf(h.encoded)
+// head returns the digest of a function up to and with its brace, or else of all, and where that ends.
+// The excerpt need not parse.
+func (h *hasher) head(e *excerpt) (sum digest, end int) {
+	if end = len(e.terminals); end == 0 {
+		return digestOf(encode(nil, e.tokens, nil)), 0
+	}
+	if body := slices.Index(e.terminals, tBodyOpen); body >= 0 {
+		end = body + 1
+	}
+	return h.segments(e, 0, end), end
 }
 
 // whole returns the hash of an excerpt without holes, which need not parse.
 func (h *hasher) whole(e *excerpt) Hash {
-	if len(e.terminals) == 0 {
-		return digestOf(encode(nil, e.tokens, nil)).hash()
-	}
-	return h.segments(e, 0, len(e.terminals)).hash()
+	head, end := h.head(e)
+	return head.then(h.segments(e, end, len(e.terminals))).hash()
 }
 
 // encode appends tokens and terminals to a buffer, so that no others give the same bytes.

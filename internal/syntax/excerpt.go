@@ -14,6 +14,7 @@ type excerpt struct {
 	extent
 	tokens []cpp.Token
 	tagging
+	omitted []omission
 	tokenHoles, terminalHoles holes
 }
 
@@ -74,12 +75,6 @@ func (h holes) searchContracted(index int) int {
 	return last.index + max(0, index-last.start-last.width+1)
 }
 
-// An omission is a subtree of Items that an excerpt leaves out, with its first token in the declaration.
-type omission struct {
-	start int
-	items *Items
-}
-
 // gather returns some tokens of a unit, and copies them to a buffer only if they span chunks.
 func gather(buffer *[]cpp.Token, unit *cpp.Unit, offset, count int) []cpp.Token {
 	*buffer = (*buffer)[:0]
@@ -106,7 +101,7 @@ func (e *excerpt) cut(unit *cpp.Unit, offset, width int, omitted []omission) (is
 		}
 	}
 	from := 0
-	e.tokenHoles = make(holes, 0, len(omitted))
+	e.omitted, e.tokenHoles, e.terminalHoles = omitted, slices.Grow(holes(nil), len(omitted)), slices.Grow(holes(nil), len(omitted))
 	for _, each := range omitted {
 		add(from, each.start)
 		e.tokenHoles = append(e.tokenHoles, hole{len(tokens), each.start, int(each.items.Width)})

@@ -25,6 +25,7 @@ var (
 		{"middle", 50, "", "", plainStatements},
 		{"end", 100, "", "", plainStatements},
 		{"loop", 50, "/*@ inv x > 0 */ for (int T = 0; T < x; T++) {", "}", plainStatements},
+		{"macro", 50, "if (({ int y = x; y++; y; })) {", "}", plainStatements},
 		{"if", 30, "typedef long U; if (x) { x = 0; } else { while (x) {", "} }", plainStatements},
 		{"switch", 70, "switch (x) {", "}", []string{"case #: x = x + 1;", "break;", "case -#: /*@ assert x > 0 */"}},
 		{"mixed", 50, "/*@ var A : Seq */", "", []string{
@@ -115,6 +116,14 @@ func TestAStatementCostsTheSameInALongFunction(t *testing.T) {
 	}
 }
 
+func TestANewInvariantReadsOnlyUpToItsLoop(t *testing.T) {
+	const rest = "/*@ assert x */ /*@ assert x */ /*@ assert x */ while (x) x--;"
+	before, after := places[1].function(1000, rest), places[1].function(1000, "/*@ inv x */ "+rest)
+	if _, delta := openDocument(before).checkedEdit(t, "", after); delta.Retagged > 100 {
+		t.Errorf("retagged %d tokens", delta.Retagged)
+	}
+}
+
 // These edits change how statements far from them read, or what is wrong with them.
 func TestAnEditReachesDistantStatements(t *testing.T) {
 	many := strings.Repeat("x++; ", 9)
@@ -130,13 +139,19 @@ func TestAnEditReachesDistantStatements(t *testing.T) {
 		{"# " + asserts + "while (x) ; " + many, "x = 1;", "/*@ inv x */"},
 		{"if (x) ; " + sorts + "# y = 1;", "", "else"},
 		{"x = 1; " + sorts + "# y = 1;", "", "else"},
-		{"#{ x = 1; " + many + "int y __attribute__((aligned(8))); " + many + "x = 2; }@", "|", "int z = (|);"},
+		{"#{ x = 1; " + many + "int y __attribute__((aligned(8))); " + many + "x = 2; }@ x = 3;", "{|}", "int z = (|);"},
 		{"int z = ({ # " + many + "int y __attribute__((aligned(8))); " + many + "});", "x = 1;", "x = 2;"},
-		{"#{ x = 1; " + many + strings.Repeat("{", maxBrackets-2) + strings.Repeat("}", maxBrackets-2) + many + "x = 2; }@", "|", "{|}"},
+		{"#{ x = 1; " + many + strings.Repeat("{", maxBrackets-2) + strings.Repeat("}", maxBrackets-2) + many + "x = 2; }@ x = 3;", "|", "{|}"},
 		{"asm(g(a) b); " + many + "x++; #", "x++;", "{}"},
 		{"x = 1; # " + many + "{}", "asm(g(a));", "asm(g(a) b);"},
 		{many + "int y __attribute__((#)); " + many, "unused", "packed"},
 		{many + "int y __attribute__((#)); " + many, "unused", "cleanup"},
+		{many + `g("a" #); ` + many, "", `"b"`},
+		{many + "# /*@ var A : Seq */ int y; " + many, "x = 1;", "l:"},
+		{many + "# /*@ var A : Seq */ y = 1; " + many, "x = 1;", "l:"},
+		{"#" + many + "l: /*@ var A : Seq */ int T; " + many, "x = 1;", "x = 2;"},
+		{many + "/*@ inv x */ # " + asserts + "while (x) ; " + many, "x = 1;", ""},
+		{many + "if (x) ; /*@ var A : Seq */ # y = 1; " + many, "", "else"},
 		{many + `g("a" #); ` + many, `"b"`, `"c"`},
 		{many + "if (x) /*@ # x */ while (x) { " + many + "} " + many, "inv", "assert"},
 	} {
@@ -246,5 +261,36 @@ func TestReparseOfLongFunctionsEqualsFreshParse(t *testing.T) {
 	}
 	if fromExcerpts < 8*chains {
 		t.Errorf("only %d edits were read from an excerpt", fromExcerpts)
+	}
+}
+
+// checkPieceChain edits a short body made only of pieces whose reading depends on their neighbours.
+func checkPieceChain(t *testing.T, seed uint64) {
+	pieces := []string{
+		"x;", ";", "int y;", "T * y;", "int T;", "l:", "case 1:", "if (x)", "else", "do", "while (x)", "for (int T; ; )", "{", "}", "{ x; x; x; }",
+		"/*@ inv x */", "/*@ assert x */", "/*@ var A */", "/*@ var B */", "__extension__", "__attribute__((packed))",
+	}
+	random := rand.New(rand.NewPCG(seed, 3))
+	textOf := func(body []string) string { return typedefT + "f() { " + strings.Join(body, " ") + " }" }
+	valid := slices.Repeat(pieces[:1], 6)
+	current, _ := openDocument("").edit(textOf(valid))
+	for range 100 {
+		body := slices.Clone(valid)
+		for edits := 1 + random.IntN(2); edits > 0; edits-- {
+			from := random.IntN(len(body) + 1)
+			body = slices.Delete(body, from, min(from+random.IntN(2), len(body)))
+			if random.IntN(16) >= len(body)-8 {
+				body = slices.Insert(body, from, pieces[random.IntN(len(pieces))])
+			}
+		}
+		if next, _ := current.checkedEdit(t, textOf(valid), textOf(body)); firstError(next.file) == nil {
+			current, valid = next, body
+		}
+	}
+}
+
+func TestReparseOfAwkwardNeighboursEqualsFreshParse(t *testing.T) {
+	for seed := range uint64(100) {
+		checkPieceChain(t, seed)
 	}
 }

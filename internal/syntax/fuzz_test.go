@@ -68,5 +68,6 @@ func FuzzEditChains(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		e.checkChain(t, seed)
 		e.checkLongChain(t, seed)
+		checkPieceChain(t, seed)
 	})
 }

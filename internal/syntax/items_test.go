@@ -87,6 +87,14 @@ func TestHashesTellOrderAndNesting(t *testing.T) {
 	}
 }
 
+// A new typedef retags all declarations. Their bare hashes must equal those that their attributes gave.
+func TestADeclarationIsKnownWithoutParsing(t *testing.T) {
+	const text = "int a = ({ 1; 2; }); int f(int b[({ 1; })]) { struct { int c; int d; } e; { e.c++; } } void g(void) {} int h("
+	if _, delta := openDocument(text).checkedEdit(t, text, typedefT+text); len(delta.Added) != 1 || len(delta.Removed) != 0 {
+		t.Errorf("added %d and removed %d", len(delta.Added), len(delta.Removed))
+	}
+}
+
 func TestResiduesAgreeWithBigNumbers(t *testing.T) {
 	asBig := func(r residue) *big.Int {
 		high := new(big.Int).SetUint64(r.high)

@@ -73,7 +73,7 @@ func sameValue(a, b reflect.Value) bool {
 	switch kind := a.Kind(); {
 	case a.Type() == reflect.TypeFor[cpp.Token]():
 		return a.FieldByName("Text").Equal(b.FieldByName("Text"))
-	case a.Type() == reflect.TypeFor[Items]() && !(a.FieldByName("Left").IsNil() && b.FieldByName("Left").IsNil()):
+	case a.Type() == reflect.TypeFor[Items]() && (!a.FieldByName("Left").IsNil() || !b.FieldByName("Left").IsNil()):
 		left, right := appendLeaves(nil, a), appendLeaves(nil, b)
 		return len(left) == len(right) && allBelow(len(left), func(i int) bool { return sameValue(left[i], right[i]) }) &&
 			allBelow(a.NumField(), func(i int) bool {

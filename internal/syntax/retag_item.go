@@ -35,33 +35,28 @@ func (r *retagger) insertBeforeSkipped(terminal opg.Terminal) {
 	r.origins[len(r.origins)-1] = int32(first)
 }
 
-// A holeContext is all that the retagging of some items depends on, apart from their tokens,
-// the leaf after them and the typedef names at file scope.
+// A holeContext is all that the retagging of some items depends on, apart from
+// their tokens, those next to them, and the typedef names at file scope.
 type holeContext struct {
 	// brackets counts those that are open.
 	brackets int
-	// afterLabel says that a label stands alone before the items, which it would not before any items.
-	afterLabel bool
 	// overrides lists the names whose meaning the declaration has changed so far.
 	overrides string
 }
 
-// hole steps over items that are not read again, and notes their context.
-// They must still be whole items of a block that is not in an expression.
+// hole steps over items that are not read again, and notes their context. They must not be in an expression,
+// nor gain a skipped token before them. If they gain one after them or cease to be items, the grammar rejects the hole.
 func (r *retagger) hole() {
 	isExpression := func(outer frame) bool { return outer.bracket != inBlock && outer.bracket != inFile }
-	if r.awaitsLoop || len(r.scope.changed) > maxOverrides || slices.ContainsFunc(r.outer, isExpression) {
+	gainsTokens := r.follows(tNext) && int(r.origins[len(r.origins)-1]) < r.position
+	if gainsTokens || len(r.scope.changed) > maxOverrides || slices.ContainsFunc(r.outer, isExpression) {
 		r.reject()
 		return
 	}
-	afterLabel := r.followsItem(tLabel) || r.followsItem(tCaseColon)
-	r.holeContexts = append(r.holeContexts, holeContext{len(r.outer), afterLabel, strings.Join(r.scope.changed, " ")})
-	if r.emit(tHole, afterItem); r.continuesStatement() {
-		r.reject()
+	items := r.omitted[len(r.holeContexts)].items
+	r.holeContexts = append(r.holeContexts, holeContext{len(r.outer), strings.Join(r.scope.changed, " ")})
+	r.terminalHoles = r.terminalHoles.with(len(r.terminals), int(items.terminals))
+	if r.emit(tHole, afterItem); items.endsInLabel {
+		r.phase = afterLabel
 	}
-}
-
-// followsItem reports whether the previous item of the block ends in a terminal.
-func (r *retagger) followsItem(last opg.Terminal) bool {
-	return r.follows(tNext) && r.terminals[len(r.terminals)-2] == last
 }

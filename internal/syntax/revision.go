@@ -54,39 +54,6 @@ func (r *revision) survivor(token, end int) (now int, isIntact bool) {
 	return token - before.OldTo + before.NewTo, isIntact
 }
 
-// touches reports whether a change overlaps or adjoins the tokens [from, to) of the declaration.
-func (r *revision) touches(from, to int) bool {
-	next := sort.Search(len(r.changes), func(i int) bool { return r.changes[i].OldTo >= r.before.width+from })
-	return next < len(r.changes) && r.changes[next].OldFrom <= r.before.width+to
-}
-
-// omitNested appends the largest subtrees that need not be read again, among the blocks of a leaf.
-func (r *revision) omitNested(omitted []omission, notes []note, leafStart int) []omission {
-	for _, each := range notes {
-		// An attribute in a statement expression also bears on the declaration around that.
-		if start := leafStart + int(each.At); each.nested != nil && !each.inExpression {
-			omitted = r.omit(omitted, each.nested, start, start+int(each.nested.Width))
-		}
-	}
-	return omitted
-}
-
-// omit is omitNested for a subtree. Its reading depends on the tokens up to reach,
-// the end of the leaf after it: a label stands alone if a declaration follows.
-func (r *revision) omit(omitted []omission, items *Items, start, reach int) []omission {
-	switch {
-	case !items.pinned && !r.touches(start, reach):
-		return append(omitted, omission{start, items})
-	case items.Left == nil:
-		return r.omitNested(omitted, items.notes, start)
-	}
-	middle, following := start+int(items.Left.Width), items.Right
-	for following.Left != nil {
-		following = following.Left
-	}
-	return r.omit(r.omit(omitted, items.Left, start, middle+int(following.Width)), items.Right, middle, reach)
-}
-
 // retag returns the old tokens and terminals. A tree does not keep them, since few are needed.
 func (r *revision) retag(omitted []omission) *retagger {
 	old := &retagger{}
@@ -96,9 +63,8 @@ func (r *revision) retag(omitted []omission) *retagger {
 }
 
 // readAround reads the new version of a declaration, which is at an offset and has a width, without looking at
-// the statements far from the changes. It returns nil if those may read differently now, and for any error.
-func (r *reader) readAround(earlier *revision, offset, width int) (top *TopLevel, read int) {
-	omitted := earlier.omitNested(nil, earlier.notes, 0)
+// the omitted statements. It returns nil if those may read differently now, and for any error.
+func (r *reader) readAround(earlier *revision, omitted []omission, offset, width int) (top *TopLevel, read int) {
 	if len(omitted) == 0 {
 		return nil, 0
 	}
@@ -115,36 +81,10 @@ func (r *reader) readAround(earlier *revision, offset, width int) (top *TopLevel
 	if r.err != nil || old.err != nil || !slices.Equal(r.holeContexts, old.holeContexts) {
 		return nil, 0
 	}
-	old.placeHoles(omitted)
-	r.placeHoles(omitted)
-	if !r.holesAreExact() {
-		return nil, 0
-	}
 	if top, read = r.read(earlier, &old.excerpt); top.Err != nil {
 		return nil, 0
 	}
 	return top, read
-}
-
-// placeHoles finds the holes among the terminals.
-func (e *excerpt) placeHoles(omitted []omission) {
-	e.terminalHoles = make(holes, 0, len(omitted))
-	for i, terminal := range e.terminals {
-		if terminal == tHole {
-			e.terminalHoles = e.terminalHoles.with(i, int(omitted[len(e.terminalHoles)].items.terminals))
-		}
-	}
-}
-
-// holesAreExact reports whether no skipped token has joined the items of a hole.
-func (e *excerpt) holesAreExact() bool {
-	return !slices.ContainsFunc(e.terminalHoles, func(h hole) bool {
-		token, before := e.origins[h.index], e.origins[h.index-1]
-		if e.terminals[h.index-1] != tNext {
-			before++
-		}
-		return before != token || e.origins[h.index+1] != token+1
-	})
 }
 
 // span returns the tokens of a terminal, counted in the declaration.

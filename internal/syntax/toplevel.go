@@ -3,7 +3,6 @@ package syntax
 import (
 	"cmp"
 	"errors"
-	"slices"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -54,7 +53,8 @@ func (r *reader) readWhole(earlier *revision) (top *TopLevel, read int) {
 	}
 	top, read = r.read(earlier, old)
 	if top.Err != nil {
-		top.Hash = r.whole(&r.excerpt)
+		head, _ := r.head(&r.excerpt)
+		top.Hash, top.Interface = r.whole(&r.excerpt), head.hash()
 		top.addAnnotations(&r.excerpt, 0, 0, top.Width)
 	}
 	return top, read
@@ -68,14 +68,6 @@ func (r *reader) read(earlier *revision, old *excerpt) (top *TopLevel, read int)
 	} else if read = top.Width; r.err.Code == diag.Unsupported {
 		top.Err = cmp.Or(globalRefusal(&r.excerpt), r.err)
 	}
-	switch body := slices.Index(r.terminals, tBodyOpen); {
-	case body >= 0:
-		top.Interface = r.segment(&r.excerpt, 0, body).hash()
-	case top.Err != nil:
-		top.Interface = r.whole(&r.excerpt)
-	default:
-		top.Interface = top.Hash
-	}
 	return top, min(read, top.Width)
 }
 
@@ -84,7 +76,8 @@ func (r *reader) parse(top *TopLevel, earlier *revision, old *excerpt) (read int
 	r.pass.begin(&r.excerpt)
 	var tree *node
 	var err error
-	if old == nil {
+	// A tree that has grown enough to be deep lacks the depths of its old nodes.
+	if old == nil || r.pass.mayBeDeep && earlier.tree.Width() <= maxNesting {
 		read = top.Width
 		tree, err = opg.Parse(grammar(), r.terminals, r.pass.synthesize)
 	} else {

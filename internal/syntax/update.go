@@ -84,7 +84,7 @@ func (u *update) runInside(old entry, pending []cpp.Change, shift int) (inside *
 		return nil, 0
 	}
 	last, r := pending[taken-1], u.newReader()
-	top, read := r.readAround(&earlier, start+shift, end+last.NewTo-last.OldTo-(start+shift))
+	top, read := r.readAround(&earlier, earlier.omissions(pending[:taken], u.unit), start+shift, end+last.NewTo-last.OldTo-(start+shift))
 	if top == nil {
 		return nil, 0
 	}
