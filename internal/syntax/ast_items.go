@@ -54,8 +54,8 @@ type note struct {
 // addAnnotations adds those among the tokens [from, to) of a declaration, with positions that count from base.
 func (o *outline) addAnnotations(e *excerpt, base, from, to int) {
 	first := e.tokenHoles.contract(from)
-	for i, w := range e.words[first : first+to-from] {
-		if !w.isAnnotation() {
+	for i, w := range e.Words[first : first+to-from] {
+		if !w.IsAnnotation() {
 			continue
 		}
 		token := e.tokens[first+i]

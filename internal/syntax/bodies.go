@@ -1,6 +1,10 @@
 package syntax
 
-import "floyd/internal/cpp"
+import (
+	"floyd/internal/cpp"
+	"floyd/internal/syntax/split"
+	"floyd/internal/syntax/word"
+)
 
 // A BodySpan is the tokens between the braces of a function definition.
 type BodySpan struct {
@@ -13,30 +17,29 @@ type BodySpan struct {
 // It passes over a body that is never closed.
 func Bodies(unit *cpp.Unit) []BodySpan {
 	var bodies []BodySpan
-	for cutter := (splitter{unit: unit, words: make([]word, 0, unit.Len())}); cutter.offset() < unit.Len(); {
-		cut := cutter.next()
-		if !cut.defines {
+	for cut := range split.All(unit) {
+		if !cut.Defines {
 			continue
 		}
-		if open, isClosed := lastBraces(cut.words); isClosed {
-			bodies = append(bodies, BodySpan{cpp.Span{From: cut.offset + open + 1, To: cut.offset + len(cut.words) - 1}, cut.offset})
+		if open, isClosed := lastBraces(cut.Words); isClosed {
+			bodies = append(bodies, BodySpan{cpp.Span{From: cut.Offset + open + 1, To: cut.Offset + len(cut.Words) - 1}, cut.Offset})
 		}
 	}
 	return bodies
 }
 
 // lastBraces finds the outermost "{" that the last word closes.
-func lastBraces(words []word) (open int, isClosed bool) {
+func lastBraces(words []word.Word) (open int, isClosed bool) {
 	depth := 0
 	for i, w := range words {
 		switch w {
-		case wLeftBrace:
+		case word.LeftBrace:
 			if depth++; depth == 1 {
 				open = i
 			}
-		case wRightBrace:
+		case word.RightBrace:
 			depth--
 		}
 	}
-	return open, depth == 0 && words[len(words)-1] == wRightBrace
+	return open, depth == 0 && words[len(words)-1] == word.RightBrace
 }

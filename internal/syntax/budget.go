@@ -10,14 +10,8 @@ const (
 	maxDepth = 125_000
 )
 
-// These bound what an error costs and shows.
-const (
-	// maxRecoveryBraces is how deep in braces the splitter follows a declaration after an unclosed
-	// body. It keeps a run of unclosed braces from taking quadratic time.
-	maxRecoveryBraces = 16
-	// maxQuoted is how many characters of a token a message shows.
-	maxQuoted = 32
-)
+// maxQuoted is how many characters of a token a message shows.
+const maxQuoted = 32
 
 // These trade time for memory, and change no result.
 const (
@@ -29,8 +23,6 @@ const (
 	maxOverrides = 256
 	// slabLength is how many names or numbers of the AST are allocated at once.
 	slabLength = 20
-	// minFetch is how many tokens the splitter classifies at least, once it needs one.
-	minFetch = 128
 	// slotsPerBatch is how many declarations a goroutine takes at a time.
 	slotsPerBatch = 128
 )

@@ -3,6 +3,7 @@ package syntax
 import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/syntax/word"
 )
 
 // A builder makes the AST of one item, or of the root, from the parse tree. It takes that of each block from
@@ -74,7 +75,7 @@ func (b *builder) index(at At) int { return b.tokenHoles.contract(b.base + int(a
 
 func (b *builder) tokenAt(at At) *cpp.Token { return &b.tokens[b.index(at)] }
 
-func (b *builder) wordAt(at At) word { return b.words[b.index(at)] }
+func (b *builder) wordAt(at At) word.Word { return b.Words[b.index(at)] }
 
 func (b *builder) text(p phrase) string {
 	return b.tokens[b.origins[b.terminalHoles.contract(p.start)]].Text
@@ -161,7 +162,7 @@ func (b *builder) oldStyleItems(p phrase, function *FunctionDefinition) {
 		switch {
 		case item.is(pDeclaration):
 			function.OldStyle = append(function.OldStyle, b.declaration(item.part(0)))
-		case b.wordAt(b.at(item)) == wContract:
+		case b.wordAt(b.at(item)) == word.Contract:
 			function.Annotations = append(function.Annotations, b.annotation(item))
 		default:
 			b.expect("the declaration of a parameter", item)

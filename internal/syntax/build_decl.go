@@ -1,6 +1,10 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"floyd/internal/syntax/word"
+)
 
 // Declared ::= [Specifiers] 'declares' [Declarators]
 func (b *builder) declaration(p phrase) *Declaration {
@@ -45,20 +49,19 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 	b.addSpecifiers(p.part(0), specifiers)
 	at := b.at(p.part(1))
 	named := b.typeSpecifier(p, at)
-	var keyword keyword
-	if named == nil {
-		keyword = keywordOf(b.tokenAt(at).Text)
-	}
-	if named != nil && len(specifiers.Basic) > 0 || specifiers.Type != nil && (named != nil || keyword.word == wBasicType) {
+	w := b.wordAt(at)
+	if named != nil && len(specifiers.Basic) > 0 || specifiers.Type != nil && (named != nil || w == word.BasicType) {
 		b.report(expectedAfter("';' or a name", b.tokens, b.index(b.last(p.part(0)))))
 	}
-	specifiers.Storage |= keyword.storage
-	specifiers.Qualifiers |= keyword.qualifiers
-	switch {
+	switch text := b.tokenAt(at).Text; {
 	case named != nil:
 		specifiers.Type = named
-	case keyword.word == wBasicType:
-		specifiers.Basic = append(specifiers.Basic, keyword.basic)
+	case w == word.BasicType:
+		specifiers.Basic = append(specifiers.Basic, basicTypeOf(text))
+	case w == word.Qualifier:
+		specifiers.Qualifiers |= qualifierOf(text)
+	default:
+		specifiers.Storage |= storageOf(text)
 	}
 }
 
@@ -66,7 +69,7 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
 	text := b.tokenAt(at).Text
 	switch {
-	case b.wordAt(at) == wName:
+	case b.wordAt(at) == word.Name:
 		return &TypedefName{at, text}
 	case p.is(pSpecifier):
 		return nil
@@ -82,7 +85,7 @@ func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
 	switch {
 	case p.is(pEnum):
 		return &EnumType{at, tag, true, b.enumerators(p.part(4))}
-	case b.wordAt(at) == wEnum:
+	case b.wordAt(at) == word.Enum:
 		return &EnumType{At: at, Tag: tag}
 	}
 	structure := &StructType{At: at, Union: text == "union", Tag: tag, Defined: p.is(pStruct)}
@@ -144,8 +147,8 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 		return phrase{}
 	case pPointer:
 		pointer := &PointerTo{At: b.at(p)}
-		for p = p.part(1); p.is(pPointer) && b.wordAt(b.at(p)) == wQualifier; p = p.part(1) {
-			pointer.Qualifiers |= keywordOf(b.text(p)).qualifiers
+		for p = p.part(1); p.is(pPointer) && b.wordAt(b.at(p)) == word.Qualifier; p = p.part(1) {
+			pointer.Qualifiers |= qualifierOf(b.text(p))
 		}
 		declarator.Derived = append(declarator.Derived, pointer)
 		return p
@@ -254,9 +257,9 @@ func (b *builder) valueRange(p phrase) (first, last Expr) {
 // arrayOf looks through the words that the grammar skips after an opening bracket.
 func (b *builder) arrayOf(bracket At, length Expr) *ArrayOf {
 	array := &ArrayOf{At: bracket, Length: length}
-	for at := bracket + 1; b.wordAt(at) == wQualifier || b.wordAt(at) == wStorage; at++ {
-		word := keywordOf(b.tokenAt(at).Text)
-		array.Restrict, array.Static = array.Restrict || word.qualifiers == Restrict, array.Static || word.storage == Static
+	for at := bracket + 1; b.wordAt(at) == word.Qualifier || b.wordAt(at) == word.Storage; at++ {
+		text := b.tokenAt(at).Text
+		array.Restrict, array.Static = array.Restrict || qualifierOf(text) == Restrict, array.Static || storageOf(text) == Static
 	}
 	return array
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/word"
 )
 
 // expression builds an Expression or an Initializer. An absent one is nil.
@@ -84,8 +85,8 @@ func (b *builder) operand(at At) Expr {
 		return &CharLit{at, token.Text}
 	}
 	literal := &StringLit{At: at}
-	for i := at; b.wordAt(i) == wString || b.wordAt(i) == wSkipped; i++ {
-		if b.wordAt(i) == wString {
+	for i := at; b.wordAt(i) == word.String || b.wordAt(i) == word.Skipped; i++ {
+		if b.wordAt(i) == word.String {
 			literal.Parts = append(literal.Parts, b.tokenAt(i).Text)
 		}
 	}
@@ -100,7 +101,7 @@ func binaryOperator(text string) Operator {
 // Unary ::= 'prefix' Unary
 func (b *builder) prefix(p phrase) Expr {
 	at, operand := b.at(p), p.part(1)
-	if b.wordAt(at) != wSizeof {
+	if b.wordAt(at) != word.Sizeof {
 		return &Unary{at, Plus + Operator(slices.Index(operatorSpellings[Plus:], b.text(p))), b.expression(operand)}
 	}
 	size := &Sizeof{At: at, Align: b.text(p) != "sizeof"}

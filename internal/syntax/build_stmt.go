@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/word"
 )
 
 // block builds the braces that end a phrase, given the symbol that opens them.
@@ -163,11 +164,11 @@ func (b *builder) isLoop(p phrase) bool {
 				return false
 			}
 		case pLabel, pOpenLabel:
-			if b.wordAt(at) == wDefault {
+			if b.wordAt(at) == word.Default {
 				return false
 			}
 		default:
-			return b.wordAt(at) == wWhile || b.wordAt(at) == wFor || b.wordAt(at) == wDo
+			return b.wordAt(at) == word.While || b.wordAt(at) == word.For || b.wordAt(at) == word.Do
 		}
 	}
 	return false
@@ -194,10 +195,10 @@ func (b *builder) loopOrSwitch(p phrase) Stmt {
 func (b *builder) labeled(p phrase) Stmt {
 	at := b.at(p)
 	switch b.wordAt(at) {
-	case wCase:
+	case word.Case:
 		value, last := b.valueRange(p.part(1))
 		return &CaseStmt{at, value, last, b.statement(p.part(3))}
-	case wDefault:
+	case word.Default:
 		return &CaseStmt{At: at, Body: b.statement(p.part(1))}
 	}
 	return &LabeledStmt{at, b.text(p), b.statement(p.part(1))}
@@ -213,7 +214,7 @@ func (b *builder) jump(p phrase) Stmt {
 		return &ContinueStmt{at}
 	case "goto":
 		label := p.part(1)
-		if !label.is(pOperand) || b.wordAt(b.at(label)) != wName {
+		if !label.is(pOperand) || b.wordAt(b.at(label)) != word.Name {
 			b.report(expectedAfter("a label and ';'", b.tokens, b.index(at)))
 		}
 		return &GotoStmt{at, b.text(label)}

@@ -9,6 +9,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
 
@@ -89,21 +90,21 @@ func (r *retagger) expectBefore(what string) { r.err = expectedBefore(what, r.to
 // reject explains why the current token, or the end, has no reading where it stands.
 func (r *retagger) reject() {
 	switch w := r.current(); {
-	case w == wStray:
+	case w == word.Stray:
 		r.fail(describeStray(r.text()))
-	case w == wUnmodelled:
+	case w == word.Unmodelled:
 		r.refuse("'" + r.text() + "'")
-	case w == wEnd && r.follows(tContractAbove):
+	case w == word.End && r.follows(tContractAbove):
 		r.fail(misplacedContract)
-	case w.isAnnotation() && r.phase == afterItem:
+	case w.IsAnnotation() && r.phase == afterItem:
 		r.fail("this annotation stands in the middle of a statement; move it into braces")
-	case w == wContract && r.phase == afterName:
+	case w == word.Contract && r.phase == afterName:
 		r.fail(misplacedContract)
-	case w.isAnnotation() && r.phase == afterName && r.bracket == inFile && r.defines:
+	case w.IsAnnotation() && r.phase == afterName && r.bracket == inFile && r.Defines:
 		r.fail("only a contract may stand before a function's body")
-	case w == wElse && r.phase <= afterLabel && r.phase != atBody:
+	case w == word.Else && r.phase <= afterLabel && r.phase != atBody:
 		r.fail(danglingElse)
-	case r.bracket == inFile && r.phase == atStart && (w == wRightBrace || w.isStatementKeyword()):
+	case r.bracket == inFile && r.phase == atStart && (w == word.RightBrace || w.IsStatementKeyword()):
 		r.fail(quote(r.tokens[r.position]) + " stands outside any function; check the braces above it")
 	default:
 		r.rejectByPhase()
@@ -118,7 +119,7 @@ func describeStray(text string) string {
 		return "this string is never closed"
 	case strings.HasPrefix(literal, "'"):
 		return "this character constant is never closed"
-	case keywordOf(text).word == wAttribute:
+	case word.OfIdentifier(text) == word.Attribute:
 		return "expected balanced parentheses after '" + text + "'"
 	}
 	return fmt.Sprintf("stray %+q in the program", text)
@@ -129,7 +130,7 @@ func (r *retagger) rejectByPhase() {
 	switch {
 	case r.phase == afterItem && r.dos > 0:
 		r.expectBefore("the 'while' of a 'do'")
-	case betweenItems && r.current() == wEnd && r.bracket.closer() == wRightBrace:
+	case betweenItems && r.current() == word.End && r.bracket.closer() == word.RightBrace:
 		r.expectAfter("'}'")
 	case r.phase == atStart && r.bracket == inParameters:
 		r.expectBefore("a parameter")
@@ -162,9 +163,9 @@ func (r *retagger) awaited() string {
 		return "';'"
 	case r.bracket == inArguments, r.bracket == inParameters:
 		return "',' or ')'"
-	case r.bracket.closer() == wRightBrace:
+	case r.bracket.closer() == word.RightBrace:
 		return "',' or '}'"
-	case r.bracket.closer() == wRightBracket:
+	case r.bracket.closer() == word.RightBracket:
 		return "']'"
 	}
 	return "')'"

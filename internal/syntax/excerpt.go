@@ -5,16 +5,18 @@ import (
 	"sort"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/split"
+	"floyd/internal/syntax/word"
 )
 
 // An excerpt is the text of one top-level declaration, as far as it is read. After an edit, a hole
 // stands for each subtree of Items that the edit leaves alone: one token, and then one terminal.
 // What is left is a short declaration, which is split and retagged as any other.
 type excerpt struct {
-	extent
+	split.Extent
 	tokens []cpp.Token
 	tagging
-	omitted []omission
+	omitted                   []omission
 	tokenHoles, terminalHoles holes
 }
 
@@ -94,10 +96,10 @@ func (e *excerpt) cut(unit *cpp.Unit, offset, width int, omitted []omission) (is
 	for _, each := range omitted {
 		count -= int(each.items.Width) - 1
 	}
-	tokens, words := make([]cpp.Token, 0, count), make([]word, 0, count)
+	tokens, words := make([]cpp.Token, 0, count), make([]word.Word, 0, count)
 	add := func(from, to int) {
 		for chunk := range unit.Chunks(offset+from, offset+to) {
-			tokens, words = append(tokens, chunk...), appendWords(words, chunk)
+			tokens, words = append(tokens, chunk...), word.Append(words, chunk)
 		}
 	}
 	from := 0
@@ -105,9 +107,9 @@ func (e *excerpt) cut(unit *cpp.Unit, offset, width int, omitted []omission) (is
 	for _, each := range omitted {
 		add(from, each.start)
 		e.tokenHoles = append(e.tokenHoles, hole{len(tokens), each.start, int(each.items.Width)})
-		tokens, words, from = append(tokens, cpp.Token{}), append(words, wHole), each.start+int(each.items.Width)
+		tokens, words, from = append(tokens, cpp.Token{}), append(words, word.Hole), each.start+int(each.items.Width)
 	}
 	add(from, width)
-	e.tokens, e.extent = tokens, (&splitter{base: offset, words: words}).next()
-	return len(e.words) == count && e.lookahead == 0 && !e.speculative
+	e.tokens, e.Extent = tokens, split.First(words, offset)
+	return len(e.Words) == count && e.Lookahead == 0 && !e.Speculative
 }

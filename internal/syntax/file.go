@@ -2,8 +2,7 @@
 //
 // A unit's tokens go through four steps:
 //
-//   - Splitting cuts them into top-level declarations by brackets alone, so that a syntax
-//     error spoils only its own, and the others can be read in parallel.
+//   - Package split cuts them into top-level declarations, which can be read in parallel.
 //   - Retagging picks a terminal for each token from its near context: a prefix or an infix
 //     star, the parenthesis of a call or of a cast, a typedef name or a variable.
 //   - Package opg parses the terminals by the grammar's precedence matrix.

@@ -10,6 +10,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/syntax/word"
 )
 
 // Attributes are what GNU attributes say about a declared name, as far as that changes its meaning.
@@ -71,9 +72,9 @@ type attributeScanner struct {
 // scanAttributes reads the attributes among the skipped tokens, and refuses those that it does not know.
 func scanAttributes(text *excerpt) gnuAttributes {
 	s := attributeScanner{excerpt: text}
-	for i := 0; i < len(s.words); i++ {
-		switch w := s.words[i]; {
-		case w == wSkipped && keywordOf(s.tokens[i].Text).word == wAttribute:
+	for i := 0; i < len(s.Words); i++ {
+		switch w := s.Words[i]; {
+		case w == word.Skipped && word.OfIdentifier(s.tokens[i].Text) == word.Attribute:
 			end := s.closing(i + 1)
 			if s.tokens[i].Text == "_Alignas" {
 				s.layouts = append(s.layouts, int32(i))
@@ -81,27 +82,27 @@ func scanAttributes(text *excerpt) gnuAttributes {
 				s.scanList(i+3, end-1)
 			}
 			i = end
-		case w == wAsm:
+		case w == word.Asm:
 			s.placed = append(s.placed, placedAttribute{at: int32(i)})
 		}
 	}
 	return s.gnuAttributes
 }
 
-func bracketDepth(w word) int32 {
+func bracketDepth(w word.Word) int32 {
 	switch w {
-	case wLeftBrace:
+	case word.LeftBrace:
 		return 1
-	case wRightBrace:
+	case word.RightBrace:
 		return -1
 	}
-	return int32(parenthesisDepth(w))
+	return int32(w.Parentheses())
 }
 
 // closing returns the index of the parenthesis that closes the one at an index.
 func (e *excerpt) closing(index int) int {
 	for depth := 0; index < len(e.tokens); index++ {
-		if depth += parenthesisDepth(wordOf(&e.tokens[index])); depth <= 0 {
+		if depth += word.Of(&e.tokens[index]).Parentheses(); depth <= 0 {
 			break
 		}
 	}
@@ -235,9 +236,9 @@ func (b *builder) attributesBetween(p phrase, to int32, after int32, name string
 			break
 		}
 		for ; counted < each.at; counted++ {
-			depth += bracketDepth(b.words[counted])
+			depth += bracketDepth(b.Words[counted])
 		}
-		if depth == 0 && b.words[each.at] == wAsm && name != "" {
+		if depth == 0 && b.Words[each.at] == word.Asm && name != "" {
 			b.checkLabel(each.at, name)
 		} else if depth == 0 || each.at < after {
 			found = found.With(each.Attributes)

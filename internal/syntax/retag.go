@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 
+	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
 
@@ -55,16 +56,16 @@ const (
 	inDesignator
 )
 
-func (b bracket) closer() word {
+func (b bracket) closer() word.Word {
 	switch {
 	case b <= inOldStyle:
-		return wEnd
+		return word.End
 	case b <= inInitializer:
-		return wRightBrace
+		return word.RightBrace
 	case b <= inDeclarator:
-		return wRightParen
+		return word.RightParen
 	}
-	return wRightBracket
+	return word.RightBracket
 }
 
 // holdsItems reports whether the context is a list of statements or declarations.
@@ -120,8 +121,8 @@ func (r *retagger) retag(typedefs *typedefTable, visible int) {
 	r.tagging = tagging{slices.Grow(r.terminals[:0], room), slices.Grow(r.origins[:0], room)}
 	*r = retagger{excerpt: r.excerpt, outer: r.outer[:0], scope: scope{table: typedefs, visible: visible}}
 	r.position = r.following(-1)
-	for r.position < len(r.words) && r.err == nil {
-		r.step(r.words[r.position])
+	for r.position < len(r.Words) && r.err == nil {
+		r.step(r.Words[r.position])
 	}
 	if r.err == nil && (r.phase != afterItem || r.bracket != inFile) {
 		r.reject()
@@ -129,9 +130,9 @@ func (r *retagger) retag(typedefs *typedefTable, visible int) {
 }
 
 // step reads the current token, or moves to the phase that does.
-func (r *retagger) step(w word) {
-	if w == wSorts && !r.admitsSorts() {
-		for r.current() == wSorts {
+func (r *retagger) step(w word.Word) {
+	if w == word.Sorts && !r.admitsSorts() {
+		for r.current() == word.Sorts {
 			r.skip()
 		}
 		return
@@ -161,30 +162,30 @@ func (r *retagger) step(w word) {
 // admitsSorts reports whether a "var" annotation is an item here. Elsewhere it is skipped.
 func (r *retagger) admitsSorts() bool {
 	if r.bracket == inFile {
-		return len(r.words) == 1
+		return len(r.Words) == 1
 	}
 	return r.bracket == inBlock && (r.phase == atStart || r.phase == afterItem && !r.continuesStatement())
 }
 
 // following returns the index of the first token after an index that is not skipped.
 func (r *retagger) following(index int) int {
-	for index++; index < len(r.words) && r.words[index] == wSkipped; {
+	for index++; index < len(r.Words) && r.Words[index] == word.Skipped; {
 		index++
 	}
 	return index
 }
 
-func (r *retagger) wordAt(index int) word {
-	if index >= len(r.words) {
-		return wEnd
+func (r *retagger) wordAt(index int) word.Word {
+	if index >= len(r.Words) {
+		return word.End
 	}
-	return r.words[index]
+	return r.Words[index]
 }
 
-func (r *retagger) current() word { return r.wordAt(r.position) }
-func (r *retagger) peek() word    { return r.wordAt(r.following(r.position)) }
-func (r *retagger) text() string  { return r.tokens[r.position].Text }
-func (r *retagger) skip()         { r.position = r.following(r.position) }
+func (r *retagger) current() word.Word { return r.wordAt(r.position) }
+func (r *retagger) peek() word.Word    { return r.wordAt(r.following(r.position)) }
+func (r *retagger) text() string       { return r.tokens[r.position].Text }
+func (r *retagger) skip()              { r.position = r.following(r.position) }
 
 // follows reports whether the last terminal is the given one.
 func (r *retagger) follows(terminal opg.Terminal) bool {
@@ -222,7 +223,7 @@ func (r *retagger) open(terminal opg.Terminal, kind bracket, inside, after phase
 }
 
 // close emits a closing bracket.
-func (r *retagger) close(w word) {
+func (r *retagger) close(w word.Word) {
 	if w != r.bracket.closer() || r.questions > 0 || r.dos > 0 || r.bracket.holdsItems() && r.phase > afterItem {
 		r.reject()
 		return
@@ -231,15 +232,15 @@ func (r *retagger) close(w word) {
 	r.frame, r.outer = r.outer[len(r.outer)-1], r.outer[:len(r.outer)-1]
 	r.leaveScope(inner)
 	switch {
-	case w == wRightBrace:
+	case w == word.RightBrace:
 		r.emit(tCloseBrace, r.phase)
-	case w == wRightBracket:
+	case w == word.RightBracket:
 		r.emit(tCloseBracket, r.phase)
 	case inner.bracket == inIfHeader:
 		r.emit(tIfClose, atBody)
 	case inner.bracket == inLoopHeader, inner.bracket == inForHeader:
 		r.emit(tLoopClose, atBody)
-	case (inner.bracket == inCast || inner.bracket == inSizeof) && r.peek() == wLeftBrace:
+	case (inner.bracket == inCast || inner.bracket == inSizeof) && r.peek() == word.LeftBrace:
 		r.emit(tLiteralClose, beforeOperand)
 	case inner.bracket == inCast:
 		r.emit(tCastClose, beforeOperand)
@@ -251,7 +252,7 @@ func (r *retagger) close(w word) {
 // leaveScope forgets what was declared in a bracket that has just been closed.
 func (r *retagger) leaveScope(inner frame) {
 	switch {
-	case inner.bracket == inParameters && r.defines && !r.local && !r.member && !r.keptParameters:
+	case inner.bracket == inParameters && r.Defines && !r.local && !r.member && !r.keptParameters:
 		r.keptParameters = true
 	case inner.bracket == inParameters, inner.bracket == inBlock:
 		r.scope.restore(inner.scopeMark)
@@ -259,15 +260,15 @@ func (r *retagger) leaveScope(inner frame) {
 }
 
 // punctuate reads a token that ends an expression or a declarator.
-func (r *retagger) punctuate(w word) {
+func (r *retagger) punctuate(w word.Word) {
 	switch w {
-	case wRightParen, wRightBracket, wRightBrace:
+	case word.RightParen, word.RightBracket, word.RightBrace:
 		r.close(w)
-	case wComma:
+	case word.Comma:
 		r.comma()
-	case wSemicolon:
+	case word.Semicolon:
 		r.semicolon()
-	case wColon:
+	case word.Colon:
 		r.colon()
 	default:
 		r.reject()
@@ -294,7 +295,7 @@ func (r *retagger) comma() {
 // listComma reads a comma in braces, where one may follow the last item.
 func (r *retagger) listComma() {
 	switch {
-	case r.peek() == wRightBrace && (r.phase == afterOperand || r.phase == afterName):
+	case r.peek() == word.RightBrace && (r.phase == afterOperand || r.phase == afterName):
 		r.skip()
 	case r.bracket == inEnum:
 		r.emit(tDeclaratorComma, beforeName)

@@ -1,21 +1,23 @@
 package syntax
 
+import "floyd/internal/syntax/word"
+
 // isTypeAt reports whether a type name starts at an index. An unknown name counts where only
 // a type could stand, so that the lack of a header shows as an unknown type, not as bad syntax.
 func (r *retagger) isTypeAt(index int) bool {
-	if w := r.wordAt(index); w != wName {
-		return w.isSpecifier()
+	if w := r.wordAt(index); w != word.Name {
+		return w.IsSpecifier()
 	}
 	if r.scope.isType(r.tokens[index].Text) {
 		return true
 	}
 	next, stars := r.afterStars(index)
-	return stars > 0 && r.wordAt(next) == wRightParen || r.wordAt(next) == wQualifier
+	return stars > 0 && r.wordAt(next) == word.RightParen || r.wordAt(next) == word.Qualifier
 }
 
 // afterStars steps over the stars that follow an index.
 func (r *retagger) afterStars(index int) (next, stars int) {
-	for next = r.following(index); r.wordAt(next) == wStar; next = r.following(next) {
+	for next = r.following(index); r.wordAt(next) == word.Star; next = r.following(next) {
 		stars++
 	}
 	return next, stars
@@ -23,48 +25,48 @@ func (r *retagger) afterStars(index int) (next, stars int) {
 
 // atDeclaration reports whether a declaration starts here, where a statement could too.
 func (r *retagger) atDeclaration() bool {
-	if r.current() != wName {
-		return r.current().isSpecifier()
+	if r.current() != word.Name {
+		return r.current().IsSpecifier()
 	}
 	switch r.peek() {
-	case wColon:
+	case word.Colon:
 		return false
-	case wName, wQualifier:
+	case word.Name, word.Qualifier:
 		return true
-	case wStar:
+	case word.Star:
 		next, _ := r.afterStars(r.position)
-		return r.wordAt(next) == wName && r.wordAt(r.following(next)) == wEquals || r.isTypeAt(r.position)
+		return r.wordAt(next) == word.Name && r.wordAt(r.following(next)) == word.Equals || r.isTypeAt(r.position)
 	}
 	return r.scope.isType(r.text())
 }
 
-func (r *retagger) startParameter(w word) {
+func (r *retagger) startParameter(w word.Word) {
 	switch {
-	case w == wEllipsis:
+	case w == word.Ellipsis:
 		r.emit(tEllipsis, afterName)
-	case w == wRightParen && r.follows(tParametersOpen):
+	case w == word.RightParen && r.follows(tParametersOpen):
 		r.close(w)
-	case w.opensDeclaration():
+	case w.OpensDeclaration():
 		r.startDeclarationIf(true)
 	default:
 		r.reject()
 	}
 }
 
-func (r *retagger) specifier(w word) {
+func (r *retagger) specifier(w word.Word) {
 	switch {
-	case w == wStruct, w == wEnum:
+	case w == word.Struct, w == word.Enum:
 		r.tagged(w)
-	case w == wTypeof, w == wQualifier && r.text() == "_Atomic" && r.peek() == wLeftParen:
+	case w == word.Typeof, w == word.Qualifier && r.text() == "_Atomic" && r.peek() == word.LeftParen:
 		r.typed = true
-		if r.emit(tTypeof, inSpecifiers); r.current() != wLeftParen {
+		if r.emit(tTypeof, inSpecifiers); r.current() != word.LeftParen {
 			r.expectAfter("'('")
 			return
 		}
 		r.open(tCallOpen, inArguments, atStart, inSpecifiers)
-	case w.isSpecifier(), w == wName && !r.typed && r.namesType():
-		r.typed = r.typed || w == wBasicType || w == wName
-		r.typedef = r.typedef || w == wTypedef
+	case w.IsSpecifier(), w == word.Name && !r.typed && r.namesType():
+		r.typed = r.typed || w == word.BasicType || w == word.Name
+		r.typedef = r.typedef || w == word.Typedef
 		r.emit(tSpecifier, inSpecifiers)
 	default:
 		r.insert(tDeclares, beforeName)
@@ -75,23 +77,23 @@ func (r *retagger) specifier(w word) {
 func (r *retagger) namesType() bool {
 	next := r.following(r.position)
 	switch w := r.wordAt(next); {
-	case w == wName, w == wStar, w == wQualifier, w == wLeftParen && r.wordAt(r.following(next)) == wStar:
+	case w == word.Name, w == word.Star, w == word.Qualifier, w == word.LeftParen && r.wordAt(r.following(next)) == word.Star:
 		return true
 	}
 	return r.scope.isType(r.text())
 }
 
 // tagged reads "struct", "union" or "enum", its tag, and the brace after that.
-func (r *retagger) tagged(keyword word) {
+func (r *retagger) tagged(keyword word.Word) {
 	r.typed = true
 	r.emit(tStruct, inSpecifiers)
-	if r.current() == wName {
+	if r.current() == word.Name {
 		r.emit(tTag, inSpecifiers)
 	}
 	switch {
-	case r.current() == wLeftBrace && keyword == wEnum:
+	case r.current() == word.LeftBrace && keyword == word.Enum:
 		r.open(tEnumOpen, inEnum, beforeName, inSpecifiers)
-	case r.current() == wLeftBrace:
+	case r.current() == word.LeftBrace:
 		r.open(tFieldsOpen, inFields, atStart, inSpecifiers)
 	case r.follows(tStruct):
 		r.expectAfter("a name or '{'")
@@ -99,18 +101,18 @@ func (r *retagger) tagged(keyword word) {
 }
 
 // declaratorPrefix reads a token of a declarator that comes before its name.
-func (r *retagger) declaratorPrefix(w word) {
+func (r *retagger) declaratorPrefix(w word.Word) {
 	switch {
-	case w == wStar, w == wQualifier && r.follows(tPointer):
+	case w == word.Star, w == word.Qualifier && r.follows(tPointer):
 		r.emit(tPointer, beforeName)
-	case w == wName:
+	case w == word.Name:
 		r.declare(r.text())
 		r.emit(tDeclaredName, afterName)
-	case w == wLeftParen && (!r.abstract || r.opensDeclarator()):
+	case w == word.LeftParen && (!r.abstract || r.opensDeclarator()):
 		owner := r.frame
 		r.open(tDeclaratorOpen, inDeclarator, beforeName, afterName)
 		r.typedef, r.member, r.abstract = owner.typedef, owner.member, owner.abstract
-	case r.abstract, w == wColon && r.member, w == wSemicolon && r.follows(tDeclares):
+	case r.abstract, w == word.Colon && r.member, w == word.Semicolon && r.follows(tDeclares):
 		r.phase = afterName
 	default:
 		r.reject()
@@ -122,9 +124,9 @@ func (r *retagger) declaratorPrefix(w word) {
 func (r *retagger) opensDeclarator() bool {
 	next := r.following(r.position)
 	switch r.wordAt(next) {
-	case wStar, wLeftParen, wLeftBracket:
+	case word.Star, word.LeftParen, word.LeftBracket:
 		return true
-	case wName:
+	case word.Name:
 		return !r.isTypeAt(next)
 	}
 	return false
@@ -139,31 +141,31 @@ func (r *retagger) declare(name string) {
 		return
 	}
 	r.names = append(r.names, name)
-	if r.typedef && r.typedefs {
+	if r.typedef && r.Typedefs {
 		r.typeNames = append(r.typeNames, name)
 	}
 }
 
 // declaratorSuffix reads a token of a declarator that comes after its name, or ends it.
-func (r *retagger) declaratorSuffix(w word) {
+func (r *retagger) declaratorSuffix(w word.Word) {
 	switch {
-	case w == wLeftParen:
+	case w == word.LeftParen:
 		r.open(tParametersOpen, inParameters, atStart, afterName)
-	case w == wLeftBracket:
+	case w == word.LeftBracket:
 		r.array()
-	case w == wEquals && !r.abstract && r.bracket != inDeclarator:
+	case w == word.Equals && !r.abstract && r.bracket != inDeclarator:
 		r.emit(tInitEquals, beforeOperand)
-	case w == wAsm:
+	case w == word.Asm:
 		r.skip()
 		r.skipAsmOperands()
 	case r.bracket != inFile:
 		r.punctuate(w)
-	case w == wContract:
+	case w == word.Contract:
 		r.emit(tContract, afterName)
-	case w == wLeftBrace:
+	case w == word.LeftBrace:
 		r.declaring = false
 		r.open(tBodyOpen, inBlock, atStart, afterItem)
-	case r.oldStyle:
+	case r.OldStyle:
 		r.bracket, r.local = inOldStyle, true
 		r.insert(tOldStyle, atStart)
 	default:
@@ -174,16 +176,16 @@ func (r *retagger) declaratorSuffix(w word) {
 // array opens an array's length, and skips what a parameter may have there in addition.
 func (r *retagger) array() {
 	r.open(tArrayOpen, inSubscript, beforeOperand, afterName)
-	for r.current() == wQualifier || r.current() == wStorage || r.current() == wStar && r.peek() == wRightBracket {
+	for r.current() == word.Qualifier || r.current() == word.Storage || r.current() == word.Star && r.peek() == word.RightBracket {
 		r.skip()
 	}
 }
 
-func (r *retagger) startInitItem(w word) {
+func (r *retagger) startInitItem(w word.Word) {
 	switch {
-	case w == wDot, w == wLeftBracket:
+	case w == word.Dot, w == word.LeftBracket:
 		r.phase = afterDesignator
-	case w == wName && r.peek() == wColon: // GNU's old "field: value".
+	case w == word.Name && r.peek() == word.Colon: // GNU's old "field: value".
 		r.insert(tFieldDesignator, afterDesignator)
 		r.emit(tMember, afterDesignator)
 		r.emit(tInitEquals, beforeOperand)
@@ -192,14 +194,14 @@ func (r *retagger) startInitItem(w word) {
 	}
 }
 
-func (r *retagger) designator(w word) {
+func (r *retagger) designator(w word.Word) {
 	switch w {
-	case wDot:
+	case word.Dot:
 		r.emit(tFieldDesignator, afterDesignator)
 		r.memberName()
-	case wLeftBracket:
+	case word.LeftBracket:
 		r.open(tIndexDesignator, inDesignator, beforeOperand, afterDesignator)
-	case wEquals:
+	case word.Equals:
 		r.emit(tInitEquals, beforeOperand)
 	default:
 		if !r.follows(tCloseBracket) {

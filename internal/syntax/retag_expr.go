@@ -1,36 +1,39 @@
 package syntax
 
-import "floyd/opg"
+import (
+	"floyd/internal/syntax/word"
+	"floyd/opg"
+)
 
 // infixTerminals gives the terminal of each word that joins two operands. Other words have 0.
-var infixTerminals = [wordCount]opg.Terminal{
-	wStar: tMultiply, wDivide: tMultiply, wSign: tAdd, wShift: tShift, wOrder: tOrder, wEquality: tEquality,
-	wAmpersand: tBitAnd, wCaret: tBitXor, wBar: tBitOr, wAnd: tAnd, wOr: tOr,
-	wEquals: tAssign, wCompoundAssign: tAssign,
+var infixTerminals = [word.Count]opg.Terminal{
+	word.Star: tMultiply, word.Divide: tMultiply, word.Sign: tAdd, word.Shift: tShift, word.Order: tOrder, word.Equality: tEquality,
+	word.Ampersand: tBitAnd, word.Caret: tBitXor, word.Bar: tBitOr, word.And: tAnd, word.Or: tOr,
+	word.Equals: tAssign, word.CompoundAssign: tAssign,
 }
 
 // operand reads a token where an operand may start.
-func (r *retagger) operand(w word) {
+func (r *retagger) operand(w word.Word) {
 	switch w {
-	case wName, wConstant:
+	case word.Name, word.Constant:
 		r.emit(tOperand, afterOperand)
-	case wString:
-		for r.emit(tOperand, afterOperand); r.current() == wString; {
+	case word.String:
+		for r.emit(tOperand, afterOperand); r.current() == word.String; {
 			r.skip()
 		}
-	case wStar, wAmpersand, wSign, wNot, wStep, wSizeof:
+	case word.Star, word.Ampersand, word.Sign, word.Not, word.Step, word.Sizeof:
 		r.emit(tPrefix, beforeOperand)
-	case wGeneric:
+	case word.Generic:
 		r.emit(tGeneric, afterOperand)
-	case wLeftParen:
+	case word.LeftParen:
 		r.parenthesis()
-	case wLeftBrace:
+	case word.LeftBrace:
 		r.brace()
-	case wSemicolon, wColon, wRightParen, wRightBracket, wRightBrace:
+	case word.Semicolon, word.Colon, word.RightParen, word.RightBracket, word.RightBrace:
 		// The grammar knows whether the operand may be left out.
 		r.punctuate(w)
 	default:
-		if w == wAnd && r.peek() == wName && r.takesLabelAddress() {
+		if w == word.And && r.peek() == word.Name && r.takesLabelAddress() {
 			r.refuse("the address of a label")
 			return
 		}
@@ -41,8 +44,8 @@ func (r *retagger) operand(w word) {
 // takesLabelAddress tells GNU's "&&label" from a conjunction that lacks its left operand.
 func (r *retagger) takesLabelAddress() bool {
 	label := r.tokens[r.following(r.position)].Text
-	for i, w := range r.words {
-		if w == wName && r.tokens[i].Text == label && r.wordAt(i+1) == wColon {
+	for i, w := range r.Words {
+		if w == word.Name && r.tokens[i].Text == label && r.wordAt(i+1) == word.Colon {
 			return true
 		}
 	}
@@ -55,12 +58,12 @@ func (r *retagger) parenthesis() {
 	case r.follows(tDoWhile), !r.isTypeAt(inside) && !r.castsToUnknownType(inside):
 		r.open(tGroupOpen, inGroup, beforeOperand, afterOperand)
 		return
-	case r.follows(tPrefix) && r.words[r.origins[len(r.origins)-1]] == wSizeof:
+	case r.follows(tPrefix) && r.Words[r.origins[len(r.origins)-1]] == word.Sizeof:
 		r.open(tTypeOpen, inSizeof, atStart, afterOperand)
 	default:
 		r.open(tTypeOpen, inCast, atStart, afterOperand)
 	}
-	if r.current() == wName { // Known or not, it is the type.
+	if r.current() == word.Name { // Known or not, it is the type.
 		r.startDeclarationIf(true)
 		r.typed = true
 		r.emit(tSpecifier, inSpecifiers)
@@ -71,8 +74,8 @@ func (r *retagger) parenthesis() {
 func (r *retagger) castsToUnknownType(index int) bool {
 	closing := r.following(index)
 	switch r.wordAt(r.following(closing)) {
-	case wName, wConstant, wString, wNot, wSizeof:
-		return r.wordAt(index) == wName && r.wordAt(closing) == wRightParen
+	case word.Name, word.Constant, word.String, word.Not, word.Sizeof:
+		return r.wordAt(index) == word.Name && r.wordAt(closing) == word.RightParen
 	}
 	return false
 }
@@ -90,25 +93,25 @@ func (r *retagger) brace() {
 }
 
 // operator reads a token that follows an operand.
-func (r *retagger) operator(w word) {
+func (r *retagger) operator(w word.Word) {
 	switch {
 	case infixTerminals[w] != 0:
 		r.emit(infixTerminals[w], beforeOperand)
-	case w == wLeftParen:
+	case w == word.LeftParen:
 		offsetof := r.tokens[r.origins[len(r.origins)-1]].Text == "__builtin_offsetof"
 		r.open(tCallOpen, inArguments, atStart, afterOperand)
 		r.offsetof = offsetof
-	case w == wLeftBracket:
+	case w == word.LeftBracket:
 		r.open(tIndexOpen, inSubscript, beforeOperand, afterOperand)
-	case w == wDot, w == wArrow:
+	case w == word.Dot, w == word.Arrow:
 		r.emit(tSelect, afterOperand)
 		r.memberName()
-	case w == wStep:
+	case w == word.Step:
 		r.emit(tPostfix, afterOperand)
-	case w == wQuestion:
+	case w == word.Question:
 		r.questions++
 		r.emit(tQuestion, beforeOperand)
-	case w == wEllipsis && (r.inCase || r.bracket == inDesignator):
+	case w == word.Ellipsis && (r.inCase || r.bracket == inDesignator):
 		r.emit(tRange, beforeOperand)
 	default:
 		r.punctuate(w)
@@ -116,7 +119,7 @@ func (r *retagger) operator(w word) {
 }
 
 func (r *retagger) memberName() {
-	if r.current() != wName {
+	if r.current() != word.Name {
 		r.expectAfter("a field's name")
 		return
 	}

@@ -5,20 +5,21 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
 
 // startBlockItem reads the first token after a block's brace, or after a statement in it.
-func (r *retagger) startBlockItem(w word) {
+func (r *retagger) startBlockItem(w word.Word) {
 	switch {
-	case w == wHole:
+	case w == word.Hole:
 		r.hole()
 		return
-	case w != wRightBrace && !r.awaitsLoop:
+	case w != word.RightBrace && !r.awaitsLoop:
 		r.item = int32(len(r.terminals))
 		r.insertBeforeSkipped(tItem)
 	}
-	r.awaitsLoop = w.isAnnotation() && (r.awaitsLoop || r.tokens[r.position].Role() == cpp.InvariantRole)
+	r.awaitsLoop = w.IsAnnotation() && (r.awaitsLoop || r.tokens[r.position].Role() == cpp.InvariantRole)
 	r.startItem(w)
 }
 
@@ -28,7 +29,7 @@ func (r *retagger) insertBeforeSkipped(terminal opg.Terminal) {
 	if r.follows(tNext) {
 		first = previous
 	}
-	for first-1 > previous && (r.words[first-1] == wSkipped || r.words[first-1] == wSorts) {
+	for first-1 > previous && (r.Words[first-1] == word.Skipped || r.Words[first-1] == word.Sorts) {
 		first--
 	}
 	r.insert(terminal, atStart)

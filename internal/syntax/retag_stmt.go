@@ -1,9 +1,12 @@
 package syntax
 
-import "floyd/opg"
+import (
+	"floyd/internal/syntax/word"
+	"floyd/opg"
+)
 
 // start reads the first token of whatever the innermost bracket is a list of.
-func (r *retagger) start(w word) {
+func (r *retagger) start(w word.Word) {
 	r.declaring, r.governed = false, false
 	switch r.bracket {
 	case inFile, inOldStyle, inFields:
@@ -17,7 +20,7 @@ func (r *retagger) start(w word) {
 	case inParameters:
 		r.startParameter(w)
 	case inArguments:
-		if w == wDefault && r.peek() == wColon {
+		if w == word.Default && r.peek() == word.Colon {
 			r.emit(tGenericDefault, beforeOperand)
 			r.skip()
 			return
@@ -38,13 +41,13 @@ func (r *retagger) startDeclarationIf(declaration bool) {
 }
 
 // startExternal reads the first token of an item that cannot be an expression.
-func (r *retagger) startExternal(w word) {
+func (r *retagger) startExternal(w word.Word) {
 	switch {
-	case w == wContract && r.bracket == inFile:
+	case w == word.Contract && r.bracket == inFile:
 		r.emit(tContractAbove, atStart)
-	case w.isAnnotation(), w == wSemicolon, w == wStaticAssert, w == wAsm, w == wRightBrace:
+	case w.IsAnnotation(), w == word.Semicolon, w == word.StaticAssert, w == word.Asm, w == word.RightBrace:
 		r.startItem(w)
-	case w.opensDeclaration(), r.bracket == inFile && (w == wStar || w == wLeftParen):
+	case w.OpensDeclaration(), r.bracket == inFile && (w == word.Star || w == word.LeftParen):
 		r.startDeclarationIf(true)
 	default:
 		r.reject()
@@ -52,13 +55,13 @@ func (r *retagger) startExternal(w word) {
 }
 
 // startItem reads the first token of a statement, a declaration or an annotation.
-func (r *retagger) startItem(w word) {
+func (r *retagger) startItem(w word.Word) {
 	switch {
-	case w == wRightBrace:
+	case w == word.RightBrace:
 		r.close(w)
-	case w.isAnnotation():
+	case w.IsAnnotation():
 		r.emit(tAnnotation, afterItem)
-	case w == wStaticAssert:
+	case w == word.StaticAssert:
 		r.emit(tStaticAssert, afterOperand)
 	case r.atDeclaration():
 		r.startDeclarationIf(true)
@@ -68,12 +71,12 @@ func (r *retagger) startItem(w word) {
 }
 
 // body reads the first token after a label, or after the header of an if or a loop.
-func (r *retagger) body(w word) {
+func (r *retagger) body(w word.Word) {
 	r.governed = r.phase == atBody
 	switch {
-	case r.governed && w.isAnnotation():
+	case r.governed && w.IsAnnotation():
 		r.emit(tBodyAnnotation, atBody)
-	case w != wRightBrace && w != wHole && !w.isAnnotation() && w != wStaticAssert && !r.atDeclaration():
+	case w != word.RightBrace && w != word.Hole && !w.IsAnnotation() && w != word.StaticAssert && !r.atDeclaration():
 		r.statement(w)
 	case r.governed:
 		r.reject()
@@ -90,48 +93,48 @@ func (r *retagger) afterLabel() phase {
 	return afterLabel
 }
 
-func (r *retagger) statement(w word) {
+func (r *retagger) statement(w word.Word) {
 	switch {
-	case (w == wName || w == wDefault) && r.peek() == wColon:
+	case (w == word.Name || w == word.Default) && r.peek() == word.Colon:
 		r.emit(tLabel, r.afterLabel())
 		r.skip()
-	case w == wLeftBrace:
+	case w == word.LeftBrace:
 		r.open(tBlockOpen, inBlock, atStart, afterItem)
-	case w == wAsm:
+	case w == word.Asm:
 		r.emit(tJump, afterOperand)
 		r.skipAsmOperands()
-	case w.isStatementKeyword():
+	case w.IsStatementKeyword():
 		r.keywordStatement(w)
 	default:
 		r.phase = beforeOperand
 	}
 }
 
-func (r *retagger) keywordStatement(w word) {
+func (r *retagger) keywordStatement(w word.Word) {
 	switch w {
-	case wIf:
+	case word.If:
 		r.header(tIf, inIfHeader, beforeOperand)
-	case wWhile, wSwitch:
+	case word.While, word.Switch:
 		r.header(tWhile, inLoopHeader, beforeOperand)
-	case wFor:
+	case word.For:
 		r.header(tFor, inForHeader, atStart)
-	case wDo:
+	case word.Do:
 		r.dos++
 		r.emit(tDo, atBody)
-	case wCase:
+	case word.Case:
 		r.inCase = true
 		r.emit(tCase, beforeOperand)
-	case wGoto:
-		if r.emit(tGoto, beforeOperand); r.current() == wStar {
+	case word.Goto:
+		if r.emit(tGoto, beforeOperand); r.current() == word.Star {
 			r.refuse("a computed goto")
 		}
-	case wReturn:
+	case word.Return:
 		r.emit(tReturn, beforeOperand)
-	case wJump:
-		if r.emit(tJump, afterOperand); r.current() != wSemicolon {
+	case word.Jump:
+		if r.emit(tJump, afterOperand); r.current() != word.Semicolon {
 			r.expectAfter("';'")
 		}
-	case wDefault:
+	case word.Default:
 		r.skip()
 		r.expectAfter("':'")
 	default:
@@ -141,7 +144,7 @@ func (r *retagger) keywordStatement(w word) {
 
 // header reads a keyword and the parenthesis after it.
 func (r *retagger) header(keyword opg.Terminal, kind bracket, inside phase) {
-	if r.emit(keyword, atBody); r.current() != wLeftParen {
+	if r.emit(keyword, atBody); r.current() != word.LeftParen {
 		r.expectAfter("'('")
 		return
 	}
@@ -150,39 +153,39 @@ func (r *retagger) header(keyword opg.Terminal, kind bracket, inside phase) {
 
 // skipAsmOperands steps over the qualifiers and the parentheses that follow "asm".
 func (r *retagger) skipAsmOperands() {
-	for r.current() == wQualifier || r.current() == wStorage || r.current() == wGoto {
+	for r.current() == word.Qualifier || r.current() == word.Storage || r.current() == word.Goto {
 		r.skip()
 	}
-	if r.current() != wLeftParen {
+	if r.current() != word.LeftParen {
 		r.expectAfter("'('")
 		return
 	}
 	r.skip()
 	for depth := 1; depth > 0; r.skip() {
-		if r.current().endsPhrase() {
+		if r.current().EndsPhrase() {
 			r.expectAfter("')'")
 			return
 		}
-		depth += parenthesisDepth(r.current())
+		depth += r.current().Parentheses()
 	}
 }
 
 // nextItem reads the token after a statement or a declaration.
-func (r *retagger) nextItem(w word) {
+func (r *retagger) nextItem(w word.Word) {
 	switch {
-	case w == wRightBrace:
+	case w == word.RightBrace:
 		r.close(w)
-	case w == wElse && r.bracket == inBlock:
+	case w == word.Else && r.bracket == inBlock:
 		r.emit(tElse, atBody)
-	case w == wWhile && r.dos > 0:
+	case w == word.While && r.dos > 0:
 		r.dos--
-		if r.emit(tDoWhile, beforeOperand); r.current() != wLeftParen {
+		if r.emit(tDoWhile, beforeOperand); r.current() != word.LeftParen {
 			r.expectAfter("'('")
 		}
-	case w == wLeftBrace && r.bracket == inOldStyle:
+	case w == word.LeftBrace && r.bracket == inOldStyle:
 		r.bracket = inFile
 		r.open(tBodyOpen, inBlock, atStart, afterItem)
-	case r.dos > 0, r.bracket == inFile, w.isAnnotation() && r.continuesStatement():
+	case r.dos > 0, r.bracket == inFile, w.IsAnnotation() && r.continuesStatement():
 		r.reject()
 	case r.awaitsLoop:
 		r.insert(tJoin, atStart)
@@ -200,8 +203,8 @@ func (r *retagger) continuesStatement() bool {
 		return false
 	}
 	index := r.position
-	for r.wordAt(index).isAnnotation() {
+	for r.wordAt(index).IsAnnotation() {
 		index = r.following(index)
 	}
-	return r.dos > 0 || r.wordAt(index) == wElse
+	return r.dos > 0 || r.wordAt(index) == word.Else
 }

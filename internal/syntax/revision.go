@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/split"
 	"floyd/opg"
 )
 
@@ -23,8 +24,8 @@ func (u *update) revisionOf(found entry) revision {
 
 // earlierVersion returns the old declaration that an extent most likely comes from:
 // the one that held its middle token. A bad guess costs time, but changes no result.
-func (u *update) earlierVersion(found extent) revision {
-	middle := found.offset + len(found.words)/2
+func (u *update) earlierVersion(found split.Extent) revision {
+	middle := found.Offset + len(found.Words)/2
 	next := sort.Search(len(u.changes), func(i int) bool { return u.changes[i].NewFrom > middle })
 	if next > 0 {
 		before := u.changes[next-1]
@@ -73,7 +74,7 @@ func (r *reader) readAround(earlier *revision, omitted []omission, offset, width
 		now, _ := earlier.survivor(moved[i].start, moved[i].start)
 		moved[i].start = now - offset
 	}
-	if !r.cut(r.unit, offset, width, moved) || r.typedefs {
+	if !r.cut(r.unit, offset, width, moved) || r.Typedefs {
 		return nil, 0
 	}
 	r.retag(r.table, earlier.before.typedefs)
@@ -109,7 +110,7 @@ func (r *revision) terminalChanges(old, now *excerpt) []opg.Change {
 		oldStart, oldEnd := old.span(i)
 		start, end := now.span(j)
 		moved, isIntact := r.survivor(oldStart, oldEnd)
-		switch distance := moved - (now.offset + start); {
+		switch distance := moved - (now.Offset + start); {
 		case distance == 0 && old.terminals[i] == now.terminals[j] && isIntact && oldEnd-oldStart == end-start:
 			flush(i, j)
 			i, j = i+1, j+1

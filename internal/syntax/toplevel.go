@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/syntax/split"
 	"floyd/opg"
 )
 
@@ -39,8 +40,8 @@ type reader struct {
 }
 
 // load retags an extent that comes after so many typedef names.
-func (r *reader) load(found extent, visible int) {
-	r.excerpt = excerpt{extent: found, tokens: gather(&r.gathered, r.unit, found.offset, len(found.words)), tagging: r.tagging}
+func (r *reader) load(found split.Extent, visible int) {
+	r.excerpt = excerpt{Extent: found, tokens: gather(&r.gathered, r.unit, found.Offset, len(found.Words)), tagging: r.tagging}
 	r.retag(r.table, visible)
 }
 
@@ -96,7 +97,7 @@ func (r *reader) parse(top *TopLevel, earlier *revision, old *excerpt) (read int
 	if problem := r.pass.finish(top, tree); problem != nil {
 		return read, problem
 	}
-	if (top.Width > maxWidthWithoutTree || earlier.isEdited()) && !r.speculative {
+	if (top.Width > maxWidthWithoutTree || earlier.isEdited()) && !r.Speculative {
 		top.tree = tree
 	}
 	return read, nil

@@ -9,6 +9,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/rope"
+	"floyd/internal/syntax/split"
 )
 
 // An update makes a File from an older one, which is empty for a first parse.
@@ -29,7 +30,7 @@ type run struct {
 
 // A slot is one extent of a run, on its way to being a declaration.
 type slot struct {
-	extent
+	split.Extent
 	// visible counts the typedef names before it, and declared its own.
 	visible, declared int
 	hash              Hash
@@ -53,15 +54,15 @@ func (u *update) affectedRuns() []*run {
 			continue
 		}
 		affected := &run{from: from}
-		cutter := splitter{unit: u.unit, base: from.Before.width + shift}
-		for unmet := len(pending); ; affected.slots = append(affected.slots, slot{extent: cutter.next()}) {
-			for len(pending) > 0 && pending[0].NewTo <= cutter.offset() {
+		cutter := split.From(u.unit, from.Before.width+shift)
+		for unmet := len(pending); ; affected.slots = append(affected.slots, slot{Extent: cutter.Next()}) {
+			for len(pending) > 0 && pending[0].NewTo <= cutter.Offset() {
 				shift, pending = pending[0].NewTo-pending[0].OldTo, pending[1:]
 			}
-			if len(pending) == unmet || len(pending) > 0 && pending[0].NewFrom < cutter.offset() {
+			if len(pending) == unmet || len(pending) > 0 && pending[0].NewFrom < cutter.Offset() {
 				continue
 			}
-			if done = u.old.atToken(cutter.offset() - shift); done.Before.width == cutter.offset()-shift {
+			if done = u.old.atToken(cutter.Offset() - shift); done.Before.width == cutter.Offset()-shift {
 				break
 			}
 		}
@@ -88,7 +89,7 @@ func (u *update) runInside(old entry, pending []cpp.Change, shift int) (inside *
 	if top == nil {
 		return nil, 0
 	}
-	return &run{old, u.old.declarations.At(old.Index + 1), []slot{{extent: r.extent, hash: top.Hash, top: top, read: read}}}, taken
+	return &run{old, u.old.declarations.At(old.Index + 1), []slot{{Extent: r.Extent, hash: top.Hash, top: top, read: read}}}, taken
 }
 
 // keepTypedefs reports whether the runs declare the same typedef names as before.
@@ -115,8 +116,8 @@ func (u *update) redoEverything() *run {
 	u.typedefs = &typedefTable{first: map[string]int{}}
 	whole := &run{to: u.old.declarations.At(u.old.Len())}
 	r := u.newReader()
-	for cutter := (splitter{unit: u.unit, words: make([]word, 0, u.unit.Len())}); cutter.offset() < u.unit.Len(); {
-		next := slot{extent: cutter.next()}
+	for found := range split.All(u.unit) {
+		next := slot{Extent: found}
 		u.typedefs.add(r.typedefsOf(&next, len(u.typedefs.names)))
 		if len(whole.slots) == cap(whole.slots) {
 			whole.slots = slices.Grow(whole.slots, len(whole.slots)) // Append would grow in small steps.
@@ -130,10 +131,10 @@ func (u *update) newReader() *reader { return &reader{unit: u.unit, table: u.typ
 
 // typedefsOf places a slot after so many typedef names, and returns those that it declares.
 func (r *reader) typedefsOf(s *slot, visible int) []string {
-	if s.visible = visible; !s.typedefs {
+	if s.visible = visible; !s.Typedefs {
 		return nil
 	}
-	r.load(s.extent, visible)
+	r.load(s.Extent, visible)
 	s.declared = len(r.typeNames)
 	return r.typeNames
 }
@@ -196,12 +197,12 @@ func (u *update) readSlot(r *reader, s *slot, former formers) {
 	if s.top != nil {
 		return
 	}
-	if r.load(s.extent, s.visible); len(former.all) > 0 {
+	if r.load(s.Extent, s.visible); len(former.all) > 0 {
 		if s.hash = r.whole(&r.excerpt); len(former.unclaimed[s.hash]) > 0 {
 			return
 		}
 	}
-	earlier := u.earlierVersion(s.extent)
+	earlier := u.earlierVersion(s.Extent)
 	s.top, s.read = r.readWhole(&earlier)
 }
 
@@ -222,11 +223,11 @@ func (u *update) settle(slots []slot, former formers, firstIndex int) []*sequenc
 			u.delta.Removed = append(u.delta.Removed, former.all[passed:match]...)
 			passed = match + 1
 		} else {
-			u.delta.Added = append(u.delta.Added, Placed{s.top, firstIndex + i, s.offset})
+			u.delta.Added = append(u.delta.Added, Placed{s.top, firstIndex + i, s.Offset})
 		}
-		u.delta.Retagged += len(s.words)
+		u.delta.Retagged += len(s.Words)
 		u.delta.Reparsed += s.read
-		leaves[i] = rope.Leaf(s.top, totals{s.top.Width, s.declared, s.top.Width + s.lookahead})
+		leaves[i] = rope.Leaf(s.top, totals{s.top.Width, s.declared, s.top.Width + s.Lookahead})
 	}
 	u.delta.Removed = append(u.delta.Removed, former.all[passed:]...)
 	return leaves
