@@ -136,12 +136,29 @@ func (u *Unit) Tokens(from, to int) []Token {
 // Locate says where the token at an index stands. For an annotation, a part from 1 picks
 // one of its Parts. An index or a part past the end means the last one.
 func (u *Unit) Locate(index, part int) Origin {
+	once := Locator{Unit: u}
+	return once.Locate(index, part)
+}
+
+// A Locator locates many tokens of a unit, and is quick for one that is near the last.
+type Locator struct {
+	Unit   *Unit
+	epoch  int
+	holder piece
+}
+
+// Locate is that of the unit.
+func (l *Locator) Locate(index, part int) Origin {
+	u := l.Unit
 	if u.length == 0 {
 		return Origin{Location: source.Location{File: u.lookups[0].file}}
 	}
 	index = max(0, min(index, u.length-1))
-	epoch := u.epochOf(index)
-	holder := u.sections[epoch].atToken(index)
+	if within := index - int(l.holder.first); l.holder.chunk == nil || within < 0 || within >= len(l.holder.tokens) {
+		l.epoch = u.epochOf(index)
+		l.holder = u.sections[l.epoch].atToken(index)
+	}
+	epoch, holder := l.epoch, l.holder
 	token := holder.tokens[index-int(holder.first)]
 	offset := holder.start + token.offset
 	if parts := token.Parts(); part > 0 && parts != nil {

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/project"
@@ -52,17 +53,17 @@ func entryOf(proof *outcome.Result, holder *project.Unit, declaration syntax.Pla
 }
 
 // addTo adds the function whose definition starts at a token of a source.
-func (e *entry) addTo(cached *outcome.Cached, holder project.Source, head int) {
+func (e *entry) addTo(cached *outcome.Cached, path string, tokens *cpp.Locator, head int) {
 	cached.Traits |= e.traits
 	for _, name := range e.callees {
-		cached.Callees = append(cached.Callees, ir.Ref{Unit: holder.Path, Name: name})
+		cached.Callees = append(cached.Callees, ir.Ref{Unit: path, Name: name})
 	}
 	for _, held := range e.tasks {
 		id := plan.ID{Kind: plan.Function, Ref: ir.Ref{Name: e.name}, Loop: held.loop}
 		if held.loop > 0 {
 			id.Kind = plan.Loop
 		}
-		origin := holder.Tokens.Locate(head+held.token, held.part)
+		origin := tokens.Locate(head+held.token, held.part)
 		cached.Rows = append(cached.Rows, outcome.Row{Name: id.Name(), Kind: id.Kind, Location: origin.Location, Verdict: diag.Verified, Reused: true})
 	}
 }

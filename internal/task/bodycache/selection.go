@@ -219,9 +219,10 @@ func (s *Selection) Cached() (cached outcome.Cached) {
 	}
 	cached.Rows = make([]outcome.Row, 0, tasks)
 	for _, held := range s.units {
+		tokens := cpp.Locator{Unit: held.Tokens}
 		for i := range held.functions {
 			if each := &held.functions[i]; each.parsed != whole {
-				each.entry.addTo(&cached, held.Source, each.Head)
+				each.entry.addTo(&cached, held.Path, &tokens, each.Head)
 			}
 		}
 	}
