@@ -104,12 +104,22 @@ func (u *Unit) At(index int) Token {
 // that the caller must not change.
 func (u *Unit) Chunks(from, to int) iter.Seq[[]Token] {
 	return func(yield func([]Token) bool) {
-		for epoch, next := u.epochOf(from), from; next < to; epoch++ {
+		next := from
+		goesOn := func(held piece) bool {
+			tokens := held.tokens[next-int(held.first):]
+			count := min(len(tokens), to-next)
+			next += count
+			return (count == 0 || yield(tokens[:count:count])) && next < to
+		}
+		for epoch := u.epochOf(from); next < to; epoch++ {
+			// Most ranges lie in one chunk, which the search alone finds.
 			holder := &u.sections[epoch]
-			for held := range holder.from(holder.atToken(next).index) {
-				tokens := held.tokens[next-int(held.first):]
-				count := min(len(tokens), to-next)
-				if next += count; count > 0 && !yield(tokens[:count:count]) || next == to {
+			first := holder.atToken(next)
+			if first.chunk != nil && !goesOn(first) {
+				return
+			}
+			for held := range holder.from(first.index + 1) {
+				if !goesOn(held) {
 					return
 				}
 			}
