@@ -34,6 +34,16 @@ func (e *editor) differenceFromWhole() string {
 	return ""
 }
 
+// flawOfEdit makes an edit, which must give the rules of the whole and leave the earlier ones of f alone.
+func (e *editor) flawOfEdit(text string) string {
+	earlier := e.Lookup("f").Function()
+	before := key.Of(key.Whole, earlier)
+	if e.edit(text); key.Of(key.Whole, earlier) != before {
+		return "the earlier rules have changed"
+	}
+	return e.differenceFromWhole()
+}
+
 const longHead = `
 	struct pair { int a, b[2]; };
 	int total, table[4];
@@ -107,14 +117,9 @@ func TestPartsEqualTheWhole(t *testing.T) {
 			if random.IntN(5) == 0 {
 				edited = editedLines(random, edited)
 			}
-			before, earlier := e.text, e.Lookup("f")
-			rulesBefore := key.Of(key.Whole, earlier.Function())
-			e.edit(text(edited))
-			if flaw := e.differenceFromWhole(); flaw != "" {
+			before := e.text
+			if flaw := e.flawOfEdit(text(edited)); flaw != "" {
 				t.Fatalf("seed %d: %s in\n%s\nafter\n%s", seed, flaw, e.text, before)
-			}
-			if key.Of(key.Whole, earlier.Function()) != rulesBefore {
-				t.Fatalf("seed %d: the earlier rules have changed in\n%s\nafter\n%s", seed, e.text, before)
 			}
 			if !e.Lookup("f").Broken {
 				if lines, edits = edited, edits+1; e.Lookup("f").assembled != nil {
@@ -132,39 +137,42 @@ func TestPartsEqualTheWhole(t *testing.T) {
 func TestAPartIsNotReusedInAnotherContext(t *testing.T) {
 	const filler = "total = 1; total = 2; total = 3; total = 4; total = 5; total = 6; total = 7; total = 8; total = 9;"
 	for name, edit := range map[string]struct{ body, from, to string }{
-		"a type":                    {"int a = 0; @ a = a + 1;", "int a", "long a"},
-		"a constant":                {"enum { a = 1 }; @ x = a;", "= 1", "= 2"},
-		"a hidden name":             {"{ ; @ x = z; }", "{ ;", "{ long z = 1;"},
-		"an initialiser":            {"int a = 0; @ a;", "a = 0", "a"},
-		"a struct's identity":       {"struct { int i; } a = {0}, b = {0}; @ a = b;", "{0}, b", "{0}; struct { int i; } b"},
-		"a completed struct":        {"struct late; @ struct late { int a; }; @ x = sizeof(struct late);", "struct late { int a; };", ""},
-		"a struct completed late":   {"struct late; @ x = 5; @ struct late *q;", "x = 5;", "struct late { int a; };"},
-		"a depth":                   {"int a; { @ int a; @ }", "int a; {", "int a; ; {"},
-		"a loop":                    {"if (x) { @ x = 1; @ }", "if (x)", "while (x)"},
-		"a break":                   {"while (x) { @ break; @ }", "while (x)", "if (x)"},
-		"a continue":                {"while (x) { @ continue; @ }", "while (x)", "switch (x)"},
-		"a tag":                     {"switch (x) { @ case -1: @ }", "(x)", "(1u)"},
-		"a label that comes sooner": {"; @ int a; z; @ out:; goto out;", "; @ int a; z; @ out:;", "out:; @ int a; z; @ ;"},
-		"a label that is gone":      {"goto out; @ out:;", "out:;", ";"},
-		"a second label":            {"out:; @ x = 5;", "x = 5;", "out:;"},
-		"a second case":             {"switch (x) { case 1: @ case 2:; }", "case 2", "case 1"},
-		"a second default":          {"switch (x) { default: @ x = 5; }", "x = 5;", "default:;"},
-		"a case in another switch":  {"switch (x) { case 1: @ case 7:; } switch (y) { case 1:; case 2:; }", "case 7:; } switch (y) { case 1:;", "case 1:; } switch (y) { case 7:;"},
-		"an address":                {"z = 2; @ keep(0);", "keep(0)", "keep(&z)"},
-		"an address that is gone":   {"z = 2; @ keep(&z);", "keep(&z)", "keep(0)"},
-		"the address of a namesake": {"{ int a; @ keep(&a); } { int a; keep(0); }", "keep(&a); } { int a; keep(0);", "keep(0); } { int a; keep(&a);"},
-		"a second static":           {"{ static int a; } @ { ; }", "{ ; }", "{ static int a; }"},
-		"the order of statics":      {"{ static int a; } @ { static int a = 1; }", "a = 1", "a = 2"},
-		"a static that moves":       {"x = 5; @ static const char *a = \"text\"; static int b = 1 / 0;", "x = 5", "x = 5 + z"},
-		"a variable length":         {"char a[n]; x = 5; @ x = sizeof a;", "x = 5", "x = 5 + z"},
-		"the elements of ranges":    {"{ ; } @ char a[40000] = {[0 ... 39999] = 0};", "{ ; }", "{ char b[40000] = {[0 ... 39999] = 0}; }"},
-		"a literal in a block":      {"{ @ keep(0); @ }", "keep(0)", "keep((int[]){1})"},
-		"a logical name":            {"/*@ assume z > 0 */ @ /*@ assert K = x /\\ K > 0 */", "z > 0", "K = z /\\ K > 0"},
-		"a name that nothing reads": {"/*@ assert K = x */ @ /*@ assert K > 0 */", "K > 0", "x > 0"},
-		"a misplaced invariant":     {"@ /*@ inv x > 0 */ while (x) x--; @", "while (x)", "if (x)"},
-		"a contract":                {"@ /*@ assert K = x /\\ K > 0 */ @", "requires n > 0", "requires K = n"},
-		"a constant that is in use": {"const int k = 2; keep(&k); @ x = 5;", "x = 5", "x = _Generic((int (*)[k])0, default: keep(&z))"},
-		"the first refusal":         {"x = 5; @ int a[] = {[0 ... 0] = 1, [2.5] = 1}; x = sizeof a;", "x = 5", "asm(\"\")"},
+		"a type":                     {"int a = 0; @ a = a + 1;", "int a", "long a"},
+		"a constant":                 {"enum { a = 1 }; @ x = a;", "= 1", "= 2"},
+		"a hidden name":              {"{ ; @ x = z; }", "{ ;", "{ long z = 1;"},
+		"an initialiser":             {"int a = 0; @ a;", "a = 0", "a"},
+		"a struct's identity":        {"struct { int i; } a = {0}, b = {0}; @ a = b;", "{0}, b", "{0}; struct { int i; } b"},
+		"a completed struct":         {"struct late; @ struct late { int a; }; @ x = sizeof(struct late);", "struct late { int a; };", ""},
+		"a struct completed late":    {"struct late *q; @ x = 5; @", "x = 5;", "struct late { int a; };"},
+		"a depth":                    {"{ @ int a; @ x++; }", "{ @ int a; @ x++;", "if (x) { @ int a; @ int a;"},
+		"a free name":                {"next(1); @ next(2);", "next(1)", "x = 1"},
+		"a new goto":                 {"out:; @ x = 5;", "x = 5", "goto nowhere"},
+		"the accesses before a step": {"for (; x; " + strings.Repeat("*p = ", 12) + "0) { x = 5; @ " + strings.Repeat("*p = ", 45) + "0; }", "x = 5", "x = 6"},
+		"a loop":                     {"if (x) { @ x = 1; @ }", "if (x)", "while (x)"},
+		"a break":                    {"while (x) { @ break; @ }", "while (x)", "if (x)"},
+		"a continue":                 {"while (x) { @ continue; @ }", "while (x)", "switch (x)"},
+		"a tag":                      {"switch (x) { @ case -1: @ }", "(x)", "(1u)"},
+		"a label that comes sooner":  {"; @ int a; z; @ out:; goto out;", "; @ int a; z; @ out:;", "out:; @ int a; z; @ ;"},
+		"a label that is gone":       {"goto out; @ out:;", "out:;", ";"},
+		"a second label":             {"out:; @ x = 5;", "x = 5;", "out:;"},
+		"a second case":              {"switch (x) { case 1: @ case 2:; }", "case 2", "case 1"},
+		"a second default":           {"switch (x) { default: @ x = 5; }", "x = 5;", "default:;"},
+		"a case in another switch":   {"switch (x) { case 1: @ case 7:; } switch (y) { case 1:; case 2:; }", "case 7:; } switch (y) { case 1:;", "case 1:; } switch (y) { case 7:;"},
+		"an address":                 {"z = 2; @ keep(0);", "keep(0)", "keep(&z)"},
+		"an address that is gone":    {"z = 2; @ keep(&z);", "keep(&z)", "keep(0)"},
+		"the address of a namesake":  {"{ int a; @ keep(&a); } { int a; keep(0); }", "keep(&a); } { int a; keep(0);", "keep(0); } { int a; keep(&a);"},
+		"a second static":            {"{ static int a; } @ { ; }", "{ ; }", "{ static int a; }"},
+		"the order of statics":       {"{ static int a; } @ { static int a = 1; }", "a = 1", "a = 2"},
+		"a static that moves":        {"x = 5; @ static const char *a = \"text\"; static int b = 1 / 0;", "x = 5", "x = 5 + z"},
+		"a variable length":          {"char a[n]; x = 5; @ x = sizeof a;", "x = 5", "x = 5 + z"},
+		"the elements of ranges":     {"{ ; } @ char a[40000] = {[0 ... 39999] = 0};", "{ ; }", "{ char b[40000] = {[0 ... 39999] = 0}; }"},
+		"a literal in a block":       {"{ @ keep(0); @ }", "keep(0)", "keep((int[]){1})"},
+		"a logical name":             {"/*@ assume z > 0 */ @ /*@ assert K = x /\\ K > 0 */", "z > 0", "K = z /\\ K > 0"},
+		"a name that nothing reads":  {"/*@ assert K = x */ @ /*@ assert K > 0 */", "K > 0", "x > 0"},
+		"a misplaced invariant":      {"@ /*@ inv x > 0 */ while (x) x--; @", "while (x)", "if (x)"},
+		"a contract":                 {"@ /*@ assert K = x /\\ K > 0 */ @", "requires n > 0", "requires K = n"},
+		"a constant that is in use":  {"const int k = 2; keep(&k); @ x = 5;", "x = 5", "x = _Generic(*(int (*)[k])0, default: keep(&z))"},
+		"the first refusal":          {"x = 5; @ int a[] = {[0 ... 0] = 1, [2.5] = 1}; x = sizeof a;", "x = 5", "asm(\"\")"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			fill := strings.NewReplacer("/*@", "/*@", "@", filler).Replace
@@ -174,8 +182,8 @@ func TestAPartIsNotReusedInAnotherContext(t *testing.T) {
 			for _, texts := range [][2]string{{before, after}, {after, before}} {
 				e := newEditor(texts[0]).withGrain(1)
 				for _, text := range []string{texts[1], texts[0]} {
-					if e.edit(text); e.differenceFromWhole() != "" {
-						t.Fatalf("%s in\n%s", e.differenceFromWhole(), text)
+					if flaw := e.flawOfEdit(text); flaw != "" {
+						t.Fatalf("%s in\n%s", flaw, text)
 					}
 				}
 			}
@@ -208,6 +216,24 @@ func TestAnEditLowersOnlyItsOwnStatements(t *testing.T) {
 		if flaw := e.differenceFromWhole(); flaw != "" {
 			t.Errorf("%s: %s", name, flaw)
 		}
+	}
+}
+
+func TestPartsOutlastAnError(t *testing.T) {
+	text := longFunction("", "x = x + %[1]d;", "", 200)
+	e := newEditor(text)
+	e.edit(strings.Replace(text, "x + 100", "missing + 100", 1))
+	if flaw := e.flawOfEdit(text); flaw != "" || e.Lookup("f").lowered > 60 {
+		t.Errorf("mending the error lowers %d statements; %s", e.Lookup("f").lowered, flaw)
+	}
+}
+
+func TestPartsDoNotOutlastTheirFileScope(t *testing.T) {
+	text := "struct row { char a[2], b; };" + longFunction("struct row *q = 0;", "x = x + %[1]d;", "", 200)
+	e := newEditor(text)
+	e.edit("int added;" + text)
+	if flaw := e.flawOfEdit(strings.Replace(e.text, "x = x + 100", "q = (struct row *)q", 1)); flaw != "" {
+		t.Error(flaw)
 	}
 }
 

@@ -103,7 +103,7 @@ func (s *Symbol) means(other *Symbol) bool {
 		whole.previous, whole.Variable, whole.Size, whole.Position = nil, nil, nil, 0
 		return &whole
 	}
-	return (s.Size == nil) == (other.Size == nil) && haveSameRecords(s.Type, other.Type) && reflect.DeepEqual(meaningOf(*s), meaningOf(*other))
+	return haveSameRecords(s.Type, other.Type) && reflect.DeepEqual(meaningOf(*s), meaningOf(*other))
 }
 
 // haveSameRecords tells apart two structs that are written alike.
