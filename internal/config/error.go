@@ -25,6 +25,11 @@ func At(site diag.Site, err error) error {
 	if err == nil {
 		return nil
 	}
+	return place(site, err)
+}
+
+// place is apart from At, so that At is inlined.
+func place(site diag.Site, err error) error {
 	if _, hasSite := errors.AsType[*placed](err); hasSite || site.Fragment == nil {
 		return err
 	}

@@ -9,6 +9,9 @@ import (
 	"floyd/internal/symbolic"
 )
 
+// load reads a scalar from memory.
+//
+//	<k> x = *p => . ...</k> <env>... x |-> (_ => v) ...</env> <mem>... p |-> v ...</mem>
 func (e *Evaluator) load(p *config.Path, load *ir.Load) error {
 	address, err := e.Evaluate(p, load.Address)
 	if err != nil {
@@ -30,6 +33,9 @@ func (e *Evaluator) load(p *config.Path, load *ir.Load) error {
 	return nil
 }
 
+// store writes a scalar to memory.
+//
+//	<k> *p = v => . ...</k> <mem>... p |-> (_ => v) ...</mem>
 func (e *Evaluator) store(p *config.Path, store *ir.Store) error {
 	address, value, err := e.evaluateBoth(p, store.Address, store.Value)
 	if err != nil {

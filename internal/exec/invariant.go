@@ -69,7 +69,8 @@ func (m *Machine) establish(a *Activation, p *config.Path, loop *ir.Loop, out []
 // startIteration forgets what the loop may write, and assumes the invariant.
 func (m *Machine) startIteration(a *Activation, p *config.Path, loop *ir.Loop, fixed *config.Induction, out []*config.Path) []*config.Path {
 	invariant := a.Function.Invariant(loop)
-	code := m.layoutOf(a.Function, loop)
+	code := m.layoutOf(a.Function.Body, loop)
+	code.findWaysOut()
 	a.proofs = append(a.proofs, &loopProof{Iteration{Activation: a, Loop: loop, Induction: fixed}, code})
 	m.tally.ContextUses++
 	p.Frames++

@@ -6,36 +6,29 @@ import (
 	"floyd/internal/ir"
 )
 
-// A place is where some code starts. Functions that share a body may have other invariants.
-type place struct {
-	function *ir.Function
-	first    *ir.Block
-}
-
-// A layout is what the machine has worked out about a loop's blocks.
+// A layout is what the machine has worked out about a loop's blocks. No annotation has a part in it.
 type layout struct {
 	blocks []*ir.Block
 	// mayLeave says, for each block, whether a path can get out from there without passing the head.
+	// It is found when the loop is first proved by an invariant.
 	mayLeave []bool
 }
 
-func (m *Machine) layoutOf(function *ir.Function, loop *ir.Loop) *layout {
-	at := place{function, loop.Head}
-	if known := m.layouts[at]; known != nil {
+func (m *Machine) layoutOf(body *ir.Body, loop *ir.Loop) *layout {
+	if known := m.layouts[loop]; known != nil {
 		return known
 	}
-	made := &layout{blocks: function.Body.BlocksOf(loop)}
-	if function.Invariant(loop) != nil {
-		made.findWaysOut()
-	}
 	if m.layouts == nil {
-		m.layouts = map[place]*layout{}
+		m.layouts = map[*ir.Loop]*layout{}
 	}
-	m.layouts[at] = made
-	return made
+	m.layouts[loop] = &layout{blocks: body.BlocksOf(loop)}
+	return m.layouts[loop]
 }
 
 func (l *layout) findWaysOut() {
+	if l.mayLeave != nil {
+		return
+	}
 	l.mayLeave = make([]bool, len(l.blocks))
 	for changed := true; changed; {
 		changed = false

@@ -36,7 +36,7 @@ type Machine struct {
 	running map[*ir.Function]*Activation
 	watch   watches
 	planner *order.Planner
-	layouts map[place]*layout
+	layouts map[*ir.Loop]*layout
 	// entryMembers holds the readings by which each function's body speaks of the structs that it is passed.
 	entryMembers map[*ir.Function][]logic.Reading
 

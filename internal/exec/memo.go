@@ -71,7 +71,7 @@ func (u Unrolling) Run(m *Machine) []config.Jump {
 	watch := &exitLog{loop: u.Loop, outer: a.exits}
 	a.exits = watch
 	a.enqueue(arrival{rank: 2 * head.Index, block: head, path: u.Path})
-	m.advance(a, m.layoutOf(a.Function, u.Loop).lastRank())
+	m.advance(a, m.layoutOf(a.Function.Body, u.Loop).lastRank())
 	a.exits = watch.outer
 	return watch.exits
 }
@@ -117,7 +117,7 @@ func (m *Machine) offerLoop(a *Activation, p *config.Path, at arrival) bool {
 		head.Index == 0 || a.exits != nil && a.exits.loop == loop || m.watch.isOn() {
 		return false
 	}
-	code := m.layoutOf(a.Function, loop)
+	code := m.layoutOf(a.Function.Body, loop)
 	if len(a.queue) > 0 && a.queue[len(a.queue)-1].rank <= code.lastRank() || slices.ContainsFunc(code.blocks, leavesAbruptly(head)) {
 		return false
 	}

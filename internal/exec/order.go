@@ -102,7 +102,7 @@ func (s *scheduler) runUsual(p *config.Path, next order.Threads, made []madeMove
 		did.assume(first.Unseen)
 		outer.include(did)
 		s.met = s.met || did.Stops && len(next) > 1 || slices.ContainsFunc(made, func(earlier madeMove) bool {
-			return earlier.IsUnorderedWith(first) && earlier.activity.meets(did)
+			return earlier.IsUnorderedWith(first) && earlier.meets(did)
 		})
 		for _, each := range paths {
 			s.runUsual(each, next.After(first, first.Next), append(slices.Clip(made), madeMove{first, did}))

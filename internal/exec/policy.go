@@ -43,7 +43,7 @@ type Obligation struct {
 	// Binds is set if a match binds names that later annotations may use.
 	Binds bool
 	// Match takes nothing from the path, unless it is that of the postcondition.
-	Match operation
+	Match Operation
 }
 
 // A Strategy says which of the possible paths are followed.

@@ -59,17 +59,17 @@ func (m *Machine) stepAll(a *Activation, paths []*config.Path, instruction ir.In
 	return out
 }
 
-// An operation changes a path, or fails and leaves it meaning what it did.
+// An Operation changes a path, or fails and leaves it meaning what it did.
 // It may ask for a speculative split only if it is allowed to.
-type operation func(p *config.Path, speculate bool) error
+type Operation func(p *config.Path, speculate bool) error
 
 // Try applies an operation, to each case that it asks for, and appends the paths that go on.
-func (m *Machine) Try(a *Activation, p *config.Path, site diag.Site, out []*config.Path, apply operation) []*config.Path {
+func (m *Machine) Try(a *Activation, p *config.Path, site diag.Site, out []*config.Path, apply Operation) []*config.Path {
 	return m.settle(a, p, site, out, apply, apply(p, true), 0, 0)
 }
 
 // settle deals with the outcome of an operation.
-func (m *Machine) settle(a *Activation, p *config.Path, site diag.Site, out []*config.Path, apply operation, err error, splits, guesses int) []*config.Path {
+func (m *Machine) settle(a *Activation, p *config.Path, site diag.Site, out []*config.Path, apply Operation, err error, splits, guesses int) []*config.Path {
 	if err == nil {
 		if p.Impossible() {
 			return out

@@ -66,6 +66,9 @@ func (i *invocation) newBlock(size symbolic.Value, content memory.Content) symbo
 	return i.Create(memory.Object{Site: i.call.Site, Storage: memory.Allocated, Size: size, Content: content})
 }
 
+// malloc gives a new block.
+//
+//	<k> malloc(n) => p ...</k> <mem>... . => p |-> n bytes with no value ...</mem>
 func (i *invocation) malloc() (symbolic.Value, error) {
 	return i.request(i.args[0], memory.Uninitialized)
 }
@@ -74,6 +77,9 @@ func (i *invocation) calloc() (symbolic.Value, error) {
 	return i.request(i.args[0].Times(i.args[1]), memory.Zeros)
 }
 
+// free takes a whole block away, and does nothing to null.
+//
+//	<k> free(p) => . ...</k> <mem>... p |-> block => . ...</mem>
 func (i *invocation) free() (symbolic.Value, error) {
 	isBlock, err := i.Ask(i.IsNonZero(i.args[0]))
 	if !isBlock {

@@ -1,9 +1,6 @@
 package libc
 
 import (
-	"math"
-
-	"floyd/internal/config"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/symbolic"
@@ -27,58 +24,4 @@ type host interface {
 	exit(status symbolic.Value) error
 	// reason returns what to say of a requirement that is not met.
 	reason(diag.Hedged) diag.Reason
-}
-
-// An Implementation settles the results that C leaves to the library.
-type Implementation interface {
-	// order takes the difference that glibc gives for a comparison, of which C promises only the sign.
-	order(p *config.Path, difference symbolic.Value) symbolic.Value
-	// truth takes what glibc gives for a test, of which C promises only whether it is 0.
-	truth(p *config.Path, given symbolic.Value) symbolic.Value
-	// givesEmptyBlocks reports whether realloc may return a block for a size of 0.
-	givesEmptyBlocks() bool
-}
-
-// AnyImplementation gives every result that C allows.
-type AnyImplementation struct{}
-
-func (AnyImplementation) order(p *config.Path, difference symbolic.Value) symbolic.Value {
-	if difference.Same(symbolic.Value{}) {
-		return difference
-	}
-	return withSignOf(difference, somePositive(p))
-}
-
-func (AnyImplementation) truth(p *config.Path, given symbolic.Value) symbolic.Value {
-	if given.Same(symbolic.Value{}) {
-		return given
-	}
-	return symbolic.Choose(given.Equals(symbolic.Value{}), symbolic.Value{}, somePositive(p))
-}
-
-func (AnyImplementation) givesEmptyBlocks() bool { return true }
-
-// Glibc gives what a program gets that gcc has compiled against glibc.
-type Glibc struct{}
-
-// order gives the difference or, where gcc works the comparison out, -1 or 1.
-func (Glibc) order(p *config.Path, difference symbolic.Value) symbolic.Value {
-	if difference.Same(symbolic.Value{}) {
-		return difference
-	}
-	return symbolic.Choose(p.Fresh("folded", term.BoolSort), withSignOf(difference, symbolic.Constant(1)), difference)
-}
-
-func (Glibc) truth(_ *config.Path, given symbolic.Value) symbolic.Value { return given }
-
-func (Glibc) givesEmptyBlocks() bool { return false }
-
-func withSignOf(value, size symbolic.Value) symbolic.Value {
-	var zero symbolic.Value
-	return symbolic.Choose(zero.Below(value), size, symbolic.Choose(value.Below(zero), zero.Minus(size), zero))
-}
-
-// somePositive returns any positive int. Its form shows its sign, so that the path needs no new fact.
-func somePositive(p *config.Path) symbolic.Value {
-	return symbolic.ValueOf(term.FloorMod(p.Fresh("result", term.IntSort), term.Int(math.MaxInt32))).Plus(symbolic.Constant(1))
 }
