@@ -2,16 +2,40 @@ package ctype
 
 import "strings"
 
-// AliasName names a type as the effective-type rule sees it: without qualifiers and signs,
-// and the same in every unit. It is empty for the character types and for void.
-func (t *Type) AliasName() string {
+// An AliasName names a type as the effective-type rule sees it: without qualifiers and signs,
+// and the same in every unit. It is zero for the character types and for void.
+type AliasName struct {
+	// Base is what is left under all pointers and arrays, and Pointers counts the former.
+	Base     string
+	Pointers int
+}
+
+// voidPointer names void *, which gcc lets stand for every pointer.
+var voidPointer = AliasName{"void", 1}
+
+// IsZero reports whether the type may reach any object.
+func (n AliasName) IsZero() bool { return n == AliasName{} }
+
+// AliasName returns the type's.
+func (t *Type) AliasName() AliasName {
 	switch {
 	case t.Kind == Array:
 		return t.Elem.AliasName()
+	case t.Kind == Pointer && t.Elem.Kind == Void:
+		return voidPointer
 	case t.Kind == Pointer:
-		return t.pointerName()
+		name := t.Elem.AliasName()
+		name.Pointers++
+		return name
+	default:
+		return AliasName{Base: t.aliasBase()}
+	}
+}
+
+func (t *Type) aliasBase() string {
+	switch {
 	case t.Record != nil:
-		return t.Record.aliasName()
+		return t.Record.aliasBase()
 	case t.Opaque != nil:
 		return t.Opaque.Name
 	case t.Kind == Function:
@@ -25,17 +49,7 @@ func (t *Type) AliasName() string {
 	}
 }
 
-// anyPointer is the name of void *, which gcc lets stand for every pointer.
-const anyPointer = "void *"
-
-func (t *Type) pointerName() string {
-	if t.Elem.Kind == Void {
-		return anyPointer
-	}
-	return t.Elem.AliasName() + "*"
-}
-
-func (r *Record) aliasName() string {
+func (r *Record) aliasBase() string {
 	if r.Tag != "" {
 		return "struct " + r.Tag
 	}
@@ -48,8 +62,8 @@ func (r *Record) aliasName() string {
 }
 
 // MayAlias reports whether the types with two AliasNames count as one.
-func MayAlias(left, right string) bool {
-	return left == right || left == anyPointer && strings.HasSuffix(right, "*") || right == anyPointer && strings.HasSuffix(left, "*")
+func MayAlias(left, right AliasName) bool {
+	return left == right || left == voidPointer && right.Pointers > 0 || right == voidPointer && left.Pointers > 0
 }
 
 // HasVolatile reports whether the type, or any part of it, is volatile.

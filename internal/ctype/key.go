@@ -8,7 +8,10 @@ var LayoutRules = func() []key.Rule {
 	schema = key.NewSchema(
 		key.Reduce("what a pointer leads to is another object, with a type of its own", func(w key.Writer, t *Type) {
 			if t.Kind == Pointer {
-				key.Add(w, key.Whole, &[...]string{t.Elem.String(), t.Elem.AliasName()})
+				key.Add(w, key.Whole, &struct {
+					written string
+					alias   AliasName
+				}{t.Elem.String(), t.Elem.AliasName()})
 			} else {
 				key.Add(w, schema, &t.Elem)
 			}

@@ -9,16 +9,16 @@ type Access struct {
 	Volatile bool
 	// Align is what the address must be a multiple of. It is 0 where that cannot fail.
 	Align int64
-	// Type is the AliasName of the lvalue's type. It is empty for a character type, which may reach any object.
-	Type string
+	// Type is that of the lvalue. It is zero for a character type, which may reach any object.
+	Type ctype.AliasName
 	// Within is the innermost struct that the lvalue selects a member of, or nil.
 	Within *Enclosure
 }
 
 // An Enclosure is a struct on the way to a member, as in p->inner.field.
 type Enclosure struct {
-	// Type is the struct's AliasName, and Offset that of the member in it. Subscripts add nothing.
-	Type   string
+	// Type is the struct, and Offset that of the member in it. Subscripts add nothing.
+	Type   ctype.AliasName
 	Offset int64
 	Outer  *Enclosure
 }
@@ -26,7 +26,7 @@ type Enclosure struct {
 // Agrees reports whether the effective-type rule lets this access read what another stored at the same address.
 // Both must be of scalars.
 func (a Access) Agrees(stored Access) bool {
-	return a.Type == "" || stored.Type == "" || ctype.MayAlias(a.Type, stored.Type) && a.Within.agrees(stored.Within)
+	return a.Type.IsZero() || stored.Type.IsZero() || ctype.MayAlias(a.Type, stored.Type) && a.Within.agrees(stored.Within)
 }
 
 func (e *Enclosure) agrees(other *Enclosure) bool {
@@ -35,7 +35,7 @@ func (e *Enclosure) agrees(other *Enclosure) bool {
 
 // Fits reports whether the effective-type rule allows this access at an offset in a variable of the declared type.
 func (a Access) Fits(declared *ctype.Type, offset int64) bool {
-	return a.Type == "" || a.fitsWithin(declared, offset, nil)
+	return a.Type.IsZero() || a.fitsWithin(declared, offset, nil)
 }
 
 func (a Access) fitsWithin(typ *ctype.Type, offset int64, within *Enclosure) bool {

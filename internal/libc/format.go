@@ -116,10 +116,10 @@ func (d directive) scalar() ctype.Scalar {
 }
 
 // aliasName names that type as the effective-type rule sees it.
-func (d directive) aliasName() string {
+func (d directive) aliasName() ctype.AliasName {
 	switch d.length {
 	case "hh":
-		return ""
+		return ctype.Char.AliasName()
 	case "h":
 		return ctype.Short.AliasName()
 	case "":

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"floyd/internal/ctype"
 	"floyd/internal/ir"
 )
 
@@ -38,15 +39,16 @@ func lastLoad(t *testing.T, expression string) (last *ir.Load) {
 }
 
 func TestWhatAnAccessAssumes(t *testing.T) {
+	long, integer := ctype.Long.AliasName(), ctype.Int.AliasName()
 	for expression, want := range map[string]ir.Access{
-		"p->first":           {Align: 8, Type: "long"},
-		"whole.first":        {Type: "long"},
+		"p->first":           {Align: 8, Type: long},
+		"whole.first":        {Type: long},
 		"p->in.tag[i]":       {},
-		"p->busy":            {Volatile: true, Align: 4, Type: "int"},
-		"*(volatile int *)q": {Volatile: true, Align: 4, Type: "int"},
-		"fixed":              {Volatile: true, Type: "int"},
-		"own[i]":             {Type: "int"},
-		"shared[i]":          {Volatile: true, Type: "int"},
+		"p->busy":            {Volatile: true, Align: 4, Type: integer},
+		"*(volatile int *)q": {Volatile: true, Align: 4, Type: integer},
+		"fixed":              {Volatile: true, Type: integer},
+		"own[i]":             {Type: integer},
+		"shared[i]":          {Volatile: true, Type: integer},
 	} {
 		got := lastLoad(t, expression).Access
 		if got.Within = nil; got != want {

@@ -22,7 +22,7 @@ func (s *State) CheckType(address symbolic.Value, size int64, access *ir.Access,
 	}
 	at, found, err := s.placeOf(address)
 	switch {
-	case !found || access.Type == "":
+	case !found || access.Type.IsZero():
 		return err
 	case at.region.declared != nil:
 		return s.checkDeclared(at, access, need)
@@ -44,7 +44,7 @@ func (s *State) CheckType(address symbolic.Value, size int64, access *ir.Access,
 // NoteType records the access with which size bytes have just been written.
 func (s *State) NoteType(address symbolic.Value, size int64, access *ir.Access) {
 	at, found, _ := s.placeOf(address) // The write has made any split.
-	if !found || access.Type == "" {
+	if !found || access.Type.IsZero() {
 		return
 	}
 	for _, g := range at.overlapping(size) {

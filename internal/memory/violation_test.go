@@ -17,7 +17,7 @@ type wrongUse struct {
 }
 
 func wrongUses() map[Kind]wrongUse {
-	long, integer := &ir.Access{Type: "long"}, &ir.Access{Type: "int"}
+	long, integer := &ir.Access{Type: ctype.Long.AliasName()}, &ir.Access{Type: ctype.Int.AliasName()}
 	declared := func(f fixture, typ *ctype.Type) value {
 		return f.Create(Object{Name: "x", Storage: Automatic, Size: number(typ.Size()), Content: Zeros, Type: typ})
 	}
