@@ -32,7 +32,8 @@ func digestsOf(tokens *cpp.Unit) digests {
 	var pending []byte
 	for _, span := range spans {
 		pending, _ = reader.appendUpTo(pending, span.From)
-		start, isLocal := len(pending), false
+		start := len(pending)
+		var isLocal bool
 		if pending, isLocal = reader.appendUpTo(pending, span.To); isLocal {
 			bodies = append(bodies, body{span, xxh3.Hash128(pending[start:]).Bytes()})
 			_, _ = outside.Write(append(pending[:start], 0)) // A zero, which starts no token, marks the place of a body.
