@@ -15,7 +15,7 @@ import (
 type TopLevel struct {
 	// Width is the number of its tokens.
 	Width int
-	// Hash covers all its tokens, and Interface those before a function's body.
+	// Hash covers all its tokens, and Interface those up to the brace that opens a body.
 	Hash, Interface Hash
 	// Names lists the functions, variables, typedef names and enumeration constants
 	// that it declares at file scope. A broken declaration has those that can be told.
