@@ -7,7 +7,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 SEED ?= 0
 
 # These packages start goroutines, or test what tasks share when they run at once.
-CONCURRENT = . ./cmd/floyd ./opg $(addprefix ./internal/,cache lsp prover/smt task watch)
+CONCURRENT = . ./cmd/floyd ./opg $(addprefix ./internal/,cache limit lsp project prover/smt task verify watch)
 
 .PHONY: build demo test race fuzz soak lint bench figures dist solver clean
 

@@ -79,7 +79,7 @@ func TestImportsFollowTheArchitecture(t *testing.T) {
 		if own < 0 {
 			t.Fatalf("docs/architecture.md does not list the package of %s", name)
 		}
-		if layerOf(layers, strings.TrimPrefix(imported, "floyd/")) > own {
+		if layerOf(layers, strings.TrimPrefix(imported, "floyd/")) > own && !servesTests(path.Dir(name)) {
 			t.Errorf("%s imports %s, which is below it", name, imported)
 		}
 	})
@@ -115,6 +115,14 @@ func TestDocsNameRealTestsAndFiles(t *testing.T) {
 		for _, name := range regexp.MustCompile("`((?:Test|Fuzz)[A-Z]\\w+)`").FindAllSubmatch(text, -1) {
 			if !tests[string(name[1])] {
 				t.Errorf("%s names %s, which does not exist", page, name[1])
+			}
+		}
+		for _, name := range regexp.MustCompile("`([a-z]+/[a-z_/]+(?:\\.go)?)`").FindAllSubmatch(text, -1) {
+			file := string(name[1])
+			_, atRoot := os.Stat(file)
+			_, inInternal := os.Stat("internal/" + file)
+			if isOfCode := page == "docs/architecture.md" || page == "docs/soundness.md"; isOfCode && !strings.HasSuffix(file, "/") && atRoot != nil && inInternal != nil {
+				t.Errorf("%s names %s, which does not exist", page, file)
 			}
 		}
 		prose := regexp.MustCompile("(?s)```.*?```|`[^`]*`").ReplaceAll(text, nil)

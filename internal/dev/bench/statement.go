@@ -50,6 +50,8 @@ type frontEnd struct {
 	tokens *cpp.Unit
 	file   *syntax.File
 	rules  *lower.Unit
+	// retagged counts the tokens that the last update read again.
+	retagged int
 }
 
 func newFrontEnd(text string) *frontEnd {
@@ -71,7 +73,7 @@ func (f *frontEnd) update() {
 	tokens, changes := f.tokens.Update(f.read)
 	file, delta := f.file.Reparse(tokens, changes)
 	f.rules, _ = f.rules.Update(tokens, file, delta)
-	f.tokens, f.file = tokens, file
+	f.tokens, f.file, f.retagged = tokens, file, delta.Retagged
 }
 
 // updateWithoutReuse still lexes only the change, but shares no node of the tree, and so no attribute.
@@ -87,6 +89,14 @@ func (f *frontEnd) updateAndAssemble() {
 }
 
 func (f *frontEnd) graph() *ir.Function { return f.rules.Lookup("f").Function() }
+
+// retagged counts the tokens that are split, retagged and hashed for an edit in the middle of a function.
+func (e statementEdit) retagged(statements int) int {
+	front := newFrontEnd(e.text(statements, -1))
+	front.text = e.text(statements, statements/2)
+	front.update()
+	return front.retagged
+}
 
 // editing returns a trial that makes and undoes edits all along a function, and gives the mean time of one.
 func (b *bench) editing(edit statementEdit, statements int, update func(*frontEnd)) trial {
@@ -115,7 +125,7 @@ func (b *bench) editing(edit statementEdit, statements int, update func(*frontEn
 }
 
 func (b *bench) statementEdit() (*figures, error) {
-	found := headed("edit", "among 50", "among 5,000", "grows", "without reuse", "grows", "with the graph")
+	found := headed("edit", "among 50", "among 5,000", "grows", "without reuse", "grows", "with the graph", "tokens read again")
 	worst, leastGain := 0.0, 0.0
 	for i, edit := range statementEdits {
 		short, long := b.size(shortFunction), b.size(longFunction)
@@ -127,7 +137,7 @@ func (b *bench) statementEdit() (*figures, error) {
 			return nil, err
 		}
 		growth, gain := ratio(taken[1], taken[0]), ratio(taken[3], taken[1])
-		found.row(edit.name, duration(taken[0]), duration(taken[1]), times(growth), duration(taken[3]), times(ratio(taken[3], taken[2])), duration(taken[4]))
+		found.row(edit.name, duration(taken[0]), duration(taken[1]), times(growth), duration(taken[3]), times(ratio(taken[3], taken[2])), duration(taken[4]), count(edit.retagged(long)))
 		if worst = max(worst, growth); i == 0 || gain < leastGain {
 			leastGain = gain
 		}
