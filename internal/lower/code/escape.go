@@ -8,7 +8,7 @@ import (
 // for the code before it, so the function is then lowered once more.
 type escapes struct {
 	// positions holds those of the declarators that have been found. It is nil when parts are reused,
-	// and then names is a guess, which stands if the function's nonlocal hash is as it was.
+	// and then names is a guess, which stands if it misses none and the function's nonlocal hash is as it was.
 	positions map[int32]bool
 	names     map[localName]bool
 	// areIncomplete is set when one was found that had not been given memory, and wereSought when positions come from an earlier pass.

@@ -38,7 +38,7 @@ func (l *Lowerer) jumpOrLabel(s syntax.Stmt) {
 			return
 		case *syntax.GotoStmt:
 			l.gotos, l.namesLabels = append(l.gotos, pendingGoto{l.Site(inner), inner.Label}), true
-			l.nonlocal.add(labelUsed, inner.Label)
+			l.noteLabel(labelUsed, inner.Label)
 			l.Add(rule.GoTo{Site: l.Site(inner), Name: inner.Label})
 			return
 		case *syntax.EmptyStmt, nil:
@@ -67,8 +67,15 @@ func (l *Lowerer) placeLabel(s *syntax.LabeledStmt) {
 		l.defined = map[string]bool{}
 	}
 	l.defined[s.Label], l.hasLabels, l.namesLabels = true, true, true
-	l.nonlocal.add(labelPlaced, s.Label)
+	l.noteLabel(labelPlaced, s.Label)
 	l.Add(rule.PlaceLabel{Name: s.Label, Live: int32(l.Live)})
+}
+
+// noteLabel leaves out code that is not evaluated, whose labels and gotos are not the function's.
+func (l *Lowerer) noteLabel(kind nonlocalKind, name string) {
+	if !l.detached {
+		l.nonlocal.add(kind, name)
+	}
 }
 
 // checkGotos runs when the whole body has been lowered.

@@ -80,7 +80,7 @@ func (l *Lowerer) BeginAgain() bool {
 	case l.earlier == nil:
 		l.Begin(l.File, l.named, l.Options, nil)
 		l.escapes = escapes{positions: positions, wereSought: true}
-	case l.isDivisible() && l.nonlocal == l.earlier.nonlocal:
+	case l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !l.escapes.areIncomplete:
 		return false
 	default:
 		l.Begin(l.File, l.named, l.Options, nil)

@@ -88,7 +88,7 @@ func (l *Lowerer) inBlock(declares bool, lower func()) {
 	entry.HasObjects = declares || l.needsScope
 	l.Add(rule.CloseBlock{Live: int32(l.Live)})
 	l.Depth--
-	outerNonlocal.addBlock(l.nonlocal)
+	outerNonlocal.enclose(innerBlock, l.nonlocal)
 	l.Names, l.nonlocal, l.needsScope = outerNames, outerNonlocal, outerNeed
 }
 

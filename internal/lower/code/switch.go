@@ -27,11 +27,12 @@ func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
 	l.Add(&rule.EnterSwitch{Site: l.Site(s), Tag: tag.expr, Scalar: tag.typ.Scalar, Text: quote.Text(tag.at), Exit: exit, Live: l.Live})
 	l.Live = live
 
-	outer, outerTag, couldBreak := l.selection, l.tag, l.canBreak
-	l.selection, l.tag, l.canBreak = &selection{}, tag.typ.Scalar, true
+	outer, outerTag, couldBreak, outerNonlocal := l.selection, l.tag, l.canBreak, l.nonlocal
+	l.selection, l.tag, l.canBreak, l.nonlocal = &selection{}, tag.typ.Scalar, true, nonlocal{}
 	l.substatement(s.Body)
 	l.checkCases()
-	l.selection, l.tag, l.canBreak = outer, outerTag, couldBreak
+	outerNonlocal.enclose(switchBody, l.nonlocal)
+	l.selection, l.tag, l.canBreak, l.nonlocal = outer, outerTag, couldBreak, outerNonlocal
 	l.Add(rule.LeaveSwitch{})
 	l.Start(exit)
 }

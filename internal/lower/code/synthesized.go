@@ -73,6 +73,7 @@ const (
 	addressTaken
 	escapingVariable
 	innerBlock
+	switchBody
 )
 
 func (n *nonlocal) add(kind nonlocalKind, name string, numbers ...int64) {
@@ -82,9 +83,9 @@ func (n *nonlocal) add(kind nonlocalKind, name string, numbers ...int64) {
 
 func (n *nonlocal) join(other nonlocal) { n[0], n[1] = n[0]+other[0], n[1]+other[1] }
 
-// addBlock keeps what one block holds from passing for what another does.
-func (n *nonlocal) addBlock(inner nonlocal) {
+// enclose adds what a block or the body of a switch holds, and keeps it from passing for what another does.
+func (n *nonlocal) enclose(kind nonlocalKind, inner nonlocal) {
 	if inner != (nonlocal{}) {
-		n.add(innerBlock, "", int64(inner[0]), int64(inner[1]))
+		n.add(kind, "", int64(inner[0]), int64(inner[1]))
 	}
 }
