@@ -43,7 +43,7 @@ func TestNoFieldOfTheMachineNeedsAKey(t *testing.T) {
 		key.Omit[Machine]("what is cut short is not remembered", "ctx", "stopped", "limit"),
 		key.Omit[Machine]("the key of the code holds what its names are linked to, and the rest shapes only the origin or a finding", "task"),
 		key.Omit[Machine]("the options, the prover and the lemmas are in every key", "Options", "World", "prover"),
-		key.Omit[Machine]("a memo serves under one policy only", "policy"),
+		key.Omit[Machine]("package reuse makes its machines itself, all with the policy of a proof", "policy"),
 		key.Omit[Machine]("it changes nothing", "observer"),
 		key.Omit[Machine]("only a finding tells of them", "Root", "origin"),
 		key.Omit[Machine]("code that may call a function which is in progress is not reused", "running"),

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"floyd/internal/exec"
 	"floyd/internal/ir"
 	"floyd/internal/key"
 	"floyd/internal/reuse"
@@ -34,10 +33,7 @@ func (s *session) expect(t *testing.T, program *verifytest.Program, want outcome
 	maps.Copy(s.earlier, s.added)
 	setup := verifytest.Proof(t)
 	clean := verifytest.Codes(program.Verify(t, setup))
-	m, recalled := reuse.Run(t.Context(), program, s, &s.cache, func(memo exec.Memo) *exec.Machine {
-		setup.Memo = memo
-		return program.Verify(t, setup)
-	})
+	m, recalled := reuse.Verify(t.Context(), program.Task(), reuse.Setup{Options: setup.Options, Prover: setup.Prover, Proofs: s, Cache: &s.cache})
 	if found := (outcome{verifytest.Codes(m), recalled, len(m.Result().Reused)}); found != want || clean != want.codes {
 		t.Errorf("the outcome is %+v, want %+v; a clean run gives %q", found, want, clean)
 	}

@@ -56,10 +56,8 @@ func Run(ctx context.Context, task Task, options exec.Options, decider *prover.P
 		return proveLemma(ctx, task.Lemma, decider).crosschecked(task.Lemma.Site, decider)
 	}
 	helpers := &exec.Helpers{Count: task.Reuse.Helpers}
-	machine, recalled := reuse.Run(ctx, task.Program, task.Reuse.Proofs, task.Reuse.Cache, func(memo exec.Memo) *exec.Machine {
-		m := exec.New(ctx, task.Task, exec.Setup{Options: options, Policy: exec.Proving(libc.Universal()), Memo: memo, Prover: decider, Helpers: helpers})
-		m.Verify()
-		return m
+	machine, recalled := reuse.Verify(ctx, task.Task, reuse.Setup{
+		Options: options, Prover: decider, Helpers: helpers, Proofs: task.Reuse.Proofs, Cache: task.Reuse.Cache,
 	})
 	executed := machine.Result()
 	result := Result{Reached: executed.Reached, Reused: executed.Reused, Recalled: recalled}
