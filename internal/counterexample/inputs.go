@@ -176,7 +176,7 @@ func (s *inputWriter) object(whole lvalue, address symbolic.Value, of *ctype.Typ
 		}
 		text := "_"
 		if value, isSet := s.Path.Peek(address.Plus(symbolic.Constant(leaf.Offset)), leaf.Type.Scalar, leaf.Bits); isSet {
-			text = s.scalar(whole.part(leaf.Path), value, leaf.Type)
+			text = s.scalar(whole.part(of, leaf.Path), value, leaf.Type)
 		}
 		if leaf.Path != "" && !isPlainArray {
 			text = leaf.Path + " = " + text
@@ -199,12 +199,12 @@ type lvalue struct {
 	isPointee bool
 }
 
-// part names what lies at a path in it, such as "next", "[1]" or none.
-func (l lvalue) part(path string) string {
+// part names what lies at a path in it, such as "next", "[1]" or none, given its type.
+func (l lvalue) part(of *ctype.Type, path string) string {
 	switch {
 	case path == "" && l.isPointee:
 		return "*" + l.name
-	case path == "" || path[0] == '[':
+	case path == "" || of.Kind == ctype.Array:
 		return l.name + path
 	case l.isPointee:
 		return l.name + "->" + path

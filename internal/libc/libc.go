@@ -80,8 +80,10 @@ func modelNamed(name string) (model, bool) {
 		return model{params: parameters{pointer, size}, result: pointer, apply: (*invocation).realloc, ways: symbolicCall.reallocationWays, effects: allocates}, true
 	case "free":
 		return model{params: parameters{pointer}, apply: (*invocation).free}, true
-	case "memcpy", "memmove":
+	case "memcpy":
 		return model{params: parameters{pointer, pointer, size}, result: pointer, apply: (*invocation).memcpy, effects: fills}, true
+	case "memmove":
+		return model{params: parameters{pointer, pointer, size}, result: pointer, apply: (*invocation).memmove, effects: fills}, true
 	case "memset":
 		return model{params: parameters{pointer, integer, size}, result: pointer, apply: (*invocation).memset}, true
 	case "printf":

@@ -60,7 +60,11 @@ func (i *invocation) checkPointerFor(pointer, size symbolic.Value) error {
 	return i.checkPointer(pointer)
 }
 
-func (i *invocation) memcpy() (symbolic.Value, error) {
+func (i *invocation) memcpy() (symbolic.Value, error) { return i.copyBytes(false) }
+
+func (i *invocation) memmove() (symbolic.Value, error) { return i.copyBytes(true) }
+
+func (i *invocation) copyBytes(mayOverlap bool) (symbolic.Value, error) {
 	to, from, size := i.args[0], i.args[1], i.args[2]
 	bytes, err := i.machine.Eval.ReadStruct(i.Path, from, size, &ir.Access{})
 	if err != nil {
@@ -73,7 +77,7 @@ func (i *invocation) memcpy() (symbolic.Value, error) {
 	if err = i.checkPointerFor(from, size); err == nil {
 		err = i.checkPointerFor(to, size)
 	}
-	if err == nil && i.call.Callee.Name == "memcpy" {
+	if err == nil && !mayOverlap {
 		err = i.Apart(memory.Range{Address: from, Size: size}, memory.Range{Address: to, Size: size})
 	}
 	if err == nil {
