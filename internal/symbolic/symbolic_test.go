@@ -68,6 +68,24 @@ func TestAKindIsNotReadFromAName(t *testing.T) {
 	}
 }
 
+// Keys hold a term's fingerprint, which leaves the tag out.
+func TestVariablesOfOtherKindsOrLabelsHaveOtherFingerprints(t *testing.T) {
+	tags := map[term.ID]term.Tag{}
+	note := func(variable *term.Term) {
+		if known, isKnown := tags[variable.ID()]; isKnown && known != variable.Tag() {
+			t.Errorf("%+v and %+v have one fingerprint", known, variable.Tag())
+		}
+		tags[variable.ID()] = variable.Tag()
+	}
+	for _, label := range []string{"", "x", "malloc", "input", "nowhere", "local x", "x\x00"} {
+		for kind := Plain; kind <= Input; kind++ {
+			note(newCondition(t.Context(), t).FreshOfKind(kind, label, term.IntSort))
+		}
+		note(Literal(label, "").Base)
+		note(Literal("", label).Base)
+	}
+}
+
 func TestNamerTellsVariablesApart(t *testing.T) {
 	c := newCondition(t.Context(), t)
 	var names Namer
