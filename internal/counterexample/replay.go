@@ -108,6 +108,8 @@ func (*replayer) LooksPast(*memory.Fault) bool { return false }
 
 func (*replayer) Warn(*exec.Machine, *config.Path, diag.Finding) {}
 
+func (*replayer) Lend(*exec.Machine, *config.Path, exec.Lent) {}
+
 func (r *replayer) Entered(m *exec.Machine, a *exec.Activation, p *config.Path, caller config.Locals) {
 	r.tracer.start(m, a, p, caller)
 }

@@ -134,6 +134,8 @@ func (*shapeTrial) LooksPast(*memory.Fault) bool { return true }
 
 func (*shapeTrial) Warn(*exec.Machine, *config.Path, diag.Finding) {}
 
+func (*shapeTrial) Lend(*exec.Machine, *config.Path, exec.Lent) {}
+
 func (t *shapeTrial) isWanted(code diag.Code, site diag.Site) bool {
 	t.stopIfDone()
 	return t.maySettle(code, site)

@@ -37,7 +37,7 @@ func (m *Machine) applyContract(a *Activation, p *config.Path, call *ir.Call, ca
 	}
 
 	if lending.Widest > 0 {
-		m.lend(p, call, callee, passed, lending)
+		m.policy.Reporter.Lend(m, p, Lent{call, callee, passed, lending})
 	}
 	bindings = bindings.Without(contract.Post.Existential...)
 	for _, reading := range contract.Post.Readings {

@@ -11,8 +11,17 @@ import (
 	"floyd/internal/memory"
 )
 
-// lend notes that a call has given read-only memory to a contract.
-func (m *Machine) lend(p *config.Path, call *ir.Call, callee *ir.Function, passed arguments, lending memory.Lending) {
+// A Lent is the read-only memory that a call has given to a contract.
+type Lent struct {
+	call    *ir.Call
+	callee  *ir.Function
+	passed  arguments
+	lending memory.Lending
+}
+
+// Lend implements Reporter. It asks the prover which arguments may lead to the memory.
+func (Findings) Lend(m *Machine, p *config.Path, lent Lent) {
+	call, callee, passed, lending := lent.call, lent.callee, lent.passed, lent.lending
 	loan := &effect.Loan{InMemory: passed.structs != nil || lending.InMemory, Widest: lending.Widest}
 	for i, param := range callee.Params {
 		switch {

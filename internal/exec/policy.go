@@ -67,6 +67,8 @@ type Reporter interface {
 	LooksPast(fault *memory.Fault) bool
 	// Warn is handed a warning that holds if some run follows the path.
 	Warn(m *Machine, p *config.Path, warning diag.Finding)
+	// Lend is told of read-only memory that a callee with a contract might write to.
+	Lend(m *Machine, p *config.Path, lent Lent)
 }
 
 // A Library stands for the functions that a program does not define, and so for all input and output.
