@@ -209,6 +209,8 @@ func TestAnEditLowersOnlyItsOwnStatements(t *testing.T) {
 		"assertions":   longFunction("", "/*@ assert x >= N - n */ x = x + %[1]d;", "", 2000),
 		"in a loop":    longFunction("//@ inv !y = v /\\ x >= !y\nwhile (x < n) {\n", "x = x + %[1]d;", "}", 2000),
 		"cases":        longFunction("switch (n) {\n", "case %[1]d: x = x + %[1]d; break;", "}", 2000),
+		"namesakes":    longFunction("{ int t; g(&t != 0); }", "{ int t = x + %[1]d; x = t; }", "", 2000),
+		"addresses":    longFunction("{ int t; }", "{ int t = x + %[1]d; g(&t != 0); }", "", 2000),
 		"gotos":        longFunction("static int calls; g(&v != 0);\n", "if (g(x + %[1]d)) goto out;", "out:;", 2000),
 	} {
 		e := newEditor(text)

@@ -7,10 +7,11 @@ import (
 // escapes says which locals live in memory because their address is taken. Finding one comes too late
 // for the code before it, so the function is then lowered once more.
 type escapes struct {
-	// positions holds those of the declarators that have been found. It is nil when parts are reused,
-	// and then names is a guess, which stands if it misses none and the function's nonlocal hash is as it was.
+	// positions holds those of the declarators that have been found.
 	positions map[int32]bool
-	names     map[localName]bool
+	// names is true where all variables of a name escape. When parts are reused it is a guess,
+	// which stands if the function's nonlocal hash is as it was.
+	names map[localName]bool
 	// areIncomplete is set when one was found that had not been given memory, and wereSought when positions come from an earlier pass.
 	areIncomplete, wereSought bool
 }
@@ -24,13 +25,12 @@ type localName struct {
 // decideMemory is told of each named local as it is declared.
 func (l *Lowerer) decideMemory(local *declare.Symbol) {
 	name := localName{local.Name, local.Level}
+	local.Escapes = l.escapes.positions[local.Position]
 	if l.earlier != nil {
-		local.Escapes = l.escapes.names[name]
-	} else if local.Escapes = l.escapes.positions[local.Position]; local.Escapes {
-		if l.escapes.names == nil {
-			l.escapes.names = map[localName]bool{}
-		}
-		l.escapes.names[name] = true
+		local.Escapes = local.Escapes || l.escapes.names[name]
+	} else if l.escapes.wereSought {
+		all, isKnown := l.escapes.names[name]
+		l.escapes.names[name] = local.Escapes && (all || !isKnown)
 	}
 	if local.Escapes {
 		local.Variable.InMemory = true

@@ -73,14 +73,13 @@ func (l *Lowerer) Begin(file *declare.FileScope, named *declare.Entity, options 
 // BeginAgain reports whether what has been lowered cannot stand, and if so starts over with what it has learnt.
 // Parts are reused only if that gives no error, and nothing that needs the whole function in view.
 func (l *Lowerer) BeginAgain() bool {
-	positions := l.escapes.positions
-	switch {
-	case l.earlier == nil && (!l.escapes.areIncomplete || l.escapes.wereSought):
-		return false
-	case l.earlier == nil:
-		l.Begin(l.File, l.named, l.Options, nil)
-		l.escapes = escapes{positions: positions, wereSought: true}
-	case l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !l.escapes.areIncomplete:
+	switch found := l.escapes; {
+	case found.areIncomplete && !found.wereSought:
+		if l.Begin(l.File, l.named, l.Options, l.earlier); l.earlier == nil {
+			l.escapes.names = map[localName]bool{}
+		}
+		l.escapes.positions, l.escapes.wereSought = found.positions, true
+	case l.earlier == nil, l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !found.areIncomplete:
 		return false
 	default:
 		l.Begin(l.File, l.named, l.Options, nil)

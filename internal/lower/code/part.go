@@ -49,7 +49,7 @@ type Version struct {
 	parts    []placedPart
 	width    int32
 	nonlocal nonlocal
-	// escaping holds the variables whose address is taken. They are the same as long as nonlocal is.
+	// escaping is the guess for the next version: see escapes.names.
 	escaping map[localName]bool
 }
 
