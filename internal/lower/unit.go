@@ -21,7 +21,7 @@ type Unit struct {
 	tokens *cpp.Unit
 	file   *syntax.File
 	scope  *declare.FileScope
-	// definitions are in the order of scope.defined, and faulty lists the slots of those with findings.
+	// definitions are in the order of scope.Defined, and faulty lists the slots of those with findings.
 	definitions *vector
 	faulty      []int
 	// owners holds, for each static variable inside a definition, the slot of that definition. A variable that is gone may stay.

@@ -16,7 +16,7 @@ type annotating struct {
 	bindings    spec.Bindings
 }
 
-func (a annotating) means(other annotating) bool {
+func (a annotating) annotatesAs(other annotating) bool {
 	return a.isAnnotated == other.isAnnotated && a.bindings.Equivalent(other.bindings)
 }
 

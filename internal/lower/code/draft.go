@@ -47,7 +47,7 @@ func (c *draft) restart() {
 	*c = draft{Builder: c.Builder, sequencing: sequencing{held: c.held[:0], unsettled: c.unsettled[:0], touches: c.touches[:0]}}
 }
 
-// temporary returns a scalar that lasts until live is set back.
+// temporary returns a scalar that lasts until Live is set back.
 func (c *draft) temporary(scalar ctype.Scalar) *ir.Variable {
 	made := c.NewTemporary(scalar)
 	c.peak = max(c.peak, c.Live)

@@ -56,14 +56,14 @@ type Options struct {
 // DeclareAll builds the scope of a file.
 func DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *declare.FileScope {
 	l := &Lowerer{draft: &draft{}, named: &declare.Entity{}}
-	l.Checker.Restart(nil, l)
+	l.Restart(nil, l)
 	return l.DeclareAll(path, tokens, file)
 }
 
 // Begin starts on a definition. The earlier version of a function's body, whose parts may be reused, can be nil.
 func (l *Lowerer) Begin(file *declare.FileScope, named *declare.Entity, options Options, earlier *Version) {
 	l.Reset()
-	l.Checker.Restart(file, l)
+	l.Restart(file, l)
 	l.named, l.holder, l.Options, l.Broken = named, named.Name, options, named.Spoiled
 	if earlier != nil && earlier.scope == file.Identity {
 		l.earlier, l.escapes.names, l.SharesRecords = earlier, earlier.escaping, true
@@ -94,7 +94,7 @@ func (l *Lowerer) Reset() {
 		buffers = &draft{}
 	}
 	buffers.restart()
-	l.Checker.Restart(nil, nil)
+	l.Restart(nil, nil)
 	if len(l.histories) > largestClearedMap {
 		l.histories = nil
 	}

@@ -93,8 +93,8 @@ func (l *Lowerer) include(items *syntax.Items, start int32) {
 	l.Add(rule.Include{Rule: &made.rule, Shift: shift})
 	l.parts, l.PlacedCount = append(l.parts, placedPart{made, shift}), l.PlacedCount+made.placed
 	l.Reads.AddAll(made.reads)
-	l.checked.append(&made.checked, shift)
-	l.emitted.append(&made.emitted, shift)
+	l.addChecked(&made.checked, shift)
+	l.addEmitted(&made.emitted, shift)
 	l.Names, l.annotating, l.surroundings = made.after.names, made.after.annotating, made.after.surroundings
 }
 
@@ -131,7 +131,7 @@ func (l *Lowerer) earlierPart(items *syntax.Items, start int32) *part {
 	if growth := l.width - l.earlier.width; found == nil && growth != 0 {
 		found = findPart(l.earlier.parts, items, start-growth)
 	}
-	if found == nil || found.before.depth != l.Depth || found.before.surroundings != l.surroundings || !l.annotating.means(found.before.annotating) {
+	if found == nil || found.before.depth != l.Depth || found.before.surroundings != l.surroundings || !l.annotatesAs(found.before.annotating) {
 		return nil
 	}
 	remade, areSame := l.Names.Match(found.before.names)

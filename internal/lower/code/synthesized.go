@@ -38,8 +38,8 @@ type LoopTask struct {
 	Site   diag.Site
 }
 
-// append adds what later text took, which stands shift tokens after where it was checked.
-func (c *checked) append(later *checked, shift int32) {
+// addChecked adds what later text took, which stands shift tokens after where it was checked.
+func (c *checked) addChecked(later *checked, shift int32) {
 	c.usages = append(c.usages, later.usages...)
 	for _, static := range later.statics {
 		static.shift += shift
@@ -48,7 +48,7 @@ func (c *checked) append(later *checked, shift int32) {
 	c.nonlocal.join(later.nonlocal)
 }
 
-func (e *emitted) append(later *emitted, shift int32) {
+func (e *emitted) addEmitted(later *emitted, shift int32) {
 	e.called.AddAll(later.called.List)
 	e.mentioned.AddAll(later.mentioned.List)
 	for _, task := range later.tasks {

@@ -9,7 +9,7 @@ import (
 	"floyd/internal/ir"
 )
 
-// A Outcome says how far the result of an operation on constants can be trusted.
+// An Outcome says how far the result of an operation on constants can be trusted.
 type Outcome uint8
 
 const (

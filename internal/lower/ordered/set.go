@@ -3,7 +3,7 @@ package ordered
 
 import "slices"
 
-// An Set lists values in the order in which they were first added.
+// A Set lists values in the order in which they were first added.
 type Set[T comparable] struct {
 	List []T
 	// members is made once the list is too long to search.
