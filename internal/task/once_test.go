@@ -77,6 +77,22 @@ int size(void) /*@ ensures result = 4 */ { return sizeof(box); }
 	expect(t, verifyOnce(t, settings, strings.Replace(program, "int a;", "long a;", 1)), "failed, size:2 failed, postcondition:2")
 }
 
+func TestAnOldStyleDefinitionIsCachedAndHidesNoEdit(t *testing.T) {
+	const program = `//@ ensures result >= 0
+int low(a) unsigned char a; { return a; }
+//@ ensures result >= 0
+int one(a) int a; { return 1; }
+`
+	for _, edit := range [][2]string{{"unsigned char", "signed char"}, {"return a", "return -a"}} {
+		settings := testSettings(t)
+		verifyOnce(t, settings, program)
+		if unedited := verifyOnce(t, settings, program); cachedTasks(unedited) != 2 {
+			t.Fatalf("%d tasks were not parsed in: %s", cachedTasks(unedited), summarize(unedited))
+		}
+		expect(t, verifyOnce(t, settings, strings.Replace(program, edit[0], edit[1], 1)), "failed, low:2 failed, one:4 verified, postcondition:2")
+	}
+}
+
 func TestOnlyTheEditedFunctionIsParsed(t *testing.T) {
 	settings := testSettings(t)
 	clean := verifyOnce(t, settings, twoFunctions)
