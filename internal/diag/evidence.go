@@ -1,7 +1,7 @@
 package diag
 
 // Evidence says what a counterexample shows, in two parts that read as one sentence.
-// Values spells its inputs, and may be empty. Only what a run has confirmed is called a bug.
+// Values gives its inputs, and may be empty. Only what a run has confirmed is called a bug.
 func Evidence(code Code, isConfirmed, isUnannotated bool, values string) (finding, rest string) {
 	switch {
 	case isConfirmed && values == "":

@@ -2,15 +2,6 @@ package diag
 
 import "floyd/internal/source"
 
-// Bounds on what is kept of a failing run.
-const (
-	MaxSteps   = 100
-	MaxFrames  = 4
-	MaxObjects = 16
-	// MaxCells is for one frame or object. The last may be named "...", and counts the rest.
-	MaxCells = 16
-)
-
 // A Step is one moment of a confirmed run, which ends at the error.
 type Step struct {
 	Site Site
@@ -43,7 +34,7 @@ type Frame struct {
 
 // An Object is a block, a global, or a variable that is in memory.
 type Object struct {
-	// Number counts from 1, and is the same at each step. Values spell a pointer to it as "#2".
+	// Number counts from 1, and is the same at each step. Values write a pointer to it as "#2".
 	Number int
 	// Name is that of a variable. It is empty for a block.
 	Name string

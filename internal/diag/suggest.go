@@ -5,9 +5,6 @@ import (
 	"strings"
 )
 
-// longestSuggestion keeps the quadratic comparison of two names cheap.
-const longestSuggestion = 64
-
 // Suggest returns the end of a message about an unknown name, "; did you mean 'x'?",
 // or nothing when no candidate is near. The order of the candidates does not matter.
 func Suggest(name string, candidates iter.Seq[string]) string {

@@ -11,7 +11,7 @@ const (
 	Error
 )
 
-// String returns the verdict as reports spell it.
+// String returns the verdict as reports write it.
 func (v Verdict) String() string {
 	return [...]string{Verified: "verified", Unknown: "unknown", Failed: "failed", Error: "error"}[v]
 }

@@ -1,4 +1,4 @@
-// package limit runs work within limits on time and memory, and holds them from outside:
+// Package limit runs work within limits on time and memory, and holds them from outside:
 // work that overruns is cancelled, and is left behind if it does not return.
 package limit
 

@@ -1,4 +1,4 @@
-// package project keeps the translation units of a program up to date with their files, and links their names.
+// Package project keeps the translation units of a program up to date with their files, and links their names.
 //
 // A source becomes a unit (unit.go), and an edit gives a revision of it (revision.go). What a compilation
 // database says may keep a source out (check.go), and a guard holds the limits while files are read (guard.go).

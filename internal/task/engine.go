@@ -1,4 +1,4 @@
-// package task runs a verification: it reuses what was proved before, and proves the rest within the limits.
+// Package task runs a verification: it reuses what was proved before, and proves the rest within the limits.
 //
 // The engine has a plan give each task a job, whose closure yields its key. It finds a record with that key in
 // the store, or else runs the job (schedule.go), which may still skip loops and calls that are as they were

@@ -9,9 +9,6 @@ import (
 	"strconv"
 )
 
-// maxBody leaves room for the largest source that Floyd accepts, however it is escaped.
-const maxBody = 256 << 20
-
 const lengthField = "content-length:"
 
 // A Reader takes messages out of their frames.

@@ -1,4 +1,4 @@
-// package bodycache lets a new process skip the parsing and the lowering of functions that were verified before.
+// Package bodycache lets a new process skip the parsing and the lowering of functions that were verified before.
 //
 // The key of a function's entry covers its body and all that is outside the bodies of every unit, which is all
 // that its task can read. So a function with an entry is cut out of the tokens, or, if what is left

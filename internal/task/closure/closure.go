@@ -1,4 +1,4 @@
-// package closure gathers all that one job may read, and makes the job's key of it.
+// Package closure gathers all that one job may read, and makes the job's key of it.
 package closure
 
 import (

@@ -1,4 +1,4 @@
-// package outcome holds the current result of each job (table.go), and makes a report of them: verdicts,
+// Package outcome holds the current result of each job (table.go), and makes a report of them: verdicts,
 // diagnostics in today's text, a row for each task (rows.go), and what was assumed (assumption.go).
 package outcome
 

@@ -1,4 +1,4 @@
-// package plan decides what there is to prove. It gives each task a job (job.go), keeps the jobs up to date
+// Package plan decides what there is to prove. It gives each task a job (job.go), keeps the jobs up to date
 // as the project is edited (plan.go), and says what is left unproved (review.go) or is assumed (trust.go).
 package plan
 

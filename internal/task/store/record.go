@@ -1,4 +1,4 @@
-// package store keeps what jobs found, in memory and on disk: the record of each job by its key (records.go),
+// Package store keeps what jobs found, in memory and on disk: the record of each job by its key (records.go),
 // and the loops that were proved (proofs.go).
 package store
 
