@@ -28,7 +28,7 @@ type Outcome struct {
 	round    int
 	// misread holds the paths of the units whose tokens may not be those that a compiler gets.
 	misread map[string]bool
-	// preparers holds the units with code that may run before main.
+	// withConstructors holds the units with code that may run before main.
 	withConstructors []*project.Unit
 	// unfinished holds the units whose end is lost to something that is never closed.
 	unfinished []*project.Unit

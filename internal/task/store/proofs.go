@@ -8,7 +8,7 @@ import (
 	"floyd/internal/reuse"
 )
 
-// A Proofs remembers which loops were proved from which visible state. It answers only for
+// Proofs remembers which loops were proved from which visible state. It answers only for
 // earlier rounds, so that what a report calls reused does not depend on the order of its tasks.
 type Proofs struct {
 	// recent and older are two generations. The older is dropped when the recent grows large.

@@ -9,7 +9,7 @@ import (
 	"floyd/internal/cache"
 )
 
-// A Records keeps records by key in memory, and perhaps on disk.
+// Records keeps records by key in memory, and perhaps on disk.
 type Records struct {
 	memory map[cache.Key]Record
 	// Disk is nil when there is no cache folder.
