@@ -10,7 +10,7 @@ type escapes struct {
 	// positions holds those of the declarators that have been found.
 	positions map[int32]bool
 	// names is true where all variables of a name escape. When parts are reused it is a guess,
-	// which stands if the function's nonlocal hash is as it was.
+	// which stands if none is missed and the function's nonlocal hash is as it was.
 	names map[localName]bool
 	// areIncomplete is set when one was found that had not been given memory, and wereSought when positions come from an earlier pass.
 	areIncomplete, wereSought bool
