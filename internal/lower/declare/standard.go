@@ -8,20 +8,20 @@ import (
 
 // StandardSignature returns the type of a standard function that Floyd models, or nil.
 func StandardSignature(name string) *ctype.Type {
-	spelled := standardSpelling(name)
-	if spelled == "" {
+	letters := standardLetters(name)
+	if letters == "" {
 		return nil
 	}
 	signature := &ctype.Signature{Prototype: true}
-	spelled, signature.Variadic = strings.CutSuffix(spelled, "...")
-	for _, letter := range spelled[1:] {
+	letters, signature.Variadic = strings.CutSuffix(letters, "...")
+	for _, letter := range letters[1:] {
 		signature.Params = append(signature.Params, typeOfLetter(letter))
 	}
-	return &ctype.Type{Kind: ctype.Function, Elem: typeOfLetter(rune(spelled[0])), Signature: signature}
+	return &ctype.Type{Kind: ctype.Function, Elem: typeOfLetter(rune(letters[0])), Signature: signature}
 }
 
-// standardSpelling gives a letter for the result, then one for each parameter.
-func standardSpelling(name string) string {
+// standardLetters gives a letter for the result, then one for each parameter.
+func standardLetters(name string) string {
 	switch name {
 	case "malloc":
 		return "pz"

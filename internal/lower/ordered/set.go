@@ -10,9 +10,6 @@ type Set[T comparable] struct {
 	members map[T]bool
 }
 
-// longestSearch is the length up to which a list is quicker to search than a map.
-const longestSearch = 16
-
 // Add reports whether the value is new.
 func (s *Set[T]) Add(value T) bool {
 	if len(s.List) <= longestSearch {

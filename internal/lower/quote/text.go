@@ -27,7 +27,7 @@ var binaryLevels = [...]int{
 	syntax.Mul: binaryLevel + 9, syntax.Div: binaryLevel + 9, syntax.Rem: binaryLevel + 9,
 }
 
-// spell writes an expression or a declared name for a message. It depends on tokens alone, never on spacing.
+// Text writes an expression or a declared name for a message. It depends on tokens alone, never on spacing.
 func Text(node syntax.Node) string {
 	switch node := node.(type) {
 	case *syntax.Ident:
