@@ -35,6 +35,11 @@ func NewUnit(path string, tokens *cpp.Unit, file *syntax.File) *Unit {
 	return build(path, tokens, file, code.Options{Grain: partWidth}, nil)
 }
 
+// NewFinalUnit is NewUnit for a file that no edit is expected of. It keeps no parts of functions, so an update would lower them whole.
+func NewFinalUnit(path string, tokens *cpp.Unit, file *syntax.File) *Unit {
+	return build(path, tokens, file, code.Options{}, nil)
+}
+
 // build makes a unit, with those definitions of an earlier one, if any, that are still right.
 func build(path string, tokens *cpp.Unit, file *syntax.File, options code.Options, earlier *Unit) *Unit {
 	u := &Unit{tokens: tokens, file: file, owners: map[string]int{}, options: options, scope: code.DeclareAll(path, tokens, file)}

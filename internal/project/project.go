@@ -62,10 +62,14 @@ type Project struct {
 	Units Units
 	// declarers lists, for each name at file scope, the sorted paths of the units that declare it.
 	declarers map[string][]string
+	isFinal   bool
 }
 
 // New returns a project with no units.
 func New() *Project { return &Project{declarers: map[string][]string{}} }
+
+// NewFinal is New for sources that will not be edited. Their units keep nothing that only makes an edit quick.
+func NewFinal() *Project { return &Project{declarers: map[string][]string{}, isFinal: true} }
 
 // Update makes the project that of the given sources, and says what became of each unit.
 // The reader must be safe for concurrent use.
@@ -74,7 +78,7 @@ func (p *Project) Update(sources []Source, read cpp.Reader, workers int) []Revis
 	sources = Distinct(sources)
 	revisions := make([]Revision, len(sources))
 	limit.Parallel(len(sources), workers, func(i int) {
-		revisions[i] = revise(p.Units[sources[i].Path], sources[i], read)
+		revisions[i] = revise(p.Units[sources[i].Path], sources[i], read, p.isFinal)
 	})
 	for _, revised := range revisions {
 		next[revised.After.Path] = revised.After

@@ -19,10 +19,10 @@ type Revision struct {
 }
 
 // revise brings a unit, which may be nil, up to date with the files.
-func revise(before *Unit, from Source, read cpp.Reader) (result Revision) {
+func revise(before *Unit, from Source, read cpp.Reader, isFinal bool) (result Revision) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			empty := newUnit(from, cpp.PreprocessText(from.Path, ""))
+			empty := newUnit(from, cpp.PreprocessText(from.Path, ""), isFinal)
 			empty.crash = diag.CrashMessage(cause)
 			result = Revision{Before: before, After: empty}
 		}
@@ -30,7 +30,7 @@ func revise(before *Unit, from Source, read cpp.Reader) (result Revision) {
 	if before == nil || before.crash != "" || !sameOptions(before.options, from.Options) {
 		tokens := from.Preprocess(read)
 		defer from.reserve(tokens.Len())()
-		after := newUnit(from, tokens)
+		after := newUnit(from, tokens, isFinal)
 		return Revision{Before: before, After: after, Reparsed: after.Tokens.Len()}
 	}
 	tokens, edits := before.Tokens.Update(read)

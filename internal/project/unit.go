@@ -26,13 +26,17 @@ type Unit struct {
 // LibraryPath is the Unit in the Refs and Fragments of our own libc.c. No file can have this name.
 const LibraryPath = "\x00libc.c"
 
-var library = sync.OnceValue(func() *Unit { return newUnit(Source{Path: LibraryPath}, cpp.Library()) })
+var library = sync.OnceValue(func() *Unit { return newUnit(Source{Path: LibraryPath}, cpp.Library(), true) })
 
-func newUnit(from Source, tokens *cpp.Unit) *Unit {
-	file := syntax.Parse(tokens)
+func newUnit(from Source, tokens *cpp.Unit, isFinal bool) *Unit {
+	parse, giveRules := syntax.Parse, lower.NewUnit
+	if isFinal {
+		parse, giveRules = syntax.ParseFinal, lower.NewFinalUnit
+	}
+	file := parse(tokens)
 	return &Unit{
 		Path: from.Path, options: from.Options, Tokens: tokens, File: file,
-		Rules: lower.NewUnit(from.Path, tokens, file), problems: tokens.Problems(),
+		Rules: giveRules(from.Path, tokens, file), problems: tokens.Problems(),
 	}
 }
 

@@ -98,6 +98,9 @@ func (s *synthesis) newBuilder() *builder {
 
 func (b *builder) release() {
 	b.synthesis, b.base, b.err = nil, 0, nil
+	// A phrase that stayed in a buffer would keep its whole tree in memory.
+	clear(b.listed)
+	clear(b.lists)
 	b.listed, b.lists, b.blocks = b.listed[:0], b.lists[:0], b.blocks[:0]
 	builders.Put(b)
 }

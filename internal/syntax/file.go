@@ -50,6 +50,12 @@ func Parse(unit *cpp.Unit) *File {
 	return u.apply([]*run{u.redoEverything()})
 }
 
+// ParseFinal is Parse for a unit that no edit is expected of. It keeps no parse trees, so a reparse would read whole declarations.
+func ParseFinal(unit *cpp.Unit) *File {
+	u := update{old: &File{}, unit: unit, isFinal: true}
+	return u.apply([]*run{u.redoEverything()})
+}
+
 // Reparse returns what Parse(unit) would, given the changes from f's unit to that one.
 // A change to the typedef names at file scope retags the whole unit, but parses
 // again only the declarations that then read differently.

@@ -37,6 +37,8 @@ type reader struct {
 	table    *typedefTable
 	gathered []cpp.Token
 	pass     synthesis
+	// isFinal is set when no tree is to be kept.
+	isFinal bool
 }
 
 // load retags an extent that comes after so many typedef names.
@@ -97,7 +99,7 @@ func (r *reader) parse(top *TopLevel, earlier *revision, old *excerpt) (read int
 	if problem := r.pass.finish(top, tree); problem != nil {
 		return read, problem
 	}
-	if (top.Width > maxWidthWithoutTree || earlier.isEdited()) && !r.Speculative {
+	if (top.Width > maxWidthWithoutTree || earlier.isEdited()) && !r.Speculative && !r.isFinal {
 		top.tree = tree
 	}
 	return read, nil

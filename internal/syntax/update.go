@@ -14,6 +14,7 @@ import (
 
 // An update makes a File from an older one, which is empty for a first parse.
 type update struct {
+	isFinal  bool
 	old      *File
 	unit     *cpp.Unit
 	changes  []cpp.Change
@@ -127,7 +128,9 @@ func (u *update) redoEverything() *run {
 	return whole
 }
 
-func (u *update) newReader() *reader { return &reader{unit: u.unit, table: u.typedefs} }
+func (u *update) newReader() *reader {
+	return &reader{unit: u.unit, table: u.typedefs, isFinal: u.isFinal}
+}
 
 // typedefsOf places a slot after so many typedef names, and returns those that it declares.
 func (r *reader) typedefsOf(s *slot, visible int) []string {

@@ -21,6 +21,7 @@ func VerifyOnce(ctx context.Context, settings Settings, sources []project.Source
 func (e *Engine) verifyOnce(ctx context.Context, sources []project.Source, read cpp.Reader) (*outcome.Outcome, error) {
 	settings := e.settings
 	e.isOneOff, read = true, project.ReadOnce(read)
+	*e.project = *project.NewFinal()
 	guard := project.NewGuard(e.memory(), e.isFull, true)
 	var taken update
 	var selection *bodycache.Selection
@@ -37,7 +38,7 @@ func (e *Engine) verifyOnce(ctx context.Context, sources []project.Source, read 
 		selection.Store(e.project, &e.results)
 		e.cached = selection.Cached()
 		if slices.ContainsFunc(e.inquiries(), func(due inquiry) bool { return e.plan.HoldsEmptied(due.code) }) {
-			whole := project.New()
+			whole := project.NewFinal()
 			parse := func() { whole.Update(selection.WholeSources(), guard.Reader(read), settings.Jobs) }
 			if hasBodies = guard.RunWithin(ctx, settings.Timeout, len(sources), parse); hasBodies {
 				*e.project = *whole
@@ -67,7 +68,7 @@ func (e *Engine) parseSelected(sources []project.Source, read cpp.Reader) ([]pro
 	parse := func() []project.Revision {
 		var left []project.Source
 		left, e.plan.Emptied = selection.Sources()
-		*e.project = *project.New()
+		*e.project = *project.NewFinal()
 		return e.project.Update(left, read, e.settings.Jobs)
 	}
 	revisions := parse()

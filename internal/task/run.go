@@ -24,7 +24,7 @@ import (
 // It returns the exit status, or else the errors that stopped it.
 func Run(ctx context.Context, memory int64, sources []project.Source, read cpp.Reader, stdin io.Reader, stdout, stderr io.Writer) (int, []diag.Diagnostic) {
 	allowed := limit.Memory{Bytes: memory}
-	linked, guard := project.New(), project.NewGuard(allowed, new(atomic.Bool), true)
+	linked, guard := project.NewFinal(), project.NewGuard(allowed, new(atomic.Bool), true)
 	var program *closure.Closure
 	var failures []diag.Diagnostic
 	if !guard.Run(ctx, func() { program, failures = load(linked, guard.Attach(sources), guard.Reader(project.ReadOnce(read))) }) {

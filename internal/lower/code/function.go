@@ -58,6 +58,9 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 	written := top.AST.(*syntax.FunctionDefinition)
 	l.result, l.width = l.named.Type.Elem.Unqualified(), int32(top.Width)
 	l.isAnnotated = l.isAnnotated || !l.skipsAnnotations && top.AnnotationCount > 0
+	if l.Grain == 0 {
+		l.Reserve(top.Width / tokensPerStep)
+	}
 	parameters := l.Parameters(written.Declarator)
 	if l.result.Kind != ctype.Void && !l.result.IsComplete() {
 		l.result = l.Incomplete(written.Declarator, "the result of '"+l.named.Name+"'", l.result)

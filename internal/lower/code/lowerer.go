@@ -20,6 +20,8 @@ type Lowerer struct {
 
 	// draft is where the steps go.
 	*draft
+	// spare is that of the last aside, or nil.
+	spare *draft
 	// asideHadEffects is set if the last unevaluated expression would write or call.
 	asideHadEffects bool
 	// folding is set where C asks for a constant.
@@ -148,13 +150,18 @@ func (l *Lowerer) unreached(at syntax.Node, typ *ctype.Type) operand {
 	return operand{typ: typ, at: at, expr: &ir.Read{Site: l.Site(at), Variable: l.temporary(ctype.Int32)}}
 }
 
-// aside runs lower on a draft of its own, and returns that.
+// aside runs lower on a draft of its own, and returns that. It is good until the next aside.
 func (l *Lowerer) aside(folding bool, lower func()) *draft {
 	outer, wasFolding := l.draft, l.folding
-	inner := &draft{detached: true}
+	inner := l.spare
+	if l.spare = nil; inner == nil {
+		inner = &draft{}
+	}
+	inner.restart()
+	inner.detached = true
 	l.draft, l.folding = inner, folding
 	lower()
-	l.draft, l.folding = outer, wasFolding
+	l.draft, l.folding, l.spare = outer, wasFolding, inner
 	return inner
 }
 

@@ -67,7 +67,7 @@ func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initiali
 			l.Add(rule.Exit{Return: &ir.Return{Site: global.Site}})
 		})
 		if !filling.IsEmpty() {
-			made.initializer, made.mentioned = filling.Finish(), filling.mentioned.List
+			made.initializer, made.mentioned = filling.Finish().Clone(), filling.mentioned.List
 			global.Initializer, _ = made.initializer.AssembleInPlace(nil)
 		}
 	}

@@ -2,6 +2,7 @@ package declare
 
 import (
 	"strings"
+	"sync"
 
 	"floyd/internal/ctype"
 )
@@ -12,6 +13,17 @@ func StandardSignature(name string) *ctype.Type {
 	if letters == "" {
 		return nil
 	}
+	known, isKnown := standardTypes.Load(letters)
+	if !isKnown {
+		known, _ = standardTypes.LoadOrStore(letters, typeOfLetters(letters))
+	}
+	return known.(*ctype.Type)
+}
+
+// standardTypes holds those that have been asked for, by their letters.
+var standardTypes sync.Map
+
+func typeOfLetters(letters string) *ctype.Type {
 	signature := &ctype.Signature{Prototype: true}
 	letters, signature.Variadic = strings.CutSuffix(letters, "...")
 	for _, letter := range letters[1:] {

@@ -21,6 +21,9 @@ func (b *Builder) Reset() {
 	*b = Builder{Rule: Rule{steps: b.steps[:0]}}
 }
 
+// Reserve makes room for so many steps.
+func (b *Builder) Reserve(steps int) { b.steps = slices.Grow(b.steps, steps) }
+
 // Finish returns the rule so far, which is good until the builder is reset.
 func (b *Builder) Finish() Rule { return b.Rule }
 
