@@ -146,4 +146,3 @@ func (*Distance) expr()      {}
 
 // Compares reports whether the operator is a comparison.
 func (o Operator) Compares() bool { return o >= Equal }
-

@@ -130,7 +130,7 @@ type Loop struct {
 	// ways round jump to it: it is no label's block and no other loop's head.
 	Head *Block
 	// Endless is set when the condition is missing or a constant other than 0.
-	Endless   bool
+	Endless bool
 	// Written are the variables that the loop assigns, in whole or part, or whose address
 	// it lets out (by & or by an array's decay, other than to read an element).
 	Written        []*Variable
