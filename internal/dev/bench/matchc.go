@@ -27,7 +27,7 @@ type race struct {
 	needsSolver   bool
 }
 
-func (r race) lead() float64 { return ratio(r.matchC, r.floyd) }
+func (r race) speedUp() float64 { return ratio(r.matchC, r.floyd) }
 
 func (b *bench) matchCSuite() (*figures, error) {
 	rows, err := b.readRows("matchc/expected.tsv", 3)
@@ -65,8 +65,8 @@ func (b *bench) matchCSuite() (*figures, error) {
 	}
 	found.row(raceCells("**all**", all)...)
 	found.row("Z3's start, which scales MatchC", "", duration(z3Start), "", "", "", "")
-	found.atLeast("Faster than MatchC, geometric mean", 50, typical(all).lead(), times)
-	found.atLeast("Faster than MatchC, at worst ("+closest(all).file+")", 10, closest(all).lead(), times)
+	found.atLeast("Faster than MatchC, geometric mean", 50, typical(all).speedUp(), times)
+	found.atLeast("Faster than MatchC, at worst ("+closest(all).file+")", 10, closest(all).speedUp(), times)
 	found.atMost("Programs of MB1 that need a solver", 0, float64(needingSolver(mb1)), count)
 	return found, nil
 }
@@ -107,7 +107,7 @@ func raceCells(name string, races []race) []string {
 	middle := typical(races)
 	return []string{
 		name, count(len(races)), duration(middle.matchC), duration(middle.floyd),
-		times(middle.lead()), times(closest(races).lead()), count(needingSolver(races)),
+		times(middle.speedUp()), times(closest(races).speedUp()), count(needingSolver(races)),
 	}
 }
 
@@ -122,7 +122,7 @@ func typical(races []race) race {
 }
 
 func closest(races []race) race {
-	return slices.MinFunc(races, func(a, b race) int { return cmp.Compare(a.lead(), b.lead()) })
+	return slices.MinFunc(races, func(a, b race) int { return cmp.Compare(a.speedUp(), b.speedUp()) })
 }
 
 func needingSolver(races []race) (needing int) {

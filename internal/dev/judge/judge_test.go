@@ -35,7 +35,7 @@ func entails(t *testing.T, contract string) (found Finding) {
 }
 
 func TestTheJudgeSharesOnlyTheParsers(t *testing.T) {
-	shared := []string{"floyd/internal/cpp", "floyd/internal/diag", "floyd/internal/source", "floyd/internal/syntax/annotation"}
+	shared := []string{"floyd/internal/cpp", "floyd/internal/rope", "floyd/internal/diag", "floyd/internal/source", "floyd/internal/syntax/annotation"}
 	for waiting := []string{"floyd/internal/dev/judge"}; len(waiting) > 0; waiting = waiting[1:] {
 		imported, err := build.ImportDir("../../../"+strings.TrimPrefix(waiting[0], "floyd/"), 0)
 		if err != nil {
