@@ -27,7 +27,7 @@ func rowsReachedFrom(t *testing.T, first string) []string {
 		}
 	})
 	reached := []string{first}
-	for i := 0; i < len(reached); i++ { //nolint:intrange // The list grows.
+	for i := 0; i < len(reached); i++ {
 		for _, next := range imports[reached[i]] {
 			if !slices.Contains(reached, next) {
 				reached = append(reached, next)
