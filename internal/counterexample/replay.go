@@ -106,8 +106,6 @@ func (r *replayer) Fail(m *exec.Machine, a *exec.Activation, p *config.Path, sit
 
 func (*replayer) LooksPast(*memory.Fault) bool { return false }
 
-func (*replayer) Warn(*exec.Machine, *config.Path, diag.Finding) {}
-
 func (*replayer) Lend(*exec.Machine, *config.Path, exec.Lent) {}
 
 func (r *replayer) Entered(m *exec.Machine, a *exec.Activation, p *config.Path, caller config.Locals) {

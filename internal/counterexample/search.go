@@ -132,8 +132,6 @@ func (t *shapeTrial) Fail(_ *exec.Machine, _ *exec.Activation, p *config.Path, s
 // LooksPast is true, since the error that is wanted may come later.
 func (*shapeTrial) LooksPast(*memory.Fault) bool { return true }
 
-func (*shapeTrial) Warn(*exec.Machine, *config.Path, diag.Finding) {}
-
 func (*shapeTrial) Lend(*exec.Machine, *config.Path, exec.Lent) {}
 
 func (t *shapeTrial) isWanted(code diag.Code, site diag.Site) bool {

@@ -91,7 +91,7 @@ func (e *Evaluator) fit(p *config.Path, exact symbolic.Value, scalar ctype.Scala
 
 // noteOverflow tells of a result that plainly does not fit its type, where overflow is not checked.
 func (e *Evaluator) noteOverflow(p *config.Path, exact symbolic.Value, scalar ctype.Scalar, site diag.Site) {
-	if !e.Overflow && p.PlainlyExceeds(exact, scalar) {
+	if !e.Overflow && e.OnOverflow != nil && p.PlainlyExceeds(exact, scalar) {
 		e.OnOverflow(p, scalar, site)
 	}
 }

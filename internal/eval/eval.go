@@ -23,7 +23,7 @@ type Evaluator struct {
 	// Overflow makes signed overflow an error, and Strict is C as the standard has it.
 	Overflow, Strict bool
 	Platform         Platform
-	// OnOverflow is told of a result that plainly does not fit its type, where that is no error.
+	// OnOverflow is told of a result that plainly does not fit its type, where that is no error. It may be nil.
 	OnOverflow func(p *config.Path, scalar ctype.Scalar, site diag.Site)
 }
 

@@ -96,7 +96,8 @@ func (m *Machine) fork(decider *prover.Prover) *Machine {
 	worker.World, worker.prover, worker.helpers = entail.NewWorld(m.ctx, decider, m.Options.Memory()), decider, nil
 	worker.running, worker.layouts, worker.entryMembers, worker.findings = maps.Clone(m.running), nil, nil, slices.Clone(m.findings)
 	worker.ran, worker.skipped, worker.assumptions, worker.loans = nil, nil, nil, nil
-	worker.tally, worker.Eval.OnOverflow = Tally{}, worker.warnOfOverflow
+	worker.tally = Tally{}
+	worker.listenForOverflow()
 	if m.memo.Runs != nil {
 		worker.memo.Runs = m.memo.Runs.Fork()
 	}

@@ -70,7 +70,8 @@ func New(ctx context.Context, task Task, setup Setup) *Machine {
 		ctx: ctx, task: task, policy: setup.Policy, observer: setup.Observer, memo: setup.Memo, prover: setup.Prover, helpers: setup.Helpers,
 		limit: math.MaxInt,
 	}
-	m.Eval = eval.Evaluator{Program: task.Program, Overflow: m.Options.Overflow, Strict: m.Options.Strict, Platform: m.policy.Platform, OnOverflow: m.warnOfOverflow}
+	m.Eval = eval.Evaluator{Program: task.Program, Overflow: m.Options.Overflow, Strict: m.Options.Strict, Platform: m.policy.Platform}
+	m.listenForOverflow()
 	m.Effects = effect.NewAnalysis(task.Program, task.Function, m.policy.Library, m.policy.Annotations)
 	m.planner = order.NewPlanner(task.Program, m.Effects)
 	return m

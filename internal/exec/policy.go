@@ -11,7 +11,7 @@ import (
 	"floyd/internal/term"
 )
 
-// A Policy says how a machine treats all that its rules leave open. Every part must be set.
+// A Policy says how a machine treats all that its rules leave open. Every part but Warn must be set.
 // Only the parts that Proving gives make a run without findings a proof.
 type Policy struct {
 	Annotations Annotations
@@ -19,6 +19,8 @@ type Policy struct {
 	Reporter    Reporter
 	Platform    eval.Platform
 	Library     Library
+	// Warn is handed each warning, which holds if some run follows the path. It may be nil, and then none is looked for.
+	Warn func(m *Machine, p *config.Path, warning diag.Finding)
 }
 
 // Annotations says what becomes of contracts, invariants, assertions and assumptions.
@@ -65,8 +67,6 @@ type Reporter interface {
 	Fail(m *Machine, a *Activation, p *config.Path, site diag.Site, fault *memory.Fault) (isReached bool)
 	// LooksPast reports whether to go on with the runs that do not have the fault.
 	LooksPast(fault *memory.Fault) bool
-	// Warn is handed a warning that holds if some run follows the path.
-	Warn(m *Machine, p *config.Path, warning diag.Finding)
 	// Lend is told of read-only memory that a callee with a contract might write to.
 	Lend(m *Machine, p *config.Path, lent Lent)
 }

@@ -16,7 +16,7 @@ import (
 
 // Proving returns the policy of a proof.
 func Proving(library Library) Policy {
-	return Policy{Annotations: Modular{}, Strategy: Exhaustive{}, Reporter: Findings{}, Platform: eval.AnyPlatform{}, Library: library}
+	return Policy{Annotations: Modular{}, Strategy: Exhaustive{}, Reporter: Findings{}, Platform: eval.AnyPlatform{}, Library: library, Warn: (*Machine).addWarning}
 }
 
 // Modular lets each contract and invariant stand for its code, and demands that each obligation hold.
@@ -106,8 +106,8 @@ func (Findings) LooksPast(fault *memory.Fault) bool {
 	return fault.Answer != nil && fault.Answer.Status == prover.Unknown
 }
 
-// Warn implements Reporter.
-func (Findings) Warn(m *Machine, p *config.Path, warning diag.Finding) {
+// addWarning makes a finding of a warning.
+func (m *Machine) addWarning(p *config.Path, warning diag.Finding) {
 	finding := Finding{Finding: warning, Loop: p.Loop.Task()}
 	if m.tally.Reports++; !m.isReported(finding) && !p.IsRefuted() {
 		m.add(finding)

@@ -119,7 +119,14 @@ func (m *Machine) HasFailed() bool {
 	return slices.ContainsFunc(m.findings, func(found Finding) bool { return !found.Warning })
 }
 
+// listenForOverflow has the evaluator tell this machine, if its policy takes warnings.
+func (m *Machine) listenForOverflow() {
+	if m.policy.Warn != nil {
+		m.Eval.OnOverflow = m.warnOfOverflow
+	}
+}
+
 func (m *Machine) warnOfOverflow(p *config.Path, scalar ctype.Scalar, site diag.Site) {
 	message := "the result does not fit in `" + scalar.String() + "`, and the proof goes on as if it did; --overflow makes this an error"
-	m.policy.Reporter.Warn(m, p, diag.Finding{Code: diag.Overflow, Warning: true, Message: message, Site: site})
+	m.policy.Warn(m, p, diag.Finding{Code: diag.Overflow, Warning: true, Message: message, Site: site})
 }

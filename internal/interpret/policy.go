@@ -70,8 +70,6 @@ func (f *firstFault) Fail(m *exec.Machine, a *exec.Activation, p *config.Path, s
 
 func (*firstFault) LooksPast(*memory.Fault) bool { return false }
 
-func (*firstFault) Warn(*exec.Machine, *config.Path, diag.Finding) {}
-
 func (*firstFault) Lend(*exec.Machine, *config.Path, exec.Lent) {}
 
 // concretePlatform is a plain compiler, and a machine on which nothing interferes.

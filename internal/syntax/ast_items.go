@@ -130,7 +130,11 @@ func (top *TopLevel) Annotations() iter.Seq[Annotation] {
 
 // Definitions yields those of Annotations that have the definition role. It enters no Items without one.
 func (top *TopLevel) Definitions() iter.Seq[Annotation] {
-	return func(yield func(Annotation) bool) { annotationWalk{yield, true}.notes(top.notes, 0) }
+	return func(yield func(Annotation) bool) {
+		if top.definitions > 0 {
+			annotationWalk{yield, true}.notes(top.notes, 0)
+		}
+	}
 }
 
 type annotationWalk struct {

@@ -15,7 +15,8 @@ import (
 // so a block ends by going back to the one that it began with.
 type BlockNames struct {
 	// last leads to all the others, the hidden ones too.
-	last  *Symbol
+	last *Symbol
+	// index is nil while the names are few.
 	index *nameTrie
 }
 
@@ -30,7 +31,11 @@ const trieBits = 2
 // Find returns nil for a name that is not visible.
 func (n BlockNames) Find(space Namespace, name string) *Symbol {
 	if n.index == nil {
-		return nil
+		found := n.last
+		for found != nil && (found.Name != name || found.space != space) {
+			found = found.previous
+		}
+		return found
 	}
 	hash := xxh3.HashString(name)
 	for node := n.index; node != nil; node, hash = node.children[hash%(1<<trieBits)], hash>>trieBits {
@@ -50,7 +55,20 @@ func (n BlockNames) count() int {
 
 func (n BlockNames) with(named *Symbol) BlockNames {
 	named.previous, named.Level = n.last, n.count()+1
+	switch {
+	case named.Level <= mostUnindexed:
+		return BlockNames{last: named}
+	case n.index == nil:
+		n.index = indexOf(n.last)
+	}
 	return BlockNames{named, n.index.with(named, xxh3.HashString(named.Name))}
+}
+
+func indexOf(last *Symbol) *nameTrie {
+	if last == nil {
+		return nil
+	}
+	return indexOf(last.previous).with(last, xxh3.HashString(last.Name))
 }
 
 func (t *nameTrie) with(named *Symbol, hash uint64) *nameTrie {
