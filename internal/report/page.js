@@ -59,7 +59,7 @@ class Drawing {
     }
     const loose = [...this.boxes].filter(([number]) => !columns.has(number)).map(([, box]) => box);
     this.root = element("div", "drawing",
-      element("div", "boxes", ...frames), element("div", "heap", ...linked.filter(Boolean)), element("div", "boxes", ...loose), this.canvas);
+      element("div", "shelf", ...frames), element("div", "heap", ...linked.filter(Boolean)), element("div", "shelf", ...loose), this.canvas);
   }
 
   box(kind, title, cells, cellsBefore) {
