@@ -4,7 +4,6 @@ package config
 import (
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
@@ -96,7 +95,7 @@ func (p *Path) Split(split *memory.Split) []*Path {
 //
 //	<k> x = v => v ...</k> <env>... x |-> (_ => v) ...</env>
 func (p *Path) Assign(target *ir.Variable, value symbolic.Value) {
-	p.Slots[target.Slot] = Slot{Value: value, Defined: term.True, IsPointer: target.Scalar == ctype.Address}
+	p.Slots[target.Slot] = Slot{Value: value, Defined: term.True, IsPointer: target.Scalar.IsAddress()}
 }
 
 // Ask returns the value of a formula, or asks for both cases.

@@ -41,7 +41,7 @@ func Confirm(ctx context.Context, task exec.Task, suspects []Suspect, options ex
 		return q.evidence
 	}
 	// No real run goes on after an overflow.
-	q.concrete = entail.NewWorld(ctx, decider, exec.Options{Overflow: true, Strict: options.Strict}.Memory())
+	q.concrete = entail.NewWorld(ctx, decider, exec.Options{Overflow: true, Strict: options.Strict}.Memory(task.Function.Target))
 	nameMemory(task.Program, q.origin)
 	for i, each := range suspects {
 		if each.Witness != nil && q.isOpen(i) {

@@ -52,7 +52,7 @@ func ground(o *exec.Origin, model prover.Model, world *memory.World) *exec.Origi
 	concrete.Arguments, concrete.Members = slices.Clone(o.Arguments), maps.Clone(o.Members)
 	for i, param := range o.Function.Params {
 		concrete.Arguments[i], p.Slots[i].Value = g.Value(o.Arguments[i]), g.Value(p.Slots[i].Value)
-		isInteger := param.Scalar != ctype.NoScalar && param.Scalar != ctype.Address
+		isInteger := param.Scalar != ctype.NoScalar && !param.Scalar.IsAddress()
 		if isInteger && !symbolic.InRange(concrete.Arguments[i], param.Scalar).IsTrue() {
 			return nil
 		}

@@ -38,7 +38,7 @@ func describeInputs(program ir.Program, o *exec.Origin) []diag.NamedValue {
 		switch {
 		case param.Scalar == ctype.NoScalar:
 			values = append(values, diag.NamedValue{Name: param.Name, Value: s.object(lvalue{name: param.Name}, o.Arguments[i], param.Type)})
-		case !exec.IsMain(o.Function) || param.Scalar != ctype.Address:
+		case !exec.IsMain(o.Function) || !param.Scalar.IsAddress():
 			values = append(values, diag.NamedValue{Name: param.Name, Value: s.argument(i)})
 		}
 	}
@@ -57,7 +57,7 @@ func describeModel(o *exec.Origin, model prover.Model) []diag.NamedValue {
 	for i, param := range o.Function.Params {
 		if text, isPattern := s.pattern(s.isArgument(i)); isPattern {
 			values = append(values, diag.NamedValue{Name: param.Name, Value: text})
-		} else if param.Scalar != ctype.NoScalar && param.Scalar != ctype.Address {
+		} else if param.Scalar != ctype.NoScalar && !param.Scalar.IsAddress() {
 			values = append(values, diag.NamedValue{Name: param.Name, Value: model.Value(o.Arguments[i].Term()).String()})
 		}
 	}
@@ -84,7 +84,7 @@ func (s *inputWriter) names() []diag.NamedValue {
 func (s *inputWriter) isArgument(slot int) func(*term.Term) bool {
 	return func(written *term.Term) bool {
 		return slices.ContainsFunc(s.Contract.Pre.Readings, func(reading logic.Reading) bool {
-			return exec.IsArgument(reading) && reading.Slot == slot && reading.Scalar == ctype.Address && term.Same(reading.Variable, written)
+			return exec.IsArgument(reading) && reading.Slot == slot && reading.Scalar.IsAddress() && term.Same(reading.Variable, written)
 		})
 	}
 }

@@ -148,9 +148,9 @@ func (d *picture) cell(name string, value symbolic.Value, of *ctype.Type) diag.C
 
 func (d *picture) format(value symbolic.Value, scalar ctype.Scalar) string {
 	switch {
-	case scalar != ctype.Address && value.Term().IsValue():
+	case !scalar.IsAddress() && value.Term().IsValue():
 		return value.Term().String()
-	case scalar != ctype.Address:
+	case !scalar.IsAddress():
 		return "?"
 	case value.IsConstant():
 		return "NULL"

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"sync/atomic"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/source"
 )
@@ -20,6 +21,8 @@ type Options struct {
 	Undefines, Includes []string
 	// Defines are spelled NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE.
 	Defines []string
+	// Target is nil for the default.
+	Target *ctype.Target
 	// Stop may be nil. Once it is set, preprocessing ends soon, as if a limit had been passed.
 	Stop *atomic.Bool
 }
@@ -38,6 +41,14 @@ type Unit struct {
 	nonLocal bool
 	// renumbered says that there is a #line directive.
 	renumbered bool
+}
+
+// Target returns the machine that the unit is compiled for.
+func (u *Unit) Target() *ctype.Target {
+	if u.options.Target == nil {
+		return ctype.DefaultTarget()
+	}
+	return u.options.Target
 }
 
 type inclusion struct {

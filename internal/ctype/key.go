@@ -16,6 +16,11 @@ var LayoutRules = func() []key.Rule {
 				key.Add(w, schema, &t.Elem)
 			}
 		}, "Elem"),
+		key.Reduce("its name tells it from all others", func(w key.Writer, target **Target) {
+			if *target != nil {
+				key.Add(w, key.Whole, &(*target).Name)
+			}
+		}),
 		key.Omit[Record]("it follows from the fields", "indexes"),
 		key.Omit[Signature]("no object is a function", "Params"),
 	)

@@ -8,6 +8,7 @@ type Kind uint8
 const (
 	Void Kind = iota
 	Integer
+	Floating
 	Pointer
 	Array
 	Struct
@@ -32,6 +33,8 @@ type Type struct {
 	Elem *Type
 	// Length is an array's number of elements, or -1 when that is not given.
 	Length int64
+	// LengthHolder, unless it is 0, numbers the hidden variable of the function that holds a variable length.
+	LengthHolder int
 	// Record is the definition of a struct, or of a union, which is Unmodelled.
 	Record *Record
 	// Signature holds a function's parameters.
@@ -46,6 +49,8 @@ type Signature struct {
 	// Prototype is false for "()" and for an old-style definition.
 	Prototype bool
 	Variadic  bool
+	// Contract, if set, names the function without a body that holds the contract of calls through a pointer of this type.
+	Contract string
 }
 
 // An Opaque is all that is known of a type without values.
@@ -127,7 +132,7 @@ func (t *Type) IsComplete() bool {
 	}
 }
 
-// IsScalar reports whether the type is an integer or a pointer.
+// IsScalar reports whether the type is a number or a pointer.
 func (t *Type) IsScalar() bool { return t.Scalar != NoScalar }
 
 // IsConst reports whether the type, or the element of an array, is const.

@@ -168,7 +168,7 @@ func (x *Analysis) EachAccess(instruction ir.Instruction, visit func(address ir.
 	case *ir.Call:
 		isBuiltin := x.program.Function(instruction.Callee) == nil
 		for i, argument := range instruction.Args {
-			if argument.Scalar == ctype.NoScalar || isBuiltin && argument.Scalar == ctype.Address {
+			if argument.Scalar == ctype.NoScalar || isBuiltin && argument.Scalar.IsAddress() {
 				visit(argument.Value, 0, isBuiltin && x.library.Effects(instruction.Callee.Name).Writes.has(i))
 			}
 		}

@@ -74,7 +74,7 @@ func (t *taint) call(call *ir.Call, isLent func(argument int) bool) (returnsLent
 	}
 	for i, argument := range call.Args {
 		switch {
-		case !isLent(i) || argument.Scalar != ctype.Address:
+		case !isLent(i) || !argument.Scalar.IsAddress():
 		case callee == nil:
 			t.writes(call.Site, t.library.Effects(call.Callee.Name).Writes.has(i))
 		case !hasBody:
@@ -98,7 +98,7 @@ func (t *taint) call(call *ir.Call, isLent func(argument int) bool) (returnsLent
 }
 
 func (t *taint) assign(target *ir.Variable, isLent bool) {
-	if isLent && target != nil && target.Scalar == ctype.Address && !t.variables[target] {
+	if isLent && target != nil && target.Scalar.IsAddress() && !t.variables[target] {
 		t.variables[target] = true
 		t.growth++
 	}
@@ -138,7 +138,7 @@ func (t *taint) reaches(expr ir.Expr) bool {
 		return t.reaches(expr.Pointer)
 	case *ir.Convert:
 		t.compare(t.reaches(expr.Operand) && expr.To != ctype.Bool)
-		return expr.To == ctype.Address
+		return expr.To.IsAddress()
 	case *ir.Unary:
 		t.reaches(expr.Operand)
 	case *ir.Bounded:

@@ -3,7 +3,6 @@ package entail
 import (
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -90,7 +89,7 @@ func (m *matcher) takeCell(a *attempt, goal wanted) error {
 	if err != nil {
 		return err
 	}
-	if pointer, isOne := part.Pointer(); isOne && goal.Scalar == ctype.Address {
+	if pointer, isOne := part.Pointer(); isOne && goal.Scalar.IsAddress() {
 		a.follow(goal.Content, pointer)
 	}
 	return m.equate(a, goal.Content, value)

@@ -223,13 +223,13 @@ func (e *Evaluator) Convert(p *config.Path, value symbolic.Value, from, to ctype
 		return value, nil
 	case to == ctype.Bool:
 		return asInteger(p, p.IsNonZero(value)), nil
-	case to == ctype.Address:
+	case to.IsAddress():
 		value = p.Wrap(value, ctype.Uint64)
 		if isNull, err := e.Platform.IsNull(p, value); isNull || err != nil {
 			return symbolic.Value{}, err
 		}
 		return p.Nowhere(value), nil
-	case from == ctype.Address:
+	case from.IsAddress():
 		return p.Wrap(symbolic.AsInteger(value), to), nil
 	case to.Size() > from.Size() && (to.Signed() || !from.Signed()):
 		return value, nil

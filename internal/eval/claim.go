@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
@@ -20,7 +19,7 @@ func (AnyPlatform) ClaimOn(e *Evaluator, p *config.Path, call *ir.Call) ResultCh
 	switch {
 	case call.Target == nil:
 		return nil
-	case call.IsMalloc && call.Target.Scalar == ctype.Address:
+	case call.IsMalloc && call.Target.Scalar.IsAddress():
 		return claimOfMalloc(p, call)
 	case call.MayBeBuiltIn:
 		return e.claimOfBuiltIn(p, call)

@@ -131,7 +131,7 @@ func (e *Evaluator) compare(p *config.Path, comparison *ir.Binary) (*term.Term, 
 	if err != nil {
 		return nil, err
 	}
-	ofPointers := comparison.Scalar == ctype.Address
+	ofPointers := comparison.Scalar.IsAddress()
 	if comparison.Operator == ir.Equal || comparison.Operator == ir.NotEqual {
 		var equal *term.Term
 		if !ofPointers {

@@ -100,7 +100,7 @@ func mismatch(call *ir.Call, callee *ir.Function) string {
 		if given == param.Scalar {
 			continue
 		}
-		isInteger := func(scalar ctype.Scalar) bool { return scalar != ctype.Address && scalar != ctype.NoScalar }
+		isInteger := func(scalar ctype.Scalar) bool { return !scalar.IsAddress() && scalar != ctype.NoScalar }
 		if !isInteger(given) || !isInteger(param.Scalar) || given.Size() != max(param.Scalar.Size(), ctype.Int32.Size()) {
 			return fmt.Sprintf("argument %d has another type", i+1)
 		}
@@ -219,7 +219,7 @@ func (m *Machine) returnToCaller(a *Activation, p *config.Path, exit *ir.Return,
 			}
 			return config.Slot{}, config.During("cannot return the struct", err)
 		case a.Call.Target != nil:
-			return config.Slot{Value: value, Defined: term.True, IsPointer: a.Function.Result == ctype.Address}, nil
+			return config.Slot{Value: value, Defined: term.True, IsPointer: a.Function.Result.IsAddress()}, nil
 		default:
 			return config.Slot{}, nil
 		}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/ir"
@@ -87,7 +86,7 @@ func (m *Machine) mayBreakRestrict(p *config.Path, call *ir.Call, callee *ir.Fun
 	}
 	for i, param := range callee.Params[:min(len(callee.Params), len(call.Args))] {
 		pointer, err := m.Eval.Evaluate(p, call.Args[i].Value)
-		if err != nil || param.Scalar != ctype.Address {
+		if err != nil || !param.Scalar.IsAddress() {
 			continue
 		}
 		own := p.NewUsage()

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/entail"
@@ -91,7 +90,7 @@ func confinements(p *config.Path, readings []logic.Reading, arguments []symbolic
 		var value symbolic.Value
 		if IsArgument(reading) {
 			value = arguments[reading.Slot]
-		} else if reading.Kind == logic.EntryMember && reading.Scalar == ctype.Address {
+		} else if reading.Kind == logic.EntryMember && reading.Scalar.IsAddress() {
 			value, _ = p.Load(arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar) // readOnEntry reports a fault
 		}
 		if value.IsConfined() {
@@ -144,7 +143,7 @@ func isInitialized(bytes memory.Snapshot, fields []ir.Span) bool {
 func (m *Machine) checkArgumentTypes(p *config.Path, callee *ir.Function, passed arguments) error {
 	pre := &callee.Contract.Pre
 	for _, reading := range pre.Readings {
-		if !IsArgument(reading) || reading.Scalar != ctype.Address {
+		if !IsArgument(reading) || !reading.Scalar.IsAddress() {
 			continue
 		}
 		param, pointer := callee.Params[reading.Slot], passed.values[reading.Slot]

@@ -6,6 +6,7 @@ package exec
 
 import (
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/ir"
@@ -33,9 +34,9 @@ type Options struct {
 	Strict bool
 }
 
-// Memory returns the part of the options that changes what memory may hold.
-func (o Options) Memory() memory.Settings {
-	return memory.Settings{BoundedIntegers: o.Overflow, EffectiveTypes: o.Strict}
+// Memory returns what decides which values memory may hold on a target.
+func (o Options) Memory(target *ctype.Target) memory.Settings {
+	return memory.Settings{Target: target, BoundedIntegers: o.Overflow, EffectiveTypes: o.Strict}
 }
 
 // A Result is what a task found.

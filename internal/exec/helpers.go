@@ -93,7 +93,7 @@ func (m *Machine) proverFor(worker int) *prover.Prover {
 // fork returns a machine that can run calls beside this one.
 func (m *Machine) fork(decider *prover.Prover) *Machine {
 	worker := *m
-	worker.World, worker.prover, worker.helpers = entail.NewWorld(m.ctx, decider, m.Options.Memory()), decider, nil
+	worker.World, worker.prover, worker.helpers = entail.NewWorld(m.ctx, decider, m.Options.Memory(m.Root.Target)), decider, nil
 	worker.running, worker.layouts, worker.entryMembers, worker.findings = maps.Clone(m.running), nil, nil, slices.Clone(m.findings)
 	worker.ran, worker.skipped, worker.assumptions, worker.loans = nil, nil, nil, nil
 	worker.tally = Tally{}

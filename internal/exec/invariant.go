@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/entail"
@@ -126,7 +125,7 @@ func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []
 		case held.Value.IsConfined() && effect.OnlySteps(blocks, variable, isUnset):
 			held.Value = p.Arbitrary(variable.Name, variable.Scalar).ConfinedAs(held.Value)
 		default:
-			held.Value, held.IsPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar == ctype.Address
+			held.Value, held.IsPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar.IsAddress()
 		}
 	}
 	for _, global := range does.Globals {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/ir"
@@ -25,7 +24,7 @@ func (Findings) Lend(m *Machine, p *config.Path, lent Lent) {
 	loan := &effect.Loan{InMemory: passed.structs != nil || lending.InMemory, Widest: lending.Widest}
 	for i, param := range callee.Params {
 		switch {
-		case param.Scalar != ctype.Address:
+		case !param.Scalar.IsAddress():
 		case lending.MayBeKnown(passed.values[i]):
 			loan.Arguments = append(loan.Arguments, i)
 		case lending.MayPoint(passed.values[i]):

@@ -66,7 +66,7 @@ type Setup struct {
 // New returns a machine that runs until its context ends. It serves for one call of Verify, Run or Execute.
 func New(ctx context.Context, task Task, setup Setup) *Machine {
 	m := &Machine{
-		Root: task.Function, Options: setup.Options, World: entail.NewWorld(ctx, setup.Prover, setup.Options.Memory()),
+		Root: task.Function, Options: setup.Options, World: entail.NewWorld(ctx, setup.Prover, setup.Options.Memory(task.Function.Target)),
 		ctx: ctx, task: task, policy: setup.Policy, observer: setup.Observer, memo: setup.Memo, prover: setup.Prover, helpers: setup.Helpers,
 		limit: math.MaxInt,
 	}

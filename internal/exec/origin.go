@@ -90,10 +90,10 @@ func arbitraryArguments(a *Activation, p *config.Path) arguments {
 		passed.structs = append(passed.structs, make([]memory.Snapshot, len(params)-len(passed.structs))...)
 		passed.structs[i] = memory.Filled(memory.Unknown, symbolic.Constant(param.Size))
 	}
-	if !IsMain(a.Function) || len(params) < 2 || params[0].Scalar != ctype.Int32 || params[1].Scalar != ctype.Address {
+	if !IsMain(a.Function) || len(params) < 2 || params[0].Scalar != ctype.Int32 || !params[1].Scalar.IsAddress() {
 		return passed
 	}
-	if len(params) > 2 && params[2].Scalar == ctype.Address { // The environment.
+	if len(params) > 2 && params[2].Scalar.IsAddress() { // The environment.
 		p.Assume(term.Ne(passed.values[2].Term(), term.Int(0)))
 	}
 	if p.Assume(symbolic.Constant(1).AtMost(passed.values[0])); !describesArguments(a.Function.Contract) {
@@ -110,7 +110,7 @@ func IsMain(function *ir.Function) bool { return function.Name == "main" }
 func (o *Origin) Inputs() []*term.Term {
 	var inputs []*term.Term
 	for i, param := range o.Function.Params {
-		if param.Scalar != ctype.NoScalar && param.Scalar != ctype.Address {
+		if param.Scalar != ctype.NoScalar && !param.Scalar.IsAddress() {
 			inputs = append(inputs, o.Arguments[i].Term())
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/memory"
 	"floyd/internal/prover"
@@ -30,7 +29,7 @@ func stateRemarks(p *config.Path, a *Activation, fault *memory.Fault, site diag.
 	var parts []string
 	held := cmp.Or(a.returning, &p.Locals)
 	for _, variable := range a.Function.VisibleAt(held.Scope, site) {
-		if variable.Slot >= len(held.Slots) || variable.InMemory || variable.Scalar == ctype.Address {
+		if variable.Slot >= len(held.Slots) || variable.InMemory || variable.Scalar.IsAddress() {
 			continue
 		}
 		if slot := held.Slots[variable.Slot]; slot.Defined != nil && model.Value(slot.Defined).IsTrue() {

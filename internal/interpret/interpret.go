@@ -43,7 +43,7 @@ func commandLine(p *config.Path, main *ir.Function) ([]symbolic.Value, error) {
 		switch {
 		case i == 0 && param.Scalar == ctype.Int32:
 			values[i] = symbolic.Constant(1)
-		case i > 0 && param.Scalar == ctype.Address:
+		case i > 0 && param.Scalar.IsAddress():
 			size := symbolic.Constant(2 * ctype.Address.Size())
 			values[i] = p.Create(memory.Object{Name: param.Name, Storage: memory.Static, Size: size, Content: memory.Zeros, Align: ctype.Address.Size()})
 		default:

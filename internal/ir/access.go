@@ -11,6 +11,8 @@ type Access struct {
 	Align int64
 	// Type is that of the lvalue. It is zero for a character type, which may reach any object.
 	Type ctype.AliasName
+	// InUnion is set if the lvalue selects a member of a union, through which any type may be read as another.
+	InUnion bool
 	// Within is the innermost struct that the lvalue selects a member of, or nil.
 	Within *Enclosure
 }

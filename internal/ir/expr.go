@@ -17,6 +17,11 @@ const (
 	Negate Operator = iota
 	Not
 	Complement
+	// CountOnes, LeadingZeros, TrailingZeros and SwapBytes take an unsigned operand. The zeros of 0 are its width.
+	CountOnes
+	LeadingZeros
+	TrailingZeros
+	SwapBytes
 	Add
 	Subtract
 	Multiply
@@ -35,11 +40,35 @@ const (
 	GreaterEqual
 )
 
+// An Overflow says what becomes of a signed result that does not fit its type.
+type Overflow uint8
+
+const (
+	// Undefined is C's rule.
+	Undefined Overflow = iota
+	// Wraps keeps the low bits.
+	Wraps
+	// Exact gives the result of mathematics, whatever the sign of the type. Only a comparison or a narrowing Convert may take it.
+	Exact
+)
+
 type (
-	// Constant is an integer or the null pointer. An unsigned long is given by its bits.
+	// Constant is a number or the null pointer. Uint64 and Float64 are given by their bits.
 	Constant struct {
 		Value  int64
 		Scalar ctype.Scalar
+	}
+
+	// WideConstant is a number of more than 64 bits, given by its bits.
+	WideConstant struct {
+		High, Low uint64
+		Scalar    ctype.Scalar
+	}
+
+	// FunctionAddress is the address of a function.
+	FunctionAddress struct {
+		Site     diag.Site
+		Function Ref
 	}
 
 	// Read is the value of a variable that is not in memory.
@@ -64,12 +93,15 @@ type (
 		Bytes string
 		// Identity tells apart literals that hold the same bytes, and is the same each time that one is reached.
 		Identity string
+		// Align is the size of a wide character, and otherwise 0. Bytes then holds all but the last byte of the wide 0.
+		Align int64
 	}
 
 	// Unary applies an operator to an operand of type Scalar, already promoted.
 	Unary struct {
 		Site     diag.Site
 		Operator Operator
+		Overflow Overflow
 		Scalar   ctype.Scalar
 		Operand  Expr
 	}
@@ -79,6 +111,7 @@ type (
 	Binary struct {
 		Site        diag.Site
 		Operator    Operator
+		Overflow    Overflow
 		Scalar      ctype.Scalar
 		Left, Right Expr
 	}
@@ -130,19 +163,21 @@ type (
 	}
 )
 
-func (*Constant) expr()      {}
-func (*Read) expr()          {}
-func (*LocalAddress) expr()  {}
-func (*GlobalAddress) expr() {}
-func (*StringAddress) expr() {}
-func (*Unary) expr()         {}
-func (*Binary) expr()        {}
-func (*Convert) expr()       {}
-func (*Enclosing) expr()     {}
-func (*Member) expr()        {}
-func (*Element) expr()       {}
-func (*Bounded) expr()       {}
-func (*Distance) expr()      {}
+func (*Constant) expr()        {}
+func (*WideConstant) expr()    {}
+func (*FunctionAddress) expr() {}
+func (*Read) expr()            {}
+func (*LocalAddress) expr()    {}
+func (*GlobalAddress) expr()   {}
+func (*StringAddress) expr()   {}
+func (*Unary) expr()           {}
+func (*Binary) expr()          {}
+func (*Convert) expr()         {}
+func (*Enclosing) expr()       {}
+func (*Member) expr()          {}
+func (*Element) expr()         {}
+func (*Bounded) expr()         {}
+func (*Distance) expr()        {}
 
 // Compares reports whether the operator is a comparison.
 func (o Operator) Compares() bool { return o >= Equal }

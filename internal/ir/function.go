@@ -37,6 +37,10 @@ type Function struct {
 	ResultFields []Span
 	// Variadic is set when a call may have more arguments than there are Params.
 	Variadic bool
+	// Signature is what a call through a pointer must agree with.
+	Signature Signature
+	// Target is that of the function's unit.
+	Target *ctype.Target
 	Overlay
 	Body *Body
 }

@@ -73,10 +73,14 @@ type (
 	Call struct {
 		Site   diag.Site
 		Callee Ref
-		Args   []Argument
-		Target *Variable
-		Into   Expr
-		Purity Purity
+		// Pointer is set for a call through a pointer. Callee then names the contract of the pointer's type, or is zero.
+		Pointer Expr
+		// Signature is the type of function that Pointer leads to.
+		Signature Signature
+		Args      []Argument
+		Target    *Variable
+		Into      Expr
+		Purity    Purity
 		// IsMalloc is set if a declaration claims that no other pointer reaches the result.
 		IsMalloc bool
 		// MayBeBuiltIn is set if the compiler may work out the result by the callee's standard name.
@@ -137,6 +141,8 @@ const (
 type Argument struct {
 	Value  Expr
 	Scalar ctype.Scalar
+	// Size is set for a struct.
+	Size int64
 	// Source is set for a struct. It is never volatile, since a Copy reads a volatile struct first.
 	Source Access
 }

@@ -157,7 +157,7 @@ func prepare(m *exec.Machine, on host, p *config.Path, call *ir.Call, model mode
 		}
 		invoked.args[i] = value
 	}
-	if call.Target != nil && (model.result == ctype.NoScalar || (model.result == ctype.Address) != (call.Target.Scalar == ctype.Address)) {
+	if call.Target != nil && (model.result == ctype.NoScalar || (model.result.IsAddress()) != (call.Target.Scalar.IsAddress())) {
 		return nil, memory.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
 	}
 	return invoked, nil

@@ -52,7 +52,7 @@ func (f *formatter) argument(wanted ctype.Scalar) (symbolic.Value, ctype.Scalar,
 	const mismatch = "an argument does not have the type that its conversion asks for"
 	value, scalar, size := f.args[f.next-1], f.call.Args[f.next-1].Scalar, max(wanted.Size(), ctype.Int32.Size())
 	switch {
-	case (scalar == ctype.Address) != (wanted == ctype.Address), scalar.Size() < size, scalar.Size() > size && f.machine.Options.Strict:
+	case (scalar.IsAddress()) != (wanted.IsAddress()), scalar.Size() < size, scalar.Size() > size && f.machine.Options.Strict:
 		return symbolic.Value{}, 0, memory.NewFault(diag.Type, mismatch)
 	case scalar.Size() > size:
 		// The low half is printed, which is right for a small number, as in printf("%d", strlen(s)).

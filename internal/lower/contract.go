@@ -23,7 +23,7 @@ type head struct {
 // function makes a function's signature, marks and contract, and then its body if it has one.
 func (d *definer) function() {
 	typ := d.named.Type
-	function := &ir.Function{Name: d.named.Name, Result: typ.Elem.Scalar, Variadic: typ.Signature.Variadic}
+	function := &ir.Function{Name: d.named.Name, Result: typ.Elem.Scalar, Variadic: typ.Signature.Variadic, Signature: ir.SignatureOf(typ), Target: d.File.Target}
 	if !typ.Elem.IsScalar() {
 		function.ResultSize, function.ResultFields = typ.Elem.Size(), typ.Elem.Spans()
 	}

@@ -176,7 +176,7 @@ func (d *definer) unparsed(top *syntax.TopLevel) {
 		site, message = d.Site(syntax.At(top.Err.Token)), top.Err.Message
 	}
 	d.RefusedBody(site, message)
-	d.definition.function, d.definition.hasBody = &ir.Function{Name: d.named.Name, Site: site}, true
+	d.definition.function, d.definition.hasBody = &ir.Function{Name: d.named.Name, Site: site, Target: d.File.Target}, true
 	// Whatever its annotations claim must not pass for proved.
 	d.definition.Verify = top.AnnotationCount > 0 || len(d.named.Prototypes) > 0
 	d.definition.Skip = slices.ContainsFunc(slices.Collect(top.Annotations()), func(a syntax.Annotation) bool {

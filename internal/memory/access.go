@@ -162,7 +162,7 @@ func (s *State) loadAcross(address symbolic.Value, scalar ctype.Scalar) (symboli
 	switch {
 	case plain && value.Same(symbolic.Value{}):
 		return value, nil
-	case plain && scalar != ctype.Address && scalar != ctype.Bool:
+	case plain && !scalar.IsAddress() && scalar != ctype.Bool:
 		return s.Wrap(value, scalar), nil
 	default:
 		return symbolic.Value{}, unreadable(Punned, bytes, pieces[0].origin)

@@ -3,7 +3,6 @@ package memory
 import (
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/logic"
 	"floyd/internal/prover"
 	"floyd/internal/symbolic"
@@ -28,7 +27,7 @@ func (s *State) Variables() []*term.Term {
 	var terms []*term.Term
 	for _, r := range s.regions {
 		for _, g := range r.segments() {
-			if terms = append(terms, g.to.Term()); g.isTyped() && g.scalar != ctype.Address {
+			if terms = append(terms, g.to.Term()); g.isTyped() && !g.scalar.IsAddress() {
 				terms = append(terms, g.value.Term())
 			}
 		}
@@ -78,7 +77,7 @@ func (g *Grounding) region(r *region) (*region, bool) {
 	}
 	for _, open := range r.segments() {
 		for _, each := range g.segments(open) {
-			isInteger := each.isTyped() && each.scalar != ctype.Address
+			isInteger := each.isTyped() && !each.scalar.IsAddress()
 			if !each.isFixed() || isInteger && !symbolic.InRange(each.value, each.scalar).IsTrue() || !made.insert(each) {
 				return nil, false
 			}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -70,7 +69,7 @@ func areAlike(first, second *region, pressed bool) bool {
 		if !one.sameShape(other) || one.effective != nil && other.effective != nil && !sameEffective(one.effective, other.effective) {
 			return false
 		}
-		return one.value.Identical(other.value) || one.scalar != ctype.Address && (pressed || one.content == oneScalar)
+		return one.value.Identical(other.value) || !one.scalar.IsAddress() && (pressed || one.content == oneScalar)
 	}
 	sameBlock := func(one, other block) bool {
 		return one.at.Same(other.at) && one.size.Same(other.size) && one.permission == other.permission
@@ -99,7 +98,7 @@ func (s *State) Outline() uint64 {
 	for _, r := range s.regions {
 		outline = outline*31 + r.base.ID().Low
 		for _, g := range r.fixed {
-			if g.scalar == ctype.Address && g.value.Base != nil && symbolic.IsObject(g.value.Base) {
+			if g.scalar.IsAddress() && g.value.Base != nil && symbolic.IsObject(g.value.Base) {
 				outline = outline*31 + g.value.Base.ID().Low + uint64(g.from.Offset)
 			}
 		}

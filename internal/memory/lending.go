@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -41,7 +40,7 @@ func (s *State) LendingOf(clone *State, parts iter.Seq[Part]) (lending Lending) 
 	}
 	lending.before = s.Clone()
 	lending.before.Condition = s.WithFacts(clone.Facts())
-	points := func(p piece) bool { return p.isTyped() && p.scalar == ctype.Address && lending.MayBeKnown(p.value) }
+	points := func(p piece) bool { return p.isTyped() && p.scalar.IsAddress() && lending.MayBeKnown(p.value) }
 	mayBeKnown := func(value *term.Term) bool {
 		return !value.IsValue() && lending.MayBeKnown(symbolic.Value{Base: value})
 	}

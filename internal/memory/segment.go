@@ -117,7 +117,7 @@ func stride(offset symbolic.Value) int64 {
 // compatible reports whether what was stored as one scalar may be read as the other.
 func compatible(stored, read ctype.Scalar) bool {
 	special := func(scalar ctype.Scalar) bool {
-		return scalar == ctype.Address || scalar == ctype.Bool || scalar == ctype.PartialByte
+		return scalar.IsAddress() || scalar == ctype.Bool || scalar == ctype.PartialByte
 	}
 	return stored == read || stored.Size() == read.Size() && !special(stored) && !special(read)
 }

@@ -10,6 +10,7 @@ package memory
 import (
 	"context"
 
+	"floyd/internal/ctype"
 	"floyd/internal/prover"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -17,6 +18,8 @@ import (
 
 // Settings are the options that change what memory may hold.
 type Settings struct {
+	// Target is nil for the default.
+	Target *ctype.Target
 	// BoundedIntegers gives int and long their ranges.
 	BoundedIntegers bool
 	// EffectiveTypes keeps the declared types of variables.
@@ -37,6 +40,17 @@ type World struct {
 func NewWorld(ctx context.Context, with *prover.Prover, settings Settings, patterns Patterns) *World {
 	return &World{Decider: symbolic.NewDecider(ctx, with, settings.BoundedIntegers), settings: settings, patterns: patterns}
 }
+
+// Target returns the machine whose memory this is.
+func (w *World) Target() *ctype.Target {
+	if w == nil || w.settings.Target == nil {
+		return ctype.DefaultTarget()
+	}
+	return w.settings.Target
+}
+
+// Target returns that of the state's world.
+func (s *State) Target() *ctype.Target { return s.world.Target() }
 
 // Patterns returns what the world was given.
 func (w *World) Patterns() Patterns { return w.patterns }

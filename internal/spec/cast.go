@@ -23,7 +23,7 @@ func (c *checker) cast(e *annotation.Expr) value {
 	switch scalar := target.Scalar; {
 	case scalar == ctype.Bool:
 		converted.build = asInC(formula(isNonZero(operand.build))).build
-	case scalar == ctype.Address:
+	case scalar.IsAddress():
 	case scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width.fits(converted.width):
 		converted.width = operand.width
 	default:

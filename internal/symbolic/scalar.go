@@ -72,7 +72,7 @@ func (c *Condition) Wrap(value Value, scalar ctype.Scalar) Value {
 func (c *Condition) AssumeTyped(value Value, scalar ctype.Scalar) {
 	switch {
 	case value.IsConstant():
-	case scalar == ctype.Address:
+	case scalar.IsAddress():
 		c.notePointer(value)
 	case c.decider.Bounded(scalar):
 		c.Assume(InRange(value, scalar))

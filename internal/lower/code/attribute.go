@@ -27,7 +27,7 @@ func purityOf(attributes syntax.Attributes) ir.Purity {
 // checkArguments stands before a call.
 func (l *Lowerer) checkArguments(e *syntax.Call, function *declare.Symbol, arguments []ir.Argument) {
 	for i, argument := range arguments {
-		if argument.Scalar == ctype.Address && function.Attributes.NonNull>>min(i, 63)&1 != 0 {
+		if argument.Scalar.IsAddress() && function.Attributes.NonNull>>min(i, 63)&1 != 0 {
 			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s`", i+1, function.Name), ", although its declaration forbids that")
 		}
 	}

@@ -72,7 +72,7 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 		}
 	}
 	for i, parameter := range parameters {
-		parameter.NonNull = parameter.Scalar == ctype.Address && l.named.Attributes.NonNull>>min(i, 63)&1 != 0
+		parameter.NonNull = parameter.Scalar.IsAddress() && l.named.Attributes.NonNull>>min(i, 63)&1 != 0
 		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
 		l.seal(parameter)
 	}

@@ -288,10 +288,10 @@ func (l *Lowerer) converted(e ir.Expr, from, to ctype.Scalar, at syntax.Node) ir
 	if from == to {
 		return e
 	}
-	if constant, isConstant := e.(*ir.Constant); isConstant && (to != ctype.Address || constant.Value == 0) {
+	if constant, isConstant := e.(*ir.Constant); isConstant && (!to.IsAddress() || constant.Value == 0) {
 		return &ir.Constant{Value: fold.Wrap(constant.Value, to), Scalar: to}
 	}
-	if from == ctype.Address && to == ctype.Bool {
+	if from.IsAddress() && to == ctype.Bool {
 		e, from = l.compareWithNull(ir.NotEqual, e, at), ctype.Int32
 	}
 	// (size_t)&((T *)0)->field is how offsetof was long written.

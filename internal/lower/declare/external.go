@@ -14,7 +14,7 @@ import (
 // DeclareAll reads the top-level declarations in order, and builds the file scope.
 func (c *Checker) DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *FileScope {
 	scope := &FileScope{
-		Identity: new(ScopeIdentity), Path: path, LacksHeader: LacksHeader(tokens),
+		Identity: new(ScopeIdentity), Path: path, Target: tokens.Target(), LacksHeader: LacksHeader(tokens),
 		Names:     [namespaces]map[string]*Entity{Ordinary: make(map[string]*Entity, file.Len()), Tags: {}},
 		records:   map[*ctype.Record]*recordDigests{},
 		Fragments: make([]*diag.Fragment, file.Len()), Indexes: make(map[string]int, file.Len()), repeats: map[string]int{},

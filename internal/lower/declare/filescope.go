@@ -18,6 +18,7 @@ import (
 type FileScope struct {
 	Identity *ScopeIdentity
 	Path     string
+	Target   *ctype.Target
 	// LacksHeader is set when a system header was not found, so that any name may come from it.
 	LacksHeader bool
 	Names       [namespaces]map[string]*Entity

@@ -98,8 +98,28 @@ func (m *mover) instruction(instruction ir.Instruction) ir.Instruction {
 	case *ir.Call:
 		made := *old
 		made.Site, made.Target, made.Into, made.Args = m.site(old.Site), m.variable(old.Target), m.expr(old.Into), slices.Clone(old.Args)
+		made.Pointer = m.expr(old.Pointer)
 		for i := range made.Args {
 			made.Args[i].Value = m.expr(made.Args[i].Value)
+		}
+		return &made
+	case *ir.Conform:
+		made := *old
+		made.Site, made.Pointer = m.site(old.Site), m.expr(old.Pointer)
+		return &made
+	case *ir.ArgumentList:
+		made := *old
+		made.Site, made.Target = m.site(old.Site), m.variable(old.Target)
+		made.List, made.From, made.Into = m.expr(old.List), m.expr(old.From), m.expr(old.Into)
+		return &made
+	case *ir.Reserve:
+		made := *old
+		made.Site, made.Target, made.Size = m.site(old.Site), m.variable(old.Target), m.expr(old.Size)
+		return &made
+	case *ir.Assembly:
+		made := ir.Assembly{Site: m.site(old.Site), Outputs: slices.Clone(old.Outputs)}
+		for i, output := range made.Outputs {
+			made.Outputs[i] = m.variable(output)
 		}
 		return &made
 	case *ir.Require:
@@ -127,7 +147,7 @@ func (m *mover) expr(expr ir.Expr) ir.Expr {
 		return expr
 	}
 	switch old := expr.(type) {
-	case nil, *ir.Constant:
+	case nil, *ir.Constant, *ir.WideConstant:
 		return expr
 	case *ir.StringAddress:
 		if made := m.literals[old]; made != nil {
@@ -143,6 +163,10 @@ func (m *mover) expr(expr ir.Expr) ir.Expr {
 		made.Variable = m.variable(old.Variable)
 		return &made
 	case *ir.GlobalAddress:
+		made := *old
+		made.Site = m.site(old.Site)
+		return &made
+	case *ir.FunctionAddress:
 		made := *old
 		made.Site = m.site(old.Site)
 		return &made

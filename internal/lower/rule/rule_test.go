@@ -78,10 +78,11 @@ var (
 	notMoved     = []string{"Assert", "Assume", "Use", "Probe"}
 	instructions = []ir.Instruction{
 		&ir.Assign{}, &ir.Declare{}, &ir.Seal{}, &ir.Load{}, &ir.Store{}, &ir.Copy{}, &ir.Clear{}, &ir.Call{}, &ir.Require{}, &ir.Fail{}, &ir.Order{}, &ir.Apart{},
+		&ir.Conform{}, &ir.ArgumentList{}, &ir.Reserve{}, &ir.Assembly{},
 	}
 	expressions = []ir.Expr{
 		&ir.Constant{}, &ir.Read{}, &ir.LocalAddress{}, &ir.GlobalAddress{}, &ir.StringAddress{}, &ir.Unary{}, &ir.Binary{}, &ir.Convert{},
-		&ir.Enclosing{}, &ir.Member{}, &ir.Element{}, &ir.Bounded{}, &ir.Distance{},
+		&ir.Enclosing{}, &ir.Member{}, &ir.Element{}, &ir.Bounded{}, &ir.Distance{}, &ir.WideConstant{}, &ir.FunctionAddress{},
 	}
 )
 
