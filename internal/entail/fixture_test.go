@@ -29,7 +29,7 @@ func cell(address, content *term.Term) logic.Atom {
 
 func pointerCell(address, content *term.Term) logic.Atom {
 	made := cell(address, content)
-	made.Scalar = ctype.Address
+	made.Scalar = ctype.Address64
 	return made
 }
 

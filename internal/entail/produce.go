@@ -3,7 +3,6 @@ package entail
 import (
 	"slices"
 
-	"floyd/internal/ctype"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -105,7 +104,7 @@ func ProduceReadOnly(s *memory.State, atoms []logic.Atom, bindings *logic.Bindin
 func hold(s *memory.State, held *memory.Instance) {
 	known, formals := shapeOf(s, held.Pattern), held.Formals()
 	for _, root := range known.roots {
-		s.AssumeTyped(symbolic.ValueOf(held.Values[root]), ctype.Address)
+		s.AssumeTyped(symbolic.ValueOf(held.Values[root]), s.Target().Address)
 	}
 	s.Assume(formals.Apply(known.implied))
 	if known.isWrapper {

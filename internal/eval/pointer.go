@@ -54,7 +54,7 @@ func (e *Evaluator) displace(p *config.Path, pointer, offset symbolic.Value, exp
 	case err != nil:
 		return moved, err
 	case symbolic.IsNowhere(pointer):
-		return e.Convert(p, symbolic.AsInteger(moved), ctype.Uint64, ctype.Address)
+		return e.toPointer(p, symbolic.AsInteger(moved))
 	case e.Strict:
 		return moved, p.CheckInside(pointer, moved)
 	}
@@ -112,4 +112,18 @@ func (e *Evaluator) distance(p *config.Path, expr *ir.Distance) (symbolic.Value,
 		return left, config.At(expr.Site, config.During("cannot subtract the pointers", err))
 	}
 	return quotient(bytes, symbolic.Constant(stride)), nil
+}
+
+// toPointer converts an integer to a pointer.
+func (e *Evaluator) toPointer(p *config.Path, integer symbolic.Value) (symbolic.Value, error) {
+	integer = p.Wrap(integer, p.Target().Uintptr.Scalar)
+	if isNull, err := e.Platform.IsNull(p, integer); isNull || err != nil {
+		return symbolic.Value{}, err
+	}
+	return p.Nowhere(integer), nil
+}
+
+// toInteger converts a pointer to an integer other than _Bool.
+func (e *Evaluator) toInteger(p *config.Path, pointer symbolic.Value, to ctype.Scalar) (symbolic.Value, error) {
+	return p.Wrap(symbolic.AsInteger(pointer), to), nil
 }

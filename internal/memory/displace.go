@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -37,7 +36,7 @@ func (s *State) Displace(pointer, offset symbolic.Value, mayBeFar bool) (symboli
 	if !s.PlainlyNot(fits) {
 		return moved, SplitOn(fits)
 	}
-	return s.Arbitrary("wrapped", ctype.Address), nil
+	return s.Arbitrary("wrapped", s.Target().Address), nil
 }
 
 // HoldsMemoryAt reports whether the state describes any of the object that a pointer leads to.

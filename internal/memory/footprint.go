@@ -95,15 +95,10 @@ func IsWithin[T any](f *Footprint, value T) bool {
 	key.EachTerm(value, func(t *term.Term) {
 		term.EachVar(t, func(variable *term.Term) {
 			_, isOwn := slices.BinarySearchFunc(f.variables, variable, compareVariables)
-			isInside = isInside && (isOwn || isConstantName(variable) || variable.Serial() > f.whole.Serial())
+			isInside = isInside && (isOwn || symbolic.IsConstantName(variable) || variable.Serial() > f.whole.Serial())
 		})
 	})
 	return isInside
-}
-
-// isConstantName reports whether a variable stands for the same thing in every state.
-func isConstantName(variable *term.Term) bool {
-	return symbolic.IsNowhereBase(variable) || symbolic.KindOf(variable) == symbolic.StringLiteral
 }
 
 // A Renaming carries changes over from one footprint to another with the same key.

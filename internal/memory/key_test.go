@@ -76,7 +76,7 @@ func TestVisibleKeyHoldsWhatBearsOnTheTerms(t *testing.T) {
 	for name, change := range map[string]func(*State, *term.Term){
 		"a fact":    func(s *State, of *term.Term) { s.Assume(term.Lt(of, term.Int(9))) },
 		"a free":    func(s *State, of *term.Term) { s.freed = &tombstone{base: of} },
-		"a pointer": func(s *State, of *term.Term) { s.AssumeTyped(symbolic.Value{Base: of}, ctype.Address) },
+		"a pointer": func(s *State, of *term.Term) { s.AssumeTyped(symbolic.Value{Base: of}, ctype.Address64) },
 	} {
 		if keyAfter(0, func(s *State, _, linked, _ *term.Term) { change(s, linked) }) == plain {
 			t.Errorf("%s of a variable that a fact leads to is not in the key", name)
@@ -98,7 +98,7 @@ func TestEveryTermOfAChangeIsRenamed(t *testing.T) {
 	change := keytest.Make[Change](visibleSchema, 0)
 	grown := world.NewState()
 	grown.Assume(term.Lt(term.Int(0), keytest.Held))
-	grown.AssumeTyped(symbolic.Value{Base: keytest.Held}, ctype.Address)
+	grown.AssumeTyped(symbolic.Value{Base: keytest.Held}, ctype.Address64)
 	change.growth, _ = grown.GrowthSince(symbolic.Condition{})
 	after := footprintOf(keytest.Held).RenamingTo(footprintOf(other)).Apply(change)
 	e := key.New().Terms(after.Facts().Since(nil)...)

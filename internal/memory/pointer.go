@@ -15,10 +15,22 @@ func (s *State) SamePointer(left, right symbolic.Value) *term.Term {
 	if right.Same(symbolic.Value{}) && s.isPlainlyNotNull(left) || left.Same(symbolic.Value{}) && s.isPlainlyNotNull(right) {
 		return term.False
 	}
+	if s.isOtherThanFunction(left, right) || s.isOtherThanFunction(right, left) {
+		return term.False
+	}
 	if one, other := s.holding(left), s.holding(right); one != nil && other != nil && one != other && !mayOverlap(one, other) {
 		return term.False
 	}
 	return left.Equals(right)
+}
+
+// isOtherThanFunction reports whether one pointer is the address of a function, and the other plainly leads to something else.
+func (s *State) isOtherThanFunction(function, other symbolic.Value) bool {
+	return isFunction(function) && (isFunction(other) || s.owning(other) != nil)
+}
+
+func isFunction(pointer symbolic.Value) bool {
+	return pointer.Base != nil && pointer.Offset == 0 && symbolic.KindOf(pointer.Base) == symbolic.Function
 }
 
 // mayOverlap reports whether two regions can share memory, which they can if it never changes.

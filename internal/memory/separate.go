@@ -21,7 +21,7 @@ func (s *State) mentions(variable *term.Term) bool {
 // separatedFacts returns the path condition, and that owned objects are not null and lie apart.
 // It leaves out the task's own objects whose addresses neither the facts nor the terms mention.
 func (s *State) separatedFacts(terms ...*term.Term) *prover.Facts {
-	facts := s.factsWithLiterals(terms)
+	facts := s.factsWithConstants(terms)
 	var spans []Span
 	for _, r := range s.regions {
 		if r.storage != Borrowed {
@@ -56,17 +56,24 @@ func (s *State) separatedFacts(terms ...*term.Term) *prover.Facts {
 	return facts
 }
 
-// factsWithLiterals returns the path condition, and that no literal that bears on the terms is null.
-// A literal is not among the state's regions.
-func (s *State) factsWithLiterals(terms []*term.Term) *prover.Facts {
+// factsWithConstants returns the path condition, that no literal or function that bears on the terms is null,
+// and that the functions differ. Neither is among the state's regions.
+func (s *State) factsWithConstants(terms []*term.Term) *prover.Facts {
 	facts := s.Facts()
 	bearing, _ := s.Bearing(terms...)
-	var literals []*term.Term
+	var seen, functions []*term.Term
 	for _, t := range slices.Concat(terms, bearing) {
 		term.EachVar(t, func(variable *term.Term) {
-			if symbolic.KindOf(variable) == symbolic.StringLiteral && !hasTerm(literals, variable) {
-				literals = append(literals, variable)
-				facts = facts.With(term.Lt(term.Int(0), variable))
+			kind := symbolic.KindOf(variable)
+			if kind != symbolic.StringLiteral && kind != symbolic.Function || hasTerm(seen, variable) {
+				return
+			}
+			seen, facts = append(seen, variable), facts.With(term.Lt(term.Int(0), variable))
+			if kind == symbolic.Function && len(functions) < maxSeparated {
+				for _, other := range functions {
+					facts = facts.With(term.Ne(variable, other))
+				}
+				functions = append(functions, variable)
 			}
 		})
 	}

@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/ir"
 	"floyd/internal/prover"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -48,7 +49,7 @@ func (f fixture) local() value {
 	return f.Create(Object{Name: "x", Storage: Automatic, Size: number(8), Content: Zeros, Align: 4, IsDistinct: true})
 }
 
-func (f fixture) pointer() value { return f.Arbitrary("p", ctype.Address) }
+func (f fixture) pointer() value { return f.Arbitrary("p", ctype.Address64) }
 
 // index returns a variable from 0 up to a bound.
 func (f fixture) index(bound value) value {
@@ -252,5 +253,25 @@ func TestUsagesMeetWhereOneWrites(t *testing.T) {
 		if usage(x, false).Meets(each.other) != each.meets {
 			t.Errorf("a read meets %s: %t", name, !each.meets)
 		}
+	}
+}
+
+func TestFunctionsHaveAddressesOfTheirOwn(t *testing.T) {
+	f := newFixture(t)
+	first, second := symbolic.FunctionAddress(ir.Ref{Unit: "a.c", Name: "f"}), symbolic.FunctionAddress(ir.Ref{Unit: "b.c", Name: "f"})
+	if ref, isOne := symbolic.FunctionOf(second.Base); !isOne || ref != (ir.Ref{Unit: "b.c", Name: "f"}) {
+		t.Errorf("the address is that of %v", ref)
+	}
+	for _, other := range []value{second, {}, f.local()} {
+		if !f.SamePointer(first, other).IsFalse() {
+			t.Errorf("the function may be at %v", other.Term())
+		}
+	}
+	p := f.pointer()
+	if f.Proves(term.Not(p.Equals(second))) {
+		t.Error("an unknown pointer cannot lead to a function")
+	}
+	if f.Assume(p.Equals(first)); !f.Proves(term.And(term.Not(p.Equals(second)), term.Not(p.Equals(value{})))) {
+		t.Error("a pointer may lead to two functions")
 	}
 }

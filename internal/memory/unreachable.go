@@ -19,6 +19,8 @@ func (s *State) stray(address symbolic.Value) (why Kind, base *term.Term) {
 		switch kind := symbolic.KindOf(atom); {
 		case kind == symbolic.NoObject:
 			return FromInteger, atom
+		case kind == symbolic.Function:
+			return InFunction, atom
 		case s.region(atom) != nil:
 		case kind == symbolic.Allocation || s.tombstoneOf(atom) != nil:
 			return Freed, atom
@@ -45,6 +47,8 @@ func (s *State) strayFault(need Need) *Fault {
 		// An integer that is not a plain number may well be the address of an object.
 		fault.Unsure = len(symbolic.Pointers(need.Address)) != 1 || !symbolic.ValueOf(term.Sub(need.Address.Term(), base)).IsNumber()
 		return fault
+	case InFunction:
+		return Violation{Kind: InFunction, Need: need, Object: Identity{Base: base, Storage: Static}}.fault()
 	case Freed:
 		return s.freedFault(need, base)
 	case OutOfScope:

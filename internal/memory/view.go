@@ -26,7 +26,7 @@ func (s *State) ViewOf(base *term.Term) (View, bool) {
 	}
 	r := s.region(base)
 	if r == nil {
-		view.Ended = !symbolic.IsNowhereBase(base) && s.isStray(symbolic.Value{Base: base})
+		view.Ended = !symbolic.IsConstantName(base) && s.isStray(symbolic.Value{Base: base})
 		return view, view.Ended
 	}
 	if len(r.fixed) > 0 {

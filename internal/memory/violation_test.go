@@ -17,7 +17,7 @@ type wrongUse struct {
 }
 
 func wrongUses() map[Kind]wrongUse {
-	long, integer := &ir.Access{Type: ctype.Long.AliasName()}, &ir.Access{Type: ctype.Int.AliasName()}
+	long, integer := &ir.Access{Type: ctype.DefaultTarget().Long.AliasName()}, &ir.Access{Type: ctype.DefaultTarget().Int.AliasName()}
 	declared := func(f fixture, typ *ctype.Type) value {
 		return f.Create(Object{Name: "x", Storage: Automatic, Size: number(typ.Size()), Content: Zeros, Type: typ})
 	}
@@ -26,6 +26,9 @@ func wrongUses() map[Kind]wrongUse {
 		PossiblyNull: {diag.NullDereference, "the pointer is null", func(f fixture) error { return f.CheckArithmetic(f.pointer()) }},
 		FromInteger: {diag.InvalidDereference, "the pointer was made from an integer, so it points nowhere", func(f fixture) error {
 			return f.read(f.Nowhere(number(64)))
+		}},
+		InFunction: {diag.InvalidDereference, "the pointer leads to the function `f`, which is no memory", func(f fixture) error {
+			return f.read(symbolic.FunctionAddress(ir.Ref{Name: "f"}))
 		}},
 		Freed: {diag.UseAfterFree, "the memory has been freed", func(f fixture) error {
 			block := f.malloc(4)
@@ -60,7 +63,7 @@ func wrongUses() map[Kind]wrongUse {
 		}},
 		Punned: {diag.Unsupported, "the memory was written as another type, and type punning is not modelled", func(f fixture) error {
 			x := f.local()
-			f.must(f.Store(x, ctype.Address, x))
+			f.must(f.Store(x, ctype.Address64, x))
 			return f.read(x)
 		}},
 		Misaligned: {diag.Misaligned, "the address is not a multiple of 4, as its type requires", func(f fixture) error {
@@ -75,7 +78,7 @@ func wrongUses() map[Kind]wrongUse {
 			return f.CheckType(block, 4, long, false)
 		}},
 		DeclaredAsOtherType: {diag.Aliasing, "`x` has another type there, since it is a `int`", func(f fixture) error {
-			return f.CheckType(declared(f, ctype.Int), 4, long, false)
+			return f.CheckType(declared(f, ctype.DefaultTarget().Int), 4, long, false)
 		}},
 		TooManyPartsToType: {diag.Bound, "the variable has too many parts to check the type of this access", func(f fixture) error {
 			return f.CheckType(declared(f, hugeStruct()).Plus(f.index(number(8))), 4, integer, false)
@@ -128,7 +131,7 @@ func wrongUses() map[Kind]wrongUse {
 
 func hugeStruct() *ctype.Type {
 	record := &ctype.Record{}
-	record.Add("ints", ctype.ArrayOf(ctype.Int, maxTypedOffsets))
+	record.Add("ints", ctype.ArrayOf(ctype.DefaultTarget().Int, maxTypedOffsets))
 	record.Finish()
 	return record.Type()
 }
@@ -155,7 +158,9 @@ func TestEachRuleOfMemoryRejectsAWrongUse(t *testing.T) {
 	}
 }
 
-func someObject() Identity { return Identity{Base: symbolic.Literal("", "").Base, Declared: ctype.Int} }
+func someObject() Identity {
+	return Identity{Base: symbolic.Literal("", "").Base, Declared: ctype.DefaultTarget().Int}
+}
 
 // This is the step of a bi-abduction: the fault alone tells what to add.
 func TestGrantingWhatAFaultNeedsRepairsIt(t *testing.T) {

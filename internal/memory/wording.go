@@ -16,6 +16,8 @@ func (v *Violation) Words(c diag.Certainty) string {
 		return c.Choose("the pointer may be null", "the pointer is null")
 	case FromInteger:
 		return "the pointer was made from an integer, so it points nowhere"
+	case InFunction:
+		return "the pointer leads to the function " + v.Object.words() + ", which is no memory"
 	case Freed:
 		return "the memory has been freed"
 	case OutOfScope:

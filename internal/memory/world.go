@@ -20,7 +20,7 @@ import (
 type Settings struct {
 	// Target is nil for the default.
 	Target *ctype.Target
-	// BoundedIntegers gives int and long their ranges.
+	// BoundedIntegers gives int and the wider signed types their ranges.
 	BoundedIntegers bool
 	// EffectiveTypes keeps the declared types of variables.
 	EffectiveTypes bool
@@ -38,7 +38,9 @@ type World struct {
 
 // NewWorld returns a world whose proofs end when ctx does. Patterns may be nil if no state is to hold an instance.
 func NewWorld(ctx context.Context, with *prover.Prover, settings Settings, patterns Patterns) *World {
-	return &World{Decider: symbolic.NewDecider(ctx, with, settings.BoundedIntegers), settings: settings, patterns: patterns}
+	w := &World{settings: settings, patterns: patterns}
+	w.Decider = symbolic.NewDecider(ctx, with, w.Target(), settings.BoundedIntegers)
+	return w
 }
 
 // Target returns the machine whose memory this is.

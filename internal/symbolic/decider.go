@@ -13,26 +13,27 @@ import (
 type Decider struct {
 	ctx    context.Context
 	prover *prover.Prover
-	// boundedIntegers gives int and long their ranges.
+	target *ctype.Target
+	// boundedIntegers gives int and the wider signed types their ranges.
 	boundedIntegers bool
 }
 
 // NewDecider returns a decider whose proofs end when ctx does.
-func NewDecider(ctx context.Context, with *prover.Prover, boundedIntegers bool) *Decider {
-	return &Decider{ctx, with, boundedIntegers}
+func NewDecider(ctx context.Context, with *prover.Prover, target *ctype.Target, boundedIntegers bool) *Decider {
+	return &Decider{ctx, with, target, boundedIntegers}
 }
 
 // Err says why nothing more is worth working out, if the task is out of time or memory.
 func (d *Decider) Err() error { return d.ctx.Err() }
 
 // Bounded reports whether values of the scalar are known to lie in its range.
-// The wide signed types are unbounded unless overflow is checked.
+// The signed types from int up are unbounded unless overflow is checked, or wraps.
 func (d *Decider) Bounded(scalar ctype.Scalar) bool {
-	switch scalar {
-	case ctype.Address, ctype.NoScalar:
+	switch {
+	case scalar.IsAddress() || scalar == ctype.NoScalar:
 		return false
-	case ctype.Int32, ctype.Int64:
-		return d.boundedIntegers
+	case scalar.Signed() && scalar.Size() >= d.target.Int.Size():
+		return d.boundedIntegers || d.target.Wraps
 	default:
 		return true
 	}

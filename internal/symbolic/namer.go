@@ -37,6 +37,8 @@ func plainName(variable *term.Term) string {
 		return strconv.Quote(LabelOf(variable))
 	case Local, Global:
 		return "&" + LabelOf(variable)
+	case Function:
+		return LabelOf(variable)
 	case Allocation:
 		return "allocated"
 	case Input:

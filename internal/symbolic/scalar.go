@@ -1,30 +1,52 @@
 package symbolic
 
 import (
+	"math"
 	"math/big"
 
 	"floyd/internal/ctype"
 	"floyd/internal/term"
 )
 
-// Limits returns the least and the greatest value of an integer scalar.
-func Limits(scalar ctype.Scalar) (least, greatest Value) {
-	bits := uint(8 * scalar.Size())
-	switch {
-	case scalar == ctype.Bool:
-		return Constant(0), Constant(1)
-	case scalar == ctype.PartialByte:
-		return Constant(0), Constant(1<<16 - 1)
-	case scalar.Signed():
-		return Constant(-1 << (bits - 1)), Constant(1<<(bits-1) - 1)
-	case bits < 64:
-		return Constant(0), Constant(1<<bits - 1)
+// Width returns the number of bits that make up a value of the scalar.
+func Width(scalar ctype.Scalar) int64 {
+	switch scalar {
+	case ctype.Bool:
+		return 1
+	case ctype.PartialByte:
+		return 16
+	case ctype.Float80In12, ctype.Float80In16:
+		return 80
 	default:
-		return Constant(0), FromBits(^uint64(0))
+		return 8 * scalar.Size()
 	}
 }
 
-// FromBits returns the value of an unsigned long.
+// PowerOfTwo returns 2 to an exponent that is not negative.
+func PowerOfTwo(exponent int64) Value {
+	if exponent < 63 {
+		return Constant(1 << exponent)
+	}
+	return ValueOf(term.BigInt(new(big.Int).Lsh(big.NewInt(1), uint(exponent))))
+}
+
+// Limits returns the least and the greatest value of a scalar. Those of a pointer or a floating one are of its bits.
+func Limits(scalar ctype.Scalar) (least, greatest Value) {
+	switch bits := Width(scalar); {
+	case scalar.Signed() && bits <= 64:
+		return Constant(-1 << (bits - 1)), Constant(1<<(bits-1) - 1)
+	case scalar.Signed():
+		return Value{}.Minus(PowerOfTwo(bits - 1)), PowerOfTwo(bits - 1).Minus(Constant(1))
+	case bits < 64:
+		return Value{}, Constant(1<<bits - 1)
+	case bits == 64:
+		return Value{}, FromBits(math.MaxUint64)
+	default:
+		return Value{}, PowerOfTwo(bits).Minus(Constant(1))
+	}
+}
+
+// FromBits returns the value of an unsigned integer of 64 bits.
 func FromBits(bits uint64) Value {
 	if int64(bits) >= 0 {
 		return Constant(int64(bits))
@@ -34,8 +56,8 @@ func FromBits(bits uint64) Value {
 
 // InRange returns the formula that says that value fits an integer scalar.
 func InRange(value Value, scalar ctype.Scalar) *term.Term {
-	if value.IsConstant() && scalar == ctype.Uint64 {
-		return term.Bool(value.Offset >= 0)
+	if value.IsConstant() && scalar.Size() >= 8 {
+		return term.Bool(value.Offset >= 0 || scalar.Signed())
 	}
 	least, greatest := Limits(scalar)
 	if value.IsConstant() {
@@ -51,8 +73,8 @@ func (c *Condition) PlainlyExceeds(value Value, scalar ctype.Scalar) bool {
 
 // Wrap reduces value to the range of an integer scalar, as gcc's conversions do.
 func (c *Condition) Wrap(value Value, scalar ctype.Scalar) Value {
-	bits := uint(8 * scalar.Size())
-	if value.IsConstant() {
+	bits := Width(scalar)
+	if value.IsConstant() && bits <= 64 {
 		shifted := value.Offset << (64 - bits)
 		if scalar.Signed() {
 			return Constant(shifted >> (64 - bits))
@@ -60,12 +82,11 @@ func (c *Condition) Wrap(value Value, scalar ctype.Scalar) Value {
 		return FromBits(uint64(shifted) >> (64 - bits))
 	}
 	// Most values fit, and a proof without the modulus is far easier.
-	if fits := InRange(value, scalar); !fits.IsFalse() && c.Glance(fits) {
+	if fits := InRange(value, scalar); fits.IsTrue() || !fits.IsFalse() && c.Glance(fits) {
 		return value
 	}
 	least, _ := Limits(scalar)
-	modulus := term.BigInt(new(big.Int).Lsh(big.NewInt(1), bits))
-	return ValueOf(term.FloorMod(value.Minus(least).Term(), modulus)).Plus(least)
+	return ValueOf(term.Add(term.FloorMod(value.Minus(least).Term(), PowerOfTwo(bits).Term()), least.Term()))
 }
 
 // AssumeTyped records what is known of any value of the scalar.

@@ -18,7 +18,7 @@ import (
 func newCondition(ctx context.Context, t *testing.T) *Condition {
 	pool := prover.NewPool(prover.Settings{Solver: "builtin"})
 	t.Cleanup(pool.Close)
-	return &Condition{decider: NewDecider(ctx, pool.Prover(nil), false)}
+	return &Condition{decider: NewDecider(ctx, pool.Prover(nil), ctype.DefaultTarget(), false)}
 }
 
 func (c *Condition) integer(name string) Value { return Value{Base: c.Fresh(name, term.IntSort)} }
@@ -163,7 +163,7 @@ func TestNothingIsProvedAfterTheEnd(t *testing.T) {
 func TestGrowthIsOnlyOfADescendant(t *testing.T) {
 	before := newCondition(t.Context(), t)
 	after, sibling := *before, *before
-	p := after.Arbitrary("p", ctype.Address)
+	p := after.Arbitrary("p", ctype.Address64)
 	after.Assume(Value{}.Below(p))
 	growth, ok := after.GrowthSince(*before)
 	if before.Grow(growth); !ok || !before.Plainly(Value{}.Below(p)) || !before.IsPointer(p.Base) || before.Serial() != after.Serial() {
@@ -177,7 +177,7 @@ func TestGrowthIsOnlyOfADescendant(t *testing.T) {
 
 func TestAboutKeepsWhatIsWanted(t *testing.T) {
 	c := newCondition(t.Context(), t)
-	wanted, other := c.Arbitrary("wanted", ctype.Address), c.Arbitrary("other", ctype.Address)
+	wanted, other := c.Arbitrary("wanted", ctype.Address64), c.Arbitrary("other", ctype.Address64)
 	c.Assume(term.And(wanted.Equals(c.integer("a")), other.Equals(c.integer("b"))))
 	part := c.About(func(of *term.Term) bool { return term.Contains(of, wanted.Base) })
 	for pointer, forms := range map[Value]int{wanted: 2, other: 1} {
@@ -194,4 +194,18 @@ func TestAGrowthAccountsForEveryField(t *testing.T) {
 		key.Omit[Condition]("a Growth holds the difference", "facts", "pointers", "serial"),
 		key.Omit[Condition]("assuming a Growth's facts adds them", "equations"),
 	), func(*Condition) key.Key { return key.Key{} })
+}
+
+func TestEachScalarWrapsAtItsLimits(t *testing.T) {
+	for scalar := ctype.Int8; scalar <= ctype.Float128; scalar++ {
+		c, one := newCondition(t.Context(), t), Constant(1)
+		least, greatest := Limits(scalar)
+		if !InRange(least, scalar).IsTrue() || !InRange(greatest, scalar).IsTrue() ||
+			!InRange(least.Minus(one), scalar).IsFalse() || !InRange(greatest.Plus(one), scalar).IsFalse() {
+			t.Errorf("%v does not range from %v to %v", scalar, least.Term(), greatest.Term())
+		}
+		if !c.Wrap(greatest.Plus(one), scalar).Equals(least).IsTrue() || !c.Wrap(least.Minus(one), scalar).Equals(greatest).IsTrue() {
+			t.Errorf("%v does not wrap at its limits", scalar)
+		}
+	}
 }

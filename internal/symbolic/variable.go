@@ -2,7 +2,9 @@ package symbolic
 
 import (
 	"strconv"
+	"strings"
 
+	"floyd/internal/logic"
 	"floyd/internal/term"
 )
 
@@ -20,6 +22,8 @@ const (
 	Global
 	// StringLiteral is the address of a literal, whose text is the label.
 	StringLiteral
+	// Function is the address of a function, whose name is the label. No memory lies there.
+	Function
 	// NoObject is the base of the pointers that are made from integers. It is really 0.
 	NoObject
 	// Input is a part of an input that may be endless.
@@ -28,7 +32,7 @@ const (
 
 // newVariable returns a variable of a kind. Its name is one that no annotation can write, and nothing reads it back.
 func newVariable(kind Kind, label string, serial int, sort term.Sort) *term.Term {
-	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", NoObject: "#nowhere", Input: "#input"}[kind]
+	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", Function: "&function ", NoObject: "#nowhere", Input: "#input"}[kind]
 	return term.TaggedVar(name+label, &term.Tag{Kind: uint8(kind), Text: label}, serial, sort)
 }
 
@@ -39,16 +43,42 @@ func Literal(text, identity string) Value {
 	return Value{Base: term.TaggedVar("&literal "+strconv.Quote(identity)+"\x00"+text, tag, 1, term.IntSort)}
 }
 
+// FunctionAddress returns the address of the function that a unit knows by a name, which is the same on every path.
+// Two that differ in either are different functions, so the caller links the name first.
+func FunctionAddress(function logic.Ref) Value {
+	return Value{Base: newVariable(Function, function.Name+"\x00"+function.Unit, 1, term.IntSort)}
+}
+
+// FunctionOf undoes FunctionAddress, for a term that is just such an address.
+func FunctionOf(t *term.Term) (function logic.Ref, isOne bool) {
+	if t == nil || KindOf(t) != Function {
+		return logic.Ref{}, false
+	}
+	function.Name, function.Unit, _ = strings.Cut(t.Tag().Text, "\x00")
+	return function, true
+}
+
+// IsConstantName reports whether a variable stands for the same thing in every state, so that no renaming may change it.
+func IsConstantName(variable *term.Term) bool {
+	kind := KindOf(variable)
+	return kind == StringLiteral || kind == Function || kind == NoObject
+}
+
 // KindOf returns what a term stands for.
 func KindOf(t *term.Term) Kind { return Kind(t.Tag().Kind) }
 
 // LabelOf returns the name or the text that goes with a variable's kind.
-func LabelOf(t *term.Term) string { return t.Tag().Text }
+func LabelOf(t *term.Term) string {
+	if function, isOne := FunctionOf(t); isOne {
+		return function.Name
+	}
+	return t.Tag().Text
+}
 
-// IsObject reports whether a term is the address of an object that the task itself knows.
+// IsObject reports whether a term is the address of an object or a function that the task itself knows.
 func IsObject(t *term.Term) bool {
 	kind := KindOf(t)
-	return Allocation <= kind && kind <= StringLiteral
+	return Allocation <= kind && kind <= Function
 }
 
 // IsNowhereBase reports whether a term is the base of the pointers that are made from integers.
