@@ -19,6 +19,8 @@ func (n AliasName) IsZero() bool { return n == AliasName{} }
 // AliasName returns the type's.
 func (t *Type) AliasName() AliasName {
 	switch {
+	case t.AliasesAll:
+		return AliasName{}
 	case t.Kind == Array:
 		return t.Elem.AliasName()
 	case t.Kind == Pointer && t.Elem.Kind == Void:
@@ -40,21 +42,19 @@ func (t *Type) aliasBase() string {
 		return t.Opaque.Name
 	case t.Kind == Function:
 		return "function"
-	case t.Scalar == Bool:
-		return "_Bool"
-	case t.Twin && t.Size() == 8:
-		return "long long"
+	case t.Rank == CharRank:
+		return ""
 	default:
-		return [...]string{2: "short", 4: "int", 8: "long"}[t.Size()]
+		return t.Rank.String()
 	}
 }
 
 func (r *Record) aliasBase() string {
 	if r.Tag != "" {
-		return "struct " + r.Tag
+		return r.String()
 	}
 	var name strings.Builder
-	name.WriteString("struct")
+	name.WriteString(r.keyword())
 	for _, field := range r.Fields {
 		name.WriteString("." + field.Name)
 	}

@@ -3,19 +3,31 @@ package ctype
 import "iter"
 
 // Bits places a bit-field: it starts so many bits into its first byte. Other objects have a Width of 0.
+// Shift counts from the least significant bit on a little-endian target, and from the most significant on a big-endian one.
 type Bits struct{ Shift, Width int64 }
 
-// A BitsPart is the share of a bit-field that one byte holds, after Done bits in the bytes before.
+// A BitsPart is the share of a bit-field that one byte holds: Width bits from bit From of the byte, which are
+// those from bit Done of the value. Both count from the least significant bit.
 type BitsPart struct{ Byte, From, Width, Done int64 }
 
-// Parts yields the bit-field's bytes, least significant first.
-func (b Bits) Parts() iter.Seq[BitsPart] {
+// Parts yields the bit-field's bytes on a little-endian target.
+//
+// Deprecated: use PartsOn.
+func (b Bits) Parts() iter.Seq[BitsPart] { return b.PartsOn(DefaultTarget()) }
+
+// PartsOn yields the bit-field's bytes in the order of their addresses.
+func (b Bits) PartsOn(target *Target) iter.Seq[BitsPart] {
 	return func(yield func(BitsPart) bool) {
-		for part := (BitsPart{From: b.Shift}); part.Done < b.Width; part.Byte++ {
-			if part.Width = min(8-part.From, b.Width-part.Done); !yield(part) {
+		for next := (BitsPart{From: b.Shift}); next.Done < b.Width; next.Byte++ {
+			next.Width = min(8-next.From, b.Width-next.Done)
+			part := next
+			if target.BigEndian {
+				part.From, part.Done = 8-next.From-next.Width, b.Width-next.Done-next.Width
+			}
+			if !yield(part) {
 				return
 			}
-			part.From, part.Done = 0, part.Done+part.Width
+			next.From, next.Done = 0, next.Done+next.Width
 		}
 	}
 }

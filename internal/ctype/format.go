@@ -1,6 +1,7 @@
 package ctype
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 )
@@ -23,6 +24,9 @@ func (t *Type) format(declarator string, budget *int) string {
 	case Pointer:
 		return t.Elem.format(strings.TrimSpace("*"+t.qualifiers()+declarator), budget)
 	case Array:
+		if t.LengthHolder != 0 {
+			return t.Elem.format(declarator+"[*]", budget)
+		}
 		if t.Length < 0 {
 			return t.Elem.format(declarator+"[]", budget)
 		}
@@ -65,23 +69,30 @@ func (t *Type) name() string {
 		return t.Record.String()
 	case t.Opaque != nil:
 		return t.Opaque.Name
-	case t.Twin && t.Scalar == Int8:
-		return "signed char"
-	case t.Twin:
-		return t.Scalar.String() + " long"
-	default:
+	case t.Rank == NoRank:
 		return t.Scalar.String()
+	case t.Kind == Floating, t.PlainChar, t.Rank == BoolRank:
+		return t.Rank.String()
+	case !t.Scalar.Signed():
+		return "unsigned " + t.Rank.String()
+	case t.Rank == CharRank:
+		return "signed char"
+	default:
+		return t.Rank.String()
 	}
 }
 
+// String returns the keywords of the rank's type, without a sign.
+func (r Rank) String() string {
+	return [...]string{"", "_Bool", "char", "short", "int", "long", "long long", "__int128", "float", "double", "long double"}[r]
+}
+
 // String returns the record's keyword and tag.
-func (r *Record) String() string {
-	keyword, tag := "struct ", r.Tag
+func (r *Record) String() string { return r.keyword() + " " + cmp.Or(r.Tag, "<anonymous>") }
+
+func (r *Record) keyword() string {
 	if r.Union {
-		keyword = "union "
+		return "union"
 	}
-	if tag == "" {
-		tag = "<anonymous>"
-	}
-	return keyword + tag
+	return "struct"
 }

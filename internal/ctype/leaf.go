@@ -1,6 +1,7 @@
 package ctype
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strconv"
@@ -16,7 +17,7 @@ type Leaf struct {
 	Bits Bits
 }
 
-// Leaves lists the scalars of a type in order.
+// Leaves lists the scalars of a type in order. No two overlap, since a union has only those of its first largest member.
 func (t *Type) Leaves() iter.Seq[Leaf] {
 	return func(yield func(Leaf) bool) { t.eachLeaf("", 0, yield) }
 }
@@ -34,7 +35,7 @@ func (t *Type) eachLeaf(path string, offset int64, yield func(Leaf) bool) bool {
 			}
 		}
 	case t.Kind == Struct:
-		for _, field := range t.Record.Fields {
+		for _, field := range t.Record.disjointFields() {
 			inner := path + field.Name
 			if path != "" && field.Name != "" {
 				inner = path + "." + field.Name
@@ -47,9 +48,16 @@ func (t *Type) eachLeaf(path string, offset int64, yield func(Leaf) bool) bool {
 	return true
 }
 
+func (r *Record) disjointFields() []Field {
+	if !r.Union || len(r.Fields) == 0 {
+		return r.Fields
+	}
+	return []Field{slices.MaxFunc(r.Fields, func(left, right Field) int { return cmp.Compare(left.Type.Size(), right.Type.Size()) })}
+}
+
 func (t *Type) hasLeaf() bool { return !t.eachLeaf("", 0, func(Leaf) bool { return false }) }
 
-// HoldsScalar reports whether an object of a type has a scalar of some kind at an offset.
+// HoldsScalar reports whether an object of a type has a scalar of some kind at an offset, in any member of a union.
 func (t *Type) HoldsScalar(offset int64, scalar Scalar) bool {
 	switch {
 	case offset < 0 || offset >= t.Size():

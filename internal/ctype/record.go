@@ -15,8 +15,10 @@ type Record struct {
 	// Volatile is set if a part of some field is volatile.
 	Volatile bool
 
-	bits    int64
-	indexes map[string]int
+	// requiredAlign is the most that an attribute asks of the record or of a member, which Microsoft's packing never lowers.
+	requiredAlign int64
+	bits          int64
+	indexes       map[string]int
 }
 
 // A Field is one member of a record. An anonymous struct or union has no Name.
@@ -24,49 +26,14 @@ type Field struct {
 	Name   string
 	Type   *Type
 	Offset int64
+	// Align is the alignment that the record gives the member. Packing makes it less than its type's.
+	Align int64
 }
 
 // Type returns the type that the record defines.
-func (r *Record) Type() *Type {
-	if r.Union {
-		return &Type{Kind: Unmodelled, Record: r}
-	}
-	return &Type{Kind: Struct, Record: r}
-}
+func (r *Record) Type() *Type { return &Type{Kind: Struct, Record: r} }
 
-// Add lays out the next field.
-func (r *Record) Add(name string, field *Type) {
-	if r.UnknownLayout == "" {
-		r.UnknownLayout = field.UnknownLayout()
-	}
-	start := roundUp(r.nextBit(), 8*field.Align())
-	r.place(Field{Name: name, Type: field, Offset: start / 8}, start+8*field.Size(), field.Align())
-}
-
-// AddBits lays out the next bit-field, which never straddles a unit of its declared type.
-func (r *Record) AddBits(name string, declared *Type, width int64) {
-	unit, start := 8*declared.Align(), r.nextBit()
-	if width == 0 || start/unit != (start+width-1)/unit {
-		start = roundUp(start, unit)
-	}
-	if name == "" {
-		r.bits = max(r.bits, start+width)
-		return
-	}
-	bytes := roundUp(start+width, 8)/8 - start/8
-	field := OpaqueOf(Opaque{Name: "bit-field", Feature: "a bit-field", Size: bytes, Align: 1, Bits: Bits{start % 8, width}})
-	field.Elem = declared
-	r.place(Field{Name: name, Type: field, Offset: start / 8}, start+width, declared.Align())
-}
-
-func (r *Record) nextBit() int64 {
-	if r.Union {
-		return 0
-	}
-	return r.bits
-}
-
-func (r *Record) place(field Field, endBit, align int64) {
+func (r *Record) add(field Field) {
 	if r.indexes == nil {
 		r.indexes = map[string]int{}
 	}
@@ -78,16 +45,7 @@ func (r *Record) place(field Field, endBit, align int64) {
 		}
 	}
 	r.Fields = append(r.Fields, field)
-	r.bits = min(max(r.bits, endBit), 16*MaxSize)
-	r.Align = max(r.Align, align)
 	r.Volatile = r.Volatile || field.Type.HasVolatile()
-}
-
-// Finish completes the record, padding it to its alignment.
-func (r *Record) Finish() {
-	r.Align = max(r.Align, 1)
-	r.Size = roundUp(r.bits, 8*r.Align) / 8
-	r.Complete = true
 }
 
 // Index returns the position in Fields of the named field, or of the anonymous member that holds it.
@@ -109,8 +67,7 @@ func (r *Record) Has(name string) bool {
 	return found
 }
 
-// Lookup finds a field, in anonymous structs too. Its Offset counts from the start of r.
-// For a member of a union it returns the anonymous union that holds it.
+// Lookup finds a field, in anonymous members too. Its Offset counts from the start of r.
 func (r *Record) Lookup(name string) (Field, bool) {
 	index, found := r.Index(name)
 	if !found {
@@ -121,7 +78,7 @@ func (r *Record) Lookup(name string) (Field, bool) {
 		return field, true
 	}
 	inner, found := field.Type.Record.Lookup(name)
-	inner.Offset += field.Offset
+	inner.Offset, inner.Align = inner.Offset+field.Offset, min(inner.Align, field.Align)
 	return inner, found
 }
 
@@ -132,7 +89,7 @@ func (r *Record) PaddingAfter(field Field, outer int64) int64 {
 		switch {
 		case other.Offset >= end:
 			return other.Offset - end
-		case other.Offset+other.Type.Size() > end: // The field is a part of an anonymous member.
+		case other.Offset+other.Type.Size() > end: // The field is a part of an anonymous member or of a union.
 			return 0
 		}
 	}

@@ -2,30 +2,6 @@ package ctype
 
 import "slices"
 
-// Promoted returns the type that the integer promotions give.
-func (t *Type) Promoted() *Type {
-	if t.Kind == Integer && t.Scalar < Int32 {
-		return Int
-	}
-	return t.Unqualified()
-}
-
-// Common returns the type that the usual arithmetic conversions give two integers.
-func Common(left, right *Type) *Type {
-	left, right = left.Promoted(), right.Promoted()
-	if left.Scalar < right.Scalar {
-		left, right = right, left
-	}
-	switch {
-	case !right.Twin || left.Twin:
-		return left
-	case left.Scalar == Uint64:
-		return UnsignedLongLong
-	default:
-		return LongLong
-	}
-}
-
 // Identical reports whether two types, either of which may be nil, are derived alike from the very same definitions.
 func Identical(left, right *Type) bool {
 	for ; left != right; left, right = left.Elem, right.Elem {
@@ -74,7 +50,7 @@ func (c *comparer) types(left, right *Type) bool {
 	case Struct, Unmodelled:
 		return left.Record == right.Record && (left.Record != nil || left.Opaque.Name == right.Opaque.Name)
 	default:
-		return left.Scalar == right.Scalar && left.Twin == right.Twin
+		return left.Scalar == right.Scalar && left.Rank == right.Rank && left.PlainChar == right.PlainChar
 	}
 }
 
@@ -142,7 +118,7 @@ func (k linker) records(left, right *Record) bool {
 	if !left.Complete || !right.Complete {
 		return left.Tag == right.Tag
 	}
-	return slices.EqualFunc(left.Fields, right.Fields, func(first, second Field) bool {
+	return left.Size == right.Size && slices.EqualFunc(left.Fields, right.Fields, func(first, second Field) bool {
 		return first.Name == second.Name && first.Offset == second.Offset && k.types(first.Type, second.Type)
 	})
 }

@@ -31,11 +31,6 @@ const (
 	PartialByte
 )
 
-// Address is the pointer of the default target.
-//
-// Deprecated: use Target.Address.
-const Address = Address64
-
 // Size returns the number of bytes that the scalar takes.
 func (s Scalar) Size() int64 {
 	switch s {

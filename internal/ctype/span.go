@@ -4,7 +4,7 @@ package ctype
 type Span struct{ Offset, Size int64 }
 
 // Spans returns the longest runs of a struct's bytes that are not padding, and nil for other types.
-// A struct with too many parts counts as one run.
+// A union counts as one run, and so does a struct with too many parts.
 func (t *Type) Spans() []Span {
 	if t.Kind != Struct {
 		return nil
@@ -25,7 +25,7 @@ func (s *spanner) add(t *Type, offset int64) {
 	last := len(s.spans) - 1
 	switch s.steps++; {
 	case s.steps > maxSpanSteps || t.Size() == 0:
-	case t.Kind == Struct:
+	case t.Kind == Struct && !t.Record.Union:
 		for _, field := range t.Record.Fields {
 			s.add(field.Type, offset+field.Offset)
 		}

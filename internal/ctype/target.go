@@ -1,61 +1,145 @@
 package ctype
 
-// A Target is a machine, with the flags of the compiler that change what its types and operators mean. It is immutable.
-type Target struct {
-	// Name tells the target and its flags from all others, so a key needs no more of it.
-	Name      string
-	BigEndian bool
+import (
+	"fmt"
+	"sync"
+)
+
+// A Dialect is a machine, with the flags of the compiler that change what its types and operators mean.
+type Dialect struct {
+	Machine
+	// GCC is set if the compiler is known to be gcc. Where gcc and clang differ on a machine, a target otherwise follows clang.
+	GCC      bool
+	Standard Standard
+	// CharIsUnsigned gives plain char its sign, and ShortWideChar makes wchar_t an unsigned short.
+	CharIsUnsigned, ShortWideChar bool
 	// Wraps is set if signed arithmetic wraps, and ShortEnums if an enumeration takes as few bytes as it can.
 	Wraps, ShortEnums bool
+	// PacksAll makes every record packed. PackLimit, unless it is 0, stands in for #pragma pack where none is in force.
+	PacksAll  bool
+	PackLimit int64
+}
+
+// A Standard is an edition of C.
+type Standard struct {
+	// Year is 1989, 1999, 2011, 2017 or 2023.
+	Year int
+	// Strict is set for c99 and its like, as against gnu99: asm and typeof are then no keywords of GNU's.
+	Strict bool
+	// GNUInline gives inline the meaning that it has in gnu89.
+	GNUInline bool
+}
+
+// IsC23 reports whether bool, nullptr, typeof and the like are keywords.
+func (s Standard) IsC23() bool { return s.Year >= 2023 }
+
+// A Target holds the types of a dialect. It is immutable, and there is one for each dialect.
+type Target struct {
+	Dialect
+	// Name tells the target and its flags from all others, so a key needs no more of it.
+	Name string
 	// Address is the scalar of every pointer.
 	Address Scalar
-	// MaxAlign is the alignment of max_align_t and of a block from malloc.
+	// MaxAlign is the alignment of a block from malloc, and the one that the attribute aligned gives without a number.
 	MaxAlign int64
 
 	Bool, Char, SignedChar, UnsignedChar, Short, UnsignedShort, Int, UnsignedInt *Type
 	Long, UnsignedLong, LongLong, UnsignedLongLong                               *Type
 	// Int128 and UnsignedInt128 are nil on a target without them.
-	Int128, UnsignedInt128    *Type
+	Int128, UnsignedInt128 *Type
+	// LongDouble is Unmodelled on PowerPC, where it is a pair of doubles.
 	Float, Double, LongDouble *Type
 	// Size, Difference, Uintptr and WideChar are size_t, ptrdiff_t, uintptr_t and wchar_t.
 	Size, Difference, Uintptr, WideChar *Type
-	VoidPointer, CharPointer            *Type
-	// VariableArguments is va_list. It is an array on some targets, and never smaller than a pointer.
+	// Char16 and Char32 are char16_t and char32_t.
+	Char16, Char32           *Type
+	VoidPointer, CharPointer *Type
+	// VariableArguments is va_list: a pointer, a struct or an array of one struct. It is never smaller than a pointer.
 	VariableArguments *Type
 }
 
-var defaultTarget = &Target{
-	Name: "x86_64-linux-gnu", Address: Address64, MaxAlign: 16,
-	Bool: BoolType, Char: Char, SignedChar: SignedChar, UnsignedChar: UnsignedChar, Short: Short, UnsignedShort: UnsignedShort,
-	Int: Int, UnsignedInt: UnsignedInt, Long: Long, UnsignedLong: UnsignedLong, LongLong: LongLong, UnsignedLongLong: UnsignedLongLong,
-	Int128: &Type{Kind: Integer, Scalar: Int128}, UnsignedInt128: &Type{Kind: Integer, Scalar: Uint128},
-	Float: &Type{Kind: Floating, Scalar: Float32}, Double: &Type{Kind: Floating, Scalar: Float64}, LongDouble: &Type{Kind: Floating, Scalar: Float80In16},
-	Size: UnsignedLong, Difference: Long, Uintptr: UnsignedLong, WideChar: Int, VoidPointer: VoidPointer, CharPointer: CharPointer,
-	VariableArguments: ArrayOf((&Record{Tag: "__va_list_tag", Complete: true, Size: 24, Align: 8}).Type(), 1),
+// targets holds the Target of each Dialect that has been asked for.
+var targets sync.Map
+
+// Target returns the dialect's.
+func (d Dialect) Target() *Target {
+	known, found := targets.Load(d)
+	if !found {
+		known, _ = targets.LoadOrStore(d, newTarget(d))
+	}
+	return known.(*Target)
 }
 
+var defaultTarget = sync.OnceValue(func() *Target { return Machine{}.Dialect(false).Target() })
+
 // DefaultTarget returns x86-64 Linux.
-func DefaultTarget() *Target { return defaultTarget }
+func DefaultTarget() *Target { return defaultTarget() }
 
 // PointerTo returns the type of pointers to elem.
 func (m *Target) PointerTo(elem *Type) *Type {
-	return &Type{Kind: Pointer, Scalar: m.Address, Elem: elem}
+	return &Type{Kind: Pointer, Scalar: m.Address, Elem: elem, maxAlign: m.Int.maxAlign}
 }
 
-// Promoted returns the type that the integer promotions give.
-func (m *Target) Promoted(t *Type) *Type { return t.Promoted() }
+func newTarget(d Dialect) *Target {
+	model := d.model()
+	m := &Target{Dialect: d, Name: fmt.Sprintf("%#v", d), Address: model.address, MaxAlign: model.maxAlign}
+	m.addNumbers(model)
+	m.VoidPointer, m.CharPointer = m.PointerTo(VoidType), m.PointerTo(m.Char)
+	m.Size, m.Difference = m.IntegerOfSize(m.Address.Size(), false), m.IntegerOfSize(m.Address.Size(), true)
+	m.Uintptr, m.WideChar = m.Size, m.wideChar()
+	m.Char16, m.Char32 = m.IntegerOfSize(2, false), m.IntegerOfSize(4, false)
+	if d.HasLongInt32() {
+		m.Char32 = m.UnsignedLong
+	}
+	m.VariableArguments = m.argumentList(model)
+	return m
+}
 
-// Common returns the type that the usual arithmetic conversions give.
-func (m *Target) Common(left, right *Type) *Type {
-	switch {
-	case left.Kind != Floating && right.Kind != Floating:
-		return Common(left, right)
-	case left.Scalar < right.Scalar:
-		return right.Unqualified()
-	default:
-		return left.Unqualified()
+func (m *Target) addNumbers(model model) {
+	number := func(kind Kind, rank Rank, scalar Scalar) *Type {
+		return &Type{Kind: kind, Rank: rank, Scalar: scalar, maxAlign: model.maxScalarAlign}
+	}
+	integers := func(rank Rank, size int64) (signed, unsigned *Type) {
+		return number(Integer, rank, IntegerOf(size, true)), number(Integer, rank, IntegerOf(size, false))
+	}
+	m.Bool, m.SignedChar, m.UnsignedChar = BoolType, SignedChar, UnsignedChar
+	m.Char = &Type{Kind: Integer, Rank: CharRank, Scalar: IntegerOf(1, !m.CharIsUnsigned), PlainChar: true}
+	m.Short, m.UnsignedShort = integers(ShortRank, 2)
+	m.Int, m.UnsignedInt = integers(IntRank, min(m.Address.Size(), 4))
+	m.Long, m.UnsignedLong = integers(LongRank, model.long)
+	m.LongLong, m.UnsignedLongLong = integers(LongLongRank, 8)
+	if m.Address == Address64 {
+		m.Int128, m.UnsignedInt128 = integers(Int128Rank, 16)
+	}
+	m.Float, m.Double = number(Floating, FloatRank, Float32), number(Floating, DoubleRank, model.double)
+	if m.LongDouble = number(Floating, LongDoubleRank, model.longDouble); model.longDouble == NoScalar {
+		m.LongDouble = OpaqueOf(Opaque{Name: "long double", Feature: "PowerPC's long double", Size: 16, Align: 16})
 	}
 }
 
-// NewRecord starts a struct or a union that is laid out as on the target.
-func (m *Target) NewRecord(tag string, union bool) *Record { return &Record{Tag: tag, Union: union} }
+func (m *Target) wideChar() *Type {
+	switch {
+	case m.ShortWideChar:
+		return m.UnsignedShort
+	case m.Architecture == ARM, m.Architecture == AArch64:
+		return m.UnsignedInt
+	case m.GCC && (m.Architecture == I386 || m.Architecture == PowerPC):
+		return m.Long
+	default:
+		return m.Int
+	}
+}
+
+func (m *Target) argumentList(model model) *Type {
+	list := &Record{Tag: "__va_list_tag", Complete: true, Size: model.listSize, Align: m.VoidPointer.Align()}
+	switch model.list {
+	case listArray:
+		return ArrayOf(list.Type(), 1)
+	case listStruct:
+		return list.Type()
+	case listCharPointer:
+		return m.CharPointer
+	default:
+		return m.VoidPointer
+	}
+}

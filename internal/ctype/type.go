@@ -1,4 +1,4 @@
-// Package ctype describes C types and their layout on x86-64 Linux.
+// Package ctype describes C types and their layout on each target.
 package ctype
 
 // A Kind tells the families of types apart.
@@ -11,35 +11,61 @@ const (
 	Floating
 	Pointer
 	Array
+	// Struct is the kind of unions too.
 	Struct
 	Function
-	// Unmodelled types, such as floating point and unions, have a size and no values.
+	// Unmodelled types, such as complex numbers and vectors, have a size and no values.
 	Unmodelled
+)
+
+// A Rank orders the arithmetic types for conversions, and tells apart those that have one Scalar.
+type Rank uint8
+
+// The ranks. An enumeration has that of the integer that holds it.
+const (
+	NoRank Rank = iota
+	BoolRank
+	CharRank
+	ShortRank
+	IntRank
+	LongRank
+	LongLongRank
+	Int128Rank
+	FloatRank
+	DoubleRank
+	LongDoubleRank
 )
 
 // A Type is a C type. It does not change once its declaration is complete.
 type Type struct {
 	Kind Kind
-	// Scalar is set for integers and pointers.
-	Scalar   Scalar
-	Const    bool
-	Volatile bool
+	// Scalar is set for numbers and pointers, and Rank for numbers.
+	Scalar Scalar
+	Rank   Rank
+	// PlainChar is set for char, which is neither signed char nor unsigned char.
+	PlainChar bool
+	Const     bool
+	Volatile  bool
 	// Special is set for restrict and _Atomic, and Enum is an enumeration's first constant. Only _Generic asks for them.
 	Special bool
+	// AliasesAll is set by the attribute may_alias.
+	AliasesAll bool
+	// maxAlign, unless it is 0, is the most that the target aligns a scalar to.
+	maxAlign uint8
+	// Aligned, unless it is 0, is the alignment that an attribute gives in place of the type's own.
+	Aligned int32
 	Enum    string
-	// Twin tells apart types of one representation: it is set for signed char and long long.
-	Twin bool
 	// Elem is what a pointer points to, an array holds, a function returns or a bit-field is cut from.
 	Elem *Type
-	// Length is an array's number of elements, or -1 when that is not given.
+	// Length is an array's number of elements, or -1 when that is not given or variable.
 	Length int64
 	// LengthHolder, unless it is 0, numbers the hidden variable of the function that holds a variable length.
 	LengthHolder int
-	// Record is the definition of a struct, or of a union, which is Unmodelled.
+	// Record is the definition of a struct, or of a union.
 	Record *Record
 	// Signature holds a function's parameters.
 	Signature *Signature
-	// Opaque describes an Unmodelled type that is not a union.
+	// Opaque describes an Unmodelled type.
 	Opaque *Opaque
 }
 
@@ -56,7 +82,7 @@ type Signature struct {
 // An Opaque is all that is known of a type without values.
 type Opaque struct {
 	Name string
-	// Feature names what is not modelled, as in "floating point is not supported".
+	// Feature names what is not modelled, as in "a complex number is not supported".
 	Feature string
 	// Size is -1 when it is not known.
 	Size, Align int64
@@ -64,30 +90,21 @@ type Opaque struct {
 	Bits Bits
 }
 
-// The types that have no parts.
+// The types that are the same on every target.
 var (
-	VoidType         = &Type{Kind: Void}
-	BoolType         = &Type{Kind: Integer, Scalar: Bool}
-	Char             = &Type{Kind: Integer, Scalar: Int8}
-	SignedChar       = &Type{Kind: Integer, Scalar: Int8, Twin: true}
-	UnsignedChar     = &Type{Kind: Integer, Scalar: Uint8}
-	Short            = &Type{Kind: Integer, Scalar: Int16}
-	UnsignedShort    = &Type{Kind: Integer, Scalar: Uint16}
-	Int              = &Type{Kind: Integer, Scalar: Int32}
-	UnsignedInt      = &Type{Kind: Integer, Scalar: Uint32}
-	Long             = &Type{Kind: Integer, Scalar: Int64}
-	UnsignedLong     = &Type{Kind: Integer, Scalar: Uint64}
-	LongLong         = &Type{Kind: Integer, Scalar: Int64, Twin: true}
-	UnsignedLongLong = &Type{Kind: Integer, Scalar: Uint64, Twin: true}
-	VoidPointer      = &Type{Kind: Pointer, Scalar: Address, Elem: VoidType}
-	CharPointer      = &Type{Kind: Pointer, Scalar: Address, Elem: Char}
+	VoidType     = &Type{Kind: Void}
+	BoolType     = &Type{Kind: Integer, Scalar: Bool, Rank: BoolRank}
+	SignedChar   = &Type{Kind: Integer, Scalar: Int8, Rank: CharRank}
+	UnsignedChar = &Type{Kind: Integer, Scalar: Uint8, Rank: CharRank}
 )
-
-// PointerTo returns the type of pointers to elem.
-func PointerTo(elem *Type) *Type { return &Type{Kind: Pointer, Scalar: Address, Elem: elem} }
 
 // ArrayOf returns an array type. The length is -1 when it is not given.
 func ArrayOf(elem *Type, length int64) *Type { return &Type{Kind: Array, Elem: elem, Length: length} }
+
+// VariableArrayOf returns an array type whose length a hidden variable holds. The holder is not 0, and is negative for [*].
+func VariableArrayOf(elem *Type, holder int) *Type {
+	return &Type{Kind: Array, Elem: elem, Length: -1, LengthHolder: holder}
+}
 
 // OpaqueOf returns an Unmodelled type.
 func OpaqueOf(opaque Opaque) *Type { return &Type{Kind: Unmodelled, Opaque: &opaque} }
@@ -108,7 +125,17 @@ func (t *Type) Size() int64 {
 
 // Align returns the number of bytes that an object's address is a multiple of.
 func (t *Type) Align() int64 {
+	if t.Aligned != 0 {
+		return int64(t.Aligned)
+	}
+	return t.ownAlign()
+}
+
+// ownAlign returns the alignment that the type has without its attribute.
+func (t *Type) ownAlign() int64 {
 	switch {
+	case t.maxAlign != 0:
+		return min(t.Scalar.Size(), int64(t.maxAlign))
 	case t.Kind == Array:
 		return t.Elem.Align()
 	case t.Record != nil:
@@ -120,11 +147,35 @@ func (t *Type) Align() int64 {
 	}
 }
 
+// WithAlign returns the type as a typedef with the attribute aligned makes it, which may also lower the alignment.
+// That is a power of two, and at most MaxAligned.
+func (t *Type) WithAlign(align int64) *Type {
+	aligned := *t
+	aligned.Aligned = int32(align)
+	return &aligned
+}
+
+// IsVariable reports whether the type is an array with a variable length in some dimension. Its Size is 0.
+func (t *Type) IsVariable() bool {
+	return t.Kind == Array && (t.LengthHolder != 0 || t.Elem.IsVariable())
+}
+
+// IsVariablyModified reports whether a variable length lies under the type's pointers, arrays and results.
+func (t *Type) IsVariablyModified() bool {
+	return t.LengthHolder != 0 || t.Elem != nil && t.Elem.IsVariablyModified()
+}
+
+// IsUnion reports whether the type is a union.
+func (t *Type) IsUnion() bool { return t.Record != nil && t.Record.Union }
+
+// IsArithmetic reports whether the type is an integer or a real floating type.
+func (t *Type) IsArithmetic() bool { return t.Kind == Integer || t.Kind == Floating }
+
 // IsComplete reports whether objects of the type can be made.
 func (t *Type) IsComplete() bool {
 	switch {
 	case t.Kind == Array:
-		return t.Length >= 0
+		return t.Length >= 0 || t.LengthHolder != 0
 	case t.Record != nil:
 		return t.Record.Complete
 	default:

@@ -26,7 +26,6 @@ void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void)
   if (n) n = f->count;               // FAIL unsupported: a bit-field of 33 to 63 bits
   if (n) n = sizeof(typeof(f->on));  // FAIL unsupported: the type of a bit-field
   if (n) n = w->whole;               // FAIL unsupported: a union
-  if (n) { union word u = {1}; }     // FAIL unsupported: a union
   if (n) n = t->i;                   // FAIL unsupported: an attribute that changes layout
   if (n) n = sizeof(struct tight);   // FAIL unsupported: an attribute that changes layout
   if (n) n = *m;                     // FAIL unsupported: an attribute that changes layout
