@@ -20,7 +20,7 @@ type route struct {
 var throughPointer = route{indirect: true, trailing: true}
 
 func holdsChars(typ *ctype.Type) bool {
-	return typ.Kind == ctype.Array && typ.Length > 0 && typ.Elem.Scalar == ctype.Char.Scalar
+	return typ.Kind == ctype.Array && typ.Length > 0 && typ.Elem.Scalar == ctype.Int8
 }
 
 // isFlexible reports whether an object is a last member that may have more elements than its type says.

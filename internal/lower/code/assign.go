@@ -51,7 +51,7 @@ func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
 	if e.Op == syntax.PreDecrement || e.Op == syntax.PostDecrement {
 		operator = syntax.Sub
 	}
-	after := l.convert(l.combine(e, operator, before, integer(e, 1, ctype.Int)), target.typ)
+	after := l.convert(l.combine(e, operator, before, integer(e, 1, l.File.Target.Int)), target.typ)
 	if after = l.store(target, after, used && !givesBefore); givesBefore {
 		return before
 	}
@@ -89,7 +89,7 @@ func (l *Lowerer) store(target, value operand, used bool) operand {
 			return l.fetch(target)
 		}
 	case target.bits.Width > 0:
-		target.expr = l.computed(target.expr, ctype.Address, target.at)
+		target.expr = l.computed(target.expr, l.File.Target.Address, target.at)
 		l.Emit(&ir.Store{Site: site, Text: quote.Text(target.at), Address: target.expr, Bits: target.bits, Scalar: target.typ.Scalar, Value: value.expr, Access: access})
 		if used { // The value is what the field kept, even if it is volatile.
 			target.typ = target.typ.Unqualified()

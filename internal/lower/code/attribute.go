@@ -71,16 +71,18 @@ func (l *Lowerer) requireNonNull(pointer ir.Expr, at syntax.Node, subject, rest 
 }
 
 // mayBeBuiltIn holds of a call of abs, or of strlen on a literal, which any file may define.
-func mayBeBuiltIn(function *declare.Symbol, arguments []ir.Argument) bool {
+func (l *Lowerer) mayBeBuiltIn(function *declare.Symbol, arguments []ir.Argument) bool {
 	if function.SaysStatic || len(arguments) != 1 {
 		return false
 	}
 	given, result := arguments[0].Scalar, function.Type.Elem.Scalar
 	switch function.LinkName {
 	case "abs":
-		return given == ctype.Int32 && result == given
-	case "labs", "llabs":
-		return given == ctype.Int64 && result == given
+		return given == l.File.Target.Int.Scalar && result == given
+	case "labs":
+		return given == l.File.Target.Long.Scalar && result == given
+	case "llabs":
+		return given == l.File.Target.LongLong.Scalar && result == given
 	case "strlen":
 		_, isLiteral := arguments[0].Value.(*ir.StringAddress)
 		return isLiteral && function.Type.Elem.Kind == ctype.Integer && result.Size() == given.Size()

@@ -25,12 +25,12 @@ func asBitField(object operand) operand {
 }
 
 // promotedBits returns the type in which a bit-field's value takes part in arithmetic.
-func promotedBits(object operand) *ctype.Type {
-	switch {
-	case object.bits.Width < 32 || object.bits.Width == 32 && object.typ.Scalar.Signed():
-		return ctype.Int
-	case object.bits.Width == 32:
-		return ctype.UnsignedInt
+func (l *Lowerer) promotedBits(object operand) *ctype.Type {
+	switch width := 8 * l.File.Target.Int.Size(); {
+	case object.bits.Width < width || object.bits.Width == width && object.typ.Scalar.Signed():
+		return l.File.Target.Int
+	case object.bits.Width == width:
+		return l.File.Target.UnsignedInt
 	default:
 		return object.typ.Unqualified()
 	}

@@ -20,7 +20,7 @@ func (l *Lowerer) builtin(e *syntax.Call, name string) operand {
 		if l.HasEffects(e.Args[1]) {
 			l.Refuse(e, "an effect in the second argument of __builtin_expect")
 		}
-		return l.convert(l.value(e.Args[0]), ctype.Long)
+		return l.convert(l.value(e.Args[0]), l.File.Target.Long)
 	case strings.HasPrefix(name, "va_"):
 		return l.unsupported(e, declare.Variadic)
 	default:
@@ -39,7 +39,7 @@ func (l *Lowerer) offsetof(e *syntax.Call) operand {
 
 // designate follows offsetof's path of fields and subscripts, and returns the type and the offset at its end.
 func (l *Lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, operand) {
-	typ, offset, name := whole, integer(path, 0, ctype.UnsignedLong), ""
+	typ, offset, name := whole, integer(path, 0, l.File.Target.Size), ""
 	switch path := path.(type) {
 	case *syntax.Ident:
 		name = path.Name
@@ -48,7 +48,7 @@ func (l *Lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, o
 		name = path.Name
 	case *syntax.Index:
 		if typ, offset = l.designate(whole, path.X); typ.Kind == ctype.Array {
-			bytes := l.combine(path, syntax.Mul, l.value(path.Index), integer(path, typ.Elem.Size(), ctype.UnsignedLong))
+			bytes := l.combine(path, syntax.Mul, l.value(path.Index), integer(path, typ.Elem.Size(), l.File.Target.Size))
 			return typ.Elem, l.combine(path, syntax.Add, offset, bytes)
 		}
 	}
@@ -62,5 +62,5 @@ func (l *Lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, o
 	if field.bits.Width > 0 {
 		return declare.InvalidType, l.invalid(path, "a bit-field has no offset")
 	}
-	return field.typ, l.combine(path, syntax.Add, offset, integer(path, field.offset, ctype.UnsignedLong))
+	return field.typ, l.combine(path, syntax.Add, offset, integer(path, field.offset, l.File.Target.Size))
 }

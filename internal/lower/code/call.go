@@ -36,7 +36,7 @@ func (l *Lowerer) call(e *syntax.Call, used bool) operand {
 	typ := calledType(function)
 	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function.Attributes), IsMalloc: function.Attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature) })
-	call.MayBeBuiltIn = mayBeBuiltIn(function, call.Args)
+	call.MayBeBuiltIn = l.mayBeBuiltIn(function, call.Args)
 	l.noteCall(call)
 	l.effects++
 	l.checkArguments(e, function, call.Args)
@@ -91,7 +91,7 @@ func (l *Lowerer) implicitFunction(name *syntax.Ident) operand {
 	case l.File.LacksHeader && !strings.HasPrefix(linkName, "__VERIFIER_"):
 		return l.unsupported(name, declare.FromMissingHeader(linkName))
 	default:
-		typ := &ctype.Type{Kind: ctype.Function, Elem: ctype.Int, Signature: &ctype.Signature{}}
+		typ := &ctype.Type{Kind: ctype.Function, Elem: l.File.Target.Int, Signature: &ctype.Signature{}}
 		function = &declare.Symbol{Meaning: declare.Meaning{Kind: declare.FunctionSymbol, Type: typ}, LinkName: linkName}
 	}
 	return operand{form: isFunction, typ: function.Type, at: name, portion: portion{root: function}}
@@ -147,10 +147,10 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		value.isString = value.isString && !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.LinkName)
 		switch value = l.load(value); {
 		case i >= len(params):
-			value = l.convert(value, value.typ.Promoted())
-		case unchecked && !arePassedAlike(value.typ, params[i]):
+			value = l.convert(value, l.File.Target.Promoted(value.typ))
+		case unchecked && !l.arePassedAlike(value.typ, params[i]):
 			mismatch = fmt.Sprintf("'%s' takes '%s' as argument %d, but is given '%s'", function.LinkName, params[i], i+1, value.typ)
-			value = l.unreached(written, ctype.Int)
+			value = l.unreached(written, l.File.Target.Int)
 		default:
 			value = l.convert(value, params[i])
 		}
@@ -182,12 +182,12 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 	return arguments
 }
 
-func arePassedAlike(argument, parameter *ctype.Type) bool {
+func (l *Lowerer) arePassedAlike(argument, parameter *ctype.Type) bool {
 	if argument.Kind == ctype.Unmodelled || parameter.Kind == ctype.Unmodelled {
 		return true // Converting it is refused.
 	}
 	return argument.Kind == parameter.Kind && argument.Record == parameter.Record &&
-		argument.Promoted().Size() == parameter.Promoted().Size()
+		l.File.Target.Promoted(argument).Size() == l.File.Target.Promoted(parameter).Size()
 }
 
 func describeCount(signature *ctype.Signature) string {

@@ -99,7 +99,7 @@ func (l *Lowerer) logical(e *syntax.Binary) operand {
 		return l.foldLogical(e)
 	}
 	l.spill()
-	result, to := l.temporary(ctype.Int32), l.newFork()
+	result, to := l.temporary(l.File.Target.Int.Scalar), l.newFork()
 	l.branch(e, to)
 	return l.materialize(result, to, e)
 }
@@ -108,12 +108,12 @@ func (l *Lowerer) logical(e *syntax.Binary) operand {
 func (l *Lowerer) materialize(result *ir.Variable, from rule.Fork, at syntax.Node) operand {
 	join := l.NewLabel()
 	l.Start(from.Yes)
-	l.Emit(&ir.Assign{Target: result, Value: &ir.Constant{Value: 1, Scalar: ctype.Int32}})
+	l.Emit(&ir.Assign{Target: result, Value: &ir.Constant{Value: 1, Scalar: l.File.Target.Int.Scalar}})
 	l.Jump(join)
 	l.Start(from.No)
-	l.Emit(&ir.Assign{Target: result, Value: &ir.Constant{Scalar: ctype.Int32}})
+	l.Emit(&ir.Assign{Target: result, Value: &ir.Constant{Scalar: l.File.Target.Int.Scalar}})
 	l.Start(join)
-	return operand{typ: ctype.Int, expr: &ir.Read{Site: l.Site(at), Variable: result}}
+	return operand{typ: l.File.Target.Int, expr: &ir.Read{Site: l.Site(at), Variable: result}}
 }
 
 // foldLogical is logical where a constant is wanted. It makes no jump for an operand that is one.
@@ -123,7 +123,7 @@ func (l *Lowerer) foldLogical(e *syntax.Binary) operand {
 	switch {
 	case !isConstant:
 		l.spill()
-		result, to := l.temporary(ctype.Int32), l.newFork()
+		result, to := l.temporary(l.File.Target.Int.Scalar), l.newFork()
 		before, middle := l.beforeSecond(to, e.Op)
 		l.test(first, before)
 		l.Start(middle)
@@ -131,15 +131,15 @@ func (l *Lowerer) foldLogical(e *syntax.Binary) operand {
 		return l.materialize(result, to, e)
 	case (constant.Value != 0) == (e.Op == syntax.LogicalOr):
 		l.TypeOf(e.Y)
-		return integer(e, fold.Truth(constant.Value != 0), ctype.Int)
+		return integer(e, fold.Truth(constant.Value != 0), l.File.Target.Int)
 	}
-	return l.convert(l.convert(l.value(e.Y), ctype.BoolType), ctype.Int)
+	return l.convert(l.convert(l.value(e.Y), l.File.Target.Bool), l.File.Target.Int)
 }
 
 // conditional lowers "c ? a : b" and GNU's "c ?: b".
 func (l *Lowerer) conditional(e *syntax.Conditional) operand {
 	l.spill()
-	result, to := l.temporary(ctype.Address), l.newFork()
+	result, to := l.temporary(l.File.Target.Address), l.newFork()
 	var condition operand
 	if e.Then != nil && !l.folding {
 		l.branch(e.Cond, to)
@@ -215,11 +215,11 @@ func (l *Lowerer) foldConditional(e *syntax.Conditional, condition operand, hold
 func (l *Lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Type {
 	switch left, right := then.typ, otherwise.typ; {
 	case left.Kind == ctype.Integer && right.Kind == ctype.Integer:
-		return ctype.Common(left, right)
+		return l.File.Target.Common(left, right)
 	case left.Kind == ctype.Void || right.Kind == ctype.Void:
 		return ctype.VoidType
 	case then.isUnmodelled() || otherwise.isUnmodelled():
-		return unmodelledResult(ir.Add, left, right)
+		return l.unmodelledResult(ir.Add, left, right)
 	case left.Kind == ctype.Struct && left.Record == right.Record:
 		return left
 	case !left.IsScalar() || !right.IsScalar():
@@ -230,8 +230,8 @@ func (l *Lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Typ
 	case left.Kind == ctype.Integer, then.isNull:
 		return right
 	case ctype.Compatible(left.Elem.Unqualified(), right.Elem.Unqualified()):
-		return ctype.PointerTo(left.Elem.Qualified(right.Elem.Const, right.Elem.Volatile))
+		return l.File.Target.PointerTo(left.Elem.Qualified(right.Elem.Const, right.Elem.Volatile))
 	default:
-		return ctype.PointerTo(ctype.VoidType.Qualified(left.Elem.Const || right.Elem.Const, left.Elem.Volatile || right.Elem.Volatile))
+		return l.File.Target.PointerTo(ctype.VoidType.Qualified(left.Elem.Const || right.Elem.Const, left.Elem.Volatile || right.Elem.Volatile))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/literal"
 	"floyd/internal/lower/quote"
 	"floyd/internal/syntax"
 )
@@ -98,7 +99,7 @@ func (l *Lowerer) identifier(e *syntax.Ident) operand {
 	found := l.lookupOrdinary(e.Name)
 	switch {
 	case found == nil && (e.Name == "__func__" || e.Name == "__FUNCTION__" || e.Name == "__PRETTY_FUNCTION__"):
-		name := l.stringObject(e, narrowText(l.named.Name), e.Name)
+		name := l.stringObject(e, literal.Narrow(l.File.Target, l.named.Name), e.Name)
 		name.typ = name.typ.Qualified(true, false)
 		return name
 	case found == nil:
@@ -296,7 +297,7 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 	if e.Type != nil {
 		typ = l.TypeName(e.Type)
 	} else if size := l.variableSize(e.X); size != nil && !e.Align {
-		return l.convert(operand{typ: ctype.Long, at: e, expr: size}, ctype.UnsignedLong)
+		return l.convert(operand{typ: l.File.Target.Difference, at: e, expr: size}, l.File.Target.Size)
 	} else {
 		// An array's length may be variable although its value is known, and then C evaluates the operand.
 		if typ = l.TypeOf(e.X); typ.Kind == ctype.Array && l.asideHadEffects && !e.Align {
@@ -305,21 +306,21 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 	}
 	switch {
 	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
-		return integer(e, 1, ctype.UnsignedLong)
+		return integer(e, 1, l.File.Target.Size)
 	case !typ.IsComplete():
 		l.Refuse(e, l.Incomplete(e, "the operand of sizeof", typ).Feature())
 	case typ.UnknownLayout() != "":
 		l.Refuse(e, typ.UnknownLayout())
 	case e.Align:
-		return integer(e, typ.Align(), ctype.UnsignedLong)
+		return integer(e, typ.Align(), l.File.Target.Size)
 	default:
-		return integer(e, typ.Size(), ctype.UnsignedLong)
+		return integer(e, typ.Size(), l.File.Target.Size)
 	}
-	return l.unreached(e, ctype.UnsignedLong)
+	return l.unreached(e, l.File.Target.Size)
 }
 
 func (l *Lowerer) generic(e *syntax.Generic) operand {
-	typ := declare.Decayed(l.TypeOf(e.X)).Unqualified()
+	typ := l.decayed(l.TypeOf(e.X)).Unqualified()
 	if declare.IsUnknown(typ) {
 		return l.unsupported(e, typ.Feature())
 	}

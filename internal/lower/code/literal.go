@@ -9,47 +9,32 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
-	"floyd/internal/lower/fold"
+	"floyd/internal/lower/literal"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
 
 func (l *Lowerer) number(e *syntax.NumberLit) operand {
-	text := strings.ToLower(e.Text)
-	digits, base, floating := text, 10, ".e"
-	switch {
-	case strings.HasPrefix(text, "0x"):
-		digits, base, floating = text[2:], 16, ".p"
-	case strings.HasPrefix(text, "0b"):
-		digits, base = text[2:], 2
-	case text[0] == '0':
-		base = 8
+	switch constant, err := literal.Number(l.File.Target, e.Text); {
+	case err == nil:
+		return operand{typ: constant.Type, at: e, expr: constant.Value}
+	case errors.Is(err, literal.ErrUnmodelled):
+		return l.unsupported(e, declare.FloatingPoint)
+	default:
+		return l.invalid(e, "'%s' %v", quote.Text(e), err)
 	}
-	if strings.ContainsAny(digits, floating) {
-		return l.floatingConstant(e, text)
-	}
-	end := len(strings.TrimRight(digits, "ul"))
-	value, err := strconv.ParseUint(digits[:end], base, 64)
-	if errors.Is(err, strconv.ErrRange) {
-		return l.invalid(e, "the constant %s does not fit in 64 bits", quote.Text(e))
-	}
-	typ := constantType(value, digits[end:], base == 10)
-	if err != nil || typ == nil {
-		return l.invalid(e, "'%s' is not a valid number", quote.Text(e))
-	}
-	return integer(e, int64(value), typ)
 }
 
-// checkWideConstant refuses an operator whose result depends on the type of a decimal constant above LONG_MAX.
-// That is unsigned long for clang and __int128 for gcc.
+// checkWideConstant refuses an operator whose result depends on the type of a decimal constant above LLONG_MAX,
+// on a target without __int128. It is unsigned there for clang, and negative for gcc.
 func (l *Lowerer) checkWideConstant(e *syntax.Binary, constant syntax.Expr, other operand) {
 	minus, isNegated := constant.(*syntax.Unary)
 	if isNegated = isNegated && minus.Op == syntax.Negate; isNegated {
 		constant = minus.X
 	}
 	number, isNumber := constant.(*syntax.NumberLit)
-	if !isNumber || number.Text[0] == '0' || other.typ.Kind != ctype.Integer {
+	if !isNumber || l.File.Target.Int128 != nil || number.Text[0] == '0' || other.typ.Kind != ctype.Integer {
 		return
 	}
 	value, err := strconv.ParseUint(strings.TrimRight(number.Text, "lL"), 10, 64)
@@ -61,66 +46,46 @@ func (l *Lowerer) checkWideConstant(e *syntax.Binary, constant syntax.Expr, othe
 	case !isNegated && !isSigned && (operator.Compares() || operator == ir.BitAnd || operator == ir.BitOr || operator == ir.BitXor):
 	case isNegated && isSigned && value == 1<<63 && (operator == ir.Equal || operator == ir.NotEqual):
 	default:
-		l.Refuse(number, "arithmetic on a decimal constant above LONG_MAX with no suffix U")
+		l.Refuse(number, "arithmetic on a decimal constant above LLONG_MAX with no suffix U")
 	}
-}
-
-func (l *Lowerer) floatingConstant(e *syntax.NumberLit, text string) operand {
-	typ := declare.DoubleType
-	if digits, isFloat := strings.CutSuffix(text, "f"); isFloat {
-		text, typ = digits, declare.FloatType
-	} else if digits, isLong := strings.CutSuffix(text, "l"); isLong {
-		text, typ = digits, declare.LongDoubleType
-	}
-	if _, err := strconv.ParseFloat(text, 64); errors.Is(err, strconv.ErrSyntax) {
-		return l.invalid(e, "'%s' is not a valid number", quote.Text(e))
-	}
-	l.Refuse(e, declare.FloatingPoint)
-	return l.unreached(e, typ)
 }
 
 func (l *Lowerer) character(e *syntax.CharLit) operand {
-	content := text{elem: elementOf(e.Text)}
-	l.decode(&content, e.Text, e)
-	switch units := content.units; {
-	case len(units) == 0:
-		return l.invalid(e, "this character constant is empty")
-	case len(units) == 1 || content.elem != ctype.Char:
-		value := fold.Wrap(int64(units[len(units)-1]), content.elem.Scalar)
-		if content.elem == ctype.Char {
-			return integer(e, value, ctype.Int)
-		}
-		return integer(e, value, content.elem)
+	constant, err := literal.Character(l.File.Target, e.Text)
+	if err != nil {
+		return l.invalid(e, "%v", err)
 	}
-	var packed int64
-	for _, unit := range content.units {
-		packed = packed<<8 | int64(unit)
-	}
-	return integer(e, fold.Wrap(packed, ctype.Int32), ctype.Int)
+	return operand{typ: constant.Type, at: e, expr: constant.Value}
 }
+
+func (l *Lowerer) stringText(e *syntax.StringLit) literal.Text {
+	text, err := literal.String(l.File.Target, e.Parts)
+	if err != nil {
+		l.Errorf(e, "%v", err)
+	}
+	return text
+}
+
+func (l *Lowerer) decodeString(e *syntax.StringLit) struct{ units []uint32 } {
+	return struct{ units []uint32 }{l.stringText(e).Units}
+}
+
+func elementOf(part string) *ctype.Type { return literal.ElementOf(ctype.DefaultTarget(), part) }
 
 // stringLiteral makes an object of its own for each literal, since C does not say whether equal ones are one.
 func (l *Lowerer) stringLiteral(e *syntax.StringLit) operand {
-	object := l.stringObject(e, l.decodeString(e), "")
-	if address, isNarrow := object.expr.(*ir.StringAddress); isNarrow {
-		l.Add(rule.Literal{StringAddress: address, Holder: l.qualified(l.holder)})
-	}
+	object := l.stringObject(e, l.stringText(e), "")
+	l.Add(rule.Literal{StringAddress: object.expr.(*ir.StringAddress), Holder: l.qualified(l.holder)})
 	return object
 }
 
 // stringObject returns the array that goes by a name in the owner.
-func (l *Lowerer) stringObject(at syntax.Node, content text, name string) operand {
-	object := operand{form: inMemory, typ: ctype.ArrayOf(content.elem, int64(len(content.units))+1), at: at}
-	if content.elem != ctype.Char {
-		object.expr = l.unsupported(at, "a wide string outside an array's initialiser").expr
-		return object
+func (l *Lowerer) stringObject(at syntax.Node, text literal.Text, name string) operand {
+	address := &ir.StringAddress{Bytes: text.Bytes(l.File.Target.BigEndian), Identity: l.qualified(l.named.Name) + "." + name}
+	if text.Elem.Size() > 1 {
+		address.Align = text.Elem.Size()
 	}
-	bytes := make([]byte, len(content.units))
-	for i, unit := range content.units {
-		bytes[i] = byte(unit)
-	}
-	object.expr = &ir.StringAddress{Bytes: string(bytes), Identity: l.qualified(l.named.Name) + "." + name}
-	return object
+	return operand{form: inMemory, typ: ctype.ArrayOf(text.Elem, int64(len(text.Units))+1), at: at, expr: address}
 }
 
 // qualified tells a name of this definition from the same one in another unit, which may mean something else.

@@ -45,17 +45,15 @@ type operand struct {
 }
 
 func integer(at syntax.Node, value int64, typ *ctype.Type) operand {
-	return operand{typ: typ, at: at, expr: &ir.Constant{Value: value, Scalar: typ.Scalar}}
+	return operand{typ: typ, at: at, expr: fold.Integer(value, typ.Scalar)}
 }
 
 func nothing(at syntax.Node) operand { return operand{typ: ctype.VoidType, at: at} }
 
 func (o operand) isUnmodelled() bool { return o.typ.Kind == ctype.Unmodelled }
 
-func (o operand) isZero() bool {
-	constant, isConstant := o.expr.(*ir.Constant)
-	return isConstant && constant.Value == 0
-}
+// isZero holds of a constant whose bits are all 0.
+func (o operand) isZero() bool { return fold.IsZero(o.expr) }
 
 // value lowers an expression whose value is needed.
 func (l *Lowerer) value(e syntax.Expr) operand { return l.load(l.expression(e)) }
@@ -72,11 +70,11 @@ func (l *Lowerer) load(object operand) operand {
 	}
 	switch {
 	case typ.Kind == ctype.Array && object.isString:
-		return operand{typ: declare.Decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
+		return operand{typ: l.decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
 	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
-		return operand{typ: declare.Decayed(typ), at: at, expr: l.addressOf(object)}
+		return operand{typ: l.decayed(typ), at: at, expr: l.addressOf(object)}
 	case typ.Kind == ctype.Void:
-		l.computed(object.expr, ctype.Address, at)
+		l.computed(object.expr, l.File.Target.Address, at)
 		return nothing(at)
 	case !typ.IsComplete():
 		return l.unsupported(at, l.Incomplete(at, "'"+quote.Text(at)+"'", typ).Feature())
@@ -94,6 +92,18 @@ func (l *Lowerer) load(object operand) operand {
 	}
 	l.noteRead(object)
 	return l.fetch(object)
+}
+
+// decayed returns the type that an array or a function has as a value.
+func (l *Lowerer) decayed(typ *ctype.Type) *ctype.Type {
+	switch typ.Kind {
+	case ctype.Array:
+		return l.File.Target.PointerTo(typ.Elem)
+	case ctype.Function:
+		return l.File.Target.PointerTo(typ)
+	default:
+		return typ
+	}
 }
 
 // readAtStart rejects a read of memory in the initialiser of a static variable.
@@ -126,7 +136,7 @@ func (l *Lowerer) fetch(object operand) operand {
 		result.route = route{within: object.within, indirect: object.indirect}
 	}
 	if object.bits.Width > 0 {
-		return l.convert(result, promotedBits(object))
+		return l.convert(result, l.promotedBits(object))
 	}
 	return result
 }
@@ -135,7 +145,7 @@ func (l *Lowerer) fetch(object operand) operand {
 func (l *Lowerer) addressOf(object operand) ir.Expr {
 	if object.form == isFunction {
 		l.Refuse(object.at, declare.FunctionPointer)
-		return l.unreached(object.at, ctype.VoidPointer).expr
+		return l.unreached(object.at, l.File.Target.VoidPointer).expr
 	}
 	l.letChange(object.root)
 	if l.static && object.root != nil && object.root.Kind == declare.LocalSymbol {
@@ -161,7 +171,7 @@ func (l *Lowerer) addressOf(object operand) ir.Expr {
 		return &checked
 	case *ir.Member:
 		if _, isNull := address.Pointer.(*ir.Constant); !isNull && object.root == nil && address.Offset != 0 {
-			offset := &ir.Constant{Value: address.Offset, Scalar: ctype.Int64}
+			offset := &ir.Constant{Value: address.Offset, Scalar: l.File.Target.Difference.Scalar}
 			moved := &ir.Element{Site: l.Site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
 			if address.Extent == 0 {
 				return moved
@@ -232,7 +242,7 @@ func (l *Lowerer) saved(e ir.Expr, scalar ctype.Scalar, at syntax.Node) ir.Expr 
 
 func (l *Lowerer) cannotFail(e ir.Expr) bool {
 	switch e := e.(type) {
-	case *ir.Constant, *ir.LocalAddress, *ir.GlobalAddress, *ir.StringAddress:
+	case *ir.Constant, *ir.WideConstant, *ir.FunctionAddress, *ir.LocalAddress, *ir.GlobalAddress, *ir.StringAddress:
 		return true
 	case *ir.Member:
 		return l.cannotFail(e.Pointer)
@@ -288,19 +298,16 @@ func (l *Lowerer) converted(e ir.Expr, from, to ctype.Scalar, at syntax.Node) ir
 	if from == to {
 		return e
 	}
-	if constant, isConstant := e.(*ir.Constant); isConstant && (!to.IsAddress() || constant.Value == 0) {
-		return &ir.Constant{Value: fold.Wrap(constant.Value, to), Scalar: to}
-	}
 	if from.IsAddress() && to == ctype.Bool {
-		e, from = l.compareWithNull(ir.NotEqual, e, at), ctype.Int32
+		e, from = l.compareWithNull(ir.NotEqual, e, at), l.File.Target.Int.Scalar
 	}
 	// (size_t)&((T *)0)->field is how offsetof was long written.
-	if member, isMember := e.(*ir.Member); isMember && (operand{expr: member.Pointer}).isZero() {
-		return &ir.Constant{Value: fold.Wrap(member.Offset, to), Scalar: to}
+	if member, isMember := e.(*ir.Member); isMember && fold.IsZero(member.Pointer) {
+		return fold.Integer(member.Offset, to)
 	}
-	return &ir.Convert{Site: l.Site(at), From: from, To: to, Operand: e}
+	return fold.Convert(&ir.Convert{Site: l.Site(at), From: from, To: to, Operand: e}, l.folding)
 }
 
 func (l *Lowerer) compareWithNull(operator ir.Operator, pointer ir.Expr, at syntax.Node) ir.Expr {
-	return l.operation(at, operator, ctype.Address, pointer, &ir.Constant{Scalar: ctype.Address})
+	return l.operation(at, operator, l.File.Target.Address, pointer, &ir.Constant{Scalar: l.File.Target.Address})
 }

@@ -32,15 +32,15 @@ func (l *Lowerer) unary(e *syntax.Unary) operand {
 	case e.Op == syntax.Deref:
 		return l.dereference(value, e)
 	case value.isUnmodelled() && e.Op == syntax.Not:
-		return l.unreached(e, ctype.Int)
+		return l.unreached(e, l.File.Target.Int)
 	case value.isUnmodelled():
 		return value
 	case value.typ.Kind == ctype.Pointer && e.Op == syntax.Not:
-		return operand{typ: ctype.Int, expr: l.compareWithNull(ir.Equal, value.expr, e)}
+		return operand{typ: l.File.Target.Int, expr: l.compareWithNull(ir.Equal, value.expr, e)}
 	case value.typ.Kind != ctype.Integer:
 		return l.invalid(e, "'%s' cannot be applied to '%s'", e.Op, value.typ)
 	}
-	return l.integerUnary(e, l.convert(value, value.typ.Promoted()))
+	return l.integerUnary(e, l.convert(value, l.File.Target.Promoted(value.typ)))
 }
 
 func (l *Lowerer) integerUnary(e *syntax.Unary, value operand) operand {
@@ -49,14 +49,21 @@ func (l *Lowerer) integerUnary(e *syntax.Unary, value operand) operand {
 	}
 	operator, scalar, typ := operators[e.Op], value.typ.Scalar, value.typ
 	if operator == ir.Not {
-		typ = ctype.Int
+		typ = l.File.Target.Int
 	}
-	if constant, isConstant := value.expr.(*ir.Constant); isConstant {
-		if result, outcome := fold.Unary(operator, scalar, constant.Value); outcome.Stands(l.folding) {
-			return integer(e, result, typ)
+	operation := &ir.Unary{Site: l.Site(e), Operator: operator, Overflow: l.overflowOf(operator, scalar), Scalar: scalar, Operand: value.expr}
+	return operand{typ: typ, expr: fold.Unary(operation, l.folding)}
+}
+
+// overflowOf says what becomes of a result that does not fit. Even with -fwrapv, a division may trap.
+func (l *Lowerer) overflowOf(operator ir.Operator, scalar ctype.Scalar) ir.Overflow {
+	switch operator {
+	case ir.Negate, ir.Add, ir.Subtract, ir.Multiply, ir.ShiftLeft:
+		if l.File.Target.Wraps && scalar.Signed() {
+			return ir.Wraps
 		}
 	}
-	return operand{typ: typ, expr: &ir.Unary{Site: l.Site(e), Operator: operator, Scalar: scalar, Operand: value.expr}}
+	return ir.Undefined
 }
 
 // address lowers &x.
@@ -75,7 +82,7 @@ func (l *Lowerer) address(e *syntax.Unary) operand {
 	case object.bits.Width > 0:
 		return l.invalid(e, "a bit-field has no address")
 	}
-	return operand{typ: ctype.PointerTo(object.typ), expr: l.addressOf(object)}
+	return operand{typ: l.File.Target.PointerTo(object.typ), expr: l.addressOf(object)}
 }
 
 func (l *Lowerer) binary(e *syntax.Binary) operand {
@@ -103,11 +110,11 @@ func (l *Lowerer) combine(at syntax.Node, written syntax.Operator, left, right o
 	case leftKind == ctype.Integer && rightKind == ctype.Integer:
 		return l.arithmetic(at, operator, left, right)
 	case left.isUnmodelled() || right.isUnmodelled():
-		return l.unreached(at, unmodelledResult(operator, left.typ, right.typ))
+		return l.unreached(at, l.unmodelledResult(operator, left.typ, right.typ))
 	case !left.typ.IsScalar() || !right.typ.IsScalar():
 	case operator.Compares():
-		left, right = l.convert(left, ctype.VoidPointer), l.convert(right, ctype.VoidPointer)
-		return operand{typ: ctype.Int, at: at, expr: l.operation(at, operator, ctype.Address, left.expr, right.expr)}
+		left, right = l.convert(left, l.File.Target.VoidPointer), l.convert(right, l.File.Target.VoidPointer)
+		return operand{typ: l.File.Target.Int, at: at, expr: l.operation(at, operator, l.File.Target.Address, left.expr, right.expr)}
 	case operator == ir.Add && leftKind == ctype.Integer:
 		return l.displace(at, right, left, 1)
 	case operator == ir.Add && rightKind == ctype.Integer:
@@ -116,16 +123,16 @@ func (l *Lowerer) combine(at syntax.Node, written syntax.Operator, left, right o
 		return l.displace(at, left, right, -1)
 	case operator == ir.Subtract && leftKind == ctype.Pointer && left.typ.Elem.Size() == right.typ.Elem.Size():
 		distance := &ir.Distance{Site: l.Site(at), Left: left.expr, Right: right.expr, Stride: l.stride(left.typ.Elem, at)}
-		return operand{typ: ctype.Long, at: at, expr: distance}
+		return operand{typ: l.File.Target.Difference, at: at, expr: distance}
 	}
 	return l.invalid(at, "'%s' cannot be applied to '%s' and '%s'", written, left.typ, right.typ)
 }
 
 // unmodelledResult returns the type of an operation on something that is not modelled, for sizeof.
-func unmodelledResult(operator ir.Operator, left, right *ctype.Type) *ctype.Type {
+func (l *Lowerer) unmodelledResult(operator ir.Operator, left, right *ctype.Type) *ctype.Type {
 	switch {
 	case operator.Compares():
-		return ctype.Int
+		return l.File.Target.Int
 	case declare.IsUnknown(left):
 		return left
 	case declare.IsUnknown(right):
@@ -144,21 +151,22 @@ func unmodelledResult(operator ir.Operator, left, right *ctype.Type) *ctype.Type
 }
 
 func (l *Lowerer) arithmetic(at syntax.Node, operator ir.Operator, left, right operand) operand {
-	typ := ctype.Common(left.typ, right.typ)
+	typ := l.File.Target.Common(left.typ, right.typ)
 	rightType := typ
 	if operator == ir.ShiftLeft || operator == ir.ShiftRight {
-		typ, rightType = left.typ.Promoted(), right.typ.Promoted()
+		typ, rightType = l.File.Target.Promoted(left.typ), l.File.Target.Promoted(right.typ)
 	}
 	result := l.operation(at, operator, typ.Scalar, l.convert(left, typ).expr, l.convert(right, rightType).expr)
 	if operator.Compares() {
-		typ = ctype.Int
+		typ = l.File.Target.Int
 	}
 	return operand{typ: typ, at: at, expr: result}
 }
 
 // operation returns a Binary, or its value if the operands are constants.
 func (l *Lowerer) operation(at syntax.Node, operator ir.Operator, scalar ctype.Scalar, left, right ir.Expr) ir.Expr {
-	return fold.Binary(&ir.Binary{Site: l.Site(at), Operator: operator, Scalar: scalar, Left: left, Right: right}, l.folding)
+	operation := &ir.Binary{Site: l.Site(at), Operator: operator, Overflow: l.overflowOf(operator, scalar), Scalar: scalar, Left: left, Right: right}
+	return fold.Binary(operation, l.folding)
 }
 
 func (l *Lowerer) displace(at syntax.Node, pointer, index operand, direction int64) operand {

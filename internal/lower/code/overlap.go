@@ -3,7 +3,6 @@ package code
 import (
 	"sort"
 
-	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
@@ -86,7 +85,7 @@ func (o operand) overlaps(other operand) bool {
 // stretchOf goes back to where a touch was made, and saves its address there.
 func (l *Lowerer) stretchOf(index int) ir.Stretch {
 	made := l.touches[index]
-	address := &ir.Variable{Scalar: ctype.Address, Size: ctype.Address.Size()}
+	address := &ir.Variable{Scalar: l.File.Target.Address, Size: l.File.Target.Address.Size()}
 	l.Insert(made.step, rule.Declare{Variable: address, Lifetime: rule.WholeCall}, rule.Emit{Instruction: &ir.Assign{Target: address, Value: made.object.location()}})
 	for i := index; i < len(l.touches); i++ {
 		l.touches[i].step += 2

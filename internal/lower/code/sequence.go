@@ -83,7 +83,7 @@ func (l *Lowerer) spill() {
 	for ; l.spilled < len(l.held); l.spilled++ {
 		switch waiting := &l.held[l.spilled].operand; {
 		case waiting.form == inMemory:
-			waiting.expr = l.computed(waiting.expr, ctype.Address, waiting.at)
+			waiting.expr = l.computed(waiting.expr, l.File.Target.Address, waiting.at)
 		case waiting.form != isValue:
 		case waiting.typ.Kind == ctype.Struct && !waiting.fresh:
 			*waiting = l.copied(*waiting, rule.InnermostScope)

@@ -1,4 +1,5 @@
-// Package fold computes C's operators on integer constants.
+// Package fold computes C's operators on constants. Each function returns a constant, or else the operation that it was given.
+// Its isFolding says that the compiler itself computes the value.
 package fold
 
 import (
@@ -9,20 +10,24 @@ import (
 	"floyd/internal/ir"
 )
 
-// An Outcome says how far the result of an operation on constants can be trusted.
-type Outcome uint8
+// An outcome says how far the result of an operation on constants can be trusted.
+type outcome uint8
 
 const (
-	exact Outcome = iota
+	exact outcome = iota
 	// overflowed: the result is what gcc gives, and C gives none.
 	overflowed
 	// undefined: there is no result.
 	undefined
 )
 
-// Wrap converts an integer to a type, as gcc does.
+// stands reports whether to use a folded value. An overflow is left to the
+// executor and its options, except where the compiler itself computes the value.
+func (o outcome) stands(isFolding bool) bool { return o == exact || o == overflowed && isFolding }
+
+// Wrap converts an integer to a type, as gcc does, and returns the low 64 bits.
 func Wrap(value int64, to ctype.Scalar) int64 {
-	unused := 64 - 8*to.Size()
+	unused := max(64-8*to.Size(), 0)
 	switch {
 	case to == ctype.Bool:
 		return Truth(value != 0)
@@ -41,19 +46,69 @@ func Truth(holds bool) int64 {
 	return 0
 }
 
-// Unary applies an operator to a constant.
-func Unary(operator ir.Operator, scalar ctype.Scalar, value int64) (int64, Outcome) {
-	switch operator {
+// truth returns the result of a comparison, which any int holds.
+func truth(holds bool) ir.Expr { return Integer(Truth(holds), ctype.Int32) }
+
+// Unary folds an operator with one operand.
+func Unary(e *ir.Unary, isFolding bool) ir.Expr {
+	if !IsConstant(e.Operand) {
+		return e
+	}
+	same := ir.Binary{Operator: ir.Subtract, Overflow: e.Overflow, Scalar: e.Scalar, Left: Zero(e.Scalar), Right: e.Operand}
+	switch e.Operator {
 	case ir.Negate:
-		return foldBinary(ir.Subtract, scalar, 0, value)
 	case ir.Not:
-		return Truth(value == 0), exact
+		return truth(IsZero(e.Operand))
+	case ir.Complement:
+		same.Operator, same.Left = ir.BitXor, Integer(-1, e.Scalar)
 	default:
-		return Wrap(^value, scalar), exact
+		return countBits(e.Operator, e.Scalar, valueOf(e.Operand))
+	}
+	if result := Binary(&same, isFolding); IsConstant(result) {
+		return result
+	}
+	return e
+}
+
+// Binary folds an operator with two operands. An Exact one waits for the comparison or the conversion that takes it.
+func Binary(e *ir.Binary, isFolding bool) ir.Expr {
+	if e.Overflow == ir.Exact {
+		return e
+	}
+	var result ir.Expr
+	trust := undefined
+	first, isFirstNarrow := e.Left.(*ir.Constant)
+	second, isSecondNarrow := e.Right.(*ir.Constant)
+	switch {
+	case isFirstNarrow && isSecondNarrow && !isWide(e.Scalar):
+		var value int64
+		if value, trust = narrowBinary(e.Operator, e.Scalar, first.Value, second.Value); e.Operator.Compares() {
+			return truth(value != 0)
+		}
+		result = Integer(value, e.Scalar)
+	case isKnown(e.Left) && isKnown(e.Right):
+		result, trust = wideBinary(e.Operator, e.Scalar, exactValue(e.Left), exactValue(e.Right))
+	}
+	if trust.stands(isFolding || e.Overflow == ir.Wraps) {
+		return result
+	}
+	return e
+}
+
+// Convert folds a conversion. The only address that is a constant is null.
+func Convert(e *ir.Convert, _ bool) ir.Expr {
+	switch narrow, isNarrow := e.Operand.(*ir.Constant); {
+	case !isKnown(e.Operand), e.To.IsAddress() && !IsZero(e.Operand):
+		return e
+	case isNarrow && !isWide(e.To):
+		return Integer(narrow.Value, e.To)
+	default:
+		return constantOf(exactValue(e.Operand), e.To)
 	}
 }
 
-func foldBinary(operator ir.Operator, scalar ctype.Scalar, left, right int64) (int64, Outcome) {
+// narrowBinary applies an operator to integers of at most 64 bits.
+func narrowBinary(operator ir.Operator, scalar ctype.Scalar, left, right int64) (int64, outcome) {
 	switch {
 	case operator.Compares():
 		return Truth(Comparison(operator, scalar, left, right)), exact
@@ -115,10 +170,14 @@ func overflows(operator ir.Operator, scalar ctype.Scalar, left, right, result in
 
 // Comparison compares two constants of a type.
 func Comparison(operator ir.Operator, scalar ctype.Scalar, left, right int64) bool {
-	order := cmp.Compare(left, right)
-	if !scalar.Signed() {
-		order = cmp.Compare(uint64(left), uint64(right))
+	if scalar.Signed() {
+		return holds(operator, cmp.Compare(left, right))
 	}
+	return holds(operator, cmp.Compare(uint64(left), uint64(right)))
+}
+
+// holds reports whether a comparison is true of operands in an order, as cmp.Compare gives it.
+func holds(operator ir.Operator, order int) bool {
 	switch operator {
 	case ir.Equal:
 		return order == 0
@@ -134,24 +193,3 @@ func Comparison(operator ir.Operator, scalar ctype.Scalar, left, right int64) bo
 		return order >= 0
 	}
 }
-
-// Binary returns the value of an operation on constants, or else the operation.
-func Binary(e *ir.Binary, isFolding bool) ir.Expr {
-	first, isFirstKnown := e.Left.(*ir.Constant)
-	second, isSecondKnown := e.Right.(*ir.Constant)
-	if !isFirstKnown || !isSecondKnown {
-		return e
-	}
-	switch result, outcome := foldBinary(e.Operator, e.Scalar, first.Value, second.Value); {
-	case !outcome.Stands(isFolding):
-		return e
-	case e.Operator.Compares():
-		return &ir.Constant{Value: result, Scalar: ctype.Int32}
-	default:
-		return &ir.Constant{Value: result, Scalar: e.Scalar}
-	}
-}
-
-// Stands reports whether to use a folded value. An overflow is left to the
-// executor and its options, except where the compiler itself computes the value.
-func (o Outcome) Stands(isFolding bool) bool { return o == exact || o == overflowed && isFolding }

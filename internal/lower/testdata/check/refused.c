@@ -15,7 +15,7 @@ unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*ca
 {
   double unused;
   struct flags copy = *f;
-  return copy.plain + (w == 0) + (t != 0) + !callback + sizeof(1.0f * 2) + sizeof *w + sizeof w->bytes;
+  return copy.plain + (w == 0) + (t != 0) + !callback + sizeof *w + sizeof w->bytes;
 }
 
 void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
@@ -33,7 +33,6 @@ void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void)
   if (n) callback = target;          // FAIL unsupported: a function pointer
   if (n) { int rows[2][n]; }         // FAIL unsupported: a variable length other than
   if (n) n = after;                  // FAIL unsupported: floating point
-  if (n) n = *L"wide";               // FAIL unsupported: a wide string
   if (n) __asm__("nop");             // FAIL unsupported: inline assembly
   if (n) __builtin_clz(n);           // FAIL unsupported: __builtin_clz
 }

@@ -1,0 +1,91 @@
+package literal
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/lower/fold"
+)
+
+// A Constant is a number with its type.
+type Constant struct {
+	Type  *ctype.Type
+	Value ir.Expr
+}
+
+// What can be wrong with a number.
+var (
+	ErrMalformed = errors.New("is not a valid number")
+	ErrTooLarge  = errors.New("does not fit in 64 bits")
+	// ErrUnmodelled is for a number that gcc reads, and that is imaginary or of a decimal or 16-bit floating type.
+	ErrUnmodelled = errors.New("has a type that is not modelled")
+)
+
+func integer(value int64, typ *ctype.Type) Constant {
+	return Constant{typ, fold.Integer(value, typ.Scalar)}
+}
+
+// Number decodes an integer or a floating constant.
+func Number(target *ctype.Target, spelling string) (Constant, error) {
+	text := strings.ToLower(spelling)
+	digits, base, marks := text, 10, ".e"
+	switch {
+	case strings.HasPrefix(text, "0x"):
+		digits, base, marks = text[2:], 16, ".p"
+	case strings.HasPrefix(text, "0b"):
+		digits, base = text[2:], 2
+	case text[0] == '0':
+		base = 8
+	}
+	if strings.ContainsAny(digits, marks) {
+		return floatingNumber(target, text)
+	}
+	end := len(strings.TrimRight(digits, "ulij"))
+	value, err := strconv.ParseUint(digits[:end], base, 64)
+	switch suffix := digits[end:]; {
+	case errors.Is(err, strconv.ErrRange):
+		return Constant{}, ErrTooLarge
+	case err != nil, len(suffix) > 1 && (strings.Contains(spelling, "lL") || strings.Contains(spelling, "Ll")):
+		return Constant{}, ErrMalformed
+	case strings.ContainsAny(suffix, "ij"):
+		return Constant{}, ErrUnmodelled
+	default:
+		return integerNumber(target, value, suffix, base == 10)
+	}
+}
+
+// integerNumber gives a value the first type that holds it and that its suffix allows.
+func integerNumber(target *ctype.Target, value uint64, suffix string, isDecimal bool) (Constant, error) {
+	longs, isUnsigned := strings.CutPrefix(suffix, "u")
+	if !isUnsigned {
+		longs, isUnsigned = strings.CutSuffix(suffix, "u")
+	}
+	if longs != "" && longs != "l" && longs != "ll" {
+		return Constant{}, ErrMalformed
+	}
+	ranks := [...]*ctype.Type{target.Int, target.UnsignedInt, target.Long, target.UnsignedLong, target.LongLong, target.UnsignedLongLong}
+	for _, typ := range ranks[2*len(longs):] {
+		greatest, isAllowed := uint64(math.MaxUint64)>>(64-8*typ.Size()), isUnsigned || !isDecimal
+		if typ.Scalar.Signed() {
+			greatest, isAllowed = greatest/2, !isUnsigned
+		}
+		if isAllowed && value <= greatest {
+			return integer(int64(value), typ), nil
+		}
+	}
+	if target.Int128 == nil {
+		return integer(int64(value), target.UnsignedLongLong), nil
+	}
+	return Constant{target.Int128, &ir.WideConstant{Low: value, Scalar: ctype.Int128}}, nil
+}
+
+func floatingNumber(_ *ctype.Target, text string) (Constant, error) {
+	if _, err := strconv.ParseFloat(strings.TrimRight(text, "fl"), 64); errors.Is(err, strconv.ErrSyntax) {
+		return Constant{}, ErrMalformed
+	}
+	return Constant{}, ErrUnmodelled
+}
