@@ -120,7 +120,7 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 		digest := key.New().Key(made.Body.Digest).Text(static.Name).Sum()
 		made.statics[static.Name] = &Definition{
 			Name: static.Name, Global: static.Global, Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
-			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Globals: static.Mentioned},
+			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Calls: static.Addressed, Globals: static.Mentioned},
 		}
 	}
 	return made

@@ -98,7 +98,7 @@ func (d *Definition) IsCopyOf(other *Definition) bool { return d.text == other.t
 // The lists have no duplicates, and an order that Digest fixes.
 type Dependencies struct {
 	Digest Digest
-	// Calls are the functions that it calls.
+	// Calls are the functions that it calls or takes the address of, and the contracts of its function pointers.
 	Calls []ir.Ref
 	// Globals are the variables with static storage that it mentions, in code or annotations.
 	Globals []ir.Ref

@@ -32,7 +32,7 @@ func (u *Unit) withBody(description *key.Encoder, named *declare.Entity) Digest 
 
 // describe adds an entity's own declarations to a digest, all but a function's body.
 func (u *Unit) describe(r *key.Encoder, named *declare.Entity) *key.Encoder {
-	r.Key(u.scope.Answer(named, named.Home.Index)).
+	r.Text(u.scope.Target.Name).Key(u.scope.Answer(named, named.Home.Index)).
 		Flags(named.Static, named.Stored, named.Initialized, named.Spoiled, u.scope.LacksHeader)
 	for i := range len(named.Prototypes) + 1 {
 		at := named.Declaration(i - 1)

@@ -91,7 +91,7 @@ func (c *Changes) note(versions ...*Definition) {
 
 // editedEntities lists the entities that a delta touches, if it leaves the file scope as it is.
 func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*declare.Entity, isLocal bool) {
-	if len(delta.Removed) != len(delta.Added) || declare.LacksHeader(tokens) != u.scope.LacksHeader {
+	if len(delta.Removed) != len(delta.Added) || declare.LacksHeader(tokens) != u.scope.LacksHeader || tokens.Target() != u.scope.Target {
 		return nil, false
 	}
 	var found ordered.Set[*declare.Entity]

@@ -118,12 +118,3 @@ func withoutExtent(address ir.Expr) ir.Expr {
 	}
 	return address
 }
-
-// variableAlign returns the alignment of a declared variable. The ABI gives large arrays that of a vector.
-func variableAlign(typ *ctype.Type) int64 {
-	const vectorSize = 16
-	if typ.Kind == ctype.Array && (typ.Length < 0 || typ.Size() >= vectorSize) {
-		return max(typ.Align(), vectorSize)
-	}
-	return typ.Align()
-}

@@ -30,7 +30,7 @@ func (n *annotationNames) Lookup(name string) (spec.Symbol, bool) {
 	return described, isFound
 }
 
-// readBy notes the globals that some readings mention, and returns the local that each reads, or nil if none does.
+// readBy notes the globals and the functions that some readings mention, and returns the local that each reads, or nil if none does.
 func (n *annotationNames) readBy(readings []logic.Reading) (locals []*ir.Variable) {
 	for i, reading := range readings {
 		switch {

@@ -45,7 +45,7 @@ func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	l.noteWritten(variable)
 	l.unseal(variable)
 	named.Type = l.initialize(l.object(named, declared.Declarator), declared.Init)
-	variable.Type, variable.Size, variable.Align = named.Type, named.Type.Size(), variableAlign(named.Type)
+	variable.Type, variable.Size, variable.Align = named.Type, named.Type.Size(), l.variableAlign(named.Type)
 	l.initializing = outer
 	l.seal(variable)
 	if assign, isAssign := l.LastInstruction().(*ir.Assign); isAssign && assign.Target == variable && declare.IsConstInteger(typ) {
@@ -89,7 +89,7 @@ func (l *Lowerer) addLocal(declarator *syntax.Declarator, typ *ctype.Type) *decl
 // nameLocal makes a variable or a parameter visible.
 func (l *Lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *declare.Symbol {
 	variable := declare.NewVariable(typ)
-	variable.Name, variable.Site, variable.Align = declarator.Name, l.Site(declarator), variableAlign(typ)
+	variable.Name, variable.Site, variable.Align = declarator.Name, l.Site(declarator), l.variableAlign(typ)
 	local := &declare.Symbol{Meaning: declare.Meaning{Type: typ}, Name: declarator.Name, Variable: variable, Position: variable.Site.Token}
 	if declarator.Name != "" {
 		l.Declare(declarator, local)
@@ -117,4 +117,14 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	address.Variable.Type, address.Variable.Size = object.typ, object.typ.Size()
 	l.seal(address.Variable)
 	return object
+}
+
+// variableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
+func (l *Lowerer) variableAlign(typ *ctype.Type) int64 {
+	const vectorSize = 16
+	machine := l.File.Target.Machine
+	if machine.Architecture == ctype.AMD64 && !machine.IsWindows() && typ.Kind == ctype.Array && (typ.Length < 0 || typ.Size() >= vectorSize) {
+		return max(typ.Align(), vectorSize)
+	}
+	return typ.Align()
 }

@@ -66,7 +66,7 @@ func (l *Lowerer) onlyValue(initializer syntax.Expr) operand {
 	if e := l.Unbraced(initializer); e != nil {
 		return l.value(e)
 	}
-	return integer(initializer, 0, ctype.Int)
+	return integer(initializer, 0, l.File.Target.Int)
 }
 
 func isAggregate(typ *ctype.Type) bool { return typ.Kind == ctype.Array || typ.Record != nil }

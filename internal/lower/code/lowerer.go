@@ -184,7 +184,7 @@ func (l *Lowerer) TryConstant(e syntax.Expr) declare.Folded {
 	var result operand
 	made := l.aside(true, func() { result = l.value(e) })
 	if result.typ == declare.InvalidType {
-		return declare.Folded{Type: ctype.Int, Refused: declare.InvalidType.Feature()}
+		return declare.Folded{Type: l.File.Target.Int, Refused: declare.InvalidType.Feature()}
 	}
 	constant, isConstant := result.expr.(*ir.Constant)
 	if !isConstant || result.typ.Kind != ctype.Integer || !made.IsEmpty() {

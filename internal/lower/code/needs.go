@@ -29,15 +29,15 @@ type Static struct {
 	// Name is that of its ir.Ref.
 	Name   string
 	Global *ir.Global
-	// Mentioned lists the others that its initialiser mentions.
-	Mentioned []ir.Ref
+	// Mentioned and Addressed list the variables and the functions that its initialiser names.
+	Mentioned, Addressed []ir.Ref
 }
 
 // Statics returns them in source order.
 func (l *Lowerer) Statics() []Static {
 	var statics []Static
 	for _, each := range l.statics {
-		statics = append(statics, Static{each.linkName, each.moved(), each.mentioned})
+		statics = append(statics, Static{each.linkName, each.moved(), each.mentioned, each.addressed})
 	}
 	return statics
 }

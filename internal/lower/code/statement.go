@@ -122,7 +122,7 @@ func (l *Lowerer) statementExpression(e *syntax.StmtExpr) operand {
 	}
 	l.spill()
 	items := e.Body.Items
-	holder, result := l.temporary(ctype.Address), nothing(e)
+	holder, result := l.temporary(l.File.Target.Address), nothing(e)
 	wasFolding, grain := l.folding, l.Grain
 	l.folding, l.Grain = false, 0
 	l.inBlock(items != nil && items.Declares, func() {

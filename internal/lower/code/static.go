@@ -15,8 +15,8 @@ type staticVariable struct {
 	linkName    string
 	global      *ir.Global
 	initializer rule.Rule
-	// mentioned lists the others that the initialiser mentions.
-	mentioned []ir.Ref
+	// mentioned and addressed list the variables and the functions that the initialiser names.
+	mentioned, addressed []ir.Ref
 	shift     int32
 }
 
@@ -67,13 +67,13 @@ func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initiali
 			l.Add(rule.Exit{Return: &ir.Return{Site: global.Site}})
 		})
 		if !filling.IsEmpty() {
-			made.initializer, made.mentioned = filling.Finish().Clone(), filling.mentioned.List
+			made.initializer, made.mentioned, made.addressed = filling.Finish().Clone(), filling.mentioned.List, filling.called.List
 			global.Initializer, _ = made.initializer.AssembleInPlace(nil)
 		}
 	}
 	global.Type, global.Size, global.Align = named.Type, named.Type.Size(), named.Type.Align()
 	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
-		global.Align = variableAlign(named.Type)
+		global.Align = l.variableAlign(named.Type)
 	}
 	return made
 }
@@ -94,6 +94,6 @@ func (l *Lowerer) Variable(declared *syntax.InitDeclarator) *ir.Global {
 	}
 	variable.Type = l.ObjectType(declared, variable.Type)
 	made := l.staticVariable(variable, declared.Declarator, declared.Init)
-	l.mentioned.List = made.mentioned
+	l.mentioned.List, l.called.List = made.mentioned, made.addressed
 	return made.global
 }

@@ -42,12 +42,12 @@ func (l *Lowerer) switchTag(e syntax.Expr) (tag operand) {
 	l.sequenced(func() { tag = l.value(e) })
 	switch {
 	case tag.isUnmodelled():
-		return l.unreached(e, ctype.Long)
+		return l.unreached(e, l.File.Target.Long)
 	case tag.typ.Kind != ctype.Integer:
 		l.Errorf(e, "a switch needs an integer, not '%s'", tag.typ)
-		return l.unreached(e, ctype.Long)
+		return l.unreached(e, l.File.Target.Long)
 	}
-	tag = l.convert(tag, tag.typ.Promoted())
+	tag = l.convert(tag, l.File.Target.Promoted(tag.typ))
 	tag.expr = l.computed(tag.expr, tag.typ.Scalar, e)
 	return tag
 }

@@ -1,9 +1,15 @@
 package code
 
 import (
+	"math"
+	"sort"
+	"strconv"
+
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
@@ -19,12 +25,12 @@ func (l *Lowerer) variableLengthLocal(base *ctype.Type, declared *syntax.InitDec
 	open := *brackets
 	open.Length = nil
 	typ := l.ArrayOf(elem, &open)
-	length := l.convert(l.value(brackets.Length), ctype.Long)
-	size := declare.NewVariable(ctype.Long)
+	length := l.convert(l.value(brackets.Length), l.File.Target.Difference)
+	size := declare.NewVariable(l.File.Target.Difference)
 	size.Name, size.Site = "the size of "+declared.Declarator.Name, l.Site(brackets)
 	l.Add(rule.Declare{Variable: size, Lifetime: rule.InnermostScope})
 	l.noteWritten(size)
-	l.Emit(&ir.Assign{Target: size, Value: l.combine(brackets, syntax.Mul, length, integer(brackets, l.stride(elem, brackets), ctype.Long)).expr})
+	l.Emit(&ir.Assign{Target: size, Value: l.combine(brackets, syntax.Mul, length, integer(brackets, l.stride(elem, brackets), l.File.Target.Difference)).expr})
 
 	named := l.addLocal(declared.Declarator, typ)
 	named.Size = &ir.Read{Site: size.Site, Variable: size}
@@ -50,4 +56,111 @@ func (l *Lowerer) variableSize(e syntax.Expr) ir.Expr {
 		}
 	}
 	return nil
+}
+
+// HoldLength implements declare.Expressions. The length goes in a variable whose name no code can spell,
+// so it is a part of the context of later statements as any other variable is.
+func (l *Lowerer) HoldLength(brackets *syntax.ArrayOf) (holder int) {
+	l.spill()
+	live, signed := l.Live, l.File.Target.Difference
+	var length operand
+	l.sequenced(func() { length = l.value(brackets.Length) })
+	if length.typ.Size() > signed.Size() {
+		length.expr = l.computed(length.expr, length.typ.Scalar, brackets)
+		largest := integer(brackets, 1<<(8*signed.Size()-1)-1, signed)
+		l.requireLength(brackets, l.combine(brackets, syntax.Le, length, largest), "may be too large", "is too large")
+		l.requirePositive(brackets, length)
+	}
+	holder = l.heldLengths() + 1
+	variable := declare.NewVariable(signed)
+	variable.Name, variable.Site = "the length "+quote.Text(brackets.Length), l.Site(brackets)
+	l.Add(rule.Declare{Variable: variable, Lifetime: rule.InnermostScope})
+	l.noteWritten(variable)
+	l.Emit(&ir.Assign{Target: variable, Value: l.convert(length, signed).expr})
+	l.Declare(brackets, &declare.Symbol{Meaning: declare.Meaning{Type: signed}, Name: holderName(holder), Variable: variable})
+	l.requirePositive(brackets, l.heldLength(holder, brackets))
+	l.Live = live
+	return holder
+}
+
+func holderName(holder int) string { return "[length " + strconv.Itoa(holder) + "]" }
+
+// heldLengths counts the lengths in scope, which are numbered from 1 without a gap.
+func (l *Lowerer) heldLengths() int {
+	return sort.Search(math.MaxInt32, func(before int) bool { return l.Names.Find(declare.Ordinary, holderName(before+1)) == nil })
+}
+
+func (l *Lowerer) requirePositive(at syntax.Node, length operand) {
+	l.requireLength(at, l.combine(at, syntax.Gt, length, integer(at, 0, l.File.Target.Int)), "may not be positive", "is not positive")
+}
+
+func (l *Lowerer) requireLength(at syntax.Node, holds operand, possible, certain string) {
+	const subject = "the length of the array "
+	l.Emit(&ir.Require{Site: l.Site(at), Condition: holds.expr, Code: diag.OutOfBounds, Reason: diag.Hedged{Possible: subject + possible, Certain: subject + certain}})
+}
+
+func (l *Lowerer) heldLength(holder int, at syntax.Node) operand {
+	found, signed := l.Names.Find(declare.Ordinary, holderName(holder)), l.File.Target.Difference
+	switch {
+	case found == nil:
+		l.Refuse(at, lengthOutOfScope)
+		return l.unreached(at, signed)
+	case l.static:
+		l.notConstant(at)
+	}
+	return operand{typ: signed, at: at, expr: &ir.Read{Site: l.Site(at), Variable: found.Variable}}
+}
+
+const lengthOutOfScope = "a variable length that is used outside its scope"
+
+// outlivesItsLengths reports whether a type that comes out of a block has a length that was held in there.
+func (l *Lowerer) outlivesItsLengths(typ *ctype.Type) bool {
+	for ; typ != nil; typ = typ.Elem {
+		if typ.LengthHolder > 0 && typ.LengthHolder > l.heldLengths() {
+			return true
+		}
+	}
+	return false
+}
+
+// lengthOf returns the number of elements in a complete array, as a ptrdiff_t.
+func (l *Lowerer) lengthOf(array *ctype.Type, at syntax.Node) operand {
+	if array.LengthHolder != 0 {
+		return l.heldLength(array.LengthHolder, at)
+	}
+	return integer(at, array.Length, l.File.Target.Difference)
+}
+
+// signedSizeOf returns the number of bytes in a complete type, as a ptrdiff_t.
+func (l *Lowerer) signedSizeOf(typ *ctype.Type, at syntax.Node) operand {
+	if !typ.IsVariable() {
+		return integer(at, typ.Size(), l.File.Target.Difference)
+	}
+	return l.combine(at, syntax.Mul, l.lengthOf(typ, at), l.signedSizeOf(typ.Elem, at))
+}
+
+// sizeOf returns what sizeof gives for a complete type.
+func (l *Lowerer) sizeOf(typ *ctype.Type, at syntax.Node) operand {
+	return l.convert(l.signedSizeOf(typ, at), l.File.Target.Size)
+}
+
+// Typeof implements declare.Expressions.
+func (l *Lowerer) Typeof(e syntax.Expr) *ctype.Type {
+	return l.typeEvaluatedIf(e, (*ctype.Type).IsVariablyModified)
+}
+
+// typeEvaluatedIf returns the type of an operand that C evaluates only if that has a variable length. It is left out
+// where that would only read, since "int (*p)[n] = malloc(sizeof *p)" is how such memory is asked for.
+func (l *Lowerer) typeEvaluatedIf(e syntax.Expr, isEvaluated func(*ctype.Type) bool) *ctype.Type {
+	findings, names := l.Findings, l.Names
+	typ := l.TypeOf(e)
+	if !isEvaluated(typ) || !l.asideHadEffects && l.Names == names {
+		return typ
+	}
+	l.Findings, l.Names = findings, names
+	object := l.expression(e)
+	if object.form == isValue {
+		l.discard(object)
+	}
+	return object.typ
 }
