@@ -84,7 +84,7 @@ func (t *Type) name() string {
 
 // String returns the keywords of the rank's type, without a sign.
 func (r Rank) String() string {
-	return [...]string{"", "_Bool", "char", "short", "int", "long", "long long", "__int128", "float", "double", "long double"}[r]
+	return [...]string{"", "_Bool", "char", "short", "int", "long", "long long", "__int128", "float", "double", "long double", "_Float128"}[r]
 }
 
 // String returns the record's keyword and tag.

@@ -12,6 +12,8 @@ type Record struct {
 	Fields   []Field
 	// UnknownLayout names the feature that makes Size and the offsets unreliable, if any.
 	UnknownLayout string
+	// Transparent is set by the attribute transparent_union.
+	Transparent bool
 	// Volatile is set if a part of some field is volatile.
 	Volatile bool
 

@@ -74,7 +74,8 @@ func (c *comparer) signatures(left, right *Signature) bool {
 }
 
 // Linkable reports whether two translation units may give one name these types.
-// Each unit has records of its own, so they are compared by their fields.
+// Each unit has records of its own, so they are compared by their fields. Contracts must be the same,
+// or one unit could store a function that does not meet the other's.
 func Linkable(left, right *Type) bool { return linker{}.types(left, right) }
 
 // A linker holds the pairs that are being compared, or have been.
@@ -90,7 +91,10 @@ func (k linker) types(left, right *Type) bool {
 	k[[2]*Type{left, right}] = true
 	switch {
 	case left.Kind == Pointer:
-		return left.Elem.Kind == Void || right.Elem.Kind == Void || k.types(left.Elem, right.Elem)
+		if left.Elem.Kind == Void || right.Elem.Kind == Void {
+			return !left.hasContract() && !right.hasContract()
+		}
+		return k.types(left.Elem, right.Elem)
 	case left.Kind == Array:
 		return (left.Length == right.Length || left.Length < 0 || right.Length < 0) && k.types(left.Elem, right.Elem)
 	case left.Kind == Function:
@@ -105,10 +109,18 @@ func (k linker) types(left, right *Type) bool {
 }
 
 func (k linker) signatures(left, right *Signature) bool {
+	if left.Contract != right.Contract {
+		return false
+	}
 	if left.isOpen() || right.isOpen() {
-		return true
+		return !slices.ContainsFunc(left.Params, (*Type).hasContract) && !slices.ContainsFunc(right.Params, (*Type).hasContract)
 	}
 	return left.Variadic == right.Variadic && slices.EqualFunc(left.Params, right.Params, k.types)
+}
+
+// hasContract reports whether the type leads to a function whose calls use a contract.
+func (t *Type) hasContract() bool {
+	return t.Signature != nil && t.Signature.Contract != "" || t.Elem != nil && t.Elem.hasContract()
 }
 
 // isOpen reports whether the signature says nothing about the arguments.

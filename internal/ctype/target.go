@@ -42,6 +42,8 @@ type Target struct {
 	Address Scalar
 	// MaxAlign is the alignment of a block from malloc, and the one that the attribute aligned gives without a number.
 	MaxAlign int64
+	// ArrayAlign, unless it is 0, is the alignment of a declared array that has at least so many bytes.
+	ArrayAlign int64
 
 	Bool, Char, SignedChar, UnsignedChar, Short, UnsignedShort, Int, UnsignedInt *Type
 	Long, UnsignedLong, LongLong, UnsignedLongLong                               *Type
@@ -49,6 +51,8 @@ type Target struct {
 	Int128, UnsignedInt128 *Type
 	// LongDouble is Unmodelled on PowerPC, where it is a pair of doubles.
 	Float, Double, LongDouble *Type
+	// Float128 is _Float128, or nil.
+	Float128 *Type
 	// Size, Difference, Uintptr and WideChar are size_t, ptrdiff_t, uintptr_t and wchar_t.
 	Size, Difference, Uintptr, WideChar *Type
 	// Char16 and Char32 are char16_t and char32_t.
@@ -83,6 +87,9 @@ func (m *Target) PointerTo(elem *Type) *Type {
 func newTarget(d Dialect) *Target {
 	model := d.model()
 	m := &Target{Dialect: d, Name: fmt.Sprintf("%#v", d), Address: model.address, MaxAlign: model.maxAlign}
+	if d.Architecture == AMD64 && !d.IsWindows() {
+		m.ArrayAlign = 16
+	}
 	m.addNumbers(model)
 	m.VoidPointer, m.CharPointer = m.PointerTo(VoidType), m.PointerTo(m.Char)
 	m.Size, m.Difference = m.IntegerOfSize(m.Address.Size(), false), m.IntegerOfSize(m.Address.Size(), true)
@@ -114,6 +121,10 @@ func (m *Target) addNumbers(model model) {
 	m.Float, m.Double = number(Floating, FloatRank, Float32), number(Floating, DoubleRank, model.double)
 	if m.LongDouble = number(Floating, LongDoubleRank, model.longDouble); model.longDouble == NoScalar {
 		m.LongDouble = OpaqueOf(Opaque{Name: "long double", Feature: "PowerPC's long double", Size: 16, Align: 16})
+	}
+	if model.longDouble >= Float80In12 {
+		m.Float128 = number(Floating, Float128Rank, Float128)
+		m.Float128.maxAlign = uint8(m.MaxAlign)
 	}
 }
 

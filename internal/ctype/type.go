@@ -34,6 +34,7 @@ const (
 	FloatRank
 	DoubleRank
 	LongDoubleRank
+	Float128Rank
 )
 
 // A Type is a C type. It does not change once its declaration is complete.
