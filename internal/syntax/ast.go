@@ -91,7 +91,7 @@ type Specifiers struct {
 }
 
 // Storage is a set of storage classes and function specifiers.
-type Storage uint8
+type Storage uint16
 
 // The members of a Storage.
 const (
@@ -103,6 +103,7 @@ const (
 	ThreadLocal
 	Inline
 	Noreturn
+	Constexpr
 )
 
 // Qualifiers is a set of type qualifiers.

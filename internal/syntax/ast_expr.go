@@ -89,8 +89,10 @@ type Cast struct {
 type Sizeof struct {
 	At
 	Align bool
-	X     Expr
-	Type  *TypeName
+	// Preferred is set for GNU's __alignof__, which may give more than the target requires.
+	Preferred bool
+	X         Expr
+	Type      *TypeName
 }
 
 // A CompoundLit is "(Type){...}".
@@ -138,6 +140,12 @@ type StmtExpr struct {
 	Body *Block
 }
 
+// A LabelAddress is GNU's "&&Label".
+type LabelAddress struct {
+	At
+	Label string
+}
+
 // A TypeArg is a type given as an argument, as in __builtin_va_arg(list, int).
 // It stands only among the Args of a call to a name that starts with "__builtin_".
 type TypeArg struct {
@@ -176,6 +184,8 @@ const (
 	Complement
 	Deref
 	AddressOf
+	Real
+	Imag
 	PreIncrement
 	PreDecrement
 	PostIncrement
@@ -187,28 +197,29 @@ var operatorSpellings = [...]string{
 	BitAnd: "&", BitOr: "|", BitXor: "^",
 	Eq: "==", Ne: "!=", Lt: "<", Le: "<=", Gt: ">", Ge: ">=",
 	LogicalAnd: "&&", LogicalOr: "||", Comma: ",",
-	Plus: "+", Negate: "-", Not: "!", Complement: "~", Deref: "*", AddressOf: "&",
+	Plus: "+", Negate: "-", Not: "!", Complement: "~", Deref: "*", AddressOf: "&", Real: "__real__", Imag: "__imag__",
 	PreIncrement: "++", PreDecrement: "--", PostIncrement: "++", PostDecrement: "--",
 }
 
 // String returns the operator as C spells it.
 func (o Operator) String() string { return operatorSpellings[o] }
 
-func (*Ident) isExpr()       {}
-func (*NumberLit) isExpr()   {}
-func (*CharLit) isExpr()     {}
-func (*StringLit) isExpr()   {}
-func (*Unary) isExpr()       {}
-func (*Binary) isExpr()      {}
-func (*Assign) isExpr()      {}
-func (*Conditional) isExpr() {}
-func (*Call) isExpr()        {}
-func (*Index) isExpr()       {}
-func (*Member) isExpr()      {}
-func (*Cast) isExpr()        {}
-func (*Sizeof) isExpr()      {}
-func (*CompoundLit) isExpr() {}
-func (*InitList) isExpr()    {}
-func (*Generic) isExpr()     {}
-func (*StmtExpr) isExpr()    {}
-func (*TypeArg) isExpr()     {}
+func (*Ident) isExpr()        {}
+func (*NumberLit) isExpr()    {}
+func (*CharLit) isExpr()      {}
+func (*StringLit) isExpr()    {}
+func (*Unary) isExpr()        {}
+func (*Binary) isExpr()       {}
+func (*Assign) isExpr()       {}
+func (*Conditional) isExpr()  {}
+func (*Call) isExpr()         {}
+func (*Index) isExpr()        {}
+func (*Member) isExpr()       {}
+func (*Cast) isExpr()         {}
+func (*Sizeof) isExpr()       {}
+func (*CompoundLit) isExpr()  {}
+func (*InitList) isExpr()     {}
+func (*Generic) isExpr()      {}
+func (*StmtExpr) isExpr()     {}
+func (*TypeArg) isExpr()      {}
+func (*LabelAddress) isExpr() {}

@@ -100,8 +100,35 @@ type ReturnStmt struct {
 	X Expr
 }
 
-// An AsmStmt is inline assembly. Its content is not kept.
-type AsmStmt struct{ At }
+// An AsmStmt is inline assembly.
+type AsmStmt struct {
+	At
+	Template        *StringLit
+	Outputs, Inputs []AsmOperand
+	Clobbers        []*StringLit
+	// Labels are those that an "asm goto" may jump to.
+	Labels         []*Ident
+	Volatile, Goto bool
+}
+
+// An AsmOperand is `[Name] "Constraint" (X)`. Name may be empty.
+type AsmOperand struct {
+	Name       string
+	Constraint *StringLit
+	X          Expr
+}
+
+// A ComputedGotoStmt is GNU's "goto *X".
+type ComputedGotoStmt struct {
+	At
+	X Expr
+}
+
+// A LabelDeclaration is GNU's "__label__", which makes labels local to its block.
+type LabelDeclaration struct {
+	At
+	Labels []string
+}
 
 func (*Block) isStmt()        {}
 func (*ExprStmt) isStmt()     {}
@@ -121,3 +148,6 @@ func (*AsmStmt) isStmt()      {}
 func (*Declaration) isStmt()  {}
 func (*StaticAssert) isStmt() {}
 func (*Annotation) isStmt()   {}
+
+func (*ComputedGotoStmt) isStmt() {}
+func (*LabelDeclaration) isStmt() {}

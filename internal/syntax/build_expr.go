@@ -104,7 +104,7 @@ func (b *builder) prefix(p phrase) Expr {
 	if b.wordAt(at) != word.Sizeof {
 		return &Unary{at, Plus + Operator(slices.Index(operatorSpellings[Plus:], b.text(p))), b.expression(operand)}
 	}
-	size := &Sizeof{At: at, Align: b.text(p) != "sizeof"}
+	size := &Sizeof{At: at, Align: b.text(p) != "sizeof", Preferred: strings.HasPrefix(b.text(p), "__")}
 	if operand.is(pParenthesizedType) {
 		size.Type = b.typeName(operand.part(1))
 	} else {

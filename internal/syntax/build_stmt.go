@@ -115,6 +115,8 @@ func (b *builder) statement(p phrase) Stmt {
 		return b.declaration(p.part(0))
 	case pStaticAssert:
 		return b.staticAssert(p.part(0))
+	case pAsmStmt:
+		return b.assembly(p.part(0))
 	case pAnnotation:
 		return b.annotation(p)
 	case pAnnotated, pOpenAnnotated:
@@ -212,12 +214,10 @@ func (b *builder) jump(p phrase) Stmt {
 		return &BreakStmt{at}
 	case "continue":
 		return &ContinueStmt{at}
-	case "goto":
-		label := p.part(1)
-		if !label.is(pOperand) || b.wordAt(b.at(label)) != word.Name {
-			b.report(expectedAfter("a label and ';'", b.tokens, b.index(at)))
-		}
-		return &GotoStmt{at, b.text(label)}
 	}
-	return &AsmStmt{b.at(p)}
+	label := p.part(1)
+	if !label.is(pOperand) || b.wordAt(b.at(label)) != word.Name {
+		b.report(expectedAfter("a label and ';'", b.tokens, b.index(b.at(p))))
+	}
+	return &GotoStmt{b.at(p), b.text(label)}
 }

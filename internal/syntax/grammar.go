@@ -84,6 +84,7 @@ const (
 	tGoto
 	tJump
 	tReturn
+	tAsm
 
 	tAnnotation
 	tBodyAnnotation
@@ -127,7 +128,7 @@ var terminalNames = [...]string{
 	tSemicolon: ";", tBlockOpen: "{", tBodyOpen: "body{", tCloseBrace: "}",
 	tIf: "if", tElse: "else", tWhile: "while", tFor: "for", tDo: "do", tDoWhile: "do-while",
 	tHeaderOpen: "header(", tIfClose: "if)", tLoopClose: "loop)", tForSemicolon: "for;",
-	tLabel: "label:", tCase: "case", tCaseColon: "case:", tGoto: "goto", tJump: "break", tReturn: "return",
+	tLabel: "label:", tCase: "case", tCaseColon: "case:", tGoto: "goto", tJump: "break", tReturn: "return", tAsm: "asm",
 
 	tAnnotation: "annotation", tBodyAnnotation: "body-annotation",
 	tContract: "contract", tContractAbove: "contract-above",
@@ -183,6 +184,8 @@ const (
 	pJump
 	pGoto
 	pReturn
+	pAsmStmt
+	pAssembly
 	pDo
 	pIf
 	pIfElse
@@ -277,6 +280,8 @@ var productions = [...]string{
 	pJump:          "Closed ::= 'break' ';'",
 	pGoto:          "Closed ::= 'goto' Expression ';'",
 	pReturn:        "Closed ::= 'return' [Expression] ';'",
+	pAsmStmt:       "Closed ::= Assembly ';'",
+	pAssembly:      "Assembly ::= 'asm' 'call(' Arguments ')'",
 	pDo:            "Closed ::= 'do' Statement 'do-while' Group ';'",
 	pIf:            "Open   ::= 'if' 'header(' Expression 'if)' Statement",
 	pIfElse:        "Closed ::= 'if' 'header(' Expression 'if)' Closed 'else' Closed",

@@ -70,7 +70,7 @@ func when(condition bool, text string) string {
 
 func prefixed(prefix string, n Node) string { return when(n != nil, prefix+show(n)) }
 
-func showSet[S ~uint8](set S, names string) string {
+func showSet[S ~uint8 | ~uint16](set S, names string) string {
 	var members []string
 	for bit, name := range strings.Fields(names) {
 		members = append(members, when(set&(1<<bit) != 0, name))

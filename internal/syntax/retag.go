@@ -48,6 +48,7 @@ const (
 	inLoopHeader
 	inForHeader
 	inArguments
+	inAssembly
 	inParameters
 	inCast
 	inSizeof
@@ -279,7 +280,7 @@ func (r *retagger) comma() {
 	switch {
 	case r.questions > 0:
 		r.emit(tComma, beforeOperand)
-	case r.bracket == inArguments, r.bracket == inParameters:
+	case r.bracket == inArguments, r.bracket == inParameters, r.bracket == inAssembly:
 		r.emit(tArgumentComma, atStart)
 	case r.bracket == inInitializer, r.bracket == inEnum:
 		r.listComma()
@@ -332,6 +333,8 @@ func (r *retagger) colon() {
 	case r.inCase:
 		r.inCase = false
 		r.emit(tCaseColon, r.afterLabel())
+	case r.bracket == inAssembly:
+		r.nextAsmSection()
 	case r.bracket == inFields:
 		r.emit(tBitsColon, beforeOperand)
 	case r.bracket == inArguments && r.declaring:

@@ -156,8 +156,7 @@ func (r *retagger) declaratorSuffix(w word.Word) {
 	case w == word.Equals && !r.abstract && r.bracket != inDeclarator:
 		r.emit(tInitEquals, beforeOperand)
 	case w == word.Asm:
-		r.skip()
-		r.skipAsmOperands()
+		r.skipAsmLabel()
 	case r.bracket != inFile:
 		r.punctuate(w)
 	case w == word.Contract:

@@ -19,6 +19,8 @@ func (r *retagger) start(w word.Word) {
 		r.startDeclarationIf(r.atDeclaration())
 	case inParameters:
 		r.startParameter(w)
+	case inAssembly:
+		r.startAsmOperand()
 	case inArguments:
 		if w == word.Default && r.peek() == word.Colon {
 			r.emit(tGenericDefault, beforeOperand)
@@ -101,8 +103,7 @@ func (r *retagger) statement(w word.Word) {
 	case w == word.LeftBrace:
 		r.open(tBlockOpen, inBlock, atStart, afterItem)
 	case w == word.Asm:
-		r.emit(tJump, afterOperand)
-		r.skipAsmOperands()
+		r.assembly()
 	case w.IsStatementKeyword():
 		r.keywordStatement(w)
 	default:
@@ -149,25 +150,6 @@ func (r *retagger) header(keyword opg.Terminal, kind bracket, inside phase) {
 		return
 	}
 	r.open(tHeaderOpen, kind, inside, atBody)
-}
-
-// skipAsmOperands steps over the qualifiers and the parentheses that follow "asm".
-func (r *retagger) skipAsmOperands() {
-	for r.current() == word.Qualifier || r.current() == word.Storage || r.current() == word.Goto {
-		r.skip()
-	}
-	if r.current() != word.LeftParen {
-		r.expectAfter("'('")
-		return
-	}
-	r.skip()
-	for depth := 1; depth > 0; r.skip() {
-		if r.current().EndsPhrase() {
-			r.expectAfter("')'")
-			return
-		}
-		depth += r.current().Parentheses()
-	}
 }
 
 // nextItem reads the token after a statement or a declaration.

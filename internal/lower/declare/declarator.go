@@ -10,7 +10,7 @@ import (
 // BaseType returns the type that a declaration's specifiers name.
 func (c *Checker) BaseType(d *syntax.Declaration) *ctype.Type {
 	const classes = syntax.Typedef | syntax.Extern | syntax.Static | syntax.Auto | syntax.Register
-	if bits.OnesCount8(uint8(d.Specifiers.Storage&classes)) > 1 {
+	if bits.OnesCount16(uint16(d.Specifiers.Storage&classes)) > 1 {
 		c.Errorf(d, "a declaration can have only one storage class")
 	}
 	return c.specifiers(&d.Specifiers, len(d.Declarators) == 0)

@@ -84,6 +84,15 @@ func (f *FileScope) addRecord(record *ctype.Record, fragment string) {
 	f.records[record] = &recordDigests{identity: key.New().Text(f.unique("record " + name)).Sum()}
 }
 
+// addTargetRecords adds the one that va_list may be made of.
+func (f *FileScope) addTargetRecords() {
+	for typ := f.Target.VariableArguments; typ != nil; typ = typ.Elem {
+		if typ.Record != nil {
+			f.addRecord(typ.Record, "va_list")
+		}
+	}
+}
+
 func (f *FileScope) ownDigests(record *ctype.Record) *recordDigests {
 	digests := f.records[record]
 	digests.ownOnce.Do(func() {

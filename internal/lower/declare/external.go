@@ -19,6 +19,7 @@ func (c *Checker) DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *
 		records:   map[*ctype.Record]*recordDigests{},
 		Fragments: make([]*diag.Fragment, file.Len()), Indexes: make(map[string]int, file.Len()), repeats: map[string]int{},
 	}
+	scope.addTargetRecords()
 	c.File, c.declaring = scope, true
 	var definitions []spec.Source
 	for top := range file.All() {

@@ -35,6 +35,8 @@ type FileScope struct {
 	Logic       *spec.Table
 	Findings    []diag.Finding
 	suggestions sync.Map
+	// standardTypes holds the signatures that have been asked for, by their letters.
+	standardTypes sync.Map
 }
 
 // A ScopeIdentity tells a file scope from others without keeping it in memory.

@@ -45,7 +45,7 @@ func (s *Symbol) ForAnnotations(unit string) (spec.Symbol, bool) {
 		}
 		return described, true
 	case s.Kind == FunctionSymbol:
-		described.Kind = spec.FunctionSymbol
+		described.Kind, described.Global = spec.FunctionSymbol, ir.Ref{Unit: unit, Name: s.LinkName}
 	case s.Kind == TypeSymbol:
 		described.Kind = spec.TypedefSymbol
 	case s.Kind == ConstantSymbol && s.Known:

@@ -63,7 +63,7 @@ func (c *Checker) taggedType(written *syntax.StructType, declaredHere bool) *cty
 		c.CompletesRecord = c.CompletesRecord || written.Defined
 		return found.Type
 	}
-	record := &ctype.Record{Tag: written.Tag, Union: written.Union}
+	record := c.File.Target.NewRecord(written.Tag, written.Union)
 	if c.declaring {
 		c.File.addRecord(record, c.Fragment.Name)
 	}
@@ -170,8 +170,8 @@ func (c *Checker) mentionedEnum(written *syntax.EnumType) *ctype.Type {
 	case found == nil && c.File.LacksHeader:
 		return UnknownType(FromMissingHeader("enum " + written.Tag))
 	case found == nil:
-		c.Declare(written, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: ctype.UnsignedInt}, Name: written.Tag, space: Tags})
-		return ctype.UnsignedInt
+		c.Declare(written, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: c.File.Target.UnsignedInt}, Name: written.Tag, space: Tags})
+		return c.File.Target.UnsignedInt
 	case found.Type.Record != nil:
 		c.Errorf(written, "the tag '%s' already names another kind of type", written.Tag)
 		return InvalidType
@@ -183,7 +183,7 @@ func (c *Checker) mentionedEnum(written *syntax.EnumType) *ctype.Type {
 func (c *Checker) enumerators(enumerators []*syntax.Enumerator) *ctype.Type {
 	var least, greatest int64
 	refused := ""
-	next := Folded{Type: ctype.Int, Known: true}
+	next := Folded{Type: c.File.Target.Int, Known: true}
 	for _, enumerator := range enumerators {
 		if enumerator.Value != nil {
 			next = c.Constant(enumerator.Value, "the value of '"+enumerator.Name+"'")
@@ -193,12 +193,12 @@ func (c *Checker) enumerators(enumerators []*syntax.Enumerator) *ctype.Type {
 		if next.Known && (next.Value < math.MinInt32 || next.Value > math.MaxUint32 || next.Value < 0 && !next.isNegative()) {
 			next = Folded{Refused: wideEnumeration}
 		}
-		constant := Meaning{Kind: ConstantSymbol, Type: ctype.Int, Value: next.Value, Known: next.Known}
+		constant := Meaning{Kind: ConstantSymbol, Type: c.File.Target.Int, Value: next.Value, Known: next.Known}
 		switch {
 		case !next.Known:
 			constant.Type, refused = UnknownType(next.Refused), next.Refused
 		case next.Value > math.MaxInt32:
-			constant.Type = ctype.UnsignedInt
+			constant.Type = c.File.Target.UnsignedInt
 		}
 		c.Declare(enumerator, &Symbol{Meaning: constant, Name: enumerator.Name})
 		least, greatest = min(least, next.Value), max(greatest, next.Value)
@@ -208,9 +208,9 @@ func (c *Checker) enumerators(enumerators []*syntax.Enumerator) *ctype.Type {
 	case refused != "":
 		return UnknownType(refused)
 	case least == 0:
-		return ctype.UnsignedInt
+		return c.File.Target.UnsignedInt
 	case greatest <= math.MaxInt32:
-		return ctype.Int
+		return c.File.Target.Int
 	default:
 		return UnknownType(wideEnumeration)
 	}

@@ -2,34 +2,35 @@ package declare
 
 import (
 	"strings"
-	"sync"
 
 	"floyd/internal/ctype"
 )
 
-// StandardSignature returns the type of a standard function that Floyd models, or nil.
+// StandardSignature is that of the default target.
 func StandardSignature(name string) *ctype.Type {
+	return (&Checker{File: &FileScope{Target: ctype.DefaultTarget()}}).StandardSignature(name)
+}
+
+// StandardSignature returns the type of a standard function that Floyd models, or nil.
+func (c *Checker) StandardSignature(name string) *ctype.Type {
 	letters := standardLetters(name)
 	if letters == "" {
 		return nil
 	}
-	known, isKnown := standardTypes.Load(letters)
+	known, isKnown := c.File.standardTypes.Load(letters)
 	if !isKnown {
-		known, _ = standardTypes.LoadOrStore(letters, typeOfLetters(letters))
+		known, _ = c.File.standardTypes.LoadOrStore(letters, typeOfLetters(c.File.Target, letters))
 	}
 	return known.(*ctype.Type)
 }
 
-// standardTypes holds those that have been asked for, by their letters.
-var standardTypes sync.Map
-
-func typeOfLetters(letters string) *ctype.Type {
+func typeOfLetters(target *ctype.Target, letters string) *ctype.Type {
 	signature := &ctype.Signature{Prototype: true}
 	letters, signature.Variadic = strings.CutSuffix(letters, "...")
 	for _, letter := range letters[1:] {
-		signature.Params = append(signature.Params, typeOfLetter(letter))
+		signature.Params = append(signature.Params, typeOfLetter(target, letter))
 	}
-	return &ctype.Type{Kind: ctype.Function, Elem: typeOfLetter(rune(letters[0])), Signature: signature}
+	return &ctype.Type{Kind: ctype.Function, Elem: typeOfLetter(target, rune(letters[0])), Signature: signature}
 }
 
 // standardLetters gives a letter for the result, then one for each parameter.
@@ -73,14 +74,18 @@ func standardLetters(name string) string {
 		return "ipzp..."
 	case "puts", "atoi", "fflush":
 		return "ip"
-	case "atol", "atoll":
+	case "atol":
 		return "lp"
+	case "atoll":
+		return "qp"
 	case "fputc", "putc":
 		return "iip"
 	case "getchar":
 		return "i"
-	case "labs", "llabs":
+	case "labs":
 		return "ll"
+	case "llabs":
+		return "qq"
 	case "abs", "putchar", "tolower", "toupper", "isalnum", "isalpha", "isblank", "iscntrl", "isdigit", "isgraph",
 		"islower", "isprint", "ispunct", "isspace", "isupper", "isxdigit":
 		return "ii"
@@ -95,8 +100,8 @@ func standardLetters(name string) string {
 	}
 }
 
-func typeOfLetter(letter rune) *ctype.Type {
+func typeOfLetter(target *ctype.Target, letter rune) *ctype.Type {
 	return [...]*ctype.Type{
-		ctype.VoidType, ctype.BoolType, ctype.Int, ctype.Long, ctype.UnsignedLong, ctype.VoidPointer, ctype.CharPointer,
-	}[strings.IndexRune("vbilzps", letter)]
+		ctype.VoidType, target.Bool, target.Int, target.Long, target.LongLong, target.Size, target.VoidPointer, target.CharPointer,
+	}[strings.IndexRune("vbilqzps", letter)]
 }

@@ -21,9 +21,6 @@ var (
 	DoubleType     = sizedOpaque("double", FloatingPoint, 8)
 	LongDoubleType = sizedOpaque("long double", FloatingPoint, 16)
 
-	int128Type         = sizedOpaque("__int128", "__int128", 16)
-	unsignedInt128Type = sizedOpaque("unsigned __int128", "__int128", 16)
-	vaListType         = ctype.ArrayOf(ctype.OpaqueOf(ctype.Opaque{Name: "struct __va_list_tag", Feature: Variadic, Size: 24, Align: 8}), 1)
 	// InvalidType is the type of whatever has an error. Every operation accepts it.
 	InvalidType = UnknownType("code with an error")
 )
@@ -124,25 +121,25 @@ func (c *Checker) basicType(words *syntax.Specifiers) *ctype.Type {
 	switch {
 	case signs > 1:
 	case sizes == 0:
-		return pick(ctype.Int, ctype.UnsignedInt)
+		return pick(c.File.Target.Int, c.File.Target.UnsignedInt)
 	case sizes == 1 && count[syntax.Short] == 1:
-		return pick(ctype.Short, ctype.UnsignedShort)
+		return pick(c.File.Target.Short, c.File.Target.UnsignedShort)
 	case sizes == 1 && count[syntax.Long] == 1:
-		return pick(ctype.Long, ctype.UnsignedLong)
+		return pick(c.File.Target.Long, c.File.Target.UnsignedLong)
 	case sizes == 2 && count[syntax.Long] == 2:
-		return pick(ctype.LongLong, ctype.UnsignedLongLong)
+		return pick(c.File.Target.LongLong, c.File.Target.UnsignedLongLong)
 	case total == 2 && signs == 1 && count[syntax.Char] == 1:
-		return pick(ctype.SignedChar, ctype.UnsignedChar)
-	case total == signs+1 && count[syntax.Int128] == 1:
-		return pick(int128Type, unsignedInt128Type)
+		return pick(c.File.Target.SignedChar, c.File.Target.UnsignedChar)
+	case total == signs+1 && count[syntax.Int128] == 1 && c.File.Target.Int128 != nil:
+		return pick(c.File.Target.Int128, c.File.Target.UnsignedInt128)
 	case count[syntax.Complex] == 1:
 		return UnknownType(FloatingPoint)
 	case total == 2 && count[syntax.Long] == 1 && count[syntax.Double] == 1:
-		return LongDoubleType
+		return c.File.Target.LongDouble
 	case total == 1:
 		return [...]*ctype.Type{
-			syntax.Void: ctype.VoidType, syntax.Bool: ctype.BoolType, syntax.Char: ctype.Char,
-			syntax.Float: FloatType, syntax.Double: DoubleType, syntax.VaList: vaListType,
+			syntax.Void: ctype.VoidType, syntax.Bool: c.File.Target.Bool, syntax.Char: c.File.Target.Char,
+			syntax.Float: c.File.Target.Float, syntax.Double: c.File.Target.Double, syntax.VaList: c.File.Target.VariableArguments,
 		}[words.Basic[0]]
 	}
 	c.Errorf(words, "these keywords do not make a type together")
@@ -159,7 +156,7 @@ func (c *Checker) Derive(typ *ctype.Type, derivations []syntax.Derivation) *ctyp
 	for i := len(derivations) - 1; i >= 0; i-- {
 		switch derivation := derivations[i].(type) {
 		case *syntax.PointerTo:
-			typ = qualify(ctype.PointerTo(typ), derivation.Qualifiers)
+			typ = qualify(c.File.Target.PointerTo(typ), derivation.Qualifiers)
 		case *syntax.ArrayOf:
 			typ = c.ArrayOf(typ, derivation)
 		case *syntax.FunctionOf:
@@ -262,12 +259,12 @@ func (c *Checker) withParameters(read func()) {
 func (c *Checker) parameter(base *ctype.Type, declarator *syntax.Declarator) *ctype.Type {
 	var typ *ctype.Type
 	if brackets, isArray := Outermost(declarator).(*syntax.ArrayOf); isArray {
-		typ = ctype.PointerTo(c.Derive(base, declarator.Derived[1:]))
+		typ = c.File.Target.PointerTo(c.Derive(base, declarator.Derived[1:]))
 		if brackets.Length != nil && c.expressions.HasEffects(brackets.Length) {
 			typ = UnknownType(variableLength)
 		}
 	} else {
-		typ = Decayed(c.Derive(base, declarator.Derived))
+		typ = c.Decayed(c.Derive(base, declarator.Derived))
 	}
 	if declarator.Name != "" {
 		c.bind(&Symbol{Meaning: Meaning{Type: typ}, Name: declarator.Name, Position: c.Site(declarator).Token, Variable: NewVariable(typ)})
@@ -285,11 +282,16 @@ func Outermost(declarator *syntax.Declarator) syntax.Derivation {
 
 // Decayed returns the type that an array or a function has as a value.
 func Decayed(typ *ctype.Type) *ctype.Type {
+	return (&Checker{File: &FileScope{Target: ctype.DefaultTarget()}}).Decayed(typ)
+}
+
+// Decayed returns the type that an array or a function has as a value.
+func (c *Checker) Decayed(typ *ctype.Type) *ctype.Type {
 	switch typ.Kind {
 	case ctype.Array:
-		return ctype.PointerTo(typ.Elem)
+		return c.File.Target.PointerTo(typ.Elem)
 	case ctype.Function:
-		return ctype.PointerTo(typ)
+		return c.File.Target.PointerTo(typ)
 	default:
 		return typ
 	}
@@ -300,7 +302,7 @@ func (c *Checker) oldStyleParameters(list *syntax.FunctionOf, declarations []*sy
 	positions := map[string]int{}
 	types := make([]*ctype.Type, len(list.Parameters))
 	for i, parameter := range list.Parameters {
-		positions[parameter.Declarator.Name], types[i] = i, ctype.Int
+		positions[parameter.Declarator.Name], types[i] = i, c.File.Target.Int
 	}
 	c.withParameters(func() {
 		for _, declaration := range declarations {

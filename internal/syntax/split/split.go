@@ -146,7 +146,7 @@ func (s *Splitter) Next() Extent {
 
 // scanDeclaration returns the end of the declaration, and notes what it is like.
 func (s *Splitter) scanDeclaration(index int, found *Extent) (end int) {
-	initialized, parentheses := false, 0
+	initialized, parentheses, brackets := false, 0, 0
 	for ; ; index++ {
 		w := s.at(index)
 		parentheses += w.Parentheses()
@@ -155,6 +155,10 @@ func (s *Splitter) scanDeclaration(index int, found *Extent) (end int) {
 			return index
 		case word.Semicolon, word.RightBrace:
 			return index + 1
+		case word.LeftBracket:
+			brackets++
+		case word.RightBracket:
+			brackets--
 		case word.Typedef:
 			found.Typedefs = true
 		case word.Equals:
@@ -176,7 +180,7 @@ func (s *Splitter) scanDeclaration(index int, found *Extent) (end int) {
 				return head
 			}
 			_, previous := s.before(index)
-			literal := parentheses > 0 && previous == word.RightParen
+			literal := (parentheses > 0 || brackets > 0) && previous == word.RightParen
 			found.Defines = !initialized && !literal && !s.followsTag(index)
 			end, closed := s.closeBraces(index + 1)
 			if found.Defines || !closed {
