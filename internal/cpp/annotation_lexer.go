@@ -88,7 +88,7 @@ func annotationTokenAt(text string) (kind Kind, length int) {
 	first := text[0]
 	switch {
 	case isDigit(first):
-		return Number, identifierEnd(text, 0)
+		return Number, annotationNumberEnd(text)
 	case startsAnnotationName(text):
 		return Identifier, annotationNameEnd(text, 0)
 	case first == '\'' || first == '"':
@@ -112,6 +112,21 @@ func annotationTokenAt(text string) (kind Kind, length int) {
 		return Punctuator, length
 	}
 	return Other, 1
+}
+
+// annotationNumberEnd takes in a point unless it starts "..", and the sign of an exponent.
+func annotationNumberEnd(text string) int {
+	end, exponent := identifierEnd(text, 0), "eE"
+	if strings.HasPrefix(text, "0x") || strings.HasPrefix(text, "0X") {
+		exponent = "pP"
+	}
+	if byteAt(text, end) == '.' && byteAt(text, end+1) != '.' && (isDigit(byteAt(text, end+1)) || exponent == "pP") {
+		end = identifierEnd(text, end+1)
+	}
+	if sign := byteAt(text, end); (sign == '+' || sign == '-') && strings.IndexByte(exponent, text[end-1]) >= 0 && isDigit(byteAt(text, end+1)) {
+		end = identifierEnd(text, end+1)
+	}
+	return end
 }
 
 // annotationOperators has the longer of two operators first.

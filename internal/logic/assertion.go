@@ -85,6 +85,8 @@ const (
 	EntryMember
 	// Result is the returned scalar, or the Scalar at Offset in a returned struct.
 	Result
+	// FunctionAddress is the address of the function that Global names.
+	FunctionAddress
 )
 
 // A Reading binds Variable to a value of the C program.

@@ -1,6 +1,8 @@
 package logic
 
 import (
+	"cmp"
+
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/key"
@@ -36,15 +38,17 @@ type Atom struct {
 	Content *term.Term
 	// Padding counts the unused bytes of a struct that follow a field and go with it.
 	Padding int64
-	// Align is that of the struct or array whose bare bytes an Array holds, and otherwise 0.
+	// Align is what Address is a multiple of. With 0 that is the size of Scalar.
 	Align int64
+	// Volatile is set if the type of the place is.
+	Volatile bool
 
 	Pattern        *Pattern
 	Args, Contents []*term.Term
 }
 
 // Alignment returns what the address of a Cell or an Array is a multiple of.
-func (a Atom) Alignment() int64 { return max(a.Align, a.Scalar.Size()) }
+func (a Atom) Alignment() int64 { return cmp.Or(a.Align, a.Scalar.Size()) }
 
 // A Pattern is an inductive heap predicate, laid out for particular C types.
 type Pattern struct {

@@ -44,7 +44,7 @@ func (c *checker) negative(e *annotation.Expr) value {
 	written, operand := e.Args[0], c.expression(e.Args[0])
 	c.require(written, operand.sort, sorts.Int)
 	// C's way to write the greatest values of an unsigned type means something else where nothing wraps.
-	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(ctype.Int)) {
+	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(c.table.target.Int)) {
 		c.fail(e.Site, "'%s' wraps in C, but not in an annotation; write a cast, as in '(unsigned) -%s'", e.Text(), written.Value)
 	}
 	return value{sort: sorts.Int, width: widthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
@@ -132,7 +132,7 @@ func (c *checker) stride(e *annotation.Expr, pointer *ctype.Type) int64 {
 }
 
 func advanced(pointer value, count builder, stride int64) value {
-	return value{sort: sorts.Int, ctype: pointer.ctype, width: pointer.width, build: func() *term.Term {
+	return value{sort: sorts.Int, ctype: pointer.ctype, width: pointer.width, packing: pointer.packing, build: func() *term.Term {
 		return term.Add(pointer.build(), term.Mul(term.Int(stride), count()))
 	}}
 }

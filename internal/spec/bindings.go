@@ -8,6 +8,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/key"
 	"floyd/internal/logic"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/term"
 )
 
@@ -32,6 +33,7 @@ type Bindings struct {
 type binding struct {
 	name  string
 	term  *term.Term
+	sort  *sorts.Sort
 	ctype *ctype.Type
 	width width
 	// onlyDefined is set if its assertion did no more than equate it with something.
@@ -66,7 +68,7 @@ func (b Bindings) Equivalent(other Bindings) bool {
 
 func (b *binding) equal(other *binding) bool {
 	for ; b != other; b, other = b.earlier, other.earlier {
-		if b == nil || other == nil || b.name != other.name || !term.Same(b.term, other.term) ||
+		if b == nil || other == nil || b.name != other.name || !term.Same(b.term, other.term) || !sorts.Unify(b.sort, other.sort) ||
 			!ctype.Identical(b.ctype, other.ctype) || b.width != other.width || b.onlyDefined != other.onlyDefined {
 			return false
 		}
@@ -105,7 +107,7 @@ func (b Bindings) find(name string) *binding {
 func (b Bindings) keep(v *variable) Bindings {
 	b.kept = b.kept.with(v.name, b.kept.get(v.name)+1)
 	if !v.isLocal() {
-		b.visible = &binding{v.name, v.term, v.ctype, v.width, v.onlyDefined, b.visible}
+		b.visible = &binding{v.name, v.term, v.sort.Closed(), v.ctype, v.width, v.onlyDefined, b.visible}
 	}
 	return b
 }

@@ -24,15 +24,20 @@ func (c *checker) cast(e *annotation.Expr) value {
 	case scalar == ctype.Bool:
 		converted.build = asInC(formula(isNonZero(operand.build))).build
 	case scalar.IsAddress():
-	case scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width.fits(converted.width):
+	case c.isUnbounded(scalar) && operand.width.fits(converted.width):
 		converted.width = operand.width
 	default:
-		if scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && operand.width == 0 {
+		if c.isUnbounded(scalar) && operand.width == 0 {
 			converted.unwrapped = operand.build
 		}
 		converted.build = func() *term.Term { return wrapped(operand.build(), scalar) }
 	}
 	return converted
+}
+
+// isUnbounded reports whether a proof may take a scalar's values to have no bounds.
+func (c *checker) isUnbounded(scalar ctype.Scalar) bool {
+	return scalar.Signed() && scalar.Size() >= c.table.target.Int.Size()
 }
 
 func wrapped(number *term.Term, scalar ctype.Scalar) *term.Term {
@@ -59,13 +64,22 @@ func equalValues(left, right value) *term.Term {
 type width int64
 
 func widthOf(t *ctype.Type) width {
-	if t.Kind == ctype.Integer && !t.Scalar.Signed() {
+	// Only among 64-bit addresses does no object lie in the upper half.
+	if t.IsScalar() && !t.Scalar.Signed() && t.Scalar != ctype.Address64 {
 		return width(8*t.Size() + 1)
 	}
 	return width(8 * t.Size())
 }
 
 func (w width) fits(room width) bool { return w != 0 && w <= room }
+
+// constantNumber checks an integer or a character, which has the sign of the target's char.
+func (c *checker) constantNumber(e *annotation.Expr) value {
+	if e.IsCharacter && !c.table.target.Char.Scalar.Signed() {
+		return numeral(big.NewInt(e.Value.Int64() & 0xff))
+	}
+	return numeral(e.Value)
+}
 
 func numeral(number *big.Int) value {
 	return value{sort: sorts.Int, width: width(number.BitLen() + 1), build: constant(term.BigInt(number))}

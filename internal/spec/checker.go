@@ -66,6 +66,8 @@ type value struct {
 	ctype *ctype.Type
 	// width is that of an integer, or of the items of a sequence.
 	width width
+	// packing is that of the place of an array that this pointer is made from.
+	packing int64
 	// unwrapped is the operand of a cast to a wide signed type, if no type bounds it.
 	unwrapped builder
 	// complement is the ~x of an integer that this formula is, if any.

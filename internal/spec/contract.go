@@ -172,7 +172,7 @@ func (c *checker) nameResult(written *rule) *variable {
 	if v.bound != written.after {
 		return nil
 	}
-	c.require(returned, v.sort, sorts.Int)
+	c.require(returned, v.sort, sorts.OfScalar(c.result.Scalar))
 	return v
 }
 
@@ -186,7 +186,7 @@ func (c *checker) returnValue(written *rule, alias *variable) func() {
 	if returned == nil || alias != nil {
 		return func() {}
 	}
-	checked := c.number(returned)
+	checked := c.scalarValue(returned, c.result.Scalar)
 	return func() {
 		fact := logic.Fact{Formula: term.Eq(c.resultReader()(), checked.build()), Text: "result = " + returned.Text(), Site: returned.Site}
 		written.after.built.Facts = slices.Insert(written.after.built.Facts, 0, fact)

@@ -74,7 +74,7 @@ func (c *checker) parameters(written []annotation.Param) []*variable {
 			if c.shaped == nil || slices.ContainsFunc(written[:len(c.binders)], func(other annotation.Param) bool { return other.Shape != nil }) {
 				c.fail(param.Site, "only one parameter of a pattern, in its first parentheses, can have a shape")
 			}
-			t = ctype.PointerTo(c.shaped.record.Type())
+			t = c.table.target.PointerTo(c.shaped.record.Type())
 		case param.TypeOf != "":
 			index := slices.IndexFunc(c.binders, func(earlier *variable) bool { return earlier.name == param.TypeOf })
 			if index < 0 || c.binders[index].ctype == nil {
@@ -83,12 +83,12 @@ func (c *checker) parameters(written []annotation.Param) []*variable {
 			t = c.binders[index].ctype
 		case param.Type != nil:
 			if t = c.typeName(param.Type); !t.IsScalar() {
-				c.fail(param.Site, "a parameter must be an integer or a pointer, not '%s'", t)
+				c.fail(param.Site, "a parameter must be a number or a pointer, not '%s'", t)
 			}
 		}
 		declared := c.bind(0, param.Name, param.Site, c.writtenSort(param.Sort))
 		if declared.ctype = t; t != nil {
-			declared.sort = sorts.Int
+			declared.sort = sorts.OfScalar(t.Scalar)
 		}
 	}
 	return slices.Clone(c.binders)

@@ -36,11 +36,12 @@ func (d *digester) addType(t *ctype.Type) {
 }
 
 // keyOfNames covers what the C names in a definition mean.
-func keyOfNames(written *annotation.Annotation, file Names) key.Key {
+func (t *Table) keyOfNames(written *annotation.Annotation) key.Key {
 	var d digester
+	d.Text(t.target.Name)
 	addTypeName := func(name *annotation.TypeName) {
 		if name != nil {
-			d.addType(baseType(name.Words, file))
+			d.addType(baseType(name.Words, t.file, t.target))
 		}
 	}
 	for _, param := range slices.Concat(written.Params, written.Contents) {
@@ -48,7 +49,7 @@ func keyOfNames(written *annotation.Annotation, file Names) key.Key {
 	}
 	written.Walk(func(e *annotation.Expr) bool {
 		if addTypeName(e.Type); e.Op == annotation.Name {
-			d.addSymbol(e.Name, file)
+			d.addSymbol(e.Name, t.file)
 		}
 		return true
 	})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"floyd/internal/diag"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
@@ -13,7 +14,9 @@ import (
 func (c *checker) expression(e *annotation.Expr) value {
 	switch e.Op {
 	case annotation.Number:
-		return numeral(e.Value)
+		return c.constantNumber(e)
+	case annotation.Fraction:
+		c.failWith(diag.Unsupported, e.Site, "floating point is not supported")
 	case annotation.Truth:
 		return formula(constant(term.Bool(e.Name == "true")))
 	case annotation.Name, annotation.Existential, annotation.Fixed, annotation.Wildcard:

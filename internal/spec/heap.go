@@ -64,19 +64,16 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 		case part.content == nil:
 			continue
 		case part.kind == logic.Array:
-			contents[i] = c.as(part.content, sorts.Ints)
+			contents[i] = c.as(part.content, itemsOf(part.ctype))
 		default:
-			contents[i] = c.number(part.content).build
+			contents[i] = c.scalarValue(part.content, part.ctype.Scalar).build
 		}
 		c.noteWidth(part.content, part.ctype)
 	}
 	return func() {
 		start := object.address()
 		for i, part := range object.parts {
-			atom := logic.Atom{Kind: part.kind, Address: term.Add(start, term.Int(part.offset)), Scalar: part.ctype.Scalar, Padding: part.padding, Align: part.align}
-			if part.kind == logic.Array {
-				atom.Count = term.Int(part.count)
-			}
+			atom := part.atom(start)
 			if contents[i] != nil {
 				atom.Content = contents[i]()
 			}
@@ -96,22 +93,27 @@ func (c *checker) array(e *annotation.Expr) func() {
 	count := c.as(e.Args[1], sorts.Int)
 	c.relatesPointers = false
 	scalar, scale, content := first.ctype.Scalar, int64(1), constant(nil)
-	var align int64
 	switch isOpaque := e.Args[2].Op == annotation.Wildcard; {
 	case !isOpaque && first.ctype.Kind == ctype.Unmodelled:
 		c.failUnmodelled(e.Args[0].Site, first.ctype)
 	case !isOpaque && !first.ctype.IsScalar():
-		c.fail(e.Args[0].Site, "an array atom holds integers or pointers, not '%s'", first.ctype)
+		c.fail(e.Args[0].Site, "an array atom holds numbers or pointers, not '%s'", first.ctype)
 	case !isOpaque:
-		content = c.as(e.Args[2], sorts.Ints)
+		content = c.as(e.Args[2], itemsOf(first.ctype))
 		c.noteWidth(e.Args[2], first.ctype)
 	case !first.ctype.IsScalar():
 		scalar, scale = ctype.Uint8, c.sizeOfType(e.Args[0].Site, first.ctype)
-		align = first.ctype.Align()
 	}
 	return func() {
-		add(logic.Atom{Kind: logic.Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content(), Align: align})
+		add(logic.Atom{
+			Kind: logic.Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content(),
+			Align: alignmentOf(first.ctype, first.packing), Volatile: first.ctype.HasVolatile(),
+		})
 	}
+}
+
+func itemsOf(element *ctype.Type) *sorts.Sort {
+	return sorts.Of(term.KindSeq, sorts.OfScalar(element.Scalar))
 }
 
 // block checks block(p, bytes).

@@ -8,6 +8,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
 )
 
 // An object is the memory that one "|->" describes.
@@ -18,17 +19,31 @@ type object struct {
 	blockSize int64
 }
 
-// A part is a Cell or an Array of an object.
+// A part is a Cell or an Array of an object, or a slot that is still to be filled with those.
 type part struct {
 	kind            logic.AtomKind
 	offset, padding int64
-	// align is Atom.Align.
-	align int64
-	// ctype is that of one scalar, and count their number in an Array.
+	// packing is as in place.
+	packing int64
+	// ctype is that of one scalar, and count their number in an Array. An Array without content holds the bare bytes of a ctype.
 	ctype *ctype.Type
 	count int64
 	// content is nil for "_".
 	content *annotation.Expr
+}
+
+// atom returns the part's, without its content, in an object that starts at an address.
+func (p part) atom(start *term.Term) logic.Atom {
+	atom := logic.Atom{
+		Kind: p.kind, Address: term.Add(start, term.Int(p.offset)), Scalar: p.ctype.Scalar,
+		Padding: p.padding, Align: alignmentOf(p.ctype, p.packing), Volatile: p.ctype.Volatile,
+	}
+	if p.kind == logic.Array {
+		if atom.Count = term.Int(p.count); p.content == nil {
+			atom.Scalar, atom.Volatile = ctype.Uint8, p.ctype.HasVolatile()
+		}
+	}
+	return atom
 }
 
 // layOut matches the right side of a "|->" with the C type of its left side.
@@ -41,7 +56,7 @@ func (c *checker) layOut(e *annotation.Expr) *object {
 	if isList && !isPartOfMore && isListOfObjects(at.ctype, content) {
 		at.ctype, size = ctype.ArrayOf(at.ctype, int64(len(content.Args))), size*int64(len(content.Args))
 	}
-	c.addParts(laidOut, at.ctype, 0, at.padding, content)
+	c.addParts(laidOut, part{ctype: at.ctype, padding: at.padding, packing: at.packing}, content)
 	slices.SortStableFunc(laidOut.parts, func(a, b part) int { return cmp.Compare(a.offset, b.offset) })
 	if isList && !isPartOfMore {
 		laidOut.blockSize = size
@@ -88,29 +103,30 @@ func isListOfObjects(t *ctype.Type, list *annotation.Expr) bool {
 	return len(list.Args) > 0 && list.Args[0].Op == annotation.Sequence && len(fields) > 0 && fields[0].Type.IsScalar()
 }
 
-// addParts lays out content of one type, with the padding that follows it.
-func (c *checker) addParts(into *object, t *ctype.Type, offset, padding int64, content *annotation.Expr) {
+// addParts lays out the content of a slot, with the padding that follows it.
+func (c *checker) addParts(into *object, slot part, content *annotation.Expr) {
 	isOpaque, isList := content.Op == annotation.Wildcard, content.Op == annotation.Sequence
-	switch {
-	case t.IsScalar() && isOpaque:
-		into.parts = append(into.parts, part{kind: logic.Cell, offset: offset, padding: padding, ctype: t})
+	switch t := slot.ctype; {
 	case t.IsScalar():
-		into.parts = append(into.parts, part{kind: logic.Cell, offset: offset, padding: padding, ctype: t, content: content})
+		if slot.kind = logic.Cell; !isOpaque {
+			slot.content = content
+		}
+		into.parts = append(into.parts, slot)
 	case isOpaque:
-		into.addBytes(offset, t.Size()+padding, t.Align())
+		into.addBytes(slot, t.Size()+slot.padding)
 	case t.Kind == ctype.Struct && isList:
-		c.addFields(into, t.Record, offset, padding, content)
+		c.addFields(into, slot, content)
 	case t.Kind == ctype.Array && isList:
 		if int64(len(content.Args)) != t.Length {
 			c.fail(content.Site, "'%s' has %s, not %d", t, counted(int(t.Length), "element"), len(content.Args))
 		}
 		for i, item := range content.Args {
-			c.addParts(into, t.Elem, offset+int64(i)*t.Elem.Size(), 0, item)
+			c.addParts(into, part{ctype: t.Elem, offset: slot.offset + int64(i)*t.Elem.Size(), packing: slot.packing}, item)
 		}
-		into.addBytes(offset+t.Size(), padding, 0)
+		into.addPadding(slot)
 	case t.Kind == ctype.Array && t.Elem.IsScalar() && t.Length >= 0:
-		into.parts = append(into.parts, part{kind: logic.Array, offset: offset, ctype: t.Elem, count: t.Length, content: content})
-		into.addBytes(offset+t.Size(), padding, 0)
+		into.parts = append(into.parts, part{kind: logic.Array, offset: slot.offset, packing: slot.packing, ctype: t.Elem, count: t.Length, content: content})
+		into.addPadding(slot)
 	case t.Kind == ctype.Unmodelled:
 		c.failUnmodelled(content.Site, t)
 	default:
@@ -118,41 +134,52 @@ func (c *checker) addParts(into *object, t *ctype.Type, offset, padding int64, c
 	}
 }
 
-// addBytes adds bytes that may hold anything.
-func (o *object) addBytes(offset, count, align int64) {
+// addBytes adds bytes that may hold anything, from the start of a slot.
+func (o *object) addBytes(slot part, count int64) {
 	if count > 0 {
-		o.parts = append(o.parts, part{kind: logic.Array, offset: offset, align: align, ctype: ctype.UnsignedChar, count: count})
+		slot.kind, slot.count, slot.padding = logic.Array, count, 0
+		o.parts = append(o.parts, slot)
 	}
+}
+
+func (o *object) addPadding(after part) {
+	o.addBytes(part{ctype: ctype.VoidType, offset: after.offset + after.ctype.Size()}, after.padding)
 }
 
 // addFields lays out [a, b] for a struct. The fields of an inner struct need no brackets of their own.
-func (c *checker) addFields(into *object, record *ctype.Record, offset, padding int64, list *annotation.Expr) {
-	slots := c.slotsOf(record, offset, padding, list.Site)
+func (c *checker) addFields(into *object, whole part, list *annotation.Expr) {
+	slots := c.slotsOf(whole, list.Site)
 	written := len(slots)
 	for len(slots) < len(list.Args) {
-		inner := slices.IndexFunc(slots, func(slot part) bool { return slot.ctype.Kind == ctype.Struct })
+		inner := slices.IndexFunc(slots, func(slot part) bool { return slot.ctype.Kind == ctype.Struct && !slot.ctype.Record.Union })
 		if inner < 0 {
 			break
 		}
-		slot := slots[inner]
-		slots = slices.Replace(slots, inner, inner+1, c.slotsOf(slot.ctype.Record, slot.offset, slot.padding, list.Site)...)
+		slots = slices.Replace(slots, inner, inner+1, c.slotsOf(slots[inner], list.Site)...)
 	}
 	if len(slots) != len(list.Args) {
-		c.fail(list.Site, "'%s' has %s, not %d", record, counted(written, "field"), len(list.Args))
+		c.fail(list.Site, "'%s' has %s, not %d", whole.ctype.Record, counted(written, "field"), len(list.Args))
 	}
 	for i, slot := range slots {
-		c.addParts(into, slot.ctype, slot.offset, slot.padding, list.Args[i])
+		c.addParts(into, slot, list.Args[i])
 	}
 }
 
-// slotsOf returns the type and the place of each field.
-func (c *checker) slotsOf(record *ctype.Record, offset, padding int64, site diag.Site) []part {
+// slotsOf returns the type and the place of each field of a struct.
+func (c *checker) slotsOf(whole part, site diag.Site) []part {
+	record := whole.ctype.Record
+	if record.Union {
+		c.fail(site, "the members of '%s' share their memory; describe one of them, as in 'p->member |-> v', or write '_'", record)
+	}
 	var slots []part
 	for _, field := range c.fieldsOf(record) {
-		if field.Type.Kind == ctype.Unmodelled && field.Type.Elem != nil { // Bit-fields share their bytes.
+		if field.Type.IsBitField() { // Bit-fields share their bytes.
 			c.failUnmodelled(site, field.Type)
 		}
-		slots = append(slots, part{ctype: field.Type, offset: offset + field.Offset, padding: record.PaddingAfter(field, padding)})
+		slots = append(slots, part{
+			ctype: field.Type.Qualified(false, whole.ctype.Volatile), offset: whole.offset + field.Offset,
+			padding: record.PaddingAfter(field, whole.padding), packing: packingOf(record, field, whole.packing),
+		})
 	}
 	return slots
 }

@@ -6,7 +6,6 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
-	"floyd/internal/logic/sorts"
 	"floyd/internal/spec/shape"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/termination"
@@ -147,7 +146,7 @@ func (g *patternGroup) finish() {
 	for _, member := range g.members {
 		member.pattern.Seal()
 		for _, param := range member.params {
-			param.sort = sorts.Known(param.term.Sort())
+			param.sort = param.sort.Closed()
 		}
 		member.build = nil
 	}

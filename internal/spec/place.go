@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"slices"
 
 	"floyd/internal/ctype"
@@ -21,6 +22,8 @@ type place struct {
 	address builder
 	// padding counts the unused bytes after a field.
 	padding int64
+	// packing, unless it is 0, is all the alignment that the structs around the place give it.
+	packing int64
 	// pointer and distance are set for a[i] and its fields. They add up to the address.
 	pointer, distance builder
 	// global is set for a part of a global that a contract can own.
@@ -99,7 +102,7 @@ func (c *checker) target(e *annotation.Expr, pointer value) place {
 	case pointer.ctype.Elem.Kind == ctype.Void:
 		c.fail(e.Site, "'%s' points to void; cast it, as in '(char *) %[1]s'", e.Text())
 	}
-	return place{ctype: pointer.ctype.Elem, source: logic.Memory, address: pointer.build}
+	return place{ctype: pointer.ctype.Elem, source: logic.Memory, address: pointer.build, packing: pointer.packing}
 }
 
 func (c *checker) element(e *annotation.Expr, pointer value) place {
@@ -131,8 +134,8 @@ func (c *checker) elementOfVariable(e *annotation.Expr) place {
 	if whole.ctype.Kind != ctype.Array {
 		return c.element(e, c.load(e.Args[0], whole))
 	}
-	at := c.element(e, value{sort: sorts.Int, ctype: ctype.PointerTo(whole.ctype.Elem), build: whole.address})
-	at.source, at.slot, at.global = whole.source, whole.slot, whole.global
+	at := c.element(e, value{sort: sorts.Int, ctype: c.table.target.PointerTo(whole.ctype.Elem), build: whole.address})
+	at.source, at.slot, at.global, at.packing = whole.source, whole.slot, whole.global, whole.packing
 	if address := at.address; at.source != logic.Memory {
 		at.address = func() *term.Term {
 			if offset, isConstant := at.distance().Int64(); isConstant && (offset < 0 || offset >= whole.ctype.Size()) {
@@ -160,7 +163,8 @@ func (c *checker) field(e *annotation.Expr, whole place) place {
 		c.fail(e.Site, "'%s' has no field '%s'%s", record, e.Name, diag.Suggest(e.Name, record.Names()))
 	}
 	at := whole
-	at.ctype, at.padding = field.Type, record.PaddingAfter(field, whole.padding)
+	at.ctype, at.padding = field.Type.Qualified(false, whole.ctype.Volatile), record.PaddingAfter(field, whole.padding)
+	at.packing = packingOf(record, field, whole.packing)
 	at.address = func() *term.Term { return term.Add(whole.address(), term.Int(field.Offset)) }
 	if whole.pointer != nil {
 		at.distance = func() *term.Term { return term.Add(whole.distance(), term.Int(field.Offset)) }
@@ -169,6 +173,20 @@ func (c *checker) field(e *annotation.Expr, whole place) place {
 		at.global = &globalPart{e, at.ctype, at.address}
 	}
 	return at
+}
+
+// packingOf returns place.packing for a field, given that of its struct.
+func packingOf(record *ctype.Record, field ctype.Field, outer int64) int64 {
+	both := min(record.Align, cmp.Or(outer, record.Align)) | field.Offset
+	if given := both & -both; given < field.Type.Align() {
+		return given
+	}
+	return 0
+}
+
+// alignmentOf returns what the address of a place of some type is a multiple of.
+func alignmentOf(t *ctype.Type, packing int64) int64 {
+	return min(t.Align(), cmp.Or(packing, t.Align()))
 }
 
 func (c *checker) lookupField(record *ctype.Record, name string) (ctype.Field, bool) {
@@ -184,10 +202,26 @@ func (c *checker) failUnmodelled(site diag.Site, t *ctype.Type) {
 }
 
 // addressOf checks &e.
-func (c *checker) addressOf(e *annotation.Expr) value { return c.pointerTo(e, c.place(e)) }
+func (c *checker) addressOf(e *annotation.Expr) value {
+	if e.Op == annotation.Name {
+		if symbol, inC := c.names.Lookup(e.Name); inC && symbol.Kind == FunctionSymbol {
+			return c.functionAddress(e, &symbol)
+		}
+	}
+	return c.pointerTo(e, c.place(e))
+}
+
+func (c *checker) functionAddress(name *annotation.Expr, function *Symbol) value {
+	if c.scope == nil {
+		c.fail(name.Site, "a definition cannot mention the function '%s'; pass it as a parameter", name.Name)
+	}
+	pointer := c.table.target.PointerTo(function.Type)
+	address := c.reader("&"+name.Name, logic.Reading{Kind: logic.FunctionAddress, Global: function.Global})
+	return value{sort: sorts.Int, ctype: pointer, width: widthOf(pointer), build: address}
+}
 
 func (c *checker) pointerTo(e *annotation.Expr, at place) value {
-	pointer := value{sort: sorts.Int, ctype: ctype.PointerTo(at.ctype), build: at.address}
+	pointer := value{sort: sorts.Int, ctype: c.table.target.PointerTo(at.ctype), build: at.address}
 	pointer.width = widthOf(pointer.ctype)
 	switch {
 	case at.source == logic.CurrentValue && c.resolve(e).symbol.InMemory:
@@ -203,15 +237,16 @@ func (c *checker) load(e *annotation.Expr, at place) value {
 	switch at.ctype.Kind {
 	case ctype.Array:
 		decayed := c.pointerTo(e, at)
-		decayed.ctype = ctype.PointerTo(at.ctype.Elem)
+		decayed.packing = at.packing
+		decayed.ctype = c.table.target.PointerTo(at.ctype.Elem)
 		return decayed
 	case ctype.Unmodelled:
 		c.failUnmodelled(e.Site, at.ctype)
-	case ctype.Integer, ctype.Pointer:
+	case ctype.Integer, ctype.Floating, ctype.Pointer:
 	default:
-		c.fail(e.Site, "'%s' has the type '%s'; only integers and pointers have values in an annotation", e.Text(), at.ctype)
+		c.fail(e.Site, "'%s' has the type '%s'; only numbers and pointers have values in an annotation", e.Text(), at.ctype)
 	}
-	loaded := value{sort: sorts.Int, ctype: at.ctype, width: widthOf(at.ctype)}
+	loaded := value{sort: sorts.OfScalar(at.ctype.Scalar), ctype: at.ctype, width: widthOf(at.ctype)}
 	if at.source == logic.Memory {
 		loaded.build = c.memoryReader(e, at)
 	} else {

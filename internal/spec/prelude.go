@@ -24,7 +24,8 @@ func prelude() *Table {
 		for _, token := range unit.Tokens(0, unit.Len()) {
 			sources = append(sources, Source{Token: token})
 		}
-		preludeTable = newTable(sources, noNames{}, nil)
+		// The prelude names no C type and measures none, so it means the same on every target.
+		preludeTable = newTable(ctype.DefaultTarget(), sources, noNames{}, nil)
 	})
 	return preludeTable
 }

@@ -34,8 +34,7 @@ func (c *checker) refuseSlips(written *rule) {
 	c.refuseUntiedNames(written)
 	c.eachLoneName(slices.Concat(written.before.conjuncts, written.after.conjuncts), func(v *variable, conjunct *annotation.Expr) {
 		if v.bound == written.after && slices.Contains(conjunct.Args, v.first) || conjunct.Calls("ids") || isNearResult(v.name) && slices.Contains(conjunct.Args, v.first) {
-			v.bound = nil
-			c.failUnknown(v)
+			c.refuseName(v)
 		}
 	})
 	c.eachVariable(written.returned, func(v *variable) {
@@ -53,6 +52,14 @@ func (c *checker) refuseSlips(written *rule) {
 			c.fail(v.first.Site, "unknown name '%s'%s", v.name, diag.Suggest(v.name, slices.Values(parameters)))
 		}
 	})
+}
+
+// refuseName reports a name as unknown, unless it is that of a C function.
+func (c *checker) refuseName(v *variable) {
+	v.bound = nil
+	if _, isFunction := c.functionMeantBy(v); !isFunction {
+		c.failUnknown(v)
+	}
 }
 
 func isNearResult(name string) bool {
@@ -78,8 +85,7 @@ func (c *checker) refuseUntiedNames(written *rule) {
 	}
 	for _, v := range c.variables {
 		if v.bound == written.after && v.occurrences == 0 && !v.declared && v.first.Op == annotation.Name && !tied[v] {
-			v.bound = nil
-			c.failUnknown(v)
+			c.refuseName(v)
 		}
 	}
 }

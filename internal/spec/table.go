@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/key"
 	"floyd/internal/spec/catalog"
@@ -14,6 +15,7 @@ import (
 // A Table holds the definitions of one translation unit, over those of the prelude.
 // It checks each on first need, and is safe for concurrent use.
 type Table struct {
+	target  *ctype.Target
 	file    Names
 	catalog *catalog.Catalog
 	// definitions has one for each of the catalog's, in the same order.
@@ -33,12 +35,17 @@ type declaration struct {
 // NewTable indexes the annotations of DefinitionRole, given in source order.
 // File gives the names at file scope, and must not change afterwards.
 func NewTable(definitions []Source, file Names) *Table {
-	return newTable(definitions, file, func() *catalog.Catalog { return prelude().catalog })
+	return NewTableFor(ctype.DefaultTarget(), definitions, file)
 }
 
-func newTable(definitions []Source, file Names, builtin func() *catalog.Catalog) *Table {
-	t := &Table{file: file, declarations: map[string]declaration{}}
-	t.catalog = catalog.New(builtin, func(written *annotation.Annotation) key.Key { return keyOfNames(written, file) })
+// NewTableFor is NewTable for a target.
+func NewTableFor(target *ctype.Target, definitions []Source, file Names) *Table {
+	return newTable(target, definitions, file, func() *catalog.Catalog { return prelude().catalog })
+}
+
+func newTable(target *ctype.Target, definitions []Source, file Names, builtin func() *catalog.Catalog) *Table {
+	t := &Table{target: target, file: file, declarations: map[string]declaration{}}
+	t.catalog = catalog.New(builtin, func(written *annotation.Annotation) key.Key { return t.keyOfNames(written) })
 	for _, source := range definitions {
 		if problem := attempt(source.Site, func() { t.add(source) }); problem != nil {
 			t.problems = append(t.problems, *problem)

@@ -12,22 +12,22 @@ import (
 
 // typeName checks a C type.
 func (c *checker) typeName(written *annotation.TypeName) *ctype.Type {
-	named := baseType(written.Words, c.names)
+	named := baseType(written.Words, c.names, c.table.target)
 	if named == nil {
 		c.fail(written.Site, "unknown type '%s'", strings.Join(written.Words, " "))
 	}
+	named = named.Qualified(false, written.Volatile)
 	for range written.Stars {
-		named = ctype.PointerTo(named)
+		named = c.table.target.PointerTo(named)
 	}
 	return named
 }
 
 // baseType returns the type that some specifiers name, or nil.
-func baseType(words []string, names Names) *ctype.Type {
+func baseType(words []string, names Names, target *ctype.Target) *ctype.Type {
 	switch {
-	case len(words) == 2 && (words[0] == "struct" || words[0] == "enum"):
-		tagged := names.Tag(words[1])
-		if tagged != nil && (words[0] == "struct" && tagged.Kind == ctype.Struct || words[0] == "enum" && tagged.Record == nil) {
+	case len(words) == 2 && (words[0] == "struct" || words[0] == "union" || words[0] == "enum"):
+		if tagged := names.Tag(words[1]); tagged != nil && keywordOf(tagged) == words[0] {
 			return tagged
 		}
 		return nil
@@ -36,12 +36,11 @@ func baseType(words []string, names Names) *ctype.Type {
 			return symbol.Type
 		}
 	}
-	unsigned := slices.Contains(words, "unsigned")
 	width := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
 		return word == "signed" || word == "unsigned" || word == "int"
 	})
 	bySign := func(signedType, unsignedType *ctype.Type) *ctype.Type {
-		if unsigned {
+		if slices.Contains(words, "unsigned") {
 			return unsignedType
 		}
 		return signedType
@@ -50,17 +49,41 @@ func baseType(words []string, names Names) *ctype.Type {
 	case "void":
 		return ctype.VoidType
 	case "_Bool":
-		return ctype.BoolType
+		return target.Bool
 	case "char":
-		return bySign(ctype.Char, ctype.UnsignedChar)
+		if len(words) == 1 {
+			return target.Char
+		}
+		return bySign(target.SignedChar, target.UnsignedChar)
 	case "short":
-		return bySign(ctype.Short, ctype.UnsignedShort)
+		return bySign(target.Short, target.UnsignedShort)
 	case "":
-		return bySign(ctype.Int, ctype.UnsignedInt)
-	case "long", "long long":
-		return bySign(ctype.Long, ctype.UnsignedLong)
+		return bySign(target.Int, target.UnsignedInt)
+	case "long":
+		return bySign(target.Long, target.UnsignedLong)
+	case "long long":
+		return bySign(target.LongLong, target.UnsignedLongLong)
+	case "__int128":
+		return bySign(target.Int128, target.UnsignedInt128)
+	case "float":
+		return target.Float
+	case "double":
+		return target.Double
+	case "long double":
+		return target.LongDouble
 	}
 	return nil
+}
+
+func keywordOf(tagged *ctype.Type) string {
+	switch {
+	case tagged.Record == nil:
+		return "enum"
+	case tagged.Record.Union:
+		return "union"
+	default:
+		return "struct"
+	}
 }
 
 func (c *checker) sizeOf(e *annotation.Expr) value {

@@ -123,7 +123,7 @@ func (c *checker) inherit(v *variable) bool {
 	}
 	earlier := c.scope.lookup(v.name)
 	if earlier != nil {
-		v.inherited, v.term, v.ctype, v.sort = true, earlier.term, earlier.ctype, sorts.Known(earlier.term.Sort())
+		v.inherited, v.term, v.ctype, v.sort = true, earlier.term, earlier.ctype, earlier.sort
 		v.width = earlier.width
 	}
 	return earlier != nil
@@ -167,6 +167,9 @@ func (c *checker) name(e *annotation.Expr) value {
 	switch found := c.resolve(e); {
 	case found.variable != nil:
 		v := found.variable
+		if function, isMeant := c.functionMeantBy(v); isMeant {
+			return c.functionAddress(e, &function)
+		}
 		if v.first != nil && v.bound == nil && !v.inherited {
 			c.failUnknown(v)
 		}

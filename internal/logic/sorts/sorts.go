@@ -3,7 +3,9 @@ package sorts
 
 import (
 	"slices"
+	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/term"
 )
 
@@ -13,6 +15,8 @@ type Sort struct {
 	kind term.Kind
 	args []*Sort
 	link *Sort // what it has turned out to be
+	// format is that of a floating sort.
+	format ctype.Scalar
 }
 
 // The kinds that are not yet those of a term.
@@ -20,6 +24,8 @@ const (
 	unknown term.Kind = 0
 	// collection is a sequence or a multiset.
 	collection term.Kind = 'c'
+	// floating is a term of sort Int that holds a number's bits, on which the integers' operators would mean nothing.
+	floating term.Kind = 'f'
 )
 
 // Some sorts that are known. Ints is that of a sequence of integers.
@@ -37,6 +43,35 @@ func Of(kind term.Kind, parts ...*Sort) *Sort { return &Sort{kind: kind, args: p
 
 // Collection returns a sort that may turn out to be a sequence or a multiset.
 func Collection(element *Sort) *Sort { return Of(collection, element) }
+
+// OfScalar returns the sort of a scalar's values.
+func OfScalar(scalar ctype.Scalar) *Sort {
+	if scalar.IsFloating() {
+		return &Sort{kind: floating, format: scalar}
+	}
+	return Int
+}
+
+// Format returns the scalar of what is known by now to be a floating sort, and otherwise NoScalar.
+func (s *Sort) Format() ctype.Scalar { return s.root().format }
+
+// Closed returns the sort with all that is unknown settled, so that Unify never writes to it.
+func (s *Sort) Closed() *Sort {
+	switch s = s.root(); {
+	case s.kind == unknown:
+		return Int
+	case len(s.args) == 0:
+		return s
+	}
+	closed := &Sort{kind: s.kind}
+	if s.kind == collection {
+		closed.kind = term.KindSeq
+	}
+	for _, arg := range s.args {
+		closed.args = append(closed.args, arg.Closed())
+	}
+	return closed
+}
 
 // Known returns the sort of a term.
 func Known(known term.Sort) *Sort {
@@ -101,7 +136,7 @@ func Unify(left, right *Sort) bool {
 		}
 		left.link = right
 		return true
-	case left.kind != right.kind && (left.kind != collection || right.kind != term.KindSeq && right.kind != term.KindMSet):
+	case left.format != right.format, left.kind != right.kind && (left.kind != collection || right.kind != term.KindSeq && right.kind != term.KindMSet):
 		return false
 	}
 	for i := range left.args {
@@ -176,10 +211,31 @@ func (s *Sort) Described() string {
 	case term.KindInt:
 		return "an Int"
 	case term.KindMSet:
-		return "an " + s.Settled().String()
+		return "an " + s.name()
 	case collection:
 		return "a Seq or an MSet"
 	default:
-		return "a " + s.Settled().String()
+		return "a " + s.name()
 	}
+}
+
+// name is that of the settled sort, with floating parts under the names of their C types.
+func (s *Sort) name() string {
+	if s = s.root(); s.kind == floating {
+		return s.format.String()
+	}
+	name := s.Settled().String()
+	if !s.hasFloating() {
+		return name
+	}
+	parts := make([]string, len(s.args))
+	for i, arg := range s.args {
+		parts[i] = arg.name()
+	}
+	name, _, _ = strings.Cut(name, "(")
+	return name + "(" + strings.Join(parts, ", ") + ")"
+}
+
+func (s *Sort) hasFloating() bool {
+	return s.Is(floating) || slices.ContainsFunc(s.root().args, (*Sort).hasFloating)
 }

@@ -12,7 +12,7 @@ import (
 // Fit returns the field for each role, under the role's first name. Among the ways that the types allow it takes the one
 // whose names fit best, and then the one closest to the order of the fields. It returns nil if there is none.
 func Fit(roles []annotation.Role, record *ctype.Record) []ctype.Field {
-	if len(roles) != len(record.Fields) {
+	if len(roles) != len(record.Fields) || record.Union {
 		return nil
 	}
 	var best, chosen []int
@@ -79,7 +79,7 @@ func likeness(field string, names []string) int {
 // Describe says what a struct must hold, for a message.
 func Describe(roles []annotation.Role) string {
 	descriptions := map[string]string{
-		"scalar": "an integer or a pointer", "integer": "an integer", "pointer": "a pointer", "self": "a pointer to the same struct",
+		"scalar": "a number or a pointer", "integer": "an integer", "pointer": "a pointer", "self": "a pointer to the same struct",
 	}
 	fields := make([]string, len(roles))
 	for i, role := range roles {

@@ -116,7 +116,9 @@ type TypeName struct {
 	Site diag.Site
 	// Words are the specifiers without the qualifiers, such as "unsigned long" or "struct node".
 	Words []string
-	Stars int
+	// Volatile is set if the specifiers are so qualified.
+	Volatile bool
+	Stars    int
 }
 
 // An Op tells expressions apart.
@@ -125,6 +127,7 @@ type Op uint8
 // The forms of expression, with the fields that each uses besides Args.
 const (
 	Number      Op = iota // Value
+	Fraction              // a floating constant, as it is written in Name
 	Truth                 // true or false, in Name
 	Name                  // Name
 	Existential           // ?x, with the mark in Name
@@ -167,13 +170,15 @@ const (
 
 // An Expr is a term, a formula or the content of a cell.
 type Expr struct {
-	Op      Op
-	Name    string
-	Value   *big.Int
-	Args    []*Expr
-	Split   int
-	Type    *TypeName
-	Binders []Param
+	Op    Op
+	Name  string
+	Value *big.Int
+	// IsCharacter is set for a Number that is written as one. Its Value is that of a signed char.
+	IsCharacter bool
+	Args        []*Expr
+	Split       int
+	Type        *TypeName
+	Binders     []Param
 	// Site is the expression's first token.
 	Site diag.Site
 

@@ -176,14 +176,14 @@ func (p *parser) roles() []Role {
 // typeName = specifier {specifier} {"*"}, with qualifiers anywhere
 func (p *parser) typeName() *TypeName {
 	name := &TypeName{Site: p.here()}
-	for p.skipQualifiers(); isTypeKeyword(p.peek().Text) || len(name.Words) == 0; p.skipQualifiers() {
+	for p.qualifiers(name); isTypeKeyword(p.peek().Text) || len(name.Words) == 0; p.qualifiers(name) {
 		word := p.identifier("a type")
 		name.Words = append(name.Words, word)
 		if word == "struct" || word == "union" || word == "enum" {
 			name.Words = append(name.Words, p.identifier("a tag"))
 		}
 	}
-	for ; p.accept("*"); p.skipQualifiers() {
+	for ; p.accept("*"); p.qualifiers(name) {
 		if name.Stars++; name.Stars > maxNesting {
 			p.exceed(p.here(), "levels of nesting", maxNesting)
 		}
@@ -191,15 +191,15 @@ func (p *parser) typeName() *TypeName {
 	return name
 }
 
-func (p *parser) skipQualifiers() {
+func (p *parser) qualifiers(name *TypeName) {
 	for p.at("const") || p.at("volatile") || p.at("restrict") {
-		p.next++
+		name.Volatile = p.take().Text == "volatile" && name.Stars == 0 || name.Volatile
 	}
 }
 
 func isTypeKeyword(text string) bool {
 	switch text {
-	case "void", "char", "short", "int", "long", "signed", "unsigned", "_Bool", "float", "double",
+	case "void", "char", "short", "int", "long", "signed", "unsigned", "_Bool", "float", "double", "__int128",
 		"struct", "union", "enum", "const", "volatile":
 		return true
 	}

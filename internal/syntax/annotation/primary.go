@@ -56,10 +56,12 @@ func (p *parser) subscript(start int, base *Expr) *Expr {
 func (p *parser) primary() *Expr {
 	start := p.next
 	switch token := p.peek(); {
+	case token.Kind == cpp.Number && isFraction(token.Text):
+		return p.finish(start, Expr{Op: Fraction, Name: p.numeral()})
 	case token.Kind == cpp.Number:
 		return p.finish(start, Expr{Op: Number, Value: p.number()})
 	case token.Kind == cpp.Character:
-		return p.finish(start, Expr{Op: Number, Value: p.character()})
+		return p.finish(start, Expr{Op: Number, Value: p.character(), IsCharacter: true})
 	case token.Kind == cpp.Existential:
 		return p.finish(start, Expr{Op: Existential, Name: p.take().Text})
 	case token.Kind == cpp.Fixed:
@@ -125,12 +127,23 @@ func (p *parser) arguments(closer string) []*Expr {
 	return arguments
 }
 
+func isFraction(numeral string) bool {
+	if strings.HasPrefix(strings.ToLower(numeral), "0x") {
+		return strings.ContainsAny(numeral, ".pP")
+	}
+	return strings.ContainsAny(numeral, ".eE")
+}
+
+func (p *parser) numeral() string {
+	if len(p.peek().Text) > maxDigits {
+		p.exceed(p.here(), "digits in a number", maxDigits)
+	}
+	return p.take().Text
+}
+
 // number takes an integer constant. Its suffix says nothing, as the logic's integers are unbounded.
 func (p *parser) number() *big.Int {
-	site, text := p.here(), p.take().Text
-	if len(text) > maxDigits {
-		p.exceed(site, "digits in a number", maxDigits)
-	}
+	site, text := p.here(), p.numeral()
 	digits := strings.TrimRight(text, "uUlL")
 	value, valid := new(big.Int).SetString(digits, 0)
 	if !valid || strings.ContainsAny(digits, "_oO") {
