@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -16,7 +17,7 @@ func corpus(t *testing.T, suite string) string {
 	t.Helper()
 	root := os.Getenv("FLOYD_CORPUS")
 	if root == "" {
-		t.Skip("FLOYD_CORPUS is not set; it names the folder that holds matchc, tcas and c-testsuite")
+		t.Skip("FLOYD_CORPUS is not set; it names the folder that holds matchc, tcas, c-testsuite and compiler-tests")
 	}
 	return filepath.Join(root, suite)
 }
@@ -138,5 +139,54 @@ func TestCorpusRun(t *testing.T) {
 	t.Logf("%d of %d programs ran", passed, len(programs))
 	if 5*passed < 4*len(programs) {
 		t.Error("too many were refused")
+	}
+}
+
+// A valid program may be refused, and an invalid one accepted, one time in a hundred. None may give a wrong result.
+func TestCorpusCompilerTests(t *testing.T) {
+	dir := corpus(t, "compiler-tests")
+	var valid, invalid tally
+	t.Cleanup(func() {
+		valid.require(t, 99, "valid programs run rightly")
+		invalid.require(t, 99, "invalid programs are refused")
+	})
+	eachRow(t, filepath.Join(dir, "expected.tsv"), 1, func(t *testing.T, row []string) {
+		arguments := []string{"run", "--timeout=60s"}
+		for _, file := range strings.Fields(row[0]) {
+			arguments = append(arguments, filepath.Join(dir, file))
+		}
+		ran := invoke(arguments...)
+		stoppedAs := func(code string) bool {
+			return ran.status == int(exitRunError) && strings.Contains(ran.stderr, "["+code+"]")
+		}
+		if row[1] == "rejected" {
+			invalid.count(t, stoppedAs("syntax") || stoppedAs("type"), ran)
+			return
+		}
+		var want string
+		if err := json.Unmarshal([]byte(row[2]), &want); err != nil {
+			t.Fatal(err)
+		}
+		isRight := ran.status == number(t, row[1]) && ran.stdout == want && !strings.Contains(ran.stderr, "error:")
+		if valid.count(t, isRight, ran); !isRight && !stoppedAs("unsupported") && !stoppedAs("undefined-function") {
+			t.Errorf("want the status %s and the output %q", row[1], want)
+		}
+	})
+}
+
+// A tally counts the programs that parallel tests have tried.
+type tally struct{ right, all atomic.Int64 }
+
+func (c *tally) count(t *testing.T, isRight bool, ran invocation) {
+	if c.all.Add(1); isRight {
+		c.right.Add(1)
+	} else {
+		t.Logf("got %+v", ran)
+	}
+}
+
+func (c *tally) require(t *testing.T, percent int64, what string) {
+	if t.Logf("%d of %d %s", c.right.Load(), c.all.Load(), what); 100*c.right.Load() < percent*c.all.Load() {
+		t.Errorf("that is under %d%%", percent)
 	}
 }

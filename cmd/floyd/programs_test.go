@@ -21,14 +21,15 @@ type expectation struct {
 }
 
 func expectationOf(program string) expectation {
-	expected := expectation{verdict: "verified"}
+	// The race detector can make a proof twenty times slower. A program's own flags come later, and win.
+	expected := expectation{verdict: "verified", flags: []string{"--timeout=2m"}}
 	for i, line := range strings.Split(program, "\n") {
 		line = strings.TrimSpace(line)
 		if rest, found := strings.CutPrefix(line, "// expect: "); found {
 			verdict, codes, _ := strings.Cut(rest, " ")
 			expected.verdict, expected.codes = verdict, strings.Fields(strings.ReplaceAll(codes, "|", " "))
 		} else if rest, found := strings.CutPrefix(line, "// flags: "); found {
-			expected.flags = strings.Fields(rest)
+			expected.flags = append(expected.flags, strings.Fields(rest)...)
 		} else if rest, found := strings.CutPrefix(line, "// evidence: "); found {
 			expected.evidence = rest
 		} else if rest, found := strings.CutPrefix(line, "// note: "); found {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -31,7 +32,7 @@ func checkTwins(t *testing.T, path, cache string) {
 				expected.verdict = "error"
 			}
 			wrong := writeFile(t, t.TempDir(), "twin.c", strings.Replace(right, twin[1], twin[2], 1))
-			expected.check(t, verifyJSON(t, append(expected.flags, "--cache-dir", cache, wrong)...))
+			expected.check(t, verifyJSON(t, slices.Concat(expected.flags, []string{"--cache-dir", cache, wrong})...))
 		})
 	}
 }
