@@ -1,16 +1,12 @@
 package prover
 
 import (
-	"math/big"
-	"strconv"
-
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
 )
 
-// Division by a constant has a ground counterpart. Division by a variable and the
-// bitwise conjunction of two variables are atoms: first only bounded, and defined where a model
-// gets them wrong.
+// Division by a constant has a ground counterpart. Division by a variable is an atom:
+// first only bounded, and defined where a model gets it wrong.
 
 // division encodes any of the four divisions, by a divisor that is not 0.
 func (e *encoder) division(t *term.Term) ground.Int {
@@ -51,58 +47,8 @@ func (e *encoder) boundDivision(a *atom) {
 	}
 }
 
-func powerOfTwo(exponent int) *term.Term {
-	return term.BigInt(new(big.Int).Lsh(big.NewInt(1), uint(exponent)))
-}
-
-func (e *encoder) boundBitAnd(a *atom) {
-	if !e.once(basicFacts, a.occurrence) {
-		return
-	}
-	left, right := a.Args()[0], a.Args()[1]
-	if mask, ok := right.Big(); ok && mask.BitLen() <= maxMaskBits {
-		e.assume(term.Eq(a.Term, masked(left, mask)))
-		return
-	}
-	disjunction := term.Sub(term.Add(left, right), a.Term)
-	for _, sides := range [2][2]*term.Term{{left, right}, {right, left}} {
-		side, other := sides[0], sides[1]
-		e.assume(term.Implies(term.Le(zero, side), term.And(term.Le(zero, a.Term), term.Le(a.Term, side))))
-		e.assume(term.Implies(term.Lt(side, zero), term.And(term.Lt(disjunction, zero), term.Le(side, disjunction))))
-		e.assume(term.Implies(term.And(term.Lt(side, zero), term.Lt(other, zero)), term.Le(a.Term, side)))
-	}
-	e.assume(term.Implies(term.Eq(left, right), term.Eq(a.Term, left)))
-	for _, width := range [...]int{1, 7, 8, 15, 16, 31, 32, 63, 64} {
-		limit := powerOfTwo(width)
-		e.assume(term.Implies(term.And(term.Lt(left, limit), term.Lt(right, limit)), term.Lt(disjunction, limit)))
-		e.assume(term.Implies(term.And(term.Le(term.Neg(limit), left), term.Le(term.Neg(limit), right)), term.Le(term.Neg(limit), a.Term)))
-	}
-}
-
-// masked returns value & mask, as a difference of two remainders for each run of ones in the mask.
-func masked(value *term.Term, mask *big.Int) *term.Term {
-	if mask.Sign() < 0 {
-		return term.Sub(value, masked(value, new(big.Int).Not(mask)))
-	}
-	result := zero
-	var previous uint
-	for place := range mask.BitLen() + 1 {
-		switch bit := mask.Bit(place); {
-		case bit > previous:
-			result = term.Sub(result, term.FloorMod(value, powerOfTwo(place)))
-		case bit < previous:
-			result = term.Add(result, term.FloorMod(value, powerOfTwo(place)))
-		}
-		previous = mask.Bit(place)
-	}
-	return result
-}
-
 // isMisjudged reports whether a model gives an arithmetic atom a value that its operands do not.
 func (e *encoder) isMisjudged(a *atom, model *ground.Model) bool {
-	if a.Op() != term.OpQuo && a.Op() != term.OpRem && a.Op() != term.OpBitAnd {
-		return false
-	}
 	actual := term.MapArgs(a.Term, func(operand *term.Term) *term.Term { return valueIn(model, e.integer(operand)) })
 	return actual.IsValue() && !term.Same(actual, valueIn(model, a.value))
 }
@@ -120,43 +66,17 @@ func (e *encoder) refine(model *ground.Model) bool {
 	found := false
 	e.allowance = maxEssentialInstances
 	for _, a := range e.atoms {
-		if !e.isMisjudged(a, model) {
-			continue
-		}
-		found = true
-		if a.Op() != term.OpBitAnd {
+		switch {
+		case (a.Op() == term.OpQuo || a.Op() == term.OpRem) && e.isMisjudged(a, model):
+			found = true
 			e.defineDivision(a)
-		} else if e.once(refined, a.occurrence) {
-			e.splitLowBits(a)
+		case a.Op().IsBitwise() && e.isMisjudged(a, model):
+			found = true
+			e.defineBitwise(a, model)
 		}
 	}
 	if found {
 		e.relateProducts()
 	}
 	return found
-}
-
-func (e *encoder) splitLowBits(a *atom) {
-	base := powerOfTwo(bitsPerRefinement)
-	left, right := a.Args()[0], a.Args()[1]
-	lowBits := func(operands ...*term.Term) *term.Term {
-		sum := zero
-		for place := range bitsPerRefinement {
-			isSet := term.True
-			for _, operand := range operands {
-				isSet = term.And(isSet, fresh("bit"+strconv.Itoa(place), operand, term.BoolSort))
-			}
-			sum = term.Add(sum, term.Ite(isSet, powerOfTwo(place), zero))
-		}
-		return sum
-	}
-	high := func(operand *term.Term) *term.Term { return fresh("highBits", operand, term.IntSort) }
-	for _, operand := range a.Args() {
-		e.assume(term.Eq(operand, term.Add(term.Mul(base, high(operand)), lowBits(operand))))
-	}
-	rest := term.BitAnd(high(left), high(right))
-	e.assume(term.Eq(a.Term, term.Add(term.Mul(base, rest), lowBits(left, right))))
-	if remaining := e.atomsByID[rest.ID()]; remaining != nil {
-		e.boundBitAnd(remaining)
-	}
 }

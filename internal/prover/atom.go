@@ -71,13 +71,10 @@ type skeleton struct {
 
 func (s *skeleton) add(t *term.Term) {
 	s.key = binary.AppendUvarint(append(s.key, byte(t.Op())), uint64(len(t.Args())))
-	if function := t.Function(); function != nil {
-		s.key = function.ID().Append(s.key)
+	if symbol := t.Symbol(); symbol != (term.ID{}) {
+		s.key = symbol.Append(s.key)
 	}
 	isUnspecified := t.Op() == term.OpUnspecified
-	if isUnspecified {
-		s.key = term.Unspecified(t.Name(), t.Sort()).ID().Append(s.key)
-	}
 	if len(t.Args()) == 0 || t.Op() == term.OpForall {
 		s.key = t.ID().Append(s.key)
 		return
@@ -172,9 +169,8 @@ func (e *encoder) interpret(a *atom, parts skeleton) {
 	default:
 		a.value = e.builder.Apply(e.symbol(parts.key), e.arguments(parts.leaves)...)
 	}
-	// Normal forms know this, so it cannot be said as a term.
-	if a.Op() == term.OpLen || a.Op() == term.OpSize || a.Op() == term.OpCount {
-		e.assert(e.builder.Le(ground.Zero, a.value))
+	if !isFormula {
+		e.confine(a)
 	}
 }
 

@@ -4,6 +4,9 @@ package prover
 const (
 	// decisionDepth is how many connectives decide looks through.
 	decisionDepth = 3
+	// spanDepth is how many operators it looks through for the span of an integer, and maxSpannedOperands the most operands for which it goes on.
+	spanDepth          = 4
+	maxSpannedOperands = 6
 	// heavyWeight is the weight above which a term may hide much sharing.
 	heavyWeight = 200
 	// maxNearby is the size of a nearby slice.
@@ -62,6 +65,10 @@ const (
 	maxAlignedCuts = 16
 	// maxMaskBits is the width of the widest mask that is taken apart at once.
 	maxMaskBits = 256
+	// maxEagerEntries is the length of the longest table that is defined at once.
+	maxEagerEntries = 40
+	// usualShifts is how many counts of a shift one refinement defines.
+	usualShifts = 64
 	// bitsPerRefinement is how many low bits one refinement defines. The rest is a new atom.
 	bitsPerRefinement = 8
 )

@@ -105,6 +105,9 @@ func (k knowledge) decideAtom(atom *term.Term, depth int) (value, known bool) {
 	if truth := k.root.get(atom.ID()); truth != unbounded {
 		return truth.low == 1, true
 	}
+	if speaksOfBits(atom) {
+		return k.spanOf(atom.Args()[0], spanDepth).Decide(atom)
+	}
 	if subject, bound, ok := comparedConstant(atom); ok {
 		span := k.root.get(subject.ID())
 		if atom.Op() == term.OpLe {

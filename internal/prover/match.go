@@ -12,12 +12,7 @@ type head struct {
 	function term.ID
 }
 
-func headOf(t *term.Term) head {
-	if function := t.Function(); function != nil {
-		return head{term.OpApply, function.ID()}
-	}
-	return head{op: t.Op()}
-}
+func headOf(t *term.Term) head { return head{t.Op(), t.Symbol()} }
 
 // A matcher looks for values of a pattern's variables that make it a given term.
 // It knows that @ is associative, and solves sums such as i + 1 for their one variable.

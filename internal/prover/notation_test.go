@@ -5,7 +5,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"strconv"
+	"math/big"
 	"strings"
 
 	"floyd/internal/term"
@@ -51,6 +51,8 @@ var ternaryFunctions = map[string]func(first, second, third *term.Term) *term.Te
 
 var operators = map[token.Token]func(left, right *term.Term) *term.Term{
 	token.ADD: plus, token.SUB: term.Sub, token.MUL: term.Mul, token.QUO: term.Quo, token.REM: term.Rem, token.AND: term.BitAnd,
+	token.OR: term.BitOr, token.SHL: term.ShiftLeft, token.SHR: term.ShiftRight,
+	token.XOR: func(left, right *term.Term) *term.Term { return term.BitXor(left, right) },
 	token.EQL: term.Eq, token.NEQ: term.Ne, token.LSS: term.Lt, token.LEQ: term.Le, token.GTR: term.Gt, token.GEQ: term.Ge,
 	token.LAND: func(left, right *term.Term) *term.Term { return term.And(left, right) },
 	token.LOR:  func(left, right *term.Term) *term.Term { return term.Or(left, right) },
@@ -89,8 +91,8 @@ func (n *notation) term(expression ast.Expr) *term.Term {
 	case *ast.ParenExpr:
 		return n.term(e.X)
 	case *ast.BasicLit:
-		value, _ := strconv.ParseInt(e.Value, 0, 64)
-		return term.Int(value)
+		value, _ := new(big.Int).SetString(e.Value, 0)
+		return term.BigInt(value)
 	case *ast.Ident:
 		return named(e.Name)
 	case *ast.UnaryExpr:

@@ -11,6 +11,7 @@ import (
 var vocabularies = map[string]termtest.Vocabulary{
 	"arithmetic":  termtest.Nonlinear,
 	"huge":        termtest.Huge | termtest.Sequences,
+	"bits":        termtest.Bits,
 	"sequences":   termtest.Sequences,
 	"multisets":   termtest.Sequences | termtest.Multisets,
 	"arrays":      termtest.Sequences | termtest.Arrays | termtest.Multisets,

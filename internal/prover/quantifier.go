@@ -24,7 +24,8 @@ func findTriggers(forall *term.Term) triggers {
 			found.elements = found.elements || term.Same(sub.Args()[0], variable)
 			builtIn = append(builtIn, sub)
 		case term.OpLen, term.OpSum, term.OpIsSorted, term.OpSeqToMSet, term.OpFilter, term.OpRev, term.OpSlice, term.OpSize, term.OpLeq,
-			term.OpQuo, term.OpRem, term.OpBitAnd:
+			term.OpQuo, term.OpRem, term.OpBitAnd, term.OpBitOr, term.OpBitXor, term.OpShiftLeft, term.OpShiftRight,
+			term.OpCountOnes, term.OpBitLength, term.OpLookup, term.OpPrimitive:
 			builtIn = append(builtIn, sub)
 		case term.OpLe, term.OpEq:
 			found.boundaries = append(found.boundaries, boundaries(sub, variable)...)

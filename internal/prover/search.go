@@ -208,15 +208,21 @@ func (s *search) noted(answer ground.Answer) ground.Answer {
 
 // makeArithmeticExact refines the encoding until its model, if it has one, does its arithmetic rightly.
 func (a *attempt) makeArithmeticExact() bool {
+	var detail string
 	for range maxRefinements {
-		if !a.refine(a.answer.Model) {
+		switch isRough, isLawless := a.refine(a.answer.Model), a.refinePrimitives(); {
+		case isLawless:
+			detail = "floating-point arithmetic is known only by its order and its bounds"
+		case isRough:
+			detail = "the bitwise arithmetic is too wide"
+		default:
 			return true
 		}
 		if !a.recheck() {
 			return false
 		}
 	}
-	a.answer = ground.Answer{Reason: ground.Budget, Detail: "the bitwise arithmetic is too wide"}
+	a.answer = ground.Answer{Reason: ground.Budget, Detail: detail}
 	return false
 }
 

@@ -46,6 +46,7 @@ const (
 	multiplied
 	monotone
 	congruent
+	lawful
 )
 
 // An instance identifies one use of an axiom.
@@ -135,8 +136,8 @@ func (e *encoder) explain(a *atom) {
 		if e.stage >= pointwise && len(e.multiples) > 0 && a.generation == 0 {
 			e.defineDivision(a)
 		}
-	case term.OpBitAnd:
-		e.boundBitAnd(a)
+	case term.OpPrimitive:
+		e.explainPrimitive(a)
 	case term.OpEq:
 		e.explainEquation(a)
 	case term.OpLen:
@@ -158,6 +159,10 @@ func (e *encoder) explain(a *atom) {
 		e.explainQuantifier(a)
 	case term.OpApply, term.OpLabel:
 		e.unfold(a.occurrence)
+	default:
+		if a.Op().IsBitwise() {
+			e.boundBitwise(a)
+		}
 	}
 }
 

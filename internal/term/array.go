@@ -58,6 +58,9 @@ func itemOfParts(parts []*Term, index *Term) *Term {
 	if position, ok := itemPosition(parts, index); ok {
 		return parts[position].args[0]
 	}
+	if entries := tableOf(parts); entries != nil {
+		return entries.at(index)
+	}
 	var conditions, items []*Term
 	for i, part := range parts {
 		next := Sub(index, Len(part))

@@ -2,137 +2,151 @@ package term
 
 import "slices"
 
-// BitAnd returns the bitwise conjunction of two integers in unbounded two's complement.
+// The bitwise operators work on integers in unbounded two's complement.
+
+// BitNot returns ~t.
+func BitNot(t *Term) *Term { return Sub(Int(-1), t) }
+
+// BitAnd returns left & right.
 func BitAnd(left, right *Term) *Term {
-	if left.op == OpInt || right.op != OpInt && Compare(left, right) > 0 {
-		left, right = right, left
-	}
+	left, right = constantLast(left, right)
 	switch {
 	case left.op == OpInt:
 		return constant(left.value.and(right.value))
-	case right.op != OpInt:
-		return conjoinBits(left, right)
-	case right.value.is(-1):
+	case right.op == OpInt:
+		return masked(left, right.value)
+	case Same(left, right):
 		return left
-	}
-	if modulus := right.value.add(unity); modulus.sign() > 0 && modulus.and(right.value).is(0) {
-		return FloorMod(left, constant(modulus))
 	}
 	return node(OpBitAnd, IntSort, left, right)
 }
 
-// conjoinBits gives each function that works bit by bit one normal form: a sum of multiples of
-// conjunctions of its inputs. Thus x ^ y is x + y - 2 * (x & y), ~x is -1 - x, and (x ^ y) ^ y is x.
-func conjoinBits(left, right *Term) *Term {
-	first, second := circuitOf(left), circuitOf(right)
-	inputs := distinct(slices.Concat(first.inputs, second.inputs))
-	if len(inputs) > maxBitwiseInputs {
-		return node(OpBitAnd, IntSort, left, right)
+func constantLast(left, right *Term) (first, second *Term) {
+	if left.op == OpInt || right.op != OpInt && Compare(left, right) > 0 {
+		return right, left
 	}
-	// An index is a set of inputs. Its entry is first the result where just those are set,
-	// and then the coefficient of their conjunction.
-	table := make([]int64, 1<<len(inputs))
-	for set := range table {
-		table[set] = first.bit(subset(inputs, set)) * second.bit(subset(inputs, set))
+	return left, right
+}
+
+func masked(t *Term, mask number) *Term {
+	if t.op == OpBitAnd && t.args[1].op == OpInt {
+		return masked(t.args[0], mask.and(t.args[1].value))
 	}
-	for i := range inputs {
-		for set := range table {
-			if set&(1<<i) != 0 {
-				table[set] -= table[set&^(1<<i)]
+	possible := possibleBits(t, possibleBitsDepth)
+	switch kept := possible.and(mask); {
+	case kept.is(0):
+		return zero
+	case kept.compare(possible) == 0:
+		return t
+	}
+	if count, isRun := mask.add(unity).exponent(); isRun {
+		return LowBits(t, count)
+	}
+	return node(OpBitAnd, IntSort, t, constant(mask))
+}
+
+// BitOr returns left | right.
+func BitOr(left, right *Term) *Term {
+	left, right = constantLast(left, right)
+	switch {
+	case left.op == OpInt:
+		return constant(left.value.or(right.value))
+	case Same(left, right), right.op == OpInt && right.value.is(-1):
+		return right
+	case areDisjoint(left, right):
+		return JoinFields(left, right)
+	case right.op == OpInt && left.op == OpBitOr && left.args[1].op == OpInt:
+		return BitOr(left.args[0], BitOr(left.args[1], right))
+	}
+	return node(OpBitOr, IntSort, left, right)
+}
+
+// BitXor returns the exclusive or of integers. One that occurs twice drops out.
+func BitXor(terms ...*Term) *Term {
+	var operands []*Term
+	var flipped number
+	for _, t := range terms {
+		parts := []*Term{t}
+		if t.op == OpBitXor && len(t.args) <= maxXorOperands {
+			parts = t.args
+		}
+		for _, part := range parts {
+			if part.op == OpInt {
+				flipped = flipped.xor(part.value)
+			} else if i, found := slices.BinarySearchFunc(operands, part, Compare); found {
+				operands = slices.Delete(operands, i, i+1)
+			} else {
+				operands = slices.Insert(operands, i, part)
 			}
 		}
 	}
-	var sum combination
-	for set, coefficient := range table {
-		if coefficient != 0 {
-			sum = sum.plus(number{small: coefficient}, conjunctionOf(subset(inputs, set)))
+	switch {
+	case len(operands) == 0:
+		return constant(flipped)
+	case flipped.is(-1):
+		return BitNot(BitXor(operands...))
+	case !flipped.is(0):
+		operands = append(operands, constant(flipped))
+	}
+	switch {
+	case len(operands) == 1:
+		return operands[0]
+	case len(operands) == 2 && areDisjoint(operands[0], operands[1]):
+		return JoinFields(operands...)
+	}
+	return node(OpBitXor, IntSort, operands...)
+}
+
+func areDisjoint(left, right *Term) bool {
+	return possibleBits(left, possibleBitsDepth).and(possibleBits(right, possibleBitsDepth)).is(0)
+}
+
+// LiesAbove reports whether the form of t shows that it has none of the bits of any member of a span.
+func LiesAbove(t *Term, span Span) bool {
+	width, isBounded := span.Width()
+	return isBounded && possibleBits(t, possibleBitsDepth).and(ones(width)).is(0)
+}
+
+// possibleBits returns a mask with each bit that t may have.
+func possibleBits(t *Term, depth int) number {
+	if t.op == OpInt {
+		return t.value
+	}
+	possible := minusOne
+	if t.width > 0 {
+		possible = ones(int(t.width) - 1)
+	}
+	if depth == 0 {
+		return possible
+	}
+	of := func(i int) number { return possibleBits(t.args[i], depth-1) }
+	switch t.op {
+	case OpAdd:
+		return possible.and(possibleBitsOfSum(t, of))
+	case OpFloorMod:
+		if _, isPower := t.args[1].value.exponent(); isPower {
+			return possible.and(of(0))
 		}
+	case OpBitAnd:
+		return of(0).and(of(1))
+	case OpBitOr:
+		return of(0).or(of(1))
+	case OpIte:
+		return of(1).or(of(2))
 	}
-	return sum.collected().term()
+	return possible
 }
 
-// A circuit is a sum of multiples of conjunctions whose value, at each bit, is 0 or 1.
-type circuit struct {
-	inputs       []*Term
-	coefficients []int64
-	conjunctions [][]*Term
-}
-
-// circuitOf takes t as one input if it is no function of several.
-func circuitOf(t *Term) circuit {
-	whole := circuit{[]*Term{t}, []int64{1}, [][]*Term{{t}}}
-	sum := combinationOf(t)
-	if len(sum.multiples) >= 1<<maxBitwiseInputs || !sum.constant.is(0) && !sum.constant.is(-1) {
-		return whole
-	}
-	// The empty conjunction has every bit set: it is -1.
-	parts := circuit{nil, []int64{-sum.constant.small}, [][]*Term{nil}}
-	for _, each := range sum.multiples {
-		if each.coefficient.bitLength() > maxBitwiseInputs {
-			return whole
+// possibleBitsOfSum is exact while no two summands share a bit. After that, any bit above the lowest is possible.
+func possibleBitsOfSum(sum *Term, of func(operand int) number) number {
+	possible := sum.value
+	for i, coefficient := range sum.detail.coefficients {
+		added := of(i).mul(coefficient)
+		_, isShift := coefficient.exponent()
+		if overlaps := !possible.and(added).is(0); !added.is(0) && (overlaps || !isShift) {
+			added = powerOfTwo(possible.or(added).trailingZeros()).neg()
 		}
-		conjoined := conjoinedIn(each.atom)
-		parts.inputs = append(parts.inputs, conjoined...)
-		parts.coefficients, parts.conjunctions = append(parts.coefficients, each.coefficient.small), append(parts.conjunctions, conjoined)
+		possible = possible.or(added)
 	}
-	if parts.inputs = distinct(parts.inputs); len(parts.inputs) > maxBitwiseInputs {
-		return whole
-	}
-	for set := range 1 << len(parts.inputs) {
-		if bit := parts.bit(subset(parts.inputs, set)); bit != 0 && bit != 1 {
-			return whole
-		}
-	}
-	return parts
-}
-
-// bit returns the value of c at a place where just the given inputs have a 1.
-func (c circuit) bit(set []*Term) int64 {
-	isClear := func(input *Term) bool {
-		_, found := slices.BinarySearchFunc(set, input, Compare)
-		return !found
-	}
-	var sum int64
-	for i, conjoined := range c.conjunctions {
-		if !slices.ContainsFunc(conjoined, isClear) {
-			sum += c.coefficients[i]
-		}
-	}
-	return sum
-}
-
-func conjunctionOf(inputs []*Term) *Term {
-	if len(inputs) == 0 {
-		return Int(-1)
-	}
-	result := inputs[0]
-	for _, input := range inputs[1:] {
-		result = node(OpBitAnd, IntSort, result, input)
-	}
-	return result
-}
-
-// conjoinedIn undoes conjunctionOf.
-func conjoinedIn(t *Term) []*Term {
-	var inputs []*Term
-	for ; t.op == OpBitAnd && t.args[1].op != OpInt && len(inputs) < maxBitwiseInputs; t = t.args[0] {
-		inputs = append(inputs, t.args[1])
-	}
-	return append(inputs, t)
-}
-
-func distinct(terms []*Term) []*Term {
-	slices.SortFunc(terms, Compare)
-	return slices.CompactFunc(terms, Same)
-}
-
-// subset picks the terms whose indexes are the bits of set.
-func subset(terms []*Term, set int) []*Term {
-	var picked []*Term
-	for i, t := range terms {
-		if set&(1<<i) != 0 {
-			picked = append(picked, t)
-		}
-	}
-	return picked
+	return possible
 }

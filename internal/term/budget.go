@@ -16,8 +16,16 @@ const (
 	maxComparedPairs = 64
 	// maxListedRun is the longest constant run that Replicate writes item by item, so that a large array stays a small term.
 	maxListedRun = 64
-	// maxBitwiseInputs is the most inputs whose truth table conjoinBits works out. The table doubles with each.
+	// maxBitwiseInputs is the most inputs whose truth table Conjunctive works out. The table doubles with each.
 	maxBitwiseInputs = 4
+	// maxCircuitDepth is how many operators deep it looks for them.
+	maxCircuitDepth = 6
+	// maxXorOperands is the most operands that an exclusive or gives up to the one around it.
+	maxXorOperands = 16
+	// possibleBitsDepth is how far into a term PossibleBits looks.
+	possibleBitsDepth = 3
+	// minTableEntries is the length from which an item of a constant sequence is one term, and not a choice for each index.
+	minTableEntries = 9
 	// maxLiftedChoices bounds how deep a comparison with a constant moves into a choice of constants. Each level may double it.
 	maxLiftedChoices = 4
 	// maxResidueTrials bounds the assignments that alwaysDivisibleBy tries, which are exponential in the atoms.

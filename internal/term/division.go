@@ -43,11 +43,26 @@ func FloorDiv(dividend, divisor *Term) *Term {
 		quotient, _ := dividend.value.divMod(divisor.value)
 		return constant(quotient)
 	}
-	whole, rest := combinationOf(dividend).divide(divisor.value)
-	if len(rest.multiples) == 0 {
-		return Add(whole.term(), FloorDiv(rest.term(), divisor))
+	if dividend.isBelow(divisor.value) {
+		return zero
 	}
-	return Add(whole.term(), node(OpFloorDiv, IntSort, rest.term(), divisor))
+	whole, rest := combinationOf(dividend).divide(divisor.value)
+	return Add(whole.term(), reducedQuotient(rest.term(), divisor))
+}
+
+// reducedQuotient divides a term that has no whole multiples left. A run of bits has one form: a remainder of a quotient.
+func reducedQuotient(dividend, divisor *Term) *Term {
+	switch {
+	case dividend.op == OpInt || dividend.isBelow(divisor.value):
+		return FloorDiv(dividend, divisor)
+	case dividend.op == OpFloorDiv:
+		return FloorDiv(dividend.args[0], constant(dividend.args[1].value.mul(divisor.value)))
+	case dividend.op == OpFloorMod:
+		if modulus, remainder := dividend.args[1].value.divMod(divisor.value); remainder.is(0) {
+			return FloorMod(FloorDiv(dividend.args[0], divisor), constant(modulus))
+		}
+	}
+	return node(OpFloorDiv, IntSort, dividend, divisor)
 }
 
 // FloorMod returns the remainder that goes with [FloorDiv]. It is never negative.
@@ -56,7 +71,7 @@ func FloorMod(dividend, divisor *Term) *Term {
 		_, remainder := dividend.value.divMod(divisor.value)
 		return constant(remainder)
 	}
-	if dividend.op == OpFloorMod && dividend.args[1].value.compare(divisor.value) <= 0 {
+	if dividend.isBelow(divisor.value) || dividend.op == OpFloorMod && dividend.args[1].value.compare(divisor.value) <= 0 {
 		return dividend
 	}
 	_, rest := combinationOf(dividend).withoutInnerRemainders(divisor.value).divide(divisor.value)
@@ -66,7 +81,11 @@ func FloorMod(dividend, divisor *Term) *Term {
 	case rest.alwaysDivisibleBy(divisor.value):
 		return zero
 	}
-	return node(OpFloorMod, IntSort, rest.term(), divisor)
+	reduced := rest.term()
+	if reduced.isBelow(divisor.value) {
+		return reduced
+	}
+	return node(OpFloorMod, IntSort, reduced, divisor)
 }
 
 // withoutInnerRemainders returns a combination congruent to c, in which x mod m is replaced by x

@@ -85,6 +85,8 @@ func (e *Evaluator) compute(t *Term) *Term {
 		return repeated(result.args[0], result.args[1])
 	case result.op == OpUnspecified && !slices.ContainsFunc(result.args, func(operand *Term) bool { return !operand.IsValue() }):
 		return cmp.Or(e.lookup(result), result)
+	case result.op == OpPrimitive:
+		return e.indefinite(result)
 	case result.HasBound():
 		return result
 	}

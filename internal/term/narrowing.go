@@ -10,7 +10,7 @@ type box []side
 
 type side struct {
 	variable *Term
-	span     span
+	span     Span
 }
 
 func (b box) index(variable *Term) int {
@@ -23,13 +23,13 @@ func (b box) index(variable *Term) int {
 }
 
 // meeting returns the part of b in which a variable lies in a span.
-func (b box) meeting(variable *Term, within span) box {
+func (b box) meeting(variable *Term, within Span) box {
 	at := b.index(variable)
 	if at < 0 {
 		return b
 	}
 	b = slices.Clone(b)
-	if b[at].span = b[at].span.meet(within); b[at].span.isEmpty() {
+	if b[at].span = b[at].span.Meet(within); b[at].span.isEmpty() {
 		return nil
 	}
 	return b
@@ -103,21 +103,21 @@ func (n *narrowing) assumingAll(formulas []*Term, holds bool, within box) box {
 
 func (n *narrowing) comparing(comparison *Term, holds bool, within box) box {
 	subject, bound := comparison.args[0], comparison.args[1].value
-	below, above := span{high: finite(bound.sub(unity))}, span{low: finite(bound.add(unity))}
+	below, above := Span{high: finite(bound.sub(unity))}, Span{low: finite(bound.add(unity))}
 	switch {
 	case comparison.op == OpEq && holds:
 		return n.bounding(subject, only(bound), within)
 	case comparison.op == OpEq:
 		return n.bounding(subject, below, within).hull(n.bounding(subject, above, within))
 	case holds:
-		return n.bounding(subject, span{high: finite(bound)}, within)
+		return n.bounding(subject, Span{high: finite(bound)}, within)
 	}
 	return n.bounding(subject, above, within)
 }
 
 // bounding returns a part of a box that holds all its points at which an integer lies in a span.
-func (n *narrowing) bounding(t *Term, wanted span, within box) box {
-	if within == nil || n.spanOf(t, within).meet(wanted).isEmpty() {
+func (n *narrowing) bounding(t *Term, wanted Span, within box) box {
+	if within == nil || n.spanOf(t, within).Meet(wanted).isEmpty() {
 		return nil
 	}
 	switch {
@@ -128,7 +128,7 @@ func (n *narrowing) bounding(t *Term, wanted span, within box) box {
 			return nil
 		}
 		root := numberOfBig(new(big.Int).Sqrt(wanted.high.big()))
-		return n.bounding(t.args[0], span{finite(root.neg()), finite(root)}, within)
+		return n.bounding(t.args[0], Span{finite(root.neg()), finite(root)}, within)
 	case t.op == OpAdd:
 		for i, atom := range t.args {
 			if within == nil || n.effort < 0 {
@@ -142,9 +142,9 @@ func (n *narrowing) bounding(t *Term, wanted span, within box) box {
 }
 
 // spanOf returns a span that holds the values which an integer has in a box.
-func (n *narrowing) spanOf(t *Term, within box) span {
+func (n *narrowing) spanOf(t *Term, within box) Span {
 	if n.effort--; n.effort < 0 {
-		return span{}
+		return Span{}
 	}
 	switch t.op {
 	case OpInt:
@@ -162,11 +162,11 @@ func (n *narrowing) spanOf(t *Term, within box) span {
 		}
 		return product
 	}
-	return span{}
+	return Span{}
 }
 
 // spanOfSum leaves out the summand at one index.
-func (n *narrowing) spanOfSum(sum *Term, without int, within box) span {
+func (n *narrowing) spanOfSum(sum *Term, without int, within box) Span {
 	total := only(sum.value)
 	for i, atom := range sum.args {
 		if i != without {

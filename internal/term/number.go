@@ -137,6 +137,43 @@ func (n number) and(other number) number {
 	return numberOfBig(new(big.Int).And(n.big(), other.big()))
 }
 
+func (n number) not() number { return minusOne.sub(n) }
+
+func (n number) or(other number) number { return n.add(other).sub(n.and(other)) }
+
+func (n number) xor(other number) number { return n.or(other).sub(n.and(other)) }
+
+// trailingZeros counts those of a number other than 0.
+func (n number) trailingZeros() int {
+	if n.large != nil {
+		return int(n.large.TrailingZeroBits())
+	}
+	return bits.TrailingZeros64(uint64(n.small))
+}
+
+// exponent returns k if n is 2 to the power of k.
+func (n number) exponent() (int, bool) {
+	return n.bitLength() - 1, n.sign() > 0 && n.trailingZeros() == n.bitLength()-1
+}
+
+// clamped returns the integer from low to high that is nearest to n.
+func (n number) clamped(low, high int) int {
+	if n.large != nil {
+		n.small = int64(n.sign()) * math.MaxInt64
+	}
+	return int(min(max(n.small, int64(low)), int64(high)))
+}
+
+func powerOfTwo(exponent int) number {
+	if exponent < 63 {
+		return number{small: 1 << exponent}
+	}
+	return number{large: new(big.Int).Lsh(big.NewInt(1), uint(exponent))}
+}
+
+// ones returns the number whose lowest count bits are set.
+func ones(count int) number { return powerOfTwo(count).sub(unity) }
+
 func (n number) String() string {
 	if n.large != nil {
 		return n.large.String()

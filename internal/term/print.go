@@ -123,11 +123,13 @@ func functionName(t *Term) string {
 	switch {
 	case t == True:
 		return "true"
-	case t.op == OpApply:
+	case t.op == OpApply || t.op == OpPrimitive:
 		return t.Name()
 	}
 	return [...]string{
-		OpBool: "false", OpFloorDiv: "floorDiv", OpFloorMod: "floorMod", OpBitAnd: "bitAnd",
+		OpBool: "false", OpFloorDiv: "floorDiv", OpFloorMod: "floorMod",
+		OpBitAnd: "bitAnd", OpBitOr: "bitOr", OpBitXor: "bitXor", OpShiftLeft: "shiftLeft", OpShiftRight: "shiftRight",
+		OpCountOnes: "countOnes", OpBitLength: "bitLength", OpLookup: "tableEntry",
 		OpLen: "len", OpUpdate: "update", OpReplicate: "replicate", OpRev: "rev", OpSum: "sum",
 		OpFilter: "filter", OpIsSorted: "isSorted", OpSeqToMSet: "seq2mset",
 		OpDiff: "diff", OpSize: "size", OpCount: "occurrences", OpLeq: "leq",

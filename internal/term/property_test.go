@@ -12,6 +12,8 @@ import (
 var vocabularies = map[string]termtest.Vocabulary{
 	"arithmetic":  termtest.Nonlinear,
 	"huge":        termtest.Nonlinear | termtest.Huge,
+	"bits":        termtest.Bits,
+	"huge bits":   termtest.Bits | termtest.Huge | termtest.Nonlinear,
 	"sequences":   termtest.Sequences | termtest.Multisets,
 	"arrays":      termtest.Sequences | termtest.Arrays | termtest.Multisets,
 	"definitions": termtest.Sequences | termtest.Definitions,

@@ -39,18 +39,18 @@ func (e *Evaluator) decide(forall *Term) *Term {
 // trials yields the points at which a quantifier may fail, and false for each span that has too many.
 func (e *Evaluator) trials(forall *Term) iter.Seq2[number, bool] {
 	return func(yield func(number, bool) bool) {
-		doubtful := e.mayFailIn(forall, span{})
+		doubtful := e.mayFailIn(forall, Span{})
 		if doubtful.isShorterThan(maxShortSpan) {
 			doubtful.each(yield)
 			return
 		}
-		var gaps []span
+		var gaps []Span
 		for _, point := range likelyPoints(forall) {
 			if doubtful.holds(point) {
 				if !yield(point, true) {
 					return
 				}
-				gaps = append(gaps, span{doubtful.low, finite(point.sub(unity))})
+				gaps = append(gaps, Span{doubtful.low, finite(point.sub(unity))})
 				doubtful.low = finite(point.add(unity))
 			}
 		}
@@ -70,7 +70,7 @@ func (e *Evaluator) trials(forall *Term) iter.Seq2[number, bool] {
 }
 
 // mayFailIn returns the part of a span outside which the body of a quantifier is seen to hold.
-func (e *Evaluator) mayFailIn(forall *Term, within span) span {
+func (e *Evaluator) mayFailIn(forall *Term, within Span) Span {
 	if e.isSpent() {
 		return within
 	}

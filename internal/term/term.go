@@ -29,7 +29,15 @@ const (
 	OpRem
 	OpFloorDiv
 	OpFloorMod
-	OpBitAnd
+	OpBitAnd // a constant comes second
+	OpBitOr  // likewise
+	OpBitXor // at least two, and a constant comes last
+	OpShiftLeft
+	OpShiftRight
+	OpCountOnes // the value, and a constant width
+	OpBitLength // likewise
+	OpLookup    // the index into the table that Entries returns
+	OpPrimitive
 
 	OpEq // on integers: a linear combination without a constant, and a constant
 	OpLe // a linear combination without a constant, and a constant
@@ -82,6 +90,7 @@ type Term struct {
 	variables uint64 // see VariableBits
 	level     uint32 // the highest level of an OpBound inside
 	weight    uint8  // the number of nodes as a tree, saturating
+	width     uint8  // if not 0, the form of the term shows that it is natural and has fewer bits than this
 	features  feature
 	op        Op
 }
@@ -91,6 +100,8 @@ type detail struct {
 	name         string
 	coefficients []number
 	function     *Function
+	primitive    *Primitive
+	table        *table
 	tag          *Tag
 }
 
@@ -102,7 +113,12 @@ const (
 	hasOperation                     // anything but constants and constructors
 	hasApplication
 	hasNonlinear
+	hasBitwise  // an operator for which IsBitwise holds
+	hasDivision // by a constant, rounding down
 )
+
+// IsBitwise reports whether op works on the bits of integers, or looks one up in a table.
+func (op Op) IsBitwise() bool { return OpBitAnd <= op && op <= OpLookup }
 
 func (op Op) features() feature {
 	switch op {
@@ -112,8 +128,13 @@ func (op Op) features() feature {
 		return hasStructure | hasOperation
 	case OpApply:
 		return hasApplication | hasOperation
-	case OpMul, OpBitAnd:
+	case OpMul, OpPrimitive:
 		return hasNonlinear | hasOperation
+	case OpFloorDiv, OpFloorMod:
+		return hasDivision | hasOperation
+	}
+	if op.IsBitwise() {
+		return hasBitwise | hasNonlinear | hasOperation
 	}
 	return hasOperation
 }
@@ -142,6 +163,7 @@ func seal(t *Term) *Term {
 		weight += int(arg.weight)
 	}
 	t.weight = uint8(min(weight, math.MaxUint8))
+	t.width = widthOf(t)
 	t.hashOwnFields(&state)
 	t.id = state.sum()
 	if t.op == OpVar || t.op == OpBound {
@@ -168,6 +190,10 @@ func (t *Term) hashOwnFields(state *hasher) {
 		}
 	case OpApply:
 		state.id(t.detail.function.id)
+	case OpLookup:
+		state.id(t.detail.table.id)
+	case OpPrimitive:
+		state.text(t.detail.name)
 	case OpUnspecified:
 		state.text(t.detail.name)
 		state.text(t.sort.kinds)
@@ -221,6 +247,20 @@ func (t *Term) Function() *Function {
 	return t.detail.function
 }
 
+// Symbol tells apart the functions that share an operator: those that are defined, primitive or unspecified, and tables.
+// It is zero for any other operator.
+func (t *Term) Symbol() ID {
+	switch t.op {
+	case OpApply:
+		return t.detail.function.id
+	case OpLookup:
+		return t.detail.table.id
+	case OpPrimitive, OpUnspecified:
+		return Unspecified(t.Name(), t.sort).id
+	}
+	return ID{}
+}
+
 // IsTrue reports whether t is the constant true.
 func (t *Term) IsTrue() bool { return t == True }
 
@@ -261,6 +301,12 @@ func (t *Term) IsValue() bool { return t.features&hasOperation == 0 }
 
 // HasApplication reports whether a defined function is applied somewhere in t.
 func (t *Term) HasApplication() bool { return t.features&hasApplication != 0 }
+
+// HasBitwise reports whether an operator for which IsBitwise holds is somewhere in t.
+func (t *Term) HasBitwise() bool { return t.features&hasBitwise != 0 }
+
+// HasDivision reports whether an OpFloorDiv or an OpFloorMod is somewhere in t.
+func (t *Term) HasDivision() bool { return t.features&hasDivision != 0 }
 
 // HasBound reports whether a quantifier's variable occurs in t, under its quantifier or not.
 func (t *Term) HasBound() bool { return t.level > 0 }

@@ -211,6 +211,12 @@ func rebuild(t *Term, args []*Term) *Term {
 		return And(args...)
 	case OpOr:
 		return Or(args...)
+	case OpBitXor:
+		return BitXor(args...)
+	case OpLookup:
+		return t.detail.table.at(args[0])
+	case OpPrimitive:
+		return t.detail.primitive.Apply(args...)
 	case OpConcat:
 		return Concat(args...)
 	case OpUnion:
@@ -242,7 +248,9 @@ func unaryConstructor(op Op) func(*Term) *Term {
 
 func binaryConstructor(op Op) func(*Term, *Term) *Term {
 	return [...]func(*Term, *Term) *Term{
-		OpQuo: Quo, OpRem: Rem, OpFloorDiv: FloorDiv, OpFloorMod: FloorMod, OpBitAnd: BitAnd,
+		OpQuo: Quo, OpRem: Rem, OpFloorDiv: FloorDiv, OpFloorMod: FloorMod,
+		OpBitAnd: BitAnd, OpBitOr: BitOr, OpShiftLeft: ShiftLeftInRange, OpShiftRight: ShiftRightInRange,
+		OpCountOnes: countOnes, OpBitLength: bitLength,
 		OpEq: Eq, OpLe: Le, OpForall: quantify, OpNth: Nth, OpReplicate: Replicate, OpFilter: Filter,
 		OpDiff: Diff, OpCount: Count, OpLeq: Leq, OpPair: Pair,
 	}[op]

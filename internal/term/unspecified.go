@@ -5,6 +5,8 @@ const (
 	indexing        = "index"
 	quotientByZero  = "/ 0"
 	remainderByZero = "% 0"
+	shiftingLeft    = "<<"
+	shiftingRight   = ">>"
 )
 
 var fieldsOfLeaf = [...]string{"left", "label", "right"}
@@ -25,6 +27,10 @@ func (p *printer) unspecified(t *Term) {
 		p.text("(")
 		p.term(t.args[0], multiplication)
 		p.text(" " + t.Name() + ")")
+	case shiftingLeft, shiftingRight:
+		p.text("(")
+		p.list(t.args, " "+t.Name()+" ", addition)
+		p.text(")")
 	default:
 		p.text("unspecified")
 	}

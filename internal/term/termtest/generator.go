@@ -23,6 +23,7 @@ const (
 	Multisets
 	Definitions
 	Quantifiers
+	Bits
 )
 
 // An Expression is a term, with the text and the plain meaning of what it was built from.
@@ -49,7 +50,7 @@ func NewGenerator(seed uint64, vocabulary Vocabulary, functions Functions) *Gene
 		operations []operation
 	}{
 		{Nonlinear, nonlinearOperations()}, {Sequences, sequenceOperations()}, {Arrays, arrayOperations()},
-		{Multisets, multisetOperations()}, {Definitions, functions.operations()},
+		{Multisets, multisetOperations()}, {Definitions, functions.operations()}, {Bits, bitOperations()},
 	} {
 		if vocabulary&part.name != 0 {
 			all = slices.Concat(all, part.operations, part.operations) // twice, to outweigh plain arithmetic
@@ -91,6 +92,9 @@ func (g *Generator) value(sort term.Sort, size int) Value {
 		value := integer(g.random.IntN(6) - 2)
 		if g.vocabulary&Huge != 0 && g.random.IntN(4) == 0 {
 			value.number.Add(value.number, big.NewInt([]int64{math.MinInt64, math.MaxInt64, 1 << 32, -1 << 31}[g.random.IntN(4)]))
+		}
+		if g.vocabulary&Bits != 0 && g.random.IntN(2) == 0 {
+			value = integer(g.random.IntN(600) - 200)
 		}
 		return value
 	case term.KindBool:

@@ -76,9 +76,7 @@ func nonlinearOperations() []operation {
 		arithmetic("quo", term.Quo, (*big.Int).Quo),
 		arithmetic("rem", term.Rem, (*big.Int).Rem),
 		arithmetic("bitAnd", term.BitAnd, (*big.Int).And),
-		arithmetic("bitXor", func(left, right *term.Term) *term.Term {
-			return term.Sub(term.Add(left, right), term.Mul(term.Int(2), term.BitAnd(left, right)))
-		}, (*big.Int).Xor),
+		arithmetic("bitXor", two(term.BitXor), (*big.Int).Xor),
 		arithmetic("bitAndNot", func(left, right *term.Term) *term.Term {
 			return term.BitAnd(left, term.Sub(term.Int(-1), right))
 		}, (*big.Int).AndNot),
