@@ -24,9 +24,7 @@ func triangle(last *term.Term) *term.Term { return term.Quo(term.Mul(last, term.
 
 func TestNormalForms(t *testing.T) {
 	wrap := func(value *term.Term) *term.Term { return term.FloorMod(value, term.Int(256)) }
-	xor := func(left, right *term.Term) *term.Term {
-		return term.Sub(term.Add(left, right), term.Mul(two, term.BitAnd(left, right)))
-	}
+	xor := func(left, right *term.Term) *term.Term { return term.BitXor(left, right) }
 	longer := term.Concat(items(x), seqA)
 	tests := []struct {
 		name        string
