@@ -89,7 +89,7 @@ func (d *definer) closeInterface() {
 // dependencies returns those of all that has been lowered so far.
 func (d *definer) dependencies() Dependencies {
 	needs := d.Needs()
-	found := Dependencies{Calls: needs.Calls, Globals: needs.Globals}
+	found := Dependencies{Calls: needs.Calls, Addressed: needs.Addressed, Globals: needs.Globals}
 	if declare.AddReads(&d.description, d.Reads.List).Flags(d.Broken); needs.Usage != nil {
 		lemmas := d.File.Logic.LemmasFor(needs.Usage)
 		found.useLemmas(d.description.Key(needs.Usage.Digest()), lemmas)
@@ -120,7 +120,7 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 		digest := key.New().Key(made.Body.Digest).Text(static.Name).Sum()
 		made.statics[static.Name] = &Definition{
 			Name: static.Name, Global: static.Global, Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
-			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Calls: static.Addressed, Globals: static.Mentioned},
+			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Calls: static.Calls, Addressed: static.Addressed, Globals: static.Globals},
 		}
 	}
 	return made

@@ -98,8 +98,10 @@ func (d *Definition) IsCopyOf(other *Definition) bool { return d.text == other.t
 // The lists have no duplicates, and an order that Digest fixes.
 type Dependencies struct {
 	Digest Digest
-	// Calls are the functions that it calls or takes the address of, and the contracts of its function pointers.
+	// Calls are the functions that it calls, and the contracts of its function pointers.
 	Calls []ir.Ref
+	// Addressed are the functions whose address it takes, in code or annotations.
+	Addressed []ir.Ref
 	// Globals are the variables with static storage that it mentions, in code or annotations.
 	Globals []ir.Ref
 	// Lemmas name the lemmas of the unit that it uses or that may rewrite its terms.

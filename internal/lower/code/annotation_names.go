@@ -36,6 +36,8 @@ func (n *annotationNames) readBy(readings []logic.Reading) (locals []*ir.Variabl
 		switch {
 		case reading.Kind == logic.GlobalAddress:
 			n.mentioned.Add(reading.Global)
+		case reading.Kind == logic.FunctionAddress:
+			n.addressed.Add(reading.Global)
 		case reading.Slot < 0:
 			if locals == nil {
 				locals = make([]*ir.Variable, len(readings))

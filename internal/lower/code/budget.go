@@ -5,8 +5,10 @@ const (
 	// mostWork bounds the comparing of one statement's accesses, which grows with the square of its length. A check costs checkWork.
 	mostWork  = 1 << 20
 	checkWork = 1 << 10
-	// mostFragile bounds the values of an initialiser that each later one is compared with.
-	mostFragile = 4096
+	// mostCleanups bounds the variables with a cleanup that are in scope, since each way out gets a call for each.
+	mostCleanups = 64
+	// mostLabelComparisons bounds a function's computed gotos times the labels that they may lead to.
+	mostLabelComparisons = 1 << 17
 	// longestRange bounds the elements that a definition's ranges of designators cover, since each gets a store.
 	longestRange = 1 << 16
 )

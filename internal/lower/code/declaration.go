@@ -44,8 +44,8 @@ func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
 	l.initializing = variable
 	l.noteWritten(variable)
 	l.unseal(variable)
-	named.Type = l.initialize(l.object(named, declared.Declarator), declared.Init)
-	variable.Type, variable.Size, variable.Align = named.Type, named.Type.Size(), l.variableAlign(named.Type)
+	named.Type, variable.Size = l.initialize(l.object(named, declared.Declarator), declared.Init)
+	variable.Type, variable.Align = named.Type, l.variableAlign(named.Type)
 	l.initializing = outer
 	l.seal(variable)
 	if assign, isAssign := l.LastInstruction().(*ir.Assign); isAssign && assign.Target == variable && declare.IsConstInteger(typ) {
@@ -113,18 +113,16 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	address := l.aggregateTemporary(typ, l.Site(e), rule.InnermostScope)
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
 	l.unseal(address.Variable)
-	object.typ = l.initialize(object, e.Init)
-	address.Variable.Type, address.Variable.Size = object.typ, object.typ.Size()
+	object.typ, address.Variable.Size = l.initialize(object, e.Init)
+	address.Variable.Type = object.typ
 	l.seal(address.Variable)
 	return object
 }
 
 // variableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
 func (l *Lowerer) variableAlign(typ *ctype.Type) int64 {
-	const vectorSize = 16
-	machine := l.File.Target.Machine
-	if machine.Architecture == ctype.AMD64 && !machine.IsWindows() && typ.Kind == ctype.Array && (typ.Length < 0 || typ.Size() >= vectorSize) {
-		return max(typ.Align(), vectorSize)
+	if least := l.File.Target.ArrayAlign; typ.Kind == ctype.Array && typ.Size() >= least {
+		return max(typ.Align(), least)
 	}
 	return typ.Align()
 }

@@ -37,6 +37,10 @@ type surroundings struct {
 	tag ctype.Scalar
 	// hasLabels is set from the first label or case on, and namesLabels from the first label or goto on.
 	hasLabels, namesLabels bool
+	// cleanups counts the variables in scope that have one.
+	cleanups int
+	// barriers counts those around the statement, and switchBarriers those around the innermost switch.
+	barriers, switchBarriers int
 	// refused names the first feature that a Fail stands for.
 	refused string
 }
@@ -70,6 +74,8 @@ func (c *draft) noteWritten(variable *ir.Variable) {
 }
 
 func (c *draft) noteCall(call *ir.Call) {
-	c.called.Add(call.Callee)
+	if call.Callee != (ir.Ref{}) {
+		c.called.Add(call.Callee)
+	}
 	c.Add(rule.Calls{Call: call})
 }

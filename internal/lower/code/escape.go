@@ -12,6 +12,8 @@ type escapes struct {
 	// names is true where all variables of a name escape. When parts are reused it is a guess,
 	// which stands if none is missed and the function's nonlocal hash is as it was.
 	names map[localName]bool
+	// labels are those whose address is taken, which a computed goto must know in the same way.
+	labels []addressedLabel
 	// areIncomplete is set when one was found that had not been given memory, and wereSought when positions come from an earlier pass.
 	areIncomplete, wereSought bool
 }

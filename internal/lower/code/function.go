@@ -95,6 +95,7 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 func (l *Lowerer) checkWhole(top *syntax.TopLevel) {
 	if l.earlier == nil {
 		l.checkGotos()
+		l.defineLabelConstants()
 	}
 	if !l.skipsAnnotations {
 		l.CheckPlaced(top)

@@ -66,12 +66,6 @@ func (l *Lowerer) stringText(e *syntax.StringLit) literal.Text {
 	return text
 }
 
-func (l *Lowerer) decodeString(e *syntax.StringLit) struct{ units []uint32 } {
-	return struct{ units []uint32 }{l.stringText(e).Units}
-}
-
-func elementOf(part string) *ctype.Type { return literal.ElementOf(ctype.DefaultTarget(), part) }
-
 // stringLiteral makes an object of its own for each literal, since C does not say whether equal ones are one.
 func (l *Lowerer) stringLiteral(e *syntax.StringLit) operand {
 	object := l.stringObject(e, l.stringText(e), "")

@@ -26,6 +26,8 @@ type Lowerer struct {
 	asideHadEffects bool
 	// folding is set where C asks for a constant.
 	folding bool
+	// peeking is set while only the type of an expression is wanted.
+	peeking bool
 	// clock counts the accesses to variables, and statementStart is its value when the outermost statement began.
 	clock, statementStart int
 	// named is what is being defined, and result a function's result type.
@@ -35,6 +37,8 @@ type Lowerer struct {
 	namesakes map[string]int
 	// repeated counts the elements that ranges of designators have covered.
 	repeated int64
+	// comparisons counts those that computed gotos have made.
+	comparisons int
 
 	annotating
 	// skipsAnnotations is set after an error in the contract.
@@ -80,7 +84,7 @@ func (l *Lowerer) BeginAgain() bool {
 		if l.Begin(l.File, l.named, l.Options, l.earlier); l.earlier == nil {
 			l.escapes.names = map[localName]bool{}
 		}
-		l.escapes.positions, l.escapes.wereSought = found.positions, true
+		l.escapes.positions, l.escapes.labels, l.escapes.wereSought = found.positions, found.labels, true
 	case l.earlier == nil, l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !found.areIncomplete:
 		return false
 	default:
@@ -181,16 +185,27 @@ func (l *Lowerer) unevaluatedObject(e syntax.Expr) (object operand) {
 
 // TryConstant implements declare.Expressions.
 func (l *Lowerer) TryConstant(e syntax.Expr) declare.Folded {
-	var result operand
+	result, refused := l.integerConstant(e)
+	switch constant, isNarrow := fold.Narrowed(result.expr).(*ir.Constant); {
+	case result.expr == nil:
+		return declare.Folded{Type: result.typ, Refused: refused}
+	case !isNarrow || constant.Value < 0 && !constant.Scalar.Signed() && result.typ.Size() > constant.Scalar.Size():
+		return declare.Folded{Type: result.typ, Refused: "a constant of 2^63 or more in this place"}
+	default:
+		return declare.Folded{Value: constant.Value, Type: result.typ, Known: true}
+	}
+}
+
+// integerConstant gives an operand without an expr for any other expression, and the feature that keeps it from being known, if any.
+func (l *Lowerer) integerConstant(e syntax.Expr) (result operand, refused string) {
 	made := l.aside(true, func() { result = l.value(e) })
-	if result.typ == declare.InvalidType {
-		return declare.Folded{Type: l.File.Target.Int, Refused: declare.InvalidType.Feature()}
+	switch {
+	case result.typ == declare.InvalidType:
+		return operand{typ: l.File.Target.Int}, declare.InvalidType.Feature()
+	case !fold.IsConstant(result.expr) || result.typ.Kind != ctype.Integer || !made.IsEmpty():
+		return operand{typ: result.typ}, made.refused
 	}
-	constant, isConstant := result.expr.(*ir.Constant)
-	if !isConstant || result.typ.Kind != ctype.Integer || !made.IsEmpty() {
-		return declare.Folded{Type: result.typ, Refused: made.refused}
-	}
-	return declare.Folded{Value: constant.Value, Type: result.typ, Known: true}
+	return result, ""
 }
 
 // HasEffects implements declare.Expressions.

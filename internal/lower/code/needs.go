@@ -10,14 +10,18 @@ import (
 
 // Needs are what the code that has been lowered so far asks of others.
 type Needs struct {
-	Calls, Globals []ir.Ref
+	Calls, Addressed, Globals []ir.Ref
 	// Usage is what its annotations took from the logic's definitions. It is nil in code without annotations.
 	Usage *spec.Usage
 }
 
+func (e *emitted) needs() Needs {
+	return Needs{Calls: slices.Clip(e.called.List), Addressed: slices.Clip(e.addressed.List), Globals: slices.Clip(e.mentioned.List)}
+}
+
 // Needs returns those of the contract, and after the body those of both.
 func (l *Lowerer) Needs() Needs {
-	needs := Needs{Calls: slices.Clip(l.called.List), Globals: slices.Clip(l.mentioned.List)}
+	needs := l.needs()
 	if l.isAnnotated {
 		needs.Usage = cmp.Or(spec.JoinUsages(l.usages...), &spec.Usage{})
 	}
@@ -29,15 +33,15 @@ type Static struct {
 	// Name is that of its ir.Ref.
 	Name   string
 	Global *ir.Global
-	// Mentioned and Addressed list the variables and the functions that its initialiser names.
-	Mentioned, Addressed []ir.Ref
+	// Needs are those of its initialiser.
+	Needs
 }
 
 // Statics returns them in source order.
 func (l *Lowerer) Statics() []Static {
 	var statics []Static
 	for _, each := range l.statics {
-		statics = append(statics, Static{each.linkName, each.moved(), each.mentioned, each.addressed})
+		statics = append(statics, Static{each.linkName, each.moved(), each.needs})
 	}
 	return statics
 }

@@ -172,22 +172,3 @@ func (l *Lowerer) beginAssignment(e *syntax.Assign) operandList {
 	}
 	return l.beginOperands(e, target, e.Value)
 }
-
-// beginItems is beginOperands for the values of an initialiser.
-func (l *Lowerer) beginItems(list *syntax.InitList) operandList {
-	if l.detached || !l.makesCall(list) {
-		return operandList{}
-	}
-	values := make([]syntax.Expr, len(list.Items))
-	for i, item := range list.Items {
-		values[i] = item.Value
-	}
-	return l.beginOperands(list, values...)
-}
-
-// endItems follows the last value of a list.
-func (f *filler) endItems(list operandList) {
-	if f.endOperands(list); list.first != nil && f.whole.root != nil && !f.historyOf(f.whole.root).isAddressed {
-		list.first.Fills = f.whole.root.Variable
-	}
-}

@@ -114,6 +114,7 @@ func (l *Lowerer) makePart(items *syntax.Items, start int32) *part {
 	made.after, made.inner, made.reads, made.placed = l.context(), l.parts, l.Reads.List, l.PlacedCount
 	made.checked, made.emitted = l.checked, l.emitted
 	made.called, made.mentioned = ordered.Set[ir.Ref]{List: l.called.List}, ordered.Set[ir.Ref]{List: l.mentioned.List}
+	made.addressed = ordered.Set[ir.Ref]{List: l.addressed.List}
 	if len(made.usages) > 1 {
 		made.usages = []*spec.Usage{spec.JoinUsages(made.usages...)}
 	}

@@ -42,7 +42,11 @@ func (l *Lowerer) statement(s syntax.Stmt) {
 	case *syntax.StaticAssert:
 		l.StaticAssert(s)
 	case *syntax.AsmStmt:
-		l.Refuse(s, "inline assembly")
+		l.assembly(s)
+	case *syntax.ComputedGotoStmt:
+		l.computedGoto(s)
+	case *syntax.LabelDeclaration:
+		l.declareLabels(s)
 	default:
 		l.jumpOrLabel(s)
 	}
@@ -80,6 +84,7 @@ func (l *Lowerer) substatement(s syntax.Stmt) {
 // inBlock runs lower inside a C block, which may declare automatic variables.
 func (l *Lowerer) inBlock(declares bool, lower func()) {
 	outerNames, outerNonlocal, outerNeed := l.Names, l.nonlocal, l.needsScope
+	cleanups, barriers, barrier := l.cleanups, l.barriers, l.barrier
 	entry := &rule.OpenBlock{Live: int32(l.Live)}
 	l.Add(entry)
 	l.Depth++
@@ -90,6 +95,7 @@ func (l *Lowerer) inBlock(declares bool, lower func()) {
 	l.Depth--
 	outerNonlocal.enclose(innerBlock, l.nonlocal)
 	l.Names, l.nonlocal, l.needsScope = outerNames, outerNonlocal, outerNeed
+	l.cleanups, l.barriers, l.barrier = cleanups, barriers, barrier
 }
 
 func (l *Lowerer) ifStatement(s *syntax.IfStmt) {
@@ -107,7 +113,7 @@ func (l *Lowerer) returnStatement(s *syntax.ReturnStmt) {
 	case l.result.Kind == ctype.Void:
 		l.effect(s.X)
 	default:
-		value := l.convert(l.value(s.X), l.result)
+		value := l.beforeCleanups(l.convert(l.value(s.X), l.result))
 		if last.Value = value.expr; value.typ.Kind == ctype.Struct {
 			last.Source = l.access(value)
 		}
@@ -129,6 +135,7 @@ func (l *Lowerer) statementExpression(e *syntax.StmtExpr) operand {
 		if items == nil {
 			return
 		}
+		l.raiseBarrier("a statement expression")
 		left, outer := items.Count, l.bindings
 		l.eachStatement(items, l.Base+e.Body.Start, func(last syntax.Stmt) {
 			if left--; left > 0 {
@@ -148,6 +155,9 @@ func (l *Lowerer) statementExpression(e *syntax.StmtExpr) operand {
 		l.bindings = l.bindings.Leave(outer)
 	})
 	l.folding, l.Grain = wasFolding, grain
+	if l.outlivesItsLengths(result.typ) {
+		return l.unsupported(e, lengthOutOfScope)
+	}
 	return result
 }
 

@@ -15,8 +15,7 @@ type staticVariable struct {
 	linkName    string
 	global      *ir.Global
 	initializer rule.Rule
-	// mentioned and addressed list the variables and the functions that the initialiser names.
-	mentioned, addressed []ir.Ref
+	needs Needs
 	shift     int32
 }
 
@@ -58,20 +57,21 @@ func (l *Lowerer) addStatic(named *declare.Symbol, at syntax.Node, initializer s
 func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initializer syntax.Expr) staticVariable {
 	global := &ir.Global{Name: named.Name, Site: l.Site(at), Const: named.Type.IsConst() && !named.Type.HasVolatile()}
 	made := staticVariable{linkName: named.LinkName, global: global}
+	size := named.Type.Size()
 	if initializer != nil {
 		filling := l.aside(true, func() {
 			l.static, l.holder = true, named.LinkName
 			l.Add(&rule.OpenBlock{HasObjects: true})
 			address := &ir.GlobalAddress{Site: global.Site, Global: l.ref(named.LinkName)}
-			named.Type = l.initialize(operand{form: inMemory, typ: named.Type, at: at, expr: address}, initializer)
+			named.Type, size = l.initialize(operand{form: inMemory, typ: named.Type, at: at, expr: address}, initializer)
 			l.Add(rule.Exit{Return: &ir.Return{Site: global.Site}})
 		})
 		if !filling.IsEmpty() {
-			made.initializer, made.mentioned, made.addressed = filling.Finish().Clone(), filling.mentioned.List, filling.called.List
+			made.initializer, made.needs = filling.Finish().Clone(), filling.needs()
 			global.Initializer, _ = made.initializer.AssembleInPlace(nil)
 		}
 	}
-	global.Type, global.Size, global.Align = named.Type, named.Type.Size(), named.Type.Align()
+	global.Type, global.Size, global.Align = named.Type, size, named.Type.Align()
 	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
 		global.Align = l.variableAlign(named.Type)
 	}
@@ -94,6 +94,6 @@ func (l *Lowerer) Variable(declared *syntax.InitDeclarator) *ir.Global {
 	}
 	variable.Type = l.ObjectType(declared, variable.Type)
 	made := l.staticVariable(variable, declared.Declarator, declared.Init)
-	l.mentioned.List, l.called.List = made.mentioned, made.addressed
+	l.called.List, l.addressed.List, l.mentioned.List = made.needs.Calls, made.needs.Addressed, made.needs.Globals
 	return made.global
 }

@@ -29,7 +29,10 @@ func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
 
 	outer, outerTag, couldBreak, outerNonlocal := l.selection, l.tag, l.canBreak, l.nonlocal
 	l.selection, l.tag, l.canBreak, l.nonlocal = &selection{}, tag.typ.Scalar, true, nonlocal{}
+	outerBarriers := l.switchBarriers
+	l.switchBarriers = l.barriers
 	l.substatement(s.Body)
+	l.switchBarriers = outerBarriers
 	l.checkCases()
 	outerNonlocal.enclose(switchBody, l.nonlocal)
 	l.selection, l.tag, l.canBreak, l.nonlocal = outer, outerTag, couldBreak, outerNonlocal
@@ -57,6 +60,9 @@ func (l *Lowerer) placeCase(s *syntax.CaseStmt) {
 		l.Errorf(s, "'case' and 'default' must be inside a switch")
 		return
 	}
+	if l.barriers > l.switchBarriers {
+		l.Errorf(s, "the switch would jump into %s", cmp.Or(l.barrier, &barrier{}).around)
+	}
 	made := rule.PlaceCase{IsDefault: s.Value == nil, Live: int32(l.Live)}
 	if l.hasLabels = true; made.IsDefault {
 		if l.selection.hasDefault {
@@ -66,31 +72,47 @@ func (l *Lowerer) placeCase(s *syntax.CaseStmt) {
 		l.nonlocal.add(defaultPlaced, "")
 	} else if made.Values, made.Refused = l.caseValues(s); made.Values != nil {
 		l.selection.cases = append(l.selection.cases, made.Values)
-		l.nonlocal.add(casePlaced, "", made.Values.Low, made.Values.High, int64(l.tag))
+		l.nonlocal.add(casePlaced, "", append(appendBits(appendBits(nil, made.Values.Low), made.Values.High), int64(l.tag))...)
 	}
 	l.Broken = l.Broken || made.Refused == declare.InvalidType.Feature()
 	l.Add(made)
 }
 
+func appendBits(words []int64, constant ir.Expr) []int64 {
+	if wide, isWide := constant.(*ir.WideConstant); isWide {
+		return append(words, int64(wide.High), int64(wide.Low))
+	}
+	return append(words, constant.(*ir.Constant).Value)
+}
+
 // caseValues returns nil for an empty range, and for values that a refused feature keeps from being known.
 func (l *Lowerer) caseValues(s *syntax.CaseStmt) (values *rule.CaseValues, refused string) {
-	low := l.Constant(s.Value, "a case's value")
-	high, highText := low, ""
-	if s.Last != nil {
-		high, highText = l.Constant(s.Last, "a case's value"), quote.Text(s.Last)
+	values = &rule.CaseValues{Site: l.Site(s), LowText: quote.Text(s.Value)}
+	values.Low, refused = l.caseValue(s.Value)
+	if values.High = values.Low; s.Last != nil && refused == "" {
+		values.High, refused = l.caseValue(s.Last)
+		values.HighText = quote.Text(s.Last)
 	}
-	if !low.Known || !high.Known {
-		return nil, cmp.Or(low.Refused, high.Refused)
-	}
-	values = &rule.CaseValues{Site: l.Site(s), Low: fold.Wrap(low.Value, l.tag), High: fold.Wrap(high.Value, l.tag), LowText: quote.Text(s.Value), HighText: highText}
-	if l.isLess(values.High, values.Low) {
-		return nil, ""
+	if refused != "" || l.isLess(values.High, values.Low) {
+		return nil, refused
 	}
 	return values, ""
 }
 
-func (s surroundings) isLess(left, right int64) bool {
-	return fold.Comparison(ir.Less, s.tag, left, right)
+// caseValue returns a constant of the tag's type.
+func (l *Lowerer) caseValue(e syntax.Expr) (constant ir.Expr, refused string) {
+	value, refused := l.integerConstant(e)
+	switch {
+	case value.expr != nil:
+		return fold.Convert(&ir.Convert{From: value.typ.Scalar, To: l.tag, Operand: value.expr}, true), ""
+	case refused == "":
+		l.Errorf(e, "a case's value must be an integer constant")
+	}
+	return nil, cmp.Or(refused, declare.InvalidType.Feature())
+}
+
+func (s surroundings) isLess(left, right ir.Expr) bool {
+	return !fold.IsZero(fold.Binary(&ir.Binary{Operator: ir.Less, Scalar: s.tag, Left: left, Right: right}, true))
 }
 
 func (l *Lowerer) checkCases() {

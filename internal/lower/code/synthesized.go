@@ -23,7 +23,8 @@ type checked struct {
 
 // emitted is what some code needs of the code around it and of other definitions.
 type emitted struct {
-	called, mentioned ordered.Set[ir.Ref]
+	// called and addressed are functions, and mentioned variables.
+	called, addressed, mentioned ordered.Set[ir.Ref]
 	// needsScope is set by a compound literal, which lives as long as the innermost C block.
 	needsScope bool
 	// loops counts them all, and tasks are numbered among them.
@@ -50,6 +51,7 @@ func (c *checked) addChecked(later *checked, shift int32) {
 
 func (e *emitted) addEmitted(later *emitted, shift int32) {
 	e.called.AddAll(later.called.List)
+	e.addressed.AddAll(later.addressed.List)
 	e.mentioned.AddAll(later.mentioned.List)
 	for _, task := range later.tasks {
 		task.Number, task.Site.Token = task.Number+e.loops, task.Site.Token+shift

@@ -58,9 +58,9 @@ func (l *Lowerer) variableSize(e syntax.Expr) ir.Expr {
 	return nil
 }
 
-// HoldLength implements declare.Expressions. The length goes in a variable whose name no code can spell,
+// VariableLength implements declare.Expressions. The length goes in a variable whose name no code can spell,
 // so it is a part of the context of later statements as any other variable is.
-func (l *Lowerer) HoldLength(brackets *syntax.ArrayOf) (holder int) {
+func (l *Lowerer) VariableLength(brackets *syntax.ArrayOf) (holder int) {
 	l.spill()
 	live, signed := l.Live, l.File.Target.Difference
 	var length operand

@@ -17,6 +17,7 @@ type assembler struct {
 	labeled []*ir.Block
 	// outerScopes holds the scope around each open C block.
 	outerScopes []*ir.Scope
+	cleanups    []openCleanup
 	temporaries []*ir.Variable
 	mostLive    int
 	// literalCounts counts the strings that have held each text.
@@ -41,6 +42,7 @@ func (r Rule) assemble(parameters []*ir.Variable, move mover) (*ir.Body, []*logi
 	a.variables, a.innermost = slices.Clip(parameters), &a.whole
 	a.start(&ir.Block{}, 0)
 	a.run(r)
+	a.closeCleanups()
 	a.finishGotos()
 	for _, each := range a.temporaries {
 		each.Slot += len(a.variables)
@@ -135,6 +137,7 @@ func (s *OpenBlock) assemble(a *assembler) {
 }
 
 func (s CloseBlock) assemble(a *assembler) {
+	a.closeCleanups()
 	if outer := pop(&a.outerScopes); outer != a.scope {
 		a.moveTo(outer, s.Live)
 	}
@@ -147,6 +150,10 @@ func (s Declare) assemble(a *assembler) {
 		scope = a.scope
 	case OutsideBlock:
 		scope = a.outerScopes[len(a.outerScopes)-1]
+	case OutermostScope:
+		for scope = a.scope; scope.Parent != nil; {
+			scope = scope.Parent
+		}
 	}
 	a.add(a.newVariable(s.Variable), scope)
 }

@@ -44,8 +44,6 @@ type madeGoto struct {
 	to   *namedBlock
 }
 
-const jumpIntoInvariant = "a jump into a loop that has an invariant"
-
 func (s *EnterLoop) assemble(a *assembler) {
 	loop := &ir.Loop{Site: a.site(s.Site), Number: len(a.loops) + 1, Parent: a.innermost.loop, Head: a.blockAt(s.Head.Label), Endless: s.Endless}
 	a.loops, a.invariants = append(a.loops, loop), append(a.invariants, a.assertion(s.Invariant))
@@ -88,9 +86,7 @@ func (s *EnterSwitch) assemble(a *assembler) {
 
 func (s PlaceCase) assemble(a *assembler) {
 	open, block := a.switches[len(a.switches)-1], &ir.Block{}
-	if a.start(block, s.Live); a.bypassesInvariant(open.first.Loop, block.Loop) {
-		open.refused = jumpIntoInvariant
-	}
+	a.start(block, s.Live)
 	switch open.refused = cmp.Or(s.Refused, open.refused); {
 	case s.IsDefault:
 		open.otherwise = block
@@ -127,8 +123,8 @@ func (LeaveSwitch) assemble(a *assembler) {
 }
 
 func (s *EnterSwitch) condition(tag ir.Expr, values CaseValues) (ir.Expr, string) {
-	compare := func(operator ir.Operator, bound int64) ir.Expr {
-		return fold.Binary(&ir.Binary{Site: values.Site, Operator: operator, Scalar: s.Scalar, Left: tag, Right: &ir.Constant{Value: bound, Scalar: s.Scalar}}, false)
+	compare := func(operator ir.Operator, bound ir.Expr) ir.Expr {
+		return fold.Binary(&ir.Binary{Site: values.Site, Operator: operator, Scalar: s.Scalar, Left: tag, Right: bound}, false)
 	}
 	if values.HighText == "" {
 		return compare(ir.Equal, values.Low), s.Text + " == " + values.LowText
@@ -162,28 +158,8 @@ func (s GoTo) assemble(a *assembler) {
 // finishGotos runs when all labels are placed. A goto without one has been reported.
 func (a *assembler) finishGotos() {
 	for _, made := range a.gotos {
-		switch {
-		case !made.to.placed:
+		if !made.to.placed {
 			made.from.Exit = &ir.Return{Site: made.site}
-		case a.bypassesInvariant(made.from.Loop, made.to.Loop):
-			a.block = made.from
-			a.emit(Refusal(made.site, jumpIntoInvariant))
-			a.block = nil
 		}
 	}
-}
-
-// bypassesInvariant reports whether a jump between two loops, which may be nil, enters one with an invariant.
-func (a *assembler) bypassesInvariant(from, to *ir.Loop) bool {
-	for to != nil && to != from {
-		switch {
-		case from != nil && from.Number > to.Number:
-			from = from.Parent
-		case a.invariants[to.Number-1] != nil:
-			return true
-		default:
-			to = to.Parent
-		}
-	}
-	return false
 }

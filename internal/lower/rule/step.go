@@ -107,6 +107,8 @@ const (
 	InnermostScope Lifetime = iota
 	// OutsideBlock is the scope around the innermost C block.
 	OutsideBlock
+	// OutermostScope is that of the function's own block.
+	OutermostScope
 	WholeCall
 )
 
@@ -154,10 +156,10 @@ type (
 	}
 )
 
-// CaseValues are those from Low to High. The texts are as written, and the second is empty unless this is a range.
+// CaseValues are those from the constant Low to High. The texts are as written, and the second is empty unless this is a range.
 type CaseValues struct {
 	Site              diag.Site
-	Low, High         int64
+	Low, High         ir.Expr
 	LowText, HighText string
 }
 
