@@ -126,7 +126,9 @@ func (l *Lowerer) checkOutput(output asmOperand) {
 func keptValue(output asmOperand, position int, inputs []asmOperand) (operand, bool) {
 	for _, input := range inputs {
 		if input.constraint == strconv.Itoa(position) || input.constraint == "["+output.name+"]" {
-			isPlain := func(typ *ctype.Type) bool { return typ.Scalar.IsAddress() || typ.Scalar.IsInteger() && typ.Scalar != ctype.Bool }
+			isPlain := func(typ *ctype.Type) bool {
+				return typ.Scalar.IsAddress() || typ.Scalar.IsInteger() && typ.Scalar != ctype.Bool
+			}
 			isSame := input.typ.IsScalar() && input.typ.Scalar == output.typ.Scalar
 			return input.operand, isSame || isPlain(input.typ) && isPlain(output.typ) && input.typ.Size() == output.typ.Size()
 		}

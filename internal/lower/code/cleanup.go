@@ -33,6 +33,7 @@ func (l *Lowerer) beforeCleanups(result operand) operand {
 	case result.typ.IsScalar():
 		kept := declare.NewVariable(result.typ)
 		l.Add(rule.Declare{Variable: kept, Lifetime: rule.OutermostScope})
+		l.noteWritten(kept)
 		l.Emit(&ir.Assign{Target: kept, Value: result.expr})
 		result.expr = &ir.Read{Site: l.Site(result.at), Variable: kept}
 	case result.typ.Kind != ctype.Void:

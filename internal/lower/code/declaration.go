@@ -21,6 +21,9 @@ func (l *Lowerer) declaration(d *syntax.Declaration) {
 }
 
 func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
+	if typ.IsVariablyModified() {
+		typ = l.variablyModified(declared, typ, storage)
+	}
 	switch {
 	case storage&syntax.Typedef != 0:
 		l.DeclareType(declared.Declarator, typ)
@@ -28,6 +31,8 @@ func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, s
 		l.ExternalInBlock(declared, typ, storage)
 	case storage&syntax.Static != 0:
 		l.staticLocal(declared, &declare.Symbol{Meaning: declare.ExternalMeaning(l.ObjectType(declared, typ)), Name: declared.Declarator.Name})
+	case typ.IsVariable():
+		l.variableArray(declared.Declarator, typ)
 	default:
 		l.local(declared, typ)
 	}
@@ -121,7 +126,7 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 
 // variableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
 func (l *Lowerer) variableAlign(typ *ctype.Type) int64 {
-	if least := l.File.Target.ArrayAlign; typ.Kind == ctype.Array && typ.Size() >= least {
+	if least := l.File.Target.ArrayAlign; typ.Kind == ctype.Array && (typ.Length < 0 || typ.IsVariable() || typ.Size() >= least) {
 		return max(typ.Align(), least)
 	}
 	return typ.Align()

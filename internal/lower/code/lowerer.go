@@ -8,6 +8,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )

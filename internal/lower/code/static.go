@@ -15,8 +15,8 @@ type staticVariable struct {
 	linkName    string
 	global      *ir.Global
 	initializer rule.Rule
-	needs Needs
-	shift     int32
+	needs       Needs
+	shift       int32
 }
 
 // moved returns the variable with today's sites.

@@ -58,6 +58,38 @@ func (l *Lowerer) variableSize(e syntax.Expr) ir.Expr {
 	return nil
 }
 
+// variablyModified checks the declaration of a name whose type has a variable length, and returns the type to go on with.
+func (l *Lowerer) variablyModified(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) *ctype.Type {
+	switch name := declared.Declarator.Name; {
+	case storage&syntax.Typedef == 0 && (typ.Kind == ctype.Function || storage&syntax.Extern != 0):
+		l.Errorf(declared.Declarator, "'%s' has linkage, so its type cannot have a variable length", name)
+	case typ.IsVariable() && storage&syntax.Static != 0:
+		l.Errorf(declared.Declarator, "'%s' is static, so its size must be a constant", name)
+	case typ.Kind == ctype.Array && (typ.IsVariable() || typ.Elem.IsVariable()) && declared.Init != nil:
+		l.Errorf(declared.Declarator, "'%s' has a variable length, so it cannot have an initialiser", name)
+	default:
+		l.raiseBarrier("the scope of '" + name + "', whose type has a variable length")
+		return typ
+	}
+	return declare.InvalidType
+}
+
+// variableArray declares an automatic one. Its object is empty until the declaration is reached.
+func (l *Lowerer) variableArray(declarator *syntax.Declarator, typ *ctype.Type) {
+	variable := l.addLocal(declarator, typ).Variable
+	variable.Type = withoutLengths(typ)
+	l.noteWritten(variable)
+	l.Emit(&ir.Declare{Variable: variable, Size: l.signedSizeOf(typ, declarator).expr})
+}
+
+// withoutLengths returns an array of the largest parts of another that have a constant size.
+func withoutLengths(array *ctype.Type) *ctype.Type {
+	for array.IsVariable() {
+		array = array.Elem
+	}
+	return ctype.ArrayOf(array, -1)
+}
+
 // VariableLength implements declare.Expressions. The length goes in a variable whose name no code can spell,
 // so it is a part of the context of later statements as any other variable is.
 func (l *Lowerer) VariableLength(brackets *syntax.ArrayOf) (holder int) {

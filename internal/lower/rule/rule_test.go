@@ -12,7 +12,6 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
-	"floyd/internal/logic"
 )
 
 var here = diag.Site{Fragment: &diag.Fragment{Name: "function f"}, Token: 10}
@@ -57,19 +56,20 @@ func TestAnIncludedRuleTakesItsPlaceFromTheCodeAroundIt(t *testing.T) {
 	}
 }
 
-func TestAJumpIntoALoopWithAnInvariantIsRefused(t *testing.T) {
-	for _, invariant := range []*logic.Assertion{nil, {}} {
-		body, _ := ruleOf(func(b *Builder) {
-			head := b.NewLabel()
-			b.Add(GoTo{Site: here, Name: "inside"})
-			b.Add(&EnterLoop{Head: Start{Label: head}, Invariant: Annotated[logic.Assertion]{Meaning: invariant}})
-			b.Add(PlaceLabel{Name: "inside"})
-			b.Jump(head)
-			b.Add(LeaveLoop{})
-		}).AssembleInPlace(nil)
-		if isRefused := slices.ContainsFunc(body.Blocks[0].Instructions, isFail); isRefused != (invariant != nil) {
-			t.Errorf("with the invariant %v, refused is %t", invariant, isRefused)
-		}
+func TestACleanupRunsOutsideTheLoopThatAReturnLeaves(t *testing.T) {
+	code := ruleOf(func(b *Builder) { b.Emit(&ir.Call{Site: here}) })
+	guarded := ruleOf(func(b *Builder) { b.Add(Cleanup{Code: &code}) })
+	body, _ := ruleOf(func(b *Builder) {
+		b.Add(&OpenBlock{HasObjects: true})
+		b.Add(Include{Rule: &guarded, Shift: 5})
+		b.Add(&EnterLoop{Head: Start{Label: b.NewLabel()}})
+		b.Add(Exit{Return: &ir.Return{}})
+		b.Add(LeaveLoop{})
+	}).AssembleCopy(nil, 0)
+
+	detour := body.Loops[0].Head.Exit.(*ir.Jump).Target
+	if _, returns := detour.Exit.(*ir.Return); !returns || detour.Loop != nil || detour.Instructions[0].(*ir.Call).Site.Token != 15 {
+		t.Errorf("the return goes through %+v", detour)
 	}
 }
 

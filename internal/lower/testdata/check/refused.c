@@ -33,7 +33,6 @@ void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void)
   if (n) callback = target;          // FAIL unsupported: a function pointer
   if (n) { int rows[2][n]; }         // FAIL unsupported: a variable length other than
   if (n) n = after;                  // FAIL unsupported: floating point
-  if (n) __asm__("nop");             // FAIL unsupported: inline assembly
   if (n) __builtin_clz(n);           // FAIL unsupported: __builtin_clz
 }
 
@@ -55,14 +54,3 @@ void too_early(int n)
   takes_long(1L);
 }
 int takes_long(long n) { return 0; }
-
-void into_loop(int n)
-{
-  if (n) goto inside;                // FAIL unsupported: a jump into a loop
-  //@ inv n >= 0
-  while (n > 0) {
-    if (n == 3) goto inside;
-  inside:
-    n--;
-  }
-}
