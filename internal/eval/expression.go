@@ -21,10 +21,14 @@ func (e *Evaluator) Evaluate(p *config.Path, expr ir.Expr) (symbolic.Value, erro
 		}
 		return held.Value, nil
 	case *ir.Constant:
-		if expr.Scalar == ctype.Uint64 {
+		if expr.Value < 0 && !expr.Scalar.Signed() && expr.Scalar.Size() == 8 {
 			return symbolic.FromBits(uint64(expr.Value)), nil
 		}
 		return symbolic.Constant(expr.Value), nil
+	case *ir.WideConstant:
+		return p.Wrap(symbolic.FromBits(expr.High).Times(symbolic.PowerOfTwo(64)).Plus(symbolic.FromBits(expr.Low)), expr.Scalar), nil
+	case *ir.FunctionAddress:
+		return e.FunctionAddress(expr.Function), nil
 	case *ir.LocalAddress:
 		return p.Slots[expr.Variable.Slot].Value, nil
 	case *ir.GlobalAddress:
@@ -37,12 +41,7 @@ func (e *Evaluator) Evaluate(p *config.Path, expr ir.Expr) (symbolic.Value, erro
 	case *ir.Binary:
 		return e.binary(p, expr)
 	case *ir.Convert:
-		value, err := e.Evaluate(p, expr.Operand)
-		if err != nil {
-			return value, err
-		}
-		value, err = e.Convert(p, value, expr.From, expr.To)
-		return value, config.At(expr.Site, err)
+		return e.convert(p, expr)
 	case *ir.Enclosing:
 		pointer, err := e.Evaluate(p, expr.Pointer)
 		for _, array := range expr.Arrays {
@@ -99,11 +98,11 @@ func (e *Evaluator) Truth(p *config.Path, expr ir.Expr) (*term.Term, error) {
 			return term.Not(value), nil
 		}
 	case *ir.Binary:
-		if expr.Operator >= ir.Equal {
+		if expr.Operator.Compares() {
 			return e.compare(p, expr)
 		}
 	case *ir.Convert:
-		if expr.To == ctype.Bool {
+		if expr.To == ctype.Bool && !expr.From.IsFloating() {
 			return e.Truth(p, expr.Operand)
 		}
 	}
@@ -112,6 +111,15 @@ func (e *Evaluator) Truth(p *config.Path, expr ir.Expr) (*term.Term, error) {
 		return nil, err
 	}
 	return p.IsNonZero(value), nil
+}
+
+// truthValue returns the value of an operator that gives 0 or 1.
+func (e *Evaluator) truthValue(p *config.Path, expr ir.Expr) (symbolic.Value, error) {
+	holds, err := e.Truth(p, expr)
+	if err != nil {
+		return symbolic.Value{}, err
+	}
+	return asInteger(p, holds), nil
 }
 
 // asInteger returns 1 where a formula holds, and otherwise 0.
@@ -127,6 +135,9 @@ func asInteger(p *config.Path, formula *term.Term) symbolic.Value {
 }
 
 func (e *Evaluator) compare(p *config.Path, comparison *ir.Binary) (*term.Term, error) {
+	if comparison.Scalar.IsFloating() {
+		return e.compareFloating(p, comparison)
+	}
 	left, right, err := e.evaluateBoth(p, comparison.Left, comparison.Right)
 	if err != nil {
 		return nil, err

@@ -3,6 +3,7 @@ package eval
 import (
 	"floyd/internal/config"
 	"floyd/internal/diag"
+	"floyd/internal/floating"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -21,6 +22,8 @@ type Platform interface {
 	IsNull(p *config.Path, integer symbolic.Value) (bool, error)
 	// Displace moves a pointer by some bytes, perhaps out of its object. MayBeFar says that it may pass the last address.
 	Displace(p *config.Path, pointer, offset symbolic.Value, mayBeFar bool) (symbolic.Value, error)
+	// NotANumber returns the NaN that an operation gives, of which usual is the processor's.
+	NotANumber(p *config.Path, usual floating.Number) symbolic.Value
 	// Reorders reports whether operands may be evaluated in another order than from left to right.
 	Reorders() bool
 	// ClaimOn returns the check of what the compiler takes a call to return, or nil. The call is about to be made.

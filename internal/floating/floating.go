@@ -139,7 +139,9 @@ func (x Number) Negate() Number { return x.WithSign(!x.IsNegative()) }
 func (x Number) Abs() Number { return x.WithSign(false) }
 
 // WithSign sets the sign bit if negative, and otherwise clears it.
-func (x Number) WithSign(negative bool) Number { return x.withBit(FormatOf(x.Scalar).Width-1, negative) }
+func (x Number) WithSign(negative bool) Number {
+	return x.withBit(FormatOf(x.Scalar).Width-1, negative)
+}
 
 // Compare returns -1, 0 or 1 as x is less than y, equal or greater. They are not ordered if either is a NaN.
 func (x Number) Compare(y Number) (order int, isOrdered bool) {

@@ -8,6 +8,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/eval"
 	"floyd/internal/exec"
+	"floyd/internal/floating"
 	"floyd/internal/ir"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
@@ -92,6 +93,10 @@ func (concretePlatform) IsNull(p *config.Path, integer symbolic.Value) (bool, er
 
 func (concretePlatform) Displace(p *config.Path, pointer, offset symbolic.Value, _ bool) (symbolic.Value, error) {
 	return pointer.Plus(p.Wrap(offset, ctype.Int64)), nil
+}
+
+func (concretePlatform) NotANumber(_ *config.Path, usual floating.Number) symbolic.Value {
+	return eval.ValueOfNumber(usual)
 }
 
 func (concretePlatform) Reorders() bool { return false }

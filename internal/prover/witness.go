@@ -87,6 +87,9 @@ func (s *search) findModel(formulas []*term.Term, small bool) (valuation, bool) 
 	if values, found := shapes.find(formulas); found {
 		return values, true
 	}
+	if values, found := s.guessOperands(formulas); found {
+		return values, true
+	}
 	if s.isSpent() {
 		return shapes.nearest, false
 	}

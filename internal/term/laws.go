@@ -1,4 +1,22 @@
 package term
 
-// Laws say what a proof may take for granted of a Primitive.
-type Laws interface{}
+import "math/big"
+
+// Laws say what a proof may take for granted of a Primitive. Each formula that they give holds whatever its variables are.
+type Laws interface {
+	// Facts returns a formula about one application.
+	Facts(application *Term) *Term
+	// Relation returns one about an application and another, which may be of any primitive.
+	Relation(application, other *Term) *Term
+	// Measure returns the integer by which the laws put an operand in order.
+	Measure(application *Term, operand int) *Term
+	// Within returns a formula that bounds the result where the measure of each operand lies in its span.
+	Within(application *Term, box []Span) *Term
+
+	// The rest only guide a search.
+
+	// Crossing returns the measure from which one operand, with the others as given, takes the result to a value or past it, or nil.
+	Crossing(operands []*big.Int, varied int, result *big.Int) *big.Int
+	// Samples returns values that are worth trying for an operand, among them those that have the given measures.
+	Samples(operand int, measures []*big.Int) []*big.Int
+}

@@ -1,0 +1,122 @@
+package formula
+
+import (
+	"math/big"
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/floating"
+	"floyd/internal/term"
+)
+
+// Measure implements term.Laws.
+func (o operation) Measure(application *term.Term, operand int) *term.Term {
+	return measure(o.operand(operand), application.Args()[operand])
+}
+
+// Within implements term.Laws. A monotone function is least and greatest at the corners of each part of the box in which no sign changes.
+func (o operation) Within(application *term.Term, box []term.Span) *term.Term {
+	if !o.isMonotone() {
+		return term.True
+	}
+	_, inside := o.operandsOf(application)
+	corners := [][]*big.Int{nil}
+	for i, side := range box {
+		low, high := o.ends(i, side)
+		measured := o.Measure(application, i)
+		inside = term.And(inside, term.Le(term.BigInt(low), measured), term.Le(measured, term.BigInt(high)))
+		var longer [][]*big.Int
+		for _, value := range o.turningPoints(i, low, high) {
+			for _, corner := range corners {
+				longer = append(longer, append(slices.Clip(corner), value))
+			}
+		}
+		corners = longer
+	}
+	var results []*big.Int
+	for _, corner := range corners {
+		result, isNumber := o.compute(corner)
+		if !isNumber {
+			return term.True
+		}
+		results = append(results, measureOf(o.to, result))
+	}
+	least, greatest, result := slices.MinFunc(results, (*big.Int).Cmp), slices.MaxFunc(results, (*big.Int).Cmp), measure(o.to, application)
+	return term.Implies(inside, term.And(term.Le(term.BigInt(least), result), term.Le(result, term.BigInt(greatest))))
+}
+
+// ends cuts an interval of an operand's measures down to those that the laws speak of.
+func (o operation) ends(operand int, side term.Span) (low, high *big.Int) {
+	limit := reach(o.operand(operand))
+	low, high = new(big.Int).Neg(limit), limit
+	least, greatest := side.Ends()
+	if least != nil {
+		low = clamped(least, limit)
+	}
+	if greatest != nil {
+		high = clamped(greatest, limit)
+	}
+	return low, high
+}
+
+// turningPoints returns the values at the ends of an interval, and both zeros if they lie in it.
+func (o operation) turningPoints(operand int, low, high *big.Int) []*big.Int {
+	scalar := o.operand(operand)
+	points := []*big.Int{valueAt(scalar, low), valueAt(scalar, high)}
+	if scalar.IsFloating() && low.Sign() <= 0 && high.Sign() >= 0 {
+		points = append(points, new(big.Int), floating.Number{Scalar: scalar}.Negate().Bits())
+	}
+	return points
+}
+
+// Crossing implements term.Laws, by bisection among the finite values that have the operand's sign.
+func (o operation) Crossing(operands []*big.Int, varied int, result *big.Int) *big.Int {
+	scalar, operands, wanted := o.operand(varied), slices.Clone(operands), measureOf(o.to, result)
+	low, high := big.NewInt(1), new(big.Int).Sub(reach(scalar), big.NewInt(1))
+	if measureOf(scalar, operands[varied]).Sign() < 0 {
+		low, high = high.Neg(high), low.Neg(low)
+	}
+	side := func(at *big.Int) int {
+		operands[varied] = valueAt(scalar, at)
+		value, _ := o.compute(operands)
+		return measureOf(o.to, value).Cmp(wanted)
+	}
+	start := side(low)
+	if !o.isMonotone() || side(high) == start {
+		return nil
+	}
+	for new(big.Int).Sub(high, low).BitLen() > 1 {
+		middle := new(big.Int).Add(low, high)
+		if side(middle.Rsh(middle, 1)) == start {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}
+
+// Samples implements term.Laws.
+func (o operation) Samples(operand int, measures []*big.Int) (values []*big.Int) {
+	scalar := o.operand(operand)
+	if scalar.IsInteger() {
+		unheld := powerOfTwo(scaleOf(o.to).Precision)
+		return slices.Concat(measures, []*big.Int{big.NewInt(0), big.NewInt(1), big.NewInt(-1), big.NewInt(3), big.NewInt(49), unheld.SetBit(unheld, 0, 1)})
+	}
+	for _, x := range Notable(scalar) {
+		values = append(values, x.Bits())
+	}
+	for _, measured := range measures {
+		values = append(values, valueAt(scalar, clamped(measured, reach(scalar))))
+	}
+	return values
+}
+
+// Notable lists the numbers on which code is most often wrong, the plainest first.
+func Notable(scalar ctype.Scalar) (numbers []floating.Number) {
+	for _, value := range []float64{0, 1, -1, 2, 0.5, 3, 10, 0.1, -0.5, 100, 1e6, 1e10, -1e10, 1e20, 1e-30} {
+		numbers = append(numbers, floating.FromFloat64(scalar, value))
+	}
+	zero, largest, infinity := floating.Number{Scalar: scalar}, floating.Largest(scalar), floating.Infinity(scalar)
+	return append(numbers, zero.Negate(), infinity, infinity.Negate(), floating.NaN(scalar), largest, largest.Negate(), floating.Number{Scalar: scalar, Low: 1})
+}
