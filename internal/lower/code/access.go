@@ -15,12 +15,24 @@ type route struct {
 	confined bool
 	// isString is set for a row of chars, which a pointer made from it must stay in. Other rows are often walked as one.
 	isString bool
+	// inUnion is set from a member of a union on.
+	inUnion bool
+	// mostAlign, unless it is 0, is all the alignment that the object is sure of. Inside a packed struct that is less than its type's.
+	mostAlign int64
+}
+
+// aligned returns the lesser of an alignment and the route's.
+func (r route) aligned(align int64) int64 {
+	if r.mostAlign == 0 || align == 0 {
+		return max(r.mostAlign, align)
+	}
+	return min(r.mostAlign, align)
 }
 
 var throughPointer = route{indirect: true, trailing: true}
 
 func holdsChars(typ *ctype.Type) bool {
-	return typ.Kind == ctype.Array && typ.Length > 0 && typ.Elem.Scalar == ctype.Int8
+	return typ.Kind == ctype.Array && typ.Length > 0 && (typ.Elem.PlainChar || typ.Elem.Scalar == ctype.Int8)
 }
 
 // isFlexible reports whether an object is a last member that may have more elements than its type says.
@@ -30,11 +42,11 @@ func (o operand) isFlexible() bool {
 
 // access describes an object, or the memory that holds a struct's value.
 func (l *Lowerer) access(object operand) ir.Access {
-	access := ir.Access{Volatile: object.form != isValue && l.isVolatile(object), Within: object.within}
+	access := ir.Access{Volatile: object.form != isValue && l.isVolatile(object), Within: object.within, InUnion: object.inUnion}
 	if object.bits.Width > 0 {
 		return access
 	}
-	if align := object.typ.Align(); object.indirect && align > 1 {
+	if align := object.aligned(object.typ.Align()); object.indirect && align > 1 {
 		access.Align = align
 	}
 	access.Type = object.typ.AliasName()

@@ -4,6 +4,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
 	"floyd/internal/syntax"
 )
@@ -17,15 +18,23 @@ func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
 	}
 	l.hold(target, since)
 	l.nextOperand(operands)
-	value := l.lastOperand(operands, l.value(e.Value))
-	if target = l.release(); !l.isAssignable(target, e) {
+	var value operand
+	if e.Op == syntax.NoOp && target.isUnmodelled() {
+		value = l.valueAs(e.Value, target.typ)
+	} else {
+		value = l.value(e.Value)
+	}
+	value = l.lastOperand(operands, value)
+	if target = l.release(); !l.isAssignable(target, e, e.Op == syntax.NoOp) {
 		return l.unreached(e, target.typ)
 	}
 	if e.Op != syntax.NoOp {
 		l.beginUpdate(target)
 		value = l.combine(e, e.Op, l.fetch(target), value)
 	}
-	value = l.convert(value, target.typ)
+	if !target.isUnmodelled() {
+		value = l.convert(value, target.typ)
+	}
 	l.noteWrite(target, firstUnsettled)
 	return l.store(target, value, used)
 }
@@ -34,7 +43,7 @@ func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
 func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
 	firstUnsettled := len(l.unsettled)
 	target := l.expression(e.X)
-	if !l.isAssignable(target, e) {
+	if !l.isAssignable(target, e, false) {
 		return l.unreached(e, target.typ)
 	}
 	if !target.typ.IsScalar() {
@@ -58,10 +67,10 @@ func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
 	return after
 }
 
-// isAssignable reports an error or refuses if the object cannot be assigned.
-func (l *Lowerer) isAssignable(target operand, at syntax.Node) bool {
+// isAssignable reports an error or refuses if the object cannot be assigned. A mere copy needs no value of it.
+func (l *Lowerer) isAssignable(target operand, at syntax.Node, isCopy bool) bool {
 	switch typ := target.typ; {
-	case target.isUnmodelled():
+	case declare.IsUnknown(typ), target.isUnmodelled() && !isCopy:
 		l.Refuse(at, typ.Feature())
 	case target.form == isValue || target.form == isFunction || target.transient:
 		l.Errorf(at, "'%s' is not an object, so it cannot be assigned", quote.Text(target.at))
@@ -69,12 +78,33 @@ func (l *Lowerer) isAssignable(target operand, at syntax.Node) bool {
 		l.Errorf(at, "'%s' is an array, so it cannot be assigned", quote.Text(target.at))
 	case typ.Const:
 		l.Errorf(at, "'%s' is const, so it cannot be assigned", quote.Text(target.at))
+	case typ.Record != nil && hasConstMember(typ.Record, map[*ctype.Record]bool{}):
+		l.Errorf(at, "'%s' has a const member, so it cannot be assigned", quote.Text(target.at))
 	case !typ.IsComplete():
 		l.Refuse(at, l.Incomplete(at, "'"+quote.Text(target.at)+"'", typ).Feature())
 	case l.static:
 		l.notConstant(at)
 	default:
 		return true
+	}
+	return false
+}
+
+// hasConstMember looks at each record once, since a type can be exponentially larger than its text.
+func hasConstMember(record *ctype.Record, seen map[*ctype.Record]bool) bool {
+	for _, field := range record.Fields {
+		typ := field.Type
+		for typ.Kind == ctype.Array || typ.IsBitField() {
+			typ = typ.Elem
+		}
+		if typ.Const {
+			return true
+		}
+		if typ.Record != nil && !seen[typ.Record] {
+			if seen[typ.Record] = true; hasConstMember(typ.Record, seen) {
+				return true
+			}
+		}
 	}
 	return false
 }
@@ -100,13 +130,13 @@ func (l *Lowerer) store(target, value operand, used bool) operand {
 			value.expr = l.computed(value.expr, value.typ.Scalar, value.at)
 		}
 		l.Emit(&ir.Store{Site: site, Text: quote.Text(target.at), Address: target.location(), Scalar: target.typ.Scalar, Value: value.expr, Access: access})
-	case target.typ.Kind == ctype.Struct:
+	case target.typ.Kind == ctype.Struct, target.isUnmodelled():
 		l.Emit(&ir.Copy{Site: site, To: target.location(), From: value.expr, Size: target.typ.Size(), Target: access, Source: l.access(value)})
 	}
 	if !used {
-		return nothing(target.at)
+		return discarded(target.at, target.typ.Unqualified())
 	}
-	return value
+	return asResult(value)
 }
 
 // set assigns a variable. The result of a load or a call goes straight there.

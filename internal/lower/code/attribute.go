@@ -7,17 +7,18 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
 
 // The compiler relies on what attributes claim of a function, so each claim is checked.
 
-func purityOf(attributes syntax.Attributes) ir.Purity {
+func purityOf(function *declare.Symbol) ir.Purity {
 	switch {
-	case attributes.Const:
+	case function.Attributes.Const:
 		return ir.Const
-	case attributes.Pure:
+	case function.Attributes.Pure:
 		return ir.Pure
 	default:
 		return ir.Impure
@@ -40,7 +41,7 @@ func (l *Lowerer) checkReturn(e *syntax.Call, function *declare.Symbol, result o
 	}
 	if function.Attributes.NoReturn {
 		l.mustNotReturn(e, function.LinkName)
-	} else if function.Attributes.ReturnsNonNull && result.typ.Kind == ctype.Pointer {
+	} else if function.Attributes.ReturnsNonNull && result.form == isValue && result.typ.Kind == ctype.Pointer {
 		l.mustNotReturnNull(result.expr, e, function.LinkName)
 	}
 }
@@ -66,8 +67,15 @@ func (l *Lowerer) mustNotReturnNull(result ir.Expr, at syntax.Node, name string)
 // requireNonNull is given the words that come before and after "is null".
 func (l *Lowerer) requireNonNull(pointer ir.Expr, at syntax.Node, subject, rest string) {
 	reason := diag.Hedged{Possible: subject + " may be null" + rest, Certain: subject + " is null" + rest}
-	l.spill()
-	l.Emit(&ir.Require{Site: l.Site(at), Condition: l.compareWithNull(ir.NotEqual, pointer, at), Code: diag.NullDereference, Reason: reason})
+	l.require(at, l.compareWithNull(ir.NotEqual, pointer, at), diag.NullDereference, reason)
+}
+
+// require makes it an error if a condition is 0.
+func (l *Lowerer) require(at syntax.Node, condition ir.Expr, code diag.Code, reason diag.Hedged) {
+	if !fold.IsConstant(condition) || fold.IsZero(condition) {
+		l.spill()
+		l.Emit(&ir.Require{Site: l.Site(at), Condition: condition, Code: code, Reason: reason})
+	}
 }
 
 // mayBeBuiltIn holds of a call of abs, or of strlen on a literal, which any file may define.

@@ -16,6 +16,8 @@ const (
 const (
 	// mostStructs bounds those that are searched for array members, since a type can be exponentially larger than its text.
 	mostStructs = 64
+	// mostChoices bounds those of a _Generic that each later one is compared with.
+	mostChoices = 256
 	// tokensPerStep is how many most code has for each step of its rule, so that the buffer seldom grows.
 	tokensPerStep = 2
 	// largestClearedMap is the size past which a map is dropped, since clearing it would slow every small function after it.

@@ -16,29 +16,56 @@ import (
 
 // call lowers a call.
 func (l *Lowerer) call(e *syntax.Call, used bool) operand {
-	var callee operand
 	name, isName := e.Callee.(*syntax.Ident)
-	switch {
-	case !isName || l.lookupOrdinary(name.Name) != nil:
-		callee = l.expression(e.Callee)
+	if !isName {
+		return l.computedCall(e, used)
+	}
+	var callee operand
+	switch found := l.lookupOrdinary(name.Name); {
+	case found != nil && found.Kind != declare.FunctionSymbol:
+		return l.computedCall(e, used)
+	case found != nil:
+		callee = l.expression(name)
 	case strings.HasPrefix(name.Name, builtinPrefix) && declare.StandardSignature(name.Name[len(builtinPrefix):]) == nil:
 		return l.builtin(e, name.Name)
 	default:
-		callee = l.implicitFunction(name)
+		if callee = l.implicitFunction(name); callee.form != isFunction {
+			return l.failedCall(e, callee)
+		}
 	}
-	if callee.form != isFunction || callee.root == nil {
-		return l.indirectCall(e, callee)
+	return l.directCall(e, callee.root, l.beginOperands(e, e.Args...), used)
+}
+
+// computedCall lowers a call of what an expression gives. That is one more operand, which C may evaluate after the arguments.
+func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
+	since, unsettled := l.clock, len(l.unsettled)
+	operands := l.beginOperands(e, append([]syntax.Expr{e.Callee}, e.Args...)...)
+	callee := l.expression(e.Callee)
+	if callee.form == isFunction && callee.root != nil {
+		l.nextOperand(operands)
+		return l.directCall(e, callee.root, operands, used)
 	}
-	if l.static {
-		l.notConstant(e)
+	if callee = l.load(callee); callee.typ.Kind != ctype.Pointer || callee.typ.Elem.Kind != ctype.Function {
+		l.endOperands(operands)
+		return l.failedCall(e, callee)
 	}
-	function := callee.root
+	l.hold(callee, since)
+	l.nextOperand(operands)
+	typ := callee.typ.Elem
+	call := &ir.Call{Site: l.Site(e), Callee: l.contractRef(typ.Signature.Contract), Signature: ir.SignatureOf(typ)}
+	unknown := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: quote.Text(e.Callee)}
+	call.Args = l.arguments(e, unknown, typ.Signature, operands)
+	call.Pointer, l.unsettled = l.release().expr, l.unsettled[:unsettled]
+	l.beforeCall(call, e)
+	return l.emitCall(call, e, typ.Elem.Unqualified(), used)
+}
+
+func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands operandList, used bool) operand {
 	typ := calledType(function)
-	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function.Attributes), IsMalloc: function.Attributes.Malloc}
-	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature) })
+	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function), IsMalloc: function.Attributes.Malloc}
+	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature, operands) })
 	call.MayBeBuiltIn = l.mayBeBuiltIn(function, call.Args)
-	l.noteCall(call)
-	l.effects++
+	l.beforeCall(call, e)
 	l.checkArguments(e, function, call.Args)
 	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
 	l.checkReturn(e, function, result)
@@ -48,30 +75,39 @@ func (l *Lowerer) call(e *syntax.Call, used bool) operand {
 	return result
 }
 
+func (l *Lowerer) beforeCall(call *ir.Call, at syntax.Node) {
+	if l.static {
+		l.notConstant(at)
+	}
+	if l.effects++; call.Pointer == nil {
+		l.noteCall(call)
+	} else {
+		l.Add(rule.Calls{Call: call})
+	}
+}
+
 func (l *Lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, used bool) operand {
 	l.spill()
 	switch {
 	case result.Kind == ctype.Void:
+		l.Emit(call)
+		return nothing(at)
 	case !result.IsComplete():
 		return l.unsupported(at, l.Incomplete(at, "the result of this call", result).Feature())
-	case result.Kind == ctype.Unmodelled:
-		l.Refuse(at, result.Feature())
-		return l.unreached(at, result)
 	case result.UnknownLayout() != "":
 		l.Refuse(at, result.UnknownLayout())
 		return l.unreached(at, result)
 	case !used:
+		l.Emit(call)
+		return discarded(at, result)
 	case result.IsScalar():
 		call.Target = l.temporary(result.Scalar)
 		l.Emit(call)
 		return operand{typ: result, at: at, expr: &ir.Read{Site: call.Site, Variable: call.Target}}
-	default:
-		call.Into = l.aggregateTemporary(result, call.Site, rule.InnermostScope)
-		l.Emit(call)
-		return operand{typ: result, at: at, expr: call.Into, fresh: true}
 	}
+	call.Into = l.aggregateTemporary(result, call.Site, rule.InnermostScope)
 	l.Emit(call)
-	return nothing(at)
+	return asResult(operand{typ: result, at: at, expr: call.Into, fresh: true})
 }
 
 // implicitFunction gives a meaning to a name that is called before any declaration:
@@ -87,12 +123,12 @@ func (l *Lowerer) implicitFunction(name *syntax.Ident) operand {
 		return l.invalid(name, "'%s' is called here, but is later declared as something else", name.Name)
 	case function != nil:
 	case standard != nil:
-		function = &declare.Symbol{Meaning: declare.Meaning{Kind: declare.FunctionSymbol, Type: standard, Prototyped: true}, LinkName: linkName}
+		function = &declare.Symbol{Meaning: declare.ExternalMeaning(standard), Name: linkName, LinkName: linkName}
 	case l.File.LacksHeader && !strings.HasPrefix(linkName, "__VERIFIER_"):
 		return l.unsupported(name, declare.FromMissingHeader(linkName))
 	default:
 		typ := &ctype.Type{Kind: ctype.Function, Elem: l.File.Target.Int, Signature: &ctype.Signature{}}
-		function = &declare.Symbol{Meaning: declare.Meaning{Kind: declare.FunctionSymbol, Type: typ}, LinkName: linkName}
+		function = &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: linkName, LinkName: linkName}
 	}
 	return operand{form: isFunction, typ: function.Type, at: name, portion: portion{root: function}}
 }
@@ -110,33 +146,24 @@ func calledType(function *declare.Symbol) *ctype.Type {
 	return standard
 }
 
-func (l *Lowerer) indirectCall(e *syntax.Call, callee operand) operand {
+// failedCall stands for a call of what is no function, or is not known to be one.
+func (l *Lowerer) failedCall(e *syntax.Call, callee operand) operand {
+	for _, argument := range e.Args {
+		l.TypeOf(argument)
+	}
 	typ := callee.typ
 	if typ.Kind == ctype.Pointer {
 		typ = typ.Elem
 	}
-	for _, argument := range e.Args {
-		l.TypeOf(argument)
-	}
-	switch {
-	case declare.IsUnknown(typ):
+	if declare.IsUnknown(typ) {
 		return l.unsupported(e, typ.Feature())
-	case typ.Kind != ctype.Function:
-		return l.invalid(e, "'%s' has type '%s', which is not a function", quote.Text(e.Callee), callee.typ)
 	}
-	l.Refuse(e, declare.FunctionPointer)
-	if typ.Elem.Kind == ctype.Void {
-		return nothing(e)
-	}
-	return l.unreached(e, typ.Elem.Unqualified())
+	return l.invalid(e, "'%s' has type '%s', which is not a function", quote.Text(e.Callee), callee.typ)
 }
 
-func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature *ctype.Signature) []ir.Argument {
-	params := signature.Params
-	// Without a prototype the compiler converts nothing, so a call is right only if the types already fit.
-	unchecked := !function.Prototyped && function.Defined
-	mismatch := ""
-	operands := l.beginOperands(e, e.Args...)
+// arguments lowers those of a call, as the rest of a list of operands.
+func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature *ctype.Signature, operands operandList) []ir.Argument {
+	params, mismatch := signature.Params, ""
 	for i, written := range e.Args {
 		if i > 0 {
 			l.nextOperand(operands)
@@ -145,11 +172,15 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		value := l.expression(written)
 		// memset(rows[0], 0, sizeof rows) means all the rows.
 		value.isString = value.isString && !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.LinkName)
+		if i < len(params) && l.isCopiedWhole(value, params[i]) {
+			l.hold(l.copiedWhole(value), since)
+			continue
+		}
 		switch value = l.load(value); {
 		case i >= len(params):
-			value = l.convert(value, l.File.Target.Promoted(value.typ))
-		case unchecked && !l.arePassedAlike(value.typ, params[i]):
-			mismatch = fmt.Sprintf("'%s' takes '%s' as argument %d, but is given '%s'", function.LinkName, params[i], i+1, value.typ)
+			value = l.convert(value, l.File.Target.PromotedArgument(value.typ))
+		case !function.Prototyped && !l.arePassedAlike(value.typ, params[i], function.Defined):
+			mismatch = fmt.Sprintf("'%s' takes '%s' as argument %d, but is given '%s'", function.Name, params[i], i+1, value.typ)
 			value = l.unreached(written, l.File.Target.Int)
 		default:
 			value = l.convert(value, params[i])
@@ -158,18 +189,13 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 	}
 	l.endOperands(operands)
 	if count := len(e.Args); (signature.Prototype || function.Defined) && (count < len(params) || count > len(params) && !signature.Variadic) {
-		mismatch = fmt.Sprintf("'%s' takes %s, but is given %d", function.LinkName, describeCount(signature), count)
+		mismatch = fmt.Sprintf("'%s' takes %s, but is given %d", function.Name, describeCount(signature), count)
 	}
 	arguments := make([]ir.Argument, len(e.Args))
 	for i := len(arguments) - 1; i >= 0; i-- {
 		value := l.release()
-		arguments[i] = ir.Argument{Value: value.expr, Scalar: value.typ.Scalar}
-		if value.typ.Kind == ctype.Struct {
-			arguments[i].Source = l.access(value)
-		}
-		if function.Defined && i >= len(params) {
-			l.discard(value)
-			arguments = arguments[:i]
+		if arguments[i] = (ir.Argument{Value: value.expr, Scalar: value.typ.Scalar}); !value.typ.IsScalar() {
+			arguments[i].Size, arguments[i].Source = value.typ.Size(), l.access(value)
 		}
 	}
 	switch {
@@ -182,12 +208,17 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 	return arguments
 }
 
-func (l *Lowerer) arePassedAlike(argument, parameter *ctype.Type) bool {
-	if argument.Kind == ctype.Unmodelled || parameter.Kind == ctype.Unmodelled {
+// arePassedAlike reports whether an argument is right without a prototype, when the compiler converts nothing.
+// Old programs mix integers and pointers in their calls of a library, so only a definition is strict about those.
+func (l *Lowerer) arePassedAlike(argument, parameter *ctype.Type, isDefined bool) bool {
+	switch {
+	case argument.Kind == ctype.Unmodelled || parameter.Kind == ctype.Unmodelled:
 		return true // Converting it is refused.
+	case !isDefined && argument.Kind != ctype.Floating && parameter.Kind != ctype.Floating:
+		return true
 	}
 	return argument.Kind == parameter.Kind && argument.Record == parameter.Record &&
-		l.File.Target.Promoted(argument).Size() == l.File.Target.Promoted(parameter).Size()
+		l.File.Target.PromotedArgument(argument).Size() == l.File.Target.PromotedArgument(parameter).Size()
 }
 
 func describeCount(signature *ctype.Signature) string {

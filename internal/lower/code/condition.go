@@ -51,11 +51,10 @@ func (c *draft) beforeSecond(f rule.Fork, operator syntax.Operator) (rule.Fork, 
 // test ends the block by a jump that a value chooses.
 func (l *Lowerer) test(value operand, to rule.Fork) (alwaysTrue bool) {
 	condition := l.truthOf(value)
-	constant, isConstant := condition.(*ir.Constant)
 	switch {
-	case !isConstant:
+	case !fold.IsConstant(condition):
 		l.Add(&rule.Branch{Site: l.Site(value.at), Text: quote.Text(value.at), Condition: condition, Fork: to})
-	case constant.Value != 0:
+	case !fold.IsZero(condition):
 		l.Jump(to.Yes)
 		return true
 	default:
@@ -69,10 +68,10 @@ func (l *Lowerer) truthOf(value operand) ir.Expr {
 	switch value.typ.Kind {
 	case ctype.Integer, ctype.Unmodelled:
 		return value.expr
-	case ctype.Pointer:
-		return l.compareWithNull(ir.NotEqual, value.expr, value.at)
+	case ctype.Pointer, ctype.Floating:
+		return l.operation(value.at, ir.NotEqual, value.typ.Scalar, value.expr, fold.Zero(value.typ.Scalar))
 	default:
-		return l.invalid(value.at, "a condition must be an integer or a pointer, not '%s'", value.typ).expr
+		return l.invalid(value.at, "a condition must be a number or a pointer, not '%s'", value.typ).expr
 	}
 }
 
@@ -119,8 +118,7 @@ func (l *Lowerer) materialize(result *ir.Variable, from rule.Fork, at syntax.Nod
 // foldLogical is logical where a constant is wanted. It makes no jump for an operand that is one.
 func (l *Lowerer) foldLogical(e *syntax.Binary) operand {
 	first := l.value(e.X)
-	constant, isConstant := l.truthOf(first).(*ir.Constant)
-	switch {
+	switch holds, isConstant := l.knownTruth(first); {
 	case !isConstant:
 		l.spill()
 		result, to := l.temporary(l.File.Target.Int.Scalar), l.newFork()
@@ -129,11 +127,19 @@ func (l *Lowerer) foldLogical(e *syntax.Binary) operand {
 		l.Start(middle)
 		l.branch(e.Y, to)
 		return l.materialize(result, to, e)
-	case (constant.Value != 0) == (e.Op == syntax.LogicalOr):
-		l.TypeOf(e.Y)
-		return integer(e, fold.Truth(constant.Value != 0), l.File.Target.Int)
+	case holds == (e.Op == syntax.LogicalOr):
+		l.aside(true, func() { l.truthOf(l.value(e.Y)) })
+		return integer(e, fold.Truth(holds), l.File.Target.Int)
 	}
 	return l.convert(l.convert(l.value(e.Y), l.File.Target.Bool), l.File.Target.Int)
+}
+
+// knownTruth reports whether a value is true, if it is a constant.
+func (l *Lowerer) knownTruth(value operand) (holds, isConstant bool) {
+	if !value.typ.IsScalar() || !fold.IsConstant(value.expr) {
+		return false, false
+	}
+	return !fold.IsZero(l.truthOf(value)), true
 }
 
 // conditional lowers "c ? a : b" and GNU's "c ?: b".
@@ -145,8 +151,8 @@ func (l *Lowerer) conditional(e *syntax.Conditional) operand {
 		l.branch(e.Cond, to)
 	} else {
 		l.sequenced(func() { condition = l.value(e.Cond) })
-		if constant, isConstant := condition.expr.(*ir.Constant); isConstant && l.folding && condition.typ.IsScalar() {
-			return l.foldConditional(e, condition, constant.Value != 0)
+		if holds, isConstant := l.knownTruth(condition); isConstant && l.folding {
+			return l.foldConditional(e, condition, holds)
 		}
 		if condition.typ.IsScalar() {
 			condition.expr = l.computed(condition.expr, condition.typ.Scalar, e)
@@ -165,26 +171,28 @@ func (l *Lowerer) conditional(e *syntax.Conditional) operand {
 	l.Start(to.No)
 	otherwise := l.value(e.Else)
 	// The type is known only now, so both arms are finished here.
-	typ, join := l.mergedType(e, then, otherwise), l.NewLabel()
-	if typ.IsScalar() {
-		result.Scalar, result.Size = typ.Scalar, typ.Size()
+	merged, join := l.merged(e, then, otherwise), l.NewLabel()
+	if merged.typ.IsScalar() {
+		result.Scalar, result.Size = merged.typ.Scalar, merged.typ.Size()
 	}
-	l.finishArm(otherwise, typ, result, join)
+	l.finishArm(otherwise, merged, result, join)
 	l.Add(rule.Resume{Label: thenEnd})
-	l.finishArm(then, typ, result, join)
+	l.finishArm(then, merged, result, join)
 	l.Live = result.Slot + 1
 	l.Start(join)
-	if typ.Kind == ctype.Void {
+	if merged.typ.Kind == ctype.Void {
 		return nothing(e)
 	}
-	return operand{typ: typ, expr: &ir.Read{Site: l.Site(e), Variable: result}, route: route{indirect: then.indirect || otherwise.indirect}}
+	merged.expr = &ir.Read{Site: l.Site(e), Variable: result}
+	merged.route = route{indirect: then.indirect || otherwise.indirect, inUnion: then.inUnion || otherwise.inUnion, mostAlign: then.aligned(otherwise.mostAlign)}
+	return merged
 }
 
-func (l *Lowerer) finishArm(value operand, typ *ctype.Type, result *ir.Variable, join rule.Label) {
-	if typ.Kind == ctype.Void {
+func (l *Lowerer) finishArm(value, merged operand, result *ir.Variable, join rule.Label) {
+	if merged.typ.Kind == ctype.Void {
 		l.discard(value)
 	} else {
-		l.Emit(&ir.Assign{Target: result, Value: l.convert(value, typ).expr})
+		l.Emit(&ir.Assign{Target: result, Value: l.convertToWidth(value, merged.typ, merged.width).expr})
 	}
 	l.Jump(join)
 }
@@ -201,37 +209,43 @@ func (l *Lowerer) foldConditional(e *syntax.Conditional, condition operand, hold
 		return value
 	}
 	then, otherwise := arm(e.Then, holds), arm(e.Else, !holds)
-	switch typ := l.mergedType(e, then, otherwise); {
-	case typ.Kind == ctype.Void:
+	switch merged := l.merged(e, then, otherwise); {
+	case merged.typ.Kind == ctype.Void:
 		return nothing(e)
 	case holds:
-		return l.convert(then, typ)
+		return l.convertToWidth(then, merged.typ, merged.width)
 	default:
-		return l.convert(otherwise, typ)
+		return l.convertToWidth(otherwise, merged.typ, merged.width)
 	}
 }
 
-// mergedType returns the type of a conditional with these arms.
+// merged returns the type and the width of a conditional with these arms.
+func (l *Lowerer) merged(at syntax.Node, then, otherwise operand) (merged operand) {
+	if then.typ.IsArithmetic() && otherwise.typ.IsArithmetic() {
+		merged.typ, merged.width = l.common(then, otherwise)
+	} else {
+		merged.typ = l.mergedType(at, then, otherwise)
+	}
+	return merged
+}
+
+// mergedType is given arms that are not both numbers.
 func (l *Lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Type {
 	switch left, right := then.typ, otherwise.typ; {
-	case left.Kind == ctype.Integer && right.Kind == ctype.Integer:
-		return l.File.Target.Common(left, right)
 	case left.Kind == ctype.Void || right.Kind == ctype.Void:
 		return ctype.VoidType
 	case then.isUnmodelled() || otherwise.isUnmodelled():
 		return l.unmodelledResult(ir.Add, left, right)
 	case left.Kind == ctype.Struct && left.Record == right.Record:
 		return left
-	case !left.IsScalar() || !right.IsScalar():
+	case !left.IsScalar() || !right.IsScalar() || left.Kind == ctype.Floating || right.Kind == ctype.Floating:
 		l.Errorf(at, "the arms of this conditional have the types '%s' and '%s'", left, right)
 		return declare.InvalidType
 	case right.Kind == ctype.Integer, left.Kind == ctype.Pointer && otherwise.isNull:
 		return left
 	case left.Kind == ctype.Integer, then.isNull:
 		return right
-	case ctype.Compatible(left.Elem.Unqualified(), right.Elem.Unqualified()):
-		return l.File.Target.PointerTo(left.Elem.Qualified(right.Elem.Const, right.Elem.Volatile))
 	default:
-		return l.File.Target.PointerTo(ctype.VoidType.Qualified(left.Elem.Const || right.Elem.Const, left.Elem.Volatile || right.Elem.Volatile))
+		return l.mergedPointer(left, right)
 	}
 }

@@ -1,6 +1,8 @@
 package code
 
 import (
+	"slices"
+
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
@@ -64,10 +66,15 @@ func (l *Lowerer) rareExpression(e syntax.Expr) operand {
 }
 
 // effect lowers an expression whose value is not used. A sequence point follows it.
-func (l *Lowerer) effect(e syntax.Expr) {
+func (l *Lowerer) effect(e syntax.Expr) { l.dropped(e) }
+
+// dropped is effect, and returns the type of what it has discarded.
+func (l *Lowerer) dropped(e syntax.Expr) operand {
 	before := len(l.unsettled)
-	l.discard(l.unused(e))
+	value := l.unused(e)
+	l.discard(value)
 	l.unsettled = l.unsettled[:before]
+	return discarded(e, value.typ)
 }
 
 // unused lowers an expression, and returns what is left to compute of it.
@@ -88,8 +95,9 @@ func (l *Lowerer) unused(e syntax.Expr) operand {
 		}
 	case *syntax.Conditional:
 		if e.Then != nil {
-			l.choice(e.Cond, func() { l.effect(e.Then) }, func() { l.effect(e.Else) })
-			return nothing(e)
+			var then, otherwise operand
+			l.choice(e.Cond, func() { then = l.dropped(e.Then) }, func() { otherwise = l.dropped(e.Else) })
+			return discarded(e, l.merged(e, then, otherwise).typ)
 		}
 	}
 	return l.value(e)
@@ -107,9 +115,12 @@ func (l *Lowerer) identifier(e *syntax.Ident) operand {
 	case found.Kind == declare.TypeSymbol:
 		return l.invalid(e, "'%s' is a type, where a value is needed", e.Name)
 	case found.Kind == declare.FunctionSymbol:
-		return operand{form: isFunction, typ: found.Type, portion: portion{root: found}}
+		// A function that is declared with a typedef has not been shown to meet its contract.
+		return operand{form: isFunction, typ: withContract(found.Type, ""), portion: portion{root: found}}
 	case found.Kind == declare.ConstantSymbol && found.Known:
-		return integer(e, found.Value, found.Type)
+		constant := integer(e, found.Value, found.Type)
+		constant.isNull = found.Type.Kind == ctype.Pointer
+		return constant
 	case found.Kind == declare.ConstantSymbol || found.Kind == declare.BrokenSymbol:
 		return l.unsupported(e, found.Type.Feature())
 	}
@@ -142,7 +153,7 @@ func (l *Lowerer) dereference(pointer operand, at syntax.Node) operand {
 	case pointer.typ.Kind != ctype.Pointer:
 		return l.invalid(at, "'%s' has type '%s', which is not a pointer", quote.Text(pointer.at), pointer.typ)
 	case pointer.typ.Elem.Kind == ctype.Function:
-		return operand{form: isFunction, typ: pointer.typ.Elem, at: at}
+		return operand{form: isFunction, typ: pointer.typ.Elem, at: at, expr: pointer.expr}
 	}
 	object := operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr, route: throughPointer}
 	object.isString = holdsChars(object.typ)
@@ -173,13 +184,17 @@ func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
 		return l.unknownObject(e, index.typ)
 	case base.typ.Kind != ctype.Array && base.typ.Kind != ctype.Pointer:
 		return l.invalid(e, "'%s' is neither an array nor a pointer", quote.Text(e.X))
+	case base.typ.Elem.Kind == ctype.Function:
+		return l.invalid(e, "'%s' points to a function, so it has no elements", quote.Text(e.X))
 	case index.typ.Kind != ctype.Integer:
 		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
 	}
-	stride := l.stride(base.typ.Elem, e)
+	address := l.element(e, base, index)
 	element := operand{form: inMemory, typ: base.typ.Elem, at: e, portion: base.portion, transient: base.transient, fresh: base.fresh, route: base.route}
 	if element.trailing = false; base.typ.Kind == ctype.Pointer {
 		element.route = throughPointer
+	} else {
+		element.mostAlign = base.aligned(base.typ.Align())
 	}
 	element.isString = holdsChars(element.typ)
 	if limit := base.typ.Length; base.typ.Kind == ctype.Array && limit >= 0 && !base.isFlexible() {
@@ -187,13 +202,13 @@ func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
 			limit++
 		}
 		if constant, isConstant := index.expr.(*ir.Constant); isConstant && 0 <= constant.Value && constant.Value < limit {
-			element.expr = offsetFrom(base.expr, constant.Value*stride)
-			element.offset, element.exact = base.offset+constant.Value*stride, base.exact
+			element.expr = offsetFrom(base.expr, constant.Value*address.Stride)
+			element.offset, element.exact = base.offset+constant.Value*address.Stride, base.exact
 			return element
 		}
-		index.expr = &ir.Bounded{Site: l.Site(e), Index: index.expr, Limit: limit}
+		address.Index = &ir.Bounded{Site: l.Site(e), Index: index.expr, Limit: limit}
 	}
-	element.expr = &ir.Element{Site: l.Site(e), Pointer: base.expr, Index: index.expr, Stride: stride}
+	element.expr = address
 	return element
 }
 
@@ -203,24 +218,6 @@ func (l *Lowerer) arrayOrValue(e syntax.Expr) operand {
 		return result
 	}
 	return l.load(result)
-}
-
-// stride returns how far apart the elements are that a pointer points to. For void it is 1, as in gcc.
-func (l *Lowerer) stride(elem *ctype.Type, at syntax.Node) int64 {
-	switch {
-	case elem.Kind == ctype.Void:
-	case elem.Kind == ctype.Function:
-		l.Refuse(at, declare.FunctionPointer)
-	case !elem.IsComplete():
-		l.Refuse(at, l.Incomplete(at, "what this pointer points to", elem).Feature())
-	case elem.UnknownLayout() != "":
-		l.Refuse(at, elem.UnknownLayout())
-	case elem.Size() == 0:
-		l.Refuse(at, "arithmetic on a pointer to an empty object")
-	default:
-		return elem.Size()
-	}
-	return 1
 }
 
 func (l *Lowerer) member(e *syntax.Member) operand {
@@ -252,8 +249,6 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 		switch {
 		case !found:
 			return l.invalid(at, "'%s' has no field '%s'%s", record, name, diag.Suggest(name, record.Names()))
-		case record.Union:
-			l.Refuse(at, whole.typ.Feature())
 		case record.UnknownLayout != "":
 			l.Refuse(at, record.UnknownLayout)
 		}
@@ -261,8 +256,9 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 		whole.transient = whole.transient || whole.form == isValue
 		whole.expr, whole.offset = offsetFrom(whole.location(), field.Offset), whole.offset+field.Offset
 		whole.within = &ir.Enclosure{Type: whole.typ.AliasName(), Offset: field.Offset, Outer: whole.within}
+		whole.inUnion, whole.mostAlign = whole.inUnion || record.Union, whole.aligned(min(whole.typ.Align(), field.Align))
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
-		whole.trailing = whole.trailing && index == len(record.Fields)-1
+		whole.trailing = whole.trailing && (record.Union || index == len(record.Fields)-1)
 		if whole.confined = whole.typ.Kind == ctype.Array && whole.typ.Size() > 0 && !whole.isFlexible(); whole.confined {
 			whole.expr = confinedTo(whole.expr, whole.typ.Size())
 		}
@@ -270,26 +266,6 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 			return asBitField(whole)
 		}
 	}
-}
-
-func (l *Lowerer) cast(e *syntax.Cast) operand {
-	to := l.TypeName(e.Type)
-	if to.Kind == ctype.Void {
-		// "(void)x" says that x is not used, so it is not a read, unless x is volatile.
-		if _, isName := e.X.(*syntax.Ident); !isName {
-			l.discard(l.unused(e.X))
-		} else if object := l.unevaluatedObject(e.X); object.form == inMemory && l.isVolatile(object) {
-			l.discard(l.value(e.X))
-		}
-		return nothing(e)
-	}
-	value := l.value(e.X)
-	if to.Kind == ctype.Array || to.Kind == ctype.Function {
-		return l.invalid(e, "nothing can be cast to '%s'", to)
-	}
-	isNull := value.typ.Kind == ctype.Integer && value.isZero() && to.Kind == ctype.Pointer && ctype.Compatible(to.Elem, ctype.VoidType)
-	value = l.convert(value, to)
-	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh, route: value.route, isNull: isNull}
 }
 
 func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
@@ -324,23 +300,42 @@ func (l *Lowerer) generic(e *syntax.Generic) operand {
 	if declare.IsUnknown(typ) {
 		return l.unsupported(e, typ.Feature())
 	}
-	var chosen, fallback syntax.Expr
-	for _, association := range e.Associations {
+	chosen, fallback := declare.None, declare.None
+	var choices []*ctype.Type
+	for i, association := range e.Associations {
 		if association.Type == nil {
-			fallback = association.Value
-		} else if choice := l.TypeName(association.Type); declare.IsUnknown(choice) {
+			if fallback != declare.None {
+				return l.invalid(association.Value, "this _Generic already has a default")
+			}
+			fallback = i
+			continue
+		}
+		switch choice := l.TypeName(association.Type); {
+		case declare.IsUnknown(choice):
 			return l.unsupported(e, choice.Feature())
-		} else if ctype.Compatible(choice, typ) && chosen == nil {
-			if chosen = association.Value; !ctype.SurelyCompatible(choice, typ) {
+		case !choice.IsComplete() || choice.IsVariablyModified():
+			return l.invalid(association.Type, "a choice of _Generic cannot have the type '%s'", choice)
+		case len(choices) < mostChoices && slices.ContainsFunc(choices, func(other *ctype.Type) bool {
+			return ctype.Compatible(choice, other) && ctype.SurelyCompatible(choice, other)
+		}):
+			return l.invalid(association.Type, "this _Generic already has a choice for '%s'", choice)
+		case ctype.Compatible(choice, typ) && chosen == declare.None:
+			if chosen, choices = i, append(choices, choice); !ctype.SurelyCompatible(choice, typ) {
 				return l.unsupported(e, "a _Generic that tells enumerations, restrict or _Atomic apart")
 			}
+		default:
+			choices = append(choices, choice)
 		}
 	}
-	switch {
-	case chosen != nil:
-		return l.expression(chosen)
-	case fallback != nil:
-		return l.expression(fallback)
+	if chosen == declare.None {
+		if chosen = fallback; chosen == declare.None {
+			return l.invalid(e, "this _Generic has no choice for '%s'", typ)
+		}
 	}
-	return l.invalid(e, "this _Generic has no choice for '%s'", typ)
+	for i, association := range e.Associations {
+		if i != chosen {
+			l.TypeOf(association.Value)
+		}
+	}
+	return l.expression(e.Associations[chosen].Value)
 }

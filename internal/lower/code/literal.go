@@ -8,7 +8,6 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
-	"floyd/internal/lower/declare"
 	"floyd/internal/lower/literal"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
@@ -20,7 +19,7 @@ func (l *Lowerer) number(e *syntax.NumberLit) operand {
 	case err == nil:
 		return operand{typ: constant.Type, at: e, expr: constant.Value}
 	case errors.Is(err, literal.ErrUnmodelled):
-		return l.unsupported(e, declare.FloatingPoint)
+		return l.unsupported(e, "the type of the constant "+quote.Text(e))
 	default:
 		return l.invalid(e, "'%s' %v", quote.Text(e), err)
 	}

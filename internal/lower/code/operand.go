@@ -20,8 +20,10 @@ const (
 	inSlot
 	// inMemory: the address of an object.
 	inMemory
-	// isFunction: none; the operand is the function root, or without one what a pointer points to.
+	// isFunction: a pointer to the function, or none if that is root.
 	isFunction
+	// isDiscarded: none; the operand is a value that nobody asked for, of which only the type is left.
+	isDiscarded
 )
 
 // An operand is a lowered expression. If it is a value of an Unmodelled type, a Fail has come before it.
@@ -35,7 +37,9 @@ type operand struct {
 	route
 	// bits is set for a bit-field.
 	bits ctype.Bits
-	form form
+	// width is set for a value that is computed with in fewer bits than its type has, as that of a wide bit-field is.
+	width int64
+	form  form
 	// fresh is set for a struct that nothing else can change.
 	fresh bool
 	// transient is set for a field of a struct that is a value and no object.
@@ -49,6 +53,18 @@ func integer(at syntax.Node, value int64, typ *ctype.Type) operand {
 }
 
 func nothing(at syntax.Node) operand { return operand{typ: ctype.VoidType, at: at} }
+
+func discarded(at syntax.Node, typ *ctype.Type) operand {
+	return operand{form: isDiscarded, typ: typ, at: at}
+}
+
+// asResult leaves a complex number or a vector in its memory, from where it can be copied and not read.
+func asResult(value operand) operand {
+	if value.isUnmodelled() {
+		value.form, value.transient = inMemory, true
+	}
+	return value
+}
 
 func (o operand) isUnmodelled() bool { return o.typ.Kind == ctype.Unmodelled }
 
@@ -83,7 +99,7 @@ func (l *Lowerer) load(object operand) operand {
 		return l.unreached(at, typ)
 	case typ.UnknownLayout() != "":
 		l.Refuse(at, typ.UnknownLayout())
-	case object.root != nil && object.root.Known && (l.folding || object.root.Kind == declare.GlobalSymbol) && typ.IsScalar():
+	case object.root != nil && object.root.Known && (l.folding || object.root.Kind == declare.GlobalSymbol) && typ.Kind == ctype.Integer && typ.Size() <= 8:
 		return integer(at, object.root.Value, typ)
 	case l.static:
 		l.readAtStart(object)
@@ -133,10 +149,10 @@ func (l *Lowerer) fetch(object operand) operand {
 	case l.isVolatile(object):
 		result.expr, result.fresh = l.copied(object, rule.InnermostScope).expr, true
 	default:
-		result.route = route{within: object.within, indirect: object.indirect}
+		result.route = route{within: object.within, indirect: object.indirect, inUnion: object.inUnion, mostAlign: object.mostAlign}
 	}
 	if object.bits.Width > 0 {
-		return l.convert(result, l.promotedBits(object))
+		return l.promotedBits(result, object.bits.Width)
 	}
 	return result
 }
@@ -144,8 +160,7 @@ func (l *Lowerer) fetch(object operand) operand {
 // addressOf returns the address of an object, which may then be written through it.
 func (l *Lowerer) addressOf(object operand) ir.Expr {
 	if object.form == isFunction {
-		l.Refuse(object.at, declare.FunctionPointer)
-		return l.unreached(object.at, l.File.Target.VoidPointer).expr
+		return l.functionAddress(object)
 	}
 	l.letChange(object.root)
 	if l.static && object.root != nil && object.root.Kind == declare.LocalSymbol {
@@ -267,47 +282,10 @@ func (l *Lowerer) copied(value operand, lasting rule.Lifetime) operand {
 // discard evaluates a value for its errors alone.
 func (l *Lowerer) discard(value operand) {
 	switch {
+	case value.form == isDiscarded:
 	case value.typ.IsScalar():
 		l.computed(value.expr, value.typ.Scalar, value.at)
 	case value.typ.Kind == ctype.Struct && !value.fresh:
 		l.copied(value, rule.InnermostScope)
 	}
-}
-
-// convert gives a value another type, as an assignment does. Integers and pointers mix, as they do in old C.
-func (l *Lowerer) convert(value operand, to *ctype.Type) operand {
-	from, at := value.typ, value.at
-	to = to.Unqualified()
-	switch {
-	case from.IsScalar() && to.IsScalar():
-		return operand{typ: to, at: at, expr: enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
-	case from.Kind == ctype.Void:
-		l.Errorf(at, "'%s' has no value", quote.Text(at))
-	case from.Kind == ctype.Struct && from.Record == to.Record:
-		return value
-	case to.Kind == ctype.Unmodelled:
-		l.discard(value)
-		l.Refuse(at, to.Feature())
-	case from.Kind != ctype.Unmodelled:
-		l.Errorf(at, "'%s' has type '%s', where '%s' is needed", quote.Text(at), from, to)
-	}
-	return l.unreached(at, to)
-}
-
-func (l *Lowerer) converted(e ir.Expr, from, to ctype.Scalar, at syntax.Node) ir.Expr {
-	if from == to {
-		return e
-	}
-	if from.IsAddress() && to == ctype.Bool {
-		e, from = l.compareWithNull(ir.NotEqual, e, at), l.File.Target.Int.Scalar
-	}
-	// (size_t)&((T *)0)->field is how offsetof was long written.
-	if member, isMember := e.(*ir.Member); isMember && fold.IsZero(member.Pointer) {
-		return fold.Integer(member.Offset, to)
-	}
-	return fold.Convert(&ir.Convert{Site: l.Site(at), From: from, To: to, Operand: e}, l.folding)
-}
-
-func (l *Lowerer) compareWithNull(operator ir.Operator, pointer ir.Expr, at syntax.Node) ir.Expr {
-	return l.operation(at, operator, l.File.Target.Address, pointer, &ir.Constant{Scalar: l.File.Target.Address})
 }

@@ -35,24 +35,24 @@ func (l *Lowerer) unary(e *syntax.Unary) operand {
 		return l.unreached(e, l.File.Target.Int)
 	case value.isUnmodelled():
 		return value
-	case value.typ.Kind == ctype.Pointer && e.Op == syntax.Not:
-		return operand{typ: l.File.Target.Int, expr: l.compareWithNull(ir.Equal, value.expr, e)}
-	case value.typ.Kind != ctype.Integer:
+	case value.typ.Kind != ctype.Integer && value.typ.IsScalar() && e.Op == syntax.Not:
+		return operand{typ: l.File.Target.Int, expr: l.operation(e, ir.Equal, value.typ.Scalar, value.expr, fold.Zero(value.typ.Scalar))}
+	case !value.typ.IsArithmetic(), value.typ.Kind == ctype.Floating && e.Op == syntax.Complement:
 		return l.invalid(e, "'%s' cannot be applied to '%s'", e.Op, value.typ)
 	}
-	return l.integerUnary(e, l.convert(value, l.File.Target.Promoted(value.typ)))
+	return l.arithmeticUnary(e, l.promoted(value))
 }
 
-func (l *Lowerer) integerUnary(e *syntax.Unary, value operand) operand {
+func (l *Lowerer) arithmeticUnary(e *syntax.Unary, value operand) operand {
 	if e.Op == syntax.Plus {
 		return value
 	}
-	operator, scalar, typ := operators[e.Op], value.typ.Scalar, value.typ
+	operator, scalar := operators[e.Op], value.typ.Scalar
+	result := fold.Unary(&ir.Unary{Site: l.Site(e), Operator: operator, Overflow: l.overflowOf(operator, scalar), Scalar: scalar, Operand: value.expr}, l.folding)
 	if operator == ir.Not {
-		typ = l.File.Target.Int
+		return operand{typ: l.File.Target.Int, expr: result}
 	}
-	operation := &ir.Unary{Site: l.Site(e), Operator: operator, Overflow: l.overflowOf(operator, scalar), Scalar: scalar, Operand: value.expr}
-	return operand{typ: typ, expr: fold.Unary(operation, l.folding)}
+	return l.cutToWidth(operand{typ: value.typ, at: e, expr: result, width: value.width})
 }
 
 // overflowOf says what becomes of a result that does not fit. Even with -fwrapv, a division may trap.
@@ -77,7 +77,7 @@ func (l *Lowerer) address(e *syntax.Unary) operand {
 	switch {
 	case object.form == isValue && declare.IsUnknown(object.typ):
 		return object
-	case object.form == isValue:
+	case object.form == isValue, object.transient && !isInArray(e.X):
 		return l.invalid(e, "'%s' is not an object, so it has no address", quote.Text(e.X))
 	case object.bits.Width > 0:
 		return l.invalid(e, "a bit-field has no address")
@@ -85,9 +85,21 @@ func (l *Lowerer) address(e *syntax.Unary) operand {
 	return operand{typ: l.File.Target.PointerTo(object.typ), expr: l.addressOf(object)}
 }
 
+// isInArray reports whether an expression names an element of an array, or a member of one.
+func isInArray(e syntax.Expr) bool {
+	if member, isMember := e.(*syntax.Member); isMember {
+		return isInArray(member.X)
+	}
+	_, isElement := e.(*syntax.Index)
+	return isElement
+}
+
 func (l *Lowerer) binary(e *syntax.Binary) operand {
 	switch e.Op {
 	case syntax.Comma:
+		if l.static {
+			l.notConstant(e)
+		}
 		l.effect(e.X)
 		return l.value(e.Y)
 	case syntax.LogicalAnd, syntax.LogicalOr:
@@ -107,11 +119,12 @@ func (l *Lowerer) binary(e *syntax.Binary) operand {
 func (l *Lowerer) combine(at syntax.Node, written syntax.Operator, left, right operand) operand {
 	operator := operators[written]
 	switch leftKind, rightKind := left.typ.Kind, right.typ.Kind; {
-	case leftKind == ctype.Integer && rightKind == ctype.Integer:
+	case leftKind == ctype.Integer && rightKind == ctype.Integer,
+		left.typ.IsArithmetic() && right.typ.IsArithmetic() && (operator <= ir.Divide || operator.Compares()):
 		return l.arithmetic(at, operator, left, right)
 	case left.isUnmodelled() || right.isUnmodelled():
 		return l.unreached(at, l.unmodelledResult(operator, left.typ, right.typ))
-	case !left.typ.IsScalar() || !right.typ.IsScalar():
+	case !left.typ.IsScalar() || !right.typ.IsScalar() || leftKind == ctype.Floating || rightKind == ctype.Floating:
 	case operator.Compares():
 		left, right = l.convert(left, l.File.Target.VoidPointer), l.convert(right, l.File.Target.VoidPointer)
 		return operand{typ: l.File.Target.Int, at: at, expr: l.operation(at, operator, l.File.Target.Address, left.expr, right.expr)}
@@ -121,9 +134,9 @@ func (l *Lowerer) combine(at syntax.Node, written syntax.Operator, left, right o
 		return l.displace(at, left, right, 1)
 	case operator == ir.Subtract && rightKind == ctype.Integer:
 		return l.displace(at, left, right, -1)
-	case operator == ir.Subtract && leftKind == ctype.Pointer && left.typ.Elem.Size() == right.typ.Elem.Size():
-		distance := &ir.Distance{Site: l.Site(at), Left: left.expr, Right: right.expr, Stride: l.stride(left.typ.Elem, at)}
-		return operand{typ: l.File.Target.Difference, at: at, expr: distance}
+	case operator == ir.Subtract && leftKind == ctype.Pointer &&
+		(pointAlike(left.typ, right.typ) || declare.IsUnknown(left.typ.Elem) || declare.IsUnknown(right.typ.Elem)):
+		return l.distance(at, left, right)
 	}
 	return l.invalid(at, "'%s' cannot be applied to '%s' and '%s'", written, left.typ, right.typ)
 }
@@ -137,40 +150,29 @@ func (l *Lowerer) unmodelledResult(operator ir.Operator, left, right *ctype.Type
 		return left
 	case declare.IsUnknown(right):
 		return right
-	case left.Kind == ctype.Unmodelled && left.Feature() != declare.FloatingPoint:
+	case left.Kind == ctype.Unmodelled:
 		return declare.UnknownType(left.Feature())
-	case right.Kind == ctype.Unmodelled && right.Feature() != declare.FloatingPoint:
-		return declare.UnknownType(right.Feature())
-	case right.Kind != ctype.Unmodelled:
-		return left
-	case left.Kind != ctype.Unmodelled, left.Size() < right.Size():
-		return right
 	default:
-		return left
+		return declare.UnknownType(right.Feature())
 	}
 }
 
 func (l *Lowerer) arithmetic(at syntax.Node, operator ir.Operator, left, right operand) operand {
-	typ := l.File.Target.Common(left.typ, right.typ)
-	rightType := typ
-	if operator == ir.ShiftLeft || operator == ir.ShiftRight {
-		typ, rightType = l.File.Target.Promoted(left.typ), l.File.Target.Promoted(right.typ)
+	if operator != ir.ShiftLeft && operator != ir.ShiftRight {
+		typ, width := l.common(left, right)
+		left, right = l.convertToWidth(left, typ, width), l.convertToWidth(right, typ, width)
+	} else if left, right = l.promoted(left), l.promoted(right); left.width > 0 {
+		l.checkShiftWithin(at, left.width, right)
 	}
-	result := l.operation(at, operator, typ.Scalar, l.convert(left, typ).expr, l.convert(right, rightType).expr)
+	result := l.operation(at, operator, left.typ.Scalar, left.expr, right.expr)
 	if operator.Compares() {
-		typ = l.File.Target.Int
+		return operand{typ: l.File.Target.Int, at: at, expr: result}
 	}
-	return operand{typ: typ, at: at, expr: result}
+	return l.cutToWidth(operand{typ: left.typ, at: at, expr: result, width: left.width})
 }
 
 // operation returns a Binary, or its value if the operands are constants.
 func (l *Lowerer) operation(at syntax.Node, operator ir.Operator, scalar ctype.Scalar, left, right ir.Expr) ir.Expr {
 	operation := &ir.Binary{Site: l.Site(at), Operator: operator, Overflow: l.overflowOf(operator, scalar), Scalar: scalar, Left: left, Right: right}
 	return fold.Binary(operation, l.folding)
-}
-
-func (l *Lowerer) displace(at syntax.Node, pointer, index operand, direction int64) operand {
-	stride := direction * l.stride(pointer.typ.Elem, at)
-	moved := &ir.Element{Site: l.Site(at), Pointer: pointer.expr, Index: index.expr, Stride: stride, Arithmetic: true}
-	return operand{typ: pointer.typ, at: at, expr: moved}
 }

@@ -141,7 +141,7 @@ func (l *Lowerer) isInert(e syntax.Expr) bool {
 		return e.Op == syntax.AddressOf && l.hasInertAddress(e.X)
 	case *syntax.Ident:
 		found := l.lookupOrdinary(e.Name)
-		return found == nil || found.Known || found.Type.Kind == ctype.Array ||
+		return found == nil || found.Known || found.Type.Kind == ctype.Array || found.Kind == declare.FunctionSymbol ||
 			found.Kind == declare.LocalSymbol && !found.Variable.InMemory && l.cannotFail(&ir.Read{Variable: found.Variable})
 	default:
 		return false

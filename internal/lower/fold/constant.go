@@ -55,7 +55,7 @@ func Narrowed(e ir.Expr) ir.Expr {
 
 func isWide(scalar ctype.Scalar) bool { return scalar.Size() > 8 }
 
-// valueOf returns that of an integer constant, and the bits of a floating one.
+// valueOf returns that of an integer constant.
 func valueOf(constant ir.Expr) *big.Int {
 	value := new(big.Int)
 	if narrow, isNarrow := constant.(*ir.Constant); isNarrow {

@@ -57,6 +57,9 @@ func Unary(e *ir.Unary, isFolding bool) ir.Expr {
 	same := ir.Binary{Operator: ir.Subtract, Overflow: e.Overflow, Scalar: e.Scalar, Left: Zero(e.Scalar), Right: e.Operand}
 	switch e.Operator {
 	case ir.Negate:
+		if e.Scalar.IsFloating() {
+			return Floating(NumberOf(e.Operand).Negate())
+		}
 	case ir.Not:
 		return truth(IsZero(e.Operand))
 	case ir.Complement:
@@ -80,6 +83,8 @@ func Binary(e *ir.Binary, isFolding bool) ir.Expr {
 	first, isFirstNarrow := e.Left.(*ir.Constant)
 	second, isSecondNarrow := e.Right.(*ir.Constant)
 	switch {
+	case e.Scalar.IsFloating() && IsConstant(e.Left) && IsConstant(e.Right):
+		return floatingBinary(e, isFolding)
 	case isFirstNarrow && isSecondNarrow && !isWide(e.Scalar):
 		var value int64
 		if value, trust = narrowBinary(e.Operator, e.Scalar, first.Value, second.Value); e.Operator.Compares() {
@@ -96,10 +101,12 @@ func Binary(e *ir.Binary, isFolding bool) ir.Expr {
 }
 
 // Convert folds a conversion. The only address that is a constant is null.
-func Convert(e *ir.Convert, _ bool) ir.Expr {
+func Convert(e *ir.Convert, isFolding bool) ir.Expr {
 	switch narrow, isNarrow := e.Operand.(*ir.Constant); {
 	case !isKnown(e.Operand), e.To.IsAddress() && !IsZero(e.Operand):
 		return e
+	case e.From.IsFloating() || e.To.IsFloating():
+		return floatingConvert(e, isFolding)
 	case isNarrow && !isWide(e.To):
 		return Integer(narrow.Value, e.To)
 	default:

@@ -3,10 +3,12 @@ package literal
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"floyd/internal/ctype"
+	"floyd/internal/floating"
 	"floyd/internal/ir"
 	"floyd/internal/lower/fold"
 )
@@ -21,7 +23,7 @@ type Constant struct {
 var (
 	ErrMalformed = errors.New("is not a valid number")
 	ErrTooLarge  = errors.New("does not fit in 64 bits")
-	// ErrUnmodelled is for a number that gcc reads, and that is imaginary or of a decimal or 16-bit floating type.
+	// ErrUnmodelled is for a number that gcc reads, and that is imaginary or of a floating type beyond the standard three.
 	ErrUnmodelled = errors.New("has a type that is not modelled")
 )
 
@@ -83,9 +85,53 @@ func integerNumber(target *ctype.Target, value uint64, suffix string, isDecimal 
 	return Constant{target.Int128, &ir.WideConstant{Low: value, Scalar: ctype.Int128}}, nil
 }
 
-func floatingNumber(_ *ctype.Target, text string) (Constant, error) {
-	if _, err := strconv.ParseFloat(strings.TrimRight(text, "fl"), 64); errors.Is(err, strconv.ErrSyntax) {
-		return Constant{}, ErrMalformed
+// floatingNumber is given the text in lower case.
+func floatingNumber(target *ctype.Target, text string) (Constant, error) {
+	from, isHexadecimal := 0, strings.HasPrefix(text, "0x")
+	if isHexadecimal {
+		if from = strings.IndexByte(text, 'p') + 1; from == 0 {
+			return Constant{}, ErrMalformed
+		}
 	}
-	return Constant{}, ErrUnmodelled
+	suffix := strings.TrimLeft(text[from:], "0123456789.e+-")
+	plain := strings.Trim(suffix, "ij")
+	typ, isKnown := floatingType(target, plain)
+	scalar := ctype.Float64
+	if typ != nil && typ.Kind == ctype.Floating {
+		scalar = typ.Scalar
+	}
+	switch number, isNumber := floating.Parse(scalar, strings.TrimSuffix(text, suffix)); {
+	case !isNumber || !isKnown || len(suffix) > len(plain)+1:
+		return Constant{}, ErrMalformed
+	case typ == nil || typ.Kind != ctype.Floating || plain != suffix:
+		return Constant{}, ErrUnmodelled
+	default:
+		return Constant{typ, fold.Floating(number)}, nil
+	}
+}
+
+// floatingType returns nil for a suffix that gcc knows, and whose type is none of the three standard ones.
+func floatingType(target *ctype.Target, suffix string) (typ *ctype.Type, isKnown bool) {
+	withFormat := func(typ *ctype.Type, scalars ...ctype.Scalar) *ctype.Type {
+		if slices.Contains(scalars, typ.Scalar) {
+			return typ
+		}
+		return nil
+	}
+	switch suffix {
+	case "", "d":
+		return target.Double, true
+	case "f", "f32":
+		return target.Float, true
+	case "l":
+		return target.LongDouble, true
+	case "f64", "f32x":
+		return withFormat(target.Double, ctype.Float64), true
+	case "w", "f64x":
+		return withFormat(target.LongDouble, ctype.Float80In12, ctype.Float80In16, ctype.Float128), true
+	case "q", "f128":
+		return withFormat(target.LongDouble, ctype.Float128), true
+	default:
+		return nil, suffix == "f16" || suffix == "df" || suffix == "dd" || suffix == "dl"
+	}
 }

@@ -71,15 +71,13 @@ func prefixOf(spelling string) string { return spelling[:strings.IndexAny(spelli
 // ElementOf returns the element type that the prefixes of adjacent literals give.
 func ElementOf(target *ctype.Target, parts ...string) *ctype.Type {
 	for _, part := range parts {
-		switch prefix := prefixOf(part); {
-		case prefix == "L":
+		switch prefixOf(part) {
+		case "L":
 			return target.WideChar
-		case prefix == "u":
-			return target.UnsignedShort
-		case prefix == "U" && target.Int.Size() < 4:
-			return target.UnsignedLong
-		case prefix == "U":
-			return target.UnsignedInt
+		case "u":
+			return target.Char16
+		case "U":
+			return target.Char32
 		}
 	}
 	return target.Char

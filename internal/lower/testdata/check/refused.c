@@ -5,7 +5,6 @@ struct flags { unsigned on : 1; unsigned long count : 40; int plain; double weig
 struct __attribute__((packed)) tight { char c; int i; };
 typedef int wide __attribute__((mode(DI)));
 enum { half = (int)0.5, after };
-double ratio = 0.5;                  // FAIL unsupported: floating point
 double zero = 0;
 struct flags cleared = {0};
 int target(void);
@@ -20,19 +19,11 @@ unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*ca
 
 void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
 {
-  n = f->weight;                     // FAIL unsupported: floating point
-  if (n) f->weight = 1;              // FAIL unsupported: floating point
-  if (n) n = (float)n;               // FAIL unsupported: floating point
-  if (n) n = f->count;               // FAIL unsupported: a bit-field of 33 to 63 bits
   if (n) n = sizeof(typeof(f->on));  // FAIL unsupported: the type of a bit-field
-  if (n) n = w->whole;               // FAIL unsupported: a union
   if (n) n = t->i;                   // FAIL unsupported: an attribute that changes layout
   if (n) n = sizeof(struct tight);   // FAIL unsupported: an attribute that changes layout
   if (n) n = *m;                     // FAIL unsupported: an attribute that changes layout
-  if (n) callback();                 // FAIL unsupported: a function pointer
-  if (n) callback = target;          // FAIL unsupported: a function pointer
   if (n) { int rows[2][n]; }         // FAIL unsupported: a variable length other than
-  if (n) n = after;                  // FAIL unsupported: floating point
   if (n) __builtin_clz(n);           // FAIL unsupported: __builtin_clz
 }
 

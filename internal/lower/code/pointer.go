@@ -1,0 +1,70 @@
+package code
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/syntax"
+)
+
+func (l *Lowerer) compareWithNull(operator ir.Operator, pointer ir.Expr, at syntax.Node) ir.Expr {
+	return l.operation(at, operator, l.File.Target.Address, pointer, &ir.Constant{Scalar: l.File.Target.Address})
+}
+
+// stride returns how far apart the elements are that a pointer points to. For void it is 1, as in gcc.
+func (l *Lowerer) stride(elem *ctype.Type, at syntax.Node) int64 {
+	switch {
+	case elem.Kind == ctype.Void:
+	case elem.Kind == ctype.Function:
+		l.Refuse(at, "arithmetic on a function pointer")
+	case !elem.IsComplete():
+		l.Refuse(at, l.Incomplete(at, "what this pointer points to", elem).Feature())
+	case elem.UnknownLayout() != "":
+		l.Refuse(at, elem.UnknownLayout())
+	case elem.Size() == 0:
+		l.Refuse(at, "arithmetic on a pointer to an empty object")
+	default:
+		return elem.Size()
+	}
+	return 1
+}
+
+// element returns the address that lies an index further on, from a pointer or an array.
+func (l *Lowerer) element(at syntax.Node, base, index operand) *ir.Element {
+	return &ir.Element{Site: l.Site(at), Pointer: base.expr, Index: index.expr, Stride: l.stride(base.typ.Elem, at)}
+}
+
+// displace lowers "p + i", and "p - i" if the direction is -1.
+func (l *Lowerer) displace(at syntax.Node, pointer, index operand, direction int64) operand {
+	moved := l.element(at, pointer, index)
+	moved.Stride, moved.Arithmetic = direction*moved.Stride, true
+	return operand{typ: pointer.typ, at: at, expr: moved}
+}
+
+// distance lowers "p - q".
+func (l *Lowerer) distance(at syntax.Node, left, right operand) operand {
+	if declare.IsUnknown(right.typ.Elem) {
+		l.Refuse(at, right.typ.Elem.Feature())
+	}
+	distance := &ir.Distance{Site: l.Site(at), Left: left.expr, Right: right.expr, Stride: l.stride(left.typ.Elem, at)}
+	return operand{typ: l.File.Target.Difference, at: at, expr: distance}
+}
+
+// pointAlike reports whether two pointers lead to compatible types, whatever their qualifiers.
+func pointAlike(left, right *ctype.Type) bool {
+	return ctype.Compatible(left.Elem.Unqualified().Qualified(true, true), right.Elem.Unqualified().Qualified(true, true))
+}
+
+// mergedPointer returns the type of a conditional whose arms are pointers, and neither of them null.
+func (l *Lowerer) mergedPointer(left, right *ctype.Type) *ctype.Type {
+	elem := left.Elem
+	switch other := right.Elem; {
+	case !pointAlike(left, right):
+		elem = ctype.VoidType
+	case elem.Kind == ctype.Function:
+		elem = mergedFunction(elem, other)
+	case !elem.IsComplete():
+		elem = other
+	}
+	return l.File.Target.PointerTo(elem.Qualified(left.Elem.IsConst() || right.Elem.IsConst(), left.Elem.Volatile || right.Elem.Volatile))
+}
