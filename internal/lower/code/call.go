@@ -26,7 +26,7 @@ func (l *Lowerer) call(e *syntax.Call, used bool) operand {
 		return l.computedCall(e, used)
 	case found != nil:
 		callee = l.expression(name)
-	case strings.HasPrefix(name.Name, builtinPrefix) && declare.StandardSignature(name.Name[len(builtinPrefix):]) == nil:
+	case strings.HasPrefix(name.Name, builtinPrefix) && l.StandardSignature(name.Name[len(builtinPrefix):]) == nil:
 		return l.builtin(e, name.Name)
 	default:
 		if callee = l.implicitFunction(name); callee.form != isFunction {
@@ -61,7 +61,7 @@ func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
 }
 
 func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands operandList, used bool) operand {
-	typ := calledType(function)
+	typ := l.calledType(function)
 	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function), IsMalloc: function.Attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature, operands) })
 	call.MayBeBuiltIn = l.mayBeBuiltIn(function, call.Args)
@@ -115,7 +115,7 @@ func (l *Lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, us
 func (l *Lowerer) implicitFunction(name *syntax.Ident) operand {
 	linkName := strings.TrimPrefix(name.Name, builtinPrefix)
 	function := l.Ask(declare.Question{Name: linkName, Anywhere: true})
-	standard := declare.StandardSignature(linkName)
+	standard := l.StandardSignature(linkName)
 	switch {
 	case function != nil && function.Kind == declare.BrokenSymbol:
 		return l.unsupported(name, function.Type.Feature())
@@ -135,11 +135,11 @@ func (l *Lowerer) implicitFunction(name *syntax.Ident) operand {
 
 // calledType returns the type of the code that a call runs. Old programs
 // declare standard functions loosely, as in "char *malloc();".
-func calledType(function *declare.Symbol) *ctype.Type {
+func (l *Lowerer) calledType(function *declare.Symbol) *ctype.Type {
 	if function.Defined || function.Annotated {
 		return function.Type
 	}
-	standard, declared := declare.StandardSignature(function.LinkName), function.Type.Signature
+	standard, declared := l.StandardSignature(function.LinkName), function.Type.Signature
 	if standard == nil || declared.Prototype && len(declared.Params) != len(standard.Signature.Params) {
 		return function.Type
 	}
@@ -179,6 +179,8 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		switch value = l.load(value); {
 		case i >= len(params):
 			value = l.convert(value, l.File.Target.PromotedArgument(value.typ))
+		case params[i].IsUnion() && params[i].Record.Transparent && value.typ.IsScalar():
+			value = l.transparentArgument(value, params[i])
 		case !function.Prototyped && !l.arePassedAlike(value.typ, params[i], function.Defined):
 			mismatch = fmt.Sprintf("'%s' takes '%s' as argument %d, but is given '%s'", function.Name, params[i], i+1, value.typ)
 			value = l.unreached(written, l.File.Target.Int)

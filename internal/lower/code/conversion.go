@@ -104,6 +104,17 @@ func (l *Lowerer) wrappedInUnion(value operand, union *ctype.Type) operand {
 	return l.unionOf(value, union, union.Record.Fields[index].Type)
 }
 
+// transparentArgument wraps an argument for a parameter that is a transparent union.
+func (l *Lowerer) transparentArgument(value operand, union *ctype.Type) operand {
+	for _, member := range union.Record.Fields {
+		isPointer := member.Type.Kind == ctype.Pointer
+		if isPointer && (value.typ.Kind == ctype.Pointer || value.isZero()) || ctype.Compatible(member.Type.Unqualified(), value.typ) {
+			return l.unionOf(value, union, member.Type)
+		}
+	}
+	return l.convert(value, union)
+}
+
 // unionOf returns a union with a value in a member of the given type. The rest of it holds any bytes.
 func (l *Lowerer) unionOf(value operand, union, member *ctype.Type) operand {
 	site := l.Site(value.at)

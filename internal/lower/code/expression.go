@@ -1,8 +1,6 @@
 package code
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
@@ -189,6 +187,9 @@ func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
 	case index.typ.Kind != ctype.Integer:
 		return l.invalid(index.at, "a subscript must be an integer, not '%s'", index.typ)
 	}
+	if base.typ.LengthHolder != 0 && (base.root == nil || base.root.Type != base.typ) {
+		l.checkIndex(e, base.typ, index, addressed)
+	}
 	address := l.element(e, base, index)
 	element := operand{form: inMemory, typ: base.typ.Elem, at: e, portion: base.portion, transient: base.transient, fresh: base.fresh, route: base.route}
 	if element.trailing = false; base.typ.Kind == ctype.Pointer {
@@ -201,15 +202,27 @@ func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
 		if addressed {
 			limit++
 		}
-		if constant, isConstant := index.expr.(*ir.Constant); isConstant && 0 <= constant.Value && constant.Value < limit {
+		if constant, isConstant := address.Index.(*ir.Constant); isConstant && 0 <= constant.Value && constant.Value < limit {
 			element.expr = offsetFrom(base.expr, constant.Value*address.Stride)
 			element.offset, element.exact = base.offset+constant.Value*address.Stride, base.exact
 			return element
 		}
-		address.Index = &ir.Bounded{Site: l.Site(e), Index: index.expr, Limit: limit}
+		index.expr = &ir.Bounded{Site: l.Site(e), Index: index.expr, Limit: limit}
+		address.Index = l.scaled(index, base.typ.Elem)
 	}
 	element.expr = address
 	return element
+}
+
+// checkIndex keeps a subscript inside a row of variable length. Under &, it may be that length.
+func (l *Lowerer) checkIndex(at syntax.Node, array *ctype.Type, index operand, addressed bool) {
+	below := syntax.Lt
+	if addressed {
+		below = syntax.Le
+	}
+	reason := diag.Hedged{Possible: "the index may be outside the array's length", Certain: "the index is outside the array's length"}
+	l.require(at, l.combine(at, syntax.Ge, index, integer(at, 0, l.File.Target.Int)).expr, diag.OutOfBounds, reason)
+	l.require(at, l.combine(at, below, index, l.lengthOf(array, at)).expr, diag.OutOfBounds, reason)
 }
 
 func (l *Lowerer) arrayOrValue(e syntax.Expr) operand {
@@ -257,6 +270,7 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 		whole.expr, whole.offset = offsetFrom(whole.location(), field.Offset), whole.offset+field.Offset
 		whole.within = &ir.Enclosure{Type: whole.typ.AliasName(), Offset: field.Offset, Outer: whole.within}
 		whole.inUnion, whole.mostAlign = whole.inUnion || record.Union, whole.aligned(min(whole.typ.Align(), field.Align))
+		whole.memberAlign = field.Align
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
 		whole.trailing = whole.trailing && (record.Union || index == len(record.Fields)-1)
 		if whole.confined = whole.typ.Kind == ctype.Array && whole.typ.Size() > 0 && !whole.isFlexible(); whole.confined {
@@ -266,76 +280,4 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 			return asBitField(whole)
 		}
 	}
-}
-
-func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
-	var typ *ctype.Type
-	if e.Type != nil {
-		typ = l.TypeName(e.Type)
-	} else if size := l.variableSize(e.X); size != nil && !e.Align {
-		return l.convert(operand{typ: l.File.Target.Difference, at: e, expr: size}, l.File.Target.Size)
-	} else {
-		// An array's length may be variable although its value is known, and then C evaluates the operand.
-		if typ = l.TypeOf(e.X); typ.Kind == ctype.Array && l.asideHadEffects && !e.Align {
-			l.Refuse(e, "an effect in the operand of sizeof that is an array")
-		}
-	}
-	switch {
-	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
-		return integer(e, 1, l.File.Target.Size)
-	case !typ.IsComplete():
-		l.Refuse(e, l.Incomplete(e, "the operand of sizeof", typ).Feature())
-	case typ.UnknownLayout() != "":
-		l.Refuse(e, typ.UnknownLayout())
-	case e.Align:
-		return integer(e, typ.Align(), l.File.Target.Size)
-	default:
-		return integer(e, typ.Size(), l.File.Target.Size)
-	}
-	return l.unreached(e, l.File.Target.Size)
-}
-
-func (l *Lowerer) generic(e *syntax.Generic) operand {
-	typ := l.decayed(l.TypeOf(e.X)).Unqualified()
-	if declare.IsUnknown(typ) {
-		return l.unsupported(e, typ.Feature())
-	}
-	chosen, fallback := declare.None, declare.None
-	var choices []*ctype.Type
-	for i, association := range e.Associations {
-		if association.Type == nil {
-			if fallback != declare.None {
-				return l.invalid(association.Value, "this _Generic already has a default")
-			}
-			fallback = i
-			continue
-		}
-		switch choice := l.TypeName(association.Type); {
-		case declare.IsUnknown(choice):
-			return l.unsupported(e, choice.Feature())
-		case !choice.IsComplete() || choice.IsVariablyModified():
-			return l.invalid(association.Type, "a choice of _Generic cannot have the type '%s'", choice)
-		case len(choices) < mostChoices && slices.ContainsFunc(choices, func(other *ctype.Type) bool {
-			return ctype.Compatible(choice, other) && ctype.SurelyCompatible(choice, other)
-		}):
-			return l.invalid(association.Type, "this _Generic already has a choice for '%s'", choice)
-		case ctype.Compatible(choice, typ) && chosen == declare.None:
-			if chosen, choices = i, append(choices, choice); !ctype.SurelyCompatible(choice, typ) {
-				return l.unsupported(e, "a _Generic that tells enumerations, restrict or _Atomic apart")
-			}
-		default:
-			choices = append(choices, choice)
-		}
-	}
-	if chosen == declare.None {
-		if chosen = fallback; chosen == declare.None {
-			return l.invalid(e, "this _Generic has no choice for '%s'", typ)
-		}
-	}
-	for i, association := range e.Associations {
-		if i != chosen {
-			l.TypeOf(association.Value)
-		}
-	}
-	return l.expression(e.Associations[chosen].Value)
 }

@@ -61,32 +61,7 @@ func (l *Lowerer) contractRef(name string) (ref ir.Ref) {
 
 // conform follows the conversion of a scalar, which may have given a pointer a contract that it did not have.
 func (l *Lowerer) conform(pointer operand, from *ctype.Type) {
-	if pointer.typ.Kind != ctype.Pointer || pointer.isZero() {
-		return
-	}
-	if contract := contractOf(pointer.typ); contract != "" && contract != contractOf(from) {
+	if contract := contractOf(pointer.typ); contract != "" && contract != contractOf(from) && !pointer.isZero() {
 		l.Emit(&ir.Conform{Site: l.Site(pointer.at), Pointer: pointer.expr, Contract: l.contractRef(contract), From: l.contractRef(contractOf(from))})
 	}
-	if budget := mostComparedTypes; from.Kind == ctype.Pointer && innerContractsDiffer(from.Elem, pointer.typ.Elem, &budget) {
-		l.Refuse(pointer.at, "a conversion that changes the contract of a function pointer inside another type")
-	}
-}
-
-// innerContractsDiffer reports whether two types hold function pointers in the same place, with different contracts.
-// Such a pointer would pass from one type to the other with no Conform.
-func innerContractsDiffer(left, right *ctype.Type, budget *int) bool {
-	for ; left != right && left.Kind == right.Kind && left.Elem != nil && right.Elem != nil; left, right = left.Elem, right.Elem {
-		if *budget--; *budget < 0 || contractOf(left) != contractOf(right) {
-			return true
-		}
-		if left.Kind != ctype.Function {
-			continue
-		}
-		for i := range min(len(left.Signature.Params), len(right.Signature.Params)) {
-			if innerContractsDiffer(left.Signature.Params[i], right.Signature.Params[i], budget) {
-				return true
-			}
-		}
-	}
-	return false
 }

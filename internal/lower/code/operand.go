@@ -37,6 +37,8 @@ type operand struct {
 	route
 	// bits is set for a bit-field.
 	bits ctype.Bits
+	// memberAlign is the alignment that its record gives a member.
+	memberAlign int64
 	// width is set for a value that is computed with in fewer bits than its type has, as that of a wide bit-field is.
 	width int64
 	form  form
@@ -86,9 +88,9 @@ func (l *Lowerer) load(object operand) operand {
 	}
 	switch {
 	case typ.Kind == ctype.Array && object.isString:
-		return operand{typ: l.decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
+		return operand{typ: l.Decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
 	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
-		return operand{typ: l.decayed(typ), at: at, expr: l.addressOf(object)}
+		return operand{typ: l.Decayed(typ), at: at, expr: l.addressOf(object)}
 	case typ.Kind == ctype.Void:
 		l.computed(object.expr, l.File.Target.Address, at)
 		return nothing(at)
@@ -108,18 +110,6 @@ func (l *Lowerer) load(object operand) operand {
 	}
 	l.noteRead(object)
 	return l.fetch(object)
-}
-
-// decayed returns the type that an array or a function has as a value.
-func (l *Lowerer) decayed(typ *ctype.Type) *ctype.Type {
-	switch typ.Kind {
-	case ctype.Array:
-		return l.File.Target.PointerTo(typ.Elem)
-	case ctype.Function:
-		return l.File.Target.PointerTo(typ)
-	default:
-		return typ
-	}
 }
 
 // readAtStart rejects a read of memory in the initialiser of a static variable.

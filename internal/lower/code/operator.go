@@ -24,7 +24,7 @@ func (l *Lowerer) unary(e *syntax.Unary) operand {
 		return l.address(e)
 	}
 	inner := l.expression(e.X)
-	if e.Op == syntax.Deref && inner.form == isFunction {
+	if e.Op == syntax.Deref && inner.form == isFunction || e.Op == syntax.Real && inner.typ.IsArithmetic() {
 		return inner
 	}
 	value := l.load(inner)
@@ -33,8 +33,13 @@ func (l *Lowerer) unary(e *syntax.Unary) operand {
 		return l.dereference(value, e)
 	case value.isUnmodelled() && e.Op == syntax.Not:
 		return l.unreached(e, l.File.Target.Int)
+	case value.isUnmodelled() && e.Op >= syntax.Real:
+		return l.unknownObject(e, value.typ)
 	case value.isUnmodelled():
 		return value
+	case e.Op == syntax.Imag && value.typ.IsArithmetic():
+		l.discard(value)
+		return operand{typ: value.typ, expr: fold.Zero(value.typ.Scalar)}
 	case value.typ.Kind != ctype.Integer && value.typ.IsScalar() && e.Op == syntax.Not:
 		return operand{typ: l.File.Target.Int, expr: l.operation(e, ir.Equal, value.typ.Scalar, value.expr, fold.Zero(value.typ.Scalar))}
 	case !value.typ.IsArithmetic(), value.typ.Kind == ctype.Floating && e.Op == syntax.Complement:

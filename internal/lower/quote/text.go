@@ -129,7 +129,9 @@ func (s *printer) unary(e *syntax.Unary) {
 		s.write(e.Op.String())
 		return
 	}
-	s.write(e.Op.String())
+	if s.write(e.Op.String()); e.Op == syntax.Real || e.Op == syntax.Imag {
+		s.write(" ")
+	}
 	s.operand(e.X, prefixLevel)
 }
 
@@ -160,6 +162,10 @@ func (s *printer) postfix(node syntax.Node) {
 		s.cast(e)
 	case *syntax.Sizeof:
 		s.sizeof(e)
+	case *syntax.LabelAddress:
+		s.write("&&", e.Label)
+	case *syntax.TypeArg:
+		s.typeName(e.Type)
 	default:
 		s.write("{...}")
 	}

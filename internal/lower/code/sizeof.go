@@ -1,0 +1,68 @@
+package code
+
+import (
+	"floyd/internal/ctype"
+	"floyd/internal/lower/declare"
+	"floyd/internal/syntax"
+)
+
+// sizeof lowers sizeof and _Alignof.
+func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
+	var measured operand
+	if e.Type != nil && e.Align {
+		l.aside(false, func() { measured.typ = l.TypeName(e.Type) })
+	} else if e.Type != nil {
+		measured.typ = l.TypeName(e.Type)
+	} else if size := l.variableSize(e.X); size != nil && !e.Align {
+		return l.convert(operand{typ: l.File.Target.Difference, at: e, expr: size}, l.File.Target.Size)
+	} else {
+		measured = l.measured(e)
+	}
+	switch typ := measured.typ; {
+	case measured.bits.Width > 0:
+		return l.invalid(e, "a bit-field has no size and no alignment")
+	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
+		return integer(e, 1, l.File.Target.Size)
+	case !typ.IsComplete():
+		l.Refuse(e, l.Incomplete(e, "the operand of sizeof", typ).Feature())
+	case typ.UnknownLayout() != "":
+		l.Refuse(e, typ.UnknownLayout())
+	case e.Align:
+		return integer(e, l.alignOf(measured, e), l.File.Target.Size)
+	default:
+		return l.sizeOf(typ, e)
+	}
+	return l.unreached(e, l.File.Target.Size)
+}
+
+// measured returns the expression that is the operand of sizeof or _Alignof.
+func (l *Lowerer) measured(e *syntax.Sizeof) operand {
+	findings, names := l.Findings, l.Names
+	object := l.unevaluatedObject(e.X)
+	switch {
+	case e.Align:
+	case object.typ.IsVariable():
+		l.Findings, l.Names = findings, names
+		object.typ = l.typeEvaluatedIf(e.X, (*ctype.Type).IsVariable)
+	case object.typ.Kind == ctype.Array && l.asideHadEffects:
+		// The length may be variable although its value is known, and then C evaluates the operand.
+		l.Refuse(e, "an effect in the operand of sizeof that is an array")
+	}
+	return object
+}
+
+// alignOf gives a variable or a member the alignment that it was declared with.
+func (l *Lowerer) alignOf(measured operand, e *syntax.Sizeof) int64 {
+	if e.Type != nil && !e.Preferred {
+		return measured.typ.Align()
+	}
+	if _, isName := e.X.(*syntax.Ident); isName && measured.root != nil && measured.root.Kind != declare.FunctionSymbol {
+		return max(l.File.Target.PreferredAlign(measured.typ), l.askedAlign(measured.root))
+	}
+	if _, isMember := e.X.(*syntax.Member); isMember && measured.memberAlign != 0 {
+		return measured.memberAlign
+	}
+	return l.File.Target.PreferredAlign(measured.typ)
+}
+
+func (l *Lowerer) askedAlign(*declare.Symbol) int64 { return 0 }
