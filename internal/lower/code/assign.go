@@ -25,7 +25,7 @@ func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
 		value = l.value(e.Value)
 	}
 	value = l.lastOperand(operands, value)
-	if target = l.release(); !l.isAssignable(target, e, e.Op == syntax.NoOp) {
+	if target = l.release(); !l.isAssignable(target, e) {
 		return l.unreached(e, target.typ)
 	}
 	if e.Op != syntax.NoOp {
@@ -43,7 +43,7 @@ func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
 func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
 	firstUnsettled := len(l.unsettled)
 	target := l.expression(e.X)
-	if !l.isAssignable(target, e, false) {
+	if !l.isAssignable(target, e) {
 		return l.unreached(e, target.typ)
 	}
 	if !target.typ.IsScalar() {
@@ -68,7 +68,9 @@ func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
 }
 
 // isAssignable reports an error or refuses if the object cannot be assigned. A mere copy needs no value of it.
-func (l *Lowerer) isAssignable(target operand, at syntax.Node, isCopy bool) bool {
+func (l *Lowerer) isAssignable(target operand, at syntax.Node) bool {
+	assign, isCopy := at.(*syntax.Assign)
+	isCopy = isCopy && assign.Op == syntax.NoOp
 	switch typ := target.typ; {
 	case declare.IsUnknown(typ), target.isUnmodelled() && !isCopy:
 		l.Refuse(at, typ.Feature())

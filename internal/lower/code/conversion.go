@@ -82,6 +82,10 @@ func (l *Lowerer) cast(e *syntax.Cast) operand {
 		value = l.wrappedInUnion(value, to)
 	}
 	isNull := value.typ.Kind == ctype.Integer && value.isZero() && to.Kind == ctype.Pointer && ctype.Compatible(to.Elem, ctype.VoidType)
+	if scalar := to.Scalar; scalar.IsFloating() && scalar == value.typ.Scalar && !fold.IsConstant(value.expr) {
+		// A cast drops the excess precision in which the x87 computes.
+		value.expr = &ir.Convert{Site: l.Site(e), From: scalar, To: scalar, Operand: value.expr}
+	}
 	value = l.convert(value, to)
 	return operand{typ: value.typ, expr: value.expr, fresh: value.fresh, route: value.route, isNull: isNull}
 }

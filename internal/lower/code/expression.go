@@ -56,6 +56,8 @@ func (l *Lowerer) rareExpression(e syntax.Expr) operand {
 		return l.compoundLiteral(e, l.TypeName(e.Type))
 	case *syntax.Generic:
 		return l.generic(e)
+	case *syntax.LabelAddress:
+		return l.labelAddress(e)
 	case *syntax.StmtExpr:
 		return l.statementExpression(e)
 	default:

@@ -16,7 +16,7 @@ func (l *Lowerer) functionAddress(function operand) ir.Expr {
 		l.Refuse(function.at, "the address of a weak function that this file does not define")
 	}
 	ref := l.ref(function.root.LinkName)
-	l.called.Add(ref)
+	l.addressed.Add(ref)
 	return &ir.FunctionAddress{Site: l.Site(function.at), Function: ref}
 }
 

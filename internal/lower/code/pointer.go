@@ -68,6 +68,9 @@ func (l *Lowerer) distance(at syntax.Node, left, right operand) operand {
 		l.Refuse(at, right.typ.Elem.Feature())
 	}
 	distance := &ir.Distance{Site: l.Site(at), Left: left.expr, Right: right.expr, Stride: l.stride(left.typ.Elem, at)}
+	if l.isLabelDistance(distance) {
+		l.Refuse(at, "the difference of two labels")
+	}
 	result := operand{typ: l.File.Target.Difference, at: at, expr: distance}
 	if left.typ.Elem.IsVariable() {
 		return l.combine(at, syntax.Div, result, l.strides(left.typ.Elem, at))
