@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	ieee "floyd/internal/floating/formula"
 	"floyd/internal/logic"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
@@ -14,7 +15,10 @@ import (
 
 // arithmetic checks an operator on unbounded integers, or on pointers as in C.
 func (c *checker) arithmetic(e *annotation.Expr) value {
-	left, right := c.number(e.Args[0]), c.number(e.Args[1])
+	left, right, isFloating := c.operands(e)
+	if isFloating {
+		return c.floatingArithmetic(e, left, right)
+	}
 	switch leftPoints, rightPoints := isPointer(left.ctype), isPointer(right.ctype); {
 	case e.Name == "-" && leftPoints && rightPoints:
 		size := c.stride(e.Args[0], left.ctype)
@@ -42,6 +46,9 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 // negative checks -e.
 func (c *checker) negative(e *annotation.Expr) value {
 	written, operand := e.Args[0], c.expression(e.Args[0])
+	if format := operand.sort.Format(); operand.isFloating() {
+		return floatingValue(format, func() *term.Term { return ieee.Negate(format, operand.build()) })
+	}
 	c.require(written, operand.sort, sorts.Int)
 	// C's way to write the greatest values of an unsigned type means something else where nothing wraps.
 	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(c.table.target.Int)) {
@@ -52,11 +59,26 @@ func (c *checker) negative(e *annotation.Expr) value {
 
 // number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
 func (c *checker) number(e *annotation.Expr) value {
-	checked := c.expression(e)
-	c.refuseComplement(checked)
-	checked = asInC(checked)
+	checked := c.operand(e)
 	c.require(e, checked.sort, sorts.Int)
 	return checked
+}
+
+// operand is number, with the sort left open.
+func (c *checker) operand(e *annotation.Expr) value {
+	checked := c.expression(e)
+	c.refuseComplement(checked)
+	return asInC(checked)
+}
+
+// operands checks those of a binary operator, which are integers or pointers unless one is floating.
+func (c *checker) operands(e *annotation.Expr) (left, right value, isFloating bool) {
+	left, right = c.operand(e.Args[0]), c.operand(e.Args[1])
+	if isFloating = left.isFloating() || right.isFloating(); !isFloating {
+		c.require(e.Args[0], left.sort, sorts.Int)
+		c.require(e.Args[1], right.sort, sorts.Int)
+	}
+	return left, right, isFloating
 }
 
 // noteOneArray adds the fact that two pointers that are ordered or subtracted lie a whole number of
@@ -99,15 +121,19 @@ func (c *checker) operate(e *annotation.Expr, left, right *term.Term) *term.Term
 	case "&":
 		return term.BitAnd(left, right)
 	case "|":
-		return term.Sub(term.Add(left, right), term.BitAnd(left, right))
+		return term.BitOr(left, right)
 	case "^":
-		return term.Sub(term.Add(left, right), term.Mul(term.Int(2), term.BitAnd(left, right)))
+		return term.BitXor(left, right)
 	}
-	distance, isConstant := right.Int64()
-	if !isConstant || distance < 0 || distance > maxShift {
-		c.failWith(diag.Unsupported, e.Args[1].Site, "in an annotation, the distance of a shift must be a constant from 0 to %d", maxShift)
-	}
-	if e.Name == "<<" {
+	distance, isSmall := right.Int64()
+	switch {
+	case right.Op() != term.OpInt && e.Name == "<<":
+		return term.ShiftLeft(left, right)
+	case right.Op() != term.OpInt:
+		return term.ShiftRight(left, right)
+	case !isSmall || distance < 0 || distance > maxShift:
+		c.failWith(diag.Unsupported, e.Args[1].Site, "in an annotation, the distance of a shift must be from 0 to %d", maxShift)
+	case e.Name == "<<":
 		return term.Mul(left, powerOfTwo(distance))
 	}
 	return term.FloorDiv(left, powerOfTwo(distance))

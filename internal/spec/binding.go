@@ -21,7 +21,7 @@ func (c *checker) eachVariable(e *annotation.Expr, visit func(*variable)) {
 func (c *checker) bindIn(state *configuration, e *annotation.Expr) {
 	c.eachVariable(e, func(v *variable) {
 		if v.occurrences++; v.bound == nil {
-			v.bound = state
+			v.bound, v.isMatched = state, true
 		}
 	})
 }

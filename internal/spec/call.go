@@ -25,6 +25,8 @@ func (c *checker) call(e *annotation.Expr) value {
 		return c.applyDefined(e, found)
 	case native.Lookup(e.Name) != nil:
 		return c.applyNative(e, native.Lookup(e.Name))
+	case c.bitBuiltin(e.Name) != nil:
+		return c.applyBitBuiltin(e, c.bitBuiltin(e.Name))
 	case c.find(catalog.Pattern, e.Name) != nil || e.Name == "block":
 		c.failHeapAtom(e)
 	case c.find(catalog.Lemma, e.Name) != nil:

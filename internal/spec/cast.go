@@ -15,10 +15,14 @@ import (
 // A proof does not always know that a signed value of the program fits its type. So the conversion
 // is left out where the types in e show that it changes nothing.
 func (c *checker) cast(e *annotation.Expr) value {
-	target, operand := c.typeName(e.Type), c.number(e.Args[0])
+	target, operand := c.typeName(e.Type), c.operand(e.Args[0])
 	if !target.IsScalar() {
-		c.fail(e.Site, "an annotation can cast only to an integer or a pointer, not to '%s'", target)
+		c.fail(e.Site, "an annotation can cast only to a number or a pointer, not to '%s'", target)
 	}
+	if operand.isFloating() || target.Scalar.IsFloating() {
+		return c.floatingCast(e, operand, target)
+	}
+	c.require(e.Args[0], operand.sort, sorts.Int)
 	converted := value{sort: sorts.Int, ctype: target, width: widthOf(target), build: operand.build}
 	switch scalar := target.Scalar; {
 	case scalar == ctype.Bool:

@@ -115,6 +115,11 @@ func (c *checker) configuration(state *configuration) func() {
 		for i, conjunct := range conjuncts {
 			state.built.Facts = append(state.built.Facts, logic.Fact{Formula: facts[i](), Text: conjunct.Text(), Site: conjunct.Site})
 		}
+		for _, v := range c.boundIn(state) {
+			if isNumber := areNumbers(v); v.isLocal() && !v.isMatched && !isNumber.IsTrue() {
+				state.built.Facts = append(state.built.Facts, logic.Fact{Formula: isNumber, Text: v.name + " is a number", Site: v.first.Site})
+			}
+		}
 		for _, build := range state.implied {
 			if fact := build(); !fact.Formula.IsTrue() {
 				state.built.Facts = append(state.built.Facts, fact)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"floyd/internal/diag"
+	"floyd/internal/ctype"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
@@ -16,7 +16,7 @@ func (c *checker) expression(e *annotation.Expr) value {
 	case annotation.Number:
 		return c.constantNumber(e)
 	case annotation.Fraction:
-		c.failWith(diag.Unsupported, e.Site, "floating point is not supported")
+		return c.fraction(e)
 	case annotation.Truth:
 		return formula(constant(term.Bool(e.Name == "true")))
 	case annotation.Name, annotation.Existential, annotation.Fixed, annotation.Wildcard:
@@ -92,7 +92,7 @@ func (c *checker) as(e *annotation.Expr, wanted *sorts.Sort) builder {
 
 // asCondition lets a value of the program stand for its not being 0, as in C.
 func asCondition(checked value) value {
-	if checked.ctype == nil {
+	if checked.ctype == nil || checked.isFloating() {
 		return checked
 	}
 	return formula(isNonZero(checked.build))
@@ -171,6 +171,9 @@ func (c *checker) negation(e *annotation.Expr) value {
 
 func (c *checker) equation(e *annotation.Expr) value {
 	left, right := c.expression(e.Args[0]), c.expression(e.Args[1])
+	if left.isFloating() || right.isFloating() {
+		return c.floatingComparison(e, left, right)
+	}
 	if left.sort.Is(term.KindInt) || right.sort.Is(term.KindInt) || left.complement != nil && right.complement != nil {
 		c.refuseComplement(left, right)
 		left, right = asInC(left), asInC(right)
@@ -185,7 +188,10 @@ func (c *checker) equation(e *annotation.Expr) value {
 }
 
 func (c *checker) order(e *annotation.Expr) value {
-	left, right := c.number(e.Args[0]), c.number(e.Args[1])
+	left, right, isFloating := c.operands(e)
+	if isFloating {
+		return c.floatingComparison(e, left, right)
+	}
 	c.noteOneArray(e, left, right)
 	compare := term.Ge
 	switch e.Name {
@@ -224,6 +230,10 @@ func (c *checker) conditional(e *annotation.Expr) value {
 	if chosen.sort.Is(term.KindBool) || other.sort.Is(term.KindBool) {
 		chosen, other = asCondition(chosen), asCondition(other)
 	}
+	if format := max(chosen.sort.Format(), other.sort.Format()); format != ctype.NoScalar {
+		chosen = floatingValue(format, c.asFloating(e.Args[1], chosen, format))
+		other = floatingValue(format, c.asFloating(e.Args[2], other, format))
+	}
 	c.require(e.Args[2], other.sort, chosen.sort)
 	result := value{sort: chosen.sort, ctype: chosen.ctype, width: widthAfter("?", chosen.width, other.width), build: func() *term.Term {
 		holds := condition()
@@ -253,7 +263,13 @@ func (c *checker) quantifier(e *annotation.Expr, quantify func([]*term.Term, *te
 			c.quantified = append(c.quantified, binder.term)
 		}
 		variables := slices.Clone(c.quantified[depth:])
-		quantified := quantify(variables, body())
+		claim := body()
+		if domain := areNumbers(binders...); e.Op == annotation.Forall {
+			claim = term.Implies(domain, claim)
+		} else {
+			claim = term.And(domain, claim)
+		}
+		quantified := quantify(variables, claim)
 		c.quantified = c.quantified[:depth]
 		return quantified
 	})

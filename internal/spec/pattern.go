@@ -8,6 +8,7 @@ import (
 	"floyd/internal/logic"
 	"floyd/internal/spec/shape"
 	"floyd/internal/syntax/annotation"
+	"floyd/internal/term"
 	"floyd/internal/termination"
 )
 
@@ -123,11 +124,23 @@ func (c *checker) patternCase(written annotation.Case) func() logic.Case {
 	build := c.standalone(state)
 	return func() logic.Case {
 		build()
+		c.refuseRegisters(state.built.Heap)
 		alternative := logic.Case{Heap: state.built.Heap, Facts: state.built.Facts}
 		for _, v := range c.boundIn(state) {
 			alternative.Existential = append(alternative.Existential, v.term)
 		}
 		return alternative
+	}
+}
+
+// refuseRegisters keeps fixed addresses out of patterns: a folded instance would still claim a value after the register was written.
+func (c *checker) refuseRegisters(atoms []logic.Atom) {
+	for _, atom := range atoms {
+		if atom.Volatile && !slices.ContainsFunc(slices.Concat(c.binders, c.variables), func(v *variable) bool {
+			return isPointer(v.ctype) && v.term != nil && term.Contains(atom.Address, v.term)
+		}) || atom.Address != nil && atom.Address.Op() == term.OpInt && !term.Same(atom.Address, term.Int(0)) {
+			c.failWith(diag.Unsupported, atom.Site, "a pattern cannot hold memory at a fixed address; name the register in the contract itself")
+		}
 	}
 }
 

@@ -35,6 +35,8 @@ type variable struct {
 	// bound is the first configuration that gives the variable a value, or nil.
 	bound       *configuration
 	occurrences int
+	// isMatched is set if a cell gives the variable its value.
+	isMatched bool
 	// onlyDefined is set when an assertion does no more than equate the variable with something.
 	onlyDefined bool
 	// partOf is, for a variable of a match arm, the parameter that it is a proper part of.
