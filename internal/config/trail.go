@@ -3,6 +3,7 @@ package config
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/prover"
@@ -19,8 +20,10 @@ type Event struct {
 	Branch *ir.Branch
 	Taken  bool
 
-	Way   *Way
-	Input *symbolic.Value
+	Way *Way
+	// Scalar is the type of Input.
+	Input  *symbolic.Value
+	Scalar ctype.Scalar
 
 	// inner is the history of a call.
 	inner *Event

@@ -161,7 +161,7 @@ func (r replayPlatform) MayChange() bool {
 }
 
 func (replayPlatform) Displace(p *config.Path, pointer, offset symbolic.Value, _ bool) (symbolic.Value, error) {
-	return pointer.Plus(p.Wrap(offset, ctype.Int64)), nil
+	return pointer.Plus(p.Wrap(offset, p.Target().Difference.Scalar)), nil
 }
 
 type replayInput struct {

@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
 	"floyd/internal/ir"
@@ -41,11 +40,11 @@ func commandLine(p *config.Path, main *ir.Function) ([]symbolic.Value, error) {
 	values := make([]symbolic.Value, len(main.Params))
 	for i, param := range main.Params {
 		switch {
-		case i == 0 && param.Scalar == ctype.Int32:
+		case i == 0 && param.Scalar == p.Target().Int.Scalar:
 			values[i] = symbolic.Constant(1)
 		case i > 0 && param.Scalar.IsAddress():
-			size := symbolic.Constant(2 * ctype.Address.Size())
-			values[i] = p.Create(memory.Object{Name: param.Name, Storage: memory.Static, Size: size, Content: memory.Zeros, Align: ctype.Address.Size()})
+			size := symbolic.Constant(2 * p.Target().Address.Size())
+			values[i] = p.Create(memory.Object{Name: param.Name, Storage: memory.Static, Size: size, Content: memory.Zeros, Align: p.Target().Address.Size()})
 		default:
 			return nil, memory.NewFault(diag.Type, "`main` takes no parameters, or an int and pointers")
 		}
@@ -53,5 +52,5 @@ func commandLine(p *config.Path, main *ir.Function) ([]symbolic.Value, error) {
 	if len(values) < 2 {
 		return values, nil
 	}
-	return values, p.Store(values[1], ctype.Address, symbolic.Literal("a.out", ""))
+	return values, p.Store(values[1], p.Target().Address, symbolic.Literal("a.out", ""))
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/eval"
 	"floyd/internal/exec"
@@ -92,7 +91,7 @@ func (concretePlatform) IsNull(p *config.Path, integer symbolic.Value) (bool, er
 }
 
 func (concretePlatform) Displace(p *config.Path, pointer, offset symbolic.Value, _ bool) (symbolic.Value, error) {
-	return pointer.Plus(p.Wrap(offset, ctype.Int64)), nil
+	return pointer.Plus(p.Wrap(offset, p.Target().Difference.Scalar)), nil
 }
 
 func (concretePlatform) NotANumber(_ *config.Path, usual floating.Number) symbolic.Value {

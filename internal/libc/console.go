@@ -64,6 +64,10 @@ func (*console) written(_ *invocation, usual int) symbolic.Value {
 	return symbolic.Constant(int64(usual))
 }
 
+func (*console) address(_ *config.Path, pointer symbolic.Value) symbolic.Value {
+	return symbolic.AsInteger(pointer)
+}
+
 func (*console) acceptUnknown() error { return eval.DependsOnAddress() }
 
 func (*console) assume(_ *invocation, holds *term.Term) error {

@@ -44,10 +44,10 @@ func (i *invocation) assume() (symbolic.Value, error) {
 }
 
 func (i *invocation) nondet() (symbolic.Value, error) {
-	return i.host.nondet(i, nondetScalar(i.call.Callee.Name))
+	return i.host.nondet(i, i.result)
 }
 
-func nondetScalar(name string) ctype.Scalar {
+func nondetScalar(name string, target *ctype.Target) ctype.Scalar {
 	kind, isNondet := strings.CutPrefix(name, "__VERIFIER_nondet_")
 	if !isNondet {
 		return ctype.NoScalar
@@ -56,21 +56,43 @@ func nondetScalar(name string) ctype.Scalar {
 	case "bool", "_Bool":
 		return ctype.Bool
 	case "char":
+		return target.Char.Scalar
+	case "schar", "s8":
 		return ctype.Int8
 	case "uchar", "u8", "unsigned_char":
 		return ctype.Uint8
-	case "short":
+	case "short", "s16":
 		return ctype.Int16
 	case "ushort", "u16":
 		return ctype.Uint16
 	case "int":
+		return target.Int.Scalar
+	case "uint", "unsigned", "unsigned_int":
+		return target.UnsignedInt.Scalar
+	case "s32":
 		return ctype.Int32
-	case "uint", "unsigned", "u32", "unsigned_int":
+	case "u32":
 		return ctype.Uint32
-	case "long", "longlong", "loff_t":
+	case "long":
+		return target.Long.Scalar
+	case "ulong":
+		return target.UnsignedLong.Scalar
+	case "size_t":
+		return target.Size.Scalar
+	case "longlong", "s64", "loff_t":
 		return ctype.Int64
-	case "ulong", "ulonglong", "size_t", "u64", "sector_t":
+	case "ulonglong", "u64", "sector_t":
 		return ctype.Uint64
+	case "int128":
+		return ctype.Int128
+	case "uint128":
+		return ctype.Uint128
+	case "float":
+		return target.Float.Scalar
+	case "double":
+		return target.Double.Scalar
+	case "longdouble":
+		return target.LongDouble.Scalar
 	default:
 		return ctype.NoScalar
 	}

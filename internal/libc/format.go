@@ -4,9 +4,11 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/floating"
 	"floyd/internal/memory"
 )
 
@@ -18,6 +20,8 @@ type directive struct {
 	width, precision int
 	length           string
 	verb             byte
+	// of is the type that a numeric conversion reads or writes, and that of the characters of any other.
+	of *ctype.Type
 }
 
 const (
@@ -26,7 +30,7 @@ const (
 )
 
 // parseFormat splits a format of printf or scanf. For scanf, a width of fromArgument is its "*".
-func parseFormat(format string, isDefined func(directive) bool) ([]directive, error) {
+func parseFormat(format string, target *ctype.Target, isDefined func(directive) bool) ([]directive, error) {
 	var directives []directive
 	for format != "" {
 		next := directive{precision: absent}
@@ -47,7 +51,7 @@ func parseFormat(format string, isDefined func(directive) bool) ([]directive, er
 			return nil, memory.NewFault(diag.Type, "the format ends inside a conversion")
 		}
 		next.verb, format = rest[0], rest[1:]
-		if !strings.Contains("diuoxXcsp%", string(next.verb)) || next.length != "" && !next.isInteger() {
+		if next.of = next.typeOn(target); next.of == nil || next.of.Kind == ctype.Unmodelled {
 			return nil, memory.NewFault(diag.Unsupported, "the conversion `%"+next.length+string(next.verb)+"` is not modelled")
 		}
 		if !next.hasLength() || !isDefined(next) {
@@ -70,7 +74,7 @@ func (d directive) suitsPrintf() bool {
 	case 'c', 'p', 's':
 		return !d.has('#') && !d.has('0') && (d.verb == 's' || d.precision == absent)
 	}
-	return !d.has('#') || d.base() != 10
+	return !d.has('#') || d.base() != 10 || d.isFloating()
 }
 
 // suitsScanf takes a flag of 0 for the start of a width.
@@ -98,36 +102,46 @@ func cutAmount(text string) (amount int, rest string) {
 
 func (d directive) isInteger() bool { return strings.IndexByte("diuoxX", d.verb) >= 0 }
 
-// scalar returns the type that an integer conversion reads or writes.
-func (d directive) scalar() ctype.Scalar {
-	pair := [2]ctype.Scalar{ctype.Int64, ctype.Uint64}
-	switch d.length {
-	case "":
-		pair = [2]ctype.Scalar{ctype.Int32, ctype.Uint32}
-	case "h":
-		pair = [2]ctype.Scalar{ctype.Int16, ctype.Uint16}
-	case "hh":
-		pair = [2]ctype.Scalar{ctype.Int8, ctype.Uint8}
+func (d directive) isFloating() bool { return strings.IndexByte("fFeEgGaA", d.verb) >= 0 }
+
+func (d directive) isNumeric() bool { return d.isInteger() || d.isFloating() }
+
+// typeOn returns what the field of is to hold, or nil if the conversion is not modelled.
+func (d directive) typeOn(target *ctype.Target) *ctype.Type {
+	switch {
+	case d.isInteger():
+		return target.Integer(d.rank(target), d.verb == 'd' || d.verb == 'i')
+	case d.isFloating() && d.length == "":
+		return target.Float
+	case d.isFloating() && d.length == "l":
+		return target.Double
+	case d.isFloating() && d.length == "L":
+		return target.LongDouble
+	case d.length == "l" && (d.verb == 'c' || d.verb == 's'):
+		return target.WideChar
+	case d.length == "" && strings.IndexByte("csp%", d.verb) >= 0:
+		return target.UnsignedChar
+	default:
+		return nil
 	}
-	if d.verb == 'd' || d.verb == 'i' {
-		return pair[0]
-	}
-	return pair[1]
 }
 
-// aliasName names that type as the effective-type rule sees it.
-func (d directive) aliasName() ctype.AliasName {
+func (d directive) rank(target *ctype.Target) ctype.Rank {
 	switch d.length {
 	case "hh":
-		return ctype.Char.AliasName()
+		return ctype.CharRank
 	case "h":
-		return ctype.Short.AliasName()
+		return ctype.ShortRank
 	case "":
-		return ctype.Int.AliasName()
-	case "ll", "L", "q":
-		return ctype.LongLong.AliasName()
+		return ctype.IntRank
+	case "l":
+		return ctype.LongRank
+	case "z", "t":
+		return target.Size.Rank
+	case "j":
+		return target.IntegerOfSize(target.LongLong.Size(), true).Rank
 	default:
-		return ctype.Long.AliasName()
+		return ctype.LongLongRank
 	}
 }
 
@@ -151,22 +165,44 @@ func (d directive) formatInteger(value *big.Int) string {
 		digits = ""
 	}
 	digits = strings.Repeat("0", max(0, d.precision-len(digits))) + digits
-	switch signed := d.scalar().Signed(); {
-	case value.Sign() < 0:
-		prefix = "-"
-	case signed && d.has('+'):
-		prefix = "+"
-	case signed && d.has(' '):
-		prefix = " "
+	switch {
+	case d.of.Scalar.Signed():
+		prefix = d.sign(value.Sign() < 0)
 	case d.has('#') && d.base() == 16 && value.Sign() != 0:
 		prefix = "0x"
 	case d.has('#') && d.base() == 8 && !strings.HasPrefix(digits, "0"):
 		digits = "0" + digits
 	}
-	if d.has('0') && !d.has('-') && d.precision == absent {
+	return d.padNumber(prefix, digits, d.precision == absent)
+}
+
+// formatFloating writes a number as printf does.
+func (d directive) formatFloating(x floating.Number) string {
+	digits, prefix := x.Abs().Text(byte(unicode.ToLower(rune(d.verb))), d.precision, d.has('#')), d.sign(x.IsNegative())
+	if rest, isHexadecimal := strings.CutPrefix(digits, "0x"); isHexadecimal {
+		digits, prefix = rest, prefix+"0x"
+	}
+	return d.padNumber(prefix, digits, x.IsFinite())
+}
+
+func (d directive) sign(isNegative bool) string {
+	switch {
+	case isNegative:
+		return "-"
+	case d.has('+'):
+		return "+"
+	case d.has(' '):
+		return " "
+	default:
+		return ""
+	}
+}
+
+func (d directive) padNumber(prefix, digits string, takesZeros bool) string {
+	if takesZeros && d.has('0') && !d.has('-') {
 		digits = strings.Repeat("0", max(0, d.width-len(prefix)-len(digits))) + digits
 	}
-	if d.verb == 'X' {
+	if unicode.IsUpper(rune(d.verb)) {
 		return d.pad(strings.ToUpper(prefix + digits))
 	}
 	return d.pad(prefix + digits)

@@ -1,6 +1,7 @@
 package libc
 
 import (
+	"floyd/internal/config"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/symbolic"
@@ -18,6 +19,8 @@ type host interface {
 	record(i *invocation, integers []*term.Term) error
 	// written returns the result of a write of which C says only that it is not negative, given glibc's.
 	written(i *invocation, usual int) symbolic.Value
+	// address returns the integer that a pointer is printed as, which need not be a number.
+	address(p *config.Path, pointer symbolic.Value) symbolic.Value
 	// acceptUnknown is asked when a value that is not a number is printed or tested.
 	acceptUnknown() error
 	assume(i *invocation, holds *term.Term) error

@@ -1,8 +1,6 @@
 package libc
 
 import (
-	"math"
-
 	"floyd/internal/config"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -14,6 +12,8 @@ type Implementation interface {
 	order(p *config.Path, difference symbolic.Value) symbolic.Value
 	// truth takes what glibc gives for a test, of which C promises only whether it is 0.
 	truth(p *config.Path, given symbolic.Value) symbolic.Value
+	// either takes the result that glibc gives, and another that C allows.
+	either(p *config.Path, given, other symbolic.Value) symbolic.Value
 	// givesEmptyBlocks reports whether realloc may return a block for a size of 0.
 	givesEmptyBlocks() bool
 }
@@ -35,6 +35,13 @@ func (AnyImplementation) truth(p *config.Path, given symbolic.Value) symbolic.Va
 	return symbolic.Choose(given.Equals(symbolic.Value{}), symbolic.Value{}, somePositive(p))
 }
 
+func (AnyImplementation) either(p *config.Path, given, other symbolic.Value) symbolic.Value {
+	if given.Same(other) {
+		return given
+	}
+	return symbolic.Choose(p.Fresh("usual", term.BoolSort), given, other)
+}
+
 func (AnyImplementation) givesEmptyBlocks() bool { return true }
 
 // Glibc gives what a program gets that gcc has compiled against glibc.
@@ -50,6 +57,8 @@ func (Glibc) order(p *config.Path, difference symbolic.Value) symbolic.Value {
 
 func (Glibc) truth(_ *config.Path, given symbolic.Value) symbolic.Value { return given }
 
+func (Glibc) either(_ *config.Path, given, _ symbolic.Value) symbolic.Value { return given }
+
 func (Glibc) givesEmptyBlocks() bool { return false }
 
 func withSignOf(value, size symbolic.Value) symbolic.Value {
@@ -59,5 +68,6 @@ func withSignOf(value, size symbolic.Value) symbolic.Value {
 
 // somePositive returns any positive int. Its form shows its sign, so that the path needs no new fact.
 func somePositive(p *config.Path) symbolic.Value {
-	return symbolic.ValueOf(term.FloorMod(p.Fresh("result", term.IntSort), term.Int(math.MaxInt32))).Plus(symbolic.Constant(1))
+	_, greatest := symbolic.Limits(p.Target().Int.Scalar)
+	return symbolic.ValueOf(term.FloorMod(p.Fresh("result", term.IntSort), greatest.Term())).Plus(symbolic.Constant(1))
 }

@@ -7,7 +7,6 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/entail"
-	"floyd/internal/ir"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -24,14 +23,19 @@ func (i *invocation) scanFormat() ([]directive, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseFormat(format, directive.suitsScanf)
+	return parseFormat(format, i.Target(), directive.suitsScanf)
 }
 
 // scanOutcomes lists how the call may end, the usual way first.
 func (i symbolicCall) scanOutcomes(directives []directive) ([]scanOutcome, error) {
 	for _, each := range directives {
-		if each.verb != 0 && each.verb != '%' && !each.isInteger() {
-			return nil, memory.NewFault(diag.Unsupported, "only integer conversions of `scanf` are modelled")
+		switch {
+		case each.verb != 0 && each.verb != '%' && !each.isNumeric():
+			return nil, memory.NewFault(diag.Unsupported, "only the conversions of `scanf` that read numbers are modelled")
+		case each.isFloating() && i.isSupplied():
+			return nil, memory.NewFault(diag.Unsupported, "the `<in>` cell holds integers, so a contract cannot speak for a floating conversion")
+		case each.isFloating() && each.width > 0:
+			return nil, memory.NewFault(diag.Unsupported, "a floating conversion of `scanf` with a width is not modelled")
 		}
 	}
 	ahead, mayFail := i.lookahead(), i.mayFail()
@@ -66,9 +70,12 @@ func (i *invocation) scanf() (symbolic.Value, error) {
 	return i.host.scanf(i, directives)
 }
 
-// scan takes the integer conversions of scanf from the in cell.
+// scan takes the numeric conversions of scanf from the in cell.
 func (i symbolicCall) scan(directives []directive) (symbolic.Value, error) {
-	targets := &formatter{invocation: i.invocation, next: 1}
+	targets, err := i.formatterAfter(0)
+	if err != nil {
+		return symbolic.Value{}, err
+	}
 	outcomes, err := i.scanOutcomes(directives)
 	if err != nil {
 		return symbolic.Value{}, err
@@ -78,10 +85,10 @@ func (i symbolicCall) scan(directives []directive) (symbolic.Value, error) {
 	in, trail := i.Input, i.Trail
 	for _, each := range outcome.converted {
 		var value symbolic.Value
-		if value, in, err = i.nextInteger(in, each); err != nil {
+		if value, in, err = i.nextNumber(in, each); err != nil {
 			return value, err
 		}
-		if trail = trail.Then(config.Event{Input: &value}); each.width == fromArgument {
+		if trail = trail.Then(config.Event{Input: &value, Scalar: each.of.Scalar}); each.width == fromArgument {
 			continue
 		}
 		if err := targets.storeScanned(each, value); err != nil {
@@ -113,8 +120,8 @@ func (i symbolicCall) failPastSupplied(stop scanStop) error {
 	return nil
 }
 
-func (i symbolicCall) nextInteger(in *term.Term, conversion directive) (symbolic.Value, *term.Term, error) {
-	scalar := conversion.scalar()
+func (i symbolicCall) nextNumber(in *term.Term, conversion directive) (symbolic.Value, *term.Term, error) {
+	scalar := conversion.of.Scalar
 	if !i.isSupplied() {
 		value := i.input.Next(i.Path, scalar)
 		i.Assume(conversion.fitsWidth(value))
@@ -127,7 +134,7 @@ func (i symbolicCall) nextInteger(in *term.Term, conversion directive) (symbolic
 	if err != nil || !i.machine.World.Bounded(scalar) {
 		return value, rest, err
 	}
-	if scalar.Signed() && scalar.Size() >= ctype.Int32.Size() && !i.Glance(term.Not(symbolic.InRange(value, scalar))) {
+	if scalar.Signed() && scalar.Size() >= i.Target().Int.Size() && !i.Glance(term.Not(symbolic.InRange(value, scalar))) {
 		i.AssumeTyped(value, scalar) // inputs have their types' ranges
 		return value, rest, nil
 	}
@@ -141,10 +148,10 @@ func (d directive) fitsWidth(value symbolic.Value) *term.Term {
 	}
 	// A minus sign takes up one place, and an unsigned conversion takes it too.
 	greatest, least := d.greatestWithin(d.width), symbolic.Value{}.Minus(d.greatestWithin(d.width-1))
-	if d.scalar().Signed() {
+	if d.of.Scalar.Signed() {
 		return term.And(least.AtMost(value), value.AtMost(greatest))
 	}
-	_, limit := symbolic.Limits(d.scalar())
+	_, limit := symbolic.Limits(d.of.Scalar)
 	return term.Or(value.AtMost(greatest), limit.Plus(least).Below(value))
 }
 
@@ -161,13 +168,11 @@ func (d directive) greatestWithin(width int) symbolic.Value {
 }
 
 func (f *formatter) storeScanned(conversion directive, value symbolic.Value) error {
-	address, _, err := f.argument(ctype.Address)
+	address, err := f.pointer()
 	if err != nil {
 		return err
 	}
-	scalar := conversion.scalar()
-	store := &ir.Store{Scalar: scalar, Access: ir.Access{Align: scalar.Size(), Type: conversion.aliasName()}}
-	return config.During("`scanf` cannot store what it read", f.machine.Eval.StoreAt(f.Path, address, store, value))
+	return config.During("`scanf` cannot store what it read", f.storeTyped(address, conversion.of, value))
 }
 
 // getcharWays are to give a char and to meet the end.
@@ -190,15 +195,15 @@ func (i symbolicCall) nextChar() symbolic.Value {
 	if i.way > 0 || ahead.isAtEnd() {
 		setLookahead(i.Path, atEnd())
 		i.input.Skip()
-		return noteInput(i.Path, symbolic.Constant(endOfFile))
+		return noteInput(i.Path, symbolic.Constant(endOfFile), i.result)
 	}
 	char := i.input.Next(i.Path, ctype.Uint8)
 	i.Assume(ahead.admits(char))
 	setLookahead(i.Path, anyChar())
-	return noteInput(i.Path, char)
+	return noteInput(i.Path, char, i.result)
 }
 
-func noteInput(p *config.Path, value symbolic.Value) symbolic.Value {
-	p.Trail = p.Trail.Then(config.Event{Input: &value})
+func noteInput(p *config.Path, value symbolic.Value, scalar ctype.Scalar) symbolic.Value {
+	p.Trail = p.Trail.Then(config.Event{Input: &value, Scalar: scalar})
 	return value
 }

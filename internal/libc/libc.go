@@ -45,13 +45,15 @@ type invocation struct {
 	host    host
 	call    *ir.Call
 	args    []symbolic.Value
+	// result is the model's.
+	result ctype.Scalar
 	// way is the one that was chosen among the model's ways.
 	way int
 }
 
 // Has reports whether there is a model for a function that a program does not define.
 func Has(name string) bool {
-	_, found := modelNamed(name)
+	_, found := modelNamed(name, ctype.DefaultTarget())
 	return found
 }
 
@@ -63,12 +65,13 @@ func (Models) Has(name string) bool { return Has(name) }
 
 // Effects implements effect.Library.
 func (Models) Effects(name string) effect.Builtin {
-	model, _ := modelNamed(name)
+	model, _ := modelNamed(name, ctype.DefaultTarget())
 	return model.effects
 }
 
-func modelNamed(name string) (model, bool) {
-	const pointer, size, integer = ctype.Address, ctype.Uint64, ctype.Int32
+// modelNamed returns a function's model. Only its types depend on the target.
+func modelNamed(name string, target *ctype.Target) (model, bool) {
+	pointer, size, integer := target.Address, target.Size.Scalar, target.Int.Scalar
 	allocates, fills, looks := effect.Builtin{Allocates: true}, effect.Builtin{Writes: effect.FirstArgument}, effect.Builtin{Writes: effect.NoArgument}
 	prints, stops := effect.Builtin{Output: true, Writes: effect.NoArgument}, effect.Builtin{Stops: true}
 	switch name {
@@ -133,8 +136,10 @@ func modelNamed(name string) (model, bool) {
 	case "_exit", "quick_exit": // They have no model, and must not hide the error of another operand.
 		return model{effects: stops}, false
 	}
-	scalar := nondetScalar(name)
-	return model{result: scalar, apply: (*invocation).nondet}, scalar != ctype.NoScalar
+	if scalar := nondetScalar(name, target); scalar != ctype.NoScalar {
+		return model{result: scalar, apply: (*invocation).nondet}, true
+	}
+	return mathModel(name, target)
 }
 
 // prepare evaluates the arguments. It converts as a prototype would, since old programs call the library without one.
@@ -143,10 +148,13 @@ func prepare(m *exec.Machine, on host, p *config.Path, call *ir.Call, model mode
 	if len(call.Args) < model.params.count() || len(call.Args) > model.params.count() && !model.variadic || call.Into != nil {
 		return nil, memory.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, model.params.count()))
 	}
-	invoked := &invocation{machine: m, host: on, Path: p, call: call, args: make([]symbolic.Value, len(call.Args))}
+	invoked := &invocation{machine: m, host: on, Path: p, call: call, result: model.result, args: make([]symbolic.Value, len(call.Args))}
 	for i, argument := range call.Args {
 		if isStruct(argument) {
 			return nil, memory.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
+		}
+		if i < model.params.count() && model.params[i] != ctype.Bool && !isPassedAlike(argument.Scalar, model.params[i]) {
+			return nil, undeclared(call)
 		}
 		value, err := m.Eval.Evaluate(p, argument.Value)
 		if err == nil && i < model.params.count() {
@@ -157,14 +165,23 @@ func prepare(m *exec.Machine, on host, p *config.Path, call *ir.Call, model mode
 		}
 		invoked.args[i] = value
 	}
-	if call.Target != nil && (model.result == ctype.NoScalar || (model.result.IsAddress()) != (call.Target.Scalar.IsAddress())) {
-		return nil, memory.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
+	if call.Target != nil && (model.result == ctype.NoScalar || model.result.IsAddress() != call.Target.Scalar.IsAddress() || !isPassedAlike(model.result, call.Target.Scalar)) {
+		return nil, undeclared(call)
 	}
 	return invoked, nil
 }
 
+// isPassedAlike is false if one scalar is floating and the other is not the same, since machines pass such values in other ways.
+func isPassedAlike(one, other ctype.Scalar) bool {
+	return one == other || !one.IsFloating() && !other.IsFloating()
+}
+
+func undeclared(call *ir.Call) error {
+	return memory.NewFault(diag.Type, "`"+call.Callee.Name+"` is used without its declaration, or returns another type; include its header")
+}
+
 func invoke(m *exec.Machine, on host, p *config.Path, call *ir.Call, way int) error {
-	model, _ := modelNamed(call.Callee.Name)
+	model, _ := modelNamed(call.Callee.Name, p.Target())
 	invoked, err := prepare(m, on, p, call, model)
 	if err != nil {
 		return err

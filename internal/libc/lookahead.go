@@ -145,7 +145,7 @@ func outcomesOf(directives []directive, ahead lookahead) []scanOutcome {
 		for _, char := range []byte(text) {
 			s.match(char)
 		}
-		if each.isInteger() {
+		if each.isNumeric() {
 			s.convert(each)
 		}
 	}
@@ -196,6 +196,9 @@ func (s *scan) convert(conversion directive) {
 	}
 	if conversion.width == 1 {
 		first = ""
+	}
+	if conversion.isFloating() { // anything may follow "inf", or a part of it
+		first, further = "", ""
 	}
 	if s.ahead = s.ahead.pastSpaces(); s.mayStop(anyChar().without(first)) {
 		s.converted, s.ahead = append(s.converted, conversion), anyChar().without(further)

@@ -1,12 +1,13 @@
 package libc
 
 import (
-	"math"
 	"strings"
+	"unicode"
 
 	"floyd/internal/config"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/eval"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -36,35 +37,6 @@ func (i *invocation) readFormat(address symbolic.Value) (string, error) {
 	return format, err
 }
 
-// A formatter takes the arguments that follow a format, one by one.
-type formatter struct {
-	*invocation
-	printout
-	next int
-}
-
-// argument takes one that is passed as the wanted scalar is. Its sign may differ.
-func (f *formatter) argument(wanted ctype.Scalar) (symbolic.Value, ctype.Scalar, error) {
-	if f.next >= len(f.args) {
-		return symbolic.Value{}, 0, memory.NewFault(diag.Type, "the format asks for more arguments than there are")
-	}
-	f.next++
-	const mismatch = "an argument does not have the type that its conversion asks for"
-	value, scalar, size := f.args[f.next-1], f.call.Args[f.next-1].Scalar, max(wanted.Size(), ctype.Int32.Size())
-	switch {
-	case (scalar.IsAddress()) != (wanted.IsAddress()), scalar.Size() < size, scalar.Size() > size && f.machine.Options.Strict:
-		return symbolic.Value{}, 0, memory.NewFault(diag.Type, mismatch)
-	case scalar.Size() > size:
-		// The low half is printed, which is right for a small number, as in printf("%d", strlen(s)).
-		fits := term.And(symbolic.Constant(math.MinInt32).AtMost(value), value.AtMost(symbolic.Constant(math.MaxInt32)))
-		return value, scalar, f.Require(fits, diag.Type, diag.Hedged{
-			Possible: mismatch + ", and its value may not fit in an int",
-			Certain:  mismatch + ", and its value does not fit in an int",
-		})
-	}
-	return value, scalar, nil
-}
-
 // format works out what the format at some argument prints.
 func (i *invocation) format(at int) (*printout, error) {
 	format, err := i.readFormat(i.args[at])
@@ -72,12 +44,15 @@ func (i *invocation) format(at int) (*printout, error) {
 		return nil, err
 	}
 	// glibc passes over a flag that does not suit its conversion.
-	directives, err := parseFormat(format, func(each directive) bool { return !i.machine.Options.Strict || each.suitsPrintf() })
+	directives, err := parseFormat(format, i.Target(), func(each directive) bool { return !i.machine.Options.Strict || each.suitsPrintf() })
 	if err != nil {
 		return nil, err
 	}
-	f := &formatter{invocation: i, next: at + 1}
-	f.noteSource(i.args[at], format, absent)
+	f, err := i.formatterAfter(at)
+	if err != nil {
+		return nil, err
+	}
+	f.noteSource(i.args[at], format, absent, 1)
 	for _, each := range directives {
 		f.text.WriteString(each.text)
 		if err := f.convertOne(each); err != nil {
@@ -91,12 +66,12 @@ func (i *invocation) format(at int) (*printout, error) {
 }
 
 // noteSource records that a text was read, and its terminator too unless the limit came first.
-func (p *printout) noteSource(address symbolic.Value, text string, limit int) {
+func (p *printout) noteSource(address symbolic.Value, text string, limit int, charSize int64) {
 	size := len(text) + 1
 	if limit != absent {
 		size = min(size, limit)
 	}
-	p.sources = append(p.sources, memory.Range{Address: address, Size: symbolic.Constant(int64(size))})
+	p.sources = append(p.sources, memory.Range{Address: address, Size: symbolic.Constant(int64(size) * charSize)})
 }
 
 func (f *formatter) convertOne(d directive) error {
@@ -106,27 +81,91 @@ func (f *formatter) convertOne(d directive) error {
 	if d.width >= maxWidth || d.precision >= maxWidth && d.verb != 's' {
 		return memory.NewFault(diag.Unsupported, "so wide a conversion is not modelled")
 	}
-	switch d.verb {
-	case 0:
-	case '%':
+	switch {
+	case d.verb == 0:
+	case d.verb == '%':
 		f.text.WriteByte('%')
-	case 's':
-		address, _, err := f.argument(ctype.Address)
-		if err != nil {
-			return err
-		}
-		text, plain, err := f.readString(address, d.precision)
-		f.text.WriteString(d.pad(text))
-		f.noteSource(address, text, d.precision)
-		f.symbolic = f.symbolic || !plain
-		return err
-	case 'p':
-		address, _, err := f.argument(ctype.Address)
-		f.text.WriteString(d.pad("(nil)"))
-		f.symbolic = f.symbolic || !address.Same(symbolic.Value{})
-		return err
+	case d.verb == 's':
+		return f.convertString(d)
+	case d.verb == 'p':
+		return f.convertPointer(d)
+	case d.isFloating():
+		return f.convertFloating(d)
 	default:
 		return f.convertInteger(d)
+	}
+	return nil
+}
+
+func (f *formatter) convertString(d directive) error {
+	address, err := f.pointer()
+	if err != nil {
+		return err
+	}
+	read := f.readString
+	if d.length != "" {
+		read = f.readWideString
+	}
+	text, plain, err := read(address, d.precision)
+	f.text.WriteString(d.pad(text))
+	f.noteSource(address, text, d.precision, d.of.Size())
+	f.symbolic = f.symbolic || !plain
+	return err
+}
+
+// readWideString is readString for wide characters that are known.
+func (i *invocation) readWideString(address symbolic.Value, limit int) (text string, plain bool, err error) {
+	var chars []byte
+	for wide := i.Target().WideChar; limit == absent || len(chars) < limit; address = address.Plus(symbolic.Constant(wide.Size())) {
+		char, err := i.Load(address, wide.Scalar)
+		if err == nil {
+			err = i.CheckAligned(address, wide.Align())
+		}
+		if err == nil {
+			err = checkASCII(char)
+		}
+		if err != nil || char.Offset == 0 {
+			return string(chars), true, config.During("cannot read the string", err)
+		}
+		chars = append(chars, byte(char.Offset))
+	}
+	return string(chars), true, i.checkPointer(address)
+}
+
+// checkASCII refuses a wide character that the C locale may be unable to print.
+func checkASCII(char symbolic.Value) error {
+	if !char.IsConstant() || char.Offset < 0 || char.Offset > unicode.MaxASCII {
+		return memory.NewFault(diag.Unsupported, "printing a wide character that is not known to be ASCII is not modelled")
+	}
+	return nil
+}
+
+// convertPointer prints as glibc does. Only a real run has addresses.
+func (f *formatter) convertPointer(d directive) error {
+	pointer, err := f.pointer()
+	if err != nil {
+		return err
+	}
+	switch address, isKnown := f.host.address(f.Path, pointer).Term().Big(); {
+	case !isKnown:
+		f.symbolic = true
+	case address.Sign() == 0:
+		f.text.WriteString(d.pad("(nil)"))
+	default:
+		f.text.WriteString(d.pad("0x" + address.Text(16)))
+	}
+	return nil
+}
+
+func (f *formatter) convertFloating(d directive) error {
+	given, err := f.argument(f.Target().PromotedArgument(d.of).Scalar)
+	if err != nil {
+		return err
+	}
+	if x, isKnown := eval.NumberOf(given.Value, given.Scalar); isKnown {
+		f.text.WriteString(d.formatFloating(x))
+	} else {
+		f.symbolic = true
 	}
 	return nil
 }
@@ -136,9 +175,13 @@ func (f *formatter) takeAmounts(d *directive) error {
 		if *amount != fromArgument {
 			continue
 		}
-		value, _, err := f.argument(ctype.Int32)
+		taken, err := f.argument(f.Target().Int.Scalar)
 		if err != nil {
 			return err
+		}
+		value := taken.Value
+		if value.IsConstant() {
+			value = f.Wrap(value, f.Target().Int.Scalar)
 		}
 		f.symbolic = f.symbolic || !value.IsConstant()
 		switch given := int(max(min(value.Offset, maxWidth), -maxWidth)); {
@@ -154,20 +197,21 @@ func (f *formatter) takeAmounts(d *directive) error {
 }
 
 func (f *formatter) convertInteger(d directive) error {
-	shown := d.scalar()
-	if d.verb == 'c' {
-		shown = ctype.Uint8
+	shown := d.of.Scalar
+	given, err := f.argument(shown)
+	if err == nil && d.verb == 'c' && d.length != "" {
+		err = checkASCII(given.Value)
 	}
-	value, scalar, err := f.argument(shown)
 	if err != nil {
 		return err
 	}
+	value := given.Value
 	f.integers = append(f.integers, value.Term())
 	if _, isNumber := value.Term().Big(); !isNumber {
 		f.symbolic = true
 		return nil
 	}
-	if scalar != shown {
+	if given.Scalar != shown {
 		value = f.Wrap(value, shown)
 	}
 	if d.verb == 'c' {
@@ -311,7 +355,7 @@ func (i *invocation) someCount() symbolic.Value {
 	if i.call.Target == nil {
 		return symbolic.Value{}
 	}
-	count := i.Arbitrary("count", ctype.Int32)
+	count := i.Arbitrary("count", i.result)
 	i.Assume(term.Ge(count.Term(), term.Int(0)))
 	return count
 }

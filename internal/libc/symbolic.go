@@ -59,7 +59,7 @@ type symbolicCall struct {
 
 // Ways implements exec.Library.
 func (s *Symbolic) Ways(m *exec.Machine, p *config.Path, call *ir.Call) ([]string, error) {
-	model, _ := modelNamed(call.Callee.Name)
+	model, _ := modelNamed(call.Callee.Name, p.Target())
 	if model.ways == nil {
 		return nil, nil
 	}
@@ -84,7 +84,7 @@ func (s *Symbolic) getchar(i *invocation) (symbolic.Value, error) {
 }
 
 func (s *Symbolic) nondet(i *invocation, scalar ctype.Scalar) (symbolic.Value, error) {
-	return noteInput(i.Path, s.Input.Next(i.Path, scalar)), nil
+	return noteInput(i.Path, s.Input.Next(i.Path, scalar), scalar), nil
 }
 
 func (*Symbolic) write(int64, string) error { return nil }
@@ -103,6 +103,8 @@ func (*Symbolic) record(i *invocation, integers []*term.Term) error {
 }
 
 func (*Symbolic) written(i *invocation, _ int) symbolic.Value { return i.someCount() }
+
+func (*Symbolic) address(_ *config.Path, pointer symbolic.Value) symbolic.Value { return pointer }
 
 func (*Symbolic) acceptUnknown() error { return nil }
 
