@@ -98,14 +98,20 @@ func (l *Lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *dec
 	local := &declare.Symbol{Meaning: declare.Meaning{Type: typ}, Name: declarator.Name, Variable: variable, Position: variable.Site.Token}
 	if declarator.Name != "" {
 		l.Declare(declarator, local)
-		l.decideMemory(local)
+		l.escapes.Decide(local, l.earlier != nil, &l.nonlocal)
 	}
 	return local
 }
 
+// requireMemory notes that the address of a scalar or volatile local is taken.
+func (l *Lowerer) requireMemory(local *declare.Symbol) { l.escapes.AddVariable(local, &l.nonlocal) }
+
 func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operand {
 	if !typ.IsComplete() && typ.Kind != ctype.Array {
 		typ = l.Incomplete(e, "this compound literal", typ)
+	}
+	if typ.IsVariable() || typ.Kind == ctype.Array && typ.Elem.IsVariable() {
+		return l.invalid(e, "a compound literal cannot have a variable length")
 	}
 	if l.static {
 		named := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: "a compound literal", LinkName: l.staticName("{}")}

@@ -9,6 +9,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/logic"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/spec"
 	"floyd/internal/syntax"
@@ -37,7 +38,7 @@ func (l *Lowerer) Parameters(function *syntax.Declarator) []*ir.Variable {
 func (l *Lowerer) Contract(function *syntax.Declarator, written []*syntax.Annotation) ([]*ir.Variable, *logic.Contract) {
 	// A contract is the same whatever the body does with its parameters.
 	found := l.escapes
-	l.escapes = escapes{}
+	l.escapes = nonlocal.Escapes{}
 	parameters := l.Parameters(function)
 	l.escapes = found
 
@@ -94,7 +95,7 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 // checkWhole finds the errors that no one statement shows.
 func (l *Lowerer) checkWhole(top *syntax.TopLevel) {
 	if l.earlier == nil {
-		l.checkGotos()
+		l.labels.Check(&l.Checker, l.escapes.Labels)
 		l.defineLabelConstants()
 	}
 	if !l.skipsAnnotations {
@@ -115,7 +116,7 @@ func (l *Lowerer) RefusedBody(site diag.Site, message string) {
 // the function stays without, and assembled gives a copy with the body. The version is nil unless a later edit can use it.
 func (l *Lowerer) Complete(function *ir.Function) (assembled func() *ir.Function, kept *Version) {
 	if len(l.parts) > 0 && l.isDivisible() {
-		kept = &Version{l.File.Identity, l.parts, l.width, l.nonlocal, l.escapes.names}
+		kept = &Version{l.File.Identity, l.parts, l.width, l.nonlocal, l.escapes.Guess}
 	}
 	if l.earlier == nil {
 		function.Body, function.Invariants = l.Finish().AssembleInPlace(function.Params)

@@ -16,7 +16,9 @@ func (l *Lowerer) initialize(object operand, initializer syntax.Expr) (typ *ctyp
 	_, isList := initializer.(*syntax.InitList)
 	switch typ = object.typ; {
 	case l.peeking && typ.IsComplete():
-	case typ.IsScalar() || !isList && typ.Kind != ctype.Array && !l.static:
+	case !isList && typ.Kind != ctype.Array && !l.static:
+		l.store(object, l.valueAs(initializer, typ), false)
+	case typ.IsScalar():
 		l.storeFirst(object, l.onlyValue(initializer), l.static)
 	default:
 		plan := initial.Walk(&l.Checker, l, initial.Object{Type: typ, Static: l.static}, initializer)
@@ -116,6 +118,7 @@ func (l *Lowerer) fillWithValues(whole operand, values []initial.Value, at synta
 
 func (l *Lowerer) put(whole operand, target initial.Subobject, value operand) {
 	object := operand{form: inMemory, typ: target.Type, at: whole.at, portion: portion{root: whole.root}, expr: offsetFrom(whole.expr, target.Offset)}
+	object.inUnion = target.InUnion
 	l.storeFirst(asBitField(object), value, !target.InText)
 }
 

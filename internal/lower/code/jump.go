@@ -1,47 +1,21 @@
 package code
 
 import (
-	"maps"
-
-	"floyd/internal/diag"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
 
 // jumps holds what it takes to find the errors in labels, gotos and cases. It sees only the code that is lowered anew.
 type jumps struct {
-	selection *selection
-	// defined holds the innermost barrier around each label, and barrier is that around the statement at hand.
-	defined map[string]*barrier
-	barrier *barrier
-	gotos   []pendingGoto
+	labels nonlocal.Labels
+	// cases is nil outside of a switch.
+	cases *nonlocal.Cases
 }
 
-// A pendingGoto is checked once all labels are placed.
-type pendingGoto struct {
-	site    diag.Site
-	name    string
-	barrier *barrier
-}
-
-// A barrier stands around code that no jump may enter.
-type barrier struct {
-	outer *barrier
-	// around says what the code is.
-	around string
-}
-
-// raiseBarrier guards the rest of the innermost block.
+// raiseBarrier keeps jumps out of the rest of the innermost block.
 func (l *Lowerer) raiseBarrier(around string) {
-	l.barrier, l.barriers = &barrier{l.barrier, around}, l.barriers+1
-}
-
-// isInside holds of any barrier if the other is nil.
-func (b *barrier) isInside(other *barrier) bool {
-	for b != other && b != nil {
-		b = b.outer
-	}
-	return b == other
+	l.labels.Barrier, l.barriers = &nonlocal.Barrier{Outer: l.labels.Barrier, Around: around}, l.barriers+1
 }
 
 func (l *Lowerer) jumpOrLabel(s syntax.Stmt) {
@@ -82,50 +56,26 @@ func (l *Lowerer) leave(way rule.Step, isAllowed bool, at syntax.Node, misplaced
 // noteGoto returns the function's name for the label.
 func (l *Lowerer) noteGoto(written string, at syntax.Node) string {
 	name := l.labelNamed(written)
-	l.gotos, l.namesLabels = append(l.gotos, pendingGoto{l.Site(at), name, l.barrier}), true
-	l.noteLabel(labelUsed, name)
+	l.labels.GoTo(nonlocal.Mention{Name: name, Site: l.Site(at)})
+	l.namesLabels = true
+	l.noteLabel(nonlocal.LabelUsed, name)
 	return name
 }
 
 func (l *Lowerer) placeLabel(s *syntax.LabeledStmt) {
 	name := l.labelNamed(s.Label)
-	if _, isDefined := l.defined[name]; isDefined {
+	if !l.labels.Place(name) {
 		l.Errorf(s, "the label '%s' is already defined", s.Label)
 		return
 	}
-	if l.defined == nil {
-		l.defined = map[string]*barrier{}
-	}
-	l.defined[name], l.hasLabels, l.namesLabels = l.barrier, true, true
-	l.noteLabel(labelPlaced, name)
+	l.hasLabels, l.namesLabels = true, true
+	l.noteLabel(nonlocal.LabelPlaced, name)
 	l.Add(rule.PlaceLabel{Name: name, Live: int32(l.Live)})
 }
 
 // noteLabel leaves out code that is not evaluated, whose labels and gotos are not the function's.
-func (l *Lowerer) noteLabel(kind nonlocalKind, name string) {
+func (l *Lowerer) noteLabel(kind nonlocal.Kind, name string) {
 	if !l.detached {
-		l.nonlocal.add(kind, name, int64(l.barriers))
+		l.nonlocal.Add(kind, name, int64(l.barriers))
 	}
-}
-
-// checkGotos runs when the whole body has been lowered.
-func (l *Lowerer) checkGotos() {
-	for _, pending := range l.gotos {
-		if around := l.checkDefined(pending.name, pending.site); around != nil && l.MayReport() && !pending.barrier.isInside(around) {
-			l.Report(diag.Finding{Code: diag.Type, Message: "this goto jumps into " + around.around, Site: pending.site})
-		}
-	}
-}
-
-// checkDefined returns the innermost barrier around a label, or nil.
-func (l *Lowerer) checkDefined(name string, site diag.Site) *barrier {
-	around, isDefined := l.defined[name]
-	if !isDefined && l.MayReport() {
-		message := "unknown label '" + asWritten(name) + "'"
-		if name == asWritten(name) {
-			message += diag.Suggest(name, maps.Keys(l.defined))
-		}
-		l.Report(diag.Finding{Code: diag.Type, Message: message, Site: site})
-	}
-	return around
 }

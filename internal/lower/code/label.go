@@ -2,13 +2,12 @@ package code
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
@@ -21,7 +20,7 @@ func (l *Lowerer) declareLabels(s *syntax.LabelDeclaration) {
 	l.isIndivisible = true
 	for _, name := range s.Labels {
 		meaning := declare.Meaning{Kind: declare.ConstantSymbol, Type: ctype.VoidType}
-		l.Declare(s, &declare.Symbol{Meaning: meaning, Name: localLabel + name, LinkName: name + " " + strconv.Itoa(int(l.Site(s).Token))})
+		l.Declare(s, &declare.Symbol{Meaning: meaning, Name: localLabel + name, LinkName: nonlocal.LocalName(name, l.Site(s))})
 	}
 }
 
@@ -36,11 +35,6 @@ func (l *Lowerer) labelNamed(written string) string {
 	return written
 }
 
-func asWritten(label string) string {
-	written, _, _ := strings.Cut(label, " ")
-	return written
-}
-
 // labelAddress lowers &&label, as the address of a constant that stands for the label.
 func (l *Lowerer) labelAddress(e *syntax.LabelAddress) operand {
 	if l.result == nil {
@@ -48,21 +42,9 @@ func (l *Lowerer) labelAddress(e *syntax.LabelAddress) operand {
 	}
 	name := l.labelNamed(e.Label)
 	if l.isIndivisible = true; !l.detached || l.static {
-		l.escapes.addLabel(addressedLabel{name, l.Site(e)})
+		l.escapes.AddLabel(nonlocal.Mention{Name: name, Site: l.Site(e)})
 	}
 	return operand{typ: l.File.Target.VoidPointer, at: e, expr: l.addressOfLabel(name, e)}
-}
-
-// An addressedLabel has the site where its address is first taken.
-type addressedLabel struct {
-	name string
-	site diag.Site
-}
-
-func (e *escapes) addLabel(label addressedLabel) {
-	if !slices.ContainsFunc(e.labels, func(known addressedLabel) bool { return known.name == label.name }) {
-		e.labels, e.areIncomplete = append(e.labels, label), true
-	}
 }
 
 func (l *Lowerer) labelConstant(name string) string { return l.named.Name + ".&&" + name }
@@ -75,10 +57,9 @@ func (l *Lowerer) addressOfLabel(name string, at syntax.Node) ir.Expr {
 
 // defineLabelConstants runs when the whole body has been lowered.
 func (l *Lowerer) defineLabelConstants() {
-	for _, label := range l.escapes.labels {
-		l.checkDefined(label.name, label.site)
-		global := &ir.Global{Name: "&&" + asWritten(label.name), Site: label.site, Type: ctype.UnsignedChar, Size: 1, Align: 1, Const: true}
-		l.statics = append(l.statics, staticVariable{linkName: l.labelConstant(label.name), global: global})
+	for _, label := range l.escapes.Labels {
+		global := &ir.Global{Name: "&&" + label.Written(), Site: label.Site, Type: ctype.UnsignedChar, Size: 1, Align: 1, Const: true}
+		l.statics = append(l.statics, staticVariable{linkName: l.labelConstant(label.Name), global: global})
 	}
 }
 
@@ -89,7 +70,7 @@ func (l *Lowerer) isLabelDistance(e ir.Expr) bool {
 		return l.isLabelDistance(e.Operand)
 	case *ir.Distance:
 		address, isAddress := e.Left.(*ir.GlobalAddress)
-		return isAddress && slices.ContainsFunc(l.escapes.labels, func(label addressedLabel) bool { return l.labelConstant(label.name) == address.Global.Name })
+		return isAddress && slices.ContainsFunc(l.escapes.Labels, func(label nonlocal.Mention) bool { return l.labelConstant(label.Name) == address.Global.Name })
 	default:
 		return false
 	}
@@ -108,13 +89,13 @@ func (l *Lowerer) computedGoto(s *syntax.ComputedGotoStmt) {
 	address := l.computed(l.convert(target, pointer).expr, pointer.Scalar, s)
 	l.refuseAmongCleanups(s, "a computed goto")
 	l.isIndivisible, l.namesLabels = true, true
-	if l.comparisons += len(l.escapes.labels); l.comparisons > mostLabelComparisons {
+	if l.comparisons += len(l.escapes.Labels); l.comparisons > mostLabelComparisons {
 		l.Refuse(s, "a function with so many computed gotos and labels")
 		return
 	}
-	for _, label := range l.escapes.labels {
-		isThere := l.operation(s, ir.Equal, pointer.Scalar, address, l.addressOfLabel(label.name, s))
-		l.goToIf(isThere, quote.Text(s.X)+" == &&"+asWritten(label.name), label.name, s)
+	for _, label := range l.escapes.Labels {
+		isThere := l.operation(s, ir.Equal, pointer.Scalar, address, l.addressOfLabel(label.Name, s))
+		l.goToIf(isThere, quote.Text(s.X)+" == &&"+label.Written(), label.Name, s)
 	}
 	l.fail(s, diag.InvalidDereference, "`"+quote.Text(s.X)+"` is not the address of a label of this function")
 }

@@ -9,6 +9,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
@@ -45,7 +46,7 @@ type Lowerer struct {
 	// skipsAnnotations is set after an error in the contract.
 	skipsAnnotations bool
 	Options
-	escapes escapes
+	escapes nonlocal.Escapes
 
 	// unset holds the variables that were declared without a value, and histories what has been done with each variable.
 	unset     map[*ir.Variable]bool
@@ -73,7 +74,7 @@ func (l *Lowerer) Begin(file *declare.FileScope, named *declare.Entity, options 
 	l.Restart(file, l)
 	l.named, l.holder, l.Options, l.Broken = named, named.Name, options, named.Spoiled
 	if earlier != nil && earlier.scope == file.Identity {
-		l.earlier, l.escapes.names, l.SharesRecords = earlier, earlier.escaping, true
+		l.earlier, l.escapes.Guess, l.SharesRecords = earlier, earlier.escaping, true
 	}
 }
 
@@ -81,12 +82,10 @@ func (l *Lowerer) Begin(file *declare.FileScope, named *declare.Entity, options 
 // Parts are reused only if that gives no error, and nothing that needs the whole function in view.
 func (l *Lowerer) BeginAgain() bool {
 	switch found := l.escapes; {
-	case found.areIncomplete && !found.wereSought:
-		if l.Begin(l.File, l.named, l.Options, l.earlier); l.earlier == nil {
-			l.escapes.names = map[localName]bool{}
-		}
-		l.escapes.positions, l.escapes.labels, l.escapes.wereSought = found.positions, found.labels, true
-	case l.earlier == nil, l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !found.areIncomplete:
+	case found.AreIncomplete && !found.WereSought:
+		l.Begin(l.File, l.named, l.Options, l.earlier)
+		l.escapes.Learn(found)
+	case l.earlier == nil, l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !found.AreIncomplete:
 		return false
 	default:
 		l.Begin(l.File, l.named, l.Options, nil)
@@ -190,8 +189,10 @@ func (l *Lowerer) TryConstant(e syntax.Expr) declare.Folded {
 	switch constant, isNarrow := fold.Narrowed(result.expr).(*ir.Constant); {
 	case result.expr == nil:
 		return declare.Folded{Type: result.typ, Refused: refused}
-	case !isNarrow || constant.Value < 0 && !constant.Scalar.Signed() && result.typ.Size() > constant.Scalar.Size():
-		return declare.Folded{Type: result.typ, Refused: "a constant of 2^63 or more in this place"}
+	case !isNarrow:
+		return declare.Folded{Type: result.typ, Refused: "a constant of more than 64 bits in this place"}
+	case constant != result.expr:
+		return declare.Folded{Value: constant.Value, Type: l.File.Target.Integer(ctype.LongLongRank, constant.Scalar.Signed()), Known: true}
 	default:
 		return declare.Folded{Value: constant.Value, Type: result.typ, Known: true}
 	}

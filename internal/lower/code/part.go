@@ -3,6 +3,7 @@ package code
 import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/ordered"
 	"floyd/internal/lower/rule"
 	"floyd/internal/spec"
@@ -48,9 +49,9 @@ type Version struct {
 	scope    *declare.ScopeIdentity
 	parts    []placedPart
 	width    int32
-	nonlocal nonlocal
-	// escaping is the guess for the next version: see escapes.names.
-	escaping map[localName]bool
+	nonlocal nonlocal.Hash
+	// escaping is the guess for the next version.
+	escaping nonlocal.Guess
 }
 
 // reuse is what a lowerer knows of the parts that it makes and takes.

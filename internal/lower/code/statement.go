@@ -3,6 +3,7 @@ package code
 import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
@@ -84,18 +85,18 @@ func (l *Lowerer) substatement(s syntax.Stmt) {
 // inBlock runs lower inside a C block, which may declare automatic variables.
 func (l *Lowerer) inBlock(declares bool, lower func()) {
 	outerNames, outerNonlocal, outerNeed := l.Names, l.nonlocal, l.needsScope
-	cleanups, barriers, barrier := l.cleanups, l.barriers, l.barrier
+	cleanups, barriers, barrier := l.cleanups, l.barriers, l.labels.Barrier
 	entry := &rule.OpenBlock{Live: int32(l.Live)}
 	l.Add(entry)
 	l.Depth++
-	l.nonlocal, l.needsScope = nonlocal{}, false
+	l.nonlocal, l.needsScope = nonlocal.Hash{}, false
 	lower()
 	entry.HasObjects = declares || l.needsScope
 	l.Add(rule.CloseBlock{Live: int32(l.Live)})
 	l.Depth--
-	outerNonlocal.enclose(innerBlock, l.nonlocal)
+	outerNonlocal.Enclose(nonlocal.InnerBlock, l.nonlocal)
 	l.Names, l.nonlocal, l.needsScope = outerNames, outerNonlocal, outerNeed
-	l.cleanups, l.barriers, l.barrier = cleanups, barriers, barrier
+	l.cleanups, l.barriers, l.labels.Barrier = cleanups, barriers, barrier
 }
 
 func (l *Lowerer) ifStatement(s *syntax.IfStmt) {
@@ -113,8 +114,8 @@ func (l *Lowerer) returnStatement(s *syntax.ReturnStmt) {
 	case l.result.Kind == ctype.Void:
 		l.effect(s.X)
 	default:
-		value := l.beforeCleanups(l.convert(l.value(s.X), l.result))
-		if last.Value = value.expr; value.typ.Kind == ctype.Struct {
+		value := l.beforeCleanups(l.valueAs(s.X, l.result))
+		if last.Value = value.expr; !value.typ.IsScalar() {
 			last.Source = l.access(value)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
@@ -42,7 +43,7 @@ func (l *Lowerer) staticName(name string) string {
 	if l.namesakes == nil {
 		l.namesakes = map[string]int{}
 	}
-	l.nonlocal.add(staticDeclared, name)
+	l.nonlocal.Add(nonlocal.StaticDeclared, name)
 	if l.namesakes[name]++; l.namesakes[name] > 1 {
 		name, l.isIndivisible = name+"."+strconv.Itoa(l.namesakes[name]), true
 	}
@@ -91,6 +92,8 @@ func (l *Lowerer) Variable(declared *syntax.InitDeclarator) *ir.Global {
 	variable := &declare.Symbol{Meaning: l.named.Meaning, Name: l.named.Name, LinkName: l.named.Name}
 	if declared.Init == nil && variable.Type.Kind == ctype.Array && !variable.Type.IsComplete() {
 		variable.Type = ctype.ArrayOf(variable.Type.Elem, 1)
+	} else if declare.IsUnknown(variable.Type) {
+		variable.Type = l.named.Home.Type // What hid its length is yet to be reported.
 	}
 	variable.Type = l.ObjectType(declared, variable.Type)
 	made := l.staticVariable(variable, declared.Declarator, declared.Init)

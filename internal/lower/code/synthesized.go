@@ -1,11 +1,9 @@
 package code
 
 import (
-	"encoding/binary"
-
 	"floyd/internal/diag"
 	"floyd/internal/ir"
-	"floyd/internal/key"
+	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/ordered"
 	"floyd/internal/spec"
 )
@@ -18,7 +16,7 @@ type checked struct {
 	// usages are what the annotations took from the logic's definitions.
 	usages   []*spec.Usage
 	statics  []staticVariable
-	nonlocal nonlocal
+	nonlocal nonlocal.Hash
 }
 
 // emitted is what some code needs of the code around it and of other definitions.
@@ -46,7 +44,7 @@ func (c *checked) addChecked(later *checked, shift int32) {
 		static.shift += shift
 		c.statics = append(c.statics, static)
 	}
-	c.nonlocal.join(later.nonlocal)
+	c.nonlocal.Join(later.nonlocal)
 }
 
 func (e *emitted) addEmitted(later *emitted, shift int32) {
@@ -58,36 +56,4 @@ func (e *emitted) addEmitted(later *emitted, shift int32) {
 		e.tasks = append(e.tasks, task)
 	}
 	e.needsScope, e.loops = e.needsScope || later.needsScope, e.loops+later.loops
-}
-
-// nonlocal is a hash of all in some text that can be judged only with the whole function in view.
-// It ignores the order within a block. An edit that changes it lowers the whole function.
-type nonlocal [2]uint64
-
-type nonlocalKind int64
-
-const (
-	labelPlaced nonlocalKind = iota
-	labelUsed
-	casePlaced
-	defaultPlaced
-	staticDeclared
-	addressTaken
-	escapingVariable
-	innerBlock
-	switchBody
-)
-
-func (n *nonlocal) add(kind nonlocalKind, name string, numbers ...int64) {
-	sum := key.New().Numbers(int64(kind)).Text(name).Numbers(numbers...).Sum()
-	n.join(nonlocal{binary.LittleEndian.Uint64(sum[:8]), binary.LittleEndian.Uint64(sum[8:])})
-}
-
-func (n *nonlocal) join(other nonlocal) { n[0], n[1] = n[0]+other[0], n[1]+other[1] }
-
-// enclose adds what a block or the body of a switch holds, and keeps it from passing for what another does.
-func (n *nonlocal) enclose(kind nonlocalKind, inner nonlocal) {
-	if inner != (nonlocal{}) {
-		n.add(kind, "", int64(inner[0]), int64(inner[1]))
-	}
 }

@@ -128,7 +128,7 @@ func (l *Lowerer) requirePositive(at syntax.Node, length operand) {
 
 func (l *Lowerer) requireLength(at syntax.Node, holds operand, possible, certain string) {
 	const subject = "the length of the array "
-	l.Emit(&ir.Require{Site: l.Site(at), Condition: holds.expr, Code: diag.OutOfBounds, Reason: diag.Hedged{Possible: subject + possible, Certain: subject + certain}})
+	l.require(at, holds.expr, diag.OutOfBounds, diag.Hedged{Possible: subject + possible, Certain: subject + certain})
 }
 
 func (l *Lowerer) heldLength(holder int, at syntax.Node) operand {
