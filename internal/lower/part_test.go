@@ -49,6 +49,9 @@ const longHead = `
 	int total, table[4];
 	int next(int), keep(const volatile void *);
 	struct pair make(void);
+	union word { int whole; char bytes[4]; float real; } cell;
+	int (*hook)(int), sum(int, ...);
+	void drop(void *);
 	int f(int n, int *p, struct pair s) /*@ requires n > 0 */ {
 	int x = 0, y, z = 1, away = keep(&away);
 `
@@ -60,6 +63,11 @@ var plainLines = []string{
 	"x = ({ int t = y; t + #; });", "{ struct pair t = {next(1), {next(#)}}; s = t; }", "{ const int t[] = {#}; keep(t); }",
 	"{ char t[n + #]; keep(t); }", "keep((struct pair *)p);", "x = (char)away;", "if (x == #) return y;", "x = 1.5;", ";",
 	"//@ assert x > # /\\ away = total", "//@ assume z < n + #", "//@ inv x <= #\nwhile (x < n) x++;", "do total--; while (next(#));",
+	"hook = next;", "x = hook(#);", "{ union word t = {.real = #.5f * x}; cell = t; }", "x = cell.bytes[y];", `keep(L"wide #");`,
+	"x = sum(#, s, 1.5);", "x = (__int128)y << 70 > #;", "keep(__builtin_alloca(#));", "x = __builtin_add_overflow(y, #, p);", "x = __builtin_clz(y);",
+	"x = __atomic_fetch_add(p, #, 5);", "{ __auto_type t = x + #L; y = t; }", "{ struct pair t[] = {s, {next(#)}, [0].a = 1}; keep(t); }",
+	"{ int t[n][x + #]; t[y][1] = sizeof t; }", "x = sizeof(char[y + #]);", "x = (*(int (*)[n])p)[#];", "{ _Alignas(64) char t = #; y = t; }",
+	"{ int t __attribute__((cleanup(drop))) = #; if (x) return t; }", `asm("in %0" : "=r"(x), "+m"(s) : "r"(y + #));`, `asm("" : "=r"(y) : "0"(#));`,
 }
 
 // riskyLines depend on the lines around them, or change what those mean.
@@ -70,9 +78,14 @@ var riskyLines = []string{
 	"break;", "continue;", "case #:;", "case 1:;", "case 2 ... #:;", "default:;", "goto out;", "out:;", "goto back#; back#:;",
 	"//@ assume K = x", "//@ assert K > 0", "//@ inv x > 0", "//@ var K : Int", "char z[n]; x = sizeof z;", "x = nothing;",
 	"{ int t[9] = {[0 ... 8] = #}; }", "{ int t[z]; keep(t); }",
+	"int g# __attribute__((cleanup(drop)));", "typedef int row[n + #];", "x = sizeof(row);", "int (*r#)[y];", "static int (*h#)(int) = next;",
+	"keep(&&out);", "goto *p;", "{ __label__ out; goto out; out:; }", `asm goto("j" :::: out);`, "x = ({ out:; #; });",
 }
 
-var openingLines = []string{"{", "if (x < #) {", "while (y < #) {", "//@ inv z > #\nfor (int z = 0; z < n; z++) {", "switch (x) { case 0:", "switch (x + 1L) { default:"}
+var openingLines = []string{
+	"{", "if (x < #) {", "while (y < #) {", "//@ inv z > #\nfor (int z = 0; z < n; z++) {", "switch (x) { case 0:", "switch (x + 1L) { default:",
+	"switch ((__int128)x) { case -1:", "for (int g __attribute__((cleanup(drop))) = #; g; g--) {", "{ char v[x][#];",
+}
 
 func randomLine(random *rand.Rand, choices []string) string {
 	return strings.ReplaceAll(choices[random.IntN(len(choices))], "#", fmt.Sprint(2+random.IntN(9)))
@@ -170,6 +183,15 @@ func TestAPartIsNotReusedInAnotherContext(t *testing.T) {
 		"the order of statics":       {"{ static int a; } @ { static int a = 1; }", "a = 1", "a = 2"},
 		"a static that moves":        {"x = 5; @ static const char *a = \"text\"; static int b = 1 / 0;", "x = 5", "x = 5 + z"},
 		"a variable length":          {"char a[n]; x = 5; @ x = sizeof a;", "x = 5", "x = 5 + z"},
+		"a length that moves":        {"goto out; @ out:; @ char a[n];", "out:; @ char a[n];", "char a[n]; @ out:;"},
+		"a length in other blocks":   {"char a[n]; { goto out; } { out:; }", "char a[n]; { goto out; } { out:; }", "{ char a[n]; goto out; } { char a[n]; out:; }"},
+		"a length before a case":     {"switch (x) { char a[2]; @ case 1:; }", "a[2]", "a[n]"},
+		"a length before another":    {"; @ char a[n]; @ x = sizeof a;", "; @ char a", "x = sizeof(char[y]); @ char a"},
+		"a new cleanup":              {"int a; keep(&a); @ return a;", "int a;", "int a __attribute__((cleanup(drop)));"},
+		"a cleanup that moves":       {"x = 5; @ int a __attribute__((cleanup(drop))); @ while (x) { @ return a; }", "x = 5", "x = 5 + z"},
+		"the address of a label":     {"goto *p; @ keep(0); @ out:;", "keep(0)", "keep(&&out)"},
+		"a local label":              {"{ ; @ goto out; @ } out:;", "{ ;", "{ __label__ out; out:;"},
+		"the address of a function":  {"keep(0); @ hook = next;", "keep(0)", "keep(drop)"},
 		"the elements of ranges":     {"{ ; } @ char a[40000] = {[0 ... 39999] = 0};", "{ ; }", "{ char b[40000] = {[0 ... 39999] = 0}; }"},
 		"a literal in a block":       {"{ @ keep(0); @ }", "keep(0)", "keep((int[]){1})"},
 		"a logical name":             {"/*@ assume z > 0 */ @ /*@ assert K = x /\\ K > 0 */", "z > 0", "K = z /\\ K > 0"},
@@ -177,7 +199,7 @@ func TestAPartIsNotReusedInAnotherContext(t *testing.T) {
 		"a misplaced invariant":      {"@ /*@ inv x > 0 */ while (x) x--; @", "while (x)", "if (x)"},
 		"a contract":                 {"@ /*@ assert K = x /\\ K > 0 */ @", "requires n > 0", "requires K = n"},
 		"a constant that is in use":  {"const int k = 2; keep(&k); @ x = 5;", "x = 5", "x = _Generic(*(int (*)[k])0, default: keep(&z))"},
-		"the first refusal":          {"x = 5; @ int a[] = {[0 ... 0] = 1, [2.5] = 1}; x = sizeof a;", "x = 5", "asm(\"\")"},
+		"the first refusal":          {"x = 5; @ int a[] = {[0 ... 0] = 1, [2.5] = 1}; x = sizeof a;", "x = 5", "__builtin_apply_args()"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			fill := strings.NewReplacer("/*@", "/*@", "@", filler).Replace

@@ -94,7 +94,7 @@ func (l *Lowerer) inBlock(declares bool, lower func()) {
 	entry.HasObjects = declares || l.needsScope
 	l.Add(rule.CloseBlock{Live: int32(l.Live)})
 	l.Depth--
-	outerNonlocal.Enclose(nonlocal.InnerBlock, l.nonlocal)
+	outerNonlocal.Enclose(nonlocal.InnerBlock, l.nonlocal, barriers)
 	l.Names, l.nonlocal, l.needsScope = outerNames, outerNonlocal, outerNeed
 	l.cleanups, l.barriers, l.labels.Barrier = cleanups, barriers, barrier
 }

@@ -24,7 +24,7 @@ func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
 	l.cases, l.tag, l.switchBarriers, l.canBreak, l.nonlocal = &nonlocal.Cases{Tag: tag.typ.Scalar}, tag.typ.Scalar, l.barriers, true, nonlocal.Hash{}
 	l.substatement(s.Body)
 	l.cases.Check(&l.Checker)
-	outerNonlocal.Enclose(nonlocal.SwitchBody, l.nonlocal)
+	outerNonlocal.Enclose(nonlocal.SwitchBody, l.nonlocal, l.barriers)
 	l.cases, l.tag, l.switchBarriers, l.canBreak, l.nonlocal = outer, outerTag, outerBarriers, couldBreak, outerNonlocal
 	l.Add(rule.LeaveSwitch{})
 	l.Start(exit)

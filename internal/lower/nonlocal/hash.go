@@ -38,8 +38,9 @@ func (h *Hash) Add(kind Kind, name string, numbers ...int64) {
 func (h *Hash) Join(other Hash) { h[0], h[1] = h[0]+other[0], h[1]+other[1] }
 
 // Enclose adds what a block or the body of a switch holds, and keeps it from passing for what another does.
-func (h *Hash) Enclose(kind Kind, inner Hash) {
+// It is given the number of barriers around that.
+func (h *Hash) Enclose(kind Kind, inner Hash, barriers int) {
 	if inner != (Hash{}) {
-		h.Add(kind, "", int64(inner[0]), int64(inner[1]))
+		h.Add(kind, "", int64(inner[0]), int64(inner[1]), int64(barriers))
 	}
 }
