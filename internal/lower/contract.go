@@ -58,9 +58,15 @@ func (d *definer) readHead(prototype int) head {
 	case *syntax.FunctionDefinition:
 		found.declarator, annotations = external.Declarator, external.Annotations
 	case *syntax.Declaration:
+		if found.Head != nil {
+			break
+		}
 		if found.declarator = external.Declarators[found.Place.Declarator].Declarator; prototype != declare.None {
 			annotations = external.Annotations
 		}
+	}
+	if found.Head != nil {
+		found.declarator, annotations = found.Head, found.Head.Contract
 	}
 	for _, a := range annotations {
 		switch d.Place(a); a.Token.Role() {

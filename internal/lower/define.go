@@ -109,6 +109,7 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	if len(d.asked.contract)+len(d.asked.body) > 0 || d.asked.usage != nil {
 		made.inputs.asked = new(d.asked)
 	}
+	made.externals = d.BlockExternals
 	if made.Broken, made.findings, made.lowered = d.Broken, d.Findings, d.Lowered(); made.hasBody {
 		made.LoopTasks = d.LoopTasks()
 		made.assembled, made.version = d.Complete(made.function)

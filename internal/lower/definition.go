@@ -7,6 +7,7 @@ import (
 	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/lower/code"
+	"floyd/internal/lower/declare"
 	"floyd/internal/syntax"
 )
 
@@ -53,11 +54,16 @@ type Definition struct {
 	lowered int
 
 	findings []diag.Finding
-	statics  map[string]*Definition
-	typ      *ctype.Type
-	inputs   inputs
-	text     syntax.Hash
+	// externals are what only its blocks declare, which the unit compares with those of other definitions.
+	externals []declare.BlockExternal
+	statics   map[string]*Definition
+	typ       *ctype.Type
+	inputs    inputs
+	text      syntax.Hash
 }
+
+// mayBeFaulty reports whether the unit's findings must look at it.
+func (d *Definition) mayBeFaulty() bool { return len(d.findings)+len(d.externals) > 0 }
 
 // IsFunction is false for a nil definition, as are HasBody and HasContract.
 func (d *Definition) IsFunction() bool { return d != nil && d.function != nil }

@@ -21,7 +21,7 @@ type Unit struct {
 	tokens *cpp.Unit
 	file   *syntax.File
 	scope  *declare.FileScope
-	// definitions are in the order of scope.Defined, and faulty lists the slots of those with findings.
+	// definitions are in the order of scope.Defined, and faulty lists the slots of those that may have findings.
 	definitions *vector
 	faulty      []int
 	// owners holds, for each static variable inside a definition, the slot of that definition. A variable that is gone may stay.
@@ -56,7 +56,7 @@ func build(path string, tokens *cpp.Unit, file *syntax.File, options code.Option
 		definitions[slot] = u.define(named, nil)
 	})
 	for slot, definition := range definitions {
-		if len(definition.findings) > 0 {
+		if definition.mayBeFaulty() {
 			u.faulty = append(u.faulty, slot)
 		}
 		for name := range definition.statics {
@@ -127,10 +127,12 @@ func (u *Unit) Lemmas() []*Lemma { return u.lemmas }
 // Findings returns the unit's errors, syntax errors included, in a fixed order.
 func (u *Unit) Findings() []diag.Finding {
 	findings := slices.Clone(u.scope.Findings)
+	var externals []declare.BlockExternal
 	for _, slot := range u.faulty {
-		findings = append(findings, u.definitions.at(slot).findings...)
+		definition := u.definitions.at(slot)
+		findings, externals = append(findings, definition.findings...), append(externals, definition.externals...)
 	}
-	return findings
+	return append(findings, declare.Conflicts(externals)...)
 }
 
 // Declaration returns the top-level declaration that a Fragment of this unit names.

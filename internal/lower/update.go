@@ -52,9 +52,9 @@ func (u *Unit) replace(slot int, definition *Definition) {
 		u.owners[name] = slot
 	}
 	switch at, wasFaulty := slices.BinarySearch(u.faulty, slot); {
-	case wasFaulty && len(definition.findings) == 0:
+	case wasFaulty && !definition.mayBeFaulty():
 		u.faulty = slices.Concat(u.faulty[:at], u.faulty[at+1:])
-	case !wasFaulty && len(definition.findings) > 0:
+	case !wasFaulty && definition.mayBeFaulty():
 		u.faulty = slices.Concat(u.faulty[:at], []int{slot}, u.faulty[at:])
 	}
 }
@@ -111,11 +111,11 @@ func (u *Unit) editedEntities(tokens *cpp.Unit, delta syntax.Delta) (edited []*d
 // outline returns the one name that a declaration defines or annotates, and those of its tokens
 // that the file scope is made from. It returns no name if that cannot be told so simply.
 func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outline []cpp.Token) {
-	width := top.Width
+	width, own := top.Width, int(top.AnnotationCount)
 	var specifiers syntax.Specifiers
 	switch external := top.AST.(type) {
 	case *syntax.FunctionDefinition:
-		name, specifiers, width = external.Declarator.Name, external.Specifiers, int(external.Body.Pos())
+		name, specifiers, width, own = external.Declarator.Name, external.Specifiers, int(external.Body.Pos()), len(external.Annotations)
 	case *syntax.Declaration:
 		if len(external.Declarators) != 1 || len(external.Annotations) != int(top.AnnotationCount) {
 			return "", nil
@@ -132,13 +132,17 @@ func (u *Unit) outline(tokens *cpp.Unit, top syntax.Placed) (name string, outlin
 		}
 	}
 	named := u.scope.Names[declare.Ordinary][name]
-	if named == nil || named.Slot == declare.None || named.Spoiled || specifiers.Layout || u.hasFindings(top.Index) {
+	if named == nil || named.Slot == declare.None || named.Spoiled || declare.InfersType(&specifiers) || u.hasFindings(top.Index) {
 		return "", nil
 	}
 	for chunk := range tokens.Chunks(top.Offset, top.Offset+width) {
 		outline = append(outline, chunk...)
 	}
-	return name, slices.DeleteFunc(outline, func(token cpp.Token) bool { return token.Kind == cpp.Annotation })
+	whole := len(outline)
+	if outline = slices.DeleteFunc(outline, func(token cpp.Token) bool { return token.Kind == cpp.Annotation }); whole-len(outline) > own {
+		return "", nil // The others are contracts on function pointers, which are a part of the file scope.
+	}
+	return name, outline
 }
 
 // hidesInitializer reports whether other code is the same whatever a variable's initialiser is.

@@ -1,6 +1,9 @@
 package syntax
 
-import "floyd/internal/cpp"
+import (
+	"floyd/internal/cpp"
+	"floyd/internal/syntax/attribute"
+)
 
 // A Node is any part of an abstract syntax tree. Trees are immutable.
 type Node interface {
@@ -40,8 +43,6 @@ type FunctionDefinition struct {
 	Specifiers  Specifiers
 	// Declarator's first derivation is a *FunctionOf.
 	Declarator *Declarator
-	// Attributes may be nil.
-	Attributes *Attributes
 	// OldStyle holds the declarations between the parameter names and the body.
 	OldStyle []*Declaration
 	Body     *Block
@@ -64,8 +65,6 @@ type InitDeclarator struct {
 	Init Expr
 	// Bits is the width of a bit-field, or nil.
 	Bits Expr
-	// Attributes may be nil.
-	Attributes *Attributes
 }
 
 // A StaticAssert is _Static_assert(Cond, Message). Message may be nil.
@@ -73,6 +72,17 @@ type StaticAssert struct {
 	At
 	Cond    Expr
 	Message *StringLit
+	// MayBeCall is set if it is spelled static_assert, which older code may declare.
+	MayBeCall bool
+}
+
+// An Attribute is one of GNU C or C23 that bears on a meaning, an asm label, or _Alignas. Pos is its name.
+type Attribute struct {
+	At
+	Kind attribute.Kind
+	// Arguments are still unparsed. _Alignas has a Value in their place.
+	Arguments []cpp.Token
+	Value     Expr
 }
 
 // Specifiers are the words that open a declaration. With no Basic and no Type,
@@ -85,9 +95,8 @@ type Specifiers struct {
 	Basic []BasicType
 	// Type is nil, a *TypedefName, *StructType, *EnumType or *Typeof.
 	Type TypeSpecifier
-	// Layout says that _Alignas, or a GNU attribute that changes sizes or offsets
-	// (packed, aligned, mode, vector_size), stands somewhere in the declaration.
-	Layout bool
+	// Attributes are those among the words that are not a struct's or an enumeration's. Each declarator has them too.
+	Attributes []*Attribute
 }
 
 // Storage is a set of storage classes and function specifiers.
@@ -134,7 +143,8 @@ const (
 	Double
 	Complex
 	Int128
-	VaList // __builtin_va_list
+	VaList   // __builtin_va_list
+	AutoType // __auto_type
 )
 
 // A TypeSpecifier names a type by something other than basic keywords.
@@ -159,6 +169,8 @@ type StructType struct {
 	// Fields has a declaration without declarators for each anonymous member.
 	Fields  []*Declaration
 	Asserts []*StaticAssert
+	// Attributes are those after the keyword, then those after the braces.
+	Attributes []*Attribute
 }
 
 // An EnumType is an enumeration, mentioned or defined.
@@ -167,6 +179,9 @@ type EnumType struct {
 	Tag         string // empty if anonymous
 	Defined     bool
 	Enumerators []*Enumerator
+	// Underlying is the type after a colon, or nil.
+	Underlying *Specifiers
+	Attributes []*Attribute
 }
 
 // An Enumerator is one constant of an enumeration. Value may be nil.
@@ -176,12 +191,12 @@ type Enumerator struct {
 	Value Expr
 }
 
-// A Typeof is typeof(X), typeof(Type) or _Atomic(Type). One of the two is nil.
+// A Typeof is typeof(X), typeof(Type), typeof_unqual or _Atomic(Type). One of the two is nil.
 type Typeof struct {
 	At
-	X      Expr
-	Type   *TypeName
-	Atomic bool
+	X                   Expr
+	Type                *TypeName
+	Atomic, Unqualified bool
 }
 
 // A Declarator is a name and the way its type derives from the specifiers.
@@ -192,6 +207,10 @@ type Declarator struct {
 	// Derived reads from the name outward, as in English: "*a[3]" is ArrayOf, then
 	// PointerTo. To build the type, apply them to the specifiers from last to first.
 	Derived []Derivation
+	// Attributes are those of the specifiers, then its own.
+	Attributes []*Attribute
+	// Contract holds the annotations after the declarator of a function pointer.
+	Contract []*Annotation
 }
 
 // A Derivation is a *PointerTo, *ArrayOf or *FunctionOf.
@@ -204,14 +223,16 @@ type Derivation interface {
 type PointerTo struct {
 	At
 	Qualifiers Qualifiers
+	Attributes []*Attribute
 }
 
 // ArrayOf is a pair of brackets. Length is nil in "[]" and "[*]".
 type ArrayOf struct {
 	At
 	Length Expr
-	// Restrict and Static are set for a parameter with that word in its brackets.
-	Restrict, Static bool
+	// Qualifiers and Static are the words that a parameter may have in its brackets, and Star is set for "[*]".
+	Qualifiers   Qualifiers
+	Static, Star bool
 }
 
 // FunctionOf is a parameter list. "(void)" is a prototype with no parameters.

@@ -43,6 +43,9 @@ type phrase struct {
 
 func (p phrase) absent() bool { return p.node == nil }
 
+// end returns the index of the terminal after it.
+func (p phrase) end() int { return p.start + p.Width() }
+
 func (p phrase) is(production int) bool { return !p.absent() && p.Production() == production }
 
 // part returns what stands for one symbol of the production.
@@ -151,7 +154,7 @@ func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
 	if parameters, _ := head.Declarators[0].Declarator.Derived[0].(*FunctionOf); parameters.Prototype && function.OldStyle != nil {
 		b.report(expectedAfter("';' or '{'", b.tokens, b.index(b.last(p.part(0)))))
 	}
-	function.Declarator, function.Attributes = head.Declarators[0].Declarator, head.Declarators[0].Attributes
+	function.Declarator = head.Declarators[0].Declarator
 	function.At = function.Declarator.At
 	function.Body = b.block(p, brace)
 	return function

@@ -3,40 +3,45 @@ package syntax
 import (
 	"slices"
 
+	"floyd/internal/syntax/attribute"
 	"floyd/internal/syntax/word"
 )
 
 // Declared ::= [Specifiers] 'declares' [Declarators]
 func (b *builder) declaration(p phrase) *Declaration {
 	declaration := &Declaration{At: b.at(p), Specifiers: b.specifiers(p)}
-	for _, item := range b.items(p.part(2), pDeclarators) {
-		declared := b.initDeclarator(item, declaration)
-		if len(b.gnu.placed) > 0 {
-			b.addAttributes(p, item, declared, declaration.Specifiers.Storage)
+	for i, item := range b.items(p.part(2), pDeclarators) {
+		leading := slices.Clip(declaration.Specifiers.Attributes)
+		if i > 0 {
+			leading = append(leading, b.attributesBefore(item)...)
 		}
-		addStaticArrays(declared)
+		declared := b.initDeclarator(item, leading)
+		if d := declared.Declarator; isFunction(d) && declaration.Specifiers.Storage&Typedef == 0 {
+			declaration.Annotations, d.Contract = append(declaration.Annotations, d.Contract...), nil
+		}
+		for _, written := range declared.Declarator.Attributes {
+			if written.Kind == attribute.Label && declaration.Specifiers.Storage&Register != 0 {
+				written.Kind = attribute.Register
+			}
+		}
 		declaration.Declarators = append(declaration.Declarators, declared)
 	}
 	return declaration
 }
 
-func (b *builder) initDeclarator(p phrase, owner *Declaration) *InitDeclarator {
-	switch p.Production() {
-	case pContracted:
-		declared := b.initDeclarator(p.part(0), owner)
-		owner.Annotations = append(owner.Annotations, b.annotation(p.part(1)))
-		return declared
-	case pInitialized:
-		return &InitDeclarator{Declarator: b.declarator(p.part(0)), Init: b.expression(p.part(2))}
-	case pBitField:
-		return &InitDeclarator{Declarator: b.declarator(p.part(0)), Bits: b.expression(p.part(2))}
+func (b *builder) initDeclarator(p phrase, leading []*Attribute) *InitDeclarator {
+	switch {
+	case p.is(pInitialized):
+		return &InitDeclarator{Declarator: b.declarator(p.part(0), leading), Init: b.expression(p.part(2))}
+	case p.is(pBitField):
+		return &InitDeclarator{Declarator: b.declarator(p.part(0), append(leading, b.attributesAfter(p.end()-1)...)), Bits: b.expression(p.part(2))}
 	}
-	return &InitDeclarator{Declarator: b.declarator(p)}
+	return &InitDeclarator{Declarator: b.declarator(p, leading)}
 }
 
 // specifiers builds those of a Declared.
 func (b *builder) specifiers(declared phrase) Specifiers {
-	specifiers := Specifiers{At: b.at(declared), Layout: b.changesLayout(declared)}
+	specifiers := Specifiers{At: b.at(declared), Attributes: b.attributesBefore(declared)}
 	b.addSpecifiers(declared.part(0), &specifiers)
 	return specifiers
 }
@@ -60,35 +65,71 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 		specifiers.Basic = append(specifiers.Basic, basicTypeOf(text))
 	case w == word.Qualifier:
 		specifiers.Qualifiers |= qualifierOf(text)
+	case w == word.Alignas:
+		specifiers.Attributes = append(specifiers.Attributes, &Attribute{At: at, Kind: attribute.Alignas, Value: b.alignment(p.part(3))})
+	case specifiers.Storage&storageOf(text)&^(Inline|Noreturn) != 0:
+		b.fail(at, "'"+text+"' is repeated")
 	default:
 		specifiers.Storage |= storageOf(text)
 	}
+	if !p.is(pStruct) && !p.is(pEnum) {
+		specifiers.Attributes = append(specifiers.Attributes, b.attributesAfter(p.end()-1)...)
+	}
 }
 
-// typeSpecifier builds the last of some Specifiers, or returns nil if that is a plain keyword.
+// alignment builds the operand of _Alignas.
+func (b *builder) alignment(p phrase) Expr {
+	if p.is(pDeclared) {
+		return &Sizeof{At: b.at(p), Align: true, Type: b.typeName(p)}
+	}
+	return b.expression(p)
+}
+
+// typeSpecifier builds the last of some Specifiers, or returns nil if that names no type on its own.
 func (b *builder) typeSpecifier(p phrase, at At) TypeSpecifier {
 	text := b.tokenAt(at).Text
 	switch {
 	case b.wordAt(at) == word.Name:
 		return &TypedefName{at, text}
-	case p.is(pSpecifier):
+	case p.is(pSpecifier), b.wordAt(at) == word.Alignas:
 		return nil
-	case p.is(pTypeof) && p.part(3).is(pDeclared):
-		return &Typeof{At: at, Type: b.typeName(p.part(3)), Atomic: text == "_Atomic"}
-	case p.is(pTypeof):
-		return &Typeof{At: at, X: b.expression(p.part(3))}
+	case !p.is(pTypeof):
+		return b.tagged(p, at)
 	}
-	tag := ""
-	if !p.part(2).absent() {
-		tag = b.text(p.part(2))
+	named := &Typeof{At: at, Atomic: text == "_Atomic", Unqualified: bare(text) == "typeof_unqual"}
+	switch operand := p.part(3); {
+	case operand.is(pDeclared):
+		named.Type = b.typeName(operand)
+	case named.Atomic:
+		b.expect("a type", operand)
+	default:
+		named.X = b.expression(operand)
+	}
+	return named
+}
+
+// tagged builds a struct, a union or an enumeration.
+func (b *builder) tagged(p phrase, at At) TypeSpecifier {
+	tag, name, attributes := p.part(2), "", b.attributesAfter(p.part(1).start)
+	var underlying *Specifiers
+	if tag.is(pUnderlying) {
+		underlying = &Specifiers{At: b.at(tag.part(2))}
+		b.addSpecifiers(tag.part(2), underlying)
+		tag = tag.part(0)
+	}
+	if !tag.absent() {
+		name = b.text(tag)
+	}
+	if !p.is(pTagged) {
+		attributes = append(attributes, b.attributesAfter(p.end()-1)...)
 	}
 	switch {
 	case p.is(pEnum):
-		return &EnumType{at, tag, true, b.enumerators(p.part(4))}
+		return &EnumType{at, name, true, b.enumerators(p.part(4)), underlying, attributes}
 	case b.wordAt(at) == word.Enum:
-		return &EnumType{At: at, Tag: tag}
+		return &EnumType{At: at, Tag: name, Underlying: underlying}
 	}
-	structure := &StructType{At: at, Union: text == "union", Tag: tag, Defined: p.is(pStruct)}
+	structure := &StructType{At: at, Union: b.tokenAt(at).Text == "union", Tag: name, Defined: p.is(pStruct), Attributes: attributes}
 	if structure.Defined {
 		b.addFields(p.part(4), structure)
 	}
@@ -129,37 +170,61 @@ func (b *builder) enumerators(p phrase) []*Enumerator {
 	return enumerators
 }
 
-// declarator builds a Declarator, which may be absent.
-func (b *builder) declarator(p phrase) *Declarator {
-	declarator := &Declarator{At: b.at(p)}
+// declarator builds a Declarator, which may be absent, with any contract after it.
+func (b *builder) declarator(p phrase, leading []*Attribute) *Declarator {
+	declarator := &Declarator{At: b.at(p), Attributes: slices.Clip(leading)}
 	for !p.absent() {
 		p = b.peel(p, declarator)
 	}
 	slices.Reverse(declarator.Derived)
+	slices.Reverse(declarator.Contract)
+	takesArguments := func(derivation Derivation) bool { _, isFunction := derivation.(*FunctionOf); return isFunction }
+	if len(declarator.Contract) > 0 && !slices.ContainsFunc(declarator.Derived, takesArguments) {
+		b.fail(declarator.Contract[0], misplacedContract)
+	}
 	return declarator
 }
 
 // peel adds the outermost part of a Declarator, and returns the rest.
 func (b *builder) peel(p phrase, declarator *Declarator) phrase {
+	if p.is(pPointer) {
+		return b.peelPointer(p, declarator)
+	}
+	declarator.Attributes = append(declarator.Attributes, b.attributesAfter(p.end()-1)...)
 	switch p.Production() {
 	case pDeclaredName:
 		declarator.At, declarator.Name = b.at(p), b.text(p)
 		return phrase{}
-	case pPointer:
-		pointer := &PointerTo{At: b.at(p)}
-		for p = p.part(1); p.is(pPointer) && b.wordAt(b.at(p)) == word.Qualifier; p = p.part(1) {
-			pointer.Qualifiers |= qualifierOf(b.text(p))
-		}
-		declarator.Derived = append(declarator.Derived, pointer)
-		return p
+	case pContracted:
+		declarator.Contract = append(declarator.Contract, b.annotation(p.part(1)))
 	case pArray:
 		declarator.Derived = append(declarator.Derived, b.arrayOf(b.at(p.part(1)), b.expression(p.part(2))))
-		return p.part(0)
 	case pParameters:
 		declarator.Derived = append(declarator.Derived, b.parameters(p))
-		return p.part(0)
+	default:
+		declarator.Attributes = append(declarator.Attributes, b.attributesAfter(p.start)...)
+		return p.part(1)
 	}
-	return p.part(1)
+	return p.part(0)
+}
+
+// Declarator ::= 'pointer' [Declarator]
+func (b *builder) peelPointer(p phrase, declarator *Declarator) phrase {
+	pointer := &PointerTo{At: b.at(p)}
+	declarator.Derived = append(declarator.Derived, pointer)
+	for {
+		for _, written := range b.attributesAfter(p.start) {
+			if written.Kind.IsOfType() {
+				pointer.Attributes = append(pointer.Attributes, written)
+			} else {
+				declarator.Attributes = append(declarator.Attributes, written)
+			}
+		}
+		if p = p.part(1); !p.is(pPointer) || b.wordAt(b.at(p)) != word.Qualifier {
+			return p
+		}
+		pointer.Qualifiers |= qualifierOf(b.text(p))
+	}
 }
 
 // Direct ::= [Direct] 'parameters(' [Arguments] ')'
@@ -175,7 +240,8 @@ func (b *builder) parameters(p phrase) *FunctionOf {
 			continue
 		}
 		function.Prototype = function.Prototype || !item.part(0).absent()
-		function.Parameters = append(function.Parameters, &Parameter{b.at(item), b.specifiers(item), b.declarator(item.part(2))})
+		specifiers := b.specifiers(item)
+		function.Parameters = append(function.Parameters, &Parameter{b.at(item), specifiers, b.declarator(item.part(2), specifiers.Attributes)})
 	}
 	if function.Prototype {
 		settlePrototype(function)
@@ -193,14 +259,16 @@ func settlePrototype(function *FunctionOf) {
 	}
 	if len(function.Parameters) == 1 && !function.Variadic {
 		only := function.Parameters[0]
-		if slices.Equal(only.Specifiers.Basic, []BasicType{Void}) && only.Declarator.Name == "" && only.Declarator.Derived == nil {
+		isPlain := only.Specifiers.Qualifiers == 0 && only.Specifiers.Storage == 0
+		if isPlain && slices.Equal(only.Specifiers.Basic, []BasicType{Void}) && only.Declarator.Name == "" && only.Declarator.Derived == nil {
 			function.Parameters = nil
 		}
 	}
 }
 
 func (b *builder) typeName(p phrase) *TypeName {
-	name := &TypeName{b.at(p), b.specifiers(p), b.declarator(p.part(2))}
+	name := &TypeName{At: b.at(p), Specifiers: b.specifiers(p)}
+	name.Declarator = b.declarator(p.part(2), name.Specifiers.Attributes)
 	if name.Declarator.Name != "" {
 		b.report(expectedBefore("')'", b.tokens, b.index(name.Declarator.At)))
 	}
@@ -210,7 +278,7 @@ func (b *builder) typeName(p phrase) *TypeName {
 // Assertion ::= '_Static_assert' 'call(' Arguments ')'
 func (b *builder) staticAssert(p phrase) *StaticAssert {
 	arguments := b.items(p.part(2), pArguments)
-	assertion := &StaticAssert{At: b.at(p), Cond: b.expression(arguments[0])}
+	assertion := &StaticAssert{At: b.at(p), Cond: b.expression(arguments[0]), MayBeCall: b.text(p) == "static_assert"}
 	if len(arguments) > 1 {
 		var isString bool
 		if assertion.Message, isString = b.expression(arguments[1]).(*StringLit); !isString || len(arguments) > 2 {
@@ -257,9 +325,14 @@ func (b *builder) valueRange(p phrase) (first, last Expr) {
 // arrayOf looks through the words that the grammar skips after an opening bracket.
 func (b *builder) arrayOf(bracket At, length Expr) *ArrayOf {
 	array := &ArrayOf{At: bracket, Length: length}
-	for at := bracket + 1; b.wordAt(at) == word.Qualifier || b.wordAt(at) == word.Storage; at++ {
+	at := bracket + 1
+	for ; b.wordAt(at) == word.Qualifier || b.wordAt(at) == word.Storage || b.wordAt(at) == word.Skipped; at++ {
 		text := b.tokenAt(at).Text
-		array.Restrict, array.Static = array.Restrict || qualifierOf(text) == Restrict, array.Static || storageOf(text) == Static
+		if b.wordAt(at) == word.Storage && (text != "static" || length == nil || array.Static) {
+			b.report(expectedBefore("a length, or one 'static' and a length,", b.tokens, b.index(at)))
+		}
+		array.Qualifiers, array.Static = array.Qualifiers|qualifierOf(text), array.Static || text == "static"
 	}
+	array.Star = length == nil && b.wordAt(at) == word.Star
 	return array
 }

@@ -101,8 +101,15 @@ func binaryOperator(text string) Operator {
 // Unary ::= 'prefix' Unary
 func (b *builder) prefix(p phrase) Expr {
 	at, operand := b.at(p), p.part(1)
-	if b.wordAt(at) != word.Sizeof {
-		return &Unary{at, Plus + Operator(slices.Index(operatorSpellings[Plus:], b.text(p))), b.expression(operand)}
+	switch text := b.text(p); {
+	case text == "&&":
+		if !operand.is(pOperand) {
+			b.report(expectedAfter("a label", b.tokens, b.index(at)))
+		}
+		return &LabelAddress{at, b.text(operand)}
+	case b.wordAt(at) != word.Sizeof:
+		isSpelled := func(spelling string) bool { return bare(spelling) == bare(text) }
+		return &Unary{at, Plus + Operator(slices.IndexFunc(operatorSpellings[Plus:], isSpelled)), b.expression(operand)}
 	}
 	size := &Sizeof{At: at, Align: b.text(p) != "sizeof", Preferred: strings.HasPrefix(b.text(p), "__")}
 	if operand.is(pParenthesizedType) {

@@ -214,10 +214,26 @@ func (b *builder) jump(p phrase) Stmt {
 		return &BreakStmt{at}
 	case "continue":
 		return &ContinueStmt{at}
+	case "__label__":
+		return &LabelDeclaration{at, b.labels(p.part(1))}
 	}
 	label := p.part(1)
+	if b.wordAt(b.at(p)+1) == word.Star {
+		return &ComputedGotoStmt{b.at(p), b.expression(label)}
+	}
 	if !label.is(pOperand) || b.wordAt(b.at(label)) != word.Name {
 		b.report(expectedAfter("a label and ';'", b.tokens, b.index(b.at(p))))
 	}
 	return &GotoStmt{b.at(p), b.text(label)}
+}
+
+// labels reads the names after __label__, which the grammar takes for an expression.
+func (b *builder) labels(p phrase) []string {
+	switch {
+	case p.is(pComma):
+		return append(b.labels(p.part(0)), b.labels(p.part(2))...)
+	case !p.is(pOperand) || b.wordAt(b.at(p)) != word.Name:
+		b.expect("a label", p)
+	}
+	return []string{b.text(p)}
 }

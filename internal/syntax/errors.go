@@ -1,9 +1,7 @@
 package syntax
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -13,7 +11,7 @@ import (
 	"floyd/opg"
 )
 
-// An Error is a syntax error, a limit that was passed, or an extension that the AST has no place for.
+// An Error is a syntax error, a limit that was passed, or an attribute that is not modelled.
 type Error struct {
 	Code    diag.Code
 	Message string
@@ -21,27 +19,19 @@ type Error struct {
 	Token int32
 	// IsGlobal is set if what is refused acts although nothing reaches the declaration.
 	IsGlobal bool
-	// Labels are the names that asm labels give to what it declares.
+	// Labels are the names that asm labels and aliases give to what it declares.
 	Labels []string
 }
 
-// mergeErrors keeps the error that comes first in the text, with what both say of the declaration. Either may be nil.
+// mergeErrors keeps the error that comes first in the text. Either may be nil.
 func mergeErrors(earlier, later *Error) *Error {
-	if earlier == nil || later == nil {
-		return cmp.Or(earlier, later)
+	if earlier == nil || later != nil && later.Token < earlier.Token {
+		return later
 	}
-	merged := *earlier
-	if later.Token < earlier.Token {
-		merged = *later
-	}
-	merged.IsGlobal, merged.Labels = earlier.IsGlobal || later.IsGlobal, earlier.Labels
-	if len(later.Labels) > 0 {
-		merged.Labels = slices.Concat(earlier.Labels, later.Labels)
-	}
-	return &merged
+	return earlier
 }
 
-const misplacedContract = "a contract belongs above a function, before its body, or before a prototype's ';'"
+const misplacedContract = "a contract belongs above a function, before its body, before a prototype's ';', or after the declarator of a function pointer"
 
 // quote names a token in a message.
 func quote(token cpp.Token) string {
@@ -75,11 +65,6 @@ func (r *retagger) fail(message string) {
 	r.err = &Error{Code: diag.Syntax, Message: message, Token: int32(min(r.position, len(r.tokens)-1))}
 }
 
-// refuse says that the current token starts a GNU extension, which is no fault of the program.
-func (r *retagger) refuse(extension string) {
-	r.err = &Error{Code: diag.Unsupported, Message: extension + " is not supported", Token: int32(r.position)}
-}
-
 // expectAfter says that something should stand in place of the current token.
 func (r *retagger) expectAfter(what string) {
 	r.err = expectedAfter(what, r.tokens, max(0, min(r.position, len(r.tokens))-1))
@@ -92,8 +77,6 @@ func (r *retagger) reject() {
 	switch w := r.current(); {
 	case w == word.Stray:
 		r.fail(describeStray(r.text()))
-	case w == word.Unmodelled:
-		r.refuse("'" + r.text() + "'")
 	case w == word.End && r.follows(tContractAbove):
 		r.fail(misplacedContract)
 	case w.IsAnnotation() && r.phase == afterItem:
@@ -121,6 +104,8 @@ func describeStray(text string) string {
 		return "this character constant is never closed"
 	case word.OfIdentifier(text) == word.Attribute:
 		return "expected balanced parentheses after '" + text + "'"
+	case text == "[":
+		return "expected ']]' after this attribute"
 	}
 	return fmt.Sprintf("stray %+q in the program", text)
 }

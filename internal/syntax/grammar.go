@@ -52,6 +52,7 @@ const (
 	tStruct
 	tTag
 	tFieldsOpen
+	tEnumColon
 	tEnumOpen
 	tTypeof
 	tDeclaratorComma
@@ -96,6 +97,7 @@ const (
 	tDeclares
 	tNext
 	tOldStyle
+	tUnderlies
 	// tItem opens an item of a block, and has the skipped tokens before that.
 	// tScopeItem does so for one that changes which names are typedef names.
 	tItem
@@ -120,7 +122,7 @@ var terminalNames = [...]string{
 	tInitOpen: "init{", tItemComma: "item,", tInitEquals: "init=",
 	tFieldDesignator: "designator.", tIndexDesignator: "designator[",
 
-	tSpecifier: "specifier", tStruct: "struct", tTag: "tag", tFieldsOpen: "fields{", tEnumOpen: "enum{",
+	tSpecifier: "specifier", tStruct: "struct", tTag: "tag", tFieldsOpen: "fields{", tEnumColon: "enum:", tEnumOpen: "enum{",
 	tTypeof: "typeof", tDeclaratorComma: "declarator,", tDeclaredName: "name", tPointer: "pointer",
 	tDeclaratorOpen: "declarator(", tArrayOpen: "array[", tParametersOpen: "parameters(",
 	tEllipsis: "...", tBitsColon: "bits:", tStaticAssert: "_Static_assert",
@@ -134,7 +136,7 @@ var terminalNames = [...]string{
 	tContract: "contract", tContractAbove: "contract-above",
 
 	tDeclares: "declares", tNext: "next", tOldStyle: "old-style", tItem: "item", tScopeItem: "scope-item", tJoin: "join",
-	tHole: "hole",
+	tUnderlies: "underlies", tHole: "hole",
 }
 
 func isVirtual(terminal opg.Terminal) bool { return terminal >= tDeclares }
@@ -162,6 +164,7 @@ const (
 	pEnum
 	pTypeof
 	pTag
+	pUnderlying
 	pDeclarators
 	pInitialized
 	pBitField
@@ -256,6 +259,7 @@ var productions = [...]string{
 	pEnum:            "Specifiers ::= [Specifiers] 'struct' [Tag] 'enum{' Declarators '}'",
 	pTypeof:          "Specifiers ::= [Specifiers] 'typeof' 'call(' Argument ')'",
 	pTag:             "Tag ::= 'tag'",
+	pUnderlying:      "Tag ::= [Tag] 'enum:' Specifiers 'underlies'",
 	pDeclarators:     "Declarators ::= Declarators 'declarator,' Declarators",
 	pInitialized:     "InitDeclarator ::= Declarator 'init=' Initializer",
 	pBitField:        "InitDeclarator ::= [Declarator] 'bits:' Conditional",

@@ -3,6 +3,8 @@ package syntax
 import (
 	"fmt"
 	"strings"
+
+	"floyd/internal/syntax/attribute"
 )
 
 // show prints an AST as C, with parentheses around every operation and braces
@@ -81,10 +83,15 @@ func showSet[S ~uint8 | ~uint16](set S, names string) string {
 func showQualifiers(q Qualifiers) string { return showSet(q, "const volatile restrict _Atomic") }
 
 func showSpecifiers(s Specifiers) string {
-	basic := strings.Fields("void _Bool char short int long signed unsigned float double _Complex __int128 __builtin_va_list")
-	return words(showSet(s.Storage, "typedef extern static auto register _Thread_local inline _Noreturn"),
+	basic := strings.Fields("void _Bool char short int long signed unsigned float double _Complex __int128 __builtin_va_list __auto_type")
+	return words(showSet(s.Storage, "typedef extern static auto register _Thread_local inline _Noreturn constexpr"),
 		showQualifiers(s.Qualifiers), joined(s.Basic, " ", func(b BasicType) string { return basic[b] }),
-		show(s.Type), when(s.Layout, "/*layout*/"))
+		show(s.Type), showAttributes(s.Attributes))
+}
+
+// showAttributes prints the arguments alone, in a comment.
+func showAttributes(attributes []*Attribute) string {
+	return joined(attributes, " ", func(a *Attribute) string { return "/*attribute " + attribute.Text(a.Arguments) + show(a.Value) + "*/" })
 }
 
 func showType(t TypeSpecifier) string {
@@ -93,11 +100,15 @@ func showType(t TypeSpecifier) string {
 		return "/*type*/" + t.Name
 	case *StructType:
 		members := words("{", showAll(t.Fields, " "), showAll(t.Asserts, " "), "}")
-		return words(when(t.Union, "union"), when(!t.Union, "struct"), t.Tag, when(t.Defined, members))
+		return words(when(t.Union, "union"), when(!t.Union, "struct"), t.Tag, when(t.Defined, members), showAttributes(t.Attributes))
 	case *EnumType:
-		return words("enum", t.Tag, when(t.Defined, "{ "+showAll(t.Enumerators, ", ")+" }"))
+		head := words("enum", t.Tag)
+		if t.Underlying != nil {
+			head += " : " + showSpecifiers(*t.Underlying)
+		}
+		return words(head, when(t.Defined, "{ "+showAll(t.Enumerators, ", ")+" }"), showAttributes(t.Attributes))
 	case *Typeof:
-		return "typeof(" + either(t.X, t.Type) + ")"
+		return "typeof" + when(t.Unqualified, "_unqual") + "(" + either(t.X, t.Type) + ")"
 	}
 	panic(fmt.Sprintf("cannot show %T", t))
 }
@@ -123,7 +134,7 @@ func showDeclarator(d *Declarator) string {
 		}
 		switch derivation := derivation.(type) {
 		case *PointerTo:
-			text = "*" + words(showQualifiers(derivation.Qualifiers), text)
+			text = "*" + words(showQualifiers(derivation.Qualifiers), showAttributes(derivation.Attributes), text)
 		case *ArrayOf:
 			text += "[" + show(derivation.Length) + "]"
 		case *FunctionOf:
@@ -131,7 +142,7 @@ func showDeclarator(d *Declarator) string {
 			text += "(" + showAll(derivation.Parameters, ", ") + when(none, "void") + when(derivation.Variadic, ", ...") + ")"
 		}
 	}
-	return text
+	return words(text, showAttributes(d.Attributes), showAll(d.Contract, " "))
 }
 
 func braced(s Stmt) string {
@@ -186,7 +197,15 @@ func showJump(s Stmt) string {
 	case *ReturnStmt:
 		return "return" + prefixed(" ", s.X) + ";"
 	case *AsmStmt:
-		return `__asm__("");`
+		operand := func(o AsmOperand) string {
+			return when(o.Name != "", "["+o.Name+"]") + show(o.Constraint) + "(" + show(o.X) + ")"
+		}
+		return words("asm", when(s.Volatile, "volatile"), when(s.Goto, "goto"), "("+show(s.Template), ":", joined(s.Outputs, ", ", operand), ":",
+			joined(s.Inputs, ", ", operand), ":", showAll(s.Clobbers, ", "), ":", showAll(s.Labels, ", ")) + ");"
+	case *ComputedGotoStmt:
+		return "goto *" + show(s.X) + ";"
+	case *LabelDeclaration:
+		return "__label__ " + strings.Join(s.Labels, ", ") + ";"
 	}
 	panic(fmt.Sprintf("cannot show %T", s))
 }
@@ -205,7 +224,7 @@ func showExpr(e Expr) string {
 		if e.Op >= PostIncrement {
 			return "(" + show(e.X) + e.Op.String() + ")"
 		}
-		return "(" + e.Op.String() + show(e.X) + ")"
+		return "(" + e.Op.String() + when(e.Op == Real || e.Op == Imag, " ") + show(e.X) + ")"
 	case *Binary:
 		return "(" + words(show(e.X), e.Op.String(), show(e.Y)) + ")"
 	case *Assign:
@@ -236,6 +255,8 @@ func showPostfix(e Expr) string {
 		return "_Generic(" + show(e.X) + joined(e.Associations, "", showAssociation) + ")"
 	case *StmtExpr:
 		return "(" + show(e.Body) + ")"
+	case *LabelAddress:
+		return "&&" + e.Label
 	case *TypeArg:
 		return show(e.Type)
 	}

@@ -138,6 +138,9 @@ func (r *retagger) step(w word.Word) {
 		}
 		return
 	}
+	if w == word.Name && r.phase != afterOperand {
+		w = r.newKeyword()
+	}
 	switch r.phase {
 	case atStart:
 		r.start(w)

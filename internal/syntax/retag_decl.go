@@ -8,7 +8,7 @@ func (r *retagger) isTypeAt(index int) bool {
 	if w := r.wordAt(index); w != word.Name {
 		return w.IsSpecifier()
 	}
-	if r.scope.isType(r.tokens[index].Text) {
+	if r.isTypedefAt(index) {
 		return true
 	}
 	next, stars := r.afterStars(index)
@@ -37,7 +37,7 @@ func (r *retagger) atDeclaration() bool {
 		next, _ := r.afterStars(r.position)
 		return r.wordAt(next) == word.Name && r.wordAt(r.following(next)) == word.Equals || r.isTypeAt(r.position)
 	}
-	return r.scope.isType(r.text())
+	return r.isTypedefAt(r.position)
 }
 
 func (r *retagger) startParameter(w word.Word) {
@@ -57,8 +57,8 @@ func (r *retagger) specifier(w word.Word) {
 	switch {
 	case w == word.Struct, w == word.Enum:
 		r.tagged(w)
-	case w == word.Typeof, w == word.Qualifier && r.text() == "_Atomic" && r.peek() == word.LeftParen:
-		r.typed = true
+	case w == word.Typeof, w == word.Alignas, w == word.Qualifier && r.text() == "_Atomic" && r.peek() == word.LeftParen:
+		r.typed = r.typed || w != word.Alignas
 		if r.emit(tTypeof, inSpecifiers); r.current() != word.LeftParen {
 			r.expectAfter("'('")
 			return
@@ -80,7 +80,7 @@ func (r *retagger) namesType() bool {
 	case w == word.Name, w == word.Star, w == word.Qualifier, w == word.LeftParen && r.wordAt(r.following(next)) == word.Star:
 		return true
 	}
-	return r.scope.isType(r.text())
+	return r.isTypedefAt(r.position)
 }
 
 // tagged reads "struct", "union" or "enum", its tag, and the brace after that.
@@ -89,6 +89,9 @@ func (r *retagger) tagged(keyword word.Word) {
 	r.emit(tStruct, inSpecifiers)
 	if r.current() == word.Name {
 		r.emit(tTag, inSpecifiers)
+	}
+	if keyword == word.Enum {
+		r.underlyingType()
 	}
 	switch {
 	case r.current() == word.LeftBrace && keyword == word.Enum:
@@ -157,10 +160,10 @@ func (r *retagger) declaratorSuffix(w word.Word) {
 		r.emit(tInitEquals, beforeOperand)
 	case w == word.Asm:
 		r.skipAsmLabel()
+	case w == word.Contract && (r.bracket == inFile || r.bracket == inFields || r.bracket == inParameters):
+		r.emit(tContract, afterName)
 	case r.bracket != inFile:
 		r.punctuate(w)
-	case w == word.Contract:
-		r.emit(tContract, afterName)
 	case w == word.LeftBrace:
 		r.declaring = false
 		r.open(tBodyOpen, inBlock, atStart, afterItem)

@@ -33,23 +33,12 @@ func (r *retagger) operand(w word.Word) {
 		// The grammar knows whether the operand may be left out.
 		r.punctuate(w)
 	default:
-		if w == word.And && r.peek() == word.Name && r.takesLabelAddress() {
-			r.refuse("the address of a label")
+		if w == word.And && r.peek() == word.Name { // GNU's "&&label".
+			r.emit(tPrefix, beforeOperand)
 			return
 		}
 		r.reject()
 	}
-}
-
-// takesLabelAddress tells GNU's "&&label" from a conjunction that lacks its left operand.
-func (r *retagger) takesLabelAddress() bool {
-	label := r.tokens[r.following(r.position)].Text
-	for i, w := range r.Words {
-		if w == word.Name && r.tokens[i].Text == label && r.wordAt(i+1) == word.Colon {
-			return true
-		}
-	}
-	return false
 }
 
 // parenthesis opens a group or a type.

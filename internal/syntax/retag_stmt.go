@@ -127,8 +127,10 @@ func (r *retagger) keywordStatement(w word.Word) {
 		r.emit(tCase, beforeOperand)
 	case word.Goto:
 		if r.emit(tGoto, beforeOperand); r.current() == word.Star {
-			r.refuse("a computed goto")
+			r.skip()
 		}
+	case word.LocalLabels:
+		r.emit(tGoto, beforeOperand)
 	case word.Return:
 		r.emit(tReturn, beforeOperand)
 	case word.Jump:

@@ -1,6 +1,10 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"floyd/internal/syntax/word"
+)
 
 // A typedefTable numbers the file-scope typedef names in the order of their declarations.
 // It is the only input of retagging that is not local.
@@ -42,7 +46,7 @@ func (s *scope) isType(name string) bool {
 		}
 	}
 	index, known := s.table.first[name]
-	return known && index < s.visible
+	return known && index < s.visible || word.IsPredeclaredType(name)
 }
 
 func (s *scope) declare(name string, isType bool) {

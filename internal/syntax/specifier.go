@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 )
@@ -26,14 +27,21 @@ func storageOf(keyword string) Storage {
 		return Auto
 	case "register":
 		return Register
-	case "Thread_local", "thread":
+	case "Thread_local", "thread_local", "thread":
 		return ThreadLocal
 	case "inline":
 		return Inline
 	case "Noreturn":
 		return Noreturn
+	case "constexpr":
+		return Constexpr
 	}
 	return 0
+}
+
+// String returns the keyword of the set's first member.
+func (s Storage) String() string {
+	return strings.Fields("typedef extern static auto register _Thread_local inline _Noreturn constexpr")[bits.TrailingZeros16(uint16(s))]
 }
 
 // qualifierOf returns what a keyword adds to Qualifiers, if anything.
@@ -53,12 +61,12 @@ func qualifierOf(keyword string) Qualifiers {
 
 var basicTypeNames = [...]string{
 	Void: "void", Bool: "Bool", Char: "char", Short: "short", Int: "int", Long: "long", Signed: "signed", Unsigned: "unsigned",
-	Float: "float", Double: "double", Complex: "Complex", Int128: "int128", VaList: "builtin_va_list",
+	Float: "float", Double: "double", Complex: "Complex", Int128: "int128", VaList: "builtin_va_list", AutoType: "auto_type",
 }
 
 // basicTypeOf returns the meaning of a keyword whose word is word.BasicType.
 func basicTypeOf(keyword string) BasicType {
-	if keyword == "__complex__" {
+	if bare(keyword) == "complex" {
 		return Complex
 	}
 	return BasicType(slices.Index(basicTypeNames[:], bare(keyword)))

@@ -1,11 +1,9 @@
 package syntax
 
 import (
-	"cmp"
 	"errors"
 
 	"floyd/internal/cpp"
-	"floyd/internal/diag"
 	"floyd/internal/syntax/split"
 	"floyd/opg"
 )
@@ -66,10 +64,8 @@ func (r *reader) readWhole(earlier *revision) (top *TopLevel, read int) {
 // read makes the declaration of the retagged excerpt. If old is not nil, it is the earlier version's.
 func (r *reader) read(earlier *revision, old *excerpt) (top *TopLevel, read int) {
 	top = &TopLevel{Width: r.width(), Names: r.names, Err: r.err}
-	if r.err == nil {
+	if read = top.Width; r.err == nil {
 		read, top.Err = r.parse(top, earlier, old)
-	} else if read = top.Width; r.err.Code == diag.Unsupported {
-		top.Err = cmp.Or(globalRefusal(&r.excerpt), r.err)
 	}
 	return top, min(read, top.Width)
 }

@@ -13,9 +13,7 @@ func (l *Lowerer) declaration(d *syntax.Declaration) {
 	base, storage := l.BaseType(d), d.Specifiers.Storage
 	for _, declared := range d.Declarators {
 		live, unsettled := l.Live, len(l.unsettled)
-		if storage&(syntax.Typedef|syntax.Extern|syntax.Static) != 0 || !l.variableLengthLocal(base, declared) {
-			l.declarator(declared, l.DeclaredType(base, declared, storage), storage)
-		}
+		l.declarator(declared, l.DeclaredType(base, declared, storage), storage)
 		l.Live, l.unsettled = live, l.unsettled[:unsettled]
 	}
 }

@@ -67,14 +67,9 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 		l.result = l.Incomplete(written.Declarator, "the result of '"+l.named.Name+"'", l.result)
 	}
 	l.Add(&rule.OpenBlock{HasObjects: true})
-	for i, parameter := range declare.ParametersOf(written.Declarator) {
-		if brackets, isArray := declare.Outermost(parameter.Declarator).(*syntax.ArrayOf); isArray {
-			parameters[i].Restrict = brackets.Restrict
-		}
-	}
 	for i, parameter := range parameters {
 		parameter.NonNull = parameter.Scalar.IsAddress() && l.named.Attributes.NonNull>>min(i, 63)&1 != 0
-		parameter.Restrict = parameter.Restrict || parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
+		parameter.Restrict = parameter.Type.Kind == ctype.Pointer && parameter.Type.Special
 		l.seal(parameter)
 	}
 	for _, a := range written.Annotations {

@@ -69,7 +69,7 @@ type reuse struct {
 
 // isDivisible reports whether each part so far means what its own text and context say.
 func (l *Lowerer) isDivisible() bool {
-	return !l.Broken && !l.isIndivisible && !l.CompletesRecord
+	return !l.Broken && !l.isIndivisible && !l.CompletesRecord && len(l.BlockExternals) == 0
 }
 
 func (l *Lowerer) context() context { return context{l.Names, l.Depth, l.annotating, l.surroundings} }

@@ -32,6 +32,9 @@ func (l *Lowerer) statement(s syntax.Stmt) {
 	case *syntax.ForStmt:
 		l.inBlock(syntax.Declares(s.Init), func() {
 			l.statement(s.Init)
+			if declaration, declares := s.Init.(*syntax.Declaration); declares {
+				l.CheckLoopDeclaration(declaration)
+			}
 			l.whileLoop(s, s.Invariants, s.Cond, s.Step, s.Body)
 		})
 	case *syntax.DoStmt:

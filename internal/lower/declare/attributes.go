@@ -1,6 +1,158 @@
 package declare
 
-import "floyd/internal/syntax"
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
 
-// Attributes are what the attributes of a declared name say about it.
-type Attributes = syntax.Attributes
+	"floyd/internal/cpp"
+	"floyd/internal/ctype"
+	"floyd/internal/syntax"
+	"floyd/internal/syntax/attribute"
+)
+
+// Attributes are what GNU attributes say about a function or a variable, as far as that changes its meaning.
+type Attributes struct {
+	Weak, NoReturn, ReturnsNonNull bool
+	// Malloc says that no other pointer reaches what the result points to.
+	Malloc bool
+	// Pure says that a function changes nothing, and Const that it reads nothing that can change either.
+	Pure, Const bool
+	// NonNull has a bit for each argument that must not be null, from the lowest on.
+	NonNull uint64
+	// Align, unless it is 0, is a variable's alignment in place of the usual one.
+	Align int64
+	// Constructor and Destructor are 0, or 1 more than the priority with which the function runs before or after main.
+	Constructor, Destructor int32
+	// Cleanup names the function that is called with the address of a local when its scope ends.
+	Cleanup string
+	// Alias is the symbol that the name stands for, and Label the symbol that it has for the linker.
+	Alias, Label string
+	// Register is the one that an asm label puts a local in.
+	Register string
+}
+
+// lowestPriority is that of a constructor or a destructor that names none.
+const lowestPriority = math.MaxUint16
+
+// with returns the attributes of two declarations of one name.
+func (a Attributes) with(other Attributes) Attributes {
+	return Attributes{
+		a.Weak || other.Weak, a.NoReturn || other.NoReturn, a.ReturnsNonNull || other.ReturnsNonNull, a.Malloc || other.Malloc,
+		a.Pure || other.Pure, a.Const || other.Const, a.NonNull | other.NonNull, max(a.Align, other.Align),
+		cmp.Or(other.Constructor, a.Constructor), cmp.Or(other.Destructor, a.Destructor),
+		cmp.Or(other.Cleanup, a.Cleanup), cmp.Or(a.Alias, other.Alias), cmp.Or(a.Label, other.Label), cmp.Or(a.Register, other.Register),
+	}
+}
+
+// AttributesOf returns those of one declarator of a function or a variable.
+func (c *Checker) AttributesOf(declared *syntax.InitDeclarator, typ *ctype.Type) Attributes {
+	declarator := declared.Declarator
+	found := Attributes{NonNull: staticArrays(declarator)}
+	if len(declarator.Attributes) == 0 {
+		return found
+	}
+	for _, written := range declarator.Attributes {
+		if typ.Kind == ctype.Function {
+			found = found.with(c.ofFunction(written))
+		}
+		found = found.with(ofName(written, declarator.Name))
+	}
+	if typ.Kind != ctype.Function {
+		found.Align = c.alignment(declarator.Attributes, typ)
+	}
+	c.refusePending(declarator, found)
+	return found
+}
+
+func (c *Checker) ofFunction(written *syntax.Attribute) (found Attributes) {
+	switch written.Kind {
+	case attribute.Malloc:
+		// With arguments, it only names the function that frees the result.
+		found.Malloc = len(written.Arguments) == 0
+	case attribute.NonNull:
+		if found.NonNull = argumentBits(written.Arguments); found.NonNull == 0 {
+			c.unsupported(written, "the attribute 'nonnull' must list plain numbers from 1 to 64")
+		}
+	case attribute.Constructor:
+		found.Constructor = 1 + c.priority(written)
+	case attribute.Destructor:
+		found.Destructor = 1 + c.priority(written)
+	default:
+		kind := written.Kind
+		found = Attributes{NoReturn: kind == attribute.NoReturn, ReturnsNonNull: kind == attribute.ReturnsNonNull, Pure: kind == attribute.Pure, Const: kind == attribute.Const}
+	}
+	return found
+}
+
+func ofName(written *syntax.Attribute, name string) (found Attributes) {
+	switch text := attribute.Text(written.Arguments); {
+	case written.Kind == attribute.Weak, written.Kind == attribute.WeakRef:
+		found.Weak, found.Alias = true, text
+	case written.Kind == attribute.Alias:
+		found.Alias = text
+	case written.Kind == attribute.Label && text != name:
+		found.Label = text
+	case written.Kind == attribute.Register:
+		found.Register = text
+	case written.Kind == attribute.Cleanup:
+		found.Cleanup = text
+	}
+	return found
+}
+
+func (c *Checker) priority(written *syntax.Attribute) int32 {
+	if len(written.Arguments) == 0 {
+		return lowestPriority
+	}
+	value, _ := c.argument(written, "a priority")
+	if value < 0 || value > lowestPriority {
+		c.Errorf(written, "a priority must be from 0 to %d", lowestPriority)
+		return lowestPriority
+	}
+	return int32(value)
+}
+
+// argumentBits reads a list of argument numbers, of which none stands for all. It returns 0 for anything else.
+func argumentBits(list []cpp.Token) (bits uint64) {
+	if len(list) == 0 {
+		return math.MaxUint64
+	}
+	for _, token := range list {
+		switch number, err := strconv.Atoi(token.Text); {
+		case err == nil && 1 <= number && number <= 64:
+			bits |= 1 << (number - 1)
+		case token.Text != "," && token.Text != "(" && token.Text != ")":
+			return 0
+		}
+	}
+	return bits
+}
+
+// staticArrays has a bit for each parameter that is declared as in "int a[static 4]", and so is not null.
+func staticArrays(function *syntax.Declarator) (bits uint64) {
+	for i, parameter := range ParametersOf(function) {
+		if array, isArray := Outermost(parameter.Declarator).(*syntax.ArrayOf); isArray && array.Static {
+			bits |= 1 << min(i, 63)
+		}
+	}
+	return bits
+}
+
+// placedType returns a variable's type, given where its attributes put it. Reads that may give anything make it volatile.
+func (c *Checker) placedType(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) *ctype.Type {
+	attributes, section := declared.Declarator.Attributes, ""
+	if written := find(attributes, attribute.Section); written != nil {
+		section = attribute.Text(written.Arguments)
+	}
+	switch {
+	case strings.HasPrefix(section, ".bss") && declared.Init != nil, strings.HasPrefix(section, ".rodata") && !typ.IsConst():
+		return UnknownType("a section that changes what '" + declared.Declarator.Name + "' holds or whether it can be written")
+	case strings.Contains(section, "noinit"), find(attributes, attribute.NoInit) != nil:
+		return UnknownType("a variable that keeps its value from an earlier run")
+	case find(attributes, attribute.ProgramMemory) != nil, storage&syntax.Register != 0 && c.Depth == 0:
+		return typ.Qualified(false, true)
+	}
+	return typ
+}

@@ -34,17 +34,24 @@ type Checker struct {
 	// CompletesRecord is set once a struct in a block is defined apart from its first mention.
 	SharesRecords, CompletesRecord bool
 
+	// BlockExternals are those so far.
+	BlockExternals []BlockExternal
+
 	Findings []diag.Finding
 	// Broken is set by an error, be it here or in a declaration that was read.
 	Broken bool
 }
 
-// Expressions answers what a type can ask about an expression. None of it makes code that runs, but for Refuse.
+// Expressions answers what a type can ask about an expression. Only Typeof, VariableLength and Refuse make code that runs.
 type Expressions interface {
 	// TryConstant folds what may be an integer constant.
 	TryConstant(syntax.Expr) Folded
 	// TypeOf checks an expression that is not evaluated.
 	TypeOf(syntax.Expr) *ctype.Type
+	// Typeof is TypeOf, but evaluates an expression whose type has a variable length.
+	Typeof(syntax.Expr) *ctype.Type
+	// VariableLength evaluates the variable length of an array, and returns its LengthHolder.
+	VariableLength(*syntax.ArrayOf) int
 	// HasEffects reports whether an expression calls a function or assigns.
 	HasEffects(syntax.Expr) bool
 	// Initialized returns the type of an array at file scope, with the length that its initialiser gives it.
@@ -87,27 +94,10 @@ func (c *Checker) Errorf(at syntax.Node, format string, args ...any) {
 	c.Report(diag.Finding{Code: diag.Type, Message: fmt.Sprintf(format, args...), Site: c.Site(at)})
 }
 
-// A Folded is what came of an expression that should be an integer constant.
-type Folded struct {
-	Value int64
-	Type  *ctype.Type
-	Known bool
-	// Refused names the feature that keeps the value from being known, if that is the reason.
-	Refused string
+// unsupported reports a feature that acts although no path reaches it.
+func (c *Checker) unsupported(at syntax.Node, message string) {
+	c.Report(diag.Finding{Code: diag.Unsupported, Message: message, Site: c.Site(at)})
 }
-
-// Constant evaluates what must be an integer constant. If it is not known, it is refused.
-func (c *Checker) Constant(e syntax.Expr, what string) Folded {
-	result := c.expressions.TryConstant(e)
-	if !result.Known && result.Refused == "" {
-		c.Errorf(e, "%s must be an integer constant", what)
-		result.Refused = InvalidType.Feature()
-	}
-	return result
-}
-
-// isNegative tells a negative value from an unsigned long with its top bit set.
-func (f Folded) isNegative() bool { return f.Value < 0 && f.Type.Scalar.Signed() }
 
 // Unbraced returns the one expression in a scalar's initialiser, or nil for "{}".
 func (c *Checker) Unbraced(initializer syntax.Expr) syntax.Expr {

@@ -1,66 +1,77 @@
 package declare
 
 import (
-	"math/bits"
-
 	"floyd/internal/ctype"
 	"floyd/internal/syntax"
+	"floyd/internal/syntax/attribute"
 )
 
 // BaseType returns the type that a declaration's specifiers name.
 func (c *Checker) BaseType(d *syntax.Declaration) *ctype.Type {
-	const classes = syntax.Typedef | syntax.Extern | syntax.Static | syntax.Auto | syntax.Register
-	if bits.OnesCount16(uint16(d.Specifiers.Storage&classes)) > 1 {
-		c.Errorf(d, "a declaration can have only one storage class")
+	c.checkStorageClasses(&d.Specifiers)
+	if len(d.Declarators) > 0 {
+		c.owner = d.Declarators[0].Declarator.Name
+	} else {
+		c.allowStorage(&d.Specifiers, ^functionSpecifiers, "a declaration without a name")
+	}
+	if InfersType(&d.Specifiers) {
+		return c.standIn(d)
 	}
 	return c.specifiers(&d.Specifiers, len(d.Declarators) == 0)
 }
 
 // DeclaredType returns the type of one declared name, and checks that the declarator suits it.
 func (c *Checker) DeclaredType(base *ctype.Type, declared *syntax.InitDeclarator, storage syntax.Storage) *ctype.Type {
-	typ := c.Derive(base, declared.Declarator.Derived)
+	if base.Opaque == inferredByGNU || base.Opaque == inferredByC23 {
+		base, storage = c.infer(base, declared.Init), storage&^syntax.Auto
+	}
+	declarator := declared.Declarator
+	c.owner = declarator.Name
+	typ := c.derive(base, declarator, false)
+	c.refuseCleanup(declarator)
 	switch {
 	case declared.Bits != nil:
 		c.Errorf(declared.Bits, "only a field of a struct can have a width")
-	case declared.Declarator.Name == "":
-		c.Errorf(declared.Declarator, "this declaration has no name")
+	case declarator.Name == "":
+		c.Errorf(declarator, "this declaration has no name")
 	case declared.Init != nil && (typ.Kind == ctype.Function || storage&syntax.Typedef != 0):
-		c.Errorf(declared.Declarator, "'%s' is not a variable, so it cannot have an initialiser", declared.Declarator.Name)
-	case declared.Attributes != nil && typ.Kind == ctype.Function && storage&syntax.Typedef != 0:
-		return UnknownType("a function type with an attribute")
+		c.Errorf(declarator, "'%s' is not a variable, so it cannot have an initialiser", declarator.Name)
+	case storage&syntax.Typedef != 0:
+		return c.typedefType(declared, typ)
+	case typ.Kind == ctype.Function:
+		c.checkFunctionStorage(declarator, storage)
+		if typ.Signature.Contract != "" { // A function meets the contract of its typedef only if that is proved.
+			return underContract(typ, "")
+		}
+	case typ != InvalidType:
+		c.checkVariableStorage(declared, storage)
+		return c.placedType(declared, typ.Qualified(storage&syntax.Constexpr != 0, false), storage)
 	}
 	return typ
 }
 
-// DeclareType declares a typedef name.
-func (c *Checker) DeclareType(declarator *syntax.Declarator, typ *ctype.Type) {
-	c.Declare(declarator, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: typ}, Name: declarator.Name})
+func (c *Checker) typedefType(declared *syntax.InitDeclarator, typ *ctype.Type) *ctype.Type {
+	attributes := declared.Declarator.Attributes
+	switch {
+	case typ.Kind == ctype.Function && c.AttributesOf(declared, typ) != Attributes{}:
+		return UnknownType("a function type with an attribute")
+	case typ.IsUnion() && c.declaring && find(attributes, attribute.TransparentUnion) != nil:
+		typ.Record.Transparent = true
+	}
+	return c.aligned(typ, attributes)
 }
 
-// ExternalInBlock declares a function or an extern variable, which is the file scope's if that has the name.
-func (c *Checker) ExternalInBlock(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
-	name := declared.Declarator.Name
-	named := &Symbol{Meaning: ExternalMeaning(typ), Name: name, LinkName: name}
-	if declared.Init != nil && typ.Kind != ctype.Function {
-		c.Errorf(declared.Declarator, "an extern variable in a block cannot have an initialiser")
-	}
-	switch outer := c.Ask(Question{Name: name, Anywhere: true}); {
-	case outer == nil || outer.Kind == ConstantSymbol || outer.Kind == TypeSymbol:
-	case outer.Kind == BrokenSymbol:
-		named = outer
-	case !ctype.Linkable(outer.Type, typ):
-		c.conflict(declared.Declarator, outer.Type, typ)
-	default:
-		if outer.Type.Kind == ctype.Function && !outer.Defined && named.Prototyped || !outer.Type.IsComplete() && typ.IsComplete() {
-			outer.Type = typ
+// DeclareType declares a typedef name.
+func (c *Checker) DeclareType(declarator *syntax.Declarator, typ *ctype.Type) {
+	if earlier := c.inThisScope(Ordinary, declarator.Name); earlier != nil && earlier.Kind == TypeSymbol && c.agree(earlier.Type, typ) {
+		if typ.IsVariablyModified() || earlier.Type.String() != typ.String() && typ.Kind == ctype.Array {
+			c.conflict(declarator, earlier.Type, typ)
 		}
-		outer.Prototyped = outer.Prototyped || named.Prototyped
-		named = outer
+		if typ = composite(typ, earlier.Type); earlier.Type.Aligned > typ.Aligned {
+			typ = earlier.Type
+		}
 	}
-	claims := named.Attributes
-	named.learn(storage, declared.Attributes)
-	named.ClaimsMore = named.Attributes != claims
-	c.Declare(declared.Declarator, named)
+	c.Declare(declarator, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: typ}, Name: declarator.Name})
 }
 
 // ExternalMeaning is that of a function or a variable with static storage.
@@ -71,13 +82,9 @@ func ExternalMeaning(typ *ctype.Type) Meaning {
 	return Meaning{Kind: GlobalSymbol, Type: typ}
 }
 
-func (c *Checker) conflict(declarator *syntax.Declarator, other, here *ctype.Type) {
-	c.Errorf(declarator, "'%s' has type '%s' here, and '%s' in another declaration", declarator.Name, here, other)
-}
-
 // ObjectType checks that a variable has a size, or will get one from its initialiser.
 func (c *Checker) ObjectType(declared *syntax.InitDeclarator, typ *ctype.Type) *ctype.Type {
-	if typ.IsComplete() || typ.Kind == ctype.Array && declared.Init != nil {
+	if c.IsComplete(typ) || typ.Kind == ctype.Array && declared.Init != nil {
 		return typ
 	}
 	return c.Incomplete(declared.Declarator, "'"+declared.Declarator.Name+"'", typ)
@@ -85,13 +92,5 @@ func (c *Checker) ObjectType(declared *syntax.InitDeclarator, typ *ctype.Type) *
 
 // IsConstInteger reports whether a variable of the type keeps the value of its initialiser.
 func IsConstInteger(typ *ctype.Type) bool {
-	return typ.Kind == ctype.Integer && typ.Const && !typ.Volatile
-}
-
-// ParametersOf returns those that a function's declarator names. One written with a typedef has none.
-func ParametersOf(declarator *syntax.Declarator) []*syntax.Parameter {
-	if list, isList := Outermost(declarator).(*syntax.FunctionOf); isList {
-		return list.Parameters
-	}
-	return nil
+	return typ.Kind == ctype.Integer && typ.Const && !typ.Volatile && typ.Size() <= 8
 }

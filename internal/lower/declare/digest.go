@@ -1,6 +1,7 @@
 package declare
 
 import (
+	"slices"
 	"sync"
 
 	"floyd/internal/ctype"
@@ -20,15 +21,16 @@ func AddReads(e *key.Encoder, reads []Read) *key.Encoder {
 
 // DigestOfType covers a type, and leaves its records to a function.
 func DigestOfType(typ *ctype.Type, record func(*ctype.Record) key.Key) key.Key {
-	return digestOf(&typ, typ, record)
+	return digestOf(&typ, record)
 }
 
 // A typeWalker makes the digests of what holds types. It leaves their records to a function.
 type typeWalker struct {
 	*key.Encoder
-	schema    *key.Schema
-	outermost *ctype.Type
-	record    func(*ctype.Record) key.Key
+	schema *key.Schema
+	record func(*ctype.Record) key.Key
+	// signatures holds the digests of those that have been walked, since typedefs can repeat one exponentially often.
+	signatures map[*ctype.Signature]key.Key
 }
 
 var declarationSchema = key.NewSchema(
@@ -37,7 +39,7 @@ var declarationSchema = key.NewSchema(
 			w.Key(w.record(typ.Record))
 		}
 	}, "Record"),
-	key.Reduce("no call goes through a pointer, so the spelling is enough for the parameters of one", (*typeWalker).signature, "Signature"),
+	key.Route((*typeWalker).signature, "Signature"),
 	key.Omit[ctype.Record]("it follows from the fields", "indexes"),
 	key.Omit[Entity]("they are positions; a question is answered only by an entity that is visible, and says if it has a prototype",
 		"first", "firstPrototype", "Slot"),
@@ -47,18 +49,25 @@ var declarationSchema = key.NewSchema(
 )
 
 func (w *typeWalker) signature(typ *ctype.Type) {
-	switch w.Flags(typ.Signature != nil); {
-	case typ.Signature == nil:
-	case typ == w.outermost:
-		key.Add(w, w.schema, typ.Signature)
-	default:
-		w.Text(typ.String())
+	if w.Flags(typ.Signature != nil); typ.Signature == nil {
+		return
 	}
+	digest, isKnown := w.signatures[typ.Signature]
+	if !isKnown {
+		outer := w.Encoder
+		w.Encoder = key.New()
+		key.Add(w, w.schema, typ.Signature)
+		digest, w.Encoder = w.Sum(), outer
+		if w.signatures == nil {
+			w.signatures = map[*ctype.Signature]key.Key{}
+		}
+		w.signatures[typ.Signature] = digest
+	}
+	w.Key(digest)
 }
 
-// digestOf walks a value, and the parameters of only the outermost type in it.
-func digestOf[T any](value *T, outermost *ctype.Type, record func(*ctype.Record) key.Key) key.Key {
-	w := &typeWalker{key.New(), declarationSchema, outermost, record}
+func digestOf[T any](value *T, record func(*ctype.Record) key.Key) key.Key {
+	w := &typeWalker{Encoder: key.New(), schema: declarationSchema, record: record}
 	key.Add(w, w.schema, value)
 	return w.Sum()
 }
@@ -67,6 +76,9 @@ func digestOf[T any](value *T, outermost *ctype.Type, record func(*ctype.Record)
 type recordDigests struct {
 	// identity tells the record from the unit's others.
 	identity key.Key
+	// first is the index of the declaration that first mentions it, and early lists the functions between that and its definition.
+	first int
+	early []int
 
 	ownOnce, deepOnce sync.Once
 	// own covers the paper's attributes S and F, and links are the records that the fields mention.
@@ -76,19 +88,26 @@ type recordDigests struct {
 	deep key.Key
 }
 
-func (f *FileScope) addRecord(record *ctype.Record, fragment string) {
+func (f *FileScope) addRecord(record *ctype.Record, fragment string, index int) {
 	name := record.Tag
 	if name == "" {
 		name = "in " + fragment
 	}
-	f.records[record] = &recordDigests{identity: key.New().Text(f.unique("record " + name)).Sum()}
+	f.records[record] = &recordDigests{identity: key.New().Text(f.unique("record " + name)).Sum(), first: index}
+}
+
+// completeRecord is told of a definition.
+func (f *FileScope) completeRecord(record *ctype.Record) {
+	known := f.records[record]
+	from, _ := slices.BinarySearch(f.functions, known.first)
+	known.early = slices.Clip(f.functions[from:])
 }
 
 // addTargetRecords adds the one that va_list may be made of.
 func (f *FileScope) addTargetRecords() {
 	for typ := f.Target.VariableArguments; typ != nil; typ = typ.Elem {
 		if typ.Record != nil {
-			f.addRecord(typ.Record, "va_list")
+			f.addRecord(typ.Record, "va_list", 0)
 		}
 	}
 }
@@ -100,7 +119,11 @@ func (f *FileScope) ownDigests(record *ctype.Record) *recordDigests {
 			digests.links = append(digests.links, other)
 			return f.records[other].identity
 		}
-		digests.own = key.New().Key(digests.identity).Key(digestOf(record, nil, link)).Sum()
+		own := key.New().Key(digests.identity).Key(digestOf(record, link))
+		for _, index := range digests.early {
+			own.Text(f.Fragments[index].Name)
+		}
+		digests.own = own.Sum()
 	})
 	return digests
 }
@@ -135,7 +158,7 @@ func (f *FileScope) Answer(found *Entity, index int) key.Key {
 	if found == nil {
 		return key.Key{}
 	}
-	found.once.Do(func() { found.digest = digestOf(found, found.Type, f.DeepDigest) })
+	found.once.Do(func() { found.digest = digestOf(found, f.DeepDigest) })
 	digest := found.digest
 	digest[0] ^= byte(fold.Truth(found.meaningAt(index).Prototyped))
 	return digest

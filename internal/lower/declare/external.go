@@ -35,7 +35,7 @@ func (c *Checker) DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *
 		}
 		scope.Findings = append(scope.Findings, c.Findings...)
 	}
-	scope.Logic = spec.NewTable(definitions, fileNames{scope})
+	scope.Logic = spec.NewTableFor(scope.Target, definitions, fileNames{scope})
 	scope.Findings = append(scope.Findings, scope.Logic.Problems()...)
 	return scope
 }
@@ -75,20 +75,28 @@ func (c *Checker) external(top syntax.Placed, tokens *cpp.Unit) {
 	case *syntax.StaticAssert:
 		c.StaticAssert(external)
 	case *syntax.AsmStmt:
-		c.Report(diag.Finding{Code: diag.Unsupported, Message: "assembly at file scope is not supported", Site: c.Site(external)})
+		c.assembly(external)
 	}
 	c.CheckPlaced(top.TopLevel)
 }
 
 func (c *Checker) functionHead(function *syntax.FunctionDefinition) {
 	declarator := function.Declarator
-	typ := c.Derive(c.specifiers(&function.Specifiers, false), declarator.Derived)
-	if list := declarator.Derived[0].(*syntax.FunctionOf); !list.Prototype {
+	c.owner = declarator.Name
+	c.checkStorageClasses(&function.Specifiers)
+	c.checkFunctionStorage(declarator, function.Specifiers.Storage&^syntax.Auto)
+	typ, list := c.derive(c.specifiers(&function.Specifiers, false), declarator, false), declarator.Derived[0].(*syntax.FunctionOf)
+	if typ.Kind != ctype.Function {
+		typ = c.functionOf(typ, list)
+	}
+	if !list.Prototype {
 		typ.Signature.Params = c.oldStyleParameters(list, function.OldStyle)
 	} else if len(function.OldStyle) > 0 {
 		c.Errorf(function.OldStyle[0], "the parameters of '%s' already have their types", declarator.Name)
 	}
-	named := c.redeclare(declarator, Place{Index: c.Index, Type: typ}, function.Specifiers.Storage, function.Attributes)
+	c.File.noteDefinition(c.Index, c.lastParameters)
+	c.checkDefinedParameters(list)
+	named := c.redeclare(&syntax.InitDeclarator{Declarator: declarator}, Place{Index: c.Index, Type: typ}, function.Specifiers.Storage)
 	switch {
 	case named == nil:
 		// The function's annotations and its body must not go unnoticed because an earlier declaration was refused.
@@ -96,11 +104,10 @@ func (c *Checker) functionHead(function *syntax.FunctionDefinition) {
 			refused.Home = Place{Index: c.Index}
 		}
 		return
-	case named.Defined:
+	case named.Defined || named.Attributes.Alias != "":
 		c.Errorf(declarator, "'%s' is already defined", declarator.Name)
-	case named.Type.Signature.Prototype && len(named.Type.Signature.Params) != len(typ.Signature.Params):
-		c.conflict(declarator, named.Type, typ)
 	default:
+		typ = composite(typ, named.Type)
 		named.Type, named.Defined, named.Home = typ, true, Place{Index: c.Index, Type: typ}
 	}
 	named.Spoiled = named.Spoiled || c.Broken
@@ -115,12 +122,12 @@ func (c *Checker) externalDeclaration(d *syntax.Declaration, isOurs bool) {
 			c.DeclareType(declared.Declarator, typ)
 			continue
 		}
-		here := Place{c.Index, i, typ}
-		named := c.redeclare(declared.Declarator, here, storage, declared.Attributes)
+		here := Place{Index: c.Index, Declarator: i, Type: typ}
+		named := c.redeclare(declared, here, storage)
 		switch {
 		case named == nil:
 			continue
-		case named.Kind == GlobalSymbol && (declared.Init != nil || storage&syntax.Extern == 0):
+		case named.Kind == GlobalSymbol && (declared.Init != nil || storage&syntax.Extern == 0 && named.Attributes.Alias == ""):
 			c.defineVariable(named, declared, here)
 		case named.Kind == FunctionSymbol && len(d.Annotations) > 0:
 			named.Annotated, named.Prototypes = true, append(named.Prototypes, here)
@@ -128,51 +135,10 @@ func (c *Checker) externalDeclaration(d *syntax.Declaration, isOurs bool) {
 				c.Place(a)
 			}
 		}
-		if named.Spoiled = named.Spoiled || c.Broken; !isOurs || named.Kind != FunctionSymbol || named.Annotated {
+		if named.Spoiled = named.Spoiled || c.Broken; !isOurs || named.Kind != FunctionSymbol || named.Annotated || named.Attributes.Label != "" {
 			c.File.list(named)
 		}
 	}
-}
-
-// redeclare merges a declaration of a function or a variable with the earlier ones. It returns nil if they do not fit.
-func (c *Checker) redeclare(declarator *syntax.Declarator, here Place, storage syntax.Storage, attributes *syntax.Attributes) *Entity {
-	named, now := c.File.enter(Ordinary, declarator.Name, c.Index), ExternalMeaning(here.Type)
-	isStatic := storage&syntax.Static != 0
-	switch {
-	case named.Type == nil:
-		named.Meaning, named.Home, named.Static = now, here, isStatic
-	case named.Kind == BrokenSymbol:
-		return nil
-	case named.Kind != now.Kind:
-		c.Errorf(declarator, "'%s' is already declared as something else", declarator.Name)
-		c.spoil(named)
-		return nil
-	case !ctype.Compatible(named.Type, here.Type):
-		if !c.Broken && !named.Spoiled {
-			c.conflict(declarator, named.Type, here.Type)
-		}
-		c.spoil(named)
-		return nil
-	case now.Prototyped && named.Defined && len(here.Type.Signature.Params) != len(named.Type.Signature.Params):
-		c.conflict(declarator, named.Type, here.Type)
-	case now.Prototyped && !named.Defined, here.Type.Kind == ctype.Array && here.Type.IsComplete():
-		named.Type = here.Type
-	}
-	named.learn(storage, attributes)
-	if named.Static = named.Static || isStatic; now.Prototyped {
-		named.firstPrototype = min(named.firstPrototype, c.Index)
-	}
-	return named
-}
-
-// learn adds what one more declaration says of a name. Another file may give a weak constant another value.
-func (m *Meaning) learn(storage syntax.Storage, attributes *syntax.Attributes) {
-	if attributes != nil {
-		m.Attributes = m.Attributes.With(*attributes)
-	}
-	m.Attributes.NoReturn = m.Attributes.NoReturn || storage&syntax.Noreturn != 0
-	m.SaysStatic = m.SaysStatic || storage&syntax.Static != 0
-	m.Inline, m.Known = m.Inline || storage&syntax.Inline != 0, m.Known && !m.Attributes.Weak
 }
 
 // spoil keeps every task from using a function or a variable whose declarations disagree.
@@ -196,22 +162,21 @@ func (c *Checker) defineVariable(named *Entity, declared *syntax.InitDeclarator,
 	case named.Initialized:
 		c.Errorf(declared.Declarator, "'%s' is already defined", named.Name)
 		return
+	case declared.Init != nil && named.Type.Record != nil && !named.Type.IsComplete():
+		c.Incomplete(declared.Declarator, "'"+named.Name+"'", named.Type)
 	}
 	named.Home, named.Stored, named.Initialized = here, true, declared.Init != nil
 	if declared.Init == nil || !ShowsInitializer(named.Type) {
 		return
 	}
-	// Errors are reported when the initialiser is lowered for good, in a scope of its own as here.
-	findings, broken, outerNames := c.Findings, c.Broken, c.Names
-	c.Depth++
-	if named.Type.Kind == ctype.Array {
-		named.Type = c.expressions.Initialized(named.Type, declared)
-	} else if e := c.Unbraced(declared.Init); e != nil {
-		constant := c.expressions.TryConstant(e)
-		named.Value, named.Known = fold.Wrap(constant.Value, named.Type.Scalar), constant.Known && !named.Attributes.Weak
-	}
-	c.Depth--
-	c.Findings, c.Broken, c.Names = findings, broken, outerNames
+	c.quietly(func() {
+		if named.Type.Kind == ctype.Array {
+			named.Type = c.expressions.Initialized(named.Type, declared)
+		} else if e := c.Unbraced(declared.Init); e != nil {
+			constant := c.expressions.TryConstant(e)
+			named.Value, named.Known = fold.Wrap(constant.Value, named.Type.Scalar), constant.Known && !named.Attributes.Weak
+		}
+	})
 }
 
 // ShowsInitializer reports whether other code can depend on the initialiser of a variable of the type.

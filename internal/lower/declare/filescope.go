@@ -10,6 +10,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/key"
 	"floyd/internal/spec"
+	"floyd/internal/syntax"
 )
 
 // A FileScope is what the top-level declarations say outside of function bodies, contracts and
@@ -25,6 +26,13 @@ type FileScope struct {
 	// Defined lists the functions and variables in the order of their first declarations.
 	Defined []*Entity
 	records map[*ctype.Record]*recordDigests
+	// undefined lists the mentions of enumerations before their definitions.
+	undefined []*ctype.Type
+	// functions lists the indexes of the definitions of functions. Those whose parameters declare a tag or a constant have it in inHeads.
+	functions []int
+	inHeads   map[headName]*Entity
+	// contracts holds the annotations on function pointers in each declaration.
+	contracts map[int][]*syntax.Annotation
 	// Fragments names each declaration, and Indexes leads back from the names.
 	Fragments []*diag.Fragment
 	Indexes   map[string]int
@@ -56,6 +64,8 @@ type Entity struct {
 	// Prototypes are those with annotations.
 	Prototypes []Place
 	Static     bool
+	// OfPointer is set for the function that holds the contract of a function pointer.
+	OfPointer bool
 	// Stored is set for a variable that the unit defines, with an initialiser or tentatively.
 	Stored, Initialized bool
 	// Spoiled is set when one of its declarations has an error.
@@ -72,6 +82,8 @@ const None = -1
 type Place struct {
 	Index, Declarator int
 	Type              *ctype.Type
+	// Head is set for the contract of a function pointer. It starts with the parameter list, and has the annotations.
+	Head *syntax.Declarator
 }
 
 // A Question asks the file scope for a name. Unless Anywhere is set, later declarations do not count.
@@ -89,10 +101,36 @@ type Read struct {
 
 // Find returns nil for a name that is not visible.
 func (f *FileScope) Find(asked Question, index int) *Entity {
+	if len(f.inHeads) > 0 {
+		if found := f.inHeads[headName{index, asked.Space, asked.Name}]; found != nil {
+			return found
+		}
+	}
 	if found := f.Names[asked.Space][asked.Name]; found != nil && (asked.Anywhere || found.first <= index) {
 		return found
 	}
 	return nil
+}
+
+// A headName is a name that only the function with an index sees.
+type headName struct {
+	index int
+	space Namespace
+	name  string
+}
+
+// noteDefinition is told of a function's, with the names that its parameter list declares.
+func (f *FileScope) noteDefinition(index int, names BlockNames) {
+	f.functions = append(f.functions, index)
+	for named := names.last; named != nil; named = named.previous {
+		if named.Kind == LocalSymbol {
+			continue
+		}
+		if f.inHeads == nil {
+			f.inHeads = map[headName]*Entity{}
+		}
+		f.inHeads[headName{index, named.space, named.Name}] = &Entity{Meaning: named.Meaning, Name: named.Name, Slot: None}
+	}
 }
 
 func (e *Entity) meaningAt(index int) Meaning {

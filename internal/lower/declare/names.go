@@ -14,6 +14,10 @@ type blockScopes struct {
 	fromFile map[Question]*Symbol
 	// InParameters is set while the parameters of a function type are read.
 	InParameters bool
+	// lastParameters are the names that were visible at the end of the last such list.
+	lastParameters BlockNames
+	// owner names what is being declared, for a contract on it.
+	owner string
 	// beingDefined holds the records whose braces are open.
 	beingDefined map[*ctype.Record]bool
 }
@@ -47,7 +51,10 @@ func (c *Checker) Lookup(space Namespace, name string) *Symbol {
 	if found != nil {
 		return found
 	}
-	if found = c.Ask(asked); found != nil && !c.declaring {
+	if found = c.Ask(asked); found == nil && space == Ordinary {
+		found = c.predeclared(name)
+	}
+	if found != nil && !c.declaring {
 		if c.fromFile == nil {
 			c.fromFile = map[Question]*Symbol{}
 		}
@@ -83,7 +90,7 @@ func (c *Checker) inThisScope(space Namespace, name string) *Symbol {
 
 // Declare gives a name a meaning in the innermost scope.
 func (c *Checker) Declare(at syntax.Node, named *Symbol) {
-	if earlier := c.inThisScope(named.space, named.Name); earlier != nil && !mayRepeat(earlier, named) {
+	if earlier := c.inThisScope(named.space, named.Name); earlier != nil && !c.mayRepeat(earlier, named) {
 		c.Errorf(at, "'%s' is already declared in this scope", named.Name)
 		return
 	}
@@ -94,14 +101,14 @@ func (c *Checker) Declare(at syntax.Node, named *Symbol) {
 	}
 }
 
-func mayRepeat(earlier, later *Symbol) bool {
+func (c *Checker) mayRepeat(earlier, later *Symbol) bool {
 	switch {
 	case earlier.Kind == BrokenSymbol, earlier.space == Tags:
 		return true
 	case earlier.Kind != later.Kind, earlier.Kind == LocalSymbol, earlier.Kind == ConstantSymbol:
 		return false
 	}
-	return (earlier.Kind == TypeSymbol || earlier.LinkName == later.LinkName) && ctype.Compatible(earlier.Type, later.Type)
+	return (earlier.Kind == TypeSymbol || earlier.LinkName == later.LinkName) && c.agree(earlier.Type, later.Type)
 }
 
 // Undeclared handles a name without a meaning, and returns the type to go on with.

@@ -21,6 +21,9 @@ func (c *Checker) Place(a *syntax.Annotation) {
 
 // CheckPlaced reports each annotation of a declaration that nothing has read.
 func (c *Checker) CheckPlaced(top *syntax.TopLevel) {
+	for _, a := range c.File.contracts[c.Index] {
+		c.Place(a)
+	}
 	unplaced := int(top.AnnotationCount) - c.PlacedCount
 	for range top.Definitions() {
 		unplaced--
@@ -40,7 +43,7 @@ func WhereItBelongs(token cpp.Token) string {
 	keyword := token.Keyword()
 	switch token.Role() {
 	case cpp.ContractRole:
-		return "a contract belongs above a function, before its body, or before the ';' of a prototype at file scope"
+		return "a contract belongs at file scope: above a function, before its body, before a prototype's ';', or after the declarator of a function pointer"
 	case cpp.MarkRole:
 		return "'" + keyword + "' belongs just above a function"
 	case cpp.InvariantRole:

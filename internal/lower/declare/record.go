@@ -1,40 +1,35 @@
 package declare
 
 import (
-	"math"
+	"cmp"
+	"slices"
 
 	"floyd/internal/ctype"
 	"floyd/internal/syntax"
+	"floyd/internal/syntax/attribute"
 )
 
-// structType returns the struct or union that a specifier mentions or defines.
-// A definition yields the paper's attributes S and F: the record's size and its fields.
-func (c *Checker) structType(written *syntax.StructType, hasAttribute, alone bool) *ctype.Type {
+// A recordBuilder is a struct or a union whose braces are open.
+type recordBuilder struct {
+	*ctype.Record
+	layout *ctype.Layout
+	// isEnded is set after a member without a length.
+	isEnded, hasBits bool
+}
+
+// structType returns the struct or union that a specifier mentions or defines, given the attributes of the words around it.
+func (c *Checker) structType(written *syntax.StructType, around []*syntax.Attribute, alone bool) *ctype.Type {
 	typ := c.taggedType(written, written.Defined || alone)
-	if !written.Defined || typ.Record == nil {
-		return typ
-	}
-	record := typ.Record
-	if record.Complete || c.beingDefined[record] {
+	switch record := typ.Record; {
+	case record == nil:
+	case !written.Defined:
+		if c.declaring && !record.Complete && cmp.Or(find(written.Attributes, attribute.Packed), find(written.Attributes, attribute.Aligned)) != nil {
+			record.UnknownLayout = "a layout that is given before the definition, which only clang heeds,"
+		}
+	case record.Complete || c.beingDefined[record]:
 		c.Errorf(written, "'%s' is already defined", record)
-		return typ
-	}
-	if hasAttribute {
-		record.UnknownLayout = layoutAttribute
-	}
-	if c.beingDefined == nil {
-		c.beingDefined = map[*ctype.Record]bool{}
-	}
-	c.beingDefined[record] = true
-	for _, declaration := range written.Fields {
-		c.fields(record, declaration)
-	}
-	delete(c.beingDefined, record)
-	if record.Finish(); record.Size > ctype.MaxSize {
-		record.Size, record.UnknownLayout = 0, c.tooLarge(written).Feature()
-	}
-	for _, assertion := range written.Asserts {
-		c.StaticAssert(assertion)
+	default:
+		c.defineRecord(record, written, around)
 	}
 	return typ
 }
@@ -51,11 +46,11 @@ func (c *Checker) taggedType(written *syntax.StructType, declaredHere bool) *cty
 	}
 	switch {
 	case found == nil:
+		return c.newRecord(written)
 	case found.Kind == BrokenSymbol:
 		return found.Type
 	case found.Type.Record == nil || found.Type.Record.Union != written.Union:
-		c.Errorf(written, "the tag '%s' already names another kind of type", written.Tag)
-		return InvalidType
+		return c.invalid(written, "the tag '%s' already names another kind of type", written.Tag)
 	case written.Defined && c.SharesRecords:
 		c.CompletesRecord = true
 		return InvalidType
@@ -63,157 +58,147 @@ func (c *Checker) taggedType(written *syntax.StructType, declaredHere bool) *cty
 		c.CompletesRecord = c.CompletesRecord || written.Defined
 		return found.Type
 	}
-	record := c.File.Target.NewRecord(written.Tag, written.Union)
-	if c.declaring {
-		c.File.addRecord(record, c.Fragment.Name)
-	}
-	typ := record.Type()
-	if written.Tag != "" {
-		c.Declare(written, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: typ}, Name: written.Tag, space: Tags})
-	}
-	return typ
 }
 
-func (c *Checker) fields(record *ctype.Record, declaration *syntax.Declaration) {
+func (c *Checker) newRecord(written *syntax.StructType) *ctype.Type {
+	record := &ctype.Record{Tag: written.Tag, Union: written.Union}
+	if c.declaring {
+		c.File.addRecord(record, c.Fragment.Name, c.Index)
+	}
+	named := &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: record.Type()}, Name: written.Tag, space: Tags}
+	switch {
+	case written.Tag == "":
+	case c.declaring && c.InParameters && c.File.LacksHeader && !written.Defined: // The header would have declared it for the file.
+		c.File.enter(Tags, written.Tag, c.Index).Meaning = named.Meaning
+	default:
+		c.Declare(written, named)
+	}
+	return named.Type
+}
+
+// defineRecord yields the paper's attributes S and F: the record's size and its fields.
+func (c *Checker) defineRecord(record *ctype.Record, written *syntax.StructType, around []*syntax.Attribute) {
+	if c.beingDefined == nil {
+		c.beingDefined = map[*ctype.Record]bool{}
+	}
+	owner, built := c.owner, &recordBuilder{Record: record, layout: c.File.Target.LayOut(record, c.packing(written, around))}
+	c.beingDefined[record] = true
+	for _, declaration := range written.Fields {
+		c.owner = cmp.Or(written.Tag, owner)
+		c.fields(built, declaration)
+	}
+	c.owner = owner
+	delete(c.beingDefined, record)
+	if built.layout.Finish(); record.Size > ctype.MaxSize {
+		record.Size, record.UnknownLayout = 0, c.tooLarge(written).Feature()
+	}
+	// Without bit-fields, the two compilers' rules differ only where some scalar is aligned to less than its size.
+	differs := built.hasBits || c.File.Target.LongLong.Align() < c.File.Target.LongLong.Size()
+	if find(written.Attributes, attribute.UnknownLayout) != nil || differs && find(written.Attributes, attribute.OtherLayout) != nil {
+		record.UnknownLayout = unknownLayout
+	}
+	record.Transparent = record.Union && find(written.Attributes, attribute.TransparentUnion) != nil
+	if c.declaring {
+		c.File.completeRecord(record)
+	}
+	for _, assertion := range written.Asserts {
+		c.StaticAssert(assertion)
+	}
+}
+
+func (c *Checker) packing(written *syntax.StructType, around []*syntax.Attribute) ctype.Packing {
+	packing := ctype.Packing{Packed: find(written.Attributes, attribute.Packed) != nil, Align: c.alignment(written.Attributes, nil)}
+	if declared := find(around, attribute.MicrosoftAlign); declared != nil && declared.Pos() < written.Pos() {
+		packing.Align = max(packing.Align, c.alignment([]*syntax.Attribute{declared}, nil))
+	}
+	if limit := find(written.Attributes, attribute.PackLimit); limit != nil {
+		packing.Limit = c.powerOfTwo(limit, "the limit of #pragma pack")
+	}
+	return packing
+}
+
+func (c *Checker) fields(record *recordBuilder, declaration *syntax.Declaration) {
+	c.allowStorage(&declaration.Specifiers, 0, "a field")
+	owner := c.owner
+	if len(declaration.Declarators) > 0 {
+		c.owner += "." + declaration.Declarators[0].Declarator.Name
+	}
 	base := c.specifiers(&declaration.Specifiers, false)
-	if inner, isStruct := declaration.Specifiers.Type.(*syntax.StructType); isStruct && len(declaration.Declarators) == 0 {
-		if inner.Tag == "" && base.Record != nil {
-			c.anonymousMember(record, base, inner)
-		}
-		return
+	// Microsoft's compiler also takes a tag or a typedef name for an anonymous member, and gcc follows it there.
+	inner, isStruct := declaration.Specifiers.Type.(*syntax.StructType)
+	if len(declaration.Declarators) == 0 && base.Record != nil && (isStruct && inner.Tag == "" || c.File.Target.IsWindows()) {
+		c.field(record, &syntax.Declarator{At: declaration.At, Attributes: declaration.Specifiers.Attributes}, base, nil)
 	}
 	for _, declared := range declaration.Declarators {
-		name, typ := declared.Declarator.Name, c.Derive(base, declared.Declarator.Derived)
-		switch {
-		case record.Has(name):
-			c.Errorf(declared.Declarator, "'%s' already has a field '%s'", record, name)
-		case len(record.Fields) > 0 && !record.Fields[len(record.Fields)-1].Type.IsComplete():
-			c.Errorf(declared.Declarator, "no field can follow an array without a length")
-		case declared.Bits != nil:
-			c.bitField(record, declared, typ)
-		case !typ.IsComplete() && typ.Kind != ctype.Array:
-			record.Add(name, c.Incomplete(declared.Declarator, "the field '"+name+"'", typ))
-		default:
-			record.Add(name, typ)
-		}
+		c.owner = owner + "." + declared.Declarator.Name
+		c.field(record, declared.Declarator, c.derive(base, declared.Declarator, false), declared.Bits)
 	}
 }
 
-// Incomplete handles an object whose type has no size, and returns the type to go on with.
-func (c *Checker) Incomplete(at syntax.Node, what string, typ *ctype.Type) *ctype.Type {
-	if typ.Record != nil && c.File.LacksHeader {
-		return UnknownType(FromMissingHeader(typ.Record.String()))
+// field adds a member. The width is nil unless it is a bit-field.
+func (c *Checker) field(record *recordBuilder, declarator *syntax.Declarator, typ *ctype.Type, width syntax.Expr) {
+	name := declarator.Name
+	member := ctype.Member{Name: name, Type: typ, Packed: find(declarator.Attributes, attribute.Packed) != nil, Align: c.alignment(declarator.Attributes, typ)}
+	switch clash := record.clashWith(member); {
+	case clash != "":
+		c.Errorf(declarator, "'%s' already has a field '%s'", record, clash)
+		return
+	case record.isEnded:
+		c.Errorf(declarator, "no field can follow an array without a length")
+		return
+	case width != nil:
+		c.bitField(record, member, declarator, width)
+		return
+	case typ.IsVariablyModified():
+		member.Type = UnknownType("a field with a variable length")
+	case c.IsComplete(typ):
+	case typ.Kind != ctype.Array:
+		member.Type = c.Incomplete(declarator, "the field '"+name+"'", typ)
+	case record.Union || len(record.Fields) == 0:
+		member.Type = c.invalid(declarator, "an array without a length must follow another field of a struct")
+	default:
+		record.isEnded = true
 	}
-	c.Errorf(at, "%s has type '%s', whose size is not known", what, typ)
-	return InvalidType
+	record.layout.Add(member)
 }
 
-func (c *Checker) anonymousMember(record *ctype.Record, member *ctype.Type, at syntax.Node) {
-	clash := ""
-	for name := range member.Record.Names() {
-		if record.Has(name) && (clash == "" || name < clash) {
-			clash = name
-		}
+// clashWith returns the first name that a member would give the record a second time.
+func (r *recordBuilder) clashWith(member ctype.Member) string {
+	names := []string{member.Name}
+	if member.Name == "" && member.Type.Record != nil {
+		names = slices.Sorted(member.Type.Record.Names())
 	}
-	if clash != "" {
-		c.Errorf(at, "'%s' already has a field '%s'", record, clash)
+	if at := slices.IndexFunc(names, r.Has); at >= 0 {
+		return names[at]
 	}
-	record.Add("", member)
+	return ""
 }
 
-func (c *Checker) bitField(record *ctype.Record, declared *syntax.InitDeclarator, typ *ctype.Type) {
-	name := declared.Declarator.Name
-	switch width := c.Constant(declared.Bits, "the width of a bit-field"); {
+func (c *Checker) bitField(record *recordBuilder, member ctype.Member, declarator *syntax.Declarator, bits syntax.Expr) {
+	typ := member.Type
+	switch width := c.Constant(bits, "the width of a bit-field"); {
 	case !width.Known:
-		record.Add(name, UnknownType(width.Refused))
+		record.layout.Add(ctype.Member{Name: member.Name, Type: UnknownType(width.Refused)})
 	case IsUnknown(typ):
-		record.Add(name, typ)
+		record.layout.Add(member)
 	case typ.Kind != ctype.Integer:
-		c.Errorf(declared.Declarator, "a bit-field must be an integer, not '%s'", typ)
-	case width.Value < 0 || width.Value > 8*typ.Size() || width.Value == 0 && name != "":
-		c.Errorf(declared.Bits, "a bit-field of type '%s' cannot have this width", typ)
+		c.Errorf(declarator, "a bit-field must be an integer, not '%s'", typ)
+	case typ.Special || find(declarator.Attributes, attribute.Alignas) != nil:
+		c.Errorf(declarator, "a bit-field can have neither _Atomic nor _Alignas")
+	case width.Value < 0 || width.Value > widthOf(typ) || width.Value == 0 && member.Name != "":
+		c.Errorf(bits, "a bit-field of type '%s' cannot have this width", typ)
 	default:
-		record.AddBits(name, typ, width.Value)
+		record.hasBits = true
+		record.layout.AddBits(member, width.Value)
 	}
 }
 
-// enumType declares an enumeration's constants. As in gcc, its type is unsigned unless one is negative.
-func (c *Checker) enumType(written *syntax.EnumType, hasAttribute bool) *ctype.Type {
-	if !written.Defined {
-		return c.mentionedEnum(written)
-	}
-	typ := c.enumerators(written.Enumerators)
-	if hasAttribute {
-		typ = UnknownType(layoutAttribute)
-	} else if typ.Kind == ctype.Integer && len(written.Enumerators) > 0 {
-		own := *typ
-		own.Enum, typ = written.Enumerators[0].Name, &own
-	}
-	if written.Tag == "" {
-		return typ
-	}
-	if earlier := c.inThisScope(Tags, written.Tag); earlier != nil && earlier.Kind != BrokenSymbol {
-		switch {
-		case earlier.Defined || earlier.Type.Record != nil:
-			c.Errorf(written, "the tag '%s' is already defined", written.Tag)
-			return typ
-		case typ.Scalar != earlier.Type.Scalar:
-			c.Errorf(written, "'enum %s' is used before its definition, which does not make it an unsigned int", written.Tag)
+// IsComplete reports whether a type has a size here. A struct that the file defines later has none yet in a function.
+func (c *Checker) IsComplete(typ *ctype.Type) bool {
+	if typ.Record != nil && !c.declaring {
+		if known := c.File.records[typ.Record]; known != nil && slices.Contains(known.early, c.Index) {
+			return false
 		}
 	}
-	c.Declare(written, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: typ, Defined: true}, Name: written.Tag, space: Tags})
-	return typ
+	return typ.IsComplete() && (typ.Opaque == nil || typ.Opaque.Feature != undefinedEnumeration)
 }
-
-func (c *Checker) mentionedEnum(written *syntax.EnumType) *ctype.Type {
-	switch found := c.Lookup(Tags, written.Tag); {
-	case found == nil && c.File.LacksHeader:
-		return UnknownType(FromMissingHeader("enum " + written.Tag))
-	case found == nil:
-		c.Declare(written, &Symbol{Meaning: Meaning{Kind: TypeSymbol, Type: c.File.Target.UnsignedInt}, Name: written.Tag, space: Tags})
-		return c.File.Target.UnsignedInt
-	case found.Type.Record != nil:
-		c.Errorf(written, "the tag '%s' already names another kind of type", written.Tag)
-		return InvalidType
-	default:
-		return found.Type
-	}
-}
-
-func (c *Checker) enumerators(enumerators []*syntax.Enumerator) *ctype.Type {
-	var least, greatest int64
-	refused := ""
-	next := Folded{Type: c.File.Target.Int, Known: true}
-	for _, enumerator := range enumerators {
-		if enumerator.Value != nil {
-			next = c.Constant(enumerator.Value, "the value of '"+enumerator.Name+"'")
-		} else if next.Known && next.Value == math.MaxInt32+1 && next.Type.Scalar == ctype.Int32 {
-			c.Errorf(enumerator, "the value of '%s' overflows an int", enumerator.Name)
-		}
-		if next.Known && (next.Value < math.MinInt32 || next.Value > math.MaxUint32 || next.Value < 0 && !next.isNegative()) {
-			next = Folded{Refused: wideEnumeration}
-		}
-		constant := Meaning{Kind: ConstantSymbol, Type: c.File.Target.Int, Value: next.Value, Known: next.Known}
-		switch {
-		case !next.Known:
-			constant.Type, refused = UnknownType(next.Refused), next.Refused
-		case next.Value > math.MaxInt32:
-			constant.Type = c.File.Target.UnsignedInt
-		}
-		c.Declare(enumerator, &Symbol{Meaning: constant, Name: enumerator.Name})
-		least, greatest = min(least, next.Value), max(greatest, next.Value)
-		next.Value++
-	}
-	switch {
-	case refused != "":
-		return UnknownType(refused)
-	case least == 0:
-		return c.File.Target.UnsignedInt
-	case greatest <= math.MaxInt32:
-		return c.File.Target.Int
-	default:
-		return UnknownType(wideEnumeration)
-	}
-}
-
-const wideEnumeration = "an enumeration wider than 32 bits"

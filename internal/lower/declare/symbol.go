@@ -3,7 +3,6 @@ package declare
 import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
-	"floyd/internal/syntax"
 )
 
 // A Namespace is one of C's: the ordinary identifiers, or the tags.
@@ -45,9 +44,10 @@ type Meaning struct {
 	// Prototyped is set for a function when a prototype is in scope.
 	Prototyped bool
 	// Attributes are those of all the declarations.
-	Attributes syntax.Attributes
+	Attributes Attributes
 	// Inline and SaysStatic are set for a function that a declaration calls so.
 	Inline, SaysStatic bool
+	IsThreadLocal      bool
 }
 
 // A Symbol is a name as one definition sees it. It does not change after its declaration.

@@ -12,7 +12,7 @@ import (
 // An Extent is the stretch of tokens that one top-level declaration covers.
 type Extent struct {
 	Offset int
-	// Words has an entry for each token. Those of a GNU attribute are word.Skipped.
+	// Words has an entry for each token. Those of an attribute are word.Skipped.
 	Words []word.Word
 	// Lookahead counts the tokens after the extent that were read to find its end.
 	Lookahead int
@@ -85,18 +85,27 @@ func (s *Splitter) fetch(index int) word.Word {
 
 // at returns the word at an index. An attribute that starts there is marked as skipped.
 func (s *Splitter) at(index int) word.Word {
-	if w := s.raw(index); w != word.Attribute {
+	switch w := s.raw(index); {
+	case w == word.Attribute:
+		return s.skipGroup(index, index+1, word.Word.Parentheses)
+	case w == word.LeftBracket && s.raw(index+1) == word.LeftBracket:
+		return s.skipGroup(index, index, word.Word.Brackets)
+	default:
 		return w
 	}
-	end, depth := index+1, 0
-	for ; (depth > 0 || end == index+1) && !s.raw(end).EndsPhrase(); end++ {
-		depth += s.words[end].Parentheses()
+}
+
+// skipGroup marks the words from start up to the bracket that matches the one at opening. They are stray if none does.
+func (s *Splitter) skipGroup(start, opening int, depthOf func(word.Word) int) word.Word {
+	end, depth := opening, 0
+	for ; (depth > 0 || end == opening) && !s.raw(end).EndsPhrase(); end++ {
+		depth += depthOf(s.words[end])
 	}
 	mark := word.Skipped
-	if depth != 0 || end <= index+2 {
+	if depth != 0 || end <= opening+1 {
 		mark = word.Stray
 	}
-	for i := index; i < end; i++ {
+	for i := start; i < end; i++ {
 		s.words[i] = mark
 	}
 	return mark
@@ -149,16 +158,12 @@ func (s *Splitter) scanDeclaration(index int, found *Extent) (end int) {
 	initialized, parentheses, brackets := false, 0, 0
 	for ; ; index++ {
 		w := s.at(index)
-		parentheses += w.Parentheses()
+		parentheses, brackets = parentheses+w.Parentheses(), brackets+w.Brackets()
 		switch w {
 		case word.End:
 			return index
 		case word.Semicolon, word.RightBrace:
 			return index + 1
-		case word.LeftBracket:
-			brackets++
-		case word.RightBracket:
-			brackets--
 		case word.Typedef:
 			found.Typedefs = true
 		case word.Equals:
@@ -193,11 +198,23 @@ func (s *Splitter) scanDeclaration(index int, found *Extent) (end int) {
 
 // followsTag reports whether a brace opens the members of a struct, a union or an enum.
 func (s *Splitter) followsTag(brace int) bool {
-	index, w := s.before(brace)
+	index, w := s.before(s.beforeUnderlyingType(brace))
 	if w == word.Name {
 		_, w = s.before(index)
 	}
 	return w == word.Struct || w == word.Enum
+}
+
+// beforeUnderlyingType steps back from a brace to the colon of "enum e : unsigned char {", if there is one.
+func (s *Splitter) beforeUnderlyingType(brace int) int {
+	index, w := s.before(brace)
+	for w == word.Name || w == word.BasicType || w == word.Qualifier {
+		index, w = s.before(index)
+	}
+	if w == word.Colon {
+		return index
+	}
+	return brace
 }
 
 // closeBraces reads up to and over the first unmatched "}". If that is missing, it stops
@@ -229,7 +246,7 @@ func (s *Splitter) closeBraces(inside int) (end int, closed bool) {
 // nextBracket passes quickly over the fetched words that closeBraces has no use for.
 func (s *Splitter) nextBracket(index int) int {
 	for words := s.words; index < len(words); index++ {
-		if w := words[index]; w == word.RightParen || w == word.LeftBrace || w == word.RightBrace || w == word.Attribute {
+		if w := words[index]; w == word.RightParen || w == word.LeftBrace || w == word.RightBrace || w == word.Attribute || w == word.LeftBracket {
 			break
 		}
 	}

@@ -11,9 +11,7 @@ const (
 	// End lies beyond the last token.
 	End Word = iota
 	Stray
-	// Unmodelled is a GNU keyword that the AST has no place for.
-	Unmodelled
-	// Skipped is a GNU attribute, or anything else that the grammar never sees.
+	// Skipped is an attribute, or anything else that the grammar never sees.
 	Skipped
 	// Hole stands for whole items in an excerpt.
 	Hole
@@ -32,6 +30,7 @@ const (
 	BasicType
 	Struct
 	Enum
+	Alignas
 	Typeof
 
 	If
@@ -43,6 +42,7 @@ const (
 	Case
 	Default
 	Goto
+	LocalLabels
 	Jump
 	Return
 
@@ -107,6 +107,17 @@ func (w Word) Parentheses() int {
 	case LeftParen:
 		return 1
 	case RightParen:
+		return -1
+	}
+	return 0
+}
+
+// Brackets is Parentheses for the square ones.
+func (w Word) Brackets() int {
+	switch w {
+	case LeftBracket:
+		return 1
+	case RightBracket:
 		return -1
 	}
 	return 0
@@ -217,12 +228,14 @@ func OfIdentifier(text string) Word {
 		return StaticAssert
 	case "asm", "__asm", "__asm__":
 		return Asm
-	case "__attribute", "__attribute__", "_Alignas":
+	case "__attribute", "__attribute__":
 		return Attribute
-	case "__extension__":
+	case "__extension__", "_Nullable", "_Null_unspecified", "__flash":
 		return Skipped
-	case "__label__", "__auto_type", "__real__", "__imag__", "__real", "__imag":
-		return Unmodelled
+	case "__label__":
+		return LocalLabels
+	case "__real__", "__imag__", "__real", "__imag":
+		return Not
 	}
 	return specifierOf(text)
 }
@@ -233,10 +246,12 @@ func specifierOf(text string) Word {
 		return Struct
 	case "enum":
 		return Enum
-	case "typeof", "__typeof", "__typeof__":
+	case "_Alignas":
+		return Alignas
+	case "typeof", "__typeof", "__typeof__", "typeof_unqual", "__typeof_unqual", "__typeof_unqual__":
 		return Typeof
 	case "void", "_Bool", "char", "short", "int", "long", "signed", "__signed", "__signed__",
-		"unsigned", "float", "double", "_Complex", "__complex__", "__int128", "__builtin_va_list":
+		"unsigned", "float", "double", "_Complex", "__complex__", "__complex", "__int128", "__builtin_va_list", "__auto_type":
 		return BasicType
 	case "typedef":
 		return Typedef

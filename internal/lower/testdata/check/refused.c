@@ -20,10 +20,6 @@ unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*ca
 void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
 {
   if (n) n = sizeof(typeof(f->on));  // FAIL unsupported: the type of a bit-field
-  if (n) n = t->i;                   // FAIL unsupported: an attribute that changes layout
-  if (n) n = sizeof(struct tight);   // FAIL unsupported: an attribute that changes layout
-  if (n) n = *m;                     // FAIL unsupported: an attribute that changes layout
-  if (n) { int rows[2][n]; }         // FAIL unsupported: a variable length other than
   if (n) __builtin_clz(n);           // FAIL unsupported: __builtin_clz
 }
 
@@ -32,10 +28,6 @@ int sum(int count, ...)
   va_list rest;
   va_start(rest, count);             // FAIL unsupported: a variable number of arguments
 }
-
-void release(int *);
-void guarded(void) { int x __attribute__((cleanup(release))); } // FAIL unsupported: the attribute 'cleanup'
-void calls_guarded(void) { guarded(); }                         // FAIL unsupported: 'guarded'
 
 /* Without a prototype nothing is converted. */
 void too_early(int n)

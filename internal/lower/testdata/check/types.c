@@ -50,7 +50,7 @@ long long long three;            // ERROR do not make a type
 static extern int classes;       // ERROR only one storage class
 void empty;                      // ERROR whose size is not known
 struct hidden instance;          // ERROR whose size is not known
-struct hidden many[2];           // ERROR an array cannot hold
+struct hidden many[2];           // ERROR an element of this array
 int negative[-1];                // ERROR is negative
 int size;
 int variable[size];              // ERROR must be a constant
@@ -59,7 +59,7 @@ int returns_array(void)[2];      // ERROR a function cannot return
 int void_parameter(int, void);   // ERROR cannot have type 'void'
 struct self { struct self in; }; // ERROR whose size is not known
 struct twins { int a; long a; }; // ERROR already has a field 'a'
-struct tail { int a[]; int b; }; // ERROR no field can follow
+struct tail { int n, a[], b; };  // ERROR no field can follow
 struct bits { int a : 33; };     // ERROR cannot have this width
 enum { zero = 1 / 0 };           // ERROR must be an integer constant
 _Static_assert(sizeof(long) == 4, "LP64"); // ERROR fails: "LP64"
