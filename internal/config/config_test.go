@@ -32,7 +32,7 @@ func branch(p *Path) (then, otherwise *Path, condition *term.Term) {
 
 func always() bool { return true }
 
-var integer, pointer = &ir.Variable{Scalar: ctype.Int32}, &ir.Variable{Slot: 1, Scalar: ctype.Address}
+var integer, pointer = &ir.Variable{Scalar: ctype.Int32}, &ir.Variable{Slot: 1, Scalar: ctype.Address64}
 
 func TestJoinLosesNothing(t *testing.T) {
 	then, otherwise, condition := branch(newPath(t))

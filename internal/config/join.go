@@ -69,7 +69,8 @@ func (p *Path) outline() uint64 {
 func joinTwo(first, second *Path, pressed bool) *Path {
 	loop, sameLoops := joinVisits(first.Loop, second.Loop)
 	sameStreams := term.Same(first.Input, second.Input) && term.Same(first.Output, second.Output) && first.Endless == second.Endless
-	if !sameLoops || !sameStreams || !first.Names.Same(second.Names) || !slices.EqualFunc(first.Slots, second.Slots, areJoinable) {
+	if !sameLoops || !sameStreams || !first.Names.Same(second.Names) || !first.Reserved.same(second.Reserved) ||
+		!slices.EqualFunc(first.Slots, second.Slots, areJoinable) {
 		return nil
 	}
 	state, inFirst, ok := memory.Join(first.State, second.State, pressed)

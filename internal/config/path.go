@@ -33,6 +33,8 @@ type Locals struct {
 	// Names are the logical variables that keep their value.
 	Names *logic.Bindings
 	Gotos Rounds
+	// Reserved lists the newest first.
+	Reserved *Reservation
 	// Result holds what is being returned while the function is taken down.
 	Result Slot
 }

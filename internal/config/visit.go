@@ -26,6 +26,8 @@ type Induction struct {
 	Names  *logic.Bindings
 	Hidden Dots
 	Frame  *memory.Frame
+	// Reserved counts the reservations that were made before the loop.
+	Reserved int
 	// Unfounded is set when the invariant has not been shown to hold on entry.
 	Unfounded bool
 }

@@ -33,12 +33,14 @@ type changeFinder struct {
 	*Analysis
 	// byContract tells the callees whose bodies are not searched.
 	byContract func(*ir.Function) bool
-	seen       map[*ir.Function]bool
+	// trustsPointers tells the contracts that stand for the functions that a pointer leads to.
+	trustsPointers func(*ir.Function) bool
+	seen           map[*ir.Function]bool
 }
 
 // ChangesOf returns the effects of some blocks of a function, which write the given globals themselves.
 func (x *Analysis) ChangesOf(function *ir.Function, blocks []*ir.Block, written []ir.Ref) Changes {
-	finder := changeFinder{Analysis: x, byContract: x.UsesContract, seen: map[*ir.Function]bool{}}
+	finder := changeFinder{Analysis: x, byContract: x.UsesContract, trustsPointers: x.TrustsPointers, seen: map[*ir.Function]bool{}}
 	finder.addCode(function, blocks, written)
 	return finder.Changes
 }
@@ -46,8 +48,15 @@ func (x *Analysis) ChangesOf(function *ir.Function, blocks []*ir.Block, written 
 // Traits returns those of the whole task. They are the same under every Abstraction.
 func (x *Analysis) Traits() Traits {
 	x.found.Do(func() {
-		finder := changeFinder{Analysis: x, byContract: func(callee *ir.Function) bool { return callee.Contract != nil }, seen: map[*ir.Function]bool{}}
+		hasContract := func(callee *ir.Function) bool { return callee != nil && callee.Contract != nil }
+		finder := changeFinder{Analysis: x, byContract: hasContract, trustsPointers: hasContract, seen: map[*ir.Function]bool{}}
 		finder.addCode(x.root, x.root.Body.Blocks, nil)
+		linkage := x.program.Linkage()
+		for _, group := range slices.Concat(linkage.Constructors, linkage.Destructors) {
+			for _, each := range group {
+				finder.addCall(each)
+			}
+		}
 		if x.traits = finder.met; x.root.Contract != nil {
 			// Even a cell that the contract leaves out is a promise.
 			x.traits.SpeaksOfInput, x.traits.SpeaksOfOutput = true, true
@@ -68,7 +77,9 @@ func (f *changeFinder) addCode(function *ir.Function, blocks []*ir.Block, writte
 		for _, instruction := range block.Instructions {
 			switch instruction := instruction.(type) {
 			case *ir.Call:
-				f.addCall(instruction.Callee)
+				for direct := range DirectCalls(f.program, instruction, f.trustsPointers) {
+					f.addCall(direct.Callee)
+				}
 			case *ir.Assert:
 				f.addMention(instruction.Assertion)
 			case *ir.Assume:

@@ -9,9 +9,10 @@ import (
 
 // A contract that hands memory back unchanged does not say that the function never writes it, so lending it
 // a constant or a literal is not yet proved safe. A proof sees no body of such a callee. It goes on, and reports
-// the loan as undecided, until Loan.Write has searched the bodies and found no write.
+// the loan as undecided, until Loan.Breach has searched the bodies and found no write.
+// It is the same with a callback that may be null: the callee may take it for granted, until a search finds no such call.
 
-// A Loan says how a callee with a contract can reach the read-only memory that it is given.
+// A Loan says how a callee with a contract can reach the read-only memory that it is given, or which callback may be null.
 type Loan struct {
 	// Arguments are the positions of those that may point to it.
 	Arguments []int `json:",omitempty"`
@@ -21,13 +22,25 @@ type Loan struct {
 	InMemory bool `json:",omitempty"`
 	// Widest is the size of its largest scalar.
 	Widest int64
+	// Callback, if set, names the contract of the pointer that may be null. No memory is lent then.
+	Callback string `json:",omitempty"`
 }
 
-// Write returns a place at which the call at a site may write to the memory that was lent.
+// Breach returns a place at which the call at a site may write to the memory that was lent, or call the callback untested.
 // The program must hold the bodies of callees with contracts too.
-func (l *Loan) Write(program ir.Program, library Library, root *ir.Function, site diag.Site) (write diag.Site, found bool) {
+func (l *Loan) Breach(program ir.Program, library Library, root *ir.Function, site diag.Site) (at diag.Site, found bool) {
+	switch calls := callsAt(program, root, site); {
+	case len(calls) == 0:
+		return site, true
+	case l.Callback != "":
+		return l.untestedCall(program, calls)
+	default:
+		return l.write(program, library, calls)
+	}
+}
+
+func (l *Loan) write(program ir.Program, library Library, calls []*ir.Call) (write diag.Site, found bool) {
 	t := &taint{program: program, library: library, inMemory: l.InMemory, widest: l.Widest, variables: map[*ir.Variable]bool{}, results: map[*ir.Function]bool{}}
-	calls := callsAt(program, root, site)
 	for before := -1; before != t.growth && t.write == nil; {
 		before = t.growth
 		t.store(t.isCompared)
@@ -43,38 +56,43 @@ func (l *Loan) Write(program ir.Program, library Library, root *ir.Function, sit
 	if t.write != nil {
 		return *t.write, true
 	}
-	return site, len(calls) == 0
+	return write, false
 }
 
-// callsAt lists the calls at a site, in the functions that root can reach.
+func (l *Loan) untestedCall(program ir.Program, calls []*ir.Call) (at diag.Site, found bool) {
+	mayTakeForGranted := func(callee *ir.Function) bool {
+		return callee.Contract == nil || callee.Contract.Pre.TakesCallbacksForGranted()
+	}
+	eachCall(program, calls, mayTakeForGranted, func(caller *ir.Function, call *ir.Call) {
+		if !found && call.HasContract() && call.Callee.Name == l.Callback && !IsTested(caller, call) {
+			at, found = call.Site, true
+		}
+	})
+	return at, found
+}
+
+// callsAt lists the calls at a site, in the functions that a task can reach.
 func callsAt(program ir.Program, root *ir.Function, site diag.Site) (calls []*ir.Call) {
-	seen := map[*ir.Function]bool{root: true}
-	for pending := []*ir.Function{root}; len(pending) > 0; pending = pending[1:] {
-		for _, block := range pending[0].Body.Blocks {
-			for _, instruction := range block.Instructions {
-				call, isCall := instruction.(*ir.Call)
-				if !isCall {
-					continue
-				}
-				if call.Site.Same(site) {
-					calls = append(calls, call)
-				}
-				if callee := program.Function(call.Callee); callee != nil && callee.Body != nil && !seen[callee] {
-					seen[callee], pending = true, append(pending, callee)
-				}
-			}
+	note := func(_ *ir.Function, call *ir.Call) {
+		if call.Site.Fragment != nil && call.Site.Same(site) && !slices.Contains(calls, call) {
+			calls = append(calls, call)
 		}
 	}
+	starts := firstCalls(program, root)
+	for _, call := range starts {
+		note(root, call)
+	}
+	eachCall(program, starts, func(*ir.Function) bool { return true }, note)
 	return calls
 }
 
-// Union returns the loan that covers both.
+// Union returns the loan that covers both, which have the same Callback.
 func (l *Loan) Union(other *Loan) *Loan {
 	union := func(one, other []int) []int {
 		return slices.Compact(slices.Sorted(slices.Values(slices.Concat(one, other))))
 	}
 	return &Loan{
 		Arguments: union(l.Arguments, other.Arguments), Unrelated: union(l.Unrelated, other.Unrelated),
-		InMemory: l.InMemory || other.InMemory, Widest: max(l.Widest, other.Widest),
+		InMemory: l.InMemory || other.InMemory, Widest: max(l.Widest, other.Widest), Callback: l.Callback,
 	}
 }

@@ -32,6 +32,12 @@ func OnlySteps(blocks []*ir.Block, variable *ir.Variable, isUnset func(*ir.Varia
 			return slices.Contains(sources, instruction.Target)
 		case *ir.Call:
 			return slices.Contains(sources, instruction.Target)
+		case *ir.ArgumentList:
+			return slices.Contains(sources, instruction.Target)
+		case *ir.Reserve:
+			return slices.Contains(sources, instruction.Target)
+		case *ir.Assembly:
+			return slices.ContainsFunc(instruction.Outputs, func(output *ir.Variable) bool { return slices.Contains(sources, output) })
 		default:
 			return false
 		}

@@ -47,18 +47,22 @@ func (s Set) IsAllowedBy(purity ir.Purity) bool {
 // Of returns what an instruction of the function that is running may do.
 // Nothing else can reach its temporaries, or the variable that is being filled, which may be nil.
 func (x *Analysis) Of(instruction ir.Instruction, filled *ir.Variable) Set {
-	found := x.own(instruction, func(variable *ir.Variable) bool { return variable.Name == "" || variable == filled })
+	isPrivate := func(variable *ir.Variable) bool { return variable.Name == "" || variable == filled }
 	call, isCall := instruction.(*ir.Call)
 	if !isCall {
-		return found
+		return x.own(instruction, isPrivate)
 	}
-	if callee := x.program.Function(call.Callee); callee != nil {
-		known, isKnown := x.callees.Load(callee)
-		if !isKnown {
-			known = x.ofFunction(callee, map[*ir.Function]bool{})
-			x.callees.Store(callee, known)
+	var found Set
+	for direct := range DirectCalls(x.program, call, x.TrustsPointers) {
+		found = found.With(x.own(direct, isPrivate))
+		if callee := x.program.Function(direct.Callee); callee != nil {
+			known, isKnown := x.callees.Load(callee)
+			if !isKnown {
+				known = x.ofFunction(callee, map[*ir.Function]bool{})
+				x.callees.Store(callee, known)
+			}
+			found = found.With(known.(Set))
 		}
-		found = found.With(known.(Set))
 	}
 	// Only an annotation can tell what was printed first.
 	found.Output = found.Output && x.Traits().SpeaksOfOutput
@@ -94,12 +98,23 @@ func (x *Analysis) ofFunction(callee *ir.Function, seen map[*ir.Function]bool) (
 			found = found.With(Set{Reads: true, Abstracts: true})
 		}
 		for _, instruction := range block.Instructions {
-			found = found.With(x.own(instruction, func(*ir.Variable) bool { return true }))
-			if call, isCall := instruction.(*ir.Call); isCall {
-				if inner := x.program.Function(call.Callee); inner != nil && !seen[inner] {
-					found = found.With(x.ofFunction(inner, seen))
-				}
-			}
+			found = found.With(x.inCallee(instruction, seen))
+		}
+	}
+	return found
+}
+
+// inCallee is Of for an instruction of a callee, whose variables are all its own.
+func (x *Analysis) inCallee(instruction ir.Instruction, seen map[*ir.Function]bool) (found Set) {
+	isPrivate := func(*ir.Variable) bool { return true }
+	call, isCall := instruction.(*ir.Call)
+	if !isCall {
+		return x.own(instruction, isPrivate)
+	}
+	for direct := range DirectCalls(x.program, call, x.TrustsPointers) {
+		found = found.With(x.own(direct, isPrivate))
+		if inner := x.program.Function(direct.Callee); inner != nil && !seen[inner] {
+			found = found.With(x.ofFunction(inner, seen))
 		}
 	}
 	return found
@@ -146,12 +161,11 @@ func (x *Analysis) own(instruction ir.Instruction, isPrivate func(*ir.Variable) 
 }
 
 // EachAccess visits the memory that an instruction touches itself. A size of 0 stands for all of an object.
+// A call must be one by name.
 func (x *Analysis) EachAccess(instruction ir.Instruction, visit func(address ir.Expr, size int64, isWrite bool)) {
-	// A bit-field lies in at most so many bytes.
-	const widest = 9
 	sizeOf := func(scalar ctype.Scalar, bits ctype.Bits) int64 {
 		if bits.Width > 0 {
-			return widest
+			return scalar.Size() + 1 // It need not start at the start of a byte.
 		}
 		return scalar.Size()
 	}
@@ -165,6 +179,14 @@ func (x *Analysis) EachAccess(instruction ir.Instruction, visit func(address ir.
 		visit(instruction.To, instruction.Size, true)
 	case *ir.Clear:
 		visit(instruction.Address, instruction.Size, true)
+	case *ir.ArgumentList:
+		visit(instruction.List, 0, true)
+		if instruction.From != nil {
+			visit(instruction.From, 0, false)
+		}
+		if instruction.Into != nil {
+			visit(instruction.Into, instruction.Size, true)
+		}
 	case *ir.Call:
 		isBuiltin := x.program.Function(instruction.Callee) == nil
 		for i, argument := range instruction.Args {

@@ -61,11 +61,21 @@ func (t *taint) instruction(instruction ir.Instruction) {
 		t.writes(instruction.Site, t.reaches(instruction.Address))
 	case *ir.Call:
 		t.assign(instruction.Target, t.call(instruction, func(argument int) bool { return t.reaches(instruction.Args[argument].Value) }))
+	case *ir.ArgumentList:
+		t.writes(instruction.Site, t.reaches(instruction.List) || t.reaches(instruction.Into))
+		t.assign(instruction.Target, t.inMemory)
 	}
 }
 
 // call passes the arguments on, and reports whether the result may point to lent memory.
 func (t *taint) call(call *ir.Call, isLent func(argument int) bool) (returnsLent bool) {
+	for direct := range DirectCalls(t.program, call, never) {
+		returnsLent = t.directCall(direct, isLent) || returnsLent
+	}
+	return returnsLent
+}
+
+func (t *taint) directCall(call *ir.Call, isLent func(argument int) bool) (returnsLent bool) {
 	callee := t.program.Function(call.Callee)
 	hasBody := callee != nil && callee.Body != nil
 	if hasBody && !slices.Contains(t.functions, callee) {
@@ -79,9 +89,9 @@ func (t *taint) call(call *ir.Call, isLent func(argument int) bool) (returnsLent
 			t.writes(call.Site, t.library.Effects(call.Callee.Name).Writes.has(i))
 		case !hasBody:
 			returnsLent = true
-		case i < len(callee.Params) && callee.Params[i].InMemory:
+		case i >= len(callee.Params) || callee.Params[i].InMemory:
 			t.store(true)
-		case i < len(callee.Params):
+		default:
 			t.assign(callee.Params[i], true)
 		}
 	}

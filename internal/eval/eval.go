@@ -27,7 +27,7 @@ type Evaluator struct {
 	OnOverflow func(p *config.Path, scalar ctype.Scalar, site diag.Site)
 }
 
-// Apply applies the rule of an instruction that is no call, no annotation and no mark of order.
+// Apply applies the rule of an instruction that is no call, no annotation, no mark of order and no ir.Conform.
 func (e *Evaluator) Apply(p *config.Path, instruction ir.Instruction) error {
 	switch instruction := instruction.(type) {
 	case *ir.Assign:
@@ -61,6 +61,12 @@ func (e *Evaluator) Apply(p *config.Path, instruction ir.Instruction) error {
 		return p.Require(holds, instruction.Code, &instruction.Reason)
 	case *ir.Apart:
 		return checkApart(p, instruction)
+	case *ir.ArgumentList:
+		return e.argumentList(p, instruction)
+	case *ir.Reserve:
+		return e.reserve(p, instruction)
+	case *ir.Assembly:
+		return e.assemble(p, instruction)
 	case *ir.Fail:
 		return memory.NewFault(instruction.Code, instruction.Message)
 	case *ir.Probe:
@@ -132,10 +138,10 @@ func checkApart(p *config.Path, check *ir.Apart) error {
 	return nil
 }
 
-// AddressOf returns that of a global.
+// AddressOf returns that of a global, which is null for a weak one that nothing defines.
 func (e *Evaluator) AddressOf(ref ir.Ref) (symbolic.Value, error) {
 	address, defined := e.Addresses[e.Program.Global(ref)]
-	if !defined {
+	if !defined && !e.Program.Linkage().IsNull(ref) {
 		return address, memory.NewFault(diag.Unsupported, "`"+ref.Name+"` is declared, but none of the files defines it")
 	}
 	return address, nil

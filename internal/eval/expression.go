@@ -7,7 +7,6 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
-	"floyd/internal/memory"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -29,7 +28,7 @@ func (e *Evaluator) Evaluate(p *config.Path, expr ir.Expr) (symbolic.Value, erro
 	case *ir.WideConstant:
 		return p.Wrap(symbolic.FromBits(expr.High).Times(symbolic.PowerOfTwo(64)).Plus(symbolic.FromBits(expr.Low)), expr.Scalar), nil
 	case *ir.FunctionAddress:
-		return symbolic.Value{}, config.At(expr.Site, memory.NewFault(diag.Unsupported, "the address of a function is not modelled"))
+		return e.FunctionAddress(expr.Function), nil
 	case *ir.LocalAddress:
 		return p.Slots[expr.Variable.Slot].Value, nil
 	case *ir.GlobalAddress:

@@ -38,5 +38,8 @@ const (
 	maxMergedSize = 10_000
 )
 
+// maxUnordered bounds the constructors of one priority whose orders are tried.
+const maxUnordered = 6
+
 // minSharedPaths is how many paths must make one call for other cores to be worth waking.
 const minSharedPaths = 16

@@ -8,6 +8,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/entail"
+	"floyd/internal/eval/arglist"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -21,6 +22,11 @@ func (m *Machine) call(a *Activation, p *config.Path, call *ir.Call, out []*conf
 		m.memo.Runs.NoteCall(call.Callee, callee)
 	}
 	switch {
+	case callee == nil && len(ir.RunAtEnd(m.task.Program, call)) > 0:
+		for _, each := range m.destruct(a, p) {
+			out = m.callLibrary(a, each, call, out)
+		}
+		return out
 	case callee == nil:
 		return m.callLibrary(a, p, call, out)
 	case callee.Contract == nil:
@@ -53,6 +59,8 @@ type arguments struct {
 	values []symbolic.Value
 	// structs has an entry for each argument, if any of them is a struct.
 	structs []memory.Snapshot
+	// further are those that follow the parameters.
+	further []arglist.Argument
 	// into is where a struct result goes.
 	into symbolic.Value
 	// confined is set for a callee with a contract.
@@ -62,7 +70,7 @@ type arguments struct {
 // pass evaluates the arguments, and checks that the call fits the definition.
 func (m *Machine) pass(p *config.Path, call *ir.Call, callee *ir.Function) (arguments, error) {
 	passed := arguments{values: make([]symbolic.Value, len(callee.Params))}
-	if problem := mismatch(call, callee); problem != "" {
+	if problem := mismatch(call, callee, p.Target()); problem != "" {
 		return passed, memory.NewFault(diag.Type, "the call does not fit the definition of `"+callee.Name+"`: "+problem)
 	}
 	for i, argument := range call.Args {
@@ -71,6 +79,14 @@ func (m *Machine) pass(p *config.Path, call *ir.Call, callee *ir.Function) (argu
 			return passed, err
 		}
 		if i >= len(callee.Params) {
+			further := arglist.Argument{Scalar: argument.Scalar, Value: value, Size: argument.Scalar.Size()}
+			if argument.Scalar == ctype.NoScalar {
+				further.Size = argument.Size
+				further.Bytes, err = m.Eval.ReadStruct(p, value, symbolic.Constant(argument.Size), &call.Args[i].Source)
+			}
+			if passed.further = append(passed.further, further); err != nil {
+				return passed, config.During(fmt.Sprintf("cannot read argument %d", i+1), err)
+			}
 			continue
 		}
 		if param := callee.Params[i]; param.Scalar != ctype.NoScalar {
@@ -91,17 +107,12 @@ func (m *Machine) pass(p *config.Path, call *ir.Call, callee *ir.Function) (argu
 }
 
 // mismatch says what is wrong with a call that was made without a prototype, or returns "".
-func mismatch(call *ir.Call, callee *ir.Function) string {
+func mismatch(call *ir.Call, callee *ir.Function, target *ctype.Target) string {
 	if len(call.Args) < len(callee.Params) || len(call.Args) > len(callee.Params) && !callee.Variadic {
 		return fmt.Sprintf("it takes %d arguments, not %d", len(callee.Params), len(call.Args))
 	}
 	for i, param := range callee.Params {
-		given := call.Args[i].Scalar
-		if given == param.Scalar {
-			continue
-		}
-		isInteger := func(scalar ctype.Scalar) bool { return !scalar.IsAddress() && scalar != ctype.NoScalar }
-		if !isInteger(given) || !isInteger(param.Scalar) || given.Size() != max(param.Scalar.Size(), ctype.Int32.Size()) {
+		if !isPromotedFrom(call.Args[i], param, target) {
 			return fmt.Sprintf("argument %d has another type", i+1)
 		}
 	}
@@ -109,6 +120,18 @@ func mismatch(call *ir.Call, callee *ir.Function) string {
 		return "it returns another type"
 	}
 	return ""
+}
+
+// isPromotedFrom reports whether an argument has the type of a parameter, or what the usual promotions make of that.
+func isPromotedFrom(argument ir.Argument, param *ir.Variable, target *ctype.Target) bool {
+	switch given := argument.Scalar; {
+	case given == param.Scalar:
+		return given != ctype.NoScalar || argument.Size == param.Size
+	case given.IsInteger() && param.Scalar.IsInteger():
+		return given.Size() == max(param.Scalar.Size(), target.Int.Size())
+	default:
+		return given == target.Double.Scalar && param.Scalar == target.Float.Scalar
+	}
 }
 
 // runCall runs the body of a function.
@@ -201,6 +224,9 @@ func (m *Machine) bindParameters(a *Activation, p *config.Path, passed arguments
 	if passed.structs != nil {
 		m.rememberMembers(a, p)
 	}
+	if a.Function.Variadic && a.Call != nil {
+		return arglist.Pass(p, passed.further, a.Call.Site)
+	}
 	return nil
 }
 
@@ -249,6 +275,9 @@ func (m *Machine) leave(a *Activation, p *config.Path, exit *ir.Return, out []*c
 			err := p.MoveToScope(nil)
 			if err == nil {
 				err = p.EndLives(a.Function.Params)
+			}
+			if err == nil {
+				err = p.ReleaseReserved(0)
 			}
 			if err == nil {
 				p.Locals = config.Locals{Slots: append(p.Slots[:0], p.Result), Names: p.Names}

@@ -36,8 +36,13 @@ func (m *Machine) checkPostcondition(a *Activation, p *config.Path, exit *ir.Ret
 		return err
 	}}
 	for _, each := range left {
+		// The postcondition takes its memory away, which destructors may need.
+		hasDestructors := IsMain(a.Function) && len(m.task.Program.Linkage().Destructors) > 0
+		if hasDestructors {
+			m.finishMain(a, each.Fork(), exit)
+		}
 		for _, ended := range m.policy.Annotations.Check(m, a, each, due, nil) {
-			if demand.leftover == "" {
+			if IsMain(a.Function) && !hasDestructors {
 				m.warnOfLeak(a, ended, exit)
 			}
 		}
@@ -102,7 +107,13 @@ func (m *Machine) endProgram(a *Activation, p *config.Path, exit *ir.Return) {
 	})
 	for _, each := range ended {
 		if IsMain(a.Function) {
-			m.warnOfLeak(a, each, exit)
+			m.finishMain(a, each, exit)
 		}
+	}
+}
+
+func (m *Machine) finishMain(a *Activation, p *config.Path, exit *ir.Return) {
+	for _, each := range m.destruct(a, p) {
+		m.warnOfLeak(a, each, exit)
 	}
 }

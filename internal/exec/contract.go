@@ -19,7 +19,7 @@ import (
 //	π * F ⇒ π' * F   given   π ⇒ π'
 func (m *Machine) applyContract(a *Activation, p *config.Path, call *ir.Call, callee *ir.Function, speculate bool) error {
 	if IsMain(callee) {
-		return memory.NewFault(diag.Unsupported, "the contract of `main` is proved for the start of the program only, so it cannot serve for a call")
+		return memory.NewFault(diag.Unsupported, "the contract of `main` speaks of the start of the program only, and its body is not given")
 	}
 	contract := callee.Contract
 	passed, bindings, err := m.passByContract(p, call, callee)
@@ -38,6 +38,7 @@ func (m *Machine) applyContract(a *Activation, p *config.Path, call *ir.Call, ca
 	if lending.Widest > 0 {
 		m.policy.Reporter.Lend(m, p, Lent{call, callee, passed, lending})
 	}
+	m.lendCallbacks(p, call, callee, bindings)
 	bindings = bindings.Without(contract.Post.Existential...)
 	for _, reading := range contract.Post.Readings {
 		bindings = bindings.Without(reading.Variable)
@@ -77,7 +78,7 @@ func (m *Machine) passByContract(p *config.Path, call *ir.Call, callee *ir.Funct
 }
 
 func (m *Machine) preconditionOf(caller *Activation, callee *ir.Function, passed arguments) demand {
-	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + callee.Name + "`", confined: passed.confined}
+	wanted := demand{assertion: &callee.Contract.Pre, code: diag.Precondition, subject: "the precondition of `" + logic.TitleOf(callee.Name) + "`", confined: passed.confined}
 	if wanted.assertion.Stack != nil {
 		wanted.callers = m.stackInside(caller)
 	}

@@ -46,6 +46,8 @@ type Result struct {
 	Reached []*ir.Loop
 	// Reused are those among them that an earlier proof served for.
 	Reused []*ir.Loop
+	// Claims are still to be proved.
+	Claims []Claim
 	// Origin is the configuration that the task started from, or nil if it failed before.
 	Origin *Origin
 }
@@ -56,7 +58,7 @@ type Finding struct {
 	Loop *ir.Loop
 	// Example is set if values are known with which the proof fails.
 	Example *Example
-	// Loan is set for a finding that stands only if Loan.Write finds a write.
+	// Loan is set for a finding that stands only if Loan.Breach finds one.
 	Loan *effect.Loan
 }
 

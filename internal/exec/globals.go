@@ -44,6 +44,8 @@ func (m *Machine) createGlobals(p *config.Path, known GlobalState) *config.Path 
 			if p = m.initialize(p, global); p == nil {
 				return nil
 			}
+		} else if global.Initializer != nil {
+			m.claimInitial(p, global.Initializer)
 		}
 		if global.Const {
 			p.Permit(m.Eval.Addresses[global], memory.ReadOnly)
@@ -53,7 +55,7 @@ func (m *Machine) createGlobals(p *config.Path, known GlobalState) *config.Path 
 }
 
 func (m *Machine) initialize(p *config.Path, global *ir.Global) *config.Path {
-	a := &Activation{Function: &ir.Function{Name: global.Name, Site: global.Site, Body: global.Initializer}}
+	a := &Activation{Function: &ir.Function{Name: global.Name, Site: global.Site, Target: m.Root.Target, Body: global.Initializer}}
 	var ended []*config.Path
 	a.leave = func(p *config.Path, _ *ir.Return) { ended = append(ended, p) }
 	p.Locals = config.Locals{Slots: make([]config.Slot, global.Initializer.Slots)}

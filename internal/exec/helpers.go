@@ -21,7 +21,8 @@ type Helpers struct {
 
 // isWorthSharing reports whether a call is to be run on several cores.
 func (m *Machine) isWorthSharing(call *ir.Call, paths int) bool {
-	return paths >= minSharedPaths && m.helpers != nil && m.helpers.Count > 0 && !m.watch.isOn() && m.task.Program.Function(call.Callee) != nil
+	return paths >= minSharedPaths && m.helpers != nil && m.helpers.Count > 0 && !m.watch.isOn() &&
+		call.Pointer == nil && m.task.Program.Function(call.Callee) != nil
 }
 
 // A share is what one path did in a call.
@@ -95,7 +96,7 @@ func (m *Machine) fork(decider *prover.Prover) *Machine {
 	worker := *m
 	worker.World, worker.prover, worker.helpers = entail.NewWorld(m.ctx, decider, m.Options.Memory(m.Root.Target)), decider, nil
 	worker.running, worker.layouts, worker.entryMembers, worker.findings = maps.Clone(m.running), nil, nil, slices.Clone(m.findings)
-	worker.ran, worker.skipped, worker.assumptions, worker.loans = nil, nil, nil, nil
+	worker.ran, worker.skipped, worker.assumptions, worker.loans, worker.claims = nil, nil, nil, nil, nil
 	worker.tally = Tally{}
 	worker.listenForOverflow()
 	if m.memo.Runs != nil {
@@ -123,5 +124,10 @@ func (m *Machine) absorb(worker *Machine) {
 	}
 	for _, each := range worker.loans {
 		m.addLoan(each)
+	}
+	for _, each := range worker.claims {
+		if !slices.ContainsFunc(m.claims, each.same) {
+			m.claims = append(m.claims, each)
+		}
 	}
 }

@@ -33,6 +33,9 @@ func (m *Machine) establish(a *Activation, p *config.Path, loop *ir.Loop, out []
 		if p.Frames == math.MaxUint8 {
 			return memory.NewFault(diag.Bound, "too many loops with invariants are in progress")
 		}
+		if err := checkCallbacks(p, loop, diag.InvariantEntry); err != nil {
+			return err
+		}
 		bindings, _, err := m.read(a, p, invariant.Readings, namesFor(p, invariant))
 		if err != nil {
 			return err
@@ -73,7 +76,7 @@ func (m *Machine) startIteration(a *Activation, p *config.Path, loop *ir.Loop, f
 	a.proofs = append(a.proofs, &loopProof{Iteration{Activation: a, Loop: loop, Induction: fixed}, code})
 	m.tally.ContextUses++
 	p.Frames++
-	fixed.Frame = p.Freeze(p.Frames, m.forget(a, p, loop, code.blocks))
+	fixed.Frame, fixed.Reserved = p.Freeze(p.Frames, m.forget(a, p, loop, code.blocks)), p.Reserved.Count()
 	p.Names, p.Loop = fixed.Names, &config.Visit{Loop: loop, Parent: p.Loop, Induction: fixed}
 
 	// Reading may split the path, but adding the invariant may be done only once.
@@ -126,6 +129,7 @@ func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []
 			held.Value = p.Arbitrary(variable.Name, variable.Scalar).ConfinedAs(held.Value)
 		default:
 			held.Value, held.IsPointer = p.Arbitrary(variable.Name, variable.Scalar), variable.Scalar.IsAddress()
+			assumeCallback(p, variable, held.Value)
 		}
 	}
 	for _, global := range does.Globals {
@@ -144,6 +148,13 @@ func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []
 func (m *Machine) preserve(a *Activation, p *config.Path, loop *ir.Loop, fixed *config.Induction) {
 	invariant := a.Function.Invariant(loop)
 	m.Try(a, p, invariant.Site, nil, func(p *config.Path, speculate bool) error {
+		// An invariant that held memory from alloca would keep it past the function's end.
+		if err := p.ReleaseReserved(fixed.Reserved); err != nil {
+			return err
+		}
+		if err := checkCallbacks(p, loop, diag.InvariantPreserved); err != nil {
+			return err
+		}
 		bindings, _, err := m.read(a, p, invariant.Readings, fixed.Names.Without(invariant.Existential...))
 		if err != nil {
 			return err

@@ -12,8 +12,13 @@ import (
 	"floyd/internal/logic"
 )
 
+// unlinked is a program of which only the linkage is asked.
+type unlinked struct{ ir.Program }
+
+func (unlinked) Linkage() *ir.Linkage { return &ir.Linkage{} }
+
 func machineFor(t *testing.T, function *ir.Function) *Machine {
-	return New(t.Context(), Task{Function: function}, Setup{Policy: Proving(nil)})
+	return New(t.Context(), Task{Program: unlinked{}, Function: function}, Setup{Policy: Proving(nil)})
 }
 
 func TestEveryFieldOfARepeatedCallIsInItsKey(t *testing.T) {
@@ -45,12 +50,13 @@ func TestNoFieldOfTheMachineNeedsAKey(t *testing.T) {
 		key.Omit[Machine]("the options, the prover and the lemmas are in every key", "Options", "World", "prover"),
 		key.Omit[Machine]("package reuse makes its machines itself, all with the policy of a proof", "policy"),
 		key.Omit[Machine]("it changes nothing", "observer"),
-		key.Omit[Machine]("only a finding tells of them", "Root", "origin"),
+		key.Omit[Machine]("only a finding tells of them", "Root"),
+		key.Omit[Machine]("only a finding tells of it, and code that asks for its callbacks is not remembered", "origin"),
 		key.Omit[Machine]("code that may call a function which is in progress is not reused", "running"),
 		key.Omit[Machine]("nothing is reused while code is watched", "watch"),
 		key.Omit[Machine]("they follow from the code", "layouts", "planner", "entryMembers"),
 		key.Omit[Machine]("it follows from the code, but for the traits of the task, which each View holds", "Effects"),
-		key.Omit[Machine]("code that adds one is not remembered", "findings", "loans"),
+		key.Omit[Machine]("code that adds one is not remembered", "findings", "loans", "claims"),
 		key.Omit[Machine]("reuse adds to them what running would have, or the code is not remembered", "ran", "skipped", "assumptions"),
 		key.Omit[Machine]("they decide only what is reused, and where it runs", "work", "tally", "memo", "helpers"),
 		key.Omit[Machine]("its fields are argued out below", "Eval"),

@@ -11,7 +11,7 @@ import (
 func (m *Machine) callLibrary(a *Activation, p *config.Path, call *ir.Call, out []*config.Path) []*config.Path {
 	library := m.policy.Library
 	if !library.Has(call.Callee.Name) {
-		m.Fail(a, p, call.Site, m.errUndefined(call.Callee.Name))
+		m.Fail(a, p, call.Site, m.errUndefined(call.Callee))
 		return out
 	}
 	remarks, err := library.Ways(m, p, call)
@@ -34,7 +34,11 @@ func (m *Machine) applyLibrary(a *Activation, p *config.Path, call *ir.Call, way
 	return m.Try(a, p, call.Site, out, func(p *config.Path, _ bool) error { return m.policy.Library.Apply(m, p, call, way) })
 }
 
-func (m *Machine) errUndefined(name string) error {
+func (m *Machine) errUndefined(callee ir.Ref) error {
+	name := callee.Name
+	if m.task.Program.Linkage().IsNull(callee) {
+		return memory.NewFault(diag.NullDereference, "`"+name+"` is weak and none of the files defines it, so its address is null")
+	}
 	if m.task.IsUnmodelled != nil && m.task.IsUnmodelled(name) {
 		return memory.NewFault(diag.Unsupported, "the library's `"+name+"` is not modelled; a prototype with a contract would stand in for it")
 	}

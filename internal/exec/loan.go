@@ -38,7 +38,9 @@ func (Findings) Lend(m *Machine, p *config.Path, lent Lent) {
 
 // addLoan keeps one loan for each call, apart from the findings, whose number is bounded.
 func (m *Machine) addLoan(added Finding) {
-	at := slices.IndexFunc(m.loans, func(known Finding) bool { return known.Loop == added.Loop && known.Site.Same(added.Site) })
+	at := slices.IndexFunc(m.loans, func(known Finding) bool {
+		return known.Loop == added.Loop && known.Site.Same(added.Site) && known.Loan.Callback == added.Loan.Callback
+	})
 	if at < 0 {
 		m.loans = append(m.loans, added)
 		return

@@ -41,6 +41,7 @@ type Machine struct {
 	entryMembers map[*ir.Function][]logic.Reading
 
 	findings, loans []Finding
+	claims          []Claim
 	// ran and skipped list the loops with an invariant, each time that one is proved or reused.
 	ran, skipped []*ir.Loop
 	// assumptions says, of each one that was made, whether some run satisfied it.

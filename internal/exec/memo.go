@@ -45,7 +45,7 @@ type RunMemo interface {
 	Join(RunMemo)
 }
 
-// A Call is what the body of a callee starts from. It is no recursion, and is passed no struct.
+// A Call is what the body of a callee starts from. It is no recursion, and is passed no struct and no variable arguments.
 type Call struct {
 	Activation *Activation
 	Path       *config.Path
@@ -101,9 +101,11 @@ func (m *Machine) Tally() Tally { return m.tally }
 // activateByMemo is activate, by way of the memo.
 func (m *Machine) activateByMemo(a *Activation, p *config.Path, passed arguments, isRecursive bool) []*config.Path {
 	switch {
+	case passed.structs != nil || a.Function.Variadic:
+		return m.activate(a, p, passed)
 	case isRecursive:
 		return m.activateOnce(a, p, passed)
-	case m.memo.Runs == nil || m.watch.isOn() || passed.structs != nil:
+	case m.memo.Runs == nil || m.watch.isOn():
 		return m.activate(a, p, passed)
 	default:
 		return m.memo.Runs.Call(m, Call{a, p, passed.into})

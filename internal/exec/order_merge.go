@@ -34,7 +34,7 @@ var repeatSchema = CallSchema.With(
 // activateOnce is activate for a recursive call, which another order may have made from the same state.
 func (m *Machine) activateOnce(a *Activation, p *config.Path, passed arguments) []*config.Path {
 	shared := m.watch.exploring
-	if shared == nil || shared.depth == 0 || passed.structs != nil || m.watch.restricted != nil || p.Size() > maxMergedSize {
+	if shared == nil || shared.depth == 0 || m.watch.restricted != nil || p.Size() > maxMergedSize {
 		return m.activate(a, p, passed)
 	}
 	at, loop := m.keyOfRepeat(a, p, passed.into), p.Loop

@@ -26,6 +26,8 @@ type Origin struct {
 	Addresses map[*ir.Global]symbolic.Value
 	// Globals says what they hold.
 	Globals GlobalState
+	// granted are the callbacks that the function may take not to be null.
+	granted []logic.Callback
 }
 
 // Start creates the globals and the arguments, and assumes the precondition. It returns nil if no run starts.
@@ -54,12 +56,18 @@ func (m *Machine) Start() *Origin {
 		m.Fail(&o.Activation, o.Path, function.Site, err)
 		return nil
 	}
+	o.grantCallbacks()
 	return o
 }
 
 // enterContract assumes the precondition, or checks as much of it as speaks of the start of the program.
 func (m *Machine) enterContract(o *Origin) (err error) {
 	p, pre := o.Path, &o.Contract.Pre
+	isGlobal := func(reading logic.Reading) bool { return reading.Kind == logic.GlobalAddress }
+	speaksOfStart := o.Globals == InitialGlobals && slices.ContainsFunc(pre.Readings, isGlobal)
+	if speaksOfStart && len(m.task.Program.Linkage().Constructors) > 0 {
+		return config.At(pre.Site, memory.NewFault(diag.Unsupported, "the contract of `main` speaks of globals, which a constructor may change first; an assertion in the body can say the same"))
+	}
 	bindings, err := m.readOnEntry(p, pre.Readings, o.Arguments)
 	if err == nil && o.Globals == InitialGlobals {
 		bindings, pre, err = m.checkStart(p, pre, bindings)
@@ -70,8 +78,7 @@ func (m *Machine) enterContract(o *Origin) (err error) {
 	before := p.Clone()
 	o.OnEntry = m.assumePrecondition(&o.Activation, p, pre, bindings)
 	// What the arguments and the input are assumed to be cannot make up for the globals.
-	isGlobal := func(reading logic.Reading) bool { return reading.Kind == logic.GlobalAddress }
-	if o.Globals == InitialGlobals && slices.ContainsFunc(o.Contract.Pre.Readings, isGlobal) && p.IsRefuted() {
+	if speaksOfStart && p.IsRefuted() {
 		p.State = before
 		return config.At(pre.Site, memory.NewFault(diag.Precondition, "at the start of the program, the precondition holds for no arguments and no input"))
 	}
@@ -79,7 +86,7 @@ func (m *Machine) enterContract(o *Origin) (err error) {
 }
 
 func arbitraryArguments(a *Activation, p *config.Path) arguments {
-	params := a.Function.Params
+	params, target := a.Function.Params, p.Target()
 	a.Arguments = make([]symbolic.Value, len(params))
 	passed := arguments{values: a.Arguments}
 	for i, param := range params {
@@ -90,15 +97,15 @@ func arbitraryArguments(a *Activation, p *config.Path) arguments {
 		passed.structs = append(passed.structs, make([]memory.Snapshot, len(params)-len(passed.structs))...)
 		passed.structs[i] = memory.Filled(memory.Unknown, symbolic.Constant(param.Size))
 	}
-	if !IsMain(a.Function) || len(params) < 2 || params[0].Scalar != ctype.Int32 || !params[1].Scalar.IsAddress() {
+	if !IsMain(a.Function) || len(params) < 2 || params[0].Scalar != target.Int.Scalar || !params[1].Scalar.IsAddress() {
 		return passed
 	}
 	if len(params) > 2 && params[2].Scalar.IsAddress() { // The environment.
 		p.Assume(term.Ne(passed.values[2].Term(), term.Int(0)))
 	}
 	if p.Assume(symbolic.Constant(1).AtMost(passed.values[0])); !describesArguments(a.Function.Contract) {
-		size := passed.values[0].Plus(symbolic.Constant(1)).Times(symbolic.Constant(ctype.Address.Size()))
-		passed.values[1] = p.Create(memory.Object{Name: params[1].Name, Storage: memory.Static, Size: size, Content: memory.Unknown, Align: ctype.Address.Size()})
+		size := passed.values[0].Plus(symbolic.Constant(1)).Times(symbolic.Constant(target.Address.Size()))
+		passed.values[1] = p.Create(memory.Object{Name: params[1].Name, Storage: memory.Static, Size: size, Content: memory.Unknown, Align: target.Address.Size()})
 	}
 	return passed
 }
@@ -134,7 +141,12 @@ func (m *Machine) MeetsPrecondition(o *Origin) bool {
 	if o.Contract == nil {
 		return true
 	}
+	// Some function that meets its contract can stand behind each callback, since a run ends where it calls one.
+	p := o.Path.Fork()
+	for _, given := range o.Contract.Pre.Callbacks {
+		p.Assume(o.OnEntry.Apply(given.Meets()))
+	}
 	wanted := demand{assertion: &o.Contract.Pre, code: diag.Precondition, peek: true, callers: o.Callers}
-	_, _, err := m.consume(o.Path.Fork(), wanted, o.OnEntry, o.Outside)
+	_, _, err := m.consume(p, wanted, o.OnEntry, o.Outside)
 	return err == nil
 }

@@ -82,11 +82,17 @@ func (a arrival) precedes(other arrival) bool {
 	return a.rank < other.rank || a.rank == other.rank && a.block.Index > other.block.Index
 }
 
-// runBody runs a function from its start, given the variables of its caller.
+// runBody runs a function from its start, given the variables of its caller. Constructors come before the first of a program.
 func (m *Machine) runBody(a *Activation, p *config.Path, caller config.Locals) {
 	if m.observer != nil {
 		m.observer.Entered(m, a, p, caller)
 	}
-	m.jump(a, p, nil, a.Function.Body.Blocks[0])
+	if first := a.Function.Body.Blocks[0]; a.Caller != nil || !m.task.Entry {
+		m.jump(a, p, nil, first)
+	} else {
+		for _, each := range m.runGroups(a, p, m.task.Program.Linkage().Constructors) {
+			m.jump(a, each, nil, first)
+		}
+	}
 	m.process(a)
 }

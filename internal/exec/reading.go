@@ -68,6 +68,8 @@ func (m *Machine) locate(a *Activation, p *config.Path, reading logic.Reading, b
 		value = p.Slots[reading.Slot].Value
 	case logic.GlobalAddress:
 		value, err = m.Eval.AddressOf(reading.Global)
+	case logic.FunctionAddress:
+		value = m.Eval.FunctionAddress(reading.Global)
 	case logic.EntryMember:
 		value = a.Members[MemberOf(reading)]
 	case logic.Memory:
@@ -128,6 +130,8 @@ func (m *Machine) readOnEntry(p *config.Path, readings []logic.Reading, argument
 		switch reading.Kind {
 		case logic.GlobalAddress:
 			value, err = m.Eval.AddressOf(reading.Global)
+		case logic.FunctionAddress:
+			value = m.Eval.FunctionAddress(reading.Global)
 		case logic.EntryMember:
 			value, err = p.Load(arguments[reading.Slot].Plus(symbolic.Constant(reading.Offset)), reading.Scalar)
 		case logic.Memory:

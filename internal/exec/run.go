@@ -49,8 +49,14 @@ func (m *Machine) Execute(pass func(*config.Path) ([]symbolic.Value, error), exi
 		return
 	}
 	a := &Activation{Function: m.Root}
+	m.task.Entry = true
 	a.leave = func(p *config.Path, at *ir.Return) {
-		m.leave(a, p, at, nil, func(_ *config.Path, value symbolic.Value) (config.Slot, error) { return config.Slot{}, exit(value) })
+		for _, left := range m.leave(a, p, at, nil, func(_ *config.Path, value symbolic.Value) (config.Slot, error) { return config.Slot{Value: value}, nil }) {
+			status := left.Slots[0].Value
+			for _, each := range m.destruct(a, left) {
+				m.Try(a, each, at.Site, nil, func(*config.Path, bool) error { return exit(status) })
+			}
+		}
 	}
 	var err error
 	if a.Arguments, err = pass(p); err == nil {
@@ -64,9 +70,9 @@ func (m *Machine) Execute(pass func(*config.Path) ([]symbolic.Value, error), exi
 }
 
 // Result returns what the machine has found. Under the policy of a proof, the task is proved
-// if the machine was not cut short and has found nothing but warnings.
+// if the machine was not cut short and has found nothing but warnings, and the claims hold.
 func (m *Machine) Result() Result {
-	result := Result{Findings: slices.Concat(m.findings, m.loans), Origin: m.origin}
+	result := Result{Findings: slices.Concat(m.findings, m.loans), Claims: m.claims, Origin: m.origin}
 	if !m.stopped { // otherwise no loop is known to have been checked to its end
 		result.Reached, result.Reused = slices.Concat(m.ran, m.skipped), m.reusedLoops()
 	}
@@ -88,6 +94,7 @@ func (m *Machine) startInLoop(a *Activation, p *config.Path, loop *ir.Loop) {
 			p.Allocate(variable, memory.Unknown)
 		} else {
 			p.Assign(variable, p.Arbitrary(variable.Name, variable.Scalar))
+			assumeCallback(p, variable, p.Slots[variable.Slot].Value)
 		}
 	}
 	p.Scope = loop.Head.Scope

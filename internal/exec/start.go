@@ -30,7 +30,7 @@ func (m *Machine) checkStart(p *config.Path, pre *logic.Assertion, bindings *log
 func splitAtOutside(pre *logic.Assertion) (inside, outside *logic.Assertion) {
 	var given []*term.Term
 	for _, reading := range pre.Readings {
-		if reading.Kind != logic.GlobalAddress {
+		if reading.Kind != logic.GlobalAddress && reading.Kind != logic.FunctionAddress {
 			given = append(given, reading.Variable)
 		}
 	}

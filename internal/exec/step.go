@@ -12,6 +12,9 @@ import (
 
 // step applies one instruction's rule to a path, and appends the paths that go on.
 func (m *Machine) step(a *Activation, p *config.Path, instruction ir.Instruction, out []*config.Path) []*config.Path {
+	if call, isCall := instruction.(*ir.Call); isCall && call.Pointer != nil {
+		return m.callThrough(a, p, call, out)
+	}
 	if m.watch.restricted != nil {
 		m.watchRestricted(a, p, instruction)
 	}
@@ -23,6 +26,8 @@ func (m *Machine) step(a *Activation, p *config.Path, instruction ir.Instruction
 		return m.evaluateOperands(a, p, instruction, out)
 	case *ir.Call:
 		return m.callAsDeclared(a, p, instruction, out)
+	case *ir.Conform:
+		return m.Try(a, p, instruction.Site, out, func(p *config.Path, _ bool) error { return m.conform(p, instruction) })
 	case *ir.Assert:
 		return m.policy.Annotations.Check(m, a, p, m.assertionDue(a, instruction.Assertion), out)
 	case *ir.Assume:

@@ -25,6 +25,7 @@ func (v *View) view() *View { return v }
 func (m *Machine) NewView(p *config.Path) *View {
 	v, task := &View{facts: p.Facts().ID()}, m.Effects.Traits()
 	key.Add(v, PathSchema, &task)
+	v.Text(m.World.Target().Name)
 	return v
 }
 

@@ -21,6 +21,8 @@ type Program interface {
 	Global(Ref) *Global
 	// Globals lists the variables that Global may return, in an order that the task's key fixes.
 	Globals() []*Global
+	// Linkage never returns nil. The caller must not change it.
+	Linkage() *Linkage
 }
 
 // A Function has a contract, a body or both. Calls use the contract when there is one.

@@ -115,6 +115,14 @@ func SiteOf(instruction Instruction) diag.Site {
 		return instruction.Site
 	case *Apart:
 		return instruction.Site
+	case *Conform:
+		return instruction.Site
+	case *ArgumentList:
+		return instruction.Site
+	case *Reserve:
+		return instruction.Site
+	case *Assembly:
+		return instruction.Site
 	case *Fail:
 		return instruction.Site
 	default:

@@ -47,6 +47,8 @@ type Assertion struct {
 	Stack *Stream
 	// Facts are the top-level conjuncts. "return E" is the fact "result = E".
 	Facts []Fact
+	// Callbacks are the single pointers whose types have contracts. Facts has one about each.
+	Callbacks []Callback
 }
 
 // A Stream is the content of an in, out or stack cell.

@@ -92,7 +92,7 @@ func (n *Planner) isByContract(instruction ir.Instruction) bool {
 	case *ir.Load:
 		return instruction.Bits.Width == 0 && !instruction.Access.Volatile
 	case *ir.Call:
-		return n.effects.UsesContract(n.program.Function(instruction.Callee))
+		return instruction.Pointer == nil && n.effects.UsesContract(n.program.Function(instruction.Callee))
 	default:
 		return false
 	}
@@ -102,7 +102,12 @@ func (n *Planner) isByContract(instruction ir.Instruction) bool {
 func describeMove(instruction ir.Instruction) string {
 	switch instruction := instruction.(type) {
 	case *ir.Call:
+		if instruction.Pointer != nil {
+			return "a function is called through a pointer"
+		}
 		return "`" + instruction.Callee.Name + "` is called"
+	case *ir.ArgumentList:
+		return "a list of arguments is used"
 	case *ir.Load:
 		return "`" + instruction.Text + "` is read"
 	case *ir.Store:

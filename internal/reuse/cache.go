@@ -25,7 +25,7 @@ import (
 // The zero Cache is empty. It serves one run at a time, and all with the same options and lemmas.
 type Cache struct {
 	mutex sync.Mutex
-	// setting says which global is at which address, which a state does not.
+	// setting says which global and which function is at which address, which a state does not.
 	setting           key.Key
 	previous, current generation
 }
@@ -118,7 +118,7 @@ func (e *episode) enterAll(part *episode) {
 
 // begin starts a run. What the last one did not use is forgotten.
 func (c *Cache) begin(program ir.Program) {
-	c.previous, c.setting = c.current, key.Of(settingSchema, program.Globals())
+	c.previous, c.setting = c.current, new(key.Encoder).Key(key.Of(settingSchema, program.Globals())).Key(key.Of(key.Whole, program.Linkage())).Sum()
 	c.current = generation{
 		calls: map[callKey]*episode{}, hints: map[callHint]bool{},
 		rules: map[key.Key]map[key.Key]*episode{}, kept: map[*episode]bool{},

@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/effect"
 	"floyd/internal/exec"
 	"floyd/internal/ir"
 	"floyd/internal/key"
@@ -18,7 +19,9 @@ type codeKey struct {
 	slots, arguments []int
 	members          []exec.Member
 	globals          []*ir.Global
-	seesCallers      bool
+	// symbols are those of the functions whose addresses they may take.
+	symbols     []ir.Ref
+	seesCallers bool
 	// seesAll is set by an annotation about memory or streams, which no footprint bounds.
 	seesAll bool
 	// functions are those that the rules may call.
@@ -73,6 +76,7 @@ var codeSchema = declarationSchema.With(
 	key.Route((*codeWalker).loop),
 	key.Notice((*codeWalker).noticeAssertion),
 	key.Notice((*codeWalker).noticeCall),
+	key.Notice(func(w *codeWalker, reserve *ir.Reserve) { key.Add(&w.places, key.Whole, &reserve.Site) }),
 	key.Notice(func(w *codeWalker, assume *ir.Assume) { key.Add(&w.places, key.Whole, &assume.Assertion.Site) }),
 )
 
@@ -161,6 +165,10 @@ func (w *codeWalker) ref(ref *ir.Ref) {
 	if w.Text(ref.Name).Flags(function != nil, global != nil); function != nil {
 		number(w, &w.functions, function)
 	}
+	if symbol, isListed := w.program.Linkage().Symbols[*ref]; isListed {
+		w.Text(symbol.Name).Text(symbol.Unit)
+		w.symbols = append(w.symbols, symbol)
+	}
 	if global != nil && number(w, &w.globals, global) {
 		key.Add(w, w.schema, global)
 	}
@@ -180,7 +188,7 @@ func (w *codeWalker) readingSlot(reading *logic.Reading) {
 	switch {
 	case w.owner == nil:
 		w.Numbers(int64(reading.Slot))
-	case reading.Kind == logic.GlobalAddress || reading.Kind == logic.Memory:
+	case reading.Kind == logic.GlobalAddress || reading.Kind == logic.FunctionAddress || reading.Kind == logic.Memory:
 		w.Numbers(int64(reading.Slot))
 	case reading.Kind == logic.EntryValue:
 		number(w, &w.arguments, reading.Slot)
@@ -197,7 +205,24 @@ func (w *codeWalker) noticeAssertion(assertion *logic.Assertion) {
 }
 
 func (w *codeWalker) noticeCall(call *ir.Call) {
-	if w.program.Function(call.Callee) == nil {
+	if call.Pointer != nil || w.program.Function(call.Callee) == nil {
 		key.Add(&w.places, key.Whole, &call.Site)
+	}
+	if call.Pointer == nil && ir.RunAtEnd(w.program, call) == nil {
+		return
+	}
+	// Which of them runs depends on the state, so the key holds all that may.
+	hasContract := func(contract *ir.Function) bool { return contract != nil }
+	for direct := range effect.DirectCalls(w.program, call, hasContract) {
+		w.ref(&direct.Callee)
+	}
+	for _, symbol := range w.program.Linkage().Fitting(call.Signature) {
+		signature, _ := w.program.Linkage().SignatureOf(symbol)
+		w.Text(symbol.Name).Text(symbol.Unit)
+		key.Add(w, key.Whole, &signature)
+	}
+	w.Flags(false)
+	for _, group := range w.program.Linkage().Destructors {
+		w.Numbers(int64(len(group)))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/key"
 	"floyd/internal/memory"
+	"floyd/internal/symbolic"
 )
 
 // A loopStart is what the rest of a loop starts from. An unrolled loop has no induction, and starts at its head.
@@ -31,6 +32,9 @@ func newViewer(m *exec.Machine, a *exec.Activation, p *config.Path, code *codeKe
 	for _, global := range code.globals {
 		address := m.Eval.Addresses[global]
 		key.Add(w, key.Whole, &address)
+	}
+	for _, symbol := range code.symbols {
+		w.Terms(symbolic.FunctionAddress(symbol).Term())
 	}
 	if code.seesCallers {
 		w.Terms(m.Callers(a))

@@ -26,6 +26,8 @@ func (p *onePairProgram) Function(ir.Ref) *ir.Function { return p.function }
 func (p *onePairProgram) Global(ir.Ref) *ir.Global     { return p.global }
 func (p *onePairProgram) Globals() []*ir.Global        { return []*ir.Global{p.global} }
 
+func (*onePairProgram) Linkage() *ir.Linkage { return &ir.Linkage{} }
+
 func TestEveryKindOfRuleIsDiscovered(t *testing.T) {
 	for of, one := range map[reflect.Type]reflect.Type{
 		reflect.TypeFor[ir.Instruction](): reflect.TypeFor[*ir.Probe](),

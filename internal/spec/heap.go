@@ -39,12 +39,13 @@ func (c *checker) atom(e *annotation.Expr) func() {
 	return nil
 }
 
-// adder returns what adds the parts of a written atom to the current configuration.
-func (c *checker) adder(e *annotation.Expr) func(logic.Atom) {
+// adder returns what adds the parts of a written atom to the current configuration, each with the type of its scalars or nil.
+func (c *checker) adder(e *annotation.Expr) func(logic.Atom, *ctype.Type) {
 	state, text := c.state, e.Text()
-	return func(atom logic.Atom) {
+	return func(atom logic.Atom, scalar *ctype.Type) {
 		atom.Text, atom.Site = text, e.Site
 		state.built.Heap = append(state.built.Heap, atom)
+		state.built.AddCallbacksIn(atom, scalar)
 	}
 }
 
@@ -77,10 +78,10 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 			if contents[i] != nil {
 				atom.Content = contents[i]()
 			}
-			add(atom)
+			add(atom, part.ctype)
 		}
 		if object.blockSize >= 0 {
-			add(logic.Atom{Kind: logic.Block, Address: start, Count: term.Int(object.blockSize)})
+			add(logic.Atom{Kind: logic.Block, Address: start, Count: term.Int(object.blockSize)}, nil)
 		}
 	}
 }
@@ -108,7 +109,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 		add(logic.Atom{
 			Kind: logic.Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content(),
 			Align: alignmentOf(first.ctype, first.packing), Volatile: first.ctype.HasVolatile(),
-		})
+		}, first.ctype)
 	}
 }
 
@@ -120,7 +121,7 @@ func itemsOf(element *ctype.Type) *sorts.Sort {
 func (c *checker) block(e *annotation.Expr) func() {
 	c.requireCounts(e, 2, 0)
 	address, size, add := c.as(e.Args[0], sorts.Int), c.as(e.Args[1], sorts.Int), c.adder(e)
-	return func() { add(logic.Atom{Kind: logic.Block, Address: address(), Count: size()}) }
+	return func() { add(logic.Atom{Kind: logic.Block, Address: address(), Count: size()}, nil) }
 }
 
 // instance checks name(arguments)(contents).
@@ -140,7 +141,7 @@ func (c *checker) instance(e *annotation.Expr, found *definition) func() {
 	}
 	return func() {
 		terms := buildAll(args)
-		add(logic.Atom{Kind: logic.Instance, Pattern: laidOut.pattern, Args: terms[:e.Split:e.Split], Contents: terms[e.Split:]})
+		add(logic.Atom{Kind: logic.Instance, Pattern: laidOut.pattern, Args: terms[:e.Split:e.Split], Contents: terms[e.Split:]}, nil)
 	}
 }
 

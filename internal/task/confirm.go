@@ -94,7 +94,7 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *store.Rec
 			amended = &store.Record{Findings: slices.Concat(asked.Proof.Findings, crash.Findings)}
 		}
 	}()
-	writes := settleLoans(amended, asked.code)
+	breaches := settleLoans(amended, asked.code)
 	if asked.Kind != plan.Function { // A loop has no start to run from.
 		return amended
 	}
@@ -106,7 +106,7 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *store.Rec
 	for i, entry := range amended.Findings {
 		switch {
 		case entry.Loan != nil:
-			suspects = append(suspects, counterexample.Suspect{Code: diag.InvalidDereference, Site: writes[entry.Loan]})
+			suspects = append(suspects, counterexample.Suspect{Code: wordsFor(entry.Loan).code, Site: breaches[entry.Loan]})
 		case entry.IsFailure():
 			suspects = append(suspects, counterexample.Suspect{Code: entry.Code, Site: entry.Site.In(asked.code.Units), Witness: entry.Witness})
 		default:
@@ -121,7 +121,7 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *store.Rec
 	for i, shown := range counterexample.Confirm(ctx, task, suspects, e.settings.Execution, e.settings.Steps, decider) {
 		if entry := entries[i]; shown.Met != nil {
 			if entry.Loan != nil {
-				entry.Code, entry.Message = diag.InvalidDereference, "the call writes to the read-only memory that it is given"
+				entry.Code, entry.Message = wordsFor(entry.Loan).code, wordsFor(entry.Loan).certain
 			}
 			amend(entry, *shown.Met, asked.code.Units)
 		} else if shown.IsEndless {
@@ -134,22 +134,36 @@ func (e *Engine) inquire(ctx context.Context, asked inquiry) (amended *store.Rec
 	return amended
 }
 
-// settleLoans drops the loans of read-only memory that no callee can write, and returns a write for each that is left.
+// A loanWording says what the breach of a loan is.
+type loanWording struct {
+	code diag.Code
+	// possible is said at the breach, and certain at the call once a run has shown it.
+	possible, certain string
+}
+
+func wordsFor(loan *effect.Loan) loanWording {
+	if loan.Callback != "" {
+		return loanWording{diag.NullDereference, "this may call it with no test", "the call passes a null pointer, which is then called"}
+	}
+	return loanWording{diag.InvalidDereference, "this may write to it", "the call writes to the read-only memory that it is given"}
+}
+
+// settleLoans drops the loans that no callee can breach, and returns a breach for each that is left.
 func settleLoans(r *store.Record, code *closure.Closure) map[*effect.Loan]diag.Site {
-	writes := map[*effect.Loan]diag.Site{}
+	breaches := map[*effect.Loan]diag.Site{}
 	var left []store.Finding
 	for _, entry := range r.Findings {
 		if entry.Loan != nil {
-			write, found := verify.FindWrite(entry.Loan, code, code.Root(), entry.Site.In(code.Units))
+			breach, found := verify.FindBreach(entry.Loan, code, code.Root(), entry.Site.In(code.Units))
 			if !found {
 				continue
 			}
-			writes[entry.Loan], entry.Remarks = write, []store.Remark{{Message: "this may write to it", Site: store.SiteOf(write, code.Units)}}
+			breaches[entry.Loan], entry.Remarks = breach, []store.Remark{{Message: wordsFor(entry.Loan).possible, Site: store.SiteOf(breach, code.Units)}}
 		}
 		left = append(left, entry)
 	}
 	r.Findings = left
-	return writes
+	return breaches
 }
 
 // amend tells an error as a run met it. It keeps the code and the place that the proof gave it.

@@ -2,7 +2,9 @@
 package verify
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"floyd/internal/counterexample"
 	"floyd/internal/diag"
@@ -11,8 +13,10 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/libc"
 	"floyd/internal/logic"
+	"floyd/internal/memory"
 	"floyd/internal/prover"
 	"floyd/internal/reuse"
+	"floyd/internal/verify/conform"
 )
 
 // A Task is a lemma, or else code to run.
@@ -46,7 +50,7 @@ type Finding struct {
 	Loop *ir.Loop
 	// Witness is set if inputs are known with which the proof fails.
 	Witness *counterexample.Witness
-	// Loan is set for a finding that stands only if FindWrite finds a write.
+	// Loan is set for a finding that stands only if FindBreach finds one.
 	Loan *effect.Loan
 }
 
@@ -56,22 +60,59 @@ func Run(ctx context.Context, task Task, options exec.Options, decider *prover.P
 		return proveLemma(ctx, task.Lemma, decider).crosschecked(task.Lemma.Site, decider)
 	}
 	helpers := &exec.Helpers{Count: task.Reuse.Helpers}
-	machine, recalled := reuse.Verify(ctx, task.Task, reuse.Setup{
-		Options: options, Prover: decider, Helpers: helpers, Proofs: task.Reuse.Proofs, Cache: task.Reuse.Cache,
-	})
-	executed := machine.Result()
-	result := Result{Reached: executed.Reached, Reused: executed.Reused, Recalled: recalled}
+	setup := reuse.Setup{Options: options, Prover: decider, Helpers: helpers, Proofs: task.Reuse.Proofs, Cache: task.Reuse.Cache}
+	machine, recalled := reuse.Verify(ctx, task.Task, setup)
+	result := Result{Recalled: recalled}
+	claims := result.add(machine.Result())
+	setup.Cache = nil // It serves one task.
+	result.proveClaims(ctx, task.Task, claims, setup)
+	for _, helper := range helpers.Provers {
+		helper.Release()
+	}
+	return result.crosschecked(task.Function.Site, append([]*prover.Prover{decider}, helpers.Provers...)...)
+}
+
+// add takes over what a machine has found, and returns its claims in an order that does not depend on its helpers.
+func (r *Result) add(executed exec.Result) []exec.Claim {
+	r.Reached, r.Reused = append(r.Reached, executed.Reached...), append(r.Reused, executed.Reused...)
 	for _, found := range executed.Findings {
 		told := Finding{Finding: found.Finding, Loop: found.Loop, Loan: found.Loan}
 		if found.Example != nil {
 			told.Counterexample, told.Witness = counterexample.Describe(executed.Origin, found.Example)
 		}
-		result.Findings = append(result.Findings, told)
+		r.Findings = append(r.Findings, told)
 	}
-	for _, helper := range helpers.Provers {
-		helper.Release()
+	return slices.SortedFunc(slices.Values(executed.Claims), func(left, right exec.Claim) int {
+		return cmp.Or(
+			cmp.Compare(left.Site.Fragment.Name, right.Site.Fragment.Name), cmp.Compare(left.Site.Token, right.Site.Token),
+			cmp.Compare(left.Function.Name, right.Function.Name), cmp.Compare(left.Function.Unit, right.Function.Unit),
+			cmp.Compare(left.Contract.Name, right.Contract.Name),
+		)
+	})
+}
+
+// proveClaims proves each claim once, and then those that its proof makes.
+func (r *Result) proveClaims(ctx context.Context, task exec.Task, claims []exec.Claim, setup reuse.Setup) {
+	proved := map[[2]ir.Ref]bool{}
+	for ; len(claims) > 0; claims = claims[1:] {
+		claim, known := claims[0], len(r.Findings)
+		pair := [...]ir.Ref{claim.Function, claim.Contract}
+		if proved[pair] {
+			continue
+		}
+		proved[pair] = true
+		adapter, err := conform.Adapter(task.Program, claim, setup.Options)
+		if fault, isFault := memory.AsFault(err); isFault {
+			r.Findings = append(r.Findings, Finding{Finding: diag.Finding{Code: fault.Code, Message: fault.Message(diag.Possible), Site: claim.Site}})
+		} else {
+			machine, _ := reuse.Verify(ctx, exec.Task{Program: task.Program, Function: adapter, IsUnmodelled: task.IsUnmodelled}, setup)
+			claims = append(claims, r.add(machine.Result())...)
+		}
+		for i := known; i < len(r.Findings); i++ {
+			// A witness holds the adapter's inputs, from which the task's own function cannot be run.
+			r.Findings[i].Finding, r.Findings[i].Witness = conform.Reword(r.Findings[i].Finding, task.Program, claim), nil
+		}
 	}
-	return result.crosschecked(task.Function.Site, append([]*prover.Prover{decider}, helpers.Provers...)...)
 }
 
 // crosschecked adds a finding if solvers have contradicted each other.
@@ -84,8 +125,7 @@ func (r Result) crosschecked(site diag.Site, provers ...*prover.Prover) Result {
 	return r
 }
 
-// FindWrite returns a place at which the call at a site may write to the memory that was lent.
-// The program must hold the bodies of callees with contracts too.
-func FindWrite(loan *effect.Loan, program ir.Program, root *ir.Function, site diag.Site) (write diag.Site, found bool) {
-	return loan.Write(program, libc.Models{}, root, site)
+// FindBreach is Loan.Breach with our library.
+func FindBreach(loan *effect.Loan, program ir.Program, root *ir.Function, site diag.Site) (at diag.Site, found bool) {
+	return loan.Breach(program, libc.Models{}, root, site)
 }

@@ -45,7 +45,7 @@ func TestLoanStandsOnlyIfTheCalleeMayWrite(t *testing.T) {
 		if len(found) != 1 || found[0].Loan == nil {
 			t.Fatalf("%q gives %+v", body, found)
 		}
-		if _, writes := verify.FindWrite(found[0].Loan, task.Program, task.Function, found[0].Site); writes != want {
+		if _, writes := verify.FindBreach(found[0].Loan, task.Program, task.Function, found[0].Site); writes != want {
 			t.Errorf("%q: a write is found: %t", body, writes)
 		}
 	}

@@ -65,6 +65,7 @@ func OfFunction(from *project.Project, root project.Symbol, options Options) *Cl
 		followed = append(followed, next.Symbol)
 	}
 	b.refuseRivals(followed)
+	b.refuseStrangers(root)
 	return b.finish()
 }
 
@@ -113,11 +114,13 @@ func (b *builder) add(found project.Symbol, isRoot bool) int {
 	dependencies, broken := &definition.Body, definition.Broken
 	switch {
 	case !definition.IsFunction():
+	case definition.Name == "main" && definition.HasContract() && definition.HasBody() && b.use != Bodies:
+		// Its contract is proved for the start of the program only, so a call runs its body.
+		held.whole, held.called = definition, withoutContract(definition)
 	case !definition.HasContract(), b.use == BodiesAndContracts && definition.HasBody():
 		held.whole = definition
 	case b.use == Bodies && definition.HasBody():
-		code := definition.Function()
-		held.part = code.With(ir.Overlay{Invariants: code.Invariants})
+		held.part = withoutContract(definition)
 	case isRoot:
 		held.whole = definition
 	default:
@@ -132,6 +135,11 @@ func (b *builder) add(found project.Symbol, isRoot bool) int {
 	return len(b.Members) - 1
 }
 
+func withoutContract(definition *lower.Definition) *ir.Function {
+	code := definition.Function()
+	return code.With(ir.Overlay{Invariants: code.Invariants})
+}
+
 func hasBrokenInterface(definition *lower.Definition) bool {
 	return definition.Broken && !definition.InterfaceIntact
 }
@@ -139,17 +147,25 @@ func hasBrokenInterface(definition *lower.Definition) bool {
 func (b *builder) follow(from pendingMember) {
 	b.noteUnit(from.Unit)
 	b.steps.Key(from.dependencies.Digest)
-	for _, refs := range [][]ir.Ref{from.dependencies.Calls, from.dependencies.Globals} {
+	for _, refs := range [][]ir.Ref{from.dependencies.Calls, from.dependencies.Globals, from.dependencies.Addressed} {
 		for _, ref := range refs {
-			index, linked := b.links[ref]
-			if !linked {
-				index = b.link(ref, from.Site(diag.Site{}))
-				b.links[ref] = index
-			}
-			b.steps.Numbers(int64(index))
+			b.mention(ref, from.Site(diag.Site{}))
 		}
 	}
+	for _, ref := range from.dependencies.Addressed {
+		b.address(ref)
+	}
 	b.useLemmas(from.Unit, from.dependencies)
+}
+
+// mention links a name once, and adds the outcome to the key.
+func (b *builder) mention(ref ir.Ref, user diag.Site) {
+	index, linked := b.links[ref]
+	if !linked {
+		index = b.link(ref, user)
+		b.links[ref] = index
+	}
+	b.steps.Numbers(int64(index))
 }
 
 // link returns the index of the member that a Ref stands for, which it adds if need be.
@@ -171,7 +187,7 @@ func (b *builder) link(ref ir.Ref, user diag.Site) int {
 func (b *builder) resolve(ref ir.Ref, user diag.Site) (project.Symbol, *diag.Finding) {
 	own := b.project.Declaration(ref)
 	// The contract of a weak or inline body says nothing of the definition that replaces it.
-	isPromised := own.Definition.HasContract() && !b.project.IsReplaced(own)
+	isPromised := own.Definition.HasContract() && !b.project.IsReplaced(own) && ref.Name != "main"
 	if isPromised && b.use == Contracts {
 		return own, nil
 	}
@@ -221,9 +237,12 @@ func (b *builder) useLemmas(unit string, user *lower.Dependencies) {
 }
 
 func (b *builder) noteUnit(path string) {
-	index := slices.Index(b.Units, path)
-	if index < 0 {
-		index, b.Units = len(b.Units), append(b.Units, path)
+	b.steps.Numbers(int64(b.indexOf(path))).Text(b.project.Units.Get(path).Tokens.Target().Name)
+}
+
+func (b *builder) indexOf(path string) int {
+	if !slices.Contains(b.Units, path) {
+		b.Units = append(b.Units, path)
 	}
-	b.steps.Numbers(int64(index))
+	return slices.Index(b.Units, path)
 }

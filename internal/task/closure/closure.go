@@ -18,8 +18,9 @@ type Closure struct {
 	// Members are in the order that they were found in, with the job's own function first.
 	Members []Member
 	// links gives the index of the member that a Ref stands for, or undefined.
-	links  map[ir.Ref]int
-	Lemmas []Lemma
+	links   map[ir.Ref]int
+	linkage ir.Linkage
+	Lemmas  []Lemma
 	// Statements are those of the lemmas, and of the prelude's that may apply.
 	Statements []*term.Lemma
 	// Units lists paths in the order that they were met in. Keys and stored findings use the index.
@@ -42,6 +43,8 @@ type Member struct {
 	// A function is held either whole, or as a part that has a body only if the key covers the body.
 	whole *lower.Definition
 	part  *ir.Function
+	// called, if set, is what a call runs in place of the whole.
+	called *ir.Function
 }
 
 // IsFunction reports whether the member is a function.
@@ -72,7 +75,16 @@ type Lemma struct {
 }
 
 // Function implements ir.Program.
-func (c *Closure) Function(ref ir.Ref) *ir.Function { return c.Member(ref).Function() }
+func (c *Closure) Function(ref ir.Ref) *ir.Function {
+	held := c.Member(ref)
+	if held.called != nil {
+		return held.called
+	}
+	return held.Function()
+}
+
+// Linkage implements ir.Program.
+func (c *Closure) Linkage() *ir.Linkage { return &c.linkage }
 
 // Global implements ir.Program.
 func (c *Closure) Global(ref ir.Ref) *ir.Global { return c.Member(ref).Global }

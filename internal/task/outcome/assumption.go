@@ -27,8 +27,11 @@ func (o *Outcome) Assumptions() []Assumption {
 		trusted := proof.Trust()
 		all |= trusted.Traits
 		for _, stated := range trusted.Stated {
-			placed := o.units.Place(diag.Finding{Site: stated.Site}, proof.Site)
-			assumed = append(assumed, Assumption{stated.Kind, stated.Message, placed.Location})
+			placed := Assumption{Kind: stated.Kind, Message: stated.Message}
+			if stated.Site.Fragment != nil {
+				placed.Location = o.units.Place(diag.Finding{Site: stated.Site}, proof.Site).Location
+			}
+			assumed = append(assumed, placed)
 		}
 		if !o.contracts.IsEmpty() {
 			for _, callee := range proof.ContractsUsed() {

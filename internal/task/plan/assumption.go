@@ -17,9 +17,13 @@ const (
 	AssumedStart    AssumptionKind = "main"
 	AssumedHeader   AssumptionKind = "header"
 	AssumedFlags    AssumptionKind = "flags"
+	AssumedAssembly AssumptionKind = "assembly"
 	// AssumedModel is any other warning with the code "assumed".
 	AssumedModel AssumptionKind = "model"
 )
+
+// AssumedFloating is the kind of what is assumed of a target's floating arithmetic.
+const AssumedFloating AssumptionKind = "floating"
 
 // An Assumption is something that a proof takes on trust. One about the code as a whole has no site.
 type Assumption struct {
@@ -42,6 +46,10 @@ func (t Traits) Assumptions(options exec.Options) []Assumption {
 	add(aborts, options.Strict, "abort", "a call of abort ends the run and is no error; --strict makes it one")
 	add(runsCode, options.Strict, "pointer-arithmetic", "a pointer may move outside its object if nothing is accessed there; --strict checks it")
 	add(runsCode, options.Strict, "aliasing", "the compiler makes no use of the effective-type rule; --strict checks it")
+	add(callsPointer, options.Strict, "function-type", "a function may be called through a pointer whose type has void * for another pointer; --strict checks it")
+	add(trustsCallback, false, "callback", "a callback from code that is not given meets the contract of its type, writes nothing that this hands back unchanged, and is not null if it is called with no test")
+	add(mayTouchDevice, false, "device", "a volatile access at a fixed address is to a device's register, and touches no other memory")
+	add(lacksWeak, false, "weak", "a weak name that none of the files given defines is null")
 	add(prints, false, "output", "output does not fail")
 	add(usesLibrary, false, "library", "the C library behaves as Floyd's model of it does")
 	add(repeats, false, "termination", "termination is not proved: a verdict says nothing of whether a loop or a recursion ends")

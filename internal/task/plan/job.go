@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"floyd/internal/diag"
+	"floyd/internal/effect"
 	"floyd/internal/ir"
 	"floyd/internal/lower"
 	"floyd/internal/project"
@@ -55,15 +56,31 @@ type Job struct {
 	Lemma *lower.Lemma
 	// IsEntry says that globals start at their initial values.
 	IsEntry bool
+	// idle holds the functions that the closure has only for their addresses.
+	idle map[ir.Ref]bool
 	// trusted is nil until Trust is called.
 	trusted atomic.Pointer[Trust]
+}
+
+// idleIn finds the functions of a closure that no call can lead to, and that are held to no pointer's contract.
+func idleIn(code *closure.Closure) map[ir.Ref]bool {
+	if len(code.Linkage().Addressed) == 0 || code.IsBlocked {
+		return nil
+	}
+	idle, reached := map[ir.Ref]bool{}, effect.Reached(code, code.Root())
+	for _, held := range code.Members {
+		if held.HasBody() && !reached[held.Function().Body] {
+			idle[held.Ref] = true
+		}
+	}
+	return idle
 }
 
 // Loops lists the loops with an invariant that the job may reach, but for those of our library.
 func (j *Job) Loops() []HeldLoop {
 	var loops []HeldLoop
 	for i, held := range j.Closure.Members {
-		if !held.HasInvariants() || held.Ref.Unit == project.LibraryPath {
+		if !held.HasInvariants() || held.Ref.Unit == project.LibraryPath || j.idle[held.Ref] {
 			continue
 		}
 		code := held.Function()

@@ -126,9 +126,9 @@ func (p *Plan) markAll(stale map[ID]bool) {
 
 // promisesTheSame reports whether two versions of a function are the same to every caller.
 func promisesTheSame(before, after *lower.Definition) bool {
-	return before.HasContract() && after.HasContract() && before.HasBody() && after.HasBody() &&
+	return before.HasContract() && after.HasContract() && before.HasBody() && after.HasBody() && before.Name != "main" &&
 		!before.Broken && !after.Broken && before.Static == after.Static &&
-		before.Interface.Digest == after.Interface.Digest
+		before.Interface.Digest == after.Interface.Digest && before.Signature().Target == after.Signature().Target
 }
 
 // withNamesakes adds the functions of the same name in other units.
@@ -161,7 +161,7 @@ func (p *Plan) functionJob(task ID) *Job {
 	// Callers rely on a contract in any state, so its proof must not rely on the initial one.
 	isEntry := task.Ref.Name == "main" || task.Ref.Name == p.entry && !root.Definition.HasContract()
 	code := closure.OfFunction(p.project, root, closure.Options{Key: p.startKey(task, isEntry)})
-	return &Job{ID: task, Site: root.Site(diag.Site{}), Closure: code, IsEntry: isEntry}
+	return &Job{ID: task, Site: root.Site(diag.Site{}), Closure: code, IsEntry: isEntry, idle: idleIn(code)}
 }
 
 // HoldsEmptied reports whether a closure holds a function that is among the Emptied.
@@ -235,7 +235,7 @@ func (p *Plan) countRunner(runner *Job, change int) {
 		return
 	}
 	for _, held := range runner.Closure.Members[1:] {
-		if !held.HasBody() {
+		if !held.HasBody() || runner.idle[held.Ref] {
 			continue
 		}
 		before := p.runners[held.Ref]

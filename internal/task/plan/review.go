@@ -68,8 +68,10 @@ func (p *Plan) reviewPromise(prototype project.Symbol) {
 		p.Notices[prototype.Ref()] = *failure
 	case defined.Definition == nil || defined.Unit == project.LibraryPath:
 		p.warn(prototype, diag.Assumed, "the contract of %s is assumed: its body is in none of the files given")
+	case p.project.Disagreement(prototype.Unit, defined.Unit, site) != nil:
+		p.Notices[prototype.Ref()] = *p.project.Disagreement(prototype.Unit, defined.Unit, site)
 	case defined.Definition.Broken || defined.Definition.Skip:
-	case !defined.Definition.HasContract() || !p.isSamePromise(prototype, defined):
+	case !defined.Definition.HasContract() || !p.project.IsSamePromise(prototype, defined):
 		// Only a warning would let callers be verified on a promise that the given body may break.
 		p.Notices[prototype.Ref()] = diag.Finding{
 			Code:    diag.Undecided,
@@ -78,15 +80,4 @@ func (p *Plan) reviewPromise(prototype project.Symbol) {
 			Remarks: []diag.Remark{{Message: "defined here; put the contract in a header that both files include", Site: defined.Site(site)}},
 		}
 	}
-}
-
-// isSamePromise reports whether two units give a function the same contract about the same variables.
-func (p *Plan) isSamePromise(left, right project.Symbol) bool {
-	isPrivate := func(ref ir.Ref) bool {
-		variable := p.project.Declaration(ref).Definition
-		return variable != nil && variable.Static
-	}
-	return left.Definition.Promise == right.Definition.Promise &&
-		!slices.ContainsFunc(left.Definition.Interface.Globals, isPrivate) &&
-		!slices.ContainsFunc(right.Definition.Interface.Globals, isPrivate)
 }

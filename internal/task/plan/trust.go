@@ -3,7 +3,9 @@ package plan
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/eval"
 	"floyd/internal/ir"
 	"floyd/internal/libc"
 	"floyd/internal/project"
@@ -24,6 +26,13 @@ const (
 	aborts
 	// isAnnotated is set if a contract, an invariant or another annotation of the user's has a part in the proof.
 	isAnnotated
+	// callsPointer is set for a call through a pointer, and trustsCallback if a contract stands for one from outside.
+	callsPointer
+	trustsCallback
+	// mayTouchDevice is set for a volatile access that names no variable.
+	mayTouchDevice
+	// lacksWeak is set if a weak name has no definition.
+	lacksWeak
 )
 
 // IsAnnotated reports whether an annotation of the user's has a part in the proof.
@@ -51,7 +60,7 @@ func traitsOfCall(name string) Traits {
 // closure and not off a run, so it is the same when the result is reused.
 type Trust struct {
 	Traits Traits
-	// Stated are the assumptions that the user's code states, each at its site.
+	// Stated are the assumptions that the user's code states, each at its site, and those whose words depend on its target.
 	Stated []Assumption
 }
 
@@ -66,7 +75,13 @@ func (j *Job) Trust() *Trust {
 	} else if !j.Closure.IsBlocked {
 		found.Traits = runsCode
 		for _, held := range j.Closure.Members {
-			found.addMember(held, j.Closure)
+			if !j.idle[held.Ref] {
+				found.addMember(held, j.Closure)
+			}
+		}
+		found.addLinkage(j.Closure)
+		if j.IsEntry && j.Ref.Name == "main" {
+			found.Traits &^= trustsCallback
 		}
 		if j.Kind == Function && j.Ref.Name == "main" {
 			found.addMain(j.Closure.Root())
@@ -88,7 +103,9 @@ func (t *Trust) addMember(held closure.Member, code *closure.Closure) {
 	}
 	body := held.Function().Body
 	for _, callee := range body.Calls {
-		if linked := code.Member(callee); !linked.IsFunction() {
+		if linked := code.Member(callee); callee == (ir.Ref{}) {
+			t.Traits |= repeats
+		} else if !linked.IsFunction() {
 			t.Traits |= traitsOfCall(callee.Name)
 		} else if isUsers && linked.Ref.Unit != project.LibraryPath {
 			t.Traits |= repeats
@@ -106,6 +123,40 @@ func (t *Trust) addMember(held closure.Member, code *closure.Closure) {
 		}
 		for _, instruction := range block.Instructions {
 			t.addInstruction(instruction, held.Function().Name, code)
+		}
+		block.EachExpr(func(expr ir.Expr) { t.addExpr(expr, held.Function().Target) })
+	}
+}
+
+func (t *Trust) addLinkage(code *closure.Closure) {
+	linkage := code.Linkage()
+	for _, each := range linkage.Addressed {
+		if code.Function(each.Symbol) == nil {
+			t.Traits |= traitsOfCall(each.Symbol.Name)
+		}
+	}
+	for name := range linkage.Symbols {
+		if linkage.IsNull(name) {
+			t.Traits |= lacksWeak
+		}
+	}
+}
+
+func (t *Trust) addExpr(expr ir.Expr, target *ctype.Target) {
+	if binary, isBinary := expr.(*ir.Binary); isBinary && binary.Scalar.IsFloating() && !binary.Operator.Compares() {
+		if assumed := (Assumption{Kind: AssumedFloating, Message: eval.FloatingAssumption(target)}); assumed.Message != "" && !slices.Contains(t.Stated, assumed) {
+			t.Stated = append(t.Stated, assumed)
+		}
+	}
+}
+
+// addAccess notes a volatile access through a pointer, since only a run shows whether that is a fixed address.
+func (t *Trust) addAccess(address ir.Expr, access ir.Access) {
+	switch ir.RootOf(address).(type) {
+	case *ir.LocalAddress, *ir.GlobalAddress:
+	default:
+		if access.Volatile {
+			t.Traits |= mayTouchDevice
 		}
 	}
 }
@@ -127,7 +178,22 @@ func (t *Trust) addInstruction(instruction ir.Instruction, function string, code
 	case *ir.Assume:
 		t.Traits |= isAnnotated
 		t.state(AssumedFact, "this `assume` in "+function+" holds", instruction.Assertion.Site)
+	case *ir.Assembly:
+		t.state(AssumedAssembly, "this assembly in "+function+" changes only its outputs", instruction.Site)
+	case *ir.Load:
+		t.addAccess(instruction.Address, instruction.Access)
+	case *ir.Store:
+		t.addAccess(instruction.Address, instruction.Access)
+	case *ir.Copy:
+		t.addAccess(instruction.From, instruction.Source)
+		t.addAccess(instruction.To, instruction.Target)
 	case *ir.Call:
+		if instruction.Pointer != nil {
+			t.Traits |= callsPointer
+		}
+		if instruction.HasContract() {
+			t.Traits |= trustsCallback
+		}
 		if instruction.Callee.Name == "__VERIFIER_assume" && code.Function(instruction.Callee) == nil {
 			t.state(AssumedFact, "the argument of this `__VERIFIER_assume` in "+function+" holds", instruction.Site)
 		}

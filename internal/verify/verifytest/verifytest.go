@@ -21,6 +21,7 @@ type Program struct {
 	Functions map[string]*ir.Function
 	globals   map[string]*ir.Global
 	ordered   []*ir.Global
+	linkage   ir.Linkage
 }
 
 const headers = "#include <assert.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n" +
@@ -56,6 +57,9 @@ func (p *Program) Global(ref ir.Ref) *ir.Global { return p.globals[ref.Name] }
 
 // Globals implements ir.Program.
 func (p *Program) Globals() []*ir.Global { return p.ordered }
+
+// Linkage implements ir.Program.
+func (p *Program) Linkage() *ir.Linkage { return &p.linkage }
 
 // Task returns that of main or, if there is none, of f.
 func (p *Program) Task() exec.Task {

@@ -1,0 +1,53 @@
+package closure
+
+import (
+	"strconv"
+
+	"floyd/internal/diag"
+	"floyd/internal/ir"
+	"floyd/internal/key"
+	"floyd/internal/project"
+)
+
+// address gives a function whose address is taken its symbol. That holds no path, since a key covers it.
+func (b *builder) address(ref ir.Ref) {
+	if _, isKnown := b.linkage.Symbols[ref]; isKnown {
+		return
+	}
+	declared := b.project.Declaration(ref)
+	defined, _ := b.project.Link(ref, diag.Site{}) // A failure has been reported, here or at the prototype.
+	if defined.Definition == nil {
+		defined = declared
+	}
+	symbol := ir.Ref{Name: ref.Name}
+	var signature ir.Signature
+	if defined.Definition.IsFunction() {
+		if symbol.Name, signature = defined.Definition.Name, defined.Definition.Signature().Signature; defined.Definition.Static {
+			symbol.Unit = strconv.Itoa(b.indexOf(defined.Unit))
+		}
+	}
+	b.setSymbol(ref, symbol)
+	if _, isKnown := b.linkage.SignatureOf(symbol); !isKnown {
+		b.links[symbol], b.linkage.Addressed = b.links[ref], append(b.linkage.Addressed, ir.Addressed{Symbol: symbol, Signature: signature})
+		key.Add(b.steps, key.Whole, &signature)
+	}
+}
+
+func (b *builder) setSymbol(ref, symbol ir.Ref) {
+	if b.linkage.Symbols == nil {
+		b.linkage.Symbols = map[ir.Ref]ir.Ref{}
+	}
+	b.linkage.Symbols[ref] = symbol
+	b.steps.Text(symbol.Name).Text(symbol.Unit)
+}
+
+// refuseStrangers blocks a closure whose units cannot be parts of one program.
+func (b *builder) refuseStrangers(root project.Symbol) {
+	for i, one := range b.Units {
+		for _, other := range b.Units[:i] {
+			if failure := b.project.Disagreement(other, one, root.Site(diag.Site{})); failure != nil && !b.IsBlocked {
+				b.IsBlocked, b.LinkErrors = true, append(b.LinkErrors, *failure)
+			}
+		}
+	}
+}
