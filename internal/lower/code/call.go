@@ -8,6 +8,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
+	"floyd/internal/lower/builtin"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
@@ -24,11 +25,17 @@ func (l *Lowerer) call(e *syntax.Call, used bool) operand {
 	switch found := l.lookupOrdinary(name.Name); {
 	case found != nil && found.Kind != declare.FunctionSymbol:
 		return l.computedCall(e, used)
+	case name.Name == "alloca" && len(e.Args) == 1 && (found == nil || !found.Defined):
+		return l.alloca(e)
 	case found != nil:
 		callee = l.expression(name)
-	case strings.HasPrefix(name.Name, builtinPrefix) && l.StandardSignature(name.Name[len(builtinPrefix):]) == nil:
-		return l.builtin(e, name.Name)
 	default:
+		if result, isBuiltIn := l.builtin(e, name.Name); isBuiltIn && used {
+			return result
+		} else if isBuiltIn {
+			result.at = e
+			return l.load(result)
+		}
 		if callee = l.implicitFunction(name); callee.form != isFunction {
 			return l.failedCall(e, callee)
 		}
@@ -56,7 +63,8 @@ func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
 	unknown := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: quote.Text(e.Callee)}
 	call.Args = l.arguments(e, unknown, typ.Signature, operands)
 	call.Pointer, l.unsettled = l.release().expr, l.unsettled[:unsettled]
-	l.beforeCall(call, e)
+	l.beforeEffect(e)
+	l.noteCall(call)
 	return l.emitCall(call, e, typ.Elem.Unqualified(), used)
 }
 
@@ -65,7 +73,8 @@ func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands 
 	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function), IsMalloc: function.Attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature, operands) })
 	call.MayBeBuiltIn = l.mayBeBuiltIn(function, call.Args)
-	l.beforeCall(call, e)
+	l.beforeEffect(e)
+	l.noteCall(call)
 	l.checkArguments(e, function, call.Args)
 	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
 	l.checkReturn(e, function, result)
@@ -75,15 +84,12 @@ func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands 
 	return result
 }
 
-func (l *Lowerer) beforeCall(call *ir.Call, at syntax.Node) {
-	if l.static {
+// beforeEffect stands before a call, or what a built-in function does in place of one.
+func (l *Lowerer) beforeEffect(at syntax.Node) {
+	if l.effects++; l.static {
 		l.notConstant(at)
 	}
-	if l.effects++; call.Pointer == nil {
-		l.noteCall(call)
-	} else {
-		l.Add(rule.Calls{Call: call})
-	}
+	l.spill()
 }
 
 func (l *Lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, used bool) operand {
@@ -113,7 +119,7 @@ func (l *Lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, us
 // implicitFunction gives a meaning to a name that is called before any declaration:
 // that of a later declaration, of the standard library, or else a function that returns int.
 func (l *Lowerer) implicitFunction(name *syntax.Ident) operand {
-	linkName := strings.TrimPrefix(name.Name, builtinPrefix)
+	linkName := strings.TrimPrefix(name.Name, builtin.Prefix)
 	function := l.Ask(declare.Question{Name: linkName, Anywhere: true})
 	standard := l.StandardSignature(linkName)
 	switch {
@@ -191,7 +197,7 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 	}
 	l.endOperands(operands)
 	if count := len(e.Args); (signature.Prototype || function.Defined) && (count < len(params) || count > len(params) && !signature.Variadic) {
-		mismatch = fmt.Sprintf("'%s' takes %s, but is given %d", function.Name, describeCount(signature), count)
+		mismatch = fmt.Sprintf("'%s' takes %s, but is given %d", function.Name, describeCount(len(params), signature.Variadic), count)
 	}
 	arguments := make([]ir.Argument, len(e.Args))
 	for i := len(arguments) - 1; i >= 0; i-- {
@@ -223,13 +229,13 @@ func (l *Lowerer) arePassedAlike(argument, parameter *ctype.Type, isDefined bool
 		l.File.Target.PromotedArgument(argument).Size() == l.File.Target.PromotedArgument(parameter).Size()
 }
 
-func describeCount(signature *ctype.Signature) string {
-	count := fmt.Sprintf("%d arguments", len(signature.Params))
-	if len(signature.Params) == 1 {
-		count = "1 argument"
+func describeCount(count int, orMore bool) string {
+	text := fmt.Sprintf("%d arguments", count)
+	if count == 1 {
+		text = "1 argument"
 	}
-	if signature.Variadic {
-		return "at least " + count
+	if orMore {
+		return "at least " + text
 	}
-	return count
+	return text
 }

@@ -79,6 +79,11 @@ func (l *Lowerer) truthOf(value operand) ir.Expr {
 func (l *Lowerer) choice(condition syntax.Expr, then, otherwise func()) {
 	to := l.newFork()
 	l.branch(condition, to)
+	l.arms(to, then, otherwise)
+}
+
+// arms lowers the two ways from a fork, and joins them.
+func (l *Lowerer) arms(to rule.Fork, then, otherwise func()) {
 	live, join := l.Live, to.No
 	l.Start(to.Yes)
 	then()

@@ -80,8 +80,11 @@ func (l *Lowerer) distance(at syntax.Node, left, right operand) operand {
 
 // pointAlike reports whether two pointers lead to compatible types, whatever their qualifiers.
 func pointAlike(left, right *ctype.Type) bool {
-	return ctype.Compatible(left.Elem.Unqualified().Qualified(true, true), right.Elem.Unqualified().Qualified(true, true))
+	return ctype.Compatible(evenlyQualified(left.Elem), evenlyQualified(right.Elem))
 }
+
+// evenlyQualified gives every type the same qualifiers, an array through its elements.
+func evenlyQualified(typ *ctype.Type) *ctype.Type { return typ.Unqualified().Qualified(true, true) }
 
 // mergedPointer returns the type of a conditional whose arms are pointers, and neither of them null.
 func (l *Lowerer) mergedPointer(left, right *ctype.Type) *ctype.Type {

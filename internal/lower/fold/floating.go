@@ -29,6 +29,10 @@ func floatingBinary(e *ir.Binary, isFolding bool) ir.Expr {
 	case e.Operator.Compares():
 		order, isOrdered := x.Compare(y)
 		return truth(isOrdered && holds(e.Operator, order) || !isOrdered && e.Operator == ir.NotEqual)
+	case e.Operator == ir.BitAnd:
+		return Floating(floating.Number{Scalar: e.Scalar, High: x.High & y.High, Low: x.Low & y.Low})
+	case e.Operator == ir.BitOr:
+		return Floating(floating.Number{Scalar: e.Scalar, High: x.High | y.High, Low: x.Low | y.Low})
 	case !isFolding:
 		return e
 	case e.Operator == ir.Add:

@@ -1,5 +1,3 @@
-#include <stdarg.h>
-
 union word { int whole; char bytes[4]; };
 struct flags { unsigned on : 1; unsigned long count : 40; int plain; double weight; };
 struct __attribute__((packed)) tight { char c; int i; };
@@ -20,13 +18,7 @@ unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*ca
 void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
 {
   if (n) n = sizeof(typeof(f->on));  // FAIL unsupported: the type of a bit-field
-  if (n) __builtin_clz(n);           // FAIL unsupported: __builtin_clz
-}
-
-int sum(int count, ...)
-{
-  va_list rest;
-  va_start(rest, count);             // FAIL unsupported: a variable number of arguments
+  if (n) __builtin_frame_address(0); // FAIL unsupported: __builtin_frame_address
 }
 
 /* Without a prototype nothing is converted. */
