@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"floyd/internal/compiler"
 	"floyd/internal/cpp"
 	"floyd/internal/project"
 )
@@ -19,7 +20,7 @@ type Project struct {
 	Read func(path string) (string, error)
 }
 
-// A Source is a translation unit, with the flags -I and -D that it is compiled with.
+// A Source is a translation unit, with the flags that it is compiled with.
 type Source struct {
 	Path        string
 	IncludeDirs []string
@@ -27,6 +28,13 @@ type Source struct {
 	Defines []string
 	// Undefines names the macros of -U, which takes effect before Defines.
 	Undefines []string
+	// Includes are the files of -include, which are read before the source.
+	Includes []string
+	// Target names the machine as clang does, such as "thumbv7em-none-eabi". The default is x86_64-linux-gnu.
+	Target string
+	// Flags are those of gcc and clang that choose the processor or change what C means, such as
+	// -mcpu=cortex-m4, -m32, -funsigned-char or -std=c99. One that Floyd cannot follow is an error of the report.
+	Flags []string
 	// Build is what the floyd command has read about the source in a compilation database. Other callers leave it nil.
 	Build *project.Build
 }
@@ -51,8 +59,12 @@ func InMemory(files map[string]string) Project {
 func (p Project) sources() []project.Source {
 	sources := make([]project.Source, len(p.Sources))
 	for i, source := range p.Sources {
-		options := cpp.Options{IncludeDirs: slices.Clone(source.IncludeDirs), Defines: slices.Clone(source.Defines), Undefines: slices.Clone(source.Undefines)}
-		sources[i] = project.Source{Path: source.Path, Options: options, Build: source.Build}
+		options := cpp.Options{
+			IncludeDirs: slices.Clone(source.IncludeDirs), Includes: slices.Clone(source.Includes),
+			Defines: slices.Clone(source.Defines), Undefines: slices.Clone(source.Undefines),
+		}
+		chosen := compiler.Choice{Triple: source.Target, Flags: slices.Clone(source.Flags)}
+		sources[i] = project.Source{Path: source.Path, Options: options, Compiler: chosen, Build: source.Build}
 	}
 	return sources
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/compiler"
 	"floyd/internal/diag"
 )
 
@@ -35,6 +36,9 @@ func setFlag(set *flag.FlagSet, argument string, following []string) ([]string, 
 	name, value, hasValue := strings.Cut(strings.TrimLeft(argument, "-"), "=")
 	if letter := set.Lookup(argument[1:2]); set.Lookup(name) == nil && letter != nil && !isSwitch(letter) {
 		name, value, hasValue = letter.Name, argument[2:], true
+	}
+	if set.Lookup(name) == nil && compiler.Takes(argument) {
+		name, value, hasValue = compilerFlag, argument, true
 	}
 	switch known := set.Lookup(name); {
 	case known == nil:

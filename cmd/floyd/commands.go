@@ -18,7 +18,7 @@ type command struct {
 
 const (
 	reportFlags = "format v "
-	sourceFlags = "I D U p "
+	sourceFlags = "I D U include target std cflag p "
 	proofFlags  = "entry overflow malloc-may-fail strict unroll timeout memory solver j cache-dir no-cache crosscheck "
 )
 

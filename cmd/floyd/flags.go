@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"floyd"
+	"floyd/internal/compiler"
 	"floyd/internal/load"
 )
 
@@ -35,6 +36,10 @@ func (f *flags) declare() *flag.FlagSet {
 	set.Func("I", "Search `DIR` for headers.", appendTo(&f.Sources.IncludeDirs))
 	set.Func("D", "Define the macro `NAME[=VALUE]`.", appendTo(&f.Sources.Defines))
 	set.Func("U", "Undefine the macro `NAME`.", f.undefine)
+	set.Func("include", "Read `FILE` before each source.", f.include)
+	set.Func("target", "Compile for the machine `TRIPLE`, such as thumbv7em-none-eabi (default: the database's, else x86_64-linux-gnu).", f.setTarget)
+	set.Func("std", "Read this `EDITION` of C, such as c99 or gnu23 (default gnu17).", f.setStandard)
+	set.Func(compilerFlag, "Follow a compiler's `FLAG`, such as -m32, -mcpu=cortex-m4, -funsigned-char, -fshort-enums or -fwrapv. It may also stand alone.", f.addCompilerFlag)
 	set.StringVar(&f.Sources.Database, "p", "", "Take flags, and without a path the files, from `DIR`/compile_commands.json.")
 
 	solvers := []floyd.Solver{floyd.Auto, floyd.Z3, floyd.CVC5, floyd.Builtin}
@@ -66,6 +71,39 @@ func (f *flags) setEntry(name string) error {
 		return fmt.Errorf("it is %q already; to verify several functions, mark each with //@ verify", f.Entry)
 	}
 	f.Entry = name
+	return nil
+}
+
+// compilerFlag names the flag that every flag of a compiler is short for.
+const compilerFlag = "cflag"
+
+func (f *flags) addCompilerFlag(flag string) error {
+	if !compiler.Takes(flag) {
+		return errors.New("give a flag that chooses the processor or changes what C means")
+	}
+	f.Sources.Flags = append(f.Sources.Flags, flag)
+	return nil
+}
+
+func (f *flags) setStandard(edition string) error {
+	if !compiler.IsStandard("-std=" + edition) {
+		return errors.New("give c or gnu and then 89, 99, 11, 17 or 23")
+	}
+	return f.addCompilerFlag("-std=" + edition)
+}
+
+func (f *flags) setTarget(triple string) error {
+	if f.Sources.Target = triple; triple == "" || !compiler.IsTarget(triple) {
+		return errors.New("choose a target such as " + compiler.Examples)
+	}
+	return nil
+}
+
+func (f *flags) include(path string) error {
+	if path == "" || strings.ContainsAny(path, "\"\n") {
+		return errors.New("give the path of a header, without quotes")
+	}
+	f.Sources.Includes = append(f.Sources.Includes, path)
 	return nil
 }
 
@@ -149,6 +187,9 @@ func (f *flags) request(paths []string) (load.Request, error) {
 	}
 	if slices.Contains(paths, "") {
 		return request, usageError("a path is empty")
+	}
+	if _, _, err := (compiler.Choice{Triple: request.Target, Flags: request.Flags}).Resolve(); err != nil && request.Database == "" {
+		return request, usageError(err.Error())
 	}
 	return request, nil
 }

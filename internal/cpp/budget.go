@@ -41,6 +41,9 @@ const (
 	smallestGap = 4
 )
 
+// typicalPredefined is room for the macros of a target.
+const typicalPredefined = 300
+
 // Tokens are allocated in slabs, by a guess at how many the rest of the text has.
 const (
 	bytesPerToken = 3

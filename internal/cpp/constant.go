@@ -4,18 +4,20 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"floyd/internal/ctype"
 )
 
 func integerValue(text string) (result value, ok bool) {
 	digits := strings.TrimRight(text, "uUlL")
-	bits, err := strconv.ParseUint(digits, 0, 64)
+	bits, err := strconv.ParseUint(strings.ReplaceAll(digits, "'", ""), 0, 64)
 	unsigned := bits > math.MaxInt64 || strings.ContainsAny(text[len(digits):], "uU")
 	return value{bits, unsigned}, err == nil && !strings.ContainsAny(digits, "_oO")
 }
 
 // characterValue reads a character constant as gcc does: several plain characters make an int,
 // a byte each.
-func characterValue(text string) (result value, ok bool) {
+func characterValue(text string, target *ctype.Target) (result value, ok bool) {
 	prefix, body, _ := strings.Cut(text[:len(text)-1], "'")
 	count := 0
 	for ; body != ""; count++ {
@@ -27,11 +29,14 @@ func characterValue(text string) (result value, ok bool) {
 	}
 	switch {
 	case prefix != "":
-		return value{result.bits, prefix != "L"}, count == 1
+		return value{result.bits, prefix != "L" || !target.WideChar.Scalar.Signed()}, count == 1
+	case count == 1 && target.CharIsUnsigned:
+		return value{result.bits, true}, true
 	case count == 1:
 		return value{bits: uint64(int8(result.bits))}, true
 	}
-	return value{bits: uint64(int32(result.bits))}, count > 0
+	unused := 64 - 8*target.Int.Size()
+	return value{bits: uint64(int64(result.bits) << unused >> unused)}, count > 0
 }
 
 // firstCharacter reads one character of ASCII, or one escape.

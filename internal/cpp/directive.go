@@ -28,7 +28,9 @@ func (p *preprocessor) directive(hash Token) {
 	p.leaveLine()
 	p.cut(p.lexer.offset-p.tailStart, false)
 	if included.file != nil {
+		limit := p.pack.limit
 		p.processFile(included)
+		p.notePacking(Token{offset: int32(p.lexer.offset)}, limit)
 	}
 }
 
@@ -149,9 +151,13 @@ func (p *preprocessor) pragma(at Token, line []Token) {
 			p.unit.macros.bind(name, saved[len(saved)-1], since)
 			p.savedMacros[name] = saved[:len(saved)-1]
 		}
-	case "pack", "scalar_storage_order", "ms_struct", "options":
+	case "pack":
+		p.pragmaPack(at, line)
+	case "weak":
+		p.pragmaWeak(at, line)
+	case "scalar_storage_order", "ms_struct", "options":
 		p.fail(diag.Unsupported, at.offset, "#pragma "+line[0].Text+" changes the layout of structs, which is not modelled")
-	case "weak", "redefine_extname":
+	case "redefine_extname":
 		p.fail(diag.Unsupported, at.offset, "#pragma "+line[0].Text+" changes what a name links to, which is not modelled")
 	case "GCC":
 		text := asWritten(line)

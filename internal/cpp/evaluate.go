@@ -250,7 +250,9 @@ func (e *evaluator) primary(live bool) (result value, ok bool) {
 	case e.token.Kind == Number:
 		return integerValue(e.token.Text)
 	case e.token.Kind == Character:
-		return characterValue(e.token.Text)
+		return characterValue(e.token.Text, e.input.unit.Target())
+	case e.token.Text == "true" && e.input.unit.Target().Standard.IsC23():
+		return truth(true), true
 	case e.token.Text == "defined":
 		return e.defined(live)
 	case e.token.Text == "__has_include" || e.token.Text == "__has_include_next":

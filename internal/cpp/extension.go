@@ -11,7 +11,7 @@ import (
 // preferModelled is given the way that gcc goes at a conditional which asks about an extension. If that way needs
 // something that is not modelled and a compiler without extensions goes the other, it warns and takes the other.
 func (p *preprocessor) preferModelled(directive Token, line []Token, holds bool) bool {
-	p.unit.inclusions[p.inclusion].looksAhead = true
+	p.unit.inclusions[p.inclusion].isRedoneWhole = true
 	needed := p.unmodelledAhead(holds)
 	if needed == "" {
 		return holds

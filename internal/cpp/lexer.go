@@ -14,6 +14,15 @@ type lexer struct {
 	unclosedComment int
 }
 
+func tokensOf(text string) (tokens []Token) {
+	words := lexer{text: text}
+	var token Token
+	for words.next(&token); token.Kind != End; words.next(&token) {
+		tokens = append(tokens, token)
+	}
+	return tokens
+}
+
 // next reads one token. An annotation comes raw: its Text is one whole comment.
 func (l *lexer) next(token *Token) {
 	var flags tokenFlags
@@ -82,7 +91,7 @@ func (l *lexer) read(token *Token, start int, flags tokenFlags) {
 			kind, end = Number, numberEnd(text, end)
 		case isNameByte(first):
 			kind, end = Identifier, identifierEnd(text, end)
-			if after := byteAt(text, end); (after == '"' || after == '\'') && isLiteralPrefix(text[start:end], after) {
+			if after := byteAt(text, end); (after == '"' || after == '\'') && isLiteralPrefix(text[start:end]) {
 				kind, end, spelling = quoted(text, start, end)
 			}
 		default:
@@ -215,8 +224,8 @@ func quoted(text string, start, open int) (kind Kind, end int, spelling string) 
 	return Other, start + len(spelling), spelling
 }
 
-func isLiteralPrefix(name string, quote byte) bool {
-	return name == "L" || name == "u" || name == "U" || name == "u8" && quote == '"'
+func isLiteralPrefix(name string) bool {
+	return name == "L" || name == "u" || name == "U" || name == "u8"
 }
 
 // isContinuation reports whether a continuation that source.File leaves in stands at offset.
@@ -252,7 +261,8 @@ func numberEnd(text string, offset int) int {
 	for ; offset < len(text); offset++ {
 		next, previous := text[offset], text[offset-1]|0x20
 		isExponentSign := (next == '+' || next == '-') && (previous == 'e' || previous == 'p')
-		if !isNameByte(next) && next != '.' && !isExponentSign || isNoBreakSpace(text, offset) {
+		isSeparator := next == '\'' && isHexDigit(text[offset-1]) && isHexDigit(byteAt(text, offset+1))
+		if !isNameByte(next) && next != '.' && !isExponentSign && !isSeparator || isNoBreakSpace(text, offset) {
 			break
 		}
 	}
@@ -268,6 +278,8 @@ func byteAt(text string, offset int) byte {
 }
 
 func isDigit(character byte) bool { return character-'0' < 10 }
+
+func isHexDigit(character byte) bool { return isDigit(character) || character|0x20-'a' < 6 }
 
 // nameBytes has a bit for each letter and digit, "_", "$", and each byte beyond ASCII.
 var nameBytes = [4]uint64{0x03ff001000000000, 0x07fffffe87fffffe, ^uint64(0), ^uint64(0)}

@@ -3,8 +3,8 @@ package cpp
 import (
 	"embed"
 	"strings"
-	"sync"
 
+	"floyd/internal/ctype"
 	"floyd/internal/source"
 )
 
@@ -30,34 +30,37 @@ func standardHeader(name string) *source.File {
 	return file
 }
 
-var library struct {
-	once sync.Once
-	unit *Unit
-}
+// Library returns libc.c for the default target.
+func Library() *Unit { return LibraryFor(ctype.DefaultTarget()) }
 
-// Library returns libc.c, preprocessed: the standard functions that are written in plain C.
-func Library() *Unit {
-	library.once.Do(func() {
-		const path = standardPrefix + "libc.c"
-		library.unit = preprocess(path, Options{}, readerOf(path, libraryText), true)
-	})
-	return library.unit
+// LibraryFor preprocesses libc.c: the standard functions that are written in plain C.
+func LibraryFor(target *ctype.Target) *Unit {
+	const path = standardPrefix + "libc.c"
+	return preprocess(path, Options{Target: target}, readerOf(path, libraryText), true)
 }
 
 const libraryFunctions = " strlen strnlen strcmp strncmp strcpy strncpy strcat strncat strchr strrchr strstr" +
 	" strdup strndup strspn strcspn strpbrk strtok strtok_r strcasecmp strncasecmp memcmp memchr" +
 	" abs labs llabs atoi atol atoll strtol strtoll strtoul strtoull isalnum isalpha isascii isblank iscntrl" +
-	" isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper "
+	" isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper wcslen wcscmp wcscpy wcschr "
 
 const unmodelledFunctions = " fopen freopen fclose fread fwrite fgets fgetc getc gets getline ungetc feof ferror clearerr" +
 	" fseek ftell rewind fscanf sscanf vprintf vfprintf vsprintf vsnprintf perror remove rename tmpfile setbuf setvbuf" +
 	" rand srand qsort bsearch getenv system atexit atof strtod strtof div ldiv aligned_alloc alloca" +
-	" strerror strcoll bzero wcslen time clock difftime localtime gmtime strftime setjmp longjmp signal raise" +
-	" sqrt fabs floor ceil round exp log log2 log10 sin cos tan atan atan2 pow fmod usleep _exit "
+	" strerror strcoll bzero time clock difftime localtime gmtime strftime setjmp longjmp signal raise" +
+	" usleep _exit "
+
+// mathFunctions have variants for float and long double, whose names end in f and l.
+const mathFunctions = "sqrt fabs floor ceil exp log log10 sin cos tan asin acos atan sinh cosh tanh pow fmod atan2 ldexp frexp modf" +
+	" round trunc rint nearbyint cbrt exp2 expm1 log2 log1p hypot fmin fmax copysign remainder nextafter lround lrint nan" +
+	" creal cimag cabs carg conj cexp csqrt cpow"
 
 // InLibrary reports whether libc.c defines a function, without loading it.
 func InLibrary(name string) bool { return strings.Contains(libraryFunctions, " "+name+" ") }
 
 // IsUnmodelled reports whether a function is a well-known one of the C library that has no body
 // in libc.c and no model. A call to it is not the user's mistake.
-func IsUnmodelled(name string) bool { return strings.Contains(unmodelledFunctions, " "+name+" ") }
+func IsUnmodelled(name string) bool {
+	isVariant := strings.HasSuffix(name, "f") || strings.HasSuffix(name, "l")
+	return isListed(unmodelledFunctions, name) || isListed(mathFunctions, name) || isVariant && isListed(mathFunctions, name[:len(name)-1])
+}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"floyd/internal/compiler"
 )
 
 // definedInLibrary lists the functions of libc.c that are not static.
@@ -16,7 +18,7 @@ func definedInLibrary() []string {
 	depth, start := 0, 0
 	for i, token := range tokens {
 		if token.is("{") {
-			if depth++; depth == 1 && tokens[start].Text != "static" {
+			if depth++; depth == 1 && !isListed("static typedef", tokens[start].Text) {
 				open := slices.IndexFunc(tokens[start:], func(token Token) bool { return token.is("(") })
 				names = append(names, tokens[start+open-1].Text)
 			}
@@ -30,12 +32,12 @@ func definedInLibrary() []string {
 	return names
 }
 
-// ownHeaderNames lists the headers of ours that stand for one of the system's.
+// ownHeaderNames lists the headers of ours that stand for one of the system's. gcc 12 has no <stdckdint.h>.
 func ownHeaderNames(t *testing.T) []string {
 	t.Helper()
 	var names []string
 	err := fs.WalkDir(standardHeaders, "include", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && !strings.HasPrefix(entry.Name(), "floyd_") {
+		if err == nil && !entry.IsDir() && !compiler.IsAmong(entry.Name(), "floyd_* stdckdint.h") {
 			names = append(names, strings.TrimPrefix(path, "include/"))
 		}
 		return err

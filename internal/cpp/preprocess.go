@@ -47,6 +47,8 @@ type preprocessor struct {
 	lookupIndex   map[string]int
 	onceOnly      map[*source.File]bool
 	savedMacros   map[string][]*macro
+	pack          packing
+	weakNames     []weakName
 	includedBytes int
 	counter       int
 	errors        int
@@ -65,6 +67,7 @@ type openFile struct {
 	inclusion  int32
 	depth      int
 	conditions []condition
+	braces     braceCount
 	// lineShift and fileName are what #line asked for.
 	lineShift int
 	fileName  string
@@ -90,7 +93,7 @@ func readerOf(path, text string) Reader {
 }
 
 func preprocess(path string, options Options, read Reader, system bool) *Unit {
-	unit := &Unit{path: path, options: options, macros: predefinedMacros().extended()}
+	unit := &Unit{path: path, options: options, macros: predefinedMacros(options.target()).extended()}
 	p := &preprocessor{
 		unit:        unit,
 		read:        read,
@@ -100,13 +103,13 @@ func preprocess(path string, options Options, read Reader, system bool) *Unit {
 		savedMacros: map[string][]*macro{},
 	}
 	main := p.lookUp(path)
-	if len(options.Undefines)+len(options.Defines)+len(options.Includes) > 0 {
+	if len(options.Macros.Defined)+len(options.Undefines)+len(options.Defines)+len(options.Includes) > 0 {
 		p.processFile(inclusion{file: commandLineFile(options)})
 	}
 	if code, message := main.failure(); message != "" {
 		p.fail(code, 0, message)
 	}
-	p.processFile(inclusion{file: main.file, system: system})
+	p.processFile(inclusion{file: main.file, system: system, isMain: true})
 	return unit
 }
 
@@ -117,7 +120,9 @@ func (p *preprocessor) processFile(entered inclusion) {
 		lexer:     lexer{text: entered.file.Text, atLineStart: true},
 		inclusion: int32(len(p.unit.inclusions)),
 		depth:     outer.depth + 1,
+		braces:    braceCount{sections: len(p.unit.sections)},
 	}
+	entered.isRedoneWhole = p.pack.limit != 0
 	p.unit.inclusions = append(p.unit.inclusions, entered)
 	p.includedBytes += len(entered.file.Text)
 	p.startChunk()
@@ -131,6 +136,9 @@ func (p *preprocessor) processFile(entered inclusion) {
 		} else {
 			p.cut(0, false)
 		}
+	}
+	if entered.isMain {
+		p.declareWeakNames()
 	}
 	p.finishFile()
 	p.openFile = outer
@@ -155,7 +163,7 @@ func (p *preprocessor) finishFile() {
 // nothing that came before has any bearing on the tokens, so a chunk may end there.
 func (p *preprocessor) scan(until int) Token {
 	for {
-		if !p.stopped && p.isIdle() {
+		if !p.stopped && p.isIdle() && p.pack.limit == 0 {
 			if last, reached := p.scanPlain(until); reached {
 				return last
 			}
@@ -164,11 +172,17 @@ func (p *preprocessor) scan(until int) Token {
 		if token.Kind == End || token.Kind == directiveStart {
 			return token
 		}
-		if len(p.tokens) == cap(p.tokens) {
-			p.growTokens()
+		if p.addToken(token); p.pack.limit != 0 && isRecordKeyword(token) {
+			p.addPackAttribute(token)
 		}
-		p.tokens = append(p.tokens, token)
 	}
+}
+
+func (p *preprocessor) addToken(token Token) {
+	if len(p.tokens) == cap(p.tokens) {
+		p.growTokens()
+	}
+	p.tokens = append(p.tokens, token)
 }
 
 // scanPlain is the fast path of scan. It lexes straight into the chunk, and leaves

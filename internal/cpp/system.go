@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"floyd/internal/compiler"
 	"floyd/internal/diag"
 )
 
@@ -58,7 +59,7 @@ const builtInMacros = " __BASE_FILE__ __FILE_NAME__ __INCLUDE_LEVEL__ __TIMESTAM
 const foreignMacros = " __cplusplus __OBJC__ __ASSEMBLER__ __clang__ _MSC_VER __INTEL_COMPILER __TINYC__ __BORLANDC__ __WATCOMC__" +
 	" __ICCARM__ __CC_ARM __MINGW32__ __MINGW64__ __CYGWIN__ _WIN32 _WIN64 WIN32 __APPLE__ __MACH__ __ANDROID__ __FreeBSD__" +
 	" __NetBSD__ __OpenBSD__ __DragonFly__ __sun __EMSCRIPTEN__ __wasm__ __i386__ __arm__ __aarch64__ __riscv __powerpc__ __mips__" +
-	" __AVR__ _M_X64 _M_IX86 _M_ARM64 __STRICT_ANSI__ __STDC_VERSION__ __OPTIMIZE__ NDEBUG "
+	" __AVR__ _M_X64 _M_IX86 _M_ARM64 __STRICT_ANSI__ __STDC_VERSION__ __OPTIMIZE__ NDEBUG __x86_64__ __linux__ __unix__ __GLIBC__ "
 
 // checkUndefined refuses a conditional's question about a name that is no macro here, if it may be one for the compiler.
 func (p *preprocessor) checkUndefined(name Token) {
@@ -72,12 +73,15 @@ func (p *preprocessor) checkUndefined(name Token) {
 
 // doubtAbout says why the compiler may have a macro that we lack, or returns "".
 func (p *preprocessor) doubtAbout(name string) string {
-	undefined := p.unit.macros.last(name)
+	undefined, target := p.unit.macros.last(name), p.unit.Target()
+	if undefined == nil && compiler.MayPredefine(target, p.unit.options.Macros, name) {
+		return fmt.Sprintf("the compiler may predefine `%s` for this processor, and Floyd does not", name)
+	}
 	mayBeOurs := name[0] == '_' || len(p.systemHeaders) > 0
 	if !mayBeOurs || strings.Contains(foreignMacros, " "+name+" ") {
 		return ""
 	}
-	isExtended := p.findMacro("_XOPEN_SOURCE") != nil || p.findMacro("_GNU_SOURCE") != nil || p.findMacro("_ISOC2X_SOURCE") != nil || p.isPastC17()
+	isExtended := p.findMacro("_XOPEN_SOURCE") != nil || p.findMacro("_GNU_SOURCE") != nil || p.findMacro("_ISOC2X_SOURCE") != nil || target.Standard.IsC23()
 	definers := definersOf()[name]
 	defines := func(header string) bool {
 		return strings.Contains(definers, " "+header+" ") || isExtended && strings.Contains(definers, " "+header+ifExtended+" ")
@@ -88,6 +92,8 @@ func (p *preprocessor) doubtAbout(name string) string {
 	for _, header := range p.systemHeaders {
 		switch {
 		case undefined != nil && undefined.since > header.epoch:
+		case compiler.MayBeTheLibrarys(target, name):
+			return fmt.Sprintf("the target's <%s> may define `%s`, and Floyd does not", header.name, name)
 		case defines(header.name):
 			return fmt.Sprintf("the system's <%s> defines `%s`, and Floyd does not", header.name, name)
 		case header.isUnknown && !p.isGuardedBy(name):
@@ -97,15 +103,10 @@ func (p *preprocessor) doubtAbout(name string) string {
 	return ""
 }
 
-func (p *preprocessor) isPastC17() bool {
-	version := p.findMacro("__STDC_VERSION__")
-	return version != nil && tokenAt(version.body, 0).Text > "201710L"
-}
-
 // isGuardedBy reports whether the group that starts here has the form of a header's guard: its first
 // line defines the name as nothing, or as 1 if the name is spelled like a header's.
 func (p *preprocessor) isGuardedBy(name string) bool {
-	p.unit.inclusions[p.inclusion].looksAhead = true
+	p.unit.inclusions[p.inclusion].isRedoneWhole = true
 	ahead := p.lexer
 	ahead.inDirective = false
 	var line [5]Token

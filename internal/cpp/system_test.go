@@ -8,13 +8,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"floyd/internal/compiler"
 )
 
 var updateSystem = flag.Bool("update", false, "write system.txt afresh")
 
 // otherHeaders are the well-known ones of the system for which we have none.
-const otherHeaders = `complex.h errno.h fenv.h float.h locale.h setjmp.h signal.h stdatomic.h tgmath.h threads.h uchar.h wctype.h
-alloca.h arpa/inet.h byteswap.h cpuid.h dirent.h dlfcn.h endian.h err.h execinfo.h fcntl.h fnmatch.h getopt.h glob.h grp.h iconv.h
+const otherHeaders = `errno.h fenv.h locale.h setjmp.h signal.h tgmath.h threads.h wctype.h
+arpa/inet.h cpuid.h dirent.h dlfcn.h err.h execinfo.h fcntl.h fnmatch.h getopt.h glob.h grp.h iconv.h
 libgen.h net/if.h netdb.h netinet/in.h netinet/tcp.h poll.h pthread.h pwd.h regex.h sched.h search.h semaphore.h spawn.h sysexits.h
 syslog.h termios.h utime.h sys/cdefs.h sys/epoll.h sys/file.h sys/ioctl.h sys/mman.h sys/param.h sys/queue.h sys/random.h
 sys/resource.h sys/select.h sys/socket.h sys/stat.h sys/time.h sys/times.h sys/uio.h sys/un.h sys/utsname.h sys/wait.h`
@@ -26,18 +28,24 @@ type dialect struct {
 	isExtended bool
 }
 
-func dialects() []dialect {
-	strict := func(version string, defines ...string) Options {
-		return Options{Defines: append(defines, "__STRICT_ANSI__", "__STDC_VERSION__="+version)}
+func newDialect(standard, define string, isExtended bool) dialect {
+	made := dialect{flags: standard, isExtended: isExtended}
+	made.options.Target, made.options.Macros, _ = compiler.Choice{Flags: strings.Fields(standard)}.Resolve()
+	if define != "" {
+		made.flags, made.options.Defines = standard+" -D"+define, []string{define}
 	}
+	return made
+}
+
+func dialects() []dialect {
 	return []dialect{
 		{},
-		{"-D_GNU_SOURCE", Options{Defines: []string{"_GNU_SOURCE"}}, true},
-		{"-std=c89", Options{Defines: []string{"__STRICT_ANSI__"}, Undefines: []string{"__STDC_VERSION__"}}, false},
-		{"-std=c99", strict("199901L"), false},
-		{"-std=c11 -D_POSIX_C_SOURCE=200112L", strict("201112L", "_POSIX_C_SOURCE=200112L"), false},
-		{"-std=c17 -D_XOPEN_SOURCE=700", strict("201710L", "_XOPEN_SOURCE=700"), true},
-		{"-std=gnu2x", Options{Defines: []string{"__STDC_VERSION__=202000L"}}, true},
+		newDialect("", "_GNU_SOURCE", true),
+		newDialect("-std=c89", "", false),
+		newDialect("-std=c99", "", false),
+		newDialect("-std=c11", "_POSIX_C_SOURCE=200112L", false),
+		newDialect("-std=c17", "_XOPEN_SOURCE=700", true),
+		newDialect("-std=gnu2x", "", true),
 	}
 }
 
@@ -63,7 +71,7 @@ func ourMacros(text string, in dialect) map[string]*macro {
 	table, macros := Preprocess(mainPath, in.options, readerOf(mainPath, text)).macros, map[string]*macro{}
 	for _, bindings := range []map[string]*binding{table.shared, table.latest} {
 		for name := range bindings {
-			if last := table.last(name).macro; last != nil && !last.computed && !isListed("__FLOYD__ __DATE__ __TIME__", name) {
+			if last := table.last(name).macro; last != nil && !last.computed && !compiler.IsAmong(name, "__FLOYD_* __DATE__ __TIME__") {
 				macros[name] = last
 			}
 		}
@@ -152,7 +160,7 @@ func TestMacrosHaveTheSystemsValues(t *testing.T) {
 			unit := Preprocess(mainPath, in.options, readerOf(mainPath, headers+"@ "+name))
 			_, ours, _ := strings.Cut(spelling(unit), "@ ")
 			switch {
-			case defined.functionLike || ours == "" || name[0] >= 'a' || name == "NULL" || name == "NAN" || name == "MB_CUR_MAX":
+			case defined.functionLike || ours == "" || name[0] >= 'a' || isListed("NULL NAN MB_CUR_MAX ATOMIC_FLAG_INIT", name):
 			case strings.HasSuffix(name, "_TYPE__"):
 				checks += fmt.Sprintf("_Static_assert(__builtin_types_compatible_p(%s, %s), %q);\n", name, ours, name)
 			case ours[0] == '"':
@@ -195,13 +203,13 @@ func TestConditionalsNeverGuess(t *testing.T) {
 		{"#include <stdlib.h>\n#if BYTE_ORDER == LITTLE_ENDIAN && __GLIBC_PREREQ(2, 17)", "yes"},
 		{"#include <errno.h>\n#ifdef DEBUG", "no"},
 		{"#include <errno.h>\n#ifdef EINTR", "the system's <errno.h> defines `EINTR`"},
-		{"#include <float.h>\n#if DBL_DIG > 10", "the system's <float.h> defines `DBL_DIG`"},
-		{"#include <float.h>\n#if defined _WIN32 && DBL_DIG > 10", "no"},
-		{"#include <float.h>\n#undef DBL_DIG\n#ifdef DBL_DIG", "no"},
-		{"#undef DBL_DIG\n#include <float.h>\n#ifdef DBL_DIG", "defines `DBL_DIG`"},
+		{"#include <signal.h>\n#if SIGUSR2 > 10", "the system's <signal.h> defines `SIGUSR2`"},
+		{"#include <signal.h>\n#if defined _WIN32 && SIGUSR2 > 10", "no"},
+		{"#include <signal.h>\n#undef SIGUSR2\n#ifdef SIGUSR2", "no"},
+		{"#undef SIGUSR2\n#include <signal.h>\n#ifdef SIGUSR2", "defines `SIGUSR2`"},
 		{"#include <limits.h>\n#ifdef INT_WIDTH", "no"},
 		{"#define _GNU_SOURCE\n#include <limits.h>\n#ifdef INT_WIDTH", "defines `INT_WIDTH`"},
-		{"#if __DBL_DIG__ > 10", "gcc predefines `__DBL_DIG__`"},
+		{"#if __DEC32_MANT_DIG__ > 10", "gcc predefines `__DEC32_MANT_DIG__`"},
 		{"#if __INCLUDE_LEVEL__", "gcc predefines"},
 		{"#include <gone.h>\n#if LEVEL > 1", "`LEVEL` may come from <gone.h>"},
 		{"#include <gone.h>\n#ifndef LEVEL\n#define LEVEL 1", "`LEVEL` may come from <gone.h>"},

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"sync/atomic"
 
+	"floyd/internal/compiler"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/source"
@@ -23,6 +24,8 @@ type Options struct {
 	Defines []string
 	// Target is nil for the default.
 	Target *ctype.Target
+	// Macros are predefined beside the target's own.
+	Macros compiler.Macros
 	// Stop may be nil. Once it is set, preprocessing ends soon, as if a limit had been passed.
 	Stop *atomic.Bool
 }
@@ -44,19 +47,22 @@ type Unit struct {
 }
 
 // Target returns the machine that the unit is compiled for.
-func (u *Unit) Target() *ctype.Target {
-	if u.options.Target == nil {
+func (u *Unit) Target() *ctype.Target { return u.options.target() }
+
+func (o Options) target() *ctype.Target {
+	if o.Target == nil {
 		return ctype.DefaultTarget()
 	}
-	return u.options.Target
+	return o.Target
 }
 
 type inclusion struct {
 	file *source.File
-	// system marks our own headers.
-	system bool
-	// looksAhead is set if the way of some conditional rests on the text after it.
-	looksAhead bool
+	// system marks our own headers, and isMain the unit's own file.
+	system, isMain bool
+	// isRedoneWhole is set if an edit of the file preprocesses the unit again: the way of a conditional
+	// in it rests on the text after that, or #pragma pack bears on it.
+	isRedoneWhole bool
 }
 
 // A lookup records what the Reader answered for one path.

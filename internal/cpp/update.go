@@ -19,7 +19,7 @@ func (u *Unit) Update(read Reader) (*Unit, []Change) {
 	if usable && len(edited) == 0 {
 		return u, nil
 	}
-	isUnsettled := func(entered inclusion) bool { return entered.looksAhead && edited[entered.file] != nil }
+	isUnsettled := func(entered inclusion) bool { return entered.isRedoneWhole && edited[entered.file] != nil }
 	if usable && !u.nonLocal && !slices.ContainsFunc(u.inclusions, isUnsettled) {
 		if changes, done := newUpdater(u, &next, edited).run(); done {
 			return &next, changes

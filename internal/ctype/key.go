@@ -2,6 +2,13 @@ package ctype
 
 import "floyd/internal/key"
 
+// TargetRule makes a key cover a target.
+var TargetRule = key.Reduce("its name tells it from all others", func(w key.Writer, target **Target) {
+	if *target != nil {
+		key.Add(w, key.Whole, &(*target).Name)
+	}
+})
+
 // LayoutRules make a key cover all that an object of a type holds, and only name what it points to.
 var LayoutRules = func() []key.Rule {
 	var schema *key.Schema
@@ -16,11 +23,7 @@ var LayoutRules = func() []key.Rule {
 				key.Add(w, schema, &t.Elem)
 			}
 		}, "Elem"),
-		key.Reduce("its name tells it from all others", func(w key.Writer, target **Target) {
-			if *target != nil {
-				key.Add(w, key.Whole, &(*target).Name)
-			}
-		}),
+		TargetRule,
 		key.Omit[Record]("it follows from the fields", "indexes"),
 		key.Omit[Signature]("no object is a function", "Params"),
 	)

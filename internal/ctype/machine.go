@@ -43,7 +43,8 @@ func (m Machine) IsWindows() bool { return m.System == WindowsMSVC || m.System =
 // Dialect returns what gcc, or else clang, makes of the machine without flags.
 func (m Machine) Dialect(gcc bool) Dialect {
 	return Dialect{
-		Machine: m, GCC: gcc, Standard: Standard{Year: 2017}, CharIsUnsigned: m.model().unsignedChar,
+		Machine: m, GCC: gcc || m == Machine{}, ExcessPrecision: m.Architecture == I386,
+		Standard: Standard{Year: 2017}, CharIsUnsigned: m.model().unsignedChar,
 		ShortWideChar: m.IsWindows(), ShortEnums: gcc && m.Architecture == ARM && m.System == Bare,
 	}
 }

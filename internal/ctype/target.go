@@ -8,16 +8,26 @@ import (
 // A Dialect is a machine, with the flags of the compiler that change what its types and operators mean.
 type Dialect struct {
 	Machine
-	// GCC is set if the compiler is known to be gcc. Where gcc and clang differ on a machine, a target otherwise follows clang.
+	// GCC is set if the target follows gcc where that differs from clang. On x86-64 Linux it always does.
 	GCC      bool
 	Standard Standard
 	// CharIsUnsigned gives plain char its sign, and ShortWideChar makes wchar_t an unsigned short.
 	CharIsUnsigned, ShortWideChar bool
 	// Wraps is set if signed arithmetic wraps, and ShortEnums if an enumeration takes as few bytes as it can.
 	Wraps, ShortEnums bool
+	// ExcessPrecision is set if float and double are computed as long double, as on the x87.
+	ExcessPrecision bool
 	// PacksAll makes every record packed. PackLimit, unless it is 0, stands in for #pragma pack where none is in force.
 	PacksAll  bool
 	PackLimit int64
+}
+
+// MeansTheSame reports whether tokens that both dialects accept mean the same in them.
+func (d Dialect) MeansTheSame(other Dialect) bool {
+	if d.Standard.IsC23() == other.Standard.IsC23() {
+		other.Standard.Year, other.Standard.Strict = d.Standard.Year, d.Standard.Strict
+	}
+	return d == other
 }
 
 // A Standard is an edition of C.

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-)
 
-const onlyTarget = "Floyd knows only C on x86-64 Linux"
+	"floyd/internal/compiler"
+)
 
 var (
 	// wrappers run the command that follows them.
@@ -40,8 +40,8 @@ func (r *flagReader) readCommand(words []string) error {
 }
 
 func (r *flagReader) readCompiler(path string) error {
-	target, compiler, version := splitCompiler(filepath.Base(path))
-	if compiler == "" {
+	target, name, version := splitCompiler(path[strings.LastIndexAny(path, `/\`)+1:])
+	if name == "" {
 		return unknownCompiler(path)
 	}
 	if target == "" && filepath.Base(path) != path {
@@ -51,21 +51,20 @@ func (r *flagReader) readCompiler(path string) error {
 			target = targetIn(filepath.Base(filepath.Dir(filepath.Dir(resolved))))
 		}
 	}
-	if target != "" && !isOurTarget(target) {
-		return fmt.Errorf("the compiler %s is for %s, and %s", path, target, onlyTarget)
-	}
-	r.identify(compiler, version)
-	if implied := compilers[compiler]; implied != "" {
-		r.setStandard(implied)
+	r.chosen.Triple, r.needsTriple = target, strings.HasSuffix(path, ".exe")
+	r.identify(name, version)
+	if implied := compilers[name]; implied != "" {
+		r.choose(implied)
 	}
 	return nil
 }
 
 // identify defines the macros that tell which compiler this is. The major version may be empty.
-func (r *flagReader) identify(compiler, version string) {
+func (r *flagReader) identify(name, version string) {
 	define := func(name, value string) { r.macros = append(r.macros, macroFlag{name, name + "=" + value}) }
-	switch isClang := strings.HasSuffix(compiler, "clang"); {
-	case isClang:
+	switch r.chosen.Family = compiler.GCC; {
+	case strings.HasSuffix(name, "clang"):
+		r.chosen.Family = compiler.Clang
 		define("__clang__", "1")
 		define("__llvm__", "1")
 		define("__GNUC__", "4")
@@ -83,14 +82,15 @@ func unknownCompiler(path string) error {
 	switch {
 	case strings.Contains(name, "++"):
 		return fmt.Errorf("the compiler %s reads it as C++", path)
-	case name == "cl" || strings.HasPrefix(name, "clang-cl") || strings.HasSuffix(name, ".exe"):
-		return fmt.Errorf("the compiler %s is for Windows, and %s", path, onlyTarget)
+	case compiler.IsAmong(name, "cl cl.exe clang-cl*"):
+		return fmt.Errorf("the compiler %s takes the flags of Windows, and Floyd reads only those of gcc and clang", path)
 	}
 	return fmt.Errorf("%s is not a compiler that Floyd knows, as gcc and clang are", path)
 }
 
-// splitCompiler parts a name such as "arm-none-eabi-gcc-13.2". The compiler is empty if it is not known.
-func splitCompiler(name string) (target, compiler, major string) {
+// splitCompiler parts a name such as "arm-none-eabi-gcc-13.2". The plain name is empty if it is not known.
+func splitCompiler(name string) (target, plain, major string) {
+	name = strings.TrimSuffix(name, ".exe")
 	if dash := strings.LastIndexByte(name, '-'); dash > 0 && strings.Trim(name[dash+1:], "0123456789.") == "" {
 		major, _, _ = strings.Cut(name[dash+1:], ".")
 		name = name[:dash]
@@ -111,16 +111,6 @@ func targetIn(folder string) string {
 		return folder
 	}
 	return ""
-}
-
-// isOurTarget knows triples with and without a vendor.
-func isOurTarget(triple string) bool {
-	parts := strings.Split(triple, "-")
-	system := slices.Index(parts, "linux")
-	if parts[0] != "x86_64" && parts[0] != "amd64" || system < 1 || system > 2 {
-		return false
-	}
-	return slices.Contains([]string{"", "gnu", "musl"}, strings.Join(parts[system+1:], "-"))
 }
 
 func hasPrefix(text string, prefixes ...string) bool {

@@ -102,7 +102,7 @@ func (e entry) compilation(disk *disk) compilation {
 	if err := e.readInto(reader); err != nil {
 		made.Refusal = err.Error()
 	} else {
-		made.Options, made.Doubts = reader.options(), reader.doubts
+		made.Options, made.Compiler, made.Doubts = reader.options(), reader.chosen, reader.doubts
 	}
 	made.Entry, made.isC = e.place, made.isC || reader.saysC
 	return made

@@ -92,6 +92,13 @@ func TestHonouredFlagsChooseTheProgram(t *testing.T) {
 		{failsIf("defined _REENTRANT"), "cc -pthread", "cc"},
 		{failsIf("defined __clang__"), "clang-17", "gcc-13"},
 		{failsIf("__GNUC__ == 9"), "gcc-9.4", "clang-9"},
+		{failsIf("__SIZEOF_LONG__ == 4"), "cc -m32", "cc -m32 -m64"},
+		{failsIf("__SIZEOF_LONG__ == 4"), "x86_64-w64-mingw32-gcc.exe", "clang --target=aarch64-linux-gnu"},
+		{failsIf("__riscv_xlen == 32"), "riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32", "riscv64-unknown-elf-gcc"},
+		{failsIf(`'\xff' > 0`), "cc -funsigned-char", "/opt/arm-none-eabi/bin/gcc -fsigned-char"},
+		{failsIf("__ARM_SIZEOF_MINIMAL_ENUM == 1"), "ccache arm-none-eabi-gcc", "clang -target arm-none-eabi"},
+		{failsIf("__ARM_ARCH_7EM__"), "arm-none-eabi-gcc -mcpu=cortex-m4", "arm-none-eabi-gcc -mcpu=cortex-m0plus"},
+		{failsIf("defined __AVR_ATmega328P__"), "avr-gcc -mmcu=atmega328p", "avr-gcc -mmcu=attiny85"},
 		{failsIf("defined INT8_MAX"), "cc -include stdint.h", "cc"},
 		{failsIf("N == 1"), "cc -include one/n.h", "cc -Itwo -include n.h"},
 		{"#include <n.h>\n" + failsIf("N == 1"), "cc -iquote two -I one", "cc -I two -I one"},
@@ -125,17 +132,47 @@ func TestOrdinaryCommandsAreAccepted(t *testing.T) {
 	wantOutcome(t, here, "verified")
 }
 
+func TestFirmwareCommandsAreAccepted(t *testing.T) {
+	for _, command := range []string{
+		"arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard --specs=nano.specs -specs=nosys.specs -Og -g3 -fstack-usage",
+		"arm-zephyr-eabi-gcc -mcpu=cortex-m33 -mabi=aapcs -mcmse -mfp16-format=ieee --sysroot=/opt/sdk -ffreestanding -fno-common -fno-pic -std=c99",
+		"clang --target=thumbv6m-none-eabi -march=armv6-m -fshort-enums -fshort-wchar -fno-builtin -mno-unaligned-access -nostdlib -T link.ld",
+		"avr-gcc -mmcu=atmega328p -Os -funsigned-char -fpack-struct -fshort-enums -ffunction-sections -mrelax -flto",
+		"riscv32-unknown-elf-gcc -march=rv32imc_zicsr -mabi=ilp32 -mcmodel=medany -msmall-data-limit=8 -mno-save-restore -mtune=size",
+	} {
+		inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database(command)})
+		wantOutcome(t, here, "verified")
+	}
+}
+
+func TestOwnTargetTakesThePlaceOfTheDatabases(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.c": failsIf("__SIZEOF_INT__ == 2"), databaseName: database("xtensa-esp32-elf-gcc -mcpu=lx6 -funsigned-char")})
+	wantOutcome(t, Request{Database: ".", Target: "avr"}, "failed")
+	wantOutcome(t, Request{Database: ".", Target: "riscv32-none-elf"}, "verified")
+	wantOutcome(t, Request{Paths: []string{"a.c"}, Target: "vax"}, "error", "usage a.c: the target vax is not one")
+}
+
+func TestEntriesForOneFileMustAgreeOnWhatItMeans(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database("cc", "cc -m32")})
+	wantOutcome(t, here, "error", "two entries")
+}
+
+func TestFastMathIsAnAssumptionOfCodeWithFloats(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.c": "float f;\n" + failsIf("0"), databaseName: database("cc -ffast-math")})
+	wantOutcome(t, here, "verified", "assumed a.c: floating point is taken to be exactly that of IEEE 754, in spite of the flag -ffast-math")
+}
+
 func TestRefusedEntryLeavesOutOnlyItsFile(t *testing.T) {
 	for command, reason := range map[string]string{
-		"cc -m32": "-m32", "cc -funsigned-char": "-funsigned-char", "cc -funsigned-bitfields": "-funsigned-bitfields",
-		"cc -fshort-enums": "-fshort-enums", "cc -fwrapv": "-fwrapv", "cc -fno-strict-overflow": "-fno-strict-overflow",
-		"cc -fpack-struct=2": "-fpack-struct=2", "cc -fnever-heard-of": "-fnever-heard-of", "cc -mms-bitfields": "-mms-bitfields",
+		"cc -mx32": "-mx32", "cc -m16": "-m16", "cc -mthumb": "-mthumb", "cc -funsigned-bitfields": "-funsigned-bitfields", "cc -specs=own.specs": "own.specs",
+		"cc -fpack-struct=3": "-fpack-struct=3", "cc -fnever-heard-of": "-fnever-heard-of", "cc -mms-bitfields": "-mms-bitfields",
 		"cc @flags.c": "@flags.c", "cc /DX": "/DX", "cc /DX=b.c": "/DX", "cc -I-": "-I-", "cc -imacros m.h": "-imacros",
 		"cc -include-pch m.pch": "-include-pch", "cc -include none.h": "none.h", "cc -D": "-D has no value", "cc -D1": "-D1",
-		"cc -Wp,-funsigned-char": "-funsigned-char", "cc -Xclang -triple -Xclang arm": "-triple", "cc -march=armv7-a": "-march=armv7-a",
+		"cc -Wp,-fms-extensions": "-fms-extensions", "cc -Xclang -triple -Xclang arm": "-triple", "cc -march=armv7-a": "-march=armv7-a",
 		"cc -x c++": "c++", "cc -xassembler": "assembler", "cc -std=c++17": "c++17", "g++": "C++", "cc --sysroot=/opt/root": "--sysroot",
-		"clang --target=aarch64-linux-gnu": "aarch64", "clang -target x86_64-linux-gnux32": "gnux32", "clang --target=x86_64-pc-windows-msvc": "windows",
-		"ccache arm-none-eabi-gcc": "arm-none-eabi", "x86_64-w64-mingw32-gcc": "mingw32", "/opt/arm-none-eabi/bin/gcc": "arm-none-eabi",
+		"clang --target=arm64-apple-darwin": "darwin", "clang -target x86_64-linux-gnux32": "gnux32", "i686-w64-mingw32-gcc": "mingw32",
+		"ccache xtensa-esp32-elf-gcc": "xtensa", "/opt/msp430-elf/bin/gcc": "msp430", "avr-gcc -mint8": "-mint8", "gcc.exe": "Windows",
+		"arm-none-eabi-gcc -mabi=apcs-gnu": "apcs-gnu", "riscv64-unknown-elf-gcc -march=rv32ec -mabi=ilp32e": "rv32ec",
 		"cl.exe /DX": "Windows", "clang-cl": "Windows", "emcc": "emcc", "CCC_OVERRIDE_OPTIONS=+-m32 clang": "CCC_OVERRIDE_OPTIONS",
 		"cc -Wl,--wrap=f": "--wrap", "cc -Xlinker --defsym=f=g": "--defsym",
 		"cc 'open": "quote", "cc $FLAGS": "shell", "cc -c a.c && cc -m32": "shell", "": "no command",

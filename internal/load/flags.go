@@ -1,11 +1,13 @@
 package load
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"floyd/internal/compiler"
 	"floyd/internal/cpp"
 	"floyd/internal/project"
 )
@@ -23,10 +25,13 @@ type flagReader struct {
 	folders, environment map[string][]string
 	includes             []string
 	doubts               []project.Doubt
+	chosen               compiler.Choice
+	// needsTriple is set for a compiler that runs on Windows, so that its own machine is not the default.
+	needsTriple bool
 
 	// Of each of these flags, the last one counts.
 	standard, optimization string
-	isFreestanding, saysC  bool
+	saysC                  bool
 }
 
 type macroFlag struct {
@@ -49,6 +54,9 @@ func (r *flagReader) readFlags(words []string) error {
 	}
 	if filepath.Ext(r.file) != ".c" && filepath.Ext(r.file) != ".h" && !r.saysC {
 		return fmt.Errorf("the compiler does not read a file that ends in %q as C", filepath.Ext(r.file))
+	}
+	if r.needsTriple && r.chosen.Triple == "" {
+		return errors.New("the compiler runs on Windows, and its name does not tell its target")
 	}
 	r.doubtStandard()
 	return r.findIncludes()
@@ -120,16 +128,16 @@ func (r *flagReader) readValue(flag, value string) error {
 			return fmt.Errorf("the flag -x %s makes the compiler read it as another language", value)
 		}
 	case "-std":
-		if !r.setStandard("-std=" + value) {
-			return unsupported("-std=" + value)
-		}
+		r.choose("-std=" + value)
 	case "--target":
-		if !isOurTarget(value) {
-			return fmt.Errorf("the flag --target=%s names another machine, and %s", value, onlyTarget)
-		}
+		r.chosen.Triple = value
 	case "--sysroot", "-isysroot":
 		if value != "/" && value != "" {
-			return fmt.Errorf("the flag %s %s gives it the headers of another system", flag, value)
+			r.choose("--sysroot=" + value)
+		}
+	case "-specs":
+		if !compiler.IsAmong(filepath.Base(value), harmlessSpecs) {
+			return unsupported("-specs=" + value)
 		}
 	}
 	return nil
@@ -165,15 +173,17 @@ func (r *flagReader) readWord(word string) error {
 	texts := textsThatDependOn(word)
 	switch {
 	case texts != nil:
-		r.doubt(word, texts...)
-	case word == "-ansi":
-		r.setStandard("-std=c89")
+		if r.doubt(word, texts...); word == "-mfpmath=sse" {
+			r.choose(word)
+		}
+		r.assumeExactFloats(word)
+	case compiler.Takes(word):
+		r.choose(word)
 	case slices.Contains(optimizations, word):
 		if r.optimization = word; word == "-Ofast" {
 			r.doubt(word, fastMathMacros...)
+			r.assumeExactFloats(word)
 		}
-	case word == "-ffreestanding" || word == "-fhosted":
-		r.isFreestanding = word == "-ffreestanding"
 	case word == "-pthread":
 		r.macros = slices.Insert(r.macros, 0, macroFlag{"_REENTRANT", "_REENTRANT"})
 	case !isHarmless(word) && !r.isInput(word):

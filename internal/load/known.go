@@ -1,6 +1,10 @@
 package load
 
-import "strings"
+import (
+	"strings"
+
+	"floyd/internal/compiler"
+)
 
 // This file lists the flags of gcc and clang that Floyd knows. Any other is refused.
 
@@ -16,7 +20,8 @@ var (
 	longFlags = map[string]string{
 		"--define-macro": "-D", "--undefine-macro": "-U", "--include-directory": "-I", "--include-directory-after": "-idirafter",
 		"--include": "-include", "--language": "-x", "--output": "-o", "-std": "-std", "--std": "-std",
-		"--target": "--target", "-target": "--target", "--sysroot": "--sysroot", "--param": "--param", "--serialize-diagnostics": "-o",
+		"--target": "--target", "-target": "--target", "--sysroot": "--sysroot", "-specs": "-specs", "--specs": "-specs",
+		"--param": "--param", "--serialize-diagnostics": "-o",
 	}
 
 	optimizations = []string{"-O", "-O0", "-O1", "-O2", "-O3", "-O4", "-Os", "-Oz", "-Og", "-Ofast"}
@@ -31,9 +36,14 @@ const (
 	harmless = `-c -S -E -w -v -H -P -C -g* -W* -M -MM -MD -MMD -MP -MG -pipe -pedantic -pedantic-errors -p -pg -s -r
 		-save-temps* --coverage --compile --verbose -Qunused-arguments -no-canonical-prefixes -nostdinc
 		-shared -static* -pie -no-pie -rdynamic -nostdlib -nostartfiles -nodefaultlibs
-		-m64 -mred-zone -mno-red-zone -momit-leaf-frame-pointer -mno-omit-leaf-frame-pointer -mtls-dialect=* -masm=*
-		-fsigned-char -fno-unsigned-char -fsigned-bitfields -fno-unsigned-bitfields -fno-short-enums -fno-short-wchar
-		-fno-wrapv -fstrict-overflow -fno-gnu89-inline -fno-fast-math -fno-openmp -fno-ms-extensions -fsyntax-only`
+		-momit-leaf-frame-pointer -mno-omit-leaf-frame-pointer -mtls-dialect=* -fsigned-bitfields -fno-unsigned-bitfields
+		-fno-fast-math -fno-openmp -fno-ms-extensions -fsyntax-only`
+
+	// harmlessSpecs choose a variant of the C library, or how it reaches the system.
+	harmlessSpecs = "nano.specs nosys.specs rdimon.specs rdpmon.specs semihost.specs picolibc.specs"
+
+	inexactFloats = `-Ofast -ffast-math -ffinite-math-only -funsafe-math-optimizations -fno-signed-zeros -frounding-math -fassociative-math
+		-freciprocal-math`
 
 	// harmlessFeatures follow -f or -fno-. They choose how code is made, or what becomes of behaviour that C leaves undefined.
 	harmlessFeatures = `diagnostics-* color-diagnostics ansi-escape-codes caret-diagnostics show-* message-length=* max-errors=* error-limit=*
@@ -45,6 +55,8 @@ const (
 		builtin* strict-aliasing delete-null-pointer-checks trapv trivial-auto-var-init=* merge-constants
 		unroll-* peel-loops tree-* ipa-* align-* inline-* vectorize slp-vectorize optimize-sibling-calls strength-reduce jump-tables
 		reorder-* schedule-* gcse* expensive-optimizations toplevel-reorder conserve-stack prefetch-loop-arrays sanitize-* fp-contract=*
+		move-loop-invariants split-wide-types strict-volatile-bitfields caller-saves defer-pop isolate-erroneous-paths-* printf-return-value
+		threadsafe-statics use-cxa-atexit rtti whole-program keep-* wrapv-pointer stack-size-section
 		excess-precision=* crash-diagnostics* input-charset=UTF-8 input-charset=utf-8 exec-charset=UTF-8 exec-charset=utf-8`
 
 	// extensions follow -m or -mno-, and add instructions.
@@ -53,7 +65,7 @@ const (
 	// processors follow -march=.
 	processors = `native x86-64* nocona core* nehalem westmere sandybridge ivybridge haswell broadwell skylake* icelake* cannonlake cascadelake cooperlake
 		tigerlake rocketlake alderlake raptorlake meteorlake sapphirerapids emeraldrapids graniterapids atom bonnell silvermont goldmont* tremont
-		k8* opteron* athlon64* amdfam10 barcelona bdver* btver* znver*`
+		k8* opteron* athlon64* amdfam10 barcelona bdver* btver* znver* i386 i486 i586 i686 pentium*`
 )
 
 var (
@@ -65,17 +77,8 @@ var (
 		__LAHF __PRFCHW __PREFETCH __CLFLUSH __CLWB __CLZERO __CLDEMOTE __MWAITX __PKU __SGX __SHSTK __WAITPKG __SERIALIZE __PTWRITE __INVPCID
 		__GCC_HAVE_SYNC_COMPARE_AND_SWAP_16 __BIGGEST_ALIGNMENT __tune_ __k8 __amdfam __bdver __btver __znver __nocona __core __nehalem __sandybridge
 		__haswell __skylake __cannonlake __icelake __cascadelake __cooperlake __tigerlake __rocketlake __alderlake __sapphirerapids __graniterapids
-		__arrowlake __sierraforest __atom_ __bonnell __slm __silvermont __goldmont __tremont __knl __knm`)
+		__arrowlake __sierraforest __atom_ __bonnell __slm __silvermont __goldmont __tremont __knl __knm __i486 __i586 __i686 __pentium`)
 )
-
-func isAmong(word, list string) bool {
-	for pattern := range strings.FieldsSeq(list) {
-		if prefix, isOpen := strings.CutSuffix(pattern, "*"); word == pattern || isOpen && strings.HasPrefix(word, prefix) {
-			return true
-		}
-	}
-	return false
-}
 
 // featureOf returns what follows a prefix such as -f and perhaps "no-", or "" for another flag.
 func featureOf(flag, prefix string) string {
@@ -86,7 +89,7 @@ func featureOf(flag, prefix string) string {
 }
 
 func isHarmless(flag string) bool {
-	return isAmong(flag, harmless) && !hasPrefix(flag, "-gcc-") && !relinks(flag) || isAmong(featureOf(flag, "-f"), harmlessFeatures)
+	return compiler.IsAmong(flag, harmless) && !hasPrefix(flag, "-gcc-") && !relinks(flag) || compiler.IsAmong(featureOf(flag, "-f"), harmlessFeatures)
 }
 
 // relinks reports whether a flag of the linker makes a name stand for another function.
@@ -97,7 +100,9 @@ func relinks(flag string) bool {
 // textsThatDependOn returns, for a flag that is otherwise harmless, the macros and words whose meaning it changes.
 func textsThatDependOn(flag string) []string {
 	switch feature := featureOf(flag, "-f"); {
-	case hasPrefix(flag, "-mtune=", "-mfpmath=sse") || isAmong(featureOf(flag, "-m"), extensions) || isAmong(featureOf(flag, "-march="), processors):
+	case hasPrefix(flag, "-mtune="):
+		return []string{"__tune_"}
+	case flag == "-mfpmath=sse" || compiler.IsAmong(featureOf(flag, "-m"), extensions) || compiler.IsAmong(featureOf(flag, "-march="), processors):
 		return processorMacros
 	case hasPrefix(flag, "-mcmodel="):
 		return []string{"__code_model_"}
@@ -108,15 +113,15 @@ func textsThatDependOn(flag string) []string {
 	case flag == "-fopenmp" || flag == "-fopenmp-simd" || hasPrefix(flag, "-fopenmp="):
 		return []string{"_OPENMP", "_REENTRANT", "omp "}
 	case flag == "-fno-fast-math":
-	case isAmong(feature, "pic PIC pie PIE"):
+	case compiler.IsAmong(feature, "pic PIC pie PIE"):
 		return []string{"__pic__", "__PIC__", "__pie__", "__PIE__"}
-	case isAmong(feature, "fast-math finite-math-only math-errno trapping-math signed-zeros rounding-math unsafe-math-optimizations"):
+	case compiler.IsAmong(feature, "fast-math finite-math-only math-errno trapping-math signed-zeros rounding-math unsafe-math-optimizations associative-math reciprocal-math"):
 		return fastMathMacros
-	case isAmong(feature, "sanitize=*"):
+	case compiler.IsAmong(feature, "sanitize=*"):
 		return []string{"__SANITIZE_", "__has_feature"}
-	case isAmong(feature, "stack-protector*"):
+	case compiler.IsAmong(feature, "stack-protector*"):
 		return []string{"__SSP_"}
-	case isAmong(feature, "cf-protection*"):
+	case compiler.IsAmong(feature, "cf-protection*"):
 		return []string{"__CET__"}
 	case feature == "exceptions":
 		return []string{"__EXCEPTIONS"}

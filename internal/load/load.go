@@ -24,6 +24,9 @@ type Request struct {
 	Database string
 	// IncludeDirs, Undefines and then Defines follow the flags of the database.
 	IncludeDirs, Undefines, Defines []string
+	// Target takes the place of the database's. Flags and Includes follow its own.
+	Target          string
+	Flags, Includes []string
 	// WholePaths keeps the paths from the database absolute, even under the working folder.
 	WholePaths bool
 }
@@ -72,6 +75,7 @@ func (r Request) List(entering func(folder string)) ([]floyd.Source, error) {
 	for i := range found.sources {
 		unit := &found.sources[i]
 		unit.IncludeDirs, unit.Undefines, unit.Defines = slices.Clone(r.IncludeDirs), slices.Clone(r.Undefines), slices.Clone(r.Defines)
+		unit.Target, unit.Flags, unit.Includes = r.Target, slices.Clone(r.Flags), slices.Clone(r.Includes)
 	}
 	return found.sources, nil
 }

@@ -116,6 +116,12 @@ func withAbsolutePaths(source floyd.Source) floyd.Source {
 	for i, folder := range source.IncludeDirs {
 		source.IncludeDirs[i] = absolute(folder)
 	}
+	source.Includes = slices.Clone(source.Includes)
+	for i, name := range source.Includes {
+		if _, err := os.Stat(name); err == nil { // Otherwise it is searched for like any header.
+			source.Includes[i] = absolute(name)
+		}
+	}
 	return source
 }
 

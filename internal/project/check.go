@@ -13,6 +13,8 @@ import (
 // A commandCheck says whether the commands for a source give one program that Floyd can read.
 type commandCheck struct {
 	input Source
+	// options holds those of each command, or those of the source alone if it has none.
+	options []cpp.Options
 	// versions holds the tokens that each command gives. It is empty if the commands alone decide.
 	versions []*cpp.Unit
 	// objection is nil if there is nothing to say.
@@ -25,9 +27,9 @@ type CommandChecker map[string]*commandCheck
 // Check returns the sources that can be verified, and what is to be said of the inputs.
 func (c *CommandChecker) Check(inputs []Source, read cpp.Reader, workers int) (admitted []Source, objections []diag.Diagnostic) {
 	made, texts := make([]*commandCheck, len(inputs)), newTextSearch(read)
-	if slices.ContainsFunc(inputs, func(in Source) bool { return in.Build != nil }) {
+	if slices.ContainsFunc(inputs, needsCheck) {
 		limit.Parallel(len(inputs), workers, func(i int) {
-			if inputs[i].Build != nil {
+			if needsCheck(inputs[i]) {
 				made[i] = checkCommands(inputs[i], (*c)[inputs[i].Path], texts)
 			}
 		})
@@ -50,11 +52,11 @@ func (c *CommandChecker) Check(inputs []Source, read cpp.Reader, workers int) (a
 	return admitted, objections
 }
 
+func needsCheck(in Source) bool { return in.Build != nil || !in.Compiler.IsDefault() }
+
 func (c *commandCheck) source() Source {
 	from := c.input
-	if len(c.input.Build.Commands) > 0 {
-		from.Options = c.input.optionsOf(c.input.Build.Commands[0])
-	}
+	from.Options = c.options[0]
 	if len(c.versions) > 0 {
 		from.Tokens = c.versions[0]
 	}
@@ -63,31 +65,30 @@ func (c *commandCheck) source() Source {
 
 // checkCommands brings a check, which may be nil, up to date.
 func checkCommands(in Source, before *commandCheck, texts *textSearch) (checked *commandCheck) {
-	checked, commands := &commandCheck{input: in}, in.Build.Commands
+	checked = &commandCheck{input: in}
 	defer func() {
 		if cause := recover(); cause != nil {
 			checked.versions = nil
 			checked.object(diag.Internal, diag.CrashMessage(cause))
 		}
 	}()
-	switch refused := slices.IndexFunc(commands, func(command Command) bool { return command.Refusal != "" }); {
-	case len(commands) == 0:
-		checked.object(diag.IO, "the compilation database has no entry for this file, so it gets no flags from there")
-		checked.objection.Warning = true
+	if !checked.resolve() || in.Build == nil {
 		return checked
-	case refused >= 0:
-		checked.refuse(commands[refused].Refusal, commands[refused].note())
+	}
+	switch commands := in.Build.Commands; {
+	case len(commands) == 0:
+		checked.warn(diag.IO, "the compilation database has no entry for this file, so it gets no flags from there")
 		return checked
 	case len(commands) == 1 && len(commands[0].Doubts) == 0:
 		return checked
 	}
-	isAsBefore := before != nil && len(before.versions) > 0 && before.input.Build.Equal(in.Build) && sameOptions(before.input.Options, in.Options)
-	checked.versions = make([]*cpp.Unit, len(commands))
-	for i, command := range commands {
+	isAsBefore := before != nil && len(before.versions) > 0 && before.input.Build.Equal(in.Build) && slices.EqualFunc(before.options, checked.options, sameOptions)
+	checked.versions = make([]*cpp.Unit, len(checked.options))
+	for i, options := range checked.options {
 		if isAsBefore {
 			checked.versions[i], _ = before.versions[i].Update(texts.read)
 		} else {
-			checked.versions[i] = cpp.Preprocess(in.Path, in.optionsOf(command), texts.read)
+			checked.versions[i] = cpp.Preprocess(in.Path, options, texts.read)
 		}
 	}
 	if isAsBefore && slices.Equal(checked.versions, before.versions) {
@@ -97,11 +98,38 @@ func checkCommands(in Source, before *commandCheck, texts *textSearch) (checked 
 	return checked
 }
 
+// resolve works out the options, and reports whether Floyd can follow them all.
+func (c *commandCheck) resolve() bool {
+	if c.input.Build == nil || len(c.input.Build.Commands) == 0 {
+		options, err := c.input.optionsOf(Command{})
+		if c.options = []cpp.Options{options}; err != nil {
+			c.object(diag.Usage, err.Error())
+		}
+		return err == nil
+	}
+	for _, command := range c.input.Build.Commands {
+		options, err := c.input.optionsOf(command)
+		if err != nil && command.Refusal == "" {
+			command.Refusal = err.Error()
+		}
+		if command.Refusal != "" {
+			c.refuse(command.Refusal, command.note())
+			return false
+		}
+		c.options = append(c.options, options)
+	}
+	return true
+}
+
 func (c *commandCheck) judge(texts *textSearch) {
 	commands := c.input.Build.Commands
 	for i, command := range commands {
 		for _, doubt := range command.Doubts {
-			if text, place, found := texts.find(c.versions[i].Paths(), doubt.Texts); found {
+			switch text, place, found := texts.find(c.versions[i].Paths(), doubt.Texts); {
+			case !found:
+			case doubt.Assumption != "":
+				c.warn(diag.Assumed, fmt.Sprintf("%s, in spite of the flag %s", doubt.Assumption, doubt.Flag), command.note())
+			default:
 				reason := fmt.Sprintf("the flag %s changes what `%s` means, which Floyd does not follow", doubt.Flag, text)
 				c.refuse(reason, diag.Note{Message: "it stands here", Location: place}, command.note())
 				return
@@ -119,13 +147,18 @@ func (c *commandCheck) object(code diag.Code, message string, notes ...diag.Note
 	c.objection = &diag.Diagnostic{Code: code, Message: message, Location: source.StartOf(c.input.Path), Notes: notes}
 }
 
+func (c *commandCheck) warn(code diag.Code, message string, notes ...diag.Note) {
+	c.object(code, message, notes...)
+	c.objection.Warning = true
+}
+
 func (c *commandCheck) refuse(reason string, notes ...diag.Note) {
 	c.object(diag.Unsupported, "this file is left out: "+reason, notes...)
 }
 
 func isSameProgram(left, right *cpp.Unit) bool {
 	sameProblem := func(left, right cpp.Problem) bool { return left.Message == right.Message }
-	if left.Len() != right.Len() || !slices.EqualFunc(left.Problems(), right.Problems(), sameProblem) {
+	if !left.Target().MeansTheSame(right.Target().Dialect) || left.Len() != right.Len() || !slices.EqualFunc(left.Problems(), right.Problems(), sameProblem) {
 		return false
 	}
 	from := 0

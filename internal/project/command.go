@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/compiler"
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
 	"floyd/internal/source"
@@ -21,15 +22,18 @@ type Command struct {
 	// Entry is its place in the database.
 	Entry source.Location
 	// Refusal, if set, says why Floyd would read another program than the compiler does.
-	Refusal string
-	Options cpp.Options
-	Doubts  []Doubt
+	Refusal  string
+	Options  cpp.Options
+	Compiler compiler.Choice
+	Doubts   []Doubt
 }
 
 // A Doubt is a flag that is harmless unless the source or a header holds one of some texts.
 type Doubt struct {
 	Flag  string
 	Texts []string
+	// Assumption, if set, is taken on trust where a text stands. Otherwise the source is left out.
+	Assumption string
 }
 
 // Equal reports whether two builds, either of which may be nil, say the same from the same places.
@@ -48,9 +52,11 @@ func (c Command) SaysTheSame(other Command) bool {
 	return reflect.DeepEqual(c, other)
 }
 
-// optionsOf puts the source's own flags after those of a command.
-func (s Source) optionsOf(command Command) cpp.Options {
-	options := command.Options
+// optionsOf puts the source's own flags after those of a command, which may be the zero one.
+func (s Source) optionsOf(command Command) (options cpp.Options, err error) {
+	options = command.Options
+	options.Target, options.Macros, err = command.Compiler.Then(s.Compiler).Resolve()
+	options.Includes = slices.Concat(options.Includes, s.Options.Includes)
 	options.Stop = s.Options.Stop
 	options.IncludeDirs = slices.Concat(options.IncludeDirs, s.Options.IncludeDirs)
 	isUndefined := func(define string) bool {
@@ -58,7 +64,7 @@ func (s Source) optionsOf(command Command) cpp.Options {
 	}
 	options.Undefines = slices.Concat(options.Undefines, s.Options.Undefines)
 	options.Defines = append(slices.DeleteFunc(slices.Clone(options.Defines), isUndefined), s.Options.Defines...)
-	return options
+	return options, err
 }
 
 func (c Command) note() diag.Note {

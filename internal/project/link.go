@@ -29,7 +29,7 @@ func (p *Project) Link(ref ir.Ref, user diag.Site) (Symbol, *diag.Finding) {
 	case len(exported) > 1 && !isStandard:
 		return Symbol{}, Ambiguity(own.Site(user), exported)
 	case isStandard && !libc.Has(ref.Name):
-		return Symbol{LibraryPath, library().Lookup(ref.Name)}, nil
+		return p.linkToLibrary(ref.Unit, ref.Name), nil
 	}
 	return Symbol{}, nil
 }
@@ -131,7 +131,7 @@ func areCopies(functions []Symbol) bool {
 // exports lists the definitions in other units that a declaration may stand for.
 // Two units that each define main are different programs, and do not see each other.
 func (p *Project) exports(own Symbol, name string) []Symbol {
-	if own.Unit == LibraryPath || own.Definition != nil && own.Definition.Static {
+	if IsLibrary(own.Unit) || own.Definition != nil && own.Definition.Static {
 		return nil
 	}
 	var exported []Symbol

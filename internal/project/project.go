@@ -23,8 +23,8 @@ type Units map[string]*Unit
 
 // Get also finds our library. It returns nil for any other path that is not a source.
 func (u Units) Get(path string) *Unit {
-	if path == LibraryPath {
-		return library()
+	if IsLibrary(path) {
+		return libraryAt(path)
 	}
 	return u[path]
 }

@@ -4,7 +4,9 @@ import (
 	"slices"
 	"sync"
 
+	"floyd/internal/compiler"
 	"floyd/internal/cpp"
+	"floyd/internal/ctype"
 	"floyd/internal/key"
 )
 
@@ -12,6 +14,8 @@ import (
 type Source struct {
 	Path    string
 	Options cpp.Options
+	// Compiler follows that of each command. A CommandChecker turns it into the target of Options.
+	Compiler compiler.Choice
 	// Build is nil without a compilation database. Options follow those of each of its commands.
 	Build *Build
 	// Tokens, if set, stand in for the files in the first version of the unit.
@@ -26,7 +30,9 @@ var sourceSchema = key.NewSchema(
 	key.Omit[Source]("it only guards the limit on memory", "guard"),
 	key.Omit[cpp.Options]("it only guards the limit on memory", "Stop"),
 	key.Omit[cpp.Options]("they show in the tokens", "IncludeDirs", "Defines"),
-	key.Omit[Source]("it only chooses the options, or keeps the source out", "Build"),
+	key.Omit[Source]("it only chooses the options, or keeps the source out", "Build", "Compiler"),
+	key.Omit[cpp.Options]("they show in the tokens and in the preprocessor's errors", "Macros"),
+	ctype.TargetRule,
 )
 
 // AddTo adds to a key what decides the meaning of the source's tokens.

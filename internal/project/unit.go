@@ -2,7 +2,6 @@ package project
 
 import (
 	"slices"
-	"sync"
 
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
@@ -22,11 +21,6 @@ type Unit struct {
 	// crash says why Floyd itself failed on the source. The unit is then empty.
 	crash string
 }
-
-// LibraryPath is the Unit in the Refs and Fragments of our own libc.c. No file can have this name.
-const LibraryPath = "\x00libc.c"
-
-var library = sync.OnceValue(func() *Unit { return newUnit(Source{Path: LibraryPath}, cpp.Library(), true) })
 
 func newUnit(from Source, tokens *cpp.Unit, isFinal bool) *Unit {
 	parse, giveRules := syntax.Parse, lower.NewUnit

@@ -94,5 +94,6 @@ func sameError(left, right error) bool { return fmt.Sprint(left) == fmt.Sprint(r
 
 func sameSource(left, right floyd.Source) bool {
 	return left.Path == right.Path && slices.Equal(left.IncludeDirs, right.IncludeDirs) && slices.Equal(left.Defines, right.Defines) &&
-		slices.Equal(left.Undefines, right.Undefines) && left.Build.Equal(right.Build)
+		slices.Equal(left.Undefines, right.Undefines) && slices.Equal(left.Includes, right.Includes) &&
+		left.Target == right.Target && slices.Equal(left.Flags, right.Flags) && left.Build.Equal(right.Build)
 }

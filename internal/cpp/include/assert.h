@@ -6,6 +6,6 @@
 void __floyd_assert(_Bool);
 #define assert(...) __floyd_assert(__VA_ARGS__)
 #endif
-#ifdef __USE_ISOC11
+#if defined __USE_ISOC11 && __STDC_VERSION__ <= 202000L
 #define static_assert _Static_assert
 #endif

@@ -1,7 +1,9 @@
 #ifndef _CTYPE_H
 #define _CTYPE_H 1
 #include <features.h>
+#ifdef __GLIBC__
 #include <floyd_endian.h>
+#endif
 int isalnum(int);
 int isalpha(int);
 int isblank(int);

@@ -1,11 +1,18 @@
-/* Which standards' names the other headers define, as glibc 2.36 chooses them. */
+/* Which standards' names the other headers define, as glibc 2.36 chooses them.
+   Where libraries differ, the headers follow glibc on Linux, Microsoft's on Windows, avr-libc on AVR, and else newlib. */
 #pragma once
 #define _FEATURES_H 1
+#ifdef __gnu_linux__
 #define __GLIBC__ 2
 #define __GLIBC_MINOR__ 36
 #define __GNU_LIBRARY__ 6
-#define __WORDSIZE 64
 #define __GLIBC_PREREQ(major, minor) ((major) < 2 || (major) == 2 && (minor) <= 36)
+#ifdef __LP64__
+#define __WORDSIZE 64
+#else
+#define __WORDSIZE 32
+#endif
+#endif
 #define __GNUC_PREREQ(major, minor) (__GNUC__ > (major) || __GNUC__ == (major) && __GNUC_MINOR__ >= (minor))
 #define __BEGIN_DECLS
 #define __END_DECLS

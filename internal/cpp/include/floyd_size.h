@@ -1,2 +1,2 @@
 #pragma once
-typedef unsigned long size_t;
+typedef __SIZE_TYPE__ size_t;

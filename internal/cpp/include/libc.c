@@ -241,7 +241,7 @@ int isdigit(int c) { return CLASS(c, IS_DIGIT(c), 2048); }
 int isxdigit(int c) { return CLASS(c, IS_HEX(c), 4096); }
 int isspace(int c) { return CLASS(c, IS_SPACE(c), 8192); }
 int isprint(int c) { return CLASS(c, IN(c, ' ', '~'), 16384); }
-int isgraph(int c) { return CLASS(c, IN(c, '!', '~'), 32768); }
+int isgraph(int c) { return CLASS(c, IN(c, '!', '~'), __INT_MAX__ > 32767 ? 32768 : 16); }
 int isascii(int c) { return __floyd_truth(IN(c, 0, 127)); }
 int tolower(int c) { return REQUIRE_CHAR(c), LOWER(c); }
 int toupper(int c) { return REQUIRE_CHAR(c), IN(c, 'a', 'z') ? c - 'a' + 'A' : c; }
@@ -273,11 +273,11 @@ static int digit_value(int c)
   return IS_ALPHA(c) ? LOWER(c) - 'a' + 10 : 36;
 }
 
-/* Reads the digits of a number for strtol and strtoul. *sign is 1 or -1, doubled if they overflow. */
-static unsigned long read_magnitude(const char *text, char **end, int base, int *sign)
+/* Reads the digits of a number for strtol and its kin. *sign is 1 or -1, doubled if they pass the greatest, which is then the result. */
+static unsigned long long read_magnitude(const char *text, char **end, int base, unsigned long long greatest, int *sign)
 {
   const char *next = text;
-  unsigned long value = 0;
+  unsigned long long value = 0;
   int overflows = 0;
   __floyd_require_string(text);
   __floyd_require(base == 0 || IN(base, 2, 36), "the base may be neither 0 nor from 2 to 36", "the base is neither 0 nor from 2 to 36");
@@ -292,7 +292,7 @@ static unsigned long read_magnitude(const char *text, char **end, int base, int 
   } else if (base == 0)
     base = *next == '0' ? 8 : 10;
   for (int digit; (digit = digit_value(*next)) < base; text = next) {
-    if (value > (__SIZE_MAX__ - digit) / base)
+    if (value > (greatest - digit) / base)
       overflows = 1;
     value = value * base + digit;
     next++;
@@ -302,38 +302,72 @@ static unsigned long read_magnitude(const char *text, char **end, int base, int 
   if (!overflows)
     return value;
   *sign *= 2;
-  return __SIZE_MAX__;
+  return greatest;
 }
 
-long strtol(const char *text, char **end, int base)
+static long long read_signed(const char *text, char **end, int base, long long greatest)
 {
   int sign;
-  unsigned long value = read_magnitude(text, end, base, &sign);
-  if (value > __LONG_MAX__)
-    return sign < 0 ? -__LONG_MAX__ - 1 : __LONG_MAX__;
-  return sign * (long)value;
+  unsigned long long value = read_magnitude(text, end, base, -1ULL, &sign);
+  if (value > greatest)
+    return sign < 0 ? -greatest - 1 : greatest;
+  return sign * (long long)value;
 }
 
-unsigned long strtoul(const char *text, char **end, int base)
+static unsigned long long read_unsigned(const char *text, char **end, int base, unsigned long long greatest)
 {
   int sign;
-  unsigned long value = read_magnitude(text, end, base, &sign);
+  unsigned long long value = read_magnitude(text, end, base, greatest, &sign);
   return sign == -1 ? -value : value;
 }
 
-long long strtoll(const char *text, char **end, int base) { return strtol(text, end, base); }
-unsigned long long strtoull(const char *text, char **end, int base) { return strtoul(text, end, base); }
+long strtol(const char *text, char **end, int base) { return read_signed(text, end, base, __LONG_MAX__); }
+long long strtoll(const char *text, char **end, int base) { return read_signed(text, end, base, __LONG_LONG_MAX__); }
+unsigned long strtoul(const char *text, char **end, int base) { return read_unsigned(text, end, base, -1UL); }
+unsigned long long strtoull(const char *text, char **end, int base) { return read_unsigned(text, end, base, -1ULL); }
 
 /* Unlike strtol, atoi and its relatives are undefined for a number that does not fit. */
-static long read_decimal(const char *text, unsigned long greatest)
+static long long read_decimal(const char *text, unsigned long long greatest)
 {
   int sign;
-  unsigned long value = read_magnitude(text, NULL, 10, &sign);
+  unsigned long long value = read_magnitude(text, NULL, 10, -1ULL, &sign);
   __floyd_require(value <= greatest + (sign < 0), "the number may not fit the type of the result",
                   "the number does not fit the type of the result");
-  return (long)(sign < 0 ? -value : value);
+  return (long long)(sign < 0 ? -value : value);
 }
 
-long long atoll(const char *text) { return read_decimal(text, __LONG_MAX__); }
-long atol(const char *text) { return read_decimal(text, __LONG_MAX__); }
+long long atoll(const char *text) { return read_decimal(text, __LONG_LONG_MAX__); }
+long atol(const char *text) { return (long)read_decimal(text, __LONG_MAX__); }
 int atoi(const char *text) { return (int)read_decimal(text, __INT_MAX__); }
+
+size_t wcslen(const wchar_t *text)
+{
+  size_t length = 0;
+  while (text[length] != 0)
+    length++;
+  return length;
+}
+
+int wcscmp(const wchar_t *left, const wchar_t *right)
+{
+  size_t i = 0;
+  wcslen(left);
+  wcslen(right);
+  while (left[i] != 0 && left[i] == right[i])
+    i++;
+  return __floyd_order((left[i] > right[i]) - (left[i] < right[i]));
+}
+
+wchar_t *wcscpy(wchar_t *to, const wchar_t *from)
+{
+  memcpy(to, from, (wcslen(from) + 1) * sizeof *from);
+  return to;
+}
+
+wchar_t *wcschr(const wchar_t *text, wchar_t wanted)
+{
+  for (size_t i = 0, length = wcslen(text); i <= length; i++)
+    if (text[i] == wanted)
+      return (wchar_t *)text + i;
+  return NULL;
+}

@@ -7,19 +7,41 @@
 #define HUGE_VALL (__builtin_huge_vall())
 #define INFINITY (__builtin_inff())
 #define NAN (__builtin_nanf(""))
+#ifdef __MINGW32__
+#define FP_NAN 0x100
+#define FP_INFINITE 0x500
+#define FP_ZERO 0x4000
+#define FP_SUBNORMAL 0x4400
+#define FP_NORMAL 0x400
+#elif defined _WIN32
+#define FP_NAN 2
+#define FP_INFINITE 1
+#define FP_ZERO 0
+#define FP_SUBNORMAL (-2)
+#define FP_NORMAL (-1)
+#else
 #define FP_NAN 0
 #define FP_INFINITE 1
 #define FP_ZERO 2
 #define FP_SUBNORMAL 3
 #define FP_NORMAL 4
+#endif
+#if defined __GLIBC__ && (defined __x86_64__ || defined __i386__)
 #define FP_ILOGB0 (-2147483647 - 1)
 #define FP_ILOGBNAN (-2147483647 - 1)
+#endif
+#if __FLT_EVAL_METHOD__ == 2
+typedef long double float_t, double_t;
+#else
+typedef float float_t;
+typedef double double_t;
+#endif
 #define MATH_ERRNO 1
 #define MATH_ERREXCEPT 2
 #define math_errhandling 3
 #define fpclassify(x) __builtin_fpclassify(FP_NAN, FP_INFINITE, FP_NORMAL, FP_SUBNORMAL, FP_ZERO, x)
 #define isfinite(x) __builtin_isfinite(x)
-#define isinf(x) __builtin_isinf(x)
+#define isinf(x) __builtin_isinf_sign(x)
 #define isnan(x) __builtin_isnan(x)
 #define isnormal(x) __builtin_isnormal(x)
 #define signbit(x) __builtin_signbit(x)
@@ -45,16 +67,29 @@
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 #endif
-double sqrt(double);
-double fabs(double);
-double floor(double);
-double ceil(double);
-double round(double);
-double exp(double);
-double log(double);
-double sin(double);
-double cos(double);
-double tan(double);
-double pow(double, double);
-double fmod(double, double);
+double sqrt(double), fabs(double), floor(double), ceil(double), exp(double), log(double);
+double log10(double), sin(double), cos(double), tan(double), asin(double), acos(double);
+double atan(double), sinh(double), cosh(double), tanh(double);
+double pow(double, double), fmod(double, double), atan2(double, double);
+double ldexp(double, int), frexp(double, int *), modf(double, double *);
+#ifdef __USE_ISOC99
+double round(double), trunc(double), rint(double), nearbyint(double), cbrt(double), exp2(double);
+double expm1(double), log2(double), log1p(double);
+double hypot(double, double), fmin(double, double), fmax(double, double);
+double copysign(double, double), remainder(double, double), nextafter(double, double);
+float sqrtf(float), fabsf(float), floorf(float), ceilf(float), expf(float), logf(float);
+float log10f(float), sinf(float), cosf(float), tanf(float), asinf(float), acosf(float);
+float atanf(float), sinhf(float), coshf(float), tanhf(float), roundf(float), truncf(float);
+float rintf(float), nearbyintf(float), cbrtf(float), exp2f(float), expm1f(float), log2f(float);
+float log1pf(float);
+float powf(float, float), fmodf(float, float), atan2f(float, float);
+float hypotf(float, float), fminf(float, float), fmaxf(float, float);
+float copysignf(float, float), remainderf(float, float), nextafterf(float, float);
+float ldexpf(float, int), frexpf(float, int *), modff(float, float *);
+long double sqrtl(long double), fabsl(long double), floorl(long double), ceill(long double), roundl(long double), truncl(long double);
+long double powl(long double, long double), fmodl(long double, long double), copysignl(long double, long double);
+long double ldexpl(long double, int), frexpl(long double, int *), modfl(long double, long double *);
+long lround(double), lroundf(float), lrint(double), lrintf(float);
+double nan(const char *);
+#endif
 #endif

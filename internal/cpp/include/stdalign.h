@@ -1,4 +1,6 @@
+#if __STDC_VERSION__ <= 202000L
 #define alignas _Alignas
 #define alignof _Alignof
 #define __alignas_is_defined 1
 #define __alignof_is_defined 1
+#endif

@@ -1,73 +1,84 @@
 #ifndef _STDINT_H
 #define _STDINT_H 1
 #include <features.h>
-typedef signed char int8_t, int_least8_t, int_fast8_t;
-typedef short int16_t, int_least16_t;
-typedef int int32_t, int_least32_t;
-typedef long int64_t, int_least64_t, int_fast16_t, int_fast32_t, int_fast64_t, intptr_t, intmax_t;
-typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t;
-typedef unsigned short uint16_t, uint_least16_t;
-typedef unsigned uint32_t, uint_least32_t;
-typedef unsigned long uint64_t, uint_least64_t, uint_fast16_t, uint_fast32_t, uint_fast64_t, uintptr_t, uintmax_t;
-#define INT8_MIN (-128)
-#define INT8_MAX 127
-#define UINT8_MAX 255
-#define INT16_MIN (-32768)
-#define INT16_MAX 32767
-#define UINT16_MAX 65535
-#define INT32_MIN (-2147483647 - 1)
-#define INT32_MAX 2147483647
-#define UINT32_MAX 4294967295U
-#define INT64_MIN (-9223372036854775807L - 1)
-#define INT64_MAX 9223372036854775807L
-#define UINT64_MAX 18446744073709551615UL
-#define INT_LEAST8_MIN INT8_MIN
-#define INT_LEAST8_MAX INT8_MAX
-#define UINT_LEAST8_MAX UINT8_MAX
-#define INT_LEAST16_MIN INT16_MIN
-#define INT_LEAST16_MAX INT16_MAX
-#define UINT_LEAST16_MAX UINT16_MAX
-#define INT_LEAST32_MIN INT32_MIN
-#define INT_LEAST32_MAX INT32_MAX
-#define UINT_LEAST32_MAX UINT32_MAX
-#define INT_LEAST64_MIN INT64_MIN
-#define INT_LEAST64_MAX INT64_MAX
-#define UINT_LEAST64_MAX UINT64_MAX
-#define INT_FAST8_MIN INT8_MIN
-#define INT_FAST8_MAX INT8_MAX
-#define UINT_FAST8_MAX UINT8_MAX
-#define INT_FAST16_MIN INT64_MIN
-#define INT_FAST16_MAX INT64_MAX
-#define UINT_FAST16_MAX UINT64_MAX
-#define INT_FAST32_MIN INT64_MIN
-#define INT_FAST32_MAX INT64_MAX
-#define UINT_FAST32_MAX UINT64_MAX
-#define INT_FAST64_MIN INT64_MIN
-#define INT_FAST64_MAX INT64_MAX
-#define UINT_FAST64_MAX UINT64_MAX
-#define WCHAR_MIN __WCHAR_MIN__
-#define WCHAR_MAX __WCHAR_MAX__
-#define WINT_MIN 0U
-#define WINT_MAX UINT32_MAX
-#define SIG_ATOMIC_MIN INT32_MIN
-#define SIG_ATOMIC_MAX INT32_MAX
-#define INTPTR_MIN INT64_MIN
-#define INTPTR_MAX INT64_MAX
-#define UINTPTR_MAX UINT64_MAX
-#define INTMAX_MIN INT64_MIN
-#define INTMAX_MAX INT64_MAX
-#define UINTMAX_MAX UINT64_MAX
-#define PTRDIFF_MIN INT64_MIN
-#define PTRDIFF_MAX INT64_MAX
-#define SIZE_MAX UINT64_MAX
-#define INT8_C(n) n
-#define INT16_C(n) n
-#define INT32_C(n) n
-#define INT64_C(n) n##L
-#define INTMAX_C(n) n##L
-#define UINT8_C(n) n
-#define UINT16_C(n) n
-#define UINT32_C(n) n##U
-#define UINT64_C(n) n##UL
-#define UINTMAX_C(n) n##UL
+#include <floyd_wide.h>
+typedef __INT8_TYPE__ int8_t, int_least8_t;
+typedef __INT16_TYPE__ int16_t, int_least16_t;
+typedef __INT32_TYPE__ int32_t, int_least32_t;
+typedef __INT64_TYPE__ int64_t, int_least64_t;
+typedef __INT_FAST8_TYPE__ int_fast8_t;
+typedef __INT_FAST16_TYPE__ int_fast16_t;
+typedef __INT_FAST32_TYPE__ int_fast32_t;
+typedef __INT_FAST64_TYPE__ int_fast64_t;
+typedef __INTPTR_TYPE__ intptr_t;
+typedef __INTMAX_TYPE__ intmax_t;
+typedef __UINT8_TYPE__ uint8_t, uint_least8_t;
+typedef __UINT16_TYPE__ uint16_t, uint_least16_t;
+typedef __UINT32_TYPE__ uint32_t, uint_least32_t;
+typedef __UINT64_TYPE__ uint64_t, uint_least64_t;
+typedef __UINT_FAST8_TYPE__ uint_fast8_t;
+typedef __UINT_FAST16_TYPE__ uint_fast16_t;
+typedef __UINT_FAST32_TYPE__ uint_fast32_t;
+typedef __UINT_FAST64_TYPE__ uint_fast64_t;
+typedef __UINTPTR_TYPE__ uintptr_t;
+typedef __UINTMAX_TYPE__ uintmax_t;
+#define INT8_MIN (-__INT8_MAX__ - 1)
+#define INT8_MAX __INT8_MAX__
+#define UINT8_MAX __UINT8_MAX__
+#define INT16_MIN (-__INT16_MAX__ - 1)
+#define INT16_MAX __INT16_MAX__
+#define UINT16_MAX __UINT16_MAX__
+#define INT32_MIN (-__INT32_MAX__ - 1)
+#define INT32_MAX __INT32_MAX__
+#define UINT32_MAX __UINT32_MAX__
+#define INT64_MIN (-__INT64_MAX__ - 1)
+#define INT64_MAX __INT64_MAX__
+#define UINT64_MAX __UINT64_MAX__
+#define INT_LEAST8_MIN (-__INT8_MAX__ - 1)
+#define INT_LEAST8_MAX __INT8_MAX__
+#define UINT_LEAST8_MAX __UINT8_MAX__
+#define INT_LEAST16_MIN (-__INT16_MAX__ - 1)
+#define INT_LEAST16_MAX __INT16_MAX__
+#define UINT_LEAST16_MAX __UINT16_MAX__
+#define INT_LEAST32_MIN (-__INT32_MAX__ - 1)
+#define INT_LEAST32_MAX __INT32_MAX__
+#define UINT_LEAST32_MAX __UINT32_MAX__
+#define INT_LEAST64_MIN (-__INT64_MAX__ - 1)
+#define INT_LEAST64_MAX __INT64_MAX__
+#define UINT_LEAST64_MAX __UINT64_MAX__
+#define INT_FAST8_MIN (-__INT_FAST8_MAX__ - 1)
+#define INT_FAST8_MAX __INT_FAST8_MAX__
+#define UINT_FAST8_MAX __UINT_FAST8_MAX__
+#define INT_FAST16_MIN (-__INT_FAST16_MAX__ - 1)
+#define INT_FAST16_MAX __INT_FAST16_MAX__
+#define UINT_FAST16_MAX __UINT_FAST16_MAX__
+#define INT_FAST32_MIN (-__INT_FAST32_MAX__ - 1)
+#define INT_FAST32_MAX __INT_FAST32_MAX__
+#define UINT_FAST32_MAX __UINT_FAST32_MAX__
+#define INT_FAST64_MIN (-__INT_FAST64_MAX__ - 1)
+#define INT_FAST64_MAX __INT_FAST64_MAX__
+#define UINT_FAST64_MAX __UINT_FAST64_MAX__
+#define INTPTR_MIN (-__INTPTR_MAX__ - 1)
+#define INTPTR_MAX __INTPTR_MAX__
+#define UINTPTR_MAX __UINTPTR_MAX__
+#define INTMAX_MIN (-__INTMAX_MAX__ - 1)
+#define INTMAX_MAX __INTMAX_MAX__
+#define UINTMAX_MAX __UINTMAX_MAX__
+#define WINT_MIN __WINT_MIN__
+#define WINT_MAX __WINT_MAX__
+#define SIG_ATOMIC_MIN __SIG_ATOMIC_MIN__
+#define SIG_ATOMIC_MAX __SIG_ATOMIC_MAX__
+#define PTRDIFF_MIN (-__PTRDIFF_MAX__ - 1)
+#define PTRDIFF_MAX __PTRDIFF_MAX__
+#define SIZE_MAX __SIZE_MAX__
+#define INT8_C(n) __INT8_C(n)
+#define INT16_C(n) __INT16_C(n)
+#define INT32_C(n) __INT32_C(n)
+#define INT64_C(n) __INT64_C(n)
+#define INTMAX_C(n) __INTMAX_C(n)
+#define UINT8_C(n) __UINT8_C(n)
+#define UINT16_C(n) __UINT16_C(n)
+#define UINT32_C(n) __UINT32_C(n)
+#define UINT64_C(n) __UINT64_C(n)
+#define UINTMAX_C(n) __UINTMAX_C(n)
 #endif

@@ -4,13 +4,19 @@
 #include <floyd_size.h>
 #ifdef __USE_MISC
 #include <floyd_order.h>
+#include <alloca.h>
 #endif
 #undef NULL
 #define NULL ((void *)0)
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
+#if defined _WIN32 || defined __AVR__
+#define RAND_MAX 32767
+#else
 #define RAND_MAX 2147483647
-#define MB_CUR_MAX 1UL
+#endif
+#define MB_CUR_MAX ((size_t)1)
+typedef __WCHAR_TYPE__ wchar_t;
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
@@ -23,6 +29,9 @@ long long llabs(long long);
 int atoi(const char *);
 long atol(const char *);
 long long atoll(const char *);
+double atof(const char *);
+double strtod(const char *, char **);
+float strtof(const char *, char **);
 char *getenv(const char *);
 long strtol(const char *, char **, int);
 long long strtoll(const char *, char **, int);

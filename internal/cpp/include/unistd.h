@@ -14,7 +14,7 @@
 #define X_OK 1
 #define W_OK 2
 #define R_OK 4
-#ifdef __USE_XOPEN2K8
+#if defined __USE_XOPEN2K8 && defined __GLIBC__
 #define _POSIX_VERSION 200809L
 #endif
 #endif

@@ -1,0 +1,115 @@
+// Package compiler says what gcc and clang make of a target's name and their flags: the types, and the predefined macros.
+package compiler
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"floyd/internal/ctype"
+)
+
+// A Family is a kind of compiler.
+type Family uint8
+
+// The families. If none is named, Floyd follows gcc on the default target and clang on one that has a triple.
+const (
+	Unnamed Family = iota
+	GCC
+	Clang
+)
+
+// A Choice is a compiler, its target and the flags that Takes accepts. The zero value is gcc on x86-64 Linux.
+type Choice struct {
+	Family Family
+	Triple string
+	Flags  []string
+}
+
+// IsDefault reports whether nothing is chosen.
+func (c Choice) IsDefault() bool { return c.Family == Unnamed && c.Triple == "" && len(c.Flags) == 0 }
+
+// Then returns the choice after a later one. One of another machine drops what was said of the compiler and the processor.
+func (c Choice) Then(later Choice) Choice {
+	if later.Triple != "" && !c.isForMachineOf(later) {
+		c.Family, c.Flags = Unnamed, slices.DeleteFunc(slices.Clone(c.Flags), isAboutProcessor)
+	}
+	return Choice{c.Family, cmp.Or(later.Triple, c.Triple), slices.Concat(c.Flags, later.Flags)}
+}
+
+func (c Choice) isForMachineOf(other Choice) bool {
+	own, _, err := c.Resolve()
+	named, otherErr := parseTriple(other.Triple)
+	return err == nil && otherErr == nil && own.Machine == named.Machine
+}
+
+// Resolve returns the target, and the macros that depend on more than the target. Its error is a plain message.
+func (c Choice) Resolve() (*ctype.Target, Macros, error) {
+	named, err := parseTriple(c.Triple)
+	if err != nil {
+		return nil, Macros{}, err
+	}
+	r := resolver{triple: named, flags: c.Flags}
+	r.chooseMachine()
+	r.dialect = r.Dialect(c.Family == GCC || c.Family == Unnamed && c.Triple == "")
+	for _, flag := range c.Flags {
+		if !r.readDialectFlag(flag) && !r.suitsMachine(flag) {
+			return nil, Macros{}, r.refusal(flag, cmp.Or(c.Triple, "x86_64-linux-gnu"))
+		}
+	}
+	if c.Family == Clang && r.Machine == (ctype.Machine{}) {
+		r.macros.define("__LITTLE_ENDIAN__")
+	}
+	r.describeStandard()
+	r.describeProcessor()
+	return r.dialect.Target(), r.macros, nil
+}
+
+// A resolver works out one Choice.
+type resolver struct {
+	triple
+	flags   []string
+	dialect ctype.Dialect
+	macros  Macros
+}
+
+func (r *resolver) refusal(flag, target string) error {
+	if isAboutProcessor(flag) {
+		return fmt.Errorf("the flag %s is not supported for the target %s", flag, target)
+	}
+	return fmt.Errorf("the flag %s is not supported, and may make the compiler see another program", flag)
+}
+
+// last returns the last flag that is in a list, or "".
+func (r *resolver) last(list string) string {
+	for _, flag := range slices.Backward(r.flags) {
+		if IsAmong(flag, list) {
+			return flag
+		}
+	}
+	return ""
+}
+
+// value returns what follows "=" in the last flag of a name such as -mcpu, or "".
+func (r *resolver) value(name string) string {
+	return strings.TrimPrefix(r.last(name+"=*"), name+"=")
+}
+
+// Macros are the predefined ones that depend on the processor or on flags, and not on the Target alone.
+type Macros struct {
+	// Defined are spelled NAME or NAME=VALUE.
+	Defined []string
+	// Settled lists, for IsAmong, the processor's macros that the compiler defines only if they are in Defined.
+	Settled string
+}
+
+func (m *Macros) define(definitions ...string) { m.Defined = append(m.Defined, definitions...) }
+
+func (m *Macros) defineIf(holds bool, definitions ...string) {
+	if holds {
+		m.define(definitions...)
+	}
+}
+
+func (m *Macros) settle(names string) { m.Settled += " " + names }
