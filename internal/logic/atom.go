@@ -42,6 +42,8 @@ type Atom struct {
 	Align int64
 	// Volatile is set if the type of the place is.
 	Volatile bool
+	// IsRegister is set for a volatile place whose address is written with a number in it.
+	IsRegister bool
 
 	Pattern        *Pattern
 	Args, Contents []*term.Term

@@ -158,7 +158,7 @@ func (c *checker) stride(e *annotation.Expr, pointer *ctype.Type) int64 {
 }
 
 func advanced(pointer value, count builder, stride int64) value {
-	return value{sort: sorts.Int, ctype: pointer.ctype, width: pointer.width, packing: pointer.packing, build: func() *term.Term {
+	return value{sort: sorts.Int, ctype: pointer.ctype, width: pointer.width, packing: pointer.packing, isFixed: pointer.isFixed, build: func() *term.Term {
 		return term.Add(pointer.build(), term.Mul(term.Int(stride), count()))
 	}}
 }

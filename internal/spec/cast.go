@@ -28,6 +28,7 @@ func (c *checker) cast(e *annotation.Expr) value {
 	case scalar == ctype.Bool:
 		converted.build = asInC(formula(isNonZero(operand.build))).build
 	case scalar.IsAddress():
+		converted.isFixed = operand.isFixed || !isPointer(operand.ctype) && c.holdsConstant(e.Args[0])
 	case c.isUnbounded(scalar) && operand.width.fits(converted.width):
 		converted.width = operand.width
 	default:
@@ -37,6 +38,19 @@ func (c *checker) cast(e *annotation.Expr) value {
 		converted.build = func() *term.Term { return wrapped(operand.build(), scalar) }
 	}
 	return converted
+}
+
+// holdsConstant reports whether a number other than 0 is a part of an expression.
+func (c *checker) holdsConstant(e *annotation.Expr) (found bool) {
+	e.Walk(func(part *annotation.Expr) bool {
+		number := part.Value
+		if part.Op == annotation.Name && c.resolve(part).symbol != nil {
+			number = c.resolve(part).symbol.Value
+		}
+		found = found || number != nil && number.Sign() != 0
+		return !found && part.Op != annotation.SizeOf && part.Op != annotation.Forall && part.Op != annotation.Exists && part.Op != annotation.Match
+	})
+	return found
 }
 
 // isUnbounded reports whether a proof may take a scalar's values to have no bounds.

@@ -68,6 +68,8 @@ type value struct {
 	width width
 	// packing is that of the place of an array that this pointer is made from.
 	packing int64
+	// isFixed is set for a pointer that is made from an integer with a constant in it.
+	isFixed bool
 	// unwrapped is the operand of a cast to a wide signed type, if no type bounds it.
 	unwrapped builder
 	// complement is the ~x of an integer that this formula is, if any.

@@ -75,6 +75,7 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 		start := object.address()
 		for i, part := range object.parts {
 			atom := part.atom(start)
+			atom.IsRegister = atom.Volatile && object.isFixed
 			if contents[i] != nil {
 				atom.Content = contents[i]()
 			}
@@ -108,7 +109,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 	return func() {
 		add(logic.Atom{
 			Kind: logic.Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content(),
-			Align: alignmentOf(first.ctype, first.packing), Volatile: first.ctype.HasVolatile(),
+			Align: alignmentOf(first.ctype, first.packing), Volatile: first.ctype.HasVolatile(), IsRegister: first.isFixed && first.ctype.HasVolatile(),
 		}, first.ctype)
 	}
 }

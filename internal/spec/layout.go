@@ -15,6 +15,7 @@ import (
 type object struct {
 	address builder
 	parts   []part
+	isFixed bool
 	// blockSize is the size of the malloced object, or -1 if there is no right to free it.
 	blockSize int64
 }
@@ -52,7 +53,7 @@ func (c *checker) layOut(e *annotation.Expr) *object {
 	isList := content.Op == annotation.Sequence
 	at, isPartOfMore := c.describedPlace(left, isList)
 	size := c.sizeOfType(left.Site, at.ctype)
-	laidOut := &object{address: at.address, blockSize: -1}
+	laidOut := &object{address: at.address, isFixed: at.isFixed, blockSize: -1}
 	if isList && !isPartOfMore && isListOfObjects(at.ctype, content) {
 		at.ctype, size = ctype.ArrayOf(at.ctype, int64(len(content.Args))), size*int64(len(content.Args))
 	}

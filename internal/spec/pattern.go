@@ -8,7 +8,6 @@ import (
 	"floyd/internal/logic"
 	"floyd/internal/spec/shape"
 	"floyd/internal/syntax/annotation"
-	"floyd/internal/term"
 	"floyd/internal/termination"
 )
 
@@ -136,9 +135,7 @@ func (c *checker) patternCase(written annotation.Case) func() logic.Case {
 // refuseRegisters keeps fixed addresses out of patterns: a folded instance would still claim a value after the register was written.
 func (c *checker) refuseRegisters(atoms []logic.Atom) {
 	for _, atom := range atoms {
-		if atom.Volatile && !slices.ContainsFunc(slices.Concat(c.binders, c.variables), func(v *variable) bool {
-			return isPointer(v.ctype) && v.term != nil && term.Contains(atom.Address, v.term)
-		}) || atom.Address != nil && atom.Address.Op() == term.OpInt && !term.Same(atom.Address, term.Int(0)) {
+		if atom.IsRegister {
 			c.failWith(diag.Unsupported, atom.Site, "a pattern cannot hold memory at a fixed address; name the register in the contract itself")
 		}
 	}

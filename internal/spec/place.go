@@ -24,6 +24,8 @@ type place struct {
 	padding int64
 	// packing, unless it is 0, is all the alignment that the structs around the place give it.
 	packing int64
+	// isFixed is that of the pointer that leads here.
+	isFixed bool
 	// pointer and distance are set for a[i] and its fields. They add up to the address.
 	pointer, distance builder
 	// global is set for a part of a global that a contract can own.
@@ -102,7 +104,7 @@ func (c *checker) target(e *annotation.Expr, pointer value) place {
 	case pointer.ctype.Elem.Kind == ctype.Void:
 		c.fail(e.Site, "'%s' points to void; cast it, as in '(char *) %[1]s'", e.Text())
 	}
-	return place{ctype: pointer.ctype.Elem, source: logic.Memory, address: pointer.build, packing: pointer.packing}
+	return place{ctype: pointer.ctype.Elem, source: logic.Memory, address: pointer.build, packing: pointer.packing, isFixed: pointer.isFixed}
 }
 
 func (c *checker) element(e *annotation.Expr, pointer value) place {
@@ -221,7 +223,7 @@ func (c *checker) functionAddress(name *annotation.Expr, function *Symbol) value
 }
 
 func (c *checker) pointerTo(e *annotation.Expr, at place) value {
-	pointer := value{sort: sorts.Int, ctype: c.table.target.PointerTo(at.ctype), build: at.address}
+	pointer := value{sort: sorts.Int, ctype: c.table.target.PointerTo(at.ctype), isFixed: at.isFixed, build: at.address}
 	pointer.width = widthOf(pointer.ctype)
 	switch {
 	case at.source == logic.CurrentValue && c.resolve(e).symbol.InMemory:
