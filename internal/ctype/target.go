@@ -15,6 +15,8 @@ type Dialect struct {
 	CharIsUnsigned, ShortWideChar bool
 	// Wraps is set if signed arithmetic wraps, and ShortEnums if an enumeration takes as few bytes as it can.
 	Wraps, ShortEnums bool
+	// UnsignedBitFields makes a bit-field unsigned unless it says signed, and SingleConstants makes 1.0 a float.
+	UnsignedBitFields, SingleConstants bool
 	// ExcessPrecision is set if float and double are computed as long double, as on the x87.
 	ExcessPrecision bool
 	// PacksAll makes every record packed. PackLimit, unless it is 0, stands in for #pragma pack where none is in force.
