@@ -21,6 +21,8 @@ const (
 	firstFuel, firstUnroll = 1500, 2
 	// maxTries is how often one error is replayed, so that it does not keep the others from their turn.
 	maxTries = 6
+	// maxPlainTries is how often it is replayed again, for plainer floating inputs.
+	maxPlainTries = 48
 )
 
 // Limits on one set of inputs.
@@ -47,6 +49,8 @@ const (
 	// maxShownObjects and maxShownScalars bound the inputs' plain memory.
 	maxShownObjects = 12
 	maxShownScalars = 16
+	// maxComparedBytes bounds how much of each member of a union is read, to choose the one that is shown.
+	maxComparedBytes = 64
 	// openingSteps is how many of the steps that are kept of a long run come from its start.
 	openingSteps = diag.MaxSteps / 5
 )

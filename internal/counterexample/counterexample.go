@@ -36,6 +36,7 @@ type Evidence struct {
 // of callees with contracts too. Its work is bounded, and what it finds depends on its arguments alone.
 func Confirm(ctx context.Context, task exec.Task, suspects []Suspect, options exec.Options, withSteps bool, decider *prover.Prover) []Evidence {
 	q := &inquiry{ctx: ctx, task: task, options: options, prover: decider, suspects: suspects, evidence: make([]Evidence, len(suspects)), withSteps: withSteps}
+	q.confirming = make([]*Witness, len(suspects))
 	q.starter = exec.New(ctx, task, exec.Setup{Options: options, Policy: exec.Proving(libc.Universal()), Prover: decider})
 	if q.origin = q.starter.Start(); q.origin == nil {
 		return q.evidence
@@ -50,6 +51,11 @@ func Confirm(ctx context.Context, task exec.Task, suspects []Suspect, options ex
 		}
 	}
 	q.search()
+	for i, witness := range slices.Clone(q.confirming) {
+		if witness != nil {
+			q.makePlain(i, witness)
+		}
+	}
 	return q.evidence
 }
 
@@ -68,6 +74,8 @@ type inquiry struct {
 
 	suspects []Suspect
 	evidence []Evidence
+	// confirming holds the inputs with which each suspect was confirmed, if they are plain values.
+	confirming []*Witness
 }
 
 func (e Evidence) isConfirmed() bool { return e.Met != nil && e.Met.Counterexample.Confirmed }
@@ -113,14 +121,14 @@ func (q *inquiry) tryInputs(from *exec.Origin, p *config.Path, fault *memory.Fau
 	q.prover.Allow(witnessAllowance)
 	if model, found := p.Witness(fault, wanted); found {
 		if concrete := ground(from, model, q.concrete); concrete != nil && q.starter.MeetsPrecondition(concrete) {
-			return q.learn(concrete, choices(model))
+			return q.learn(concrete, choices(model), model)
 		}
 	}
 	return nil
 }
 
-// learn replays some inputs, and notes the suspects that the run hits.
-func (q *inquiry) learn(concrete *exec.Origin, choices Choices) *run {
+// learn replays the inputs that a model has given, and notes the suspects that the run hits.
+func (q *inquiry) learn(concrete *exec.Origin, choices Choices, model prover.Model) *run {
 	run := q.replay(concrete, choices, nil)
 	for i, each := range q.suspects {
 		at := slices.IndexFunc(run.errors, func(met diag.Finding) bool { return q.isHit(each, met) })
@@ -132,6 +140,9 @@ func (q *inquiry) learn(concrete *exec.Origin, choices Choices) *run {
 		if isAboutInvariant(found.Code) {
 			sequel, isBug := run.sequelTo(at)
 			found.Remarks, found.Counterexample.Confirmed = append(slices.Clip(found.Remarks), sequel...), isBug
+		}
+		if found.Counterexample.Confirmed {
+			q.confirming[i] = witnessIn(q.origin, model, Choices{slices.Clone(choices.Integers), choices.Scalars, choices.Ways})
 		}
 		if found.Counterexample.Confirmed && q.withSteps {
 			found.Steps = q.stepsOf(concrete, choices, at)

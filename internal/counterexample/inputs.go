@@ -58,7 +58,7 @@ func describeModel(o *exec.Origin, model prover.Model) []diag.NamedValue {
 		if text, isPattern := s.pattern(s.isArgument(i)); isPattern {
 			values = append(values, diag.NamedValue{Name: param.Name, Value: text})
 		} else if param.Scalar != ctype.NoScalar && !param.Scalar.IsAddress() {
-			values = append(values, diag.NamedValue{Name: param.Name, Value: model.Value(o.Arguments[i].Term()).String()})
+			values = append(values, diag.NamedValue{Name: param.Name, Value: written(param.Scalar, model.Value(o.Arguments[i].Term()))})
 		}
 	}
 	return append(values, s.names()...)
@@ -74,7 +74,7 @@ func (s *inputWriter) names() []diag.NamedValue {
 		bound := s.OnEntry.Lookup(variable)
 		isShown := slices.ContainsFunc(s.shown, func(shown *term.Term) bool { return term.Contains(shown, variable) })
 		if value := s.evaluate(bound); !isShown && value.IsValue() && (bound.Op() != term.OpVar || !s.Path.IsPointer(bound)) {
-			values = append(values, diag.NamedValue{Name: variable.Name(), Value: value.String()})
+			values = append(values, diag.NamedValue{Name: variable.Name(), Value: written(scalarOfInput(s.Origin, bound), value)})
 		}
 	}
 	return values
@@ -106,7 +106,7 @@ func (s *inputWriter) pattern(isStart func(*term.Term) bool) (string, bool) {
 			continue
 		}
 		for _, content := range contents {
-			name += " " + s.evaluate(s.OnEntry.Apply(content)).String()
+			name += " " + written(atom.Scalar, s.evaluate(s.OnEntry.Apply(content)))
 		}
 		s.shown = append(s.shown, contents...)
 		return name, true
@@ -127,9 +127,12 @@ func (s *inputWriter) argument(slot int) string {
 func (s *inputWriter) scalar(name string, value symbolic.Value, of *ctype.Type) string {
 	switch {
 	case of.Kind != ctype.Pointer:
-		return value.Term().String()
+		return written(of.Scalar, value.Term())
 	case value.IsConstant():
 		return "NULL"
+	}
+	if text, isFixed := fixedAddress(value); isFixed {
+		return text
 	}
 	for _, earlier := range s.objects {
 		if distance := value.Minus(earlier.value); distance.IsConstant() {
@@ -152,6 +155,17 @@ func (s *inputWriter) scalar(name string, value symbolic.Value, of *ctype.Type) 
 	return "&" + s.object(lvalue{name: name, isPointee: true}, value, of.Elem)
 }
 
+// fixedAddress writes a pointer that leads to a function, or that was made from a known integer.
+func fixedAddress(pointer symbolic.Value) (text string, isFixed bool) {
+	if function, isFunction := symbolic.FunctionOf(pointer.Base); isFunction {
+		return function.Name, true
+	}
+	if address, isKnown := symbolic.AsInteger(pointer).Term().Big(); isKnown {
+		return "0x" + address.Text(16), true
+	}
+	return "", false
+}
+
 func offsetFrom(name string, bytes, size int64) string {
 	if size <= 0 || bytes%size != 0 {
 		name, size = "(char *)"+name, 1
@@ -169,13 +183,14 @@ func offsetFrom(name string, bytes, size int64) string {
 func (s *inputWriter) object(whole lvalue, address symbolic.Value, of *ctype.Type) string {
 	isPlainArray := of.Kind == ctype.Array && of.Elem.IsScalar()
 	var parts []string
-	for leaf := range of.Leaves() {
+	held := place{s.Path.State, address}
+	for leaf := range held.leaves(of) {
 		if len(parts) == maxShownScalars {
 			parts = append(parts, "...")
 			break
 		}
 		text := "_"
-		if value, isSet := s.Path.Peek(address.Plus(symbolic.Constant(leaf.Offset)), leaf.Type.Scalar, leaf.Bits); isSet {
+		if value, isSet := held.peek(leaf); isSet {
 			text = s.scalar(whole.part(of, leaf.Path), value, leaf.Type)
 		}
 		if leaf.Path != "" && !isPlainArray {

@@ -10,6 +10,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/floating/formula"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -123,13 +124,14 @@ func (d *picture) object(known *knownObject) diag.Object {
 	if count := view.To / of.Size(); count > 1 {
 		of = ctype.ArrayOf(of, count)
 	}
-	for leaf := range of.Leaves() {
+	held := place{d.state, symbolic.Value{Base: known.base}}
+	for leaf := range held.leaves(of) {
 		if len(object.Cells) == diag.MaxCells {
 			object.Cells[diag.MaxCells-1] = diag.Cell{Name: "...", Value: "more"}
 			break
 		}
 		cell := diag.Cell{Name: leaf.Path, Value: "?"}
-		if value, isSet := d.state.Peek(symbolic.Value{Base: known.base, Offset: leaf.Offset}, leaf.Type.Scalar, leaf.Bits); isSet {
+		if value, isSet := held.peek(leaf); isSet {
 			cell = d.cell(leaf.Path, value, leaf.Type)
 		}
 		object.Cells = append(object.Cells, cell)
@@ -148,12 +150,13 @@ func (d *picture) cell(name string, value symbolic.Value, of *ctype.Type) diag.C
 
 func (d *picture) format(value symbolic.Value, scalar ctype.Scalar) string {
 	switch {
-	case !scalar.IsAddress() && value.Term().IsValue():
-		return value.Term().String()
 	case !scalar.IsAddress():
-		return "?"
+		return formula.Text(scalar, value.Term(), knownOrNot)
 	case value.IsConstant():
 		return "NULL"
+	}
+	if text, isFixed := fixedAddress(value); isFixed {
+		return text
 	}
 	text := "elsewhere"
 	if view, _ := d.state.ViewOf(value.Base); view.Literal != "" {
@@ -165,4 +168,11 @@ func (d *picture) format(value symbolic.Value, scalar ctype.Scalar) string {
 		text += fmt.Sprintf("%+d", value.Offset)
 	}
 	return text
+}
+
+func knownOrNot(value *term.Term) string {
+	if value.IsValue() {
+		return value.String()
+	}
+	return "?"
 }

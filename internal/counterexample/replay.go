@@ -29,7 +29,7 @@ type run struct {
 
 // replay runs the code on concrete inputs, with every check on. The tracer may be nil.
 func (q *inquiry) replay(from *exec.Origin, choices Choices, tracer *tracer) *run {
-	r := &replayer{trialStrategy: trialStrategy{maxDepth: trialDepth}, choices: choices, tracer: tracer, provedOverflow: q.options.Overflow}
+	r := &replayer{trialStrategy: trialStrategy{maxDepth: trialDepth}, choices: choices, tracer: tracer, isProved: q.isProved}
 	r.machine = exec.New(q.ctx, q.task, exec.Setup{
 		Options: exec.Options{Unroll: math.MaxInt, Overflow: true, MallocMayFail: q.options.MallocMayFail, Strict: q.options.Strict},
 		Policy: exec.Policy{
@@ -48,6 +48,11 @@ func (q *inquiry) replay(from *exec.Origin, choices Choices, tracer *tracer) *ru
 	return &r.run
 }
 
+// isProved is false of an overflow that only the replay checks. The proof always checks a few, such as that of a floating value's conversion.
+func (q *inquiry) isProved(met diag.Finding) bool {
+	return met.Code != diag.Overflow || q.options.Overflow || slices.ContainsFunc(q.suspects, func(each Suspect) bool { return q.isHit(each, met) })
+}
+
 // A replayer is the strategy, the reporter and the observer of a trial that is concrete and follows one path.
 type replayer struct {
 	run
@@ -55,8 +60,8 @@ type replayer struct {
 	machine *exec.Machine
 	// choices are those that have not been used yet.
 	choices Choices
-	// provedOverflow is set if overflow is an error of the proof too.
-	provedOverflow bool
+	// isProved reports whether an error is one of the proof too.
+	isProved func(diag.Finding) bool
 	// recent holds what has been decided lately. The path's trail keeps only what the outside world gave.
 	recent recentEvents
 	tracer *tracer
@@ -90,9 +95,8 @@ func (r *replayer) Choose(p *config.Path, site diag.Site, remarks []string, foll
 
 func (r *replayer) Fail(m *exec.Machine, a *exec.Activation, p *config.Path, site diag.Site, fault *memory.Fault) bool {
 	met := diag.Finding{Code: fault.Code, Message: fault.Message(diag.Certain), Site: site}
-	isBeyondProof := fault.Code == diag.Overflow && !r.provedOverflow
 	// Missing code is no bug of the code that is there.
-	if met.Verdict() != diag.Failed || isBeyondProof || fault.Code == diag.UndefinedFunction || !p.IsCertain(fault) {
+	if met.Verdict() != diag.Failed || !r.isProved(met) || fault.Code == diag.UndefinedFunction || !p.IsCertain(fault) {
 		r.isEndless = r.isEndless || fault.Code == diag.Bound
 		r.isLost = r.isLost || !isAboutInvariant(fault.Code)
 		return true

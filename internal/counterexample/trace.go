@@ -99,10 +99,14 @@ func (t *tracer) after(m *exec.Machine, a *exec.Activation, p *config.Path, inst
 		t.tell(m, a, p, done.Site, "the struct is copied")
 	case *ir.Call:
 		t.addStep(m, a, p, done.Site, func(drawn *picture) string {
-			if done.Target == nil {
-				return "`" + done.Callee.Name + "` returns"
+			returns := "`" + done.Callee.Name + "` returns"
+			if done.Pointer != nil {
+				returns = "the call returns"
 			}
-			return "`" + done.Callee.Name + "` returns " + drawn.format(p.Slots[done.Target.Slot].Value, done.Target.Scalar)
+			if done.Target == nil {
+				return returns
+			}
+			return returns + " " + drawn.format(p.Slots[done.Target.Slot].Value, done.Target.Scalar)
 		})
 	}
 }

@@ -2,8 +2,10 @@ package counterexample
 
 import (
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/floating/formula"
 	"floyd/internal/prover"
 	"floyd/internal/term"
 )
@@ -17,7 +19,9 @@ type Witness struct {
 
 // Choices are what the outside world gives to a run, in order.
 type Choices struct {
-	Integers []term.Datum `json:",omitempty"`
+	// Integers hold a floating value as its bits. Scalars gives the type of each.
+	Integers []term.Datum   `json:",omitempty"`
+	Scalars  []ctype.Scalar `json:",omitempty"`
 	// Ways says which way the run goes each time that C leaves it several.
 	Ways []int `json:",omitempty"`
 }
@@ -45,6 +49,7 @@ func choicesIn(model prover.Model, trail *config.Event) Choices {
 	for _, each := range trail.History(&model) {
 		if each.Input != nil {
 			choices.Integers = append(choices.Integers, term.DatumOf(model.Value(each.Input.Term())))
+			choices.Scalars = append(choices.Scalars, each.Scalar)
 		} else if each.Way != nil {
 			choices.Ways = append(choices.Ways, each.Way.Number)
 		}
@@ -54,10 +59,15 @@ func choicesIn(model prover.Model, trail *config.Event) Choices {
 
 func (c Choices) decimals() []string {
 	var decimals []string
-	for _, integer := range c.Integers {
-		decimals = append(decimals, integer.Number)
+	for i, integer := range c.Integers {
+		decimals = append(decimals, written(c.Scalars[i], integer.Value(term.IntSort)))
 	}
 	return decimals
+}
+
+// written returns a value of a scalar, or a sequence of them, as text.
+func written(scalar ctype.Scalar, value *term.Term) string {
+	return formula.Text(scalar, value, (*term.Term).String)
 }
 
 // nextInteger gives 0 once the integers have run out.

@@ -8,8 +8,10 @@ import (
 
 	"floyd/internal/config"
 	"floyd/internal/diag"
+	"floyd/internal/floating/formula"
 	"floyd/internal/memory"
 	"floyd/internal/prover"
+	"floyd/internal/term"
 )
 
 // Remarks say what failed, and through which calls and events a path got there.
@@ -33,7 +35,7 @@ func stateRemarks(p *config.Path, a *Activation, fault *memory.Fault, site diag.
 			continue
 		}
 		if slot := held.Slots[variable.Slot]; slot.Defined != nil && model.Value(slot.Defined).IsTrue() {
-			parts = append(parts, variable.Name+" = "+model.Value(slot.Value.Term()).String())
+			parts = append(parts, variable.Name+" = "+formula.Text(variable.Scalar, model.Value(slot.Value.Term()), (*term.Term).String))
 		}
 	}
 	if atoms := p.Describe(); fault.Held == "" && len(atoms) > 0 {

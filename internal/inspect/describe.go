@@ -5,6 +5,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/exec"
+	"floyd/internal/floating/formula"
 	"floyd/internal/ir"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -35,6 +36,7 @@ func describe(m *exec.Machine, a *exec.Activation, p *config.Path, at diag.Site)
 
 func describeVariable(p *config.Path, variable *ir.Variable, text func(*term.Term) string) string {
 	const uninitialized = "_"
+	written := func(value symbolic.Value) string { return formula.Text(variable.Scalar, value.Term(), text) }
 	switch held := p.Slots[variable.Slot]; {
 	case held.Defined == nil:
 		return uninitialized
@@ -42,12 +44,12 @@ func describeVariable(p *config.Path, variable *ir.Variable, text func(*term.Ter
 		return "the object at " + text(held.Value.Term())
 	case variable.InMemory:
 		if value, err := p.Load(held.Value, variable.Scalar); err == nil {
-			return text(value.Term())
+			return written(value)
 		}
 		return uninitialized
 	case held.Defined.IsTrue():
-		return text(held.Value.Term())
+		return written(held.Value)
 	default:
-		return "if " + text(held.Defined) + " then " + text(held.Value.Term()) + " else " + uninitialized
+		return "if " + text(held.Defined) + " then " + written(held.Value) + " else " + uninitialized
 	}
 }

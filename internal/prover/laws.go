@@ -90,17 +90,15 @@ func (a *attempt) correct(wrong *atom, model *ground.Model) {
 	if laws == nil {
 		return
 	}
-	crossing := laws.Crossing(operands, varied, model.Int(wrong.value).Big())
-	if crossing == nil {
-		return
-	}
+	from, past := laws.Preimage(operands, varied, model.Int(wrong.value).Big())
 	box := make([]term.Span, len(operands))
 	for i := range box {
 		at := model.Int(a.integer(laws.Measure(wrong.Term, i))).Big()
 		box[i] = term.Between(at, at)
 	}
-	side := withSignOf(crossing)
-	for _, part := range []term.Span{term.Between(nil, new(big.Int).Sub(crossing, big.NewInt(1))), term.Between(crossing, crossing), term.Between(crossing, nil)} {
+	before := func(n *big.Int) *big.Int { return new(big.Int).Sub(n, big.NewInt(1)) }
+	side := withSignOf(from)
+	for _, part := range []term.Span{term.Between(nil, before(from)), term.Between(from, before(past)), term.Between(past, nil)} {
 		box[varied] = part.Meet(side)
 		a.assume(laws.Within(wrong.Term, box))
 	}

@@ -4,6 +4,7 @@ package report
 import (
 	"encoding/json"
 	"io"
+	"strconv"
 	"time"
 
 	"floyd"
@@ -54,7 +55,7 @@ type jsonAssumption struct {
 type jsonCounterexample struct {
 	Confirmed bool              `json:"confirmed"`
 	Values    map[string]string `json:"values"`
-	Nondet    []json.Number     `json:"nondet"`
+	Nondet    []json.RawMessage `json:"nondet"`
 }
 
 type jsonStats struct {
@@ -136,6 +137,13 @@ func newJSONCounterexample(counterexample *floyd.Counterexample) *jsonCounterexa
 	for _, input := range counterexample.Values {
 		values[input.Name] = input.Value
 	}
-	nondet := convertAll(counterexample.Nondet, func(decimal string) json.Number { return json.Number(decimal) })
-	return &jsonCounterexample{counterexample.Confirmed, values, nondet}
+	return &jsonCounterexample{counterexample.Confirmed, values, convertAll(counterexample.Nondet, jsonNumber)}
+}
+
+// jsonNumber writes an infinity or a NaN as a string, since JSON has no number for it.
+func jsonNumber(decimal string) json.RawMessage {
+	if !json.Valid([]byte(decimal)) {
+		decimal = strconv.Quote(decimal)
+	}
+	return json.RawMessage(decimal)
 }

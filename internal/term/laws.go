@@ -15,8 +15,8 @@ type Laws interface {
 
 	// The rest only guide a search.
 
-	// Crossing returns the measure from which one operand, with the others as given, takes the result to a value or past it, or nil.
-	Crossing(operands []*big.Int, varied int, result *big.Int) *big.Int
+	// Preimage returns the first measure of one operand that gives a result, with the others as they are, and the first that is past it.
+	Preimage(operands []*big.Int, varied int, result *big.Int) (from, past *big.Int)
 	// Samples returns values that are worth trying for an operand, among them those that have the given measures.
 	Samples(operand int, measures []*big.Int) []*big.Int
 }

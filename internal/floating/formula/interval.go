@@ -23,6 +23,9 @@ func (o operation) Within(application *term.Term, box []term.Span) *term.Term {
 	corners := [][]*big.Int{nil}
 	for i, side := range box {
 		low, high := o.ends(i, side)
+		if low.Cmp(high) > 0 {
+			return term.True
+		}
 		measured := o.Measure(application, i)
 		inside = term.And(inside, term.Le(term.BigInt(low), measured), term.Le(measured, term.BigInt(high)))
 		var longer [][]*big.Int
@@ -69,28 +72,31 @@ func (o operation) turningPoints(operand int, low, high *big.Int) []*big.Int {
 	return points
 }
 
-// Crossing implements term.Laws, by bisection among the finite values that have the operand's sign.
-func (o operation) Crossing(operands []*big.Int, varied int, result *big.Int) *big.Int {
+// Preimage implements term.Laws, by bisection among the finite values that have the operand's sign.
+func (o operation) Preimage(operands []*big.Int, varied int, result *big.Int) (from, past *big.Int) {
 	scalar, operands, wanted := o.operand(varied), slices.Clone(operands), measureOf(o.to, result)
-	low, high := big.NewInt(1), new(big.Int).Sub(reach(scalar), big.NewInt(1))
+	low, high := big.NewInt(1), reach(scalar)
 	if measureOf(scalar, operands[varied]).Sign() < 0 {
-		low, high = high.Neg(high), low.Neg(low)
+		low, high = new(big.Int).Sub(low, high), new(big.Int)
 	}
-	side := func(at *big.Int) int {
+	resultAt := func(at *big.Int) *big.Int {
 		operands[varied] = valueAt(scalar, at)
 		value, _ := o.compute(operands)
-		return measureOf(o.to, value).Cmp(wanted)
+		return measureOf(o.to, value)
 	}
-	start := side(low)
-	if !o.isMonotone() || side(high) == start {
-		return nil
-	}
-	for new(big.Int).Sub(high, low).BitLen() > 1 {
+	direction := resultAt(new(big.Int).Sub(high, big.NewInt(1))).Cmp(resultAt(low))
+	from = first(low, high, func(at *big.Int) bool { return direction*resultAt(at).Cmp(wanted) >= 0 })
+	return from, first(from, high, func(at *big.Int) bool { return direction*resultAt(at).Cmp(wanted) > 0 })
+}
+
+// first returns the least integer from low on that passes a test which all later ones pass too, or else high.
+func first(low, high *big.Int, passes func(*big.Int) bool) *big.Int {
+	for low.Cmp(high) < 0 {
 		middle := new(big.Int).Add(low, high)
-		if side(middle.Rsh(middle, 1)) == start {
-			low = middle
-		} else {
+		if passes(middle.Rsh(middle, 1)) {
 			high = middle
+		} else {
+			low = middle.Add(middle, big.NewInt(1))
 		}
 	}
 	return high

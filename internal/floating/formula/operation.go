@@ -143,7 +143,14 @@ func (o operation) name() string {
 	case openNaN:
 		return "nan" + nameOf(o.to)
 	}
-	return [...]string{"add", "subtract", "multiply", "divide", "fmod", "fma", "sqrt", "trunc", "floor", "ceil", "round", "rint", "ldexp", "fraction", "exponent"}[o.operator] + nameOf(o.from)
+	return o.operator.name() + nameOf(o.from)
+}
+
+func (o Operator) name() string {
+	return [...]string{
+		Add: "add", Subtract: "subtract", Multiply: "multiply", Divide: "divide", Remainder: "fmod", MultiplyAdd: "fma", Sqrt: "sqrt",
+		Trunc: "trunc", Floor: "floor", Ceil: "ceil", Round: "round", RoundEven: "rint", Scale: "ldexp", Fraction: "fraction", Exponent: "exponent",
+	}[o]
 }
 
 // operand returns the type of one.
