@@ -54,7 +54,7 @@ func (x Number) String() string {
 	if value, isNative := x.native(); isNative {
 		text = strconv.FormatFloat(value, 'e', -1, FormatOf(x.Scalar).Width)
 	} else {
-		text = x.big().Text('e', -1)
+		text = x.shortest()
 	}
 	digits, exponent := splitExponent(text)
 	if exponent < -4 || exponent > 15 {
@@ -62,6 +62,17 @@ func (x Number) String() string {
 	}
 	_, fraction, _ := strings.Cut(digits, ".")
 	return x.Text('f', max(1, len(fraction)-exponent), false)
+}
+
+// shortest checks the digits that math/big gives, which are too few for some powers of two.
+func (x Number) shortest() string {
+	text := x.big().Text('e', -1)
+	digits, _ := splitExponent(text)
+	read, _ := Parse(x.Scalar, strings.TrimPrefix(text, "-"))
+	if order, _ := read.Compare(x.Abs()); order != 0 {
+		return x.big().Text('e', len(digits))
+	}
+	return text
 }
 
 // Text returns what glibc's printf prints for the conversion 'e', 'f', 'g' or 'a', with no padding.

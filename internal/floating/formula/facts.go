@@ -85,7 +85,7 @@ func (o operation) factsOfNumber(operands [3]view, r view) (isInvalid, facts *te
 		return isZeroTimesInfinity(x, y), term.Implies(areFinite, term.Not(r.isNaN))
 	case Sqrt:
 		return term.Lt(x.rank, term.Int(0)), term.And(keepsSign, term.Iff(r.isZero, x.isZero), term.Iff(r.isInfinite, x.isInfinite),
-			follows(x.size, s.one(), r.size, s.one()), follows(x.size, s.one(), r.size, x.size))
+			follows(x.size, s.one(), r.size, s.one()), follows(x.size, s.one(), x.size, r.size))
 	case Scale:
 		return term.False, keepsSign
 	case Fraction:
