@@ -4,6 +4,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/place"
 )
 
 // A route is how an lvalue got to its object.
@@ -31,10 +32,6 @@ func (r route) aligned(align int64) int64 {
 
 var throughPointer = route{indirect: true, trailing: true}
 
-func holdsChars(typ *ctype.Type) bool {
-	return typ.Kind == ctype.Array && typ.Length > 0 && (typ.Elem.PlainChar || typ.Elem.Scalar == ctype.Int8)
-}
-
 // isFlexible reports whether an object is a last member that may have more elements than its type says.
 func (o operand) isFlexible() bool {
 	return o.typ.Kind == ctype.Array && o.typ.Length <= 1 && o.trailing && o.within != nil
@@ -59,74 +56,10 @@ func (l *Lowerer) isVolatile(object operand) bool {
 	return !isPrivate && object.typ.HasVolatile()
 }
 
-// confinedTo gives the address of an array member its extent. A constant address is only an offsetof.
-func confinedTo(address ir.Expr, size int64) ir.Expr {
-	member := ir.Member{Pointer: address}
-	if inner, isMember := address.(*ir.Member); isMember && inner.Extent == 0 {
-		member = *inner
-	}
-	if _, isConstant := member.Pointer.(*ir.Constant); isConstant {
-		return address
-	}
-	member.Extent = size
-	return &member
-}
-
-// enclosing marks a conversion that may lead from an array member back to its struct, or from a row back to the rows.
-func enclosing(pointer ir.Expr, from, to *ctype.Type) ir.Expr {
-	switch {
-	case from.Kind != ctype.Pointer || to.Kind != ctype.Pointer || isConstantAddress(pointer):
-		return pointer
-	case holdsChars(to.Elem) && from.Elem.Kind != ctype.Array:
-		return &ir.Enclosing{Pointer: pointer, Arrays: []ir.Span{{Size: to.Elem.Size()}}}
-	case to.Elem.Kind != ctype.Struct || from.Elem.Record == to.Elem.Record:
-		return pointer
-	}
-	type placed struct {
-		typ    *ctype.Type
-		offset int64
-	}
-	var arrays []ir.Span
-	structs := []placed{{to.Elem, 0}}
-	for i := 0; i < min(len(structs), mostStructs); i++ { //nolint:intrange // The list grows.
-		for _, field := range structs[i].typ.Record.Fields {
-			switch offset := structs[i].offset + field.Offset; field.Type.Kind {
-			case ctype.Struct:
-				structs = append(structs, placed{field.Type, offset})
-			case ctype.Array:
-				for array := field.Type; array.Kind == ctype.Array; array = array.Elem {
-					if (array == field.Type || holdsChars(array)) && array.Size() < to.Elem.Size() {
-						arrays = append(arrays, ir.Span{Offset: offset, Size: array.Size()})
-					}
-				}
-			}
-		}
-	}
-	if arrays == nil {
-		return pointer
-	}
-	return &ir.Enclosing{Pointer: pointer, Arrays: arrays}
-}
-
 // location returns the address at which to read or write an object. Its subscripts are checked, so it needs no extent.
 func (o operand) location() ir.Expr {
 	if o.confined {
-		return withoutExtent(o.expr)
+		return place.Unconfined(o.expr)
 	}
 	return o.expr
-}
-
-func withoutExtent(address ir.Expr) ir.Expr {
-	switch address := address.(type) {
-	case *ir.Member:
-		if address.Extent == 0 {
-			return offsetFrom(withoutExtent(address.Pointer), address.Offset)
-		}
-		return offsetFrom(address.Pointer, address.Offset)
-	case *ir.Element:
-		element := *address
-		element.Pointer = withoutExtent(address.Pointer)
-		return &element
-	}
-	return address
 }

@@ -91,7 +91,7 @@ func (l *Lowerer) asmOperands(s *syntax.AsmStmt, isEmpty bool) []asmOperand {
 		if i > 0 {
 			l.nextOperand(list)
 		}
-		since := l.clock
+		since := l.accesses.Now()
 		switch each.operand = l.expression(expressions[i]); {
 		case i < len(s.Outputs):
 			l.checkOutput(each)
@@ -153,7 +153,7 @@ func (l *Lowerer) storeOutput(output, value operand) {
 	if value.expr == nil || output.form != inMemory && output.form != inSlot {
 		return
 	}
-	if l.noteWrite(output, len(l.unsettled)); output.typ.IsScalar() {
+	if l.noteWrite(output, l.accesses.Unsettled()); output.typ.IsScalar() {
 		l.store(output, value, false)
 	} else {
 		l.Emit(&ir.Copy{Site: l.Site(output.at), To: output.location(), From: value.expr, Size: output.typ.Size()})

@@ -6,12 +6,13 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
 // assignment lowers "a = b" and "a op= b". The latter reads a after b, since no call can come between its read and its write.
 func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
-	since, firstUnsettled, operands := l.clock, len(l.unsettled), l.beginAssignment(e)
+	since, firstUnsettled, operands := l.accesses.Now(), l.accesses.Unsettled(), l.beginAssignment(e)
 	target := l.expression(e.Target)
 	if e.Op != syntax.NoOp {
 		l.noteRead(target)
@@ -41,7 +42,7 @@ func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
 
 // increment lowers ++ and --.
 func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
-	firstUnsettled := len(l.unsettled)
+	firstUnsettled := l.accesses.Unsettled()
 	target := l.expression(e.X)
 	if !l.isAssignable(target, e) {
 		return l.unreached(e, target.typ)
@@ -80,7 +81,7 @@ func (l *Lowerer) isAssignable(target operand, at syntax.Node) bool {
 		l.Errorf(at, "'%s' is an array, so it cannot be assigned", quote.Text(target.at))
 	case typ.Const:
 		l.Errorf(at, "'%s' is const, so it cannot be assigned", quote.Text(target.at))
-	case typ.Record != nil && hasConstMember(typ.Record, map[*ctype.Record]bool{}):
+	case typ.Record != nil && typing.HasConstMember(typ.Record):
 		l.Errorf(at, "'%s' has a const member, so it cannot be assigned", quote.Text(target.at))
 	case !typ.IsComplete():
 		l.Refuse(at, l.Incomplete(at, "'"+quote.Text(target.at)+"'", typ).Feature())
@@ -88,25 +89,6 @@ func (l *Lowerer) isAssignable(target operand, at syntax.Node) bool {
 		l.notConstant(at)
 	default:
 		return true
-	}
-	return false
-}
-
-// hasConstMember looks at each record once, since a type can be exponentially larger than its text.
-func hasConstMember(record *ctype.Record, seen map[*ctype.Record]bool) bool {
-	for _, field := range record.Fields {
-		typ := field.Type
-		for typ.Kind == ctype.Array || typ.IsBitField() {
-			typ = typ.Elem
-		}
-		if typ.Const {
-			return true
-		}
-		if typ.Record != nil && !seen[typ.Record] {
-			if seen[typ.Record] = true; hasConstMember(typ.Record, seen) {
-				return true
-			}
-		}
 	}
 	return false
 }

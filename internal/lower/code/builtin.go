@@ -10,6 +10,7 @@ import (
 	"floyd/internal/lower/builtin"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -101,7 +102,7 @@ func (l *Lowerer) typesCompatible(e *syntax.Call) operand {
 		if declare.IsUnknown(typ) {
 			return l.unsupported(e, typ.Feature())
 		}
-		types[i] = evenlyQualified(typ)
+		types[i] = typing.EvenlyQualified(typ)
 	}
 	areCompatible := ctype.Compatible(types[0], types[1])
 	if areCompatible && !ctype.SurelyCompatible(types[0], types[1]) {

@@ -26,7 +26,7 @@ func (l *Lowerer) builtinOfValues(e *syntax.Call, name string, function *builtin
 			if i > 0 {
 				l.nextOperand(operands)
 			}
-			since := l.clock
+			since := l.accesses.Now()
 			l.hold(l.value(written), since)
 		}
 		l.endOperands(operands)

@@ -12,6 +12,7 @@ import (
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -45,7 +46,7 @@ func (l *Lowerer) call(e *syntax.Call, used bool) operand {
 
 // computedCall lowers a call of what an expression gives. That is one more operand, which C may evaluate after the arguments.
 func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
-	since, unsettled := l.clock, len(l.unsettled)
+	since, unsettled := l.accesses.Now(), l.accesses.Unsettled()
 	operands := l.beginOperands(e, append([]syntax.Expr{e.Callee}, e.Args...)...)
 	callee := l.expression(e.Callee)
 	if callee.form == isFunction && callee.root != nil {
@@ -62,7 +63,8 @@ func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
 	call := &ir.Call{Site: l.Site(e), Callee: l.contractRef(typ.Signature.Contract), Signature: ir.SignatureOf(typ)}
 	unknown := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: quote.Text(e.Callee)}
 	call.Args = l.arguments(e, unknown, typ.Signature, operands)
-	call.Pointer, l.unsettled = l.release().expr, l.unsettled[:unsettled]
+	call.Pointer = l.release().expr
+	l.accesses.Settle(unsettled)
 	l.beforeEffect(e)
 	l.noteCall(call)
 	return l.emitCall(call, e, typ.Elem.Unqualified(), used)
@@ -174,7 +176,7 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		if i > 0 {
 			l.nextOperand(operands)
 		}
-		since := l.clock
+		since := l.accesses.Now()
 		value := l.expression(written)
 		// memset(rows[0], 0, sizeof rows) means all the rows.
 		value.isString = value.isString && !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.LinkName)
@@ -186,8 +188,8 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		case i >= len(params):
 			value = l.convert(value, l.File.Target.PromotedArgument(value.typ))
 		case params[i].IsUnion() && params[i].Record.Transparent && value.typ.IsScalar():
-			value = l.transparentArgument(value, params[i])
-		case !function.Prototyped && !l.arePassedAlike(value.typ, params[i], function.Defined):
+			value = l.unionOf(value, params[i], true)
+		case !function.Prototyped && !typing.ArePassedAlike(l.File.Target, value.typ, params[i], function.Defined):
 			mismatch = fmt.Sprintf("'%s' takes '%s' as argument %d, but is given '%s'", function.Name, params[i], i+1, value.typ)
 			value = l.unreached(written, l.File.Target.Int)
 		default:
@@ -214,19 +216,6 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		l.fail(e, diag.Type, mismatch)
 	}
 	return arguments
-}
-
-// arePassedAlike reports whether an argument is right without a prototype, when the compiler converts nothing.
-// Old programs mix integers and pointers in their calls of a library, so only a definition is strict about those.
-func (l *Lowerer) arePassedAlike(argument, parameter *ctype.Type, isDefined bool) bool {
-	switch {
-	case argument.Kind == ctype.Unmodelled || parameter.Kind == ctype.Unmodelled:
-		return true // Converting it is refused.
-	case !isDefined && argument.Kind != ctype.Floating && parameter.Kind != ctype.Floating:
-		return true
-	}
-	return argument.Kind == parameter.Kind && argument.Record == parameter.Record &&
-		l.File.Target.PromotedArgument(argument).Size() == l.File.Target.PromotedArgument(parameter).Size()
 }
 
 func describeCount(count int, orMore bool) string {

@@ -3,10 +3,10 @@ package code
 import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
-	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -31,9 +31,10 @@ func (l *Lowerer) branch(e syntax.Expr, to rule.Fork) (alwaysTrue bool) {
 			return false
 		}
 	}
-	live, unsettled := l.Live, len(l.unsettled)
+	live, unsettled := l.Live, l.accesses.Unsettled()
 	alwaysTrue = l.test(l.value(e), to)
-	l.Live, l.unsettled = live, l.unsettled[:unsettled]
+	l.Live = live
+	l.accesses.Settle(unsettled)
 	return alwaysTrue
 }
 
@@ -228,29 +229,11 @@ func (l *Lowerer) foldConditional(e *syntax.Conditional, condition operand, hold
 func (l *Lowerer) merged(at syntax.Node, then, otherwise operand) (merged operand) {
 	if then.typ.IsArithmetic() && otherwise.typ.IsArithmetic() {
 		merged.typ, merged.width = l.common(then, otherwise)
-	} else {
-		merged.typ = l.mergedType(at, then, otherwise)
+		return merged
+	}
+	first, second := typing.Arm{Type: then.typ, IsNull: then.isNull}, typing.Arm{Type: otherwise.typ, IsNull: otherwise.isNull}
+	if merged.typ = typing.Conditional(l.File.Target, first, second); merged.typ == nil {
+		return l.invalid(at, "the arms of this conditional have the types '%s' and '%s'", then.typ, otherwise.typ)
 	}
 	return merged
-}
-
-// mergedType is given arms that are not both numbers.
-func (l *Lowerer) mergedType(at syntax.Node, then, otherwise operand) *ctype.Type {
-	switch left, right := then.typ, otherwise.typ; {
-	case left.Kind == ctype.Void || right.Kind == ctype.Void:
-		return ctype.VoidType
-	case then.isUnmodelled() || otherwise.isUnmodelled():
-		return l.unmodelledResult(ir.Add, left, right)
-	case left.Kind == ctype.Struct && left.Record == right.Record:
-		return left
-	case !left.IsScalar() || !right.IsScalar() || left.Kind == ctype.Floating || right.Kind == ctype.Floating:
-		l.Errorf(at, "the arms of this conditional have the types '%s' and '%s'", left, right)
-		return declare.InvalidType
-	case right.Kind == ctype.Integer, left.Kind == ctype.Pointer && otherwise.isNull:
-		return left
-	case left.Kind == ctype.Integer, then.isNull:
-		return right
-	default:
-		return l.mergedPointer(left, right)
-	}
 }

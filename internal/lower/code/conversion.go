@@ -1,13 +1,13 @@
 package code
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/fold"
+	"floyd/internal/lower/place"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -19,7 +19,7 @@ func (l *Lowerer) convert(value operand, to *ctype.Type) operand {
 	case from.Kind == ctype.Pointer && to.Kind == ctype.Floating, from.Kind == ctype.Floating && to.Kind == ctype.Pointer:
 		l.Errorf(at, "'%s' has type '%s', which cannot be converted to '%s'", quote.Text(at), from, to)
 	case from.IsScalar() && to.IsScalar():
-		result := operand{typ: to, at: at, expr: enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
+		result := operand{typ: to, at: at, expr: place.Enclosing(l.converted(value.expr, from.Scalar, to.Scalar, at), from, to)}
 		l.conform(result, from)
 		return result
 	case from.Kind == ctype.Void:
@@ -79,7 +79,7 @@ func (l *Lowerer) cast(e *syntax.Cast) operand {
 	case to.Kind == ctype.Array || to.Kind == ctype.Function:
 		return l.invalid(e, "nothing can be cast to '%s'", to)
 	case to.IsUnion() && value.typ.Record != to.Record && !value.isUnmodelled():
-		value = l.wrappedInUnion(value, to)
+		value = l.unionOf(value, to, false)
 	}
 	isNull := value.typ.Kind == ctype.Integer && value.isZero() && to.Kind == ctype.Pointer && ctype.Compatible(to.Elem, ctype.VoidType)
 	if scalar := to.Scalar; scalar.IsFloating() && scalar == value.typ.Scalar && !fold.IsConstant(value.expr) {
@@ -99,32 +99,16 @@ func (l *Lowerer) castToVoid(e syntax.Expr) {
 	}
 }
 
-// wrappedInUnion returns a union whose member of a value's type holds that value.
-func (l *Lowerer) wrappedInUnion(value operand, union *ctype.Type) operand {
-	index := slices.IndexFunc(union.Record.Fields, func(member ctype.Field) bool { return ctype.Compatible(member.Type.Unqualified(), value.typ) })
-	if index < 0 {
+// unionOf returns a union with a value in the member that fits it. The rest holds any bytes.
+func (l *Lowerer) unionOf(value operand, union *ctype.Type, isTransparent bool) operand {
+	member := typing.MemberFor(union.Record, value.typ, isTransparent && (value.typ.Kind == ctype.Pointer || value.isZero()))
+	if member == nil {
 		return l.invalid(value.at, "'%s' has no member of type '%s'", union, value.typ)
 	}
-	return l.unionOf(value, union, union.Record.Fields[index].Type)
-}
-
-// transparentArgument wraps an argument for a parameter that is a transparent union.
-func (l *Lowerer) transparentArgument(value operand, union *ctype.Type) operand {
-	for _, member := range union.Record.Fields {
-		isPointer := member.Type.Kind == ctype.Pointer
-		if isPointer && (value.typ.Kind == ctype.Pointer || value.isZero()) || ctype.Compatible(member.Type.Unqualified(), value.typ) {
-			return l.unionOf(value, union, member.Type)
-		}
-	}
-	return l.convert(value, union)
-}
-
-// unionOf returns a union with a value in a member of the given type. The rest of it holds any bytes.
-func (l *Lowerer) unionOf(value operand, union, member *ctype.Type) operand {
 	site := l.Site(value.at)
 	address := l.aggregateTemporary(union, site, rule.InnermostScope)
 	if rest := union.Size() - member.Size(); rest > 0 {
-		l.Emit(&ir.Clear{Site: site, Address: offsetFrom(address, member.Size()), Size: rest, IsPadding: true})
+		l.Emit(&ir.Clear{Site: site, Address: place.Offset(address, member.Size()), Size: rest, IsPadding: true})
 	}
 	l.store(operand{form: inMemory, typ: member, at: value.at, expr: address, route: route{inUnion: true}}, l.convert(value, member), false)
 	return operand{typ: union.Unqualified(), at: value.at, expr: address, fresh: true}

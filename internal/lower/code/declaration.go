@@ -12,9 +12,10 @@ import (
 func (l *Lowerer) declaration(d *syntax.Declaration) {
 	base, storage := l.BaseType(d), d.Specifiers.Storage
 	for _, declared := range d.Declarators {
-		live, unsettled := l.Live, len(l.unsettled)
+		live, unsettled := l.Live, l.accesses.Unsettled()
 		l.declarator(declared, l.DeclaredType(base, declared, storage), storage)
-		l.Live, l.unsettled = live, l.unsettled[:unsettled]
+		l.Live = live
+		l.accesses.Settle(unsettled)
 	}
 }
 

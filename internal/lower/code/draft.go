@@ -48,7 +48,7 @@ type surroundings struct {
 // restart begins a new body, with the buffers that the last one does not refer to.
 func (c *draft) restart() {
 	c.Reset()
-	*c = draft{Builder: c.Builder, sequencing: sequencing{held: c.held[:0], unsettled: c.unsettled[:0], touches: c.touches[:0]}}
+	*c = draft{Builder: c.Builder, sequencing: sequencing{held: c.held[:0]}}
 }
 
 // temporary returns a scalar that lasts until Live is set back.

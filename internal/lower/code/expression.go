@@ -6,7 +6,9 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/literal"
+	"floyd/internal/lower/place"
 	"floyd/internal/lower/quote"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -70,10 +72,10 @@ func (l *Lowerer) effect(e syntax.Expr) { l.dropped(e) }
 
 // dropped is effect, and returns the type of what it has discarded.
 func (l *Lowerer) dropped(e syntax.Expr) operand {
-	before := len(l.unsettled)
+	before := l.accesses.Unsettled()
 	value := l.unused(e)
 	l.discard(value)
-	l.unsettled = l.unsettled[:before]
+	l.accesses.Settle(before)
 	return discarded(e, value.typ)
 }
 
@@ -116,7 +118,7 @@ func (l *Lowerer) identifier(e *syntax.Ident) operand {
 		return l.invalid(e, "'%s' is a type, where a value is needed", e.Name)
 	case found.Kind == declare.FunctionSymbol:
 		// A function that is declared with a typedef has not been shown to meet its contract.
-		return operand{form: isFunction, typ: withContract(found.Type, ""), portion: portion{root: found}}
+		return operand{form: isFunction, typ: typing.WithContract(found.Type, ""), portion: portion{root: found}}
 	case found.Kind == declare.ConstantSymbol && found.Known:
 		constant := integer(e, found.Value, found.Type)
 		constant.isNull = found.Type.Kind == ctype.Pointer
@@ -156,7 +158,7 @@ func (l *Lowerer) dereference(pointer operand, at syntax.Node) operand {
 		return operand{form: isFunction, typ: pointer.typ.Elem, at: at, expr: pointer.expr}
 	}
 	object := operand{form: inMemory, typ: pointer.typ.Elem, at: at, expr: pointer.expr, route: throughPointer}
-	object.isString = holdsChars(object.typ)
+	object.isString = place.HoldsChars(object.typ)
 	return object
 }
 
@@ -169,7 +171,7 @@ func (l *Lowerer) unknownObject(at syntax.Node, whole *ctype.Type) operand {
 
 // subscript lowers a[i]. Under &, the index may be the array's length.
 func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
-	since, operands := l.clock, l.beginOperands(e, e.X, e.Index)
+	since, operands := l.accesses.Now(), l.beginOperands(e, e.X, e.Index)
 	l.hold(l.arrayOrValue(e.X), since)
 	l.nextOperand(operands)
 	index := l.lastOperand(operands, l.arrayOrValue(e.Index))
@@ -199,13 +201,13 @@ func (l *Lowerer) subscript(e *syntax.Index, addressed bool) operand {
 	} else {
 		element.mostAlign = base.aligned(base.typ.Align())
 	}
-	element.isString = holdsChars(element.typ)
+	element.isString = place.HoldsChars(element.typ)
 	if limit := base.typ.Length; base.typ.Kind == ctype.Array && limit >= 0 && !base.isFlexible() {
 		if addressed {
 			limit++
 		}
 		if constant, isConstant := address.Index.(*ir.Constant); isConstant && 0 <= constant.Value && constant.Value < limit {
-			element.expr = offsetFrom(base.expr, constant.Value*address.Stride)
+			element.expr = place.Offset(base.expr, constant.Value*address.Stride)
 			element.offset, element.exact = base.offset+constant.Value*address.Stride, base.exact
 			return element
 		}
@@ -269,14 +271,14 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 		}
 		field := record.Fields[index]
 		whole.transient = whole.transient || whole.form == isValue
-		whole.expr, whole.offset = offsetFrom(whole.location(), field.Offset), whole.offset+field.Offset
+		whole.expr, whole.offset = place.Offset(whole.location(), field.Offset), whole.offset+field.Offset
 		whole.within = &ir.Enclosure{Type: whole.typ.AliasName(), Offset: field.Offset, Outer: whole.within}
 		whole.inUnion, whole.mostAlign = whole.inUnion || record.Union, whole.aligned(min(whole.typ.Align(), field.Align))
 		whole.memberAlign = field.Align
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
 		whole.trailing = whole.trailing && (record.Union || index == len(record.Fields)-1)
 		if whole.confined = whole.typ.Kind == ctype.Array && whole.typ.Size() > 0 && !whole.isFlexible(); whole.confined {
-			whole.expr = confinedTo(whole.expr, whole.typ.Size())
+			whole.expr = place.Confined(whole.expr, whole.typ.Size())
 		}
 		if field.Name == name {
 			return asBitField(whole)

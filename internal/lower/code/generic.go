@@ -2,10 +2,10 @@ package code
 
 import (
 	"cmp"
-	"slices"
 
 	"floyd/internal/ctype"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -31,7 +31,7 @@ func (l *Lowerer) generic(e *syntax.Generic) operand {
 			return l.unsupported(e, choice.Feature())
 		case !choice.IsComplete() || choice.IsVariablyModified():
 			return l.invalid(association.Type, "a choice of _Generic cannot have the type '%s'", choice)
-		case slices.ContainsFunc(choices[:min(len(choices), mostChoices)], func(other *ctype.Type) bool { return areOneType(choice, other) }):
+		case typing.Repeats(choices, choice):
 			return l.invalid(association.Type, "this _Generic already has a choice for '%s'", choice)
 		case ctype.Compatible(choice, typ) && chosen == nil:
 			if chosen = association.Value; !ctype.SurelyCompatible(choice, typ) {
@@ -49,8 +49,4 @@ func (l *Lowerer) generic(e *syntax.Generic) operand {
 		}
 	}
 	return l.expression(chosen)
-}
-
-func areOneType(left, right *ctype.Type) bool {
-	return ctype.Compatible(left, right) && ctype.SurelyCompatible(left, right)
 }

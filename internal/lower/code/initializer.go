@@ -8,6 +8,7 @@ import (
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
 	"floyd/internal/lower/initial"
+	"floyd/internal/lower/place"
 	"floyd/internal/syntax"
 )
 
@@ -71,7 +72,7 @@ func (l *Lowerer) fill(whole operand, plan initial.Plan, at syntax.Node) {
 		l.Emit(&ir.Clear{Site: l.Site(whole.at), Address: whole.expr, Size: plan.Size})
 	}
 	for _, open := range plan.Open {
-		l.Emit(&ir.Clear{Site: l.Site(at), Address: offsetFrom(whole.expr, open.Offset), Size: open.Size, IsPadding: true})
+		l.Emit(&ir.Clear{Site: l.Site(at), Address: place.Offset(whole.expr, open.Offset), Size: open.Size, IsPadding: true})
 	}
 	for _, text := range plan.Texts {
 		element := text.First
@@ -100,7 +101,7 @@ func (l *Lowerer) fillWithValues(whole operand, values []initial.Value, at synta
 		if i > 0 {
 			l.nextOperand(operands)
 		}
-		live, unsettled := l.Live, len(l.unsettled)
+		live, unsettled := l.Live, l.accesses.Unsettled()
 		value := l.onlyValue(each.Expr)
 		if len(each.Others) > 0 && value.typ.IsScalar() && !l.static {
 			value.expr = l.computed(value.expr, value.typ.Scalar, value.at)
@@ -109,15 +110,16 @@ func (l *Lowerer) fillWithValues(whole operand, values []initial.Value, at synta
 		for _, target := range each.Others {
 			l.put(whole, target, value)
 		}
-		l.Live, l.unsettled = live, l.unsettled[:unsettled]
+		l.Live = live
+		l.accesses.Settle(unsettled)
 	}
-	if l.endOperands(operands); operands.first != nil && whole.root != nil && !l.historyOf(whole.root).isAddressed {
+	if l.endOperands(operands); operands.first != nil && whole.root != nil && !l.accesses.IsAddressed(whole.root) {
 		operands.first.Fills = whole.root.Variable
 	}
 }
 
 func (l *Lowerer) put(whole operand, target initial.Subobject, value operand) {
-	object := operand{form: inMemory, typ: target.Type, at: whole.at, portion: portion{root: whole.root}, expr: offsetFrom(whole.expr, target.Offset)}
+	object := operand{form: inMemory, typ: target.Type, at: whole.at, portion: portion{root: whole.root}, expr: place.Offset(whole.expr, target.Offset)}
 	object.inUnion = target.InUnion
 	l.storeFirst(asBitField(object), value, !target.InText)
 }

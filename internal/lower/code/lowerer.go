@@ -11,6 +11,7 @@ import (
 	"floyd/internal/lower/fold"
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/sequence"
 	"floyd/internal/syntax"
 )
 
@@ -30,8 +31,8 @@ type Lowerer struct {
 	folding bool
 	// peeking is set while only the type of an expression is wanted.
 	peeking bool
-	// clock counts the accesses to variables, and statementStart is its value when the outermost statement began.
-	clock, statementStart int
+	// accesses finds those that are unsequenced.
+	accesses sequence.Log
 	// named is what is being defined, and result a function's result type.
 	named  *declare.Entity
 	result *ctype.Type
@@ -48,9 +49,8 @@ type Lowerer struct {
 	Options
 	escapes nonlocal.Escapes
 
-	// unset holds the variables that were declared without a value, and histories what has been done with each variable.
-	unset     map[*ir.Variable]bool
-	histories map[*declare.Symbol]*history
+	// unset holds the variables that were declared without a value.
+	unset map[*ir.Variable]bool
 }
 
 // Options are the same for all definitions of a unit.
@@ -72,6 +72,7 @@ func DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *declare.FileS
 func (l *Lowerer) Begin(file *declare.FileScope, named *declare.Entity, options Options, earlier *Version) {
 	l.Reset()
 	l.Restart(file, l)
+	l.accesses.Restart(l, file.Target.Address)
 	l.named, l.holder, l.Options, l.Broken = named, named.Name, options, named.Spoiled
 	if earlier != nil && earlier.scope == file.Identity {
 		l.earlier, l.escapes.Guess, l.SharesRecords = earlier, earlier.escaping, true
@@ -101,11 +102,8 @@ func (l *Lowerer) Reset() {
 	}
 	buffers.restart()
 	l.Restart(nil, nil)
-	if len(l.histories) > largestClearedMap {
-		l.histories = nil
-	}
-	clear(l.histories)
-	*l = Lowerer{Checker: l.Checker, draft: buffers, histories: l.histories}
+	l.accesses.Restart(nil, ctype.NoScalar)
+	*l = Lowerer{Checker: l.Checker, draft: buffers, accesses: l.accesses}
 }
 
 // lookupOrdinary returns what an identifier in an expression means, or nil.

@@ -5,6 +5,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
+	"floyd/internal/lower/place"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
@@ -25,6 +26,12 @@ const (
 	// isDiscarded: none; the operand is a value that nobody asked for, of which only the type is left.
 	isDiscarded
 )
+
+// A portion is a variable, or what stands at a known offset in one. It has no root if it is not known.
+type portion struct {
+	root   *declare.Symbol
+	offset int64
+}
 
 // An operand is a lowered expression. If it is a value of an Unmodelled type, a Fail has come before it.
 type operand struct {
@@ -88,7 +95,7 @@ func (l *Lowerer) load(object operand) operand {
 	}
 	switch {
 	case typ.Kind == ctype.Array && object.isString:
-		return operand{typ: l.Decayed(typ), at: at, expr: confinedTo(l.addressOf(object), typ.Size())}
+		return operand{typ: l.Decayed(typ), at: at, expr: place.Confined(l.addressOf(object), typ.Size())}
 	case typ.Kind == ctype.Array || typ.Kind == ctype.Function:
 		return operand{typ: l.Decayed(typ), at: at, expr: l.addressOf(object)}
 	case typ.Kind == ctype.Void:
@@ -161,7 +168,7 @@ func (l *Lowerer) addressOf(object operand) ir.Expr {
 		return &ir.LocalAddress{Variable: object.root.Variable}
 	}
 	if root := object.root; root != nil && root.Kind == declare.LocalSymbol {
-		if l.historyOf(root).isAddressed = true; root.Type.IsScalar() || root.Type.HasVolatile() {
+		if l.accesses.TakeAddress(root); root.Type.IsScalar() || root.Type.HasVolatile() {
 			l.requireMemory(root)
 		}
 	}
@@ -184,19 +191,10 @@ func (l *Lowerer) addressOf(object operand) ir.Expr {
 			return &ir.Member{Pointer: moved, Extent: address.Extent}
 		}
 	}
-	if object.indirect && object.within != nil && !l.static && !isConstantAddress(object.expr) {
+	if object.indirect && object.within != nil && !l.static && !place.IsConstant(object.expr) {
 		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that", "")
 	}
 	return object.expr
-}
-
-// isConstantAddress holds of what an offsetof computes.
-func isConstantAddress(address ir.Expr) bool {
-	if member, isMember := address.(*ir.Member); isMember {
-		return isConstantAddress(member.Pointer)
-	}
-	_, isConstant := address.(*ir.Constant)
-	return isConstant
 }
 
 // expireLater notes that a pointer is made into a struct that is only a value, and ends with its statement.
@@ -217,17 +215,6 @@ func (l *Lowerer) expire(from int) {
 		l.Add(rule.Expire{Variable: variable})
 	}
 	l.expiring = l.expiring[:from]
-}
-
-// offsetFrom returns an address so many bytes further on.
-func offsetFrom(address ir.Expr, offset int64) ir.Expr {
-	if offset == 0 {
-		return address
-	}
-	if member, isMember := address.(*ir.Member); isMember && member.Extent == 0 {
-		return &ir.Member{Pointer: member.Pointer, Offset: member.Offset + offset}
-	}
-	return &ir.Member{Pointer: address, Offset: offset}
 }
 
 // computed evaluates an Expr now, unless it is too simple to fail.

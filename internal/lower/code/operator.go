@@ -6,6 +6,7 @@ import (
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
 	"floyd/internal/lower/quote"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -110,7 +111,7 @@ func (l *Lowerer) binary(e *syntax.Binary) operand {
 	case syntax.LogicalAnd, syntax.LogicalOr:
 		return l.logical(e)
 	}
-	since, operands := l.clock, l.beginOperands(e, e.X, e.Y)
+	since, operands := l.accesses.Now(), l.beginOperands(e, e.X, e.Y)
 	l.hold(l.value(e.X), since)
 	l.nextOperand(operands)
 	right := l.lastOperand(operands, l.value(e.Y))
@@ -127,8 +128,10 @@ func (l *Lowerer) combine(at syntax.Node, written syntax.Operator, left, right o
 	case leftKind == ctype.Integer && rightKind == ctype.Integer,
 		left.typ.IsArithmetic() && right.typ.IsArithmetic() && (operator <= ir.Divide || operator.Compares()):
 		return l.arithmetic(at, operator, left, right)
+	case (left.isUnmodelled() || right.isUnmodelled()) && operator.Compares():
+		return l.unreached(at, l.File.Target.Int)
 	case left.isUnmodelled() || right.isUnmodelled():
-		return l.unreached(at, l.unmodelledResult(operator, left.typ, right.typ))
+		return l.unreached(at, typing.UnmodelledResult(left.typ, right.typ))
 	case !left.typ.IsScalar() || !right.typ.IsScalar() || leftKind == ctype.Floating || rightKind == ctype.Floating:
 	case operator.Compares():
 		left, right = l.convert(left, l.File.Target.VoidPointer), l.convert(right, l.File.Target.VoidPointer)
@@ -140,26 +143,10 @@ func (l *Lowerer) combine(at syntax.Node, written syntax.Operator, left, right o
 	case operator == ir.Subtract && rightKind == ctype.Integer:
 		return l.displace(at, left, right, -1)
 	case operator == ir.Subtract && leftKind == ctype.Pointer &&
-		(pointAlike(left.typ, right.typ) || declare.IsUnknown(left.typ.Elem) || declare.IsUnknown(right.typ.Elem)):
+		(typing.PointAlike(left.typ, right.typ) || declare.IsUnknown(left.typ.Elem) || declare.IsUnknown(right.typ.Elem)):
 		return l.distance(at, left, right)
 	}
 	return l.invalid(at, "'%s' cannot be applied to '%s' and '%s'", written, left.typ, right.typ)
-}
-
-// unmodelledResult returns the type of an operation on something that is not modelled, for sizeof.
-func (l *Lowerer) unmodelledResult(operator ir.Operator, left, right *ctype.Type) *ctype.Type {
-	switch {
-	case operator.Compares():
-		return l.File.Target.Int
-	case declare.IsUnknown(left):
-		return left
-	case declare.IsUnknown(right):
-		return right
-	case left.Kind == ctype.Unmodelled:
-		return declare.UnknownType(left.Feature())
-	default:
-		return declare.UnknownType(right.Feature())
-	}
 }
 
 func (l *Lowerer) arithmetic(at syntax.Node, operator ir.Operator, left, right operand) operand {

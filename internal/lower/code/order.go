@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/sequence"
 	"floyd/internal/syntax"
 )
 
@@ -13,9 +14,8 @@ import (
 type ordering struct {
 	orderDepth int
 	// peak is the most temporaries that have been live since the outermost operands began.
-	peak int
-	// calling remembers which expressions hold a call, so that a long chain is walked once.
-	calling map[syntax.Expr]bool
+	peak  int
+	calls sequence.Calls
 }
 
 // An operandList lowers operands one after the other. The zero list marks nothing.
@@ -26,7 +26,7 @@ type operandList struct {
 
 // beginOperands starts on some operands, whose order is marked as open if it could matter.
 func (l *Lowerer) beginOperands(at syntax.Node, operands ...syntax.Expr) operandList {
-	if l.detached || len(operands) < 2 || !slices.ContainsFunc(operands, l.makesCall) {
+	if l.detached || len(operands) < 2 || !slices.ContainsFunc(operands, l.calls.In) {
 		return operandList{}
 	}
 	active := 0
@@ -74,7 +74,7 @@ func (l *Lowerer) lastOperand(list operandList, last operand) operand {
 	if list.first == nil {
 		return last
 	}
-	l.hold(last, l.clock)
+	l.hold(last, l.accesses.Now())
 	l.endOperands(list)
 	return l.release()
 }
@@ -86,55 +86,13 @@ func (l *Lowerer) beginUpdate(target operand) {
 	}
 }
 
-// makesCall reports whether evaluating an expression may call a function.
-func (l *Lowerer) makesCall(e syntax.Expr) bool {
-	switch e := e.(type) {
-	case *syntax.Call, *syntax.StmtExpr:
-		return true
-	case *syntax.Unary:
-		return l.makesCall(e.X)
-	case *syntax.Cast:
-		return l.makesCall(e.X)
-	case *syntax.Member:
-		return l.makesCall(e.X)
-	case *syntax.CompoundLit:
-		return l.makesCall(e.Init)
-	case *syntax.InitList:
-		return slices.ContainsFunc(e.Items, func(item syntax.InitItem) bool { return l.makesCall(item.Value) })
-	case *syntax.Generic:
-		return slices.ContainsFunc(e.Associations, func(choice syntax.Association) bool { return l.makesCall(choice.Value) })
-	case *syntax.Binary:
-		return l.anyMakesCall(e, e.X, e.Y)
-	case *syntax.Assign:
-		return l.anyMakesCall(e, e.Target, e.Value)
-	case *syntax.Index:
-		return l.anyMakesCall(e, e.X, e.Index)
-	case *syntax.Conditional:
-		return l.anyMakesCall(e, e.Cond, e.Then, e.Else)
-	default:
-		return false
-	}
-}
-
-func (l *Lowerer) anyMakesCall(whole syntax.Expr, parts ...syntax.Expr) bool {
-	calls, known := l.calling[whole]
-	if !known {
-		if l.calling == nil {
-			l.calling = map[syntax.Expr]bool{}
-		}
-		calls = slices.ContainsFunc(parts, l.makesCall)
-		l.calling[whole] = calls
-	}
-	return calls
-}
-
 // isInert reports whether an operand plainly neither touches memory nor fails.
 func (l *Lowerer) isInert(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.NumberLit, *syntax.CharLit, *syntax.StringLit, nil:
 		return true
 	case *syntax.Sizeof:
-		return !l.makesCall(e.X)
+		return !l.calls.In(e.X)
 	case *syntax.Cast:
 		return l.isInert(e.X)
 	case *syntax.Unary:

@@ -77,25 +77,3 @@ func (l *Lowerer) distance(at syntax.Node, left, right operand) operand {
 	}
 	return result
 }
-
-// pointAlike reports whether two pointers lead to compatible types, whatever their qualifiers.
-func pointAlike(left, right *ctype.Type) bool {
-	return ctype.Compatible(evenlyQualified(left.Elem), evenlyQualified(right.Elem))
-}
-
-// evenlyQualified gives every type the same qualifiers, an array through its elements.
-func evenlyQualified(typ *ctype.Type) *ctype.Type { return typ.Unqualified().Qualified(true, true) }
-
-// mergedPointer returns the type of a conditional whose arms are pointers, and neither of them null.
-func (l *Lowerer) mergedPointer(left, right *ctype.Type) *ctype.Type {
-	elem := left.Elem
-	switch other := right.Elem; {
-	case !pointAlike(left, right):
-		elem = ctype.VoidType
-	case elem.Kind == ctype.Function:
-		elem = mergedFunction(elem, other)
-	case !elem.IsComplete():
-		elem = other
-	}
-	return l.File.Target.PointerTo(elem.Qualified(left.Elem.IsConst() || right.Elem.IsConst(), left.Elem.Volatile || right.Elem.Volatile))
-}

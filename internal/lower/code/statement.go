@@ -13,7 +13,7 @@ func (l *Lowerer) statement(s syntax.Stmt) {
 	if l.Probed != nil && s == l.Probed {
 		l.Emit(&ir.Probe{Site: l.Site(s)})
 	}
-	live, unsettled, expiring := l.Live, len(l.unsettled), len(l.expiring)
+	live, unsettled, expiring := l.Live, l.accesses.Unsettled(), len(l.expiring)
 	l.lowered++
 	l.forgetAccesses()
 	switch s := s.(type) {
@@ -55,7 +55,8 @@ func (l *Lowerer) statement(s syntax.Stmt) {
 		l.jumpOrLabel(s)
 	}
 	l.expire(expiring)
-	l.Live, l.unsettled = live, l.unsettled[:unsettled]
+	l.Live = live
+	l.accesses.Settle(unsettled)
 }
 
 // eachStatement visits some statements, each with its base in place.

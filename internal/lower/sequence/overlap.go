@@ -1,0 +1,98 @@
+package sequence
+
+import (
+	"sort"
+
+	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
+	"floyd/internal/lower/quote"
+	"floyd/internal/lower/rule"
+)
+
+const tooManyTouches = "an expression with so many unsequenced accesses to memory"
+
+// A touch is an access to memory in the current statement, and its place in the code.
+type touch struct {
+	Object
+	time    int
+	isWrite bool
+	// step counts those before it.
+	step int
+}
+
+// touch logs an access, and checks it against the unsequenced ones that only a run can tell it from.
+// A write is also unsequenced with the writes that are unsettled.
+func (g *Log) touch(object Object, isWrite bool, unsettled []write) {
+	if object.Address == nil {
+		return
+	}
+	g.touches = append(g.touches, touch{object, g.clock, isWrite, g.code.Length()})
+	g.clock++
+	last := len(g.touches) - 1
+	if !isWrite && !g.wroteMemory {
+		return
+	}
+	g.wroteMemory = true
+	if g.work += len(g.held); g.work > mostWork {
+		g.code.Refuse(object.At, tooManyTouches)
+		return
+	}
+	for _, waiting := range g.held {
+		for at := g.touchAt(waiting.since); g.touches[at].time < waiting.until; at++ {
+			if g.work++; isWrite || g.touches[at].isWrite {
+				g.keepApart(at, last)
+			}
+		}
+	}
+	for _, earlier := range unsettled {
+		if earlier.touch != declare.None {
+			g.keepApart(earlier.touch, last)
+		}
+	}
+}
+
+// touchAt returns the index of the first touch from a time on.
+func (g *Log) touchAt(time int) int {
+	return sort.Search(len(g.touches), func(i int) bool { return g.touches[i].time >= time })
+}
+
+func (g *Log) keepApart(first, second int) {
+	one, other := g.touches[first].Object, g.touches[second].Object
+	if one.Bits.Width > 0 && other.Bits.Width > 0 && one.Bits.Shift != other.Bits.Shift {
+		return
+	}
+	if one.Root != nil && other.Root != nil && (!isSameVariable(one.Root, other.Root) || one.IsExact && other.IsExact && !one.overlaps(other)) {
+		return
+	}
+	if g.work += checkWork; g.work > mostWork {
+		g.code.Refuse(other.At, tooManyTouches)
+		return
+	}
+	g.code.Emit(&ir.Apart{Site: g.code.Site(other.At), First: g.stretchOf(first), Second: g.stretchOf(second)})
+}
+
+func isSameVariable(one, other *declare.Symbol) bool {
+	return one == other || one.Kind == declare.GlobalSymbol && other.Kind == declare.GlobalSymbol && one.LinkName == other.LinkName
+}
+
+func (o Object) overlaps(other Object) bool {
+	if o.Bits.Width > 0 || other.Bits.Width > 0 {
+		return false
+	}
+	return o.Offset < other.Offset+other.Size && other.Offset < o.Offset+o.Size
+}
+
+// stretchOf goes back to where a touch was made, and saves its address there.
+func (g *Log) stretchOf(index int) ir.Stretch {
+	made := g.touches[index]
+	address := &ir.Variable{Scalar: g.address, Size: g.address.Size()}
+	g.code.Insert(made.step, rule.Declare{Variable: address, Lifetime: rule.WholeCall}, rule.Emit{Instruction: &ir.Assign{Target: address, Value: made.Address}})
+	for i := index; i < len(g.touches); i++ {
+		g.touches[i].step += 2
+	}
+	stretch := ir.Stretch{Address: address, Size: made.Size, Text: quote.Text(made.At)}
+	if made.Bits.Width > 0 {
+		stretch.Size = 1 // Two bit-fields are the same if they start at the same bit.
+	}
+	return stretch
+}
