@@ -55,7 +55,11 @@ func (u *Unit) define(named *declare.Entity, earlier *code.Version) *Definition 
 func (d *definer) read() *syntax.TopLevel {
 	named := d.named
 	d.description.Reset()
-	d.definition = &Definition{Name: named.Name, Static: named.Static, Weak: named.Attributes.Weak, Inline: named.Inline, typ: named.Type}
+	attributes := &named.Attributes
+	d.definition = &Definition{
+		Name: named.Name, Static: named.Static, Weak: attributes.Weak, Inline: named.Inline, OfPointer: named.OfPointer, typ: named.Type,
+		Alias: attributes.Alias, Label: attributes.Label, Constructor: attributes.Constructor, Destructor: attributes.Destructor,
+	}
 	d.definition.inputs.declarations, d.asked = d.unit.withBody(d.unit.describe(&d.description, named), named), asked{contractIn: declare.None}
 	if !named.Static && (named.Inline || named.Attributes.Weak) {
 		// What the name links to depends on whether the bodies are the same.

@@ -28,6 +28,12 @@ type Definition struct {
 	Tentative bool
 	// Weak and Inline are set when a declaration says so. Another file may then hold the definition that counts.
 	Weak, Inline bool
+	// Alias is the symbol that the name stands for, and Label the one that it has for the linker. Either may be empty.
+	Alias, Label string
+	// Constructor and Destructor are 0, or 1 more than the priority with which the function runs before or after main.
+	Constructor, Destructor int32
+	// OfPointer is set for the function without a body that holds the contract of a function pointer.
+	OfPointer bool
 	// Refused says why, if a declaration of the name is not supported. That may have defined it.
 	Refused string
 	// Verify and Skip are the marks of those names.

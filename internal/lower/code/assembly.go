@@ -7,6 +7,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
+	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
@@ -158,6 +159,14 @@ func (l *Lowerer) storeOutput(output, value operand) {
 	} else {
 		l.Emit(&ir.Copy{Site: l.Site(output.at), To: output.location(), From: value.expr, Size: output.typ.Size()})
 	}
+}
+
+// readRegister gives a variable that names a register, and has no initialiser, whatever that holds.
+func (l *Lowerer) readRegister(named *declare.Symbol, at syntax.Node) {
+	code := &ir.Assembly{Site: l.Site(at)}
+	value := l.anyValue(code, named.Type, at)
+	l.Emit(code)
+	l.storeOutput(l.object(named, at), value)
 }
 
 // asmJumps lets an "asm goto" go to any of its labels, by the way that it has chosen. One without instructions has none.

@@ -29,30 +29,41 @@ func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, s
 	case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
 		l.ExternalInBlock(declared, typ, storage)
 	case storage&syntax.Static != 0:
-		l.staticLocal(declared, &declare.Symbol{Meaning: declare.ExternalMeaning(l.ObjectType(declared, typ)), Name: declared.Declarator.Name})
-	case typ.IsVariable():
-		l.variableArray(declared.Declarator, typ)
+		l.staticLocal(declared, typ)
 	default:
 		l.local(declared, typ)
 	}
 }
 
 func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
-	named := l.addLocal(declared.Declarator, l.ObjectType(declared, typ))
-	variable := named.Variable
-	if declared.Init == nil {
+	attributes := l.AttributesOf(declared, typ)
+	named := l.nameLocal(declared.Declarator, l.ObjectType(declared, typ))
+	l.Add(rule.Declare{Variable: named.Variable, Lifetime: rule.InnermostScope})
+	switch named.Attributes = attributes; {
+	case typ.IsVariable():
+		l.variableArray(named, declared.Declarator)
+	case declared.Init != nil:
+		l.initializeLocal(named, declared)
+	case attributes.Register != "" && typ.IsScalar():
+		l.readRegister(named, declared.Declarator)
+	default:
 		l.leaveUnset(named)
-		return
 	}
+	if named.Variable.Align = l.variableAlign(named.Meaning); attributes.Cleanup != "" {
+		l.cleanUp(declared.Declarator, attributes.Cleanup)
+	}
+}
+
+func (l *Lowerer) initializeLocal(named *declare.Symbol, declared *syntax.InitDeclarator) {
+	variable := named.Variable
 	outer := l.initializing
 	l.initializing = variable
 	l.noteWritten(variable)
 	l.unseal(variable)
 	named.Type, variable.Size = l.initialize(l.object(named, declared.Declarator), declared.Init)
-	variable.Type, variable.Align = named.Type, l.variableAlign(named.Type)
-	l.initializing = outer
+	variable.Type, l.initializing = named.Type, outer
 	l.seal(variable)
-	if assign, isAssign := l.LastInstruction().(*ir.Assign); isAssign && assign.Target == variable && declare.IsConstInteger(typ) {
+	if assign, isAssign := l.LastInstruction().(*ir.Assign); isAssign && assign.Target == variable && declare.IsConstInteger(named.Type) {
 		if constant, isConstant := assign.Value.(*ir.Constant); isConstant {
 			named.Value, named.Known = constant.Value, true
 		}
@@ -83,17 +94,10 @@ func (l *Lowerer) leaveUnset(local *declare.Symbol) {
 	}
 }
 
-// addLocal declares a variable in the innermost scope.
-func (l *Lowerer) addLocal(declarator *syntax.Declarator, typ *ctype.Type) *declare.Symbol {
-	local := l.nameLocal(declarator, typ)
-	l.Add(rule.Declare{Variable: local.Variable, Lifetime: rule.InnermostScope})
-	return local
-}
-
 // nameLocal makes a variable or a parameter visible.
 func (l *Lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *declare.Symbol {
 	variable := declare.NewVariable(typ)
-	variable.Name, variable.Site, variable.Align = declarator.Name, l.Site(declarator), l.variableAlign(typ)
+	variable.Name, variable.Site = declarator.Name, l.Site(declarator)
 	local := &declare.Symbol{Meaning: declare.Meaning{Type: typ}, Name: declarator.Name, Variable: variable, Position: variable.Site.Token}
 	if declarator.Name != "" {
 		l.Declare(declarator, local)
@@ -130,8 +134,12 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 }
 
 // variableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
-func (l *Lowerer) variableAlign(typ *ctype.Type) int64 {
-	if least := l.File.Target.ArrayAlign; typ.Kind == ctype.Array && (typ.Length < 0 || typ.IsVariable() || typ.Size() >= least) {
+func (l *Lowerer) variableAlign(variable declare.Meaning) int64 {
+	if variable.Attributes.Align != 0 {
+		return variable.Attributes.Align
+	}
+	typ := variable.Type
+	if least := l.File.Target.ArrayAlign; typ.Kind == ctype.Array && (typ.IsVariable() || typ.Size() >= least) {
 		return max(typ.Align(), least)
 	}
 	return typ.Align()

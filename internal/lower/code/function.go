@@ -17,6 +17,11 @@ import (
 
 // Parameters puts the function's parameters in the first slots, under the names that one of its declarators gives them.
 func (l *Lowerer) Parameters(function *syntax.Declarator) []*ir.Variable {
+	return l.parameters(function, func(_ *syntax.Declarator, typ *ctype.Type) *ctype.Type { return typ })
+}
+
+// parameters has each one's type adjusted before its name is visible.
+func (l *Lowerer) parameters(function *syntax.Declarator, adjust func(*syntax.Declarator, *ctype.Type) *ctype.Type) []*ir.Variable {
 	var parameters []*ir.Variable
 	written := declare.ParametersOf(function)
 	for i, typ := range l.named.Type.Signature.Params {
@@ -27,11 +32,34 @@ func (l *Lowerer) Parameters(function *syntax.Declarator) []*ir.Variable {
 		if l.named.Defined && l.Index == l.named.Home.Index && !typ.IsComplete() {
 			typ = l.Incomplete(declarator, "the parameter '"+declarator.Name+"'", typ)
 		}
-		parameter := l.nameLocal(declarator, typ)
+		parameter := l.nameLocal(declarator, adjust(declarator, typ))
 		parameter.Parameter, parameter.Variable.Slot, parameter.Variable.Fields = true, i, typ.Spans()
 		parameters = append(parameters, parameter.Variable)
 	}
 	return slices.Clip(parameters)
+}
+
+// parametersOfBody also evaluates the lengths in their types.
+func (l *Lowerer) parametersOfBody(function *syntax.FunctionDefinition) []*ir.Variable {
+	parameters := l.parameters(function.Declarator, l.parameterLengths)
+	for _, declaration := range function.OldStyle {
+		for _, declared := range declaration.Declarators {
+			if named := l.Names.Find(declare.Ordinary, declared.Declarator.Name); named != nil {
+				named.Type = l.parameterLengths(declared.Declarator, named.Type)
+			}
+		}
+	}
+	return parameters
+}
+
+// parameterLengths evaluates the first length of an array only for its effects, since the parameter is a pointer.
+func (l *Lowerer) parameterLengths(declarator *syntax.Declarator, typ *ctype.Type) *ctype.Type {
+	typ = l.ParameterInBody(declarator, typ)
+	if brackets, isArray := declare.Outermost(declarator).(*syntax.ArrayOf); isArray && brackets.Length != nil && !l.Broken && l.HasEffects(brackets.Length) {
+		l.effect(brackets.Length)
+		l.Live = 0
+	}
+	return typ
 }
 
 // Contract checks one, and returns it with the parameters that it speaks of. It is nil after an error.
@@ -49,6 +77,7 @@ func (l *Lowerer) Contract(function *syntax.Declarator, written []*syntax.Annota
 		l.skipsAnnotations = true
 		return parameters, nil
 	}
+	ir.AddCallbacks(contract, parameters, l.named.Type.Elem)
 	names.readBy(contract.Pre.Readings)
 	names.readBy(contract.Post.Readings)
 	return parameters, contract
@@ -62,11 +91,11 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 	if l.Grain == 0 {
 		l.Reserve(top.Width / tokensPerStep)
 	}
-	parameters := l.Parameters(written.Declarator)
+	l.Add(&rule.OpenBlock{HasObjects: true})
+	parameters := l.parametersOfBody(written)
 	if l.result.Kind != ctype.Void && !l.result.IsComplete() {
 		l.result = l.Incomplete(written.Declarator, "the result of '"+l.named.Name+"'", l.result)
 	}
-	l.Add(&rule.OpenBlock{HasObjects: true})
 	for i, parameter := range parameters {
 		parameter.NonNull = parameter.Scalar.IsAddress() && l.named.Attributes.NonNull>>min(i, 63)&1 != 0
 		parameter.Restrict = parameter.Type.Kind == ctype.Pointer && parameter.Type.Special

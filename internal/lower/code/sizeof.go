@@ -13,8 +13,6 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 		l.aside(false, func() { measured.typ = l.TypeName(e.Type) })
 	} else if e.Type != nil {
 		measured.typ = l.TypeName(e.Type)
-	} else if size := l.variableSize(e.X); size != nil && !e.Align {
-		return l.convert(operand{typ: l.File.Target.Difference, at: e, expr: size}, l.File.Target.Size)
 	} else {
 		measured = l.measured(e)
 	}

@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
@@ -32,10 +33,16 @@ func (s staticVariable) moved() *ir.Global {
 	return &global
 }
 
-func (l *Lowerer) staticLocal(declared *syntax.InitDeclarator, named *declare.Symbol) {
-	named.LinkName = l.staticName(named.Name)
+func (l *Lowerer) staticLocal(declared *syntax.InitDeclarator, typ *ctype.Type) {
+	name := declared.Declarator.Name
+	named := &declare.Symbol{Meaning: declare.ExternalMeaning(l.ObjectType(declared, typ)), Name: name, LinkName: l.staticName(name)}
+	named.Attributes = l.AttributesOf(declared, typ)
 	l.Declare(declared.Declarator, named)
 	l.addStatic(named, declared.Declarator, declared.Init)
+	if declared.Init != nil && declare.IsConstInteger(typ) && !l.Broken && l.Unbraced(declared.Init) != nil {
+		constant := l.TryConstant(l.Unbraced(declared.Init))
+		named.Value, named.Known = fold.Wrap(constant.Value, typ.Scalar), constant.Known
+	}
 }
 
 // staticName returns a name for a variable with static storage inside the owner.
@@ -74,7 +81,7 @@ func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initiali
 	}
 	global.Type, global.Size, global.Align = named.Type, size, named.Type.Align()
 	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
-		global.Align = l.variableAlign(named.Type)
+		global.Align = l.variableAlign(named.Meaning)
 	}
 	return made
 }

@@ -41,12 +41,11 @@ func (l *Lowerer) variablyModified(declared *syntax.InitDeclarator, typ *ctype.T
 	return declare.InvalidType
 }
 
-// variableArray declares an automatic one. Its object is empty until the declaration is reached.
-func (l *Lowerer) variableArray(declarator *syntax.Declarator, typ *ctype.Type) {
-	variable := l.addLocal(declarator, typ).Variable
-	variable.Type = withoutLengths(typ)
-	l.noteWritten(variable)
-	l.Emit(&ir.Declare{Variable: variable, Size: l.signedSizeOf(typ, declarator).expr})
+// variableArray makes the object of an automatic one, which is empty until the declaration is reached.
+func (l *Lowerer) variableArray(named *declare.Symbol, at syntax.Node) {
+	named.Variable.Type = withoutLengths(named.Type)
+	l.noteWritten(named.Variable)
+	l.Emit(&ir.Declare{Variable: named.Variable, Size: l.signedSizeOf(named.Type, at).expr})
 }
 
 // withoutLengths returns an array of the largest parts of another that have a constant size.

@@ -2,7 +2,6 @@ package declare
 
 import (
 	"floyd/internal/syntax"
-	"floyd/internal/syntax/attribute"
 )
 
 // refusePending refuses the attributes that no later layer gives a meaning yet.
@@ -15,10 +14,4 @@ func (c *Checker) refusePending(at syntax.Node, found Attributes) {
 	refuse(found.Alias != "", "an alias")
 	refuse(found.Label != "", "an asm label that renames")
 	refuse(found.Constructor != 0 || found.Destructor != 0, "a constructor or a destructor")
-}
-
-func (c *Checker) refuseCleanup(declarator *syntax.Declarator) {
-	if written := find(declarator.Attributes, attribute.Cleanup); written != nil {
-		c.expressions.Refuse(written, "the attribute 'cleanup'")
-	}
 }
