@@ -134,8 +134,9 @@ func TestPartsEqualTheWhole(t *testing.T) {
 			if flaw := e.flawOfEdit(text(edited)); flaw != "" {
 				t.Fatalf("seed %d: %s in\n%s\nafter\n%s", seed, flaw, e.text, before)
 			}
-			if !e.Lookup("f").Broken {
-				if lines, edits = edited, edits+1; e.Lookup("f").assembled != nil {
+			// Code that needs the whole function in view would keep all later edits from sharing parts.
+			if made := e.Lookup("f"); !made.Broken && (made.version != nil || random.IntN(3) == 0) {
+				if lines, edits = edited, edits+1; made.assembled != nil {
 					shared++
 				}
 			}

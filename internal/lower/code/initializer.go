@@ -56,11 +56,7 @@ func (l *Lowerer) storeFirst(object, value operand, holdsZeros bool) {
 	if value = l.convert(value, object.typ); value.expr == nil || holdsZeros && value.typ.IsScalar() && value.isZero() {
 		return
 	}
-	switch {
-	case !l.static || l.Broken:
-	case l.isLabelDistance(value.expr):
-		l.Refuse(value.at, "the distance between two labels")
-	case !fold.IsLinkTime(value.expr):
+	if l.static && !l.Broken && !fold.IsLinkTime(value.expr) {
 		l.notConstant(value.at)
 	}
 	l.store(object, value, false)

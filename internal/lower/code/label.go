@@ -7,6 +7,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
@@ -97,7 +98,9 @@ func (l *Lowerer) computedGoto(s *syntax.ComputedGotoStmt) {
 		isThere := l.operation(s, ir.Equal, pointer.Scalar, address, l.addressOfLabel(label.Name, s))
 		l.goToIf(isThere, quote.Text(s.X)+" == &&"+label.Written(), label.Name, s)
 	}
-	l.fail(s, diag.InvalidDereference, "`"+quote.Text(s.X)+"` is not the address of a label of this function")
+	const wanted = " the address of a label of this function"
+	subject := "`" + quote.Text(s.X) + "`"
+	l.require(s, fold.Zero(ctype.Bool), diag.InvalidDereference, diag.Hedged{Possible: subject + " may not be" + wanted, Certain: subject + " is not" + wanted})
 }
 
 // refuseAmongCleanups stands before a jump that runs no cleanups with gcc, and that clang rejects.

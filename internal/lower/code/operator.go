@@ -65,7 +65,7 @@ func (l *Lowerer) arithmeticUnary(e *syntax.Unary, value operand) operand {
 func (l *Lowerer) overflowOf(operator ir.Operator, scalar ctype.Scalar) ir.Overflow {
 	switch operator {
 	case ir.Negate, ir.Add, ir.Subtract, ir.Multiply, ir.ShiftLeft:
-		if l.File.Target.Wraps && scalar.Signed() {
+		if (l.File.Target.Wraps || l.static) && scalar.Signed() {
 			return ir.Wraps
 		}
 	}

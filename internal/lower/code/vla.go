@@ -14,17 +14,6 @@ import (
 	"floyd/internal/syntax"
 )
 
-// variableSize returns the size of the variable-length array that an expression names, or nil.
-func (l *Lowerer) variableSize(e syntax.Expr) ir.Expr {
-	if name, isName := e.(*syntax.Ident); isName {
-		if found := l.lookupOrdinary(name.Name); found != nil && found.Size != nil {
-			l.isIndivisible = true // The size has the site of the declaration.
-			return found.Size
-		}
-	}
-	return nil
-}
-
 // variablyModified checks the declaration of a name whose type has a variable length, and returns the type to go on with.
 func (l *Lowerer) variablyModified(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) *ctype.Type {
 	switch name := declared.Declarator.Name; {

@@ -29,7 +29,7 @@ static void statics(void)
   assert(grid[0][1].y == 4 && grid[1][0].x == 1 && grid[1][1].y == 0 && grid[2][1].y == 4 && literal.y == 6);
   assert(sizeof table / sizeof *table == 4 && table[1](2) == 4 && !table[2] && table[3] == twice);
   assert(ratios[1] == 0.25 && 1 / ratios[2] < 0 && ratios[3] == 3);
-  assert(address - 4 == (long)&calls && scalar == 8 && large >> 100 == 1);
+  assert(address - 4UL == (unsigned long)&calls && scalar == 8 && large >> 100 == 1);
   assert(packed.l == 2 && packed.wide >> 39 == 1 && sizeof wide == 3 * sizeof *wide && wide[1] == 0xe9);
 }
 

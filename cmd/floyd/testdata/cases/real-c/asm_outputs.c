@@ -1,5 +1,5 @@
 // expect: verified
-// wrong: `asm("" : "+r"(kept))` -> `asm("nop" : "+r"(kept))` (assertion)
+// wrong: `asm("" : "+r"(kept))` -> `asm("nop" : "+r"(kept))` (division-by-zero)
 // wrong: `"0"(kept)` -> `"r"(kept)` (assertion)
 // wrong: `ticks <= 255` -> `ticks == 0` (assertion)
 // wrong: `"=m"(other)` -> `"=m"(bytes)` (assertion)

@@ -1,5 +1,5 @@
 // expect: verified
-// wrong: `return result;` -> `{ free(buffer); return result; }` (invalid-free)
+// wrong: `out:` -> `out: free(buffer);` (invalid-free)
 // wrong: `__attribute__((cleanup(drop))) char` -> `char` (leak)
 #include <stdlib.h>
 static void drop(char **p) { free(*p); }
