@@ -64,6 +64,12 @@ var variants = [][]string{
 	{"int scale(int n) { return n * limit; }", "int scale(int n) { return n + total; }", "int scale(long n) { return n; }", "//@ skip\nint scale(int n) { return n; }"},
 	{"int size(struct node *n) /*@ rule <heap>... n->leaf |-> 0 ...</heap> */ { return high; }", "int size(struct node *n) /*@ requires n != 0 */ { return high; }",
 		"int size(struct node *n) /*@ requires n != 0 */ { /*@ var A : Seq */ return 0; }", "int size(struct node *n) /*@ requires n != 0 */ { n++; /*@ var A : Seq */ return 0; }"},
+	{"typedef int (*step)(int n) /*@ ensures result > n */;", "typedef int (*step)(int n) /*@ ensures result > low */;", "typedef int (*step)(int n);"},
+	{"int apply(step s, int (*t)(int n) /*@ requires n > 0 */) { return s(t(1)); }", "int apply(step s, int (*t)(int n) /*@ requires n > 1 */) { return s(t(1)); }",
+		"int apply(step s, int (*t)(int n)) { return s(t(1)); }", "int apply(step s, int (*t)(int n) /*@ requires n > 0 */) { return t(1); }"},
+	{"__auto_type guess = 1;", "__auto_type guess = 1L;", "char guess __attribute__((aligned(sizeof(number))));"},
+	{"int one(enum { own = high } e) { extern int far; return own + sizeof guess; }", "int one(void) { extern long far; return 0; }"},
+	{"int other(void) { extern int far; return far; }", "int other(void) { return 0; }", "int other(void) { struct leaf l; return sizeof l; }"},
 	{"int main(void) { return scale(count()); }", "int main(void) { number i = 0; /*@ inv twice(i) >= 0 */ while (i < limit) i++; return weigh(0); }"},
 }
 

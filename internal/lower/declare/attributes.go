@@ -109,7 +109,7 @@ func (c *Checker) priority(written *syntax.Attribute) int32 {
 	value, _ := c.argument(written, "a priority")
 	if value < 0 || value > lowestPriority {
 		c.Errorf(written, "a priority must be from 0 to %d", lowestPriority)
-		return lowestPriority
+		return None
 	}
 	return int32(value)
 }

@@ -11,8 +11,22 @@ func (c *Checker) agree(earlier, later *ctype.Type) bool {
 	if !ctype.Compatible(earlier, later) {
 		return false
 	}
-	for ; earlier != nil && earlier != later; earlier, later = earlier.Elem, later.Elem {
-		if tellsApart(earlier, later) || earlier.Kind == ctype.Function && !c.signaturesAgree(earlier.Signature, later.Signature) {
+	for isResult := false; earlier != nil && earlier != later; earlier, later = earlier.Elem, later.Elem {
+		if tellsApart(earlier, later) || earlier.Special != later.Special && !isResult {
+			return false
+		}
+		if isResult = earlier.Kind == ctype.Function; isResult && !c.signaturesAgree(earlier.Signature, later.Signature) {
+			return false
+		}
+	}
+	return true
+}
+
+// sayAsMuch reports whether two types that agree have the same lengths and prototypes, as a repeated typedef must.
+func sayAsMuch(left, right *ctype.Type) bool {
+	for ; left != nil; left, right = left.Elem, right.Elem {
+		if left.Length != right.Length || left.LengthHolder != right.LengthHolder ||
+			left.Kind == ctype.Function && left.Signature.Prototype != right.Signature.Prototype {
 			return false
 		}
 	}

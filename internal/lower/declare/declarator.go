@@ -54,6 +54,8 @@ func (c *Checker) typedefType(declared *syntax.InitDeclarator, typ *ctype.Type) 
 	switch {
 	case typ.Kind == ctype.Function && c.AttributesOf(declared, typ) != Attributes{}:
 		return UnknownType("a function type with an attribute")
+	case find(attributes, attribute.Alignas) != nil:
+		return c.invalid(declared.Declarator, "a typedef cannot have _Alignas")
 	case typ.IsUnion() && c.declaring && find(attributes, attribute.TransparentUnion) != nil:
 		typ.Record.Transparent = true
 	}
@@ -63,7 +65,7 @@ func (c *Checker) typedefType(declared *syntax.InitDeclarator, typ *ctype.Type) 
 // DeclareType declares a typedef name.
 func (c *Checker) DeclareType(declarator *syntax.Declarator, typ *ctype.Type) {
 	if earlier := c.inThisScope(Ordinary, declarator.Name); earlier != nil && earlier.Kind == TypeSymbol && c.agree(earlier.Type, typ) {
-		if typ.IsVariablyModified() || earlier.Type.String() != typ.String() && typ.Kind == ctype.Array {
+		if !sayAsMuch(earlier.Type, typ) {
 			c.conflict(declarator, earlier.Type, typ)
 		}
 		if typ = composite(typ, earlier.Type); earlier.Type.Aligned > typ.Aligned {

@@ -3,6 +3,7 @@ package declare
 import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/key"
 	"floyd/internal/syntax"
 )
 
@@ -134,11 +135,21 @@ func Conflicts(externals []BlockExternal) (findings []diag.Finding) {
 		switch earlier, isKnown := first[later.Name]; {
 		case !isKnown:
 			first[later.Name] = later
-		case !ctype.Linkable(earlier.Type, later.Type) && !IsUnknown(earlier.Type) && !IsUnknown(later.Type):
+		case !mayAgree(earlier.Type, later.Type):
 			findings = append(findings, diag.Finding{Code: diag.Type, Message: conflictMessage(later.Name, earlier.Type, later.Type), Site: later.Site})
 		}
 	}
 	return findings
+}
+
+// mayAgree compares structs by their fields, since a definition that was kept has those of an earlier version.
+func mayAgree(left, right *ctype.Type) bool {
+	hasRecord := false
+	DigestOfType(left, func(*ctype.Record) key.Key {
+		hasRecord = true
+		return key.Key{}
+	})
+	return IsUnknown(left) || IsUnknown(right) || ctype.Compatible(left, right) || hasRecord && ctype.Linkable(left, right)
 }
 
 func (c *Checker) conflict(declarator *syntax.Declarator, other, here *ctype.Type) {
@@ -147,7 +158,7 @@ func (c *Checker) conflict(declarator *syntax.Declarator, other, here *ctype.Typ
 
 func conflictMessage(name string, other, here *ctype.Type) string {
 	if here.String() == other.String() {
-		return "'" + name + "' has type '" + here.String() + "' here, but another declaration means another struct, enumeration or contract by that"
+		return "'" + name + "' has type '" + here.String() + "' here, but another declaration differs in a struct, an enumeration, a contract, a promotion, restrict or _Atomic"
 	}
 	return "'" + name + "' has type '" + here.String() + "' here, and '" + other.String() + "' in another declaration"
 }

@@ -3,7 +3,6 @@ package declare
 import (
 	"math/bits"
 
-	"floyd/internal/ctype"
 	"floyd/internal/syntax"
 	"floyd/internal/syntax/attribute"
 )
@@ -72,7 +71,7 @@ func (c *Checker) CheckLoopDeclaration(d *syntax.Declaration) {
 		return
 	}
 	for named := c.Names.last; named != nil && named.depth == c.Depth; named = named.previous {
-		if named.Kind != LocalSymbol && (named.Type.Kind != ctype.Struct || named.Type.IsComplete()) {
+		if named.Kind != LocalSymbol && !c.File.LacksHeader {
 			c.Errorf(d, "a for loop can declare only variables, and '%s' is none", named.Name)
 		}
 	}

@@ -67,11 +67,8 @@ func (c *Checker) alignment(attributes []*syntax.Attribute, typ *ctype.Type) int
 	return max(attributed, specified)
 }
 
-// aligned returns a type with the alignment that a typedef's attributes give it.
+// aligned returns a type with the alignment that the attributes of a typedef or a type name give it.
 func (c *Checker) aligned(typ *ctype.Type, attributes []*syntax.Attribute) *ctype.Type {
-	if written := find(attributes, attribute.Alignas); written != nil {
-		return c.invalid(written, "_Alignas cannot stand in a typedef or a type name")
-	}
 	if align := c.alignment(attributes, nil); align != 0 && typ != InvalidType && typ.Kind != ctype.Function {
 		return typ.WithAlign(align)
 	}
