@@ -83,7 +83,7 @@ func (l *Lowerer) isAssignable(target operand, at syntax.Node) bool {
 		l.Errorf(at, "'%s' is const, so it cannot be assigned", quote.Text(target.at))
 	case typ.Record != nil && typing.HasConstMember(typ.Record):
 		l.Errorf(at, "'%s' has a const member, so it cannot be assigned", quote.Text(target.at))
-	case !typ.IsComplete():
+	case !l.IsComplete(typ):
 		l.Refuse(at, l.Incomplete(at, "'"+quote.Text(target.at)+"'", typ).Feature())
 	case l.static:
 		l.notConstant(at)

@@ -100,7 +100,7 @@ func (l *Lowerer) emitCall(call *ir.Call, at syntax.Node, result *ctype.Type, us
 	case result.Kind == ctype.Void:
 		l.Emit(call)
 		return nothing(at)
-	case !result.IsComplete():
+	case !l.IsComplete(result):
 		return l.unsupported(at, l.Incomplete(at, "the result of this call", result).Feature())
 	case result.UnknownLayout() != "":
 		l.Refuse(at, result.UnknownLayout())

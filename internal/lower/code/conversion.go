@@ -94,7 +94,7 @@ func (l *Lowerer) cast(e *syntax.Cast) operand {
 func (l *Lowerer) castToVoid(e syntax.Expr) {
 	if _, isName := e.(*syntax.Ident); !isName {
 		l.discard(l.unused(e))
-	} else if object := l.unevaluatedObject(e); object.form == inMemory && l.isVolatile(object) || object.typ.Record != nil && !object.typ.IsComplete() {
+	} else if object := l.unevaluatedObject(e); object.form == inMemory && l.isVolatile(object) || object.typ.Record != nil && !l.IsComplete(object.typ) {
 		l.discard(l.value(e))
 	}
 }

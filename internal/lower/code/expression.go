@@ -8,7 +8,6 @@ import (
 	"floyd/internal/lower/literal"
 	"floyd/internal/lower/place"
 	"floyd/internal/lower/quote"
-	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -117,8 +116,7 @@ func (l *Lowerer) identifier(e *syntax.Ident) operand {
 	case found.Kind == declare.TypeSymbol:
 		return l.invalid(e, "'%s' is a type, where a value is needed", e.Name)
 	case found.Kind == declare.FunctionSymbol:
-		// A function that is declared with a typedef has not been shown to meet its contract.
-		return operand{form: isFunction, typ: typing.WithContract(found.Type, ""), portion: portion{root: found}}
+		return operand{form: isFunction, typ: found.Type, portion: portion{root: found}}
 	case found.Kind == declare.ConstantSymbol && found.Known:
 		constant := integer(e, found.Value, found.Type)
 		constant.isNull = found.Type.Kind == ctype.Pointer
@@ -252,7 +250,7 @@ func (l *Lowerer) member(e *syntax.Member) operand {
 		return l.invalid(e, "'%s' is a pointer; did you mean '->'?", quote.Text(e.X))
 	case record == nil:
 		return l.invalid(e, "'%s' is not a struct, so it has no field '%s'", whole.typ, e.Name)
-	case !record.Complete:
+	case !l.IsComplete(whole.typ):
 		return l.unknownObject(e, l.Incomplete(e, "what '"+quote.Text(e.X)+"' points to", whole.typ))
 	}
 	return l.field(whole, e.Name, e)

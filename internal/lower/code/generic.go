@@ -29,7 +29,7 @@ func (l *Lowerer) generic(e *syntax.Generic) operand {
 		switch {
 		case declare.IsUnknown(choice):
 			return l.unsupported(e, choice.Feature())
-		case !choice.IsComplete() || choice.IsVariablyModified():
+		case !l.IsComplete(choice) || choice.IsVariablyModified():
 			return l.invalid(association.Type, "a choice of _Generic cannot have the type '%s'", choice)
 		case typing.Repeats(choices, choice):
 			return l.invalid(association.Type, "this _Generic already has a choice for '%s'", choice)

@@ -23,7 +23,11 @@ func (l *Lowerer) designate(whole *ctype.Type, path syntax.Expr) (*ctype.Type, o
 		name = path.Name
 	case *syntax.Index:
 		if typ, offset = l.designate(whole, path.X); typ.Kind == ctype.Array {
-			bytes := l.combine(path, syntax.Mul, l.value(path.Index), integer(path, typ.Elem.Size(), l.File.Target.Size))
+			index := l.value(path.Index)
+			if index.typ.Kind == ctype.Floating {
+				index = l.invalid(path.Index, "a subscript must be an integer, not '%s'", index.typ)
+			}
+			bytes := l.combine(path, syntax.Mul, index, integer(path, typ.Elem.Size(), l.File.Target.Size))
 			return typ.Elem, l.combine(path, syntax.Add, offset, bytes)
 		}
 	}

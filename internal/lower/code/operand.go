@@ -101,7 +101,7 @@ func (l *Lowerer) load(object operand) operand {
 	case typ.Kind == ctype.Void:
 		l.computed(object.expr, l.File.Target.Address, at)
 		return nothing(at)
-	case !typ.IsComplete():
+	case !l.IsComplete(typ):
 		return l.unsupported(at, l.Incomplete(at, "'"+quote.Text(at)+"'", typ).Feature())
 	case typ.Kind == ctype.Unmodelled:
 		l.Refuse(at, typ.Feature())
@@ -159,7 +159,9 @@ func (l *Lowerer) addressOf(object operand) ir.Expr {
 	if object.form == isFunction {
 		return l.functionAddress(object)
 	}
-	l.letChange(object.root)
+	if l.letChange(object.root); object.root != nil && object.root.IsRegister {
+		l.Errorf(object.at, "'%s' is declared register, so it has no address", object.root.Name)
+	}
 	if l.static && object.root != nil && object.root.Kind == declare.LocalSymbol {
 		l.notConstant(object.at)
 	}

@@ -103,11 +103,7 @@ func isInArray(e syntax.Expr) bool {
 func (l *Lowerer) binary(e *syntax.Binary) operand {
 	switch e.Op {
 	case syntax.Comma:
-		if l.static {
-			l.notConstant(e)
-		}
-		l.effect(e.X)
-		return l.value(e.Y)
+		return l.comma(e)
 	case syntax.LogicalAnd, syntax.LogicalOr:
 		return l.logical(e)
 	}
@@ -119,6 +115,19 @@ func (l *Lowerer) binary(e *syntax.Binary) operand {
 	l.checkWideConstant(e, e.X, right)
 	l.checkWideConstant(e, e.Y, left)
 	return l.combine(e, e.Op, left, right)
+}
+
+// comma never gives a constant, whatever its operands are.
+func (l *Lowerer) comma(e *syntax.Binary) operand {
+	if l.static {
+		l.notConstant(e)
+	}
+	l.effect(e.X)
+	value := l.value(e.Y)
+	if l.folding && fold.IsConstant(value.expr) {
+		value.expr = l.saved(value.expr, value.typ.Scalar, e)
+	}
+	return value
 }
 
 // combine applies a binary operator that evaluates both of its operands.

@@ -21,7 +21,7 @@ func (l *Lowerer) stride(elem *ctype.Type, at syntax.Node) int64 {
 	case elem.Kind == ctype.Void:
 	case elem.Kind == ctype.Function:
 		l.Refuse(at, "arithmetic on a function pointer")
-	case !elem.IsComplete():
+	case !l.IsComplete(elem):
 		l.Refuse(at, l.Incomplete(at, "what this pointer points to", elem).Feature())
 	case elem.UnknownLayout() != "":
 		l.Refuse(at, elem.UnknownLayout())

@@ -2,26 +2,26 @@ package code
 
 import (
 	"floyd/internal/ctype"
-	"floyd/internal/lower/declare"
 	"floyd/internal/syntax"
 )
 
 // sizeof lowers sizeof and _Alignof.
 func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 	var measured operand
-	if e.Type != nil && e.Align {
-		l.aside(false, func() { measured.typ = l.TypeName(e.Type) })
-	} else if e.Type != nil {
-		measured.typ = l.TypeName(e.Type)
-	} else {
+	switch {
+	case e.Type == nil:
 		measured = l.measured(e)
+	case e.Align:
+		l.aside(false, func() { measured.typ = l.TypeName(e.Type) })
+	default:
+		measured.typ = l.TypeName(e.Type)
 	}
 	switch typ := measured.typ; {
 	case measured.bits.Width > 0:
 		return l.invalid(e, "a bit-field has no size and no alignment")
 	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
 		return integer(e, 1, l.File.Target.Size)
-	case !typ.IsComplete():
+	case !l.IsComplete(typ):
 		l.Refuse(e, l.Incomplete(e, "the operand of sizeof", typ).Feature())
 	case typ.UnknownLayout() != "":
 		l.Refuse(e, typ.UnknownLayout())
@@ -54,13 +54,11 @@ func (l *Lowerer) alignOf(measured operand, e *syntax.Sizeof) int64 {
 	if e.Type != nil && !e.Preferred {
 		return measured.typ.Align()
 	}
-	if _, isName := e.X.(*syntax.Ident); isName && measured.root != nil && measured.root.Kind != declare.FunctionSymbol {
-		return max(l.File.Target.PreferredAlign(measured.typ), l.askedAlign(measured.root))
+	if _, isName := e.X.(*syntax.Ident); isName && measured.root != nil && measured.root.Attributes.Align != 0 {
+		return measured.root.Attributes.Align
 	}
 	if _, isMember := e.X.(*syntax.Member); isMember && measured.memberAlign != 0 {
 		return measured.memberAlign
 	}
 	return l.File.Target.PreferredAlign(measured.typ)
 }
-
-func (l *Lowerer) askedAlign(*declare.Symbol) int64 { return 0 }

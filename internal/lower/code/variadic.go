@@ -67,7 +67,7 @@ func (l *Lowerer) nextArgument(e *syntax.Call) operand {
 	typ := l.typeArgument(e.Args[1]).Unqualified()
 	action, result := &ir.ArgumentList{Action: ir.NextArgument}, operand{typ: typ, at: e, fresh: true}
 	switch l.spill(); {
-	case !typ.IsComplete():
+	case !l.IsComplete(typ):
 		return l.unsupported(e, l.Incomplete(e, "this argument", typ).Feature())
 	case typ.Kind == ctype.Array:
 		return l.invalid(e, "an argument cannot be an array")

@@ -117,8 +117,8 @@ func (n BlockNames) Match(earlier BlockNames) (remade [][2]*ir.Variable, areSame
 // means reports whether later code cannot tell two symbols apart. A field counts unless it is taken out here.
 func (s *Symbol) means(other *Symbol) bool {
 	meaningOf := func(whole Symbol) *Symbol {
-		// A variable follows from its symbol, and Size is read only by code that is never reused.
-		whole.previous, whole.Variable, whole.Size, whole.Position = nil, nil, nil, 0
+		// A variable follows from its symbol.
+		whole.previous, whole.Variable, whole.Position = nil, nil, 0
 		return &whole
 	}
 	return haveSameRecords(s.Type, other.Type) && reflect.DeepEqual(meaningOf(*s), meaningOf(*other))

@@ -59,9 +59,8 @@ type Symbol struct {
 	// Variable is set for a local, and Position is that of its declarator.
 	Variable *ir.Variable
 	Position int32
-	// Size is the number of bytes in a variable-length array, whose type has no length.
-	Size      ir.Expr
-	Parameter bool
+	// IsRegister is set for a local that is declared so, and has no address.
+	Parameter, IsRegister bool
 	// Escapes is set for a local that is in memory because its address is taken, and IsUnset for one without an initialiser.
 	Escapes, IsUnset bool
 	// ClaimsMore is set if a declaration in a block adds attributes, which the definition does not see.

@@ -6,12 +6,6 @@ import (
 	"floyd/internal/syntax"
 )
 
-const (
-	FloatingPoint   = "floating point"
-	FunctionPointer = "a function pointer"
-	Variadic        = "a variable number of arguments"
-)
-
 // InvalidType is the type of whatever has an error. Every operation accepts it.
 var InvalidType = UnknownType("code with an error")
 

@@ -33,7 +33,7 @@ func integer(value int64, typ *ctype.Type) Constant {
 
 // Number decodes an integer or a floating constant.
 func Number(target *ctype.Target, spelling string) (Constant, error) {
-	text := strings.ToLower(spelling)
+	text := strings.ToLower(strings.ReplaceAll(spelling, "'", ""))
 	digits, base, marks := text, 10, ".e"
 	switch {
 	case strings.HasPrefix(text, "0x"):
@@ -120,6 +120,9 @@ func floatingType(target *ctype.Target, suffix string) (typ *ctype.Type, isKnown
 	}
 	switch suffix {
 	case "", "d":
+		if suffix == "" && target.SingleConstants {
+			return target.Float, true
+		}
 		return target.Double, true
 	case "f", "f32":
 		return target.Float, true

@@ -36,9 +36,9 @@ func mergedFunction(left, right *ctype.Type) *ctype.Type {
 		left = right
 	}
 	if first != "" && second != "" && first != second {
-		return WithContract(left, "")
+		return withContract(left, "")
 	}
-	return WithContract(left, cmp.Or(first, second))
+	return withContract(left, cmp.Or(first, second))
 }
 
 // ContractOf returns the name of the contract that calls through a pointer of a type use, if any.
@@ -49,8 +49,8 @@ func ContractOf(typ *ctype.Type) string {
 	return ""
 }
 
-// WithContract returns a function type with another contract, or with none.
-func WithContract(function *ctype.Type, contract string) *ctype.Type {
+// withContract returns a function type with another contract, or with none.
+func withContract(function *ctype.Type, contract string) *ctype.Type {
 	if function.Signature.Contract == contract {
 		return function
 	}
