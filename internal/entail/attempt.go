@@ -25,6 +25,8 @@ type attempt struct {
 	links []symbolic.Value
 	// needs is the permission that the goal asks for that atom.
 	needs memory.Permission
+	// isNamed is set while the atom is a register that is written with its fixed address.
+	isNamed bool
 	// chosen is set once the attempt is one of several.
 	chosen bool
 	// idleFolds counts the cases that have been opened since memory was last taken.
@@ -47,9 +49,10 @@ type claim struct {
 
 // A taken is memory that an attempt has taken.
 type taken struct {
-	part  memory.Part
-	needs memory.Permission
-	next  *taken
+	part    memory.Part
+	needs   memory.Permission
+	isNamed bool
+	next    *taken
 }
 
 // parts yields what was taken, latest first.
@@ -96,7 +99,7 @@ func (a *attempt) claim(added claim) {
 }
 
 func (a *attempt) note(part memory.Part, needs memory.Permission) {
-	a.taken, a.idleFolds = &taken{part, needs, a.taken}, 0
+	a.taken, a.idleFolds = &taken{part, needs, a.isNamed, a.taken}, 0
 }
 
 // claimOfAtom starts a claim about the written atom that is being matched.

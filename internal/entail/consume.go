@@ -30,7 +30,7 @@ type Goal struct {
 	// Frame, if set, must still be there, apart from the atoms.
 	Frame *memory.Frame
 
-	// Lending, if set, is filled in by a match.
+	// Lending is set for a call, and is filled in by a match.
 	Lending *memory.Lending
 	// Leftover is the code for memory that the atoms do not take, or "" if it may stay.
 	Leftover diag.Code
@@ -200,8 +200,12 @@ func (m *matcher) matchAll(a attempt, pending []wanted, then continuation) bool 
 		}
 		return m.matchAll(a, rest, then)
 	}
+	kept, isRegister := registerOf(a.state, next.Atom, a.bindings)
+	a.isNamed = isRegister && namesRegister(next.Atom)
 	if next.Atom = a.bindings.ApplyToAtom(next.Atom); next.Kind == logic.Instance {
 		return m.matchInstance(a, next.Atom, proceed)
+	} else if isRegister {
+		next.Address = kept.Term()
 	}
 	return m.matchMemory(a, next, proceed)
 }
@@ -244,9 +248,10 @@ func adopt(s *memory.State, found attempt, goal Goal) *logic.Bindings {
 	}
 	s.Become(found.state)
 	for each := found.taken; each != nil; each = each.next {
-		if each.needs == memory.ReadOnly || goal.Peek {
+		if (each.needs == memory.ReadOnly || goal.Peek) && !each.part.IsRegister() {
 			s.PutBack(each.part)
 		}
 	}
+	keepRegisters(s, found.taken, goal.Lending != nil)
 	return found.bindings
 }

@@ -127,9 +127,9 @@ func (m *matcher) takeBlock(a *attempt, goal wanted) error {
 // It claims that they are aligned, as whoever gets them will assume.
 func (m *matcher) takeScalars(a *attempt, goal wanted, size symbolic.Value) (memory.Part, error) {
 	bytes := memory.Range{Address: symbolic.ValueOf(goal.Address), Size: size}
-	part, err := m.takeBytes(a, bytes)
+	part, err := m.takeBytes(a, bytes, goal.Scalar.Size())
 	if err == nil && goal.Padding > 0 {
-		_, err = m.takeBytes(a, memory.Range{Address: bytes.Address.Plus(size), Size: symbolic.Constant(goal.Padding)})
+		_, err = m.takeBytes(a, memory.Range{Address: bytes.Address.Plus(size), Size: symbolic.Constant(goal.Padding)}, 1)
 	}
 	if err != nil {
 		return part, err
@@ -143,7 +143,7 @@ func (m *matcher) takeScalars(a *attempt, goal wanted, size symbolic.Value) (mem
 	return part, nil
 }
 
-func (m *matcher) takeBytes(a *attempt, bytes memory.Range) (memory.Part, error) {
+func (m *matcher) takeBytes(a *attempt, bytes memory.Range, width int64) (memory.Part, error) {
 	need := memory.Need{Range: bytes, Permission: a.needs}
 	if m.goal.Peek {
 		need.Permission = memory.ReadOnly
@@ -155,6 +155,7 @@ func (m *matcher) takeBytes(a *attempt, bytes memory.Range) (memory.Part, error)
 	if part.HasLiteral() && a.taken.some(part.MayShareText) {
 		return part, SharedText
 	}
+	part.Width = width
 	a.note(part, a.needs)
 	return part, nil
 }

@@ -41,8 +41,10 @@ func addAtoms(s *memory.State, atoms []logic.Atom, bindings *logic.Bindings, per
 		if s.Impossible() {
 			continue
 		}
-		// Memory may be at any fixed address but null, and at no field of a null pointer.
-		if applied := bindings.ApplyToAtom(atom); atom.Kind != logic.Instance && isFieldOfNull(atom.Address, applied.Address) {
+		applied := bindings.ApplyToAtom(atom)
+		if kept, isRegister := registerOf(s, atom, bindings); isRegister {
+			addRegister(s, atom, applied, kept)
+		} else if atom.Kind != logic.Instance && isFieldOfNull(atom.Address, applied.Address) { // No memory lies there.
 			assumeOfMemory(s, applied)
 			s.Assume(term.Not(hasMemory(applied)))
 		} else {
@@ -109,6 +111,10 @@ func hold(s *memory.State, held *memory.Instance) {
 	s.Assume(formals.Apply(known.implied))
 	if known.isWrapper {
 		held.Opened = assumeInside(s, held.Pattern.Cases[0], formals)
+	}
+	if isGivenRegisters(s, held) {
+		addAtoms(s, held.Pattern.Cases[0].Heap, held.Opened, held.Permission)
+		return
 	}
 	if !s.PlainlyNot(formals.Apply(known.occupied)) {
 		s.AddInstance(held)

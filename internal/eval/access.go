@@ -13,31 +13,52 @@ import (
 //
 //	<k> x = *p => . ...</k> <env>... x |-> (_ => v) ...</env> <mem>... p |-> v ...</mem>
 func (e *Evaluator) load(p *config.Path, load *ir.Load) error {
-	address, err := e.Evaluate(p, load.Address)
+	address, err := e.addressOf(p, load.Address, &load.Access)
 	if err != nil {
 		return err
 	}
-	var value symbolic.Value
-	if load.Bits.Width == 0 {
-		value, err = p.Load(address, load.Target.Scalar)
-	} else {
-		value, err = p.LoadBits(address, load.Bits, load.Target.Scalar)
-	}
-	if err = e.checkAccess(p, address, load.Target.Scalar.Size(), &load.Access, false, err); err != nil {
+	value, err := e.loadAt(p, address, load)
+	if err != nil {
 		return config.During("cannot read `"+load.Text+"`", err)
-	}
-	if (load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, symbolic.Constant(load.Target.Scalar.Size()))) && e.Platform.MayChange() {
-		value = p.ArbitraryBits("volatile", load.Bits, load.Target.Scalar)
 	}
 	p.Assign(load.Target, value)
 	return nil
+}
+
+func (e *Evaluator) loadAt(p *config.Path, address symbolic.Value, load *ir.Load) (symbolic.Value, error) {
+	scalar := load.Target.Scalar
+	if kept, isRegister, err := register(p, address, sizeOf(scalar, load.Bits), &load.Access); err != nil {
+		return kept, err
+	} else if isRegister {
+		return e.readRegister(p, kept, load)
+	}
+	value, err := read(p, address, load)
+	if err = e.checkAccess(p, address, scalar.Size(), &load.Access, false, err); err != nil {
+		return value, err
+	}
+	if (load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, symbolic.Constant(scalar.Size()))) && e.Platform.MayChange() {
+		value = p.ArbitraryBits("volatile", load.Bits, scalar)
+	}
+	return value, nil
+}
+
+// read gives what the path holds at an address.
+func read(p *config.Path, address symbolic.Value, load *ir.Load) (symbolic.Value, error) {
+	if load.Bits.Width > 0 {
+		return p.LoadBits(address, load.Bits, load.Target.Scalar)
+	}
+	return p.Load(address, load.Target.Scalar)
 }
 
 // store writes a scalar to memory.
 //
 //	<k> *p = v => . ...</k> <mem>... p |-> (_ => v) ...</mem>
 func (e *Evaluator) store(p *config.Path, store *ir.Store) error {
-	address, value, err := e.evaluateBoth(p, store.Address, store.Value)
+	address, err := e.addressOf(p, store.Address, &store.Access)
+	if err != nil {
+		return err
+	}
+	value, err := e.Evaluate(p, store.Value)
 	if err != nil {
 		return err
 	}
@@ -49,6 +70,11 @@ func (e *Evaluator) store(p *config.Path, store *ir.Store) error {
 
 // StoreAt writes a value as a store says, whose own expressions it does not read.
 func (e *Evaluator) StoreAt(p *config.Path, address symbolic.Value, store *ir.Store, value symbolic.Value) error {
+	if kept, isRegister, err := register(p, address, sizeOf(store.Scalar, store.Bits), &store.Access); err != nil {
+		return err
+	} else if isRegister {
+		return e.writeRegister(p, kept, store, value)
+	}
 	// A store cannot be repeated, so the checks that may ask for a split come first.
 	err := e.checkAccess(p, address, store.Scalar.Size(), &store.Access, true, nil)
 	switch isWhole := store.Bits.Width == 0; {
@@ -77,7 +103,11 @@ func preferOverrun(p *config.Path, err error, address symbolic.Value, scalar cty
 }
 
 func (e *Evaluator) copy(p *config.Path, assignment *ir.Copy) error {
-	to, from, err := e.evaluateBoth(p, assignment.To, assignment.From)
+	to, err := e.addressOf(p, assignment.To, &assignment.Target)
+	if err != nil {
+		return err
+	}
+	from, err := e.addressOf(p, assignment.From, &assignment.Source)
 	if err != nil {
 		return err
 	}
@@ -87,16 +117,33 @@ func (e *Evaluator) copy(p *config.Path, assignment *ir.Copy) error {
 		return config.During("cannot read the struct", err)
 	}
 	if err = p.CheckExactOrApart(to, from, size); err == nil {
-		err = e.checkAccess(p, to, 0, &assignment.Target, true, nil)
-	}
-	if err == nil {
-		err = p.Restore(to, bytes)
+		err = e.writeStruct(p, to, size, &assignment.Target, bytes)
 	}
 	return config.During("cannot write the struct", err)
 }
 
+func (e *Evaluator) writeStruct(p *config.Path, address, size symbolic.Value, access *ir.Access, bytes memory.Snapshot) error {
+	if kept, isRegister, err := register(p, address, size, access); err != nil {
+		return err
+	} else if isRegister {
+		return p.WriteRegister(kept, bytes)
+	}
+	if err := e.checkAccess(p, address, 0, access, true, nil); err != nil {
+		return err
+	}
+	return p.Restore(address, bytes)
+}
+
 // ReadStruct takes a copy of some bytes, whether they have values or not.
 func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, access *ir.Access) (memory.Snapshot, error) {
+	switch kept, isRegister, err := register(p, address, size, access); {
+	case err != nil:
+		return memory.Snapshot{}, err
+	case isRegister && e.Platform.MayChange():
+		return memory.Filled(memory.Unknown, size), nil
+	case isRegister:
+		return p.Snapshot(kept, size)
+	}
 	bytes, err := p.Snapshot(address, size)
 	if err = e.checkAccess(p, address, 0, access, false, err); err == nil && (access.Volatile || p.IsVolatile(address, size)) && e.Platform.MayChange() {
 		bytes = bytes.Scrambled()
@@ -106,10 +153,7 @@ func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, acc
 
 // checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it. The size is 0 for a struct.
 func (e *Evaluator) checkAccess(p *config.Path, address symbolic.Value, size int64, access *ir.Access, writes bool, reached error) error {
-	switch {
-	case access.Volatile && symbolic.IsNowhere(address):
-		return memory.NewFault(diag.Unsupported, "a device's register at a fixed address is not modelled")
-	case reached != nil || access.Align <= 1: // A variable's own name, or a character, fits anywhere.
+	if reached != nil || access.Align <= 1 { // A variable's own name, or a character, fits anywhere.
 		return reached
 	}
 	err := p.CheckAligned(address, access.Align)

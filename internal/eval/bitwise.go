@@ -98,6 +98,7 @@ func bitwise(p *config.Path, expr *ir.Binary, left, right symbolic.Value) symbol
 	}
 	// Operands that fit a type give a result that fits it, which the prover would find hard to see.
 	if !result.IsNumber() {
+		result = p.MaskedAddress(result)
 		p.AssumeTyped(result, expr.Scalar)
 	}
 	return result

@@ -35,7 +35,7 @@ func (e *Evaluator) Evaluate(p *config.Path, expr ir.Expr) (symbolic.Value, erro
 		address, err := e.AddressOf(expr.Global)
 		return address, config.At(expr.Site, err)
 	case *ir.StringAddress:
-		return symbolic.Literal(expr.Bytes, expr.Identity), nil
+		return symbolic.AlignedLiteral(expr.Bytes, expr.Identity, expr.Align), nil
 	case *ir.Unary:
 		return e.unary(p, expr)
 	case *ir.Binary:

@@ -16,6 +16,9 @@ func (e *Evaluator) element(p *config.Path, expr *ir.Element) (symbolic.Value, e
 	}
 	pointer, index, err := e.evaluateBoth(p, start, expr.Index)
 	offset := index.Times(symbolic.Constant(expr.Stride))
+	if err == nil && !offset.IsConstant() {
+		offset, err = p.SettleOffset(pointer, offset)
+	}
 	if err != nil || !expr.Arithmetic { // An access follows, and checks the sum.
 		return pointer.Plus(offset), err
 	}
@@ -116,14 +119,10 @@ func (e *Evaluator) distance(p *config.Path, expr *ir.Distance) (symbolic.Value,
 
 // toPointer converts an integer to a pointer.
 func (e *Evaluator) toPointer(p *config.Path, integer symbolic.Value) (symbolic.Value, error) {
-	integer = p.Wrap(integer, p.Target().Uintptr.Scalar)
-	if isNull, err := e.Platform.IsNull(p, integer); isNull || err != nil {
-		return symbolic.Value{}, err
-	}
-	return p.Nowhere(integer), nil
+	return p.PointerFrom(integer)
 }
 
 // toInteger converts a pointer to an integer other than _Bool.
 func (e *Evaluator) toInteger(p *config.Path, pointer symbolic.Value, to ctype.Scalar) (symbolic.Value, error) {
-	return p.Wrap(symbolic.AsInteger(pointer), to), nil
+	return p.Wrap(p.Wrap(p.IntegerOf(pointer), p.Target().Uintptr.Scalar), to), nil
 }

@@ -1,8 +1,6 @@
 package libc
 
 import (
-	"math"
-
 	"floyd/internal/config"
 	"floyd/internal/memory"
 	"floyd/internal/prover"
@@ -21,17 +19,19 @@ func (i *invocation) canBeMet(size symbolic.Value) (bool, error) {
 	if i.way == exhausted {
 		return false, nil
 	}
+	_, limit := symbolic.Limits(i.Target().Difference.Scalar)
+	largest := min(limit.Offset, addressSpace-1)
 	if size.IsConstant() {
-		return size.Offset < addressSpace, nil
+		return size.Offset <= largest, nil
 	}
-	fits := size.AtMost(symbolic.Constant(math.MaxInt64))
+	fits := size.AtMost(limit)
 	if fits.IsFalse() {
 		return false, nil
 	}
 	if i.Glance(fits) {
 		return true, nil
 	}
-	if i.AssumeBorrowedFits(symbolic.Constant(addressSpace)); i.Prove(fits).Status == prover.Proved {
+	if i.AssumeBorrowedFits(symbolic.Constant(largest)); i.Prove(fits).Status == prover.Proved {
 		return true, nil
 	}
 	return i.Ask(fits)

@@ -70,6 +70,10 @@ func (i *invocation) copyBytes(mayOverlap bool) (symbolic.Value, error) {
 	if err != nil {
 		return to, config.During("cannot read the source", err)
 	}
+	// Other memory than a block may have a declared type, which a copy does not change.
+	if base := i.BaseOf(to); i.machine.Options.Strict && base != nil && symbolic.KindOf(base) != symbolic.Allocation {
+		bytes = bytes.Untyped()
+	}
 	scratch := i.Clone()
 	if err := scratch.Restore(to, bytes); err != nil {
 		return to, config.During("cannot write the destination", err)

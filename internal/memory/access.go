@@ -1,8 +1,6 @@
 package memory
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -20,6 +18,9 @@ func (s *State) Load(address symbolic.Value, scalar ctype.Scalar) (symbolic.Valu
 		if value, served := s.loadAnyOf(at, scalar); served {
 			return value, nil
 		}
+		if bytes := s.anyBytes(at, scalar); bytes != nil {
+			return s.fromBytes(scalar, bytesAt(address, scalar.Size()), func(i int64) (symbolic.Value, error) { return bytes[i], nil })
+		}
 	} else if index, isCell := at.cellOf(scalar); isCell {
 		return s.reinterpret(at.region.fixed[index].value, scalar, scalar), nil
 	}
@@ -28,24 +29,28 @@ func (s *State) Load(address symbolic.Value, scalar ctype.Scalar) (symbolic.Valu
 		return symbolic.Value{}, err
 	}
 	g := at.segment
-	if g.content == oneScalar && compatible(g.scalar, scalar) && at.offset.Same(g.from) {
+	switch isCell := g.content == oneScalar && at.offset.Same(g.from); {
+	case isCell && compatible(g.scalar, scalar):
 		return s.reinterpret(g.value, g.scalar, scalar), nil
-	}
-	if !s.fits(at, scalar) {
-		return s.loadAcross(address, scalar)
-	}
-	switch g.content {
-	case Uninitialized:
-		return symbolic.Value{}, unreadable(Unset, bytesAt(address, scalar.Size()), at.region)
-	case Unknown:
-		// Naming the value lets the next read give the same one.
-		cell := cellAt(at.offset, scalar, s.Arbitrary("memory", scalar))
-		cell.permission = g.permission
-		s.overwrite(at, cell)
-		return cell.value, nil
+	case isCell && symbolic.Width(g.scalar) == symbolic.Width(scalar) && g.scalar.Size() == scalar.Size():
+		return s.fromBits(s.bitsOf(g.value, g.scalar), scalar, bytesAt(address, scalar.Size()))
+	case !s.fits(at, scalar):
+		return s.loadBytewise(address, scalar)
+	case g.content == Uninitialized:
+		return symbolic.Value{}, s.checkSet(g, bytesAt(address, scalar.Size()), at.region)
+	case g.content == Unknown:
+		return s.name(at, scalar), nil
 	default:
 		return s.valueAt(at, scalar), nil
 	}
+}
+
+// name gives a value to unknown bytes, which lets the next read give the same one.
+func (s *State) name(at location, scalar ctype.Scalar) symbolic.Value {
+	cell := cellAt(at.offset, scalar, s.Arbitrary("memory", scalar))
+	cell.permission = at.segment.permission
+	s.overwrite(at, cell)
+	return cell.value
 }
 
 // Store writes a scalar.
@@ -56,7 +61,7 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 	if err != nil {
 		return err
 	}
-	if at, found := s.direct(address); found && !at.offset.IsConstant() && s.storeAnyOf(at, scalar, value) {
+	if at, found := s.direct(address); found && !at.offset.IsConstant() && (s.storeAnyOf(at, scalar, value) || s.storeAnyBytes(at, scalar, value)) {
 		return nil
 	} else if index, isCell := at.cellOf(scalar); isCell && at.region.allowsWrite(at.region.fixed[index].permission) {
 		cell := &s.writable(at.region).fixed[index]
@@ -75,7 +80,9 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 	case g.content == oneScalar && g.isFixed() && g.scalar.Size() == scalar.Size() && at.offset.Same(g.from):
 		s.overwrite(at, cellAt(g.from, scalar, value))
 	case !s.fits(at, scalar):
-		return s.replace(bytesAt(address, scalar.Size()), []segment{cellAt(symbolic.Value{}, scalar, value)})
+		if !s.storeInChars(at, scalar, value) {
+			return s.Restore(address, Holding(scalar, value))
+		}
 	case g.content == sequence:
 		index, _ := s.Quotient(at.offset.Minus(g.from), scalar.Size())
 		updated := g
@@ -134,38 +141,18 @@ func (s *State) fits(at location, scalar ctype.Scalar) bool {
 	return inside.IsTrue() || s.Glance(inside) || s.Proves(inside)
 }
 
-// valueAt reads a scalar that fits a segment of zeros, a scalar or a sequence.
+// valueAt reads a scalar that fits a segment of zeros, a scalar or a sequence, or any byte of a sequence.
 func (s *State) valueAt(at location, scalar ctype.Scalar) symbolic.Value {
-	switch g := at.segment; g.content {
-	case oneScalar:
+	switch g := at.segment; {
+	case g.content == oneScalar:
 		return s.reinterpret(g.value, g.scalar, scalar)
-	case sequence:
+	case g.content == sequence && !compatible(g.scalar, scalar):
+		return s.byteIn(g, at.offset)
+	case g.content == sequence:
 		index, _ := s.Quotient(at.offset.Minus(g.from), scalar.Size())
 		return s.reinterpret(symbolic.ValueOf(term.Nth(g.items(), index.Term())), g.scalar, scalar)
 	default:
 		return symbolic.Value{}
-	}
-}
-
-// loadAcross reads a scalar that is not one segment's: it may end outside the memory
-// that is owned, or be put together from bytes that were written separately.
-func (s *State) loadAcross(address symbolic.Value, scalar ctype.Scalar) (symbolic.Value, error) {
-	bytes := bytesAt(address, scalar.Size())
-	pieces, err := s.Clone().take(Need{bytes, ReadOnly}, ByProof)
-	if err != nil {
-		return symbolic.Value{}, err
-	}
-	if slices.ContainsFunc(pieces, func(p piece) bool { return p.content == Uninitialized }) {
-		return symbolic.Value{}, unreadable(Unset, bytes, pieces[0].origin)
-	}
-	value, plain := assemble(pieces)
-	switch {
-	case plain && value.Same(symbolic.Value{}):
-		return value, nil
-	case plain && !scalar.IsAddress() && scalar != ctype.Bool:
-		return s.Wrap(value, scalar), nil
-	default:
-		return symbolic.Value{}, unreadable(Punned, bytes, pieces[0].origin)
 	}
 }
 

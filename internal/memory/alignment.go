@@ -1,40 +1,20 @@
 package memory
 
 import (
+	"floyd/internal/memory/addressing"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
-// blockAlignment is that of every block from malloc.
-const blockAlignment = 16
-
-// An alignment says that a region's address at the offset phase is a multiple of size. The zero value says nothing.
-type alignment struct{ size, phase int64 }
-
-// residue returns a value modulo a power of 2, if its form shows that.
-func residue(value symbolic.Value, size int64) (remainder int64, known bool) {
-	if value.Base != nil {
-		if value.Base.Op() != term.OpAdd {
-			return 0, false
-		}
-		for i := range value.Base.Args() {
-			if coefficient, fits := value.Base.Coefficient(i); !fits || coefficient%size != 0 {
-				return 0, false
-			}
-		}
-		if _, fits := value.Base.Constant(); !fits {
-			return 0, false
-		}
-	}
-	return value.Offset & (size - 1), true
-}
-
 // isAligned returns a formula that implies that the address of a place is a multiple of size.
 func (s *State) isAligned(at place, size int64) *term.Term {
+	if start, isPlaced := s.world.layout.Start(at.region.base); isPlaced {
+		return symbolic.IsMultiple(at.offset.Plus(symbolic.Constant(start)), size)
+	}
 	known := at.region.alignment
-	if known.size >= size {
-		distance := at.offset.Minus(symbolic.Constant(known.phase))
-		if remainder, plain := residue(distance, size); plain {
+	if known.Size >= size {
+		distance := at.offset.Minus(symbolic.Constant(known.Phase))
+		if remainder, plain := addressing.Residue(distance, size); plain {
 			return term.Bool(remainder == 0)
 		}
 		if s.Glance(symbolic.IsMultiple(distance, size)) {
@@ -42,10 +22,10 @@ func (s *State) isAligned(at place, size int64) *term.Term {
 		}
 	}
 	wanted := symbolic.IsMultiple(at.region.address(at.offset), size)
-	if known.size <= 1 {
+	if known.Size <= 1 {
 		return wanted
 	}
-	return term.Implies(symbolic.IsMultiple(at.region.address(symbolic.Constant(known.phase)), known.size), wanted)
+	return term.Implies(known.Holds(at.region.base), wanted)
 }
 
 // assumeAligned records that the address of a place in a region of the state's own is a multiple of size.
@@ -53,9 +33,9 @@ func (s *State) assumeAligned(at place, size int64) {
 	if size <= 1 {
 		return
 	}
-	phase, plain := residue(at.offset, size)
-	if own := at.region; plain && own.alignment.size < size && own.storage == Borrowed {
-		own.alignment = alignment{size, phase}
+	phase, plain := addressing.Residue(at.offset, size)
+	if own := at.region; plain && own.alignment.Size < size && own.storage == Borrowed {
+		own.alignment = addressing.Alignment{Size: size, Phase: phase}
 	} else if !s.isAligned(at, size).IsTrue() {
 		s.Assume(symbolic.IsMultiple(own.address(at.offset), size))
 	}
@@ -72,8 +52,8 @@ func (s *State) AssumeAlignmentOf(part Part) {
 	if len(part.pieces) == 0 {
 		return
 	}
-	if r := part.pieces[0].origin; r.storage == Borrowed && r.alignment.size > 1 {
-		s.Assume(symbolic.IsMultiple(r.address(symbolic.Constant(r.alignment.phase)), r.alignment.size))
+	if r := part.pieces[0].origin; r.storage == Borrowed && r.alignment.Size > 1 {
+		s.Assume(r.alignment.Holds(r.base))
 	}
 }
 
@@ -90,7 +70,7 @@ func (s *State) IsAligned(part Part, bytes Range, before *State, size int64) *te
 		return term.True
 	}
 	aligned := s.isAligned(at, size)
-	if at.region.storage == Borrowed && at.region.alignment.size < size { // An empty array may be anywhere.
+	if at.region.storage == Borrowed && at.region.alignment.Size < size { // An empty array may be anywhere.
 		return term.Or(term.Bool(len(part.pieces) == 0), bytes.Size.AtMost(symbolic.Value{}), aligned)
 	}
 	return aligned

@@ -2,96 +2,70 @@ package memory
 
 import (
 	"floyd/internal/ctype"
+	"floyd/internal/memory/bytewise"
 	"floyd/internal/symbolic"
-	"floyd/internal/term"
 )
 
-// A byte of bit-fields is an unsigned char once all its bits have values. Until then it is
-// a PartialByte, whose high 8 bits mark those of the low 8 that have none.
-const wholeByteUnset = 0xff << 8
+// A byte of bit-fields is an unsigned char once all its bits have values, and until then a PartialByte.
 
 // LoadBits reads a bit-field, whose value has the scalar's signedness.
 func (s *State) LoadBits(address symbolic.Value, field ctype.Bits, scalar ctype.Scalar) (symbolic.Value, error) {
-	var value symbolic.Value
-	for part := range field.Parts() {
+	var shares symbolic.Value
+	for part := range field.PartsOn(s.Target()) {
 		at := address.Plus(symbolic.Constant(part.Byte))
-		held, err := s.loadByte(at, ReadOnly)
+		held, err := s.loadPartial(at, ReadOnly)
+		if err == nil {
+			err = s.require(held.IsSet(part.From, part.Width), Violation{Kind: UnsetBits, Need: Need{bytesAt(at, 1), ReadOnly}})
+		}
 		if err != nil {
 			return symbolic.Value{}, err
 		}
-		isSet := bitsOf(held, 8+part.From, part.Width).Equals(symbolic.Value{})
-		if err := s.require(isSet, Violation{Kind: UnsetBits, Need: Need{bytesAt(at, 1), ReadOnly}}); err != nil {
-			return symbolic.Value{}, err
-		}
-		value = value.Plus(shifted(bitsOf(held, part.From, part.Width), part.Done))
+		shares = shares.Plus(held.Share(part))
 	}
-	if scalar.Signed() {
-		value = value.Minus(shifted(shifted(bitsOf(value, field.Width-1, 1), field.Width-1), 1))
-	}
-	return value, nil
+	return bytewise.Extended(shares, field.Width, scalar.Signed()), nil
 }
 
 // ArbitraryBits is Arbitrary for a scalar that may be a bit-field.
 func (s *State) ArbitraryBits(name string, field ctype.Bits, scalar ctype.Scalar) symbolic.Value {
 	value := s.Arbitrary(name, scalar)
 	if field.Width > 0 {
-		var least symbolic.Value
-		if scalar.Signed() {
-			least = symbolic.Constant(-1 << (field.Width - 1))
-		}
-		s.Assume(term.And(least.AtMost(value), value.Below(least.Plus(shifted(symbolic.Constant(1), field.Width)))))
+		s.Assume(bytewise.Fits(value, field.Width, scalar.Signed()))
 	}
 	return value
 }
 
 // StoreBits writes the low bits of a value to a bit-field. After an error it can be repeated.
 func (s *State) StoreBits(address symbolic.Value, field ctype.Bits, value symbolic.Value) error {
-	for part := range field.Parts() {
+	for part := range field.PartsOn(s.Target()) {
 		at := address.Plus(symbolic.Constant(part.Byte))
-		held, err := s.loadByte(at, Full)
+		held, err := s.loadPartial(at, Full)
 		if err != nil {
 			return err
 		}
-		unset := bitsOf(held, 8, 8)
-		unset = unset.Minus(shifted(bitsOf(unset, part.From, part.Width), part.From))
-		change := bitsOf(value, part.Done, part.Width).Minus(bitsOf(held, part.From, part.Width))
-		held = bitsOf(held, 0, 8).Plus(shifted(change, part.From)).Plus(shifted(unset, 8))
 		scalar := ctype.PartialByte
-		if s.Glance(unset.Equals(symbolic.Value{})) {
+		if held = held.With(part, value); s.Glance(held.IsSet(0, 8)) {
 			scalar = ctype.Uint8
 		}
-		if err := s.Store(at, scalar, held); err != nil {
+		if err := s.Store(at, scalar, held.Value); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *State) loadByte(address symbolic.Value, needs Permission) (symbolic.Value, error) {
-	address, err := s.usableAddress(address, 1, needs)
-	if err != nil {
-		return symbolic.Value{}, err
+func (s *State) loadPartial(address symbolic.Value, needs Permission) (held bytewise.Partial, err error) {
+	if address, err = s.usableAddress(address, 1, needs); err != nil {
+		return held, err
 	}
 	switch at, err := s.reach(address, 1, needs); {
 	case err != nil:
-		return symbolic.Value{}, err
+		return held, err
 	case at.segment.content == Uninitialized:
-		return symbolic.Constant(wholeByteUnset), nil
+		return bytewise.Unset(), nil
 	case at.segment.scalar == ctype.PartialByte:
-		return s.Load(address, ctype.PartialByte)
-	default:
-		return s.Load(address, ctype.Uint8)
+		held.Value, err = s.Load(address, ctype.PartialByte)
+		return held, err
 	}
-}
-
-// bitsOf returns the number that some bits of a value stand for, in two's complement.
-func bitsOf(value symbolic.Value, from, width int64) symbolic.Value {
-	if value.IsConstant() {
-		return symbolic.Constant(value.Offset >> from & (1<<width - 1))
-	}
-	return symbolic.ValueOf(term.FloorMod(term.FloorDiv(value.Term(), symbolic.FromBits(1<<from).Term()), term.Int(1<<width)))
-}
-
-func shifted(value symbolic.Value, count int64) symbolic.Value {
-	return value.Times(symbolic.FromBits(1 << count))
+	held.Value, err = s.Load(address, ctype.Uint8)
+	return held, err
 }

@@ -1,12 +1,14 @@
 package memory
 
 import (
+	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
-// Addresses are unbounded integers here, and have 64 bits in a machine. The two agree for a pointer that is near
-// an object: none lies in the first or the last page, and none is so high that adding farthest would wrap.
+// Addresses are unbounded integers here, and have a machine's bits there. The two agree for a pointer that is near an object.
+// With 64 bits no object lies in the first or the last page, and none is so high that adding farthest would wrap.
+// With 32 bits only the last page is empty, and with 16 only the addresses 0 and 0xffff.
 const (
 	page     = 4096
 	farthest = 1 << 62
@@ -15,6 +17,9 @@ const (
 // Displace returns pointer + offset, or any pointer if that may wrap around.
 // Unless mayBeFar is set, the offset is known to be below farthest.
 func (s *State) Displace(pointer, offset symbolic.Value, mayBeFar bool) (symbolic.Value, error) {
+	if s.Target().Address != ctype.Address64 {
+		return s.displaceNarrow(pointer, offset)
+	}
 	moved, isShort := pointer.Plus(offset), term.True
 	if offset.IsConstant() && -page <= offset.Offset && offset.Offset < farthest {
 		return moved, nil
@@ -27,7 +32,35 @@ func (s *State) Displace(pointer, offset symbolic.Value, mayBeFar bool) (symboli
 		return moved, nil
 	}
 	fits := term.And(isShort, term.Or(isForward, symbolic.Value{}.AtMost(moved)))
-	if s.Plainly(fits) || s.Proves(s.isNearMemory(moved, page)) {
+	if s.Plainly(fits) || s.Proves(s.isNearMemory(moved, page, page)) {
+		return moved, nil
+	}
+	return s.unlessWrapped(pointer, moved, fits)
+}
+
+// displaceNarrow is Displace where objects may fill the address space.
+// A short step is taken to stay inside an object whose extent is not known.
+func (s *State) displaceNarrow(pointer, offset symbolic.Value) (symbolic.Value, error) {
+	moved := pointer.Plus(offset)
+	at, found := s.direct(pointer)
+	isOwn := found && at.region.storage != Borrowed
+	isShort := term.And(symbolic.Constant(-page).Below(offset), offset.Below(symbolic.Constant(page)))
+	if !isOwn && (isShort.IsTrue() || !s.HoldsMemoryAt(pointer) && s.Glance(isShort)) {
+		return moved, nil
+	}
+	var beyond int64
+	if s.Target().Address == ctype.Address32 {
+		beyond = page - 1
+	}
+	if isNear := term.Or(offset.Equals(symbolic.Value{}), s.isNearMemory(moved, 0, beyond)); isNear.IsTrue() || s.Proves(isNear) {
+		return moved, nil
+	}
+	return s.unlessWrapped(pointer, moved, symbolic.InRange(s.IntegerOf(moved), s.Target().Address))
+}
+
+// unlessWrapped returns a pointer that has been moved if it fits the address space, and otherwise any.
+func (s *State) unlessWrapped(pointer, moved symbolic.Value, fits *term.Term) (symbolic.Value, error) {
+	if s.Plainly(fits) {
 		return moved, nil
 	}
 	if split := s.opening(pointer, ByForm); split != nil && split.IsSure {
@@ -50,7 +83,7 @@ func (s *State) CheckInside(pointer, moved symbolic.Value) error {
 	if err := s.checkMember(need); err != nil {
 		return err
 	}
-	inside := term.Or(moved.Equals(pointer), s.isNearMemory(moved, 0))
+	inside := term.Or(moved.Equals(pointer), s.isNearMemory(moved, 0, 0))
 	err := s.require(inside, Violation{Kind: MovedOutside, Need: need})
 	if fault, isFault := AsFault(err); isFault {
 		if split := s.opening(pointer, ByProof); split != nil {
@@ -63,9 +96,9 @@ func (s *State) CheckInside(pointer, moved symbolic.Value) error {
 }
 
 // isNearMemory returns a formula that implies that an address is at most so many bytes before or after its own object.
-func (s *State) isNearMemory(address symbolic.Value, margin int64) *term.Term {
+func (s *State) isNearMemory(address symbolic.Value, before, after int64) *term.Term {
 	isNear := func(from, at, to symbolic.Value) *term.Term {
-		return term.And(from.AtMost(at.Plus(symbolic.Constant(margin))), at.AtMost(to.Plus(symbolic.Constant(margin))))
+		return term.And(from.AtMost(at.Plus(symbolic.Constant(before))), at.AtMost(to.Plus(symbolic.Constant(after))))
 	}
 	var reasons []*term.Term
 	for _, at := range s.places(address) {

@@ -28,13 +28,13 @@ func (s *State) CheckType(address symbolic.Value, size int64, access *ir.Access,
 		return s.checkDeclared(at, access, need)
 	}
 	for _, g := range at.overlapping(size) {
-		isReplaced := writes && g.from.Same(at.offset) && g.content == oneScalar
-		if g.effective == nil || isReplaced || size != g.scalar.Size() || access.Agrees(*g.effective) {
+		isReplaced := writes && g.content == oneScalar && (g.from.Same(at.offset) || g.isFixed() && at.offset.IsConstant())
+		if g.effective == nil || isReplaced || size == 0 || access.InUnion || access.Agrees(*g.effective) {
 			continue
 		}
 		err := s.require(term.Not(g.overlaps(at.offset, size)), Violation{Kind: WrittenAsOtherType, Need: need, Object: at.region.identity()})
 		if fault, isFault := AsFault(err); isFault {
-			fault.Unsure = writes // A write may change the type, which is followed only for one whole scalar.
+			fault.Unsure = writes // A write may change the type, which is followed only at a known place.
 			return fault
 		}
 	}

@@ -29,8 +29,8 @@ func (s *State) Footprint(e *key.Encoder) (*Footprint, bool) {
 	var inside []*region
 	outside := map[term.ID]*region{}
 	for _, r := range s.regions {
-		// An equation could lead to these from any integer.
-		if r.storage == Borrowed || s.mentions(r.base) {
+		// An equation could lead to these from any integer, and any code can reach a register.
+		if r.storage == Borrowed || r.isDevices() || s.mentions(r.base) {
 			inside = append(inside, r)
 		} else {
 			outside[r.base.ID()] = r

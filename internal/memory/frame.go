@@ -14,9 +14,10 @@ type Frame struct {
 }
 
 // Freeze makes all the state's memory a frame, which may be read but not written.
-// The objects at the written addresses stay writable instead, and lose their values.
+// The objects at the written addresses stay writable instead, and lose their values, as the registers of devices do.
 // Depth counts the frames that are in force, this one included.
 func (s *State) Freeze(depth uint8, written []symbolic.Value) *Frame {
+	s.ForgetRegisters()
 	for _, r := range slices.Clone(s.regions) {
 		if r.isConstant() {
 			continue
@@ -165,8 +166,7 @@ func (s *State) takeFramed(r *region, g segment, how Effort) (was, now *term.Ter
 		// The loop may have read what it cannot write, and relied on its staying as it was.
 		isSame = g.permission == Full && !slices.ContainsFunc(pieces, func(p piece) bool { return p.content == Uninitialized })
 	default:
-		value, plain := assemble(pieces)
-		isSame = plain && value.Same(symbolic.Value{})
+		isSame = areZero(pieces)
 	}
 	if !isSame {
 		return nil, nil, Violation{Kind: Changed, Need: need, Object: r.identity()}.fault()

@@ -25,15 +25,7 @@ type Grant struct {
 
 // AddBytes gives the state the memory of a grant. The path is infeasible if the state plainly owns some of it already.
 func (s *State) AddBytes(grant Grant) {
-	added := segment{permission: grant.Permission}
-	switch {
-	case grant.Content == nil:
-	case grant.Content.Sort() == term.IntSort:
-		added.content, added.scalar, added.value = oneScalar, grant.Scalar, symbolic.ValueOf(grant.Content)
-		s.AssumeTyped(added.value, grant.Scalar)
-	default:
-		added.content, added.scalar, added.value = sequence, grant.Scalar, symbolic.Value{Base: grant.Content}
-	}
+	added := s.SnapshotOf(grant).segments[0]
 	if s.AssumeOfConstant(grant) {
 		return
 	}
@@ -47,6 +39,20 @@ func (s *State) AddBytes(grant Grant) {
 	if grant.Padding > 0 {
 		s.addSegment(grant.Address.Plus(grant.Size), symbolic.Constant(grant.Padding), 1, term.True, segment{permission: grant.Permission})
 	}
+}
+
+// SnapshotOf returns what a grant says that its bytes hold.
+func (s *State) SnapshotOf(grant Grant) Snapshot {
+	held := segment{to: grant.Size, permission: grant.Permission}
+	switch {
+	case grant.Content == nil:
+	case grant.Content.Sort() == term.IntSort:
+		held.content, held.scalar, held.value = oneScalar, grant.Scalar, symbolic.ValueOf(grant.Content)
+		s.AssumeTyped(held.value, grant.Scalar)
+	default:
+		held.content, held.scalar, held.value = sequence, grant.Scalar, symbolic.Value{Base: grant.Content}
+	}
+	return Snapshot{grant.Size, []segment{held}}
 }
 
 // AssumeOfConstant reports whether a grant plainly describes a constant, which the state holds already.
@@ -88,7 +94,7 @@ func (s *State) addSegment(address, size symbolic.Value, align int64, exists *te
 // AddBlock gives the state the right to free some bytes, but not the bytes.
 func (s *State) AddBlock(bytes Range, permission Permission) {
 	own, offset := s.home(bytes.Address, term.True)
-	s.assumeAligned(place{own, offset}, blockAlignment)
+	s.assumeAligned(place{own, offset}, s.Target().MaxAlign)
 	added := block{offset, bytes.Size, permission}
 	if slices.ContainsFunc(own.blocks, func(other block) bool { return other.at.Same(offset) }) {
 		s.Assume(term.False)

@@ -13,10 +13,16 @@ import (
 // same pointers in it. Unless it is pressed, it also fails where the joined state would
 // be much harder to reason about than either.
 func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term, ok bool) {
-	if len(first.regions) != len(second.regions) || !slices.EqualFunc(first.instances, second.instances, (*Instance).Same) {
+	hasDevices := slices.ContainsFunc(first.regions, (*region).isDevices) || slices.ContainsFunc(second.regions, (*region).isDevices)
+	if !hasDevices && len(first.regions) != len(second.regions) || !slices.EqualFunc(first.instances, second.instances, (*Instance).Same) {
 		return nil, nil, false
 	}
-	first, second = first.Clone(), second.Clone()
+	if first, second = first.Clone(), second.Clone(); hasDevices {
+		first.devices()
+		if second.devices(); len(first.regions) != len(second.regions) {
+			return nil, nil, false
+		}
+	}
 	var differing []int
 	for i, r := range first.regions {
 		if r == second.regions[i] {
@@ -96,6 +102,9 @@ func chooseSegments(inFirst *term.Term, first, second []segment) {
 func (s *State) Outline() uint64 {
 	outline := uint64(len(s.instances))
 	for _, r := range s.regions {
+		if r.isDevices() {
+			continue
+		}
 		outline = outline*31 + r.base.ID().Low
 		for _, g := range r.fixed {
 			if g.scalar.IsAddress() && g.value.Base != nil && symbolic.IsObject(g.value.Base) {

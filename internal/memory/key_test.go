@@ -56,6 +56,7 @@ func TestNoFieldOfTheWorldNeedsAKey(t *testing.T) {
 	keytest.Check(t, key.NewSchema(
 		key.Omit[World]("the options, the prover and the lemmas are in every key, and what runs out of time is not stored", "Decider", "settings"),
 		key.Omit[World]("they follow from a name or a pattern", "literals", "patterns"),
+		key.Omit[World]("only a concrete run has one, and nothing of that is reused", "layout"),
 	), func(*World) key.Key { return key.Key{} })
 }
 

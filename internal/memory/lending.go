@@ -2,6 +2,7 @@ package memory
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"floyd/internal/symbolic"
@@ -10,7 +11,7 @@ import (
 
 // A Lending tells of a match that has kept memory which never changes.
 type Lending struct {
-	// Widest is the size of the largest scalar in that memory, or 0 if there is none.
+	// Widest is the size of the largest scalar in that memory or in the match, or 0 if there is none.
 	Widest int64
 	// InMemory is set if the memory that was matched may be known to hold a pointer to it.
 	InMemory bool
@@ -27,8 +28,8 @@ func (s *State) LendingOf(clone *State, parts iter.Seq[Part]) (lending Lending) 
 			if !p.origin.isConstant() {
 				continue
 			}
-			if lending.Widest = max(lending.Widest, p.scalar.Size()); !p.isTyped() {
-				lending.Widest = blockAlignment
+			if lending.Widest = max(lending.Widest, p.scalar.Size(), each.Width); !p.isTyped() {
+				lending.Widest = math.MaxInt64
 			}
 			if !hasTerm(lending.bases, p.origin.base) {
 				lending.bases = append(lending.bases, p.origin.base)

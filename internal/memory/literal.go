@@ -18,6 +18,7 @@ func (w *World) literalAt(base *term.Term) *region {
 	}
 	text := symbolic.LabelOf(base)
 	made := &region{base: base, storage: Static, size: symbolic.Constant(int64(len(text) + 1)), permission: ReadOnly}
+	made.alignment.Size = symbolic.AlignmentOf(base)
 	for i, char := range []byte(text + "\x00") {
 		made.fixed = append(made.fixed, cellAt(symbolic.Constant(int64(i)), ctype.Int8, symbolic.Constant(int64(int8(char)))))
 	}

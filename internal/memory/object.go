@@ -42,8 +42,8 @@ func (s *State) Create(object Object) symbolic.Value {
 	if s.hasVolatile = s.hasVolatile || isVolatile; isVolatile || s.world.settings.EffectiveTypes {
 		made.declared = object.Type
 	}
-	if made.alignment.size = object.Align; object.Storage == Allocated {
-		made.blocks, made.alignment.size = []block{{size: object.Size}}, blockAlignment
+	if made.alignment.Size = object.Align; object.Storage == Allocated {
+		made.blocks, made.alignment.Size = []block{{size: object.Size}}, s.Target().MaxAlign
 	}
 	s.unshareList()
 	at, _ := s.regionIndex(made.base)

@@ -12,6 +12,9 @@ import (
 // A Part is memory that has been taken out of a state: some bytes, the right to free a block, or an instance.
 // After a take has failed the state is spoiled, so callers that go on take from a clone.
 type Part struct {
+	// Width is the size of the scalars that the bytes were taken for, if the taker sets it.
+	Width int64
+
 	pieces   []piece
 	block    *takenBlock
 	instance *Instance
@@ -79,7 +82,7 @@ func (s *State) PutBack(part Part) {
 func (s *State) Bases() iter.Seq[*term.Term] {
 	return func(yield func(*term.Term) bool) {
 		for _, r := range s.regions {
-			if !r.isEmpty() && !yield(r.base) {
+			if !r.isEmpty() && !r.isDevices() && !yield(r.base) {
 				return
 			}
 		}
@@ -129,8 +132,8 @@ func (s *State) ScalarIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 	if len(pieces) == 1 && pieces[0].content == oneScalar && compatible(pieces[0].scalar, scalar) {
 		return s.reinterpret(pieces[0].value, pieces[0].scalar, scalar).Term(), nil
 	}
-	if value, plain := assemble(pieces); plain && value.Same(symbolic.Value{}) {
-		return value.Term(), nil
+	if areZero(pieces) {
+		return term.Int(0), nil
 	}
 	if len(pieces) == 1 && pieces[0].content == Unknown {
 		pieces[0].content, pieces[0].scalar, pieces[0].value = oneScalar, scalar, s.Arbitrary("memory", scalar)
@@ -144,29 +147,49 @@ func (s *State) ScalarIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 	return term.Nth(items, term.Int(0)), nil
 }
 
+func areZero(pieces []piece) bool {
+	return !slices.ContainsFunc(pieces, func(p piece) bool { return !p.isZero() })
+}
+
 // ItemsIn returns the sequence that the bytes of a part hold. It names the values of unknown ones in place.
 func (s *State) ItemsIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
-	pieces := part.pieces
 	parts := []*term.Term{term.EmptySeq(term.IntSort)}
-	for i, p := range pieces {
-		count, exact := s.Quotient(p.to.Minus(p.from), scalar.Size())
-		switch {
-		case p.content == oneScalar && compatible(p.scalar, scalar):
-			parts = append(parts, term.SeqOfItems(term.IntSort, s.reinterpret(p.value, p.scalar, scalar).Term()))
-		case p.content == sequence && p.scalar == scalar:
-			parts = append(parts, p.items())
-		case p.content == Zeros && exact:
-			parts = append(parts, s.untypedItems(Zeros, count))
-		case p.content == Unknown && exact:
-			items := s.untypedItems(Unknown, count)
-			pieces[i].content, pieces[i].scalar, pieces[i].value = sequence, scalar, symbolic.Value{Base: items}
-			parts, pieces[i].isNamed = append(parts, items), true
-		case !p.isFixed() && s.Proves(p.to.AtMost(p.from)):
-		case p.content == Uninitialized:
-			return nil, unreadable(Unset, p.bytes(), p.origin)
-		default:
-			return nil, unreadable(Punned, p.bytes(), p.origin)
+	for pieces := part.pieces; len(pieces) > 0; {
+		items, used, err := s.firstItems(pieces, scalar)
+		if err != nil {
+			return nil, err
 		}
+		parts, pieces = append(parts, items), pieces[used:]
 	}
 	return term.Concat(parts...), nil
+}
+
+// firstItems returns the sequence that is held by the fewest pieces from the first on that hold whole scalars, and their number.
+func (s *State) firstItems(pieces []piece, scalar ctype.Scalar) (items *term.Term, used int, err error) {
+	p := &pieces[0]
+	size := p.to.Minus(p.from)
+	switch count, exact := s.Quotient(size, scalar.Size()); {
+	case p.content == oneScalar && compatible(p.scalar, scalar):
+		return term.SeqOfItems(term.IntSort, s.reinterpret(p.value, p.scalar, scalar).Term()), 1, nil
+	case p.content == sequence && p.scalar == scalar:
+		return p.items(), 1, nil
+	case p.content == Zeros && exact:
+		return s.untypedItems(Zeros, count), 1, nil
+	case p.content == Unknown && exact:
+		return s.namePiece(p, scalar), 1, nil
+	case !p.isFixed() && s.Proves(p.to.AtMost(p.from)):
+		return term.EmptySeq(term.IntSort), 1, nil
+	}
+	for used = 1; used < len(pieces) && !s.Glance(symbolic.IsMultiple(size, scalar.Size())); used++ {
+		size = size.Plus(pieces[used].to.Minus(pieces[used].from))
+	}
+	items, err = s.regrouped(pieces[:used], scalar)
+	return items, used, err
+}
+
+// namePiece makes a sequence of unknown bytes.
+func (s *State) namePiece(p *piece, scalar ctype.Scalar) *term.Term {
+	count, _ := s.Quotient(p.to.Minus(p.from), scalar.Size())
+	p.content, p.scalar, p.value, p.isNamed = sequence, scalar, symbolic.Value{Base: s.untypedItems(Unknown, count)}, true
+	return p.items()
 }

@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/memory/addressing"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -27,7 +28,7 @@ type region struct {
 	base      *term.Term
 	storage   Storage
 	size      symbolic.Value // unless borrowed
-	alignment alignment
+	alignment addressing.Alignment
 	// declared is the type of a variable, where the effective-type rule is checked or it is a volatile global.
 	declared   *ctype.Type
 	permission Permission

@@ -78,26 +78,25 @@ func (s *State) Items(address symbolic.Value, scalar ctype.Scalar) (*term.Term, 
 		return nil, err
 	}
 	var parts []*term.Term
+	var pieces []piece
+	var size symbolic.Value
 	for _, at := range run {
-		count, exact := s.Quotient(at.segment.to.Minus(at.offset), scalar.Size())
-		g, whole := s.part(at.segment, at.offset, at.segment.to)
-		if !exact || !whole {
+		g := at.segment
+		if g.isTyped() && !at.offset.Same(g.from) && !s.Glance(symbolic.IsMultiple(at.offset.Minus(g.from), g.scalar.Size())) {
 			break
 		}
-		switch {
-		case g.content == oneScalar && g.scalar == scalar:
-			parts = append(parts, term.SeqOfItems(term.IntSort, g.value.Term()))
-		case g.content == sequence && g.scalar == scalar:
-			parts = append(parts, g.items())
-		case g.content == Zeros:
-			parts = append(parts, s.untypedItems(Zeros, count))
-		default:
-			items := s.untypedItems(Unknown, count)
-			if parts = append(parts, items); g.content == Unknown {
-				g.content, g.scalar, g.value = sequence, scalar, symbolic.Value{Base: items}
-				s.overwrite(at, g)
-			}
+		pieces, size = append(pieces, piece{segment: g.part(at.offset, g.to), origin: at.region}), size.Plus(g.to.Minus(at.offset))
+		count, exact := s.Quotient(size, scalar.Size())
+		if !exact {
+			continue
 		}
+		items, used, err := s.firstItems(pieces, scalar)
+		if err != nil || used < len(pieces) {
+			items = s.untypedItems(Unknown, count)
+		} else if len(pieces) == 1 && pieces[0].isNamed {
+			s.overwrite(at, pieces[0].segment)
+		}
+		parts, pieces, size = append(parts, items), nil, symbolic.Value{}
 	}
 	return term.Concat(append(parts, s.Fresh("beyond", term.SeqOf(term.IntSort)))...), nil
 }

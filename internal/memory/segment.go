@@ -71,34 +71,23 @@ func (g segment) admits(offset symbolic.Value, size int64) *term.Term {
 	return g.holds(offset, offset.Plus(symbolic.Constant(size)))
 }
 
-// cutsCleanly returns the formulas that say that taking the bytes between two offsets leaves every scalar whole.
-func (g segment) cutsCleanly(from, to symbolic.Value) []*term.Term {
-	switch g.content {
-	case oneScalar:
-		return []*term.Term{from.Equals(g.from), to.Equals(g.to)}
-	case sequence:
-		return []*term.Term{symbolic.IsMultiple(from.Minus(g.from), g.scalar.Size()), symbolic.IsMultiple(to.Minus(g.from), g.scalar.Size())}
-	default:
-		return nil
+// part returns the bytes of a segment between two offsets that lie inside it, and in no scalar.
+func (g segment) part(from, to symbolic.Value) segment {
+	if g.content == sequence && (!from.Same(g.from) || !to.Same(g.to)) {
+		g.value = symbolic.Value{Base: term.Slice(g.items(), g.indexAt(from), g.indexAt(to))}
 	}
+	g.from, g.to = from, to
+	return g
 }
 
-// part returns the bytes of g between two offsets that lie inside it.
-// It fails where that would cut through a scalar.
-func (s *State) part(g segment, from, to symbolic.Value) (segment, bool) {
-	piece := g
-	piece.from, piece.to = from, to
-	switch {
-	case !g.isTyped() || from.Same(g.from) && to.Same(g.to):
-		return piece, true
-	case g.content == oneScalar:
-		return piece, s.Proves(term.And(from.Equals(g.from), to.Equals(g.to)))
-	}
-	first, firstExact := s.Quotient(from.Minus(g.from), g.scalar.Size())
-	end, endExact := s.Quotient(to.Minus(g.from), g.scalar.Size())
-	slice := term.Slice(g.items(), first.Term(), end.Term())
-	piece.value = symbolic.Value{Base: slice}
-	return piece, firstExact && endExact
+// indexAt returns the index of the item of a sequence that holds the byte at an offset.
+func (g segment) indexAt(offset symbolic.Value) *term.Term {
+	return term.FloorDiv(offset.Minus(g.from).Term(), term.Int(g.scalar.Size()))
+}
+
+// isZero reports whether all the bytes are plainly 0.
+func (g segment) isZero() bool {
+	return g.content == Zeros || g.content == oneScalar && g.value.Same(symbolic.Value{}) && valueBytes(g.scalar) == g.scalar.Size()
 }
 
 // stride returns the largest step by which a symbolic offset can vary.
@@ -114,12 +103,12 @@ func stride(offset symbolic.Value) int64 {
 	return divisor.Int64()
 }
 
-// compatible reports whether what was stored as one scalar may be read as the other.
+// compatible reports whether what was stored as one scalar is read as the other by wrapping it.
 func compatible(stored, read ctype.Scalar) bool {
 	special := func(scalar ctype.Scalar) bool {
 		return scalar.IsAddress() || scalar == ctype.Bool || scalar == ctype.PartialByte
 	}
-	return stored == read || stored.Size() == read.Size() && !special(stored) && !special(read)
+	return stored == read || stored.Size() == read.Size() && symbolic.Width(stored) == symbolic.Width(read) && !special(stored) && !special(read)
 }
 
 // reinterpret reads a value that was stored as a compatible scalar.

@@ -25,6 +25,14 @@ func (s *State) Cases(split *Split) []*State { return split.Rule.Cases(s) }
 // SplitOn asks for the cases in which condition holds and does not.
 func SplitOn(condition *term.Term) *Split { return &Split{Rule: decision{condition}} }
 
+// ask returns the value of a formula, or asks for both cases.
+func (s *State) ask(formula *term.Term) (bool, error) {
+	if holds, known := s.Decide(formula); known || s.Glance(formula) {
+		return holds || !known, nil
+	}
+	return false, SplitOn(formula)
+}
+
 type decision struct{ condition *term.Term }
 
 func (d decision) Cases(s *State) []*State {

@@ -57,11 +57,9 @@ func (s *State) takeNext(need Need, how Effort) (next piece, finished bool, err 
 	address, size := need.Address, need.Size
 	if at, whole, found := s.startingAt(address, size); found {
 		if whole {
-			next, err = s.cutOut(at, at.offset.Plus(size))
-		} else {
-			next, err = s.cutOut(at, at.segment.to)
+			return s.cutOut(at, at.offset.Plus(size), true)
 		}
-		return next, whole, err
+		return s.cutOut(at, at.segment.to, false)
 	}
 	nothingLeft := size.AtMost(symbolic.Value{})
 	if !size.IsConstant() && s.Glance(nothingLeft) || nothingLeft.IsTrue() {
@@ -80,11 +78,9 @@ func (s *State) takeNext(need Need, how Effort) (next piece, finished bool, err 
 	end := at.offset.Plus(size)
 	switch within := end.AtMost(at.segment.to); {
 	case s.Glance(within):
-		next, err = s.cutOut(at, end)
-		return next, true, err
+		return s.cutOut(at, end, true)
 	case s.Glance(at.segment.to.AtMost(end)) || s.PlainlyNot(within):
-		next, err = s.cutOut(at, at.segment.to)
-		return next, false, err
+		return s.cutOut(at, at.segment.to, false)
 	default:
 		return piece{}, false, SplitOn(within)
 	}
@@ -129,7 +125,8 @@ func (s *State) startingAt(address, size symbolic.Value) (at location, whole, fo
 }
 
 // cutOut removes the bytes from a location up to an offset that is inside the same segment.
-func (s *State) cutOut(at location, end symbolic.Value) (piece, error) {
+// If that goes through a scalar, it only takes that apart, and returns no piece.
+func (s *State) cutOut(at location, end symbolic.Value, isLast bool) (taken piece, finished bool, err error) {
 	g := at.segment
 	from := at.offset
 	// Bounds that are only provably equal would leave empty scraps and needless slices.
@@ -139,31 +136,57 @@ func (s *State) cutOut(at location, end symbolic.Value) (piece, error) {
 	if !end.Same(g.to) && s.Glance(end.Equals(g.to)) {
 		end = g.to
 	}
-	// A cut that only seems to go through a scalar is no reason to refuse the program.
-	for _, clean := range g.cutsCleanly(from, end) {
-		if _, known := s.Decide(clean); !known && !s.Glance(clean) {
-			return piece{}, SplitOn(clean)
-		}
+	parts, err := s.crumbledFor(g, from, end)
+	if err != nil {
+		return taken, false, err
 	}
 	own := s.writable(at.region)
 	own.remove(g)
-	var taken segment
-	for i, bounds := range [3][2]symbolic.Value{{g.from, from}, {from, end}, {end, g.to}} {
-		if i != 1 && bounds[0].Same(bounds[1]) {
-			continue
-		}
-		part, whole := s.part(g, bounds[0], bounds[1])
-		switch {
-		case !whole:
-			return piece{}, unreadable(Punned, Range{own.address(from), end.Minus(from)}, own)
-		case i == 1:
-			taken = part
-		default:
-			own.insert(part)
-		}
+	switch {
+	case parts != nil:
+	case g.content == oneScalar:
+		taken, finished = piece{segment: g, origin: own}, isLast
+	default:
+		taken, finished, parts = piece{segment: g.part(from, end), origin: own}, isLast, []segment{g.part(g.from, from), g.part(end, g.to)}
+	}
+	for _, each := range parts {
+		own.insert(each)
 	}
 	s.tidy(own)
-	return piece{segment: taken, origin: own}, nil
+	return taken, finished, nil
+}
+
+// crumbledFor takes apart a scalar of a segment in which one of some cuts lies. It returns nil if they leave all whole.
+func (s *State) crumbledFor(g segment, from, to symbolic.Value) ([]segment, error) {
+	if g.content == oneScalar && g.scalar.Size() > 1 {
+		isWhole, err := s.ask(term.And(from.Equals(g.from), to.Equals(g.to)))
+		if isWhole || err != nil {
+			return nil, err
+		}
+		return s.byteCells(g), nil
+	}
+	for _, cut := range [...]symbolic.Value{from, to} {
+		if g.content == sequence && !cut.Same(g.to) {
+			switch start, err := s.startOfItem(g, cut); {
+			case err != nil:
+				return nil, err
+			case !start.Same(cut):
+				return s.crumbled(g, start), nil
+			}
+		}
+	}
+	return nil, nil
+}
+
+// startOfItem returns the offset of the item of a sequence that holds the byte at another.
+func (s *State) startOfItem(g segment, offset symbolic.Value) (symbolic.Value, error) {
+	for range g.scalar.Size() - 1 {
+		if isStart, err := s.ask(symbolic.IsMultiple(offset.Minus(g.from), g.scalar.Size())); isStart || err != nil {
+			return offset, err
+		}
+		offset = offset.Minus(symbolic.Constant(1))
+	}
+	return offset, nil
 }
 
 // reopen returns the state's own region at the base of one that may have been dropped as empty.

@@ -83,7 +83,7 @@ const (
 	NotWritable
 	Unset
 	UnsetBits
-	Punned
+	NotBoolean
 	Misaligned
 	WrittenAsOtherType
 	DeclaredAsOtherType
@@ -110,10 +110,8 @@ func (k Kind) code() diag.Code {
 		return diag.UseAfterFree
 	case OutsideOwnedArray, OutsideObject, OutsideMember, MovedOutside, DifferentObjects:
 		return diag.OutOfBounds
-	case Unset, UnsetBits:
+	case Unset, UnsetBits, NotBoolean:
 		return diag.Uninitialized
-	case Punned:
-		return diag.Unsupported
 	case Misaligned:
 		return diag.Misaligned
 	case WrittenAsOtherType, DeclaredAsOtherType:
@@ -142,9 +140,4 @@ func (v Violation) fault() *Fault {
 func (f *Fault) shows(v Violation) {
 	v.Cause = f.Violation
 	f.Code, f.Reason, f.Violation = v.Kind.code(), &v, &v
-}
-
-// unreadable is the fault of bytes that are Unset or Punned.
-func unreadable(kind Kind, bytes Range, in *region) error {
-	return Violation{Kind: kind, Need: Need{bytes, ReadOnly}, Object: in.identity()}.fault()
 }

@@ -61,10 +61,11 @@ func wrongUses() map[Kind]wrongUse {
 		UnsetBits: {diag.Uninitialized, "the bit-field has not been given a value", func(f fixture) error {
 			return failure(f.LoadBits(f.malloc(1), ctype.Bits{Width: 1}, ctype.Uint32))
 		}},
-		Punned: {diag.Unsupported, "the memory was written as another type, and type punning is not modelled", func(f fixture) error {
+		NotBoolean: {diag.Uninitialized, "the byte is neither 0 nor 1, so it is no value of `_Bool`", func(f fixture) error {
 			x := f.local()
-			f.must(f.Store(x, ctype.Address64, x))
-			return f.read(x)
+			f.must(f.write(x, 0x0201))
+			f.must(failure(f.Load(x, ctype.Bool)))
+			return failure(f.Load(x.Plus(number(1)), ctype.Bool))
 		}},
 		Misaligned: {diag.Misaligned, "the address is not a multiple of 4, as its type requires", func(f fixture) error {
 			f.must(f.CheckAligned(f.local().Plus(number(4)), 4))

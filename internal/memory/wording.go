@@ -45,8 +45,8 @@ func (v *Violation) Words(c diag.Certainty) string {
 		return c.Choose("the memory may not have", "the memory has not") + " been given a value"
 	case UnsetBits:
 		return c.Choose("the bit-field may not have", "the bit-field has not") + " been given a value"
-	case Punned:
-		return "the memory was written as another type, and type punning is not modelled"
+	case NotBoolean:
+		return c.Choose("the byte may be", "the byte is") + " neither 0 nor 1, so it is no value of `_Bool`"
 	case Misaligned:
 		return fmt.Sprintf("the address %s a multiple of %d, as its type requires", c.Choose("may not be", "is not"), v.Alignment)
 	case WrittenAsOtherType:

@@ -11,6 +11,7 @@ import (
 	"context"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/addressing"
 	"floyd/internal/prover"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -34,12 +35,17 @@ type World struct {
 
 	// literals holds the memory of the string literals, which all states share.
 	literals map[term.ID]*region
+	// layout is set in a world without a prover, whose one path needs a number for an address.
+	layout *addressing.Layout
 }
 
 // NewWorld returns a world whose proofs end when ctx does. Patterns may be nil if no state is to hold an instance.
 func NewWorld(ctx context.Context, with *prover.Prover, settings Settings, patterns Patterns) *World {
 	w := &World{settings: settings, patterns: patterns}
 	w.Decider = symbolic.NewDecider(ctx, with, w.Target(), settings.BoundedIntegers)
+	if with == nil {
+		w.layout = addressing.NewLayout(w.Target().Address)
+	}
 	return w
 }
 

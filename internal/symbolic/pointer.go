@@ -41,11 +41,11 @@ func HavePointerInCommon(one, other Value) bool {
 
 // Nowhere returns the pointer that is made from an integer other than 0. No memory has its base.
 func (c *Condition) Nowhere(integer Value) Value {
-	pointer := Value{Base: newVariable(NoObject, "", 1, term.IntSort)}.Plus(integer)
-	if c.decider.prover != nil {
-		c.Assume(term.Implies(term.Not(integer.Equals(Value{})), term.Not(pointer.Equals(Value{}))))
+	base := Value{Base: newVariable(NoObject, "", 1, term.IntSort)}
+	if isZero := base.Equals(Value{}); c.decider.prover != nil && !c.Plainly(isZero) {
+		c.Assume(isZero)
 	}
-	return pointer
+	return base.Plus(integer)
 }
 
 // IsNowhere reports whether a pointer was made from an integer.
@@ -58,10 +58,15 @@ func AsInteger(pointer Value) Value {
 	if pointer.Base == nil {
 		return pointer
 	}
-	return ValueOf(term.Substitute(pointer.Term(), func(variable *term.Term) *term.Term {
+	return ValueOf(WithoutNowhere(pointer.Term()))
+}
+
+// WithoutNowhere returns a term with 0 for the base of the pointers that are made from integers.
+func WithoutNowhere(t *term.Term) *term.Term {
+	return term.Substitute(t, func(variable *term.Term) *term.Term {
 		if IsNowhereBase(variable) {
 			return term.Int(0)
 		}
 		return nil
-	}))
+	})
 }

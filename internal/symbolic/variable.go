@@ -24,24 +24,38 @@ const (
 	StringLiteral
 	// Function is the address of a function, whose name is the label. No memory lies there.
 	Function
+	// Devices is the address under which a state keeps the registers of all devices.
+	Devices
 	// NoObject is the base of the pointers that are made from integers. It is really 0.
 	NoObject
 	// Input is a part of an input that may be endless.
 	Input
 )
 
+// kindBits of a tag's number hold the kind, and the others a literal's alignment.
+const kindBits = 4
+
 // newVariable returns a variable of a kind. Its name is one that no annotation can write, and nothing reads it back.
 func newVariable(kind Kind, label string, serial int, sort term.Sort) *term.Term {
-	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", Function: "&function ", NoObject: "#nowhere", Input: "#input"}[kind]
+	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", Function: "&function ", Devices: "&devices", NoObject: "#nowhere", Input: "#input"}[kind]
 	return term.TaggedVar(name+label, &term.Tag{Kind: uint8(kind), Text: label}, serial, sort)
 }
 
 // Literal returns the address of a string literal, which is the same on every path.
 // The identity tells it from others with the same text.
-func Literal(text, identity string) Value {
-	tag := &term.Tag{Kind: uint8(StringLiteral), Text: text}
-	return Value{Base: term.TaggedVar("&literal "+strconv.Quote(identity)+"\x00"+text, tag, 1, term.IntSort)}
+func Literal(text, identity string) Value { return AlignedLiteral(text, identity, 0) }
+
+// AlignedLiteral is Literal for wide characters of so many bytes.
+func AlignedLiteral(text, identity string, align int64) Value {
+	tag := &term.Tag{Kind: uint8(StringLiteral) | uint8(align)<<kindBits, Text: text}
+	return Value{Base: term.TaggedVar("&literal "+strconv.Quote(identity)+strings.Repeat("L", int(align))+"\x00"+text, tag, 1, term.IntSort)}
 }
+
+// AlignmentOf returns what AlignedLiteral was given.
+func AlignmentOf(literal *term.Term) int64 { return int64(literal.Tag().Kind >> kindBits) }
+
+// DevicesBase returns the one variable of the kind Devices.
+func DevicesBase() *term.Term { return newVariable(Devices, "", 1, term.IntSort) }
 
 // FunctionAddress returns the address of the function that a unit knows by a name, which is the same on every path.
 // Two that differ in either are different functions, so the caller links the name first.
@@ -61,11 +75,11 @@ func FunctionOf(t *term.Term) (function logic.Ref, isOne bool) {
 // IsConstantName reports whether a variable stands for the same thing in every state, so that no renaming may change it.
 func IsConstantName(variable *term.Term) bool {
 	kind := KindOf(variable)
-	return kind == StringLiteral || kind == Function || kind == NoObject
+	return kind == StringLiteral || kind == Function || kind == Devices || kind == NoObject
 }
 
 // KindOf returns what a term stands for.
-func KindOf(t *term.Term) Kind { return Kind(t.Tag().Kind) }
+func KindOf(t *term.Term) Kind { return Kind(t.Tag().Kind % (1 << kindBits)) }
 
 // LabelOf returns the name or the text that goes with a variable's kind.
 func LabelOf(t *term.Term) string {
@@ -78,7 +92,7 @@ func LabelOf(t *term.Term) string {
 // IsObject reports whether a term is the address of an object or a function that the task itself knows.
 func IsObject(t *term.Term) bool {
 	kind := KindOf(t)
-	return Allocation <= kind && kind <= Function
+	return Allocation <= kind && kind <= Devices
 }
 
 // IsNowhereBase reports whether a term is the base of the pointers that are made from integers.

@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"math/big"
 	"slices"
 
 	"floyd/internal/ctype"
@@ -21,11 +20,23 @@ func (s *State) Snapshot(address, size symbolic.Value) (Snapshot, error) {
 	if err := s.checkMember(need); err != nil {
 		return Snapshot{}, err
 	}
-	segments, plain := s.fixedRun(address, size)
-	if plain {
+	var segments []segment
+	if at, first, end, plain := s.fixedRun(address, size); plain {
+		segments = make([]segment, 0, end-first)
+		for _, g := range at.region.fixed[first:end] {
+			segments = s.appendClipped(segments, g, at.offset.Offset, at.offset.Offset+size.Offset)
+		}
+		for i := range segments {
+			segments[i].from.Offset -= at.offset.Offset
+			segments[i].to.Offset -= at.offset.Offset
+		}
 		return Snapshot{size, segments}, nil
 	}
-	pieces, err := s.Clone().take(need, ByProof)
+	scratch := s.Clone()
+	pieces, err := scratch.take(need, ByProof)
+	if err == nil { // Taking a scalar apart may have named its bytes.
+		s.Condition = scratch.Condition
+	}
 	for _, p := range pieces {
 		p.from, p.to = p.start, p.start.Plus(p.to.Minus(p.from))
 		segments = append(segments, p.segment)
@@ -33,30 +44,18 @@ func (s *State) Snapshot(address, size symbolic.Value) (Snapshot, error) {
 	return Snapshot{size, segments}, err
 }
 
-// fixedRun returns the segments, moved to offset 0, when whole fixed ones are just these bytes.
+// fixedRun finds the fixed segments that hold some bytes between them, from the first up to the end.
 // It spares concrete runs a clone of the state.
-func (s *State) fixedRun(address, size symbolic.Value) ([]segment, bool) {
-	at, found := s.direct(address)
-	if !found || !size.IsConstant() {
-		return nil, false
+func (s *State) fixedRun(address, size symbolic.Value) (at place, first, end int, found bool) {
+	if at, found = s.direct(address); !found || !size.IsConstant() || size.Offset <= 0 {
+		return at, 0, 0, false
 	}
-	index, held := at.region.fixedAt(at.offset)
-	if !held {
-		return nil, false
+	fixed := at.region.fixed
+	first, found = at.region.fixedAt(at.offset)
+	for end = first + 1; found && fixed[end-1].to.Offset-at.offset.Offset < size.Offset; end++ {
+		found = end < len(fixed) && fixed[end].from.Offset == fixed[end-1].to.Offset
 	}
-	var run []segment
-	for done := int64(0); done < size.Offset; index++ {
-		if index == len(at.region.fixed) || at.region.fixed[index].from.Offset != at.offset.Offset+done {
-			return nil, false
-		}
-		g := at.region.fixed[index]
-		g.from, g.to = symbolic.Constant(done), g.to.Minus(at.offset)
-		run, done = append(run, g), g.to.Offset
-		if done > size.Offset {
-			return nil, false
-		}
-	}
-	return run, true
+	return at, first, end, found
 }
 
 // Restore writes a snapshot at an address.
@@ -65,24 +64,42 @@ func (s *State) Restore(address symbolic.Value, snapshot Snapshot) error {
 	if err := s.checkMember(Need{bytes, Full}); err != nil {
 		return err
 	}
-	old, plain := s.fixedRun(address, snapshot.size)
+	at, first, end, plain := s.fixedRun(address, snapshot.size)
 	if !plain {
 		return s.replace(bytes, snapshot.segments)
 	}
-	at, _ := s.direct(address)
-	for _, g := range old {
+	for _, g := range at.region.fixed[first:end] {
 		if err := at.region.checkWritable(g.permission, bytes); err != nil {
 			return err
 		}
 	}
 	own := s.writable(at.region)
-	first := own.firstEndingAfter(at.offset.Offset)
-	own.fixed = append(own.fixed[:first], own.fixed[first+len(old):]...)
+	before, after := own.fixed[first], own.fixed[end-1]
+	parts := s.appendClipped(make([]segment, 0, len(snapshot.segments)+2), before, before.from.Offset, at.offset.Offset)
 	for _, g := range snapshot.segments {
-		g.from, g.to, g.permission = g.from.Plus(at.offset), g.to.Plus(at.offset), Full
-		own.insert(g)
+		if g.from, g.to, g.permission = g.from.Plus(at.offset), g.to.Plus(at.offset), Full; !g.isFixed() {
+			own.insert(g)
+		} else if g.from.Offset < g.to.Offset {
+			parts = append(parts, g)
+		}
 	}
+	own.fixed = slices.Replace(own.fixed, first, end, s.appendClipped(parts, after, at.offset.Offset+snapshot.size.Offset, after.to.Offset)...)
 	return nil
+}
+
+// Holding returns the bytes of a scalar.
+func Holding(scalar ctype.Scalar, value symbolic.Value) Snapshot {
+	cell := cellAt(symbolic.Value{}, scalar, value)
+	return Snapshot{cell.to, []segment{cell}}
+}
+
+// Untyped returns a snapshot that gives no effective type to the memory that it is written to.
+func (s Snapshot) Untyped() Snapshot {
+	s.segments = slices.Clone(s.segments)
+	for i := range s.segments {
+		s.segments[i].effective = nil
+	}
+	return s
 }
 
 // Scrambled returns a snapshot with any values where this one has some.
@@ -117,21 +134,6 @@ func Repeated(char, size symbolic.Value) Snapshot {
 		cells[i] = cellAt(symbolic.Constant(int64(i)), ctype.Int8, char)
 	}
 	return Snapshot{size, cells}
-}
-
-// assemble returns the integer that constant chars make up, least significant first.
-func assemble(pieces []piece) (symbolic.Value, bool) {
-	total := new(big.Int)
-	for _, p := range pieces {
-		switch {
-		case p.content == Zeros || p.content == oneScalar && p.value.Same(symbolic.Value{}):
-		case p.content == oneScalar && p.scalar.Size() == 1 && p.scalar != ctype.PartialByte && p.value.IsConstant() && p.start.IsConstant():
-			total.Or(total, new(big.Int).Lsh(big.NewInt(p.value.Offset&0xff), uint(8*p.start.Offset)))
-		default:
-			return symbolic.Value{}, false
-		}
-	}
-	return symbolic.ValueOf(term.BigInt(total)), true
 }
 
 // IsInitialized reports whether the snapshot has values for size bytes at an offset.
