@@ -36,7 +36,7 @@ func registerOf(s *memory.State, written logic.Atom, bindings *logic.Bindings) (
 // namesRegister reports whether an atom is written with a fixed address.
 func namesRegister(written logic.Atom) bool {
 	address := symbolic.ValueOf(written.Address)
-	return address.IsNumber() && !address.Same(symbolic.Value{}) || address.Offset > 0 && len(symbolic.Pointers(address)) == 0
+	return written.IsRegister || address.IsNumber() && !address.Same(symbolic.Value{})
 }
 
 // addRegister records what an atom says of a register.

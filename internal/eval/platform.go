@@ -18,8 +18,6 @@ type Platform interface {
 	Padding() memory.Content
 	// SamePointer returns the formula that says that two pointers compare equal.
 	SamePointer(p *config.Path, left, right symbolic.Value) *term.Term
-	// IsNull reports whether an integer converts to the null pointer.
-	IsNull(p *config.Path, integer symbolic.Value) (bool, error)
 	// Displace moves a pointer by some bytes, perhaps out of its object. MayBeFar says that it may pass the last address.
 	Displace(p *config.Path, pointer, offset symbolic.Value, mayBeFar bool) (symbolic.Value, error)
 	// NotANumber returns the NaN that an operation gives, of which usual is the processor's.
@@ -42,11 +40,6 @@ func (AnyPlatform) Padding() memory.Content { return memory.Unknown }
 // SamePointer implements Platform.
 func (AnyPlatform) SamePointer(p *config.Path, left, right symbolic.Value) *term.Term {
 	return p.SamePointer(left, right)
-}
-
-// IsNull implements Platform.
-func (AnyPlatform) IsNull(p *config.Path, integer symbolic.Value) (bool, error) {
-	return p.Ask(integer.Equals(symbolic.Value{}))
 }
 
 // Displace implements Platform.

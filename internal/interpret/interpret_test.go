@@ -34,13 +34,11 @@ func TestRunReadsWritesAndPassesOverAnnotations(t *testing.T) {
 
 func TestRunEndsAtItsFirstError(t *testing.T) {
 	for body, want := range map[string]diag.Code{
-		"int x = 2147483647; return x + 1;":       diag.Overflow,
-		"int a[2], i = 2; a[i] = 0; assert(0);":   diag.OutOfBounds,
-		"assert(0); return *(int *)0;":            diag.Assertion,
-		"return main();":                          diag.Limit,
-		"int x; if ((long)&x % 64 > 8) return 1;": diag.Unsupported,
-		`int x; printf("%ld", (long)&x);`:         diag.Unsupported,
-		"return __VERIFIER_nondet_int();":         diag.Stream,
+		"int x = 2147483647; return x + 1;":     diag.Overflow,
+		"int a[2], i = 2; a[i] = 0; assert(0);": diag.OutOfBounds,
+		"assert(0); return *(int *)0;":          diag.Assertion,
+		"return main();":                        diag.Limit,
+		"return __VERIFIER_nondet_int();":       diag.Stream,
 	} {
 		task := verifytest.Lower(t, "int main(void) {"+body+"}").Task()
 		if _, failure := interpret.Run(t.Context(), task, strings.NewReader(""), io.Discard, io.Discard); failure == nil || failure.Code != want {

@@ -207,6 +207,7 @@ func (s *State) regrouped(pieces []piece, scalar ctype.Scalar) (*term.Term, erro
 	}
 	inside, isIndex := s.Clone(), term.And(term.Le(term.Int(0), index), term.Lt(index, count.Term()))
 	inside.Assume(isIndex)
+	given := inside.Facts()
 	item, err := itemAt(inside, symbolic.Value{Base: index})
 	switch {
 	case err != nil:
@@ -214,7 +215,8 @@ func (s *State) regrouped(pieces []piece, scalar ctype.Scalar) (*term.Term, erro
 	case !term.Contains(item.Term(), index):
 		return term.Replicate(count.Term(), item.Term()), nil
 	}
-	s.Assume(term.Forall([]*term.Term{index}, term.Implies(isIndex, term.Eq(term.Nth(items, index), item.Term()))))
+	known := append(inside.Facts().Since(given), term.Eq(term.Nth(items, index), item.Term()))
+	s.Assume(term.Forall([]*term.Term{index}, term.Implies(isIndex, term.And(known...))))
 	return items, nil
 }
 

@@ -1,6 +1,7 @@
 // expect: verified
-// wrong: `at % 4 != 0` -> `at % 2 != 0` (unsupported)
+// wrong: `at % 4 != 0` -> `at % 2 != 0` (assertion)
 // wrong: `at > 8` -> `at > 12` (out-of-bounds)
+#include <assert.h>
 #include <string.h>
 
 int __VERIFIER_nondet_int(void);
@@ -11,5 +12,5 @@ int main(void)
   if (at < 0 || at > 8 || at % 4 != 0)
     return 0;
   memcpy(&copy, (char *)cells + at, sizeof copy);
-  return copy;
+  assert(copy <= 3);
 }

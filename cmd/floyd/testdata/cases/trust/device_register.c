@@ -1,2 +1,0 @@
-// expect: error unsupported
-int main(void) { *(volatile int *) 0x40001000 = 1; }
