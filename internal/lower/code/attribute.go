@@ -50,6 +50,8 @@ func (l *Lowerer) checkReturn(e *syntax.Call, function *declare.Symbol, result o
 func (l *Lowerer) endFunction(last *ir.Return, at syntax.Node) {
 	if l.named.Attributes.NoReturn {
 		l.mustNotReturn(at, l.named.Name)
+	} else if l.named.Attributes.Naked {
+		l.Refuse(at, "the end of a naked function")
 	} else if l.named.Attributes.ReturnsNonNull && last.Value != nil && l.result.Kind == ctype.Pointer {
 		l.mustNotReturnNull(last.Value, at, l.named.Name)
 	}

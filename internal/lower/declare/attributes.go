@@ -19,6 +19,8 @@ type Attributes struct {
 	Malloc bool
 	// Pure says that a function changes nothing, and Const that it reads nothing that can change either.
 	Pure, Const bool
+	// Naked says that a function has no code to return with, unless its assembly does that.
+	Naked bool
 	// NonNull has a bit for each argument that must not be null, from the lowest on.
 	NonNull uint64
 	// Align, unless it is 0, is a variable's alignment in place of the usual one.
@@ -40,7 +42,7 @@ const lowestPriority = math.MaxUint16
 func (a Attributes) with(other Attributes) Attributes {
 	return Attributes{
 		a.Weak || other.Weak, a.NoReturn || other.NoReturn, a.ReturnsNonNull || other.ReturnsNonNull, a.Malloc || other.Malloc,
-		a.Pure || other.Pure, a.Const || other.Const, a.NonNull | other.NonNull, max(a.Align, other.Align),
+		a.Pure || other.Pure, a.Const || other.Const, a.Naked || other.Naked, a.NonNull | other.NonNull, max(a.Align, other.Align),
 		cmp.Or(other.Constructor, a.Constructor), cmp.Or(other.Destructor, a.Destructor),
 		cmp.Or(other.Cleanup, a.Cleanup), cmp.Or(a.Alias, other.Alias), cmp.Or(a.Label, other.Label), cmp.Or(a.Register, other.Register),
 	}
@@ -75,6 +77,8 @@ func (c *Checker) ofFunction(written *syntax.Attribute) (found Attributes) {
 		if found.NonNull = argumentBits(written.Arguments); found.NonNull == 0 {
 			c.unsupported(written, "the attribute 'nonnull' must list plain numbers from 1 to 64")
 		}
+	case attribute.Naked:
+		found.Naked = true
 	case attribute.Constructor:
 		found.Constructor = 1 + c.priority(written)
 	case attribute.Destructor:

@@ -131,8 +131,23 @@ func (c *Checker) fields(record *recordBuilder, declaration *syntax.Declaration)
 	}
 	for _, declared := range declaration.Declarators {
 		c.owner = owner + "." + declared.Declarator.Name
-		c.field(record, declared.Declarator, c.derive(base, declared.Declarator, false), declared.Bits)
+		typ := c.derive(base, declared.Declarator, false)
+		if declared.Bits != nil && c.File.Target.UnsignedBitFields {
+			typ = c.unsignedUnlessSaid(typ, &declaration.Specifiers)
+		}
+		c.field(record, declared.Declarator, typ, declared.Bits)
 	}
+}
+
+// unsignedUnlessSaid returns the type of a bit-field under -funsigned-bitfields.
+func (c *Checker) unsignedUnlessSaid(typ *ctype.Type, words *syntax.Specifiers) *ctype.Type {
+	switch {
+	case !typ.Scalar.Signed() || typ.Enum != "" || slices.Contains(words.Basic, syntax.Signed):
+		return typ
+	case words.Type != nil: // gcc goes by whether the typedef says signed.
+		return UnknownType("a bit-field of a signed typedef under -funsigned-bitfields")
+	}
+	return c.File.Target.Integer(typ.Rank, false).Qualified(typ.Const, typ.Volatile)
 }
 
 // field adds a member. The width is nil unless it is a bit-field.

@@ -42,6 +42,7 @@ const (
 	Constructor
 	Destructor
 	Cleanup
+	Naked
 	Section
 	// NoInit leaves a variable as the last run left it, and ProgramMemory puts it where plain reads do not find it.
 	NoInit
@@ -76,7 +77,7 @@ var meaningful = sync.OnceValue(func() map[string]Kind {
 		"packed": Packed, "floyd_pack": PackLimit, "ms_struct": OtherLayout, "gcc_struct": OtherLayout,
 		"ext_vector_type": UnknownLayout, "neon_vector_type": UnknownLayout, "scalar_storage_order": UnknownLayout,
 		"transparent_union": TransparentUnion, "weak": Weak, "selectany": Weak, "alias": Alias, "weakref": WeakRef,
-		"constructor": Constructor, "destructor": Destructor, "cleanup": Cleanup, "section": Section, "allocate": Section,
+		"constructor": Constructor, "destructor": Destructor, "cleanup": Cleanup, "naked": Naked, "section": Section, "allocate": Section,
 		"noinit": NoInit, "persistent": NoInit, "progmem": ProgramMemory, "optimize": Optimize,
 		"noreturn": NoReturn, "Noreturn": NoReturn, "returns_nonnull": ReturnsNonNull, "malloc": Malloc, "restrict": Malloc,
 		"pure": Pure, "const": Const, "nonnull": NonNull,
@@ -98,7 +99,7 @@ var harmless = sync.OnceValue(func() []string {
 	const placement = `absdata address_space code_seg common dllexport dllimport externally_visible far long_call near nocommon retain
 		shared short_call thread tls_model used visibility `
 	const conventions = `OS_main OS_task aarch64_vector_pcs cdecl cmse_nonsecure_call cmse_nonsecure_entry fastcall force_align_arg_pointer
-		interrupt interrupt_handler isr keep_interrupts_masked longcall micromips mips16 ms_abi naked no_caller_saved_registers no_gccisr
+		interrupt interrupt_handler isr keep_interrupts_masked longcall micromips mips16 ms_abi no_caller_saved_registers no_gccisr
 		nomicromips nomips16 pcs preserve_all preserve_most regparm shortcall signal stdcall sysv_abi thiscall use_shadow_register_set vectorcall`
 	names := strings.Fields(diagnostics + generation + placement + conventions)
 	slices.Sort(names)

@@ -37,8 +37,8 @@ func Scan(tokens []cpp.Token, words []word.Word) ([]Written, Refusal) {
 	s := scanner{tokens: tokens}
 	for i := 0; i < len(words); i++ {
 		switch {
-		case words[i] == word.Asm && i+1 < len(words) && words[i+1] == word.LeftParen:
-			s.found = append(s.found, Written{Label, int32(i), tokens[i+2 : max(i+2, s.closing(i+1))]})
+		case words[i] == word.Asm:
+			s.assembly(i)
 		case words[i] != word.Skipped:
 		case tokens[i].Text == "[":
 			end := s.closing(i)
@@ -63,6 +63,27 @@ func (s *scanner) closing(index int) int {
 	}
 	return index
 }
+
+// assembly reads a label, or a statement, which only matters here if it fills a section that is run.
+func (s *scanner) assembly(keyword int) {
+	from := keyword + 1
+	for from < len(s.tokens) && s.tokens[from].Kind != cpp.String {
+		from++
+	}
+	to := from
+	for to < len(s.tokens) && s.tokens[to].Kind == cpp.String {
+		to++
+	}
+	written := Written{Label, int32(keyword), s.tokens[from:to]}
+	s.found = append(s.found, written)
+	separated := strings.NewReplacer(`\n`, " ", `\t`, " ", `\`, " ", `"`, " ", ",", " ", ";", " ").Replace(Text(written.Arguments))
+	if slices.ContainsFunc(strings.Fields(separated), runsUncalled) {
+		s.refuse(written.Token, "this assembly"+hiddenCalls)
+		s.refusal.IsGlobal = true
+	}
+}
+
+const hiddenCalls = " makes hidden calls, which are not modelled"
 
 // list reads "name, vendor::name(arguments), ..." between two tokens.
 func (s *scanner) list(from, to int, isStandard bool) {
@@ -89,35 +110,36 @@ func (s *scanner) list(from, to int, isStandard bool) {
 func (s *scanner) name(at int) string { return strings.Trim(s.tokens[at].Text, "_") }
 
 func (s *scanner) add(written Written) {
+	subject := "the attribute '" + s.name(int(written.Token)) + "'"
 	switch written.Kind {
 	case Harmless:
 		return
 	case Unknown:
-		s.refuse(written, "is not modelled")
+		s.refuse(written.Token, subject+" is not modelled")
 	case Constructor, Destructor:
 		s.refusal.IsGlobal = true
 	case Section:
-		if RunsUncalled(Text(written.Arguments)) {
-			s.refuse(written, "makes hidden calls, which are not modelled")
+		if runsUncalled(Text(written.Arguments)) {
+			s.refuse(written.Token, subject+hiddenCalls)
 			s.refusal.IsGlobal = true
 		}
 	case Optimize:
 		if text := Text(written.Arguments); strings.Contains(text, "pack") || strings.Contains(text, "short-") {
-			s.refuse(written, "changes the layout of types, which is not modelled")
+			s.refuse(written.Token, subject+" changes the layout of types, which is not modelled")
 		}
 	default:
 	}
 	s.found = append(s.found, written)
 }
 
-func (s *scanner) refuse(written Written, why string) {
+func (s *scanner) refuse(token int32, message string) {
 	if s.refusal.Message == "" {
-		s.refusal.Message, s.refusal.Token = "the attribute '"+s.name(int(written.Token))+"' "+why, written.Token
+		s.refusal.Message, s.refusal.Token = message, token
 	}
 }
 
-// RunsUncalled reports whether what a section holds is run before or after main.
-func RunsUncalled(section string) bool {
+// runsUncalled reports whether what a section holds is run before or after main.
+func runsUncalled(section string) bool {
 	numberless := strings.TrimRight(section, "0123456789")
 	return numberless == ".init" || numberless == ".fini" ||
 		slices.ContainsFunc([]string{".init_array", ".preinit_array", ".fini_array", ".ctors", ".dtors", ".CRT$"},

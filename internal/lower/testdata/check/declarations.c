@@ -86,7 +86,7 @@ typedef int a10 __attribute__((vector_size(6)));        // ERROR no vector of 'i
 void a11(void) __attribute__((constructor(-1)));        // ERROR a priority must be
 extern int a12; int a12 __attribute__((section(".noinit")));
 int a13(void) { return a12; }                           // FAIL unsupported: a variable that keeps its value from an earlier run
-__asm__(".section .init_array");                        // ERROR runs before or after main
+__asm__(".section .init_array");                        // ERROR makes hidden calls
 
 /* Inferred types. */
 void i1(void) { __auto_type a; }                        // ERROR one plain name

@@ -1,4 +1,4 @@
-// expect: error unsupported
+// expect: failed out-of-bounds
 #include <stdlib.h>
 #include <string.h>
 struct pair { int a, b; };

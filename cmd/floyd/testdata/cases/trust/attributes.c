@@ -10,7 +10,7 @@
 // wrong: `optimize("O2")` -> `optimize("pack-struct")` (unsupported)
 // wrong: `cold, noinline` -> `cold, naked` (unsupported)
 // wrong: `asm("same")` -> `asm("g")` (unsupported)
-// wrong: `_Atomic(int) counter` -> `_Atomic(struct { int a, b; }) counter` (unsupported)
+// wrong: `_Atomic(int) counter` -> `_Atomic(struct { char a[3]; }) counter` (unsupported)
 // wrong: `used)) void idle` -> `constructor)) void idle` (unsupported)
 #include <stdlib.h>
 
@@ -25,7 +25,7 @@ static int *or_null(int *p) { return p; }
 _Noreturn static void quit(void) { exit(0); }
 __attribute__((pure)) static int shifted(int n) { return g + n; }
 __attribute__((const, optimize("O2"))) static int looked_up(int n) { return table[n & 1]; }
-__attribute__((used)) void idle(void) { __auto_type refused = 1; }
+__attribute__((used)) void idle(void) { __attribute__((unheard_of)) int refused; }
 
 int main(void)
 {
