@@ -22,7 +22,7 @@ func (c *Checker) derive(typ *ctype.Type, declarator *syntax.Declarator, isParam
 		switch derivation := declarator.Derived[i].(type) {
 		case *syntax.PointerTo:
 			pointer := c.qualify(derivation, c.File.Target.PointerTo(c.vectorized(typ, derivation.Attributes)), derivation.Qualifiers)
-			typ = c.aligned(c.resized(pointer, derivation.Attributes), derivation.Attributes)
+			typ = c.starred(pointer, derivation.Attributes, i == 0)
 		case *syntax.ArrayOf:
 			if (derivation.Static || derivation.Qualifiers != 0) && (i > 0 || !isParameter) {
 				c.Errorf(derivation, "only a parameter's first brackets can hold 'static' or a qualifier")

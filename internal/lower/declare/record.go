@@ -24,7 +24,7 @@ func (c *Checker) structType(written *syntax.StructType, around []*syntax.Attrib
 	case record == nil:
 	case !written.Defined:
 		if c.declaring && !record.Complete && cmp.Or(find(written.Attributes, attribute.Packed), find(written.Attributes, attribute.Aligned)) != nil {
-			record.UnknownLayout = "a layout that is given before the definition, which only clang heeds,"
+			record.UnknownLayout = disputedLayout // Only clang carries it over to the definition.
 		}
 	case record.Complete || c.beingDefined[record]:
 		c.Errorf(written, "'%s' is already defined", record)
@@ -96,6 +96,8 @@ func (c *Checker) defineRecord(record *ctype.Record, written *syntax.StructType,
 	differs := built.hasBits || c.File.Target.LongLong.Align() < c.File.Target.LongLong.Size()
 	if find(written.Attributes, attribute.UnknownLayout) != nil || differs && find(written.Attributes, attribute.OtherLayout) != nil {
 		record.UnknownLayout = unknownLayout
+	} else if alignsTwice(written.Attributes) {
+		record.UnknownLayout = disputedLayout
 	}
 	record.Transparent = record.Union && find(written.Attributes, attribute.TransparentUnion) != nil
 	if c.declaring {

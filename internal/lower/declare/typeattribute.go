@@ -4,12 +4,16 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/cpp"
 	"floyd/internal/ctype"
 	"floyd/internal/syntax"
 	"floyd/internal/syntax/attribute"
 )
 
-const unknownLayout = "an attribute that changes layout in a way that is not modelled"
+const (
+	unknownLayout  = "an attribute that changes layout in a way that is not modelled"
+	disputedLayout = "an attribute that gcc and clang lay out differently"
+)
 
 // find returns the last attribute of a kind, or nil.
 func find(attributes []*syntax.Attribute, kind attribute.Kind) *syntax.Attribute {
@@ -69,8 +73,30 @@ func (c *Checker) alignment(attributes []*syntax.Attribute, typ *ctype.Type) int
 
 // aligned returns a type with the alignment that the attributes of a typedef or a type name give it.
 func (c *Checker) aligned(typ *ctype.Type, attributes []*syntax.Attribute) *ctype.Type {
-	if align := c.alignment(attributes, nil); align != 0 && typ != InvalidType && typ.Kind != ctype.Function {
+	switch align := c.alignment(attributes, nil); {
+	case align == 0, typ == InvalidType, typ.Kind == ctype.Function:
+		return typ
+	case alignsTwice(attributes):
+		return UnknownType(disputedLayout)
+	default:
 		return typ.WithAlign(align)
+	}
+}
+
+// alignsTwice finds two alignments for one type, of which gcc takes the last and clang the largest.
+func alignsTwice(attributes []*syntax.Attribute) bool {
+	last := find(attributes, attribute.Aligned)
+	return slices.ContainsFunc(attributes, func(written *syntax.Attribute) bool {
+		return written.Kind == attribute.Aligned && !slices.EqualFunc(written.Arguments, last.Arguments, cpp.Token.Same)
+	})
+}
+
+// starred applies the attributes after a star. gcc gives them to the pointer's type and clang to what is
+// declared, which comes to the same if that is the pointer and its alignment is raised.
+func (c *Checker) starred(pointer *ctype.Type, attributes []*syntax.Attribute, isOutermost bool) *ctype.Type {
+	typ := c.aligned(c.resized(pointer, attributes), attributes)
+	if find(attributes, attribute.Packed) != nil || typ.Aligned != pointer.Aligned && (!isOutermost || typ.Align() < pointer.Align()) {
+		return UnknownType(disputedLayout)
 	}
 	return typ
 }

@@ -19,12 +19,12 @@ const (
 	Aligned
 	Mode
 	VectorSize
+	Packed
 	MayAlias
 
 	// Alignas is the keyword, and MicrosoftAlign is __declspec(align).
 	Alignas
 	MicrosoftAlign
-	Packed
 	// PackLimit is what the preprocessor makes of #pragma pack.
 	PackLimit
 	// OtherLayout asks for the bit-fields of another compiler.

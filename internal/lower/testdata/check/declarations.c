@@ -86,6 +86,10 @@ typedef int a10 __attribute__((vector_size(6)));        // ERROR no vector of 'i
 void a11(void) __attribute__((constructor(-1)));        // ERROR a priority must be
 extern int a12; int a12 __attribute__((section(".noinit")));
 int a13(void) { return a12; }                           // FAIL unsupported: a variable that keeps its value from an earlier run
+typedef char a14 __attribute__((aligned(8), aligned(4)));
+int a15(void) { return sizeof(a14); }                   // FAIL unsupported: an attribute that gcc and clang
+struct a16 { char c, *__attribute__((packed)) p; };
+int a17(void) { return sizeof(struct a16); }            // FAIL unsupported: an attribute that gcc and clang
 __asm__(".section .init_array");                        // ERROR makes hidden calls
 
 /* Inferred types. */

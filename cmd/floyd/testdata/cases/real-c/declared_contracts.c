@@ -20,5 +20,5 @@ int poll(device *d)
 { return d->read(4); }
 
 int notify(void)
-//@ requires hook != 0 ensures result < 2
+//@ rule <heap>... &hook |-> H ...</heap> requires H != 0 ensures result < 2
 { return hook(); }
