@@ -3,36 +3,50 @@ package libc
 import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/eval/arglist"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
 )
-
-// An argument is one of those that follow a format.
-type argument struct {
-	Scalar ctype.Scalar
-	Value  symbolic.Value
-}
 
 // A formatter takes the arguments that follow a format, one by one.
 type formatter struct {
 	*invocation
 	printout
-	rest []argument
+	rest []arglist.Argument
 }
 
 // formatterAfter returns that for the format at some argument.
-func (i *invocation) formatterAfter(at int) (*formatter, error) {
-	f := &formatter{invocation: i}
+func (i *invocation) formatterAfter(at int) (f *formatter, err error) {
+	f = &formatter{invocation: i}
+	if i.model.takesList {
+		f.rest, err = arglist.Rest(i.Path, i.args[at+1])
+		return f, err
+	}
 	for next := at + 1; next < len(i.args); next++ {
-		f.rest = append(f.rest, argument{i.call.Args[next].Scalar, i.args[next]})
+		f.rest = append(f.rest, arglist.Argument{Scalar: i.call.Args[next].Scalar, Value: i.args[next]})
 	}
 	return f, nil
 }
 
+// useUpList leaves nothing in the caller's va_list, where the target passes that by its address.
+func (i *invocation) useUpList() error {
+	if i.Target().VariableArguments.Kind != ctype.Array {
+		return nil
+	}
+	list := i.args[len(i.args)-1]
+	rest, err := arglist.Rest(i.Path, list)
+	for _, each := range rest {
+		if err == nil {
+			err = arglist.Next(i.Path, list, each.Scalar, each.Size, func(arglist.Argument) error { return nil })
+		}
+	}
+	return err
+}
+
 // argument takes one that is passed as the wanted scalar is. Its sign may differ.
-func (f *formatter) argument(wanted ctype.Scalar) (argument, error) {
+func (f *formatter) argument(wanted ctype.Scalar) (arglist.Argument, error) {
 	if len(f.rest) == 0 {
-		return argument{}, memory.NewFault(diag.Type, "the format asks for more arguments than there are")
+		return arglist.Argument{}, memory.NewFault(diag.Type, "the format asks for more arguments than there are")
 	}
 	const mismatch = "an argument does not have the type that its conversion asks for"
 	given, integer := f.rest[0], f.Target().Int.Scalar

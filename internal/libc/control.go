@@ -44,7 +44,7 @@ func (i *invocation) assume() (symbolic.Value, error) {
 }
 
 func (i *invocation) nondet() (symbolic.Value, error) {
-	return i.host.nondet(i, i.result)
+	return i.host.nondet(i, i.model.result)
 }
 
 func nondetScalar(name string, target *ctype.Target) ctype.Scalar {

@@ -195,12 +195,12 @@ func (i symbolicCall) nextChar() symbolic.Value {
 	if i.way > 0 || ahead.isAtEnd() {
 		setLookahead(i.Path, atEnd())
 		i.input.Skip()
-		return noteInput(i.Path, symbolic.Constant(endOfFile), i.result)
+		return noteInput(i.Path, symbolic.Constant(endOfFile), i.model.result)
 	}
 	char := i.input.Next(i.Path, ctype.Uint8)
 	i.Assume(ahead.admits(char))
 	setLookahead(i.Path, anyChar())
-	return noteInput(i.Path, char, i.result)
+	return noteInput(i.Path, char, i.model.result)
 }
 
 func noteInput(p *config.Path, value symbolic.Value, scalar ctype.Scalar) symbolic.Value {

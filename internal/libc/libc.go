@@ -21,7 +21,9 @@ type model struct {
 	// params are the types of the arguments that it needs, up to the first NoScalar. More may follow if it is variadic.
 	params   parameters
 	variadic bool
-	result   ctype.Scalar
+	// takesList is set if a va_list follows the params.
+	takesList bool
+	result    ctype.Scalar
 	// apply is an operation: it may change the path only in ways that can be repeated, until it succeeds.
 	apply func(*invocation) (symbolic.Value, error)
 	// ways, if set, lists what the outside world may make of a call.
@@ -45,8 +47,7 @@ type invocation struct {
 	host    host
 	call    *ir.Call
 	args    []symbolic.Value
-	// result is the model's.
-	result ctype.Scalar
+	model   model
 	// way is the one that was chosen among the model's ways.
 	way int
 }
@@ -97,6 +98,10 @@ func modelNamed(name string, target *ctype.Target) (model, bool) {
 		return model{params: parameters{pointer, pointer}, variadic: true, result: integer, apply: (*invocation).sprintf, effects: fills}, true
 	case "snprintf":
 		return model{params: parameters{pointer, size, pointer}, variadic: true, result: integer, apply: (*invocation).snprintf, effects: fills}, true
+	case "vprintf", "vfprintf", "vsprintf", "vsnprintf":
+		plain, _ := modelNamed(name[len("v"):], target)
+		plain.variadic, plain.takesList = false, true
+		return plain, true
 	case "puts":
 		return model{params: parameters{pointer}, result: integer, apply: (*invocation).puts, effects: looks}, true
 	case "fputs":
@@ -144,13 +149,16 @@ func modelNamed(name string, target *ctype.Target) (model, bool) {
 
 // prepare evaluates the arguments. It converts as a prototype would, since old programs call the library without one.
 func prepare(m *exec.Machine, on host, p *config.Path, call *ir.Call, model model) (*invocation, error) {
-	isStruct := func(argument ir.Argument) bool { return argument.Scalar == ctype.NoScalar }
-	if len(call.Args) < model.params.count() || len(call.Args) > model.params.count() && !model.variadic || call.Into != nil {
-		return nil, memory.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, model.params.count()))
+	count := model.params.count()
+	if model.takesList {
+		count++
 	}
-	invoked := &invocation{machine: m, host: on, Path: p, call: call, result: model.result, args: make([]symbolic.Value, len(call.Args))}
+	if len(call.Args) < count || len(call.Args) > count && !model.variadic || call.Into != nil {
+		return nil, memory.NewFault(diag.Type, fmt.Sprintf("the call does not fit the library's `%s`, which takes %d arguments", call.Callee.Name, count))
+	}
+	invoked := &invocation{machine: m, host: on, Path: p, call: call, model: model, args: make([]symbolic.Value, len(call.Args))}
 	for i, argument := range call.Args {
-		if isStruct(argument) {
+		if isList := model.takesList && i == count-1; argument.Scalar == ctype.NoScalar && !isList {
 			return nil, memory.NewFault(diag.Type, "`"+call.Callee.Name+"` takes no struct")
 		}
 		if i < model.params.count() && model.params[i] != ctype.Bool && !isPassedAlike(argument.Scalar, model.params[i]) {
@@ -188,6 +196,9 @@ func invoke(m *exec.Machine, on host, p *config.Path, call *ir.Call, way int) er
 	}
 	invoked.way = way
 	result, err := model.apply(invoked)
+	if err == nil && model.takesList {
+		err = invoked.useUpList()
+	}
 	if err != nil || call.Target == nil {
 		return err
 	}

@@ -105,7 +105,7 @@ func computing(operator formula.Operator) func(mathCall) (symbolic.Value, error)
 // converting is for a function that gives an integer. C leaves open one that does not fit, which is an error here as it is in a cast.
 func converting(operator formula.Operator) func(mathCall) (symbolic.Value, error) {
 	return func(c mathCall) (symbolic.Value, error) {
-		return c.machine.Eval.Convert(c.Path, c.compute(operator, c.args...), c.of.Scalar, c.result)
+		return c.machine.Eval.Convert(c.Path, c.compute(operator, c.args...), c.of.Scalar, c.model.result)
 	}
 }
 

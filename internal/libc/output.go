@@ -355,7 +355,7 @@ func (i *invocation) someCount() symbolic.Value {
 	if i.call.Target == nil {
 		return symbolic.Value{}
 	}
-	count := i.Arbitrary("count", i.result)
+	count := i.Arbitrary("count", i.model.result)
 	i.Assume(term.Ge(count.Term(), term.Int(0)))
 	return count
 }

@@ -120,7 +120,7 @@ func (o operation) Samples(operand int, measures []*big.Int) (values []*big.Int)
 
 // Notable lists the numbers on which code is most often wrong, the plainest first.
 func Notable(scalar ctype.Scalar) (numbers []floating.Number) {
-	for _, value := range []float64{0, 1, -1, 2, 0.5, 3, 10, 0.1, -0.5, 100, 1e6, 1e10, -1e10, 1e20, 1e-30} {
+	for _, value := range []float64{0, 1, -1, 2, 0.5, 3, 10, 0.1, 0.2, 0.7, -0.5, 100, 1e6, 1e10, -1e10, 1e20, 1e-30} {
 		numbers = append(numbers, floating.FromFloat64(scalar, value))
 	}
 	zero, largest, infinity := floating.Number{Scalar: scalar}, floating.Largest(scalar), floating.Infinity(scalar)
