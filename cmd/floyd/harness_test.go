@@ -96,7 +96,7 @@ type jsonDiagnostic struct {
 type jsonCounterexample struct {
 	Confirmed bool
 	Values    map[string]string
-	Nondet    []json.Number
+	Nondet    []jsonInput
 }
 
 // String is such as "confirmed n = 0; x = list [1]; 5; 7".
@@ -109,7 +109,7 @@ func (c *jsonCounterexample) String() string {
 		parts = append(parts, name+" = "+c.Values[name])
 	}
 	for _, input := range c.Nondet {
-		parts = append(parts, input.String())
+		parts = append(parts, string(input))
 	}
 	if c.Confirmed {
 		return "confirmed " + strings.Join(parts, "; ")
@@ -201,4 +201,12 @@ func glob(t *testing.T, pattern string) []string {
 		t.Fatalf("nothing matches %s: %v", pattern, err)
 	}
 	return paths
+}
+
+// A jsonInput is a number, or a string for one that is not finite.
+type jsonInput string
+
+func (i *jsonInput) UnmarshalJSON(text []byte) error {
+	*i = jsonInput(strings.Trim(string(text), `"`))
+	return nil
 }

@@ -54,7 +54,11 @@ func (f Format) tiniest() int { return 2 - f.Bias() - f.Precision }
 
 // FromBits returns the number with the given bits. Those beyond the format's width are dropped.
 func FromBits(scalar ctype.Scalar, bits *big.Int) Number {
-	kept := lowBits(bits, FormatOf(scalar).Width)
+	width := FormatOf(scalar).Width
+	if bits.IsUint64() && bits.BitLen() <= width {
+		return Number{Scalar: scalar, Low: bits.Uint64()}
+	}
+	kept := lowBits(bits, width)
 	return Number{Scalar: scalar, Low: lowBits(kept, 64).Uint64(), High: kept.Rsh(kept, 64).Uint64()}
 }
 

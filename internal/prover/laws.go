@@ -28,32 +28,41 @@ func lawsOf(t *term.Term) term.Laws {
 	return t.Primitive().Laws
 }
 
-// explainPrimitive instantiates the laws of a primitive: alone, and then with each of the first others.
+// explainPrimitive instantiates the laws of a primitive, soonest for the last ones, which are nearest to the goal.
+// The first stage does without, since most goals need only the comparisons that the code has made.
 func (e *encoder) explainPrimitive(a *atom) {
 	laws := lawsOf(a.Term)
-	if laws == nil {
+	if laws == nil || e.stage < pointwise {
 		return
 	}
-	if e.once(basicFacts, a.occurrence) {
+	last := e.primitives(maxRelatedPrimitives)
+	isLast := slices.Contains(last, a)
+	if (isLast || e.stage > pointwise) && e.once(basicFacts, a.occurrence) {
 		e.assume(laws.Facts(a.Term))
+		for _, comparison := range e.comparisons {
+			if sides := comparison.Args(); term.Same(sides[0], a.Term) {
+				e.assume(laws.Relation(a.Term, sides[1]))
+			}
+		}
 	}
-	if e.stage < unfolded {
-		return
-	}
-	for _, other := range e.primitives(maxRelatedPrimitives) {
-		if other != a && e.at(lawful, a.occurrence, other.occurrence, 0) {
+	for _, other := range last {
+		if isLast && other != a && e.stage > pointwise && e.at(lawful, a.occurrence, other.occurrence, 0) {
 			e.assume(laws.Relation(a.Term, other.Term))
 		}
 	}
 }
 
-// primitives lists the first of them, each after those in its operands.
+// primitives lists the last of them, each after those in its operands.
 func (e *encoder) primitives(limit int) (found []*atom) {
-	for _, each := range e.atoms {
-		if each.Op() == term.OpPrimitive && len(found) < limit {
+	for _, each := range slices.Backward(e.atoms) {
+		if len(found) == limit {
+			break
+		}
+		if each.Op() == term.OpPrimitive {
 			found = append(found, each)
 		}
 	}
+	slices.Reverse(found)
 	return found
 }
 

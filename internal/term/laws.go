@@ -6,7 +6,7 @@ import "math/big"
 type Laws interface {
 	// Facts returns a formula about one application.
 	Facts(application *Term) *Term
-	// Relation returns one about an application and another, which may be of any primitive.
+	// Relation returns one about an application and another of any primitive, or a constant that it is compared with.
 	Relation(application, other *Term) *Term
 	// Measure returns the integer by which the laws put an operand in order.
 	Measure(application *Term, operand int) *Term

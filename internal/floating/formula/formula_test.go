@@ -119,6 +119,8 @@ func TestFactsHoldOfTheExactArithmetic(t *testing.T) {
 
 func TestRelationsHoldOfTheExactArithmetic(t *testing.T) {
 	eachOperation(t, trials/2, func(r *trial, o operation) {
+		application := r.application(o)
+		r.check("a comparison", o.Relation(application, term.BigInt(r.draw(o.to))), application)
 		for _, next := range []operation{o, {convert, o.to, o.from}, {convert, integer, o.from}} {
 			if next.operator != convert || next.from != next.to {
 				other, one := r.application(next), r.application(o)

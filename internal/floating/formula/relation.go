@@ -4,6 +4,11 @@ import "floyd/internal/term"
 
 // Relation implements term.Laws. Rounding keeps the order, and leaves alone what the format can hold.
 func (o operation) Relation(one, other *term.Term) *term.Term {
+	_, areBits := o.operandsOf(one)
+	if other.IsValue() && o.operator == convert && o.to.IsInteger() {
+		at := func(n *term.Term) *term.Term { return o.undoes(one, n, Convert(integer, o.from, n)) }
+		return term.Implies(areBits, term.And(at(other), at(term.Add(other, term.Int(1)))))
+	}
 	next, isResult := operationOf(other)
 	if !isResult {
 		return term.True
@@ -18,11 +23,10 @@ func (o operation) Relation(one, other *term.Term) *term.Term {
 		x, whole := viewOf(o.from, one.Args()[0]), measure(o.from, other)
 		relation = term.Or(x.isNaN, follows(x.rank, whole, measure(o.to, one), whole))
 	case o.operator == convert && o.to == next.from:
-		relation = o.undoes(one, other)
+		relation = o.undoes(one, other.Args()[0], other)
 	default:
 		return term.True
 	}
-	_, areBits := o.operandsOf(one)
 	_, areBitsToo := next.operandsOf(other)
 	return term.Implies(term.And(areBits, areBitsToo), relation)
 }
@@ -65,9 +69,9 @@ func (o operation) keepsOrder(one, other *term.Term) *term.Term {
 	return term.Or(r.isNaN, next.isNaN, order)
 }
 
-// undoes compares the conversion of x with a value of the type that it gives, which has been converted the other way.
-func (o operation) undoes(converted, back *term.Term) *term.Term {
-	x, y := converted.Args()[0], back.Args()[0]
+// undoes compares the conversion of x with a value y of the type that it gives, which has been converted back the other way.
+func (o operation) undoes(converted, y, back *term.Term) *term.Term {
+	x := converted.Args()[0]
 	if o.from.IsInteger() || o.widens() {
 		return term.True // The other way round says it.
 	}
