@@ -145,6 +145,9 @@ func (b *builder) addFields(p phrase, structure *StructType) {
 					b.fail(field.Declarator, "a field cannot have an initialiser")
 				}
 			}
+			if item.part(0).part(0).absent() {
+				b.expect("the type of a field", item)
+			}
 			structure.Fields = append(structure.Fields, member)
 		case *StaticAssert:
 			structure.Asserts = append(structure.Asserts, member)

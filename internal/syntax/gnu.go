@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"floyd/internal/cpp"
-	"floyd/internal/diag"
 	"floyd/internal/syntax/attribute"
 	"floyd/internal/syntax/word"
 	"floyd/opg"
@@ -25,7 +24,7 @@ func scanAttributes(text *excerpt) gnuAttributes {
 	if refusal.Message == "" {
 		return gnuAttributes{written: written}
 	}
-	err := &Error{Code: diag.Unsupported, Message: refusal.Message, Token: refusal.Token, IsGlobal: refusal.IsGlobal}
+	err := &Error{Code: refusal.Code, Message: refusal.Message, Token: refusal.Token, IsGlobal: refusal.IsGlobal}
 	for _, each := range written {
 		_, isStatement := slices.BinarySearch(text.origins, each.Token)
 		if each.Kind == attribute.Label && !isStatement || each.Kind == attribute.Alias {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"floyd/internal/cpp"
 	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
@@ -84,6 +85,8 @@ func (r *retagger) brace() {
 // operator reads a token that follows an operand.
 func (r *retagger) operator(w word.Word) {
 	switch {
+	case r.Words[r.position-1] == word.Skipped && r.tokens[r.position-1].Kind == cpp.Punctuator && r.bracket != inFields:
+		r.fail("an attribute cannot stand inside an expression")
 	case infixTerminals[w] != 0:
 		r.emit(infixTerminals[w], beforeOperand)
 	case w == word.LeftParen:

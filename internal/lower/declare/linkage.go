@@ -1,6 +1,8 @@
 package declare
 
 import (
+	"slices"
+
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/key"
@@ -97,7 +99,7 @@ func (c *Checker) ExternalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 	}
 	switch outer := c.Ask(Question{Name: named.Name, Anywhere: true}); {
 	case outer == nil || outer.Kind == ConstantSymbol || outer.Kind == TypeSymbol:
-		c.BlockExternals = append(c.BlockExternals, BlockExternal{named.Name, typ, c.Site(declarator)})
+		c.addBlockExternal(declarator, typ)
 	case outer.Kind == BrokenSymbol, IsUnknown(outer.Type):
 		named = outer
 	case !c.agree(outer.Type, typ):
@@ -114,6 +116,16 @@ func (c *Checker) ExternalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 	}
 	named.ClaimsMore = named.Attributes != claims
 	c.Declare(declarator, named)
+}
+
+// addBlockExternal compares a declaration with the first in its own definition, and leaves the others to Conflicts.
+func (c *Checker) addBlockExternal(declarator *syntax.Declarator, typ *ctype.Type) {
+	switch at := slices.IndexFunc(c.BlockExternals, func(each BlockExternal) bool { return each.Name == declarator.Name }); {
+	case at < 0:
+		c.BlockExternals = append(c.BlockExternals, BlockExternal{declarator.Name, typ, c.Site(declarator)})
+	case !c.agree(c.BlockExternals[at].Type, typ) && c.inThisScope(Ordinary, declarator.Name) == nil:
+		c.conflict(declarator, c.BlockExternals[at].Type, typ)
+	}
 }
 
 // checkBlockLinkage finds an extern in a block that has external linkage, since it does not see the file's static.

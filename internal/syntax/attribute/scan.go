@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
+	"floyd/internal/diag"
 	"floyd/internal/syntax/word"
 )
 
@@ -17,8 +18,9 @@ type Written struct {
 	Arguments []cpp.Token
 }
 
-// A Refusal is the first attribute whose meaning is not modelled.
+// A Refusal is the first attribute that is malformed, or whose meaning is not modelled.
 type Refusal struct {
+	Code    diag.Code
 	Message string
 	Token   int32
 	// IsGlobal is set if some attribute acts although nothing reaches the declaration.
@@ -46,6 +48,9 @@ func Scan(tokens []cpp.Token, words []word.Word) ([]Written, Refusal) {
 			i = end
 		case word.Of(&tokens[i]) == word.Attribute:
 			end := s.closing(i + 1)
+			if tokens[i+2].Text != "(" || s.closing(i+2) != end-1 {
+				s.reject(i, "expected double parentheses after '"+tokens[i].Text+"'")
+			}
 			s.list(i+3, end-1, false)
 			i = end
 		}
@@ -95,6 +100,10 @@ func (s *scanner) list(from, to int, isStandard bool) {
 		if at+3 < to && s.tokens[at+1].Text == ":" {
 			vendor, at = strings.Trim(s.tokens[at].Text, "_"), at+3
 		}
+		if s.tokens[at].Kind != cpp.Identifier {
+			s.reject(at, "expected the name of an attribute")
+			return
+		}
 		written := Written{Kind: kindOf(s.name(at)), Token: int32(at)}
 		if s.tokens[at+1].Text == "(" {
 			at = min(s.closing(at+1), to)
@@ -134,7 +143,14 @@ func (s *scanner) add(written Written) {
 
 func (s *scanner) refuse(token int32, message string) {
 	if s.refusal.Message == "" {
-		s.refusal.Message, s.refusal.Token = message, token
+		s.refusal.Code, s.refusal.Message, s.refusal.Token = diag.Unsupported, message, token
+	}
+}
+
+// reject notes a syntax error, which counts for more than what is not modelled.
+func (s *scanner) reject(token int, message string) {
+	if s.refusal.Message == "" || s.refusal.Code != diag.Syntax {
+		s.refusal.Code, s.refusal.Message, s.refusal.Token = diag.Syntax, message, int32(token)
 	}
 }
 

@@ -31,6 +31,7 @@ void l11(void) { extern long l12; int l13(int); }
 void l14(void) { extern long long l12; }                // ERROR and 'long' in another
 void l15(void) { int l13(int); extern long l12; }
 void l16(void) { int l13(void); }                       // ERROR in another declaration
+void l17(void) { struct s *l18(void); { struct s; struct s *l18(void); } } // ERROR differs in a struct
 
 /* Types that must agree. */
 int t1(); int t1(char);                                 // ERROR in another declaration
