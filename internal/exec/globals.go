@@ -39,7 +39,7 @@ func (m *Machine) createGlobals(p *config.Path, known GlobalState) *config.Path 
 		}
 		m.Eval.Addresses[global] = p.Create(object)
 	}
-	for _, global := range globals {
+	for _, global := range inOrderOfReading(m.task.Program, globals) {
 		if global.Initializer != nil && (global.Const || known == InitialGlobals) {
 			if p = m.initialize(p, global); p == nil {
 				return nil

@@ -61,6 +61,8 @@ type Global struct {
 	// Initializer, if any, stores into the variable, which starts as zeros.
 	// It has no calls and no loops.
 	Initializer *Body
+	// Reads are the constants whose values the Initializer needs.
+	Reads []Ref
 }
 
 // A Variable is a parameter, a local or a temporary, identified by its declaration.

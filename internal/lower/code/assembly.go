@@ -93,11 +93,16 @@ func (l *Lowerer) asmOperands(s *syntax.AsmStmt, isEmpty bool) []asmOperand {
 			l.nextOperand(list)
 		}
 		since := l.accesses.Now()
-		switch each.operand = l.expression(expressions[i]); {
+		each.operand = l.expression(expressions[i])
+		isObject := each.form != isValue || each.isUnmodelled()
+		switch {
 		case i < len(s.Outputs):
 			l.checkOutput(each)
 		case !each.isInMemory() || each.typ.IsScalar() && !isEmpty:
 			each.operand = l.load(each.operand)
+		}
+		if i >= len(s.Outputs) && (each.typ.Kind == ctype.Void && each.form == isValue || each.isInMemory() && !isObject) {
+			l.Errorf(expressions[i], "'%s' cannot be given to the constraint \"%s\"", quote.Text(expressions[i]), each.constraint)
 		}
 		l.hold(each.operand, since)
 	}

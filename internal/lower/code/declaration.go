@@ -31,15 +31,15 @@ func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, s
 	case storage&syntax.Static != 0:
 		l.staticLocal(declared, typ)
 	default:
-		l.local(declared, typ)
+		l.local(declared, typ, storage)
 	}
 }
 
-func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type) {
+func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
 	attributes := l.AttributesOf(declared, typ)
 	named := l.nameLocal(declared.Declarator, l.ObjectType(declared, typ))
 	l.Add(rule.Declare{Variable: named.Variable, Lifetime: rule.InnermostScope})
-	switch named.Attributes = attributes; {
+	switch named.Attributes, named.IsRegister = attributes, storage&syntax.Register != 0; {
 	case typ.IsVariable():
 		l.variableArray(named, declared.Declarator)
 	case declared.Init != nil:
@@ -110,11 +110,14 @@ func (l *Lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *dec
 func (l *Lowerer) requireMemory(local *declare.Symbol) { l.escapes.AddVariable(local, &l.nonlocal) }
 
 func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operand {
-	if !typ.IsComplete() && typ.Kind != ctype.Array {
+	if !l.IsComplete(typ) && typ.Kind != ctype.Array {
 		typ = l.Incomplete(e, "this compound literal", typ)
 	}
 	if typ.IsVariable() || typ.Kind == ctype.Array && typ.Elem.IsVariable() {
 		return l.invalid(e, "a compound literal cannot have a variable length")
+	}
+	if l.static && l.result != nil {
+		l.notConstant(e) // In a function it is automatic.
 	}
 	if l.static {
 		named := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: "a compound literal", LinkName: l.staticName("{}")}

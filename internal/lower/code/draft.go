@@ -5,6 +5,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/ordered"
 	"floyd/internal/lower/rule"
 )
 
@@ -24,6 +25,8 @@ type draft struct {
 	ordering
 	// static is set for the initialiser of a variable with static storage.
 	static bool
+	// constantsRead are those whose values that initialiser needs.
+	constantsRead ordered.Set[ir.Ref]
 	// holder names the function or the variable that the code's string literals belong to.
 	holder string
 	// detached is set when the code is not a part of the function around it.

@@ -29,11 +29,12 @@ func (l *Lowerer) parameters(function *syntax.Declarator, adjust func(*syntax.De
 		if i < len(written) {
 			declarator = written[i].Declarator
 		}
-		if l.named.Defined && l.Index == l.named.Home.Index && !typ.IsComplete() {
+		if l.named.Defined && l.Index == l.named.Home.Index && !l.IsComplete(typ) {
 			typ = l.Incomplete(declarator, "the parameter '"+declarator.Name+"'", typ)
 		}
 		parameter := l.nameLocal(declarator, adjust(declarator, typ))
 		parameter.Parameter, parameter.Variable.Slot, parameter.Variable.Fields = true, i, typ.Spans()
+		parameter.IsRegister = i < len(written) && written[i].Specifiers.Storage&syntax.Register != 0
 		parameters = append(parameters, parameter.Variable)
 	}
 	return slices.Clip(parameters)
@@ -93,7 +94,7 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 	}
 	l.Add(&rule.OpenBlock{HasObjects: true})
 	parameters := l.parametersOfBody(written)
-	if l.result.Kind != ctype.Void && !l.result.IsComplete() {
+	if l.result.Kind != ctype.Void && !l.IsComplete(l.result) {
 		l.result = l.Incomplete(written.Declarator, "the result of '"+l.named.Name+"'", l.result)
 	}
 	for i, parameter := range parameters {

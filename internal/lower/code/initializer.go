@@ -56,7 +56,7 @@ func (l *Lowerer) storeFirst(object, value operand, holdsZeros bool) {
 	if value = l.convert(value, object.typ); value.expr == nil || holdsZeros && value.typ.IsScalar() && value.isZero() {
 		return
 	}
-	if l.static && !l.Broken && !fold.IsLinkTime(value.expr) {
+	if l.static && !l.Broken && l.refused == "" && !fold.IsLinkTime(value.expr) {
 		l.notConstant(value.at)
 	}
 	l.store(object, value, false)
@@ -124,7 +124,7 @@ func (l *Lowerer) put(whole operand, target initial.Subobject, value operand) {
 func (l *Lowerer) PeekType(e syntax.Expr) *ctype.Type {
 	findings, broken, names, outer, wasPeeking := l.Findings, l.Broken, l.Names, l.checked, l.peeking
 	l.peeking = true
-	typ := l.TypeOf(e)
+	typ := l.unevaluatedObject(e).typ
 	l.Findings, l.Broken, l.Names, l.checked, l.peeking = findings, broken, names, outer, wasPeeking
 	return typ
 }

@@ -167,11 +167,13 @@ func (l *Lowerer) aside(folding bool, lower func()) *draft {
 	return inner
 }
 
+const bitFieldType = "the type of a bit-field"
+
 // TypeOf implements declare.Expressions.
 func (l *Lowerer) TypeOf(e syntax.Expr) *ctype.Type {
 	object := l.unevaluatedObject(e)
 	if object.bits.Width > 0 {
-		return declare.UnknownType("the type of a bit-field")
+		return declare.UnknownType(bitFieldType)
 	}
 	return object.typ
 }

@@ -119,15 +119,6 @@ func (l *Lowerer) load(object operand) operand {
 	return l.fetch(object)
 }
 
-// readAtStart rejects a read of memory in the initialiser of a static variable.
-func (l *Lowerer) readAtStart(object operand) {
-	if object.root != nil && (object.root.Kind == declare.LocalSymbol || !object.typ.Const) {
-		l.notConstant(object.at)
-	} else {
-		l.Refuse(object.at, "a read of memory in the initialiser of a static variable")
-	}
-}
-
 func (l *Lowerer) notConstant(at syntax.Node) {
 	l.Errorf(at, "the initialiser of a static variable must be a constant, and '%s' is not", quote.Text(at))
 }

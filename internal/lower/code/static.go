@@ -77,6 +77,7 @@ func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initiali
 		if !filling.IsEmpty() {
 			made.initializer, made.needs = filling.Finish().Clone(), filling.needs()
 			global.Initializer, _ = made.initializer.AssembleInPlace(nil)
+			global.Reads = filling.constantsRead.List
 		}
 	}
 	global.Type, global.Size, global.Align = named.Type, size, named.Type.Align()
@@ -84,6 +85,20 @@ func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initiali
 		global.Align = l.variableAlign(named.Meaning)
 	}
 	return made
+}
+
+// readAtStart checks a read of memory in the initialiser of a static variable. Compilers allow that of a constant.
+func (l *Lowerer) readAtStart(object operand) {
+	_, isLiteral := fold.SymbolOf(object.expr).(*ir.StringAddress)
+	switch root := object.root; {
+	case isLiteral:
+	case root == nil && object.typ.Const:
+		l.Refuse(object.at, "a read through a pointer in the initialiser of a static variable")
+	case root == nil || root.Kind != declare.GlobalSymbol || root.LinkName == l.holder || root.Attributes.Weak || root.Type.HasVolatile() || !root.Type.IsConst():
+		l.notConstant(object.at)
+	default:
+		l.constantsRead.Add(l.ref(root.LinkName))
+	}
 }
 
 // Initialized implements declare.Expressions.

@@ -133,7 +133,11 @@ func (l *Lowerer) sizeOf(typ *ctype.Type, at syntax.Node) operand {
 
 // Typeof implements declare.Expressions.
 func (l *Lowerer) Typeof(e syntax.Expr) *ctype.Type {
-	return l.typeEvaluatedIf(e, (*ctype.Type).IsVariablyModified)
+	typ := l.typeEvaluatedIf(e, (*ctype.Type).IsVariablyModified)
+	if typ.UnknownLayout() == bitFieldType {
+		return l.invalid(e, "typeof cannot be applied to a bit-field").typ
+	}
+	return typ
 }
 
 // typeEvaluatedIf returns the type of an operand that C evaluates only if that has a variable length. It is left out

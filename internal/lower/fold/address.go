@@ -16,6 +16,18 @@ const (
 // IsLinkTime reports whether a value that reads no variable may be that of a static one.
 func IsLinkTime(e ir.Expr) bool { return classOf(e) != neither }
 
+// SymbolOf returns the address that a member's or an element's is worked out from.
+func SymbolOf(e ir.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *ir.Member:
+		return SymbolOf(e.Pointer)
+	case *ir.Element:
+		return SymbolOf(e.Pointer)
+	default:
+		return e
+	}
+}
+
 func classOf(e ir.Expr) class {
 	switch e := e.(type) {
 	case *ir.GlobalAddress, *ir.StringAddress, *ir.FunctionAddress:
@@ -26,6 +38,12 @@ func classOf(e ir.Expr) class {
 		return classOf(e.Pointer)
 	case *ir.Element:
 		return classOfSum(classOf(e.Pointer), classOf(e.Index))
+	case *ir.Distance:
+		left, isLeftGlobal := SymbolOf(e.Left).(*ir.GlobalAddress)
+		if right, isRightGlobal := SymbolOf(e.Right).(*ir.GlobalAddress); isLeftGlobal && isRightGlobal && left.Global != right.Global {
+			return neither
+		}
+		return number
 	case *ir.Unary:
 		if classOf(e.Operand) == number || e.Operator == ir.Not {
 			return number

@@ -17,7 +17,6 @@ unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*ca
 
 void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
 {
-  if (n) n = sizeof(typeof(f->on));  // FAIL unsupported: the type of a bit-field
   if (n) __builtin_frame_address(0); // FAIL unsupported: __builtin_frame_address
 }
 

@@ -25,6 +25,20 @@ out:
 }
 void *outside = &&out;             // ERROR only be taken in its function
 
+struct late;
+struct late early(void) {}         // ERROR whose size is not known
+void sooner(struct late given) {}  // ERROR whose size is not known
+struct late { unsigned bits : 3; } known;
+typeof(known.bits) cut;            // ERROR cannot be applied to a bit-field
+
+void storage(register int given)
+{
+  register int own;
+  release(&given);                 // ERROR has no address
+  release(&own);                   // ERROR has no address
+  static int *kept = &(int){1};    // ERROR must be a constant
+}
+
 void lengths(int n)
 {
   static int fixed[n];             // ERROR is static, so its size must be a constant
@@ -41,6 +55,7 @@ void assembly(int n, const int fixed)
   asm("" :: "=r"(n));              // ERROR the constraint of an output
   asm("" : "=r"(n + 1));           // ERROR is not an object
   asm("" : "=r"(fixed));           // ERROR is const
+  asm("" :: "m"(n + 1));           // ERROR cannot be given to the constraint "m"
   asm goto("" :::: nowhere);       // ERROR unknown label
   int x __attribute__((cleanup(global))); // ERROR must be a function
 }
@@ -53,6 +68,8 @@ union word bare = 1;               // ERROR where 'union word' is needed
 struct list lists[] = {{1, {2}}};  // ERROR a flexible array member
 int truncated = (int)&global;      // ERROR must be a constant
 long scaled = (long)&global * 2;   // ERROR must be a constant
+long apart = &global - &truncated; // ERROR must be a constant
+const int *const own = own;        // ERROR must be a constant
 int divided = 1 / 0;               // ERROR must be a constant
 int dropped[] = {missing, [0] = 1}; // ERROR unknown name 'missing'
 void automatic(void) { struct list l = {1, {2}}; } // ERROR a flexible array member

@@ -49,6 +49,8 @@ static void overriding(void)
   struct { char text[4]; struct point p; } s = {"abc", {1, 2}, .text[1] = 0, .p.x = 3}, t = {.p = {1, 2}, .p = {.x = 3}};
   assert(s.text[0] == 'a' && s.text[1] == 0 && s.text[2] == 'c' && s.p.x == 3 && s.p.y == 2 && t.p.y == 0);
   struct point all[3] = {[0 ... 2] = {next(), 9}}, backward[] = {[2] = {3}, [0] = {1}, [1] = {2}, [0].y = 4};
+  struct point elided[] = {packed.wide >> 39, packed.c, packed.wide};
+  assert(sizeof elided == 2 * sizeof *elided && elided[0].x == 1);
   assert(calls == 2 && all[2].x == 2 && all[1].y == 9 && backward[0].x == 1 && backward[0].y == 4 && backward[2].x == 3);
 }
 
