@@ -156,3 +156,43 @@ func (s Span) or(other Span) Span {
 	}
 	return span
 }
+
+// Narrow takes a comparison of integers that holds, or the negation of one. It calls found for each atom that is compared,
+// with a span that then holds it. Any other formula tells it nothing.
+func Narrow(formula *Term, spanOf func(*Term) Span, found func(atom *Term, span Span)) {
+	comparison, holds := formula, formula.op != OpNot
+	if !holds {
+		comparison = formula.args[0]
+	}
+	if comparison.op != OpLe && comparison.op != OpEq || comparison.args[0].sort != IntSort {
+		return
+	}
+	subject := comparison.args[0]
+	wanted := spanOf(subject).where(comparison, holds)
+	if subject.op != OpAdd {
+		found(subject, wanted)
+		return
+	}
+	for i, atom := range subject.args[:min(len(subject.args), usualAtoms)] {
+		others := SpanFrom(subject, func(operand *Term) Span {
+			if operand == atom {
+				return only(number{})
+			}
+			return spanOf(operand)
+		})
+		found(atom, wanted.plus(others.scaled(minusOne)).divided(subject.detail.coefficients[i]))
+	}
+}
+
+// where returns a span that holds each member of s at which a comparison has a truth value.
+func (s Span) where(comparison *Term, holds bool) Span {
+	switch bound := comparison.args[1].value; {
+	case holds && comparison.op == OpEq:
+		return only(bound)
+	case holds:
+		return Span{high: finite(bound)}
+	case comparison.op == OpLe, s.low.isFinite && s.low.compare(bound) == 0:
+		return Span{low: finite(bound.add(unity))}
+	}
+	return Span{}
+}

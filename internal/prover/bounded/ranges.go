@@ -1,0 +1,102 @@
+package bounded
+
+import (
+	"math/big"
+
+	"floyd/internal/term"
+)
+
+// ranges holds spans that the terms lie in wherever the formulas hold.
+// Only those of leaves come from the formulas. So once the leaves are confined to theirs, the others hold by themselves,
+// and a formula that its span decides says nothing more.
+type ranges struct {
+	stated, spans, smallSpans map[term.ID]term.Span
+}
+
+func rangesIn(formulas []*term.Term) ranges {
+	r := ranges{stated: map[term.ID]term.Span{}, spans: map[term.ID]term.Span{}, smallSpans: map[term.ID]term.Span{}}
+	for range narrowingRounds {
+		for _, formula := range formulas {
+			for _, conjunct := range term.Conjuncts(formula) {
+				term.Narrow(conjunct, r.span, r.state)
+			}
+		}
+		clear(r.spans)
+	}
+	return r
+}
+
+func (r *ranges) state(atom *term.Term, span term.Span) {
+	if !isComputed(atom) {
+		r.stated[atom.ID()] = r.stated[atom.ID()].Meet(span)
+		delete(r.spans, atom.ID())
+	}
+}
+
+func (r *ranges) span(t *term.Term) term.Span {
+	span, isKnown := r.spans[t.ID()]
+	if !isKnown {
+		span = term.SpanFrom(t, r.span).Meet(r.stated[t.ID()])
+		r.spans[t.ID()] = span
+	}
+	return span
+}
+
+func (r *ranges) isBounded(t *term.Term) bool {
+	low, high := r.span(t).Ends()
+	return low != nil && high != nil
+}
+
+// smallSpan holds t wherever the formula isSmall(t) does.
+func (r *ranges) smallSpan(t *term.Term) term.Span {
+	if r.isBounded(t) {
+		return r.span(t)
+	}
+	span, isKnown := r.smallSpans[t.ID()]
+	if !isKnown {
+		if isComputed(t) {
+			span = term.SpanFrom(t, r.smallSpan)
+		} else {
+			limit := powerOfTwo(smallBits)
+			span = r.span(t).Meet(term.Between(new(big.Int).Neg(limit), new(big.Int).Sub(limit, big.NewInt(1))))
+		}
+		r.smallSpans[t.ID()] = span
+	}
+	return span
+}
+
+// A format says how many bits tell some integers apart, and whether the highest is a sign.
+type format struct {
+	width    int
+	isSigned bool
+}
+
+// formatOf returns one that holds all the members of some spans. If there is none, its width is more than maxWidth.
+func formatOf(spans ...term.Span) format {
+	var widest format
+	for _, span := range spans {
+		low, high := span.Ends()
+		if low == nil || high == nil {
+			return format{maxWidth + 1, true}
+		}
+		widest = format{max(widest.width, signedWidth(low), signedWidth(high)), widest.isSigned || low.Sign() < 0 || high.Sign() < 0}
+	}
+	if !widest.isSigned {
+		widest.width = max(widest.width-1, 1)
+	}
+	return widest
+}
+
+func (f format) signedWidth() int {
+	if f.isSigned {
+		return f.width
+	}
+	return f.width + 1
+}
+
+func signedWidth(value *big.Int) int {
+	if value.Sign() < 0 {
+		value = new(big.Int).Not(value)
+	}
+	return value.BitLen() + 1
+}
