@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/symbolic"
@@ -39,30 +40,8 @@ func (e *Evaluator) shift(p *config.Path, expr *ir.Binary, value, count symbolic
 			return value, config.ErrEnded
 		}
 	}
-	shifted := func(bits int64) symbolic.Value {
-		if expr.Operator == ir.ShiftRight && value.IsConstant() {
-			return symbolic.Constant(value.Offset >> bits)
-		}
-		power := symbolic.PowerOfTwo(bits)
-		if expr.Operator == ir.ShiftRight {
-			return symbolic.ValueOf(term.FloorDiv(value.Term(), power.Term()))
-		}
-		return value.Times(power)
-	}
-	var result symbolic.Value
-	if count.IsConstant() {
-		result = shifted(count.Offset)
-	} else {
-		// One choice for each count keeps the arithmetic linear.
-		result = shifted(width - 1)
-		for bits := width - 2; bits >= 0; bits-- {
-			if chosen := count.Equals(symbolic.Constant(bits)); !plainlyNot(p, chosen) {
-				result = symbolic.Choose(chosen, shifted(bits), result)
-			}
-		}
-	}
 	if expr.Operator == ir.ShiftRight {
-		return result, nil
+		return shiftedRight(p, value, count, expr.Scalar), nil
 	}
 	if expr.Scalar.Signed() && !wraps(p, expr.Overflow) {
 		if err := p.Require(symbolic.Value{}.AtMost(value), diag.InvalidShift, diag.Hedged{
@@ -72,16 +51,28 @@ func (e *Evaluator) shift(p *config.Path, expr *ir.Binary, value, count symbolic
 			return value, err
 		}
 	}
-	return e.fit(p, result, expr.Scalar, expr.Overflow, expr.Site)
+	return e.fit(p, shiftedLeft(value, count), expr.Scalar, expr.Overflow, expr.Site)
 }
 
-func plainlyNot(p *config.Path, formula *term.Term) bool {
-	holds, known := p.Decide(formula)
-	return known && !holds
+func shiftedLeft(value, count symbolic.Value) symbolic.Value {
+	if count.IsConstant() {
+		return value.Times(symbolic.PowerOfTwo(count.Offset))
+	}
+	return symbolic.ValueOf(term.ShiftLeftInRange(value.Term(), count.Term()))
+}
+
+func shiftedRight(p *config.Path, value, count symbolic.Value, scalar ctype.Scalar) symbolic.Value {
+	if value.IsConstant() && count.IsConstant() {
+		return symbolic.Constant(value.Offset >> count.Offset)
+	}
+	shifted := term.ShiftRightInRange(value.Term(), count.Term())
+	if count.IsConstant() {
+		return symbolic.ValueOf(shifted)
+	}
+	return confined(p, shifted, scalar)
 }
 
 func bitwise(p *config.Path, expr *ir.Binary, left, right symbolic.Value) symbolic.Value {
-	var result symbolic.Value
 	switch areConstant := left.IsConstant() && right.IsConstant(); {
 	case areConstant && expr.Operator == ir.BitAnd:
 		return symbolic.Constant(left.Offset & right.Offset)
@@ -89,17 +80,35 @@ func bitwise(p *config.Path, expr *ir.Binary, left, right symbolic.Value) symbol
 		return symbolic.Constant(left.Offset | right.Offset)
 	case areConstant:
 		return symbolic.Constant(left.Offset ^ right.Offset)
+	}
+	switch first, second := left.Term(), right.Term(); {
 	case expr.Operator == ir.BitAnd:
-		result = symbolic.ValueOf(term.BitAnd(left.Term(), right.Term()))
+		return confined(p, term.BitAnd(first, second), expr.Scalar)
+	case term.LiesAbove(first, p.Facts().Span(second)), term.LiesAbove(second, p.Facts().Span(first)):
+		// Fields that are packed side by side stay within linear arithmetic.
+		return symbolic.ValueOf(term.JoinFields(first, second))
 	case expr.Operator == ir.BitOr:
-		result = symbolic.ValueOf(term.BitOr(left.Term(), right.Term()))
+		return confined(p, term.BitOr(first, second), expr.Scalar)
 	default:
-		result = symbolic.ValueOf(term.BitXor(left.Term(), right.Term()))
+		return confined(p, term.BitXor(first, second), expr.Scalar)
 	}
-	// Operands that fit a type give a result that fits it, which the prover would find hard to see.
-	if !result.IsNumber() {
-		result = p.MaskedAddress(result)
-		p.AssumeTyped(result, expr.Scalar)
+}
+
+// confined returns the result of a bitwise operator in a form that shows its range, so that the next operator need not look for it.
+// Operands that fit a type give a result that fits it.
+func confined(p *config.Path, result *term.Term, scalar ctype.Scalar) symbolic.Value {
+	value := p.MaskedAddress(symbolic.ValueOf(result))
+	if _, isShown := value.Term().FormalSpan().Width(); isShown {
+		return value
 	}
-	return result
+	if result = value.Term(); result.Op().IsBitwise() {
+		if width, isKnown := p.Facts().Span(result).Width(); isKnown {
+			return symbolic.ValueOf(term.LowBits(result, width))
+		}
+		if !scalar.Signed() {
+			return symbolic.ValueOf(term.LowBits(result, int(symbolic.Width(scalar))))
+		}
+	}
+	p.AssumeTyped(value, scalar)
+	return value
 }

@@ -10,6 +10,7 @@ import (
 
 // division encodes any of the four divisions, by a divisor that is not 0.
 func (e *encoder) division(t *term.Term) ground.Int {
+	e.divisions++
 	dividend, divisor := e.integer(t.Args()[0]), e.integer(t.Args()[1])
 	switch t.Op() {
 	case term.OpQuo:

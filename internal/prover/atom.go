@@ -17,10 +17,12 @@ type occurrence struct {
 // An atom is an integer or a formula that the ground logic cannot look into.
 type atom struct {
 	occurrence
-	value    ground.Int  // of an integer
-	truth    ground.Bool // of a formula
-	polarity polarity
-	triggers *triggers // of a quantifier, once they are needed
+	value     ground.Int      // of an integer
+	truth     ground.Bool     // of a formula
+	function  ground.Function // which is applied to the arguments, if there are any
+	arguments []*term.Term
+	polarity  polarity
+	triggers  *triggers // of a quantifier, once they are needed
 }
 
 // An inventory lists what has been encoded, in the ways in which axioms look for it.
@@ -135,7 +137,9 @@ func (e *encoder) atomOf(t *term.Term) (found *atom, lifted *term.Term) {
 	}
 	if parts.condition != nil {
 		e.lifts++
-		return nil, e.rewriter.rewrite(term.Ite(parts.condition, choose(t, parts.condition, 1), choose(t, parts.condition, 2)))
+		lifted = e.rewriter.rewrite(term.Ite(parts.condition, choose(t, parts.condition, 1), choose(t, parts.condition, 2)))
+		e.liftings = append(e.liftings, [2]*term.Term{t, lifted})
+		return nil, lifted
 	}
 	if len(parts.leaves) > maxArguments {
 		parts.key, parts.leaves = t.ID().Append([]byte{0}), nil
@@ -159,15 +163,19 @@ func choose(t, condition *term.Term, branch int) *term.Term {
 // interpret gives an atom its ground expression.
 func (e *encoder) interpret(a *atom, parts skeleton) {
 	isFormula := a.Sort() == term.BoolSort
+	if a.arguments = parts.leaves; len(parts.leaves) > 0 {
+		a.function = e.symbol(parts.key)
+	}
+	e.hasBitwise = e.hasBitwise || a.Op().IsBitwise()
 	switch {
 	case len(parts.leaves) == 0 && isFormula:
 		a.truth = e.builder.NewBool()
 	case len(parts.leaves) == 0:
 		a.value = e.builder.NewInt()
 	case isFormula:
-		a.truth = e.builder.Holds(e.symbol(parts.key), e.arguments(parts.leaves)...)
+		a.truth = e.builder.Holds(a.function, e.arguments(parts.leaves)...)
 	default:
-		a.value = e.builder.Apply(e.symbol(parts.key), e.arguments(parts.leaves)...)
+		a.value = e.builder.Apply(a.function, e.arguments(parts.leaves)...)
 	}
 	if !isFormula {
 		e.confine(a)

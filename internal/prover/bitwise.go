@@ -21,13 +21,6 @@ func (e *encoder) confine(a *atom) {
 	}
 }
 
-// describe assumes a consequence of what a bitwise operator means.
-func (e *encoder) describe(formulas ...*term.Term) {
-	for _, formula := range formulas {
-		e.assert(e.formula(e.rewritten(formula), mayHold))
-	}
-}
-
 func (e *encoder) boundBitwise(a *atom) {
 	if !e.once(basicFacts, a.occurrence) {
 		return

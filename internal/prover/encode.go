@@ -33,7 +33,10 @@ type encoder struct {
 	integers map[term.ID]ground.Int
 	formulas map[term.ID]encodedFormula
 
+	variables []*term.Term
+
 	inventory
+	record
 	schedule
 }
 
@@ -63,7 +66,20 @@ func (e *encoder) assume(formula *term.Term) { e.assumeIf(ground.True, formula) 
 
 // assumeIf takes a guard that is encoded already, so that its polarity is left as it is.
 func (e *encoder) assumeIf(guard ground.Bool, formula *term.Term) {
-	e.assert(e.builder.Implies(guard, e.formula(e.rewritten(formula), mayHold)))
+	e.state(guard, e.rewritten(formula))
+}
+
+// state asserts a formula as it is, and records it.
+func (e *encoder) state(guard ground.Bool, formula *term.Term) {
+	e.statements = append(e.statements, statement{guard, formula})
+	e.assert(e.builder.Implies(guard, e.formula(formula, mayHold)))
+}
+
+// describe assumes formulas that follow from what the operators on integers mean. Bit by bit they would only be more work.
+func (e *encoder) describe(formulas ...*term.Term) {
+	for _, formula := range formulas {
+		e.assert(e.formula(e.rewritten(formula), mayHold))
+	}
 }
 
 // rewritten spares positional formulas, as the layout may find them true only because it holds them.
@@ -92,7 +108,7 @@ func (e *encoder) formula(t *term.Term, wanted polarity) ground.Bool {
 	}
 	poll(e.ctx)
 	if t.Op() == term.OpVar {
-		encoded = encodedFormula{e.builder.NewBool(), either}
+		encoded, e.variables = encodedFormula{e.builder.NewBool(), either}, append(e.variables, t)
 	} else {
 		encoded = encodedFormula{e.compound(t, wanted), encoded.seen | wanted}
 	}
@@ -166,6 +182,7 @@ func (e *encoder) operation(t *term.Term) ground.Int {
 	args := t.Args()
 	switch t.Op() {
 	case term.OpVar:
+		e.variables = append(e.variables, t)
 		return e.builder.NewInt()
 	case term.OpAdd:
 		return e.sum(t)

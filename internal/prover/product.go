@@ -56,7 +56,7 @@ func (e *encoder) relateProducts() {
 		}
 		for _, other := range multiples[:i] {
 			if term.Same(each.rest, other.rest) && !term.Same(each.Term, other.Term) && e.at(monotone, each.occurrence, other.occurrence, 0) {
-				e.assume(term.And(keepsOrder(each, other), keepsOrder(other, each),
+				e.describe(term.And(keepsOrder(each, other), keepsOrder(other, each),
 					term.Implies(term.Eq(each.factor, other.factor), term.Eq(each.Term, other.Term))))
 			}
 		}
@@ -74,7 +74,7 @@ func (e *encoder) multiplyComparisons(each multiple) {
 		// The comparison holds or fails by a margin that is never negative.
 		product := term.Mul(term.Sub(bound, subject), each.rest)
 		product = term.Ite(comparison, product, term.Neg(term.Add(product, each.rest)))
-		e.assume(term.And(
+		e.describe(term.And(
 			term.Implies(term.Le(zero, each.rest), term.Le(zero, product)),
 			term.Implies(term.Le(each.rest, zero), term.Le(product, zero))))
 	}
@@ -97,7 +97,7 @@ func keepsOrder(lesser, greater multiple) *term.Term {
 func (e *encoder) multiplyDivision(each multiple) {
 	if op := each.factor.Op(); (op == term.OpQuo || op == term.OpFloorDiv) && each.factor.Args()[1].IsValue() &&
 		e.at(multiplied, each.occurrence, occurrence{Term: each.factor}, 1) {
-		e.assume(term.Eq(term.Mul(divisionError(each.factor), each.rest), zero))
+		e.describe(term.Eq(term.Mul(divisionError(each.factor), each.rest), zero))
 	}
 }
 
@@ -116,7 +116,7 @@ func (e *encoder) defineDivision(a *atom) {
 	if e.once(refined, a.occurrence) {
 		divisor := a.Args()[1]
 		e.assert(e.builder.Or(e.builder.Eq(e.integer(divisor), ground.Zero), e.builder.Eq(a.value, e.division(a.Term))))
-		e.assume(term.Or(term.Eq(divisor, zero), term.Eq(divisionError(a.Term), zero)))
+		e.describe(term.Or(term.Eq(divisor, zero), term.Eq(divisionError(a.Term), zero)))
 	}
 }
 
@@ -129,7 +129,7 @@ func (e *encoder) relateRemainders() {
 			if term.Same(divisor, other.Args()[1]) && e.at(congruent, each, other, 0) &&
 				term.Same(residue(term.Sub(dividend, other.Args()[0]), divisor), zero) {
 				natural := term.And(term.Le(zero, dividend), term.Le(zero, other.Args()[0]), term.Ne(divisor, zero))
-				e.assume(term.Implies(natural, term.Eq(each.Term, other.Term)))
+				e.describe(term.Implies(natural, term.Eq(each.Term, other.Term)))
 			}
 		}
 	}

@@ -9,7 +9,7 @@
 //   - an encoding as ground formulas, to which instances of axioms are added in stages (encode.go);
 //   - case splits on equations between sequences or trees (search.go).
 //
-// Ground formulas go to package solver, and never hold a quantifier.
+// Ground formulas go to package solver, and never hold a quantifier. Those about bits go there as words too (words.go).
 package prover
 
 import (
@@ -140,6 +140,10 @@ func (p *Prover) Ponder(ctx context.Context, facts *Facts, goal *term.Term) bool
 func (p *Prover) attempt(ctx context.Context, facts *Facts, goal *term.Term, effort effort) bool {
 	if isEvident(facts, goal) {
 		return true
+	}
+	// What its span does not say of the state of a cipher or a hash, no small search will.
+	if effort == glance && goal.HasBitwise() && goal.Weight() > heavyWeight {
+		return false
 	}
 	p.index.moveTo(facts)
 	denial := p.index.indexed(term.Not(goal))

@@ -152,6 +152,8 @@ type attempt struct {
 	problem []*term.Term
 	answer  ground.Answer
 	checked int // how many of the asserted formulas the answer covers
+	// isTooWide is set once deciding it bit by bit has been given up.
+	isTooWide bool
 }
 
 func (s *search) encode(formulas []*term.Term) *attempt {
@@ -161,7 +163,7 @@ func (s *search) encode(formulas []*term.Term) *attempt {
 	}
 	for i, formula := range formulas {
 		a.problem[i] = a.rewritten(formula)
-		a.assert(a.formula(a.problem[i], mayHold))
+		a.state(ground.True, a.problem[i])
 	}
 	return a
 }
@@ -176,28 +178,35 @@ func (a *attempt) recheck() bool {
 	if a.search.ctx.Err() != nil {
 		a.answer = ground.Interrupted()
 	} else if a.answer.Status != ground.Sat || !a.answer.Model.Holds(a.asserted[a.checked:]...) {
-		a.answer = a.search.check(a.asserted)
+		a.answer = a.solve()
 	}
 	a.checked = len(a.asserted)
 	return a.answer.Status == ground.Sat
 }
 
-func (s *search) check(formulas []ground.Bool) (answer ground.Answer) {
+func (s *search) check(formulas []ground.Bool) ground.Answer {
 	switch s.effort {
 	case thorough:
-		answer = s.noted(s.pool.router.Check(s.ctx, s.builders.problem, formulas...))
+		return s.paid(formulas, s.noted(s.pool.router.Check(s.ctx, s.builders.problem, formulas...)))
 	case shaped:
-		answer = builtin.Check(s.ctx, s.builders.problem, shapeBudget, formulas...)
-	default:
-		answer = s.noted(s.pool.router.Glance(s.ctx, s.builders.problem, formulas...))
+		return s.paid(formulas, builtin.Check(s.ctx, s.builders.problem, shapeBudget, formulas...))
 	}
+	return s.glance(formulas)
+}
+
+func (s *search) glance(formulas []ground.Bool) ground.Answer {
+	return s.paid(formulas, s.noted(s.pool.router.Glance(s.ctx, s.builders.problem, formulas...)))
+}
+
+// paid counts the work of an answer.
+func (s *search) paid(formulas []ground.Bool, answer ground.Answer) ground.Answer {
 	s.work += len(formulas) + answer.Steps/stepsPerWork
 	return answer
 }
 
 // noted takes note of the failures that must not be remembered.
 func (s *search) noted(answer ground.Answer) ground.Answer {
-	if answer.Status == ground.Unknown && answer.Reason != ground.Budget {
+	if isDisturbed(answer) {
 		s.disturbed = true
 		if answer.Reason == ground.Disagreement {
 			s.disagreement = answer.Detail

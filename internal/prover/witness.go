@@ -198,26 +198,26 @@ func (s *shaping) shapesOf(subject *term.Term) []*term.Term {
 
 // shrink returns a model like values with smaller numbers, if there is one.
 func (a *attempt) shrink(values valuation) valuation {
-	var quantities []ground.Int
+	var quantities []*term.Term
 	for _, variable := range variablesIn(a.problem) {
-		if integer, ok := a.integers[variable.ID()]; ok {
-			quantities = append(quantities, integer)
+		if _, ok := a.integers[variable.ID()]; ok {
+			quantities = append(quantities, variable)
 		}
 	}
 	for _, each := range a.atoms {
 		if each.Op() == term.OpLen || each.Op() == term.OpNth && each.Sort() == term.IntSort {
-			quantities = append(quantities, each.value)
+			quantities = append(quantities, each.Term)
 		}
 	}
 	for _, limit := range [...]int64{1, 3, 9, 99, 999, math.MaxInt16, math.MaxInt32} {
-		var within []ground.Bool
+		var within []*term.Term
 		for _, quantity := range quantities {
-			within = append(within, a.builder.Le(a.builder.Const(-limit), quantity), a.builder.Le(quantity, a.builder.Const(limit)))
+			within = append(within, term.Le(term.Int(-limit), quantity), term.Le(quantity, term.Int(limit)))
 		}
-		if a.answer.Model.Holds(within...) {
+		if a.answer.Model.Holds(a.formula(term.And(within...), mayHold)) {
 			break
 		}
-		if answer := a.search.check(slices.Concat(a.asserted, within)); answer.Status == ground.Sat {
+		if answer := a.solve(within...); answer.Status == ground.Sat {
 			if smaller := a.valuesIn(answer.Model); a.search.satisfies(smaller, a.problem) {
 				return smaller
 			}

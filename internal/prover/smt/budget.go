@@ -7,6 +7,9 @@ const (
 	// z3Limit and cvc5Limit are worth about two seconds.
 	z3Limit   = 4_000_000
 	cvc5Limit = 500_000
+	// z3WordLimit and cvc5WordLimit are worth as much on bit-vectors.
+	z3WordLimit   = 10_000_000
+	cvc5WordLimit = 200_000
 	// nonlinearShare divides the limit for a query with products, where each unit takes the solvers far longer.
 	nonlinearShare = 4
 	// opinionShare divides it for a second opinion, which is asked of every query.

@@ -97,8 +97,7 @@ func (p *process) model(query *script) (*ground.Model, error) {
 	if len(names) == 0 {
 		return model, nil
 	}
-	p.send("(get-value (" + strings.Join(names, " ") + "))\n")
-	if err := p.expect("("); err != nil {
+	if err := p.askValues(names); err != nil {
 		return nil, err
 	}
 	for i, name := range names {
@@ -113,6 +112,12 @@ func (p *process) model(query *script) (*ground.Model, error) {
 		}
 	}
 	return model, p.expect(")")
+}
+
+// askValues reads the opening of the reply too.
+func (p *process) askValues(names []string) error {
+	p.send("(get-value (" + strings.Join(names, " ") + "))\n")
+	return p.expect("(")
 }
 
 // binding reads (name value), where a value is a literal or (- literal).

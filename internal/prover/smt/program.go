@@ -21,16 +21,16 @@ const (
 // A dialect is what differs between solvers.
 type dialect struct {
 	arguments []string
-	// limitOption bounds each query by limit.
-	limitOption string
-	limit       int
+	// limitOption bounds each query by limit, or by wordLimit if it is about words.
+	limitOption      string
+	limit, wordLimit int
 }
 
 func (n Name) dialect() dialect {
 	if n == CVC5 {
-		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet", "--nl-ext-tplanes"}, ":rlimit-per", cvc5Limit}
+		return dialect{[]string{"--lang=smt2", "--incremental", "--quiet", "--nl-ext-tplanes"}, ":rlimit-per", cvc5Limit, cvc5WordLimit}
 	}
-	return dialect{[]string{"-in", "-smt2", "-memory:2048"}, ":rlimit", z3Limit}
+	return dialect{[]string{"-in", "-smt2", "-memory:2048"}, ":rlimit", z3Limit, z3WordLimit}
 }
 
 func (n Name) installCommand() string {

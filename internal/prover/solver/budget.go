@@ -8,4 +8,8 @@ const (
 	firstTryBudget = 8_000_000
 	// soleBudget is for when none can, and is worth about a second.
 	soleBudget = 100_000_000
+	// wordGlanceBudget and wordBudget are for formulas over words, and are worth about 20 milliseconds and two seconds.
+	// On those an external solver is seldom the quicker.
+	wordGlanceBudget = 2_000_000
+	wordBudget       = 200_000_000
 )

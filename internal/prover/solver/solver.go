@@ -55,7 +55,7 @@ func (r *Router) Check(ctx context.Context, builder *ground.Builder, formulas ..
 		budget = soleBudget
 	}
 	answer := r.askBuiltin(ctx, builder, budget, formulas)
-	if answer.Status == ground.Unknown && answer.Reason == ground.Budget {
+	if isOverBudget(answer) {
 		return r.external.Check(ctx, builder, formulas...)
 	}
 	return answer
@@ -72,8 +72,17 @@ func (r *Router) askBuiltin(ctx context.Context, builder *ground.Builder, budget
 	if !r.crosscheck || answer.Status == ground.Unknown {
 		return answer
 	}
-	switch opinion := r.external.SecondOpinion(ctx, builder, formulas...); {
-	case opinion.Status == answer.Status, opinion.Status == ground.Unknown && opinion.Reason == ground.Budget:
+	return confirmed(answer, r.external.SecondOpinion(ctx, builder, formulas...))
+}
+
+func isOverBudget(answer ground.Answer) bool {
+	return answer.Status == ground.Unknown && answer.Reason == ground.Budget
+}
+
+// confirmed returns an answer of the built-in prover, unless the external solver's opinion speaks against it or could not be had.
+func confirmed(answer, opinion ground.Answer) ground.Answer {
+	switch {
+	case opinion.Status == answer.Status, isOverBudget(opinion):
 		return answer
 	case opinion.Status == ground.Unknown:
 		opinion.Detail = "the answer could not be crosschecked: " + opinion.Detail
