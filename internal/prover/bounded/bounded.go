@@ -29,31 +29,42 @@ type Answer struct {
 
 // Check decides whether the formulas can all be true. It prefers a model in which every leaf is small.
 func Check(formulas []*term.Term, solve Solver) Answer {
-	t := newTranslator(formulas)
-	for _, formula := range formulas {
-		t.require(t.formula(formula))
+	wide, steps := translate(formulas, manyBits), 0
+	if wide.hasWideProduct {
+		// A product costs the square of its width, and a few bits mostly settle it.
+		answer, isExact := translate(formulas, fewBits).decide(solve)
+		if isExact || answer.Status != ground.Sat {
+			return answer
+		}
+		steps = answer.Steps
 	}
+	answer, _ := wide.decide(solve)
+	answer.Steps += steps
+	return answer
+}
+
+// decide also reports whether it found a model in which every leaf is small.
+func (t *translator) decide(solve Solver) (answer Answer, isExact bool) {
 	if t.isTooLarge {
-		return Answer{Answer: ground.Answer{Reason: ground.Budget, Detail: "the bitwise arithmetic is too wide"}}
+		return Answer{Answer: ground.Answer{Reason: ground.Budget, Detail: "the bitwise arithmetic is too wide"}}, false
 	}
 	found := solve(&t.Builder, t.required...)
-	if found.Status != ground.Sat {
-		return Answer{Answer: found.Answer}
+	if answer.Answer = found.Answer; found.Status != ground.Sat {
+		return answer, false
 	}
-	values, areSmall := t.valuesIn(found.Values)
-	if !areSmall {
-		for _, each := range t.leaves {
-			t.require(each.isSmall)
-		}
-		again := solve(&t.Builder, t.required...)
-		if again.Status == ground.Sat {
-			values, _ = t.valuesIn(again.Values)
-		} else if again.Reason != ground.Budget {
-			return Answer{Answer: again.Answer}
-		}
-		found.Steps += again.Steps
+	if answer.values, isExact = t.valuesIn(found.Values); isExact {
+		return answer, true
 	}
-	return Answer{Answer: found.Answer, values: values}
+	for _, each := range t.leaves {
+		t.require(each.isSmall)
+	}
+	found = solve(&t.Builder, t.required...)
+	if answer.Steps += found.Steps; found.Status == ground.Sat {
+		answer.values, isExact = t.valuesIn(found.Values)
+	} else if found.Reason != ground.Budget {
+		answer.Answer = found.Answer
+	}
+	return answer, isExact
 }
 
 // Value returns the value of an integer or a formula in the model of an answer that is Sat. A leaf that it lacks is 0 or false.
@@ -89,7 +100,7 @@ func (t *translator) valuesIn(model map[bitvector.Word]*big.Int) (values map[ter
 		} else {
 			values[each.ID()] = term.BigInt(value)
 		}
-		areSmall = areSmall && (each.isBounded || signedWidth(value) <= smallBits+1)
+		areSmall = areSmall && (each.isBounded || signedWidth(value) <= t.smallBits+1)
 	}
 	return values, areSmall
 }
@@ -104,13 +115,22 @@ type translator struct {
 	leaves     []*leaf
 	leavesByID map[term.ID]*leaf
 	isTooLarge bool
+	// hasWideProduct is set once something that is not bounded has been multiplied or divided.
+	hasWideProduct bool
 }
 
-func newTranslator(formulas []*term.Term) *translator {
-	return &translator{
-		ranges: rangesIn(formulas),
+func translate(formulas []*term.Term, smallBits int) *translator {
+	t := &translator{
+		ranges: rangesIn(formulas, smallBits),
 		words:  map[term.ID]bitvector.Word{}, smallness: map[term.ID]bitvector.Word{}, leavesByID: map[term.ID]*leaf{},
 	}
+	for _, each := range t.statedLeaves {
+		t.leaf(each)
+	}
+	for _, formula := range formulas {
+		t.require(t.formula(formula))
+	}
+	return t
 }
 
 func (t *translator) require(formula bitvector.Word) { t.required = append(t.required, formula) }

@@ -1,8 +1,9 @@
 package bounded
 
 const (
-	// smallBits is how many bits of an unbounded leaf are exact. A sum of a few 64-bit words has fewer.
-	smallBits = 68
+	// manyBits and fewBits are the two choices of how many bits a small leaf has. A sum of a few 64-bit words has fewer than manyBits.
+	manyBits = 68
+	fewBits  = 10
 	// maxWidth and maxWords bound one translation. A 128-bit word that is shifted by the greatest count fits.
 	maxWidth = 512
 	maxWords = 1 << 17

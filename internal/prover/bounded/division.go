@@ -13,15 +13,14 @@ func isDivision(t *term.Term) bool {
 func (t *translator) defineDivision(l *leaf) {
 	dividend, divisor := l.Args()[0], l.Args()[1]
 	width := t.allowed(formatOf(t.smallSpan(dividend), t.smallSpan(divisor)).signedWidth() + 1)
+	t.noteProduct(l.Term)
 	first, second := t.bits(dividend, width), t.bits(divisor, width)
 	result := t.divide(l.Op(), first, second)
-	isRight := l.isSmall
-	if !l.isBounded && width > smallBits {
-		isRight = t.Truth(true)
-	}
 	// A word that is wider than both of two integers tells them apart.
 	width = max(width, t.Width(l.word)) + 1
-	isRight = t.Apply(bitvector.And, isRight, t.Apply(bitvector.Equal, t.leafBits(l, width), t.Resize(result, width, true)))
+	result = t.Resize(result, width, true)
+	isLarge := t.not(t.Apply(bitvector.Equal, result, t.Resize(t.Resize(result, t.smallBits+1, true), width, true)))
+	isRight := t.Apply(bitvector.And, t.Apply(bitvector.Or, l.isSmall, isLarge), t.Apply(bitvector.Equal, t.leafBits(l, width), result))
 	applies := t.Apply(bitvector.And, t.fold(bitvector.And, l.Args(), t.isSmall), t.not(t.isZero(second)))
 	t.require(t.Apply(bitvector.Or, t.not(applies), isRight))
 }

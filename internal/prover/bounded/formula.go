@@ -121,7 +121,7 @@ func (t *translator) dominantLeaf(sum *term.Term) (dominant *leaf, isAdded bool)
 	for _, each := range summands {
 		if !isComputed(each.Atom) && !t.isBounded(each.Atom) {
 			rest := term.Sub(sum, term.Mul(term.BigInt(each.Coefficient), each.Atom))
-			if formatOf(t.span(rest)).signedWidth() > smallBits {
+			if formatOf(t.span(rest)).signedWidth() > t.smallBits {
 				break
 			}
 			return t.leaf(each.Atom), each.Coefficient.Sign() > 0

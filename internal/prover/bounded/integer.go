@@ -3,6 +3,7 @@ package bounded
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"floyd/internal/prover/bitvector"
 	"floyd/internal/term"
@@ -41,6 +42,7 @@ func (t *translator) operation(of *term.Term, width int) bitvector.Word {
 	case term.OpAdd:
 		return t.sum(of, width)
 	case term.OpMul:
+		t.noteProduct(of)
 		return t.fold(bitvector.Multiply, args, operand)
 	case term.OpIte:
 		return t.Apply(bitvector.Choose, t.formula(args[0]), operand(args[1]), operand(args[2]))
@@ -68,6 +70,10 @@ func (t *translator) operation(of *term.Term, width int) bitvector.Word {
 		return t.lookup(of, width)
 	}
 	panic("bounded: an operator has no translation")
+}
+
+func (t *translator) noteProduct(of *term.Term) {
+	t.hasWideProduct = t.hasWideProduct || slices.ContainsFunc(of.Args(), func(operand *term.Term) bool { return !t.isBounded(operand) })
 }
 
 func (t *translator) sum(of *term.Term, width int) bitvector.Word {

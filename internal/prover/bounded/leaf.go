@@ -31,8 +31,8 @@ func (t *translator) leaf(of *term.Term) *leaf {
 		format := formatOf(t.span(of))
 		made.word, made.isSigned = t.Variable(t.allowed(format.width)), format.isSigned
 	default:
-		made.word, made.isSigned, made.isBounded = t.Variable(smallBits+2), true, false
-		made.isSmall = t.Apply(bitvector.Equal, t.Slice(made.word, smallBits, 1), t.Sign(made.word))
+		made.word, made.isSigned, made.isBounded = t.Variable(t.smallBits+2), true, false
+		made.isSmall = t.Apply(bitvector.Equal, t.Slice(made.word, t.smallBits, 1), t.Sign(made.word))
 	}
 	t.confine(made)
 	if isDivision(of) {
@@ -43,7 +43,7 @@ func (t *translator) leaf(of *term.Term) *leaf {
 
 // confine keeps a leaf inside its span.
 func (t *translator) confine(l *leaf) {
-	isExact := func(end *big.Int) bool { return end != nil && (l.isBounded || signedWidth(end) <= smallBits+1) }
+	isExact := func(end *big.Int) bool { return end != nil && (l.isBounded || signedWidth(end) <= t.smallBits+1) }
 	low, high := t.span(l.Term).Ends()
 	if isExact(low) {
 		t.require(t.not(t.less(l.word, t.Constant(low, t.Width(l.word)), l.isSigned)))
@@ -55,10 +55,10 @@ func (t *translator) confine(l *leaf) {
 
 func (t *translator) leafBits(l *leaf, width int) bitvector.Word {
 	value := t.Resize(l.word, width, l.isSigned)
-	if l.isBounded || width <= smallBits {
+	if l.isBounded || width <= t.smallBits {
 		return value
 	}
-	return t.Apply(bitvector.Choose, l.isSmall, value, t.Concat(t.Variable(width-smallBits), t.Slice(l.word, 0, smallBits)))
+	return t.Apply(bitvector.Choose, l.isSmall, value, t.Concat(t.Variable(width-t.smallBits), t.Slice(l.word, 0, t.smallBits)))
 }
 
 // isSmall returns the formula that none of the leaves is huge which keep an integer from being bounded.

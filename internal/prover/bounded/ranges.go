@@ -11,10 +11,13 @@ import (
 // and a formula that its span decides says nothing more.
 type ranges struct {
 	stated, spans, smallSpans map[term.ID]term.Span
+	// smallBits is how many bits a small leaf has, beside its sign.
+	smallBits    int
+	statedLeaves []*term.Term
 }
 
-func rangesIn(formulas []*term.Term) ranges {
-	r := ranges{stated: map[term.ID]term.Span{}, spans: map[term.ID]term.Span{}, smallSpans: map[term.ID]term.Span{}}
+func rangesIn(formulas []*term.Term, smallBits int) ranges {
+	r := ranges{smallBits: smallBits, stated: map[term.ID]term.Span{}, spans: map[term.ID]term.Span{}, smallSpans: map[term.ID]term.Span{}}
 	for range narrowingRounds {
 		for _, formula := range formulas {
 			for _, conjunct := range term.Conjuncts(formula) {
@@ -27,10 +30,15 @@ func rangesIn(formulas []*term.Term) ranges {
 }
 
 func (r *ranges) state(atom *term.Term, span term.Span) {
-	if !isComputed(atom) {
-		r.stated[atom.ID()] = r.stated[atom.ID()].Meet(span)
-		delete(r.spans, atom.ID())
+	if isComputed(atom) {
+		return
 	}
+	known, isStated := r.stated[atom.ID()]
+	if !isStated {
+		r.statedLeaves = append(r.statedLeaves, atom)
+	}
+	r.stated[atom.ID()] = known.Meet(span)
+	delete(r.spans, atom.ID())
 }
 
 func (r *ranges) span(t *term.Term) term.Span {
@@ -57,7 +65,7 @@ func (r *ranges) smallSpan(t *term.Term) term.Span {
 		if isComputed(t) {
 			span = term.SpanFrom(t, r.smallSpan)
 		} else {
-			limit := powerOfTwo(smallBits)
+			limit := powerOfTwo(r.smallBits)
 			span = r.span(t).Meet(term.Between(new(big.Int).Neg(limit), new(big.Int).Sub(limit, big.NewInt(1))))
 		}
 		r.smallSpans[t.ID()] = span
