@@ -2,6 +2,7 @@ package memory
 
 import (
 	"floyd/internal/ctype"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -22,23 +23,23 @@ func (s *State) Load(address symbolic.Value, scalar ctype.Scalar) (symbolic.Valu
 			return s.fromBytes(scalar, bytesAt(address, scalar.Size()), func(i int64) (symbolic.Value, error) { return bytes[i], nil })
 		}
 	} else if index, isCell := at.cellOf(scalar); isCell {
-		return s.reinterpret(at.region.fixed[index].value, scalar, scalar), nil
+		return s.Reinterpret(at.region.Fixed[index].Value, scalar, scalar), nil
 	}
 	at, err := s.reach(address, scalar.Size(), ReadOnly)
 	if err != nil {
 		return symbolic.Value{}, err
 	}
 	g := at.segment
-	switch isCell := g.content == oneScalar && at.offset.Same(g.from); {
-	case isCell && compatible(g.scalar, scalar):
-		return s.reinterpret(g.value, g.scalar, scalar), nil
-	case isCell && symbolic.Width(g.scalar) == symbolic.Width(scalar) && g.scalar.Size() == scalar.Size():
-		return s.fromBits(s.bitsOf(g.value, g.scalar), scalar, bytesAt(address, scalar.Size()))
+	switch isCell := g.Content == segment.OneScalar && at.offset.Same(g.From); {
+	case isCell && segment.Compatible(g.Scalar, scalar):
+		return s.Reinterpret(g.Value, g.Scalar, scalar), nil
+	case isCell && symbolic.Width(g.Scalar) == symbolic.Width(scalar) && g.Scalar.Size() == scalar.Size():
+		return s.fromBits(s.cutter().BitsOf(g.Value, g.Scalar), scalar, bytesAt(address, scalar.Size()))
 	case !s.fits(at, scalar):
 		return s.loadBytewise(address, scalar)
-	case g.content == Uninitialized:
+	case g.Content == Uninitialized:
 		return symbolic.Value{}, s.checkSet(g, bytesAt(address, scalar.Size()), at.region)
-	case g.content == Unknown:
+	case g.Content == Unknown:
 		return s.name(at, scalar), nil
 	default:
 		return s.valueAt(at, scalar), nil
@@ -47,10 +48,10 @@ func (s *State) Load(address symbolic.Value, scalar ctype.Scalar) (symbolic.Valu
 
 // name gives a value to unknown bytes, which lets the next read give the same one.
 func (s *State) name(at location, scalar ctype.Scalar) symbolic.Value {
-	cell := cellAt(at.offset, scalar, s.Arbitrary("memory", scalar))
-	cell.permission = at.segment.permission
+	cell := segment.CellAt(at.offset, scalar, s.Arbitrary("memory", scalar))
+	cell.Permission = at.segment.Permission
 	s.overwrite(at, cell)
-	return cell.value
+	return cell.Value
 }
 
 // Store writes a scalar.
@@ -63,9 +64,9 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 	}
 	if at, found := s.direct(address); found && !at.offset.IsConstant() && (s.storeAnyOf(at, scalar, value) || s.storeAnyBytes(at, scalar, value)) {
 		return nil
-	} else if index, isCell := at.cellOf(scalar); isCell && at.region.allowsWrite(at.region.fixed[index].permission) {
-		cell := &s.writable(at.region).fixed[index]
-		cell.value, cell.effective = value, nil
+	} else if index, isCell := at.cellOf(scalar); isCell && at.region.allowsWrite(at.region.Fixed[index].Permission) {
+		cell := &s.writable(at.region).Fixed[index]
+		cell.Value, cell.Effective = value, nil
 		return nil
 	}
 	at, err := s.reach(address, scalar.Size(), Full)
@@ -73,25 +74,25 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 		return err
 	}
 	g := at.segment
-	if err := at.region.checkWritable(g.permission, bytesAt(address, scalar.Size())); err != nil {
+	if err := at.region.checkWritable(g.Permission, bytesAt(address, scalar.Size())); err != nil {
 		return err
 	}
 	switch {
-	case g.content == oneScalar && g.isFixed() && g.scalar.Size() == scalar.Size() && at.offset.Same(g.from):
-		s.overwrite(at, cellAt(g.from, scalar, value))
+	case g.Content == segment.OneScalar && g.IsFixed() && g.Scalar.Size() == scalar.Size() && at.offset.Same(g.From):
+		s.overwrite(at, segment.CellAt(g.From, scalar, value))
 	case !s.fits(at, scalar):
 		if !s.storeInChars(at, scalar, value) {
 			return s.Restore(address, Holding(scalar, value))
 		}
-	case g.content == sequence:
-		index, _ := s.Quotient(at.offset.Minus(g.from), scalar.Size())
+	case g.Content == segment.Sequence:
+		index, _ := s.Quotient(at.offset.Minus(g.From), scalar.Size())
 		updated := g
-		updated.value = symbolic.Value{Base: term.Update(g.items(), index.Term(), s.reinterpret(value, scalar, g.scalar).Term())}
+		updated.Value = symbolic.Value{Base: term.Update(g.Items(), index.Term(), s.Reinterpret(value, scalar, g.Scalar).Term())}
 		s.overwrite(at, updated)
-	case g.content == oneScalar:
-		s.overwrite(at, cellAt(g.from, scalar, value))
+	case g.Content == segment.OneScalar:
+		s.overwrite(at, segment.CellAt(g.From, scalar, value))
 	default:
-		s.overwrite(at, cellAt(at.offset, scalar, value))
+		s.overwrite(at, segment.CellAt(at.offset, scalar, value))
 	}
 	return nil
 }
@@ -101,11 +102,11 @@ func (p place) cellOf(scalar ctype.Scalar) (index int, found bool) {
 	if p.region == nil {
 		return 0, false
 	}
-	if index, found = p.region.fixedAt(p.offset); !found {
+	if index, found = p.region.FixedAt(p.offset); !found {
 		return 0, false
 	}
-	g := &p.region.fixed[index]
-	return index, g.content == oneScalar && g.scalar == scalar && g.from.Offset == p.offset.Offset
+	g := &p.region.Fixed[index]
+	return index, g.Content == segment.OneScalar && g.Scalar == scalar && g.From.Offset == p.offset.Offset
 }
 
 // usableAddress is plainAddress for an access to size bytes.
@@ -130,27 +131,27 @@ func (s *State) reach(address symbolic.Value, size int64, needs Permission) (loc
 // fits reports whether a scalar at the location is wholly inside its segment, and in step with it.
 func (s *State) fits(at location, scalar ctype.Scalar) bool {
 	g := at.segment
-	if g.isTyped() && !compatible(g.scalar, scalar) {
+	if g.IsTyped() && !segment.Compatible(g.Scalar, scalar) {
 		return false
 	}
-	if g.content == sequence {
-		_, exact := s.Quotient(at.offset.Minus(g.from), scalar.Size())
+	if g.Content == segment.Sequence {
+		_, exact := s.Quotient(at.offset.Minus(g.From), scalar.Size())
 		return exact
 	}
-	inside := g.admits(at.offset, scalar.Size())
+	inside := g.Admits(at.offset, scalar.Size())
 	return inside.IsTrue() || s.Glance(inside) || s.Proves(inside)
 }
 
 // valueAt reads a scalar that fits a segment of zeros, a scalar or a sequence, or any byte of a sequence.
 func (s *State) valueAt(at location, scalar ctype.Scalar) symbolic.Value {
 	switch g := at.segment; {
-	case g.content == oneScalar:
-		return s.reinterpret(g.value, g.scalar, scalar)
-	case g.content == sequence && !compatible(g.scalar, scalar):
-		return s.byteIn(g, at.offset)
-	case g.content == sequence:
-		index, _ := s.Quotient(at.offset.Minus(g.from), scalar.Size())
-		return s.reinterpret(symbolic.ValueOf(term.Nth(g.items(), index.Term())), g.scalar, scalar)
+	case g.Content == segment.OneScalar:
+		return s.Reinterpret(g.Value, g.Scalar, scalar)
+	case g.Content == segment.Sequence && !segment.Compatible(g.Scalar, scalar):
+		return s.cutter().ByteIn(g, at.offset)
+	case g.Content == segment.Sequence:
+		index, _ := s.Quotient(at.offset.Minus(g.From), scalar.Size())
+		return s.Reinterpret(symbolic.ValueOf(term.Nth(g.Items(), index.Term())), g.Scalar, scalar)
 	default:
 		return symbolic.Value{}
 	}
@@ -158,16 +159,16 @@ func (s *State) valueAt(at location, scalar ctype.Scalar) symbolic.Value {
 
 // overwrite puts a segment in place of some bytes of the one at the location.
 // That one is either untyped or replaced whole.
-func (s *State) overwrite(at location, written segment) {
+func (s *State) overwrite(at location, written segment.Segment) {
 	own := s.writable(at.region)
-	if written.isFixed() && written.from.Same(at.segment.from) && written.to.Same(at.segment.to) {
-		own.fixed[own.firstEndingAfter(written.from.Offset)] = written
+	if written.IsFixed() && written.From.Same(at.segment.From) && written.To.Same(at.segment.To) {
+		own.Fixed[own.FirstEndingAfter(written.From.Offset)] = written
 		return
 	}
 	before, after := at.segment, at.segment
-	before.to, after.from = written.from, written.to
-	own.remove(at.segment)
-	own.insert(before)
-	own.insert(written)
-	own.insert(after)
+	before.To, after.From = written.From, written.To
+	own.Remove(at.segment)
+	own.Insert(before)
+	own.Insert(written)
+	own.Insert(after)
 }

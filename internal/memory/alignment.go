@@ -64,7 +64,7 @@ func (s *State) IsAligned(part Part, bytes Range, before *State, size int64) *te
 	}
 	at, found := before.direct(bytes.Address)
 	if len(part.pieces) > 0 {
-		at, found = place{part.pieces[0].origin, part.pieces[0].from}, true
+		at, found = place{part.pieces[0].origin, part.pieces[0].From}, true
 	}
 	if !found {
 		return term.True

@@ -60,9 +60,9 @@ func (s *State) loadPartial(address symbolic.Value, needs Permission) (held byte
 	switch at, err := s.reach(address, 1, needs); {
 	case err != nil:
 		return held, err
-	case at.segment.content == Uninitialized:
+	case at.segment.Content == Uninitialized:
 		return bytewise.Unset(), nil
-	case at.segment.scalar == ctype.PartialByte:
+	case at.segment.Scalar == ctype.PartialByte:
 		held.Value, err = s.Load(address, ctype.PartialByte)
 		return held, err
 	}

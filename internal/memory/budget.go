@@ -6,14 +6,10 @@ const (
 	maxSeparated = 48
 	// maxCells is the most elements of an untyped segment that a symbolic index turns into cells. More become one sequence.
 	maxCells = 64
-	// minTable is the fewest known elements that a symbolic index reads as one table, and maxTable the most.
-	minTable, maxTable = 9, 1 << 16
 	// maxExposedWeight bounds the size of a summand in which an address is looked for, as that of an object is small.
 	maxExposedWeight = 8
 	// maxRepeated is the most equal chars that are written as cells, which concrete code reads without a term.
 	maxRepeated = 1 << 16
-	// maxTypedOffsets bounds the offsets in one element of a variable at which the type of a symbolic access is checked.
-	maxTypedOffsets = 1 << 16
 	// maxTombstones bounds how many places of a free are remembered, so that a long run needs no more room than its program.
 	maxTombstones = 1024
 	// maxDescribed bounds the atoms in a description, which is one line of a message.

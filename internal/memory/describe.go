@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -44,24 +45,24 @@ func (s *State) DescribeWith(names *symbolic.Namer) Description {
 func (r *region) atoms(names *symbolic.Namer) []string {
 	var atoms, fields []string
 	base := names.Text(r.base)
-	for _, g := range r.segments() {
+	for _, g := range r.Segments() {
 		content := "_"
-		if g.isTyped() {
-			content = names.Text(g.value.Term())
-		} else if g.content == Zeros {
+		if g.IsTyped() {
+			content = names.Text(g.Value.Term())
+		} else if g.Content == Zeros {
 			content = "0"
 		}
-		isPadding := g.content == Uninitialized && g.isFixed() && g.to.Offset%8 == 0 && g.to.Offset-g.from.Offset < 8 && g.from.Offset > 0
-		switch address := names.Text(r.address(g.from).Term()); {
-		case g.content == sequence:
-			atoms = append(atoms, fmt.Sprintf("array(%v, %v)(%s)", address, names.Text(term.Len(g.items())), content))
-		case !g.isFixed():
-			atoms = append(atoms, fmt.Sprintf("%v bytes at %v", names.Text(g.to.Minus(g.from).Term()), address))
+		isPadding := g.Content == Uninitialized && g.IsFixed() && g.To.Offset%8 == 0 && g.To.Offset-g.From.Offset < 8 && g.From.Offset > 0
+		switch address := names.Text(r.address(g.From).Term()); {
+		case g.Content == segment.Sequence:
+			atoms = append(atoms, fmt.Sprintf("array(%v, %v)(%s)", address, names.Text(term.Len(g.Items())), content))
+		case !g.IsFixed():
+			atoms = append(atoms, fmt.Sprintf("%v bytes at %v", names.Text(g.To.Minus(g.From).Term()), address))
 		case !isPadding:
 			atoms, fields = append(atoms, fmt.Sprintf("%v |-> %s", address, content)), append(fields, content)
 		}
 	}
-	if len(r.blocks) == 1 && len(fields) == len(atoms) && len(r.fixed) > 0 && r.fixed[len(r.fixed)-1].to.Same(r.blocks[0].size) {
+	if len(r.blocks) == 1 && len(fields) == len(atoms) && len(r.Fixed) > 0 && r.Fixed[len(r.Fixed)-1].To.Same(r.blocks[0].size) {
 		return []string{fmt.Sprintf("%v |-> [%s]", base, strings.Join(fields, ", "))}
 	}
 	for _, right := range r.blocks {

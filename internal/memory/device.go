@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/memory/addressing"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -22,11 +23,11 @@ func (s *State) devices() *region {
 	if r := s.region(base); r != nil {
 		return r
 	}
-	all := segment{to: symbolic.Constant(2 * deviceMiddle), content: Unknown}
+	all := segment.Segment{To: symbolic.Constant(2 * deviceMiddle), Content: Unknown}
 	if s.world.layout != nil {
-		all.content = Zeros
+		all.Content = Zeros
 	}
-	return s.writable(&region{base: base, storage: Static, size: all.to, alignment: addressing.Alignment{Size: page}, fixed: []segment{all}})
+	return s.writable(&region{base: base, storage: Static, size: all.To, alignment: addressing.Alignment{Size: page}, List: segment.List{Fixed: []segment.Segment{all}}})
 }
 
 // ForgetRegisters drops all that is known of what they hold.
@@ -90,10 +91,10 @@ func (s *State) WriteRegister(kept symbolic.Value, written Snapshot) error {
 	r := s.devices()
 	from := kept.Minus(symbolic.Value{Base: r.base})
 	to := from.Plus(written.size)
-	holds := func(g segment) bool { return s.Glance(g.holds(from, to)) }
-	if isPlain := from.IsConstant() && to.IsConstant() && len(r.floating) == 0; !isPlain && !slices.ContainsFunc(r.segments(), holds) {
+	holds := func(g segment.Segment) bool { return s.Glance(g.Holds(from, to)) }
+	if isPlain := from.IsConstant() && to.IsConstant() && len(r.Floating) == 0; !isPlain && !slices.ContainsFunc(r.Segments(), holds) {
 		s.ForgetRegisters()
-		if !slices.ContainsFunc(s.devices().fixed, holds) {
+		if !slices.ContainsFunc(s.devices().Fixed, holds) {
 			return nil
 		}
 	}
@@ -107,8 +108,8 @@ func (p Part) IsRegister() bool { return len(p.pieces) > 0 && p.pieces[0].origin
 func (s *State) Remember(part Part) {
 	for _, p := range part.pieces {
 		bytes := p.bytes()
-		if p.from, p.to = (symbolic.Value{}), bytes.Size; p.isTyped() {
-			s.Know(bytes.Address, Snapshot{bytes.Size, []segment{p.segment}})
+		if p.From, p.To = (symbolic.Value{}), bytes.Size; p.IsTyped() {
+			s.Know(bytes.Address, Snapshot{bytes.Size, []segment.Segment{p.Segment}})
 		}
 	}
 }

@@ -1,12 +1,9 @@
 package memory
 
 import (
-	"math/big"
-	"reflect"
-	"slices"
-
-	"floyd/internal/ctype"
 	"floyd/internal/ir"
+	"floyd/internal/memory/declared"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -27,12 +24,12 @@ func (s *State) CheckType(address symbolic.Value, size int64, access *ir.Access,
 	case at.region.declared != nil:
 		return s.checkDeclared(at, access, need)
 	}
-	for _, g := range at.overlapping(size) {
-		isReplaced := writes && g.content == oneScalar && (g.from.Same(at.offset) || g.isFixed() && at.offset.IsConstant())
-		if g.effective == nil || isReplaced || size == 0 || access.InUnion || access.Agrees(*g.effective) {
+	for _, g := range at.region.Overlapping(at.offset, size) {
+		isReplaced := writes && g.Content == segment.OneScalar && (g.From.Same(at.offset) || g.IsFixed() && at.offset.IsConstant())
+		if g.Effective == nil || isReplaced || size == 0 || access.InUnion || access.Agrees(*g.Effective) {
 			continue
 		}
-		err := s.require(term.Not(g.overlaps(at.offset, size)), Violation{Kind: WrittenAsOtherType, Need: need, Object: at.region.identity()})
+		err := s.require(term.Not(g.Overlaps(at.offset, size)), Violation{Kind: WrittenAsOtherType, Need: need, Object: at.region.identity()})
 		if fault, isFault := AsFault(err); isFault {
 			fault.Unsure = writes // A write may change the type, which is followed only at a known place.
 			return fault
@@ -47,10 +44,10 @@ func (s *State) NoteType(address symbolic.Value, size int64, access *ir.Access) 
 	if !found || access.Type.IsZero() {
 		return
 	}
-	for _, g := range at.overlapping(size) {
-		if g.isTyped() && g.effective == nil && !s.Glance(term.Not(g.overlaps(at.offset, size))) {
+	for _, g := range at.region.Overlapping(at.offset, size) {
+		if g.IsTyped() && g.Effective == nil && !s.Glance(term.Not(g.Overlaps(at.offset, size))) {
 			typed := g
-			typed.effective = access
+			typed.Effective = access
 			s.overwrite(location{at, g}, typed)
 		}
 	}
@@ -69,46 +66,10 @@ func (s *State) placeOf(address symbolic.Value) (place, bool, error) {
 	return inside.place, found, err
 }
 
-// overlapping returns copies of the segments that may hold one of size bytes from the place on.
-func (p place) overlapping(size int64) []segment {
-	if !p.offset.IsConstant() {
-		return p.region.segments()
-	}
-	first := p.region.firstEndingAfter(p.offset.Offset)
-	end := first
-	for end < len(p.region.fixed) && p.region.fixed[end].from.Offset < p.offset.Offset+size {
-		end++
-	}
-	return slices.Concat(p.region.fixed[first:end], p.region.floating)
-}
-
-func (g segment) overlaps(offset symbolic.Value, size int64) *term.Term {
-	return term.And(offset.Below(g.to), g.from.Below(offset.Plus(symbolic.Constant(size))))
-}
-
 func (s *State) checkDeclared(at place, access *ir.Access, need Need) error {
-	element := at.region.declared
-	for element.Kind == ctype.Array {
-		element = element.Elem
-	}
-	period := max(element.Size(), 1)
-	step := period
-	if !at.offset.IsConstant() {
-		step = new(big.Int).GCD(nil, nil, big.NewInt(period), big.NewInt(stride(at.offset))).Int64()
-	}
-	if period/step > maxTypedOffsets {
+	fits, isChecked := declared.Fits(at.region.declared, at.offset, access)
+	if !isChecked {
 		return Violation{Kind: TooManyPartsToType, Need: need, Object: at.region.identity()}.fault()
 	}
-	fits := []*term.Term{term.True}
-	for offset := (at.offset.Offset%step + step) % step; offset < period; offset += step {
-		if !access.Fits(element, offset) {
-			fits = append(fits, term.Ne(term.FloorMod(at.offset.Term(), term.Int(period)), term.Int(offset)))
-		}
-	}
-	return s.require(term.And(fits...), Violation{Kind: DeclaredAsOtherType, Need: need, Object: at.region.identity()})
-}
-
-// sameEffective reports whether two segments were written as the same type.
-func sameEffective(one, other *ir.Access) bool {
-	return one == other || one != nil && other != nil && one.Type == other.Type && reflect.DeepEqual(one.Within, other.Within)
+	return s.require(fits, Violation{Kind: DeclaredAsOtherType, Need: need, Object: at.region.identity()})
 }

@@ -3,6 +3,7 @@ package memory
 import (
 	"slices"
 
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -23,7 +24,7 @@ func (s *State) Freeze(depth uint8, written []symbolic.Value) *Frame {
 			continue
 		}
 		if slices.ContainsFunc(written, func(object symbolic.Value) bool { return term.Same(object.Base, r.base) }) {
-			s.forget(r)
+			s.writable(r).Forget()
 		} else {
 			s.changePermission(r, Full, whileInLoop(depth))
 		}
@@ -41,41 +42,17 @@ func (s *State) Thaw(depth uint8) {
 	s.changeInstancePermission(whileInLoop(depth), Full)
 }
 
-func (s *State) forget(r *region) {
-	own := s.writable(r)
-	for _, segments := range [...][]segment{own.fixed, own.floating} {
-		for i, g := range segments {
-			if g.permission == Full && g.mayBeUnset() {
-				segments[i] = segment{from: g.from, to: g.to, content: Uninitialized}
-			} else if g.permission == Full {
-				segments[i] = segment{from: g.from, to: g.to, content: Unknown}
-			}
-		}
-	}
-	// Neighbours become one, so that an array that was filled cell by cell can be one sequence.
-	merged := own.fixed[:0]
-	for _, g := range own.fixed {
-		if last := len(merged) - 1; last >= 0 && g.content == Unknown && g.permission == Full &&
-			merged[last].content == Unknown && merged[last].permission == Full && merged[last].to.Same(g.from) {
-			merged[last].to = g.to
-		} else {
-			merged = append(merged, g)
-		}
-	}
-	own.fixed = merged
-}
-
 func (s *State) changePermission(r *region, from, to Permission) {
-	isAffected := func(g segment) bool { return g.permission == from }
-	if !slices.ContainsFunc(r.fixed, isAffected) && !slices.ContainsFunc(r.floating, isAffected) &&
+	isAffected := func(g segment.Segment) bool { return g.Permission == from }
+	if !slices.ContainsFunc(r.Fixed, isAffected) && !slices.ContainsFunc(r.Floating, isAffected) &&
 		!slices.ContainsFunc(r.blocks, func(b block) bool { return b.permission == from }) {
 		return
 	}
 	own := s.writable(r)
-	for _, segments := range [...][]segment{own.fixed, own.floating} {
+	for _, segments := range [...][]segment.Segment{own.Fixed, own.Floating} {
 		for i := range segments {
-			if segments[i].permission == from {
-				segments[i].permission = to
+			if segments[i].Permission == from {
+				segments[i].Permission = to
 			}
 		}
 	}
@@ -122,7 +99,7 @@ func (s *State) TakeFrame(frame *Frame, how Effort, equate func(was, now *term.T
 }
 
 func (s *State) takeFramedRegion(r *region, how Effort, equate func(was, now *term.Term) error) error {
-	for _, g := range r.segments() {
+	for _, g := range r.Segments() {
 		was, now, err := s.takeFramed(r, g, how)
 		if err == nil && was != nil {
 			err = equate(was, now)
@@ -144,27 +121,27 @@ func (s *State) takeFramedRegion(r *region, how Effort, equate func(was, now *te
 }
 
 // takeFramed takes the bytes of a frame's segment, and returns any values that are still to be compared.
-func (s *State) takeFramed(r *region, g segment, how Effort) (was, now *term.Term, err error) {
-	need := Need{Range{r.address(g.from), g.to.Minus(g.from)}, ReadOnly}
+func (s *State) takeFramed(r *region, g segment.Segment, how Effort) (was, now *term.Term, err error) {
+	need := Need{Range{r.address(g.From), g.To.Minus(g.From)}, ReadOnly}
 	pieces, err := s.take(need, how)
-	if err != nil || g.content == Uninitialized {
+	if err != nil || g.Content == Uninitialized {
 		return nil, nil, err
 	}
 	// Nothing can write a frame, or give other memory the permission of one that is in force.
-	if g.permission != Full && !slices.ContainsFunc(pieces, func(p piece) bool { return p.permission != g.permission }) {
+	if g.Permission != Full && !slices.ContainsFunc(pieces, func(p piece) bool { return p.Permission != g.Permission }) {
 		return nil, nil, nil
 	}
 	var isSame bool
-	switch g.content {
-	case oneScalar:
-		now, err = s.ScalarIn(Part{pieces: pieces}, g.scalar)
-		return g.value.Term(), now, err
-	case sequence:
-		now, err = s.ItemsIn(Part{pieces: pieces}, g.scalar)
-		return g.items(), now, err
+	switch g.Content {
+	case segment.OneScalar:
+		now, err = s.ScalarIn(Part{pieces: pieces}, g.Scalar)
+		return g.Value.Term(), now, err
+	case segment.Sequence:
+		now, err = s.ItemsIn(Part{pieces: pieces}, g.Scalar)
+		return g.Items(), now, err
 	case Unknown:
 		// The loop may have read what it cannot write, and relied on its staying as it was.
-		isSame = g.permission == Full && !slices.ContainsFunc(pieces, func(p piece) bool { return p.content == Uninitialized })
+		isSame = g.Permission == Full && !slices.ContainsFunc(pieces, func(p piece) bool { return p.Content == Uninitialized })
 	default:
 		isSame = areZero(pieces)
 	}

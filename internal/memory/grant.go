@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -37,22 +38,22 @@ func (s *State) AddBytes(grant Grant) {
 	}
 	s.addSegment(grant.Address, grant.Size, align, grant.Exists, added)
 	if grant.Padding > 0 {
-		s.addSegment(grant.Address.Plus(grant.Size), symbolic.Constant(grant.Padding), 1, term.True, segment{permission: grant.Permission})
+		s.addSegment(grant.Address.Plus(grant.Size), symbolic.Constant(grant.Padding), 1, term.True, segment.Segment{Permission: grant.Permission})
 	}
 }
 
 // SnapshotOf returns what a grant says that its bytes hold.
 func (s *State) SnapshotOf(grant Grant) Snapshot {
-	held := segment{to: grant.Size, permission: grant.Permission}
+	held := segment.Segment{To: grant.Size, Permission: grant.Permission}
 	switch {
 	case grant.Content == nil:
 	case grant.Content.Sort() == term.IntSort:
-		held.content, held.scalar, held.value = oneScalar, grant.Scalar, symbolic.ValueOf(grant.Content)
-		s.AssumeTyped(held.value, grant.Scalar)
+		held.Content, held.Scalar, held.Value = segment.OneScalar, grant.Scalar, symbolic.ValueOf(grant.Content)
+		s.AssumeTyped(held.Value, grant.Scalar)
 	default:
-		held.content, held.scalar, held.value = sequence, grant.Scalar, symbolic.Value{Base: grant.Content}
+		held.Content, held.Scalar, held.Value = segment.Sequence, grant.Scalar, symbolic.Value{Base: grant.Content}
 	}
-	return Snapshot{grant.Size, []segment{held}}
+	return Snapshot{grant.Size, []segment.Segment{held}}
 }
 
 // AssumeOfConstant reports whether a grant plainly describes a constant, which the state holds already.
@@ -79,14 +80,14 @@ func (s *State) AssumeOfConstant(grant Grant) bool {
 }
 
 // addSegment adds size bytes at an address that is a multiple of align. The formula exists says that there are some.
-func (s *State) addSegment(address, size symbolic.Value, align int64, exists *term.Term, added segment) {
+func (s *State) addSegment(address, size symbolic.Value, align int64, exists *term.Term, added segment.Segment) {
 	if s.PlainlyNot(exists) {
 		return
 	}
 	own, offset := s.home(address, exists)
 	s.assumeAligned(place{own, offset}, align)
-	added.from, added.to = offset, offset.Plus(size)
-	if !own.insert(added) {
+	added.From, added.To = offset, offset.Plus(size)
+	if !own.Insert(added) {
 		s.Assume(term.False)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/logic"
+	"floyd/internal/memory/segment"
 	"floyd/internal/prover"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -26,9 +27,9 @@ func (s *State) OpenSequences() []*term.Term {
 func (s *State) Variables() []*term.Term {
 	var terms []*term.Term
 	for _, r := range s.regions {
-		for _, g := range r.segments() {
-			if terms = append(terms, g.to.Term()); g.isTyped() && !g.scalar.IsAddress() {
-				terms = append(terms, g.value.Term())
+		for _, g := range r.Segments() {
+			if terms = append(terms, g.To.Term()); g.IsTyped() && !g.Scalar.IsAddress() {
+				terms = append(terms, g.Value.Term())
 			}
 		}
 	}
@@ -75,10 +76,10 @@ func (g *Grounding) region(r *region) (*region, bool) {
 	for _, right := range r.blocks {
 		made.blocks = append(made.blocks, block{at: g.number(right.at), size: g.number(right.size)})
 	}
-	for _, open := range r.segments() {
+	for _, open := range r.Segments() {
 		for _, each := range g.segments(open) {
-			isInteger := each.isTyped() && !each.scalar.IsAddress()
-			if !each.isFixed() || isInteger && !symbolic.InRange(each.value, each.scalar).IsTrue() || !made.insert(each) {
+			isInteger := each.IsTyped() && !each.Scalar.IsAddress()
+			if !each.IsFixed() || isInteger && !symbolic.InRange(each.Value, each.Scalar).IsTrue() || !made.Insert(each) {
 				return nil, false
 			}
 		}
@@ -87,21 +88,21 @@ func (g *Grounding) region(r *region) (*region, bool) {
 }
 
 // segments gives an array one segment for each element.
-func (g *Grounding) segments(open segment) []segment {
+func (g *Grounding) segments(open segment.Segment) []segment.Segment {
 	concrete := open
-	concrete.from, concrete.to = g.number(open.from), g.number(open.to)
+	concrete.From, concrete.To = g.number(open.From), g.number(open.To)
 	switch {
-	case open.content == oneScalar:
-		concrete.value = g.Value(open.value)
-	case open.content == sequence && g.model.Value(open.items()).IsValue():
-		var cells []segment
-		for i, item := range term.Parts(g.model.Value(open.items())) {
-			at := concrete.from.Plus(symbolic.Constant(int64(i) * open.scalar.Size()))
-			cells = append(cells, cellAt(at, open.scalar, symbolic.ValueOf(item.Args()[0])))
+	case open.Content == segment.OneScalar:
+		concrete.Value = g.Value(open.Value)
+	case open.Content == segment.Sequence && g.model.Value(open.Items()).IsValue():
+		var cells []segment.Segment
+		for i, item := range term.Parts(g.model.Value(open.Items())) {
+			at := concrete.From.Plus(symbolic.Constant(int64(i) * open.Scalar.Size()))
+			cells = append(cells, segment.CellAt(at, open.Scalar, symbolic.ValueOf(item.Args()[0])))
 		}
 		return cells
 	}
-	return []segment{concrete}
+	return []segment.Segment{concrete}
 }
 
 func (g *Grounding) number(value symbolic.Value) symbolic.Value {
@@ -152,15 +153,15 @@ func (g *Grounding) lookup(variable *term.Term) *term.Term {
 // isOccupied counts an empty array too, unless its address is null.
 func (g *Grounding) isOccupied(r *region) bool {
 	return r.storage != Borrowed || len(r.blocks) > 0 || r.holdsArray() && !g.number(symbolic.Value{Base: r.base}).Same(symbolic.Value{}) ||
-		slices.ContainsFunc(r.segments(), func(each segment) bool { return g.model.Value(each.from.Below(each.to)).IsTrue() })
+		slices.ContainsFunc(r.Segments(), func(each segment.Segment) bool { return g.model.Value(each.From.Below(each.To)).IsTrue() })
 }
 
 // pointer finds what a pointer leads to when only the model says so.
 func (g *Grounding) pointer(variable *term.Term) *term.Term {
 	for _, r := range g.from.regions {
 		offset := g.number(symbolic.Value{Base: variable}.Minus(symbolic.Value{Base: r.base}))
-		holds := func(each segment) bool { return g.model.Value(each.holdsByte(offset)).IsTrue() }
-		if r.storage == Borrowed && slices.ContainsFunc(r.segments(), holds) {
+		holds := func(each segment.Segment) bool { return g.model.Value(each.HoldsByte(offset)).IsTrue() }
+		if r.storage == Borrowed && slices.ContainsFunc(r.Segments(), holds) {
 			return r.address(offset).Term()
 		}
 	}

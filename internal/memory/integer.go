@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/memory/addressing"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -85,8 +86,8 @@ func (s *State) expose(base *term.Term) *term.Term {
 
 // firmAlignment is that of a region, which may be nil, unless all its memory may be an empty array.
 func (s *State) firmAlignment(r *region) addressing.Alignment {
-	hasBytes := func(g segment) bool { return s.Glance(g.from.Below(g.to)) }
-	if r == nil || r.storage == Borrowed && len(r.fixed) == 0 && len(r.blocks) == 0 && !slices.ContainsFunc(r.floating, hasBytes) {
+	hasBytes := func(g segment.Segment) bool { return s.Glance(g.From.Below(g.To)) }
+	if r == nil || r.storage == Borrowed && len(r.Fixed) == 0 && len(r.blocks) == 0 && !slices.ContainsFunc(r.Floating, hasBytes) {
 		return addressing.Alignment{}
 	}
 	return r.alignment

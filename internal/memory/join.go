@@ -1,9 +1,9 @@
 package memory
 
 import (
-	"cmp"
 	"slices"
 
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -43,59 +43,37 @@ func Join(first, second *State, pressed bool) (joined *State, inFirst *term.Term
 		return nil, nil, false
 	}
 	for _, i := range differing {
-		own, other := joined.writable(joined.regions[i]), second.regions[i]
-		chooseSegments(inFirst, own.fixed, other.fixed)
-		chooseSegments(inFirst, own.floating, other.floating)
+		joined.writable(joined.regions[i]).Choose(inFirst, &second.regions[i].List)
 	}
 	return joined, inFirst, true
 }
 
 // cellsLike gives a region's untyped bytes a cell wherever the other region has one.
 func (s *State) cellsLike(r, other *region) {
-	for _, cell := range other.fixed {
-		at, held := r.fixedAt(cell.from)
-		if cell.content != oneScalar || !held {
+	for _, cell := range other.Fixed {
+		at, held := r.FixedAt(cell.From)
+		if cell.Content != segment.OneScalar || !held {
 			continue
 		}
-		g := r.fixed[at]
-		if g.content != Zeros && g.content != Unknown || g.to.Offset < cell.to.Offset {
+		g := r.Fixed[at]
+		if g.Content != Zeros && g.Content != Unknown || g.To.Offset < cell.To.Offset {
 			continue
 		}
-		cell.value, cell.permission = symbolic.Value{}, g.permission
-		if g.content == Unknown {
-			cell.value = symbolic.Value{Base: s.Fresh("memory", term.IntSort)}
+		cell.Value, cell.Permission = symbolic.Value{}, g.Permission
+		if g.Content == Unknown {
+			cell.Value = symbolic.Value{Base: s.Fresh("memory", term.IntSort)}
 		}
-		s.overwrite(location{place{r, cell.from}, g}, cell)
+		s.overwrite(location{place{r, cell.From}, g}, cell)
 		r = s.region(r.base)
 	}
 }
 
 func areAlike(first, second *region, pressed bool) bool {
-	alike := func(one, other segment) bool {
-		if !one.sameShape(other) || one.effective != nil && other.effective != nil && !sameEffective(one.effective, other.effective) {
-			return false
-		}
-		return one.value.Identical(other.value) || !one.scalar.IsAddress() && (pressed || one.content == oneScalar)
-	}
 	sameBlock := func(one, other block) bool {
 		return one.at.Same(other.at) && one.size.Same(other.size) && one.permission == other.permission
 	}
 	return first.permission == second.permission && first.size.Same(second.size) && first.alignment == second.alignment &&
-		slices.EqualFunc(first.blocks, second.blocks, sameBlock) &&
-		slices.EqualFunc(first.fixed, second.fixed, alike) && slices.EqualFunc(first.floating, second.floating, alike)
-}
-
-func chooseSegments(inFirst *term.Term, first, second []segment) {
-	for i, g := range first {
-		first[i].effective = cmp.Or(g.effective, second[i].effective)
-		switch other := second[i].value; {
-		case g.value.Same(other):
-		case g.content == sequence:
-			first[i].value = symbolic.Value{Base: term.Ite(inFirst, g.items(), other.Base)}
-		default:
-			first[i].value = symbolic.Choose(inFirst, g.value, other)
-		}
-	}
+		slices.EqualFunc(first.blocks, second.blocks, sameBlock) && first.IsLike(&second.List, pressed)
 }
 
 // Outline returns a number that is equal for any two states that Join accepts.
@@ -106,9 +84,9 @@ func (s *State) Outline() uint64 {
 			continue
 		}
 		outline = outline*31 + r.base.ID().Low
-		for _, g := range r.fixed {
-			if g.scalar.IsAddress() && g.value.Base != nil && symbolic.IsObject(g.value.Base) {
-				outline = outline*31 + g.value.Base.ID().Low + uint64(g.from.Offset)
+		for _, g := range r.Fixed {
+			if g.Scalar.IsAddress() && g.Value.Base != nil && symbolic.IsObject(g.Value.Base) {
+				outline = outline*31 + g.Value.Base.ID().Low + uint64(g.From.Offset)
 			}
 		}
 	}

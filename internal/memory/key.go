@@ -158,7 +158,7 @@ func (v *visiblePart) sum(e *key.Encoder) key.Key {
 func (s *State) Size() int {
 	size := len(s.regions) + len(s.instances)
 	for _, r := range s.regions {
-		size += len(r.fixed) + len(r.floating)
+		size += len(r.Fixed) + len(r.Floating)
 	}
 	return size
 }

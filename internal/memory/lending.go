@@ -28,7 +28,7 @@ func (s *State) LendingOf(clone *State, parts iter.Seq[Part]) (lending Lending) 
 			if !p.origin.isConstant() {
 				continue
 			}
-			if lending.Widest = max(lending.Widest, p.scalar.Size(), each.Width); !p.isTyped() {
+			if lending.Widest = max(lending.Widest, p.Scalar.Size(), each.Width); !p.IsTyped() {
 				lending.Widest = math.MaxInt64
 			}
 			if !hasTerm(lending.bases, p.origin.base) {
@@ -41,7 +41,7 @@ func (s *State) LendingOf(clone *State, parts iter.Seq[Part]) (lending Lending) 
 	}
 	lending.before = s.Clone()
 	lending.before.Condition = s.WithFacts(clone.Facts())
-	points := func(p piece) bool { return p.isTyped() && p.scalar.IsAddress() && lending.MayBeKnown(p.value) }
+	points := func(p piece) bool { return p.IsTyped() && p.Scalar.IsAddress() && lending.MayBeKnown(p.Value) }
 	mayBeKnown := func(value *term.Term) bool {
 		return !value.IsValue() && lending.MayBeKnown(symbolic.Value{Base: value})
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -20,7 +21,7 @@ func (w *World) literalAt(base *term.Term) *region {
 	made := &region{base: base, storage: Static, size: symbolic.Constant(int64(len(text) + 1)), permission: ReadOnly}
 	made.alignment.Size = symbolic.AlignmentOf(base)
 	for i, char := range []byte(text + "\x00") {
-		made.fixed = append(made.fixed, cellAt(symbolic.Constant(int64(i)), ctype.Int8, symbolic.Constant(int64(int8(char)))))
+		made.Fixed = append(made.Fixed, segment.CellAt(symbolic.Constant(int64(i)), ctype.Int8, symbolic.Constant(int64(int8(char)))))
 	}
 	if w.literals == nil {
 		w.literals = map[term.ID]*region{}

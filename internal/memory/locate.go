@@ -3,6 +3,7 @@ package memory
 import (
 	"slices"
 
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -10,7 +11,7 @@ import (
 // A location is an offset inside a segment.
 type location struct {
 	place
-	segment segment
+	segment segment.Segment
 }
 
 // An Effort says how hard a search for memory tries.
@@ -27,8 +28,8 @@ const (
 // no error when the state owns no such byte, and a Split when that depends on a case.
 func (s *State) locate(address symbolic.Value, how Effort) (location, bool, error) {
 	if at, found := s.direct(address); found {
-		if index, held := at.region.fixedAt(at.offset); held {
-			return location{at, at.region.fixed[index]}, true, nil
+		if index, held := at.region.FixedAt(at.offset); held {
+			return location{at, at.region.Fixed[index]}, true, nil
 		}
 		if at.isPlainlyOutside() {
 			return location{}, false, nil
@@ -70,19 +71,19 @@ func (p place) isPlainlyOutside() bool {
 
 // locateIn finds the segment of one region that holds the byte at an offset.
 func (s *State) locateIn(at place) (found location, held bool, split error) {
-	if index, fixed := at.region.fixedAt(at.offset); fixed {
-		return location{at, at.region.fixed[index]}, true, nil
+	if index, fixed := at.region.FixedAt(at.offset); fixed {
+		return location{at, at.region.Fixed[index]}, true, nil
 	}
-	candidates := at.region.floating
+	candidates := at.region.Floating
 	if !at.offset.IsConstant() {
-		candidates = slices.Concat(candidates, at.region.fixed)
+		candidates = slices.Concat(candidates, at.region.Fixed)
 	}
-	var open []segment
+	var open []segment.Segment
 	for _, g := range candidates {
 		if err := s.world.Err(); err != nil {
 			return location{}, false, err
 		}
-		value, known := s.Decide(g.holdsByte(at.offset))
+		value, known := s.Decide(g.HoldsByte(at.offset))
 		if known && value {
 			return location{at, g}, true, nil
 		}
@@ -91,20 +92,16 @@ func (s *State) locateIn(at place) (found location, held bool, split error) {
 		}
 	}
 	for _, g := range open {
-		if s.Glance(g.holdsByte(at.offset)) {
+		if s.Glance(g.HoldsByte(at.offset)) {
 			return location{at, g}, true, nil
 		}
 	}
 	for _, g := range open {
-		if inside := g.holdsByte(at.offset); !s.Glance(term.Not(inside)) {
+		if inside := g.HoldsByte(at.offset); !s.Glance(term.Not(inside)) {
 			return location{}, false, SplitOn(inside)
 		}
 	}
 	return location{}, false, nil
-}
-
-func (g segment) holdsByte(offset symbolic.Value) *term.Term {
-	return term.And(g.from.AtMost(offset), offset.Below(g.to))
 }
 
 // locateByProof finds memory that the address is provably in, though no equation says so.
@@ -114,11 +111,11 @@ func (s *State) locateByProof(address symbolic.Value) (location, bool, error) {
 	}
 	for _, r := range s.regions {
 		offset := address.Minus(symbolic.Value{Base: r.base})
-		for _, g := range r.segments() {
-			if s.Glance(offset.Equals(g.from)) && s.Glance(g.from.Below(g.to)) {
-				return location{place{r, g.from}, g}, true, nil
+		for _, g := range r.Segments() {
+			if s.Glance(offset.Equals(g.From)) && s.Glance(g.From.Below(g.To)) {
+				return location{place{r, g.From}, g}, true, nil
 			}
-			if g.content != oneScalar && s.Glance(g.holdsByte(offset)) {
+			if g.Content != segment.OneScalar && s.Glance(g.HoldsByte(offset)) {
 				return location{place{r, offset}, g}, true, nil
 			}
 		}
@@ -127,8 +124,8 @@ func (s *State) locateByProof(address symbolic.Value) (location, bool, error) {
 	for _, r := range s.regions {
 		at := place{r, address.Minus(symbolic.Value{Base: r.base})}
 		var inside []*term.Term
-		for _, g := range r.segments() {
-			inside = append(inside, g.holdsByte(at.offset))
+		for _, g := range r.Segments() {
+			inside = append(inside, g.HoldsByte(at.offset))
 		}
 		if len(inside) > 1 && s.Glance(term.Or(inside...)) {
 			return s.locateIn(at)

@@ -5,6 +5,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -37,7 +38,7 @@ func (s *State) Create(object Object) symbolic.Value {
 	}
 	base := s.FreshOfKind(kind, label, term.IntSort)
 	made := &region{base: base, storage: object.Storage, isDistinct: object.IsDistinct, size: object.Size, site: object.Site, owner: s.owner}
-	made.insert(segment{to: object.Size, content: object.Content})
+	made.Insert(segment.Segment{To: object.Size, Content: object.Content})
 	isVolatile := object.Storage == Static && object.Type != nil && object.Type.HasVolatile()
 	if s.hasVolatile = s.hasVolatile || isVolatile; isVolatile || s.world.settings.EffectiveTypes {
 		made.declared = object.Type
@@ -87,8 +88,8 @@ func (s *State) hasBorrowed() bool {
 // isWhole reports whether fixed segments alone cover the object.
 func (r *region) isWhole() bool {
 	var covered int64
-	for _, g := range r.fixed {
-		covered += g.to.Offset - g.from.Offset
+	for _, g := range r.Fixed {
+		covered += g.To.Offset - g.From.Offset
 	}
 	return r.size.Same(symbolic.Constant(covered))
 }
@@ -117,7 +118,7 @@ func (s *State) Free(address symbolic.Value, site diag.Site) error {
 	if err := r.checkWritable(right.permission, bytes); err != nil {
 		return err
 	}
-	if r.storage != Allocated || !r.isWhole() || slices.ContainsFunc(r.fixed, func(g segment) bool { return g.permission != Full }) {
+	if r.storage != Allocated || !r.isWhole() || slices.ContainsFunc(r.Fixed, func(g segment.Segment) bool { return g.Permission != Full }) {
 		if err := s.replace(bytes, nil); err != nil {
 			if fault, failed := AsFault(err); failed && fault.Code != diag.Unsupported {
 				fault.shows(Violation{Kind: NotAllFreeable, Need: Need{bytes, Full}, Object: r.identity()})
@@ -208,9 +209,9 @@ func (s *State) CheckOnlyVariables(origin *State) error {
 		if r.isVariable() || r.isEmpty() {
 			continue
 		}
-		isEmpty := term.Bool(len(r.fixed) == 0 && len(r.blocks) == 0)
-		for _, g := range r.floating {
-			isEmpty = term.And(isEmpty, g.to.AtMost(g.from))
+		isEmpty := term.Bool(len(r.Fixed) == 0 && len(r.blocks) == 0)
+		for _, g := range r.Floating {
+			isEmpty = term.And(isEmpty, g.To.AtMost(g.From))
 		}
 		if err := origin.require(isEmpty, Violation{Kind: Leaked, Object: r.identity(), Site: r.site}); err != nil {
 			return err

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -30,8 +31,8 @@ type takenBlock struct {
 func (s *State) Take(need Need, how Effort) (Part, error) {
 	pieces, err := s.take(need, how)
 	for _, p := range pieces {
-		if max(p.origin.permission, p.permission) == ReadOnly && need.Permission != ReadOnly {
-			return Part{}, p.origin.checkWritable(p.permission, p.bytes())
+		if max(p.origin.permission, p.Permission) == ReadOnly && need.Permission != ReadOnly {
+			return Part{}, p.origin.checkWritable(p.Permission, p.bytes())
 		}
 		s.assumeLive(p.origin)
 	}
@@ -67,7 +68,7 @@ func (s *State) TakeInstance(held *Instance) Part {
 // PutBack returns a part to the place that it was taken from, with the permission that it had.
 func (s *State) PutBack(part Part) {
 	for _, p := range part.pieces {
-		s.reopen(p.origin).insert(p.segment)
+		s.reopen(p.origin).Insert(p.Segment)
 	}
 	if part.block != nil {
 		own := s.reopen(part.block.origin)
@@ -116,7 +117,7 @@ func (p Part) Pointer() (pointer symbolic.Value, isOne bool) {
 	if len(p.pieces) != 1 {
 		return symbolic.Value{}, false
 	}
-	return p.pieces[0].value, true
+	return p.pieces[0].Value, true
 }
 
 // assumeLive records that an object is not at null, which its memory will no longer show.
@@ -129,16 +130,16 @@ func (s *State) assumeLive(r *region) {
 // ScalarIn returns the value that the bytes of a part hold together.
 func (s *State) ScalarIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 	pieces := part.pieces
-	if len(pieces) == 1 && pieces[0].content == oneScalar && compatible(pieces[0].scalar, scalar) {
-		return s.reinterpret(pieces[0].value, pieces[0].scalar, scalar).Term(), nil
+	if len(pieces) == 1 && pieces[0].Content == segment.OneScalar && segment.Compatible(pieces[0].Scalar, scalar) {
+		return s.Reinterpret(pieces[0].Value, pieces[0].Scalar, scalar).Term(), nil
 	}
 	if areZero(pieces) {
 		return term.Int(0), nil
 	}
-	if len(pieces) == 1 && pieces[0].content == Unknown {
-		pieces[0].content, pieces[0].scalar, pieces[0].value = oneScalar, scalar, s.Arbitrary("memory", scalar)
+	if len(pieces) == 1 && pieces[0].Content == Unknown {
+		pieces[0].Content, pieces[0].Scalar, pieces[0].Value = segment.OneScalar, scalar, s.Arbitrary("memory", scalar)
 		pieces[0].isNamed = true
-		return pieces[0].value.Term(), nil
+		return pieces[0].Value.Term(), nil
 	}
 	items, err := s.ItemsIn(part, scalar)
 	if err != nil {
@@ -148,7 +149,7 @@ func (s *State) ScalarIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 }
 
 func areZero(pieces []piece) bool {
-	return !slices.ContainsFunc(pieces, func(p piece) bool { return !p.isZero() })
+	return !slices.ContainsFunc(pieces, func(p piece) bool { return !p.IsZero() })
 }
 
 // ItemsIn returns the sequence that the bytes of a part hold. It names the values of unknown ones in place.
@@ -167,21 +168,21 @@ func (s *State) ItemsIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 // firstItems returns the sequence that is held by the fewest pieces from the first on that hold whole scalars, and their number.
 func (s *State) firstItems(pieces []piece, scalar ctype.Scalar) (items *term.Term, used int, err error) {
 	p := &pieces[0]
-	size := p.to.Minus(p.from)
+	size := p.To.Minus(p.From)
 	switch count, exact := s.Quotient(size, scalar.Size()); {
-	case p.content == oneScalar && compatible(p.scalar, scalar):
-		return term.SeqOfItems(term.IntSort, s.reinterpret(p.value, p.scalar, scalar).Term()), 1, nil
-	case p.content == sequence && p.scalar == scalar:
-		return p.items(), 1, nil
-	case p.content == Zeros && exact:
+	case p.Content == segment.OneScalar && segment.Compatible(p.Scalar, scalar):
+		return term.SeqOfItems(term.IntSort, s.Reinterpret(p.Value, p.Scalar, scalar).Term()), 1, nil
+	case p.Content == segment.Sequence && p.Scalar == scalar:
+		return p.Items(), 1, nil
+	case p.Content == Zeros && exact:
 		return s.untypedItems(Zeros, count), 1, nil
-	case p.content == Unknown && exact:
+	case p.Content == Unknown && exact:
 		return s.namePiece(p, scalar), 1, nil
-	case !p.isFixed() && s.Proves(p.to.AtMost(p.from)):
+	case !p.IsFixed() && s.Proves(p.To.AtMost(p.From)):
 		return term.EmptySeq(term.IntSort), 1, nil
 	}
 	for used = 1; used < len(pieces) && !s.Glance(symbolic.IsMultiple(size, scalar.Size())); used++ {
-		size = size.Plus(pieces[used].to.Minus(pieces[used].from))
+		size = size.Plus(pieces[used].To.Minus(pieces[used].From))
 	}
 	items, err = s.regrouped(pieces[:used], scalar)
 	return items, used, err
@@ -189,7 +190,7 @@ func (s *State) firstItems(pieces []piece, scalar ctype.Scalar) (items *term.Ter
 
 // namePiece makes a sequence of unknown bytes.
 func (s *State) namePiece(p *piece, scalar ctype.Scalar) *term.Term {
-	count, _ := s.Quotient(p.to.Minus(p.from), scalar.Size())
-	p.content, p.scalar, p.value, p.isNamed = sequence, scalar, symbolic.Value{Base: s.untypedItems(Unknown, count)}, true
-	return p.items()
+	count, _ := s.Quotient(p.To.Minus(p.From), scalar.Size())
+	p.Content, p.Scalar, p.Value, p.isNamed = segment.Sequence, scalar, symbolic.Value{Base: s.untypedItems(Unknown, count)}, true
+	return p.Items()
 }

@@ -1,23 +1,22 @@
 package memory
 
 import (
-	"math"
-
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 )
 
 // A Permission says what a path may do with memory that it owns, and what an operation needs to.
-// A greater one allows less. Objects, bytes, rights to free and instances each have one,
+// Objects, bytes, rights to free and instances each have one,
 // and what holds of a part of an object is the greater of its own and the object's.
 //
 // Between Full and ReadOnly lie those of a loop's Frame: read-only until the loop at that depth is left.
-type Permission uint16
+type Permission = segment.Permission
 
 const (
 	// Full memory may be read, written, freed and handed over.
-	Full Permission = 0
+	Full = segment.Full
 	// ReadOnly memory never changes. It is not handed over, and a whole object that has it may overlap others.
-	ReadOnly Permission = math.MaxUint16
+	ReadOnly = segment.ReadOnly
 )
 
 // whileInLoop is the permission of the memory that a loop's invariant does not mention. Depth counts from 1.

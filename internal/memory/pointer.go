@@ -62,7 +62,7 @@ func (s *State) isPlainlyNotNull(pointer symbolic.Value) bool {
 // owning returns the region that plainly owns the byte at an address, or nil.
 func (s *State) owning(address symbolic.Value) *region {
 	if at, found := s.direct(address); found {
-		if _, held := at.region.fixedAt(at.offset); held {
+		if _, held := at.region.FixedAt(at.offset); held {
 			return at.region
 		}
 	}
@@ -75,7 +75,7 @@ func (s *State) CheckArithmetic(pointer symbolic.Value) error {
 	if err != nil {
 		return err
 	}
-	if at, found := s.direct(pointer); found && (at.region.storage != Borrowed || len(at.region.fixed) > 0) {
+	if at, found := s.direct(pointer); found && (at.region.storage != Borrowed || len(at.region.Fixed) > 0) {
 		return nil
 	}
 	atoms := symbolic.Pointers(pointer)

@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/memory/addressing"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -38,9 +39,8 @@ type region struct {
 	isArray bool
 	site    diag.Site
 
-	fixed    []segment // those with constant bounds, in order
-	floating []segment
-	blocks   []block
+	segment.List
+	blocks []block
 
 	owner *owner
 }
@@ -52,7 +52,7 @@ type block struct {
 }
 
 func (r *region) isEmpty() bool {
-	return len(r.fixed) == 0 && len(r.floating) == 0 && len(r.blocks) == 0
+	return len(r.Fixed) == 0 && len(r.Floating) == 0 && len(r.blocks) == 0
 }
 
 func (r *region) isVariable() bool { return r.storage == Automatic || r.storage == Static }
@@ -60,62 +60,6 @@ func (r *region) isVariable() bool { return r.storage == Automatic || r.storage 
 // address returns the address of an offset in the region.
 func (r *region) address(offset symbolic.Value) symbolic.Value {
 	return symbolic.Value{Base: r.base}.Plus(offset)
-}
-
-// segments returns a copy of all the region's segments.
-func (r *region) segments() []segment {
-	return slices.Concat(r.fixed, r.floating)
-}
-
-// firstEndingAfter returns the index of the first fixed segment that ends after offset.
-func (r *region) firstEndingAfter(offset int64) int {
-	low, high := 0, len(r.fixed)
-	for low < high {
-		if middle := (low + high) / 2; r.fixed[middle].to.Offset <= offset {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return low
-}
-
-// fixedAt returns the index of the fixed segment that holds the byte at offset.
-func (r *region) fixedAt(offset symbolic.Value) (index int, found bool) {
-	if !offset.IsConstant() {
-		return 0, false
-	}
-	index = r.firstEndingAfter(offset.Offset)
-	return index, index < len(r.fixed) && r.fixed[index].from.Offset <= offset.Offset
-}
-
-// insert adds a segment, and reports whether it lies clear of the fixed ones.
-func (r *region) insert(added segment) (clear bool) {
-	switch {
-	case added.from.Same(added.to):
-	case !added.isFixed():
-		r.floating = append(r.floating, added)
-	default:
-		at := r.firstEndingAfter(added.from.Offset)
-		if at < len(r.fixed) && r.fixed[at].from.Offset < added.to.Offset {
-			return false
-		}
-		if added.from.Offset < added.to.Offset {
-			r.fixed = slices.Insert(r.fixed, at, added)
-		}
-	}
-	return true
-}
-
-// remove takes out the segment with the given one's bounds.
-func (r *region) remove(removed segment) {
-	if removed.isFixed() {
-		at := r.firstEndingAfter(removed.from.Offset)
-		r.fixed = slices.Delete(r.fixed, at, at+1)
-		return
-	}
-	at := slices.IndexFunc(r.floating, removed.same)
-	r.floating = slices.Delete(r.floating, at, at+1)
 }
 
 // regionIndex is a binary search, written out because every access makes one.
@@ -155,7 +99,7 @@ func (s *State) writable(r *region) *region {
 	}
 	if current := s.regions[at]; current.owner != s.owner {
 		own := *current
-		own.fixed, own.floating, own.blocks = slices.Clone(own.fixed), slices.Clone(own.floating), slices.Clone(own.blocks)
+		own.List, own.blocks = own.Clone(), slices.Clone(own.blocks)
 		own.owner = s.owner
 		s.regions[at] = &own
 	}
@@ -195,5 +139,5 @@ func (s *State) unshareList() {
 }
 
 func (r *region) holdsArray() bool {
-	return r.isArray || len(r.floating) > 0 || slices.ContainsFunc(r.fixed, func(g segment) bool { return g.content == sequence })
+	return r.isArray || len(r.Floating) > 0 || slices.ContainsFunc(r.Fixed, func(g segment.Segment) bool { return g.Content == segment.Sequence })
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -16,15 +17,15 @@ func (s *State) Boundaries(address symbolic.Value, size int64) ([]*term.Term, er
 	}
 	counts := []*term.Term{term.Int(0)}
 	for _, at := range run {
-		before, exact := s.Quotient(at.segment.from.Minus(run[0].offset), size)
-		if at.segment.content == sequence && at.segment.scalar.Size() == size && exact {
-			parts, count := term.Parts(at.segment.items()), before.Term()
+		before, exact := s.Quotient(at.segment.From.Minus(run[0].offset), size)
+		if at.segment.Content == segment.Sequence && at.segment.Scalar.Size() == size && exact {
+			parts, count := term.Parts(at.segment.Items()), before.Term()
 			for _, part := range parts[:max(len(parts)-1, 0)] {
 				count = term.Add(count, term.Len(part))
 				counts = append(counts, count)
 			}
 		}
-		if count, exact := s.Quotient(at.segment.to.Minus(run[0].offset), size); exact {
+		if count, exact := s.Quotient(at.segment.To.Minus(run[0].offset), size); exact {
 			counts = append(counts, count.Term())
 		}
 	}
@@ -40,20 +41,20 @@ func (s *State) runFrom(address symbolic.Value) ([]location, error) {
 	}
 	for _, at := range s.places(address) {
 		var run []location
-		for segments := at.region.segments(); ; {
-			next := slices.IndexFunc(segments, func(g segment) bool { return g.from.Same(at.offset) })
+		for segments := at.region.Segments(); ; {
+			next := slices.IndexFunc(segments, func(g segment.Segment) bool { return g.From.Same(at.offset) })
 			if next < 0 {
-				next = slices.IndexFunc(segments, func(g segment) bool { return s.Glance(g.from.Equals(at.offset)) })
+				next = slices.IndexFunc(segments, func(g segment.Segment) bool { return s.Glance(g.From.Equals(at.offset)) })
 			}
 			if next < 0 && len(run) == 0 {
-				next = slices.IndexFunc(segments, func(g segment) bool {
-					return g.content != oneScalar && s.Glance(g.holds(at.offset, at.offset)) && !s.Glance(g.to.AtMost(at.offset))
+				next = slices.IndexFunc(segments, func(g segment.Segment) bool {
+					return g.Content != segment.OneScalar && s.Glance(g.Holds(at.offset, at.offset)) && !s.Glance(g.To.AtMost(at.offset))
 				})
 			}
 			if next < 0 {
 				break
 			}
-			run, at.offset = append(run, location{at, segments[next]}), segments[next].to
+			run, at.offset = append(run, location{at, segments[next]}), segments[next].To
 			if next == 0 {
 				segments = segments[1:]
 			} else {
@@ -82,10 +83,10 @@ func (s *State) Items(address symbolic.Value, scalar ctype.Scalar) (*term.Term, 
 	var size symbolic.Value
 	for _, at := range run {
 		g := at.segment
-		if g.isTyped() && !at.offset.Same(g.from) && !s.Glance(symbolic.IsMultiple(at.offset.Minus(g.from), g.scalar.Size())) {
+		if g.IsTyped() && !at.offset.Same(g.From) && !s.Glance(symbolic.IsMultiple(at.offset.Minus(g.From), g.Scalar.Size())) {
 			break
 		}
-		pieces, size = append(pieces, piece{segment: g.part(at.offset, g.to), origin: at.region}), size.Plus(g.to.Minus(at.offset))
+		pieces, size = append(pieces, piece{Segment: g.Part(at.offset, g.To), origin: at.region}), size.Plus(g.To.Minus(at.offset))
 		count, exact := s.Quotient(size, scalar.Size())
 		if !exact {
 			continue
@@ -94,7 +95,7 @@ func (s *State) Items(address symbolic.Value, scalar ctype.Scalar) (*term.Term, 
 		if err != nil || used < len(pieces) {
 			items = s.untypedItems(Unknown, count)
 		} else if len(pieces) == 1 && pieces[0].isNamed {
-			s.overwrite(at, pieces[0].segment)
+			s.overwrite(at, pieces[0].Segment)
 		}
 		parts, pieces, size = append(parts, items), nil, symbolic.Value{}
 	}

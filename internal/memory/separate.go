@@ -83,8 +83,8 @@ func (s *State) factsWithConstants(terms []*term.Term) *prover.Facts {
 // spans returns the addresses of the region's runs of adjacent segments.
 func (r *region) spans() []Span {
 	var spans []Span
-	for _, g := range r.segments() {
-		from, to := r.address(g.from), r.address(g.to)
+	for _, g := range r.Segments() {
+		from, to := r.address(g.From), r.address(g.To)
 		if last := len(spans) - 1; last >= 0 && spans[last].To.Same(from) {
 			spans[last].To = to
 		} else {
@@ -108,8 +108,8 @@ func (s *State) OwnsAlone(address symbolic.Value) bool {
 func (s *State) OwnedAlone() iter.Seq[symbolic.Value] {
 	return func(yield func(symbolic.Value) bool) {
 		for _, r := range s.regions {
-			for _, g := range r.fixed {
-				if !r.isConstant() && !yield(r.address(g.from)) {
+			for _, g := range r.Fixed {
+				if !r.isConstant() && !yield(r.address(g.From)) {
 					return
 				}
 			}

@@ -4,14 +4,25 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
+)
+
+// A Content says what bytes without a type hold.
+type Content = segment.Content
+
+// The contents that bytes can be given as a whole. Unknown ones are initialised.
+const (
+	Uninitialized = segment.Uninitialized
+	Zeros         = segment.Zeros
+	Unknown       = segment.Unknown
 )
 
 // A Snapshot is the content of some bytes, uninitialised parts included.
 type Snapshot struct {
 	size     symbolic.Value
-	segments []segment
+	segments []segment.Segment
 }
 
 // Snapshot reads size bytes at an address.
@@ -20,15 +31,15 @@ func (s *State) Snapshot(address, size symbolic.Value) (Snapshot, error) {
 	if err := s.checkMember(need); err != nil {
 		return Snapshot{}, err
 	}
-	var segments []segment
+	var segments []segment.Segment
 	if at, first, end, plain := s.fixedRun(address, size); plain {
-		segments = make([]segment, 0, end-first)
-		for _, g := range at.region.fixed[first:end] {
-			segments = s.appendClipped(segments, g, at.offset.Offset, at.offset.Offset+size.Offset)
+		segments = make([]segment.Segment, 0, end-first)
+		for _, g := range at.region.Fixed[first:end] {
+			segments = s.cutter().AppendClipped(segments, g, at.offset.Offset, at.offset.Offset+size.Offset)
 		}
 		for i := range segments {
-			segments[i].from.Offset -= at.offset.Offset
-			segments[i].to.Offset -= at.offset.Offset
+			segments[i].From.Offset -= at.offset.Offset
+			segments[i].To.Offset -= at.offset.Offset
 		}
 		return Snapshot{size, segments}, nil
 	}
@@ -38,8 +49,8 @@ func (s *State) Snapshot(address, size symbolic.Value) (Snapshot, error) {
 		s.Condition = scratch.Condition
 	}
 	for _, p := range pieces {
-		p.from, p.to = p.start, p.start.Plus(p.to.Minus(p.from))
-		segments = append(segments, p.segment)
+		p.From, p.To = p.start, p.start.Plus(p.To.Minus(p.From))
+		segments = append(segments, p.Segment)
 	}
 	return Snapshot{size, segments}, err
 }
@@ -50,11 +61,7 @@ func (s *State) fixedRun(address, size symbolic.Value) (at place, first, end int
 	if at, found = s.direct(address); !found || !size.IsConstant() || size.Offset <= 0 {
 		return at, 0, 0, false
 	}
-	fixed := at.region.fixed
-	first, found = at.region.fixedAt(at.offset)
-	for end = first + 1; found && fixed[end-1].to.Offset-at.offset.Offset < size.Offset; end++ {
-		found = end < len(fixed) && fixed[end].from.Offset == fixed[end-1].to.Offset
-	}
+	first, end, found = at.region.Run(at.offset, size.Offset)
 	return at, first, end, found
 }
 
@@ -68,36 +75,36 @@ func (s *State) Restore(address symbolic.Value, snapshot Snapshot) error {
 	if !plain {
 		return s.replace(bytes, snapshot.segments)
 	}
-	for _, g := range at.region.fixed[first:end] {
-		if err := at.region.checkWritable(g.permission, bytes); err != nil {
+	for _, g := range at.region.Fixed[first:end] {
+		if err := at.region.checkWritable(g.Permission, bytes); err != nil {
 			return err
 		}
 	}
 	own := s.writable(at.region)
-	before, after := own.fixed[first], own.fixed[end-1]
-	parts := s.appendClipped(make([]segment, 0, len(snapshot.segments)+2), before, before.from.Offset, at.offset.Offset)
+	before, after := own.Fixed[first], own.Fixed[end-1]
+	parts := s.cutter().AppendClipped(make([]segment.Segment, 0, len(snapshot.segments)+2), before, before.From.Offset, at.offset.Offset)
 	for _, g := range snapshot.segments {
-		if g.from, g.to, g.permission = g.from.Plus(at.offset), g.to.Plus(at.offset), Full; !g.isFixed() {
-			own.insert(g)
-		} else if g.from.Offset < g.to.Offset {
+		if g.From, g.To, g.Permission = g.From.Plus(at.offset), g.To.Plus(at.offset), Full; !g.IsFixed() {
+			own.Insert(g)
+		} else if g.From.Offset < g.To.Offset {
 			parts = append(parts, g)
 		}
 	}
-	own.fixed = slices.Replace(own.fixed, first, end, s.appendClipped(parts, after, at.offset.Offset+snapshot.size.Offset, after.to.Offset)...)
+	own.Fixed = slices.Replace(own.Fixed, first, end, s.cutter().AppendClipped(parts, after, at.offset.Offset+snapshot.size.Offset, after.To.Offset)...)
 	return nil
 }
 
 // Holding returns the bytes of a scalar.
 func Holding(scalar ctype.Scalar, value symbolic.Value) Snapshot {
-	cell := cellAt(symbolic.Value{}, scalar, value)
-	return Snapshot{cell.to, []segment{cell}}
+	cell := segment.CellAt(symbolic.Value{}, scalar, value)
+	return Snapshot{cell.To, []segment.Segment{cell}}
 }
 
 // Untyped returns a snapshot that gives no effective type to the memory that it is written to.
 func (s Snapshot) Untyped() Snapshot {
 	s.segments = slices.Clone(s.segments)
 	for i := range s.segments {
-		s.segments[i].effective = nil
+		s.segments[i].Effective = nil
 	}
 	return s
 }
@@ -107,17 +114,17 @@ func (s Snapshot) Scrambled() Snapshot {
 	scrambled := Snapshot{size: s.size}
 	for _, g := range s.segments {
 		content := Unknown
-		if g.mayBeUnset() {
+		if g.MayBeUnset() {
 			content = Uninitialized
 		}
-		scrambled.segments = append(scrambled.segments, segment{from: g.from, to: g.to, content: content})
+		scrambled.segments = append(scrambled.segments, segment.Segment{From: g.From, To: g.To, Content: content})
 	}
 	return scrambled
 }
 
 // Filled returns size untyped bytes.
 func Filled(content Content, size symbolic.Value) Snapshot {
-	return Snapshot{size, []segment{{to: size, content: content}}}
+	return Snapshot{size, []segment.Segment{{To: size, Content: content}}}
 }
 
 // Repeated returns size chars that all have one value.
@@ -127,18 +134,18 @@ func Repeated(char, size symbolic.Value) Snapshot {
 	}
 	if !size.IsConstant() || size.Offset > maxRepeated {
 		items := symbolic.Value{Base: term.Replicate(size.Term(), char.Term())}
-		return Snapshot{size, []segment{{to: size, content: sequence, scalar: ctype.Int8, value: items}}}
+		return Snapshot{size, []segment.Segment{{To: size, Content: segment.Sequence, Scalar: ctype.Int8, Value: items}}}
 	}
-	cells := make([]segment, size.Offset)
+	cells := make([]segment.Segment, size.Offset)
 	for i := range cells {
-		cells[i] = cellAt(symbolic.Constant(int64(i)), ctype.Int8, char)
+		cells[i] = segment.CellAt(symbolic.Constant(int64(i)), ctype.Int8, char)
 	}
 	return Snapshot{size, cells}
 }
 
 // IsInitialized reports whether the snapshot has values for size bytes at an offset.
 func (s Snapshot) IsInitialized(offset, size int64) bool {
-	return !slices.ContainsFunc(s.segments, func(g segment) bool {
-		return g.mayBeUnset() && (!g.isFixed() || g.from.Offset < offset+size && offset < g.to.Offset)
+	return !slices.ContainsFunc(s.segments, func(g segment.Segment) bool {
+		return g.MayBeUnset() && (!g.IsFixed() || g.From.Offset < offset+size && offset < g.To.Offset)
 	})
 }

@@ -4,13 +4,14 @@ import (
 	"errors"
 	"slices"
 
+	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
 // A piece is a segment that was taken out of a region.
 type piece struct {
-	segment
+	segment.Segment
 	// origin describes the region; its segments are not to be read.
 	origin *region
 	// start is the piece's distance from the first byte that was taken.
@@ -19,7 +20,7 @@ type piece struct {
 	isNamed bool
 }
 
-func (p piece) bytes() Range { return Range{p.origin.address(p.from), p.to.Minus(p.from)} }
+func (p piece) bytes() Range { return Range{p.origin.address(p.From), p.To.Minus(p.From)} }
 
 // take removes some bytes from the state and returns them in order.
 // After an error the state is spoiled, so callers that go on take from a clone.
@@ -43,7 +44,7 @@ func (s *State) take(need Need, how Effort) ([]piece, error) {
 		if next.origin != nil {
 			next.start = done
 			pieces = append(pieces, next)
-			done = done.Plus(next.to.Minus(next.from))
+			done = done.Plus(next.To.Minus(next.From))
 		}
 		if finished {
 			break
@@ -59,7 +60,7 @@ func (s *State) takeNext(need Need, how Effort) (next piece, finished bool, err 
 		if whole {
 			return s.cutOut(at, at.offset.Plus(size), true)
 		}
-		return s.cutOut(at, at.segment.to, false)
+		return s.cutOut(at, at.segment.To, false)
 	}
 	nothingLeft := size.AtMost(symbolic.Value{})
 	if !size.IsConstant() && s.Glance(nothingLeft) || nothingLeft.IsTrue() {
@@ -76,11 +77,11 @@ func (s *State) takeNext(need Need, how Effort) (next piece, finished bool, err 
 		return piece{}, false, s.missing(need, how)
 	}
 	end := at.offset.Plus(size)
-	switch within := end.AtMost(at.segment.to); {
+	switch within := end.AtMost(at.segment.To); {
 	case s.Glance(within):
 		return s.cutOut(at, end, true)
-	case s.Glance(at.segment.to.AtMost(end)) || s.PlainlyNot(within):
-		return s.cutOut(at, at.segment.to, false)
+	case s.Glance(at.segment.To.AtMost(end)) || s.PlainlyNot(within):
+		return s.cutOut(at, at.segment.To, false)
 	default:
 		return piece{}, false, SplitOn(within)
 	}
@@ -104,19 +105,19 @@ func (s *State) startingAt(address, size symbolic.Value) (at location, whole, fo
 	}
 	for _, candidate := range s.places(address) {
 		end := candidate.offset.Plus(size)
-		segments := candidate.region.segments()
-		exact := slices.IndexFunc(segments, func(g segment) bool { return g.from.Same(candidate.offset) && g.to.Same(end) })
+		segments := candidate.region.Segments()
+		exact := slices.IndexFunc(segments, func(g segment.Segment) bool { return g.From.Same(candidate.offset) && g.To.Same(end) })
 		if exact >= 0 {
 			return location{candidate, segments[exact]}, true, true
 		}
 		for _, g := range segments {
-			if g.content != oneScalar && s.Glance(term.And(g.holds(candidate.offset, end), symbolic.Value{}.AtMost(size))) {
+			if g.Content != segment.OneScalar && s.Glance(term.And(g.Holds(candidate.offset, end), symbolic.Value{}.AtMost(size))) {
 				return location{candidate, g}, true, true
 			}
 		}
 		for _, g := range segments {
-			if s.Glance(term.And(g.from.Equals(candidate.offset), g.to.AtMost(end))) {
-				candidate.offset = g.from
+			if s.Glance(term.And(g.From.Equals(candidate.offset), g.To.AtMost(end))) {
+				candidate.offset = g.From
 				return location{candidate, g}, false, true
 			}
 		}
@@ -130,48 +131,48 @@ func (s *State) cutOut(at location, end symbolic.Value, isLast bool) (taken piec
 	g := at.segment
 	from := at.offset
 	// Bounds that are only provably equal would leave empty scraps and needless slices.
-	if !from.Same(g.from) && s.Glance(from.Equals(g.from)) {
-		from = g.from
+	if !from.Same(g.From) && s.Glance(from.Equals(g.From)) {
+		from = g.From
 	}
-	if !end.Same(g.to) && s.Glance(end.Equals(g.to)) {
-		end = g.to
+	if !end.Same(g.To) && s.Glance(end.Equals(g.To)) {
+		end = g.To
 	}
 	parts, err := s.crumbledFor(g, from, end)
 	if err != nil {
 		return taken, false, err
 	}
 	own := s.writable(at.region)
-	own.remove(g)
+	own.Remove(g)
 	switch {
 	case parts != nil:
-	case g.content == oneScalar:
-		taken, finished = piece{segment: g, origin: own}, isLast
+	case g.Content == segment.OneScalar:
+		taken, finished = piece{Segment: g, origin: own}, isLast
 	default:
-		taken, finished, parts = piece{segment: g.part(from, end), origin: own}, isLast, []segment{g.part(g.from, from), g.part(end, g.to)}
+		taken, finished, parts = piece{Segment: g.Part(from, end), origin: own}, isLast, []segment.Segment{g.Part(g.From, from), g.Part(end, g.To)}
 	}
 	for _, each := range parts {
-		own.insert(each)
+		own.Insert(each)
 	}
 	s.tidy(own)
 	return taken, finished, nil
 }
 
 // crumbledFor takes apart a scalar of a segment in which one of some cuts lies. It returns nil if they leave all whole.
-func (s *State) crumbledFor(g segment, from, to symbolic.Value) ([]segment, error) {
-	if g.content == oneScalar && g.scalar.Size() > 1 {
-		isWhole, err := s.ask(term.And(from.Equals(g.from), to.Equals(g.to)))
+func (s *State) crumbledFor(g segment.Segment, from, to symbolic.Value) ([]segment.Segment, error) {
+	if g.Content == segment.OneScalar && g.Scalar.Size() > 1 {
+		isWhole, err := s.ask(term.And(from.Equals(g.From), to.Equals(g.To)))
 		if isWhole || err != nil {
 			return nil, err
 		}
-		return s.byteCells(g), nil
+		return s.cutter().ByteCells(g), nil
 	}
 	for _, cut := range [...]symbolic.Value{from, to} {
-		if g.content == sequence && !cut.Same(g.to) {
+		if g.Content == segment.Sequence && !cut.Same(g.To) {
 			switch start, err := s.startOfItem(g, cut); {
 			case err != nil:
 				return nil, err
 			case !start.Same(cut):
-				return s.crumbled(g, start), nil
+				return s.cutter().Crumbled(g, start), nil
 			}
 		}
 	}
@@ -179,9 +180,9 @@ func (s *State) crumbledFor(g segment, from, to symbolic.Value) ([]segment, erro
 }
 
 // startOfItem returns the offset of the item of a sequence that holds the byte at another.
-func (s *State) startOfItem(g segment, offset symbolic.Value) (symbolic.Value, error) {
-	for range g.scalar.Size() - 1 {
-		if isStart, err := s.ask(symbolic.IsMultiple(offset.Minus(g.from), g.scalar.Size())); isStart || err != nil {
+func (s *State) startOfItem(g segment.Segment, offset symbolic.Value) (symbolic.Value, error) {
+	for range g.Scalar.Size() - 1 {
+		if isStart, err := s.ask(symbolic.IsMultiple(offset.Minus(g.From), g.Scalar.Size())); isStart || err != nil {
 			return offset, err
 		}
 		offset = offset.Minus(symbolic.Constant(1))
@@ -198,21 +199,21 @@ func (s *State) reopen(origin *region) *region {
 }
 
 // replace overwrites some bytes with segments whose offsets count from the first.
-func (s *State) replace(bytes Range, segments []segment) error {
+func (s *State) replace(bytes Range, segments []segment.Segment) error {
 	scratch := s.Clone()
 	pieces, err := scratch.take(Need{bytes, Full}, ByProof)
 	if err != nil || len(pieces) == 0 {
 		return err
 	}
 	for _, p := range pieces {
-		if err := p.origin.checkWritable(p.permission, p.bytes()); err != nil {
+		if err := p.origin.checkWritable(p.Permission, p.bytes()); err != nil {
 			return err
 		}
 	}
-	own, start := scratch.reopen(pieces[0].origin), pieces[0].from
+	own, start := scratch.reopen(pieces[0].origin), pieces[0].From
 	for _, g := range segments {
-		g.from, g.to, g.permission = g.from.Plus(start), g.to.Plus(start), Full
-		own.insert(g)
+		g.From, g.To, g.Permission = g.From.Plus(start), g.To.Plus(start), Full
+		own.Insert(g)
 	}
 	*s = *scratch
 	return nil

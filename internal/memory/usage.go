@@ -1,129 +1,21 @@
 package memory
 
 import (
-	"math"
-
+	"floyd/internal/memory/usage"
 	"floyd/internal/symbolic"
-	"floyd/internal/term"
 )
 
-// A Usage sums up the memory that some code has read and written, by the base of each address.
-// It errs on the side of more.
-type Usage struct {
-	uses map[term.ID]use
-	// born is the last serial number from before the code. Objects made since are its own.
-	born int
-	// strayReads and strayWrites are set by an access that may lie in any object.
-	strayReads, strayWrites bool
-}
-
-type use struct {
-	base          *term.Term
-	read, written interval
-}
-
-// An interval holds the offsets from one up to another. The zero interval is empty.
-type interval struct{ from, to int64 }
-
-var everywhere = interval{math.MinInt64, math.MaxInt64}
-
-func (i interval) isEmpty() bool { return i.from >= i.to }
-
-func (i interval) meets(other interval) bool { return max(i.from, other.from) < min(i.to, other.to) }
-
-func (i interval) with(other interval) interval {
-	switch {
-	case i.isEmpty():
-		return other
-	case other.isEmpty():
-		return i
-	}
-	return interval{min(i.from, other.from), max(i.to, other.to)}
-}
+// A Usage sums up the memory that some code has read and written.
+type Usage = usage.Sum
 
 // NewUsage starts the usage of code that runs from this state on.
-func (s *State) NewUsage() *Usage { return &Usage{uses: map[term.ID]use{}, born: s.Serial()} }
+func (s *State) NewUsage() *Usage { return usage.Since(s.Serial()) }
 
 // NoteUse adds an access to a usage. A size of 0 stands for all of the object.
 func (s *State) NoteUse(u *Usage, address symbolic.Value, size int64, isWrite bool) {
-	if address.Base == nil {
-		return
-	}
-	base, offset := address.Base, symbolic.Constant(address.Offset)
 	if at, found := s.direct(address); found {
-		base, offset = at.region.base, at.offset
+		u.Note(at.region.base, at.offset, size, isWrite)
+	} else if address.Base != nil {
+		u.Note(address.Base, symbolic.Constant(address.Offset), size, isWrite)
 	}
-	bytes := everywhere
-	if offset.IsConstant() && size > 0 && offset.Offset == int64(int32(offset.Offset)) {
-		bytes = interval{offset.Offset, offset.Offset + size}
-	}
-	if isWrite {
-		u.add(use{base: base, written: bytes})
-	} else {
-		u.add(use{base: base, read: bytes})
-	}
-}
-
-func (u *Usage) add(added use) {
-	if !symbolic.IsObject(added.base) {
-		u.strayReads, u.strayWrites = u.strayReads || !added.read.isEmpty(), u.strayWrites || !added.written.isEmpty()
-	} else if added.base.Serial() > u.born {
-		// Other code can only get there through older memory, which is counted.
-		return
-	}
-	known := u.uses[added.base.ID()]
-	u.uses[added.base.ID()] = use{added.base, known.read.with(added.read), known.written.with(added.written)}
-}
-
-// Include adds all of another usage.
-func (u *Usage) Include(other *Usage) {
-	for _, each := range other.uses {
-		u.add(each)
-	}
-}
-
-// Reads reports whether the code touched any memory but its own.
-func (u *Usage) Reads() bool { return len(u.uses) > 0 }
-
-// Writes reports whether it changed any.
-func (u *Usage) Writes() bool {
-	for _, each := range u.uses {
-		if !each.written.isEmpty() {
-			return true
-		}
-	}
-	return false
-}
-
-// Meets reports whether one of two usages may write what the other reads or writes.
-func (u *Usage) Meets(other *Usage) bool {
-	return u.MeetsAtOneBase(other) || u.straysInto(other) || other.straysInto(u)
-}
-
-// MeetsAtOneBase is Meets, but takes addresses with different bases to be apart.
-func (u *Usage) MeetsAtOneBase(other *Usage) bool {
-	for id, own := range u.uses {
-		if theirs := other.uses[id]; own.written.meets(theirs.read) || own.written.meets(theirs.written) || own.read.meets(theirs.written) {
-			return true
-		}
-	}
-	return false
-}
-
-// straysInto compares the accesses that lie in no known object with the other's at any different base.
-func (u *Usage) straysInto(other *Usage) bool {
-	if !u.strayReads && !u.strayWrites {
-		return false
-	}
-	for id, own := range u.uses {
-		if symbolic.IsObject(own.base) {
-			continue
-		}
-		for otherID, theirs := range other.uses {
-			if id != otherID && (!own.written.isEmpty() || !theirs.written.isEmpty()) {
-				return true
-			}
-		}
-	}
-	return false
 }

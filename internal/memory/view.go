@@ -29,8 +29,8 @@ func (s *State) ViewOf(base *term.Term) (View, bool) {
 		view.Ended = !symbolic.IsConstantName(base) && s.isStray(symbolic.Value{Base: base})
 		return view, view.Ended
 	}
-	if len(r.fixed) > 0 {
-		view.From, view.To = r.fixed[0].from.Offset, r.fixed[len(r.fixed)-1].to.Offset
+	if len(r.Fixed) > 0 {
+		view.From, view.To = r.Fixed[0].From.Offset, r.Fixed[len(r.Fixed)-1].To.Offset
 	}
 	return view, true
 }

@@ -132,7 +132,7 @@ func wrongUses() map[Kind]wrongUse {
 
 func hugeStruct() *ctype.Type {
 	record := &ctype.Record{}
-	record.Add("ints", ctype.ArrayOf(ctype.DefaultTarget().Int, maxTypedOffsets))
+	record.Add("ints", ctype.ArrayOf(ctype.DefaultTarget().Int, 1<<20))
 	record.Finish()
 	return record.Type()
 }

@@ -117,3 +117,19 @@ func (c *Condition) Quotient(bytes Value, size int64) (Value, bool) {
 	}
 	return ValueOf(term.FloorDiv(bytes.Term(), term.Int(size))), c.Glance(IsMultiple(bytes, size))
 }
+
+// Reinterpret reads a value that was stored as an integer of the same width.
+func (c *Condition) Reinterpret(value Value, stored, read ctype.Scalar) Value {
+	c.AssumeTyped(value, stored)
+	if stored == read {
+		return value
+	}
+	return c.Wrap(value, read)
+}
+
+// AssumeHeld is AssumeTyped for an integer whose bytes are looked at. One that is unbounded is taken not to have overflowed, unless it plainly has.
+func (c *Condition) AssumeHeld(value Value, scalar ctype.Scalar) {
+	if fits := InRange(value, scalar); !c.Plainly(fits) && (c.decider.Bounded(scalar) || !c.Glance(term.Not(fits))) {
+		c.Assume(fits)
+	}
+}

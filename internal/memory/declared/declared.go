@@ -1,0 +1,55 @@
+// Package declared tells what the type of a variable says of its bytes at an offset that may be unknown.
+package declared
+
+import (
+	"math/big"
+
+	"floyd/internal/ctype"
+	"floyd/internal/ir"
+	"floyd/internal/memory/segment"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// Fits returns the formula that says that the effective-type rule allows an access at an offset. It fails for a type with too many parts.
+func Fits(typ *ctype.Type, offset symbolic.Value, access *ir.Access) (fits *term.Term, isChecked bool) {
+	for typ.Kind == ctype.Array {
+		typ = typ.Elem
+	}
+	period := max(typ.Size(), 1)
+	step := period
+	if !offset.IsConstant() {
+		step = new(big.Int).GCD(nil, nil, big.NewInt(period), big.NewInt(segment.Stride(offset))).Int64()
+	}
+	if period/step > maxTypedOffsets {
+		return nil, false
+	}
+	var conditions []*term.Term
+	for at := (offset.Offset%step + step) % step; at < period; at += step {
+		if !access.Fits(typ, at) {
+			conditions = append(conditions, term.Ne(term.FloorMod(offset.Term(), term.Int(period)), term.Int(at)))
+		}
+	}
+	return term.And(conditions...), true
+}
+
+// ReachesVolatile returns a formula that holds if the bytes at an offset in a type hold a volatile one.
+func ReachesVolatile(typ *ctype.Type, offset, size symbolic.Value) *term.Term {
+	overlaps := term.And(symbolic.Value{}.Below(offset.Plus(size)), offset.Below(symbolic.Constant(typ.Size())))
+	switch {
+	case !typ.HasVolatile():
+		return term.False
+	case typ.Kind == ctype.Array && typ.Elem.Size() > 0:
+		// The bytes may go on into the next element.
+		period := symbolic.Constant(typ.Elem.Size())
+		inside := symbolic.ValueOf(term.FloorMod(offset.Term(), period.Term()))
+		return term.And(overlaps, term.Or(ReachesVolatile(typ.Elem, inside, size), period.Below(inside.Plus(size))))
+	case typ.Volatile || typ.Kind != ctype.Struct:
+		return overlaps
+	}
+	var parts []*term.Term
+	for _, field := range typ.Record.Fields {
+		parts = append(parts, ReachesVolatile(field.Type, offset.Minus(symbolic.Constant(field.Offset)), size))
+	}
+	return term.Or(parts...)
+}

@@ -1,0 +1,114 @@
+package segment
+
+import (
+	"slices"
+
+	"floyd/internal/ctype"
+	"floyd/internal/memory/bytewise"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
+)
+
+// A Cutter takes scalars apart into bytes on one path.
+type Cutter struct {
+	*symbolic.Condition
+	// Pointers gives the number that a pointer's bytes make.
+	Pointers interface {
+		IntegerOf(pointer symbolic.Value) symbolic.Value
+	}
+	// PadsWithZeros is set in a concrete run. Otherwise a scalar's padding is arbitrary.
+	BigEndian, PadsWithZeros bool
+}
+
+// BitsOf returns an integer whose low bits are those of a stored value.
+func (c Cutter) BitsOf(value symbolic.Value, scalar ctype.Scalar) symbolic.Value {
+	switch {
+	case value.IsNumber():
+	case scalar.IsAddress():
+		c.AssumeTyped(value, scalar)
+		return c.Pointers.IntegerOf(value)
+	default:
+		c.AssumeHeld(value, scalar)
+	}
+	return value
+}
+
+// byteOf returns the byte at a distance from the start of a scalar, given its bits.
+func (c Cutter) byteOf(bits symbolic.Value, scalar ctype.Scalar, distance int64) symbolic.Value {
+	switch {
+	case distance >= ValueBytes(scalar) && !c.PadsWithZeros:
+		return c.Arbitrary("padding", ctype.Uint8)
+	case c.BigEndian:
+		distance = scalar.Size() - 1 - distance
+	}
+	return bytewise.Byte(c.Condition, bits, distance)
+}
+
+// ByteIn returns the byte at an offset in a segment of zeros, a scalar or a sequence.
+func (c Cutter) ByteIn(g Segment, offset symbolic.Value) symbolic.Value {
+	value, distance, size := g.Value, offset.Minus(g.From), g.Scalar.Size()
+	switch g.Content {
+	case Zeros:
+		return symbolic.Value{}
+	case Sequence:
+		value = symbolic.ValueOf(term.Item(g.Items(), term.FloorDiv(distance.Term(), term.Int(size))))
+		distance = symbolic.ValueOf(term.FloorMod(distance.Term(), term.Int(size)))
+	}
+	bits := c.BitsOf(value, g.Scalar)
+	return bytewise.Select(distance, size, func(i int64) symbolic.Value { return c.byteOf(bits, g.Scalar, i) })
+}
+
+// ByteCells returns a cell as one for each of its bytes.
+func (c Cutter) ByteCells(g Segment) []Segment {
+	if g.Scalar.Size() == 1 {
+		return []Segment{g}
+	}
+	bits, cells := c.BitsOf(g.Value, g.Scalar), make([]Segment, g.Scalar.Size())
+	for i := range cells {
+		cells[i] = CellAt(g.From.Plus(symbolic.Constant(int64(i))), ctype.Uint8, c.byteOf(bits, g.Scalar, int64(i)))
+		cells[i].Effective, cells[i].Permission = g.Effective, g.Permission
+	}
+	return cells
+}
+
+// Crumbled returns a typed segment as several, with a cell for each byte of the scalar that starts at an offset.
+func (c Cutter) Crumbled(g Segment, start symbolic.Value) []Segment {
+	if g.Content == OneScalar {
+		return c.ByteCells(g)
+	}
+	item := CellAt(start, g.Scalar, symbolic.ValueOf(term.Item(g.Items(), g.IndexAt(start))))
+	item.Effective, item.Permission = g.Effective, g.Permission
+	return slices.Concat([]Segment{g.Part(g.From, start)}, c.ByteCells(item), []Segment{g.Part(item.To, g.To)})
+}
+
+// AppendClipped adds segments for the bytes that a fixed one has between two offsets.
+func (c Cutter) AppendClipped(parts []Segment, g Segment, from, to int64) []Segment {
+	if from, to = max(from, g.From.Offset), min(to, g.To.Offset); from >= to {
+		return parts
+	}
+	for _, cut := range [...]int64{from, to} {
+		if g.IsTyped() && (cut-g.From.Offset)%g.Scalar.Size() != 0 {
+			for _, each := range c.Crumbled(g, symbolic.Constant(cut-(cut-g.From.Offset)%g.Scalar.Size())) {
+				parts = c.AppendClipped(parts, each, from, to)
+			}
+			return parts
+		}
+	}
+	return append(parts, g.Part(symbolic.Constant(from), symbolic.Constant(to)))
+}
+
+// ByteAmong returns the byte at a distance from the start of some segments that are laid end to end, and hold it.
+// Any that is Uninitialized must be empty.
+func (c Cutter) ByteAmong(segments []Segment, distance symbolic.Value) symbolic.Value {
+	first, size := segments[0], segments[0].To.Minus(segments[0].From)
+	switch isInFirst := distance.Below(size); {
+	case len(segments) > 1 && (first.Content == Uninitialized || c.PlainlyNot(isInFirst)):
+		return c.ByteAmong(segments[1:], distance.Minus(size))
+	case first.Content == Uninitialized:
+		return symbolic.Value{}
+	case len(segments) == 1 || c.Plainly(isInFirst):
+		return c.ByteIn(first, first.From.Plus(distance))
+	default:
+		return symbolic.Choose(isInFirst, c.ByteIn(first, first.From.Plus(distance)), c.ByteAmong(segments[1:], distance.Minus(size)))
+	}
+}
