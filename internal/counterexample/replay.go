@@ -12,6 +12,7 @@ import (
 	"floyd/internal/libc"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
+	"floyd/internal/memory/bytewise"
 	"floyd/internal/prover"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -162,6 +163,19 @@ type replayPlatform struct {
 func (r replayPlatform) MayChange() bool {
 	r.replayer.machine.Allow(replayFuel)
 	return false
+}
+
+// Register gives the next of the chosen values, or 0 if the register cannot hold that. A pointer stays unknown.
+func (r replayPlatform) Register(p *config.Path, bits ctype.Bits, scalar ctype.Scalar) (symbolic.Value, bool) {
+	r.replayer.machine.Allow(replayFuel)
+	if scalar.IsAddress() {
+		return r.trialPlatform.Register(p, bits, scalar)
+	}
+	chosen := symbolic.ValueOf(r.replayer.choices.nextInteger())
+	if !symbolic.InRange(chosen, scalar).IsTrue() || bits.Width > 0 && !bytewise.Fits(chosen, bits.Width, scalar.Signed()).IsTrue() {
+		return symbolic.Value{}, true
+	}
+	return chosen, true
 }
 
 func (replayPlatform) Displace(p *config.Path, pointer, offset symbolic.Value, _ bool) (symbolic.Value, error) {

@@ -73,7 +73,7 @@ func (t trialStrategy) CheckDepth(depth int) error {
 	return nil
 }
 
-// trialPlatform leaves out what no run that a user makes would show: a change to volatile memory, and a compiler that trusts a declaration.
+// trialPlatform leaves out what no run that a user makes would show: a change to a volatile variable, and a compiler that trusts a declaration.
 type trialPlatform struct{ eval.AnyPlatform }
 
 func (trialPlatform) MayChange() bool { return false }

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/floating"
 	"floyd/internal/ir"
@@ -14,6 +15,8 @@ import (
 type Platform interface {
 	// MayChange is asked at each read of volatile memory, and reports whether it gives any value, and not what was stored.
 	MayChange() bool
+	// Register returns what a device gives when its register is read, or false if there is no device.
+	Register(p *config.Path, bits ctype.Bits, scalar ctype.Scalar) (symbolic.Value, bool)
 	// Padding is what the bytes hold that an initialiser need not clear.
 	Padding() memory.Content
 	// SamePointer returns the formula that says that two pointers compare equal.

@@ -38,12 +38,20 @@ func sizeOf(scalar ctype.Scalar, bits ctype.Bits) symbolic.Value {
 	return symbolic.Constant(scalar.Size())
 }
 
-// readRegister gives any value or, where nothing interferes, what was last written.
+// Register implements Platform.
+func (AnyPlatform) Register(p *config.Path, bits ctype.Bits, scalar ctype.Scalar) (symbolic.Value, bool) {
+	return p.ArbitraryBits("register", bits, scalar), true
+}
+
+// readRegister gives what the device does, which is one of the run's inputs, or else what was last written.
 //
 //	<k> *r => v ...</k>   for any v
 func (e *Evaluator) readRegister(p *config.Path, kept symbolic.Value, load *ir.Load) (symbolic.Value, error) {
-	if e.Platform.MayChange() {
-		return p.ArbitraryBits("register", load.Bits, load.Target.Scalar), nil
+	if value, isGiven := e.Platform.Register(p, load.Bits, load.Target.Scalar); isGiven {
+		if !load.Target.Scalar.IsAddress() {
+			p.Trail = p.Trail.Then(config.Event{Input: &value, Scalar: load.Target.Scalar})
+		}
+		return value, nil
 	}
 	return read(p, kept, load)
 }

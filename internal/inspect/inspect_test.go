@@ -38,6 +38,13 @@ func TestProbeShowsTheFeasiblePaths(t *testing.T) {
 	}
 }
 
+func TestFloatsAreShownAsNumbers(t *testing.T) {
+	found := inspectAtHere(t, "void g(int n) { double x = -0.5, y = n * x; here(); } void f(int a) { g(a); }")
+	if len(found.Paths) != 1 || fmt.Sprint(found.Paths[0].Variables) != "[{n a} {x -0.5} {y (double)a * -0.5}]" {
+		t.Errorf("it finds %+v", found)
+	}
+}
+
 func TestInspectionSaysWhenThereMayBeMorePaths(t *testing.T) {
 	for _, each := range []struct {
 		body     string

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/eval"
 	"floyd/internal/exec"
@@ -36,7 +37,7 @@ func (ignored) Use(_ *exec.Machine, _ *exec.Activation, p *config.Path, _ *logic
 	return append(out, p)
 }
 
-// onePath is the exec.Strategy of a run in which only addresses are unknown.
+// onePath is the exec.Strategy of a run in which no value should be unknown.
 type onePath struct{}
 
 func (onePath) Decide(*config.Path, *ir.Branch, *term.Term) (holds, known bool, err error) {
@@ -77,17 +78,15 @@ type concretePlatform struct{}
 
 func (concretePlatform) MayChange() bool { return false }
 
+func (concretePlatform) Register(*config.Path, ctype.Bits, ctype.Scalar) (symbolic.Value, bool) {
+	return symbolic.Value{}, false
+}
+
 func (concretePlatform) Padding() memory.Content { return memory.Zeros }
 
 // SamePointer puts any two objects apart.
 func (concretePlatform) SamePointer(p *config.Path, left, right symbolic.Value) *term.Term {
 	return term.Bool(p.SamePointer(left, right).IsTrue())
-}
-
-// IsNull puts no object at the address 0.
-func (concretePlatform) IsNull(p *config.Path, integer symbolic.Value) (bool, error) {
-	isNull, known := p.Decide(integer.Equals(symbolic.Value{}))
-	return known && isNull, nil
 }
 
 func (concretePlatform) Displace(p *config.Path, pointer, offset symbolic.Value, _ bool) (symbolic.Value, error) {

@@ -46,6 +46,8 @@ func (c *console) Return(status symbolic.Value) error { return c.exit(status) }
 // order gives the difference, since no compiler has worked the comparison out.
 func (*console) order(_ *config.Path, difference symbolic.Value) symbolic.Value { return difference }
 
+func (*console) either(_ *config.Path, given, _ symbolic.Value) symbolic.Value { return given }
+
 func (c *console) write(stream int64, text string) (err error) {
 	if stream == standardOutput {
 		_, err = c.stdout.WriteString(text)
@@ -64,8 +66,8 @@ func (*console) written(_ *invocation, usual int) symbolic.Value {
 	return symbolic.Constant(int64(usual))
 }
 
-func (*console) address(_ *config.Path, pointer symbolic.Value) symbolic.Value {
-	return symbolic.AsInteger(pointer)
+func (*console) address(p *config.Path, pointer symbolic.Value) symbolic.Value {
+	return p.Wrap(p.IntegerOf(pointer), p.Target().Uintptr.Scalar)
 }
 
 func (*console) acceptUnknown() error { return eval.DependsOnAddress() }

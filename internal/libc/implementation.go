@@ -57,7 +57,10 @@ func (Glibc) order(p *config.Path, difference symbolic.Value) symbolic.Value {
 
 func (Glibc) truth(_ *config.Path, given symbolic.Value) symbolic.Value { return given }
 
-func (Glibc) either(_ *config.Path, given, _ symbolic.Value) symbolic.Value { return given }
+// either may give both, since these results differ between processors, and where gcc works them out.
+func (Glibc) either(p *config.Path, given, other symbolic.Value) symbolic.Value {
+	return AnyImplementation{}.either(p, given, other)
+}
 
 func (Glibc) givesEmptyBlocks() bool { return false }
 

@@ -1,5 +1,5 @@
 // expect: failed overflow
-// evidence: confirmed
+// evidence: confirmed nan
 // note: `x > 9` is false
 #include <stdio.h>
 
