@@ -97,8 +97,10 @@ func onObject(count int, lower func(Call) Value) *Function {
 		switch pointer := c.Args[0].Type; {
 		case pointer.Kind != ctype.Pointer || !pointer.Elem.IsComplete():
 			return c.misfit(0, "a pointer to an object")
-		case !pointer.Elem.IsScalar():
-			return c.Unsupported("an atomic operation on '" + pointer.Elem.String() + "'")
+		case pointer.Elem.Kind == ctype.Unmodelled:
+			return c.Unsupported(pointer.Elem.Feature())
+		case pointer.Elem.Kind == ctype.Array:
+			return c.Unsupported("an atomic operation on an array")
 		}
 		return lower(c)
 	})
@@ -144,13 +146,19 @@ func exchange(c Call) Value {
 	return before
 }
 
+// hasOneForm reports whether the values of a type are equal just if their bytes are.
+func hasOneForm(typ *ctype.Type) bool { return typ.Kind == ctype.Integer || typ.Kind == ctype.Pointer }
+
 // compareExchange may fail for no reason if it is weak, as it does on processors that reserve an address.
 func (c Call) compareExchange(isWeak Value) Value {
-	if c.objectType().Kind == ctype.Floating {
-		return c.Unsupported("a compare-exchange on floating values")
-	}
 	expected, before := c.like(1), load(c)
-	succeeds := c.Combine(before, syntax.Eq, c.Load(expected))
+	var succeeds Value
+	if hasOneForm(before.Type) {
+		succeeds = c.Combine(before, syntax.Eq, c.Load(expected))
+	} else {
+		order := c.Library("memcmp", c.Target.Int, c.Args[0], expected, constant(before.Type.Size(), c.Target.Size))
+		succeeds = c.Combine(order, syntax.Eq, c.number(0))
+	}
 	if !fold.IsZero(isWeak.Expr) {
 		fails := c.Combine(c.Convert(isWeak, c.Target.Bool), syntax.Mul, c.Perhaps())
 		succeeds = c.Combine(succeeds, syntax.Gt, fails)
@@ -161,7 +169,7 @@ func (c Call) compareExchange(isWeak Value) Value {
 }
 
 func (c Call) compareAndSwap(givesOld bool) Value {
-	if c.objectType().Kind == ctype.Floating {
+	if !hasOneForm(c.objectType()) {
 		return c.misfit(0, "a pointer to an integer or to a pointer")
 	}
 	before := load(c)
@@ -198,7 +206,7 @@ func (h change) function(count int) *Function {
 		return nil
 	}
 	return onObject(count, func(c Call) Value {
-		if typ := c.objectType(); typ.Kind == ctype.Floating || typ.Scalar == ctype.Bool {
+		if typ := c.objectType(); !hasOneForm(typ) || typ.Scalar == ctype.Bool {
 			return c.misfit(0, "a pointer to an integer or to a pointer")
 		}
 		before, after := c.Update(c.Args[0], func(old Value) Value { return h.apply(c, old) })

@@ -16,7 +16,7 @@ import (
 // Prefix opens the names of most built-in functions.
 const Prefix = "__builtin_"
 
-// A Value is a scalar that can be used any number of times. Void has no Expr.
+// A Value can be used any number of times. Void has no Expr, and that of a struct is the address of a copy.
 type Value struct {
 	Type *ctype.Type
 	Expr ir.Expr

@@ -154,10 +154,12 @@ func (l *Lowerer) objectSize(e *syntax.Call) operand {
 
 // assume lowers clang's __builtin_assume, whose claim is checked.
 func (l *Lowerer) assume(e *syntax.Call) operand {
-	if l.HasEffects(e.Args[0]) {
+	effects := l.effects
+	holds := l.truthOf(l.value(e.Args[0]))
+	if l.effects > effects {
 		return l.unsupported(e, "an effect in __builtin_assume")
 	}
-	l.require(e, l.truthOf(l.value(e.Args[0])), diag.Assertion, diag.Hedged{Possible: "the assumption may not hold", Certain: "the assumption does not hold"})
+	l.require(e, holds, diag.Assertion, diag.Hedged{Possible: "the assumption may not hold", Certain: "the assumption does not hold"})
 	return nothing(e)
 }
 

@@ -8,18 +8,13 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/builtin"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
 )
 
 // builtinOfValues evaluates the arguments of a built-in function, and lets package builtin say what is done with them.
 func (l *Lowerer) builtinOfValues(e *syntax.Call, name string, function *builtin.Function) operand {
-	if strings.HasPrefix(name, builtin.Prefix+"expect") && l.HasEffects(e.Args[1]) {
-		l.Refuse(e, "an effect in the second argument of "+name)
-	}
-	if strings.HasSuffix(name, "_overflow_p") && l.unevaluatedObject(e.Args[2]).bits.Width > 0 {
-		l.Refuse(e, name+" for a bit-field")
-	}
 	l.sequenced(func() {
 		operands := l.beginOperands(e, e.Args...)
 		for i, written := range e.Args {
@@ -27,7 +22,7 @@ func (l *Lowerer) builtinOfValues(e *syntax.Call, name string, function *builtin
 				l.nextOperand(operands)
 			}
 			since := l.accesses.Now()
-			l.hold(l.value(written), since)
+			l.hold(l.builtinArgument(written, name, i), since)
 		}
 		l.endOperands(operands)
 	})
@@ -40,11 +35,24 @@ func (l *Lowerer) builtinOfValues(e *syntax.Call, name string, function *builtin
 	for i, argument := range call.Args {
 		if argument.Type.Kind == ctype.Unmodelled {
 			return l.unsupported(e, argument.Type.Feature())
-		} else if !argument.Type.IsScalar() {
-			return l.invalid(e.Args[i], "'%s' cannot take '%s'", name, argument.Type)
+		} else if argument.Type.Kind == ctype.Void {
+			return l.invalid(e.Args[i], "'%s' has no value", quote.Text(e.Args[i]))
 		}
 	}
 	return caller.operand(function.Lower(call))
+}
+
+// builtinArgument refuses the arguments that mean more to the compiler than their values.
+func (l *Lowerer) builtinArgument(e syntax.Expr, name string, index int) operand {
+	effects := l.effects
+	object := l.expression(e)
+	switch {
+	case index == 1 && l.effects > effects && strings.HasPrefix(name, builtin.Prefix+"expect"):
+		l.Refuse(e, "an effect in the second argument of "+name)
+	case index == 2 && object.bits.Width > 0 && strings.HasSuffix(name, "_overflow_p"):
+		l.Refuse(e, name+" for a bit-field")
+	}
+	return l.load(object)
 }
 
 // perhaps returns a _Bool that is false in a run and either in a proof, which is what a volatile one does.
@@ -83,7 +91,11 @@ func (c builtinCaller) object(pointer builtin.Value) operand {
 }
 
 func (c builtinCaller) Load(pointer builtin.Value) builtin.Value {
-	return c.l.fetch(c.object(pointer)).asValue()
+	value := c.l.fetch(c.object(pointer))
+	if value.typ.Kind == ctype.Struct && !value.fresh {
+		value = c.l.copied(value, rule.InnermostScope)
+	}
+	return value.asValue()
 }
 
 func (c builtinCaller) Store(pointer, value builtin.Value) {
@@ -93,7 +105,9 @@ func (c builtinCaller) Store(pointer, value builtin.Value) {
 }
 
 func (c builtinCaller) Update(pointer builtin.Value, change func(builtin.Value) builtin.Value) (before, after builtin.Value) {
-	c.l.beginUpdate(c.object(pointer))
+	if object := c.object(pointer); object.typ.IsScalar() {
+		c.l.beginUpdate(object)
+	}
 	before = c.Load(pointer)
 	after = c.Compute(c.Convert(change(before), before.Type))
 	c.Store(pointer, after)

@@ -74,8 +74,10 @@ func (l *Lowerer) cast(e *syntax.Cast) operand {
 		l.castToVoid(e.X)
 		return nothing(e)
 	}
-	value := l.value(e.X)
-	switch {
+	// A cast asks to see a row of chars as a part of something else.
+	value := l.expression(e.X)
+	value.isString = false
+	switch value = l.load(value); {
 	case to.Kind == ctype.Array || to.Kind == ctype.Function:
 		return l.invalid(e, "nothing can be cast to '%s'", to)
 	case to.IsUnion() && value.typ.Record != to.Record && !value.isUnmodelled():

@@ -35,14 +35,11 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 
 // measured returns the expression that is the operand of sizeof or _Alignof.
 func (l *Lowerer) measured(e *syntax.Sizeof) operand {
-	findings, names := l.Findings, l.Names
-	object := l.unevaluatedObject(e.X)
-	switch {
-	case e.Align:
-	case object.typ.IsVariable():
-		l.Findings, l.Names = findings, names
-		object.typ = l.typeEvaluatedIf(e.X, (*ctype.Type).IsVariable)
-	case object.typ.Kind == ctype.Array && l.asideHadEffects:
+	if e.Align {
+		return l.unevaluatedObject(e.X)
+	}
+	object := l.evaluatedIf(e.X, (*ctype.Type).IsVariable)
+	if object.typ.Kind == ctype.Array && !object.typ.IsVariable() && l.asideHadEffects {
 		// The length may be variable although its value is known, and then C evaluates the operand.
 		l.Refuse(e, "an effect in the operand of sizeof that is an array")
 	}

@@ -133,25 +133,28 @@ func (l *Lowerer) sizeOf(typ *ctype.Type, at syntax.Node) operand {
 
 // Typeof implements declare.Expressions.
 func (l *Lowerer) Typeof(e syntax.Expr) *ctype.Type {
-	typ := l.typeEvaluatedIf(e, (*ctype.Type).IsVariablyModified)
-	if typ.UnknownLayout() == bitFieldType {
+	object := l.evaluatedIf(e, (*ctype.Type).IsVariablyModified)
+	if object.bits.Width > 0 {
 		return l.invalid(e, "typeof cannot be applied to a bit-field").typ
 	}
-	return typ
+	return object.typ
 }
 
-// typeEvaluatedIf returns the type of an operand that C evaluates only if that has a variable length. It is left out
+// evaluatedIf returns an operand that C evaluates only if its type has a variable length. It is left out
 // where that would only read, since "int (*p)[n] = malloc(sizeof *p)" is how such memory is asked for.
-func (l *Lowerer) typeEvaluatedIf(e syntax.Expr, isEvaluated func(*ctype.Type) bool) *ctype.Type {
+func (l *Lowerer) evaluatedIf(e syntax.Expr, isEvaluated func(*ctype.Type) bool) operand {
 	findings, names := l.Findings, l.Names
-	typ := l.TypeOf(e)
-	if !isEvaluated(typ) || !l.asideHadEffects && l.Names == names {
-		return typ
+	object := l.unevaluatedObject(e)
+	switch {
+	case !isEvaluated(object.typ) || !l.asideHadEffects && l.Names == names:
+		return object
+	case l.detached: // Lowering it again at each depth would take exponential time.
+		l.effects++
+		return object
 	}
 	l.Findings, l.Names = findings, names
-	object := l.expression(e)
-	if object.form == isValue {
+	if object = l.expression(e); object.form == isValue {
 		l.discard(object)
 	}
-	return object.typ
+	return object
 }

@@ -70,8 +70,9 @@ func integerNumber(target *ctype.Target, value uint64, suffix string, isDecimal 
 		return Constant{}, ErrMalformed
 	}
 	ranks := [...]*ctype.Type{target.Int, target.UnsignedInt, target.Long, target.UnsignedLong, target.LongLong, target.UnsignedLongLong}
+	isOld := target.Standard.Year < 1999
 	for _, typ := range ranks[2*len(longs):] {
-		greatest, isAllowed := uint64(math.MaxUint64)>>(64-8*typ.Size()), isUnsigned || !isDecimal
+		greatest, isAllowed := uint64(math.MaxUint64)>>(64-8*typ.Size()), isUnsigned || !isDecimal || isOld && typ.Rank > ctype.IntRank
 		if typ.Scalar.Signed() {
 			greatest, isAllowed = greatest/2, !isUnsigned
 		}

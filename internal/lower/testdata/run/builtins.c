@@ -69,6 +69,11 @@ static void atomics(void)
   double d = 1, e = 2, old;
   __atomic_exchange(&d, &e, &old, 0);
   assert(d == 2 && old == 1);
+  struct pair { short a, b; } pair = {1, 2}, seen = {1, 3}, next = {5, 6};
+  assert(!__atomic_compare_exchange(&pair, &seen, &next, 0, 0, 0) && seen.b == 2);
+  assert(__atomic_compare_exchange(&pair, &seen, &next, 0, 0, 0));
+  __atomic_exchange(&pair, &seen, &seen, 0);
+  assert(pair.a == 1 && seen.a == 5);
 }
 
 int main(void)
@@ -83,5 +88,6 @@ int main(void)
   __builtin_choose_expr(1, n, buffer);
   __builtin_prefetch(buffer, 0, 3);
   assert(__builtin_expect(n, 0) == 2 && __builtin_object_size(buffer, 0) == 24 && !__builtin_constant_p(n++) && n == 2);
+  assert(__builtin_assume_aligned(buffer + 3, 16, 3) == buffer + 3);
   if (n != 2) __builtin_unreachable();
 }

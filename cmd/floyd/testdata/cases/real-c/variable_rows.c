@@ -1,21 +1,17 @@
-// expect: verified
-// wrong: `j < m` -> `j <= m` (out-of-bounds)
-// wrong: `m >= 1` -> `m >= 0` (out-of-bounds)
-// wrong: `grid[n - 1][m - 1]` -> `grid[0][m]` (out-of-bounds)
+// A subscript stays inside a row of variable length, and a pointer to rows moves by that length.
+// wrong: `grid[0][columns - 1] = 1` -> `grid[0][columns] = 1` (out-of-bounds)
+// wrong: `grid[1][0] = 2` -> `grid[1][-1] = 2` (out-of-bounds)
+// wrong: `grid + rows - 1` -> `grid + rows` (out-of-bounds)
+// wrong: `last - grid == 2` -> `last - grid == 2 * columns` (assertion)
 #include <assert.h>
-int __VERIFIER_nondet_int(void);
-void __VERIFIER_assume(int);
-static void fill(int n, int m, int a[n][m])
+
+static void fill(int rows, int columns)
 {
-  for (int i = 0; i < n; i++)
-    for (int j = 0; j < m; j++)
-      a[i][j] = i;
+  int grid[rows][columns], (*last)[columns] = grid + rows - 1;
+  grid[0][columns - 1] = 1;
+  grid[1][0] = 2;
+  (*last)[columns - 1] = 3;
+  assert(last - grid == 2 && sizeof *last == columns * sizeof(int) && grid[2][3] == 3);
 }
-int main(void)
-{
-  int n = 2, m = __VERIFIER_nondet_int();
-  __VERIFIER_assume(m >= 1 && m <= 3);
-  int grid[n][m];
-  fill(n, m, grid);
-  assert(grid[n - 1][m - 1] == 1);
-}
+
+int main(void) { fill(3, 4); }

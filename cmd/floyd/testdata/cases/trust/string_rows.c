@@ -8,7 +8,7 @@ int main(void)
 {
   char rows[2][4], *flat = &rows[0][0];
   memset(rows[0], 0, sizeof rows);
-  flat[7] = 0;
+  flat[7] = ((char *) rows[0])[6];
   strcpy(rows[0], "abc");
   for (int i = 0; i < 2; i++)
     strcpy(table.names[i], "xyz");
