@@ -82,7 +82,7 @@ func Find(name string) *Function {
 		return findSync(rest)
 	}
 	if rest, found := strings.CutPrefix(name, Prefix); found {
-		for _, find := range [...]func(string) *Function{findHint, findBits, findOverflow, findClass, findFloating} {
+		for _, find := range [...]func(string) *Function{findHint, findBits, findAbsolute, findOverflow, findClass, findFloating} {
 			if function := find(rest); function != nil {
 				return function
 			}

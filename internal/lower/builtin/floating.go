@@ -98,11 +98,11 @@ func classify(c Call) Value {
 	if x.Type.Kind != ctype.Floating {
 		return c.misfit(5, "a floating value")
 	}
-	subnormal := c.Convert(c.Args[3], c.Target.Int)
-	result := subnormal
-	for i, holds := range []Value{c.isNaN(x), c.isInfinite(x), c.isNormal(x), c.Combine(x, syntax.Eq, c.number(0))} {
-		own := c.Convert(c.Args[[]int{0, 1, 2, 4}[i]], c.Target.Int)
-		result = c.Combine(result, syntax.Add, c.Combine(holds, syntax.Mul, c.Combine(own, syntax.Sub, subnormal)))
+	nan, infinite, normal, zero := c.isNaN(x), c.isInfinite(x), c.isNormal(x), c.Combine(x, syntax.Eq, c.number(0))
+	subnormal := c.neither(c.Combine(nan, syntax.Add, infinite), c.Combine(normal, syntax.Add, zero))
+	result := c.number(0)
+	for i, holds := range []Value{nan, infinite, normal, subnormal, zero} {
+		result = c.Combine(result, syntax.Add, c.Combine(holds, syntax.Mul, c.Convert(c.Args[i], c.Target.Int)))
 	}
 	return result
 }
@@ -112,7 +112,14 @@ func signBit(c Call, x Value) Value {
 	if fold.IsConstant(x.Expr) {
 		return c.number(fold.Truth(fold.NumberOf(x.Expr).IsNegative()))
 	}
-	return c.Library("__signbit"+[]string{"f", "", "l"}[x.Type.Rank-ctype.FloatRank], c.Target.Int, x)
+	switch x.Type.Rank {
+	case ctype.FloatRank:
+		return c.Library("__signbitf", c.Target.Int, x)
+	case ctype.DoubleRank:
+		return c.Library("__signbit", c.Target.Int, x)
+	default:
+		return c.Library("__signbitl", c.Target.Int, c.Convert(x, c.Target.LongDouble))
+	}
 }
 
 // findFloating knows the functions that come for double, and with "f" and "l" for float and long double.

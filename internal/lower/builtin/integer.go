@@ -89,6 +89,26 @@ func swapping(size int64) *Function {
 	})
 }
 
+// findAbsolute knows abs, labs and llabs, which are constants if their argument is.
+func findAbsolute(name string) *Function {
+	longs, found := strings.CutSuffix(name, "abs")
+	rank, isRanked := rankAfter(longs, "")
+	if !found || !isRanked {
+		return nil
+	}
+	return taking(1, func(c Call) Value {
+		x := c.Convert(c.Args[0], c.Target.Integer(rank, true))
+		switch isNegative := c.Combine(x, syntax.Lt, c.number(0)).Expr; {
+		case !fold.IsConstant(isNegative):
+			return c.Library(name, x.Type, x)
+		case fold.IsZero(isNegative):
+			return x
+		default:
+			return c.Combine(c.number(0), syntax.Sub, x)
+		}
+	})
+}
+
 // findOverflow knows add_overflow, add_overflow_p, the typed forms such as uaddl_overflow, and the same for sub and mul.
 func findOverflow(name string) *Function {
 	stem, form, found := strings.Cut(name, "_overflow")

@@ -45,7 +45,7 @@ func TestBadNumbers(t *testing.T) {
 	for want, spellings := range map[error][]string{
 		ErrMalformed:  {"08", "0x", "0b2", "1lL", "1uu", "1lul", "1f", "1.0e", "1.0ff", "1.2.3", "0x1.8", "0x1p", "1.0u", "1.0ii"},
 		ErrTooLarge:   {"18446744073709551616"},
-		ErrUnmodelled: {"2i", "1.0fi", "1.0dd", "1.0f16", "1.0q"},
+		ErrUnmodelled: {"2i", "1.0fi", "1.0dd", "1.0f16"},
 	} {
 		for _, spelling := range spellings {
 			if _, err := Number(ctype.DefaultTarget(), spelling); !errors.Is(err, want) {

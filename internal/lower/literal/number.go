@@ -1,6 +1,7 @@
 package literal
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -23,7 +24,7 @@ type Constant struct {
 var (
 	ErrMalformed = errors.New("is not a valid number")
 	ErrTooLarge  = errors.New("does not fit in 64 bits")
-	// ErrUnmodelled is for a number that gcc reads, and that is imaginary or of a floating type beyond the standard three.
+	// ErrUnmodelled is for a number that gcc reads, and that is imaginary or of a floating type that the target does not have.
 	ErrUnmodelled = errors.New("has a type that is not modelled")
 )
 
@@ -111,7 +112,7 @@ func floatingNumber(target *ctype.Target, text string) (Constant, error) {
 	}
 }
 
-// floatingType returns nil for a suffix that gcc knows, and whose type is none of the three standard ones.
+// floatingType returns nil for a suffix that gcc knows, and whose type the target lacks or is not modelled.
 func floatingType(target *ctype.Target, suffix string) (typ *ctype.Type, isKnown bool) {
 	withFormat := func(typ *ctype.Type, scalars ...ctype.Scalar) *ctype.Type {
 		if slices.Contains(scalars, typ.Scalar) {
@@ -134,7 +135,7 @@ func floatingType(target *ctype.Target, suffix string) (typ *ctype.Type, isKnown
 	case "w", "f64x":
 		return withFormat(target.LongDouble, ctype.Float80In12, ctype.Float80In16, ctype.Float128), true
 	case "q", "f128":
-		return withFormat(target.LongDouble, ctype.Float128), true
+		return cmp.Or(withFormat(target.LongDouble, ctype.Float128), target.Float128), true
 	default:
 		return nil, suffix == "f16" || suffix == "df" || suffix == "dd" || suffix == "dl"
 	}

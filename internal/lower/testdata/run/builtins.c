@@ -8,7 +8,7 @@ enum { BITS = 32 - __builtin_clz(1000), ONES = __builtin_popcountll(~0ULL) };
 static const uint32_t swapped = __builtin_bswap32(0x11223344);
 static const int wraps = __builtin_add_overflow_p(INT_MAX, 1, 0);
 static const double huge = __builtin_huge_val(), size = __builtin_fabs(-2.5);
-_Static_assert(BITS == 10 && ONES == 64 && __builtin_strlen("four") == 4, "");
+_Static_assert(BITS == 10 && ONES == 64 && __builtin_labs(-3) == 3 && __builtin_strlen("four") == 4, "");
 _Static_assert(__builtin_types_compatible_p(const int, int) && !__builtin_types_compatible_p(long, long long), "");
 _Static_assert(__builtin_types_compatible_p(int[], const int[3]) && !__builtin_types_compatible_p(char *, const char *), "");
 _Static_assert(__builtin_constant_p(1 + 2) && sizeof __builtin_choose_expr(0, 'a', 1L) == sizeof(long), "");
@@ -18,6 +18,7 @@ static void bits(unsigned x, int zero, int negative)
   assert(__builtin_clz(x) == 19 && __builtin_clzll(x) == 51 && __builtin_ctzl(x) == 4);
   assert(__builtin_popcount(x) == 3 && __builtin_parity(x) == 1 && __builtin_parityll(x + 1) == 0);
   assert(__builtin_ffs(x) == 5 && __builtin_ffs(zero) == 0 && __builtin_ffsll(LLONG_MIN + zero) == 64);
+  assert(__builtin_abs(negative) == 3 && __builtin_llabs(x) == x);
   assert(__builtin_clrsb(zero) == 31 && __builtin_clrsb(negative) == 29 && __builtin_clrsbll(x) == 50);
   assert(__builtin_bswap16(x) == 0x3010 && __builtin_bswap64(x) == 0x3010000000000000 && swapped == 0x44332211);
 }

@@ -5,7 +5,7 @@ static const double third = 1.0 / 3, negative_zero = -0.0;
 static const int truncated = 2.9 * -2, chosen = 0.5 && !0.0 ? 1 : 2;
 static const __int128 wide = (__int128)1 << 100;
 enum { SCALED = (int)(1.5 * 10) };
-_Static_assert(sizeof 1.f == 4 && sizeof(1.f * 1L) == 4 && sizeof(1.f + 1.) == 8 && sizeof 0x1p3L == 16, "");
+_Static_assert(sizeof 1.f == 4 && sizeof(1.f * 1L) == 4 && sizeof(1.f + 1.) == 8 && sizeof 0x1p3L == 16 && 0.1q != 0.1L, "");
 _Static_assert(sizeof 9223372036854775808 == 16 && -9223372036854775808 < 0 && sizeof 0x8000000000000000 == 8, "");
 _Static_assert(((unsigned __int128)-1 >> 64) == 0xffffffffffffffff && ((__int128)-7 << 0) / 2 == -3, "");
 
