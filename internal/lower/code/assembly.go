@@ -18,6 +18,8 @@ import (
 type asmOperand struct {
 	operand
 	name, constraint string
+	// showsWritable is set if it gives the assembly an address that C could write through, other than its own as an output.
+	showsWritable bool
 }
 
 func (o asmOperand) isOutput() bool { return strings.ContainsAny(o.constraint, "=+") }
@@ -34,8 +36,8 @@ func (l *Lowerer) assembly(s *syntax.AsmStmt) {
 	isEmpty := strings.TrimSpace(l.narrowText(s.Template)) == ""
 	operands := l.asmOperands(s, isEmpty)
 	outputs, inputs := operands[:len(s.Outputs)], operands[len(s.Outputs):]
-	if !isEmpty && l.clobbersMemory(s) && slices.ContainsFunc(operands, asmOperand.leadsToWritable) {
-		l.Refuse(s, "assembly that is given a pointer and clobbers memory")
+	if !isEmpty && l.clobbersMemory(s) && slices.ContainsFunc(operands, func(each asmOperand) bool { return each.showsWritable }) {
+		l.Refuse(s, "assembly that is given an address and clobbers memory")
 	}
 	code := &ir.Assembly{Site: l.Site(s)}
 	values := make([]operand, len(outputs))
@@ -72,9 +74,12 @@ func (l *Lowerer) clobbersMemory(s *syntax.AsmStmt) bool {
 	return slices.ContainsFunc(s.Clobbers, func(clobber *syntax.StringLit) bool { return l.narrowText(clobber) == "memory" })
 }
 
-// leadsToWritable holds of a pointer that goes in, and through which C could write.
-func (o asmOperand) leadsToWritable() bool {
-	return o.typ.Kind == ctype.Pointer && !strings.Contains(o.constraint, "=") && !o.typ.Elem.IsConst() && o.typ.Elem.Kind != ctype.Function && !o.isZero()
+// isWritablePointer also holds of a pointer that is cast to an integer.
+func isWritablePointer(value operand) bool {
+	if cast, isCast := value.expr.(*ir.Convert); isCast && value.form == isValue && cast.From.IsAddress() && cast.To != ctype.Bool {
+		return true
+	}
+	return value.typ.Kind == ctype.Pointer && !value.typ.Elem.IsConst() && value.typ.Elem.Kind != ctype.Function && !value.isZero()
 }
 
 // asmOperands evaluates the outputs' addresses and the inputs, in any order.
@@ -88,21 +93,15 @@ func (l *Lowerer) asmOperands(s *syntax.AsmStmt, isEmpty bool) []asmOperand {
 		}
 	}
 	list := l.beginOperands(s, expressions...)
-	for i, each := range operands {
+	for i := range operands {
 		if i > 0 {
 			l.nextOperand(list)
 		}
-		since := l.accesses.Now()
-		each.operand = l.expression(expressions[i])
-		isObject := each.form != isValue || each.isUnmodelled()
-		switch {
-		case i < len(s.Outputs):
+		each, since := &operands[i], l.accesses.Now()
+		if each.operand = l.expression(expressions[i]); i < len(s.Outputs) {
 			l.checkOutput(each)
-		case !each.isInMemory() || each.typ.IsScalar() && !isEmpty:
-			each.operand = l.load(each.operand)
-		}
-		if i >= len(s.Outputs) && (each.typ.Kind == ctype.Void && each.form == isValue || each.isInMemory() && !isObject) {
-			l.Errorf(expressions[i], "'%s' cannot be given to the constraint \"%s\"", quote.Text(expressions[i]), each.constraint)
+		} else {
+			l.readInput(each, isEmpty)
 		}
 		l.hold(each.operand, since)
 	}
@@ -117,15 +116,28 @@ func (l *Lowerer) asmOperands(s *syntax.AsmStmt, isEmpty bool) []asmOperand {
 }
 
 // checkOutput also reads one that is an input too.
-func (l *Lowerer) checkOutput(output asmOperand) {
+func (l *Lowerer) checkOutput(output *asmOperand) {
 	switch {
 	case output.typ.Kind == ctype.Array && output.form == inMemory && !output.typ.IsConst():
 		if !output.typ.IsComplete() || output.typ.IsVariable() {
 			l.Refuse(output.at, "an output of assembly whose size is not a constant")
 		}
 	case l.isAssignable(output.operand, output.at) && strings.Contains(output.constraint, "+") && output.typ.IsScalar():
+		output.showsWritable = isWritablePointer(output.operand)
 		l.discard(l.load(output.operand))
 	}
+}
+
+// readInput leaves unread an aggregate that stays in memory, and any object that no instruction can read.
+func (l *Lowerer) readInput(input *asmOperand, isEmpty bool) {
+	if input.form == isValue && (input.typ.Kind == ctype.Void || input.isInMemory() && !input.isUnmodelled()) {
+		l.Errorf(input.at, "'%s' cannot be given to the constraint \"%s\"", quote.Text(input.at), input.constraint)
+	}
+	isWritable := input.isInMemory() && !input.typ.IsConst()
+	if !input.isInMemory() || input.typ.IsScalar() && !isEmpty {
+		input.operand = l.load(input.operand)
+	}
+	input.showsWritable = isWritable || isWritablePointer(input.operand)
 }
 
 // keptValue returns the input that shares its place with an output, and fills it.

@@ -56,11 +56,16 @@ func (l *Lowerer) addressOfLabel(name string, at syntax.Node) ir.Expr {
 	return &ir.GlobalAddress{Site: l.Site(at), Global: constant}
 }
 
-// defineLabelConstants runs when the whole body has been lowered.
+// defineLabelConstants runs when the whole body has been lowered. Each holds a byte of code, which is not known.
 func (l *Lowerer) defineLabelConstants() {
 	for _, label := range l.escapes.Labels {
 		global := &ir.Global{Name: "&&" + label.Written(), Site: label.Site, Type: ctype.UnsignedChar, Size: 1, Align: 1, Const: true}
-		l.statics = append(l.statics, staticVariable{linkName: l.labelConstant(label.Name), global: global})
+		made := staticVariable{linkName: l.labelConstant(label.Name), global: global}
+		var code rule.Builder
+		code.Emit(&ir.Clear{Site: label.Site, Address: &ir.GlobalAddress{Site: label.Site, Global: l.ref(made.linkName)}, Size: 1, IsPadding: true})
+		code.Add(rule.Exit{Return: &ir.Return{Site: label.Site}})
+		global.Initializer, _ = code.Finish().AssembleInPlace(nil)
+		l.statics = append(l.statics, made)
 	}
 }
 

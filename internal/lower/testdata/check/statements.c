@@ -79,7 +79,9 @@ void refused(int n, int *p, const int *q)
   static int distance = &&out - &&start; // FAIL unsupported: the difference of two labels
 start:
   if (n) { struct point s[] = {make(), [0].x = 1}; }     // FAIL unsupported: overriding a part of a struct
-  if (n) asm("store" :: "r"(p) : "memory");              // FAIL unsupported: assembly that is given a pointer and clobbers memory
+  if (n) asm("store" :: "r"(p) : "memory");              // FAIL unsupported: assembly that is given an address and clobbers memory
+  if (n) asm("store" :: "r"((long)p) : "memory");        // FAIL unsupported: assembly that is given an address
+  if (n) asm("store" :: "m"(n) : "memory");              // FAIL unsupported: assembly that is given an address
   if (n) asm("load" :: "r"(q) : "memory");
   if (n) { int x __attribute__((cleanup(release))); goto *&&out; } // FAIL unsupported: a computed goto in the scope of a cleanup
   if (n) n = sizeof *({ int (*rows)[n++] = 0; rows; });  // FAIL unsupported: a variable length that is used outside its scope

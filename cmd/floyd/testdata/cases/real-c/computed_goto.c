@@ -2,6 +2,7 @@
 // wrong: `&&two}` -> `&value}` (invalid-dereference)
 // wrong: `op & 1` -> `op & 3` (out-of-bounds)
 // wrong: `value = 2` -> `value = 3` (postcondition)
+// wrong: `return 1;` -> `return 1 + 2 * *(unsigned char *)&&one;` (postcondition)
 int step(unsigned op)
 //@ ensures result = 1 \/ result = 2
 {
