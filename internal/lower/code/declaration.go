@@ -13,13 +13,14 @@ func (l *Lowerer) declaration(d *syntax.Declaration) {
 	base, storage := l.BaseType(d), d.Specifiers.Storage
 	for _, declared := range d.Declarators {
 		live, unsettled := l.Live, l.accesses.Unsettled()
-		l.declarator(declared, l.DeclaredType(base, declared, storage), storage)
+		l.declarator(declared, l.DeclaredType(base, declared, storage), &d.Specifiers)
 		l.Live = live
 		l.accesses.Settle(unsettled)
 	}
 }
 
-func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
+func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, words *syntax.Specifiers) {
+	storage := words.Storage
 	if typ.IsVariablyModified() {
 		typ = l.variablyModified(declared, typ, storage)
 	}
@@ -31,17 +32,22 @@ func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, s
 	case storage&syntax.Static != 0:
 		l.staticLocal(declared, typ)
 	default:
-		l.local(declared, typ, storage)
+		l.local(declared, typ, words)
 	}
 }
 
-func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
-	attributes := l.AttributesOf(declared, typ)
+func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type, words *syntax.Specifiers) {
+	attributes, outer := l.AttributesOf(declared, typ), l.Names
 	named := l.nameLocal(declared.Declarator, l.ObjectType(declared, typ))
 	l.Add(rule.Declare{Variable: named.Variable, Lifetime: rule.InnermostScope})
-	switch named.Attributes, named.IsRegister = attributes, storage&syntax.Register != 0; {
+	switch named.Attributes, named.IsRegister = attributes, words.Storage&syntax.Register != 0; {
 	case typ.IsVariable():
 		l.variableArray(named, declared.Declarator)
+	case declared.Init != nil && declare.InfersType(words): // Its scope starts after the initialiser.
+		inner := l.Names
+		l.Names = outer
+		l.initializeLocal(named, declared)
+		l.Names = inner
 	case declared.Init != nil:
 		l.initializeLocal(named, declared)
 	case attributes.Register != "" && typ.IsScalar():

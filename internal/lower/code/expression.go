@@ -272,7 +272,9 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 		whole.expr, whole.offset = place.Offset(whole.location(), field.Offset), whole.offset+field.Offset
 		whole.within = &ir.Enclosure{Type: whole.typ.AliasName(), Offset: field.Offset, Outer: whole.within}
 		whole.inUnion, whole.mostAlign = whole.inUnion || record.Union, whole.aligned(min(whole.typ.Align(), field.Align))
-		whole.memberAlign = field.Align
+		if whole.memberAlign = field.Align; whole.typ.AliasesAll {
+			field.Type = declare.AliasingAll(field.Type)
+		}
 		whole.form, whole.typ = inMemory, field.Type.Qualified(whole.typ.Const, whole.typ.Volatile)
 		whole.trailing = whole.trailing && (record.Union || index == len(record.Fields)-1)
 		if whole.confined = whole.typ.Kind == ctype.Array && whole.typ.Size() > 0 && !whole.isFlexible(); whole.confined {

@@ -27,7 +27,7 @@ func (c *Checker) derive(typ *ctype.Type, declarator *syntax.Declarator, isParam
 			if (derivation.Static || derivation.Qualifiers != 0) && (i > 0 || !isParameter) {
 				c.Errorf(derivation, "only a parameter's first brackets can hold 'static' or a qualifier")
 			}
-			typ = c.ArrayOf(typ, derivation)
+			typ = c.arrayOf(typ, derivation)
 		case *syntax.FunctionOf:
 			typ = c.functionOf(typ, derivation)
 		}
@@ -35,7 +35,7 @@ func (c *Checker) derive(typ *ctype.Type, declarator *syntax.Declarator, isParam
 	if find(declarator.Attributes, attribute.UnknownLayout) != nil {
 		return UnknownType(unknownLayout)
 	}
-	return c.withContract(c.resized(typ, declarator.Attributes), declarator)
+	return withoutClaims(c.withContract(c.resized(typ, declarator.Attributes), declarator), declarator.Attributes)
 }
 
 func dimensions(typ *ctype.Type) (count int) {
@@ -45,8 +45,8 @@ func dimensions(typ *ctype.Type) (count int) {
 	return count
 }
 
-// ArrayOf returns the type of an array, after checking its length.
-func (c *Checker) ArrayOf(elem *ctype.Type, brackets *syntax.ArrayOf) *ctype.Type {
+// arrayOf returns the type of an array, after checking its length.
+func (c *Checker) arrayOf(elem *ctype.Type, brackets *syntax.ArrayOf) *ctype.Type {
 	switch {
 	case !c.IsComplete(elem):
 		elem = c.Incomplete(brackets, "an element of this array", elem)

@@ -29,6 +29,7 @@ func (c *Checker) structType(written *syntax.StructType, around []*syntax.Attrib
 	case record.Complete || c.beingDefined[record]:
 		c.Errorf(written, "'%s' is already defined", record)
 	default:
+		typ.AliasesAll = find(written.Attributes, attribute.MayAlias) != nil
 		c.defineRecord(record, written, around)
 	}
 	return typ

@@ -6,11 +6,6 @@ import (
 	"floyd/internal/ctype"
 )
 
-// StandardSignature is that of the default target.
-func StandardSignature(name string) *ctype.Type {
-	return (&Checker{File: &FileScope{Target: ctype.DefaultTarget()}}).StandardSignature(name)
-}
-
 // StandardSignature returns the type of a standard function that Floyd models, or nil.
 func (c *Checker) StandardSignature(name string) *ctype.Type {
 	letters := standardLetters(name)

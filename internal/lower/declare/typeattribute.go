@@ -125,10 +125,18 @@ func (c *Checker) resized(typ *ctype.Type, attributes []*syntax.Attribute) *ctyp
 		}
 	}
 	if find(attributes, attribute.MayAlias) != nil && typ != InvalidType {
-		aliasing := *typ
-		aliasing.AliasesAll, typ = true, &aliasing
+		return AliasingAll(typ)
 	}
 	return typ
+}
+
+// AliasingAll returns a type as may_alias makes it, with its elements.
+func AliasingAll(typ *ctype.Type) *ctype.Type {
+	aliasing := *typ
+	if aliasing.AliasesAll = true; typ.Kind == ctype.Array {
+		aliasing.Elem = AliasingAll(typ.Elem)
+	}
+	return &aliasing
 }
 
 // inMode returns the number like typ that has one of gcc's machine modes, or nil.
@@ -145,4 +153,15 @@ func (c *Checker) inMode(typ *ctype.Type, mode string) *ctype.Type {
 		return nil
 	}
 	return target.IntegerOfSize(sizes[mode], typ.Scalar.Signed())
+}
+
+// withoutClaims refuses a function pointer whose attributes the compiler relies on, since no call checks them.
+func withoutClaims(typ *ctype.Type, attributes []*syntax.Attribute) *ctype.Type {
+	claims := func(written *syntax.Attribute) bool {
+		return slices.Contains([]attribute.Kind{attribute.NoReturn, attribute.Const, attribute.NonNull, attribute.ReturnsNonNull}, written.Kind)
+	}
+	if typ.Kind != ctype.Pointer || typ.Elem.Kind != ctype.Function || !slices.ContainsFunc(attributes, claims) {
+		return typ
+	}
+	return UnknownType("a function pointer with an attribute such as noreturn or nonnull")
 }

@@ -230,7 +230,7 @@ func OfIdentifier(text string) Word {
 		return Asm
 	case "__attribute", "__attribute__":
 		return Attribute
-	case "__extension__", "_Nullable", "_Null_unspecified", "__flash":
+	case "__extension__", "_Nullable", "_Null_unspecified", "__flash", "__unaligned":
 		return Skipped
 	case "__label__":
 		return LocalLabels

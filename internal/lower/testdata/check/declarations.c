@@ -91,6 +91,8 @@ typedef char a14 __attribute__((aligned(8), aligned(4)));
 int a15(void) { return sizeof(a14); }                   // FAIL unsupported: an attribute that gcc and clang
 struct a16 { char c, *__attribute__((packed)) p; };
 int a17(void) { return sizeof(struct a16); }            // FAIL unsupported: an attribute that gcc and clang
+void (*a18)(void) __attribute__((noreturn));
+void a19(void) { a18(); }                               // FAIL unsupported: a function pointer with an attribute
 __asm__(".section .init_array");                        // ERROR makes hidden calls
 
 /* Inferred types. */

@@ -24,6 +24,10 @@ int main(void)
   bool yes = 2, no = false;
   assert(sizeof sum == 8 && *same == 102 && loose == 6 && sizeof start == 8);
   assert(yes == true && !no && alignof(long) == 8 && is_null(0, nullptr) && second(1) && first_one == 7);
+  {
+    __auto_type sum = sum + 1;
+    assert(sum == 103);
+  }
   switch (green) {
   case 255:
     int after_label = ++calls;
