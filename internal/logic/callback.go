@@ -33,7 +33,8 @@ func TitleOf(contract string) string { return strings.TrimPrefix(contract, "*") 
 
 // Meets returns the formula that says that the pointer leads to a function which meets the contract.
 func (c Callback) Meets() *term.Term {
-	return term.Unspecified("meets "+c.Contract, term.BoolSort, c.Pointer)
+	// A model picks integers for what is unspecified, and 0 where it has no reason to pick another.
+	return term.Eq(term.Unspecified("breaches of "+c.Contract, term.IntSort, c.Pointer), term.Int(0))
 }
 
 // IsValid returns the formula that says that the pointer is null or meets the contract.

@@ -15,12 +15,24 @@ import (
 // other unit that exports it, else among the intrinsics, else in our library. An error is placed at the
 // name's declaration, or failing that at user.
 func (p *Project) Link(ref ir.Ref, user diag.Site) (Symbol, *diag.Finding) {
-	own := p.Declaration(ref)
-	if IsDefinition(own.Definition) {
+	found, failure := p.linkName(ref, user)
+	if failure == nil && found.Definition != nil && found.Definition.Alias != "" {
+		return p.throughAlias(found, user, 0)
+	}
+	return found, failure
+}
+
+// linkName is Link, but may return an alias.
+func (p *Project) linkName(ref ir.Ref, user diag.Site) (Symbol, *diag.Finding) {
+	own, name := p.Declaration(ref), ref.Name
+	if defines(own.Definition) {
 		return p.linkDefined(own, user)
 	}
-	isStandard := isStandard(ref.Name)
-	exported := strongest(p.exports(own, ref.Name))
+	if own.Definition != nil {
+		name = SymbolOf(own.Definition)
+	}
+	isStandard := isStandard(name)
+	exported := strongest(p.exports(own, name))
 	switch refused := slices.IndexFunc(exported, isRefused); {
 	case refused >= 0:
 		return Symbol{}, refusal(own.Site(user), exported[refused])
@@ -28,8 +40,11 @@ func (p *Project) Link(ref ir.Ref, user diag.Site) (Symbol, *diag.Finding) {
 		return exported[0], mismatch(own, exported[0], user)
 	case len(exported) > 1 && !isStandard:
 		return Symbol{}, Ambiguity(own.Site(user), exported)
-	case isStandard && !libc.Has(ref.Name):
-		return p.linkToLibrary(ref.Unit, ref.Name), nil
+	case name != ref.Name && (libc.Has(name) || libc.Has(ref.Name)):
+		message := fmt.Sprintf("an asm label renames %s to %s, and the library's functions go by their own names only", ref.Name, name)
+		return Symbol{}, &diag.Finding{Code: diag.Unsupported, Message: message, Site: own.Site(user)}
+	case isStandard && !libc.Has(name):
+		return p.linkToLibrary(ref.Unit, name), nil
 	}
 	return Symbol{}, nil
 }
@@ -43,7 +58,7 @@ func (p *Project) linkDefined(own Symbol, user diag.Site) (Symbol, *diag.Finding
 	if definition.Static || definition.Broken || strength(definition) == strong {
 		return own, nil
 	}
-	rivals := p.exports(own, definition.Name)
+	rivals := p.exports(own, SymbolOf(definition))
 	if definition.Inline {
 		if at := slices.IndexFunc(rivals, func(rival Symbol) bool { return !areCopies([]Symbol{own, rival}) }); at >= 0 {
 			return Symbol{}, openChoice(own.Site(user), definition.Name, diag.Remark{Message: "also defined here", Site: rivals[at].Site(user)})
@@ -71,7 +86,7 @@ func (p *Project) linkDefined(own Symbol, user diag.Site) (Symbol, *diag.Finding
 
 // IsReplaced reports whether a unit's own definition of a name is not, or may not be, the one that runs.
 func (p *Project) IsReplaced(own Symbol) bool {
-	if !IsDefinition(own.Definition) {
+	if !defines(own.Definition) {
 		return false
 	}
 	found, _ := p.linkDefined(own, diag.Site{})
@@ -90,7 +105,7 @@ const (
 
 func strength(definition *lower.Definition) int {
 	switch {
-	case !IsDefinition(definition):
+	case !defines(definition):
 		return unread
 	case definition.Weak:
 		return weak
@@ -118,7 +133,7 @@ func clash(one, other *lower.Definition) bool {
 	return one.Global != nil && other.Global != nil && !one.Weak && !other.Weak && !one.Agrees(other)
 }
 
-func isRefused(rival Symbol) bool { return !IsDefinition(rival.Definition) }
+func isRefused(rival Symbol) bool { return !defines(rival.Definition) }
 
 // areCopies reports whether functions are one weak or inline definition, as a header gives it to several units.
 func areCopies(functions []Symbol) bool {
@@ -128,24 +143,22 @@ func areCopies(functions []Symbol) bool {
 	})
 }
 
-// exports lists the definitions in other units that a declaration may stand for.
-// Two units that each define main are different programs, and do not see each other.
+// exports lists the definitions that a declaration may stand for, given the linker's name for it.
 func (p *Project) exports(own Symbol, name string) []Symbol {
 	if IsLibrary(own.Unit) || own.Definition != nil && own.Definition.Static {
 		return nil
 	}
-	var exported []Symbol
-	for _, path := range p.declarers[name] {
-		other := p.Units[path]
-		definition := other.Lookup(name)
-		if path == own.Unit || !IsDefinition(definition) && definition.Refused == "" || definition.Static {
-			continue
-		}
-		if !other.IsProgram() || !p.Units[own.Unit].IsProgram() {
-			exported = append(exported, Symbol{path, definition})
-		}
-	}
-	return exported
+	return slices.DeleteFunc(p.withSymbol(name), func(other Symbol) bool {
+		definition := other.Definition
+		// A label can give a declaration the name of another definition in its own unit.
+		isHidden := other == own || definition.Static && other.Unit != own.Unit
+		return isHidden || !defines(definition) && definition.Refused == "" || !p.mayLink(own.Unit, other.Unit)
+	})
+}
+
+// mayLink reports whether two units may be parts of one program. Two that each define main are not.
+func (p *Project) mayLink(one, other string) bool {
+	return one == other || !p.Units[one].IsProgram() || !p.Units[other].IsProgram()
 }
 
 // AreCommon reports whether variables are all tentative and of one type, which makes them one variable.
@@ -199,7 +212,12 @@ func IsLinkedByText(definition *lower.Definition) bool {
 
 // Rivals lists the definitions in other units that no linker can make one with a symbol's.
 func (p *Project) Rivals(own Symbol) []Symbol {
-	return slices.DeleteFunc(p.exports(own, own.Definition.Name), func(other Symbol) bool { return !clash(own.Definition, other.Definition) })
+	return slices.DeleteFunc(p.exports(own, SymbolOf(own.Definition)), func(other Symbol) bool { return !clash(own.Definition, other.Definition) })
+}
+
+// defines is IsDefinition as the linker sees it, to which an alias is a definition too.
+func defines(definition *lower.Definition) bool {
+	return IsDefinition(definition) || definition != nil && definition.Alias != ""
 }
 
 // IsDefinition reports whether something other than a declaration stands there, or may when it is repaired.

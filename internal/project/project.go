@@ -62,6 +62,7 @@ type Project struct {
 	Units Units
 	// declarers lists, for each name at file scope, the sorted paths of the units that declare it.
 	declarers map[string][]string
+	special   specialIndex
 	isFinal   bool
 }
 
@@ -98,6 +99,7 @@ func (p *Project) Update(sources []Source, read cpp.Reader, workers int) []Revis
 func (p *Project) index(revised Revision) {
 	path := revised.Path()
 	for _, name := range revised.ChangedNames() {
+		p.special.update(ir.Ref{Unit: path, Name: name}, revised.Before.Lookup(name), revised.After.Lookup(name))
 		paths := p.declarers[name]
 		at, listed := slices.BinarySearch(paths, path)
 		switch declared := revised.After.Lookup(name) != nil; {

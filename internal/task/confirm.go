@@ -39,7 +39,7 @@ func (e *Engine) inquiries() []inquiry {
 		}
 		code := closure.OfFunction(e.project, e.project.Declaration(found.Ref), closure.Options{
 			Key:     key.New().Text(fmt.Sprintf("inquiry %x %t", found.Closure.Key, e.settings.Steps)),
-			Callees: closure.BodiesAndContracts, Units: found.Closure.Units,
+			Callees: closure.BodiesAndContracts, IsEntry: found.IsEntry, Units: found.Closure.Units,
 		})
 		if made := found.Inquiry; made == nil || made.Key != code.Key || !slices.Equal(made.Units, code.Units) {
 			due = append(due, inquiry{found, code})

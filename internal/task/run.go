@@ -104,7 +104,7 @@ func programOf(p *project.Project) (*closure.Closure, []diag.Diagnostic) {
 	if len(mains) > 1 {
 		return nil, []diag.Diagnostic{p.Units.Place(*project.Ambiguity(site, mains), site)}
 	}
-	program := closure.OfFunction(p, mains[0], closure.Options{Key: key.New(), Callees: closure.Bodies})
+	program := closure.OfFunction(p, mains[0], closure.Options{Key: key.New(), Callees: closure.Bodies, IsEntry: true})
 	for _, failure := range program.LinkErrors {
 		failures = append(failures, p.Units.Place(failure, site))
 	}

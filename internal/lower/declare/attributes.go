@@ -64,7 +64,6 @@ func (c *Checker) AttributesOf(declared *syntax.InitDeclarator, typ *ctype.Type)
 	if typ.Kind != ctype.Function {
 		found.Align = c.alignment(declarator.Attributes, typ)
 	}
-	c.refusePending(declarator, found)
 	return found
 }
 

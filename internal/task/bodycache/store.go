@@ -80,7 +80,10 @@ func (e *eligibility) proofOf(holder *project.Unit, declaration syntax.Placed, b
 	dependsOnText := func(held closure.Member) bool {
 		return project.IsLinkedByText(e.project.Declaration(held.Ref).Definition)
 	}
-	runsOther := func(held closure.Member) bool { return held.HasBody() && held.Ref.Unit != project.LibraryPath }
+	runsOther := func(held closure.Member) bool { return held.HasBody() && !project.IsLibrary(held.Ref.Unit) }
+	if e.project.IsUsedUnnamed(holder.Lookup(proof.Ref.Name)) {
+		return nil
+	}
 	if slices.ContainsFunc(proof.Closure.Members, dependsOnText) || slices.ContainsFunc(proof.Closure.Members[1:], runsOther) {
 		return nil
 	}

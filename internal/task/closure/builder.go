@@ -20,6 +20,8 @@ type builder struct {
 	pending []pendingMember
 	// external holds the first variable found with each external name.
 	external map[string]project.Symbol
+	// mayExit is set once a member names exit, which runs the destructors.
+	mayExit bool
 }
 
 // A Use says what a closure holds of a callee that has both a contract and a body.
@@ -37,6 +39,8 @@ type Options struct {
 	// Key holds what else the key depends on. The closure adds itself to it.
 	Key     *key.Encoder
 	Callees Use
+	// IsEntry is set if the program starts in the function.
+	IsEntry bool
 	// Units, if set, starts the closure's list, so that indexes into another closure's hold for this one too.
 	Units []string
 }
@@ -57,16 +61,27 @@ func newBuilder(from *project.Project, options Options) *builder {
 func OfFunction(from *project.Project, root project.Symbol, options Options) *Closure {
 	b := newBuilder(from, options)
 	b.add(root, true)
-	var followed []project.Symbol
-	for len(b.pending) > 0 {
-		next := b.pending[0]
-		b.pending = b.pending[1:]
-		b.follow(next)
-		followed = append(followed, next.Symbol)
+	site, asLinked := root.Site(diag.Site{}), b.use == Bodies
+	if options.IsEntry {
+		b.linkage.Constructors = b.addHooks(from.Constructors(root.Unit, asLinked), site)
+	}
+	followed := b.followAll(nil)
+	if options.IsEntry || b.mayExit {
+		b.linkage.Destructors = b.addHooks(from.Destructors(root.Unit, asLinked), site)
+		followed = b.followAll(followed)
 	}
 	b.refuseRivals(followed)
 	b.refuseStrangers(root)
 	return b.finish()
+}
+
+// followAll links all that the pending members lead to, and appends each member.
+func (b *builder) followAll(followed []project.Symbol) []project.Symbol {
+	for ; len(b.pending) > 0; b.pending = b.pending[1:] {
+		b.follow(b.pending[0])
+		followed = append(followed, b.pending[0].Symbol)
+	}
+	return followed
 }
 
 // refuseRivals blocks a closure that runs the code of two units which both define one of its names.
@@ -170,6 +185,11 @@ func (b *builder) mention(ref ir.Ref, user diag.Site) {
 
 // link returns the index of the member that a Ref stands for, which it adds if need be.
 func (b *builder) link(ref ir.Ref, user diag.Site) int {
+	b.mayExit = b.mayExit || ref.Name == "exit"
+	if b.project.IsNull(ref) {
+		b.setSymbol(ref, ir.Ref{})
+		return undefined
+	}
 	found, failure := b.resolve(ref, user)
 	if failure != nil {
 		b.IsBlocked, b.LinkErrors = true, append(b.LinkErrors, *failure)
@@ -188,7 +208,7 @@ func (b *builder) resolve(ref ir.Ref, user diag.Site) (project.Symbol, *diag.Fin
 	own := b.project.Declaration(ref)
 	// The contract of a weak or inline body says nothing of the definition that replaces it.
 	isPromised := own.Definition.HasContract() && !b.project.IsReplaced(own) && ref.Name != "main"
-	if isPromised && b.use == Contracts {
+	if isPromised && (b.use == Contracts || own.Definition.OfPointer) {
 		return own, nil
 	}
 	found, failure := b.project.Link(ref, user)

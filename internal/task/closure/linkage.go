@@ -21,8 +21,8 @@ func (b *builder) address(ref ir.Ref) {
 	}
 	symbol := ir.Ref{Name: ref.Name}
 	var signature ir.Signature
-	if defined.Definition.IsFunction() {
-		if symbol.Name, signature = defined.Definition.Name, defined.Definition.Signature().Signature; defined.Definition.Static {
+	if definition := defined.Definition; definition.IsFunction() {
+		if symbol.Name, signature = project.SymbolOf(definition), definition.Signature().Signature; definition.Static {
 			symbol.Unit = strconv.Itoa(b.indexOf(defined.Unit))
 		}
 	}
@@ -43,11 +43,19 @@ func (b *builder) setSymbol(ref, symbol ir.Ref) {
 
 // refuseStrangers blocks a closure whose units cannot be parts of one program.
 func (b *builder) refuseStrangers(root project.Symbol) {
-	for i, one := range b.Units {
-		for _, other := range b.Units[:i] {
-			if failure := b.project.Disagreement(other, one, root.Site(diag.Site{})); failure != nil && !b.IsBlocked {
-				b.IsBlocked, b.LinkErrors = true, append(b.LinkErrors, *failure)
-			}
+	if failure := b.project.Disagreement(b.Units, root.Site(diag.Site{})); failure != nil {
+		b.IsBlocked, b.LinkErrors = true, append(b.LinkErrors, *failure)
+	}
+}
+
+// addHooks links constructors or destructors, and returns them.
+func (b *builder) addHooks(groups [][]ir.Ref, user diag.Site) [][]ir.Ref {
+	for _, group := range groups {
+		b.steps.Numbers(int64(len(group)))
+		for _, ref := range group {
+			b.mention(ref, user)
 		}
 	}
+	b.steps.Numbers(0)
+	return groups
 }

@@ -80,7 +80,7 @@ func idleIn(code *closure.Closure) map[ir.Ref]bool {
 func (j *Job) Loops() []HeldLoop {
 	var loops []HeldLoop
 	for i, held := range j.Closure.Members {
-		if !held.HasInvariants() || held.Ref.Unit == project.LibraryPath || j.idle[held.Ref] {
+		if !held.HasInvariants() || project.IsLibrary(held.Ref.Unit) || j.idle[held.Ref] {
 			continue
 		}
 		code := held.Function()

@@ -79,10 +79,12 @@ func (p *Plan) Update(revisions []project.Revision, isStopped func() bool) map[I
 // staleTasks returns the tasks that may have appeared, vanished or changed.
 func (p *Plan) staleTasks(revisions []project.Revision) map[ID]bool {
 	stale, changed := map[ID]bool{}, map[string]bool{}
+	relinks := slices.ContainsFunc(revisions, changesLinking)
 	for _, revised := range revisions {
 		path := revised.Path()
 		for _, name := range revised.ChangedNames() {
 			before, after := revised.Before.Lookup(name), revised.After.Lookup(name)
+			relinks = relinks || p.project.IsUsedUnnamed(before) || p.project.IsUsedUnnamed(after)
 			// A new variable has no task and no notice, and a file may hold a million.
 			if before != nil || after == nil || after.Global == nil {
 				ref := ir.Ref{Unit: path, Name: name}
@@ -98,7 +100,7 @@ func (p *Plan) staleTasks(revisions []project.Revision) map[ID]bool {
 			changed[name] = true
 		}
 	}
-	if slices.ContainsFunc(revisions, changesLinking) {
+	if relinks {
 		p.markAll(stale)
 	}
 	for name := range changed {
@@ -160,7 +162,7 @@ func (p *Plan) functionJob(task ID) *Job {
 	}
 	// Callers rely on a contract in any state, so its proof must not rely on the initial one.
 	isEntry := task.Ref.Name == "main" || task.Ref.Name == p.entry && !root.Definition.HasContract()
-	code := closure.OfFunction(p.project, root, closure.Options{Key: p.startKey(task, isEntry)})
+	code := closure.OfFunction(p.project, root, closure.Options{Key: p.startKey(task, isEntry), IsEntry: isEntry})
 	return &Job{ID: task, Site: root.Site(diag.Site{}), Closure: code, IsEntry: isEntry, idle: idleIn(code)}
 }
 
@@ -242,7 +244,7 @@ func (p *Plan) countRunner(runner *Job, change int) {
 		if p.runners[held.Ref] = before + change; before+change == 0 {
 			delete(p.runners, held.Ref)
 		}
-		if held.Ref.Unit != project.LibraryPath && (before == 0 || before+change == 0) {
+		if !project.IsLibrary(held.Ref.Unit) && (before == 0 || before+change == 0) {
 			p.toReview[held.Ref] = true
 		}
 	}

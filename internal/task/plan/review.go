@@ -20,7 +20,7 @@ func (p *Plan) review(ref ir.Ref) {
 
 	own := p.project.Declaration(ref)
 	switch definition := own.Definition; {
-	case !definition.IsFunction() || definition.Broken || p.isTask(definition):
+	case !definition.IsFunction() || definition.Broken || definition.OfPointer || p.isTask(definition):
 	case definition.Skip:
 		p.warn(own, diag.Assumed, "%s is marked skip, so it is assumed to be correct")
 	case definition.HasBody() && !p.isRun(own):
@@ -63,13 +63,14 @@ func (p *Plan) planLoneLoops(function project.Symbol) {
 func (p *Plan) reviewPromise(prototype project.Symbol) {
 	site := prototype.Site(diag.Site{})
 	defined, failure := p.project.Link(prototype.Ref(), site)
+	if failure == nil && defined.Definition != nil {
+		failure = p.project.Disagreement([]string{prototype.Unit, defined.Unit}, site)
+	}
 	switch {
 	case failure != nil:
 		p.Notices[prototype.Ref()] = *failure
-	case defined.Definition == nil || defined.Unit == project.LibraryPath:
+	case defined.Definition == nil || project.IsLibrary(defined.Unit):
 		p.warn(prototype, diag.Assumed, "the contract of %s is assumed: its body is in none of the files given")
-	case p.project.Disagreement(prototype.Unit, defined.Unit, site) != nil:
-		p.Notices[prototype.Ref()] = *p.project.Disagreement(prototype.Unit, defined.Unit, site)
 	case defined.Definition.Broken || defined.Definition.Skip:
 	case !defined.Definition.HasContract() || !p.project.IsSamePromise(prototype, defined):
 		// Only a warning would let callers be verified on a promise that the given body may break.

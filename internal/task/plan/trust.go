@@ -92,7 +92,7 @@ func (j *Job) Trust() *Trust {
 }
 
 func (t *Trust) addMember(held closure.Member, code *closure.Closure) {
-	isUsers := held.Ref.Unit != project.LibraryPath
+	isUsers := !project.IsLibrary(held.Ref.Unit)
 	if !isUsers {
 		t.Traits |= traitsOfCall(held.Ref.Name) | usesLibrary
 	} else if held.IsFunction() && held.Function().Contract != nil {
@@ -107,7 +107,7 @@ func (t *Trust) addMember(held closure.Member, code *closure.Closure) {
 			t.Traits |= repeats
 		} else if !linked.IsFunction() {
 			t.Traits |= traitsOfCall(callee.Name)
-		} else if isUsers && linked.Ref.Unit != project.LibraryPath {
+		} else if isUsers && !project.IsLibrary(linked.Ref.Unit) {
 			t.Traits |= repeats
 		}
 	}
@@ -220,7 +220,7 @@ func (t *Trust) state(kind AssumptionKind, message string, site diag.Site) {
 func (j *Job) ContractsUsed() []ir.Ref {
 	var used []ir.Ref
 	for _, caller := range j.Closure.Members {
-		if !caller.HasBody() || caller.Ref.Unit == project.LibraryPath || j.Closure.IsBlocked {
+		if !caller.HasBody() || project.IsLibrary(caller.Ref.Unit) || j.Closure.IsBlocked {
 			continue
 		}
 		for _, callee := range caller.Function().Body.Calls {
