@@ -23,6 +23,8 @@ type Traits struct {
 	SpeaksOfInput, SpeaksOfOutput bool
 	// UsesContract is set if a contract stands for some function, which may then read the input unseen.
 	UsesContract bool
+	// SpeaksOfRegisters is set by any annotation about volatile memory. Every call by contract may write a register.
+	SpeaksOfRegisters bool
 	// Abstracts is set if a contract or an invariant stands for some of the code.
 	Abstracts bool
 }
@@ -57,10 +59,13 @@ func (x *Analysis) Traits() Traits {
 				finder.addCall(each)
 			}
 		}
-		if x.traits = finder.met; x.root.Contract != nil {
+		if contract := x.root.Contract; contract != nil {
+			finder.addMention(&contract.Pre)
+			finder.addMention(&contract.Post)
 			// Even a cell that the contract leaves out is a promise.
-			x.traits.SpeaksOfInput, x.traits.SpeaksOfOutput = true, true
+			finder.met.SpeaksOfInput, finder.met.SpeaksOfOutput = true, true
 		}
+		x.traits = finder.met
 	})
 	return x.traits
 }
@@ -108,6 +113,7 @@ func (f *changeFinder) addCall(ref ir.Ref) {
 
 func (f *changeFinder) addContract(contract *logic.Contract) {
 	f.addChange(&contract.Pre)
+	f.addMention(&contract.Post)
 	f.met.Abstracts, f.met.UsesContract = true, true
 	needs, _ := NeedsOf(contract, func(logic.Atom) bool { return false })
 	for _, reading := range contract.Pre.Readings {
@@ -127,6 +133,7 @@ func (f *changeFinder) addWrite(ref ir.Ref) {
 
 func (f *changeFinder) addMention(assertion *logic.Assertion) {
 	f.met.SpeaksOfInput, f.met.SpeaksOfOutput = f.met.SpeaksOfInput || assertion.In != nil, f.met.SpeaksOfOutput || assertion.Out != nil
+	f.met.SpeaksOfRegisters = f.met.SpeaksOfRegisters || slices.ContainsFunc(assertion.Heap, func(atom logic.Atom) bool { return atom.Volatile })
 }
 
 func (f *changeFinder) addChange(assertion *logic.Assertion) {

@@ -85,7 +85,8 @@ func (x *Analysis) ofFunction(callee *ir.Function, seen map[*ir.Function]bool) (
 		return known.(Set)
 	}
 	if x.UsesContract(callee) {
-		return ofContract(callee.Contract)
+		mayWriteRegister := x.Traits().SpeaksOfRegisters
+		return ofContract(callee.Contract).With(Set{Reads: mayWriteRegister, Writes: mayWriteRegister})
 	}
 	seen[callee] = true
 	for _, block := range callee.Body.Blocks {

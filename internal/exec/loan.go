@@ -4,10 +4,13 @@ import (
 	"slices"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
+	"floyd/internal/symbolic"
+	"floyd/internal/term"
 )
 
 // A Lent is the read-only memory that a call has given to a contract.
@@ -25,6 +28,10 @@ func (Findings) Lend(m *Machine, p *config.Path, lent Lent) {
 	for i, param := range callee.Params {
 		switch {
 		case !param.Scalar.IsAddress():
+			// An address that is passed as a number can be stored, and read back as a pointer.
+			term.EachVar(passed.values[i].Term(), func(variable *term.Term) {
+				loan.InMemory = loan.InMemory || param.Scalar != ctype.NoScalar && p.IsPointer(variable) && lending.MayBeKnown(symbolic.Value{Base: variable})
+			})
 		case lending.MayBeKnown(passed.values[i]):
 			loan.Arguments = append(loan.Arguments, i)
 		case lending.MayPoint(passed.values[i]):

@@ -46,7 +46,7 @@ func (n *Planner) Plan(ctx context.Context, body *ir.Body, mark *ir.Order) *Plan
 // weigh finds the moves that may meet.
 func (n *Planner) weigh(ctx context.Context, p *Plan, filled *ir.Variable) {
 	var active []*Move
-	p.IsByContract = !p.IsIrregular
+	p.IsByContract = !p.IsIrregular && !n.effects.Traits().SpeaksOfRegisters
 	for _, each := range p.Moves {
 		for _, instruction := range each.Instructions {
 			each.may = each.may.With(n.effects.Of(instruction, filled))
