@@ -14,22 +14,14 @@ import (
 
 // FloatingAssumption says what a proof takes for granted of floating arithmetic that the target's compilers may do otherwise, or is "".
 func FloatingAssumption(target *ctype.Target) string {
-	switch target.Architecture {
-	case ctype.AMD64, ctype.AVR:
-		return ""
-	case ctype.I386:
-		if !hasExcessPrecision(target) {
-			return ""
-		}
-		return "the x87 rounds a floating value to its type just where it is assigned, cast, passed or returned, and a constant has no excess precision"
-	default:
+	switch processor := target.Architecture; {
+	case target.ExcessPrecision:
+		return "the x87 keeps excess precision only from one arithmetic operator to the next, to a comparison or to a conversion, and never among constants"
+	case processor != ctype.AMD64 && processor != ctype.I386 && processor != ctype.AVR:
 		return "no floating product is fused with a sum, as under -ffp-contract=off"
+	default:
+		return ""
 	}
-}
-
-// hasExcessPrecision reports whether every floating operator computes in long double.
-func hasExcessPrecision(target *ctype.Target) bool {
-	return target.Architecture == ctype.I386 && target.LongDouble.Scalar == ctype.Float80In12
 }
 
 // ValueOfNumber returns the value that is a number's bits.
@@ -57,6 +49,8 @@ func (AnyPlatform) NotANumber(p *config.Path, usual floating.Number) symbolic.Va
 type typed struct {
 	symbolic.Value
 	scalar ctype.Scalar
+	// isFolded is set if the expression holds only constants, so that the compiler works it out in its own type.
+	isFolded bool
 }
 
 func isFloatingArithmetic(expr *ir.Binary) bool {
@@ -89,51 +83,73 @@ func (e *Evaluator) unrounded(p *config.Path, expr ir.Expr, scalar ctype.Scalar)
 		}
 	}
 	value, err := e.Evaluate(p, expr)
-	return typed{value, scalar}, err
+	return typed{value, scalar, isConstant(expr)}, err
+}
+
+func isConstant(expr ir.Expr) bool {
+	switch expr := expr.(type) {
+	case *ir.Constant, *ir.WideConstant:
+		return true
+	case *ir.Convert:
+		return isConstant(expr.Operand)
+	default:
+		return false
+	}
 }
 
 func negate(operand typed) typed {
 	if x, isKnown := NumberOf(operand.Value, operand.scalar); isKnown {
-		return typed{ValueOfNumber(x.Negate()), operand.scalar}
+		operand.Value = ValueOfNumber(x.Negate())
+	} else {
+		operand.Value = symbolic.ValueOf(formula.Negate(operand.scalar, operand.Term()))
 	}
-	return typed{symbolic.ValueOf(formula.Negate(operand.scalar, operand.Term())), operand.scalar}
+	return operand
 }
 
-// floatingOperands returns those of an operator in one scalar, which is no narrower than the given one.
-func (e *Evaluator) floatingOperands(p *config.Path, expr *ir.Binary, least ctype.Scalar) (left, right symbolic.Value, common ctype.Scalar, err error) {
-	var operands [2]typed
-	for i, operand := range [...]ir.Expr{expr.Left, expr.Right} {
-		scalar := expr.Scalar
-		// The usual arithmetic conversions keep the excess.
-		if widened, isConversion := operand.(*ir.Convert); isConversion && hasExcessPrecision(p.Target()) && widened.From.IsFloating() && widened.From < widened.To {
-			operand, scalar = widened.Operand, widened.From
-		}
-		if operands[i], err = e.unrounded(p, operand, scalar); err != nil {
-			return left, right, common, err
-		}
+// floatingOperand returns one of an operator's. The usual arithmetic conversions keep the excess precision, even that of an integer.
+func (e *Evaluator) floatingOperand(p *config.Path, expr ir.Expr, scalar ctype.Scalar) (typed, error) {
+	switch conversion, isOne := expr.(*ir.Convert); {
+	case !isOne || !p.Target().ExcessPrecision || conversion.From >= conversion.To || isConstant(conversion):
+		return e.unrounded(p, expr, scalar)
+	case conversion.From.IsFloating():
+		return e.unrounded(p, conversion.Operand, conversion.From)
+	default:
+		widest := *conversion
+		widest.To = max(scalar, p.Target().LongDouble.Scalar)
+		return e.unrounded(p, &widest, widest.To)
 	}
-	common = max(least, operands[0].scalar, operands[1].scalar)
-	return e.resize(p, operands[0], common), e.resize(p, operands[1], common), common, nil
+}
+
+// floatingOperands returns those of an operator in the scalar that it computes in.
+func (e *Evaluator) floatingOperands(p *config.Path, expr *ir.Binary) (left, right typed, err error) {
+	if left, err = e.floatingOperand(p, expr.Left, expr.Scalar); err == nil {
+		right, err = e.floatingOperand(p, expr.Right, expr.Scalar)
+	}
+	if err != nil {
+		return left, right, err
+	}
+	common, areFolded := max(expr.Scalar, left.scalar, right.scalar), left.isFolded && right.isFolded
+	if p.Target().ExcessPrecision && !areFolded && !expr.Operator.Compares() {
+		common = max(common, p.Target().LongDouble.Scalar)
+	}
+	return typed{e.resize(p, left, common), common, areFolded}, typed{e.resize(p, right, common), common, areFolded}, nil
 }
 
 func (e *Evaluator) floatingArithmetic(p *config.Path, expr *ir.Binary) (typed, error) {
-	scalar := expr.Scalar
-	if hasExcessPrecision(p.Target()) {
-		scalar = max(scalar, ctype.Float80In12)
-	}
-	left, right, scalar, err := e.floatingOperands(p, expr, scalar)
+	left, right, err := e.floatingOperands(p, expr)
 	if err != nil {
-		return typed{}, err
+		return left, err
 	}
+	scalar := left.scalar
 	operator := [...]formula.Operator{ir.Add: formula.Add, ir.Subtract: formula.Subtract, ir.Multiply: formula.Multiply, ir.Divide: formula.Divide}[expr.Operator]
 	if left.IsNumber() && right.IsNumber() {
-		x, _ := NumberOf(left, scalar)
-		y, _ := NumberOf(right, scalar)
+		x, _ := NumberOf(left.Value, scalar)
+		y, _ := NumberOf(right.Value, scalar)
 		if result := operator.On(x, y); !result.IsNaN() {
-			return typed{ValueOfNumber(result), scalar}, nil
+			return typed{ValueOfNumber(result), scalar, left.isFolded}, nil
 		}
 	}
-	return typed{e.Settle(p, operator.Apply(scalar, left.Term(), right.Term())), scalar}, nil
+	return typed{e.Settle(p, operator.Apply(scalar, left.Term(), right.Term())), scalar, left.isFolded}, nil
 }
 
 // Settle returns the result of a floating operation as a value. If it is plainly a NaN, the platform says which.
@@ -149,11 +165,11 @@ func (e *Evaluator) Settle(p *config.Path, result *term.Term) symbolic.Value {
 }
 
 func (e *Evaluator) compareFloating(p *config.Path, comparison *ir.Binary) (*term.Term, error) {
-	left, right, scalar, err := e.floatingOperands(p, comparison, comparison.Scalar)
+	left, right, err := e.floatingOperands(p, comparison)
 	if err != nil {
 		return nil, err
 	}
-	operator := comparison.Operator
+	operator, scalar := comparison.Operator, left.scalar
 	if operator == ir.Greater || operator == ir.GreaterEqual {
 		left, right = right, left
 	}
@@ -161,8 +177,8 @@ func (e *Evaluator) compareFloating(p *config.Path, comparison *ir.Binary) (*ter
 	var holds *term.Term
 	switch {
 	case left.IsNumber() && right.IsNumber():
-		x, _ := NumberOf(left, scalar)
-		y, _ := NumberOf(right, scalar)
+		x, _ := NumberOf(left.Value, scalar)
+		y, _ := NumberOf(right.Value, scalar)
 		order, isOrdered := x.Compare(y)
 		holds = term.Bool(isOrdered && (order < 0 && !isEquation || order == 0 && !isStrict))
 	case isEquation:
@@ -197,7 +213,7 @@ func (e *Evaluator) convertFloating(p *config.Path, value symbolic.Value, from, 
 	case from.IsAddress() || to.IsAddress():
 		return value, memory.NewFault(diag.Type, "a pointer and a floating value cannot be converted to each other")
 	case from.IsFloating() && to.IsFloating():
-		return e.resize(p, typed{value, from}, to), nil
+		return e.resize(p, typed{Value: value, scalar: from}, to), nil
 	case from.IsFloating():
 		return truncate(p, value, from, to)
 	case value.IsConstant():
