@@ -108,7 +108,7 @@ func (c *checker) measuredType(sizeOf *annotation.Expr) *ctype.Type {
 
 // sizeOfType returns the size of a type, which must have one.
 func (c *checker) sizeOfType(site diag.Site, t *ctype.Type) int64 {
-	if !t.IsComplete() {
+	if !t.IsComplete() || t.IsVariable() {
 		c.fail(site, "the size of '%s' is not known here", t)
 	}
 	if feature := t.UnknownLayout(); feature != "" {
