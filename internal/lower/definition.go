@@ -68,8 +68,12 @@ type Definition struct {
 	text      syntax.Hash
 }
 
+// DeclaresExternals reports whether a block of the function declares a name with linkage that the file scope lacks.
+// The body then bears on the others that do.
+func (d *Definition) DeclaresExternals() bool { return len(d.externals) > 0 }
+
 // mayBeFaulty reports whether the unit's findings must look at it.
-func (d *Definition) mayBeFaulty() bool { return len(d.findings)+len(d.externals) > 0 }
+func (d *Definition) mayBeFaulty() bool { return len(d.findings) > 0 || d.DeclaresExternals() }
 
 // IsFunction is false for a nil definition, as are HasBody and HasContract.
 func (d *Definition) IsFunction() bool { return d != nil && d.function != nil }

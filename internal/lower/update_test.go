@@ -68,7 +68,7 @@ var variants = [][]string{
 	{"int apply(step s, int (*t)(int n) /*@ requires n > 0 */) { return s(t(1)); }", "int apply(step s, int (*t)(int n) /*@ requires n > 1 */) { return s(t(1)); }",
 		"int apply(step s, int (*t)(int n)) { return s(t(1)); }", "int apply(step s, int (*t)(int n) /*@ requires n > 0 */) { return t(1); }"},
 	{"__auto_type guess = 1;", "__auto_type guess = 1L;", "char guess __attribute__((aligned(sizeof(number))));"},
-	{"int one(enum { own = high } e) { extern int far; return own + sizeof guess; }", "int one(void) { extern long far; return 0; }"},
+	{"int one(enum { own = high } e) { extern int far; return own + sizeof guess; }", "int one(void) { return 0; }", "int one(void) { extern long far; return 0; }"},
 	{"int other(void) { extern int far; return far; }", "int other(void) { return 0; }", "int other(void) { struct leaf l; return sizeof l; }"},
 	{"int main(void) { return scale(count()); }", "int main(void) { number i = 0; /*@ inv twice(i) >= 0 */ while (i < limit) i++; return weigh(0); }"},
 }

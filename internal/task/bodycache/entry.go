@@ -32,9 +32,9 @@ type task struct {
 	token, part int
 }
 
-// entryOf fails if the place of a task is not among the declaration's own tokens.
+// entryOf fails if the place of a task is not among the declaration's own tokens, or if other bodies must agree with this one.
 func entryOf(proof *outcome.Result, holder *project.Unit, declaration syntax.Placed) (made entry, ok bool) {
-	made, ok = entry{name: proof.Ref.Name, traits: proof.Trust().Traits}, true
+	made, ok = entry{name: proof.Ref.Name, traits: proof.Trust().Traits}, !holder.Lookup(proof.Ref.Name).DeclaresExternals()
 	for _, callee := range proof.ContractsUsed() {
 		if definition := holder.Lookup(callee.Name); !definition.HasBody() || definition.Skip {
 			made.callees = append(made.callees, callee.Name)
