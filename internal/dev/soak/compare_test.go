@@ -15,7 +15,7 @@ import (
 // families gives the judges' family of each of Floyd's run-time errors.
 var families = map[string]soak.Fault{
 	"overflow": soak.Overflow, "division-by-zero": soak.Division, "invalid-shift": soak.Shift,
-	"uninitialized": soak.Unset, "assertion": soak.Assertion,
+	"uninitialized": soak.Unset, "assertion": soak.Assertion, "precondition": soak.Builtin,
 	"null-dereference": soak.Memory, "invalid-dereference": soak.Memory, "use-after-free": soak.Memory,
 	"out-of-bounds": soak.Memory, "invalid-free": soak.Memory,
 }
@@ -59,7 +59,7 @@ func (c *comparison) compare(programs []soak.Program) ([]*disagreement, error) {
 	for i, program := range programs {
 		trials[i] = &soak.Trial{Program: program, Vectors: program.Vectors()}
 		for _, overflow := range []bool{false, true} {
-			report, err := c.verify(program.Text(), overflow)
+			report, err := c.verify(program.Text(), program.Flags(), overflow)
 			if err != nil {
 				return nil, err
 			}
@@ -85,13 +85,17 @@ func (c *comparison) compare(programs []soak.Program) ([]*disagreement, error) {
 	return found, c.ctx.Err()
 }
 
-func project(text string) floyd.Project { return floyd.InMemory(map[string]string{"soak.c": text}) }
+func project(text string, flags ...string) floyd.Project {
+	made := floyd.InMemory(map[string]string{"soak.c": text})
+	made.Sources[0].Flags = flags
+	return made
+}
 
-func (c *comparison) verify(text string, overflow bool) (*floyd.Report, error) {
+func (c *comparison) verify(text string, flags []string, overflow bool) (*floyd.Report, error) {
 	if overflow {
-		return c.workspaces[1].Verify(c.ctx, project(text))
+		return c.workspaces[1].Verify(c.ctx, project(text, flags...))
 	}
-	return c.workspaces[0].Verify(c.ctx, project(text))
+	return c.workspaces[0].Verify(c.ctx, project(text, flags...))
 }
 
 // addCounterexamples has the judges try the inputs that Floyd says it has confirmed.
@@ -112,12 +116,15 @@ func addCounterexamples(trial *soak.Trial, report *floyd.Report) (indexes []int)
 func (c *comparison) compareRuns(trial *soak.Trial) *disagreement {
 	for i, want := range trial.Outcomes {
 		var output strings.Builder
-		status, failures := floyd.Run(c.ctx, project(trial.Text()), strings.NewReader(soak.FormatVector(trial.Vectors[i])), &output, &output)
+		status, failures := floyd.Run(c.ctx, project(trial.Text(), trial.Flags()...), strings.NewReader(soak.FormatVector(trial.Vectors[i])), &output, &output)
 		got := soak.Outcome{Output: output.String(), Status: status}
 		if len(failures) > 0 {
 			if got.Status, got.Fault = 0, families[failures[0].Code]; got.Fault == "" {
 				got.Fault = soak.Fault(failures[0].Code)
 			}
+		}
+		if got.Fault == soak.Overflow && want.Fault == soak.Conversion { // The two share a code, but --overflow does not bear on a conversion.
+			got.Fault = soak.Conversion
 		}
 		if got != want {
 			return &disagreement{
@@ -165,12 +172,12 @@ func (c *comparison) probe(trial *soak.Trial) *disagreement {
 		return nil
 	}
 	printed := strings.Fields(trial.Outcomes[i].Output)
-	differences := []string{fmt.Sprintf("last != (long)%sul", printed[len(printed)-1])}
+	differences := []string{fmt.Sprintf("last != (long long)%sull", printed[len(printed)-1])}
 	for input, value := range trial.Vectors[i] {
-		differences = append(differences, fmt.Sprintf("in%d != (long)%dul", input, value))
+		differences = append(differences, fmt.Sprintf("in%d != (long long)%dull", input, value))
 	}
 	probe := "assert(" + strings.Join(differences, " || ") + ");"
-	report, err := c.verify(trial.Probed(probe), trial.Seed%2 == 0)
+	report, err := c.verify(trial.Probed(probe), trial.Flags(), trial.Seed%4 < 2)
 	if err != nil {
 		return nil // compare reports the end of the context.
 	}

@@ -34,7 +34,7 @@ var edgeConstants = []expression{
 	{"32767", intType, 15}, {"0x8000", intType, 16}, {"65535", intType, 16}, {"0177", intType, 7},
 	{"'a'", intType, 7}, {`'\377'`, intType, 1}, {"2147483647", intType, 31}, {"(-2147483647 - 1)", intType, 31},
 	{"2147483648", longType, 32}, {"0x80000000", uintType, 32}, {"4294967295u", uintType, 32}, {"1u", uintType, 1},
-	{"0x100000000", longType, 33}, {"(-1L)", longType, 1}, {"3ul", ulongType, 2}, {"9223372036854775807LL", longType, 63},
+	{"0x100000000", longType, 33}, {"(-1LL)", longType, 1}, {"3ull", ulongType, 2}, {"9223372036854775807LL", longType, 63},
 	{"(-9223372036854775807L - 1)", longType, 63}, {"0x8000000000000000", ulongType, 64}, {"18446744073709551615ULL", ulongType, 64},
 }
 
@@ -52,12 +52,12 @@ func (g *generator) constant() expression {
 func (g *generator) expression(depth int) expression {
 	if depth <= 0 {
 		if found, exists := g.place((*cType).isInteger, anyVariable); exists && !g.oneIn(4) {
-			return anyOf(found.typ, "%s", found.name)
+			return valueOf(found)
 		}
 		return g.constant()
 	}
 	operand := g.expression(depth - 1)
-	switch g.IntN(14) {
+	switch g.IntN(17) {
 	case 0:
 		to := g.integerType()
 		return anyOf(to, "(%s)%s", to.name, operand)
@@ -70,12 +70,26 @@ func (g *generator) expression(depth int) expression {
 		return expression{g.condition(), intType, 1}
 	case 4:
 		return g.rareExpression(operand)
+	case 5:
+		return g.builtin(operand)
+	case 6:
+		return g.fromFloating(depth - 1)
+	case 7:
+		return g.representation(operand)
 	default:
 		operator := g.operator()
 		left, right, result := g.operands(operator, operand, g.expression(g.IntN(depth)))
 		result.text = fmt.Sprintf("(%s %s %s)", left, operator, right)
 		return result
 	}
+}
+
+// valueOf reads an integer.
+func valueOf(place variable) expression {
+	if place.typ.isOddlyWide() {
+		return expression{"(long long)" + place.name, longType, place.typ.magnitude()}
+	}
+	return anyOf(place.typ, "%s", place.name)
 }
 
 func (g *generator) operator() string {
@@ -95,9 +109,9 @@ func (g *generator) rareExpression(operand expression) expression {
 	case callee != nil && g.oneIn(2):
 		return anyOf(callee.result, "%s", g.call(callee, g.below(3)))
 	case len(g.structs) > 0 && g.oneIn(3):
-		return anyOf(ulongType, "sizeof(%s)", pick(g, g.structs...).name)
+		return anyOf(g.sizeType, "%s(%s)", pick(g, "sizeof", "sizeof", "_Alignof"), pick(g, g.structs...).name)
 	case len(g.visible) == 0 || g.oneIn(2): // Without variables the expression is a constant.
-		return anyOf(ulongType, "sizeof(%s + %s)", operand, g.constant())
+		return anyOf(g.sizeType, "sizeof(%s + %s)", operand, g.constant())
 	default:
 		return expression{fmt.Sprintf(`"a\tb\200"[%s]`, g.below(5)), intType, 7}
 	}
@@ -142,7 +156,7 @@ func (g *generator) tamed(e expression) expression {
 	case 1:
 		return expression{fmt.Sprintf("(%s %% 100)", e), e.typ.promoted(), 7}
 	case 2:
-		return bounded(longType, e.magnitude, "(long)%s", e)
+		return bounded(longType, e.magnitude, "(long long)%s", e)
 	default:
 		to = pick(g, uintType, ulongType)
 		return anyOf(to, "(%s)%s", to.name, e)
@@ -187,7 +201,7 @@ func (g *generator) place(wanted func(*cType) bool, allowed func(variable) bool)
 		if !allowed(at) {
 			continue
 		}
-		for !wanted(at.typ) && !at.typ.isInteger() {
+		for !wanted(at.typ) && !at.typ.isNumber() {
 			at = g.partOf(at)
 		}
 		if wanted(at.typ) {
@@ -203,9 +217,13 @@ func (g *generator) partOf(whole variable) variable {
 	case typ.isStruct():
 		field := pick(g, typ.fields...)
 		part.name, part.typ = whole.name+"."+field.name, field.typ
+		part.packed = whole.packed || typ.packed
+	case whole.packed:
+		part.name, part.typ = whole.name+"["+g.below(typ.length)+"]", typ.elem
 	case typ.elem.isStruct() && g.oneIn(2):
 		field := pick(g, typ.elem.fields...)
 		part.name, part.typ = whole.name+"->"+field.name, field.typ
+		part.packed = typ.elem.packed
 	default:
 		part.name = fmt.Sprintf(pick(g, "%s[%s]", "%s[%s]", "%s[%s]", "(*(%s + %s))", "%[2]s[%[1]s]"), whole.name, g.below(typ.length))
 		part.typ = typ.elem
@@ -219,7 +237,7 @@ func (g *generator) pointer(typ *cType, allowed func(variable) bool) (string, bo
 		return t.elem == typ.elem && t.length >= typ.length || t == typ.elem && typ.length == 1
 	}, allowed)
 	switch {
-	case !exists:
+	case !exists || found.packed:
 		return "", false
 	case found.typ == typ.elem:
 		return "&" + found.name, true
@@ -228,10 +246,13 @@ func (g *generator) pointer(typ *cType, allowed func(variable) bool) (string, bo
 	}
 }
 
-// value returns an integer or a struct.
+// value returns a number or a struct.
 func (g *generator) value(typ *cType) string {
 	if typ.isInteger() {
 		return g.expression(g.IntN(3)).text
+	}
+	if typ.floating {
+		return g.floating(g.IntN(3))
 	}
 	if found, exists := g.place(func(t *cType) bool { return t == typ }, anyVariable); exists && !g.oneIn(4) {
 		return found.name
@@ -264,5 +285,16 @@ func (g *generator) call(callee *function, fuel string) string {
 			arguments = append(arguments, "("+arrayOf(param.elem, param.length).declare("")+"){0}")
 		}
 	}
-	return callee.name + "(" + strings.Join(arguments, ", ") + ")"
+	return g.designator(callee) + "(" + strings.Join(arguments, ", ") + ")"
+}
+
+func (g *generator) designator(callee *function) string {
+	switch {
+	case callee.twin == "":
+		return fmt.Sprintf(pick(g, "%s", "%s", "%s", "(&%s)", "(**%s)"), callee.name)
+	case g.oneIn(3):
+		return fmt.Sprintf("(%s ? %s : %s)", g.condition(), callee.name, callee.twin)
+	default:
+		return fmt.Sprintf(pick(g, "%s[%s]", "(*%s[%s])"), callee.table, g.below(2))
+	}
 }

@@ -14,6 +14,9 @@ var (
 		"WIDE x = A; int y = B; WIDE r = x << y;", "WIDE x = A; int y = B; WIDE r = x >> y;", "unsigned x = A; int y = B; unsigned r = x << y;",
 		"WIDE r = A; r++;", "WIDE r = A; --r;", "WIDE r = A, y = B; r *= y;",
 		"int r = 0; assert(WHEN);", "TYPE r = A; assert(r != (TYPE)B);",
+		"double x = A; x *= 2.5; TYPE r = x;", "float x = A, y = B; int r = x / y;", "long double x = A; WIDE r = x + B;",
+		"unsigned x = A; int r = __builtin_clz(x);", "unsigned long long x = A; int r = __builtin_ctzll(x);",
+		"double x = A, y = B; int r = 0; assert(x / y == x / y);",
 	}
 	memoryFaults = []string{
 		"TYPE x[3] = {A}; int k = INDEX; TYPE r = x[k];",
@@ -34,6 +37,16 @@ var (
 		`char x[4] = "ab"; size_t k = INDEX + 3; memset(x, A, k); char r = x[0];`,
 		`char x[4] = "abc"; if WHEN x[3] = 'd'; size_t r = strlen(x);`,
 		`char x[4], *q = WHEN ? "abc" : "abcd"; strcpy(x, q); char r = x[1];`,
+		"int (*f)(int) = WHEN ? abs : nullptr; int r = f(-3);",
+		"int (*f[3])(int) = {abs, abs, abs}; int k = INDEX; int r = f[k](-3);",
+		"int k = INDEX; TYPE *q = alloca((k + 2) * sizeof *q); q[2] = A; TYPE r = q[2];",
+		"int n = INDEX + 2; TYPE x[2][n]; x[0][2] = A; TYPE r = x[0][2];",
+		"int n = INDEX; TYPE x[2][n]; size_t r = sizeof x;",
+		"unsigned *q = malloc(sizeof *q); *q = A; int k = INDEX; char r = ((char *)q)[k + 1]; free(q);",
+		"short x[3] = {A}; unsigned r = 0; int k = INDEX + 1; memcpy(&r, (char *)x + k, sizeof r);",
+		"TYPE *q = calloc(3, sizeof *q); uintptr_t u = (uintptr_t)q + (INDEX + 1) * sizeof *q; TYPE r = *(TYPE *)u; free(q);",
+		"TYPE *q = calloc(1, sizeof *q), *copy; memcpy(&copy, &q, sizeof q); if WHEN free(q); TYPE r = *copy;",
+		"TYPE *q = calloc(1, sizeof *q); { __attribute__((cleanup($release))) void *p = WHEN ? q : NULL; } TYPE r = *q;",
 	}
 	// valgrind objects only when a jump depends on the value. It is blind to a stack slot that is used again.
 	unsetFaults = []string{
@@ -42,6 +55,7 @@ var (
 		"struct { TYPE x, y; } *q = malloc(sizeof *q), s; q->x = A; if WHEN q->y = B; s = *q; int r = 0; if (s.y) r++; free(q);",
 		"struct { int x : 3, y : 7; } *q = malloc(sizeof *q); q->x = A; if WHEN q->y = B; int r = q->x; if (q->y > 2) r++; free(q);",
 		"TYPE *q = calloc(2, sizeof *q); q = realloc(q, 5 * sizeof *q); int r = 0; if (q[INDEX + 1]) r++; free(q);",
+		"union { char x[4]; int y; } *q = malloc(sizeof *q); memset(q->x, A, INDEX + 1); int r = 0; if (q->x[2]) r++; free(q);",
 	}
 )
 
@@ -49,11 +63,13 @@ var (
 func (g *generator) fault() statement {
 	g.faultAt = -1
 	form := pick(g, pick(g, arithmeticFaults...), pick(g, memoryFaults...))
-	if g.program.MayReadUnset = g.oneIn(10); g.program.MayReadUnset {
+	// For a 32-bit program valgrind would need the symbols of another C library.
+	if g.program.MayReadUnset = !g.program.Narrow && g.oneIn(5); g.program.MayReadUnset {
 		form = pick(g, unsetFaults...)
 	}
+	g.defineHelpersOf(form)
 	fill := strings.NewReplacer(
-		"WIDE", pick(g, "int", "int", "long"), "TYPE", g.integerType().name, "WHEN", g.condition(),
+		"WIDE", pick(g, "int", "int", "long", "long long"), "TYPE", g.integerType().name, "WHEN", g.condition(),
 		"INDEX", fmt.Sprintf("(int)((unsigned char)%s %% 5) - 1", g.expression(1)),
 		"A", g.extreme(), "B", g.extreme())
 	return line(`{ %s printf("%%ld ", (long)r); }`, fill.Replace(form))

@@ -13,6 +13,8 @@ type variable struct {
 	name     string
 	typ      *cType
 	readOnly bool
+	// packed is set inside a packed struct, where only a member access or a subscript is sure to be aligned.
+	packed bool
 	// depth counts the blocks around it. A pointer is only given addresses that are no deeper.
 	depth int
 }
@@ -23,11 +25,16 @@ type function struct {
 	params []*cType
 	result *cType
 	pure   bool
+	// twin, if set, has the same type, and table holds the addresses of both.
+	twin, table string
 }
 
 type generator struct {
 	*rand.Rand
-	program   Program
+	program Program
+	machine
+	// helpers are the definitions that the forms used so far need.
+	helpers   []statement
 	names     int
 	structs   []*cType
 	functions []*function
@@ -42,9 +49,10 @@ type generator struct {
 	budget, faultAt int
 }
 
-// Generate returns the program of a seed. One in four takes inputs, and two in five have a seeded fault.
+// Generate returns the program of a seed. Every other one is for a 32-bit target, one in four takes inputs, and two in five have a seeded fault.
 func Generate(seed uint64) Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), program: Program{Seed: seed}, budget: 16}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), program: Program{Seed: seed, Narrow: seed%2 == 1}, budget: 16}
+	g.machine = newMachine(g.program.Narrow)
 	if g.oneIn(4) {
 		g.program.Inputs, g.budget = 1+g.IntN(2), 8
 	}
@@ -59,9 +67,10 @@ func Generate(seed uint64) Program {
 		top = append(top, g.staticVariable("$g"))
 	}
 	for range g.IntN(3) {
-		top = append(top, g.defineFunction())
+		top = append(top, g.defineFunctions()...)
 	}
-	g.program.top = append(top, g.defineMain())
+	top = append(top, g.defineMain())
+	g.program.top = append(g.helpers, top...)
 	return g.program
 }
 
@@ -75,7 +84,7 @@ func (g *generator) name(prefix string) string {
 }
 
 func (g *generator) add(name string, typ *cType, readOnly bool) {
-	g.visible = append(g.visible, variable{name, typ, readOnly, g.depth})
+	g.visible = append(g.visible, variable{name: name, typ: typ, readOnly: readOnly, depth: g.depth})
 }
 
 // scoped writes statements whose variables and exits end with them.
@@ -104,11 +113,33 @@ func (g *generator) staticVariable(prefix string) statement {
 	return statement{open: "static " + text + ";", declares: name}
 }
 
-func (g *generator) defineFunction() statement {
-	defined := &function{name: g.name("$f"), result: g.integerType(), pure: g.oneIn(3)}
-	if !defined.pure {
-		defined.result = g.valueType()
+// defineFunctions writes a function, and sometimes another of its type with a table of the two.
+func (g *generator) defineFunctions() []statement {
+	first := &function{name: g.name("$f"), result: g.integerType(), pure: g.oneIn(3)}
+	if !first.pure {
+		first.result = g.valueType()
 	}
+	for range g.IntN(3) {
+		typ := g.valueType()
+		if !first.pure && g.oneIn(2) {
+			typ = pointerTo(typ, 1+g.IntN(2))
+		}
+		first.params = append(first.params, typ)
+	}
+	written := []statement{g.defineFunction(first)}
+	if g.oneIn(3) {
+		second := *first
+		second.name = g.name("$f")
+		written = append(written, g.defineFunction(&second))
+		first.twin, first.table = second.name, g.name("$t")
+		table := fmt.Sprintf("static typeof(%s) *%s %s[] = {%[1]s, &%[4]s};", first.name, pick(g, "", "const"), first.table, first.twin)
+		written = append(written, statement{open: table, declares: first.table})
+	}
+	g.functions = append(g.functions, first)
+	return written
+}
+
+func (g *generator) defineFunction(defined *function) statement {
 	g.current = defined
 	params := []string{"int fuel"}
 	body := g.scoped(func() []statement {
@@ -116,12 +147,9 @@ func (g *generator) defineFunction() statement {
 			g.visible[i].readOnly = g.visible[i].readOnly || defined.pure
 		}
 		g.add("fuel", intType, true)
-		for range g.IntN(3) {
-			name, typ := g.name("a"), g.valueType()
-			if !defined.pure && g.oneIn(2) {
-				typ = pointerTo(typ, 1+g.IntN(2))
-			}
-			defined.params, params = append(defined.params, typ), append(params, typ.declare(name))
+		for _, typ := range defined.params {
+			name := g.name("a")
+			params = append(params, typ.declare(name))
 			g.add(name, typ, false)
 		}
 		body := g.statements(1 + g.IntN(3))
@@ -130,14 +158,16 @@ func (g *generator) defineFunction() statement {
 		}
 		return append(body, needed("return %s;", g.value(defined.result)))
 	})
-	g.current, g.functions = nil, append(g.functions, defined)
-	return statement{open: fmt.Sprintf("static %s %s(%s) {", defined.result.name, defined.name, strings.Join(params, ", ")), body: body, close: "}", declares: defined.name}
+	g.current = nil
+	attribute := pick(g, "", "", "", "[[maybe_unused]] ", "[[gnu::noinline]] ", "__attribute__((cold)) ")
+	open := fmt.Sprintf("%sstatic %s %s(%s) {", attribute, defined.result.name, defined.name, strings.Join(params, ", "))
+	return statement{open: open, body: body, close: "}", declares: defined.name}
 }
 
 func (g *generator) defineMain() statement {
 	body := g.scoped(func() (body []statement) {
 		for i := range g.program.Inputs {
-			body = append(body, needed("long in%d = __VERIFIER_nondet_long();", i))
+			body = append(body, needed("long long in%d = __VERIFIER_nondet_longlong();", i))
 			name, typ := g.name("v"), g.integerType()
 			body = append(body, statement{open: fmt.Sprintf("%s = in%d;", typ.declare(name), i), declares: name})
 			g.add(name, typ, false)
@@ -149,7 +179,7 @@ func (g *generator) defineMain() statement {
 			body = append(body, g.fault())
 		}
 		return append(body, g.print(), g.print(), g.print(),
-			needed("long last = %s;", g.expression(2)), needed(`printf("\n%%ld\n", last);`), needed(probeMark), needed("return last & 63;"))
+			needed("long long last = %s;", g.expression(2)), needed(`printf("\n%%lld\n", last);`), needed(probeMark), needed("return last & 63;"))
 	})
 	return statement{open: "int $main(void) {", body: body, close: "}", needed: true}
 }

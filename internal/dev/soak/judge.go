@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,12 +20,14 @@ type Fault string
 
 // The families that the judges tell apart.
 const (
-	Overflow  Fault = "overflow"
-	Division  Fault = "division by zero"
-	Shift     Fault = "invalid shift"
-	Memory    Fault = "invalid access or free"
-	Unset     Fault = "read of an unset value"
-	Assertion Fault = "failed assertion"
+	Overflow   Fault = "overflow"
+	Division   Fault = "division by zero"
+	Shift      Fault = "invalid shift"
+	Memory     Fault = "invalid access or free"
+	Unset      Fault = "read of an unset value"
+	Conversion Fault = "floating value outside an integer type"
+	Builtin    Fault = "invalid argument of a builtin"
+	Assertion  Fault = "failed assertion"
 )
 
 // An Outcome is what one run printed, and how it ended. Status counts only without a Fault.
@@ -44,22 +47,27 @@ type Trial struct {
 // Judge compiles the programs together, in a folder, and runs them: under valgrind those
 // that may read an unset value, and the others under the address and undefined-behaviour sanitizers.
 func Judge(ctx context.Context, dir string, trials []*Trial) error {
-	var sanitized, plain []*Trial
+	var wide, narrow, plain []*Trial
 	for _, trial := range trials {
-		if trial.MayReadUnset {
+		switch {
+		case trial.MayReadUnset:
 			plain = append(plain, trial)
-		} else {
-			sanitized = append(sanitized, trial)
+		case trial.Narrow:
+			narrow = append(narrow, trial)
+		default:
+			wide = append(wide, trial)
 		}
 	}
 	sanitizers := []string{
-		"-fsanitize=address,undefined,bounds-strict", "-fno-sanitize-recover=all",
+		"-fsanitize=address,undefined,bounds-strict,float-cast-overflow", "-fno-sanitize-recover=all",
 		// These checks are slow to compile, and the address sanitizer sees what they would.
 		"-fno-sanitize=alignment,null,object-size,pointer-overflow",
 		"-static-libasan", "-static-libubsan", "-no-pie", // for a quicker fork
 	}
-	if err := judgeWith(ctx, dir, sanitized, sanitizers, nil); err != nil {
-		return err
+	for _, batch := range [][]*Trial{wide, narrow} {
+		if err := judgeWith(ctx, dir, batch, sanitizers, nil); err != nil {
+			return err
+		}
 	}
 	return judgeWith(ctx, dir, plain, nil, []string{"valgrind", "-q", "--exit-on-first-error=yes", "--error-exitcode=1", "--vgdb=no", "--read-inline-info=no"})
 }
@@ -69,7 +77,7 @@ func judgeWith(ctx context.Context, dir string, trials []*Trial, flags, wrapper 
 		return nil
 	}
 	binary := filepath.Join(dir, "batch")
-	compile := append([]string{"gcc", "-w", "-O0", "-fno-builtin", "-pipe", "-xc", "-", "-o", binary}, flags...)
+	compile := slices.Concat([]string{"gcc", "-w", "-O0", "-fno-builtin", "-pipe", "-xc", "-", "-o", binary}, flags, trials[0].Flags())
 	if _, _, err := run(ctx, compile, batchOf(trials)); err != nil {
 		return err
 	}
@@ -100,9 +108,12 @@ func judgeWith(ctx context.Context, dir string, trials []*Trial, flags, wrapper 
 // FormatVector returns a vector as a program reads it.
 func FormatVector(vector []int64) string { return strings.Trim(fmt.Sprint(vector), "[]") }
 
+// keywordsOfC23 stand in for those that gcc 12 lacks.
+const keywordsOfC23 = "#include <stdbool.h>\n#define nullptr ((void *)0)\n"
+
 func batchOf(trials []*Trial) string {
 	var text, table strings.Builder
-	text.WriteString(Program{}.Text())
+	text.WriteString(Program{}.Text() + keywordsOfC23)
 	for i, trial := range trials {
 		prefix := fmt.Sprintf("t%d_", i)
 		fmt.Fprintf(&text, "#line 1 \"seed %d\"\n%s", trial.Seed, trial.render(prefix))
@@ -129,6 +140,7 @@ var complaints = []struct {
 }{
 	{"signed integer overflow", Overflow}, {"cannot be represented", Overflow}, {"division by zero", Division},
 	{"shift exponent", Shift}, {"left shift of negative", Shift}, {"Assertion", Assertion},
+	{"outside the range of representable", Conversion}, {"passing zero to", Builtin}, {"variable length array bound", Memory},
 	{"uninitialised value", Unset}, {"out of bounds", Memory}, {"AddressSanitizer", Memory},
 }
 

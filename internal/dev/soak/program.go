@@ -12,6 +12,8 @@ import (
 // A Program is a C file in which evaluation order does not matter. At most one of its statements can go wrong.
 type Program struct {
 	Seed uint64
+	// Narrow is set for a program for i386, and otherwise it is for x86-64.
+	Narrow bool
 	// Inputs is how many values main takes from __VERIFIER_nondet_*, into in0, in1 and so on.
 	Inputs int
 	// MayReadUnset is set if the seeded fault is one that only valgrind sees.
@@ -33,13 +35,23 @@ type statement struct {
 
 const (
 	headers = "#include <assert.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"
+	// moreHeaders are those that only random programs need.
+	moreHeaders = "#include <alloca.h>\n#include <stdarg.h>\n#include <stdatomic.h>\n#include <stdint.h>\n"
 	// probeMark ends main. The last line printed is then the value of the variable "last".
 	probeMark = "/* probe */"
 )
 
 // Text returns the program as a file of its own.
 func (p Program) Text() string {
-	return headers + "long __VERIFIER_nondet_long(void);\n" + p.render("")
+	return headers + moreHeaders + "long long __VERIFIER_nondet_longlong(void);\n" + p.render("")
+}
+
+// Flags returns those that choose the program's target. The x87 would keep more digits than a type has, where gcc likes.
+func (p Program) Flags() []string {
+	if p.Narrow {
+		return []string{"-m32", "-msse2", "-mfpmath=sse"}
+	}
+	return nil
 }
 
 // Probed returns the program with one more statement at the end of main.

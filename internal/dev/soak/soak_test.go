@@ -17,6 +17,7 @@ import (
 var (
 	programCount = flag.Uint64("programs", 100, "how many random programs to try")
 	firstSeed    = flag.Uint64("seed", 0, "the seed of the first program")
+	shrinks      = flag.Bool("shrink", true, "whether to shrink a program on which there is a disagreement")
 )
 
 // batchSize programs share one run of gcc.
@@ -71,7 +72,7 @@ func tryBatch(t *testing.T, c *comparison, from, to uint64, shrunk *sync.Map) {
 			continue
 		}
 		t.Errorf("seed %d: %s: %s", programs[i].Seed, found.kind, found.detail)
-		if _, shown := shrunk.LoadOrStore(found.kind, true); shown {
+		if _, shown := shrunk.LoadOrStore(found.kind, true); shown || !*shrinks {
 			continue
 		}
 		small := programs[i].Shrink(func(candidates []soak.Program) int {

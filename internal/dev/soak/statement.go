@@ -30,7 +30,8 @@ func (g *generator) statement() statement {
 	if g.budget--; g.faultAt >= max(g.budget, 0) && !g.isPure() {
 		return g.fault()
 	}
-	choices := []func() statement{g.declaration, g.declaration, g.assignment, g.assignment, g.assignment, g.sequenced, g.wholeObject, g.pointerVariable}
+	choices := []func() statement{g.declaration, g.declaration, g.assignment, g.assignment, g.assignment, g.sequenced, g.wholeObject, g.pointerVariable,
+		g.floatingAssignment, g.idiom, g.idiom}
 	if !g.isPure() {
 		choices = append(choices, g.print, g.callStatement, g.callStatement)
 	}
@@ -67,9 +68,9 @@ func (g *generator) effect() string {
 		return g.expression(1).text
 	}
 	operator := g.operator()
-	left, right, _ := g.operands(operator, anyOf(target.typ, "%s", target.name), g.expression(g.IntN(2)))
+	left, right, _ := g.operands(operator, valueOf(target), g.expression(g.IntN(2)))
 	switch wraps := target.typ.unsigned || target.typ.bits < 32; {
-	case wraps && g.oneIn(4):
+	case wraps && !target.typ.isOddlyWide() && g.oneIn(4):
 		return fmt.Sprintf(pick(g, "%s++", "%s--", "++%s", "--%s"), target.name)
 	case left.text == target.name && g.oneIn(2):
 		return fmt.Sprintf("%s %s= %s", left, operator, right)
@@ -96,6 +97,8 @@ func (g *generator) wholeObject() statement {
 		return line("memset(&%[1]s, 0, sizeof(%[1]s));", target.name)
 	case target.typ.isStruct():
 		return line("%s = %s;", target.name, g.value(target.typ))
+	case target.packed:
+		return g.declaration()
 	}
 	count := 1 + g.IntN(target.typ.length)
 	source, exists := g.pointer(pointerTo(target.typ.elem, count), anyVariable)
@@ -113,8 +116,8 @@ func (g *generator) pointerVariable() statement {
 			return line("if %s %s = %s;", g.condition(), old.name, address)
 		}
 	}
-	target, exists := g.place(func(t *cType) bool { return !t.bitField && (t.isInteger() || g.oneIn(2)) }, isWritable)
-	if !exists {
+	target, exists := g.place(func(t *cType) bool { return !t.bitField && (t.isNumber() || g.oneIn(2)) }, isWritable)
+	if !exists || target.packed {
 		return g.declaration()
 	}
 	name, typ, address := g.name("p"), pointerTo(target.typ, 1), "&"+target.name
@@ -127,14 +130,17 @@ func (g *generator) pointerVariable() statement {
 }
 
 func (g *generator) print() statement {
-	if array, exists := g.place(func(t *cType) bool { return t.elem != nil }, anyVariable); exists && g.oneIn(6) {
+	if array, exists := g.place(func(t *cType) bool { return t.elem != nil }, anyVariable); exists && !array.packed && g.oneIn(6) {
 		format := pick(g, `printf("%%td ", &%[1]s[%s] - (%[1]s + %[3]s));`, `printf("%%d ", &%[1]s[%s] < %[1]s + %[3]s);`, `printf("%%d ", &%[1]s[%s] == &%[1]s[%[3]s]);`)
 		return line(format, array.name, g.below(array.typ.length+1), g.below(array.typ.length))
+	}
+	if g.oneIn(8) {
+		return g.printFloating()
 	}
 	value := g.expression(g.IntN(2))
 	length := pick(g, "", "", "", "h", "hh")
 	if value.typ.bits == 64 {
-		length = "l"
+		length, value.text = "ll", "(long long)"+value.text
 	}
 	return line(`printf("%%%s%s%s ", %s);`, pick(g, "", "", "", "5", "-4", "+", "07", ".3", "#", " "), length, pick(g, "d", "d", "d", "u", "x", "o"), value)
 }
@@ -201,7 +207,7 @@ func (g *generator) forwardGoto() statement {
 	return statement{open: "{ {", body: g.block("goto " + label), close: "} " + label + ":; }"}
 }
 
-// allocation gives a block of statements an array on the heap or of variable length, or each node of a list.
+// allocation gives a block of statements an array on the heap, in a pool or of variable length, or each node of a list.
 func (g *generator) allocation() statement {
 	name, typ, count := g.name("h"), g.valueType(), 1+g.IntN(3)
 	fill := strings.NewReplacer("@", name, "#", fmt.Sprint(count), "TYPE", typ.name, "VALUE", g.value(typ), "SOME", g.below(3))
@@ -210,9 +216,15 @@ func (g *generator) allocation() statement {
 		[2]string{"{ TYPE *@ = malloc(# * sizeof(TYPE)); for (int k = 0; k < #; k++) @[k] = VALUE;", "free(@); }"},
 		[2]string{"{ int n = # + SOME; TYPE @[n]; for (size_t k = 0; k < sizeof @ / sizeof *@; k++) @[k] = VALUE;", "}"},
 		[2]string{"{ TYPE *@ = calloc(# + 1, sizeof *@); *@ = VALUE; @ = realloc(@, (# + SOME) * sizeof *@);", "free(@); }"},
+		[2]string{"{ TYPE *@ = alloca((# + SOME) * sizeof *@); for (int k = 0; k < #; k++) @[k] = VALUE;", "}"},
+		[2]string{"{ int n = # + SOME; TYPE rows[2][n], (*row)[n] = rows + 1, *@ = *row; for (int k = 0; k < n; k++) rows[1][k] = VALUE;", "}"},
+		[2]string{"{ __attribute__((cleanup($release))) void *block = calloc(#, sizeof(TYPE)); TYPE *@ = block;", "}"},
+		[2]string{"{ char *block = calloc(# * sizeof(TYPE) + 17, 1); TYPE *@ = (TYPE *)(((uintptr_t)block + 1 + 15) & ~(uintptr_t)15);", "free(block); }"},
+		[2]string{"{ _Alignas(16) char pool[(# + 1) * sizeof(TYPE)] = {0}; TYPE *@ = (TYPE *)(pool + sizeof(TYPE));", "}"},
 		[2]string{"{ struct node { struct node *next; TYPE items[#]; } *head = 0, *old;" +
 			" for (int k = SOME; k >= 0; k--) { old = head; head = malloc(sizeof *head); *head = (struct node){old, {VALUE}}; }" +
 			" for (; head; old = head, head = head->next, free(old)) { TYPE *@ = head->items;", "} }"})
+	g.defineHelpersOf(form[0])
 	body := g.scoped(func() []statement {
 		g.add(name, pointerTo(typ, count), false)
 		return g.block()

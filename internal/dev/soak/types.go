@@ -2,18 +2,22 @@ package soak
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
-// A cType is an integer, a struct (with fields), or an array or a pointer (with an elem).
+// A cType is an integer, a floating type, a struct or a union (with fields), or an array or a pointer (with an elem).
 type cType struct {
 	name     string
 	bits     int
 	unsigned bool
 	// bitField is set for an integer that has no address.
 	bitField bool
+	floating bool
 	fields   []variable
-	elem     *cType
+	// A union starts with an array of all its bytes, through which it is initialised.
+	union, packed bool
+	elem          *cType
 	// length is an array's, or how many elements a pointer surely reaches.
 	length  int
 	pointer bool
@@ -22,21 +26,41 @@ type cType struct {
 var (
 	intType   = &cType{name: "int", bits: 32}
 	uintType  = &cType{name: "unsigned", bits: 32, unsigned: true}
-	longType  = &cType{name: "long", bits: 64}
-	ulongType = &cType{name: "unsigned long", bits: 64, unsigned: true}
+	longType  = &cType{name: "long long", bits: 64}
+	ulongType = &cType{name: "unsigned long long", bits: 64, unsigned: true}
 	boolType  = &cType{name: "_Bool", bits: 1, unsigned: true}
 
 	narrowTypes = []*cType{
 		{name: "char", bits: 8}, {name: "signed char", bits: 8}, {name: "unsigned char", bits: 8, unsigned: true},
 		{name: "short", bits: 16}, {name: "unsigned short", bits: 16, unsigned: true},
 	}
-	integerTypes = append([]*cType{
-		intType, intType, intType, uintType, uintType, longType, ulongType, boolType,
-		{name: "long long", bits: 64}, {name: "unsigned long long", bits: 64, unsigned: true},
-	}, narrowTypes...)
+	floatingTypes = []*cType{{name: "float", floating: true}, {name: "double", floating: true}, {name: "long double", floating: true}}
 )
 
+// A machine holds the types that differ between the targets.
+type machine struct {
+	integerTypes []*cType
+	sizeType     *cType
+}
+
+func newMachine(narrow bool) machine {
+	bits := 64
+	if narrow {
+		bits = 32
+	}
+	size := &cType{name: "unsigned long", bits: bits, unsigned: true}
+	wider := []*cType{intType, intType, intType, uintType, uintType, longType, ulongType, boolType, {name: "long", bits: bits}, size}
+	return machine{append(wider, narrowTypes...), size}
+}
+
 func (t *cType) isInteger() bool { return t.bits > 0 }
+
+func (t *cType) isFloating() bool { return t.floating }
+
+func (t *cType) isNumber() bool { return t.isInteger() || t.floating }
+
+// isOddlyWide reports whether compilers differ on the width at which a bit-field is computed with.
+func (t *cType) isOddlyWide() bool { return 32 < t.bits && t.bits < 64 }
 
 func (t *cType) isStruct() bool { return t.fields != nil }
 
@@ -88,7 +112,7 @@ func (t *cType) declare(name string) string {
 	}
 }
 
-func (g *generator) integerType() *cType { return pick(g, integerTypes...) }
+func (g *generator) integerType() *cType { return pick(g, g.integerTypes...) }
 
 // objectType returns an integer, a struct or an array.
 func (g *generator) objectType() *cType {
@@ -107,38 +131,78 @@ func (g *generator) valueType() *cType {
 	if len(g.structs) > 0 && g.oneIn(4) {
 		return pick(g, g.structs...)
 	}
+	if g.oneIn(8) {
+		return pick(g, floatingTypes...)
+	}
 	return g.integerType()
 }
 
 func (g *generator) defineStruct() statement {
-	tag := g.name("$s")
-	defined := &cType{name: "struct " + tag}
+	if g.oneIn(4) {
+		return g.defineUnion()
+	}
+	tag, layout := g.name("$s"), g.IntN(8)
+	defined := &cType{name: "struct " + tag, packed: layout < 3}
 	var members []string
 	for range 1 + g.IntN(4) {
-		field := variable{name: g.name("m"), typ: g.integerType()}
-		if g.oneIn(3) {
+		field, form := variable{name: g.name("m"), typ: g.integerType()}, "%s;"
+		switch {
+		case g.oneIn(3):
 			field.typ = g.objectType()
-		} else if g.oneIn(3) {
-			field.typ = g.bitField(field.typ)
+		case g.oneIn(3):
+			field.typ, form = g.bitField(field.typ), pick(g, "%s;", "%s;", "%s;", "%s; int : 0;", "%s, : 1;")
+		case g.oneIn(6):
+			form = pick(g, "_Alignas(8) %s;", "%s __attribute__((aligned(4)));", "%s __attribute__((aligned(16)));")
 		}
-		defined.fields, members = append(defined.fields, field), append(members, field.typ.declare(field.name)+";")
+		defined.fields, members = append(defined.fields, field), append(members, fmt.Sprintf(form, field.typ.declare(field.name)))
 	}
 	g.structs = append(g.structs, defined)
-	return statement{open: defined.name + " { " + strings.Join(members, " ") + " };", declares: tag}
+	text := defined.name + " { " + strings.Join(members, " ") + " }"
+	switch layout {
+	case 0, 1:
+		text += pick(g, " __attribute__((packed));", " __attribute__((packed, aligned(2)));")
+	case 2:
+		text = fmt.Sprintf("#pragma pack(push, %d)\n%s;\n#pragma pack(pop)", 1<<g.IntN(3), text)
+	case 3:
+		text += " __attribute__((aligned(8)));"
+	default:
+		text += ";"
+	}
+	return statement{open: text, declares: tag}
+}
+
+// defineUnion takes only types of which any bytes make a value.
+func (g *generator) defineUnion() statement {
+	const size = 8
+	tag := g.name("$u")
+	defined := &cType{name: "union " + tag, union: true, fields: []variable{{name: "bytes", typ: arrayOf(narrowTypes[2], size)}}}
+	for range 1 + g.IntN(3) {
+		typ := pick(g, slices.DeleteFunc(slices.Clone(g.integerTypes), func(t *cType) bool { return t == boolType })...)
+		defined.fields = append(defined.fields, variable{name: g.name("m"), typ: pick(g, typ, typ, arrayOf(typ, 8*size/typ.bits), g.bitField(typ))})
+	}
+	g.structs = append(g.structs, defined)
+	text := defined.name + " {"
+	for _, field := range defined.fields {
+		text += " " + field.typ.declare(field.name) + ";"
+	}
+	return statement{open: text + " };", declares: tag}
 }
 
 func (g *generator) bitField(declared *cType) *cType {
 	field := *declared
 	if field.bitField = true; !g.oneIn(4) {
-		field.bits = 1 + g.IntN(min(declared.bits, 32))
+		field.bits = 1 + g.IntN(declared.bits)
 	}
 	return &field
 }
 
 // initializer writes the first value of an object, from what leaf gives.
 func (g *generator) initializer(typ *cType, leaf func() string) string {
-	if typ.isInteger() {
+	if typ.isNumber() {
 		return leaf()
+	}
+	if typ.union {
+		return pick(g, "{", "{.bytes = ") + g.initializer(typ.fields[0].typ, leaf) + "}"
 	}
 	var items []string
 	count := max(typ.length, len(typ.fields))
