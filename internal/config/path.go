@@ -45,6 +45,8 @@ type Slot struct {
 	// Defined says when the value may be read. Nil is never.
 	Defined   *term.Term
 	IsPointer bool
+	// IsPadding is set for a char without a value that may still be copied.
+	IsPadding bool
 }
 
 // Streams are the in and out cells.

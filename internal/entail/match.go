@@ -127,6 +127,9 @@ func (m *matcher) takeBlock(a *attempt, goal wanted) error {
 // It claims that they are aligned, as whoever gets them will assume.
 func (m *matcher) takeScalars(a *attempt, goal wanted, size symbolic.Value) (memory.Part, error) {
 	bytes := memory.Range{Address: symbolic.ValueOf(goal.Address), Size: size}
+	if m.goal.Lending != nil && !goal.Volatile && a.state.IsVolatile(bytes.Address, size) {
+		return memory.Part{}, VolatileMemory
+	}
 	part, err := m.takeBytes(a, bytes, goal.Scalar.Size())
 	if err == nil && goal.Padding > 0 {
 		_, err = m.takeBytes(a, memory.Range{Address: bytes.Address.Plus(size), Size: symbolic.Constant(goal.Padding)}, 1)

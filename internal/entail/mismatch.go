@@ -31,6 +31,7 @@ const (
 	OtherContent
 	PartlyReadOnly
 	SharedText
+	VolatileMemory
 	ChangedFrame
 
 	// All are matched, but a claim is not proved.

@@ -18,7 +18,10 @@ func (e *Evaluator) load(p *config.Path, load *ir.Load) error {
 		return err
 	}
 	value, err := e.loadAt(p, address, load)
-	if err != nil {
+	if err != nil && isPadding(p, address, load, err) {
+		p.Slots[load.Target.Slot] = config.Slot{IsPadding: true}
+		return nil
+	} else if err != nil {
 		return config.During("cannot read `"+load.Text+"`", err)
 	}
 	p.Assign(load.Target, value)
@@ -57,6 +60,9 @@ func (e *Evaluator) store(p *config.Path, store *ir.Store) error {
 	address, err := e.addressOf(p, store.Address, &store.Access)
 	if err != nil {
 		return err
+	}
+	if passesPadding(p, store.Value, store.Scalar) && store.Bits.Width == 0 && !store.Access.Volatile {
+		return config.During("cannot write `"+store.Text+"`", p.Restore(address, memory.Filled(memory.Uninitialized, symbolic.Constant(1))))
 	}
 	value, err := e.Evaluate(p, store.Value)
 	if err != nil {

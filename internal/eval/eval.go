@@ -31,6 +31,10 @@ type Evaluator struct {
 func (e *Evaluator) Apply(p *config.Path, instruction ir.Instruction) error {
 	switch instruction := instruction.(type) {
 	case *ir.Assign:
+		if passesPadding(p, instruction.Value, instruction.Target.Scalar) {
+			p.Slots[instruction.Target.Slot] = config.Slot{IsPadding: true}
+			return nil
+		}
 		value, err := e.Evaluate(p, instruction.Value)
 		if err == nil {
 			p.Assign(instruction.Target, value)

@@ -73,9 +73,13 @@ func checkDefined(p *config.Path, held *config.Slot, read *ir.Read) error {
 	if defined == nil {
 		defined = term.False
 	}
+	subject := "`" + read.Variable.Name + "`"
+	if held.IsPadding || read.Variable.Name == "" {
+		subject = "a byte of memory"
+	}
 	err := p.Require(defined, diag.Uninitialized, diag.Hedged{
-		Possible: "`" + read.Variable.Name + "` may be read before it is given a value",
-		Certain:  "`" + read.Variable.Name + "` is read before it is given a value",
+		Possible: subject + " may be read before it is given a value",
+		Certain:  subject + " is read before it is given a value",
 	})
 	if err == nil && held.Defined == nil {
 		return config.ErrEnded

@@ -152,17 +152,11 @@ func (m *Machine) checkArgumentTypes(p *config.Path, callee *ir.Function, passed
 		if pointee == nil || !pointee.IsComplete() {
 			continue
 		}
-		losesVolatile := !pointee.HasVolatile() && p.IsVolatile(pointer, symbolic.Constant(pointee.Size())) && m.policy.Platform.MayChange()
 		isAt := func(atom logic.Atom) bool { return effect.IsPlacedBy(atom, reading.Variable) }
-		var err error
-		switch {
-		case !losesVolatile && !m.Options.Strict || !slices.ContainsFunc(pre.Heap, isAt):
-		case losesVolatile:
-			err = memory.NewFault(diag.Unsupported, "it is volatile, and the contract is proved for memory that is not")
-		default:
-			err = p.CheckType(pointer, pointee.Scalar.Size(), &ir.Access{Type: pointee.AliasName()}, false)
+		if !m.Options.Strict || !slices.ContainsFunc(pre.Heap, isAt) {
+			continue
 		}
-		if err != nil {
+		if err := p.CheckType(pointer, pointee.Scalar.Size(), &ir.Access{Type: pointee.AliasName()}, false); err != nil {
 			return config.During("cannot pass the memory for `"+param.Name+"`", err)
 		}
 	}

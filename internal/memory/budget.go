@@ -6,8 +6,8 @@ const (
 	maxSeparated = 48
 	// maxCells is the most elements of an untyped segment that a symbolic index turns into cells. More become one sequence.
 	maxCells = 64
-	// maxExposedWeight bounds the size of a summand in which an address is looked for, as that of an object is small.
-	maxExposedWeight = 8
+	// maxExposedWeight bounds the size of an integer in which an address is looked for at each mask. Alignment and tags make small ones.
+	maxExposedWeight = 24
 	// maxRepeated is the most equal chars that are written as cells, which concrete code reads without a term.
 	maxRepeated = 1 << 16
 	// maxTombstones bounds how many places of a free are remembered, so that a long run needs no more room than its program.

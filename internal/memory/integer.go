@@ -178,21 +178,41 @@ func (r realignment) Cases(s *State) (states []*State) {
 	return states
 }
 
+// placeOfInteger is direct for an address that an annotation has made from an integer.
+func (s *State) placeOfInteger(address symbolic.Value) (place, bool) {
+	if !s.hidesAddress(address.Base) {
+		return place{}, false
+	}
+	integer := addressing.Plain(&s.Condition, address.Term())
+	for _, base := range addressing.Origins(integer, s.isAddress) {
+		r := s.region(base)
+		if offset, isSettled := s.firmAlignment(r).Settle(term.Sub(integer, base), base); r != nil && isSettled {
+			return place{r, symbolic.ValueOf(offset)}, true
+		}
+	}
+	return place{}, false
+}
+
 // MaskedAddress returns the result of a bitwise operator in a form that shows its object, if it is an address with its low bits changed.
 func (s *State) MaskedAddress(result symbolic.Value) symbolic.Value {
-	if result.IsNumber() || !result.Base.Op().IsBitwise() || !slices.ContainsFunc(result.Base.Args(), s.isExposed) {
+	if result.IsNumber() || !result.Base.Op().IsBitwise() || !s.hidesAddress(result.Base) {
 		return result
 	}
 	return symbolic.ValueOf(addressing.Plain(&s.Condition, result.Term()))
 }
 
-// isExposed reports whether a term is what expose returns, plus anything.
-func (s *State) isExposed(t *term.Term) bool {
-	switch t.Op() {
-	case term.OpAdd:
-		return slices.ContainsFunc(t.Args(), func(atom *term.Term) bool { return atom.Weight() <= maxExposedWeight && s.isExposed(atom) })
-	case term.OpFloorDiv:
-		return s.isExposed(t.Args()[0])
+// hidesAddress reports whether a sum has an address in a quotient, a remainder or a mask.
+func (s *State) hidesAddress(sum *term.Term) bool {
+	isPointer := func(t *term.Term) bool { return t.Op() == term.OpVar && s.IsPointer(t) }
+	holdsAddress := func(t *term.Term) bool {
+		return isPointer(t) || t.Op() == term.OpAdd && slices.ContainsFunc(t.Args(), isPointer) || s.hidesAddress(t)
 	}
-	return t.Op() == term.OpVar && s.IsPointer(t)
+	switch op := sum.Op(); {
+	case sum.Weight() > maxExposedWeight:
+		return false
+	case op == term.OpAdd:
+		return slices.ContainsFunc(sum.Args(), s.hidesAddress)
+	default:
+		return (op == term.OpFloorDiv || op == term.OpFloorMod || op.IsBitwise()) && slices.ContainsFunc(sum.Args(), holdsAddress)
+	}
 }

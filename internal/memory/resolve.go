@@ -33,7 +33,7 @@ func (s *State) direct(address symbolic.Value) (place, bool) {
 			return place{r, address.Minus(symbolic.Value{Base: atom})}, true
 		}
 	}
-	return place{}, false
+	return s.placeOfInteger(address)
 }
 
 // Aliases returns the address, and what the path's equations say it is equal to. A stray address has no others.

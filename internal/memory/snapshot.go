@@ -149,3 +149,9 @@ func (s Snapshot) IsInitialized(offset, size int64) bool {
 		return g.MayBeUnset() && (!g.IsFixed() || g.From.Offset < offset+size && offset < g.To.Offset)
 	})
 }
+
+// MayBePadding reports whether a byte lies in a short gap between values, or after the last.
+func (s *State) MayBePadding(address symbolic.Value) bool {
+	at, found := s.direct(address)
+	return found && at.region.MayBePadding(at.offset)
+}

@@ -102,7 +102,7 @@ func (s *State) isNull(address symbolic.Value) bool {
 		return true
 	}
 	atoms := symbolic.Pointers(address)
-	return len(atoms) == 0 || slices.ContainsFunc(atoms, func(atom *term.Term) bool {
+	return len(atoms) == 0 && !s.hidesAddress(address.Base) || slices.ContainsFunc(atoms, func(atom *term.Term) bool {
 		isBase := len(atoms) == 1 || s.IsPointer(atom)
 		return isBase && !symbolic.IsObject(atom) && s.Glance(term.Eq(atom, term.Int(0)))
 	})

@@ -148,3 +148,19 @@ func choose(condition *term.Term, first, second []Segment) {
 		}
 	}
 }
+
+// MayBePadding reports whether the byte at an offset lies in a short run without values that follows one with.
+func (l *List) MayBePadding(offset symbolic.Value) bool {
+	first, found := l.FixedAt(offset)
+	if !found {
+		return false
+	}
+	last := first
+	for first >= 0 && l.Fixed[first].MayBeUnset() {
+		first--
+	}
+	for last+1 < len(l.Fixed) && l.Fixed[last+1].Content == Uninitialized {
+		last++
+	}
+	return first >= 0 && l.Fixed[last].To.Offset-offset.Offset <= maxPadding && offset.Offset-l.Fixed[first].To.Offset < maxPadding
+}
