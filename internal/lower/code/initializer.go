@@ -23,11 +23,11 @@ func (l *Lowerer) initialize(object operand, initializer syntax.Expr) (typ *ctyp
 		l.storeFirst(object, l.onlyValue(initializer), l.static)
 	default:
 		plan := initial.Walk(&l.Checker, l, initial.Object{Type: typ, Static: l.static}, initializer)
-		if plan.Type == nil {
-			return declare.UnknownType(cmp.Or(l.refused, declare.InvalidType.Feature())), 0
-		}
 		if !l.peeking {
 			l.fill(object, plan, initializer)
+		}
+		if plan.LacksLength {
+			return declare.UnknownType(cmp.Or(l.refused, declare.InvalidType.Feature())), 0
 		}
 		return plan.Type, plan.Size
 	}

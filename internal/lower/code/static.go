@@ -104,8 +104,9 @@ func (l *Lowerer) readAtStart(object operand) {
 // Initialized implements declare.Expressions.
 func (l *Lowerer) Initialized(array *ctype.Type, declared *syntax.InitDeclarator) *ctype.Type {
 	variable := &declare.Symbol{Meaning: declare.ExternalMeaning(array)}
-	l.repeated = 0
+	l.repeated, l.peeking = 0, true
 	l.staticVariable(variable, declared.Declarator, declared.Init)
+	l.peeking = false
 	return variable.Type
 }
 

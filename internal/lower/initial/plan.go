@@ -13,8 +13,10 @@ import (
 
 // A Plan gives an aggregate its first value. It starts as zeros; then come Open, Texts and Values, in that order.
 type Plan struct {
-	// Type is the object's, with the length of an array filled in. It is nil if an error or a refusal hides that length.
+	// Type is the object's, with the length of an array filled in.
 	Type *ctype.Type
+	// LacksLength is set if an error or a refusal makes that length unsure.
+	LacksLength bool
 	// Size is more than the type's if a flexible array member has elements.
 	Size int64
 	// Open are the bytes that compilers need not clear.
@@ -72,9 +74,7 @@ func (w *walker) plan(root *node) Plan {
 			p.Overridden, p.indexes[e] = append(p.Overridden, e), -1
 		}
 	}
-	if w.lost && p.Type != root.Type {
-		p.Type = nil
-	}
+	p.LacksLength = w.lost && p.Type != root.Type
 	return p.Plan
 }
 

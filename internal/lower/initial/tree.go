@@ -53,12 +53,11 @@ type level struct {
 }
 
 func (v level) isExhausted() bool {
-	switch typ := v.whole.Type; {
-	case typ.Kind == ctype.Array:
+	typ := v.whole.Type
+	if typ.Kind == ctype.Array {
 		return typ.Length >= 0 && v.index >= typ.Length
-	default:
-		return v.index >= int64(len(typ.Record.Fields))
 	}
+	return v.index >= int64(len(typ.Record.Fields))
 }
 
 // advance moves past a member. A union takes only one.

@@ -135,8 +135,10 @@ func (w *walker) place(at cursor, initializer syntax.Expr) cursor {
 	for {
 		n := w.member(*at.last())
 		if typ == nil && n.Type.Record != nil && !isList {
-			typ = w.PeekType(initializer)
-			w.lost = w.lost || declare.IsUnknown(typ)
+			if typ = w.PeekType(initializer); declare.IsUnknown(typ) {
+				w.Refuse(initializer, typ.Feature())
+				w.lost = true
+			}
 		}
 		switch inner := (level{whole: n}); {
 		case !w.mayHaveElements(at, n, initializer):

@@ -36,6 +36,9 @@ func appendBits(words []int64, constant ir.Expr) []int64 {
 }
 
 func (c *Cases) isLess(left, right ir.Expr) bool {
+	if narrow, isNarrow := left.(*ir.Constant); isNarrow {
+		return fold.Comparison(ir.Less, c.Tag, narrow.Value, right.(*ir.Constant).Value)
+	}
 	return !fold.IsZero(fold.Binary(&ir.Binary{Operator: ir.Less, Scalar: c.Tag, Left: left, Right: right}, true))
 }
 

@@ -72,6 +72,8 @@ long apart = &global - &truncated; // ERROR must be a constant
 const int *const own = own;        // ERROR must be a constant
 int divided = 1 / 0;               // ERROR must be a constant
 int dropped[] = {missing, [0] = 1}; // ERROR unknown name 'missing'
+struct point unnamed[] = {missing, 1}; // ERROR unknown name 'missing'
+void local(void) { struct point all[] = {missing}; } // ERROR unknown name 'missing'
 void automatic(void) { struct list l = {1, {2}}; } // ERROR a flexible array member
 
 void refused(int n, int *p, const int *q)
