@@ -102,3 +102,25 @@ func (c Call) number(value int64) Value { return constant(value, c.Target.Int) }
 func (c Call) misfit(index int, wanted string) Value {
 	return c.Invalid("argument %d of '%s' must be %s, not '%s'", index+1, c.Name, wanted, c.Args[index].Type)
 }
+
+// MayReplace reports whether a compiler may put its built-in function in place of a call of the one that a file defines.
+// That is so for abs, and for strlen on a literal.
+func MayReplace(target *ctype.Target, name string, function *ctype.Type, arguments []ir.Argument) bool {
+	if len(arguments) != 1 {
+		return false
+	}
+	given, result := arguments[0].Scalar, function.Elem.Scalar
+	switch name {
+	case "abs":
+		return given == target.Int.Scalar && result == given
+	case "labs":
+		return given == target.Long.Scalar && result == given
+	case "llabs":
+		return given == target.LongLong.Scalar && result == given
+	case "strlen":
+		_, isLiteral := arguments[0].Value.(*ir.StringAddress)
+		return isLiteral && function.Elem.Kind == ctype.Integer && result.Size() == given.Size()
+	default:
+		return false
+	}
+}

@@ -6,13 +6,14 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
+	"floyd/internal/lower/sequence"
 	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
 // assignment lowers "a = b" and "a op= b". The latter reads a after b, since no call can come between its read and its write.
 func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
-	since, firstUnsettled, operands := l.accesses.Now(), l.accesses.Unsettled(), l.beginAssignment(e)
+	since, firstUnsettled, operands := l.accesses.Now(), l.accesses.Unsettled(), l.beginOperands(e, sequence.Locator(e.Target), e.Value)
 	target := l.expression(e.Target)
 	if e.Op != syntax.NoOp {
 		l.noteRead(target)

@@ -79,24 +79,3 @@ func (l *Lowerer) require(at syntax.Node, condition ir.Expr, code diag.Code, rea
 		l.Emit(&ir.Require{Site: l.Site(at), Condition: condition, Code: code, Reason: reason})
 	}
 }
-
-// mayBeBuiltIn holds of a call of abs, or of strlen on a literal, which any file may define.
-func (l *Lowerer) mayBeBuiltIn(function *declare.Symbol, arguments []ir.Argument) bool {
-	if function.SaysStatic || len(arguments) != 1 {
-		return false
-	}
-	given, result := arguments[0].Scalar, function.Type.Elem.Scalar
-	switch function.LinkName {
-	case "abs":
-		return given == l.File.Target.Int.Scalar && result == given
-	case "labs":
-		return given == l.File.Target.Long.Scalar && result == given
-	case "llabs":
-		return given == l.File.Target.LongLong.Scalar && result == given
-	case "strlen":
-		_, isLiteral := arguments[0].Value.(*ir.StringAddress)
-		return isLiteral && function.Type.Elem.Kind == ctype.Integer && result.Size() == given.Size()
-	default:
-		return false
-	}
-}

@@ -74,7 +74,7 @@ func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands 
 	typ := l.calledType(function)
 	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function), IsMalloc: function.Attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature, operands) })
-	call.MayBeBuiltIn = l.mayBeBuiltIn(function, call.Args)
+	call.MayBeBuiltIn = !function.SaysStatic && builtin.MayReplace(l.File.Target, function.LinkName, function.Type, call.Args)
 	l.beforeEffect(e)
 	l.noteCall(call)
 	l.checkArguments(e, function, call.Args)

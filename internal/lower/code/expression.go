@@ -8,6 +8,7 @@ import (
 	"floyd/internal/lower/literal"
 	"floyd/internal/lower/place"
 	"floyd/internal/lower/quote"
+	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
 )
 
@@ -284,4 +285,18 @@ func (l *Lowerer) field(whole operand, name string, at syntax.Node) operand {
 			return asBitField(whole)
 		}
 	}
+}
+
+// generic lowers the choice of a _Generic that fits, and checks the others.
+func (l *Lowerer) generic(e *syntax.Generic) operand {
+	chosen, refused := typing.Choose(&l.Checker, e, l.TypeOf(e.X))
+	if chosen == nil {
+		return l.unsupported(e, refused)
+	}
+	for _, association := range e.Associations {
+		if association.Value != chosen {
+			l.TypeOf(association.Value)
+		}
+	}
+	return l.expression(chosen)
 }

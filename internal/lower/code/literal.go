@@ -2,9 +2,6 @@ package code
 
 import (
 	"errors"
-	"math"
-	"strconv"
-	"strings"
 
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
@@ -22,30 +19,6 @@ func (l *Lowerer) number(e *syntax.NumberLit) operand {
 		return l.unsupported(e, "the type of the constant "+quote.Text(e))
 	default:
 		return l.invalid(e, "'%s' %v", quote.Text(e), err)
-	}
-}
-
-// checkWideConstant refuses an operator whose result depends on the type of a decimal constant above LLONG_MAX,
-// on a target without __int128. It is unsigned there for clang, and negative for gcc.
-func (l *Lowerer) checkWideConstant(e *syntax.Binary, constant syntax.Expr, other operand) {
-	minus, isNegated := constant.(*syntax.Unary)
-	if isNegated = isNegated && minus.Op == syntax.Negate; isNegated {
-		constant = minus.X
-	}
-	number, isNumber := constant.(*syntax.NumberLit)
-	if !isNumber || l.File.Target.Int128 != nil || number.Text[0] == '0' || other.typ.Kind != ctype.Integer {
-		return
-	}
-	value, err := strconv.ParseUint(strings.TrimRight(number.Text, "lL"), 10, 64)
-	if err != nil || value <= math.MaxInt64 {
-		return
-	}
-	operator, isSigned := operators[e.Op], other.typ.Scalar.Signed()
-	switch {
-	case !isNegated && !isSigned && (operator.Compares() || operator == ir.BitAnd || operator == ir.BitOr || operator == ir.BitXor):
-	case isNegated && isSigned && value == 1<<63 && (operator == ir.Equal || operator == ir.NotEqual):
-	default:
-		l.Refuse(number, "arithmetic on a decimal constant above LLONG_MAX with no suffix U")
 	}
 }
 

@@ -165,41 +165,17 @@ func (l *Lowerer) addressOf(object operand) ir.Expr {
 			l.requireMemory(root)
 		}
 	}
-	if object.transient && object.fresh {
-		l.expireLater(object.expr)
+	// A struct that is only a value ends with its statement.
+	if temporary, isLocal := ir.RootOf(object.expr).(*ir.LocalAddress); isLocal && object.transient && object.fresh {
+		l.expiring = append(l.expiring, temporary.Variable)
 	}
-	// No access follows that would check the pointer, so this counts as arithmetic.
-	switch address := object.expr.(type) {
-	case *ir.Element:
-		checked := *address
-		checked.Arithmetic = true
-		return &checked
-	case *ir.Member:
-		if _, isNull := address.Pointer.(*ir.Constant); !isNull && object.root == nil && address.Offset != 0 {
-			offset := &ir.Constant{Value: address.Offset, Scalar: l.File.Target.Difference.Scalar}
-			moved := &ir.Element{Site: l.Site(object.at), Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
-			if address.Extent == 0 {
-				return moved
-			}
-			return &ir.Member{Pointer: moved, Extent: address.Extent}
-		}
+	if checked := place.Checked(object.expr, object.root == nil, l.Site(object.at), l.File.Target); checked != nil {
+		return checked
 	}
 	if object.indirect && object.within != nil && !l.static && !place.IsConstant(object.expr) {
 		l.requireNonNull(object.location(), object.at, "the address of a member is taken through a pointer that", "")
 	}
 	return object.expr
-}
-
-// expireLater notes that a pointer is made into a struct that is only a value, and ends with its statement.
-func (l *Lowerer) expireLater(address ir.Expr) {
-	switch address := address.(type) {
-	case *ir.Member:
-		l.expireLater(address.Pointer)
-	case *ir.Element:
-		l.expireLater(address.Pointer)
-	case *ir.LocalAddress:
-		l.expiring = append(l.expiring, address.Variable)
-	}
 }
 
 // expire takes their values from the structs that have been noted from an index on.

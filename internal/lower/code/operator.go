@@ -5,6 +5,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/fold"
+	"floyd/internal/lower/literal"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/typing"
 	"floyd/internal/syntax"
@@ -112,8 +113,9 @@ func (l *Lowerer) binary(e *syntax.Binary) operand {
 	l.nextOperand(operands)
 	right := l.lastOperand(operands, l.value(e.Y))
 	left := l.release()
-	l.checkWideConstant(e, e.X, right)
-	l.checkWideConstant(e, e.Y, left)
+	if target, operator := l.File.Target, operators[e.Op]; literal.CompilersDiffer(target, operator, e.X, right.typ) || literal.CompilersDiffer(target, operator, e.Y, left.typ) {
+		l.Refuse(e, "arithmetic on a decimal constant above LLONG_MAX with no suffix U")
+	}
 	return l.combine(e, e.Op, left, right)
 }
 

@@ -1,8 +1,6 @@
 package code
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
@@ -26,16 +24,7 @@ type operandList struct {
 
 // beginOperands starts on some operands, whose order is marked as open if it could matter.
 func (l *Lowerer) beginOperands(at syntax.Node, operands ...syntax.Expr) operandList {
-	if l.detached || len(operands) < 2 || !slices.ContainsFunc(operands, l.calls.In) {
-		return operandList{}
-	}
-	active := 0
-	for _, each := range operands {
-		if !l.isInert(each) {
-			active++
-		}
-	}
-	if active < 2 {
+	if l.detached || !l.calls.MayReorder(operands, l.isInertName) {
 		return operandList{}
 	}
 	l.spill()
@@ -86,47 +75,9 @@ func (l *Lowerer) beginUpdate(target operand) {
 	}
 }
 
-// isInert reports whether an operand plainly neither touches memory nor fails.
-func (l *Lowerer) isInert(e syntax.Expr) bool {
-	switch e := e.(type) {
-	case *syntax.NumberLit, *syntax.CharLit, *syntax.StringLit, nil:
-		return true
-	case *syntax.Sizeof:
-		return !l.calls.In(e.X)
-	case *syntax.Cast:
-		return l.isInert(e.X)
-	case *syntax.Unary:
-		return e.Op == syntax.AddressOf && l.hasInertAddress(e.X)
-	case *syntax.Ident:
-		found := l.lookupOrdinary(e.Name)
-		return found == nil || found.Known || found.Type.Kind == ctype.Array || found.Kind == declare.FunctionSymbol ||
-			found.Kind == declare.LocalSymbol && !found.Variable.InMemory && l.cannotFail(&ir.Read{Variable: found.Variable})
-	default:
-		return false
-	}
-}
-
-// hasInertAddress reports whether an lvalue is a variable or a field of one.
-func (l *Lowerer) hasInertAddress(e syntax.Expr) bool {
-	if member, isMember := e.(*syntax.Member); isMember {
-		return !member.Arrow && l.hasInertAddress(member.X)
-	}
-	_, isName := e.(*syntax.Ident)
-	return isName
-}
-
-// beginAssignment is beginOperands for a target, which is not read, and a value.
-func (l *Lowerer) beginAssignment(e *syntax.Assign) operandList {
-	target := e.Target
-	for member, isMember := target.(*syntax.Member); isMember; member, isMember = target.(*syntax.Member) {
-		if target = member.X; member.Arrow {
-			return l.beginOperands(e, target, e.Value)
-		}
-	}
-	if pointed, isUnary := target.(*syntax.Unary); isUnary && pointed.Op == syntax.Deref {
-		target = pointed.X
-	} else if l.hasInertAddress(target) {
-		return operandList{}
-	}
-	return l.beginOperands(e, target, e.Value)
+// isInertName reports whether the use of a name neither touches memory nor fails.
+func (l *Lowerer) isInertName(name string) bool {
+	found := l.lookupOrdinary(name)
+	return found == nil || found.Known || found.Type.Kind == ctype.Array || found.Kind == declare.FunctionSymbol ||
+		found.Kind == declare.LocalSymbol && !found.Variable.InMemory && l.cannotFail(&ir.Read{Variable: found.Variable})
 }

@@ -7,6 +7,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
+	"floyd/internal/syntax"
 )
 
 func targetOf(architecture ctype.Architecture, change func(*ctype.Dialect)) *ctype.Target {
@@ -81,5 +82,13 @@ func TestAWideStringFollowsTheTarget(t *testing.T) {
 	}
 	if _, err := String(short, []string{`u"a"`, `L"b"`}); err == nil {
 		t.Error("two prefixes were joined")
+	}
+}
+
+func TestCompilersDifferOnAHugeDecimalConstant(t *testing.T) {
+	target, huge := targetOf(ctype.I386, nil), &syntax.NumberLit{Text: "18446744073709551615"}
+	if !CompilersDiffer(target, ir.Less, huge, target.Int) || CompilersDiffer(target, ir.Equal, huge, target.UnsignedLongLong) ||
+		CompilersDiffer(ctype.DefaultTarget(), ir.Less, huge, target.Int) {
+		t.Error("only a comparison with a signed operand, on a target without __int128, depends on the compiler")
 	}
 }

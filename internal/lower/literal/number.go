@@ -12,6 +12,7 @@ import (
 	"floyd/internal/floating"
 	"floyd/internal/ir"
 	"floyd/internal/lower/fold"
+	"floyd/internal/syntax"
 )
 
 // A Constant is a number with its type.
@@ -138,5 +139,26 @@ func floatingType(target *ctype.Target, suffix string) (typ *ctype.Type, isKnown
 		return cmp.Or(withFormat(target.LongDouble, ctype.Float128), target.Float128), true
 	default:
 		return nil, suffix == "f16" || suffix == "df" || suffix == "dd" || suffix == "dl"
+	}
+}
+
+// CompilersDiffer reports whether the result of an operator depends on the type of an operand that is a decimal constant
+// above LLONG_MAX. On a target without __int128, that is unsigned for clang and negative for gcc.
+func CompilersDiffer(target *ctype.Target, operator ir.Operator, operand syntax.Expr, other *ctype.Type) bool {
+	minus, isNegated := operand.(*syntax.Unary)
+	if isNegated = isNegated && minus.Op == syntax.Negate; isNegated {
+		operand = minus.X
+	}
+	number, isNumber := operand.(*syntax.NumberLit)
+	if !isNumber || target.Int128 != nil || number.Text[0] == '0' || other.Kind != ctype.Integer {
+		return false
+	}
+	switch value, err := strconv.ParseUint(strings.TrimRight(number.Text, "lL"), 10, 64); {
+	case err != nil || value <= math.MaxInt64:
+		return false
+	case isNegated:
+		return !other.Scalar.Signed() || value != 1<<63 || operator != ir.Equal && operator != ir.NotEqual
+	default:
+		return other.Scalar.Signed() || !operator.Compares() && operator != ir.BitAnd && operator != ir.BitOr && operator != ir.BitXor
 	}
 }

@@ -3,6 +3,7 @@ package place
 
 import (
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
 	"floyd/internal/ir"
 )
 
@@ -94,4 +95,26 @@ func Enclosing(pointer ir.Expr, from, to *ctype.Type) ir.Expr {
 		return pointer
 	}
 	return &ir.Enclosing{Pointer: pointer, Arrays: arrays}
+}
+
+// Checked returns the address of an element, or of a member behind a pointer, as arithmetic: no access follows that would check it.
+// It returns nil for any other address.
+func Checked(address ir.Expr, isIndirect bool, site diag.Site, target *ctype.Target) ir.Expr {
+	switch address := address.(type) {
+	case *ir.Element:
+		checked := *address
+		checked.Arithmetic = true
+		return &checked
+	case *ir.Member:
+		if _, isNull := address.Pointer.(*ir.Constant); isNull || !isIndirect || address.Offset == 0 {
+			return nil
+		}
+		offset := &ir.Constant{Value: address.Offset, Scalar: target.Difference.Scalar}
+		moved := &ir.Element{Site: site, Pointer: address.Pointer, Index: offset, Stride: 1, Arithmetic: true}
+		if address.Extent == 0 {
+			return moved
+		}
+		return &ir.Member{Pointer: moved, Extent: address.Extent}
+	}
+	return nil
 }

@@ -162,6 +162,10 @@ func (s *printer) postfix(node syntax.Node) {
 		s.cast(e)
 	case *syntax.Sizeof:
 		s.sizeof(e)
+	case *syntax.Generic:
+		s.write("_Generic(")
+		s.operand(e.X, assignLevel)
+		s.write(", ...)")
 	case *syntax.LabelAddress:
 		s.write("&&", e.Label)
 	case *syntax.TypeArg:

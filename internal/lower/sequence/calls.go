@@ -20,7 +20,9 @@ func (c *Calls) In(e syntax.Expr) bool {
 	case *syntax.Unary:
 		return c.In(e.X)
 	case *syntax.Cast:
-		return c.In(e.X)
+		return c.In(e.X) || c.inLengths(e.Type)
+	case *syntax.Sizeof:
+		return !e.Align && c.inLengths(e.Type)
 	case *syntax.Member:
 		return c.In(e.X)
 	case *syntax.CompoundLit:
@@ -52,4 +54,68 @@ func (c *Calls) inAny(whole syntax.Expr, parts ...syntax.Expr) bool {
 		c.known[whole] = calls
 	}
 	return calls
+}
+
+// MayReorder reports whether the order of some operands could matter: one holds a call, and two are not inert.
+func (c *Calls) MayReorder(operands []syntax.Expr, isInertName func(string) bool) bool {
+	if len(operands) < 2 || !slices.ContainsFunc(operands, c.In) {
+		return false
+	}
+	active := 0
+	for _, each := range operands {
+		if !c.isInert(each, isInertName) {
+			active++
+		}
+	}
+	return active >= 2
+}
+
+// isInert reports whether an operand plainly neither touches memory nor fails.
+func (c *Calls) isInert(e syntax.Expr, isInertName func(string) bool) bool {
+	switch e := e.(type) {
+	case *syntax.NumberLit, *syntax.CharLit, *syntax.StringLit, nil:
+		return true
+	case *syntax.Sizeof:
+		return !c.In(e) && !c.In(e.X)
+	case *syntax.Cast:
+		return !c.inLengths(e.Type) && c.isInert(e.X, isInertName)
+	case *syntax.Unary:
+		return e.Op == syntax.AddressOf && Locator(e.X) == nil
+	case *syntax.Ident:
+		return isInertName(e.Name)
+	default:
+		return false
+	}
+}
+
+// inLengths reports whether a type holds a call, in a variable length or under typeof.
+func (c *Calls) inLengths(name *syntax.TypeName) bool {
+	if name == nil {
+		return false
+	}
+	if of, isTypeof := name.Specifiers.Type.(*syntax.Typeof); isTypeof && (c.In(of.X) || c.inLengths(of.Type)) {
+		return true
+	}
+	return slices.ContainsFunc(name.Declarator.Derived, func(step syntax.Derivation) bool {
+		brackets, isArray := step.(*syntax.ArrayOf)
+		return isArray && c.In(brackets.Length)
+	})
+}
+
+// Locator returns what is evaluated to find an lvalue, which is nil for a variable or a field of one.
+func Locator(lvalue syntax.Expr) syntax.Expr {
+	switch e := lvalue.(type) {
+	case *syntax.Ident:
+		return nil
+	case *syntax.Member:
+		if e.Arrow {
+			return e.X
+		}
+		return Locator(e.X)
+	case *syntax.Unary:
+		if e.Op == syntax.Deref {
+			return e.X
+		}
+	}
+	return lvalue
 }

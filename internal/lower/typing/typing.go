@@ -2,8 +2,6 @@
 package typing
 
 import (
-	"slices"
-
 	"floyd/internal/ctype"
 	"floyd/internal/lower/declare"
 )
@@ -81,13 +79,6 @@ func hasConst(record *ctype.Record, seen map[*ctype.Record]bool) bool {
 		}
 	}
 	return false
-}
-
-// Repeats reports whether a choice of a _Generic has the type of an earlier one.
-func Repeats(earlier []*ctype.Type, choice *ctype.Type) bool {
-	return slices.ContainsFunc(earlier[:min(len(earlier), mostChoices)], func(other *ctype.Type) bool {
-		return ctype.Compatible(choice, other) && ctype.SurelyCompatible(choice, other)
-	})
 }
 
 // MemberFor returns the type of the member of a union that a value is cast to, or nil.
