@@ -26,7 +26,7 @@ func (p *Project) Disagreement(paths []string, site diag.Site) *diag.Finding {
 	}
 	// A proof knows the contract of a pointer by its name alone.
 	contracts := map[string]Symbol{}
-	for _, ref := range slices.SortedFunc(maps.Keys(p.special.refs), compareRefs) {
+	for _, ref := range slices.SortedFunc(maps.Keys(p.special.refs), CompareRefs) {
 		contract := p.Declaration(ref)
 		if !contract.Definition.OfPointer || !slices.Contains(paths, ref.Unit) {
 			continue

@@ -50,14 +50,15 @@ func (s *specialIndex) update(ref ir.Ref, before, after *lower.Definition) {
 	s.refs[ref] = true
 	for _, target := range [...]string{after.Alias, after.Label} {
 		if target != "" {
-			if at, isListed := slices.BinarySearchFunc(s.byTarget[target], ref, compareRefs); !isListed {
+			if at, isListed := slices.BinarySearchFunc(s.byTarget[target], ref, CompareRefs); !isListed {
 				s.byTarget[target] = slices.Insert(s.byTarget[target], at, ref)
 			}
 		}
 	}
 }
 
-func compareRefs(left, right ir.Ref) int {
+// CompareRefs orders names by their units first.
+func CompareRefs(left, right ir.Ref) int {
 	return cmp.Or(cmp.Compare(left.Unit, right.Unit), cmp.Compare(left.Name, right.Name))
 }
 

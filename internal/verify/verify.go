@@ -94,7 +94,8 @@ func (r *Result) add(executed exec.Result) []exec.Claim {
 // proveClaims proves each claim once, and then those that its proof makes.
 func (r *Result) proveClaims(ctx context.Context, task exec.Task, claims []exec.Claim, setup reuse.Setup) {
 	proved := map[[2]ir.Ref]bool{}
-	for ; len(claims) > 0; claims = claims[1:] {
+	isTimeout := func(found Finding) bool { return found.Code == diag.Timeout }
+	for ; len(claims) > 0 && !slices.ContainsFunc(r.Findings, isTimeout); claims = claims[1:] {
 		claim, known := claims[0], len(r.Findings)
 		pair := [...]ir.Ref{claim.Function, claim.Contract}
 		if proved[pair] {

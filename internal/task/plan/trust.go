@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"maps"
 	"slices"
 
 	"floyd/internal/ctype"
@@ -218,16 +219,19 @@ func (t *Trust) state(kind AssumptionKind, message string, site diag.Site) {
 
 // ContractsUsed lists the callees that the job knows by their contracts alone, as their callers name them.
 func (j *Job) ContractsUsed() []ir.Ref {
-	var used []ir.Ref
+	if j.Closure.IsBlocked {
+		return nil
+	}
+	linkage := j.Closure.Linkage()
+	named := slices.SortedFunc(maps.Keys(linkage.Symbols), project.CompareRefs)
+	named = slices.Concat(named, slices.Concat(linkage.Constructors...), slices.Concat(linkage.Destructors...))
 	for _, caller := range j.Closure.Members {
-		if !caller.HasBody() || project.IsLibrary(caller.Ref.Unit) || j.Closure.IsBlocked {
-			continue
-		}
-		for _, callee := range caller.Function().Body.Calls {
-			if held := j.Closure.Member(callee); held.IsFunction() && !held.HasBody() {
-				used = append(used, callee)
-			}
+		if caller.HasBody() && !project.IsLibrary(caller.Ref.Unit) {
+			named = append(named, caller.Function().Body.Calls...)
 		}
 	}
-	return used
+	return slices.DeleteFunc(named, func(callee ir.Ref) bool {
+		held := j.Closure.Member(callee)
+		return !held.IsFunction() || held.HasBody()
+	})
 }
