@@ -25,3 +25,17 @@ func TestEditsToUnnamedCodeMatchCleanRuns(t *testing.T) {
 		})
 	}
 }
+
+func TestRelinkingSurvivesAStaticLocalThatIsGone(t *testing.T) {
+	seen := newHistory(t)
+	for _, version := range []struct{ define, text string }{
+		{"A", "int main(void) { return 0; }"},
+		{"A", "int main(void) { static int n; return n; }"},
+		{"B", "__attribute__((constructor)) void prepare(void) {} int main(void) { return 0; }"},
+	} {
+		files := map[string]string{"a.c": version.text}
+		project := floyd.InMemory(files)
+		project.Sources[0].Defines = []string{version.define}
+		seen.expectClean(t, floyd.Options{Solver: floyd.Builtin}, project, files)
+	}
+}

@@ -70,15 +70,25 @@ func callsIn(program ir.Program, body *ir.Body) (calls []*ir.Call) {
 			case *ir.Call:
 				calls = append(calls, instruction)
 			case *ir.Conform:
-				if address, isPlain := instruction.Pointer.(*ir.FunctionAddress); isPlain {
-					calls = append(calls, &ir.Call{Callee: address.Function})
-				} else if contract := program.Function(instruction.Contract); contract != nil {
-					calls = append(calls, &ir.Call{Pointer: instruction.Pointer, Signature: contract.Signature})
+				if contract := program.Function(instruction.Contract); contract != nil {
+					calls = append(calls, callFor(instruction, contract))
 				}
 			}
 		}
 	}
 	return calls
+}
+
+// callFor returns the call that a conversion makes possible. Its arguments have types only.
+func callFor(conversion *ir.Conform, contract *ir.Function) *ir.Call {
+	call := &ir.Call{Site: conversion.Site, Pointer: conversion.Pointer, Signature: contract.Signature}
+	for _, param := range contract.Params {
+		call.Args = append(call.Args, ir.Argument{Scalar: param.Scalar})
+	}
+	if address, isPlain := conversion.Pointer.(*ir.FunctionAddress); isPlain {
+		return call.Direct(address.Function)
+	}
+	return call
 }
 
 // firstCalls lists those that a task makes from no function but its root.

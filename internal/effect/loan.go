@@ -1,10 +1,13 @@
 package effect
 
 import (
+	"math"
 	"slices"
 
 	"floyd/internal/diag"
 	"floyd/internal/ir"
+	"floyd/internal/logic"
+	"floyd/internal/memory"
 )
 
 // A contract that hands memory back unchanged does not say that the function never writes it, so lending it
@@ -84,6 +87,36 @@ func callsAt(program ir.Program, root *ir.Function, site diag.Site) (calls []*ir
 	}
 	eachCall(program, starts, func(*ir.Function) bool { return true }, note)
 	return calls
+}
+
+// LoanOf returns the loan that a call with a contract could make of its arguments, or nil: of each
+// whose memory the contract hands back wholly unchanged.
+func LoanOf(contract *logic.Contract) *Loan {
+	loan := &Loan{}
+	needs, _ := NeedsOf(contract, func(logic.Atom) bool { return true })
+	for _, reading := range contract.Pre.Readings {
+		if reading.Kind != logic.EntryValue && reading.Kind != logic.CurrentValue || !reading.Scalar.IsAddress() {
+			continue
+		}
+		widest, isChanged := int64(0), false
+		for i, atom := range contract.Pre.Heap {
+			switch {
+			case !IsPlacedBy(atom, reading.Variable):
+			case atom.Kind == logic.Instance:
+				widest, isChanged = math.MaxInt32, isChanged || needs[i] == memory.Full
+			default:
+				// A block from malloc is never read-only.
+				widest, isChanged = max(widest, atom.Scalar.Size()), isChanged || needs[i] == memory.Full || atom.Kind == logic.Block
+			}
+		}
+		if widest > 0 && !isChanged {
+			loan.Arguments, loan.Widest = append(loan.Arguments, reading.Slot), max(loan.Widest, widest)
+		}
+	}
+	if loan.Arguments == nil {
+		return nil
+	}
+	return loan
 }
 
 // Union returns the loan that covers both, which have the same Callback.

@@ -148,7 +148,8 @@ func (t *taint) reaches(expr ir.Expr) bool {
 		return t.reaches(expr.Pointer)
 	case *ir.Convert:
 		t.compare(t.reaches(expr.Operand) && expr.To != ctype.Bool)
-		return expr.To.IsAddress()
+		_, isFixed := expr.Operand.(*ir.Constant)
+		return expr.To.IsAddress() && !isFixed
 	case *ir.Unary:
 		t.reaches(expr.Operand)
 	case *ir.Bounded:

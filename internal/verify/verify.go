@@ -108,6 +108,11 @@ func (r *Result) proveClaims(ctx context.Context, task exec.Task, claims []exec.
 		} else {
 			machine, _ := reuse.Verify(ctx, exec.Task{Program: task.Program, Function: adapter, IsUnmodelled: task.IsUnmodelled}, setup)
 			claims = append(claims, r.add(machine.Result())...)
+			// A task that lends read-only memory to the pointer's contract need not see the function.
+			if loan := effect.LoanOf(adapter.Contract); loan != nil && !machine.HasFailed() {
+				const message = "it is undecided whether it writes to the memory that the contract hands back unchanged, which may be read-only"
+				r.Findings = append(r.Findings, Finding{Finding: diag.Finding{Code: diag.Undecided, Message: message, Site: claim.Site}, Loan: loan})
+			}
 		}
 		for i := known; i < len(r.Findings); i++ {
 			// A witness holds the adapter's inputs, from which the task's own function cannot be run.

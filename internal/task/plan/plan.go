@@ -119,8 +119,9 @@ func (p *Plan) markAll(stale map[ID]bool) {
 		stale[task] = true
 	}
 	for name, paths := range p.project.Names() {
-		// A lone variable has no notice to review.
-		if ref := (ir.Ref{Unit: paths[0], Name: name}); len(paths) > 1 || p.project.Declaration(ref).Definition.Global == nil {
+		ref := ir.Ref{Unit: paths[0], Name: name}
+		// A lone variable has no notice to review. A static local may still be listed when it is gone.
+		if definition := p.project.Declaration(ref).Definition; len(paths) > 1 || definition != nil && definition.Global == nil {
 			p.toReview[ref] = true
 		}
 	}
