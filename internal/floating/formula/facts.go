@@ -15,7 +15,7 @@ func viewOf(scalar ctype.Scalar, x *term.Term) view {
 	s := scaleOf(scalar)
 	size := s.size(x)
 	return view{
-		rank: s.rank(x), size: size, negative: IsNegative(scalar, x),
+		rank: s.rank(x), size: size, negative: s.isNegative(x),
 		isNaN: term.Lt(s.infinity(), size), isInfinite: term.Eq(size, s.infinity()), isZero: term.Eq(size, term.Int(0)),
 	}
 }
@@ -25,26 +25,26 @@ func (v view) negated() view {
 	return v
 }
 
-// operandsOf returns the views of an application's floating operands, and the formula that says that they are the bits of numbers.
-func (o operation) operandsOf(application *term.Term) (views [3]view, areBits *term.Term) {
-	areBits = term.True
+// operandsOf returns the views of an application's floating operands, and the formula that says that they are the codes of numbers.
+func (o operation) operandsOf(application *term.Term) (views [3]view, areCodes *term.Term) {
+	areCodes = term.True
 	for i, operand := range application.Args() {
 		if scalar := o.operand(i); scalar.IsFloating() {
 			views[i] = viewOf(scalar, operand)
-			areBits = term.And(areBits, term.Le(term.Int(0), operand), term.Lt(operand, term.BigInt(powerOfTwo(scaleOf(scalar).Width))))
+			areCodes = term.And(areCodes, hasWidth(operand, scaleOf(scalar).Width))
 		}
 	}
 	if o.operator == Subtract {
 		views[1] = views[1].negated()
 	}
-	return views, areBits
+	return views, areCodes
 }
 
 // Facts implements term.Laws. They say just when the result is a NaN, and otherwise its sign and how it compares with the operands.
 func (o operation) Facts(application *term.Term) *term.Term {
-	operands, areBits := o.operandsOf(application)
+	operands, areCodes := o.operandsOf(application)
 	if o.to.IsInteger() {
-		return term.Implies(areBits, o.factsOfInteger(operands[0], application))
+		return term.Implies(areCodes, o.factsOfInteger(operands[0], application))
 	}
 	result := viewOf(o.to, application)
 	if o.operator == openNaN {
@@ -60,9 +60,9 @@ func (o operation) Facts(application *term.Term) *term.Term {
 		}
 	}
 	if o.operator == MultiplyAdd {
-		return term.Implies(areBits, term.And(term.Implies(isInvalid, result.isNaN), facts))
+		return term.Implies(areCodes, term.And(term.Implies(isInvalid, result.isNaN), facts))
 	}
-	return term.Implies(areBits, term.And(term.Iff(isInvalid, result.isNaN), term.Or(result.isNaN, facts)))
+	return term.Implies(areCodes, term.And(term.Iff(isInvalid, result.isNaN), term.Or(result.isNaN, facts)))
 }
 
 // factsOfNumber returns when operands that are no NaNs give one, and what holds of a result that is none.

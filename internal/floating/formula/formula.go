@@ -41,7 +41,7 @@ func Equal(scalar ctype.Scalar, x, y *term.Term) *term.Term {
 
 // ordered takes a relation under which the left rank is at most the right, so that two bounds keep both from NaN.
 func ordered(scalar ctype.Scalar, x, y *term.Term, relation func(left, right *term.Term) *term.Term) *term.Term {
-	if isOpenNaN(x) || isOpenNaN(y) {
+	if x, y = codeOf(scalar, x), codeOf(scalar, y); isOpenNaN(x) || isOpenNaN(y) {
 		return term.False
 	}
 	s := scaleOf(scalar)
@@ -52,25 +52,36 @@ func ordered(scalar ctype.Scalar, x, y *term.Term, relation func(left, right *te
 // IsNaN returns the formula that says that x is a NaN.
 func IsNaN(scalar ctype.Scalar, x *term.Term) *term.Term { return term.Not(Equal(scalar, x, x)) }
 
+// signed returns x, or the code that it is spread from, with the scale that finds the sign in that.
+func signed(scalar ctype.Scalar, x *term.Term) (held *term.Term, s scale, isCode bool) {
+	if code, isSpread := operandOfRecoding(x, true); isSpread && isExtended(scalar) {
+		return code, scaleOf(scalar), true
+	}
+	return x, scale{floating.FormatOf(scalar), scalar}, false
+}
+
 // IsNegative returns the formula that says that the sign bit is set.
 func IsNegative(scalar ctype.Scalar, x *term.Term) *term.Term {
-	return term.Le(scaleOf(scalar).signBit(), x)
+	held, s, _ := signed(scalar, x)
+	return s.isNegative(held)
 }
 
 // Negate returns -x.
 func Negate(scalar ctype.Scalar, x *term.Term) *term.Term {
-	sign := scaleOf(scalar).signBit()
-	return term.Ite(IsNegative(scalar, x), term.Sub(x, sign), term.Add(x, sign))
+	return WithSign(scalar, x, term.Not(IsNegative(scalar, x)))
 }
 
 // Abs returns x without its sign.
-func Abs(scalar ctype.Scalar, x *term.Term) *term.Term {
-	return term.Ite(IsNegative(scalar, x), term.Sub(x, scaleOf(scalar).signBit()), x)
-}
+func Abs(scalar ctype.Scalar, x *term.Term) *term.Term { return WithSign(scalar, x, term.False) }
 
 // WithSign returns x with its sign bit set just where negative holds.
 func WithSign(scalar ctype.Scalar, x, negative *term.Term) *term.Term {
-	return term.Ite(negative, term.Add(Abs(scalar, x), scaleOf(scalar).signBit()), Abs(scalar, x))
+	held, s, isCode := signed(scalar, x)
+	result := term.Ite(negative, term.Ite(s.isNegative(held), held, term.Add(held, s.signBit())), s.size(held))
+	if isCode {
+		return bitsOf(scalar, result)
+	}
+	return result
 }
 
 // Fits returns the formula that says that x, without its fraction, is a value of an integer scalar.

@@ -39,17 +39,30 @@ func (r *trial) draw(scalar ctype.Scalar) *big.Int {
 	case scalar.IsInteger():
 		n := floatingtest.Bits(r.random, r.random.IntN([]int{4, 30, 70, 140}[r.random.IntN(4)]))
 		return n.Mul(n, big.NewInt(2*r.random.Int64N(2)-1))
-	case r.random.IntN(10) == 0: // The x87 has bits that are no number.
-		return floatingtest.Bits(r.random, scaleOf(scalar).Width)
 	default:
-		return floatingtest.Number(r.random, scalar).Bits()
+		return codeOfNumber(floatingtest.Number(r.random, scalar))
 	}
 }
 
-func (r *trial) variable(scalar ctype.Scalar) *term.Term {
-	variable, value := term.Var("x"+strconv.Itoa(len(r.values)), 1, term.IntSort), r.draw(scalar)
-	r.values[variable.ID()], r.drawn[scalar] = term.BigInt(value), append(r.drawn[scalar], value)
+func (r *trial) holding(value *big.Int) *term.Term {
+	variable := term.Var("x"+strconv.Itoa(len(r.values)), 1, term.IntSort)
+	r.values[variable.ID()] = term.BigInt(value)
 	return variable
+}
+
+// variable returns one that holds a code.
+func (r *trial) variable(scalar ctype.Scalar) *term.Term {
+	value := r.draw(scalar)
+	r.drawn[scalar] = append(r.drawn[scalar], value)
+	return r.holding(value)
+}
+
+// bits returns those of a result, or any at all, since the x87 has some that are no number.
+func (r *trial) bits(scalar ctype.Scalar) *term.Term {
+	if r.random.IntN(3) == 0 {
+		return r.holding(floatingtest.Bits(r.random, floating.FormatOf(scalar).Width))
+	}
+	return bitsOf(scalar, r.variable(scalar))
 }
 
 func (r *trial) value(of *term.Term) *term.Term {
@@ -145,10 +158,16 @@ func TestResultLiesWithinItsBounds(t *testing.T) {
 
 func TestComparisonsAndSignsAreExact(t *testing.T) {
 	eachTrial(t, 5*trials, func(r *trial, scalar ctype.Scalar) {
-		x, y, to := r.variable(scalar), r.variable(scalar), ctype.Int8+ctype.Scalar(r.random.IntN(int(ctype.Uint128-ctype.Bool)))
+		x, y, to := r.bits(scalar), r.bits(scalar), ctype.Int8+ctype.Scalar(r.random.IntN(int(ctype.Uint128-ctype.Bool)))
 		a, b := floating.FromBits(scalar, r.integer(x)), floating.FromBits(scalar, r.integer(y))
 		order, isOrdered := a.Compare(b)
 		_, fits := a.Integer(to)
+		if code := codeOf(scalar, x); code.Op() == term.OpPrimitive {
+			r.check("the recoding", term.And(code.Primitive().Laws.Facts(code), term.Eq(code, codeOf(scalar, Of(a)))), code)
+		}
+		if x.Op() == term.OpPrimitive {
+			r.check("the spreading", term.And(x.Primitive().Laws.Facts(x), term.Eq(x.Args()[0], codeOf(scalar, Of(a)))), x)
+		}
 		for name, sides := range map[string][2]*term.Term{
 			"<":        {Less(scalar, x, y), term.Bool(isOrdered && order < 0)},
 			"<=":       {AtMost(scalar, x, y), term.Bool(isOrdered && order <= 0)},
@@ -171,8 +190,8 @@ func TestFitsIsExactAtTheEndsOfEachInteger(t *testing.T) {
 			for _, far := range []floating.Number{floating.Infinity(scalar), floating.Infinity(scalar).Negate()} {
 				end, _ := far.Integer(to)
 				for step := range int64(15) {
-					rank := measureOf(scalar, floating.FromInteger(scalar, new(big.Int).Add(end, big.NewInt(step%3-1))).Bits())
-					x := floating.FromBits(scalar, valueAt(scalar, rank.Add(rank, big.NewInt(step/3-2))))
+					rank := measureOf(scalar, codeOfNumber(floating.FromInteger(scalar, new(big.Int).Add(end, big.NewInt(step%3-1)))))
+					x := numberOf(scalar, valueAt(scalar, rank.Add(rank, big.NewInt(step/3-2))))
 					if _, fits := x.Integer(to); Fits(scalar, Of(x), to) != term.Bool(fits) {
 						t.Errorf("%s as %s: want %t", x, to, fits)
 					}
@@ -183,9 +202,11 @@ func TestFitsIsExactAtTheEndsOfEachInteger(t *testing.T) {
 }
 
 func TestTextShowsNumbersAndOperators(t *testing.T) {
-	const double = ctype.Float64
-	sum := Add.Apply(double, Convert(ctype.Int32, double, term.Var("n", 1, term.IntSort)), Of(floating.FromFloat64(double, 0.5)))
-	if found, want := Text(double, Sqrt.Apply(double, Multiply.Apply(double, sum, term.Int(0))), (*term.Term).String), "sqrt(((double)n + 0.5) * 0.0)"; found != want {
-		t.Errorf("it gives %s, want %s", found, want)
+	for _, scalar := range floatingtest.Scalars {
+		sum := Add.Apply(scalar, Convert(ctype.Int32, scalar, term.Var("n", 1, term.IntSort)), Of(floating.FromFloat64(scalar, 0.5)))
+		root := Sqrt.Apply(scalar, Multiply.Apply(scalar, sum, term.Var("x", 1, term.IntSort)))
+		if found, want := Text(scalar, root, (*term.Term).String), "sqrt((("+scalar.String()+")n + 0.5) * x)"; found != want {
+			t.Errorf("it gives %s, want %s", found, want)
+		}
 	}
 }

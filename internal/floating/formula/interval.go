@@ -67,13 +67,16 @@ func (o operation) turningPoints(operand int, low, high *big.Int) []*big.Int {
 	scalar := o.operand(operand)
 	points := []*big.Int{valueAt(scalar, low), valueAt(scalar, high)}
 	if scalar.IsFloating() && low.Sign() <= 0 && high.Sign() >= 0 {
-		points = append(points, new(big.Int), floating.Number{Scalar: scalar}.Negate().Bits())
+		points = append(points, new(big.Int), powerOfTwo(scaleOf(scalar).Width-1))
 	}
 	return points
 }
 
 // Preimage implements term.Laws, by bisection among the finite values that have the operand's sign.
 func (o operation) Preimage(operands []*big.Int, varied int, result *big.Int) (from, past *big.Int) {
+	if !o.isMonotone() {
+		return new(big.Int), new(big.Int)
+	}
 	scalar, operands, wanted := o.operand(varied), slices.Clone(operands), measureOf(o.to, result)
 	low, high := big.NewInt(1), reach(scalar)
 	if measureOf(scalar, operands[varied]).Sign() < 0 {
@@ -110,7 +113,7 @@ func (o operation) Samples(operand int, measures []*big.Int) (values []*big.Int)
 		return slices.Concat(measures, []*big.Int{big.NewInt(0), big.NewInt(1), big.NewInt(-1), big.NewInt(3), big.NewInt(49), unheld.SetBit(unheld, 0, 1)})
 	}
 	for _, x := range Notable(scalar) {
-		values = append(values, x.Bits())
+		values = append(values, codeOfNumber(x))
 	}
 	for _, measured := range measures {
 		values = append(values, valueAt(scalar, clamped(measured, reach(scalar))))

@@ -48,9 +48,9 @@ type operation struct {
 // Apply returns the operator's result on numbers of a scalar.
 func (o Operator) Apply(scalar ctype.Scalar, operands ...*term.Term) *term.Term {
 	if o == Exponent {
-		return operation{o, scalar, integer}.apply(operands...)
+		return operation{o, scalar, integer}.onBits(operands...)
 	}
-	return operation{o, scalar, scalar}.apply(operands...)
+	return operation{o, scalar, scalar}.onBits(operands...)
 }
 
 // On returns the result of an operator that takes two numbers.
@@ -82,12 +82,12 @@ func Convert(from, to ctype.Scalar, x *term.Term) *term.Term {
 	case to.IsInteger():
 		to = integer
 	}
-	return operation{convert, from, to}.apply(x)
+	return operation{convert, from, to}.onBits(x)
 }
 
 // OpenNaN returns a NaN of which nothing more is known than that it depends on some integer.
 func OpenNaN(scalar ctype.Scalar, choice *term.Term) *term.Term {
-	return operation{openNaN, integer, scalar}.apply(choice)
+	return operation{openNaN, integer, scalar}.onBits(choice)
 }
 
 func isOpenNaN(x *term.Term) bool {
@@ -98,6 +98,7 @@ func isOpenNaN(x *term.Term) bool {
 // PlainNaN reports whether x is a result that its operands show to be a NaN, whose bits are up to the machine.
 // It returns the one that package floating gives, and whether that is new, as against an operand's.
 func PlainNaN(x *term.Term) (usual floating.Number, isNew, isNaN bool) {
+	x, _ = operandOfRecoding(x, true)
 	o, isResult := operationOf(x)
 	if !isResult || !o.to.IsFloating() {
 		return usual, false, false
@@ -110,7 +111,7 @@ func PlainNaN(x *term.Term) (usual floating.Number, isNew, isNaN bool) {
 		if operands[i], _ = operand.Big(); operands[i] == nil {
 			return usual, false, false
 		}
-		isNew = isNew && (o.operand(i).IsInteger() || !floating.FromBits(o.from, operands[i]).IsNaN())
+		isNew = isNew && (o.operand(i).IsInteger() || !numberOf(o.from, operands[i]).IsNaN())
 	}
 	return o.number(operands), isNew, true
 }
@@ -122,10 +123,18 @@ func operationOf(x *term.Term) (o operation, isResult bool) {
 	return o, isResult
 }
 
+func (o operation) onBits(operands ...*term.Term) *term.Term {
+	codes := make([]*term.Term, len(operands))
+	for i, operand := range operands {
+		codes[i] = codeOf(o.operand(i), operand)
+	}
+	return bitsOf(o.to, o.apply(codes...))
+}
+
 func (o operation) apply(operands ...*term.Term) *term.Term {
 	primitive := &term.Primitive{Name: o.name(), Compute: o.compute, Laws: o}
 	if o.to.IsFloating() {
-		primitive.Bits = floating.FormatOf(o.to).Width
+		primitive.Bits = scaleOf(o.to).Width
 	}
 	return primitive.Apply(operands...)
 }
@@ -165,9 +174,9 @@ func (o operation) operand(index int) ctype.Scalar {
 func (o operation) compute(operands []*big.Int) (value *big.Int, isDefinite bool) {
 	if o.to.IsFloating() {
 		result := o.number(operands)
-		return result.Bits(), !result.IsNaN()
+		return codeOfNumber(result), !result.IsNaN()
 	}
-	x := floating.FromBits(o.from, operands[0])
+	x := numberOf(o.from, operands[0])
 	if o.operator == Exponent {
 		_, exponent := x.Split()
 		return big.NewInt(int64(exponent)), x.IsFinite()
@@ -186,7 +195,7 @@ func (o operation) number(operands []*big.Int) floating.Number {
 	case o.from.IsInteger():
 		return floating.FromInteger(o.to, operands[0])
 	}
-	at := func(index int) floating.Number { return floating.FromBits(o.from, operands[index]) }
+	at := func(index int) floating.Number { return numberOf(o.from, operands[index]) }
 	switch x := at(0); o.operator {
 	case convert:
 		return x.Convert(o.to)

@@ -4,10 +4,10 @@ import "floyd/internal/term"
 
 // Relation implements term.Laws. Rounding keeps the order, and leaves alone what the format can hold.
 func (o operation) Relation(one, other *term.Term) *term.Term {
-	_, areBits := o.operandsOf(one)
+	_, areCodes := o.operandsOf(one)
 	if other.IsValue() && o.operator == convert && o.to.IsInteger() {
-		at := func(n *term.Term) *term.Term { return o.undoes(one, n, Convert(integer, o.from, n)) }
-		return term.Implies(areBits, term.And(at(other), at(term.Add(other, term.Int(1)))))
+		at := func(n *term.Term) *term.Term { return o.undoes(one, n, operation{convert, integer, o.from}.apply(n)) }
+		return term.Implies(areCodes, term.And(at(other), at(term.Add(other, term.Int(1)))))
 	}
 	next, isResult := operationOf(other)
 	if !isResult {
@@ -27,8 +27,8 @@ func (o operation) Relation(one, other *term.Term) *term.Term {
 	default:
 		return term.True
 	}
-	_, areBitsToo := next.operandsOf(other)
-	return term.Implies(term.And(areBits, areBitsToo), relation)
+	_, areCodesToo := next.operandsOf(other)
+	return term.Implies(term.And(areCodes, areCodesToo), relation)
 }
 
 // keepsOrder says when the first of two results is at most the second.

@@ -11,13 +11,20 @@ import (
 // A scale counts the numbers of a format in their order. Both zeros have the rank 0, the next number up has 1,
 // and its negation has -1. The NaNs lie beyond the infinities. A number's size is the rank of its absolute value.
 type scale struct {
+	// Format is that of the codes, which are what a scale's methods take.
 	floating.Format
 	scalar ctype.Scalar
 }
 
-func scaleOf(scalar ctype.Scalar) scale { return scale{floating.FormatOf(scalar), scalar} }
+func scaleOf(scalar ctype.Scalar) scale {
+	format := floating.FormatOf(scalar)
+	if format.StoresLeadingOne() {
+		format.Width, format.Fraction = format.Width-1, format.Fraction-1
+	}
+	return scale{format, scalar}
+}
 
-func (s scale) signBit() *term.Term { return term.BigInt(powerOfTwo(s.Width - 1)) }
+func (s scale) signBit() *term.Term { return term.PowerOfTwo(s.Width - 1) }
 
 // power returns the rank of 2 to the n, which is a normal number or else the infinity.
 func (s scale) power(n int) *big.Int {
@@ -32,34 +39,23 @@ func (s scale) top() *big.Int { return s.power(s.Bias() + 1) }
 
 func (s scale) infinity() *term.Term { return term.BigInt(s.top()) }
 
+func (s scale) isNegative(x *term.Term) *term.Term { return term.Le(s.signBit(), x) }
+
 func (s scale) rank(x *term.Term) *term.Term {
-	return term.Ite(IsNegative(s.scalar, x), term.Neg(s.sizeOfPositive(term.Sub(x, s.signBit()))), s.sizeOfPositive(x))
+	return term.Ite(s.isNegative(x), term.Sub(s.signBit(), x), x)
 }
 
-func (s scale) size(x *term.Term) *term.Term { return s.sizeOfPositive(Abs(s.scalar, x)) }
-
-// sizeOfPositive takes out the leading one that the x87 stores. Where that is missing, the x87 sees no number.
-func (s scale) sizeOfPositive(bits *term.Term) *term.Term {
-	if !s.StoresLeadingOne() {
-		return bits
-	}
-	leading, unit := term.BigInt(powerOfTwo(s.Fraction-1)), term.BigInt(powerOfTwo(s.Fraction))
-	exponent := term.FloorDiv(bits, unit)
-	leads := term.Le(leading, term.Sub(bits, term.Mul(unit, exponent)))
-	normal := term.Sub(bits, term.Mul(leading, term.Add(exponent, term.Int(1))))
-	return term.Ite(term.Lt(bits, unit), bits, term.Ite(leads, normal, term.Add(s.infinity(), term.Int(1))))
+func (s scale) size(x *term.Term) *term.Term {
+	return term.Ite(s.isNegative(x), term.Sub(x, s.signBit()), x)
 }
 
-// bitsAt returns those of the number that has a rank. It takes 0 for the positive zero.
-func (s scale) bitsAt(rank *big.Int) *big.Int {
-	bits := new(big.Int).Abs(rank)
-	if exponent := new(big.Int).Rsh(bits, uint(s.Precision-1)); s.StoresLeadingOne() && exponent.Sign() > 0 {
-		bits.Add(bits, exponent.Lsh(exponent.Add(exponent, big.NewInt(1)), uint(s.Precision-1)))
-	}
+// codeAt returns that of the number that has a rank. It takes 0 for the positive zero.
+func (s scale) codeAt(rank *big.Int) *big.Int {
+	code := new(big.Int).Abs(rank)
 	if rank.Sign() < 0 {
-		bits.SetBit(bits, s.Width-1, 1)
+		code.SetBit(code, s.Width-1, 1)
 	}
-	return bits
+	return code
 }
 
 // measure returns what the values of a scalar are ordered by: a number's rank, or an integer itself.
@@ -78,7 +74,7 @@ func measureOf(scalar ctype.Scalar, value *big.Int) *big.Int {
 // valueAt undoes measureOf.
 func valueAt(scalar ctype.Scalar, measured *big.Int) *big.Int {
 	if scalar.IsFloating() {
-		return scaleOf(scalar).bitsAt(measured)
+		return scaleOf(scalar).codeAt(measured)
 	}
 	return measured
 }

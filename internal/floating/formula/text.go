@@ -22,8 +22,9 @@ func Text(scalar ctype.Scalar, x *term.Term, plain func(*term.Term) string) stri
 		}
 		return "[" + strings.Join(items, ", ") + "]"
 	}
-	if o, isResult := operationOf(x); isResult {
-		return o.text(x, plain)
+	code, _ := operandOfRecoding(x, true)
+	if o, isResult := operationOf(code); isResult {
+		return o.text(code, plain)
 	}
 	return plain(x)
 }
@@ -31,7 +32,11 @@ func Text(scalar ctype.Scalar, x *term.Term, plain func(*term.Term) string) stri
 func (o operation) text(application *term.Term, plain func(*term.Term) string) string {
 	var operands []string
 	for i, operand := range application.Args() {
-		text := Text(o.operand(i), operand, plain)
+		bits, isRecoded := operandOfRecoding(operand, false)
+		if !isRecoded {
+			bits = bitsOf(o.operand(i), operand)
+		}
+		text := Text(o.operand(i), bits, plain)
 		if strings.Contains(text, " ") && (o.operator <= Divide || o.operator == convert) {
 			text = "(" + text + ")"
 		}
