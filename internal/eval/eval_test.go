@@ -20,6 +20,10 @@ func newPath(t *testing.T) *config.Path {
 
 func number(value int64) ir.Expr { return &ir.Constant{Value: value, Scalar: ctype.Int32} }
 
+func double(value float64) ir.Expr {
+	return &ir.Constant{Value: int64(math.Float64bits(value)), Scalar: ctype.Float64}
+}
+
 func binary(scalar ctype.Scalar, left int64, operator ir.Operator, right int64) ir.Expr {
 	return &ir.Binary{Operator: operator, Scalar: scalar, Left: number(left), Right: number(right)}
 }
@@ -46,6 +50,12 @@ func TestOperatorsMeanWhatTheyDoInC(t *testing.T) {
 		"~0u":          {expr: &ir.Unary{Operator: ir.Complement, Scalar: unsigned, Operand: number(0)}, value: math.MaxUint32},
 		"(char)200":    {expr: &ir.Convert{From: signed, To: ctype.Int8, Operand: number(200)}, value: -56},
 		"(_Bool)256":   {expr: &ir.Convert{From: signed, To: ctype.Bool, Operand: number(256)}, value: 1},
+		"wraps":        {expr: &ir.Binary{Operator: ir.Add, Overflow: ir.Wraps, Scalar: signed, Left: number(math.MaxInt32), Right: number(1)}, value: math.MinInt32},
+		"exact":        {expr: &ir.Binary{Operator: ir.Subtract, Overflow: ir.Exact, Scalar: unsigned, Left: number(0), Right: number(1)}, value: -1},
+		"(__int128)-2": {expr: &ir.WideConstant{High: math.MaxUint64, Low: math.MaxUint64 - 1, Scalar: ctype.Int128}, value: -2},
+		"(int)-2.5":    {expr: &ir.Convert{From: ctype.Float64, To: signed, Operand: double(-2.5)}, value: -2},
+		"(_Bool)-0.0":  {expr: &ir.Convert{From: ctype.Float64, To: ctype.Bool, Operand: double(math.Copysign(0, -1))}},
+		"(int)1e10":    {expr: &ir.Convert{From: ctype.Float64, To: signed, Operand: double(1e10)}, code: diag.Overflow},
 		"1 / 0":        {expr: binary(signed, 1, ir.Divide, 0), code: diag.DivisionByZero},
 		"INT_MIN % -1": {expr: binary(signed, math.MinInt32, ir.Remainder, -1), code: diag.Overflow},
 		"INT_MAX + 1":  {expr: binary(signed, math.MaxInt32, ir.Add, 1), code: diag.Overflow},

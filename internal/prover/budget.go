@@ -106,6 +106,15 @@ const (
 	shapingPerFormula = 3
 )
 
+// The bounds on the work with primitives.
+const (
+	// maxRelatedPrimitives are compared each with each, and maxEnclosedPrimitives are bounded, at some thirty small searches each.
+	maxRelatedPrimitives  = 12
+	maxEnclosedPrimitives = 32
+	// maxGuessedSearches bounds the guesses at operands for which the other variables are solved.
+	maxGuessedSearches = 8
+)
+
 // The measure of Prover.Work.
 const (
 	// queryWork is what a query costs in itself.

@@ -12,15 +12,6 @@ import (
 // A primitive is an atom with laws. Those that hold everywhere come first. If a model still gets it wrong, the bounds of its
 // operands are searched for, and the laws bound its result there. A wrong bound costs a proof and never gives one.
 
-// The bounds on the work with primitives.
-const (
-	// maxRelatedPrimitives are compared each with each, and maxEnclosedPrimitives are bounded, at some thirty small searches each.
-	maxRelatedPrimitives  = 12
-	maxEnclosedPrimitives = 32
-	// maxGuessedSearches bounds the guesses at operands for which the other variables are solved.
-	maxGuessedSearches = 8
-)
-
 func lawsOf(t *term.Term) term.Laws {
 	if t.Op() != term.OpPrimitive {
 		return nil

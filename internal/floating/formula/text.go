@@ -37,7 +37,8 @@ func (o operation) text(application *term.Term, plain func(*term.Term) string) s
 			bits = bitsOf(o.operand(i), operand)
 		}
 		text := Text(o.operand(i), bits, plain)
-		if strings.Contains(text, " ") && (o.operator <= Divide || o.operator == convert) {
+		inner, isResult := operationOf(operand)
+		if isLoose := inner.operator <= Divide && (isResult || strings.Contains(text, " ")); isLoose && (o.operator <= Divide || o.operator == convert) {
 			text = "(" + text + ")"
 		}
 		operands = append(operands, text)
