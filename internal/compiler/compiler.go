@@ -50,6 +50,9 @@ func (c Choice) Resolve() (*ctype.Target, Macros, error) {
 	if err != nil {
 		return nil, Macros{}, err
 	}
+	if named.namesGCC {
+		c.Family = GCC
+	}
 	r := resolver{triple: named, flags: c.Flags}
 	r.chooseMachine()
 	r.dialect = r.Dialect(c.Family == GCC || c.Family == Unnamed && c.Triple == "")

@@ -38,7 +38,7 @@ func (t *table) addIntegers() {
 	t.addRange("WINT", t.wideInteger())
 	t.addRange("SIG_ATOMIC", t.signalInteger())
 	t.add("__CHAR16_TYPE__ ", spelling(t.Char16), ";__CHAR32_TYPE__ ", spelling(t.Char32), ";")
-	t.addPair("PTR", t.Difference)
+	t.addPair("PTR", t.Integer(t.Uintptr.Rank, true))
 	t.addExact("MAX", t.exact(8))
 	for size := int64(1); size <= 8; size *= 2 {
 		bits := strconv.FormatInt(8*size, 10)
@@ -84,7 +84,7 @@ func (t *table) wideInteger() *ctype.Type {
 // signalInteger returns sig_atomic_t.
 func (t *table) signalInteger() *ctype.Type {
 	if t.Architecture == ctype.AVR {
-		return t.SignedChar
+		return t.Char
 	}
 	return t.Int
 }
@@ -198,7 +198,7 @@ func (t *table) addFloats() {
 	t.addFormat("__FLT_", t.Float, "F")
 	t.addFormat("__DBL_", t.Double, "")
 	t.addFormat("__LDBL_", t.LongDouble, "L")
-	if t.System == ctype.Linux && (t.Architecture == ctype.AMD64 || t.Architecture == ctype.I386) {
+	if (t.System != ctype.Bare || t.GCC) && t.System != ctype.WindowsMSVC && (t.Architecture == ctype.AMD64 || t.Architecture == ctype.I386) {
 		t.addNumber("__SIZEOF_FLOAT128__", t.Float128.Size())
 		t.addIf(t.GCC, "__SIZEOF_FLOAT80__ __SIZEOF_LONG_DOUBLE__;")
 	}

@@ -77,7 +77,7 @@ func (t *table) addSystem() {
 		t.addIf(!t.Standard.Strict, "linux 1; unix 1;")
 		t.addIf(t.Architecture == ctype.AMD64 || t.Architecture == ctype.I386, "__PIC__ 2; __pic__ 2; __PIE__ 2; __pie__ 2;")
 	case ctype.Bare:
-		t.add("__ELF__ 1;")
+		t.addIf(t.GCC || t.Architecture != ctype.AMD64 && t.Architecture != ctype.I386 && t.Architecture != ctype.MIPS, "__ELF__ 1;")
 	case ctype.WindowsMSVC:
 		t.add(microsoftKeywords, `_WIN32 1; _WIN64 1; _M_X64 100; _M_AMD64 100; _INTEGRAL_MAX_BITS 64; __STDC_NO_THREADS__ 1;
 			__int8 char; __int16 short; __int32 int; __int64 long long; __forceinline __inline__; __pragma(x) _Pragma(#x);`)
@@ -110,8 +110,8 @@ var architectures = [...]struct {
 		uncertain: "__i486* __i586* __i686* __pentium* __tune_* __LAHF_SAHF__ __code_model_* __SSE* __MMX* __FLOAT128__",
 	},
 	ctype.ARM: {
-		always: "__arm__ 1; __ARM_EABI__ 1; __ARM_32BIT_STATE 1; __APCS_32__ 1; __VFP_FP__ 1;", little: "__ARMEL__ 1;", big: "__ARMEB__ 1; __ARM_BIG_ENDIAN 1;",
-		uncertain: "__arm __ARM_A* __ARM_F* __ARM_NEON* __ARM_PCS* __ARM_VFP* __thumb* __THUMB* __SOFTFP__",
+		always: "__arm__ 1; __ARM_EABI__ 1; __APCS_32__ 1; __VFP_FP__ 1;", little: "__ARMEL__ 1;", big: "__ARMEB__ 1; __ARM_BIG_ENDIAN 1;",
+		uncertain: "__arm __ARM_32BIT_STATE __ARM_A* __ARM_F* __ARM_NEON* __ARM_PCS* __ARM_VFP* __thumb* __THUMB* __SOFTFP__",
 	},
 	ctype.AArch64: {
 		always: "__aarch64__ 1; __ARM_64BIT_STATE 1; __ARM_ARCH_ISA_A64 1; __ARM_PCS_AAPCS64 1;", little: "__AARCH64EL__ 1;",
@@ -119,7 +119,7 @@ var architectures = [...]struct {
 	},
 	ctype.RISCV32:   {always: riscvMacros + "32;", uncertain: "__riscv_*"},
 	ctype.RISCV64:   {always: riscvMacros + "64;", uncertain: "__riscv_*"},
-	ctype.AVR:       {always: "__AVR 1; __AVR__ 1;", unreserved: "AVR 1;", uncertain: "__AVR_* __BUILTIN_AVR_* __FLASH* __MEMX __flash* __WITH_* __NO_INTERRUPTS__"},
+	ctype.AVR:       {always: "__AVR 1; __AVR__ 1;", unreserved: "AVR 1;", uncertain: "__AVR_* __BUILTIN_AVR_* __FLASH* __MEMX __flash* __WITH_* __NO_INTERRUPTS__ __INT24_* __UINT24_*"},
 	ctype.MIPS:      {always: mipsMacros, unreserved: "mips 1;", little: mipsLittle, big: mipsBig, uncertain: "__mips __mips_* " + mipsUncertain},
 	ctype.MIPS64:    {always: mipsMacros + "__mips64 1;", unreserved: "mips 1;", little: mipsLittle, big: mipsBig, uncertain: "__mips* " + mipsUncertain},
 	ctype.PowerPC:   {always: powerPCMacros, big: "_BIG_ENDIAN 1;", uncertain: "__ppc__ " + powerPCUncertain},
@@ -162,14 +162,16 @@ func (t *table) isPowerPC() bool {
 	return t.Architecture == ctype.PowerPC || t.Architecture == ctype.PowerPC64
 }
 
+const uncertainAnywhere = "__GCC_ATOMIC_* __FP_FAST_FMA* __USING_SJLJ_EXCEPTIONS__ __USES_INITFINI__ __ELF__ __tune_* __code_model_*"
+
 // MayPredefine reports whether the compiler may have a macro that depends on the processor, and that Floyd does not define.
 func MayPredefine(target *ctype.Target, macros Macros, name string) bool {
 	if target.Machine == (ctype.Machine{}) || IsAmong(name, macros.Settled) {
 		return false
 	}
-	return IsAmong(name, architectures[target.Architecture].uncertain) || IsAmong(name, "__FP_FAST_FMA* __USING_SJLJ_EXCEPTIONS__") ||
+	return IsAmong(name, architectures[target.Architecture].uncertain) || IsAmong(name, uncertainAnywhere) ||
 		target.System != ctype.Bare && IsAmong(name, "__PIC__ __pic__ __PIE__ __pie__") ||
-		target.IsWindows() && IsAmong(name, "_MSC_BUILD _MSVC_EXECUTION* _MT _DLL __MINGW_*")
+		target.IsWindows() && IsAmong(name, "_MSC_BUILD _MSVC_EXECUTION* _MT _DLL __MINGW_* _INTEGRAL_MAX_BITS __thiscall __pascal _cdecl _fastcall _stdcall _thiscall _pascal")
 }
 
 // MayBeTheLibrarys reports whether any header of a target's C library, other than glibc, may define a macro.

@@ -13,6 +13,8 @@ type triple struct {
 	ctype.Machine
 	// processor is the first part, and environment such as "gnueabihf" or empty.
 	processor, environment string
+	// namesGCC is set if the name is that of a cross compiler, such as arm-none-eabi-gcc.
+	namesGCC bool
 }
 
 // Examples names one target of each kind, for messages.
@@ -54,13 +56,14 @@ func IsTarget(name string) bool {
 	return err == nil
 }
 
-// parseTriple reads PROCESSOR[-VENDOR][-SYSTEM][-ENVIRONMENT]. The empty name is the default target's.
+// parseTriple reads PROCESSOR[-VENDOR][-SYSTEM][-ENVIRONMENT][-gcc]. The empty name is the default target's.
 func parseTriple(name string) (parsed triple, err error) {
 	if name == "" {
 		return triple{}, nil
 	}
-	parts := strings.Split(name, "-")
-	parsed.processor, parts = parts[0], parts[1:]
+	plain, namesGCC := strings.CutSuffix(name, "-gcc")
+	parts := strings.Split(plain, "-")
+	parsed.processor, parsed.namesGCC, parts = parts[0], namesGCC, parts[1:]
 	if len(parts) > 0 && !IsAmong(parts[0], "linux windows win32 mingw32 elf eabi* "+otherSystems) {
 		parts = parts[1:]
 	}

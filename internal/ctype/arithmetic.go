@@ -75,6 +75,9 @@ func (m *Target) Enumeration(least int64, greatest uint64, packed bool) *Type {
 	}
 	for size := from; size <= to; size *= 2 {
 		if int64(width) <= 8*size {
+			if size == 2 && from == 1 && !m.GCC {
+				return m.Integer(ShortRank, signed)
+			}
 			return m.IntegerOfSize(size, signed)
 		}
 	}

@@ -33,7 +33,9 @@ type Layout struct {
 
 // LayOut starts the definition of a record.
 func (m *Target) LayOut(record *Record, packing Packing) *Layout {
-	packing.Limit = cmp.Or(packing.Limit, m.PackLimit)
+	if packing.Limit = cmp.Or(packing.Limit, m.PackLimit); m.PacksAll {
+		packing.Packed, packing.Limit = true, m.PackLimit
+	}
 	if m.System == WindowsMSVC && packing.Limit > m.Address.Size() {
 		packing.Limit = 0
 	}
@@ -42,7 +44,10 @@ func (m *Target) LayOut(record *Record, packing Packing) *Layout {
 
 // Add places a member that is no bit-field.
 func (l *Layout) Add(member Member) {
-	l.record.UnknownLayout = cmp.Or(l.record.UnknownLayout, member.Type.UnknownLayout())
+	l.refuse(member.Type.UnknownLayout())
+	if l.target.System == WindowsGNU && member.Type.Align() < member.Type.ownAlign() && !l.isPacked(member) {
+		l.refuse("a member whose typedef lowers its alignment, under MinGW,")
+	}
 	l.record.requiredAlign = max(l.record.requiredAlign, member.requiredAlign())
 	align := l.alignOf(member)
 	start := roundUp(l.next(), 8*align)
@@ -57,7 +62,7 @@ func (l *Layout) Finish() {
 	r.Align = max(r.Align, l.packing.Align, 1)
 	r.Size = roundUp(l.end, 8*r.Align) / 8
 	if r.Size == 0 && l.target.System == WindowsMSVC {
-		r.UnknownLayout = cmp.Or(r.UnknownLayout, "an empty struct under Microsoft's rules")
+		l.refuse("an empty struct under Microsoft's rules")
 	}
 	if l.packing.Align != 0 {
 		r.requiredAlign = r.Align
@@ -80,8 +85,11 @@ func (l *Layout) alignOf(member Member) int64 {
 	return l.limited(max(align, member.Align))
 }
 
-func (l *Layout) isPacked(member Member) bool {
-	return member.Packed || l.packing.Packed || l.target.PacksAll
+func (l *Layout) isPacked(member Member) bool { return member.Packed || l.packing.Packed }
+
+// refuse makes the layout unknown because of a feature, unless that is empty.
+func (l *Layout) refuse(feature string) {
+	l.record.UnknownLayout = cmp.Or(l.record.UnknownLayout, feature)
 }
 
 func (l *Layout) limited(align int64) int64 { return min(align, cmp.Or(l.packing.Limit, align)) }

@@ -2,6 +2,9 @@ package ctype
 
 // AddBits places a bit-field. One without a name only pads.
 func (l *Layout) AddBits(member Member, width int64) {
+	if l.isDisputed(member, width) {
+		l.refuse("a bit-field that compilers place differently")
+	}
 	var start int64
 	switch {
 	case l.target.IsWindows():
@@ -20,27 +23,53 @@ func (l *Layout) AddBits(member Member, width int64) {
 	l.record.add(Field{Name: member.Name, Type: field, Offset: start / 8, Align: 1})
 }
 
+// isDisputed reports whether gcc and clang, or their versions, may not agree on a bit-field.
+func (l *Layout) isDisputed(member Member, width int64) bool {
+	switch m := l.target; {
+	case m.System == WindowsMSVC:
+		return false
+	case member.Type.Aligned != 0:
+		return true
+	case m.System == WindowsGNU:
+		isTight := l.isPacked(member) && !m.GCC || width == 0 && (l.isPacked(member) || l.packing.Limit != 0)
+		return l.record.Union || member.Align != 0 || isTight
+	case member.Align == 0:
+		return false
+	default:
+		return m.Architecture == AVR || member.Name == "" || l.limited(member.Align) < member.Align ||
+			!l.isPacked(member) && straddles(roundUp(l.next(), 8*member.Align), width, member.Type)
+	}
+}
+
+// straddles reports whether some bits do not lie inside one aligned object of a type.
+func straddles(start, width int64, unit *Type) bool {
+	return start%(8*unit.Align())+width > 8*unit.Size()
+}
+
 // placeBits follows System V: unless it is packed, a bit-field lies inside one aligned object of its declared type.
 // avr-gcc packs them all.
 func (l *Layout) placeBits(member Member, width int64) (start int64) {
 	start, align := l.next(), l.alignOf(member)
 	if member.Align != 0 {
-		start = roundUp(start, 8*l.limited(member.Align))
+		start = roundUp(start, 8*member.Align)
 	}
-	switch unit := 8 * member.Type.Align(); {
+	switch {
 	case l.packing.Limit != 0:
 		align = l.limited(max(member.Type.Align(), member.Align))
 	case l.isPacked(member), l.target.Architecture == AVR && l.target.GCC:
-	case start%unit+width > 8*member.Type.Size():
-		start = roundUp(start, unit)
+	case straddles(start, width, member.Type):
+		start = roundUp(start, 8*member.Type.Align())
 	}
 	l.occupy(start+width, l.recordAlign(member, align))
 	return start
 }
 
-// endUnit places a bit-field of width 0, which no packing affects.
+// endUnit places a bit-field of width 0, which no packing affects but gcc's flag for it.
 func (l *Layout) endUnit(member Member) {
-	align := max(member.Type.Align(), member.Align)
+	align := member.Type.Align()
+	if l.target.GCC && l.target.PackLimit != 0 {
+		align = min(align, l.target.PackLimit)
+	}
 	l.occupy(roundUp(l.next(), 8*align), l.recordAlign(member, align))
 }
 

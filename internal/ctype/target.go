@@ -19,7 +19,7 @@ type Dialect struct {
 	UnsignedBitFields, SingleConstants bool
 	// ExcessPrecision is set if float and double are computed as long double, as on the x87.
 	ExcessPrecision bool
-	// PacksAll makes every record packed. PackLimit, unless it is 0, stands in for #pragma pack where none is in force.
+	// PacksAll makes every record packed, and #pragma pack void. PackLimit, unless it is 0, stands in for #pragma pack where none is in force.
 	PacksAll  bool
 	PackLimit int64
 }
@@ -105,7 +105,9 @@ func newTarget(d Dialect) *Target {
 	m.addNumbers(model)
 	m.VoidPointer, m.CharPointer = m.PointerTo(VoidType), m.PointerTo(m.Char)
 	m.Size, m.Difference = m.IntegerOfSize(m.Address.Size(), false), m.IntegerOfSize(m.Address.Size(), true)
-	m.Uintptr, m.WideChar = m.Size, m.wideChar()
+	if m.Uintptr, m.WideChar = m.Size, m.wideChar(); d.Architecture == MIPS && !d.GCC && d.System == Bare {
+		m.Uintptr = m.UnsignedLong
+	}
 	m.Char16, m.Char32 = m.IntegerOfSize(2, false), m.IntegerOfSize(4, false)
 	if d.HasLongInt32() {
 		m.Char32 = m.UnsignedLong
@@ -155,6 +157,11 @@ func (m *Target) wideChar() *Type {
 
 func (m *Target) argumentList(model model) *Type {
 	list := &Record{Tag: "__va_list_tag", Complete: true, Size: model.listSize, Align: m.VoidPointer.Align()}
+	if m.PacksAll {
+		list.Align = 1
+	} else if m.PackLimit != 0 {
+		list.Align = min(list.Align, m.PackLimit)
+	}
 	switch model.list {
 	case listArray:
 		return ArrayOf(list.Type(), 1)
