@@ -9,7 +9,8 @@ import (
 // dialectFlags change what C means on any machine.
 const dialectFlags = `-std=* -ansi -fsigned-char -fno-signed-char -funsigned-char -fno-unsigned-char -fshort-enums -fno-short-enums
 	-fshort-wchar -fno-short-wchar -fwrapv -fno-wrapv -fstrict-overflow -fno-strict-overflow -fpack-struct* -fno-pack-struct
-	-fgnu89-inline -fno-gnu89-inline -ffreestanding -fhosted`
+	-fgnu89-inline -fno-gnu89-inline -funsigned-bitfields -fno-unsigned-bitfields -fsigned-bitfields -fno-signed-bitfields
+	-fsingle-precision-constant -fno-single-precision-constant -ffreestanding -fhosted`
 
 // Takes reports whether a flag belongs in a Choice. Resolve may still refuse its value, or refuse it for a machine.
 func Takes(flag string) bool { return IsAmong(flag, dialectFlags) || isAboutProcessor(flag) }
@@ -21,6 +22,12 @@ func (r *resolver) readDialectFlag(flag string) (isKnown bool) {
 		d.CharIsUnsigned = !isOn
 	case "-funsigned-char":
 		d.CharIsUnsigned = isOn
+	case "-fsigned-bitfields":
+		d.UnsignedBitFields = !isOn && d.GCC
+	case "-funsigned-bitfields": // clang passes over this flag and the next.
+		d.UnsignedBitFields = isOn && d.GCC
+	case "-fsingle-precision-constant":
+		d.SingleConstants = isOn && d.GCC
 	case "-fshort-enums":
 		d.ShortEnums = isOn
 	case "-fshort-wchar":
@@ -30,11 +37,7 @@ func (r *resolver) readDialectFlag(flag string) (isKnown bool) {
 	case "-fstrict-overflow":
 		d.Wraps = !isOn
 	case "-fpack-struct":
-		if d.PacksAll = isOn && d.GCC; isOn && !d.GCC {
-			d.PackLimit = 1
-		} else if !d.GCC {
-			d.PackLimit = 0
-		}
+		r.packAll(isOn)
 	case "-fgnu89-inline", "-ffreestanding", "-fhosted": // describeStandard looks for the last of each.
 	default:
 		if limit, found := strings.CutPrefix(flag, "-fpack-struct="); found {
@@ -44,6 +47,18 @@ func (r *resolver) readDialectFlag(flag string) (isKnown bool) {
 		return IsStandard(flag)
 	}
 	return true
+}
+
+// packAll follows -fpack-struct, which clang takes for -fpack-struct=1.
+func (r *resolver) packAll(isOn bool) {
+	switch d := &r.dialect; {
+	case d.GCC:
+		d.PacksAll = isOn
+	case isOn:
+		d.PackLimit = 1
+	default:
+		d.PackLimit = 0
+	}
 }
 
 // PackLimit returns the number that a text stands for, if it is one that packing may have, and otherwise 0.

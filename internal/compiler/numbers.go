@@ -38,7 +38,7 @@ func (t *table) addIntegers() {
 	t.addRange("WINT", t.wideInteger())
 	t.addRange("SIG_ATOMIC", t.signalInteger())
 	t.add("__CHAR16_TYPE__ ", spelling(t.Char16), ";__CHAR32_TYPE__ ", spelling(t.Char32), ";")
-	t.addPair("PTR", t.Integer(t.Uintptr.Rank, true))
+	t.addPair("PTR", t.Difference)
 	t.addExact("MAX", t.exact(8))
 	for size := int64(1); size <= 8; size *= 2 {
 		bits := strconv.FormatInt(8*size, 10)
@@ -198,7 +198,7 @@ func (t *table) addFloats() {
 	t.addFormat("__FLT_", t.Float, "F")
 	t.addFormat("__DBL_", t.Double, "")
 	t.addFormat("__LDBL_", t.LongDouble, "L")
-	if (t.System != ctype.Bare || t.GCC) && t.System != ctype.WindowsMSVC && (t.Architecture == ctype.AMD64 || t.Architecture == ctype.I386) {
+	if (t.System != ctype.Bare || t.GCC) && t.System != ctype.WindowsMSVC && t.IsX86() {
 		t.addNumber("__SIZEOF_FLOAT128__", t.Float128.Size())
 		t.addIf(t.GCC, "__SIZEOF_FLOAT80__ __SIZEOF_LONG_DOUBLE__;")
 	}
@@ -209,9 +209,14 @@ func (t *table) addFormat(prefix string, typ *ctype.Type, suffix string) {
 	for name := range strings.FieldsSeq(floatProperties) {
 		var value string
 		value, values, _ = strings.Cut(values, " ")
-		t.add(prefix, name, "__ ", value)
-		t.addIf(strings.HasPrefix(value, "0x"), suffix)
-		t.add(";")
+		switch t.add(prefix, name, "__ "); {
+		case !strings.HasPrefix(value, "0x"):
+			t.add(value, ";")
+		case suffix == "" && t.SingleConstants:
+			t.add("((double)", value, "L);")
+		default:
+			t.add(value, suffix, ";")
+		}
 	}
 	t.add(prefix, "HAS_DENORM__ 1;", prefix, "HAS_INFINITY__ 1;", prefix, "HAS_QUIET_NAN__ 1;")
 }

@@ -75,9 +75,9 @@ func (t *table) addSystem() {
 		t.add(`__ELF__ 1; __linux 1; __linux__ 1; __gnu_linux__ 1; __unix 1; __unix__ 1;
 			__STDC_IEC_559__ 1; __STDC_IEC_559_COMPLEX__ 1; __STDC_ISO_10646__ 201706L;`)
 		t.addIf(!t.Standard.Strict, "linux 1; unix 1;")
-		t.addIf(t.Architecture == ctype.AMD64 || t.Architecture == ctype.I386, "__PIC__ 2; __pic__ 2; __PIE__ 2; __pie__ 2;")
+		t.addIf(t.IsX86(), "__PIC__ 2; __pic__ 2; __PIE__ 2; __pie__ 2;")
 	case ctype.Bare:
-		t.addIf(t.GCC || t.Architecture != ctype.AMD64 && t.Architecture != ctype.I386 && t.Architecture != ctype.MIPS, "__ELF__ 1;")
+		t.addIf(t.GCC || !t.IsX86() && t.Architecture != ctype.MIPS, "__ELF__ 1;")
 	case ctype.WindowsMSVC:
 		t.add(microsoftKeywords, `_WIN32 1; _WIN64 1; _M_X64 100; _M_AMD64 100; _INTEGRAL_MAX_BITS 64; __STDC_NO_THREADS__ 1;
 			__int8 char; __int16 short; __int32 int; __int64 long long; __forceinline __inline__; __pragma(x) _Pragma(#x);`)

@@ -33,7 +33,7 @@ var processors = [...]struct {
 	{"aarch64_be", ctype.AArch64, true},
 	{"armeb armebv* thumbeb thumbebv*", ctype.ARM, true},
 	{"arm armv* thumb thumbv*", ctype.ARM, false},
-	{"riscv32", ctype.RISCV32, false},
+	{"riscv32 riscv", ctype.RISCV32, false},
 	{"riscv64", ctype.RISCV64, false},
 	{"avr", ctype.AVR, false},
 	{"mips", ctype.MIPS, true},

@@ -30,29 +30,25 @@ func standardHeader(name string) *source.File {
 	return file
 }
 
-// Library returns libc.c for the default target.
-func Library() *Unit { return LibraryFor(ctype.DefaultTarget()) }
-
-// LibraryFor preprocesses libc.c: the standard functions that are written in plain C.
-func LibraryFor(target *ctype.Target) *Unit {
+// Library preprocesses libc.c: the standard functions that are written in plain C.
+func Library(target *ctype.Target) *Unit {
 	const path = standardPrefix + "libc.c"
 	return preprocess(path, Options{Target: target}, readerOf(path, libraryText), true)
 }
 
 const libraryFunctions = " strlen strnlen strcmp strncmp strcpy strncpy strcat strncat strchr strrchr strstr" +
 	" strdup strndup strspn strcspn strpbrk strtok strtok_r strcasecmp strncasecmp memcmp memchr" +
-	" abs labs llabs atoi atol atoll strtol strtoll strtoul strtoull isalnum isalpha isascii isblank iscntrl" +
+	" abs labs llabs div ldiv lldiv atoi atol atoll strtol strtoll strtoul strtoull isalnum isalpha isascii isblank iscntrl" +
 	" isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper wcslen wcscmp wcscpy wcschr "
 
 const unmodelledFunctions = " fopen freopen fclose fread fwrite fgets fgetc getc gets getline ungetc feof ferror clearerr" +
-	" fseek ftell rewind fscanf sscanf vprintf vfprintf vsprintf vsnprintf perror remove rename tmpfile setbuf setvbuf" +
-	" rand srand qsort bsearch getenv system atexit atof strtod strtof div ldiv aligned_alloc alloca" +
+	" fseek ftell rewind fscanf sscanf perror remove rename tmpfile setbuf setvbuf" +
+	" rand srand qsort bsearch getenv system atexit atof strtod strtof aligned_alloc" +
 	" strerror strcoll bzero time clock difftime localtime gmtime strftime setjmp longjmp signal raise" +
 	" usleep _exit "
 
 // mathFunctions have variants for float and long double, whose names end in f and l.
-const mathFunctions = "sqrt fabs floor ceil exp log log10 sin cos tan asin acos atan sinh cosh tanh pow fmod atan2 ldexp frexp modf" +
-	" round trunc rint nearbyint cbrt exp2 expm1 log2 log1p hypot fmin fmax copysign remainder nextafter lround lrint nan" +
+const mathFunctions = "exp log log10 sin cos tan asin acos atan sinh cosh tanh pow atan2 cbrt exp2 expm1 log2 log1p hypot remainder nextafter nan" +
 	" creal cimag cabs carg conj cexp csqrt cpow"
 
 // InLibrary reports whether libc.c defines a function, without loading it.
@@ -61,6 +57,5 @@ func InLibrary(name string) bool { return strings.Contains(libraryFunctions, " "
 // IsUnmodelled reports whether a function is a well-known one of the C library that has no body
 // in libc.c and no model. A call to it is not the user's mistake.
 func IsUnmodelled(name string) bool {
-	isVariant := strings.HasSuffix(name, "f") || strings.HasSuffix(name, "l")
-	return isListed(unmodelledFunctions, name) || isListed(mathFunctions, name) || isVariant && isListed(mathFunctions, name[:len(name)-1])
+	return isListed(unmodelledFunctions, name) || isListedWithVariants(mathFunctions, name)
 }

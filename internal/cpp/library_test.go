@@ -9,12 +9,14 @@ import (
 	"testing"
 
 	"floyd/internal/compiler"
+	"floyd/internal/ctype"
 )
 
 // definedInLibrary lists the functions of libc.c that are not static.
 func definedInLibrary() []string {
 	var names []string
-	tokens := Library().Tokens(0, Library().Len())
+	library := Library(ctype.DefaultTarget())
+	tokens := library.Tokens(0, library.Len())
 	depth, start := 0, 0
 	for i, token := range tokens {
 		if token.is("{") {
@@ -59,7 +61,7 @@ func TestLibraryListsMatchItsText(t *testing.T) {
 		t.Errorf("libc.c defines %v, but the list has %v", defined, listed)
 	}
 	headers := PreprocessText(mainPath, everyHeader(t)+everyHeader(t))
-	if problems := problemsOf(headers) + problemsOf(Library()); problems != "" {
+	if problems := problemsOf(headers) + problemsOf(Library(ctype.DefaultTarget())); problems != "" {
 		t.Error(problems)
 	}
 	for _, name := range defined {

@@ -176,11 +176,14 @@ func TestMacrosHaveTheSystemsValues(t *testing.T) {
 func TestFeatureTestsMatchGCC(t *testing.T) {
 	needSystem(t)
 	var text, includes strings.Builder
-	for name := range strings.FieldsSeq(gnuAttributes + " deprecated fallthrough maybe_unused nodiscard __unused__ gnu::cold clang::cold musttail") {
+	for name := range strings.FieldsSeq(gnuAttributes + " " + x86Attributes + " deprecated fallthrough maybe_unused nodiscard __unused__ gnu::cold clang::cold musttail") {
 		fmt.Fprintf(&text, "%[1]s __has_attribute(%[1]s) __has_c_attribute(%[1]s) __has_cpp_attribute(%[1]s)\n", name)
 	}
-	for name := range strings.FieldsSeq(gnuBuiltins + " " + foreignBuiltins) {
+	for name := range strings.FieldsSeq(modelledBuiltins + " " + floatingBuiltins + " sqrtf infl " + unmodelledBuiltins + " " + foreignBuiltins) {
 		fmt.Fprintf(&text, "%[1]s __has_builtin(__builtin_%[1]s)\n", name)
+	}
+	for name := range strings.FieldsSeq(atomicBuiltins) {
+		fmt.Fprintf(&text, "%[1]s __has_builtin(%[1]s)\n", name)
 	}
 	for name := range strings.FieldsSeq(rareHeaders) {
 		includes.WriteString("#if !__has_include(<" + name + ".h>)\n#error " + name + "\n#endif\n")
@@ -219,16 +222,17 @@ func TestConditionalsNeverGuess(t *testing.T) {
 		{"#include <gone.h>\n#if defined __cplusplus || defined _WIN32", "no"},
 		{"#if __has_builtin(__builtin_novel)", "cannot tell whether gcc has"},
 		{"#if __has_include(<gone.h>)", "warning assumed: <gone.h> is taken to be absent"},
-		{"#if __GNUC__ >= 4\n__builtin_clz(x)", "warning assumed: gcc compiles the branch that uses `__builtin_clz`"},
-		{"#if __GNUC__ >= 4\n__builtin_clz(x)", "no"},
-		{"#if __has_builtin(__builtin_clz)\n__builtin_clz(x)", "no"},
+		{"#if __GNUC__ >= 4\n__builtin_shuffle(x)", "warning assumed: gcc compiles the branch that uses `__builtin_shuffle`"},
+		{"#if __GNUC__ >= 4\n__builtin_shuffle(x)", "no"},
+		{"#if __has_builtin(__builtin_shuffle)\n__builtin_shuffle(x)", "no"},
+		{"#ifdef __SIZEOF_INT128__\n__builtin_clz((__int128)x) __atomic_load_n __builtin_inff()", "yes"},
 		{"#ifndef __GNUC__\nportable\n#elif 1\nasm", "portable"},
-		{"#ifdef __GNUC__\n__builtin_clz(x) __attribute__((packed))", "yes"},
+		{"#ifdef __GNUC__\n__builtin_shuffle(x) __attribute__((packed))", "yes"},
 		{"#ifdef __GNUC__\n__builtin_unreachable()", "yes"},
-		{"#ifdef __GNUC__\n#define ONLY\n__builtin_clz(x)\n#endif\n#ifdef ONLY", "yes"},
-		{"#ifdef __GNUC__\n#define clz __builtin_clz\n#endif\n#ifdef clz", "no"},
+		{"#ifdef __GNUC__\n#define ONLY\n__builtin_shuffle(x)\n#endif\n#ifdef ONLY", "yes"},
+		{"#ifdef __GNUC__\n#define clz __builtin_shuffle\n#endif\n#ifdef clz", "no"},
 		{"#if __has_include(<sys/inotify.h>) && __has_include(<immintrin.h>) && !__has_include(<intrin.h>)", "yes"},
-		{"#if defined __GNUC__ || defined __linux__\n__builtin_clz(x)", "yes"},
+		{"#if defined __GNUC__ || defined __linux__\n__builtin_shuffle(x)", "yes"},
 	} {
 		unit := PreprocessText(mainPath, test.text+choice)
 		problems, code := problemsOf(unit), codeOf(unit)

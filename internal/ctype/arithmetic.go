@@ -74,10 +74,11 @@ func (m *Target) Enumeration(least int64, greatest uint64, packed bool) *Type {
 		from = 1
 	}
 	for size := from; size <= to; size *= 2 {
-		if int64(width) <= 8*size {
-			if size == 2 && from == 1 && !m.GCC {
-				return m.Integer(ShortRank, signed)
-			}
+		switch {
+		case int64(width) > 8*size:
+		case size == 2 && from == 1 && !m.GCC: // On AVR, gcc takes int.
+			return m.Integer(ShortRank, signed)
+		default:
 			return m.IntegerOfSize(size, signed)
 		}
 	}

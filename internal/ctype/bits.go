@@ -10,11 +10,6 @@ type Bits struct{ Shift, Width int64 }
 // those from bit Done of the value. Both count from the least significant bit.
 type BitsPart struct{ Byte, From, Width, Done int64 }
 
-// Parts yields the bit-field's bytes on a little-endian target.
-//
-// Deprecated: use PartsOn.
-func (b Bits) Parts() iter.Seq[BitsPart] { return b.PartsOn(DefaultTarget()) }
-
 // PartsOn yields the bit-field's bytes in the order of their addresses.
 func (b Bits) PartsOn(target *Target) iter.Seq[BitsPart] {
 	return func(yield func(BitsPart) bool) {

@@ -32,7 +32,7 @@ func (l *Layout) isDisputed(member Member, width int64) bool {
 		return true
 	case m.System == WindowsGNU:
 		isTight := l.isPacked(member) && !m.GCC || width == 0 && (l.isPacked(member) || l.packing.Limit != 0)
-		return l.record.Union || member.Align != 0 || isTight
+		return l.record.Union || member.Align != 0 || member.Packed || isTight
 	case member.Align == 0:
 		return false
 	default:

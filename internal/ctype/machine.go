@@ -40,6 +40,9 @@ type Machine struct {
 // IsWindows reports whether the system is Windows, with either compiler.
 func (m Machine) IsWindows() bool { return m.System == WindowsMSVC || m.System == WindowsGNU }
 
+// IsX86 reports whether the architecture is i386 or x86-64.
+func (m Machine) IsX86() bool { return m.Architecture == AMD64 || m.Architecture == I386 }
+
 // Dialect returns what gcc, or else clang, makes of the machine without flags.
 func (m Machine) Dialect(gcc bool) Dialect {
 	return Dialect{

@@ -19,7 +19,6 @@ type Record struct {
 
 	// requiredAlign is the most that an attribute asks of the record or of a member, which Microsoft's packing never lowers.
 	requiredAlign int64
-	bits          int64
 	indexes       map[string]int
 }
 

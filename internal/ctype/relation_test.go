@@ -16,12 +16,12 @@ func constant(t *ctype.Type) *ctype.Type { return t.Qualified(true, false) }
 
 func TestString(t *testing.T) {
 	for want, typ := range map[string]*ctype.Type{
-		"unsigned long long": ctype.UnsignedLongLong,
-		"const char *":       ctype.PointerTo(constant(ctype.Char)),
-		"char *const":        constant(ctype.CharPointer),
-		"const int [2][3]":   constant(ctype.ArrayOf(ctype.ArrayOf(ctype.Int, 3), 2)),
-		"int (*)[]":          ctype.PointerTo(ctype.ArrayOf(ctype.Int, -1)),
-		"void (*)(void)":     ctype.PointerTo(function(ctype.VoidType)),
+		"unsigned long long": amd64.UnsignedLongLong,
+		"const char *":       amd64.PointerTo(constant(amd64.Char)),
+		"char *const":        constant(amd64.CharPointer),
+		"const int [2][3]":   constant(ctype.ArrayOf(ctype.ArrayOf(amd64.Int, 3), 2)),
+		"int (*)[]":          amd64.PointerTo(ctype.ArrayOf(amd64.Int, -1)),
+		"void (*)(void)":     amd64.PointerTo(function(ctype.VoidType)),
 		"struct <anonymous>": record(""),
 	} {
 		if typ.String() != want {
@@ -32,38 +32,46 @@ func TestString(t *testing.T) {
 
 func TestUsualArithmeticConversions(t *testing.T) {
 	for _, row := range [][3]*ctype.Type{
-		{ctype.BoolType, ctype.UnsignedShort, ctype.Int},
-		{ctype.Int, ctype.UnsignedInt, ctype.UnsignedInt},
-		{ctype.UnsignedInt, ctype.Long, ctype.Long},
-		{ctype.Long, ctype.LongLong, ctype.LongLong},
-		{ctype.UnsignedLong, ctype.LongLong, ctype.UnsignedLongLong},
-		{ctype.SignedChar, constant(ctype.Long), ctype.Long},
+		{ctype.BoolType, amd64.UnsignedShort, amd64.Int},
+		{amd64.Int, amd64.UnsignedInt, amd64.UnsignedInt},
+		{amd64.UnsignedInt, amd64.Long, amd64.Long},
+		{amd64.Long, amd64.LongLong, amd64.LongLong},
+		{amd64.UnsignedLong, amd64.LongLong, amd64.UnsignedLongLong},
+		{ctype.SignedChar, constant(amd64.Long), amd64.Long},
 	} {
-		if one, other := ctype.Common(row[0], row[1]), ctype.Common(row[1], row[0]); *one != *row[2] || *other != *row[2] {
+		if one, other := amd64.Common(row[0], row[1]), amd64.Common(row[1], row[0]); *one != *row[2] || *other != *row[2] {
 			t.Errorf("%s and %s give %s or %s, want %s", row[0], row[1], one, other, row[2])
 		}
 	}
 }
 
 func TestRelations(t *testing.T) {
-	pair := record("pair", ctype.Int, ctype.Int)
-	noPrototype := &ctype.Type{Kind: ctype.Function, Elem: ctype.Int, Signature: &ctype.Signature{}}
+	pair := record("pair", amd64.Int, amd64.Int)
+	noPrototype := &ctype.Type{Kind: ctype.Function, Elem: amd64.Int, Signature: &ctype.Signature{}}
+	checked := function(amd64.Int, amd64.Long)
+	checked.Signature.Contract = "measure"
 	for _, row := range []struct {
 		left, right                     *ctype.Type
 		identical, compatible, linkable bool
 	}{
-		{ctype.PointerTo(pair), ctype.PointerTo(pair.Record.Type()), true, true, true},
-		{ctype.ArrayOf(ctype.Int, 3), ctype.ArrayOf(ctype.Int, -1), false, true, true},
-		{function(ctype.Int, constant(ctype.Int)), function(ctype.Int, ctype.Int), false, true, true},
-		{function(ctype.Int, ctype.Long), noPrototype, false, true, true},
-		{ctype.Long, ctype.LongLong, false, false, true},
-		{ctype.CharPointer, ctype.PointerTo(constant(ctype.Char)), false, false, true},
-		{ctype.CharPointer, ctype.VoidPointer, false, false, true},
-		{pair, record("pair", ctype.Int, ctype.Int), false, false, true},
-		{pair, record("pair", ctype.Int, ctype.UnsignedInt), false, false, false},
-		{ctype.Int, ctype.UnsignedInt, false, false, false},
-		{ctype.ArrayOf(ctype.Int, 3), ctype.ArrayOf(ctype.Int, 4), false, false, false},
-		{function(ctype.Int, ctype.Int), function(ctype.Int, ctype.Int, ctype.Int), false, false, false},
+		{amd64.PointerTo(pair), amd64.PointerTo(pair.Record.Type()), true, true, true},
+		{ctype.ArrayOf(amd64.Int, 3), ctype.ArrayOf(amd64.Int, -1), false, true, true},
+		{function(amd64.Int, constant(amd64.Int)), function(amd64.Int, amd64.Int), false, true, true},
+		{function(amd64.Int, amd64.Long), noPrototype, false, true, true},
+		{function(amd64.Int, amd64.Long), checked, false, true, false},
+		{amd64.VoidPointer, amd64.PointerTo(checked), false, false, false},
+		{function(amd64.Int, amd64.PointerTo(checked)), noPrototype, false, true, false},
+		{amd64.Char, amd64.SignedChar, false, false, true},
+		{amd64.Int, amd64.Int.WithAlign(1), false, true, true},
+		{ctype.ArrayOf(amd64.Int, 3), ctype.VariableArrayOf(amd64.Int, 1), false, true, true},
+		{amd64.Long, amd64.LongLong, false, false, true},
+		{amd64.CharPointer, amd64.PointerTo(constant(amd64.Char)), false, false, true},
+		{amd64.CharPointer, amd64.VoidPointer, false, false, true},
+		{pair, record("pair", amd64.Int, amd64.Int), false, false, true},
+		{pair, record("pair", amd64.Int, amd64.UnsignedInt), false, false, false},
+		{amd64.Int, amd64.UnsignedInt, false, false, false},
+		{ctype.ArrayOf(amd64.Int, 3), ctype.ArrayOf(amd64.Int, 4), false, false, false},
+		{function(amd64.Int, amd64.Int), function(amd64.Int, amd64.Int, amd64.Int), false, false, false},
 	} {
 		want := [3]bool{row.identical, row.compatible, row.linkable}
 		for _, sides := range [][2]*ctype.Type{{row.left, row.right}, {row.right, row.left}} {
@@ -73,7 +81,7 @@ func TestRelations(t *testing.T) {
 			}
 		}
 	}
-	if !ctype.Identical(nil, nil) || ctype.Identical(nil, ctype.Int) {
+	if !ctype.Identical(nil, nil) || ctype.Identical(nil, amd64.Int) {
 		t.Error("nil is not identical to itself alone")
 	}
 }
@@ -81,12 +89,13 @@ func TestRelations(t *testing.T) {
 func TestRecursiveRecordsOfTwoUnitsLink(t *testing.T) {
 	node := func(item *ctype.Type) *ctype.Type {
 		r := &ctype.Record{Tag: "node"}
-		r.Add("next", ctype.PointerTo(r.Type()))
-		r.Add("item", item)
-		r.Finish()
+		layout := amd64.LayOut(r, ctype.Packing{})
+		layout.Add(ctype.Member{Name: "next", Type: amd64.PointerTo(r.Type())})
+		layout.Add(ctype.Member{Name: "item", Type: item})
+		layout.Finish()
 		return r.Type()
 	}
-	if !ctype.Linkable(node(ctype.Int), node(ctype.Int)) || ctype.Linkable(node(ctype.Int), node(ctype.Long)) {
+	if !ctype.Linkable(node(amd64.Int), node(amd64.Int)) || ctype.Linkable(node(amd64.Int), node(amd64.Long)) {
 		t.Error("nodes should link exactly when their items do")
 	}
 }
@@ -96,13 +105,13 @@ func TestMayAlias(t *testing.T) {
 		left, right *ctype.Type
 		may         bool
 	}{
-		{ctype.Int, constant(ctype.UnsignedInt), true},
-		{ctype.ArrayOf(ctype.Short, 2), ctype.Short, true},
-		{ctype.VoidPointer, ctype.PointerTo(ctype.Int), true},
-		{record("s"), record("s", ctype.Int), true},
-		{ctype.Long, ctype.LongLong, false},
-		{ctype.VoidPointer, ctype.Long, false},
-		{ctype.CharPointer, ctype.PointerTo(ctype.Int), false},
+		{amd64.Int, constant(amd64.UnsignedInt), true},
+		{ctype.ArrayOf(amd64.Short, 2), amd64.Short, true},
+		{amd64.VoidPointer, amd64.PointerTo(amd64.Int), true},
+		{record("s"), record("s", amd64.Int), true},
+		{amd64.Long, amd64.LongLong, false},
+		{amd64.VoidPointer, amd64.Long, false},
+		{amd64.CharPointer, amd64.PointerTo(amd64.Int), false},
 		{record("s"), record("t"), false},
 	} {
 		if left, right := row.left.AliasName(), row.right.AliasName(); ctype.MayAlias(left, right) != row.may || ctype.MayAlias(right, left) != row.may {
@@ -112,7 +121,10 @@ func TestMayAlias(t *testing.T) {
 }
 
 func TestABitFieldIsSharedOutAmongItsBytes(t *testing.T) {
-	if parts := fmt.Sprint(slices.Collect(ctype.Bits{Shift: 5, Width: 13}.Parts())); parts != "[{0 5 3 0} {1 0 8 3} {2 0 2 11}]" {
-		t.Errorf("the parts are %s", parts)
+	mips := ctype.Machine{Architecture: ctype.MIPS, BigEndian: true}.Dialect(false).Target()
+	for target, want := range map[*ctype.Target]string{amd64: "[{0 5 3 0} {1 0 8 3} {2 0 2 11}]", mips: "[{0 0 3 10} {1 0 8 2} {2 6 2 0}]"} {
+		if parts := fmt.Sprint(slices.Collect(ctype.Bits{Shift: 5, Width: 13}.PartsOn(target))); parts != want {
+			t.Errorf("the parts are %s, want %s", parts, want)
+		}
 	}
 }

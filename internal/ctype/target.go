@@ -105,9 +105,7 @@ func newTarget(d Dialect) *Target {
 	m.addNumbers(model)
 	m.VoidPointer, m.CharPointer = m.PointerTo(VoidType), m.PointerTo(m.Char)
 	m.Size, m.Difference = m.IntegerOfSize(m.Address.Size(), false), m.IntegerOfSize(m.Address.Size(), true)
-	if m.Uintptr, m.WideChar = m.Size, m.wideChar(); d.Architecture == MIPS && !d.GCC && d.System == Bare {
-		m.Uintptr = m.UnsignedLong
-	}
+	m.Uintptr, m.WideChar = m.Size, m.wideChar()
 	m.Char16, m.Char32 = m.IntegerOfSize(2, false), m.IntegerOfSize(4, false)
 	if d.HasLongInt32() {
 		m.Char32 = m.UnsignedLong
@@ -157,9 +155,7 @@ func (m *Target) wideChar() *Type {
 
 func (m *Target) argumentList(model model) *Type {
 	list := &Record{Tag: "__va_list_tag", Complete: true, Size: model.listSize, Align: m.VoidPointer.Align()}
-	if m.PacksAll {
-		list.Align = 1
-	} else if m.PackLimit != 0 {
+	if m.PackLimit != 0 {
 		list.Align = min(list.Align, m.PackLimit)
 	}
 	switch model.list {

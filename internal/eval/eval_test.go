@@ -103,7 +103,7 @@ func TestPlatformSaysWhatAVolatileReadGives(t *testing.T) {
 
 func TestUnknownIntegerBecomesAPointerByCases(t *testing.T) {
 	p := newPath(t)
-	_, err := (&Evaluator{Platform: AnyPlatform{}}).Convert(p, p.Arbitrary("x", ctype.Uint64), ctype.Uint64, ctype.Address)
+	_, err := (&Evaluator{Platform: AnyPlatform{}}).Convert(p, p.Arbitrary("x", ctype.Uint64), ctype.Uint64, ctype.DefaultTarget().Address)
 	if _, isSplit := errors.AsType[*memory.Split](err); !isSplit {
 		t.Errorf("it gives %v", err)
 	}

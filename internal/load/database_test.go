@@ -137,7 +137,7 @@ func TestFirmwareCommandsAreAccepted(t *testing.T) {
 		"arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard --specs=nano.specs -specs=nosys.specs -Og -g3 -fstack-usage",
 		"arm-zephyr-eabi-gcc -mcpu=cortex-m33 -mabi=aapcs -mcmse -mfp16-format=ieee --sysroot=/opt/sdk -ffreestanding -fno-common -fno-pic -std=c99",
 		"clang --target=thumbv6m-none-eabi -march=armv6-m -fshort-enums -fshort-wchar -fno-builtin -mno-unaligned-access -nostdlib -T link.ld",
-		"avr-gcc -mmcu=atmega328p -Os -funsigned-char -fpack-struct -fshort-enums -ffunction-sections -mrelax -flto",
+		"avr-gcc -mmcu=atmega328p -Os -funsigned-char -funsigned-bitfields -fpack-struct -fshort-enums -ffunction-sections -mrelax -flto",
 		"riscv32-unknown-elf-gcc -march=rv32imc_zicsr -mabi=ilp32 -mcmodel=medany -msmall-data-limit=8 -mno-save-restore -mtune=size",
 	} {
 		inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database(command)})
@@ -160,11 +160,15 @@ func TestEntriesForOneFileMustAgreeOnWhatItMeans(t *testing.T) {
 func TestFastMathIsAnAssumptionOfCodeWithFloats(t *testing.T) {
 	inFolderWith(t, map[string]string{"a.c": "float f;\n" + failsIf("0"), databaseName: database("cc -ffast-math")})
 	wantOutcome(t, here, "verified", "assumed a.c: floating point is taken to be exactly that of IEEE 754, in spite of the flag -ffast-math")
+	wantOutcome(t, Request{Paths: []string{"a.c"}, Flags: []string{"-m32"}}, "verified", "assumed a.c: floating point", "x87")
+	if got := outcomeOf(t, Request{Paths: []string{"a.c"}, Flags: []string{"-m32", "-msse2", "-mfpmath=sse"}}); strings.Contains(got, "assumed") {
+		t.Errorf("without the x87, got %s", got)
+	}
 }
 
 func TestRefusedEntryLeavesOutOnlyItsFile(t *testing.T) {
 	for command, reason := range map[string]string{
-		"cc -mx32": "-mx32", "cc -m16": "-m16", "cc -mthumb": "-mthumb", "cc -funsigned-bitfields": "-funsigned-bitfields", "cc -specs=own.specs": "own.specs",
+		"cc -mx32": "-mx32", "cc -m16": "-m16", "cc -mthumb": "-mthumb", "cc -mlong-double-64": "-mlong-double-64", "cc -specs=own.specs": "own.specs",
 		"cc -fpack-struct=3": "-fpack-struct=3", "cc -fnever-heard-of": "-fnever-heard-of", "cc -mms-bitfields": "-mms-bitfields",
 		"cc @flags.c": "@flags.c", "cc /DX": "/DX", "cc /DX=b.c": "/DX", "cc -I-": "-I-", "cc -imacros m.h": "-imacros",
 		"cc -include-pch m.pch": "-include-pch", "cc -include none.h": "none.h", "cc -D": "-D has no value", "cc -D1": "-D1",
@@ -189,7 +193,7 @@ func TestRefusedEntryLeavesOutOnlyItsFile(t *testing.T) {
 func TestFlagIsRefusedOnlyWhereItMatters(t *testing.T) {
 	for flag, text := range map[string]string{
 		"-march=haswell": "#ifdef __AVX2__\n#endif", "-fPIC": "#ifdef __PIC__\n#endif", "-Ofast": "#ifdef __FAST_MATH__\n#endif",
-		"-std=c11": "// what??/", "-std=gnu89": "extern inline void f(void) {}", "-fopenmp": "#pragma omp parallel",
+		"-std=c11": "// what??/", "-fopenmp": "#pragma omp parallel",
 		"-fpie": `char *s = "/*"; int pie = __pie__; /**/`, "-fpic": "//@ assert __pic__ == 1", "-std=c89": "int i = 4 //**/ 2;",
 	} {
 		inFolderWith(t, map[string]string{"a.c": "#include \"a.h\"\n" + failsIf("0"), "a.h": "int my__AVX; // no __AVX2__ or omp loop??!\n/* extern inline\n__PIC__ */\n", databaseName: database("cc " + flag)})

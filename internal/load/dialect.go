@@ -1,16 +1,11 @@
 package load
 
 import (
-	"slices"
-
 	"floyd/internal/compiler"
 	"floyd/internal/project"
 )
 
 var trigraphs = []string{"??=", "??/", "??'", "??(", "??)", "??!", "??<", "??>", "??-"}
-
-// externInline is what the inline functions of GNU C89 mean the opposite by.
-var externInline = []string{"extern inline", "extern __inline", "inline extern", "__inline extern", "__inline__ extern"}
 
 // choose takes a flag that package compiler follows.
 func (r *flagReader) choose(flag string) {
@@ -22,28 +17,18 @@ func (r *flagReader) choose(flag string) {
 // doubtStandard notes the texts that Floyd reads otherwise than the chosen standard does.
 func (r *flagReader) doubtStandard() {
 	standard, _ := compiler.ParseStandard(r.standard)
-	var texts []string
 	if standard.Strict && !standard.IsC23() {
-		texts = slices.Clone(trigraphs)
+		r.doubt(r.standard, trigraphs...)
 	}
-	switch {
-	case standard.Year == 1989 && standard.Strict:
-		texts = slices.Concat(texts, externInline, []string{"//*"})
-	case standard.Year == 1989:
-		texts = externInline
-	case standard.IsC23():
-		texts = append(texts, "auto ") // It infers a type, where it once meant int.
-	}
-	if len(texts) > 0 {
-		r.doubt(r.standard, texts...)
+	if standard.Strict && standard.Year == 1989 {
+		r.doubt(r.standard, "//*")
 	}
 }
 
 // assumeExactFloats notes a flag that lets the compiler compute otherwise than IEEE 754 does.
 func (r *flagReader) assumeExactFloats(flag string) {
 	if compiler.IsAmong(flag, inexactFloats) {
-		const assumption = "floating point is taken to be exactly that of IEEE 754"
-		r.doubts = append(r.doubts, project.Doubt{Flag: flag, Texts: []string{"float", "double"}, Assumption: assumption})
+		r.doubts = append(r.doubts, project.InexactFloats("the flag "+flag))
 	}
 }
 

@@ -36,7 +36,7 @@ const (
 	harmless = `-c -S -E -w -v -H -P -C -g* -W* -M -MM -MD -MMD -MP -MG -pipe -pedantic -pedantic-errors -p -pg -s -r
 		-save-temps* --coverage --compile --verbose -Qunused-arguments -no-canonical-prefixes -nostdinc
 		-shared -static* -pie -no-pie -rdynamic -nostdlib -nostartfiles -nodefaultlibs
-		-momit-leaf-frame-pointer -mno-omit-leaf-frame-pointer -mtls-dialect=* -fsigned-bitfields -fno-unsigned-bitfields
+		-momit-leaf-frame-pointer -mno-omit-leaf-frame-pointer -mtls-dialect=*
 		-fno-fast-math -fno-openmp -fno-ms-extensions -fsyntax-only`
 
 	// harmlessSpecs choose a variant of the C library, or how it reaches the system.
@@ -108,8 +108,6 @@ func textsThatDependOn(flag string) []string {
 		return []string{"__code_model_"}
 	case flag == "-trigraphs" || flag == "-ftrigraphs":
 		return trigraphs
-	case flag == "-fgnu89-inline":
-		return externInline
 	case flag == "-fopenmp" || flag == "-fopenmp-simd" || hasPrefix(flag, "-fopenmp="):
 		return []string{"_OPENMP", "_REENTRANT", "omp "}
 	case flag == "-fno-fast-math":

@@ -39,7 +39,7 @@ func lastLoad(t *testing.T, expression string) (last *ir.Load) {
 }
 
 func TestWhatAnAccessAssumes(t *testing.T) {
-	long, integer := ctype.Long.AliasName(), ctype.Int.AliasName()
+	long, integer := ctype.DefaultTarget().Long.AliasName(), ctype.DefaultTarget().Int.AliasName()
 	for expression, want := range map[string]ir.Access{
 		"p->first":           {Align: 8, Type: long},
 		"whole.first":        {Type: long},

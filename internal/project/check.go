@@ -13,12 +13,12 @@ import (
 // A commandCheck says whether the commands for a source give one program that Floyd can read.
 type commandCheck struct {
 	input Source
-	// options holds those of each command, or those of the source alone if it has none.
-	options []cpp.Options
+	// commands are those of the input, completed. A source without any gets one of its own flags.
+	commands []Command
 	// versions holds the tokens that each command gives. It is empty if the commands alone decide.
 	versions []*cpp.Unit
-	// objection is nil if there is nothing to say.
-	objection *diag.Diagnostic
+	// objections end with an error if the source is left out.
+	objections []diag.Diagnostic
 }
 
 // CommandChecker holds those of the last round by path, so that an edit repeats only its own.
@@ -39,10 +39,9 @@ func (c *CommandChecker) Check(inputs []Source, read cpp.Reader, workers int) (a
 	for i, checked := range made {
 		from := inputs[i]
 		if checked != nil {
-			if next[from.Path] = checked; checked.objection != nil {
-				if objections = append(objections, *checked.objection); !checked.objection.Warning {
-					continue
-				}
+			next[from.Path], objections = checked, append(objections, checked.objections...)
+			if slices.ContainsFunc(checked.objections, func(found diag.Diagnostic) bool { return !found.Warning }) {
+				continue
 			}
 			from = checked.source()
 		}
@@ -56,7 +55,7 @@ func needsCheck(in Source) bool { return in.Build != nil || !in.Compiler.IsDefau
 
 func (c *commandCheck) source() Source {
 	from := c.input
-	from.Options = c.options[0]
+	from.Options = c.commands[0].Options
 	if len(c.versions) > 0 {
 		from.Tokens = c.versions[0]
 	}
@@ -72,23 +71,16 @@ func checkCommands(in Source, before *commandCheck, texts *textSearch) (checked 
 			checked.object(diag.Internal, diag.CrashMessage(cause))
 		}
 	}()
-	if !checked.resolve() || in.Build == nil {
+	if !checked.complete() || len(checked.commands) == 1 && len(checked.commands[0].Doubts) == 0 {
 		return checked
 	}
-	switch commands := in.Build.Commands; {
-	case len(commands) == 0:
-		checked.warn(diag.IO, "the compilation database has no entry for this file, so it gets no flags from there")
-		return checked
-	case len(commands) == 1 && len(commands[0].Doubts) == 0:
-		return checked
-	}
-	isAsBefore := before != nil && len(before.versions) > 0 && before.input.Build.Equal(in.Build) && slices.EqualFunc(before.options, checked.options, sameOptions)
-	checked.versions = make([]*cpp.Unit, len(checked.options))
-	for i, options := range checked.options {
+	isAsBefore := before != nil && len(before.versions) > 0 && before.input.Build.Equal(in.Build) && slices.EqualFunc(before.commands, checked.commands, Command.SaysTheSame)
+	checked.versions = make([]*cpp.Unit, len(checked.commands))
+	for i, command := range checked.commands {
 		if isAsBefore {
 			checked.versions[i], _ = before.versions[i].Update(texts.read)
 		} else {
-			checked.versions[i] = cpp.Preprocess(in.Path, options, texts.read)
+			checked.versions[i] = cpp.Preprocess(in.Path, command.Options, texts.read)
 		}
 	}
 	if isAsBefore && slices.Equal(checked.versions, before.versions) {
@@ -98,58 +90,62 @@ func checkCommands(in Source, before *commandCheck, texts *textSearch) (checked 
 	return checked
 }
 
-// resolve works out the options, and reports whether Floyd can follow them all.
-func (c *commandCheck) resolve() bool {
-	if c.input.Build == nil || len(c.input.Build.Commands) == 0 {
-		options, err := c.input.optionsOf(Command{})
-		if c.options = []cpp.Options{options}; err != nil {
-			c.object(diag.Usage, err.Error())
-		}
-		return err == nil
+// complete works out the commands, and reports whether Floyd can follow them all.
+func (c *commandCheck) complete() bool {
+	commands := []Command{{}}
+	switch build := c.input.Build; {
+	case build == nil:
+	case len(build.Commands) == 0:
+		c.warn(diag.IO, "the compilation database has no entry for this file, so it gets no flags from there")
+	default:
+		commands = build.Commands
 	}
-	for _, command := range c.input.Build.Commands {
-		options, err := c.input.optionsOf(command)
-		if err != nil && command.Refusal == "" {
-			command.Refusal = err.Error()
+	for _, command := range commands {
+		completed, err := c.input.completed(command)
+		switch {
+		case command.Refusal != "":
+			c.refuse(command.Refusal, command.notes()...)
+		case err != nil && command.Entry.File != nil:
+			c.refuse(err.Error(), command.notes()...)
+		case err != nil:
+			c.object(diag.Usage, err.Error())
+		default:
+			c.commands = append(c.commands, completed)
+			continue
 		}
-		if command.Refusal != "" {
-			c.refuse(command.Refusal, command.note())
-			return false
-		}
-		c.options = append(c.options, options)
+		return false
 	}
 	return true
 }
 
 func (c *commandCheck) judge(texts *textSearch) {
-	commands := c.input.Build.Commands
-	for i, command := range commands {
+	for i, command := range c.commands {
 		for _, doubt := range command.Doubts {
 			switch text, place, found := texts.find(c.versions[i].Paths(), doubt.Texts); {
 			case !found:
 			case doubt.Assumption != "":
-				c.warn(diag.Assumed, fmt.Sprintf("%s, in spite of the flag %s", doubt.Assumption, doubt.Flag), command.note())
+				c.warn(diag.Assumed, doubt.Assumption, command.notes()...)
 			default:
 				reason := fmt.Sprintf("the flag %s changes what `%s` means, which Floyd does not follow", doubt.Flag, text)
-				c.refuse(reason, diag.Note{Message: "it stands here", Location: place}, command.note())
+				c.refuse(reason, append([]diag.Note{{Message: "it stands here", Location: place}}, command.notes()...)...)
 				return
 			}
 		}
 		if i > 0 && !isSameProgram(c.versions[0], c.versions[i]) {
 			const reason = "the compilation database has two entries for it that give different programs; keep one, or give the flags with -D and -I in place of -p"
-			c.refuse(reason, commands[0].note(), command.note())
+			c.refuse(reason, append(c.commands[0].notes(), command.notes()...)...)
 			return
 		}
 	}
 }
 
 func (c *commandCheck) object(code diag.Code, message string, notes ...diag.Note) {
-	c.objection = &diag.Diagnostic{Code: code, Message: message, Location: source.StartOf(c.input.Path), Notes: notes}
+	c.objections = append(c.objections, diag.Diagnostic{Code: code, Message: message, Location: source.StartOf(c.input.Path), Notes: notes})
 }
 
 func (c *commandCheck) warn(code diag.Code, message string, notes ...diag.Note) {
 	c.object(code, message, notes...)
-	c.objection.Warning = true
+	c.objections[len(c.objections)-1].Warning = true
 }
 
 func (c *commandCheck) refuse(reason string, notes ...diag.Note) {

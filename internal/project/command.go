@@ -36,6 +36,11 @@ type Doubt struct {
 	Assumption string
 }
 
+// InexactFloats is the doubt about something that lets the compiler compute otherwise than Floyd does.
+func InexactFloats(cause string) Doubt {
+	return Doubt{Texts: []string{"float", "double"}, Assumption: "floating point is taken to be exactly that of IEEE 754, in spite of " + cause}
+}
+
 // Equal reports whether two builds, either of which may be nil, say the same from the same places.
 func (b *Build) Equal(other *Build) bool {
 	if b == nil || other == nil {
@@ -52,10 +57,20 @@ func (c Command) SaysTheSame(other Command) bool {
 	return reflect.DeepEqual(c, other)
 }
 
-// optionsOf puts the source's own flags after those of a command, which may be the zero one.
-func (s Source) optionsOf(command Command) (options cpp.Options, err error) {
-	options = command.Options
-	options.Target, options.Macros, err = command.Compiler.Then(s.Compiler).Resolve()
+// completed returns a command, which may be the zero one, with the source's own flags after its own and with its target.
+func (s Source) completed(command Command) (Command, error) {
+	target, macros, err := command.Compiler.Then(s.Compiler).Resolve()
+	if err != nil {
+		return command, err
+	}
+	command.Options = s.optionsAfter(command.Options)
+	if command.Options.Target, command.Options.Macros = target, macros; target.ExcessPrecision {
+		command.Doubts = append(slices.Clip(command.Doubts), InexactFloats("the x87's wider registers, which -msse2 -mfpmath=sse avoids"))
+	}
+	return command, nil
+}
+
+func (s Source) optionsAfter(options cpp.Options) cpp.Options {
 	options.Includes = slices.Concat(options.Includes, s.Options.Includes)
 	options.Stop = s.Options.Stop
 	options.IncludeDirs = slices.Concat(options.IncludeDirs, s.Options.IncludeDirs)
@@ -64,9 +79,13 @@ func (s Source) optionsOf(command Command) (options cpp.Options, err error) {
 	}
 	options.Undefines = slices.Concat(options.Undefines, s.Options.Undefines)
 	options.Defines = append(slices.DeleteFunc(slices.Clone(options.Defines), isUndefined), s.Options.Defines...)
-	return options, err
+	return options
 }
 
-func (c Command) note() diag.Note {
-	return diag.Note{Message: "its entry in the compilation database", Location: c.Entry}
+// notes points to the command's entry, if it has one.
+func (c Command) notes() []diag.Note {
+	if c.Entry.File == nil {
+		return nil
+	}
+	return []diag.Note{{Message: "its entry in the compilation database", Location: c.Entry}}
 }

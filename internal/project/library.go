@@ -26,7 +26,7 @@ func libraryFor(target *ctype.Target) *Unit {
 		path += fmt.Sprint(machine)
 	}
 	libraries.LoadOrStore(path, sync.OnceValue(func() *Unit {
-		return newUnit(Source{Path: path}, cpp.LibraryFor(machine.Dialect(false).Target()), true)
+		return newUnit(Source{Path: path}, cpp.Library(machine.Dialect(false).Target()), true)
 	}))
 	return libraryAt(path)
 }

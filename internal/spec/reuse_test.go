@@ -83,10 +83,11 @@ type oneList struct{ pointer *ctype.Type }
 
 func newOneList() oneList {
 	node := &ctype.Record{Tag: "node"}
-	pointer := ctype.PointerTo(node.Type())
-	node.Add("val", ctype.Int)
-	node.Add("next", pointer)
-	node.Finish()
+	layout := ctype.DefaultTarget().LayOut(node, ctype.Packing{})
+	pointer := ctype.DefaultTarget().PointerTo(node.Type())
+	layout.Add(ctype.Member{Name: "val", Type: ctype.DefaultTarget().Int})
+	layout.Add(ctype.Member{Name: "next", Type: pointer})
+	layout.Finish()
 	return oneList{pointer}
 }
 

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"floyd/internal/cpp"
+	"floyd/internal/ctype"
 )
 
 func parseText(text string) *File { return Parse(cpp.PreprocessText("test.c", text)) }
@@ -172,7 +173,7 @@ func TestHashes(t *testing.T) {
 	}
 }
 
-func TestLibraryParses(t *testing.T) { checkParses(t, cpp.Library()) }
+func TestLibraryParses(t *testing.T) { checkParses(t, cpp.Library(ctype.DefaultTarget())) }
 
 func TestCorpusParses(t *testing.T) {
 	corpus := os.Getenv("FLOYD_CORPUS")

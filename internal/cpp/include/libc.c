@@ -1,5 +1,6 @@
 /* The standard functions that need no model of their own. They run like the user's code,
    so a missing terminator or a short buffer is an ordinary memory error. */
+#include <floyd_div.h>
 #include <stddef.h>
 
 void *malloc(size_t);
@@ -219,6 +220,10 @@ void *memchr(const void *memory, int wanted, size_t size)
 int abs(int n) { return n < 0 ? -n : n; }
 long labs(long n) { return n < 0 ? -n : n; }
 long long llabs(long long n) { return n < 0 ? -n : n; }
+
+div_t div(int n, int d) { return (div_t){n / d, n % d}; }
+ldiv_t ldiv(long n, long d) { return (ldiv_t){n / d, n % d}; }
+lldiv_t lldiv(long long n, long long d) { return (lldiv_t){n / d, n % d}; }
 
 #define IN(c, first, last) ((c) >= (first) && (c) <= (last))
 #define IS_ALPHA(c) (IN(c, 'a', 'z') || IN(c, 'A', 'Z'))

@@ -87,9 +87,14 @@ float hypotf(float, float), fminf(float, float), fmaxf(float, float);
 float copysignf(float, float), remainderf(float, float), nextafterf(float, float);
 float ldexpf(float, int), frexpf(float, int *), modff(float, float *);
 long double sqrtl(long double), fabsl(long double), floorl(long double), ceill(long double), roundl(long double), truncl(long double);
+long double rintl(long double), nearbyintl(long double), expl(long double), logl(long double), sinl(long double), cosl(long double);
 long double powl(long double, long double), fmodl(long double, long double), copysignl(long double, long double);
-long double ldexpl(long double, int), frexpl(long double, int *), modfl(long double, long double *);
-long lround(double), lroundf(float), lrint(double), lrintf(float);
+long double fminl(long double, long double), fmaxl(long double, long double), fmal(long double, long double, long double);
+long double ldexpl(long double, int), scalbnl(long double, int), frexpl(long double, int *), modfl(long double, long double *);
+double scalbn(double, int), fma(double, double, double);
+float scalbnf(float, int), fmaf(float, float, float);
+long lround(double), lroundf(float), lroundl(long double), lrint(double), lrintf(float), lrintl(long double);
+long long llround(double), llroundf(float), llroundl(long double), llrint(double), llrintf(float), llrintl(long double);
 double nan(const char *);
 #endif
 #endif

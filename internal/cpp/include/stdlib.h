@@ -1,6 +1,7 @@
 #ifndef _STDLIB_H
 #define _STDLIB_H 1
 #include <features.h>
+#include <floyd_div.h>
 #include <floyd_size.h>
 #ifdef __USE_MISC
 #include <floyd_order.h>
@@ -26,6 +27,9 @@ void abort(void);
 int abs(int);
 long labs(long);
 long long llabs(long long);
+div_t div(int, int);
+ldiv_t ldiv(long, long);
+lldiv_t lldiv(long long, long long);
 int atoi(const char *);
 long atol(const char *);
 long long atoll(const char *);

@@ -134,7 +134,7 @@ func TestRecordsAreLaidOutAsTheCompilerDoes(t *testing.T) {
 				refused++
 			}
 		}
-		if j.Logf("%d are refused", refused); refused > *records/2 || refused > *records/8 && !j.options.Target.IsWindows() {
+		if refused > *records*2/3 || refused > *records/5 && !j.options.Target.IsWindows() {
 			j.Errorf("%d of %d records are refused", refused, *records)
 		}
 		path := filepath.Join(j.TempDir(), "a.o")

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"floyd/internal/compiler"
+	"floyd/internal/ctype"
 )
 
 func processors() (commands []string) {
@@ -34,9 +35,11 @@ const (
 		__declspec __cdecl __stdcall __fastcall __int8 __int16 __int32 __int64 __forceinline __pragma`
 	// clangs are those that only clang has. Floyd takes them as undefined, as it does __clang__.
 	clangs = `__CLANG_* __OPENCL_* __OBJC_* __CONSTANT_CFSTRINGS__ __BITINT_MAXWIDTH__ __BOOL_WIDTH__ __LLONG_WIDTH__ __POINTER_WIDTH__ __UINTMAX_WIDTH__
-		__UINTPTR_WIDTH__ __WINT_UNSIGNED__ __NO_MATH_INLINES __seg_* __FLOAT128__ __STDC_UTF_*`
+		__UINTPTR_WIDTH__ __WINT_UNSIGNED__ __NO_MATH_INLINES __seg_* __FLOAT128__ __STDC_UTF_* __tune_*`
 	// librarysChoice are those on which clang differs from the library whose types Floyd follows.
 	librarysChoice = "__INT_FAST* __UINT_FAST*"
+	// mipsChoice are more of those.
+	mipsChoice = "__INTPTR_* __UINTPTR_*"
 )
 
 // isOfNoConcern matches clang's formats and suffixes, gcc's fixed-point types, and what is for C++.
@@ -88,6 +91,7 @@ func TestPredefinedMacrosAreTheCompilers(t *testing.T) {
 		for name, hasParameter := range ours {
 			switch _, isTheirs := theirs[name]; {
 			case compiler.IsAmong(name, identity), j.isClang() && compiler.IsAmong(name, librarysChoice):
+			case j.options.Target.Architecture == ctype.MIPS && compiler.IsAmong(name, mipsChoice):
 			case isOld && (name == "__STDC_VERSION__" || !isTheirs):
 			case isTheirs:
 				checks += j.sameValue(name, hasParameter)

@@ -26,14 +26,15 @@ func TestFit(t *testing.T) {
 		"*up *left *right":    "",
 	} {
 		record := &ctype.Record{}
+		layout := ctype.DefaultTarget().LayOut(record, ctype.Packing{})
 		for name := range strings.FieldsSeq(fields) {
 			switch name[0] {
 			case '*':
-				record.Add(name[1:], ctype.PointerTo(record.Type()))
+				layout.Add(ctype.Member{Name: name[1:], Type: ctype.DefaultTarget().PointerTo(record.Type())})
 			case '&':
-				record.Add(name[1:], ctype.CharPointer)
+				layout.Add(ctype.Member{Name: name[1:], Type: ctype.DefaultTarget().CharPointer})
 			default:
-				record.Add(name, ctype.Long)
+				layout.Add(ctype.Member{Name: name, Type: ctype.DefaultTarget().Long})
 			}
 		}
 		var found strings.Builder

@@ -1,6 +1,6 @@
 // The branch that gcc compiles is the one that is checked, unless only the portable one can be.
 // wrong: `#define LAST 1` -> `#define LAST 2` (out-of-bounds)
-// wrong: `#ifdef _WIN32` -> `#if __DBL_DIG__ < 10` (unsupported)
+// wrong: `#ifdef _WIN32` -> `#if __DEC32_MANT_DIG__ < 10` (unsupported)
 // wrong: `#ifdef DEBUG` -> `#ifndef EINTR` (unsupported)
 // wrong: `<errno.h>` -> `<elsewhere.h>` (unsupported)
 #include <errno.h>
@@ -12,7 +12,7 @@
 #endif
 
 #ifdef __GNUC__
-#define parity __builtin_parity
+#define parity __builtin_ia32_parity
 #else
 static int parity(unsigned bits) { return bits ? (bits & 1) ^ parity(bits >> 1) : 0; }
 #endif
