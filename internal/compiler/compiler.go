@@ -25,17 +25,22 @@ type Choice struct {
 	Family Family
 	Triple string
 	Flags  []string
+	// MayFuse and FastMath stand for the other flags that give x86 a fused multiply-add, or that loosen floating point.
+	MayFuse, FastMath bool
 }
 
 // IsDefault reports whether nothing is chosen.
-func (c Choice) IsDefault() bool { return c.Family == Unnamed && c.Triple == "" && len(c.Flags) == 0 }
+func (c Choice) IsDefault() bool {
+	return c.Family == Unnamed && c.Triple == "" && len(c.Flags) == 0 && !c.MayFuse && !c.FastMath
+}
 
-// Then returns the choice after a later one. One of another machine drops what was said of the compiler and the processor.
+// Then returns the choice after the triple and the flags of a later one. One of another machine drops what was said of the compiler and the processor.
 func (c Choice) Then(later Choice) Choice {
 	if later.Triple != "" && !c.isForMachineOf(later) {
 		c.Family, c.Flags = Unnamed, slices.DeleteFunc(slices.Clone(c.Flags), isAboutProcessor)
 	}
-	return Choice{c.Family, cmp.Or(later.Triple, c.Triple), slices.Concat(c.Flags, later.Flags)}
+	c.Triple, c.Flags = cmp.Or(later.Triple, c.Triple), slices.Concat(c.Flags, later.Flags)
+	return c
 }
 
 func (c Choice) isForMachineOf(other Choice) bool {
@@ -64,6 +69,8 @@ func (c Choice) Resolve() (*ctype.Target, Macros, error) {
 	if c.Family == Clang && r.Machine == (ctype.Machine{}) {
 		r.macros.define("__LITTLE_ENDIAN__")
 	}
+	r.dialect.FusesProducts = (r.dialect.FusesProducts || c.MayFuse) && r.value("-ffp-contract") != "off"
+	r.dialect.FastMath = c.FastMath
 	r.describeStandard()
 	r.describeProcessor()
 	return r.dialect.Target(), r.macros, nil

@@ -54,7 +54,7 @@ func TestOneDialectHasOneTarget(t *testing.T) {
 }
 
 func TestALaterTargetKeepsWhatStillApplies(t *testing.T) {
-	database := Choice{GCC, "arm-none-eabi", []string{"-mcpu=cortex-m4", "-fsigned-char"}}
+	database := Choice{Family: GCC, Triple: "arm-none-eabi", Flags: []string{"-mcpu=cortex-m4", "-fsigned-char"}}
 	for triple, wantGCC := range map[string]bool{"thumbv7em-none-eabi": true, "riscv32-none-elf": false} {
 		if target, _, err := database.Then(Choice{Triple: triple}).Resolve(); err != nil || target.GCC != wantGCC || target.CharIsUnsigned {
 			t.Errorf("%s gives %+v, %v", triple, target, err)

@@ -10,7 +10,7 @@ import (
 const dialectFlags = `-std=* -ansi -fsigned-char -fno-signed-char -funsigned-char -fno-unsigned-char -fshort-enums -fno-short-enums
 	-fshort-wchar -fno-short-wchar -fwrapv -fno-wrapv -fstrict-overflow -fno-strict-overflow -fpack-struct* -fno-pack-struct
 	-fgnu89-inline -fno-gnu89-inline -funsigned-bitfields -fno-unsigned-bitfields -fsigned-bitfields -fno-signed-bitfields
-	-fsingle-precision-constant -fno-single-precision-constant -ffreestanding -fhosted`
+	-fsingle-precision-constant -fno-single-precision-constant -ffreestanding -fhosted -ffp-contract=*`
 
 // Takes reports whether a flag belongs in a Choice. Resolve may still refuse its value, or refuse it for a machine.
 func Takes(flag string) bool { return IsAmong(flag, dialectFlags) || isAboutProcessor(flag) }
@@ -44,7 +44,7 @@ func (r *resolver) readDialectFlag(flag string) (isKnown bool) {
 			d.PackLimit = PackLimit(limit)
 			return d.PackLimit != 0
 		}
-		return IsStandard(flag)
+		return IsStandard(flag) || strings.HasPrefix(flag, "-ffp-contract=")
 	}
 	return true
 }

@@ -46,7 +46,7 @@ func (m Machine) IsX86() bool { return m.Architecture == AMD64 || m.Architecture
 // Dialect returns what gcc, or else clang, makes of the machine without flags.
 func (m Machine) Dialect(gcc bool) Dialect {
 	return Dialect{
-		Machine: m, GCC: gcc || m == Machine{}, ExcessPrecision: m.Architecture == I386,
+		Machine: m, GCC: gcc || m == Machine{}, ExcessPrecision: m.Architecture == I386, FusesProducts: !m.IsX86() && m.Architecture != AVR,
 		Standard: Standard{Year: 2017}, CharIsUnsigned: m.model().unsignedChar,
 		ShortWideChar: m.IsWindows(), ShortEnums: gcc && m.Architecture == ARM && m.System == Bare,
 	}

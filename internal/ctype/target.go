@@ -19,16 +19,19 @@ type Dialect struct {
 	UnsignedBitFields, SingleConstants bool
 	// ExcessPrecision is set if float and double are computed as long double, as on the x87.
 	ExcessPrecision bool
+	// FusesProducts is set if the compiler may round a * b + c only once, and FastMath if it may leave IEEE 754 in other ways.
+	FusesProducts, FastMath bool
 	// PacksAll makes every record packed, and #pragma pack void. PackLimit, unless it is 0, stands in for #pragma pack where none is in force.
 	PacksAll  bool
 	PackLimit int64
 }
 
-// MeansTheSame reports whether tokens that both dialects accept mean the same in them.
+// MeansTheSame reports whether Floyd gives the same meaning to tokens that both dialects accept.
 func (d Dialect) MeansTheSame(other Dialect) bool {
 	if d.Standard.IsC23() == other.Standard.IsC23() {
 		other.Standard.Year, other.Standard.Strict = d.Standard.Year, d.Standard.Strict
 	}
+	other.FusesProducts, other.FastMath = d.FusesProducts, d.FastMath
 	return d == other
 }
 

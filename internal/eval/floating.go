@@ -14,10 +14,12 @@ import (
 
 // FloatingAssumption says what a proof takes for granted of floating arithmetic that the target's compilers may do otherwise, or is "".
 func FloatingAssumption(target *ctype.Target) string {
-	switch processor := target.Architecture; {
+	switch {
+	case target.FastMath:
+		return "floating point is that of IEEE 754, which flags such as -ffast-math let the compiler leave"
 	case target.ExcessPrecision:
 		return "the x87 keeps excess precision only from one arithmetic operator to the next, to a comparison or to a conversion, and never among constants"
-	case processor != ctype.AMD64 && processor != ctype.I386 && processor != ctype.AVR:
+	case target.FusesProducts:
 		return "no floating product is fused with a sum, as under -ffp-contract=off"
 	default:
 		return ""

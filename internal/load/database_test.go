@@ -157,12 +157,26 @@ func TestEntriesForOneFileMustAgreeOnWhatItMeans(t *testing.T) {
 	wantOutcome(t, here, "error", "two entries")
 }
 
-func TestFastMathIsAnAssumptionOfCodeWithFloats(t *testing.T) {
-	inFolderWith(t, map[string]string{"a.c": "float f;\n" + failsIf("0"), databaseName: database("cc -ffast-math")})
-	wantOutcome(t, here, "verified", "assumed a.c: floating point is taken to be exactly that of IEEE 754, in spite of the flag -ffast-math")
-	wantOutcome(t, Request{Paths: []string{"a.c"}, Flags: []string{"-m32"}}, "verified", "assumed a.c: floating point", "x87")
-	if got := outcomeOf(t, Request{Paths: []string{"a.c"}, Flags: []string{"-m32", "-msse2", "-mfpmath=sse"}}); strings.Contains(got, "assumed") {
-		t.Errorf("without the x87, got %s", got)
+func TestLooseFloatingPointIsAnAssumption(t *testing.T) {
+	for command, want := range map[string]string{
+		"cc -Ofast": "-ffast-math", "cc -march=haswell": "fused", "arm-none-eabi-gcc": "fused", "cc -m32": "x87",
+		"cc -march=x86-64": "", "cc -mfma -ffp-contract=off": "", "cc -m32 -msse2 -mfpmath=sse": "",
+	} {
+		inFolderWith(t, map[string]string{"a.c": "int main(void) { double d = 2; return d * d + d < 0; }", databaseName: database(command)})
+		project, _ := here.Project()
+		report, err := floyd.Verify(t.Context(), project, floyd.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		assumed := ""
+		for _, each := range report.Assumptions() {
+			if each.Kind == "floating" {
+				assumed += each.Message
+			}
+		}
+		if !strings.Contains(assumed, want) || want == "" && assumed != "" {
+			t.Errorf("%s assumes %q, want %q", command, assumed, want)
+		}
 	}
 }
 

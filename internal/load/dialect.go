@@ -2,7 +2,6 @@ package load
 
 import (
 	"floyd/internal/compiler"
-	"floyd/internal/project"
 )
 
 var trigraphs = []string{"??=", "??/", "??'", "??(", "??)", "??!", "??<", "??>", "??-"}
@@ -25,11 +24,10 @@ func (r *flagReader) doubtStandard() {
 	}
 }
 
-// assumeExactFloats notes a flag that lets the compiler compute otherwise than IEEE 754 does.
-func (r *flagReader) assumeExactFloats(flag string) {
-	if compiler.IsAmong(flag, inexactFloats) {
-		r.doubts = append(r.doubts, project.InexactFloats("the flag "+flag))
-	}
+// noteFloats follows a flag that may let the compiler compute otherwise than IEEE 754 does.
+func (r *flagReader) noteFloats(flag string) {
+	r.chosen.FastMath = r.chosen.FastMath || compiler.IsAmong(flag, inexactFloats)
+	r.chosen.MayFuse = r.chosen.MayFuse || compiler.IsAmong(flag, fusing) && !compiler.IsAmong(flag, unfused)
 }
 
 // impliedMacros are those that the compiler defines because of other flags than -D.

@@ -176,13 +176,13 @@ func (r *flagReader) readWord(word string) error {
 		if r.doubt(word, texts...); word == "-mfpmath=sse" {
 			r.choose(word)
 		}
-		r.assumeExactFloats(word)
+		r.noteFloats(word)
 	case compiler.Takes(word):
 		r.choose(word)
 	case slices.Contains(optimizations, word):
 		if r.optimization = word; word == "-Ofast" {
 			r.doubt(word, fastMathMacros...)
-			r.assumeExactFloats(word)
+			r.noteFloats(word)
 		}
 	case word == "-pthread":
 		r.macros = slices.Insert(r.macros, 0, macroFlag{"_REENTRANT", "_REENTRANT"})

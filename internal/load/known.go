@@ -42,6 +42,10 @@ const (
 	// harmlessSpecs choose a variant of the C library, or how it reaches the system.
 	harmlessSpecs = "nano.specs nosys.specs rdimon.specs rdpmon.specs semihost.specs picolibc.specs"
 
+	// fusing flags may give x86 a fused multiply-add, unless they are unfused ones.
+	fusing  = "-mfma* -mavx512* -march=*"
+	unfused = "-march=x86-64 -march=x86-64-v2 -march=nocona -march=core2 -march=nehalem -march=westmere -march=sandybridge -march=i686 -march=pentium*"
+
 	inexactFloats = `-Ofast -ffast-math -ffinite-math-only -funsafe-math-optimizations -fno-signed-zeros -frounding-math -fassociative-math
 		-freciprocal-math`
 
@@ -54,7 +58,7 @@ const (
 		unwind-tables asynchronous-unwind-tables stack-clash-protection stack-check* zero-call-used-regs=* zero-initialized-in-bss
 		builtin* strict-aliasing delete-null-pointer-checks trapv trivial-auto-var-init=* merge-constants
 		unroll-* peel-loops tree-* ipa-* align-* inline-* vectorize slp-vectorize optimize-sibling-calls strength-reduce jump-tables
-		reorder-* schedule-* gcse* expensive-optimizations toplevel-reorder conserve-stack prefetch-loop-arrays sanitize-* fp-contract=*
+		reorder-* schedule-* gcse* expensive-optimizations toplevel-reorder conserve-stack prefetch-loop-arrays sanitize-*
 		move-loop-invariants split-wide-types strict-volatile-bitfields caller-saves defer-pop isolate-erroneous-paths-* printf-return-value
 		threadsafe-statics use-cxa-atexit rtti whole-program keep-* wrapv-pointer stack-size-section
 		excess-precision=* crash-diagnostics* input-charset=UTF-8 input-charset=utf-8 exec-charset=UTF-8 exec-charset=utf-8`

@@ -132,8 +132,9 @@ func wrongUses() map[Kind]wrongUse {
 
 func hugeStruct() *ctype.Type {
 	record := &ctype.Record{}
-	record.Add("ints", ctype.ArrayOf(ctype.DefaultTarget().Int, 1<<20))
-	record.Finish()
+	layout := ctype.DefaultTarget().LayOut(record, ctype.Packing{})
+	layout.Add(ctype.Member{Name: "ints", Type: ctype.ArrayOf(ctype.DefaultTarget().Int, 1<<20)})
+	layout.Finish()
 	return record.Type()
 }
 

@@ -17,8 +17,8 @@ type commandCheck struct {
 	commands []Command
 	// versions holds the tokens that each command gives. It is empty if the commands alone decide.
 	versions []*cpp.Unit
-	// objections end with an error if the source is left out.
-	objections []diag.Diagnostic
+	// objection is nil if there is nothing to say.
+	objection *diag.Diagnostic
 }
 
 // CommandChecker holds those of the last round by path, so that an edit repeats only its own.
@@ -39,9 +39,10 @@ func (c *CommandChecker) Check(inputs []Source, read cpp.Reader, workers int) (a
 	for i, checked := range made {
 		from := inputs[i]
 		if checked != nil {
-			next[from.Path], objections = checked, append(objections, checked.objections...)
-			if slices.ContainsFunc(checked.objections, func(found diag.Diagnostic) bool { return !found.Warning }) {
-				continue
+			if next[from.Path] = checked; checked.objection != nil {
+				if objections = append(objections, *checked.objection); !checked.objection.Warning {
+					continue
+				}
 			}
 			from = checked.source()
 		}
@@ -96,7 +97,8 @@ func (c *commandCheck) complete() bool {
 	switch build := c.input.Build; {
 	case build == nil:
 	case len(build.Commands) == 0:
-		c.warn(diag.IO, "the compilation database has no entry for this file, so it gets no flags from there")
+		c.object(diag.IO, "the compilation database has no entry for this file, so it gets no flags from there")
+		c.objection.Warning = true
 	default:
 		commands = build.Commands
 	}
@@ -121,11 +123,7 @@ func (c *commandCheck) complete() bool {
 func (c *commandCheck) judge(texts *textSearch) {
 	for i, command := range c.commands {
 		for _, doubt := range command.Doubts {
-			switch text, place, found := texts.find(c.versions[i].Paths(), doubt.Texts); {
-			case !found:
-			case doubt.Assumption != "":
-				c.warn(diag.Assumed, doubt.Assumption, command.notes()...)
-			default:
+			if text, place, found := texts.find(c.versions[i].Paths(), doubt.Texts); found {
 				reason := fmt.Sprintf("the flag %s changes what `%s` means, which Floyd does not follow", doubt.Flag, text)
 				c.refuse(reason, append([]diag.Note{{Message: "it stands here", Location: place}}, command.notes()...)...)
 				return
@@ -140,12 +138,7 @@ func (c *commandCheck) judge(texts *textSearch) {
 }
 
 func (c *commandCheck) object(code diag.Code, message string, notes ...diag.Note) {
-	c.objections = append(c.objections, diag.Diagnostic{Code: code, Message: message, Location: source.StartOf(c.input.Path), Notes: notes})
-}
-
-func (c *commandCheck) warn(code diag.Code, message string, notes ...diag.Note) {
-	c.object(code, message, notes...)
-	c.objections[len(c.objections)-1].Warning = true
+	c.objection = &diag.Diagnostic{Code: code, Message: message, Location: source.StartOf(c.input.Path), Notes: notes}
 }
 
 func (c *commandCheck) refuse(reason string, notes ...diag.Note) {

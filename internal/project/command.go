@@ -32,13 +32,6 @@ type Command struct {
 type Doubt struct {
 	Flag  string
 	Texts []string
-	// Assumption, if set, is taken on trust where a text stands. Otherwise the source is left out.
-	Assumption string
-}
-
-// InexactFloats is the doubt about something that lets the compiler compute otherwise than Floyd does.
-func InexactFloats(cause string) Doubt {
-	return Doubt{Texts: []string{"float", "double"}, Assumption: "floating point is taken to be exactly that of IEEE 754, in spite of " + cause}
 }
 
 // Equal reports whether two builds, either of which may be nil, say the same from the same places.
@@ -64,9 +57,7 @@ func (s Source) completed(command Command) (Command, error) {
 		return command, err
 	}
 	command.Options = s.optionsAfter(command.Options)
-	if command.Options.Target, command.Options.Macros = target, macros; target.ExcessPrecision {
-		command.Doubts = append(slices.Clip(command.Doubts), InexactFloats("the x87's wider registers, which -msse2 -mfpmath=sse avoids"))
-	}
+	command.Options.Target, command.Options.Macros = target, macros
 	return command, nil
 }
 

@@ -9,19 +9,19 @@ import (
 	"floyd/internal/ctype"
 )
 
-// LibraryPath is the Unit in the Refs and Fragments of our own libc.c on the default machine, and the start of
+// libraryPath is the Unit in the Refs and Fragments of our own libc.c on the default machine, and the start of
 // that on any other. No file can have such a name.
-const LibraryPath = "\x00libc.c"
+const libraryPath = "\x00libc.c"
 
 // libraries holds, by its path, a function that makes each machine's libc.c once.
 var libraries sync.Map
 
 // IsLibrary reports whether the Unit of a Ref or of a Fragment is our own libc.c.
-func IsLibrary(unit string) bool { return strings.HasPrefix(unit, LibraryPath) }
+func IsLibrary(unit string) bool { return strings.HasPrefix(unit, libraryPath) }
 
 // libraryFor returns libc.c for the machine of a target. Like a real library, it is compiled without the program's flags.
 func libraryFor(target *ctype.Target) *Unit {
-	path, machine := LibraryPath, target.Machine
+	path, machine := libraryPath, target.Machine
 	if machine != (ctype.Machine{}) {
 		path += fmt.Sprint(machine)
 	}
