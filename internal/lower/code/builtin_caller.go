@@ -33,9 +33,10 @@ func (l *Lowerer) builtinOfValues(e *syntax.Call, name string, function *builtin
 		call.Args[i] = l.release().asValue()
 	}
 	for i, argument := range call.Args {
-		if argument.Type.Kind == ctype.Unmodelled {
+		switch argument.Type.Kind {
+		case ctype.Unmodelled:
 			return l.unsupported(e, argument.Type.Feature())
-		} else if argument.Type.Kind == ctype.Void {
+		case ctype.Void:
 			return l.invalid(e.Args[i], "'%s' has no value", quote.Text(e.Args[i]))
 		}
 	}

@@ -5,7 +5,7 @@
 // wrong: `return malloc(sizeof(int));` -> `return &spare;` (unsupported)
 // wrong: `n < 0 ? -n : n` -> `n < 0 ? 1 - n : n` (undecided)
 // wrong: `return length;` -> `return length + 1;` (undecided)
-// wrong: `-1 > 9223372036854775808U` -> `-1 > 9223372036854775808` (unsupported)
+// wrong: `-1 > 9223372036854775808U` -> `-1 > 9223372036854775808` (assertion)
 #include <assert.h>
 
 void *malloc(unsigned long size);
