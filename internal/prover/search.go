@@ -154,6 +154,8 @@ type attempt struct {
 	checked int // how many of the asserted formulas the answer covers
 	// isTooWide is set once deciding it bit by bit has been given up.
 	isTooWide bool
+	// inconclusive is how many statements there were when that last gave a model that was none.
+	inconclusive int
 }
 
 func (s *search) encode(formulas []*term.Term) *attempt {

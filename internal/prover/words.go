@@ -33,7 +33,7 @@ func (a *attempt) solve(more ...*term.Term) ground.Answer {
 	for _, formula := range more {
 		asserted = append(asserted, a.formula(formula, mayHold))
 	}
-	if a.search.effort == glance || a.isTooWide || !a.hasBitwise && a.divisions < minDivisions {
+	if a.search.effort == glance || a.isTooWide || len(a.statements) == a.inconclusive || !a.hasBitwise && a.divisions < minDivisions {
 		return a.search.check(asserted)
 	}
 	rough := a.search.glance(asserted)
@@ -49,11 +49,11 @@ func (a *attempt) solve(more ...*term.Term) ground.Answer {
 		}
 	}
 	answer := a.solveBits(a.search.effort, asserted, more)
-	a.isTooWide = answer.Status == ground.Unknown && answer.Detail != ""
-	switch {
-	case isFinal(answer):
+	if isFinal(answer) {
 		return answer
-	case rough.Status == ground.Sat || !a.hasBitwise:
+	}
+	a.isTooWide, a.inconclusive = answer.Detail != "", len(a.statements)
+	if rough.Status == ground.Sat || !a.hasBitwise {
 		return rough
 	}
 	return a.search.check(asserted)

@@ -32,19 +32,19 @@ func Check(formulas []*term.Term, solve Solver) Answer {
 	wide, steps := translate(formulas, manyBits), 0
 	if wide.hasWideProduct {
 		// A product costs the square of its width, and a few bits mostly settle it.
-		answer, isExact := translate(formulas, fewBits).decide(solve)
+		answer, isExact := translate(formulas, fewBits).solvedBy(solve)
 		if isExact || answer.Status != ground.Sat {
 			return answer
 		}
 		steps = answer.Steps
 	}
-	answer, _ := wide.decide(solve)
+	answer, _ := wide.solvedBy(solve)
 	answer.Steps += steps
 	return answer
 }
 
-// decide also reports whether it found a model in which every leaf is small.
-func (t *translator) decide(solve Solver) (answer Answer, isExact bool) {
+// solvedBy also reports whether it found a model in which every leaf is small.
+func (t *translator) solvedBy(solve Solver) (answer Answer, isExact bool) {
 	if t.isTooLarge {
 		return Answer{Answer: ground.Answer{Reason: ground.Budget, Detail: "the bitwise arithmetic is too wide"}}, false
 	}
@@ -142,7 +142,7 @@ func isComputed(of *term.Term) bool {
 		return true
 	case term.OpEq:
 		return of.Args()[0].Sort().IsScalar()
-	case term.OpFloorDiv, term.OpFloorMod:
+	case term.OpQuo, term.OpRem, term.OpFloorDiv, term.OpFloorMod:
 		_, isPower := exponentOf(of.Args()[1])
 		return isPower
 	}

@@ -9,6 +9,15 @@ func isDivision(t *term.Term) bool {
 	return t.Op() == term.OpQuo || t.Op() == term.OpRem || t.Op() == term.OpFloorDiv || t.Op() == term.OpFloorMod
 }
 
+// byFloor returns an OpQuo or an OpRem by a positive constant in terms of the division that rounds down.
+func byFloor(t *term.Term) *term.Term {
+	dividend, divisor, divide := t.Args()[0], t.Args()[1], term.FloorDiv
+	if t.Op() == term.OpRem {
+		divide = term.FloorMod
+	}
+	return term.Ite(term.Le(term.Int(0), dividend), divide(dividend, divisor), term.Neg(divide(term.Neg(dividend), divisor)))
+}
+
 // defineDivision gives a leaf the value of its division, wherever the operands are small and the divisor is not 0.
 func (t *translator) defineDivision(l *leaf) {
 	dividend, divisor := l.Args()[0], l.Args()[1]

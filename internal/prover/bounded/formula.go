@@ -28,7 +28,7 @@ func (t *translator) compound(of *term.Term) bitvector.Word {
 	case term.OpOr:
 		return t.fold(bitvector.Or, args, t.formula)
 	case term.OpIte:
-		return t.Apply(bitvector.Choose, t.formula(args[0]), t.formula(args[1]), t.formula(args[2]))
+		return t.choose(of, t.formula)
 	default:
 		if args[0].Sort() == term.BoolSort {
 			return t.fold(bitvector.Equal, args, t.formula)
@@ -46,6 +46,14 @@ func (t *translator) fold(op bitvector.Op, terms []*term.Term, translate func(*t
 	return result
 }
 
+// choose translates an OpIte, and leaves out a branch that the spans rule out.
+func (t *translator) choose(of *term.Term, translate func(*term.Term) bitvector.Word) bitvector.Word {
+	if branch := t.branchOf(of); branch != nil {
+		return translate(branch)
+	}
+	return t.Apply(bitvector.Choose, t.formula(of.Args()[0]), translate(of.Args()[1]), translate(of.Args()[2]))
+}
+
 func (t *translator) not(formula bitvector.Word) bitvector.Word {
 	return t.Apply(bitvector.Not, formula)
 }
@@ -61,7 +69,7 @@ func (t *translator) less(left, right bitvector.Word, isSigned bool) bitvector.W
 // comparison moves what is subtracted to the other side, since comparing two words takes far less than subtracting them.
 func (t *translator) comparison(of *term.Term) bitvector.Word {
 	subject, bound := of.Args()[0], of.Args()[1]
-	if holds, isKnown := t.span(subject).Decide(of); isKnown {
+	if holds, isKnown := t.decide(of); isKnown {
 		return t.Truth(holds)
 	}
 	excess := term.Sub(subject, bound)

@@ -45,13 +45,15 @@ func (t *translator) operation(of *term.Term, width int) bitvector.Word {
 		t.noteProduct(of)
 		return t.fold(bitvector.Multiply, args, operand)
 	case term.OpIte:
-		return t.Apply(bitvector.Choose, t.formula(args[0]), operand(args[1]), operand(args[2]))
+		return t.choose(of, operand)
 	case term.OpFloorDiv:
 		shift, _ := exponentOf(args[1])
 		return t.Slice(t.bits(args[0], shift+width), shift, width)
 	case term.OpFloorMod:
 		count, _ := exponentOf(args[1])
 		return t.Resize(t.bits(args[0], min(count, width)), width, false)
+	case term.OpQuo, term.OpRem:
+		return operand(byFloor(of))
 	case term.OpBitAnd:
 		return t.fold(bitvector.And, args, operand)
 	case term.OpBitOr:

@@ -70,9 +70,13 @@ func (t *translator) isSmall(of *term.Term) bitvector.Word {
 		return t.leaf(of).isSmall
 	}
 	all, isKnown := t.smallness[of.ID()]
-	if !isKnown {
+	switch {
+	case isKnown:
+	case of.Op() == term.OpIte:
+		all = t.choose(of, t.isSmall)
+	default:
 		all = t.fold(bitvector.And, of.Args(), t.isSmall)
-		t.smallness[of.ID()] = all
 	}
+	t.smallness[of.ID()] = all
 	return all
 }

@@ -43,11 +43,46 @@ func (r *ranges) state(atom *term.Term, span term.Span) {
 
 func (r *ranges) span(t *term.Term) term.Span {
 	span, isKnown := r.spans[t.ID()]
-	if !isKnown {
-		span = term.SpanFrom(t, r.span).Meet(r.stated[t.ID()])
-		r.spans[t.ID()] = span
+	if isKnown {
+		return span
 	}
+	if branch := r.branchOf(t); branch != nil {
+		span = r.span(branch)
+	} else {
+		span = term.SpanFrom(t, r.span).Meet(r.stated[t.ID()])
+	}
+	r.spans[t.ID()] = span
 	return span
+}
+
+// branchOf returns nil unless t is a choice whose condition the spans decide.
+func (r *ranges) branchOf(t *term.Term) *term.Term {
+	if t.Op() != term.OpIte {
+		return nil
+	}
+	areMet := true
+	for _, condition := range term.Conjuncts(t.Args()[0]) {
+		holds, isKnown := r.decide(condition)
+		if isKnown && !holds {
+			return t.Args()[2]
+		}
+		areMet = areMet && isKnown
+	}
+	if areMet {
+		return t.Args()[1]
+	}
+	return nil
+}
+
+func (r *ranges) decide(formula *term.Term) (holds, isKnown bool) {
+	switch args := formula.Args(); {
+	case formula.Op() == term.OpNot:
+		holds, isKnown = r.decide(args[0])
+		return !holds, isKnown
+	case formula.Op() == term.OpLe, formula.Op() == term.OpEq && args[0].Sort() == term.IntSort:
+		return r.span(args[0]).Decide(formula)
+	}
+	return false, false
 }
 
 func (r *ranges) isBounded(t *term.Term) bool {

@@ -58,6 +58,8 @@ func bitOperations() []operation {
 		byConstant("mul", -11, term.Mul, (*big.Int).Mul),
 		byConstant("floorDiv", 16, term.FloorDiv, (*big.Int).Div),
 		byConstant("floorMod", 48, term.FloorMod, (*big.Int).Mod),
+		byConstant("quo", 8, term.Quo, (*big.Int).Quo),
+		byConstant("rem", 16, term.Rem, (*big.Int).Rem),
 		field(0, 4), field(4, 4), field(0, 8), field(1, 6),
 		shift("shiftLeft", term.ShiftLeft, (*big.Int).Lsh),
 		shift("shiftRight", term.ShiftRight, (*big.Int).Rsh),
