@@ -24,6 +24,8 @@ const (
 	maxAnswers = 1 << 16
 	// maxIndexed bounds the formulas that are remembered because paths that take turns mostly share them.
 	maxIndexed = 1 << 12
+	// maxTangles bounds the subterms of ciphers and hashes whose variables are remembered.
+	maxTangles = 1 << 18
 )
 
 // The bounds on simplifying one problem. What they leave undone goes to the encoding.
@@ -33,6 +35,8 @@ const (
 	maxPropagations    = 12
 	// maxListedLength is the known length up to which a sequence is replaced by its items.
 	maxListedLength = 32
+	// maxCutLength is that for one that is sliced at unknown positions.
+	maxCutLength = 3
 	// rewritingFuel bounds the replacements that one rewriter makes, in case they go round in a circle.
 	rewritingFuel = 1 << 15
 	// maxMatchedParts is the most parts of a pattern for which every way to divide the target is tried.

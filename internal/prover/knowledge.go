@@ -106,6 +106,9 @@ func (k knowledge) decideAtom(atom *term.Term, depth int) (value, known bool) {
 		return truth.low == 1, true
 	}
 	if speaksOfBits(atom) {
+		if value, known = k.statedSpan(atom.Args()[0]).Decide(atom); known {
+			return value, true
+		}
 		return k.spanOf(atom.Args()[0], spanDepth).Decide(atom)
 	}
 	if subject, bound, ok := comparedConstant(atom); ok {

@@ -141,8 +141,7 @@ func (p *Prover) attempt(ctx context.Context, facts *Facts, goal *term.Term, eff
 	if isEvident(facts, goal) {
 		return true
 	}
-	// What its span does not say of the state of a cipher or a hash, no small search will.
-	if effort == glance && goal.HasBitwise() && goal.Weight() > heavyWeight {
+	if effort == glance && isTangled(goal) {
 		return false
 	}
 	p.index.moveTo(facts)
@@ -152,7 +151,16 @@ func (p *Prover) attempt(ctx context.Context, facts *Facts, goal *term.Term, eff
 		seeds = p.index.newestVariables()
 	}
 	relevant, _ := p.index.nearby(seeds)
+	if effort == glance {
+		relevant = slices.DeleteFunc(relevant, func(position int) bool { return isTangled(p.index.entries[position].formula) })
+	}
 	return p.ask(ctx, relevant, denial, effort).Status == Proved
+}
+
+// isTangled reports whether a formula is about something like the state of a cipher or a hash.
+// What its span does not say of that, no small search will, and encoding it at each step would take quadratic time.
+func isTangled(formula *term.Term) bool {
+	return formula.HasBitwise() && formula.Weight() > heavyWeight
 }
 
 func evaluatesToTrue(ctx context.Context, formula *term.Term) (holds bool) {

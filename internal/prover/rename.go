@@ -37,7 +37,14 @@ func (x *factIndex) indexed(formula *term.Term) *indexedFormula {
 	}
 	result := &indexedFormula{formula: formula}
 	x.known[formula.ID()] = result
-	term.EachVar(formula, func(found *term.Term) { result.variables = append(result.variables, x.variable(found)) })
+	if isTangled(formula) {
+		if x.tangles == nil || len(x.tangles) > maxTangles {
+			x.tangles = map[term.ID][]*variable{}
+		}
+		result.variables = slices.Clone(x.variablesOfTangle(formula))
+	} else {
+		term.EachVar(formula, func(found *term.Term) { result.variables = append(result.variables, x.variable(found)) })
+	}
 	slices.SortStableFunc(result.variables, func(left, right *variable) int {
 		return cmp.Or(cmp.Compare(left.Serial(), right.Serial()), cmp.Compare(left.Name(), right.Name()))
 	})
@@ -45,6 +52,35 @@ func (x *factIndex) indexed(formula *term.Term) *indexedFormula {
 		result.variables = []*variable{x.noVariable()}
 	}
 	return result
+}
+
+// variablesOfTangle remembers those of each subterm, since the next fact about a cipher's state holds nearly all of the last.
+func (x *factIndex) variablesOfTangle(t *term.Term) []*variable {
+	if t.Op() == term.OpVar {
+		return []*variable{x.variable(t)}
+	}
+	found, isKnown := x.tangles[t.ID()]
+	if isKnown || t.VariableBits() == 0 {
+		return found
+	}
+	for _, arg := range t.Args() {
+		found = unionOf(found, x.variablesOfTangle(arg))
+	}
+	x.tangles[t.ID()] = found
+	return found
+}
+
+// unionOf takes lists in the order of their fingerprints. It returns the longer itself if that holds the other.
+func unionOf(first, second []*variable) []*variable {
+	if len(first) < len(second) {
+		first, second = second, first
+	}
+	for _, each := range second {
+		if at, isThere := slices.BinarySearchFunc(first, each, func(left, right *variable) int { return term.Compare(left.Term, right.Term) }); !isThere {
+			first = slices.Concat(first[:at], []*variable{each}, first[at:])
+		}
+	}
+	return first
 }
 
 // noVariable stands in for the variables of a formula that has none. Such facts are in every slice.

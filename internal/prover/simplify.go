@@ -52,7 +52,7 @@ func (p *problem) eliminateVariables(ctx context.Context, known knowledge, lemma
 			continue
 		}
 		eachConjunct(solutions.rewrite(equation), func(conjunct *term.Term) {
-			variable, value := solveForVariable(solutions.rewrite(conjunct))
+			variable, value := p.solveForVariable(solutions.rewrite(conjunct))
 			if variable != nil {
 				solutions.add(variable, value)
 				p.solved.set(variable, value)
@@ -84,20 +84,20 @@ func statedEquation(formula *term.Term, known knowledge) *term.Term {
 }
 
 // solveForVariable returns nil if formula is not an equation that gives the value of a variable.
-func solveForVariable(formula *term.Term) (variable, value *term.Term) {
+func (p *problem) solveForVariable(formula *term.Term) (variable, value *term.Term) {
 	if formula.Op() != term.OpEq {
 		return nil, nil
 	}
 	left, right := formula.Args()[0], formula.Args()[1]
 	if left.Op() == term.OpLen {
-		return solveLength(left.Args()[0], right)
+		return p.solveLength(left.Args()[0], right)
 	}
 	return isolate(formula, func(candidate *term.Term) bool { return candidate.Op() == term.OpVar })
 }
 
-func solveLength(sequence, length *term.Term) (variable, value *term.Term) {
+func (p *problem) solveLength(sequence, length *term.Term) (variable, value *term.Term) {
 	count, ok := length.Int64()
-	if !ok || count > maxListedLength || sequence.Op() != term.OpVar {
+	if !ok || count > maxListedLength || sequence.Op() != term.OpVar || count > maxCutLength && p.cutsAnywhere(sequence) {
 		return nil, nil
 	}
 	items := make([]*term.Term, count)
@@ -105,6 +105,18 @@ func solveLength(sequence, length *term.Term) (variable, value *term.Term) {
 		items[i] = fresh("item"+strconv.Itoa(i), sequence, sequence.Sort().Elem())
 	}
 	return sequence, term.SeqOfItems(sequence.Sort().Elem(), items...)
+}
+
+// cutsAnywhere reports whether a slice at an unknown position is taken of a sequence, as it is of a ring buffer.
+// Item by item that would be a choice for each.
+func (p *problem) cutsAnywhere(sequence *term.Term) (found bool) {
+	term.Walk(term.SeqOfItems(term.BoolSort, p.formulas...), func(sub *term.Term) bool {
+		if args := sub.Args(); sub.Op() == term.OpSlice && term.Same(args[0], sequence) {
+			found = found || !args[1].IsValue() || !args[2].IsValue() && !term.Same(args[2], term.Len(sequence))
+		}
+		return !found && !sub.IsArithmetic()
+	})
+	return found
 }
 
 // isolate rearranges an equation into atom = value, for an eligible atom that is not in the value.

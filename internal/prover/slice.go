@@ -13,6 +13,7 @@ type factIndex struct {
 	entries    []indexedFact // oldest first
 	variables  map[term.ID]*variable
 	known      map[term.ID]*indexedFormula
+	tangles    map[term.ID][]*variable
 	consistent int // this many of the oldest entries are known to have a model
 
 	visit      int // counts the passes that mark variables and entries

@@ -106,7 +106,21 @@ func Update(sequence, index, item *Term) *Term {
 	case item.op == OpNth && Same(item.args[0], sequence) && Same(item.args[1], index):
 		return sequence
 	}
-	return node(OpUpdate, sequence.sort, sequence, index, item)
+	return node(OpUpdate, sequence.sort, withoutUpdate(sequence, index, maxPassedUpdates), index, item)
+}
+
+// withoutUpdate drops an earlier update at a constant index, so that a block that is rewritten in many rounds stays a short term.
+func withoutUpdate(sequence, index *Term, depth int) *Term {
+	if depth == 0 || index.op != OpInt || sequence.op != OpUpdate {
+		return sequence
+	}
+	if Same(sequence.args[1], index) {
+		return sequence.args[0]
+	}
+	if before := withoutUpdate(sequence.args[0], index, depth-1); before != sequence.args[0] {
+		return node(OpUpdate, sequence.sort, before, sequence.args[1], sequence.args[2])
+	}
+	return sequence
 }
 
 func updateParts(sequence, index, item *Term) *Term {

@@ -24,6 +24,8 @@ const (
 	maxXorOperands = 16
 	// possibleBitsDepth is how far into a term PossibleBits looks.
 	possibleBitsDepth = 3
+	// maxPassedUpdates is how far back Update looks for one that it overwrites.
+	maxPassedUpdates = 64
 	// minTableEntries is the length from which an item of a constant sequence is one term, and not a choice for each index.
 	minTableEntries = 9
 	// maxLiftedChoices bounds how deep a comparison with a constant moves into a choice of constants. Each level may double it.
