@@ -3,6 +3,7 @@ package floyd_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"floyd"
@@ -37,5 +38,20 @@ func TestRelinkingSurvivesAStaticLocalThatIsGone(t *testing.T) {
 		project := floyd.InMemory(files)
 		project.Sources[0].Defines = []string{version.define}
 		seen.expectClean(t, floyd.Options{Solver: floyd.Builtin}, project, files)
+	}
+}
+
+func TestARememberedCallSeesAWeakNameGainItsDefinition(t *testing.T) {
+	const program = `
+		void hook(void) __attribute__((weak));
+		static int count(void) { int found = 0; for (int i = 0; i < 1000; i++) found += hook != 0; return found; }
+		int main(void) { return 1 / (1000 - count()); }`
+	seen := newHistory(t)
+	for _, other := range []string{"void other(void) {}", "void hook(void) {}"} {
+		files := map[string]string{"a.c": program, "b.c": other}
+		report := seen.expectClean(t, floyd.Options{Solver: floyd.Builtin}, floyd.InMemory(files), files)
+		if strings.HasPrefix(report, string(floyd.Verified)) == strings.Contains(other, "hook") {
+			t.Errorf("with %s:\n%s", other, report)
+		}
 	}
 }

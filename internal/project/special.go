@@ -131,9 +131,10 @@ func (p *Project) throughAlias(alias Symbol, user diag.Site, depth int) (Symbol,
 }
 
 // IsNull reports whether a name is weak and nothing defines it, so that its address is null.
+// A contract says that the function is defined elsewhere.
 func (p *Project) IsNull(ref ir.Ref) bool {
 	own := p.Declaration(ref).Definition
-	if own == nil || !own.Weak || libc.Has(ref.Name) || cpp.IsUnmodelled(ref.Name) {
+	if own == nil || !own.Weak || own.HasContract() || libc.Has(ref.Name) || cpp.IsUnmodelled(ref.Name) {
 		return false
 	}
 	found, failure := p.Link(ref, diag.Site{})
