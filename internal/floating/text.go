@@ -90,7 +90,7 @@ func (x Number) Text(conversion byte, precision int, alternative bool) string {
 	case precision < 0:
 		precision = 6
 	}
-	text := ""
+	var text string
 	if conversion == 'g' {
 		text = x.general(max(precision, 1))
 	} else {
