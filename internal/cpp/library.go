@@ -43,7 +43,7 @@ const libraryFunctions = " strlen strnlen strcmp strncmp strcpy strncpy strcat s
 
 const unmodelledFunctions = " fopen freopen fclose fread fwrite fgets fgetc getc gets getline ungetc feof ferror clearerr" +
 	" fseek ftell rewind fscanf sscanf perror remove rename tmpfile setbuf setvbuf" +
-	" rand srand qsort bsearch getenv system atexit atof strtod strtof aligned_alloc" +
+	" rand srand qsort bsearch getenv system atexit atof strtod strtof" +
 	" strerror strcoll bzero time clock difftime localtime gmtime strftime setjmp longjmp signal raise" +
 	" usleep _exit "
 

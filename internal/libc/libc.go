@@ -80,6 +80,8 @@ func modelNamed(name string, target *ctype.Target) (model, bool) {
 		return model{params: parameters{size}, result: pointer, apply: (*invocation).malloc, ways: symbolicCall.allocationWays, effects: allocates}, true
 	case "calloc":
 		return model{params: parameters{size, size}, result: pointer, apply: (*invocation).calloc, ways: symbolicCall.allocationWays, effects: allocates}, true
+	case "aligned_alloc":
+		return model{params: parameters{size, size}, result: pointer, apply: (*invocation).alignedAlloc, ways: symbolicCall.allocationWays, effects: allocates}, true
 	case "realloc":
 		return model{params: parameters{pointer, size}, result: pointer, apply: (*invocation).realloc, ways: symbolicCall.reallocationWays, effects: allocates}, true
 	case "free":

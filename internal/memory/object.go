@@ -44,7 +44,7 @@ func (s *State) Create(object Object) symbolic.Value {
 		made.declared = object.Type
 	}
 	if made.alignment.Size = object.Align; object.Storage == Allocated {
-		made.blocks, made.alignment.Size = []block{{size: object.Size}}, s.Target().MaxAlign
+		made.blocks, made.alignment.Size = []block{{size: object.Size}}, max(object.Align, s.Target().MaxAlign)
 	}
 	s.unshareList()
 	at, _ := s.regionIndex(made.base)

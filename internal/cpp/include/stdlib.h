@@ -21,6 +21,9 @@ typedef __WCHAR_TYPE__ wchar_t;
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
+#ifdef __USE_ISOC11
+void *aligned_alloc(size_t, size_t);
+#endif
 void free(void *);
 void exit(int);
 void abort(void);
