@@ -84,6 +84,9 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 		if !s.storeInChars(at, scalar, value) {
 			return s.Restore(address, Holding(scalar, value))
 		}
+	case g.Content == segment.Sequence && at.offset.IsConstant() && isOverworked(g):
+		s.writable(at.region).Unpack(g)
+		return s.Store(address, scalar, value)
 	case g.Content == segment.Sequence:
 		index, _ := s.Quotient(at.offset.Minus(g.From), scalar.Size())
 		updated := g
@@ -95,6 +98,11 @@ func (s *State) Store(address symbolic.Value, scalar ctype.Scalar, value symboli
 		s.overwrite(at, segment.CellAt(at.offset, scalar, value))
 	}
 	return nil
+}
+
+// isOverworked reports whether a short sequence has been written so often that each read would search its history.
+func isOverworked(g segment.Segment) bool {
+	return g.IsFixed() && g.To.Offset-g.From.Offset <= maxCells*g.Scalar.Size() && g.Items().Weight() >= heavySequence
 }
 
 // cellOf finds the fixed segment that is just one scalar at the place, if that has a region. Most accesses need no more.

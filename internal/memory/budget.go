@@ -8,6 +8,8 @@ const (
 	maxCells = 64
 	// maxExposedWeight bounds the size of an integer in which an address is looked for at each mask. Alignment and tags make small ones.
 	maxExposedWeight = 24
+	// heavySequence is the weight at which a write at a known place turns a short sequence into cells.
+	heavySequence = 255
 	// maxRepeated is the most equal chars that are written as cells, which concrete code reads without a term.
 	maxRepeated = 1 << 16
 	// maxTombstones bounds how many places of a free are remembered, so that a long run needs no more room than its program.

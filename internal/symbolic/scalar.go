@@ -63,6 +63,9 @@ func InRange(value Value, scalar ctype.Scalar) *term.Term {
 	if value.IsConstant() {
 		return term.Bool(least.Offset <= value.Offset && value.Offset <= greatest.Offset)
 	}
+	if showsRange(value, scalar) {
+		return term.True
+	}
 	return term.And(least.AtMost(value), value.AtMost(greatest))
 }
 
@@ -98,6 +101,15 @@ func (c *Condition) AssumeTyped(value Value, scalar ctype.Scalar) {
 	case c.decider.Bounded(scalar):
 		c.Assume(InRange(value, scalar))
 	}
+}
+
+// showsRange reports whether the form of a large value shows that it fits. A fact about it would cost its size at every proof.
+func showsRange(value Value, scalar ctype.Scalar) bool {
+	if value.Base.Weight() < largeTerm {
+		return false
+	}
+	width, isShown := value.Term().FormalSpan().Width()
+	return isShown && (int64(width) < Width(scalar) || int64(width) == Width(scalar) && !scalar.Signed())
 }
 
 // Arbitrary returns a new value of which only its type is known.

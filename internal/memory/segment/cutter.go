@@ -76,8 +76,7 @@ func (c Cutter) Crumbled(g Segment, start symbolic.Value) []Segment {
 	if g.Content == OneScalar {
 		return c.ByteCells(g)
 	}
-	item := CellAt(start, g.Scalar, symbolic.ValueOf(term.Item(g.Items(), g.IndexAt(start))))
-	item.Effective, item.Permission = g.Effective, g.Permission
+	item := g.itemAt(start)
 	return slices.Concat([]Segment{g.Part(g.From, start)}, c.ByteCells(item), []Segment{g.Part(item.To, g.To)})
 }
 

@@ -73,6 +73,14 @@ func (l *List) Remove(removed Segment) {
 	l.Floating = slices.Delete(l.Floating, at, at+1)
 }
 
+// Unpack replaces a fixed sequence by a cell for each item.
+func (l *List) Unpack(g Segment) {
+	l.Remove(g)
+	for at := g.From; at.Offset < g.To.Offset; at.Offset += g.Scalar.Size() {
+		l.Insert(g.itemAt(at))
+	}
+}
+
 // Run finds the fixed segments that hold size bytes between them, from the first up to the end.
 func (l *List) Run(offset symbolic.Value, size int64) (first, end int, found bool) {
 	first, found = l.FixedAt(offset)

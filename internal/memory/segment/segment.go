@@ -103,6 +103,13 @@ func (g Segment) IndexAt(offset symbolic.Value) *term.Term {
 	return term.FloorDiv(offset.Minus(g.From).Term(), term.Int(g.Scalar.Size()))
 }
 
+// itemAt returns the item of a sequence that starts at an offset, as a cell.
+func (g Segment) itemAt(start symbolic.Value) Segment {
+	item := CellAt(start, g.Scalar, symbolic.ValueOf(term.Item(g.Items(), g.IndexAt(start))))
+	item.Effective, item.Permission = g.Effective, g.Permission
+	return item
+}
+
 // IsZero reports whether all the bytes are plainly 0.
 func (g Segment) IsZero() bool {
 	return g.Content == Zeros || g.Content == OneScalar && g.Value.Same(symbolic.Value{}) && ValueBytes(g.Scalar) == g.Scalar.Size()
