@@ -49,7 +49,7 @@ const unmodelledFunctions = " fopen freopen fclose fread fwrite fgets fgetc getc
 
 // mathFunctions have variants for float and long double, whose names end in f and l.
 const mathFunctions = "exp log log10 sin cos tan asin acos atan sinh cosh tanh pow atan2 cbrt exp2 expm1 log2 log1p hypot remainder nextafter nan" +
-	" creal cimag cabs carg conj cexp csqrt cpow"
+	" logb asinh acosh atanh erf erfc tgamma lgamma fdim creal cimag cabs carg conj cexp clog csqrt csin ccos ctan cpow"
 
 // InLibrary reports whether libc.c defines a function, without loading it.
 func InLibrary(name string) bool { return strings.Contains(libraryFunctions, " "+name+" ") }

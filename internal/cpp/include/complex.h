@@ -9,8 +9,11 @@
 #define CMPLXF(x, y) __builtin_complex((float)(x), (float)(y))
 #define CMPLXL(x, y) __builtin_complex((long double)(x), (long double)(y))
 #endif
-double creal(double _Complex), cimag(double _Complex), cabs(double _Complex), carg(double _Complex);
-double _Complex conj(double _Complex), cexp(double _Complex), csqrt(double _Complex), cpow(double _Complex, double _Complex);
-float crealf(float _Complex), cimagf(float _Complex), cabsf(float _Complex), cargf(float _Complex);
-float _Complex conjf(float _Complex), cexpf(float _Complex), csqrtf(float _Complex), cpowf(float _Complex, float _Complex);
+#define __FLOYD_COMPLEX(T, s) \
+  T creal##s(T _Complex), cimag##s(T _Complex), cabs##s(T _Complex), carg##s(T _Complex); \
+  T _Complex conj##s(T _Complex), cexp##s(T _Complex), clog##s(T _Complex), csqrt##s(T _Complex), csin##s(T _Complex), ccos##s(T _Complex), ctan##s(T _Complex); \
+  T _Complex cpow##s(T _Complex, T _Complex);
+__FLOYD_COMPLEX(float, f)
+__FLOYD_COMPLEX(double, )
+__FLOYD_COMPLEX(long double, l)
 #endif

@@ -67,34 +67,30 @@ typedef double double_t;
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 #endif
-double sqrt(double), fabs(double), floor(double), ceil(double), exp(double), log(double);
-double log10(double), sin(double), cos(double), tan(double), asin(double), acos(double);
-double atan(double), sinh(double), cosh(double), tanh(double);
-double pow(double, double), fmod(double, double), atan2(double, double);
-double ldexp(double, int), frexp(double, int *), modf(double, double *);
+#define __FLOYD_MATH(T, s) \
+  T sqrt##s(T), fabs##s(T), floor##s(T), ceil##s(T), exp##s(T), log##s(T), log10##s(T); \
+  T sin##s(T), cos##s(T), tan##s(T), asin##s(T), acos##s(T), atan##s(T), sinh##s(T); \
+  T cosh##s(T), tanh##s(T); \
+  T pow##s(T, T), fmod##s(T, T), atan2##s(T, T); \
+  T ldexp##s(T, int); \
+  T frexp##s(T, int *); \
+  T modf##s(T, T *);
+#define __FLOYD_MATH_99(T, s) \
+  T round##s(T), trunc##s(T), rint##s(T), nearbyint##s(T), cbrt##s(T), exp2##s(T), expm1##s(T); \
+  T log2##s(T), log1p##s(T), logb##s(T), asinh##s(T), acosh##s(T), atanh##s(T), erf##s(T); \
+  T erfc##s(T), tgamma##s(T), lgamma##s(T); \
+  T hypot##s(T, T), fmin##s(T, T), fmax##s(T, T), fdim##s(T, T), copysign##s(T, T), remainder##s(T, T), nextafter##s(T, T); \
+  T scalbn##s(T, int); \
+  T fma##s(T, T, T); \
+  T nan##s(const char *); \
+  long lround##s(T), lrint##s(T); \
+  long long llround##s(T), llrint##s(T);
+__FLOYD_MATH(double, )
 #ifdef __USE_ISOC99
-double round(double), trunc(double), rint(double), nearbyint(double), cbrt(double), exp2(double);
-double expm1(double), log2(double), log1p(double);
-double hypot(double, double), fmin(double, double), fmax(double, double);
-double copysign(double, double), remainder(double, double), nextafter(double, double);
-float sqrtf(float), fabsf(float), floorf(float), ceilf(float), expf(float), logf(float);
-float log10f(float), sinf(float), cosf(float), tanf(float), asinf(float), acosf(float);
-float atanf(float), sinhf(float), coshf(float), tanhf(float), roundf(float), truncf(float);
-float rintf(float), nearbyintf(float), cbrtf(float), exp2f(float), expm1f(float), log2f(float);
-float log1pf(float);
-float powf(float, float), fmodf(float, float), atan2f(float, float);
-float hypotf(float, float), fminf(float, float), fmaxf(float, float);
-float copysignf(float, float), remainderf(float, float), nextafterf(float, float);
-float ldexpf(float, int), frexpf(float, int *), modff(float, float *);
-long double sqrtl(long double), fabsl(long double), floorl(long double), ceill(long double), roundl(long double), truncl(long double);
-long double rintl(long double), nearbyintl(long double), expl(long double), logl(long double), sinl(long double), cosl(long double);
-long double powl(long double, long double), fmodl(long double, long double), copysignl(long double, long double);
-long double fminl(long double, long double), fmaxl(long double, long double), fmal(long double, long double, long double);
-long double ldexpl(long double, int), scalbnl(long double, int), frexpl(long double, int *), modfl(long double, long double *);
-double scalbn(double, int), fma(double, double, double);
-float scalbnf(float, int), fmaf(float, float, float);
-long lround(double), lroundf(float), lroundl(long double), lrint(double), lrintf(float), lrintl(long double);
-long long llround(double), llroundf(float), llroundl(long double), llrint(double), llrintf(float), llrintl(long double);
-double nan(const char *);
+__FLOYD_MATH(float, f)
+__FLOYD_MATH(long double, l)
+__FLOYD_MATH_99(double, )
+__FLOYD_MATH_99(float, f)
+__FLOYD_MATH_99(long double, l)
 #endif
 #endif
