@@ -23,8 +23,10 @@ const (
 // A Choice is a compiler, its target and the flags that Takes accepts. The zero value is gcc on x86-64 Linux.
 type Choice struct {
 	Family Family
-	Triple string
-	Flags  []string
+	// Version is the major one in the compiler's name, or empty.
+	Version string
+	Triple  string
+	Flags   []string
 	// MayFuse and FastMath stand for the other flags that give x86 a fused multiply-add, or that loosen floating point.
 	MayFuse, FastMath bool
 }
@@ -37,7 +39,7 @@ func (c Choice) IsDefault() bool {
 // Then returns the choice after the triple and the flags of a later one. One of another machine drops what was said of the compiler and the processor.
 func (c Choice) Then(later Choice) Choice {
 	if later.Triple != "" && !c.isForMachineOf(later) {
-		c.Family, c.Flags = Unnamed, slices.DeleteFunc(slices.Clone(c.Flags), isAboutProcessor)
+		c.Family, c.Version, c.Flags = Unnamed, "", slices.DeleteFunc(slices.Clone(c.Flags), isAboutProcessor)
 	}
 	c.Triple, c.Flags = cmp.Or(later.Triple, c.Triple), slices.Concat(c.Flags, later.Flags)
 	return c
@@ -66,9 +68,7 @@ func (c Choice) Resolve() (*ctype.Target, Macros, error) {
 			return nil, Macros{}, r.refusal(flag, cmp.Or(c.Triple, "x86_64-linux-gnu"))
 		}
 	}
-	if c.Family == Clang && r.Machine == (ctype.Machine{}) {
-		r.macros.define("__LITTLE_ENDIAN__")
-	}
+	r.identify(c.Family, c.Version)
 	r.dialect.FusesProducts = (r.dialect.FusesProducts || c.MayFuse) && r.value("-ffp-contract") != "off"
 	r.dialect.FastMath = c.FastMath
 	r.describeStandard()
@@ -84,6 +84,18 @@ type resolver struct {
 	macros  Macros
 }
 
+// identify defines the macros that tell which compiler this is, where they are not those of gcc 12.
+func (r *resolver) identify(family Family, version string) {
+	if family != Clang {
+		r.macros.defineIf(version != "", "__GNUC__="+version)
+		return
+	}
+	r.macros.define("__clang__", "__llvm__")
+	r.macros.defineIf(version != "", "__clang_major__="+version)
+	r.macros.defineIf(r.System != ctype.WindowsMSVC, "__GNUC__=4", "__GNUC_MINOR__=2")
+	r.macros.defineIf(r.Machine == ctype.Machine{}, "__LITTLE_ENDIAN__")
+}
+
 func (r *resolver) refusal(flag, target string) error {
 	if isAboutProcessor(flag) {
 		return fmt.Errorf("the flag %s is not supported for the target %s", flag, target)
@@ -92,8 +104,10 @@ func (r *resolver) refusal(flag, target string) error {
 }
 
 // last returns the last flag that is in a list, or "".
-func (r *resolver) last(list string) string {
-	for _, flag := range slices.Backward(r.flags) {
+func (r *resolver) last(list string) string { return lastAmong(r.flags, list) }
+
+func lastAmong(flags []string, list string) string {
+	for _, flag := range slices.Backward(flags) {
 		if IsAmong(flag, list) {
 			return flag
 		}
@@ -108,8 +122,8 @@ func (r *resolver) value(name string) string {
 
 // Macros are the predefined ones that depend on the processor or on flags, and not on the Target alone.
 type Macros struct {
-	// Defined are spelled NAME or NAME=VALUE.
-	Defined []string
+	// Defined are spelled NAME or NAME=VALUE. Undefined are the target's own that a flag takes away.
+	Defined, Undefined []string
 	// Settled lists, for IsAmong, the processor's macros that the compiler defines only if they are in Defined.
 	Settled string
 }

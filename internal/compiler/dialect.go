@@ -96,14 +96,19 @@ func versionOf(year int) string {
 	return ""
 }
 
+const standardFlags = "-std=* -ansi"
+
+// StandardFlag returns the flag that chooses the edition of C, or "".
+func (c Choice) StandardFlag() string { return lastAmong(c.Flags, standardFlags) }
+
 // IsStandard reports whether a flag such as -std=gnu11 or -ansi chooses an edition of C.
 func IsStandard(flag string) bool {
-	standard, _ := ParseStandard(flag)
+	standard, _ := parseStandard(flag)
 	return standard.Year != 0
 }
 
-// ParseStandard returns the edition that a flag chooses, and its __STDC_VERSION__. Both are zero for any other flag.
-func ParseStandard(flag string) (standard ctype.Standard, version string) {
+// parseStandard returns the edition that a flag chooses, and its __STDC_VERSION__. Both are zero for any other flag.
+func parseStandard(flag string) (standard ctype.Standard, version string) {
 	if flag == "-ansi" {
 		flag = "-std=c89"
 	}
@@ -119,7 +124,7 @@ func ParseStandard(flag string) (standard ctype.Standard, version string) {
 }
 
 func (r *resolver) describeStandard() {
-	if standard, version := ParseStandard(r.last("-std=* -ansi")); standard.Year != 0 {
+	if standard, version := parseStandard(r.last(standardFlags)); standard.Year != 0 {
 		r.dialect.Standard = standard
 		r.macros.defineIf(version != versionOf(standard.Year), "__STDC_VERSION__="+version)
 	}

@@ -48,6 +48,7 @@ func Extensions(target *ctype.Target) string {
 	t.addIf(t.System == ctype.WindowsMSVC, "_MSC_VER 1920; _MSC_FULL_VER 192000000; _MSC_EXTENSIONS 1;")
 	t.addIf(t.Int128 != nil, "__SIZEOF_INT128__ 16;")
 	t.addIf(t.Architecture == ctype.AMD64, "__MMX__ 1; __SSE__ 1; __SSE2__ 1; __SSE_MATH__ 1; __SSE2_MATH__ 1;")
+	t.addIf(t.Architecture == ctype.AArch64, "__ARM_NEON 1;")
 	t.addIf(t.Architecture == ctype.AMD64 && t.GCC, "__MMX_WITH_SSE__ 1;")
 	return t.String()
 }
@@ -162,7 +163,7 @@ func (t *table) isPowerPC() bool {
 	return t.Architecture == ctype.PowerPC || t.Architecture == ctype.PowerPC64
 }
 
-const uncertainAnywhere = "__GCC_ATOMIC_* __FP_FAST_FMA* __USING_SJLJ_EXCEPTIONS__ __USES_INITFINI__ __ELF__ __tune_* __code_model_*"
+const uncertainAnywhere = "__GCC_ATOMIC_* __FP_FAST_FMA* __USING_SJLJ_EXCEPTIONS__ __USES_INITFINI__ __tune_* __code_model_*"
 
 // MayPredefine reports whether the compiler may have a macro that depends on the processor, and that Floyd does not define.
 func MayPredefine(target *ctype.Target, macros Macros, name string) bool {
@@ -170,7 +171,7 @@ func MayPredefine(target *ctype.Target, macros Macros, name string) bool {
 		return false
 	}
 	return IsAmong(name, architectures[target.Architecture].uncertain) || IsAmong(name, uncertainAnywhere) ||
-		target.System != ctype.Bare && IsAmong(name, "__PIC__ __pic__ __PIE__ __pie__") ||
+		target.System == ctype.Bare && name == "__ELF__" || target.System != ctype.Bare && IsAmong(name, "__PIC__ __pic__ __PIE__ __pie__") ||
 		target.IsWindows() && IsAmong(name, "_MSC_BUILD _MSVC_EXECUTION* _MT _DLL __MINGW_* _INTEGRAL_MAX_BITS __thiscall __pascal _cdecl _fastcall _stdcall _thiscall _pascal")
 }
 

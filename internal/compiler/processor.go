@@ -83,12 +83,19 @@ func (r *resolver) describeProcessor() {
 	case ctype.AVR:
 		r.describeAVR()
 	case ctype.AArch64:
-		if r.last("-mcpu=* -march=* -mgeneral-regs-only") == "" {
-			r.macros.define("__ARM_ARCH=8", "__ARM_NEON")
-			r.macros.settle("__ARM_NEON__ __ARM_FEATURE_SVE* __ARM_FEATURE_CRC32 __ARM_FEATURE_CRYPTO __ARM_FEATURE_AES __ARM_FEATURE_SHA* __ARM_FEATURE_DSP")
-		}
-		r.macros.settle("__ARM_ARCH_4* __ARM_ARCH_5* __ARM_ARCH_6* __ARM_ARCH_7* __ARM_ARCH_8M* __ARM_ARCH_8_1M*")
+		r.describeAArch64()
 	default:
+	}
+}
+
+func (r *resolver) describeAArch64() {
+	r.macros.settle("__ARM_NEON__ __ARM_ARCH_4* __ARM_ARCH_5* __ARM_ARCH_6* __ARM_ARCH_7* __ARM_ARCH_8M* __ARM_ARCH_8_1M*")
+	switch named := r.value("-march") + r.value("-mcpu"); {
+	case r.last("-mgeneral-regs-only") != "" || strings.Contains(named, "+nosimd") || strings.Contains(named, "+nofp"):
+		r.macros.Undefined = append(r.macros.Undefined, "__ARM_NEON")
+	case named == "":
+		r.macros.define("__ARM_ARCH=8")
+		r.macros.settle("__ARM_FEATURE_SVE* __ARM_FEATURE_CRC32 __ARM_FEATURE_CRYPTO __ARM_FEATURE_AES __ARM_FEATURE_SHA* __ARM_FEATURE_DSP")
 	}
 }
 

@@ -1,6 +1,7 @@
 package cpp
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -64,7 +65,7 @@ func (t *macroTable) predefine(text string, isExtension bool) {
 func commandLineFile(options Options) *source.File {
 	var text strings.Builder
 	writeDefinitions(&text, options.Macros.Defined)
-	for _, name := range options.Undefines {
+	for _, name := range slices.Concat(options.Macros.Undefined, options.Undefines) {
 		text.WriteString("#undef " + name + "\n")
 	}
 	writeDefinitions(&text, options.Defines)

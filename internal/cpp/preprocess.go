@@ -103,7 +103,7 @@ func preprocess(path string, options Options, read Reader, system bool) *Unit {
 		savedMacros: map[string][]*macro{},
 	}
 	main := p.lookUp(path)
-	if len(options.Macros.Defined)+len(options.Undefines)+len(options.Defines)+len(options.Includes) > 0 {
+	if len(options.Macros.Defined)+len(options.Macros.Undefined)+len(options.Undefines)+len(options.Defines)+len(options.Includes) > 0 {
 		p.processFile(inclusion{file: commandLineFile(options)})
 	}
 	if code, message := main.failure(); message != "" {

@@ -93,7 +93,7 @@ func ComplexOf(part *Type) *Type {
 // VectorOf returns the type that the attribute vector_size makes. The size is a power of two.
 func (m *Target) VectorOf(elem *Type, size int64) *Type {
 	name := fmt.Sprintf("%s __attribute__((vector_size(%d)))", elem, size)
-	if size > m.MaxAlign { // The alignment then depends on the compiler and on the processor's extensions.
+	if size > m.MaxAlign || m.Architecture == I386 && size == 8 { // The alignment then depends on the compiler and on the processor's extensions.
 		return OpaqueOf(Opaque{Name: name, Feature: "a vector", Size: -1})
 	}
 	return OpaqueOf(Opaque{Name: name, Feature: "a vector", Size: size, Align: size})

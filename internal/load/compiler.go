@@ -52,29 +52,13 @@ func (r *flagReader) readCompiler(path string) error {
 		}
 	}
 	r.chosen.Triple, r.needsTriple = target, strings.HasSuffix(path, ".exe")
-	r.identify(name, version)
+	if r.chosen.Family, r.chosen.Version = compiler.GCC, version; strings.HasSuffix(name, "clang") {
+		r.chosen.Family = compiler.Clang
+	}
 	if implied := compilers[name]; implied != "" {
 		r.choose(implied)
 	}
 	return nil
-}
-
-// identify defines the macros that tell which compiler this is. The major version may be empty.
-func (r *flagReader) identify(name, version string) {
-	define := func(name, value string) { r.macros = append(r.macros, macroFlag{name, name + "=" + value}) }
-	switch r.chosen.Family = compiler.GCC; {
-	case strings.HasSuffix(name, "clang"):
-		r.chosen.Family = compiler.Clang
-		define("__clang__", "1")
-		define("__llvm__", "1")
-		define("__GNUC__", "4")
-		define("__GNUC_MINOR__", "2")
-		if version != "" {
-			define("__clang_major__", version)
-		}
-	case version != "":
-		define("__GNUC__", version)
-	}
 }
 
 func unknownCompiler(path string) error {

@@ -4,25 +4,8 @@ import (
 	"floyd/internal/compiler"
 )
 
-var trigraphs = []string{"??=", "??/", "??'", "??(", "??)", "??!", "??<", "??>", "??-"}
-
 // choose takes a flag that package compiler follows.
-func (r *flagReader) choose(flag string) {
-	if r.chosen.Flags = append(r.chosen.Flags, flag); compiler.IsStandard(flag) {
-		r.standard = flag
-	}
-}
-
-// doubtStandard notes the texts that Floyd reads otherwise than the chosen standard does.
-func (r *flagReader) doubtStandard() {
-	standard, _ := compiler.ParseStandard(r.standard)
-	if standard.Strict && !standard.IsC23() {
-		r.doubt(r.standard, trigraphs...)
-	}
-	if standard.Strict && standard.Year == 1989 {
-		r.doubt(r.standard, "//*")
-	}
-}
+func (r *flagReader) choose(flag string) { r.chosen.Flags = append(r.chosen.Flags, flag) }
 
 // noteFloats follows a flag that may let the compiler compute otherwise than IEEE 754 does.
 func (r *flagReader) noteFloats(flag string) {

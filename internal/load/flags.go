@@ -29,9 +29,9 @@ type flagReader struct {
 	// needsTriple is set for a compiler that runs on Windows, so that its own machine is not the default.
 	needsTriple bool
 
-	// Of each of these flags, the last one counts.
-	standard, optimization string
-	saysC                  bool
+	// optimization is the last flag such as -O2.
+	optimization string
+	saysC        bool
 }
 
 type macroFlag struct {
@@ -58,7 +58,6 @@ func (r *flagReader) readFlags(words []string) error {
 	if r.needsTriple && r.chosen.Triple == "" {
 		return errors.New("the compiler runs on Windows, and its name does not tell its target")
 	}
-	r.doubtStandard()
 	return r.findIncludes()
 }
 

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"floyd/internal/compiler"
+	"floyd/internal/project"
 )
 
 // This file lists the flags of gcc and clang that Floyd knows. Any other is refused.
@@ -111,7 +112,7 @@ func textsThatDependOn(flag string) []string {
 	case hasPrefix(flag, "-mcmodel="):
 		return []string{"__code_model_"}
 	case flag == "-trigraphs" || flag == "-ftrigraphs":
-		return trigraphs
+		return project.Trigraphs
 	case flag == "-fopenmp" || flag == "-fopenmp-simd" || hasPrefix(flag, "-fopenmp="):
 		return []string{"_OPENMP", "_REENTRANT", "omp "}
 	case flag == "-fno-fast-math":

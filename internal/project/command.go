@@ -7,6 +7,7 @@ import (
 
 	"floyd/internal/compiler"
 	"floyd/internal/cpp"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/source"
 )
@@ -34,6 +35,21 @@ type Doubt struct {
 	Texts []string
 }
 
+// Trigraphs stand for other characters under a strict standard before C23.
+var Trigraphs = []string{"??=", "??/", "??'", "??(", "??)", "??!", "??<", "??>", "??-"}
+
+// textsThatDiffer returns those that a standard reads otherwise than Floyd does.
+func textsThatDiffer(standard ctype.Standard) []string {
+	switch {
+	case !standard.Strict || standard.IsC23():
+		return nil
+	case standard.Year == 1989:
+		return append(slices.Clip(Trigraphs), "//*")
+	default:
+		return Trigraphs
+	}
+}
+
 // Equal reports whether two builds, either of which may be nil, say the same from the same places.
 func (b *Build) Equal(other *Build) bool {
 	if b == nil || other == nil {
@@ -52,12 +68,16 @@ func (c Command) SaysTheSame(other Command) bool {
 
 // completed returns a command, which may be the zero one, with the source's own flags after its own and with its target.
 func (s Source) completed(command Command) (Command, error) {
-	target, macros, err := command.Compiler.Then(s.Compiler).Resolve()
+	chosen := command.Compiler.Then(s.Compiler)
+	target, macros, err := chosen.Resolve()
 	if err != nil {
 		return command, err
 	}
 	command.Options = s.optionsAfter(command.Options)
 	command.Options.Target, command.Options.Macros = target, macros
+	if texts := textsThatDiffer(target.Standard); texts != nil {
+		command.Doubts = append(slices.Clip(command.Doubts), Doubt{chosen.StandardFlag(), texts})
+	}
 	return command, nil
 }
 

@@ -13,6 +13,9 @@
 #define __WORDSIZE 32
 #endif
 #endif
+#ifdef __MINGW32__
+#define __int64 long long
+#endif
 #define __GNUC_PREREQ(major, minor) (__GNUC__ > (major) || __GNUC__ == (major) && __GNUC_MINOR__ >= (minor))
 #define __BEGIN_DECLS
 #define __END_DECLS

@@ -134,7 +134,7 @@ func TestRecordsAreLaidOutAsTheCompilerDoes(t *testing.T) {
 				refused++
 			}
 		}
-		if refused > *records*2/3 || refused > *records/5 && !j.options.Target.IsWindows() {
+		if refused > *records*2/3 || refused > *records/4 && !j.options.Target.IsWindows() {
 			j.Errorf("%d of %d records are refused", refused, *records)
 		}
 		path := filepath.Join(j.TempDir(), "a.o")

@@ -34,6 +34,15 @@ func TestNumbersAreThoseOfTheCompiler(t *testing.T) {
 			isOfType("sizeof 0", m.Size) + isOfType(`"" - ""`, m.Difference) + isOfType("L'a'", m.WideChar) + isOfType("u'a'", m.Char16) + isOfType("U'a'", m.Char32) +
 			measures("void *", m.VoidPointer, m) + measures("long double", m.LongDouble, m)
 		text += measures("__builtin_va_list", m.VariableArguments, m)
+		text += measures("_Atomic long long", m.AtomicOf(m.LongLong), m) + measures("_Complex float", ctype.ComplexOf(m.Float), m)
+		if m.Architecture != ctype.MIPS { // There Floyd follows gcc, and clang 14 gives 16.
+			text += "typedef char widest __attribute__((aligned));" + assertion(fmt.Sprint("_Alignof(widest) == ", m.MaxAlign), "the greatest alignment")
+		}
+		for size := int64(4); size <= 32; size *= 2 {
+			if vector := m.VectorOf(m.Int, size); vector.UnknownLayout() == "" {
+				text += measures(vector.String(), vector, m)
+			}
+		}
 		for _, left := range numbers {
 			if !j.isMistakenAbout(left) {
 				text += measures(left.String(), left, m)
