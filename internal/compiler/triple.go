@@ -48,7 +48,7 @@ var processors = [...]struct {
 
 // otherSystems may stand where a vendor does, and have types or macros of their own.
 const otherSystems = "apple darwin* macos* ios* android* freebsd* netbsd* openbsd* solaris* aix* cygwin msys wasi emscripten fuchsia haiku" +
-	" rtems* vxworks nto qnx* uefi hurd gnu"
+	" rtems* vxworks qnx* uefi hurd gnu"
 
 // IsTarget reports whether Floyd knows the target of that name.
 func IsTarget(name string) bool {

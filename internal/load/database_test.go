@@ -152,6 +152,24 @@ func TestOwnTargetTakesThePlaceOfTheDatabases(t *testing.T) {
 	wantOutcome(t, Request{Paths: []string{"a.c"}, Target: "vax"}, "error", "usage a.c: the target vax is not one")
 }
 
+func TestAWorkspaceFollowsTheDatabaseToAnotherTarget(t *testing.T) {
+	const text = "#include <string.h>\nint main(void) { char c = -1; int slots[5] = {0}; return slots[sizeof(long) / 2 + strlen(\"\") - (c > 0 ? 9 : 0)]; }"
+	inFolderWith(t, map[string]string{"a.c": text})
+	workspace := floyd.NewWorkspace(floyd.Options{})
+	defer workspace.Close()
+	for _, step := range [][2]string{
+		{"cc", "verified"}, {"cc -funsigned-char", "failed"}, {"avr-gcc", "verified"}, {"arm-none-eabi-gcc", "failed"}, {"sdcc", "error"}, {"cc", "verified"},
+	} {
+		if err := os.WriteFile(databaseName, []byte(database(step[0])), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		project, _ := here.Project()
+		if got, clean := summarize(workspace.Verify(t.Context(), project)), outcomeOf(t, here); got != clean || !strings.HasPrefix(got, step[1]) {
+			t.Errorf("%s gives %s, and a clean run %s", step[0], got, clean)
+		}
+	}
+}
+
 func TestEntriesForOneFileMustAgreeOnWhatItMeans(t *testing.T) {
 	inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database("cc", "cc -m32")})
 	wantOutcome(t, here, "error", "two entries")
