@@ -88,7 +88,7 @@ func TestATypeFarLargerThanItsTextCostsLittle(t *testing.T) {
 	}
 }
 
-func TestAUnionIsOneRunWithTheLeavesOfItsLargestMember(t *testing.T) {
+func TestAUnionNeedsOneByteAndHasTheLeavesOfItsLargestMember(t *testing.T) {
 	union := &ctype.Record{Union: true}
 	layout := amd64.LayOut(union, ctype.Packing{})
 	layout.Add(ctype.Member{Name: "tag", Type: amd64.Char})
@@ -96,7 +96,7 @@ func TestAUnionIsOneRunWithTheLeavesOfItsLargestMember(t *testing.T) {
 	layout.Finish()
 	typ := union.Type()
 	leaves := slices.Collect(typ.Leaves())
-	if spans := fmt.Sprint(typ.Spans()); spans != "[{0 8}]" || len(leaves) != 2 || leaves[1].Path != "pair.b" || !typ.HoldsScalar(4, ctype.Int32) {
+	if spans := fmt.Sprint(typ.Spans()); spans != "[{0 1}]" || len(leaves) != 2 || leaves[1].Path != "pair.b" || !typ.HoldsScalar(4, ctype.Int32) {
 		t.Errorf("the spans are %s, and the leaves %v", spans, leaves)
 	}
 }

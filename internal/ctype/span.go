@@ -4,7 +4,7 @@ package ctype
 type Span struct{ Offset, Size int64 }
 
 // Spans returns the longest runs of a struct's bytes that are not padding, and nil for other types.
-// A union counts as one run, and so does a struct with too many parts.
+// Of a union only the first byte counts, since the store of any member gives the others some value. A struct with too many parts is one run.
 func (t *Type) Spans() []Span {
 	if t.Kind != Struct {
 		return nil
@@ -22,10 +22,11 @@ type spanner struct {
 }
 
 func (s *spanner) add(t *Type, offset int64) {
-	last := len(s.spans) - 1
 	switch s.steps++; {
 	case s.steps > maxSpanSteps || t.Size() == 0:
-	case t.Kind == Struct && !t.Record.Union:
+	case t.IsUnion():
+		s.extend(offset, 1)
+	case t.Kind == Struct:
 		for _, field := range t.Record.Fields {
 			s.add(field.Type, offset+field.Offset)
 		}
@@ -33,9 +34,15 @@ func (s *spanner) add(t *Type, offset int64) {
 		for i := int64(0); i < t.Length && s.steps <= maxSpanSteps; i++ {
 			s.add(t.Elem, offset+i*t.Elem.Size())
 		}
-	case last >= 0 && s.spans[last].Offset+s.spans[last].Size >= offset:
-		s.spans[last].Size = offset + t.Size() - s.spans[last].Offset
 	default:
-		s.spans = append(s.spans, Span{offset, t.Size()})
+		s.extend(offset, t.Size())
+	}
+}
+
+func (s *spanner) extend(offset, size int64) {
+	if last := len(s.spans) - 1; last >= 0 && s.spans[last].Offset+s.spans[last].Size >= offset {
+		s.spans[last].Size = offset + size - s.spans[last].Offset
+	} else {
+		s.spans = append(s.spans, Span{offset, size})
 	}
 }

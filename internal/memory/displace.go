@@ -8,10 +8,11 @@ import (
 
 // Addresses are unbounded integers here, and have a machine's bits there. The two agree for a pointer that is near an object.
 // With 64 bits no object lies in the first or the last page, and none is so high that adding farthest would wrap.
-// With 32 bits only the last page is empty, and with 16 only the addresses 0 and 0xffff.
+// With 32 bits only the last page is empty. With 16, which is AVR, it is the processor's own registers at the start.
 const (
-	page     = 4096
-	farthest = 1 << 62
+	page               = 4096
+	processorRegisters = 32
+	farthest           = 1 << 62
 )
 
 // Displace returns pointer + offset, or any pointer if that may wrap around.
@@ -48,11 +49,11 @@ func (s *State) displaceNarrow(pointer, offset symbolic.Value) (symbolic.Value, 
 	if !isOwn && (isShort.IsTrue() || !s.HoldsMemoryAt(pointer) && s.Glance(isShort)) {
 		return moved, nil
 	}
-	var beyond int64
-	if s.Target().Address == ctype.Address32 {
-		beyond = page - 1
+	before, after := int64(0), int64(page-1)
+	if s.Target().Address == ctype.Address16 {
+		before, after = processorRegisters, 0
 	}
-	if isNear := term.Or(offset.Equals(symbolic.Value{}), s.isNearMemory(moved, 0, beyond)); isNear.IsTrue() || s.Proves(isNear) {
+	if isNear := term.Or(offset.Equals(symbolic.Value{}), s.isNearMemory(moved, before, after)); isNear.IsTrue() || s.Proves(isNear) {
 		return moved, nil
 	}
 	return s.unlessWrapped(pointer, moved, symbolic.InRange(s.IntegerOf(moved), s.Target().Address))
