@@ -30,9 +30,9 @@ func (e *Evaluator) Convert(p *config.Path, value symbolic.Value, from, to ctype
 	case to == ctype.Bool:
 		return asInteger(p, p.IsNonZero(value)), nil
 	case to.IsAddress():
-		return e.toPointer(p, value)
+		return p.PointerFrom(value)
 	case from.IsAddress():
-		return e.toInteger(p, value, to)
+		return p.Wrap(p.Wrap(p.IntegerOf(value), p.Target().Uintptr.Scalar), to), nil
 	case to.Size() > from.Size() && (to.Signed() || !from.Signed()):
 		return value, nil
 	case !value.IsConstant() && from == p.Target().Int.Scalar && to == p.Target().Size.Scalar:

@@ -57,7 +57,7 @@ func (e *Evaluator) displace(p *config.Path, pointer, offset symbolic.Value, exp
 	case err != nil:
 		return moved, err
 	case symbolic.IsNowhere(pointer):
-		return e.toPointer(p, symbolic.AsInteger(moved))
+		return p.PointerFrom(symbolic.AsInteger(moved))
 	case e.Strict:
 		return moved, p.CheckInside(pointer, moved)
 	}
@@ -115,14 +115,4 @@ func (e *Evaluator) distance(p *config.Path, expr *ir.Distance) (symbolic.Value,
 		return left, config.At(expr.Site, config.During("cannot subtract the pointers", err))
 	}
 	return quotient(bytes, symbolic.Constant(stride)), nil
-}
-
-// toPointer converts an integer to a pointer.
-func (e *Evaluator) toPointer(p *config.Path, integer symbolic.Value) (symbolic.Value, error) {
-	return p.PointerFrom(integer)
-}
-
-// toInteger converts a pointer to an integer other than _Bool.
-func (e *Evaluator) toInteger(p *config.Path, pointer symbolic.Value, to ctype.Scalar) (symbolic.Value, error) {
-	return p.Wrap(p.Wrap(p.IntegerOf(pointer), p.Target().Uintptr.Scalar), to), nil
 }
