@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 
 	"floyd/internal/ctype"
@@ -188,4 +189,19 @@ func (c Call) magnitude(x Value) Value {
 func copySign(c Call, typ *ctype.Type) Value {
 	sign := c.onBits(c.Args[1], ir.BitAnd, fold.Floating(floating.Number{Scalar: typ.Scalar}.Negate()))
 	return c.onBits(c.magnitude(c.Args[0]), ir.BitOr, sign.Expr)
+}
+
+// Inlined returns the function that compilers compute in place of a call of fabs or copysign, even without optimisation.
+// It is nil for another name, and for another type than the standard one.
+func Inlined(target *ctype.Target, name string, function *ctype.Type) *Function {
+	if function.Elem.Kind != ctype.Floating {
+		return nil
+	}
+	for suffix, typ := range map[string]*ctype.Type{"f": target.Float, "": target.Double, "l": target.LongDouble} {
+		differs := func(other *ctype.Type) bool { return other.Rank != typ.Rank }
+		if (name == "fabs"+suffix || name == "copysign"+suffix) && !differs(function.Elem) && !slices.ContainsFunc(function.Signature.Params, differs) {
+			return findFloating(name)
+		}
+	}
+	return nil
 }

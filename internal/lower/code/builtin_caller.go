@@ -56,6 +56,20 @@ func (l *Lowerer) builtinArgument(e syntax.Expr, name string, index int) operand
 	return l.load(object)
 }
 
+// coverInlined follows a call of the file's own function. If a compiler may compute the standard one in its place, a proof covers both results.
+func (l *Lowerer) coverInlined(e *syntax.Call, function *declare.Symbol, made *ir.Call) {
+	standard, typ := builtin.Inlined(l.File.Target, function.LinkName, function.Type), function.Type.Elem.Unqualified()
+	if standard == nil || len(made.Args) != standard.Least {
+		return
+	}
+	caller := builtinCaller{l, e}
+	call := builtin.Call{Caller: caller, Target: l.File.Target, Site: made.Site, Name: function.LinkName}
+	for _, argument := range made.Args {
+		call.Args = append(call.Args, builtin.Value{Type: typ, Expr: argument.Value})
+	}
+	caller.Branch(caller.Perhaps(), func() { l.Emit(&ir.Assign{Target: made.Target, Value: standard.Lower(call).Expr}) }, func() {})
+}
+
 // perhaps returns a _Bool that is false in a run and either in a proof, which is what a volatile one does.
 func (l *Lowerer) perhaps(at syntax.Node) operand {
 	l.spill()

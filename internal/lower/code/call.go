@@ -80,6 +80,9 @@ func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands 
 	l.checkArguments(e, function, call.Args)
 	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
 	l.checkReturn(e, function, result)
+	if function.Defined && !function.SaysStatic && call.Target != nil {
+		l.coverInlined(e, function, call)
+	}
 	if declared := function.Type.Elem; used && typ != function.Type && declared.IsScalar() && result.typ.IsScalar() {
 		return l.convert(result, declared)
 	}
