@@ -1,9 +1,9 @@
 package prover
 
 import (
-	"math/big"
 	"strconv"
 
+	"floyd/internal/prover/bitwise"
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
 )
@@ -25,119 +25,41 @@ func (e *encoder) boundBitwise(a *atom) {
 	if !e.once(basicFacts, a.occurrence) {
 		return
 	}
-	switch operand := a.Args()[0]; a.Op() {
-	case term.OpBitAnd:
-		e.describe(term.Eq(a.Term, term.Conjunctive(a.Term)))
-		e.boundBitAnd(a)
-	case term.OpBitOr, term.OpBitXor:
-		e.describe(term.Eq(a.Term, term.Conjunctive(a.Term)))
-	case term.OpShiftLeft:
-		e.describe(term.Implies(term.Le(zero, operand), term.Le(operand, a.Term)), term.Implies(term.Le(operand, zero), term.Le(a.Term, operand)))
-	case term.OpShiftRight:
-		e.describe(term.Ite(term.Le(zero, operand), between(zero, a.Term, term.Add(operand, one)), between(operand, a.Term, zero)))
-	case term.OpCountOnes, term.OpBitLength:
-		counted := term.LowBits(operand, widthCounted(a.Term))
-		e.describe(term.Iff(term.Eq(counted, zero), term.Eq(a.Term, zero)), term.Le(a.Term, counted))
-	case term.OpLookup:
-		if len(a.Entries()) <= maxEagerEntries && e.once(refined, a.occurrence) {
-			e.defineLookup(a)
+	isEncoded := func(t *term.Term) bool { return e.integers[t.ID()] != ground.Zero }
+	if bitwise.IsWorthDefining(a.Term, isEncoded) && e.once(refined, a.occurrence) {
+		e.describe(bitwise.Definition(a.Term)...)
+	}
+	e.describe(bitwise.Bounds(a.Term)...)
+}
+
+// cancelXors says that an exclusive or undoes another with the same operand, which holds of more bits than any search can try.
+func (e *encoder) cancelXors() {
+	xors := e.byHead[head{op: term.OpBitXor}]
+	xors = xors[:min(len(xors), maxCancelledXors)]
+	for _, outer := range xors {
+		for _, inner := range xors {
+			if !e.at(cancelled, outer, inner, 0) {
+				continue
+			}
+			if formula := bitwise.Cancellation(outer.Term, inner.Term); formula != nil {
+				e.generation = e.horizon() + 1 // so that what is left of the two leads to no more
+				e.assume(formula)
+			}
 		}
 	}
-}
-
-func widthCounted(count *term.Term) int {
-	width, _ := count.Args()[1].Int64()
-	return int(width)
-}
-
-func (e *encoder) boundBitAnd(a *atom) {
-	left, right := a.Args()[0], a.Args()[1]
-	if mask, ok := right.Big(); ok && mask.BitLen() <= maxMaskBits {
-		e.describe(term.Eq(a.Term, masked(left, mask)))
-		return
-	}
-	disjunction := term.Sub(term.Add(left, right), a.Term)
-	for _, sides := range [2][2]*term.Term{{left, right}, {right, left}} {
-		side, other := sides[0], sides[1]
-		e.describe(
-			term.Implies(term.Le(zero, side), term.And(term.Le(zero, a.Term), term.Le(a.Term, side))),
-			term.Implies(term.Lt(side, zero), term.And(term.Lt(disjunction, zero), term.Le(side, disjunction))),
-			term.Implies(term.And(term.Lt(side, zero), term.Lt(other, zero)), term.Le(a.Term, side)))
-	}
-	e.describe(term.Implies(term.Eq(left, right), term.Eq(a.Term, left)))
-	for _, width := range [...]int{1, 7, 8, 15, 16, 31, 32, 63, 64} {
-		limit := term.PowerOfTwo(width)
-		e.describe(
-			term.Implies(term.And(term.Lt(left, limit), term.Lt(right, limit)), term.Lt(disjunction, limit)),
-			term.Implies(term.And(term.Le(term.Neg(limit), left), term.Le(term.Neg(limit), right)), term.Le(term.Neg(limit), a.Term)))
-	}
-}
-
-// masked returns value & mask, as a difference of two remainders for each run of ones in the mask.
-func masked(value *term.Term, mask *big.Int) *term.Term {
-	if mask.Sign() < 0 {
-		return term.Sub(value, masked(value, new(big.Int).Not(mask)))
-	}
-	result := zero
-	var previous uint
-	for place := range mask.BitLen() + 1 {
-		switch bit := mask.Bit(place); {
-		case bit > previous:
-			result = term.Sub(result, term.LowBits(value, place))
-		case bit < previous:
-			result = term.Add(result, term.LowBits(value, place))
-		}
-		previous = mask.Bit(place)
-	}
-	return result
 }
 
 // defineBitwise says more of an atom that a model gets wrong. An or and an exclusive or are defined already, by conjunctions.
 func (e *encoder) defineBitwise(a *atom, model *ground.Model) {
 	if a.Op() == term.OpShiftLeft || a.Op() == term.OpShiftRight {
-		e.defineShift(a, valueIn(model, e.integer(a.Args()[1])))
+		e.describe(bitwise.Case(a.Term, 1, valueIn(model, e.integer(a.Args()[1]))))
 	}
-	if !e.once(refined, a.occurrence) {
-		return
-	}
-	switch operand := a.Args()[0]; a.Op() {
-	case term.OpBitAnd:
+	switch {
+	case !e.once(refined, a.occurrence):
+	case a.Op() == term.OpBitAnd:
 		e.splitLowBits(a)
-	case term.OpShiftLeft, term.OpShiftRight:
-		for count := range int64(usualShifts) {
-			e.defineShift(a, term.Int(count))
-		}
-	case term.OpCountOnes:
-		bits := make([]*term.Term, widthCounted(a.Term))
-		for place := range bits {
-			bits[place] = term.Field(operand, place, 1)
-		}
-		e.describe(term.Eq(a.Term, term.Add(bits...)))
-	case term.OpBitLength:
-		width := widthCounted(a.Term)
-		for length := range width {
-			e.describe(term.Iff(term.Le(a.Term, term.Int(int64(length))), term.Lt(term.LowBits(operand, width), term.PowerOfTwo(length))))
-		}
-	case term.OpLookup:
-		e.defineLookup(a)
-	}
-}
-
-func (e *encoder) defineShift(a *atom, count *term.Term) {
-	e.describe(term.Implies(term.Eq(a.Args()[1], count), term.Eq(a.Term, term.WithArg(a.Term, 1, count))))
-}
-
-// defineLookup has one case for each run of equal entries.
-func (e *encoder) defineLookup(a *atom) {
-	entries, index := a.Entries(), a.Args()[0]
-	isBefore := term.False
-	for i, entry := range entries {
-		isLast := i == len(entries)-1
-		if isLast || !term.Same(entry, entries[i+1]) {
-			isWithin := term.Or(term.Bool(isLast), term.Le(index, term.Int(int64(i))))
-			e.describe(term.Or(isBefore, term.Not(isWithin), term.Eq(a.Term, entry)))
-			isBefore = isWithin
-		}
+	default:
+		e.describe(bitwise.Definition(a.Term)...)
 	}
 }
 

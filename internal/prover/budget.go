@@ -67,16 +67,12 @@ const (
 	maxMultipliedSummands = 2
 	// maxAlignedCuts bounds the pairs of cuts that alignEnds tries.
 	maxAlignedCuts = 16
-	// maxMaskBits is the width of the widest mask that is taken apart at once.
-	maxMaskBits = 256
 	// minDivisions is how many divisions by constants make an encoding worth deciding bit by bit.
 	minDivisions = 2
 	// maxCongruences bounds the pairs of atoms that are then said to be equal if their arguments are.
 	maxCongruences = 2000
-	// maxEagerEntries is the length of the longest table that is defined at once.
-	maxEagerEntries = 40
-	// usualShifts is how many counts of a shift one refinement defines.
-	usualShifts = 64
+	// maxCancelledXors are compared each with each.
+	maxCancelledXors = 12
 	// bitsPerRefinement is how many low bits one refinement defines. The rest is a new atom.
 	bitsPerRefinement = 8
 )

@@ -46,6 +46,7 @@ const (
 	multiplied
 	monotone
 	congruent
+	cancelled
 	lawful
 )
 
@@ -124,6 +125,7 @@ func (e *encoder) advance(next stage) {
 			e.replaceInObservers()
 			e.relateProducts()
 			e.relateRemainders()
+			e.cancelXors()
 		}
 	}
 }

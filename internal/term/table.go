@@ -4,6 +4,23 @@ package term
 type table struct {
 	entries []*Term
 	id      ID
+	span    Span
+}
+
+func newTable(entries []*Term) *table {
+	return &table{entries, Fingerprint(entries...), hullOf(entries)}
+}
+
+func hullOf(constants []*Term) Span {
+	least, greatest := constants[0].value, constants[0].value
+	for _, each := range constants {
+		if each.value.compare(least) < 0 {
+			least = each.value
+		} else if each.value.compare(greatest) > 0 {
+			greatest = each.value
+		}
+	}
+	return Span{finite(least), finite(greatest)}
 }
 
 // tableOf returns nil unless the parts of a sequence are integer constants, and many.
@@ -20,13 +37,11 @@ func tableOf(parts []*Term) *table {
 	for i, part := range parts {
 		entries[i] = part.args[0]
 	}
-	return &table{entries, Fingerprint(entries...)}
+	return newTable(entries)
 }
 
 // Lookup returns the entry at index, of one or more integer constants. Out of range it is the nearest. It keeps entries.
-func Lookup(entries []*Term, index *Term) *Term {
-	return (&table{entries, Fingerprint(entries...)}).at(index)
-}
+func Lookup(entries []*Term, index *Term) *Term { return newTable(entries).at(index) }
 
 func (t *table) at(index *Term) *Term {
 	if index.op == OpInt {
@@ -46,11 +61,10 @@ func (t *table) spanAt(indexes Span) Span {
 	if indexes.high.isFinite {
 		last = max(first, t.position(indexes.high.number))
 	}
-	span := only(t.entries[first].value)
-	for _, entry := range t.entries[first : last+1] {
-		span = span.hull(only(entry.value))
+	if last-first == len(t.entries)-1 {
+		return t.span
 	}
-	return span
+	return hullOf(t.entries[first : last+1])
 }
 
 // Entries returns the table of an OpLookup, which must not be modified.

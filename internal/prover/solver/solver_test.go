@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"floyd/internal/prover/bitvector"
 	"floyd/internal/prover/ground"
 	"floyd/internal/prover/smt/smttest"
 )
@@ -64,6 +65,34 @@ func TestRouting(t *testing.T) {
 			}
 			if router.Queries() != test.queries {
 				t.Errorf("%d external queries, want %d", router.Queries(), test.queries)
+			}
+		})
+	}
+}
+
+func TestRoutingOfWords(t *testing.T) {
+	for _, test := range []struct {
+		name       string
+		choice     Choice
+		crosscheck bool
+		z3         string
+		want       ground.Answer
+		queries    int
+	}{
+		{name: "auto starts nothing", z3: "exit", want: ground.Answer{Status: ground.Unsat}},
+		{name: "z3 gets the query", choice: Z3, z3: replying("unknown"), want: ground.Answer{Reason: ground.Budget}, queries: 1},
+		{name: "crosscheck agrees", crosscheck: true, z3: replying("unsat"), want: ground.Answer{Status: ground.Unsat}, queries: 1},
+		{name: "crosscheck differs", crosscheck: true, z3: smttest.Replying("echo sat", `echo "((w0 #x07))"`), want: ground.Answer{Reason: ground.Disagreement}, queries: 1},
+		{name: "a model makes no sense", choice: Z3, z3: smttest.Replying("echo sat", `echo "((w0 7))"`), want: ground.Answer{Reason: ground.Fault}, queries: 1},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			smttest.Install(t, "z3", test.z3)
+			router, b := New(test.choice, test.crosscheck), new(bitvector.Builder)
+			defer router.Close()
+			word := b.Variable(8)
+			got := router.CheckWords(t.Context(), b, b.Apply(bitvector.Less, word, word))
+			if got.Status != test.want.Status || got.Reason != test.want.Reason || router.Queries() != test.queries {
+				t.Errorf("got %+v after %d external queries, want %+v after %d", got, router.Queries(), test.want, test.queries)
 			}
 		})
 	}
