@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"floyd/internal/prover/ground"
 	"floyd/internal/term"
@@ -233,9 +234,10 @@ func operandSamples(formulas []*term.Term) (variables []*term.Term, samples [][]
 			marks = landmarks(formulas)
 		}
 		for i, operand := range application.Args() {
+			worthTrying := sync.OnceValue(func() []*big.Int { return laws.Samples(i, marks) })
 			term.Walk(operand, func(t *term.Term) bool {
-				if t.Op() == term.OpVar && t.Sort() == term.IntSort && !includes(variables, t) {
-					variables, samples = append(variables, t), append(samples, laws.Samples(i, marks))
+				if t.Op() == term.OpVar && t.Sort() == term.IntSort && !includes(variables, t) && len(worthTrying()) > 0 {
+					variables, samples = append(variables, t), append(samples, worthTrying())
 				}
 				return t.Op() != term.OpPrimitive
 			})

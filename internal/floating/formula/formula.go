@@ -41,7 +41,7 @@ func Equal(scalar ctype.Scalar, x, y *term.Term) *term.Term {
 
 // ordered takes a relation under which the left rank is at most the right, so that two bounds keep both from NaN.
 func ordered(scalar ctype.Scalar, x, y *term.Term, relation func(left, right *term.Term) *term.Term) *term.Term {
-	if x, y = codeOf(scalar, x), codeOf(scalar, y); isOpenNaN(x) || isOpenNaN(y) {
+	if x, y = codeOf(scalar, x), codeOf(scalar, y); isOpenNaN(scalar, x) || isOpenNaN(scalar, y) {
 		return term.False
 	}
 	s := scaleOf(scalar)
@@ -77,7 +77,7 @@ func Abs(scalar ctype.Scalar, x *term.Term) *term.Term { return WithSign(scalar,
 // WithSign returns x with its sign bit set just where negative holds.
 func WithSign(scalar ctype.Scalar, x, negative *term.Term) *term.Term {
 	held, s, isCode := signed(scalar, x)
-	result := term.Ite(negative, term.Ite(s.isNegative(held), held, term.Add(held, s.signBit())), s.size(held))
+	result := s.withSign(held, negative)
 	if isCode {
 		return bitsOf(scalar, result)
 	}

@@ -107,6 +107,9 @@ func first(low, high *big.Int, passes func(*big.Int) bool) *big.Int {
 
 // Samples implements term.Laws.
 func (o operation) Samples(operand int, measures []*big.Int) (values []*big.Int) {
+	if o.operator == openNaN {
+		return nil
+	}
 	scalar := o.operand(operand)
 	if scalar.IsInteger() {
 		unheld := powerOfTwo(scaleOf(o.to).Precision)

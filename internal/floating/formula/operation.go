@@ -3,7 +3,6 @@ package formula
 import (
 	"math"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"floyd/internal/ctype"
@@ -90,9 +89,13 @@ func OpenNaN(scalar ctype.Scalar, choice *term.Term) *term.Term {
 	return operation{openNaN, integer, scalar}.onBits(choice)
 }
 
-func isOpenNaN(x *term.Term) bool {
+// isOpenNaN reports whether a code is that of an OpenNaN, or its negation or absolute value. The same bits may be a number of another scalar.
+func isOpenNaN(scalar ctype.Scalar, x *term.Term) bool {
+	if scalar.IsFloating() {
+		x = scaleOf(scalar).beforeSign(x)
+	}
 	o, isResult := operationOf(x)
-	return isResult && o.operator == openNaN
+	return isResult && o.operator == openNaN && o.to == scalar
 }
 
 // PlainNaN reports whether x is a result that its operands show to be a NaN, whose bits are up to the machine.
@@ -103,8 +106,10 @@ func PlainNaN(x *term.Term) (usual floating.Number, isNew, isNaN bool) {
 	if !isResult || !o.to.IsFloating() {
 		return usual, false, false
 	}
-	if slices.ContainsFunc(x.Args(), isOpenNaN) {
-		return floating.NaN(o.to), false, true
+	for i, operand := range x.Args() {
+		if isOpenNaN(o.operand(i), operand) {
+			return floating.NaN(o.to), false, true
+		}
 	}
 	operands, isNew := make([]*big.Int, len(x.Args())), true
 	for i, operand := range x.Args() {

@@ -49,6 +49,21 @@ func (s scale) size(x *term.Term) *term.Term {
 	return term.Ite(s.isNegative(x), term.Sub(x, s.signBit()), x)
 }
 
+func (s scale) withSign(x, negative *term.Term) *term.Term {
+	return term.Ite(negative, term.Ite(s.isNegative(x), x, term.Add(x, s.signBit())), s.size(x))
+}
+
+// beforeSign returns what a term is the negation or the absolute value of, or else the term.
+func (s scale) beforeSign(x *term.Term) *term.Term {
+	if x.Op() == term.OpIte && x.Args()[0].Op() == term.OpLe {
+		tested := x.Args()[0].Args()[0]
+		if term.Same(x, s.size(tested)) || term.Same(x, s.withSign(tested, term.Not(s.isNegative(tested)))) {
+			return tested
+		}
+	}
+	return x
+}
+
 // codeAt returns that of the number that has a rank. It takes 0 for the positive zero.
 func (s scale) codeAt(rank *big.Int) *big.Int {
 	code := new(big.Int).Abs(rank)
