@@ -62,15 +62,12 @@ func (e *Evaluator) binary(p *config.Path, expr *ir.Binary) (symbolic.Value, err
 	return result, config.At(expr.Site, err)
 }
 
-// wraps reports whether signed arithmetic under a rule keeps the low bits.
-func wraps(p *config.Path, rule ir.Overflow) bool { return rule == ir.Wraps || p.Target().Wraps }
-
 // fit gives an exact result its type: unsigned arithmetic wraps, and signed is checked or unbounded.
 func (e *Evaluator) fit(p *config.Path, exact symbolic.Value, scalar ctype.Scalar, rule ir.Overflow, site diag.Site) (symbolic.Value, error) {
 	switch {
 	case rule == ir.Exact:
 		return exact, nil
-	case !scalar.Signed() || wraps(p, rule):
+	case !scalar.Signed() || rule == ir.Wraps:
 		return p.Wrap(exact, scalar), nil
 	case e.Overflow:
 		if fits := symbolic.InRange(exact, scalar); !fits.IsTrue() {
@@ -111,7 +108,7 @@ func (e *Evaluator) divide(p *config.Path, expr *ir.Binary, dividend, divisor sy
 		return dividend, config.ErrEnded
 	}
 	// The least number over -1 traps even where the rest wraps.
-	if (e.Overflow || wraps(p, expr.Overflow)) && expr.Scalar.Signed() {
+	if (e.Overflow || expr.Overflow == ir.Wraps || p.Target().Wraps) && expr.Scalar.Signed() {
 		least, _ := symbolic.Limits(expr.Scalar)
 		if byMinusOne := divisor.Equals(symbolic.Constant(-1)); !byMinusOne.IsFalse() {
 			fits := term.Not(term.And(byMinusOne, dividend.Equals(least)))

@@ -43,7 +43,7 @@ func (e *Evaluator) shift(p *config.Path, expr *ir.Binary, value, count symbolic
 	if expr.Operator == ir.ShiftRight {
 		return shiftedRight(p, value, count, expr.Scalar), nil
 	}
-	if expr.Scalar.Signed() && !wraps(p, expr.Overflow) {
+	if expr.Scalar.Signed() && expr.Overflow != ir.Wraps {
 		if err := p.Require(symbolic.Value{}.AtMost(value), diag.InvalidShift, diag.Hedged{
 			Possible: "a negative value may be shifted left",
 			Certain:  "a negative value is shifted left",
