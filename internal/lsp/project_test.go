@@ -170,7 +170,7 @@ func TestNoAnnotationIsBlamedWhereThereIsNone(t *testing.T) {
 
 func TestRefusedEntryIsShownInItsFile(t *testing.T) {
 	folder := newFolder(t, map[string]string{
-		"compile_commands.json": `[{"directory": ".", "file": "a.c", "command": "cc -m32"}, {"directory": ".", "file": "b.c", "command": "cc"}]`,
+		"compile_commands.json": `[{"directory": ".", "file": "a.c", "command": "cc -mx32"}, {"directory": ".", "file": "b.c", "command": "cc"}]`,
 		"a.c":                   correct,
 		"b.c":                   correct,
 	})

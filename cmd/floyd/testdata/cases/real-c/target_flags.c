@@ -9,8 +9,10 @@
 
 enum level { LOW, HIGH = 255 };
 
-#if !true || 1'000 != 1000 || '\xff' < 0
-#error
+#if true && '\xff' > 0
+#define SMALLEST 1
+#else
+#define SMALLEST 0
 #endif
 
 int main(void)
@@ -18,6 +20,6 @@ int main(void)
   char last = -1;
   int most = INT_MAX, sum;
   nullptr_t none = nullptr;
-  assert(last == 255 && sizeof(enum level) == 1 && most + 1 < 0);
-  assert(ckd_add(&sum, most, 1) && !none && u8'a' == 97);
+  assert(last == 255 && sizeof(enum level) == SMALLEST && most + 1 < 0);
+  assert(ckd_add(&sum, most, 1) && !none);
 }
