@@ -19,23 +19,37 @@ func Check(ctx context.Context, builder *Builder, budget int, formulas ...Word) 
 			buses[word] = c.busOf(builder.Node(Word(word)), buses)
 		}
 	}
-	answer, problem := Answer{}, newProblem(c)
+	answer := Answer{Answer: ground.Answer{Steps: len(c.gates) * stepsPerGate}}
+	var isHigh func(wire) bool
 	if !c.isTooLarge() {
-		for _, formula := range formulas {
-			problem.solver.Add(problem.literal(buses[formula][0]))
-		}
-		answer.Status = problem.solver.Solve(ctx, budget)
+		var steps int
+		answer.Status, isHigh, steps = c.solve(ctx, budget, generate(len(formulas), func(i int) wire { return buses[formulas[i]][0] }))
+		answer.Steps += steps
 	}
-	answer.Steps = len(c.gates)*stepsPerGate + problem.solver.Steps()
 	switch {
 	case answer.Status == ground.Sat:
-		answer.Values = problem.values(builder, buses)
+		answer.Values = valuesOf(builder, buses, isHigh)
 	case answer.Status == ground.Unknown && ctx.Err() != nil:
 		answer.Answer = ground.Interrupted()
 	case answer.Status == ground.Unknown:
 		answer.Reason, answer.Detail = ground.Budget, "the built-in prover could not decide it"
 	}
 	return answer
+}
+
+// solve looks for inputs with which some wires are all high. If trying them all is within the budget, it first searches for as long as that takes.
+func (c *circuit) solve(ctx context.Context, budget int, wanted []wire) (status ground.Status, isHigh func(wire) bool, steps int) {
+	search, trials := newProblem(c), newEnumeration(c)
+	all := high
+	for _, each := range wanted {
+		search.solver.Add(search.literal(each))
+		all = c.and(all, each)
+	}
+	status = search.solver.Solve(ctx, min(budget, trials.steps()))
+	if status != ground.Unknown || trials.steps() > budget {
+		return status, search.isHigh, search.solver.Steps()
+	}
+	return trials.solve(ctx, all), trials.isHigh, search.solver.Steps() + trials.steps()
 }
 
 // isTooLarge reports whether building has been given up. The wires that were made since then mean nothing.
@@ -90,8 +104,10 @@ func (p *problem) define(g gate) sat.Literal {
 	return output
 }
 
-// values reads the variables out of a model.
-func (p *problem) values(builder *Builder, buses []bus) map[Word]*big.Int {
+// isHigh reads an input out of the model. One that no clause mentions is low.
+func (p *problem) isHigh(input wire) bool { return p.solver.Holds(p.literals[input.gate()]) }
+
+func valuesOf(builder *Builder, buses []bus, isHigh func(input wire) bool) map[Word]*big.Int {
 	values := map[Word]*big.Int{}
 	for word, wires := range buses {
 		if builder.Node(Word(word)).Op != Variable {
@@ -99,7 +115,7 @@ func (p *problem) values(builder *Builder, buses []bus) map[Word]*big.Int {
 		}
 		value := new(big.Int)
 		for place, each := range wires {
-			if p.solver.Holds(p.literals[each.gate()]) {
+			if isHigh(each) {
 				value.SetBit(value, place, 1)
 			}
 		}

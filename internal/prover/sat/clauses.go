@@ -9,10 +9,9 @@ import (
 // The first two literals are watched. Glue counts the levels that a learned clause joined, and is 0 for a given one.
 type clause int32
 
-const (
-	noClause   clause = 0
-	headerSize        = 2
-)
+const noClause clause = 0
+
+const headerSize = 2
 
 type watch struct {
 	clause clause

@@ -37,7 +37,7 @@ func (s *Solver) learn(conflict clause) {
 	for _, literal := range s.seen {
 		s.variables[literal.variable()].isSeen = false
 	}
-	s.order.decay()
+	s.decay()
 	s.recentGlue += (glue*averageScale - s.recentGlue) / recentConflicts
 	s.usualGlue += (glue*averageScale - s.usualGlue) / min(s.conflicts, usualConflicts)
 	s.addLearnt(glue)
@@ -49,7 +49,7 @@ func (s *Solver) absorb(reason clause) (pending int) {
 		s.steps++
 		if entry := &s.variables[literal.variable()]; !entry.isSeen && entry.level > 0 {
 			s.see(literal)
-			s.order.bump(literal.variable())
+			s.bump(literal.variable())
 			s.steps += stepsPerPick
 			if int(entry.level) == len(s.levels) {
 				pending++

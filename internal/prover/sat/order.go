@@ -16,7 +16,7 @@ const (
 	activityGrowth  = 20 // the increment grows by one part in so many
 )
 
-func (o *order) add(variable int32) {
+func (o *order) enrol(variable int32) {
 	o.places, o.activities = append(o.places, -1), append(o.activities, 0)
 	o.push(variable)
 }

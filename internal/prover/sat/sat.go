@@ -56,7 +56,7 @@ func (s *Solver) NewVariable() Literal {
 	literal := Literal(2 * len(s.variables))
 	s.variables = append(s.variables, variable{phase: literal.Not()})
 	s.truths, s.watches = append(s.truths, unassigned, unassigned), append(s.watches, nil, nil)
-	s.order.add(literal.variable())
+	s.enrol(literal.variable())
 	return literal
 }
 
@@ -125,7 +125,7 @@ func (s *Solver) nextDecision(assumptions []Literal) (Literal, bool) {
 	}
 	for len(s.heap) > 0 {
 		s.steps += stepsPerPick
-		if phase := s.variables[s.order.pop()].phase; s.truths[phase] == unassigned {
+		if phase := s.variables[s.pop()].phase; s.truths[phase] == unassigned {
 			return phase, true
 		}
 	}
@@ -146,7 +146,7 @@ func (s *Solver) backtrack(target int) {
 	kept := s.levels[target]
 	for _, literal := range s.trail[kept:] {
 		s.truths[literal], s.truths[literal.Not()] = unassigned, unassigned
-		s.order.push(literal.variable())
+		s.push(literal.variable())
 	}
 	s.trail, s.levels, s.propagated = s.trail[:kept], s.levels[:target], min(s.propagated, kept)
 }
