@@ -14,7 +14,7 @@ type Counterexample struct {
 	// Unannotated says that no annotation has a part in the proof, so none can be what is wrong.
 	Unannotated bool
 	Values      []Value
-	// Nondet holds, in decimal, what scanf and __VERIFIER_nondet_* gave, in order.
+	// Nondet holds, in decimal, what scanf, __VERIFIER_nondet_* and registers gave, in order. A floating one may be "inf" or "nan", with a sign.
 	Nondet []string
 	// Steps is the run that confirmed it, if the options ask for that. The last one is the error.
 	Steps []Step

@@ -42,7 +42,7 @@ type Counterexample struct {
 	// Confirmed says that running the code on these inputs hits the error.
 	Confirmed bool
 	Values    []NamedValue
-	// Nondet holds, in decimal, what scanf and __VERIFIER_nondet_* gave, in order.
+	// Nondet holds, in decimal, what scanf, __VERIFIER_nondet_* and registers gave, in order.
 	Nondet []string
 }
 
