@@ -14,54 +14,6 @@ const (
 	asmLabels
 )
 
-// assembly reads "asm", its qualifiers and the parenthesis after them.
-func (r *retagger) assembly() {
-	for r.emit(tAsm, afterOperand); r.current() == word.Qualifier || r.current() == word.Storage || r.current() == word.Goto; {
-		r.skip()
-	}
-	if r.current() != word.LeftParen {
-		r.expectAfter("'('")
-		return
-	}
-	r.open(tCallOpen, inAssembly, atStart, afterOperand)
-}
-
-// nextAsmSection reads some colons, which are one separator if anything follows them.
-func (r *retagger) nextAsmSection() {
-	for r.peek() == word.Colon {
-		r.skip()
-	}
-	if r.peek() == word.RightParen {
-		r.skip()
-	} else {
-		r.emit(tArgumentComma, atStart)
-	}
-}
-
-// startAsmOperand steps over an operand's "[name]".
-func (r *retagger) startAsmOperand() {
-	if r.current() == word.LeftBracket && r.wordAt(r.position+1) == word.Name && r.wordAt(r.position+2) == word.RightBracket {
-		r.position = r.following(r.position + 2)
-	}
-	r.phase = beforeOperand
-}
-
-// skipAsmLabel steps over `asm("name")` after a declarator.
-func (r *retagger) skipAsmLabel() {
-	if r.skip(); r.current() != word.LeftParen || r.peek() != word.String {
-		r.expectAfter("'(' and a string")
-		return
-	}
-	for r.skip(); r.current() == word.String; {
-		r.skip()
-	}
-	if r.current() != word.RightParen {
-		r.expectAfter("')'")
-		return
-	}
-	r.skip()
-}
-
 // Assembly ::= 'asm' 'call(' Arguments ')'
 func (b *builder) assembly(p phrase) *AsmStmt {
 	statement := &AsmStmt{At: b.at(p)}

@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/fault"
 )
 
 // Items are the statements of a block, as an immutable balanced tree. Nil has none.
@@ -31,7 +32,7 @@ type Items struct {
 	outline
 	digest digest
 	// err is the first error below. A File holds no Items that have one.
-	err *Error
+	err *fault.Error
 }
 
 // An outline says where the annotations and the blocks in a stretch of tokens are.
@@ -58,7 +59,7 @@ func (o *outline) addAnnotations(e *excerpt, base, from, to int) {
 		if !w.IsAnnotation() {
 			continue
 		}
-		token := e.tokens[first+i]
+		token := e.Tokens[first+i]
 		o.notes = append(o.notes, note{Annotation: Annotation{At(from + i - base), token}})
 		if o.AnnotationCount++; token.Role() == cpp.DefinitionRole {
 			o.definitions++
@@ -77,7 +78,7 @@ func joinItems(left, right *Items) *Items {
 		Width: left.Width + right.Width, Count: left.Count + right.Count, Declares: left.Declares || right.Declares,
 		pinned: left.pinned || right.pinned, endsInLabel: right.endsInLabel, terminals: left.terminals + 1 + right.terminals,
 		outline: outline{AnnotationCount: left.AnnotationCount + right.AnnotationCount, definitions: left.definitions + right.definitions},
-		digest:  left.digest.then(right.digest), err: mergeErrors(left.err, right.err),
+		digest:  left.digest.then(right.digest), err: fault.Merge(left.err, right.err),
 	}
 }
 

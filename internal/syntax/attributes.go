@@ -5,6 +5,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"floyd/internal/syntax/fault"
+	"floyd/internal/syntax/terminal"
 	"floyd/opg"
 )
 
@@ -30,13 +32,13 @@ type synthesis struct {
 }
 
 func (s *synthesis) begin(text *excerpt) {
-	s.excerpt, s.gnu, s.mayBeDeep = text, scanAttributes(text), text.terminalHoles.expand(len(text.terminals)) > maxNesting
+	s.excerpt, s.gnu, s.mayBeDeep = text, scanAttributes(text), text.terminalHoles.expand(len(text.Terminals)) > maxNesting
 	s.enteredHole.Store(false)
 }
 
-// terminalAt returns a terminal of the declaration, or tHole for one that the excerpt lacks.
+// terminalAt returns a terminal of the declaration, or terminal.Hole for one that the excerpt lacks.
 func (s *synthesis) terminalAt(index int) opg.Terminal {
-	return s.terminals[s.terminalHoles.contract(index)]
+	return s.Terminals[s.terminalHoles.contract(index)]
 }
 
 // synthesize is the opg.Synthesizer of the grammar.
@@ -62,7 +64,7 @@ func (s *synthesis) itemsOf(p phrase) *Items {
 		}
 		return joinItems(left, right)
 	}
-	if s.terminalAt(p.start) == tHole {
+	if s.terminalAt(p.start) == terminal.Hole {
 		s.enteredHole.Store(true)
 		return nil
 	}
@@ -72,7 +74,7 @@ func (s *synthesis) itemsOf(p phrase) *Items {
 }
 
 // finish builds the root as an item is built, and fills in the declaration unless there is an error.
-func (s *synthesis) finish(top *TopLevel, tree *node) *Error {
+func (s *synthesis) finish(top *TopLevel, tree *node) *fault.Error {
 	b := s.newBuilder()
 	defer b.release()
 	b.err = s.gnu.err
@@ -110,7 +112,7 @@ func (b *builder) item(p phrase) *Items {
 	leaf := b.leaf(b.at(p), b.at(phrase{start: p.start + p.Width()}), b.items(p.part(1), pRun))
 	leaf.terminals, leaf.pinned, leaf.err = int32(p.Width()), p.is(pScopeItem), b.err
 	last := b.terminalAt(p.start + p.Width() - 1)
-	leaf.endsInLabel = last == tLabel || last == tCaseColon
+	leaf.endsInLabel = last == terminal.Label || last == terminal.CaseColon
 	if b.err == nil {
 		leaf.digest = b.digest(p.start, p.start+p.Width())
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"floyd/internal/diag"
+	"floyd/internal/syntax/fault"
 )
 
 // A shape is a text that repeats one part before its middle, and another after it.
@@ -59,7 +60,7 @@ var brokenShapes = map[string]shape{
 	"attributes":        {"", "__attribute__((", "", "", ""},
 }
 
-func firstError(file *File) *Error {
+func firstError(file *File) *fault.Error {
 	for top := range file.All() {
 		if top.Err != nil {
 			return top.Err

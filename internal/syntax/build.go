@@ -3,6 +3,7 @@ package syntax
 import (
 	"floyd/internal/cpp"
 	"floyd/internal/diag"
+	"floyd/internal/syntax/fault"
 	"floyd/internal/syntax/word"
 )
 
@@ -18,7 +19,7 @@ type builder struct {
 	// lists has the items of each pair of braces so far, and blocks each block in the leaf that is being built.
 	lists   []phrase
 	blocks  []note
-	err     *Error
+	err     *fault.Error
 	names   slab[Ident]
 	numbers slab[NumberLit]
 }
@@ -66,9 +67,9 @@ func (b *builder) items(p phrase, list int) []phrase {
 // at returns the first token of a phrase, or the token that follows an absent one.
 func (b *builder) at(p phrase) At {
 	if b.tokenHoles == nil {
-		return At(int(b.origins[p.start]) - b.base)
+		return At(int(b.Origins[p.start]) - b.base)
 	}
-	return At(b.tokenHoles.expand(int(b.origins[b.terminalHoles.contract(p.start)])) - b.base)
+	return At(b.tokenHoles.expand(int(b.Origins[b.terminalHoles.contract(p.start)])) - b.base)
 }
 
 func (b *builder) last(p phrase) At { return b.at(phrase{start: p.start + p.Width() - 1}) }
@@ -76,23 +77,23 @@ func (b *builder) last(p phrase) At { return b.at(phrase{start: p.start + p.Widt
 // index returns where the token at a position is in the excerpt.
 func (b *builder) index(at At) int { return b.tokenHoles.contract(b.base + int(at)) }
 
-func (b *builder) tokenAt(at At) *cpp.Token { return &b.tokens[b.index(at)] }
+func (b *builder) tokenAt(at At) *cpp.Token { return &b.Tokens[b.index(at)] }
 
 func (b *builder) wordAt(at At) word.Word { return b.Words[b.index(at)] }
 
 func (b *builder) text(p phrase) string {
-	return b.tokens[b.origins[b.terminalHoles.contract(p.start)]].Text
+	return b.Tokens[b.Origins[b.terminalHoles.contract(p.start)]].Text
 }
 
 func (b *builder) fail(at Node, message string) {
-	b.report(&Error{Code: diag.Syntax, Message: message, Token: int32(b.index(At(at.Pos())))})
+	b.report(&fault.Error{Code: diag.Syntax, Message: message, Token: int32(b.index(At(at.Pos())))})
 }
 
 func (b *builder) expect(what string, p phrase) {
-	b.report(expectedBefore(what, b.tokens, b.index(b.at(p))))
+	b.report(fault.ExpectedBefore(what, b.Tokens, b.index(b.at(p))))
 }
 
-func (b *builder) report(err *Error) { b.err = mergeErrors(b.err, err) }
+func (b *builder) report(err *fault.Error) { b.err = fault.Merge(b.err, err) }
 
 func (b *builder) annotation(p phrase) *Annotation {
 	return &Annotation{b.at(p), *b.tokenAt(b.at(p))}
@@ -116,7 +117,7 @@ func (b *builder) topLevel(p phrase) External {
 		}
 	}
 	if len(above) > 0 {
-		b.fail(above[0], misplacedContract)
+		b.fail(above[0], fault.MisplacedContract)
 	}
 	external, ok := item.(External)
 	if !ok {
@@ -148,11 +149,11 @@ func (b *builder) function(p phrase, above []*Annotation) *FunctionDefinition {
 		b.oldStyleItems(p.part(2), function)
 	}
 	if !isPrototype(head) || head.Declarators[0].Init != nil {
-		b.report(expectedBefore("';', '=' or a parameter list", b.tokens, b.index(b.at(p.part(brace)))))
+		b.report(fault.ExpectedBefore("';', '=' or a parameter list", b.Tokens, b.index(b.at(p.part(brace)))))
 		return function
 	}
 	if parameters, _ := head.Declarators[0].Declarator.Derived[0].(*FunctionOf); parameters.Prototype && function.OldStyle != nil {
-		b.report(expectedAfter("';' or '{'", b.tokens, b.index(b.last(p.part(0)))))
+		b.report(fault.ExpectedAfter("';' or '{'", b.Tokens, b.index(b.last(p.part(0)))))
 	}
 	function.Declarator = head.Declarators[0].Declarator
 	function.At = function.Declarator.At

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/syntax/attribute"
+	"floyd/internal/syntax/fault"
 	"floyd/internal/syntax/word"
 )
 
@@ -56,7 +57,7 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 	named := b.typeSpecifier(p, at)
 	w := b.wordAt(at)
 	if named != nil && len(specifiers.Basic) > 0 || specifiers.Type != nil && (named != nil || w == word.BasicType) {
-		b.report(expectedAfter("';' or a name", b.tokens, b.index(b.last(p.part(0)))))
+		b.report(fault.ExpectedAfter("';' or a name", b.Tokens, b.index(b.last(p.part(0)))))
 	}
 	switch text := b.tokenAt(at).Text; {
 	case named != nil:
@@ -183,7 +184,7 @@ func (b *builder) declarator(p phrase, leading []*Attribute) *Declarator {
 	slices.Reverse(declarator.Contract)
 	takesArguments := func(derivation Derivation) bool { _, isFunction := derivation.(*FunctionOf); return isFunction }
 	if len(declarator.Contract) > 0 && !slices.ContainsFunc(declarator.Derived, takesArguments) {
-		b.fail(declarator.Contract[0], misplacedContract)
+		b.fail(declarator.Contract[0], fault.MisplacedContract)
 	}
 	return declarator
 }
@@ -273,7 +274,7 @@ func (b *builder) typeName(p phrase) *TypeName {
 	name := &TypeName{At: b.at(p), Specifiers: b.specifiers(p)}
 	name.Declarator = b.declarator(p.part(2), name.Specifiers.Attributes)
 	if name.Declarator.Name != "" {
-		b.report(expectedBefore("')'", b.tokens, b.index(name.Declarator.At)))
+		b.report(fault.ExpectedBefore("')'", b.Tokens, b.index(name.Declarator.At)))
 	}
 	return name
 }
@@ -332,7 +333,7 @@ func (b *builder) arrayOf(bracket At, length Expr) *ArrayOf {
 	for ; b.wordAt(at) == word.Qualifier || b.wordAt(at) == word.Storage || b.wordAt(at) == word.Skipped; at++ {
 		text := b.tokenAt(at).Text
 		if b.wordAt(at) == word.Storage && (text != "static" || length == nil || array.Static) {
-			b.report(expectedBefore("a length, or one 'static' and a length,", b.tokens, b.index(at)))
+			b.report(fault.ExpectedBefore("a length, or one 'static' and a length,", b.Tokens, b.index(at)))
 		}
 		array.Qualifiers, array.Static = array.Qualifiers|qualifierOf(text), array.Static || text == "static"
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/fault"
 	"floyd/internal/syntax/word"
 )
 
@@ -104,7 +105,7 @@ func (b *builder) prefix(p phrase) Expr {
 	switch text := b.text(p); {
 	case text == "&&":
 		if !operand.is(pOperand) {
-			b.report(expectedAfter("a label", b.tokens, b.index(at)))
+			b.report(fault.ExpectedAfter("a label", b.Tokens, b.index(at)))
 		}
 		return &LabelAddress{at, b.text(operand)}
 	case b.wordAt(at) != word.Sizeof:

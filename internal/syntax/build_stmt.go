@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/fault"
 	"floyd/internal/syntax/word"
 )
 
@@ -222,7 +223,7 @@ func (b *builder) jump(p phrase) Stmt {
 		return &ComputedGotoStmt{b.at(p), b.expression(label)}
 	}
 	if !label.is(pOperand) || b.wordAt(b.at(label)) != word.Name {
-		b.report(expectedAfter("a label and ';'", b.tokens, b.index(b.at(p))))
+		b.report(fault.ExpectedAfter("a label and ';'", b.Tokens, b.index(b.at(p))))
 	}
 	return &GotoStmt{b.at(p), b.text(label)}
 }

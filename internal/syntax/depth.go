@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"floyd/internal/diag"
+	"floyd/internal/syntax/fault"
 )
 
 // depth is how deep a subtree goes.
@@ -45,7 +46,7 @@ func continuesChain(production, offset int, last bool) bool {
 }
 
 // depthError places the error of a tree that is too deep at the innermost node that is.
-func depthError(root *node, origins []int32) *Error {
+func depthError(root *node, origins []int32) *fault.Error {
 	start := 0
 	for descended := true; descended; {
 		descended = false
@@ -58,14 +59,10 @@ func depthError(root *node, origins []int32) *Error {
 	}
 	if root.Value().nesting > maxNesting {
 		message := fmt.Sprintf("statements and operators are nested more than %d deep", maxNesting)
-		return &Error{Code: diag.Limit, Message: message, Token: origins[start]}
+		return &fault.Error{Code: diag.Limit, Message: message, Token: origins[start]}
 	}
 	message := fmt.Sprintf("this chain of operators or branches is longer than %d", maxDepth)
-	return &Error{Code: diag.Limit, Message: message, Token: origins[start]}
+	return &fault.Error{Code: diag.Limit, Message: message, Token: origins[start]}
 }
 
 func (d depth) excessive() bool { return d.total > maxDepth || d.nesting > maxNesting }
-
-func nestingError(token int32) *Error {
-	return &Error{Code: diag.Limit, Message: fmt.Sprintf("brackets are nested more than %d deep", maxBrackets), Token: token}
-}

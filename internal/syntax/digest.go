@@ -8,6 +8,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/terminal"
 	"floyd/opg"
 )
 
@@ -86,12 +87,12 @@ type hasher struct{ encoded []byte }
 func (h *hasher) segments(e *excerpt, from, to int) (sum digest) {
 	for from < to {
 		end := from + 1
-		for end < to && !startsSegment(e.terminals[end]) {
+		for end < to && !startsSegment(e.Terminals[end]) {
 			end++
 		}
 		// The separator of two items has no token, and says nothing that they do not.
-		if e.terminals[from] != tNext || end > from+1 || end == len(e.terminals) {
-			h.encoded = encode(h.encoded[:0], e.tokens[e.firstToken(from):e.firstToken(end)], e.terminals[from:end])
+		if e.Terminals[from] != terminal.Next || end > from+1 || end == len(e.Terminals) {
+			h.encoded = encode(h.encoded[:0], e.Tokens[e.firstToken(from):e.firstToken(end)], e.Terminals[from:end])
 			sum = sum.then(digestOf(h.encoded))
 		}
 		from = end
@@ -99,17 +100,17 @@ func (h *hasher) segments(e *excerpt, from, to int) (sum digest) {
 	return sum
 }
 
-func startsSegment(terminal opg.Terminal) bool {
-	return terminal == tCloseBrace || terminal == tNext || opensItem(terminal)
+func startsSegment(tag opg.Terminal) bool {
+	return tag == terminal.CloseBrace || tag == terminal.Next || terminal.OpensItem(tag)
 }
 
 // head returns the digest of a function up to and with its brace, or else of all, and where that ends.
 // The excerpt need not parse.
 func (h *hasher) head(e *excerpt) (sum digest, end int) {
-	if end = len(e.terminals); end == 0 {
-		return digestOf(encode(nil, e.tokens, nil)), 0
+	if end = len(e.Terminals); end == 0 {
+		return digestOf(encode(nil, e.Tokens, nil)), 0
 	}
-	if body := slices.Index(e.terminals, tBodyOpen); body >= 0 {
+	if body := slices.Index(e.Terminals, terminal.BodyOpen); body >= 0 {
 		end = body + 1
 	}
 	return h.segments(e, 0, end), end
@@ -118,7 +119,7 @@ func (h *hasher) head(e *excerpt) (sum digest, end int) {
 // whole returns the hash of an excerpt without holes, which need not parse.
 func (h *hasher) whole(e *excerpt) Hash {
 	head, end := h.head(e)
-	return head.then(h.segments(e, end, len(e.terminals))).hash()
+	return head.then(h.segments(e, end, len(e.Terminals))).hash()
 }
 
 // encode appends tokens and terminals to a buffer, so that no others give the same bytes.
@@ -128,8 +129,8 @@ func encode(buffer []byte, tokens []cpp.Token, terminals []opg.Terminal) []byte 
 		buffer = binary.AppendUvarint(append(buffer, byte(tokens[i].Kind)), uint64(len(tokens[i].Text)))
 		buffer = append(buffer, tokens[i].Text...)
 	}
-	for _, terminal := range terminals {
-		buffer = append(buffer, byte(terminal))
+	for _, tag := range terminals {
+		buffer = append(buffer, byte(tag))
 	}
 	return buffer
 }

@@ -5,7 +5,9 @@ import (
 	"sort"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/retag"
 	"floyd/internal/syntax/split"
+	"floyd/internal/syntax/terminal"
 	"floyd/internal/syntax/word"
 )
 
@@ -13,26 +15,35 @@ import (
 // stands for each subtree of Items that the edit leaves alone: one token, and then one terminal.
 // What is left is a short declaration, which is split and retagged as any other.
 type excerpt struct {
-	split.Extent
-	tokens []cpp.Token
-	tagging
+	retag.Text
+	retag.Tagging
 	omitted                   []omission
 	tokenHoles, terminalHoles holes
 }
 
+// retag gives the excerpt its terminals, or sets the error. They last until the retagger is used again.
+func (e *excerpt) retag(with *retag.Retagger, typedefs *retag.Typedefs, visible int) {
+	e.Tagging = with.Retag(e.Text, typedefs, visible)
+	for i := 0; len(e.terminalHoles) < len(e.HoleContexts); i++ {
+		if e.Terminals[i] == terminal.Hole {
+			e.terminalHoles = e.terminalHoles.with(i, int(e.omitted[len(e.terminalHoles)].items.terminals))
+		}
+	}
+}
+
 // firstToken returns where the tokens of a terminal start. They go up to those of the next.
-func (e *excerpt) firstToken(terminal int) int {
-	switch terminal {
+func (e *excerpt) firstToken(index int) int {
+	switch index {
 	case 0:
 		return 0
-	case len(e.origins):
-		return len(e.tokens)
+	case len(e.Origins):
+		return len(e.Tokens)
 	}
-	return int(e.origins[terminal])
+	return int(e.Origins[index])
 }
 
 // width counts the tokens of the declaration.
-func (e *excerpt) width() int { return e.tokenHoles.expand(len(e.tokens)) }
+func (e *excerpt) width() int { return e.tokenHoles.expand(len(e.Tokens)) }
 
 // A hole has one index in an excerpt, and stands for width of them from start on in the declaration.
 type hole struct{ index, start, width int }
@@ -104,12 +115,14 @@ func (e *excerpt) cut(unit *cpp.Unit, offset, width int, omitted []omission) (is
 	}
 	from := 0
 	e.omitted, e.tokenHoles, e.terminalHoles = omitted, slices.Grow(holes(nil), len(omitted)), slices.Grow(holes(nil), len(omitted))
-	for _, each := range omitted {
+	e.EndsInLabel = make([]bool, len(omitted))
+	for i, each := range omitted {
 		add(from, each.start)
+		e.EndsInLabel[i] = each.items.endsInLabel
 		e.tokenHoles = append(e.tokenHoles, hole{len(tokens), each.start, int(each.items.Width)})
 		tokens, words, from = append(tokens, cpp.Token{}), append(words, word.Hole), each.start+int(each.items.Width)
 	}
 	add(from, width)
-	e.tokens, e.Extent = tokens, split.First(words, offset)
+	e.Tokens, e.Extent = tokens, split.First(words, offset)
 	return len(e.Words) == count && e.Lookahead == 0 && !e.Speculative
 }

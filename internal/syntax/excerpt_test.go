@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"floyd/internal/syntax/retag"
 )
 
 // A position is where in a long function a statement is edited.
@@ -141,7 +143,7 @@ func TestAnEditReachesDistantStatements(t *testing.T) {
 		{"x = 1; " + sorts + "# y = 1;", "", "else"},
 		{"#{ x = 1; " + many + "int y __attribute__((aligned(8))); " + many + "x = 2; }@ x = 3;", "{|}", "int z = (|);"},
 		{"int z = ({ # " + many + "int y __attribute__((aligned(8))); " + many + "});", "x = 1;", "x = 2;"},
-		{"#{ x = 1; " + many + strings.Repeat("{", maxBrackets-2) + strings.Repeat("}", maxBrackets-2) + many + "x = 2; }@ x = 3;", "|", "{|}"},
+		{"#{ x = 1; " + many + strings.Repeat("{", retag.MaxBrackets-2) + strings.Repeat("}", retag.MaxBrackets-2) + many + "x = 2; }@ x = 3;", "|", "{|}"},
 		{"asm(g(a) b); " + many + "x++; #", "x++;", "{}"},
 		{"x = 1; # " + many + "{}", "asm(g(a));", "asm(g(a) b);"},
 		{many + "int y __attribute__((#)); " + many, "unused", "packed"},

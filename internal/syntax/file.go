@@ -3,7 +3,7 @@
 // A unit's tokens go through four steps:
 //
 //   - Package split cuts them into top-level declarations, which can be read in parallel.
-//   - Retagging picks a terminal for each token from its near context: a prefix or an infix
+//   - Package retag picks a terminal for each token from its near context: a prefix or an infix
 //     star, the parenthesis of a call or of a cast, a typedef name or a variable.
 //   - Package opg parses the terminals by the grammar's precedence matrix.
 //   - As it reduces, it synthesizes attributes: the AST and the hash of each item of a block,
@@ -18,13 +18,14 @@ import (
 	"iter"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/retag"
 )
 
 // A File is a parsed translation unit. It is immutable and safe to share.
 type File struct {
 	unit         *cpp.Unit
 	declarations *sequence
-	typedefs     *typedefTable
+	typedefs     *retag.Typedefs
 }
 
 // A Delta says what a reparse did. Taking Removed out of the old File

@@ -6,6 +6,9 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/syntax/attribute"
+	"floyd/internal/syntax/fault"
+	"floyd/internal/syntax/retag"
+	"floyd/internal/syntax/terminal"
 	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
@@ -16,17 +19,17 @@ import (
 type gnuAttributes struct {
 	written []attribute.Written
 	// err is the first that is refused.
-	err *Error
+	err *fault.Error
 }
 
 func scanAttributes(text *excerpt) gnuAttributes {
-	written, refusal := attribute.Scan(text.tokens, text.Words)
+	written, refusal := attribute.Scan(text.Tokens, text.Words)
 	if refusal.Message == "" {
 		return gnuAttributes{written: written}
 	}
-	err := &Error{Code: refusal.Code, Message: refusal.Message, Token: refusal.Token, IsGlobal: refusal.IsGlobal}
+	err := &fault.Error{Code: refusal.Code, Message: refusal.Message, Token: refusal.Token, IsGlobal: refusal.IsGlobal}
 	for _, each := range written {
-		_, isStatement := slices.BinarySearch(text.origins, each.Token)
+		_, isStatement := slices.BinarySearch(text.Origins, each.Token)
 		if each.Kind == attribute.Label && !isStatement || each.Kind == attribute.Alias {
 			err.Labels = append(err.Labels, attribute.Text(each.Arguments))
 		}
@@ -48,12 +51,12 @@ func (b *builder) attributesIn(from, to int32) (found []*Attribute) {
 }
 
 // attributesAfter returns those between a terminal of the declaration and the next.
-func (b *builder) attributesAfter(terminal int) []*Attribute {
+func (b *builder) attributesAfter(previous int) []*Attribute {
 	if len(b.gnu.written) == 0 {
 		return nil
 	}
-	index := b.terminalHoles.contract(terminal)
-	return b.attributesIn(b.origins[index]+1, int32(b.firstToken(index+1)))
+	index := b.terminalHoles.contract(previous)
+	return b.attributesIn(b.Origins[index]+1, int32(b.firstToken(index+1)))
 }
 
 // attributesBefore returns those that lead up to a phrase.
@@ -63,37 +66,37 @@ func (b *builder) attributesBefore(p phrase) []*Attribute {
 	}
 	first := b.terminalHoles.contract(p.start)
 	before := first - 1
-	for before >= 0 && (isVirtual(b.terminals[before]) && !opensItem(b.terminals[before]) || b.terminals[before] == tContractAbove) {
+	for before >= 0 && (terminal.IsVirtual(b.Terminals[before]) && !terminal.OpensItem(b.Terminals[before]) || b.Terminals[before] == terminal.ContractAbove) {
 		before--
 	}
-	return b.attributesIn(int32(b.firstToken(max(before, 0))), b.origins[first])
+	return b.attributesIn(int32(b.firstToken(max(before, 0))), b.Origins[first])
 }
 
 // Expression parses the argument of an attribute such as aligned. That waits until the
 // meanings of names are known, so the tree of a declaration depends on its terminals alone.
-func (a *Attribute) Expression(isType func(name string) bool) (Expr, *Error) {
+func (a *Attribute) Expression(isType func(name string) bool) (Expr, *fault.Error) {
 	if a.Value != nil {
 		return a.Value, nil
 	}
 	punctuator := func(text string) cpp.Token { return cpp.Token{Kind: cpp.Punctuator, Text: text} }
 	opening := []cpp.Token{{Kind: cpp.Identifier, Text: "_Static_assert"}, punctuator("(")}
-	r, typedefs := &reader{}, &typedefTable{first: map[string]int{}}
-	r.tokens = slices.Concat(opening, a.Arguments, []cpp.Token{punctuator(")"), punctuator(";")})
-	r.Words = word.Append(nil, r.tokens)
-	for i, token := range r.tokens {
+	r, typedefs := &reader{}, &retag.Typedefs{}
+	r.Tokens = slices.Concat(opening, a.Arguments, []cpp.Token{punctuator(")"), punctuator(";")})
+	r.Words = word.Append(nil, r.Tokens)
+	for i, token := range r.Tokens {
 		if r.Words[i] == word.Name && isType(token.Text) {
-			typedefs.add([]string{token.Text})
+			typedefs.Add([]string{token.Text})
 		}
 	}
-	if r.retag(typedefs, len(typedefs.names)); r.err != nil {
-		return nil, r.err
+	if r.retag(&r.retagger, typedefs, len(typedefs.Names)); r.Err != nil {
+		return nil, r.Err
 	}
 	r.pass.begin(&r.excerpt)
-	tree, err := opg.Parse(grammar(), r.terminals, r.pass.synthesize)
+	tree, err := opg.Parse(grammar(), r.Terminals, r.pass.synthesize)
 	if failure, failed := errors.AsType[*opg.SyntaxError](err); failed {
-		return nil, r.explain(failure, r.tokens)
+		return nil, r.Explain(failure, r.Tokens)
 	} else if tree.Value().excessive() {
-		return nil, depthError(tree, r.origins)
+		return nil, depthError(tree, r.Origins)
 	}
 	b := r.pass.newBuilder()
 	defer b.release()

@@ -3,145 +3,9 @@ package syntax
 import (
 	"sync"
 
+	"floyd/internal/syntax/terminal"
 	"floyd/opg"
 )
-
-// The terminals of the C grammar. One token may become any of several, as retagging
-// decides from its context, and one terminal may stand for a class of tokens.
-const (
-	tOperand opg.Terminal = iota
-	tMember
-	tSelect
-	tPostfix
-	tPrefix
-	tMultiply
-	tAdd
-	tShift
-	tOrder
-	tEquality
-	tBitAnd
-	tBitXor
-	tBitOr
-	tAnd
-	tOr
-	tQuestion
-	tChoiceColon
-	tAssign
-	tComma
-	tGroupOpen
-	tCallOpen
-	tTypeOpen
-	tCloseParen
-	tCastClose
-	tLiteralClose
-	tIndexOpen
-	tCloseBracket
-	tArgumentComma
-	tGeneric
-	tGenericColon
-	tGenericDefault
-	tRange
-
-	tInitOpen
-	tItemComma
-	tInitEquals
-	tFieldDesignator
-	tIndexDesignator
-
-	tSpecifier
-	tStruct
-	tTag
-	tFieldsOpen
-	tEnumColon
-	tEnumOpen
-	tTypeof
-	tDeclaratorComma
-	tDeclaredName
-	tPointer
-	tDeclaratorOpen
-	tArrayOpen
-	tParametersOpen
-	tEllipsis
-	tBitsColon
-	tStaticAssert
-
-	tSemicolon
-	tBlockOpen
-	tBodyOpen
-	tCloseBrace
-	tIf
-	tElse
-	tWhile
-	tFor
-	tDo
-	tDoWhile
-	tHeaderOpen
-	tIfClose
-	tLoopClose
-	tForSemicolon
-	tLabel
-	tCase
-	tCaseColon
-	tGoto
-	tJump
-	tReturn
-	tAsm
-
-	tAnnotation
-	tBodyAnnotation
-	tContract
-	tContractAbove
-
-	// The rest are virtual: they have no token, and keep two nonterminals apart.
-
-	tDeclares
-	tNext
-	tOldStyle
-	tUnderlies
-	// tItem opens an item of a block, and has the skipped tokens before that.
-	// tScopeItem does so for one that changes which names are typedef names.
-	tItem
-	tScopeItem
-	// tJoin keeps an invariant and what follows it in one item.
-	tJoin
-
-	// tHole stands for whole items in an excerpt. No production has it.
-	tHole
-)
-
-var terminalNames = [...]string{
-	tOperand: "operand", tMember: "member", tSelect: "->", tPostfix: "postfix", tPrefix: "prefix",
-	tMultiply: "*", tAdd: "+", tShift: "<<", tOrder: "<", tEquality: "==",
-	tBitAnd: "&", tBitXor: "^", tBitOr: "|", tAnd: "&&", tOr: "||",
-	tQuestion: "?", tChoiceColon: ":", tAssign: "=", tComma: ",",
-	tGroupOpen: "(", tCallOpen: "call(", tTypeOpen: "type(",
-	tCloseParen: ")", tCastClose: "cast)", tLiteralClose: "literal)",
-	tIndexOpen: "[", tCloseBracket: "]", tArgumentComma: "argument,",
-	tGeneric: "_Generic", tGenericColon: "generic:", tGenericDefault: "default:", tRange: "range...",
-
-	tInitOpen: "init{", tItemComma: "item,", tInitEquals: "init=",
-	tFieldDesignator: "designator.", tIndexDesignator: "designator[",
-
-	tSpecifier: "specifier", tStruct: "struct", tTag: "tag", tFieldsOpen: "fields{", tEnumColon: "enum:", tEnumOpen: "enum{",
-	tTypeof: "typeof", tDeclaratorComma: "declarator,", tDeclaredName: "name", tPointer: "pointer",
-	tDeclaratorOpen: "declarator(", tArrayOpen: "array[", tParametersOpen: "parameters(",
-	tEllipsis: "...", tBitsColon: "bits:", tStaticAssert: "_Static_assert",
-
-	tSemicolon: ";", tBlockOpen: "{", tBodyOpen: "body{", tCloseBrace: "}",
-	tIf: "if", tElse: "else", tWhile: "while", tFor: "for", tDo: "do", tDoWhile: "do-while",
-	tHeaderOpen: "header(", tIfClose: "if)", tLoopClose: "loop)", tForSemicolon: "for;",
-	tLabel: "label:", tCase: "case", tCaseColon: "case:", tGoto: "goto", tJump: "break", tReturn: "return", tAsm: "asm",
-
-	tAnnotation: "annotation", tBodyAnnotation: "body-annotation",
-	tContract: "contract", tContractAbove: "contract-above",
-
-	tDeclares: "declares", tNext: "next", tOldStyle: "old-style", tItem: "item", tScopeItem: "scope-item", tJoin: "join",
-	tUnderlies: "underlies", tHole: "hole",
-}
-
-func isVirtual(terminal opg.Terminal) bool { return terminal >= tDeclares }
-
-func opensItem(terminal opg.Terminal) bool { return terminal == tItem || terminal == tScopeItem }
 
 // The productions that leave a node in the tree.
 const (
@@ -345,7 +209,7 @@ var renamings = [...]string{
 }
 
 func newGrammar() (*opg.Grammar, error) {
-	return opg.NewGrammar(terminalNames[:], append(productions[:], renamings[:]...))
+	return opg.NewGrammar(terminal.Names[:], append(productions[:], renamings[:]...))
 }
 
 // grammar computes the precedence matrix on first use.

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/retag"
 	"floyd/internal/syntax/split"
 	"floyd/opg"
 )
@@ -56,10 +57,10 @@ func (r *revision) survivor(token, end int) (now int, isIntact bool) {
 }
 
 // retag returns the old tokens and terminals. A tree does not keep them, since few are needed.
-func (r *revision) retag(omitted []omission) *retagger {
-	old := &retagger{}
+func (r *revision) retag(omitted []omission) *excerpt {
+	old := &excerpt{}
 	old.cut(r.file.unit, r.before.width, r.Width, omitted)
-	old.retag(r.file.typedefs, r.before.typedefs)
+	old.retag(&retag.Retagger{}, r.file.typedefs, r.before.typedefs)
 	return old
 }
 
@@ -77,20 +78,20 @@ func (r *reader) readAround(earlier *revision, omitted []omission, offset, width
 	if !r.cut(r.unit, offset, width, moved) || r.Typedefs {
 		return nil, 0
 	}
-	r.retag(r.table, earlier.before.typedefs)
+	r.retag(&r.retagger, r.table, earlier.before.typedefs)
 	old := earlier.retag(omitted)
-	if r.err != nil || old.err != nil || !slices.Equal(r.holeContexts, old.holeContexts) {
+	if r.Err != nil || old.Err != nil || !slices.Equal(r.HoleContexts, old.HoleContexts) {
 		return nil, 0
 	}
-	if top, read = r.read(earlier, &old.excerpt); top.Err != nil {
+	if top, read = r.read(earlier, old); top.Err != nil {
 		return nil, 0
 	}
 	return top, read
 }
 
 // span returns the tokens of a terminal, counted in the declaration.
-func (e *excerpt) span(terminal int) (from, to int) {
-	return e.tokenHoles.expand(e.firstToken(terminal)), e.tokenHoles.expand(e.firstToken(terminal + 1))
+func (e *excerpt) span(index int) (from, to int) {
+	return e.tokenHoles.expand(e.firstToken(index)), e.tokenHoles.expand(e.firstToken(index + 1))
 }
 
 // terminalChanges compares the terminals of two excerpts. One is unchanged if it stands for the very same tokens.
@@ -106,12 +107,12 @@ func (r *revision) terminalChanges(old, now *excerpt) []opg.Change {
 		}
 		oldFrom, newFrom = i+1, j+1
 	}
-	for i, j := 0, 0; i < len(old.terminals) && j < len(now.terminals); {
+	for i, j := 0, 0; i < len(old.Terminals) && j < len(now.Terminals); {
 		oldStart, oldEnd := old.span(i)
 		start, end := now.span(j)
 		moved, isIntact := r.survivor(oldStart, oldEnd)
 		switch distance := moved - (now.Offset + start); {
-		case distance == 0 && old.terminals[i] == now.terminals[j] && isIntact && oldEnd-oldStart == end-start:
+		case distance == 0 && old.Terminals[i] == now.Terminals[j] && isIntact && oldEnd-oldStart == end-start:
 			flush(i, j)
 			i, j = i+1, j+1
 		case distance < 0, distance == 0 && oldStart == oldEnd:
@@ -120,6 +121,6 @@ func (r *revision) terminalChanges(old, now *excerpt) []opg.Change {
 			j++
 		}
 	}
-	flush(len(old.terminals), len(now.terminals))
+	flush(len(old.Terminals), len(now.Terminals))
 	return changes
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 
 	"floyd/internal/cpp"
+	"floyd/internal/syntax/fault"
+	"floyd/internal/syntax/retag"
 	"floyd/internal/syntax/split"
 	"floyd/opg"
 )
@@ -20,7 +22,7 @@ type TopLevel struct {
 	Names []string
 	// Exactly one of AST and Err is nil.
 	AST External
-	Err *Error
+	Err *fault.Error
 	outline
 
 	// tree is what a reparse starts from. It is nil after an error, and in a short declaration that was never edited.
@@ -29,10 +31,11 @@ type TopLevel struct {
 
 // A reader turns extents into top-level declarations, one at a time, reusing its buffers.
 type reader struct {
-	retagger
+	excerpt
+	retagger retag.Retagger
 	hasher
 	unit     *cpp.Unit
-	table    *typedefTable
+	table    *retag.Typedefs
 	gathered []cpp.Token
 	pass     synthesis
 	// isFinal is set when no tree is to be kept.
@@ -41,16 +44,16 @@ type reader struct {
 
 // load retags an extent that comes after so many typedef names.
 func (r *reader) load(found split.Extent, visible int) {
-	r.excerpt = excerpt{Extent: found, tokens: gather(&r.gathered, r.unit, found.Offset, len(found.Words)), tagging: r.tagging}
-	r.retag(r.table, visible)
+	r.excerpt = excerpt{Text: retag.Text{Extent: found, Tokens: gather(&r.gathered, r.unit, found.Offset, len(found.Words))}}
+	r.retag(&r.retagger, r.table, visible)
 }
 
 // readWhole makes the declaration of the loaded extent, sharing what it can with an earlier version.
 // It also returns the number of tokens that the parser read.
 func (r *reader) readWhole(earlier *revision) (top *TopLevel, read int) {
 	var old *excerpt
-	if r.err == nil && earlier.hasTree() {
-		old = &earlier.retag(nil).excerpt
+	if r.Err == nil && earlier.hasTree() {
+		old = earlier.retag(nil)
 	}
 	top, read = r.read(earlier, old)
 	if top.Err != nil {
@@ -63,22 +66,22 @@ func (r *reader) readWhole(earlier *revision) (top *TopLevel, read int) {
 
 // read makes the declaration of the retagged excerpt. If old is not nil, it is the earlier version's.
 func (r *reader) read(earlier *revision, old *excerpt) (top *TopLevel, read int) {
-	top = &TopLevel{Width: r.width(), Names: r.names, Err: r.err}
-	if read = top.Width; r.err == nil {
+	top = &TopLevel{Width: r.width(), Names: r.Names, Err: r.Err}
+	if read = top.Width; r.Err == nil {
 		read, top.Err = r.parse(top, earlier, old)
 	}
 	return top, min(read, top.Width)
 }
 
 // parse gives a declaration its tree, and what the attributes of that tree say.
-func (r *reader) parse(top *TopLevel, earlier *revision, old *excerpt) (read int, _ *Error) {
+func (r *reader) parse(top *TopLevel, earlier *revision, old *excerpt) (read int, _ *fault.Error) {
 	r.pass.begin(&r.excerpt)
 	var tree *node
 	var err error
 	// A tree that has grown enough to be deep lacks the depths of its old nodes.
 	if old == nil || r.pass.mayBeDeep && earlier.tree.Width() <= maxNesting {
 		read = top.Width
-		tree, err = opg.Parse(grammar(), r.terminals, r.pass.synthesize)
+		tree, err = opg.Parse(grammar(), r.Terminals, r.pass.synthesize)
 	} else {
 		changes := earlier.terminalChanges(old, &r.excerpt)
 		tree, read, err = opg.ReparseFunc(grammar(), earlier.tree, r.pass.terminalAt, changes, r.pass.synthesize, opg.NoCutoff)
@@ -86,11 +89,11 @@ func (r *reader) parse(top *TopLevel, earlier *revision, old *excerpt) (read int
 	failure, failed := errors.AsType[*opg.SyntaxError](err)
 	switch {
 	case len(r.tokenHoles) > 0 && (err != nil || r.pass.enteredHole.Load() || tree.Value().excessive()):
-		return read, &Error{} // Only the whole text can tell what is wrong.
+		return read, &fault.Error{} // Only the whole text can tell what is wrong.
 	case failed:
-		return read, r.explain(failure, r.tokens)
+		return read, r.Explain(failure, r.Tokens)
 	case tree.Value().excessive():
-		return read, depthError(tree, r.origins)
+		return read, depthError(tree, r.Origins)
 	}
 	if problem := r.pass.finish(top, tree); problem != nil {
 		return read, problem

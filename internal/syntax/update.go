@@ -9,6 +9,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/rope"
+	"floyd/internal/syntax/retag"
 	"floyd/internal/syntax/split"
 )
 
@@ -18,7 +19,7 @@ type update struct {
 	old      *File
 	unit     *cpp.Unit
 	changes  []cpp.Change
-	typedefs *typedefTable
+	typedefs *retag.Typedefs
 	delta    Delta
 }
 
@@ -100,7 +101,7 @@ func (u *update) keepTypedefs(runs []*run) bool {
 		visible := affected.from.Before.typedefs
 		for i := range affected.slots {
 			names := r.typedefsOf(&affected.slots[i], visible)
-			if !u.typedefs.holds(visible, names) {
+			if !u.typedefs.Holds(visible, names) {
 				return false
 			}
 			visible += len(names)
@@ -114,12 +115,12 @@ func (u *update) keepTypedefs(runs []*run) bool {
 
 // redoEverything splits the whole unit and collects its typedef names.
 func (u *update) redoEverything() *run {
-	u.typedefs = &typedefTable{first: map[string]int{}}
+	u.typedefs = &retag.Typedefs{}
 	whole := &run{to: u.old.declarations.At(u.old.Len())}
 	r := u.newReader()
 	for found := range split.All(u.unit) {
 		next := slot{Extent: found}
-		u.typedefs.add(r.typedefsOf(&next, len(u.typedefs.names)))
+		u.typedefs.Add(r.typedefsOf(&next, len(u.typedefs.Names)))
 		if len(whole.slots) == cap(whole.slots) {
 			whole.slots = slices.Grow(whole.slots, len(whole.slots)) // Append would grow in small steps.
 		}
@@ -138,8 +139,8 @@ func (r *reader) typedefsOf(s *slot, visible int) []string {
 		return nil
 	}
 	r.load(s.Extent, visible)
-	s.declared = len(r.typeNames)
-	return r.typeNames
+	s.declared = len(r.TypeNames)
+	return r.TypeNames
 }
 
 // apply reads the runs and puts them in place of the old declarations.

@@ -1,35 +1,50 @@
-package syntax
+// Package retag picks a terminal for each token of C from its near context, since C as written has no operator precedence grammar.
+package retag
 
 import (
 	"slices"
 
+	"floyd/internal/cpp"
+	"floyd/internal/syntax/fault"
+	"floyd/internal/syntax/split"
+	"floyd/internal/syntax/terminal"
 	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
 
-// A tagging is a top-level declaration as the grammar sees it.
-type tagging struct {
-	terminals []opg.Terminal
-	// origins has the index of each terminal's token. A virtual one has that of the next token.
-	origins []int32
+// A Text is a top-level declaration, in which a word.Hole may stand for some items of a block.
+type Text struct {
+	split.Extent
+	Tokens []cpp.Token
+	// EndsInLabel says of each hole whether its last statement is a label that stands alone.
+	EndsInLabel []bool
 }
 
-// A retagger turns the tokens of one top-level declaration into terminals. It chooses by
+// A Tagging is a top-level declaration as the grammar sees it.
+type Tagging struct {
+	Terminals []opg.Terminal
+	// Origins has the index of each terminal's token. A virtual one has that of the next token.
+	Origins []int32
+	// Names lists what is declared at file scope, and TypeNames the typedef names among that.
+	Names, TypeNames []string
+	HoleContexts     []HoleContext
+	// Err is set if the rest goes only as far as an error.
+	Err *fault.Error
+}
+
+// A Retagger turns the tokens of one top-level declaration into terminals. It chooses by
 // the innermost open bracket and by what came last in it, and leaves all structure to the grammar.
-type retagger struct {
-	excerpt
+type Retagger struct {
+	Text
+	Tagging
 	scope scope
 	// position is the index of the current token, which is never a skipped one.
 	position int
 	// frame is the innermost open bracket, and outer holds the others.
 	frame
 	outer []frame
-	// names lists what is declared at file scope, and typeNames the typedef names among that.
-	names, typeNames []string
 	// keptParameters says that those of the function being defined are in scope, for its body.
 	keptParameters bool
-	holeContexts   []holeContext
-	err            *Error
 }
 
 // A bracket is a kind of bracketed context.
@@ -115,23 +130,23 @@ type frame struct {
 	scopeMark, itemMark int
 }
 
-// retag gives the excerpt its terminals, or sets the error. It overwrites those of the previous one.
-// Of the typedef names, so many are visible.
-func (r *retagger) retag(typedefs *typedefTable, visible int) {
-	room := len(r.tokens) + len(r.tokens)/2 // Virtual terminals seldom need more.
-	r.tagging = tagging{slices.Grow(r.terminals[:0], room), slices.Grow(r.origins[:0], room)}
-	*r = retagger{excerpt: r.excerpt, outer: r.outer[:0], scope: scope{table: typedefs, visible: visible}}
+// Retag reads a text to which so many typedef names are visible. It overwrites the terminals of the previous one.
+func (r *Retagger) Retag(text Text, typedefs *Typedefs, visible int) Tagging {
+	room := len(text.Tokens) + len(text.Tokens)/2 // Virtual terminals seldom need more.
+	buffers := Tagging{Terminals: slices.Grow(r.Terminals[:0], room), Origins: slices.Grow(r.Origins[:0], room)}
+	*r = Retagger{Text: text, Tagging: buffers, outer: r.outer[:0], scope: scope{table: typedefs, visible: visible}}
 	r.position = r.following(-1)
-	for r.position < len(r.Words) && r.err == nil {
+	for r.position < len(r.Words) && r.Err == nil {
 		r.step(r.Words[r.position])
 	}
-	if r.err == nil && (r.phase != afterItem || r.bracket != inFile) {
+	if r.Err == nil && (r.phase != afterItem || r.bracket != inFile) {
 		r.reject()
 	}
+	return r.Tagging
 }
 
 // step reads the current token, or moves to the phase that does.
-func (r *retagger) step(w word.Word) {
+func (r *Retagger) step(w word.Word) {
 	if w == word.Sorts && !r.admitsSorts() {
 		for r.current() == word.Sorts {
 			r.skip()
@@ -164,7 +179,7 @@ func (r *retagger) step(w word.Word) {
 }
 
 // admitsSorts reports whether a "var" annotation is an item here. Elsewhere it is skipped.
-func (r *retagger) admitsSorts() bool {
+func (r *Retagger) admitsSorts() bool {
 	if r.bracket == inFile {
 		return len(r.Words) == 1
 	}
@@ -172,50 +187,50 @@ func (r *retagger) admitsSorts() bool {
 }
 
 // following returns the index of the first token after an index that is not skipped.
-func (r *retagger) following(index int) int {
+func (r *Retagger) following(index int) int {
 	for index++; index < len(r.Words) && r.Words[index] == word.Skipped; {
 		index++
 	}
 	return index
 }
 
-func (r *retagger) wordAt(index int) word.Word {
+func (r *Retagger) wordAt(index int) word.Word {
 	if index >= len(r.Words) {
 		return word.End
 	}
 	return r.Words[index]
 }
 
-func (r *retagger) current() word.Word { return r.wordAt(r.position) }
-func (r *retagger) peek() word.Word    { return r.wordAt(r.following(r.position)) }
-func (r *retagger) text() string       { return r.tokens[r.position].Text }
-func (r *retagger) skip()              { r.position = r.following(r.position) }
+func (r *Retagger) current() word.Word { return r.wordAt(r.position) }
+func (r *Retagger) peek() word.Word    { return r.wordAt(r.following(r.position)) }
+func (r *Retagger) text() string       { return r.Tokens[r.position].Text }
+func (r *Retagger) skip()              { r.position = r.following(r.position) }
 
 // follows reports whether the last terminal is the given one.
-func (r *retagger) follows(terminal opg.Terminal) bool {
-	return len(r.terminals) > 0 && r.terminals[len(r.terminals)-1] == terminal
+func (r *Retagger) follows(tag opg.Terminal) bool {
+	return len(r.Terminals) > 0 && r.Terminals[len(r.Terminals)-1] == tag
 }
 
 // insert adds a terminal and keeps the current token.
-func (r *retagger) insert(terminal opg.Terminal, next phase) {
-	r.terminals = append(r.terminals, terminal)
-	r.origins = append(r.origins, int32(r.position))
+func (r *Retagger) insert(tag opg.Terminal, next phase) {
+	r.Terminals = append(r.Terminals, tag)
+	r.Origins = append(r.Origins, int32(r.position))
 	r.phase = next
 }
 
 // emit makes a terminal of the current token.
-func (r *retagger) emit(terminal opg.Terminal, next phase) {
-	r.insert(terminal, next)
+func (r *Retagger) emit(tag opg.Terminal, next phase) {
+	r.insert(tag, next)
 	r.skip()
 }
 
 // open emits an opening bracket. The phases are the first inside it and the first after it.
-func (r *retagger) open(terminal opg.Terminal, kind bracket, inside, after phase) {
-	if len(r.outer) == maxBrackets {
-		r.err = nestingError(int32(r.position))
+func (r *Retagger) open(tag opg.Terminal, kind bracket, inside, after phase) {
+	if len(r.outer) == MaxBrackets {
+		r.Err = nestingError(int32(r.position))
 		return
 	}
-	r.emit(terminal, after)
+	r.emit(tag, after)
 	r.outer = append(r.outer, r.frame)
 	mark := r.scope.mark()
 	r.frame = frame{
@@ -227,7 +242,7 @@ func (r *retagger) open(terminal opg.Terminal, kind bracket, inside, after phase
 }
 
 // close emits a closing bracket.
-func (r *retagger) close(w word.Word) {
+func (r *Retagger) close(w word.Word) {
 	if w != r.bracket.closer() || r.questions > 0 || r.dos > 0 || r.bracket.holdsItems() && r.phase > afterItem {
 		r.reject()
 		return
@@ -237,24 +252,24 @@ func (r *retagger) close(w word.Word) {
 	r.leaveScope(inner)
 	switch {
 	case w == word.RightBrace:
-		r.emit(tCloseBrace, r.phase)
+		r.emit(terminal.CloseBrace, r.phase)
 	case w == word.RightBracket:
-		r.emit(tCloseBracket, r.phase)
+		r.emit(terminal.CloseBracket, r.phase)
 	case inner.bracket == inIfHeader:
-		r.emit(tIfClose, atBody)
+		r.emit(terminal.IfClose, atBody)
 	case inner.bracket == inLoopHeader, inner.bracket == inForHeader:
-		r.emit(tLoopClose, atBody)
+		r.emit(terminal.LoopClose, atBody)
 	case (inner.bracket == inCast || inner.bracket == inSizeof) && r.peek() == word.LeftBrace:
-		r.emit(tLiteralClose, beforeOperand)
+		r.emit(terminal.LiteralClose, beforeOperand)
 	case inner.bracket == inCast:
-		r.emit(tCastClose, beforeOperand)
+		r.emit(terminal.CastClose, beforeOperand)
 	default:
-		r.emit(tCloseParen, r.phase)
+		r.emit(terminal.CloseParen, r.phase)
 	}
 }
 
 // leaveScope forgets what was declared in a bracket that has just been closed.
-func (r *retagger) leaveScope(inner frame) {
+func (r *Retagger) leaveScope(inner frame) {
 	switch {
 	case inner.bracket == inParameters && r.Defines && !r.local && !r.member && !r.keptParameters:
 		r.keptParameters = true
@@ -264,7 +279,7 @@ func (r *retagger) leaveScope(inner frame) {
 }
 
 // punctuate reads a token that ends an expression or a declarator.
-func (r *retagger) punctuate(w word.Word) {
+func (r *Retagger) punctuate(w word.Word) {
 	switch w {
 	case word.RightParen, word.RightBracket, word.RightBrace:
 		r.close(w)
@@ -279,69 +294,69 @@ func (r *retagger) punctuate(w word.Word) {
 	}
 }
 
-func (r *retagger) comma() {
+func (r *Retagger) comma() {
 	switch {
 	case r.questions > 0:
-		r.emit(tComma, beforeOperand)
+		r.emit(terminal.Comma, beforeOperand)
 	case r.bracket == inArguments, r.bracket == inParameters, r.bracket == inAssembly:
-		r.emit(tArgumentComma, atStart)
+		r.emit(terminal.ArgumentComma, atStart)
 	case r.bracket == inInitializer, r.bracket == inEnum:
 		r.listComma()
 	case r.abstract, r.bracket == inDeclarator:
 		r.reject()
 	case r.declaring:
-		r.emit(tDeclaratorComma, beforeName)
+		r.emit(terminal.DeclaratorComma, beforeName)
 	default:
-		r.emit(tComma, beforeOperand)
+		r.emit(terminal.Comma, beforeOperand)
 	}
 }
 
 // listComma reads a comma in braces, where one may follow the last item.
-func (r *retagger) listComma() {
+func (r *Retagger) listComma() {
 	switch {
 	case r.peek() == word.RightBrace && (r.phase == afterOperand || r.phase == afterName):
 		r.skip()
 	case r.bracket == inEnum:
-		r.emit(tDeclaratorComma, beforeName)
+		r.emit(terminal.DeclaratorComma, beforeName)
 	default:
-		r.emit(tItemComma, atStart)
+		r.emit(terminal.ItemComma, atStart)
 	}
 }
 
-func (r *retagger) semicolon() {
+func (r *Retagger) semicolon() {
 	switch {
 	case r.questions > 0 || r.inCase:
 		r.reject()
 	case r.bracket == inForHeader:
 		r.declaring = false
-		r.emit(tForSemicolon, beforeOperand)
+		r.emit(terminal.ForSemicolon, beforeOperand)
 	case r.bracket.holdsItems():
 		if r.declaring && r.itemMark != r.scope.mark() {
 			if r.itemMark = r.scope.mark(); r.bracket == inBlock {
-				r.terminals[r.item] = tScopeItem
+				r.Terminals[r.item] = terminal.ScopeItem
 			}
 		}
 		r.declaring = false
-		r.emit(tSemicolon, afterItem)
+		r.emit(terminal.Semicolon, afterItem)
 	default:
 		r.reject()
 	}
 }
 
-func (r *retagger) colon() {
+func (r *Retagger) colon() {
 	switch {
 	case r.questions > 0:
 		r.questions--
-		r.emit(tChoiceColon, beforeOperand)
+		r.emit(terminal.ChoiceColon, beforeOperand)
 	case r.inCase:
 		r.inCase = false
-		r.emit(tCaseColon, r.afterLabel())
+		r.emit(terminal.CaseColon, r.afterLabel())
 	case r.bracket == inAssembly:
 		r.nextAsmSection()
 	case r.bracket == inFields:
-		r.emit(tBitsColon, beforeOperand)
+		r.emit(terminal.BitsColon, beforeOperand)
 	case r.bracket == inArguments && r.declaring:
-		r.emit(tGenericColon, beforeOperand)
+		r.emit(terminal.GenericColon, beforeOperand)
 	default:
 		r.reject()
 	}

@@ -1,4 +1,4 @@
-package syntax
+package retag
 
 import (
 	"slices"
@@ -6,31 +6,35 @@ import (
 	"floyd/internal/syntax/word"
 )
 
-// A typedefTable numbers the file-scope typedef names in the order of their declarations.
-// It is the only input of retagging that is not local.
-type typedefTable struct {
-	names []string
-	// first maps a name to its first index in names.
+// Typedefs numbers the file-scope typedef names in the order of their declarations.
+// It is the only input of retagging that is not local. The zero value has none.
+type Typedefs struct {
+	Names []string
+	// first maps a name to its first index in Names.
 	first map[string]int
 }
 
-func (t *typedefTable) add(names []string) {
+// Add adds the names of the next declaration.
+func (t *Typedefs) Add(names []string) {
+	if t.first == nil {
+		t.first = map[string]int{}
+	}
 	for _, name := range names {
 		if _, known := t.first[name]; !known {
-			t.first[name] = len(t.names)
+			t.first[name] = len(t.Names)
 		}
-		t.names = append(t.names, name)
+		t.Names = append(t.Names, name)
 	}
 }
 
-// holds reports whether the table has these names from an index on.
-func (t *typedefTable) holds(index int, names []string) bool {
-	return index+len(names) <= len(t.names) && slices.Equal(t.names[index:index+len(names)], names)
+// Holds reports whether the table has these names from an index on.
+func (t *Typedefs) Holds(index int, names []string) bool {
+	return index+len(names) <= len(t.Names) && slices.Equal(t.Names[index:index+len(names)], names)
 }
 
 // A scope says which names are typedef names at one point of a top-level declaration.
 type scope struct {
-	table *typedefTable
+	table *Typedefs
 	// visible counts the names of the table that are declared earlier.
 	visible int
 	// overrides holds the names whose meaning the declaration itself has changed.

@@ -1,10 +1,13 @@
-package syntax
+package retag
 
-import "floyd/internal/syntax/word"
+import (
+	"floyd/internal/syntax/terminal"
+	"floyd/internal/syntax/word"
+)
 
 // isTypeAt reports whether a type name starts at an index. An unknown name counts where only
 // a type could stand, so that the lack of a header shows as an unknown type, not as bad syntax.
-func (r *retagger) isTypeAt(index int) bool {
+func (r *Retagger) isTypeAt(index int) bool {
 	if w := r.wordAt(index); w != word.Name {
 		return w.IsSpecifier()
 	}
@@ -16,7 +19,7 @@ func (r *retagger) isTypeAt(index int) bool {
 }
 
 // afterStars steps over the stars that follow an index.
-func (r *retagger) afterStars(index int) (next, stars int) {
+func (r *Retagger) afterStars(index int) (next, stars int) {
 	for next = r.following(index); r.wordAt(next) == word.Star; next = r.following(next) {
 		stars++
 	}
@@ -24,7 +27,7 @@ func (r *retagger) afterStars(index int) (next, stars int) {
 }
 
 // atDeclaration reports whether a declaration starts here, where a statement could too.
-func (r *retagger) atDeclaration() bool {
+func (r *Retagger) atDeclaration() bool {
 	if r.current() != word.Name {
 		return r.current().IsSpecifier()
 	}
@@ -40,11 +43,11 @@ func (r *retagger) atDeclaration() bool {
 	return r.isTypedefAt(r.position)
 }
 
-func (r *retagger) startParameter(w word.Word) {
+func (r *Retagger) startParameter(w word.Word) {
 	switch {
 	case w == word.Ellipsis:
-		r.emit(tEllipsis, afterName)
-	case w == word.RightParen && r.follows(tParametersOpen):
+		r.emit(terminal.Ellipsis, afterName)
+	case w == word.RightParen && r.follows(terminal.ParametersOpen):
 		r.close(w)
 	case w.OpensDeclaration():
 		r.startDeclarationIf(true)
@@ -53,28 +56,28 @@ func (r *retagger) startParameter(w word.Word) {
 	}
 }
 
-func (r *retagger) specifier(w word.Word) {
+func (r *Retagger) specifier(w word.Word) {
 	switch {
 	case w == word.Struct, w == word.Enum:
 		r.tagged(w)
 	case w == word.Typeof, w == word.Alignas, w == word.Qualifier && r.text() == "_Atomic" && r.peek() == word.LeftParen:
 		r.typed = r.typed || w != word.Alignas
-		if r.emit(tTypeof, inSpecifiers); r.current() != word.LeftParen {
+		if r.emit(terminal.Typeof, inSpecifiers); r.current() != word.LeftParen {
 			r.expectAfter("'('")
 			return
 		}
-		r.open(tCallOpen, inArguments, atStart, inSpecifiers)
+		r.open(terminal.CallOpen, inArguments, atStart, inSpecifiers)
 	case w.IsSpecifier(), w == word.Name && !r.typed && r.namesType():
 		r.typed = r.typed || w == word.BasicType || w == word.Name
 		r.typedef = r.typedef || w == word.Typedef
-		r.emit(tSpecifier, inSpecifiers)
+		r.emit(terminal.Specifier, inSpecifiers)
 	default:
-		r.insert(tDeclares, beforeName)
+		r.insert(terminal.Declares, beforeName)
 	}
 }
 
 // namesType reports whether a name among specifiers is the type, not what is declared.
-func (r *retagger) namesType() bool {
+func (r *Retagger) namesType() bool {
 	next := r.following(r.position)
 	switch w := r.wordAt(next); {
 	case w == word.Name, w == word.Star, w == word.Qualifier, w == word.LeftParen && r.wordAt(r.following(next)) == word.Star:
@@ -84,38 +87,38 @@ func (r *retagger) namesType() bool {
 }
 
 // tagged reads "struct", "union" or "enum", its tag, and the brace after that.
-func (r *retagger) tagged(keyword word.Word) {
+func (r *Retagger) tagged(keyword word.Word) {
 	r.typed = true
-	r.emit(tStruct, inSpecifiers)
+	r.emit(terminal.Struct, inSpecifiers)
 	if r.current() == word.Name {
-		r.emit(tTag, inSpecifiers)
+		r.emit(terminal.Tag, inSpecifiers)
 	}
 	if keyword == word.Enum {
 		r.underlyingType()
 	}
 	switch {
 	case r.current() == word.LeftBrace && keyword == word.Enum:
-		r.open(tEnumOpen, inEnum, beforeName, inSpecifiers)
+		r.open(terminal.EnumOpen, inEnum, beforeName, inSpecifiers)
 	case r.current() == word.LeftBrace:
-		r.open(tFieldsOpen, inFields, atStart, inSpecifiers)
-	case r.follows(tStruct):
+		r.open(terminal.FieldsOpen, inFields, atStart, inSpecifiers)
+	case r.follows(terminal.Struct):
 		r.expectAfter("a name or '{'")
 	}
 }
 
 // declaratorPrefix reads a token of a declarator that comes before its name.
-func (r *retagger) declaratorPrefix(w word.Word) {
+func (r *Retagger) declaratorPrefix(w word.Word) {
 	switch {
-	case w == word.Star, w == word.Qualifier && r.follows(tPointer):
-		r.emit(tPointer, beforeName)
+	case w == word.Star, w == word.Qualifier && r.follows(terminal.Pointer):
+		r.emit(terminal.Pointer, beforeName)
 	case w == word.Name:
 		r.declare(r.text())
-		r.emit(tDeclaredName, afterName)
+		r.emit(terminal.DeclaredName, afterName)
 	case w == word.LeftParen && (!r.abstract || r.opensDeclarator()):
 		owner := r.frame
-		r.open(tDeclaratorOpen, inDeclarator, beforeName, afterName)
+		r.open(terminal.DeclaratorOpen, inDeclarator, beforeName, afterName)
 		r.typedef, r.member, r.abstract = owner.typedef, owner.member, owner.abstract
-	case r.abstract, w == word.Colon && r.member, w == word.Semicolon && r.follows(tDeclares):
+	case r.abstract, w == word.Colon && r.member, w == word.Semicolon && r.follows(terminal.Declares):
 		r.phase = afterName
 	default:
 		r.reject()
@@ -124,7 +127,7 @@ func (r *retagger) declaratorPrefix(w word.Word) {
 
 // opensDeclarator reports whether a parenthesis groups a declarator, where it
 // could also open the parameters of a function with no name.
-func (r *retagger) opensDeclarator() bool {
+func (r *Retagger) opensDeclarator() bool {
 	next := r.following(r.position)
 	switch r.wordAt(next) {
 	case word.Star, word.LeftParen, word.LeftBracket:
@@ -135,7 +138,7 @@ func (r *retagger) opensDeclarator() bool {
 	return false
 }
 
-func (r *retagger) declare(name string) {
+func (r *Retagger) declare(name string) {
 	if r.member {
 		return
 	}
@@ -143,73 +146,73 @@ func (r *retagger) declare(name string) {
 	if r.local {
 		return
 	}
-	r.names = append(r.names, name)
+	r.Names = append(r.Names, name)
 	if r.typedef && r.Typedefs {
-		r.typeNames = append(r.typeNames, name)
+		r.TypeNames = append(r.TypeNames, name)
 	}
 }
 
 // declaratorSuffix reads a token of a declarator that comes after its name, or ends it.
-func (r *retagger) declaratorSuffix(w word.Word) {
+func (r *Retagger) declaratorSuffix(w word.Word) {
 	switch {
 	case w == word.LeftParen:
-		r.open(tParametersOpen, inParameters, atStart, afterName)
+		r.open(terminal.ParametersOpen, inParameters, atStart, afterName)
 	case w == word.LeftBracket:
 		r.array()
 	case w == word.Equals && !r.abstract && r.bracket != inDeclarator:
-		r.emit(tInitEquals, beforeOperand)
+		r.emit(terminal.InitEquals, beforeOperand)
 	case w == word.Asm:
 		r.skipAsmLabel()
 	case w == word.Contract && (r.bracket == inFile || r.bracket == inFields || r.bracket == inParameters):
-		r.emit(tContract, afterName)
+		r.emit(terminal.Contract, afterName)
 	case r.bracket != inFile:
 		r.punctuate(w)
 	case w == word.LeftBrace:
 		r.declaring = false
-		r.open(tBodyOpen, inBlock, atStart, afterItem)
+		r.open(terminal.BodyOpen, inBlock, atStart, afterItem)
 	case r.OldStyle:
 		r.bracket, r.local = inOldStyle, true
-		r.insert(tOldStyle, atStart)
+		r.insert(terminal.OldStyle, atStart)
 	default:
 		r.punctuate(w)
 	}
 }
 
 // array opens an array's length, and skips what a parameter may have there in addition.
-func (r *retagger) array() {
-	r.open(tArrayOpen, inSubscript, beforeOperand, afterName)
+func (r *Retagger) array() {
+	r.open(terminal.ArrayOpen, inSubscript, beforeOperand, afterName)
 	for r.current() == word.Qualifier || r.current() == word.Storage || r.current() == word.Star && r.peek() == word.RightBracket {
 		r.skip()
 	}
 }
 
-func (r *retagger) startInitItem(w word.Word) {
+func (r *Retagger) startInitItem(w word.Word) {
 	switch {
 	case w == word.Dot, w == word.LeftBracket:
 		r.phase = afterDesignator
 	case w == word.Name && r.peek() == word.Colon: // GNU's old "field: value".
-		r.insert(tFieldDesignator, afterDesignator)
-		r.emit(tMember, afterDesignator)
-		r.emit(tInitEquals, beforeOperand)
+		r.insert(terminal.FieldDesignator, afterDesignator)
+		r.emit(terminal.Member, afterDesignator)
+		r.emit(terminal.InitEquals, beforeOperand)
 	default:
 		r.phase = beforeOperand
 	}
 }
 
-func (r *retagger) designator(w word.Word) {
+func (r *Retagger) designator(w word.Word) {
 	switch w {
 	case word.Dot:
-		r.emit(tFieldDesignator, afterDesignator)
+		r.emit(terminal.FieldDesignator, afterDesignator)
 		r.memberName()
 	case word.LeftBracket:
-		r.open(tIndexDesignator, inDesignator, beforeOperand, afterDesignator)
+		r.open(terminal.IndexDesignator, inDesignator, beforeOperand, afterDesignator)
 	case word.Equals:
-		r.emit(tInitEquals, beforeOperand)
+		r.emit(terminal.InitEquals, beforeOperand)
 	default:
-		if !r.follows(tCloseBracket) {
+		if !r.follows(terminal.CloseBracket) {
 			r.expectAfter("'='")
 			return
 		}
-		r.insert(tInitEquals, beforeOperand) // GNU's old "[index] value".
+		r.insert(terminal.InitEquals, beforeOperand) // GNU's old "[index] value".
 	}
 }

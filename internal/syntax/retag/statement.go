@@ -1,12 +1,13 @@
-package syntax
+package retag
 
 import (
+	"floyd/internal/syntax/terminal"
 	"floyd/internal/syntax/word"
 	"floyd/opg"
 )
 
 // start reads the first token of whatever the innermost bracket is a list of.
-func (r *retagger) start(w word.Word) {
+func (r *Retagger) start(w word.Word) {
 	r.declaring, r.governed = false, false
 	switch r.bracket {
 	case inFile, inOldStyle, inFields:
@@ -23,18 +24,18 @@ func (r *retagger) start(w word.Word) {
 		r.startAsmOperand()
 	case inArguments:
 		if w == word.Default && r.peek() == word.Colon {
-			r.emit(tGenericDefault, beforeOperand)
+			r.emit(terminal.GenericDefault, beforeOperand)
 			r.skip()
 			return
 		}
-		r.startDeclarationIf(r.isTypeAt(r.position) && (!r.offsetof || r.follows(tCallOpen)))
+		r.startDeclarationIf(r.isTypeAt(r.position) && (!r.offsetof || r.follows(terminal.CallOpen)))
 	default:
 		r.startDeclarationIf(true)
 	}
 }
 
 // startDeclarationIf starts a declaration or else an expression.
-func (r *retagger) startDeclarationIf(declaration bool) {
+func (r *Retagger) startDeclarationIf(declaration bool) {
 	r.declaring, r.typed, r.typedef = declaration, false, false
 	r.phase = beforeOperand
 	if declaration {
@@ -43,10 +44,10 @@ func (r *retagger) startDeclarationIf(declaration bool) {
 }
 
 // startExternal reads the first token of an item that cannot be an expression.
-func (r *retagger) startExternal(w word.Word) {
+func (r *Retagger) startExternal(w word.Word) {
 	switch {
 	case w == word.Contract && r.bracket == inFile:
-		r.emit(tContractAbove, atStart)
+		r.emit(terminal.ContractAbove, atStart)
 	case w.IsAnnotation(), w == word.Semicolon, w == word.StaticAssert, w == word.Asm, w == word.RightBrace:
 		r.startItem(w)
 	case w.OpensDeclaration(), r.bracket == inFile && (w == word.Star || w == word.LeftParen):
@@ -57,14 +58,14 @@ func (r *retagger) startExternal(w word.Word) {
 }
 
 // startItem reads the first token of a statement, a declaration or an annotation.
-func (r *retagger) startItem(w word.Word) {
+func (r *Retagger) startItem(w word.Word) {
 	switch {
 	case w == word.RightBrace:
 		r.close(w)
 	case w.IsAnnotation():
-		r.emit(tAnnotation, afterItem)
+		r.emit(terminal.Annotation, afterItem)
 	case w == word.StaticAssert:
-		r.emit(tStaticAssert, afterOperand)
+		r.emit(terminal.StaticAssert, afterOperand)
 	case r.atDeclaration():
 		r.startDeclarationIf(true)
 	default:
@@ -73,11 +74,11 @@ func (r *retagger) startItem(w word.Word) {
 }
 
 // body reads the first token after a label, or after the header of an if or a loop.
-func (r *retagger) body(w word.Word) {
+func (r *Retagger) body(w word.Word) {
 	r.governed = r.phase == atBody
 	switch {
 	case r.governed && w.IsAnnotation():
-		r.emit(tBodyAnnotation, atBody)
+		r.emit(terminal.BodyAnnotation, atBody)
 	case w != word.RightBrace && w != word.Hole && !w.IsAnnotation() && w != word.StaticAssert && !r.atDeclaration():
 		r.statement(w)
 	case r.governed:
@@ -88,20 +89,20 @@ func (r *retagger) body(w word.Word) {
 }
 
 // afterLabel returns the phase that follows a label.
-func (r *retagger) afterLabel() phase {
+func (r *Retagger) afterLabel() phase {
 	if r.governed {
 		return atBody
 	}
 	return afterLabel
 }
 
-func (r *retagger) statement(w word.Word) {
+func (r *Retagger) statement(w word.Word) {
 	switch {
 	case (w == word.Name || w == word.Default) && r.peek() == word.Colon:
-		r.emit(tLabel, r.afterLabel())
+		r.emit(terminal.Label, r.afterLabel())
 		r.skip()
 	case w == word.LeftBrace:
-		r.open(tBlockOpen, inBlock, atStart, afterItem)
+		r.open(terminal.BlockOpen, inBlock, atStart, afterItem)
 	case w == word.Asm:
 		r.assembly()
 	case w.IsStatementKeyword():
@@ -111,30 +112,30 @@ func (r *retagger) statement(w word.Word) {
 	}
 }
 
-func (r *retagger) keywordStatement(w word.Word) {
+func (r *Retagger) keywordStatement(w word.Word) {
 	switch w {
 	case word.If:
-		r.header(tIf, inIfHeader, beforeOperand)
+		r.header(terminal.If, inIfHeader, beforeOperand)
 	case word.While, word.Switch:
-		r.header(tWhile, inLoopHeader, beforeOperand)
+		r.header(terminal.While, inLoopHeader, beforeOperand)
 	case word.For:
-		r.header(tFor, inForHeader, atStart)
+		r.header(terminal.For, inForHeader, atStart)
 	case word.Do:
 		r.dos++
-		r.emit(tDo, atBody)
+		r.emit(terminal.Do, atBody)
 	case word.Case:
 		r.inCase = true
-		r.emit(tCase, beforeOperand)
+		r.emit(terminal.Case, beforeOperand)
 	case word.Goto:
-		if r.emit(tGoto, beforeOperand); r.current() == word.Star {
+		if r.emit(terminal.Goto, beforeOperand); r.current() == word.Star {
 			r.skip()
 		}
 	case word.LocalLabels:
-		r.emit(tGoto, beforeOperand)
+		r.emit(terminal.Goto, beforeOperand)
 	case word.Return:
-		r.emit(tReturn, beforeOperand)
+		r.emit(terminal.Return, beforeOperand)
 	case word.Jump:
-		if r.emit(tJump, afterOperand); r.current() != word.Semicolon {
+		if r.emit(terminal.Jump, afterOperand); r.current() != word.Semicolon {
 			r.expectAfter("';'")
 		}
 	case word.Default:
@@ -146,44 +147,44 @@ func (r *retagger) keywordStatement(w word.Word) {
 }
 
 // header reads a keyword and the parenthesis after it.
-func (r *retagger) header(keyword opg.Terminal, kind bracket, inside phase) {
+func (r *Retagger) header(keyword opg.Terminal, kind bracket, inside phase) {
 	if r.emit(keyword, atBody); r.current() != word.LeftParen {
 		r.expectAfter("'('")
 		return
 	}
-	r.open(tHeaderOpen, kind, inside, atBody)
+	r.open(terminal.HeaderOpen, kind, inside, atBody)
 }
 
 // nextItem reads the token after a statement or a declaration.
-func (r *retagger) nextItem(w word.Word) {
+func (r *Retagger) nextItem(w word.Word) {
 	switch {
 	case w == word.RightBrace:
 		r.close(w)
 	case w == word.Else && r.bracket == inBlock:
-		r.emit(tElse, atBody)
+		r.emit(terminal.Else, atBody)
 	case w == word.While && r.dos > 0:
 		r.dos--
-		if r.emit(tDoWhile, beforeOperand); r.current() != word.LeftParen {
+		if r.emit(terminal.DoWhile, beforeOperand); r.current() != word.LeftParen {
 			r.expectAfter("'('")
 		}
 	case w == word.LeftBrace && r.bracket == inOldStyle:
 		r.bracket = inFile
-		r.open(tBodyOpen, inBlock, atStart, afterItem)
+		r.open(terminal.BodyOpen, inBlock, atStart, afterItem)
 	case r.dos > 0, r.bracket == inFile, w.IsAnnotation() && r.continuesStatement():
 		r.reject()
 	case r.awaitsLoop:
-		r.insert(tJoin, atStart)
+		r.insert(terminal.Join, atStart)
 	case r.bracket == inBlock:
 		r.scope.restore(r.itemMark) // What a "for" declares ends here.
-		r.insertBeforeSkipped(tNext)
+		r.insertBeforeSkipped(terminal.Next)
 	default:
-		r.insert(tNext, atStart)
+		r.insert(terminal.Next, atStart)
 	}
 }
 
 // continuesStatement reports whether the statement before the current annotations goes on after them.
-func (r *retagger) continuesStatement() bool {
-	if r.follows(tAnnotation) {
+func (r *Retagger) continuesStatement() bool {
+	if r.follows(terminal.Annotation) {
 		return false
 	}
 	index := r.position

@@ -1,9 +1,12 @@
-package syntax
+package retag
 
-import "floyd/internal/syntax/word"
+import (
+	"floyd/internal/syntax/terminal"
+	"floyd/internal/syntax/word"
+)
 
 // newKeyword makes the current name a keyword of C23 where older code could not have it as a name, and returns its word.
-func (r *retagger) newKeyword() word.Word {
+func (r *Retagger) newKeyword() word.Word {
 	w := word.OfNewKeyword(r.text())
 	if w == word.Name || r.scope.isType(r.text()) {
 		return word.Name
@@ -27,7 +30,7 @@ func (r *retagger) newKeyword() word.Word {
 }
 
 // afterGroup returns the index of the token after the parentheses that open at an index.
-func (r *retagger) afterGroup(index int) int {
+func (r *Retagger) afterGroup(index int) int {
 	for depth := 0; !r.wordAt(index).EndsPhrase(); {
 		depth += r.wordAt(index).Parentheses()
 		if index = r.following(index); depth == 0 {
@@ -39,8 +42,8 @@ func (r *retagger) afterGroup(index int) int {
 
 // isTypedefAt reports whether the name at an index is a type. The table of typedef names does not know of
 // a variable at file scope that is called bool, so a predeclared name is none where only an operand can stand.
-func (r *retagger) isTypedefAt(index int) bool {
-	name := r.tokens[index].Text
+func (r *Retagger) isTypedefAt(index int) bool {
+	name := r.Tokens[index].Text
 	if !r.scope.isType(name) {
 		return false
 	}
@@ -49,13 +52,13 @@ func (r *retagger) isTypedefAt(index int) bool {
 }
 
 // underlyingType reads the ": unsigned char" of an enumeration, if that is no width and no part of a _Generic.
-func (r *retagger) underlyingType() {
+func (r *Retagger) underlyingType() {
 	if r.current() != word.Colon || r.bracket == inArguments || !r.isTypeAt(r.following(r.position)) {
 		return
 	}
-	r.emit(tEnumColon, inSpecifiers)
-	for r.current() == word.BasicType || r.current() == word.Qualifier || r.current() == word.Name && r.follows(tEnumColon) {
-		r.emit(tSpecifier, inSpecifiers)
+	r.emit(terminal.EnumColon, inSpecifiers)
+	for r.current() == word.BasicType || r.current() == word.Qualifier || r.current() == word.Name && r.follows(terminal.EnumColon) {
+		r.emit(terminal.Specifier, inSpecifiers)
 	}
-	r.insert(tUnderlies, inSpecifiers)
+	r.insert(terminal.Underlies, inSpecifiers)
 }
