@@ -8,6 +8,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
+	"floyd/internal/term"
 )
 
 // A contract that hands memory back unchanged does not say that the function never writes it, so lending it
@@ -89,34 +90,52 @@ func callsAt(program ir.Program, root *ir.Function, site diag.Site) (calls []*ir
 	return calls
 }
 
-// LoanOf returns the loan that a call with a contract could make of its arguments, or nil: of each
-// whose memory the contract hands back wholly unchanged.
+// LoanOf returns the loan that a call with a contract could make, or nil: of the memory that the contract hands back
+// wholly unchanged, behind an argument or behind a pointer that is itself in memory.
 func LoanOf(contract *logic.Contract) *Loan {
 	loan := &Loan{}
 	needs, _ := NeedsOf(contract, func(logic.Atom) bool { return true })
 	for _, reading := range contract.Pre.Readings {
-		if reading.Kind != logic.EntryValue && reading.Kind != logic.CurrentValue || !reading.Scalar.IsAddress() {
+		widest := widestUnchanged(contract.Pre.Heap, needs, reading.Variable)
+		switch {
+		case widest == 0 || !reading.Scalar.IsAddress():
+			continue
+		case reading.Kind == logic.EntryValue || reading.Kind == logic.CurrentValue:
+			loan.Arguments = append(loan.Arguments, reading.Slot)
+		case reading.Kind == logic.EntryMember:
+			loan.InMemory = true
+		default:
 			continue
 		}
-		widest, isChanged := int64(0), false
-		for i, atom := range contract.Pre.Heap {
-			switch {
-			case !IsPlacedBy(atom, reading.Variable):
-			case atom.Kind == logic.Instance:
-				widest, isChanged = math.MaxInt32, isChanged || needs[i] == memory.Full
-			default:
-				// A block from malloc is never read-only.
-				widest, isChanged = max(widest, atom.Scalar.Size()), isChanged || needs[i] == memory.Full || atom.Kind == logic.Block
+		loan.Widest = max(loan.Widest, widest)
+	}
+	for _, atom := range contract.Pre.Heap {
+		if atom.Kind == logic.Cell && atom.Scalar.IsAddress() && atom.Content != nil && atom.Content.Op() == term.OpVar {
+			if widest := widestUnchanged(contract.Pre.Heap, needs, atom.Content); widest > 0 {
+				loan.InMemory, loan.Widest = true, max(loan.Widest, widest)
 			}
 		}
-		if widest > 0 && !isChanged {
-			loan.Arguments, loan.Widest = append(loan.Arguments, reading.Slot), max(loan.Widest, widest)
-		}
 	}
-	if loan.Arguments == nil {
+	if loan.Widest == 0 {
 		return nil
 	}
 	return loan
+}
+
+// widestUnchanged returns the size of the largest scalar in the atoms that a pointer places, or 0 if any of them may change.
+func widestUnchanged(atoms []logic.Atom, needs []memory.Permission, pointer *term.Term) (widest int64) {
+	for i, atom := range atoms {
+		switch {
+		case !IsPlacedBy(atom, pointer):
+		case needs[i] == memory.Full || atom.Kind == logic.Block: // A block from malloc is never read-only.
+			return 0
+		case atom.Kind == logic.Instance:
+			widest = math.MaxInt32
+		default:
+			widest = max(widest, atom.Scalar.Size())
+		}
+	}
+	return widest
 }
 
 // Union returns the loan that covers both, which have the same Callback.

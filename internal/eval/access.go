@@ -5,8 +5,10 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
+	"floyd/internal/term"
 )
 
 // load reads a scalar from memory.
@@ -40,9 +42,20 @@ func (e *Evaluator) loadAt(p *config.Path, address symbolic.Value, load *ir.Load
 		return value, err
 	}
 	if (load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, symbolic.Constant(scalar.Size()))) && e.Platform.MayChange() {
-		value = p.ArbitraryBits("volatile", load.Bits, scalar)
+		value = changedFrom(p, value, load)
 	}
 	return value, nil
+}
+
+// changedFrom returns any value of the type of some volatile memory. Whoever changes a callback keeps to its contract,
+// as the program's own conversions are proved to. What the program has stored itself may have come round those.
+func changedFrom(p *config.Path, stored symbolic.Value, load *ir.Load) symbolic.Value {
+	value := p.ArbitraryBits("volatile", load.Bits, load.Target.Scalar)
+	if contract := load.Access.Callback; contract != "" {
+		before, after := logic.Callback{Contract: contract, Pointer: stored.Term()}, logic.Callback{Contract: contract, Pointer: value.Term()}
+		p.Assume(term.Implies(before.IsValid(), after.IsValid()))
+	}
+	return value
 }
 
 // read gives what the path holds at an address.

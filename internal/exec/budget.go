@@ -41,5 +41,8 @@ const (
 // maxUnordered bounds the constructors of one priority whose orders are tried.
 const maxUnordered = 6
 
+// maxGranted bounds the callbacks that a task which starts in any state finds in memory, since each is a fact of every path.
+const maxGranted = 256
+
 // minSharedPaths is how many paths must make one call for other cores to be worth waking.
 const minSharedPaths = 16

@@ -112,7 +112,7 @@ func mismatch(call *ir.Call, callee *ir.Function, target *ctype.Target) string {
 		return fmt.Sprintf("it takes %d arguments, not %d", len(callee.Params), len(call.Args))
 	}
 	for i, param := range callee.Params {
-		if !isPromotedFrom(call.Args[i], param, target) {
+		if !isPromotedFrom(call.Args[i], param, target) || callee.Signature.Prototype && param.Scalar.IsFloating() && call.Args[i].Scalar != param.Scalar {
 			return fmt.Sprintf("argument %d has another type", i+1)
 		}
 	}

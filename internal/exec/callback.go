@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/ir"
@@ -34,6 +35,8 @@ func (m *Machine) conform(p *config.Path, conversion *ir.Conform) error {
 			if !p.Glance(term.Not(guardOf(pointer.Term(), each, map[term.ID]*term.Term{}))) {
 				m.claim(p, symbol, conversion.Contract, conversion.Site)
 			}
+		case m.isInFirmware(symbolic.ValueOf(each)):
+			p.Assume(logic.Callback{Contract: conversion.Contract.Name, Pointer: each}.Meets())
 		case each.IsValue():
 		case conversion.From != ir.Ref{}:
 			m.addClaim(p, Claim{conversion.From, conversion.Contract, conversion.Site})
@@ -80,40 +83,70 @@ func (m *Machine) claimInitial(p *config.Path, initializer *ir.Body) {
 	}
 }
 
-// grantCallbacks notes the callbacks that a task may call without a test. Without a contract, those are its parameters.
-func (o *Origin) grantCallbacks() {
-	if o.Contract == nil {
-		for i, param := range o.Function.Params {
-			if given := (logic.Callback{Contract: logic.ContractOf(param.Type), Pointer: o.Arguments[i].Term()}); given.Contract != "" {
-				o.Path.Assume(given.IsValid())
-				o.granted = append(o.granted, given)
+// grantCallbacks notes the callbacks that a task may call without a test: those of its precondition or,
+// if it starts in any state, those in its parameters and in the globals.
+func (m *Machine) grantCallbacks(o *Origin) {
+	if o.Contract != nil {
+		if pre := &o.Contract.Pre; pre.TakesCallbacksForGranted() {
+			for _, given := range pre.Callbacks {
+				o.granted = append(o.granted, logic.Callback{Contract: given.Contract, Pointer: o.OnEntry.Apply(given.Pointer)})
 			}
 		}
-	} else if pre := &o.Contract.Pre; pre.TakesCallbacksForGranted() {
-		for _, given := range pre.Callbacks {
-			o.granted = append(o.granted, logic.Callback{Contract: given.Contract, Pointer: o.OnEntry.Apply(given.Pointer)})
+		return
+	}
+	for _, param := range o.Function.Params {
+		o.grantVariable(o.Path, param)
+	}
+	for _, global := range m.task.Program.Globals() {
+		if o.Globals == ArbitraryGlobals && !global.Const {
+			o.grantMemory(o.Path, o.Addresses[global], global.Type)
 		}
 	}
+}
+
+func (o *Origin) grantVariable(p *config.Path, variable *ir.Variable) {
+	if held := p.Slots[variable.Slot].Value; variable.InMemory {
+		o.grantMemory(p, held, variable.Type)
+	} else if contract := logic.ContractOf(variable.Type); contract != "" {
+		o.grant(p, contract, held)
+	}
+}
+
+func (o *Origin) grantMemory(p *config.Path, address symbolic.Value, typ *ctype.Type) {
+	for offset, contract := range logic.CallbacksIn(typ) {
+		pointer, err := p.Load(address.Plus(symbolic.Constant(offset)), p.Target().Address)
+		if err != nil || len(o.granted) >= maxGranted {
+			return
+		}
+		o.grant(p, contract, pointer)
+	}
+}
+
+func (o *Origin) grant(p *config.Path, contract string, pointer symbolic.Value) {
+	given := logic.Callback{Contract: contract, Pointer: pointer.Term()}
+	p.Assume(given.IsValid())
+	o.granted = append(o.granted, given)
 }
 
 // isGranted reports whether a callback comes from outside the task, and is someone else's to answer for.
 func (m *Machine) isGranted(callback logic.Callback) bool {
 	m.tally.Reports++ // No key holds the answer.
-	isIt := func(given logic.Callback) bool {
-		return given.Contract == callback.Contract && term.Same(given.Pointer, callback.Pointer)
+	isStrange := func(pointer *term.Term) bool {
+		return !slices.ContainsFunc(m.origin.granted, func(given logic.Callback) bool {
+			return given.Contract == callback.Contract && term.Same(given.Pointer, pointer)
+		})
 	}
-	return m.origin != nil && (m.origin.Globals == ArbitraryGlobals || slices.ContainsFunc(m.origin.granted, isIt))
+	return m.origin != nil && !slices.ContainsFunc(alternativesOf(callback.Pointer), isStrange)
 }
 
 // admitsCallback reports whether a contract stands for the pointer that a call goes through, if that is not null.
 func (m *Machine) admitsCallback(a *Activation, p *config.Path, call *ir.Call, pointer symbolic.Value) bool {
 	callback := logic.Callback{Contract: call.Callee.Name, Pointer: pointer.Term()}
-	isValid, isNonNull := p.Proves(callback.IsValid()), p.IsNonZero(pointer)
-	if isValid && p.Glance(isNonNull) || !m.isGranted(callback) {
-		return isValid
+	if !p.Proves(callback.IsValid()) {
+		return false
 	}
 	// A pointer that is plainly null is an error, and not a way to make the path infeasible.
-	if !effect.IsTested(a.Function, call) && !p.Proves(term.Not(isNonNull)) {
+	if isNonNull := p.IsNonZero(pointer); !p.Glance(isNonNull) && m.isGranted(callback) && !effect.IsTested(a.Function, call) && !p.Proves(term.Not(isNonNull)) {
 		p.Assume(isNonNull)
 	}
 	return true

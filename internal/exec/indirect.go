@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
+	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -33,6 +35,8 @@ func (m *Machine) callValue(a *Activation, p *config.Path, call *ir.Call, pointe
 		return m.callFunction(a, p, call, symbol, out)
 	case pointer.Offset == 0 && pointer.Base != nil && pointer.Base.Op() == term.OpIte:
 		return m.callEach(a, p, call, pointer.Base, out)
+	case m.isInFirmware(pointer):
+		return m.callFirmware(a, p, call, out)
 	case call.HasContract() && m.mayLackCallback(call, pointer):
 		fault = memory.NewFault(diag.Undecided, "the callback is not among the code that is given")
 	case pointer.Same(symbolic.Value{}):
@@ -43,6 +47,21 @@ func (m *Machine) callValue(a *Activation, p *config.Path, call *ir.Call, pointe
 		return m.callUnknown(a, p, call, pointer, out)
 	}
 	m.Fail(a, p, call.Site, fault)
+	return out
+}
+
+// isInFirmware reports whether a pointer is a fixed address on a machine without a system, where a ROM or another image may lie.
+func (m *Machine) isInFirmware(pointer symbolic.Value) bool {
+	address := symbolic.AsInteger(pointer)
+	return m.Root.Target.System == ctype.Bare && address.IsNumber() && !address.Same(symbolic.Value{})
+}
+
+// callFirmware calls code of which only the pointer's contract can tell.
+func (m *Machine) callFirmware(a *Activation, p *config.Path, call *ir.Call, out []*config.Path) []*config.Path {
+	if m.Effects.TrustsPointers(m.task.Program.Function(call.Callee)) {
+		return m.step(a, p, call.Direct(call.Callee), out)
+	}
+	m.Fail(a, p, call.Site, memory.NewFault(diag.Undecided, "the code at this fixed address is not given; a contract on the pointer's type would stand in for it"))
 	return out
 }
 
@@ -60,7 +79,7 @@ func (m *Machine) callFunction(a *Activation, p *config.Path, call *ir.Call, sym
 	contract := m.task.Program.Function(call.Callee)
 	switch {
 	case contract == nil:
-		return m.step(a, p, call.Direct(symbol), out)
+		return m.step(a, p, m.callOf(symbol, call), out)
 	case m.Effects.TrustsPointers(contract):
 		m.claim(p, symbol, call.Callee, call.Site)
 		return m.step(a, p, call.Direct(call.Callee), out)
@@ -71,13 +90,25 @@ func (m *Machine) callFunction(a *Activation, p *config.Path, call *ir.Call, sym
 	return out
 }
 
-// CheckSignature returns a fault unless a function whose address is taken may be called through a pointer of some type.
+// callOf returns a call through a pointer as a compiler makes it that knows the function.
+func (m *Machine) callOf(symbol ir.Ref, call *ir.Call) *ir.Call {
+	direct := call.Direct(symbol)
+	if function := m.task.Program.Function(symbol); function != nil {
+		direct.Purity, direct.IsMalloc = function.Purity, function.IsMalloc
+	}
+	return direct
+}
+
+// CheckSignature returns a fault unless a function whose address is taken, or any that has a contract's type, may be called through a pointer of some type.
 func CheckSignature(program ir.Program, pointer ir.Signature, symbol ir.Ref, options Options) error {
 	own, isKnown := program.Linkage().SignatureOf(symbol)
+	if contract := program.Function(symbol); !isKnown && contract != nil {
+		own, isKnown = contract.Signature, true
+	}
 	if !isKnown || pointer.Admits(own, options.Strict) {
 		return nil
 	}
-	return memory.NewFault(diag.Type, "`"+symbol.Name+"` has the type `"+own.String()+"`, and is called through a pointer to `"+pointer.String()+"`")
+	return memory.NewFault(diag.Type, "`"+logic.TitleOf(symbol.Name)+"` has the type `"+own.String()+"`, and is called through a pointer to `"+pointer.String()+"`")
 }
 
 // callUnknown makes a call through a pointer that is only a name: by its contract, or in each case that the facts leave.

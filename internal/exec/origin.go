@@ -56,7 +56,7 @@ func (m *Machine) Start() *Origin {
 		m.Fail(&o.Activation, o.Path, function.Site, err)
 		return nil
 	}
-	o.grantCallbacks()
+	m.grantCallbacks(o)
 	return o
 }
 

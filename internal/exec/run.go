@@ -94,8 +94,8 @@ func (m *Machine) startInLoop(a *Activation, p *config.Path, loop *ir.Loop) {
 			p.Allocate(variable, memory.Unknown)
 		} else {
 			p.Assign(variable, p.Arbitrary(variable.Name, variable.Scalar))
-			assumeCallback(p, variable, p.Slots[variable.Slot].Value)
 		}
+		m.origin.grantVariable(p, variable)
 	}
 	p.Scope = loop.Head.Scope
 	a.leave = func(*config.Path, *ir.Return) {}

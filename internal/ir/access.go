@@ -7,6 +7,8 @@ import "floyd/internal/ctype"
 type Access struct {
 	// Volatile is set if any of the memory may change behind the program's back.
 	Volatile bool
+	// Callback names the contract of the type of a volatile function pointer, which limits what that may change to.
+	Callback string
 	// Align is what the address must be a multiple of. It is 0 where that cannot fail.
 	Align int64
 	// Type is that of the lvalue. It is zero for a character type, which may reach any object.

@@ -16,6 +16,8 @@ type Signature struct {
 	Params []TypeName
 	// Prototype is false where the type says nothing of the parameters.
 	Prototype, Variadic bool
+	// NeedsPrototype is set if some parameter is of a type that the usual promotions change.
+	NeedsPrototype bool
 }
 
 // A TypeName is a type without its qualifiers: so many pointers to a Base that is none.
@@ -31,6 +33,7 @@ func SignatureOf(function *ctype.Type) Signature {
 		signature.Params = make([]TypeName, len(function.Signature.Params))
 		for i, param := range function.Signature.Params {
 			signature.Params[i] = nameOf(param)
+			signature.NeedsPrototype = signature.NeedsPrototype || param.Rank == ctype.FloatRank || ctype.NoRank < param.Rank && param.Rank < ctype.IntRank
 		}
 	}
 	return signature
@@ -46,10 +49,24 @@ func nameOf(t *ctype.Type) (name TypeName) {
 		name.Base = nameOf(t.Elem).String() + "[]"
 	case ctype.Function:
 		name.Base = nameOf(t.Elem).String() + "()"
+	case ctype.Struct:
+		name.Base = nameOfRecord(t.Record)
 	default:
 		name.Base = t.Unqualified().String()
 	}
 	return name
+}
+
+// nameOfRecord tells those without a tag apart by their members.
+func nameOfRecord(record *ctype.Record) string {
+	if record.Tag != "" {
+		return record.String()
+	}
+	members := make([]string, len(record.Fields))
+	for i, field := range record.Fields {
+		members[i] = field.Type.String() + " " + field.Name
+	}
+	return record.String() + " {" + strings.Join(members, "; ") + "}"
 }
 
 func (n TypeName) String() string {
@@ -76,8 +93,11 @@ func (s Signature) Admits(function Signature, isStrict bool) bool {
 	agree := func(one, other TypeName) bool {
 		return one == other || !isStrict && min(one.Pointers, other.Pointers) > 0 && (one == generic || other == generic)
 	}
-	return function.Result == TypeName{} || agree(s.Result, function.Result) && s.Variadic == function.Variadic &&
-		(!s.Prototype || !function.Prototype || slices.EqualFunc(s.Params, function.Params, agree))
+	takesTheSame := !s.NeedsPrototype && !function.NeedsPrototype
+	if s.Prototype && function.Prototype {
+		takesTheSame = slices.EqualFunc(s.Params, function.Params, agree)
+	}
+	return function.Result == TypeName{} || agree(s.Result, function.Result) && s.Variadic == function.Variadic && takesTheSame
 }
 
 // Direct returns a call through a pointer as the call of one function.

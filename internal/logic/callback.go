@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -80,6 +81,29 @@ func (a *Assertion) AddCallbacksOf(name string, t *ctype.Type, whole Reading) {
 			}
 		}
 		a.AddCallback(Callback{contract, a.variableFor(text, reading)}, text, a.Site)
+	}
+}
+
+// CallbacksIn yields the offset and the contract of each callback in a value of some type, which may be nil.
+func CallbacksIn(t *ctype.Type) iter.Seq2[int64, string] {
+	return func(yield func(int64, string) bool) { yieldCallbacks(t, 0, yield) }
+}
+
+func yieldCallbacks(t *ctype.Type, offset int64, yield func(int64, string) bool) (goesOn bool) {
+	switch {
+	case !holdsCallback(t):
+		return true
+	case t.Kind == ctype.Array:
+		for i := range t.Length {
+			if !yieldCallbacks(t.Elem, offset+i*t.Elem.Size(), yield) {
+				return false
+			}
+		}
+		return true
+	case t.Kind == ctype.Struct:
+		return !slices.ContainsFunc(t.Record.Fields, func(field ctype.Field) bool { return !yieldCallbacks(field.Type, offset+field.Offset, yield) })
+	default:
+		return yield(offset, ContractOf(t))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/place"
+	"floyd/internal/lower/typing"
 )
 
 // A route is how an lvalue got to its object.
@@ -45,6 +46,9 @@ func (l *Lowerer) access(object operand) ir.Access {
 	}
 	if align := object.aligned(object.typ.Align()); object.indirect && align > 1 {
 		access.Align = align
+	}
+	if access.Volatile {
+		access.Callback = typing.ContractOf(object.typ)
 	}
 	access.Type = object.typ.AliasName()
 	return access

@@ -14,17 +14,6 @@ import (
 
 // The compiler relies on what attributes claim of a function, so each claim is checked.
 
-func purityOf(function *declare.Symbol) ir.Purity {
-	switch {
-	case function.Attributes.Const:
-		return ir.Const
-	case function.Attributes.Pure:
-		return ir.Pure
-	default:
-		return ir.Impure
-	}
-}
-
 // checkArguments stands before a call.
 func (l *Lowerer) checkArguments(e *syntax.Call, function *declare.Symbol, arguments []ir.Argument) {
 	for i, argument := range arguments {

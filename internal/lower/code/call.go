@@ -72,7 +72,7 @@ func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
 
 func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands operandList, used bool) operand {
 	typ := l.calledType(function)
-	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: purityOf(function), IsMalloc: function.Attributes.Malloc}
+	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: function.Attributes.Purity(), IsMalloc: function.Attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature, operands) })
 	call.MayBeBuiltIn = !function.SaysStatic && builtin.MayReplace(l.File.Target, function.LinkName, function.Type, call.Args)
 	l.beforeEffect(e)

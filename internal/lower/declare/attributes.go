@@ -8,6 +8,7 @@ import (
 
 	"floyd/internal/cpp"
 	"floyd/internal/ctype"
+	"floyd/internal/ir"
 	"floyd/internal/syntax"
 	"floyd/internal/syntax/attribute"
 )
@@ -158,4 +159,16 @@ func (c *Checker) placedType(declared *syntax.InitDeclarator, typ *ctype.Type, s
 		return typ.Qualified(false, true)
 	}
 	return typ
+}
+
+// Purity returns what the attributes of a function claim of its effects.
+func (a Attributes) Purity() ir.Purity {
+	switch {
+	case a.Const:
+		return ir.Const
+	case a.Pure:
+		return ir.Pure
+	default:
+		return ir.Impure
+	}
 }

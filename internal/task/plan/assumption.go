@@ -48,6 +48,7 @@ func (t Traits) Assumptions(options exec.Options) []Assumption {
 	add(runsCode, options.Strict, "aliasing", "the compiler makes no use of the effective-type rule; --strict checks it")
 	add(callsPointer, options.Strict, "function-type", "a function may be called through a pointer whose type has void * for another pointer; --strict checks it")
 	add(trustsCallback, false, "callback", "a callback from code that is not given meets the contract of its type, writes only what that lets it change, and is not null if it is called with no test")
+	add(readsCallback, false, "volatile-callback", "whatever changes a volatile function pointer puts null there, or a function that meets the contract of its type")
 	add(mayTouchDevice, false, "device", "a volatile access at a fixed address is to a device's register, and touches no other memory")
 	add(lacksWeak, false, "weak", "a weak name that none of the files given defines is null")
 	add(prints, false, "output", "output does not fail")

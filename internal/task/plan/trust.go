@@ -30,6 +30,8 @@ const (
 	// callsPointer is set for a call through a pointer, and trustsCallback if a contract stands for one from outside.
 	callsPointer
 	trustsCallback
+	// readsCallback is set for a read of a volatile pointer with a contract.
+	readsCallback
 	// mayTouchDevice is set for a volatile access that names no variable.
 	mayTouchDevice
 	// lacksWeak is set if a weak name has no definition.
@@ -81,7 +83,8 @@ func (j *Job) Trust() *Trust {
 			}
 		}
 		found.addLinkage(j.Closure)
-		if j.IsEntry && j.Ref.Name == "main" {
+		// A whole program has all its callbacks, unless it may call a fixed address.
+		if j.IsEntry && j.Ref.Name == "main" && j.Closure.Root().Target.System != ctype.Bare {
 			found.Traits &^= trustsCallback
 		}
 		if j.Kind == Function && j.Ref.Name == "main" {
@@ -182,7 +185,9 @@ func (t *Trust) addInstruction(instruction ir.Instruction, function string, code
 	case *ir.Assembly:
 		t.state(AssumedAssembly, "this assembly in "+function+" changes only its outputs", instruction.Site)
 	case *ir.Load:
-		t.addAccess(instruction.Address, instruction.Access)
+		if t.addAccess(instruction.Address, instruction.Access); instruction.Access.Callback != "" {
+			t.Traits |= readsCallback
+		}
 	case *ir.Store:
 		t.addAccess(instruction.Address, instruction.Access)
 	case *ir.Copy:
