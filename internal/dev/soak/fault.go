@@ -63,8 +63,7 @@ var (
 func (g *generator) fault() statement {
 	g.faultAt = -1
 	form := pick(g, pick(g, arithmeticFaults...), pick(g, memoryFaults...))
-	// For a 32-bit program valgrind would need the symbols of another C library.
-	if g.program.MayReadUnset = !g.program.Narrow && g.oneIn(5); g.program.MayReadUnset {
+	if g.program.MayReadUnset {
 		form = pick(g, unsetFaults...)
 	}
 	g.defineHelpersOf(form)

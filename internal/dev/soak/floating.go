@@ -3,8 +3,8 @@ package soak
 import "fmt"
 
 var floatingConstants = []string{
-	"0.0", "(-0.0)", "0.1", "0.1f", "0.1L", "1.5", "(-2.75f)", "1e10", "3.0e-5f", "16777217.0", "9007199254740993.0L", "0x1.8p3",
-	"1e38f", "1e308", "1e-45f", "4.9e-324", "1e4000L", "__builtin_inf()", `__builtin_nanf("")`,
+	"0.0", "(-0.0)", "0.1", "0.1f", "1.5", "(-2.75f)", "1e10", "3.0e-5f", "16777217.0", "0x1.8p3",
+	"1e38f", "1e308", "1e-45f", "4.9e-324", "__builtin_inf()", `__builtin_nanf("")`,
 }
 
 // floating returns an expression of a floating type, which may be infinite or NaN.
@@ -13,7 +13,7 @@ func (g *generator) floating(depth int) string {
 		if found, exists := g.place((*cType).isFloating, anyVariable); exists && !g.oneIn(4) {
 			return found.name
 		}
-		return pick(g, pick(g, floatingConstants...), fmt.Sprintf("(%s)%s", pick(g, floatingTypes...).name, g.expression(0)))
+		return pick(g, pick(g, g.floatingConstants...), fmt.Sprintf("(%s)%s", pick(g, g.floatingTypes...).name, g.expression(0)))
 	}
 	switch operand := g.floating(depth - 1); g.IntN(6) {
 	case 0:
@@ -53,6 +53,9 @@ func (g *generator) floatingAssignment() statement {
 
 // printFloating leaves out NaN, whose sign C leaves open.
 func (g *generator) printFloating() statement {
-	form := pick(g, [2]string{"double", "%a"}, [2]string{"double", "%g"}, [2]string{"float", "%.3f"}, [2]string{"double", "%.17e"}, [2]string{"long double", "%.21Lg"})
-	return line(`{ %s shown = %s; printf("%s ", shown == shown ? shown : 7); }`, form[0], g.floating(g.IntN(2)), form[1])
+	typ, conversion := pick(g, g.floatingTypes...), pick(g, "%a", "%g", "%.3f", "%.17e")
+	if typ.name == "long double" {
+		conversion = "%.21Lg"
+	}
+	return line(`{ %s shown = %s; printf("%s ", shown == shown ? shown : 7); }`, typ.name, g.floating(g.IntN(2)), conversion)
 }

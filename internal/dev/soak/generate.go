@@ -52,13 +52,15 @@ type generator struct {
 // Generate returns the program of a seed. Every other one is for a 32-bit target, one in four takes inputs, and two in five have a seeded fault.
 func Generate(seed uint64) Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), program: Program{Seed: seed, Narrow: seed%2 == 1}, budget: 16}
-	g.machine = newMachine(g.program.Narrow)
 	if g.oneIn(4) {
 		g.program.Inputs, g.budget = 1+g.IntN(2), 8
 	}
 	if g.faultAt = -1; g.oneIn(3) || g.program.Inputs > 0 && g.oneIn(2) {
 		g.faultAt = g.IntN(g.budget)
+		// For a 32-bit program valgrind would need the symbols of another C library.
+		g.program.MayReadUnset = !g.program.Narrow && g.oneIn(5)
 	}
+	g.machine = newMachine(g.program)
 	var top []statement
 	for range g.IntN(3) {
 		top = append(top, g.defineStruct())

@@ -34,23 +34,28 @@ var (
 		{name: "char", bits: 8}, {name: "signed char", bits: 8}, {name: "unsigned char", bits: 8, unsigned: true},
 		{name: "short", bits: 16}, {name: "unsigned short", bits: 16, unsigned: true},
 	}
-	floatingTypes = []*cType{{name: "float", floating: true}, {name: "double", floating: true}, {name: "long double", floating: true}}
 )
 
 // A machine holds the types that differ between the targets.
 type machine struct {
-	integerTypes []*cType
-	sizeType     *cType
+	integerTypes, floatingTypes []*cType
+	floatingConstants           []string
+	sizeType                    *cType
 }
 
-func newMachine(narrow bool) machine {
+func newMachine(program Program) machine {
 	bits := 64
-	if narrow {
+	if program.Narrow {
 		bits = 32
 	}
 	size := &cType{name: "unsigned long", bits: bits, unsigned: true}
 	wider := []*cType{intType, intType, intType, uintType, uintType, longType, ulongType, boolType, {name: "long", bits: bits}, size}
-	return machine{append(wider, narrowTypes...), size}
+	m := machine{append(wider, narrowTypes...), []*cType{{name: "float", floating: true}, {name: "double", floating: true}}, floatingConstants, size}
+	if !program.MayReadUnset { // valgrind computes a long double as a double.
+		m.floatingTypes = append(m.floatingTypes, &cType{name: "long double", floating: true})
+		m.floatingConstants = append(slices.Clone(floatingConstants), "0.1L", "9007199254740993.0L", "1e4000L")
+	}
+	return m
 }
 
 func (t *cType) isInteger() bool { return t.bits > 0 }
@@ -132,7 +137,7 @@ func (g *generator) valueType() *cType {
 		return pick(g, g.structs...)
 	}
 	if g.oneIn(8) {
-		return pick(g, floatingTypes...)
+		return pick(g, g.floatingTypes...)
 	}
 	return g.integerType()
 }
