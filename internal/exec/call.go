@@ -112,7 +112,7 @@ func mismatch(call *ir.Call, callee *ir.Function, target *ctype.Target) string {
 		return fmt.Sprintf("it takes %d arguments, not %d", len(callee.Params), len(call.Args))
 	}
 	for i, param := range callee.Params {
-		if !isPromotedFrom(call.Args[i], param, target) || callee.Signature.Prototype && param.Scalar.IsFloating() && call.Args[i].Scalar != param.Scalar {
+		if !isPromotedFrom(call.Args[i], param, target, callee.Signature.Prototype) {
 			return fmt.Sprintf("argument %d has another type", i+1)
 		}
 	}
@@ -123,14 +123,15 @@ func mismatch(call *ir.Call, callee *ir.Function, target *ctype.Target) string {
 }
 
 // isPromotedFrom reports whether an argument has the type of a parameter, or what the usual promotions make of that.
-func isPromotedFrom(argument ir.Argument, param *ir.Variable, target *ctype.Target) bool {
+// Only a definition without a prototype looks for a double where it has a float.
+func isPromotedFrom(argument ir.Argument, param *ir.Variable, target *ctype.Target, hasPrototype bool) bool {
 	switch given := argument.Scalar; {
 	case given == param.Scalar:
 		return given != ctype.NoScalar || argument.Size == param.Size
 	case given.IsInteger() && param.Scalar.IsInteger():
 		return given.Size() == max(param.Scalar.Size(), target.Int.Size())
 	default:
-		return given == target.Double.Scalar && param.Scalar == target.Float.Scalar
+		return !hasPrototype && given == target.Double.Scalar && param.Scalar == target.Float.Scalar
 	}
 }
 

@@ -44,24 +44,21 @@ func nameOf(t *ctype.Type) (name TypeName) {
 	for ; t.Kind == ctype.Pointer; t = t.Elem {
 		name.Pointers++
 	}
-	switch t.Kind {
-	case ctype.Array:
+	switch {
+	case t.Kind == ctype.Array:
 		name.Base = nameOf(t.Elem).String() + "[]"
-	case ctype.Function:
+	case t.Kind == ctype.Function:
 		name.Base = nameOf(t.Elem).String() + "()"
-	case ctype.Struct:
-		name.Base = nameOfRecord(t.Record)
+	case t.Kind == ctype.Struct && t.Record.Tag == "" && name.Pointers == 0:
+		name.Base = withMembers(t.Record)
 	default:
 		name.Base = t.Unqualified().String()
 	}
 	return name
 }
 
-// nameOfRecord tells those without a tag apart by their members.
-func nameOfRecord(record *ctype.Record) string {
-	if record.Tag != "" {
-		return record.String()
-	}
+// withMembers names a record without a tag. Its members decide how it is passed.
+func withMembers(record *ctype.Record) string {
 	members := make([]string, len(record.Fields))
 	for i, field := range record.Fields {
 		members[i] = field.Type.String() + " " + field.Name
