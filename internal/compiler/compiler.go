@@ -63,6 +63,7 @@ func (c Choice) Resolve() (*ctype.Target, Macros, error) {
 	r := resolver{triple: named, flags: c.Flags}
 	r.chooseMachine()
 	r.dialect = r.Dialect(c.Family == GCC || c.Family == Unnamed && c.Triple == "")
+	r.dialect.GCC = r.dialect.GCC && c.Family != Clang
 	for _, flag := range c.Flags {
 		if !r.readDialectFlag(flag) && !r.suitsMachine(flag) {
 			return nil, Macros{}, r.refusal(flag, cmp.Or(c.Triple, "x86_64-linux-gnu"))
@@ -93,7 +94,6 @@ func (r *resolver) identify(family Family, version string) {
 	r.macros.define("__clang__", "__llvm__")
 	r.macros.defineIf(version != "", "__clang_major__="+version)
 	r.macros.defineIf(r.System != ctype.WindowsMSVC, "__GNUC__=4", "__GNUC_MINOR__=2")
-	r.macros.defineIf(r.Machine == ctype.Machine{}, "__LITTLE_ENDIAN__")
 }
 
 func (r *resolver) refusal(flag, target string) error {

@@ -37,7 +37,7 @@ func TestMachinesWithOtherTypesAreUnknown(t *testing.T) {
 }
 
 func TestOneDialectHasOneTarget(t *testing.T) {
-	for _, same := range []Choice{{}, {Triple: "x86_64-linux-gnu"}, {Family: Clang}, {Flags: []string{"-m32", "-fwrapv", "-m64", "-fno-wrapv", "-std=gnu17"}}} {
+	for _, same := range []Choice{{}, {Triple: "x86_64-linux-gnu"}, {Family: GCC}, {Flags: []string{"-m32", "-fwrapv", "-m64", "-fno-wrapv", "-std=gnu17"}}} {
 		if target, _, _ := same.Resolve(); target != ctype.DefaultTarget() {
 			t.Errorf("%+v gives %+v", same, target)
 		}

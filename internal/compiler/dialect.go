@@ -34,8 +34,10 @@ func (r *resolver) readDialectFlag(flag string) (isKnown bool) {
 		d.ShortWideChar = isOn || d.IsWindows()
 	case "-fwrapv":
 		d.Wraps = isOn
-	case "-fstrict-overflow":
-		d.Wraps = !isOn
+	case "-fstrict-overflow": // For clang, -fwrapv and -fno-wrapv count for more.
+		if d.GCC || r.last("-fwrapv -fno-wrapv") == "" {
+			d.Wraps = !isOn
+		}
 	case "-fpack-struct":
 		r.packAll(isOn)
 	case "-fgnu89-inline", "-ffreestanding", "-fhosted": // describeStandard looks for the last of each.

@@ -8,7 +8,7 @@ import (
 // A Dialect is a machine, with the flags of the compiler that change what its types and operators mean.
 type Dialect struct {
 	Machine
-	// GCC is set if the target follows gcc where that differs from clang. On x86-64 Linux it always does.
+	// GCC is set if the target follows gcc where that differs from clang.
 	GCC      bool
 	Standard Standard
 	// CharIsUnsigned gives plain char its sign, and ShortWideChar makes wchar_t an unsigned short.
@@ -26,10 +26,13 @@ type Dialect struct {
 	PackLimit int64
 }
 
-// MeansTheSame reports whether Floyd gives the same meaning to tokens that both dialects accept.
+// MeansTheSame reports whether Floyd takes tokens that both dialects accept for one program.
 func (d Dialect) MeansTheSame(other Dialect) bool {
 	if d.Standard.IsC23() == other.Standard.IsC23() {
 		other.Standard.Year, other.Standard.Strict = d.Standard.Year, d.Standard.Strict
+	}
+	if d.Machine == (Machine{}) { // Projects there often build a file with both compilers, whose types are the same.
+		other.GCC = d.GCC
 	}
 	other.FusesProducts, other.FastMath = d.FusesProducts, d.FastMath
 	return d == other

@@ -51,7 +51,11 @@ func (e *Evaluator) shift(p *config.Path, expr *ir.Binary, value, count symbolic
 			return value, err
 		}
 	}
-	return e.fit(p, shiftedLeft(value, count), expr.Scalar, expr.Overflow, expr.Site)
+	rule := expr.Overflow
+	if expr.Scalar == ctype.Int16 && !e.Overflow {
+		rule = ir.Wraps // Where int has 16 bits, "high << 8" is the usual way to a negative value, and gcc defines it.
+	}
+	return e.fit(p, shiftedLeft(value, count), expr.Scalar, rule, expr.Site)
 }
 
 func shiftedLeft(value, count symbolic.Value) symbolic.Value {

@@ -127,6 +127,6 @@ func (m *Machine) listenForOverflow() {
 }
 
 func (m *Machine) warnOfOverflow(p *config.Path, scalar ctype.Scalar, site diag.Site) {
-	message := "the result does not fit in `" + scalar.String() + "`, and the proof goes on as if it did; --overflow makes this an error"
+	message := "the result does not fit in `" + p.Target().IntegerOfSize(scalar.Size(), true).String() + "`, and the proof goes on as if it did; --overflow makes this an error"
 	m.policy.Warn(m, p, diag.Finding{Code: diag.Overflow, Warning: true, Message: message, Site: site})
 }

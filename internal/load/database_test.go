@@ -97,6 +97,9 @@ func TestHonouredFlagsChooseTheProgram(t *testing.T) {
 		{failsIf("__riscv_xlen == 32"), "riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32", "riscv64-unknown-elf-gcc"},
 		{failsIf(`'\xff' > 0`), "cc -funsigned-char", "/opt/arm-none-eabi/bin/gcc -fsigned-char"},
 		{failsIf("__ARM_SIZEOF_MINIMAL_ENUM == 1"), "ccache arm-none-eabi-gcc", "clang -target arm-none-eabi"},
+		{failsIf("__ARM_SIZEOF_MINIMAL_ENUM == 4"), "cc --target=arm-none-eabi", "cc --target=arm-none-eabi -fshort-enums"},
+		{"int main(void) { struct { unsigned long a : 40; } s = {0}; return 1 / (s.a - 1 != -1L); }", "clang", "gcc"},
+		{"int main(void) { int top = 0x7fffffff; return 1 / (top + 1 > 0); }", "clang -fwrapv -fstrict-overflow", "clang -fno-wrapv -fno-strict-overflow"},
 		{failsIf("__ARM_ARCH_7EM__"), "arm-none-eabi-gcc -mcpu=cortex-m4", "arm-none-eabi-gcc -mcpu=cortex-m0plus"},
 		{failsIf("defined __AVR_ATmega328P__"), "avr-gcc -mmcu=atmega328p", "avr-gcc -mmcu=attiny85"},
 		{failsIf("defined INT8_MAX"), "cc -include stdint.h", "cc"},
@@ -173,6 +176,8 @@ func TestAWorkspaceFollowsTheDatabaseToAnotherTarget(t *testing.T) {
 func TestEntriesForOneFileMustAgreeOnWhatItMeans(t *testing.T) {
 	inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database("cc", "cc -m32")})
 	wantOutcome(t, here, "error", "two entries")
+	inFolderWith(t, map[string]string{"a.c": failsIf("0"), databaseName: database("gcc", "clang")})
+	wantOutcome(t, here, "verified")
 }
 
 func TestLooseFloatingPointIsAnAssumption(t *testing.T) {

@@ -129,7 +129,9 @@ func (r *flagReader) readValue(flag, value string) error {
 	case "-std":
 		r.choose("-std=" + value)
 	case "--target":
-		r.chosen.Triple = value
+		if r.chosen.Triple = value; r.chosen.Family == compiler.GCC { // Only clang has this flag, so cc is no gcc.
+			r.chosen.Family = compiler.Unnamed
+		}
 	case "--sysroot", "-isysroot":
 		if value != "/" && value != "" {
 			r.choose("--sysroot=" + value)

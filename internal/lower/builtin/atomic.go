@@ -206,8 +206,11 @@ func (h change) function(count int) *Function {
 		return nil
 	}
 	return onObject(count, func(c Call) Value {
-		if typ := c.objectType(); !hasOneForm(typ) || typ.Scalar == ctype.Bool {
+		switch typ := c.objectType(); {
+		case !hasOneForm(typ) || typ.Scalar == ctype.Bool:
 			return c.misfit(0, "a pointer to an integer or to a pointer")
+		case h.countsElements && c.Target.GCC && typ.Kind == ctype.Pointer && typ.Elem.Kind != ctype.Void && typ.Elem.Size() != 1:
+			return c.Unsupported("atomic_fetch_" + h.operation + " on a pointer, which gcc moves by bytes and C by elements,")
 		}
 		before, after := c.Update(c.Args[0], func(old Value) Value { return h.apply(c, old) })
 		if h.givesNew {

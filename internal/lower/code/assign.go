@@ -63,10 +63,14 @@ func (l *Lowerer) increment(e *syntax.Unary, used bool) operand {
 		operator = syntax.Sub
 	}
 	after := l.convert(l.combine(e, operator, before, integer(e, 1, l.File.Target.Int)), target.typ)
-	if after = l.store(target, after, used && !givesBefore); givesBefore {
+	switch after = l.store(target, after, used && !givesBefore); {
+	case !givesBefore:
+		return after
+	case before.isOfBits && !l.File.Target.GCC: // For clang, the old value is no longer a bit-field's.
+		return l.convert(before, target.typ)
+	default:
 		return before
 	}
-	return after
 }
 
 // isAssignable reports an error or refuses if the object cannot be assigned. A mere copy needs no value of it.

@@ -16,6 +16,9 @@ import (
 
 // checkArguments stands before a call.
 func (l *Lowerer) checkArguments(e *syntax.Call, function *declare.Symbol, arguments []ir.Argument) {
+	if !function.Defined {
+		l.checkMagnitude(e, function.LinkName, arguments)
+	}
 	for i, argument := range arguments {
 		if argument.Scalar.IsAddress() && function.Attributes.NonNull>>min(i, 63)&1 != 0 {
 			l.requireNonNull(argument.Value, e.Args[i], fmt.Sprintf("argument %d of `%s`", i+1, function.Name), ", although its declaration forbids that")

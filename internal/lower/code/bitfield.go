@@ -16,25 +16,28 @@ func asBitField(object operand) operand {
 		return object
 	}
 	object.bits, object.typ = object.typ.Opaque.Bits, object.typ.Elem.Qualified(object.typ.Const, object.typ.Volatile)
-	// Fields that share a byte must not pass for one when accesses are compared.
-	object.offset = -1 - 8*object.offset - object.bits.Shift
 	return object
 }
 
-// promotedBits returns a bit-field's value as it takes part in arithmetic. One that is wider than int keeps its width, as in gcc.
+// promotedBits returns a bit-field's value as it takes part in arithmetic. One that is wider than int
+// keeps its width in gcc, and has its declared type in clang.
 func (l *Lowerer) promotedBits(value operand, width int64) operand {
 	target := l.File.Target
 	switch standard := target.IntegerOfSize(width/8, value.typ.Scalar.Signed()); {
 	case width < 8*target.Int.Size():
-		return l.convert(value, target.Int)
-	case width == 8*value.typ.Size():
+		value = l.convert(value, target.Int)
+	case width == 8*value.typ.Size(), width > 8*target.Int.Size() && !target.GCC:
 	case width%8 == 0 && standard != nil:
-		return l.convert(value, standard)
+		value = l.convert(value, standard)
 	default:
 		value.width = width
 	}
+	value.isOfBits = true
 	return value
 }
+
+// hasTypeOfBits reports whether an operand's true type is that of a bit-field, which is not typ.
+func (o operand) hasTypeOfBits() bool { return o.bits.Width > 0 || o.isOfBits || o.width > 0 }
 
 // precision counts the bits in which a promoted integer is computed with.
 func (o operand) precision() int64 {

@@ -8,6 +8,7 @@ import (
 	"floyd/internal/ir"
 	"floyd/internal/lower/builtin"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/fold"
 	"floyd/internal/lower/quote"
 	"floyd/internal/lower/rule"
 	"floyd/internal/syntax"
@@ -68,6 +69,17 @@ func (l *Lowerer) coverInlined(e *syntax.Call, function *declare.Symbol, made *i
 		call.Args = append(call.Args, builtin.Value{Type: typ, Expr: argument.Value})
 	}
 	caller.Branch(caller.Perhaps(), func() { l.Emit(&ir.Assign{Target: made.Target, Value: standard.Lower(call).Expr}) }, func() {})
+}
+
+// checkMagnitude stands before a call of the library, whose arithmetic is unbounded even if that of this file wraps.
+func (l *Lowerer) checkMagnitude(at syntax.Node, name string, arguments []ir.Argument) {
+	if !l.File.Target.Wraps || name != "abs" && name != "labs" && name != "llabs" || len(arguments) != 1 || !arguments[0].Scalar.Signed() {
+		return
+	}
+	scalar := arguments[0].Scalar
+	hasOne := l.operation(at, ir.NotEqual, scalar, arguments[0].Value, fold.Integer(-1<<(8*scalar.Size()-1), scalar))
+	subject := "the result of `" + name + "`"
+	l.require(at, hasOne, diag.Overflow, diag.Hedged{Possible: subject + " may not fit in its type", Certain: subject + " does not fit in its type"})
 }
 
 // perhaps returns a _Bool that is false in a run and either in a proof, which is what a volatile one does.
@@ -151,6 +163,7 @@ func (c builtinCaller) Library(name string, result *ctype.Type, arguments ...bui
 	}
 	c.l.beforeEffect(c.at)
 	c.l.noteCall(call)
+	c.l.checkMagnitude(c.at, name, call.Args)
 	return c.l.emitCall(call, c.at, result, true).asValue()
 }
 

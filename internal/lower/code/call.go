@@ -180,9 +180,7 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 			l.nextOperand(operands)
 		}
 		since := l.accesses.Now()
-		value := l.expression(written)
-		// memset(rows[0], 0, sizeof rows) means all the rows.
-		value.isString = value.isString && !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.LinkName)
+		value := l.argument(written, function)
 		if i < len(params) && l.isCopiedWhole(value, params[i]) {
 			l.hold(l.copiedWhole(value), since)
 			continue
@@ -219,6 +217,19 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		l.fail(e, diag.Type, mismatch)
 	}
 	return arguments
+}
+
+// argument leaves an object unread. In memset(rows[0], 0, sizeof rows) a row means all the rows, and in strcpy((char *)rows[0], s) only itself.
+func (l *Lowerer) argument(e syntax.Expr, function *declare.Symbol) operand {
+	keepsRow := !slices.Contains([]string{"memset", "memcpy", "memmove", "memcmp", "memchr"}, function.LinkName)
+	if cast, isCast := e.(*syntax.Cast); isCast {
+		value := l.cast(cast, keepsRow)
+		value.at = e
+		return value
+	}
+	value := l.expression(e)
+	value.isString = value.isString && keepsRow
+	return value
 }
 
 func describeCount(count int, orMore bool) string {

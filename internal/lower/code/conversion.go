@@ -68,15 +68,15 @@ func (l *Lowerer) copiedWhole(object operand) operand {
 	return l.copied(object, rule.InnermostScope)
 }
 
-func (l *Lowerer) cast(e *syntax.Cast) operand {
+// cast frees a row of chars, to be seen as a part of all the rows. With keepsRow, a cast to chars does not.
+func (l *Lowerer) cast(e *syntax.Cast, keepsRow bool) operand {
 	to := l.TypeName(e.Type)
 	if to.Kind == ctype.Void {
 		l.castToVoid(e.X)
 		return nothing(e)
 	}
-	// A cast asks to see a row of chars as a part of something else.
 	value := l.expression(e.X)
-	value.isString = false
+	value.isString = value.isString && keepsRow && to.Kind == ctype.Pointer && to.Elem.PlainChar
 	switch value = l.load(value); {
 	case to.Kind == ctype.Array || to.Kind == ctype.Function:
 		return l.invalid(e, "nothing can be cast to '%s'", to)

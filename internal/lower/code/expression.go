@@ -51,7 +51,7 @@ func (l *Lowerer) dispatch(e syntax.Expr) operand {
 func (l *Lowerer) rareExpression(e syntax.Expr) operand {
 	switch e := e.(type) {
 	case *syntax.Cast:
-		return l.cast(e)
+		return l.cast(e, false)
 	case *syntax.Sizeof:
 		return l.sizeof(e)
 	case *syntax.CompoundLit:

@@ -172,7 +172,7 @@ const bitFieldType = "the type of a bit-field"
 // TypeOf implements declare.Expressions.
 func (l *Lowerer) TypeOf(e syntax.Expr) *ctype.Type {
 	object := l.unevaluatedObject(e)
-	if object.bits.Width > 0 {
+	if object.hasTypeOfBits() {
 		return declare.UnknownType(bitFieldType)
 	}
 	return object.typ

@@ -49,6 +49,8 @@ type operand struct {
 	// width is set for a value that is computed with in fewer bits than its type has, as that of a wide bit-field is.
 	width int64
 	form  form
+	// isOfBits is set for the value of a bit-field, which is promoted as it is read.
+	isOfBits bool
 	// fresh is set for a struct that nothing else can change.
 	fresh bool
 	// transient is set for a field of a struct that is a value and no object.

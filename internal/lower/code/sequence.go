@@ -64,7 +64,7 @@ func (l *Lowerer) sequenced(evaluate func()) {
 }
 
 func (o operand) accessed() sequence.Object {
-	object := sequence.Object{At: o.at, Root: o.root, Offset: o.offset, IsExact: o.exact, Size: o.typ.Size(), Bits: o.bits}
+	object := sequence.Object{At: o.at, Root: o.root, Offset: o.offset, IsExact: o.exact, Size: o.typ.Size(), Bits: o.bits, InUnion: o.inUnion}
 	if o.form == inMemory {
 		object.Address = o.location()
 	}

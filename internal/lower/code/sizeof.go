@@ -19,6 +19,8 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 	switch typ := measured.typ; {
 	case measured.bits.Width > 0:
 		return l.invalid(e, "a bit-field has no size and no alignment")
+	case measured.isOfBits:
+		l.Refuse(e, bitFieldType)
 	case typ.Kind == ctype.Void || typ.Kind == ctype.Function:
 		return integer(e, 1, l.File.Target.Size)
 	case !l.IsComplete(typ):

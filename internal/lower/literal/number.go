@@ -82,7 +82,7 @@ func integerNumber(target *ctype.Target, value uint64, suffix string, isDecimal 
 			return integer(int64(value), typ), nil
 		}
 	}
-	if target.Int128 == nil {
+	if target.Int128 == nil || !target.GCC {
 		return integer(int64(value), target.UnsignedLongLong), nil
 	}
 	return Constant{target.Int128, &ir.WideConstant{Low: value, Scalar: ctype.Int128}}, nil

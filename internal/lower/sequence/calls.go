@@ -22,7 +22,7 @@ func (c *Calls) In(e syntax.Expr) bool {
 	case *syntax.Cast:
 		return c.In(e.X) || c.inLengths(e.Type)
 	case *syntax.Sizeof:
-		return !e.Align && c.inLengths(e.Type)
+		return !e.Align && (c.inLengths(e.Type) || c.In(e.X)) // An operand of variable size is evaluated.
 	case *syntax.Member:
 		return c.In(e.X)
 	case *syntax.CompoundLit:
@@ -76,7 +76,7 @@ func (c *Calls) isInert(e syntax.Expr, isInertName func(string) bool) bool {
 	case *syntax.NumberLit, *syntax.CharLit, *syntax.StringLit, nil:
 		return true
 	case *syntax.Sizeof:
-		return !c.In(e) && !c.In(e.X)
+		return !c.In(e)
 	case *syntax.Cast:
 		return !c.inLengths(e.Type) && c.isInert(e.X, isInertName)
 	case *syntax.Unary:

@@ -3,6 +3,7 @@
 package sequence
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -33,9 +34,15 @@ type Object struct {
 	IsExact bool
 	Size    int64
 	Bits    ctype.Bits
+	// InUnion is set from a member of a union on.
+	InUnion bool
 	// Address is nil for a variable that is not in memory.
 	Address ir.Expr
 }
+
+// start and width count bits, so that bit-fields which share a byte are told apart.
+func (o Object) start() int64 { return 8*o.Offset + o.Bits.Shift }
+func (o Object) width() int64 { return cmp.Or(o.Bits.Width, 8*o.Size) }
 
 // A Log is told of the accesses of one definition, in the order of its code.
 type Log struct {
@@ -117,10 +124,10 @@ func (g *Log) NextStatement() {
 func (g *Log) Read(object Object) {
 	if object.Root != nil && object.IsExact {
 		past := g.historyOf(object.Root)
-		if g.clashes(past.writes, object.Offset) {
+		if g.clashes(past.writes, object.start()) {
 			g.fail(object)
 		}
-		past.reads = g.logged(past.reads, object.Offset)
+		past.reads = g.logged(past.reads, object.start())
 	}
 	g.touch(object, false, nil)
 }
@@ -129,13 +136,13 @@ func (g *Log) Read(object Object) {
 func (g *Log) Write(object Object, earlier int) {
 	made, unsettled := write{touch: declare.None}, g.unsettled[earlier:]
 	if object.Root != nil && object.IsExact {
-		made.root, made.offset = object.Root, object.Offset
+		made.root, made.offset = object.Root, object.start()
 		past := g.historyOf(object.Root)
-		if g.clashes(past.writes, object.Offset) || g.clashes(past.reads, object.Offset) ||
+		if g.clashes(past.writes, object.start()) || g.clashes(past.reads, object.start()) ||
 			slices.ContainsFunc(unsettled, func(other write) bool { return other.root == made.root && other.offset == made.offset }) {
 			g.fail(object)
 		}
-		past.writes = g.logged(past.writes, object.Offset)
+		past.writes = g.logged(past.writes, object.start())
 	}
 	count := len(g.touches)
 	if g.touch(object, true, unsettled); len(g.touches) > count {

@@ -58,7 +58,8 @@ func (g *Log) touchAt(time int) int {
 
 func (g *Log) keepApart(first, second int) {
 	one, other := g.touches[first].Object, g.touches[second].Object
-	if one.Bits.Width > 0 && other.Bits.Width > 0 && one.Bits.Shift != other.Bits.Shift {
+	// Outside unions, two bit-fields are the same or apart.
+	if one.Bits.Width > 0 && other.Bits.Width > 0 && one.Bits.Shift != other.Bits.Shift && !one.InUnion && !other.InUnion {
 		return
 	}
 	if one.Root != nil && other.Root != nil && (!isSameVariable(one.Root, other.Root) || one.IsExact && other.IsExact && !one.overlaps(other)) {
@@ -68,7 +69,7 @@ func (g *Log) keepApart(first, second int) {
 		g.code.Refuse(other.At, tooManyTouches)
 		return
 	}
-	g.code.Emit(&ir.Apart{Site: g.code.Site(other.At), First: g.stretchOf(first), Second: g.stretchOf(second)})
+	g.code.Emit(&ir.Apart{Site: g.code.Site(other.At), First: g.stretchOf(first, one.reach(other)), Second: g.stretchOf(second, other.reach(one))})
 }
 
 func isSameVariable(one, other *declare.Symbol) bool {
@@ -76,23 +77,21 @@ func isSameVariable(one, other *declare.Symbol) bool {
 }
 
 func (o Object) overlaps(other Object) bool {
-	if o.Bits.Width > 0 || other.Bits.Width > 0 {
-		return false
-	}
-	return o.Offset < other.Offset+other.Size && other.Offset < o.Offset+o.Size
+	return o.start() < other.start()+other.width() && other.start() < o.start()+o.width()
+}
+
+// reach returns how many bytes after an object's address that of another must be, for its bits to come after the object's.
+func (o Object) reach(other Object) int64 {
+	return (o.Bits.Shift + o.width() - other.Bits.Shift + 7) / 8
 }
 
 // stretchOf goes back to where a touch was made, and saves its address there.
-func (g *Log) stretchOf(index int) ir.Stretch {
+func (g *Log) stretchOf(index int, size int64) ir.Stretch {
 	made := g.touches[index]
 	address := &ir.Variable{Scalar: g.address, Size: g.address.Size()}
 	g.code.Insert(made.step, rule.Declare{Variable: address, Lifetime: rule.WholeCall}, rule.Emit{Instruction: &ir.Assign{Target: address, Value: made.Address}})
 	for i := index; i < len(g.touches); i++ {
 		g.touches[i].step += 2
 	}
-	stretch := ir.Stretch{Address: address, Size: made.Size, Text: quote.Text(made.At)}
-	if made.Bits.Width > 0 {
-		stretch.Size = 1 // Two bit-fields are the same if they start at the same bit.
-	}
-	return stretch
+	return ir.Stretch{Address: address, Size: size, Text: quote.Text(made.At)}
 }

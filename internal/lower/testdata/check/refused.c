@@ -18,6 +18,9 @@ unsigned long harmless(struct flags *f, union word *w, struct tight *t, int (*ca
 void each(struct flags *f, union word *w, struct tight *t, int (*callback)(void), int n, wide *m)
 {
   if (n) __builtin_frame_address(0); // FAIL unsupported: __builtin_frame_address
+  if (n) n = sizeof(f->on = 1);      // FAIL unsupported: the type of a bit-field
+  if (n) n = _Generic(f->count + 1, unsigned long: 1, default: 0); // FAIL unsupported: the type of a bit-field
+  if (n) __c11_atomic_fetch_add(&m, 1, 0); // FAIL unsupported: atomic_fetch_add on a pointer
 }
 
 /* Without a prototype nothing is converted. */
