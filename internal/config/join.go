@@ -119,6 +119,7 @@ func joinVisits(first, second *Visit) (*Visit, bool) {
 	}
 	joined := *first
 	joined.Rounds.Count, joined.Symbolic = max(first.Rounds.Count, second.Rounds.Count), first.Symbolic || second.Symbolic
+	joined.Lookback = first.Lookback.join(second.Lookback)
 	var ok bool
 	joined.Parent, ok = joinVisits(first.Parent, second.Parent)
 	return &joined, ok

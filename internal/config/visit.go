@@ -14,6 +14,7 @@ type Visit struct {
 	// Rounds counts the iterations that a symbolic condition allowed, as it did this one if Symbolic is set.
 	Rounds   Rounds
 	Symbolic bool
+	Lookback Lookback
 	// Induction is set when the iteration stands for all of them.
 	Induction *Induction
 	// Dots is what those of the invariant's streams stood for on entry, if the loop is unrolled and its invariant checked.

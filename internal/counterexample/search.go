@@ -97,7 +97,7 @@ func (s *searcher) run(next candidate) {
 	t := &shapeTrial{searcher: s, from: s.origin.With(next.path)}
 	setup := exec.Setup{Options: s.options, Prover: s.prover, Policy: exec.Policy{
 		Annotations: trialAnnotations{t.isWanted}, Strategy: trialStrategy{maxDepth: trialDepth}, Reporter: t,
-		Platform: trialPlatform{}, Library: &libc.Symbolic{Implementation: libc.AnyImplementation{}, Input: trialInput{}},
+		Platform: trialPlatform{}, Library: &libc.Symbolic{Implementation: libc.AnyImplementation{}, Input: trialInput{}}, SkipsRepeats: true,
 	}}
 	setup.Options.Unroll = next.unroll
 	t.machine = exec.New(s.ctx, s.task, setup)

@@ -68,7 +68,7 @@ func TestEndedContextProvesNothing(t *testing.T) {
 }
 
 func TestMachineStopsAtTheWorkThatItIsAllowed(t *testing.T) {
-	m := exec.New(t.Context(), verifytest.Lower(t, "int main(void) { for (;;) {} }").Task(), verifytest.Proof(t))
+	m := exec.New(t.Context(), verifytest.Lower(t, "int main(void) { for (unsigned n = 0;; n++) {} }").Task(), verifytest.Proof(t))
 	m.Allow(100)
 	m.Allow(1000)
 	if m.Verify(); !m.IsExhausted() || !m.IsCutShort() || m.Work() != 101 {

@@ -173,5 +173,5 @@ func (m *Machine) repeatLoop(a *Activation, p *config.Path) {
 		next := *current
 		next.Rounds, next.Symbolic, p.Loop = made, false, &next
 	}
-	m.unroll(a, arrival{rank: m.layoutOf(a.Function.Body, loop).lastRank(), block: loop.Head, path: p}, (*Machine).iterationDue)
+	m.unroll(a, arrival{rank: m.layoutOf(a.Function.Body, loop).lastRank(), block: loop.Head, path: p, isRound: true}, (*Machine).iterationDue)
 }

@@ -11,7 +11,7 @@ import (
 	"floyd/internal/term"
 )
 
-// A Policy says how a machine treats all that its rules leave open. Every part but Warn must be set.
+// A Policy says how a machine treats all that its rules leave open. Every part before SkipsRepeats must be set.
 // Only the parts that Proving gives make a run without findings a proof.
 type Policy struct {
 	Annotations Annotations
@@ -19,6 +19,8 @@ type Policy struct {
 	Reporter    Reporter
 	Platform    eval.Platform
 	Library     Library
+	// SkipsRepeats ends a path that comes back to where it has been. Without it, a loop that changes nothing runs for ever.
+	SkipsRepeats bool
 	// Warn is handed each warning, which holds if some run follows the path. It may be nil, and then none is looked for.
 	Warn func(m *Machine, p *config.Path, warning diag.Finding)
 }

@@ -18,6 +18,8 @@ type arrival struct {
 	path  *config.Path
 	// entering is set at the head of a loop whose invariant is still to be established.
 	entering bool
+	// isRound is set at the head of an unrolled loop that the path has just gone round.
+	isRound bool
 }
 
 // process is the paper's Process: it applies a function's rules until every path has left it.
@@ -35,11 +37,15 @@ func (m *Machine) advance(a *Activation, lastRank int) {
 		for len(a.queue) > 0 && a.queue[len(a.queue)-1].block == next.block && a.queue[len(a.queue)-1].rank == next.rank {
 			paths, a.queue = append(paths, a.queue[len(a.queue)-1].path), a.queue[:len(a.queue)-1]
 		}
+		live := len(a.Function.Body.Variables) + next.block.LiveTemporaries
 		if len(paths) > 1 {
-			paths = config.Join(paths, len(a.Function.Body.Variables)+next.block.LiveTemporaries, m.hasTime)
+			paths = config.Join(paths, live, m.hasTime)
 		}
 		if m.memo.Runs != nil && len(paths) == 1 && m.offerLoop(a, paths[0], next) {
 			continue
+		}
+		if m.policy.SkipsRepeats && next.isRound && m.watch.restricted == nil {
+			paths = slices.DeleteFunc(paths, func(p *config.Path) bool { return p.Repeats(live) })
 		}
 		if next.entering {
 			spare = spare[:0]

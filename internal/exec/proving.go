@@ -16,7 +16,7 @@ import (
 
 // Proving returns the policy of a proof.
 func Proving(library Library) Policy {
-	return Policy{Annotations: Modular{}, Strategy: Exhaustive{}, Reporter: Findings{}, Platform: eval.AnyPlatform{}, Library: library, Warn: (*Machine).addWarning}
+	return Policy{Annotations: Modular{}, Strategy: Exhaustive{}, Reporter: Findings{}, Platform: eval.AnyPlatform{}, Library: library, SkipsRepeats: true, Warn: (*Machine).addWarning}
 }
 
 // Modular lets each contract and invariant stand for its code, and demands that each obligation hold.

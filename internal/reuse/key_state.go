@@ -86,6 +86,7 @@ var proofSchema = loopSchema.With(
 var visitSchema = exec.PathSchema.With(
 	key.Omit[config.Visit]("the block that the path is at says which loops it is in", "Loop", "Parent"),
 	key.Omit[config.Visit]("the innermost loop with one sets the path aside", "Induction"),
+	key.Omit[config.Visit]("a path that can still go round an inner loop was set aside before it first did", "Lookback"),
 )
 
 // innerVisits adds how far the path has got in the unrolled loops inside the one that is being proved.
