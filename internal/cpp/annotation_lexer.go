@@ -2,6 +2,10 @@ package cpp
 
 import "strings"
 
+// doxygenCommands leaves out those, such as pre and invariant, that may be an attempt at an annotation.
+const doxygenCommands = "addtogroup attention author brief bug code cond copyright date defgroup deprecated details endcode endcond file fn" +
+	" ingroup internal mainpage name note page par param ref remark remarks return returns retval sa section see since todo version warning"
+
 // isAnnotation reports whether a comment is an annotation. Only what is plainly meant
 // for another tool is not: a misspelt keyword must be reported, not skipped.
 func isAnnotation(comment string) bool {
@@ -14,9 +18,7 @@ func isAnnotation(comment string) bool {
 		return false
 	}
 	word := body[:identifierEnd(body, 0)]
-	switch word {
-	case "author", "brief", "copyright", "date", "deprecated", "details", "file", "name", "note",
-		"param", "return", "returns", "retval", "see", "since", "todo", "version", "warning":
+	if body[0] == '{' || body[0] == '}' || word != "" && isListed(doxygenCommands, word) {
 		return false
 	}
 	isSplint := strings.HasSuffix(comment, "@*/") && !strings.ContainsAny(body, " \t\n") && roleOf(word) == NoRole

@@ -19,7 +19,7 @@ func TestAnnotationsAreSingleTokens(t *testing.T) {
 		{"comments inside", "/*@ inv a // why\n /\\ b */ //@ assert c /* d */ // e", `«inv a /\ b» «assert c»`},
 		{"old cells", "//@ inv <heap_> p|->?v <_/heap>", "«inv <heap_> p |-> ?v <_/heap>»"},
 		{"nothing, then dots", "//@ inv <out>....</out> A[0..n] A'", "«inv <out> . ... </out> A [ 0 .. n ] A'»"},
-		{"other tools' comments", "//@{\n/*@null@*/ /*@brief x */ //@}\n/** @a */ // @ inv\n/*@*/ a", "a"},
+		{"other tools' comments", "//@{\n/*@null@*/ /*@brief x */ //@}\n/*@} end of group */ /*@defgroup g */\n/** @a */ // @ inv\n/*@*/ a", "a"},
 		{"a misspelt keyword is kept", "//@ asert a", "«asert a»"},
 		{"no-break spaces", "a\u00a0µ\u00a01\u00a0;//@\u00a0inv\u00a0!\u00a0b\n//@\u00a0assert c", "a µ 1 ; «inv ! b» «assert c»"},
 		{"skipped", "#if 0\n//@ assert a\n#endif\nb", "b"},

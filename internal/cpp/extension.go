@@ -112,6 +112,7 @@ const (
 	unmodelledBuiltins = "classify_type convertvector cpu_supports frame_address return_address shuffle shufflevector"
 	atomicBuiltins     = "__atomic_load_n __atomic_store_n __atomic_exchange_n __atomic_compare_exchange_n __atomic_fetch_add __atomic_add_fetch" +
 		" __atomic_thread_fence __sync_synchronize __sync_fetch_and_add __sync_val_compare_and_swap __sync_bool_compare_and_swap"
+	machineBuiltins = "aarch64_* arm_* avr_* ia32_* mips_* ppc_* riscv_* s390_*"
 	foreignBuiltins = "addc addcl addcll align_down align_up assume bitreverse8 bitreverse16 bitreverse32 bitreverse64 clzg ctzg" +
 		" debugtrap dump_struct is_aligned memcpy_inline nontemporal_load nontemporal_store popcountg readcyclecounter rotateleft8" +
 		" rotateleft16 rotateleft32 rotateleft64 rotateright8 rotateright16 rotateright32 rotateright64 subc subcl subcll unpredictable"
@@ -163,6 +164,10 @@ func (p *preprocessor) hasBuiltin(at Token, name string) bool {
 	isGCCs := isListed(modelledBuiltins+" memcmp strlen "+unmodelledBuiltins, bare) || isListedWithVariants(floatingBuiltins, bare)
 	if isPrefixed && isGCCs || isListed(atomicBuiltins, name) {
 		return true
+	}
+	if isPrefixed && compiler.IsAmong(bare, machineBuiltins) {
+		p.warn(diag.Assumed, at.offset, fmt.Sprintf("the processor's builtin `%.40s` is not modelled, and is taken to be absent", name))
+		return false
 	}
 	isFunction := InLibrary(name) || IsUnmodelled(name) || isGCCs
 	if isPrefixed && !isListed(foreignBuiltins, bare) || !isPrefixed && (isFunction || strings.HasPrefix(name, "__")) {

@@ -39,6 +39,9 @@ func (p *preprocessor) include(directive Token) inclusion {
 		p.fail(diag.IO, directive.offset, fmt.Sprintf("cannot find %q beside this file or in a folder given with -I", wanted.name))
 	case found.file == nil:
 		p.warn(diag.IO, directive.offset, fmt.Sprintf("cannot find <%s>; going on without it", wanted.name))
+		if part := p.ownHeader(partFolder + wanted.name); part != nil && !p.onceOnly[part] && p.withinIncludeLimits(directive, part) {
+			return inclusion{file: part, system: true}
+		}
 	case message != "":
 		p.fail(code, directive.offset, fmt.Sprintf("cannot include %q: %s", wanted.name, message))
 	case !p.onceOnly[found.file] && p.withinIncludeLimits(directive, found.file):
@@ -94,11 +97,7 @@ func (p *preprocessor) findHeader(wanted header) (found lookup, system bool) {
 			return found, false
 		}
 	}
-	standard, isRead := p.ownHeaders[wanted.name]
-	if !isRead {
-		standard = standardHeader(wanted.name)
-		p.ownHeaders[wanted.name] = standard
-	}
+	standard := p.ownHeader(wanted.name)
 	if standard == nil && !p.inSystemFile() {
 		for _, folder := range p.unit.options.AfterDirs {
 			if found := p.lookUp(filepath.Join(folder, wanted.name)); !isMissing(found.err) {
@@ -107,6 +106,16 @@ func (p *preprocessor) findHeader(wanted header) (found lookup, system bool) {
 		}
 	}
 	return lookup{file: standard}, true
+}
+
+// ownHeader is standardHeader, but gives one file for each name.
+func (p *preprocessor) ownHeader(name string) *source.File {
+	standard, isRead := p.ownHeaders[name]
+	if !isRead {
+		standard = standardHeader(name)
+		p.ownHeaders[name] = standard
+	}
+	return standard
 }
 
 func (p *preprocessor) candidatePaths(wanted header) []string {

@@ -8,7 +8,7 @@ import (
 	"floyd/internal/source"
 )
 
-//go:embed include/*.h include/sys/*.h
+//go:embed include/*.h include/sys/*.h include/part/*.h
 var standardHeaders embed.FS
 
 //go:embed include/libc.c
@@ -16,6 +16,9 @@ var libraryText string
 
 // standardPrefix starts the path of each file of our own. No such path is on disk.
 const standardPrefix = "<floyd>/"
+
+// partFolder holds what every library has in some headers that we lack. Such a header still counts as missing.
+const partFolder = "part/"
 
 // standardHeader returns one of our own headers, or nil.
 func standardHeader(name string) *source.File {

@@ -39,7 +39,7 @@ func ownHeaderNames(t *testing.T) []string {
 	t.Helper()
 	var names []string
 	err := fs.WalkDir(standardHeaders, "include", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && !compiler.IsAmong(entry.Name(), "floyd_* stdckdint.h") {
+		if err == nil && !entry.IsDir() && !strings.Contains(path, partFolder) && !compiler.IsAmong(entry.Name(), "floyd_* stdckdint.h") {
 			names = append(names, strings.TrimPrefix(path, "include/"))
 		}
 		return err

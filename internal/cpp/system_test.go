@@ -173,6 +173,13 @@ func TestMacrosHaveTheSystemsValues(t *testing.T) {
 	}
 }
 
+func TestPartsOfHeadersHaveTheSystemsValues(t *testing.T) {
+	needSystem(t)
+	part := standardHeader(partFolder+"errno.h").Text + standardHeader(partFolder+"signal.h").Text
+	// A macro or a type may be defined again only as it was.
+	gcc(t, "#include <errno.h>\n#include <signal.h>\n"+strings.ReplaceAll(part, "#pragma once", ""), "-pedantic-errors", "-fsyntax-only", "-x", "c", "-")
+}
+
 func TestFeatureTestsMatchGCC(t *testing.T) {
 	needSystem(t)
 	var text, includes strings.Builder
@@ -205,7 +212,8 @@ func TestConditionalsNeverGuess(t *testing.T) {
 		{"#if __has_include(<pthread.h>) && __has_builtin(__builtin_expect) && __has_attribute(packed)", "yes"},
 		{"#include <stdlib.h>\n#if BYTE_ORDER == LITTLE_ENDIAN && __GLIBC_PREREQ(2, 17)", "yes"},
 		{"#include <errno.h>\n#ifdef DEBUG", "no"},
-		{"#include <errno.h>\n#ifdef EINTR", "the system's <errno.h> defines `EINTR`"},
+		{"#include <errno.h>\n#ifdef ENOSYS", "the system's <errno.h> defines `ENOSYS`"},
+		{"#include <errno.h>\n#if EINTR == 4", "yes"},
 		{"#include <signal.h>\n#if SIGUSR2 > 10", "the system's <signal.h> defines `SIGUSR2`"},
 		{"#include <signal.h>\n#if defined _WIN32 && SIGUSR2 > 10", "no"},
 		{"#include <signal.h>\n#undef SIGUSR2\n#ifdef SIGUSR2", "no"},
@@ -221,6 +229,8 @@ func TestConditionalsNeverGuess(t *testing.T) {
 		{"#include <gone.h>\n#if !defined LIST_H\n#define LIST_H 1", "yes"},
 		{"#include <gone.h>\n#if defined __cplusplus || defined _WIN32", "no"},
 		{"#if __has_builtin(__builtin_novel)", "cannot tell whether gcc has"},
+		{"#if __has_builtin(__builtin_arm_get_fpscr)", "no"},
+		{"#if __has_builtin(__builtin_arm_get_fpscr)", "warning assumed: the processor's builtin"},
 		{"#if __has_include(<gone.h>)", "warning assumed: <gone.h> is taken to be absent"},
 		{"#if __GNUC__ >= 4\n__builtin_shuffle(x)", "warning assumed: gcc compiles the branch that uses `__builtin_shuffle`"},
 		{"#if __GNUC__ >= 4\n__builtin_shuffle(x)", "no"},

@@ -41,6 +41,10 @@ func (l *Lowerer) measured(e *syntax.Sizeof) operand {
 		return l.unevaluatedObject(e.X)
 	}
 	object := l.evaluatedIf(e.X, (*ctype.Type).IsVariable)
+	switch e.X.(type) {
+	case *syntax.CompoundLit, *syntax.Member: // Neither can have a variable length.
+		return object
+	}
 	if object.typ.Kind == ctype.Array && !object.typ.IsVariable() && l.asideHadEffects {
 		// The length may be variable although its value is known, and then C evaluates the operand.
 		l.Refuse(e, "an effect in the operand of sizeof that is an array")

@@ -1,7 +1,7 @@
 // The branch that gcc compiles is the one that is checked, unless only the portable one can be.
 // wrong: `#define LAST 1` -> `#define LAST 2` (out-of-bounds)
 // wrong: `#ifdef _WIN32` -> `#if __DEC32_MANT_DIG__ < 10` (unsupported)
-// wrong: `#ifdef DEBUG` -> `#ifndef EINTR` (unsupported)
+// wrong: `#ifdef DEBUG` -> `#ifndef ENOSYS` (unsupported)
 // wrong: `<errno.h>` -> `<elsewhere.h>` (unsupported)
 #include <errno.h>
 

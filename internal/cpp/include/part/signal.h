@@ -1,0 +1,2 @@
+#pragma once
+typedef __SIG_ATOMIC_TYPE__ sig_atomic_t;
