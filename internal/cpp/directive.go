@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"floyd/internal/compiler"
 	"floyd/internal/diag"
 	"floyd/internal/source"
 )
@@ -155,7 +156,7 @@ func (p *preprocessor) pragma(at Token, line []Token) {
 		p.pragmaPack(at, line)
 	case "weak":
 		p.pragmaWeak(at, line)
-	case "scalar_storage_order", "ms_struct", "options":
+	case "scalar_storage_order", "ms_struct", "options", "align":
 		p.fail(diag.Unsupported, at.offset, "#pragma "+line[0].Text+" changes the layout of structs, which is not modelled")
 	case "redefine_extname":
 		p.fail(diag.Unsupported, at.offset, "#pragma "+line[0].Text+" changes what a name links to, which is not modelled")
@@ -163,6 +164,8 @@ func (p *preprocessor) pragma(at Token, line []Token) {
 		text := asWritten(line)
 		if tokenAt(line, 1).Text == "optimize" && (strings.Contains(text, "pack-struct") || strings.Contains(text, "short-")) {
 			p.fail(diag.Unsupported, at.offset, "this #pragma changes the layout of types, which is not modelled")
+		} else if tokenAt(line, 1).Text == "optimize" && compiler.LoosensFloats(text) {
+			p.warn(diag.Assumed, at.offset, compiler.LooseFloats)
 		}
 	}
 }

@@ -138,7 +138,7 @@ func isRecordKeyword(token Token) bool {
 
 // addPackAttribute follows the keyword that starts a record.
 func (p *preprocessor) addPackAttribute(keyword Token) {
-	p.addText("__attribute__((__floyd_pack("+strconv.FormatInt(p.pack.limit, 10)+")))", keyword)
+	p.addText("__attribute__((__floyd_pack__("+strconv.FormatInt(p.pack.limit, 10)+")))", keyword)
 }
 
 // addText adds the tokens of a text to the chunk, as if they stood where another token does.

@@ -78,6 +78,19 @@ type Signature struct {
 	Variadic  bool
 	// Contract, if set, names the function without a body that holds the contract of calls through a pointer of this type.
 	Contract string
+	Claims   Claims
+}
+
+// Claims are what the attributes of a function type let the compiler rely on at a call.
+type Claims struct {
+	NoReturn, ReturnsNonNull bool
+	// NonNull has a bit for each argument that must not be null, from the lowest on.
+	NonNull uint64
+}
+
+// With returns the claims of both.
+func (c Claims) With(other Claims) Claims {
+	return Claims{c.NoReturn || other.NoReturn, c.ReturnsNonNull || other.ReturnsNonNull, c.NonNull | other.NonNull}
 }
 
 // An Opaque is all that is known of a type without values.

@@ -83,6 +83,8 @@ type Attribute struct {
 	// Arguments are still unparsed. _Alignas has a Value in their place.
 	Arguments []cpp.Token
 	Value     Expr
+	// IsStandard is set if it stands in double brackets.
+	IsStandard bool
 }
 
 // Specifiers are the words that open a declaration. With no Basic and no Type,

@@ -74,7 +74,7 @@ func (b *builder) addSpecifiers(p phrase, specifiers *Specifiers) {
 		specifiers.Storage |= storageOf(text)
 	}
 	if !p.is(pStruct) && !p.is(pEnum) {
-		specifiers.Attributes = append(specifiers.Attributes, b.attributesAfter(p.end()-1)...)
+		specifiers.Attributes = append(specifiers.Attributes, b.attributesAfterType(p.end()-1)...)
 	}
 }
 
@@ -122,7 +122,10 @@ func (b *builder) tagged(p phrase, at At) TypeSpecifier {
 		name = b.text(tag)
 	}
 	if !p.is(pTagged) {
-		attributes = append(attributes, b.attributesAfter(p.end()-1)...)
+		attributes = append(attributes, b.attributesAfterType(p.end()-1)...)
+		if !tag.absent() && len(b.attributesAfter(tag.start)) > 0 {
+			b.fail(b.at(tag), "an attribute of '"+name+"' belongs before that tag or after the closing brace")
+		}
 	}
 	switch {
 	case p.is(pEnum):
@@ -148,6 +151,9 @@ func (b *builder) addFields(p phrase, structure *StructType) {
 			}
 			if item.part(0).part(0).absent() {
 				b.expect("the type of a field", item)
+			}
+			if len(member.Declarators) == 0 {
+				b.undisputed(member.Specifiers.Attributes, placesMember)
 			}
 			structure.Fields = append(structure.Fields, member)
 		case *StaticAssert:
@@ -194,11 +200,13 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 	if p.is(pPointer) {
 		return b.peelPointer(p, declarator)
 	}
-	declarator.Attributes = append(declarator.Attributes, b.attributesAfter(p.end()-1)...)
-	switch p.Production() {
-	case pDeclaredName:
+	if p.is(pDeclaredName) {
 		declarator.At, declarator.Name = b.at(p), b.text(p)
+		declarator.Attributes = append(declarator.Attributes, b.attributesAfter(p.start)...)
 		return phrase{}
+	}
+	declarator.Attributes = append(declarator.Attributes, b.attributesAfterType(p.end()-1)...)
+	switch p.Production() {
 	case pContracted:
 		declarator.Contract = append(declarator.Contract, b.annotation(p.part(1)))
 	case pArray:
@@ -206,7 +214,8 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 	case pParameters:
 		declarator.Derived = append(declarator.Derived, b.parameters(p))
 	default:
-		declarator.Attributes = append(declarator.Attributes, b.attributesAfter(p.start)...)
+		isDisputed := func(a *Attribute) bool { return placesMember(a) || p.part(1).is(pPointer) && isLostBeforeStar(a) }
+		declarator.Attributes = append(declarator.Attributes, b.undisputed(b.attributesAfterType(p.start), isDisputed)...)
 		return p.part(1)
 	}
 	return p.part(0)
@@ -216,8 +225,8 @@ func (b *builder) peel(p phrase, declarator *Declarator) phrase {
 func (b *builder) peelPointer(p phrase, declarator *Declarator) phrase {
 	pointer := &PointerTo{At: b.at(p)}
 	declarator.Derived = append(declarator.Derived, pointer)
-	for {
-		for _, written := range b.attributesAfter(p.start) {
+	for earlier := len(declarator.Attributes); ; {
+		for _, written := range b.attributesAfterType(p.start) {
 			if written.Kind.IsOfType() {
 				pointer.Attributes = append(pointer.Attributes, written)
 			} else {
@@ -225,6 +234,9 @@ func (b *builder) peelPointer(p phrase, declarator *Declarator) phrase {
 			}
 		}
 		if p = p.part(1); !p.is(pPointer) || b.wordAt(b.at(p)) != word.Qualifier {
+			if p.is(pPointer) {
+				b.undisputed(declarator.Attributes[earlier:], isLostBeforeStar)
+			}
 			return p
 		}
 		pointer.Qualifiers |= qualifierOf(b.text(p))

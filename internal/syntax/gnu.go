@@ -8,6 +8,7 @@ import (
 	"floyd/internal/syntax/attribute"
 	"floyd/internal/syntax/fault"
 	"floyd/internal/syntax/retag"
+	"floyd/internal/syntax/split"
 	"floyd/internal/syntax/terminal"
 	"floyd/internal/syntax/word"
 	"floyd/opg"
@@ -24,18 +25,46 @@ type gnuAttributes struct {
 
 func scanAttributes(text *excerpt) gnuAttributes {
 	written, refusal := attribute.Scan(text.Tokens, text.Words)
-	if refusal.Message == "" {
-		return gnuAttributes{written: written}
+	found := gnuAttributes{written: written}
+	if refusal.Message != "" {
+		found.err = found.errorOf(refusal, text)
 	}
-	err := &fault.Error{Code: refusal.Code, Message: refusal.Message, Token: refusal.Token, IsGlobal: refusal.IsGlobal}
-	for _, each := range written {
+	return found
+}
+
+// errorOf adds to a refusal what the other attributes say of the declaration.
+func (g gnuAttributes) errorOf(refusal attribute.Refusal, text *excerpt) *fault.Error {
+	err := &fault.Error{Code: refusal.Code, Message: refusal.Message, Token: refusal.Token}
+	for _, each := range g.written {
 		_, isStatement := slices.BinarySearch(text.Origins, each.Token)
 		if each.Kind == attribute.Label && !isStatement || each.Kind == attribute.Alias {
 			err.Labels = append(err.Labels, attribute.Text(each.Arguments))
 		}
+		err.IsGlobal = err.IsGlobal || each.RunsUncalled()
 	}
-	return gnuAttributes{written, err}
+	return err
 }
+
+// undisputed returns some attributes, and refuses the declaration if one of them is of a sort that compilers differ on there.
+func (b *builder) undisputed(attributes []*Attribute, isDisputed func(*Attribute) bool) []*Attribute {
+	if at := slices.IndexFunc(attributes, isDisputed); at >= 0 && b.err == nil {
+		b.report(b.gnu.errorOf(attribute.Disputed(b.Tokens, int32(b.index(attributes[at].At))), b.excerpt))
+	}
+	return attributes
+}
+
+// attributesAfterType returns those after a specifier or a bracket. In double brackets they are the type's, and not the declaration's.
+func (b *builder) attributesAfterType(previous int) []*Attribute {
+	return b.undisputed(b.attributesAfter(previous), func(a *Attribute) bool { return a.IsStandard && a.Kind.NeedsDeclaration() })
+}
+
+// placesMember holds of the attributes that clang always gives to a member, and gcc only in some places.
+func placesMember(a *Attribute) bool {
+	return a.Kind == attribute.Aligned || a.Kind == attribute.Packed
+}
+
+// isLostBeforeStar holds of the attributes that gcc drops if a star follows them inside a declarator.
+func isLostBeforeStar(a *Attribute) bool { return a.Kind.NeedsDeclaration() && !a.Kind.IsOfType() }
 
 // attributesIn returns those among the tokens [from, to) of the excerpt.
 func (b *builder) attributesIn(from, to int32) (found []*Attribute) {
@@ -45,7 +74,7 @@ func (b *builder) attributesIn(from, to int32) (found []*Attribute) {
 			break
 		}
 		at := At(b.tokenHoles.expand(int(each.Token)) - b.base)
-		found = append(found, &Attribute{At: at, Kind: each.Kind, Arguments: slices.Clone(each.Arguments)})
+		found = append(found, &Attribute{At: at, Kind: each.Kind, Arguments: slices.Clone(each.Arguments), IsStandard: each.IsStandard})
 	}
 	return found
 }
@@ -83,6 +112,7 @@ func (a *Attribute) Expression(isType func(name string) bool) (Expr, *fault.Erro
 	r, typedefs := &reader{}, &retag.Typedefs{}
 	r.Tokens = slices.Concat(opening, a.Arguments, []cpp.Token{punctuator(")"), punctuator(";")})
 	r.Words = word.Append(nil, r.Tokens)
+	split.First(r.Words, 0) // It marks the attributes among the arguments.
 	for i, token := range r.Tokens {
 		if r.Words[i] == word.Name && isType(token.Text) {
 			typedefs.Add([]string{token.Text})

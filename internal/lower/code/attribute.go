@@ -32,9 +32,9 @@ func (l *Lowerer) checkReturn(e *syntax.Call, function *declare.Symbol, result o
 		return
 	}
 	if function.Attributes.NoReturn {
-		l.mustNotReturn(e, function.LinkName)
+		l.mustNotReturn(e, function.Name)
 	} else if function.Attributes.ReturnsNonNull && result.form == isValue && result.typ.Kind == ctype.Pointer {
-		l.mustNotReturnNull(result.expr, e, function.LinkName)
+		l.mustNotReturnNull(result.expr, e, function.Name)
 	}
 }
 

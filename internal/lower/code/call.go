@@ -62,12 +62,16 @@ func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
 	typ := callee.typ.Elem
 	call := &ir.Call{Site: l.Site(e), Callee: l.contractRef(typ.Signature.Contract), Signature: ir.SignatureOf(typ)}
 	unknown := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: quote.Text(e.Callee)}
+	unknown.Attributes = declare.ClaimsOf(typ)
 	call.Args = l.arguments(e, unknown, typ.Signature, operands)
 	call.Pointer = l.release().expr
 	l.accesses.Settle(unsettled)
 	l.beforeEffect(e)
 	l.noteCall(call)
-	return l.emitCall(call, e, typ.Elem.Unqualified(), used)
+	l.checkArguments(e, unknown, call.Args)
+	result := l.emitCall(call, e, typ.Elem.Unqualified(), used)
+	l.checkReturn(e, unknown, result)
+	return result
 }
 
 func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands operandList, used bool) operand {
@@ -132,6 +136,8 @@ func (l *Lowerer) implicitFunction(name *syntax.Ident) operand {
 		return l.unsupported(name, function.Type.Feature())
 	case function != nil && function.Kind != declare.FunctionSymbol:
 		return l.invalid(name, "'%s' is called here, but is later declared as something else", name.Name)
+	case function != nil && standard == nil && linkName == name.Name:
+		l.CheckImplicit(name, function)
 	case function != nil:
 	case standard != nil:
 		function = &declare.Symbol{Meaning: declare.ExternalMeaning(standard), Name: linkName, LinkName: linkName}

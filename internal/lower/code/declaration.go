@@ -30,7 +30,7 @@ func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, w
 	case typ.Kind == ctype.Function || storage&syntax.Extern != 0:
 		l.ExternalInBlock(declared, typ, storage)
 	case storage&syntax.Static != 0:
-		l.staticLocal(declared, typ)
+		l.staticLocal(declared, typ, storage)
 	default:
 		l.local(declared, typ, words)
 	}
@@ -39,6 +39,9 @@ func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, w
 func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type, words *syntax.Specifiers) {
 	attributes, outer := l.AttributesOf(declared, typ), l.Names
 	named := l.nameLocal(declared.Declarator, l.ObjectType(declared, typ))
+	if typ.IsVariable() && l.followsLabel() {
+		l.Add(rule.OpenScope{Live: int32(l.Live)}) // A jump back over the declaration ends the array.
+	}
 	l.Add(rule.Declare{Variable: named.Variable, Lifetime: rule.InnermostScope})
 	switch named.Attributes, named.IsRegister = attributes, words.Storage&syntax.Register != 0; {
 	case typ.IsVariable():
@@ -87,7 +90,7 @@ func (l *Lowerer) seal(variable *ir.Variable) {
 
 // unseal comes before a variable is given its value, which a goto or a loop's condition can do again.
 func (l *Lowerer) unseal(variable *ir.Variable) {
-	if isSealed(variable) && (l.namesLabels || l.inLoop) {
+	if isSealed(variable) && (l.namesLabels || l.loopDepth > 0) {
 		l.Emit(&ir.Seal{Variable: variable, Undo: true})
 	}
 }
@@ -135,8 +138,17 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	l.needsScope = true
 	address := l.aggregateTemporary(typ, l.Site(e), rule.InnermostScope)
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
-	l.unseal(address.Variable)
-	object.typ, address.Variable.Size = l.initialize(object, e.Init)
+	if l.followsLabel() || l.loopDepth == l.Depth {
+		// The object may be reached again while it lives, and its new values may be read from the old.
+		staged := l.aggregateTemporary(typ, l.Site(e), rule.InnermostScope)
+		object.typ, address.Variable.Size = l.initialize(operand{form: inMemory, typ: typ, at: e, expr: staged}, e.Init)
+		staged.Variable.Type, staged.Variable.Size = object.typ, address.Variable.Size
+		l.unseal(address.Variable)
+		l.Emit(&ir.Copy{Site: l.Site(e), To: address, From: staged, Size: address.Variable.Size})
+	} else {
+		l.unseal(address.Variable)
+		object.typ, address.Variable.Size = l.initialize(object, e.Init)
+	}
 	address.Variable.Type = object.typ
 	l.seal(address.Variable)
 	return object

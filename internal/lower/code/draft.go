@@ -35,7 +35,9 @@ type draft struct {
 
 // surroundings are what a statement can tell of the code before and around it, apart from names.
 type surroundings struct {
-	inLoop, canBreak, canContinue bool
+	canBreak, canContinue bool
+	// loopDepth is that of the block of the innermost loop's condition and step. It is 0 outside of loops.
+	loopDepth int
 	// tag is the type of the value that the innermost switch compares. It is NoScalar outside of one.
 	tag ctype.Scalar
 	// hasLabels is set from the first label or case on, and namesLabels from the first label or goto on.
@@ -47,6 +49,9 @@ type surroundings struct {
 	// refused names the first feature that a Fail stands for.
 	refused string
 }
+
+// followsLabel is false where no goto can lead back over the statement.
+func (s *surroundings) followsLabel() bool { return s.hasLabels && s.namesLabels }
 
 // restart begins a new body, with the buffers that the last one does not refer to.
 func (c *draft) restart() {
@@ -71,7 +76,7 @@ func (c *draft) aggregateTemporary(typ *ctype.Type, site diag.Site, lasting rule
 }
 
 func (c *draft) noteWritten(variable *ir.Variable) {
-	if c.inLoop {
+	if c.loopDepth > 0 {
 		c.Add(rule.Writes{Variable: variable})
 	}
 }

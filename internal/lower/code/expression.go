@@ -131,6 +131,9 @@ func (l *Lowerer) identifier(e *syntax.Ident) operand {
 // object returns a variable as an operand.
 func (l *Lowerer) object(variable *declare.Symbol, at syntax.Node) operand {
 	result := operand{form: inMemory, typ: variable.Type, at: at, portion: portion{root: variable}, exact: true}
+	if variable.IsThreadLocal && l.static {
+		l.notConstant(at)
+	}
 	switch {
 	case variable.Kind == declare.GlobalSymbol:
 		global := l.ref(variable.LinkName)

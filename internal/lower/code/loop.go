@@ -35,15 +35,15 @@ func (l *Lowerer) doLoop(s *syntax.DoStmt) {
 func (l *Lowerer) loop(at syntax.Stmt, invariants []*syntax.Annotation, iteration func(head, exit rule.Label) (isEndless bool)) {
 	entry, exit := &rule.EnterLoop{Site: l.Site(at), Head: rule.Start{Label: l.NewLabel(), Live: int32(l.Live)}}, l.NewLabel()
 	l.loops++
-	task, earlierTasks, wasInLoop := LoopTask{l.loops, entry.Site}, len(l.tasks), l.inLoop
+	task, earlierTasks, outerDepth := LoopTask{l.loops, entry.Site}, len(l.tasks), l.loopDepth
 	l.Add(entry)
-	if l.inLoop = true; len(invariants) > 0 {
+	if l.loopDepth = l.Depth; len(invariants) > 0 {
 		entry.Invariant = l.assertion(invariants...)
 	}
 	if entry.Endless = iteration(entry.Head.Label, exit); entry.Invariant.Meaning != nil {
 		l.tasks = append(l.tasks[:earlierTasks], task)
 	}
-	l.inLoop = wasInLoop
+	l.loopDepth = outerDepth
 	l.Add(rule.LeaveLoop{})
 	l.Start(exit)
 }

@@ -33,10 +33,10 @@ func (s staticVariable) moved() *ir.Global {
 	return &global
 }
 
-func (l *Lowerer) staticLocal(declared *syntax.InitDeclarator, typ *ctype.Type) {
+func (l *Lowerer) staticLocal(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
 	name := declared.Declarator.Name
 	named := &declare.Symbol{Meaning: declare.ExternalMeaning(l.ObjectType(declared, typ)), Name: name, LinkName: l.staticName(name)}
-	named.Attributes = l.AttributesOf(declared, typ)
+	named.Attributes, named.IsThreadLocal = l.AttributesOf(declared, typ), storage&syntax.ThreadLocal != 0
 	l.Declare(declared.Declarator, named)
 	l.addStatic(named, declared.Declarator, declared.Init)
 	if declared.Init != nil && declare.IsConstInteger(typ) && !l.Broken && l.Unbraced(declared.Init) != nil {

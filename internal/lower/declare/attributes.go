@@ -6,8 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"floyd/internal/compiler"
 	"floyd/internal/cpp"
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/syntax"
 	"floyd/internal/syntax/attribute"
@@ -49,18 +51,37 @@ func (a Attributes) with(other Attributes) Attributes {
 	}
 }
 
+func (a Attributes) runsUncalled() bool { return a.Constructor != 0 || a.Destructor != 0 }
+
+// agreeing returns the later attributes of a name. If they repeat one with another argument, compilers differ on which counts.
+func (c *Checker) agreeing(at syntax.Node, earlier, later Attributes) Attributes {
+	if differ(earlier.Cleanup, later.Cleanup) || differ(earlier.Constructor, later.Constructor) || differ(earlier.Destructor, later.Destructor) {
+		c.unsupported(at, "two different cleanups or priorities for one name are not supported")
+	}
+	return later
+}
+
+// differ holds of two values that are both set, and are not the same.
+func differ[T comparable](first, second T) bool {
+	var unset T
+	return first != second && first != unset && second != unset
+}
+
 // AttributesOf returns those of one declarator of a function or a variable.
 func (c *Checker) AttributesOf(declared *syntax.InitDeclarator, typ *ctype.Type) Attributes {
 	declarator := declared.Declarator
 	found := Attributes{NonNull: staticArrays(declarator)}
+	if typ.Kind == ctype.Function {
+		found = found.with(ClaimsOf(typ))
+	}
 	if len(declarator.Attributes) == 0 {
 		return found
 	}
 	for _, written := range declarator.Attributes {
 		if typ.Kind == ctype.Function {
-			found = found.with(c.ofFunction(written))
+			found = found.with(c.agreeing(written, found, c.ofFunction(written)))
 		}
-		found = found.with(ofName(written, declarator.Name))
+		found = found.with(c.agreeing(written, found, ofName(written, declarator.Name)))
 	}
 	if typ.Kind != ctype.Function {
 		found.Align = c.alignment(declarator.Attributes, typ)
@@ -76,6 +97,10 @@ func (c *Checker) ofFunction(written *syntax.Attribute) (found Attributes) {
 	case attribute.NonNull:
 		if found.NonNull = argumentBits(written.Arguments); found.NonNull == 0 {
 			c.unsupported(written, "the attribute 'nonnull' must list plain numbers from 1 to 64")
+		}
+	case attribute.Optimize:
+		if c.declaring && compiler.LoosensFloats(attribute.Text(written.Arguments)) {
+			c.Findings = append(c.Findings, diag.Finding{Code: diag.Assumed, Warning: true, Message: compiler.LooseFloats, Site: c.Site(written)})
 		}
 	case attribute.Naked:
 		found.Naked = true

@@ -35,7 +35,6 @@ func sayAsMuch(left, right *ctype.Type) bool {
 
 // tellsApart finds the differences between compatible types: two enumerations, or two contracts.
 func tellsApart(left, right *ctype.Type) bool {
-	differ := func(first, second string) bool { return first != second && first != "" && second != "" }
 	return differ(left.Enum, right.Enum) || differ(contractIn(left), contractIn(right))
 }
 
@@ -88,13 +87,14 @@ func compositeSignature(signature, other *ctype.Signature) *ctype.Signature {
 	if made.Contract == "" {
 		made.Contract = other.Contract
 	}
+	made.Claims = made.Claims.With(other.Claims)
 	made.Params = slices.Clone(made.Params)
 	for i, typ := range made.Params[:min(len(made.Params), len(other.Params))] {
 		if name := contractIn(other.Params[i]); name != "" && contractIn(typ) == "" {
 			made.Params[i] = underContract(typ, name)
 		}
 	}
-	if made.Prototype == signature.Prototype && made.Contract == signature.Contract && slices.Equal(made.Params, signature.Params) {
+	if made.Prototype == signature.Prototype && made.Contract == signature.Contract && made.Claims == signature.Claims && slices.Equal(made.Params, signature.Params) {
 		return signature
 	}
 	return &made

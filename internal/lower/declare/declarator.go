@@ -52,10 +52,10 @@ func (c *Checker) DeclaredType(base *ctype.Type, declared *syntax.InitDeclarator
 func (c *Checker) typedefType(declared *syntax.InitDeclarator, typ *ctype.Type) *ctype.Type {
 	attributes := declared.Declarator.Attributes
 	switch {
-	case typ.Kind == ctype.Function && c.AttributesOf(declared, typ) != Attributes{}:
-		return UnknownType("a function type with an attribute")
 	case find(attributes, attribute.Alignas) != nil:
 		return c.invalid(declared.Declarator, "a typedef cannot have _Alignas")
+	case typ.Kind == ctype.Function:
+		return c.withClaims(typ, attributes)
 	case typ.IsUnion() && c.declaring && find(attributes, attribute.TransparentUnion) != nil:
 		typ.Record.Transparent = true
 	}

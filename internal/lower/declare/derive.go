@@ -35,7 +35,10 @@ func (c *Checker) derive(typ *ctype.Type, declarator *syntax.Declarator, isParam
 	if find(declarator.Attributes, attribute.UnknownLayout) != nil {
 		return UnknownType(unknownLayout)
 	}
-	return withoutClaims(c.withContract(c.resized(typ, declarator.Attributes), declarator), declarator.Attributes)
+	if typ = c.withContract(c.resized(typ, declarator.Attributes), declarator); typ.Kind == ctype.Function && !isParameter {
+		return typ // A function has its attributes by its name.
+	}
+	return c.withClaims(typ, declarator.Attributes)
 }
 
 func dimensions(typ *ctype.Type) (count int) {

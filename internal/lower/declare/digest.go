@@ -76,7 +76,7 @@ func digestOf[T any](value *T, record func(*ctype.Record) key.Key) key.Key {
 type recordDigests struct {
 	// identity tells the record from the unit's others.
 	identity key.Key
-	// first is the index of the declaration that first mentions it, and early lists the functions between that and its definition.
+	// first is the index of the declaration that first mentions it, and early lists those with code between that and its definition.
 	first int
 	early []int
 
@@ -99,8 +99,8 @@ func (f *FileScope) addRecord(record *ctype.Record, fragment string, index int) 
 // completeRecord is told of a definition.
 func (f *FileScope) completeRecord(record *ctype.Record) {
 	known := f.records[record]
-	from, _ := slices.BinarySearch(f.functions, known.first)
-	known.early = slices.Clip(f.functions[from:])
+	from, _ := slices.BinarySearch(f.withCode, known.first)
+	known.early = slices.Clip(f.withCode[from:])
 }
 
 // addTargetRecords adds the one that va_list may be made of.

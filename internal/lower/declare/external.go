@@ -9,6 +9,7 @@ import (
 	"floyd/internal/lower/fold"
 	"floyd/internal/spec"
 	"floyd/internal/syntax"
+	"floyd/internal/syntax/split"
 )
 
 // DeclareAll reads the top-level declarations in order, and builds the file scope.
@@ -162,10 +163,10 @@ func (c *Checker) defineVariable(named *Entity, declared *syntax.InitDeclarator,
 	case named.Initialized:
 		c.Errorf(declared.Declarator, "'%s' is already defined", named.Name)
 		return
-	case declared.Init != nil && named.Type.Record != nil && !named.Type.IsComplete():
-		c.Incomplete(declared.Declarator, "'"+named.Name+"'", named.Type)
 	}
-	named.Home, named.Stored, named.Initialized = here, true, declared.Init != nil
+	if named.Home, named.Stored, named.Initialized = here, true, declared.Init != nil; named.Initialized {
+		c.File.withCode = append(c.File.withCode, c.Index)
+	}
 	if declared.Init == nil || !ShowsInitializer(named.Type) {
 		return
 	}
@@ -188,8 +189,9 @@ func ShowsInitializer(typ *ctype.Type) bool {
 // If the parser only refused it, they are unsupported where they are reached.
 func (c *Checker) unparsed(top syntax.Placed, tokens *cpp.Unit) {
 	typ, words := InvalidType, tokens.Tokens(top.Offset, top.Offset+top.Width)
-	if top.Err.Code == diag.Unsupported && len(top.Names) > 0 && !top.Err.IsGlobal {
-		typ = UnknownType("'" + top.Names[0] + "' (" + top.Err.Message + ")")
+	tags := split.DefinedTags(words)
+	if declared := slices.Concat(top.Names, tags); top.Err.Code == diag.Unsupported && len(declared) > 0 && !top.Err.IsGlobal {
+		typ = UnknownType("'" + declared[0] + "' (" + top.Err.Message + ")")
 	} else {
 		c.Report(diag.Finding{Code: top.Err.Code, Message: top.Err.Message, Site: c.Site(syntax.At(top.Err.Token))})
 	}
@@ -198,6 +200,9 @@ func (c *Checker) unparsed(top syntax.Placed, tokens *cpp.Unit) {
 		if !named.Defined || named.Kind != FunctionSymbol {
 			named.Home = Place{Index: c.Index}
 		}
+		if named.Attributes.runsUncalled() && !c.Broken {
+			c.unsupported(syntax.At(top.Err.Token), top.Err.Message)
+		}
 		named.Meaning = Meaning{Kind: BrokenSymbol, Type: typ}
 		named.Static = named.Static || slices.ContainsFunc(words[:min(len(words), 3)], func(word cpp.Token) bool { return word.Text == "static" })
 		c.File.list(named)
@@ -205,14 +210,12 @@ func (c *Checker) unparsed(top syntax.Placed, tokens *cpp.Unit) {
 	if EndsInBody(top, tokens) {
 		return
 	}
-	for i := 0; i+2 < len(words); i++ {
-		if keyword := words[i].Text; words[i+2].Text == "{" && (keyword == "struct" || keyword == "union" || keyword == "enum") {
-			tag := c.File.enter(Tags, words[i+1].Text, c.Index)
-			if tag.Type != nil && tag.Type.Record != nil && !tag.Type.Record.Complete {
-				tag.Type.Record.UnknownLayout = typ.Feature()
-			}
-			tag.Meaning = Meaning{Kind: BrokenSymbol, Type: typ}
+	for _, name := range tags {
+		tag := c.File.enter(Tags, name, c.Index)
+		if tag.Type != nil && tag.Type.Record != nil && !tag.Type.Record.Complete {
+			tag.Type.Record.UnknownLayout = typ.Feature()
 		}
+		tag.Meaning = Meaning{Kind: BrokenSymbol, Type: typ}
 	}
 }
 

@@ -28,9 +28,10 @@ type FileScope struct {
 	records map[*ctype.Record]*recordDigests
 	// undefined lists the mentions of enumerations before their definitions.
 	undefined []*ctype.Type
-	// functions lists the indexes of the definitions of functions. Those whose parameters declare a tag or a constant have it in inHeads.
-	functions []int
-	inHeads   map[headName]*Entity
+	// withCode lists the indexes of the declarations with a body or an initialiser.
+	withCode []int
+	// inHeads holds the tags and the constants that the parameters of a definition declare.
+	inHeads map[headName]*Entity
 	// contracts holds the annotations on function pointers in each declaration.
 	contracts map[int][]*syntax.Annotation
 	// Fragments names each declaration, and Indexes leads back from the names.
@@ -121,7 +122,7 @@ type headName struct {
 
 // noteDefinition is told of a function's, with the names that its parameter list declares.
 func (f *FileScope) noteDefinition(index int, names BlockNames) {
-	f.functions = append(f.functions, index)
+	f.withCode = append(f.withCode, index)
 	for named := names.last; named != nil; named = named.previous {
 		if named.Kind == LocalSymbol {
 			continue

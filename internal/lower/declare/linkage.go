@@ -20,6 +20,9 @@ func (c *Checker) redeclare(declared *syntax.InitDeclarator, here Place, storage
 	case named.Type == nil:
 		named.Meaning, named.Home, named.IsThreadLocal = now, here, storage&syntax.ThreadLocal != 0
 	case named.Kind == BrokenSymbol:
+		if named.Type != InvalidType && c.AttributesOf(declared, here.Type).runsUncalled() {
+			c.unsupported(declarator, named.Type.Feature()+" is not supported, and it runs without being called")
+		}
 		return nil
 	case named.Kind != now.Kind && !IsUnknown(named.Type) && !IsUnknown(here.Type):
 		c.Errorf(declarator, "'%s' is already declared as something else", declarator.Name)
@@ -35,7 +38,7 @@ func (c *Checker) redeclare(declared *syntax.InitDeclarator, here Place, storage
 		c.checkLinkage(declarator, named, storage)
 		named.Type = composite(named.Type, here.Type)
 	}
-	named.learn(storage, c.AttributesOf(declared, here.Type))
+	named.learn(storage, c.agreeing(declarator, named.Attributes, c.AttributesOf(declared, here.Type)))
 	if named.Static = named.SaysStatic; now.Prototyped {
 		named.firstPrototype = min(named.firstPrototype, c.Index)
 	}
@@ -105,7 +108,9 @@ func (c *Checker) ExternalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 	case !c.agree(outer.Type, typ):
 		c.conflict(declarator, outer.Type, typ)
 	default:
-		c.checkBlockLinkage(declarator, outer, storage)
+		if c.checkBlockLinkage(declarator, outer, storage); typ.Kind == ctype.Array && typ.IsComplete() && !outer.Type.IsComplete() {
+			c.addBlockExternal(declarator, typ)
+		}
 		outer.Type, outer.Prototyped = composite(outer.Type, typ), outer.Prototyped || named.Prototyped
 		named = outer
 	}
@@ -118,12 +123,26 @@ func (c *Checker) ExternalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 	c.Declare(declarator, named)
 }
 
-// addBlockExternal compares a declaration with the first in its own definition, and leaves the others to Conflicts.
+// CheckImplicit compares a function with the declaration that an earlier call stands for. gcc lets the result be void.
+func (c *Checker) CheckImplicit(call syntax.Node, later *Symbol) {
+	result := later.Type.Elem.Unqualified()
+	switch {
+	case c.File.LacksHeader || IsUnknown(result):
+	case later.SaysStatic:
+		c.Errorf(call, "'%s' is called before its declaration, so it cannot be static", later.Name)
+	case result.Kind != ctype.Void && !(ctype.Compatible(result, c.File.Target.Int) && c.signaturesAgree(&ctype.Signature{}, later.Type.Signature)):
+		c.Errorf(call, "'%s' is called before its declaration, so it cannot have the type '%s'", later.Name, later.Type)
+	}
+}
+
+// addBlockExternal compares a declaration with those before it in its own definition, and leaves the others to Conflicts.
 func (c *Checker) addBlockExternal(declarator *syntax.Declarator, typ *ctype.Type) {
 	switch at := slices.IndexFunc(c.BlockExternals, func(each BlockExternal) bool { return each.Name == declarator.Name }); {
 	case at < 0:
 		c.BlockExternals = append(c.BlockExternals, BlockExternal{declarator.Name, typ, c.Site(declarator)})
-	case !c.agree(c.BlockExternals[at].Type, typ) && c.inThisScope(Ordinary, declarator.Name) == nil:
+	case c.agree(c.BlockExternals[at].Type, typ):
+		c.BlockExternals[at].Type = composite(c.BlockExternals[at].Type, typ)
+	case c.inThisScope(Ordinary, declarator.Name) == nil:
 		c.conflict(declarator, c.BlockExternals[at].Type, typ)
 	}
 }
@@ -149,6 +168,8 @@ func Conflicts(externals []BlockExternal) (findings []diag.Finding) {
 			first[later.Name] = later
 		case !mayAgree(earlier.Type, later.Type):
 			findings = append(findings, diag.Finding{Code: diag.Type, Message: conflictMessage(later.Name, earlier.Type, later.Type), Site: later.Site})
+		case ctype.Compatible(earlier.Type, later.Type):
+			first[later.Name] = BlockExternal{Type: composite(earlier.Type, later.Type)}
 		}
 	}
 	return findings

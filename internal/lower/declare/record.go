@@ -211,7 +211,7 @@ func (c *Checker) bitField(record *recordBuilder, member ctype.Member, declarato
 	}
 }
 
-// IsComplete reports whether a type has a size here. A struct that the file defines later has none yet in a function.
+// IsComplete reports whether a type has a size here. A struct that the file defines later has none yet in a body or an initialiser.
 func (c *Checker) IsComplete(typ *ctype.Type) bool {
 	if typ.Record != nil && !c.declaring {
 		if known := c.File.records[typ.Record]; known != nil && slices.Contains(known.early, c.Index) {

@@ -155,13 +155,29 @@ func (c *Checker) inMode(typ *ctype.Type, mode string) *ctype.Type {
 	return target.IntegerOfSize(sizes[mode], typ.Scalar.Signed())
 }
 
-// withoutClaims refuses a function pointer whose attributes the compiler relies on, since no call checks them.
-func withoutClaims(typ *ctype.Type, attributes []*syntax.Attribute) *ctype.Type {
-	claims := func(written *syntax.Attribute) bool {
-		return slices.Contains([]attribute.Kind{attribute.NoReturn, attribute.Const, attribute.NonNull, attribute.ReturnsNonNull}, written.Kind)
-	}
-	if typ.Kind != ctype.Pointer || typ.Elem.Kind != ctype.Function || !slices.ContainsFunc(attributes, claims) {
+// withClaims gives a function type, or the one under a pointer, the attributes that each call through it is checked against.
+func (c *Checker) withClaims(typ *ctype.Type, attributes []*syntax.Attribute) *ctype.Type {
+	if len(attributes) == 0 || typ.Kind != ctype.Function && (typ.Kind != ctype.Pointer || typ.Elem.Kind != ctype.Function) {
 		return typ
 	}
-	return UnknownType("a function pointer with an attribute such as noreturn or nonnull")
+	if find(attributes, attribute.Const) != nil {
+		return UnknownType("a function type with the attribute 'const'")
+	}
+	claiming := *typ
+	if typ.Kind == ctype.Pointer {
+		claiming.Elem = c.withClaims(typ.Elem, attributes)
+		return &claiming
+	}
+	claiming.Signature = new(*typ.Signature)
+	for _, written := range attributes {
+		said := c.ofFunction(written)
+		claiming.Signature.Claims = claiming.Signature.Claims.With(ctype.Claims{NoReturn: said.NoReturn, ReturnsNonNull: said.ReturnsNonNull, NonNull: said.NonNull})
+	}
+	return &claiming
+}
+
+// ClaimsOf returns the attributes that a function has from its type.
+func ClaimsOf(function *ctype.Type) Attributes {
+	claims := function.Signature.Claims
+	return Attributes{NoReturn: claims.NoReturn, ReturnsNonNull: claims.ReturnsNonNull, NonNull: claims.NonNull}
 }

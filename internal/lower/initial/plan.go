@@ -83,7 +83,7 @@ func (p *planner) add(n *node) {
 		p.Size = max(p.Size, n.Offset+n.length*n.Type.Elem.Size())
 	}
 	switch {
-	case n.isZeroed:
+	case n.isZeroed && !n.startsWithUnion():
 		return
 	case n.text != nil:
 		p.Texts = append(p.Texts, *n.text)

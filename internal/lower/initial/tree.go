@@ -27,6 +27,11 @@ type content struct {
 	isZeroed bool
 }
 
+// startsWithUnion reports whether the one value of a {0} goes into a union. From version 15 on, gcc clears only that member.
+func (n *node) startsWithUnion() bool {
+	return n.members != nil && (n.Type.IsUnion() || n.members[0].startsWithUnion())
+}
+
 func (n *node) find(index int64) *node {
 	last := len(n.members) - 1
 	switch {

@@ -126,9 +126,12 @@ func (a *assembler) readings(readings []logic.Reading, locals []*ir.Variable) []
 }
 
 func (s *OpenBlock) assemble(a *assembler) {
-	if a.outerScopes = append(a.outerScopes, a.scope); !s.HasObjects {
-		return
+	if a.outerScopes = append(a.outerScopes, a.scope); s.HasObjects {
+		OpenScope{s.Live}.assemble(a)
 	}
+}
+
+func (s OpenScope) assemble(a *assembler) {
 	inner := &ir.Scope{Parent: a.scope, Depth: 1}
 	if a.scope != nil {
 		inner.Depth += a.scope.Depth

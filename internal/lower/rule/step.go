@@ -73,6 +73,8 @@ type (
 		Live       int32
 	}
 	CloseBlock struct{ Live int32 }
+	// OpenScope gives the rest of the innermost C block a Scope of its own.
+	OpenScope struct{ Live int32 }
 	// Declare gives a variable the next slot.
 	Declare struct {
 		*ir.Variable

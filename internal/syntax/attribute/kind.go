@@ -60,6 +60,19 @@ const (
 // IsOfType reports whether the attribute belongs to a pointer's type when it follows the star.
 func (k Kind) IsOfType() bool { return Aligned <= k && k <= MayAlias }
 
+// NeedsDeclaration reports whether gcc ignores the attribute, or gives it another meaning, where it takes it for a type's.
+func (k Kind) NeedsDeclaration() bool {
+	return slices.Contains([]Kind{Aligned, Packed, TransparentUnion, Weak, Alias, WeakRef, Constructor, Destructor, Cleanup}, k)
+}
+
+// bare takes the underscores off a name that has two on each side. With any others it is another name.
+func bare(name string) string {
+	if len(name) > len("____") && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
+		return name[2 : len(name)-2]
+	}
+	return name
+}
+
 // kindOf is given a GNU name without the underscores around it.
 func kindOf(name string) Kind {
 	if kind, hasMeaning := meaningful()[name]; hasMeaning {
@@ -79,7 +92,7 @@ var meaningful = sync.OnceValue(func() map[string]Kind {
 		"transparent_union": TransparentUnion, "weak": Weak, "selectany": Weak, "alias": Alias, "weakref": WeakRef,
 		"constructor": Constructor, "destructor": Destructor, "cleanup": Cleanup, "naked": Naked, "section": Section, "allocate": Section,
 		"noinit": NoInit, "persistent": NoInit, "progmem": ProgramMemory, "optimize": Optimize,
-		"noreturn": NoReturn, "Noreturn": NoReturn, "returns_nonnull": ReturnsNonNull, "malloc": Malloc, "restrict": Malloc,
+		"noreturn": NoReturn, "_Noreturn": NoReturn, "returns_nonnull": ReturnsNonNull, "malloc": Malloc, "restrict": Malloc,
 		"pure": Pure, "const": Const, "nonnull": NonNull,
 	}
 })

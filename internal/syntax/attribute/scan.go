@@ -16,6 +16,8 @@ type Written struct {
 	Token int32
 	// Arguments are the tokens between the parentheses after that.
 	Arguments []cpp.Token
+	// IsStandard is set if it stands in double brackets.
+	IsStandard bool
 }
 
 // A Refusal is the first attribute that is malformed, or whose meaning is not modelled.
@@ -23,8 +25,26 @@ type Refusal struct {
 	Code    diag.Code
 	Message string
 	Token   int32
-	// IsGlobal is set if some attribute acts although nothing reaches the declaration.
-	IsGlobal bool
+}
+
+// Disputed refuses an attribute that compilers do not agree on, or ignore, where it stands.
+func Disputed(tokens []cpp.Token, token int32) Refusal {
+	return Refusal{diag.Unsupported, "compilers ignore the attribute '" + bare(tokens[token].Text) + "' in this place, or differ on it", token}
+}
+
+// RunsUncalled reports whether the attribute acts although nothing reaches its declaration.
+func (w Written) RunsUncalled() bool {
+	switch w.Kind {
+	case Constructor, Destructor:
+		return true
+	case Section:
+		return isRunUncalled(Text(w.Arguments))
+	case Label:
+		separated := strings.NewReplacer(`\n`, " ", `\t`, " ", `\`, " ", `"`, " ", ",", " ", ";", " ").Replace(Text(w.Arguments))
+		return slices.ContainsFunc(strings.Fields(separated), isRunUncalled)
+	default:
+		return false
+	}
 }
 
 type scanner struct {
@@ -55,7 +75,23 @@ func Scan(tokens []cpp.Token, words []word.Word) ([]Written, Refusal) {
 			i = end
 		}
 	}
+	s.refuseAfterLabels(words)
 	return s.found, s.refusal
+}
+
+// refuseAfterLabels finds an attribute that is meant for the declaration after a label. gcc gives it to the label.
+func (s *scanner) refuseAfterLabels(words []word.Word) {
+	before, scanned := word.End, 0
+	for _, each := range s.found {
+		for ; scanned < int(each.Token); scanned++ {
+			if words[scanned] != word.Skipped {
+				before = words[scanned]
+			}
+		}
+		if before == word.Colon && !each.IsStandard && each.Kind.NeedsDeclaration() && s.refusal.Message == "" {
+			s.refusal = Disputed(s.tokens, each.Token)
+		}
+	}
 }
 
 // closing returns the index of the bracket that closes the one at an index.
@@ -79,12 +115,9 @@ func (s *scanner) assembly(keyword int) {
 	for to < len(s.tokens) && s.tokens[to].Kind == cpp.String {
 		to++
 	}
-	written := Written{Label, int32(keyword), s.tokens[from:to]}
-	s.found = append(s.found, written)
-	separated := strings.NewReplacer(`\n`, " ", `\t`, " ", `\`, " ", `"`, " ", ",", " ", ";", " ").Replace(Text(written.Arguments))
-	if slices.ContainsFunc(strings.Fields(separated), runsUncalled) {
+	written := Written{Kind: Label, Token: int32(keyword), Arguments: s.tokens[from:to]}
+	if s.found = append(s.found, written); written.RunsUncalled() {
 		s.refuse(written.Token, "this assembly"+hiddenCalls)
-		s.refusal.IsGlobal = true
 	}
 }
 
@@ -98,25 +131,25 @@ func (s *scanner) list(from, to int, isStandard bool) {
 		}
 		vendor := ""
 		if at+3 < to && s.tokens[at+1].Text == ":" {
-			vendor, at = strings.Trim(s.tokens[at].Text, "_"), at+3
+			vendor, at = bare(s.tokens[at].Text), at+3
 		}
 		if s.tokens[at].Kind != cpp.Identifier {
 			s.reject(at, "expected the name of an attribute")
 			return
 		}
-		written := Written{Kind: kindOf(s.name(at)), Token: int32(at)}
+		written := Written{Kind: kindOf(s.name(at)), Token: int32(at), IsStandard: isStandard}
 		if s.tokens[at+1].Text == "(" {
 			at = min(s.closing(at+1), to)
 			written.Arguments = s.tokens[min(int(written.Token)+2, at):at]
 		}
 		// In double brackets, compilers ignore another vendor's attribute, and a GNU one without its prefix.
-		if !isStandard || vendor == "gnu" || vendor == "clang" || vendor == "" && written.Kind == NoReturn {
+		if !isStandard || vendor == "gnu" || vendor == "clang" && !written.Kind.NeedsDeclaration() || vendor == "" && written.Kind == NoReturn {
 			s.add(written)
 		}
 	}
 }
 
-func (s *scanner) name(at int) string { return strings.Trim(s.tokens[at].Text, "_") }
+func (s *scanner) name(at int) string { return bare(s.tokens[at].Text) }
 
 func (s *scanner) add(written Written) {
 	subject := "the attribute '" + s.name(int(written.Token)) + "'"
@@ -125,12 +158,9 @@ func (s *scanner) add(written Written) {
 		return
 	case Unknown:
 		s.refuse(written.Token, subject+" is not modelled")
-	case Constructor, Destructor:
-		s.refusal.IsGlobal = true
 	case Section:
-		if runsUncalled(Text(written.Arguments)) {
+		if written.RunsUncalled() {
 			s.refuse(written.Token, subject+hiddenCalls)
-			s.refusal.IsGlobal = true
 		}
 	case Optimize:
 		if text := Text(written.Arguments); strings.Contains(text, "pack") || strings.Contains(text, "short-") {
@@ -143,19 +173,19 @@ func (s *scanner) add(written Written) {
 
 func (s *scanner) refuse(token int32, message string) {
 	if s.refusal.Message == "" {
-		s.refusal.Code, s.refusal.Message, s.refusal.Token = diag.Unsupported, message, token
+		s.refusal = Refusal{diag.Unsupported, message, token}
 	}
 }
 
 // reject notes a syntax error, which counts for more than what is not modelled.
 func (s *scanner) reject(token int, message string) {
 	if s.refusal.Message == "" || s.refusal.Code != diag.Syntax {
-		s.refusal.Code, s.refusal.Message, s.refusal.Token = diag.Syntax, message, int32(token)
+		s.refusal = Refusal{diag.Syntax, message, int32(token)}
 	}
 }
 
-// runsUncalled reports whether what a section holds is run before or after main.
-func runsUncalled(section string) bool {
+// isRunUncalled reports whether what a section holds is run before or after main.
+func isRunUncalled(section string) bool {
 	numberless := strings.TrimRight(section, "0123456789")
 	return numberless == ".init" || numberless == ".fini" ||
 		slices.ContainsFunc([]string{".init_array", ".preinit_array", ".fini_array", ".ctors", ".dtors", ".CRT$"},

@@ -92,7 +92,7 @@ int a15(void) { return sizeof(a14); }                   // FAIL unsupported: an 
 struct a16 { char c, *__attribute__((packed)) p; };
 int a17(void) { return sizeof(struct a16); }            // FAIL unsupported: an attribute that gcc and clang
 void (*a18)(void) __attribute__((noreturn));
-void a19(void) { a18(); }                               // FAIL unsupported: a function pointer with an attribute
+void a19(void) { a18(); }                               // FAIL assertion: `a18` returns
 __asm__(".section .init_array");                        // ERROR makes hidden calls
 
 /* Inferred types. */
