@@ -80,6 +80,7 @@ var riskyLines = []string{
 	"{ int t[9] = {[0 ... 8] = #}; }", "{ int t[z]; keep(t); }",
 	"int g# __attribute__((cleanup(drop)));", "typedef int row[n + #];", "x = sizeof(row);", "int (*r#)[y];", "static int (*h#)(int) = next;",
 	"keep(&&out);", "goto *p;", "{ __label__ out; goto out; out:; }", `asm goto("j" :::: out);`, "x = ({ out:; #; });",
+	"for (; x; keep((int[]){x})) x--;", "again#:", "[[gnu::aligned(16)]] int a#;", "__attribute__((aligned(32))) int b#;", "int [[gnu::aligned(8)]] c#;",
 }
 
 var openingLines = []string{

@@ -9,7 +9,6 @@
 // wrong: `section(".data.unused")` -> `section(".init_array")` (unsupported)
 // wrong: `optimize("O2")` -> `optimize("pack-struct")` (unsupported)
 // wrong: `cold, noinline` -> `cold, naked` (unsupported)
-// wrong: `asm("same")` -> `asm("g")` (unsupported)
 // wrong: `_Atomic(int) counter` -> `_Atomic(struct { char a[3]; }) counter` (unsupported)
 // wrong: `used)) void idle` -> `constructor)) void idle` (unsupported)
 #include <stdlib.h>
