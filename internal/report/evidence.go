@@ -38,7 +38,7 @@ func stepsOf(diagnostic floyd.Diagnostic) []floyd.Step {
 
 func stepText(step floyd.Step) string {
 	if step.Skipped > 0 {
-		return fmt.Sprintf("%s later, %s", plural(step.Skipped, "step"), step.Message)
+		return fmt.Sprintf("%s later, %s", diag.Counted(step.Skipped, "step"), step.Message)
 	}
 	return step.Message
 }

@@ -197,7 +197,7 @@ func (p *page) assumptions(assumed []floyd.Assumption) {
 	if len(assumed) == 0 {
 		return
 	}
-	p.add("<details id=\"assumptions\"><summary>Taken on trust: %s</summary>\n", plural(len(assumed), "assumption"))
+	p.add("<details id=\"assumptions\"><summary>Taken on trust: %s</summary>\n", diag.Counted(len(assumed), "assumption"))
 	for _, each := range assumed {
 		p.add("<p>%s %s</p>\n", p.link(each.File, each.Line), prose(each.Message))
 	}

@@ -7,6 +7,8 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"floyd/internal/diag"
+
 	"floyd"
 )
 
@@ -78,7 +80,7 @@ func (p *printer) assumptions(assumed []floyd.Assumption) {
 	if !p.style.Verbose {
 		placed := slices.DeleteFunc(assumed, func(each floyd.Assumption) bool { return each.File == "" })
 		if len(placed) > 0 {
-			p.line(p.paint(faint, "This rests on "+plural(len(placed), "assumption")+" about your code; -v lists all that was taken on trust."))
+			p.line(p.paint(faint, "This rests on "+diag.Counted(len(placed), "assumption")+" about your code; -v lists all that was taken on trust."))
 		}
 		return
 	}
@@ -110,7 +112,7 @@ func tally(tasks []floyd.Task, stats floyd.Stats) string {
 			ran++
 		}
 	}
-	text := fmt.Sprintf("%d of %s verified", counts[floyd.Verified], plural(len(tasks), "task"))
+	text := fmt.Sprintf("%d of %s verified", counts[floyd.Verified], diag.Counted(len(tasks), "task"))
 	for _, other := range []floyd.Verdict{floyd.Failed, floyd.Unknown, floyd.Error} {
 		if counts[other] > 0 {
 			text += fmt.Sprintf(", %d %s", counts[other], other)
@@ -122,13 +124,6 @@ func tally(tasks []floyd.Task, stats floyd.Stats) string {
 // hasRun is false too for a task that an error in the input kept from starting.
 func hasRun(task floyd.Task) bool {
 	return !task.Reused && (task.Verdict != floyd.Error || task.Duration > 0)
-}
-
-func plural(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }
 
 func brief(duration time.Duration) string {

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"math/big"
 	"strings"
 
 	"floyd/internal/ctype"
@@ -9,6 +8,7 @@ import (
 	ieee "floyd/internal/floating/formula"
 	"floyd/internal/logic"
 	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -26,7 +26,7 @@ func (c *checker) arithmetic(e *annotation.Expr) value {
 			c.fail(e.Site, "cannot subtract '%s' from '%s'", right.ctype, left.ctype)
 		}
 		c.noteOneArray(e, left, right)
-		return value{sort: sorts.Int, width: widthOf(left.ctype), build: func() *term.Term {
+		return value{sort: sorts.Int, width: operator.WidthOf(left.ctype), build: func() *term.Term {
 			return term.FloorDiv(term.Sub(left.build(), right.build()), term.Int(size))
 		}}
 	case e.Name == "+" && leftPoints && rightPoints, e.Name == "-" && rightPoints:
@@ -51,10 +51,10 @@ func (c *checker) negative(e *annotation.Expr) value {
 	}
 	c.require(written, operand.sort, sorts.Int)
 	// C's way to write the greatest values of an unsigned type means something else where nothing wraps.
-	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.fits(widthOf(c.table.target.Int)) {
+	if written.Op == annotation.Number && strings.ContainsAny(written.Text(), "uU") && written.Value.Sign() > 0 && operand.width.Fits(operator.WidthOf(c.table.target.Int)) {
 		c.fail(e.Site, "'%s' wraps in C, but not in an annotation; write a cast, as in '(unsigned) -%s'", e.Text(), written.Value)
 	}
-	return value{sort: sorts.Int, width: widthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
+	return value{sort: sorts.Int, width: operator.WidthAfter("-", 1, operand.width), build: func() *term.Term { return term.Neg(operand.build()) }}
 }
 
 // number checks an operand that must be an integer, a pointer, or a formula that counts as 1 or 0.
@@ -107,40 +107,11 @@ func (c *checker) guard() (end func()) {
 }
 
 func (c *checker) operate(e *annotation.Expr, left, right *term.Term) *term.Term {
-	switch e.Name {
-	case "+":
-		return term.Add(left, right)
-	case "-":
-		return term.Sub(left, right)
-	case "*":
-		return term.Mul(left, right)
-	case "/":
-		return term.Quo(left, right)
-	case "%":
-		return term.Rem(left, right)
-	case "&":
-		return term.BitAnd(left, right)
-	case "|":
-		return term.BitOr(left, right)
-	case "^":
-		return term.BitXor(left, right)
+	result := operator.OnIntegers(e.Name, left, right)
+	if result == nil {
+		c.failWith(diag.Unsupported, e.Args[1].Site, "in an annotation, the distance of a shift must be from 0 to %d", operator.MaxShift)
 	}
-	distance, isSmall := right.Int64()
-	switch {
-	case right.Op() != term.OpInt && e.Name == "<<":
-		return term.ShiftLeft(left, right)
-	case right.Op() != term.OpInt:
-		return term.ShiftRight(left, right)
-	case !isSmall || distance < 0 || distance > maxShift:
-		c.failWith(diag.Unsupported, e.Args[1].Site, "in an annotation, the distance of a shift must be from 0 to %d", maxShift)
-	case e.Name == "<<":
-		return term.Mul(left, powerOfTwo(distance))
-	}
-	return term.FloorDiv(left, powerOfTwo(distance))
-}
-
-func powerOfTwo(exponent int64) *term.Term {
-	return term.BigInt(new(big.Int).Lsh(big.NewInt(1), uint(exponent)))
+	return result
 }
 
 func isPointer(t *ctype.Type) bool { return t != nil && t.Kind == ctype.Pointer }

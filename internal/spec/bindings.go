@@ -9,6 +9,7 @@ import (
 	"floyd/internal/key"
 	"floyd/internal/logic"
 	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/operator"
 	"floyd/internal/term"
 )
 
@@ -35,7 +36,7 @@ type binding struct {
 	term  *term.Term
 	sort  *sorts.Sort
 	ctype *ctype.Type
-	width width
+	width operator.Width
 	// onlyDefined is set if its assertion did no more than equate it with something.
 	onlyDefined bool
 	earlier     *binding

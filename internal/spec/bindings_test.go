@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/spec"
@@ -19,7 +20,7 @@ type body struct {
 
 func newBody(t *testing.T, definitions string) body {
 	names := newOneList()
-	return body{t, names, spec.NewTable(sourcesOf(definitions), names)}
+	return body{t, names, spec.NewTable(ctype.DefaultTarget(), sourcesOf(definitions), names)}
 }
 
 func (b body) try(before spec.Bindings, token int32, text string) (*logic.Assertion, spec.Outcome) {

@@ -10,8 +10,6 @@ const (
 	maxBinders = 256
 	// maxSortSize stops sorts that double in size with each equation.
 	maxSortSize = 32
-	// maxShift keeps the constant that a shift multiplies by small.
-	maxShift = 1024
 	// maxItemsInForm bounds the nesting of the slices that take a sequence apart.
 	maxItemsInForm = 8
 	// maxSampleSize is the size up to which a match is tried for a missing arm. A larger subject gets an unspecified value.

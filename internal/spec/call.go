@@ -5,7 +5,9 @@ import (
 
 	"floyd/internal/diag"
 	"floyd/internal/logic/native"
+	"floyd/internal/logic/sorts"
 	"floyd/internal/spec/catalog"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -16,7 +18,7 @@ func (c *checker) applyNative(e *annotation.Expr, function *native.Function) val
 	return value{sort: result, build: func() *term.Term { return function.Apply(c.settle(result, e.Site), buildAll(args)) }}
 }
 
-// call checks name(arguments), which is always a function of the logic.
+// call checks name(arguments), which is a function of the logic or one of the few of C that mean the same everywhere.
 func (c *checker) call(e *annotation.Expr) value {
 	switch found := c.find(catalog.Function, e.Name); {
 	case found != nil && c.recursion != nil && found == c.recursion.definition:
@@ -25,12 +27,17 @@ func (c *checker) call(e *annotation.Expr) value {
 		return c.applyDefined(e, found)
 	case native.Lookup(e.Name) != nil:
 		return c.applyNative(e, native.Lookup(e.Name))
-	case c.bitBuiltin(e.Name) != nil:
-		return c.applyBitBuiltin(e, c.bitBuiltin(e.Name))
 	case c.find(catalog.Pattern, e.Name) != nil || e.Name == "block":
 		c.failHeapAtom(e)
 	case c.find(catalog.Lemma, e.Name) != nil:
 		c.fail(e.Site, "'%s' is a lemma; apply it with '//@ use %s'", e.Name, e.Text())
+	}
+	if function, isOne := operator.Lookup(e.Name, c.table.target); isOne {
+		args := c.arguments(e, slices.Repeat([]*sorts.Sort{sorts.OfScalar(function.Scalar)}, function.Arity))
+		return value{sort: sorts.OfScalar(function.Scalar), build: func() *term.Term { return function.Apply(buildAll(args)) }}
+	}
+	if test := operator.Class(e.Name); test != nil {
+		return c.classify(e, test)
 	}
 	known := slices.AppendSeq(c.table.catalog.Names(catalog.Function), native.Names())
 	hint := diag.Suggest(e.Name, slices.Values(known))

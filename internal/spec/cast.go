@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/spec/catalog"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -23,19 +24,19 @@ func (c *checker) cast(e *annotation.Expr) value {
 		return c.floatingCast(e, operand, target)
 	}
 	c.require(e.Args[0], operand.sort, sorts.Int)
-	converted := value{sort: sorts.Int, ctype: target, width: widthOf(target), build: operand.build}
+	converted := value{sort: sorts.Int, ctype: target, width: operator.WidthOf(target), build: operand.build}
 	switch scalar := target.Scalar; {
 	case scalar == ctype.Bool:
 		converted.build = asInC(formula(isNonZero(operand.build))).build
 	case scalar.IsAddress():
 		converted.isFixed = operand.isFixed || !isPointer(operand.ctype) && c.holdsConstant(e.Args[0])
-	case c.isUnbounded(scalar) && operand.width.fits(converted.width):
+	case c.isUnbounded(scalar) && operand.width.Fits(converted.width):
 		converted.width = operand.width
 	default:
 		if c.isUnbounded(scalar) && operand.width == 0 {
 			converted.unwrapped = operand.build
 		}
-		converted.build = func() *term.Term { return wrapped(operand.build(), scalar) }
+		converted.build = func() *term.Term { return operator.Wrap(operand.build(), scalar) }
 	}
 	return converted
 }
@@ -58,38 +59,17 @@ func (c *checker) isUnbounded(scalar ctype.Scalar) bool {
 	return scalar.Signed() && scalar.Size() >= c.table.target.Int.Size()
 }
 
-func wrapped(number *term.Term, scalar ctype.Scalar) *term.Term {
-	offset := term.Int(0)
-	if scalar.Signed() {
-		offset = powerOfTwo(8*scalar.Size() - 1)
-	}
-	return term.Sub(term.FloorMod(term.Add(number, offset), powerOfTwo(8*scalar.Size())), offset)
-}
-
 // equalValues returns the formula that two values are equal. One that fits a cast's type is equal to the cast
 // if it is equal to the operand, and the formula says so, since a proof may not know that it fits.
 func equalValues(left, right value) *term.Term {
 	for _, sides := range [...][2]value{{left, right}, {right, left}} {
-		if fitting, cast := sides[0], sides[1]; cast.unwrapped != nil && fitting.width.fits(cast.width) {
+		if fitting, cast := sides[0], sides[1]; cast.unwrapped != nil && fitting.width.Fits(cast.width) {
 			number, operand := fitting.build(), cast.unwrapped()
-			return term.Or(term.Eq(number, operand), term.Eq(number, wrapped(operand, cast.ctype.Scalar)))
+			return term.Or(term.Eq(number, operand), term.Eq(number, operator.Wrap(operand, cast.ctype.Scalar)))
 		}
 	}
 	return term.Eq(left.build(), right.build())
 }
-
-// A width is the bits that hold an integer in two's complement, or 0 if nothing bounds it.
-type width int64
-
-func widthOf(t *ctype.Type) width {
-	// Only among 64-bit addresses does no object lie in the upper half.
-	if t.IsScalar() && !t.Scalar.Signed() && t.Scalar != ctype.Address64 {
-		return width(8*t.Size() + 1)
-	}
-	return width(8 * t.Size())
-}
-
-func (w width) fits(room width) bool { return w != 0 && w <= room }
 
 // constantNumber checks an integer or a character, which has the sign of the target's char.
 func (c *checker) constantNumber(e *annotation.Expr) value {
@@ -100,33 +80,15 @@ func (c *checker) constantNumber(e *annotation.Expr) value {
 }
 
 func numeral(number *big.Int) value {
-	return value{sort: sorts.Int, width: width(number.BitLen() + 1), build: constant(term.BigInt(number))}
-}
-
-// widthAfter returns the width of the result of a binary operator, or of "?" for a choice.
-func widthAfter(operator string, left, right width) width {
-	if left == 0 || right == 0 {
-		return 0
-	}
-	switch operator {
-	case "+", "-":
-		return max(left, right) + 1
-	case "*":
-		return left + right
-	case "&", "|", "^", "?":
-		return max(left, right)
-	case ">>":
-		return left
-	}
-	return 0
+	return value{sort: sorts.Int, width: operator.Width(number.BitLen() + 1), build: constant(term.BigInt(number))}
 }
 
 // widthOfOperation is widthAfter, which also knows that dividing by a numeral above 0 never widens.
-func widthOfOperation(e *annotation.Expr, left, right width) width {
+func widthOfOperation(e *annotation.Expr, left, right operator.Width) operator.Width {
 	if divisor := e.Args[1]; (e.Name == "/" || e.Name == "%") && divisor.Op == annotation.Number && divisor.Value.Sign() > 0 {
 		return left
 	}
-	return widthAfter(e.Name, left, right)
+	return operator.WidthAfter(e.Name, left, right)
 }
 
 // noteWidth notes that the logical variables that make up an expression are the content of memory of some type.
@@ -138,6 +100,6 @@ func (c *checker) noteWidth(content *annotation.Expr, t *ctype.Type) {
 	}
 	// What a postcondition says of a variable is not yet known where the precondition speaks of it.
 	if v := c.variableOf(content); v != nil && v.first != nil && v.bound == c.state && !v.inherited {
-		v.width = widthOf(t)
+		v.width = operator.WidthOf(t)
 	}
 }

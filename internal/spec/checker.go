@@ -8,6 +8,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -65,7 +66,7 @@ type value struct {
 	// ctype is set for what has a type in C.
 	ctype *ctype.Type
 	// width is that of an integer, or of the items of a sequence.
-	width width
+	width operator.Width
 	// packing is that of the place of an array that this pointer is made from.
 	packing int64
 	// isFixed is set for a pointer that is made from an integer with a constant in it.
@@ -128,13 +129,6 @@ func (c *checker) parse(source Source) *annotation.Annotation {
 
 func (c *checker) requireCount(e *annotation.Expr, noun string, found, wanted int) {
 	if found != wanted {
-		c.fail(e.Site, "'%s' takes %s, not %d", e.Name, counted(wanted, noun), found)
+		c.fail(e.Site, "'%s' takes %s, not %d", e.Name, diag.Counted(wanted, noun), found)
 	}
-}
-
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }

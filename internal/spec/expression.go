@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -179,10 +180,16 @@ func (c *checker) equation(e *annotation.Expr) value {
 		left, right = asInC(left), asInC(right)
 	}
 	c.require(e.Args[1], right.sort, left.sort)
-	compared := formula(func() *term.Term { return equalValues(left, right) })
-	if e.Op == annotation.NotEqual {
-		compared.build = func() *term.Term { return term.Not(equalValues(left, right)) }
-	}
+	compared := formula(func() *term.Term {
+		switch {
+		case left.isFloating(): // Something later has shown it.
+			return operator.CompareFloating(e.Name, left.sort.Format(), left.build(), right.build())
+		case e.Op == annotation.NotEqual:
+			return term.Not(equalValues(left, right))
+		default:
+			return equalValues(left, right)
+		}
+	})
 	compared.comparesBits = (e.Name == "==" || e.Name == "!=") && hasBits(left.ctype)
 	return compared
 }
@@ -235,7 +242,7 @@ func (c *checker) conditional(e *annotation.Expr) value {
 		other = floatingValue(format, c.asFloating(e.Args[2], other, format))
 	}
 	c.require(e.Args[2], other.sort, chosen.sort)
-	result := value{sort: chosen.sort, ctype: chosen.ctype, width: widthAfter("?", chosen.width, other.width), build: func() *term.Term {
+	result := value{sort: chosen.sort, ctype: chosen.ctype, width: operator.WidthAfter("?", chosen.width, other.width), build: func() *term.Term {
 		holds := condition()
 		return term.Ite(holds, c.given(holds, chosen.build), c.given(term.Not(holds), other.build))
 	}}

@@ -1,12 +1,14 @@
 package spec
 
 import (
+	"cmp"
 	"strings"
 
 	"floyd/internal/ctype"
 	"floyd/internal/floating"
 	ieee "floyd/internal/floating/formula"
 	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -24,7 +26,7 @@ func areNumbers(variables ...*variable) *term.Term {
 	all := term.True
 	for _, v := range variables {
 		if format := v.sort.Format(); format != ctype.NoScalar && v.term != nil {
-			all = term.And(all, term.Le(term.Int(0), v.term), term.Lt(v.term, powerOfTwo(int64(floating.FormatOf(format).Width))))
+			all = term.And(all, operator.IsNumber(format, v.term))
 		}
 	}
 	return all
@@ -80,59 +82,39 @@ func (c *checker) balanced(e *annotation.Expr, left, right value) (scalar ctype.
 }
 
 func (c *checker) floatingArithmetic(e *annotation.Expr, left, right value) value {
-	operation := ieee.Add
-	switch e.Name {
-	case "+":
-	case "-":
-		operation = ieee.Subtract
-	case "*":
-		operation = ieee.Multiply
-	case "/":
-		operation = ieee.Divide
-	default:
+	operation, isOne := operator.Floating(e.Name)
+	if !isOne {
 		c.fail(e.Site, "'%s' takes integers, not floating values", e.Name)
 	}
 	scalar, x, y := c.balanced(e, left, right)
 	return floatingValue(scalar, func() *term.Term { return operation.Apply(scalar, x(), y()) })
 }
 
-// floatingComparison checks one of C's, or "=", which says that the bits are the same.
 func (c *checker) floatingComparison(e *annotation.Expr, left, right value) value {
 	scalar, x, y := c.balanced(e, left, right)
-	return formula(func() *term.Term {
-		switch e.Name {
-		case "<":
-			return ieee.Less(scalar, x(), y())
-		case "<=":
-			return ieee.AtMost(scalar, x(), y())
-		case ">":
-			return ieee.Less(scalar, y(), x())
-		case ">=":
-			return ieee.AtMost(scalar, y(), x())
-		case "==":
-			return ieee.Equal(scalar, x(), y())
-		case "!=":
-			return term.Not(ieee.Equal(scalar, x(), y()))
-		default:
-			return term.Eq(x(), y())
-		}
-	})
+	return formula(func() *term.Term { return operator.CompareFloating(e.Name, scalar, x(), y()) })
 }
 
-// floatingCast checks a cast to or from a floating type. Nothing is known of an integer that the value does not fit.
+// classify checks isnan(x) and its like.
+func (c *checker) classify(e *annotation.Expr, test func(ctype.Scalar, *term.Term) *term.Term) value {
+	c.requireCount(e, "argument", len(e.Args), 1)
+	operand := c.operand(e.Args[0])
+	scalar := cmp.Or(operand.sort.Format(), c.table.target.Double.Scalar)
+	x := c.asFloating(e.Args[0], operand, scalar)
+	return formula(func() *term.Term { return test(scalar, x()) })
+}
+
+// floatingCast checks a cast to or from a floating type. An operand whose sort is still unknown is an integer, or it would need no cast.
 func (c *checker) floatingCast(e *annotation.Expr, operand value, target *ctype.Type) value {
 	from, to := operand.sort.Format(), target.Scalar
+	if from == ctype.NoScalar {
+		c.require(e.Args[0], operand.sort, sorts.Int)
+	}
 	switch {
 	case to.IsFloating():
 		return floatingValue(to, c.asFloating(e.Args[0], operand, to))
 	case to.IsAddress():
 		c.fail(e.Site, "a floating value cannot be cast to a pointer")
 	}
-	return value{sort: sorts.Int, ctype: target, build: func() *term.Term {
-		x := operand.build()
-		if to == ctype.Bool {
-			return ieee.Convert(from, to, x)
-		}
-		return term.Ite(ieee.Fits(from, x, to), ieee.Convert(from, to, x), term.Unspecified("("+to.String()+") "+from.String(), term.IntSort, x))
-	}}
+	return value{sort: sorts.Int, ctype: target, build: func() *term.Term { return operator.Truncate(from, to, operand.build()) }}
 }

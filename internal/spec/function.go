@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
@@ -42,7 +43,7 @@ func (d *definition) checkSignature() (general signature, problem *diag.Finding)
 		d.refuseMutualRecursion()
 		var function *term.Function
 		function, general = d.define(nil)
-		d.instances.get(instanceKey(sorts.SettledAll(general)), func() functionResult { return functionResult{function: function} })
+		d.instances.get(instanceKey(general), func() functionResult { return functionResult{function: function} })
 	})
 	return general, problem
 }
@@ -57,25 +58,25 @@ func (d *definition) refuseMutualRecursion() {
 	}
 }
 
-func instanceKey(settled []term.Sort) string {
+func instanceKey(own signature) string {
 	var key strings.Builder
-	for _, each := range settled {
-		key.WriteString(each.String())
+	for _, each := range own {
+		key.WriteString(each.Closed().Described())
 		key.WriteByte(';')
 	}
 	return key.String()
 }
 
 // instance returns the function for particular sorts that fit its signature.
-func (d *definition) instance(settled []term.Sort) functionResult {
-	return d.instances.get(instanceKey(settled), func() (result functionResult) {
-		result.problem = attempt(d.Site, func() { result.function, _ = d.define(settled) })
+func (d *definition) instance(own signature) functionResult {
+	return d.instances.get(instanceKey(own), func() (result functionResult) {
+		result.problem = attempt(d.Site, func() { result.function, _ = d.define(own) })
 		return result
 	})
 }
 
 // define checks and builds a function, for the given sorts if there are any.
-func (d *definition) define(given []term.Sort) (*term.Function, signature) {
+func (d *definition) define(given signature) (*term.Function, signature) {
 	written, c := d.Syntax(), d.checker()
 	r := &recursion{definition: d, params: c.parameters(written.Params), result: c.writtenSort(written.Result)}
 	c.recursion = r
@@ -85,7 +86,7 @@ func (d *definition) define(given []term.Sort) (*term.Function, signature) {
 	}
 	inferred = append(inferred, r.result)
 	for i, each := range given {
-		sorts.Unify(inferred[i], sorts.Known(each))
+		sorts.Unify(inferred[i], each.Closed())
 	}
 	body := c.as(written.Body, r.result)
 	params := c.buildParameters(r.params, written.Site)
@@ -137,11 +138,19 @@ func constructed(variable *term.Term) (whole *term.Term, fields []*term.Term) {
 	return term.Concat(term.SeqOfItems(s.Elem(), fields[0]), fields[1]), fields
 }
 
+// arguments converts a number for a parameter that is floating in every call, as C does.
 func (c *checker) arguments(call *annotation.Expr, wanted []*sorts.Sort) []builder {
 	c.requireCount(call, "argument", len(call.Args), len(wanted))
-	args := make([]builder, len(wanted))
+	args, formats := make([]builder, len(wanted)), make([]ctype.Scalar, len(wanted))
+	for i, each := range wanted {
+		formats[i] = each.Format()
+	}
 	for i, arg := range call.Args {
-		args[i] = c.as(arg, wanted[i])
+		if formats[i] == ctype.NoScalar {
+			args[i] = c.as(arg, wanted[i])
+		} else {
+			args[i] = c.scalarValue(arg, formats[i]).build
+		}
 	}
 	return args
 }
@@ -157,7 +166,7 @@ func (c *checker) applyDefined(e *annotation.Expr, callee *definition) value {
 		for _, each := range own {
 			c.limitSort(each, e.Site)
 		}
-		instance := callee.instance(sorts.SettledAll(own))
+		instance := callee.instance(own)
 		c.requireSound(e, instance.problem)
 		return c.unfolding().Apply(instance.function, buildAll(args)...)
 	}}

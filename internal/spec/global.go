@@ -6,6 +6,7 @@ import (
 	"floyd/internal/ctype"
 	"floyd/internal/logic"
 	"floyd/internal/logic/snapshot"
+	"floyd/internal/spec/layout"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -28,7 +29,7 @@ type namedGlobal struct {
 func (c *checker) globalValue(at place, address *term.Term, state *configuration) *term.Term {
 	part, scalar := at.global, at.ctype.Scalar
 	atom := logic.Atom{Kind: logic.Cell, Text: part.written.Text(), Site: part.written.Site, Address: part.address(), Scalar: scalar}
-	atom.Align, atom.Volatile = alignmentOf(at.ctype, at.packing), at.ctype.Volatile
+	atom.Align, atom.Volatile = layout.Alignment(at.ctype, at.packing), at.ctype.Volatile
 	sort := term.IntSort
 	if part.ctype.Kind == ctype.Array {
 		atom.Kind, atom.Count, sort = logic.Array, term.Int(c.sizeOfType(atom.Site, part.ctype)/scalar.Size()), term.SeqOf(sort)

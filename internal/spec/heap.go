@@ -9,6 +9,7 @@ import (
 	"floyd/internal/logic/native"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/spec/catalog"
+	"floyd/internal/spec/layout"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -52,7 +53,7 @@ func (c *checker) adder(e *annotation.Expr) func(logic.Atom, *ctype.Type) {
 func (c *checker) requireCounts(e *annotation.Expr, args, contents int) {
 	c.requireCount(e, "argument", e.Split, args)
 	if found := len(e.Args) - e.Split; found != contents {
-		c.fail(e.Site, "'%s' takes %s in its second parentheses, not %d", e.Name, counted(contents, "argument"), found)
+		c.fail(e.Site, "'%s' takes %s in its second parentheses, not %d", e.Name, diag.Counted(contents, "argument"), found)
 	}
 }
 
@@ -62,24 +63,24 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 	contents := make([]builder, len(object.parts))
 	for i, part := range object.parts {
 		switch {
-		case part.content == nil:
+		case part.Content == nil:
 			continue
-		case part.kind == logic.Array:
-			contents[i] = c.as(part.content, itemsOf(part.ctype))
+		case part.Kind == logic.Array:
+			contents[i] = c.as(part.Content, itemsOf(part.Type))
 		default:
-			contents[i] = c.scalarValue(part.content, part.ctype.Scalar).build
+			contents[i] = c.scalarValue(part.Content, part.Type.Scalar).build
 		}
-		c.noteWidth(part.content, part.ctype)
+		c.noteWidth(part.Content, part.Type)
 	}
 	return func() {
 		start := object.address()
 		for i, part := range object.parts {
-			atom := part.atom(start)
+			atom := part.Atom(start)
 			atom.IsRegister = atom.Volatile && object.isFixed
 			if contents[i] != nil {
 				atom.Content = contents[i]()
 			}
-			add(atom, part.ctype)
+			add(atom, part.Type)
 		}
 		if object.blockSize >= 0 {
 			add(logic.Atom{Kind: logic.Block, Address: start, Count: term.Int(object.blockSize)}, nil)
@@ -109,7 +110,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 	return func() {
 		add(logic.Atom{
 			Kind: logic.Array, Address: first.address(), Scalar: scalar, Count: term.Mul(term.Int(scale), count()), Content: content(),
-			Align: alignmentOf(first.ctype, first.packing), Volatile: first.ctype.HasVolatile(), IsRegister: first.isFixed && first.ctype.HasVolatile(),
+			Align: layout.Alignment(first.ctype, first.packing), Volatile: first.ctype.HasVolatile(), IsRegister: first.isFixed && first.ctype.HasVolatile(),
 		}, first.ctype)
 	}
 }

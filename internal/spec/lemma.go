@@ -3,6 +3,7 @@ package spec
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/logic/sorts"
@@ -14,6 +15,8 @@ import (
 type CheckedLemma struct {
 	logic.Lemma
 	written *catalog.Definition
+	// sorts are those of the parameters.
+	sorts []*sorts.Sort
 }
 
 // checkLemma checks a lemma. Its open element sorts are Int: a proof for one sort says nothing of another.
@@ -26,18 +29,21 @@ func (d *definition) checkLemma() (lemma *CheckedLemma, problem *diag.Finding) {
 		params := c.parameters(written.Params)
 		body := c.as(written.Body, sorts.Bool)
 		statement := &term.Lemma{Name: written.Name, Params: c.buildParameters(params, written.Site)}
-		statement.Statement = body()
+		statement.Statement = term.Implies(areNumbers(params...), body())
 		if chosen := written.Induction; chosen != nil {
 			index := slices.IndexFunc(params, func(param *variable) bool { return param.name == chosen.Name })
 			if index < 0 {
 				c.fail(chosen.Site, "'%s' is not a parameter of the lemma", chosen.Name)
 			}
-			if s := params[index].sort; s.Is(term.KindBool) || s.Is(term.KindPair) {
+			if s := params[index].sort; s.Is(term.KindBool) || s.Is(term.KindPair) || s.Format() != ctype.NoScalar {
 				c.fail(chosen.Site, "'%s' is %s, on which there is no induction", chosen.Name, s.Described())
 			}
 			statement.Induction = statement.Params[index]
 		}
 		lemma = &CheckedLemma{Lemma: logic.Lemma{Site: written.Site, Statement: statement, Digest: d.Digest()}, written: d.Definition}
+		for _, param := range params {
+			lemma.sorts = append(lemma.sorts, param.sort.Closed())
+		}
 		if d.IsBuiltin() {
 			lemma.Site, lemma.Builtin = diag.Site{}, true
 		}

@@ -26,7 +26,7 @@ func (c *checker) refuseNegations(state *configuration) {
 	}
 }
 
-// canNegate reports whether a name stands for an integer, a pointer or a truth value.
+// canNegate reports whether a name stands for a number, a pointer or a truth value.
 func (c *checker) canNegate(name string) bool {
 	if symbol, inC := c.names.Lookup(name); inC && symbol.Kind <= ConstantSymbol || name == "result" && c.entry != nil {
 		return true
@@ -37,7 +37,7 @@ func (c *checker) canNegate(name string) bool {
 		}
 	}
 	return slices.ContainsFunc(slices.Concat(c.binders, c.variables), func(v *variable) bool {
-		return v.name == name && (v.sort.Is(term.KindInt) || v.sort.Is(term.KindBool))
+		return v.name == name && (v.sort.Is(term.KindInt) || v.sort.Is(term.KindBool) || v.sort.Format() != ctype.NoScalar)
 	})
 }
 
@@ -50,7 +50,9 @@ func (c *checker) negatesIn(conjunct *annotation.Expr, v *variable) bool {
 	if !holdsFirst || mentionsPlain || conjunct.Op != annotation.Equal && conjunct.Op != annotation.Iff {
 		return false
 	}
-	isLiteral := func(side *annotation.Expr) bool { return side.Op == annotation.Number || side.Op == annotation.Truth }
+	isLiteral := func(side *annotation.Expr) bool {
+		return side.Op == annotation.Number || side.Op == annotation.Fraction || side.Op == annotation.Truth
+	}
 	isQuantity := func(side *annotation.Expr) bool {
 		return side.Op == annotation.Arithmetic && strings.Contains("+-*", side.Name)
 	}
@@ -88,7 +90,7 @@ func (c *checker) failComplement(e, operand *annotation.Expr) {
 
 // refuseLooseChoice reports "r = c ? a : b" as a formula, which would only claim that a or b is not 0.
 func (c *checker) refuseLooseChoice(e *annotation.Expr, checked value) {
-	if e.Op == annotation.Conditional && checked.sort.Is(term.KindInt) && e.Args[0].Op == annotation.Equal && e.Args[0].Site == e.Site {
+	if e.Op == annotation.Conditional && (checked.sort.Is(term.KindInt) || checked.isFloating()) && e.Args[0].Op == annotation.Equal && e.Args[0].Site == e.Site {
 		c.fail(e.Site, "'%s' is the condition here, as '?' binds more loosely; put the choice in parentheses", e.Args[0].Text())
 	}
 }

@@ -1,13 +1,14 @@
 package spec
 
 import (
-	"cmp"
 	"slices"
 
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/logic/sorts"
+	"floyd/internal/spec/layout"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -22,7 +23,7 @@ type place struct {
 	address builder
 	// padding counts the unused bytes after a field.
 	padding int64
-	// packing, unless it is 0, is all the alignment that the structs around the place give it.
+	// packing is as in layout.Slot.
 	packing int64
 	// isFixed is that of the pointer that leads here.
 	isFixed bool
@@ -166,7 +167,7 @@ func (c *checker) field(e *annotation.Expr, whole place) place {
 	}
 	at := whole
 	at.ctype, at.padding = field.Type.Qualified(false, whole.ctype.Volatile), record.PaddingAfter(field, whole.padding)
-	at.packing = packingOf(record, field, whole.packing)
+	at.packing = layout.Packing(record, field, whole.packing)
 	at.address = func() *term.Term { return term.Add(whole.address(), term.Int(field.Offset)) }
 	if whole.pointer != nil {
 		at.distance = func() *term.Term { return term.Add(whole.distance(), term.Int(field.Offset)) }
@@ -177,20 +178,6 @@ func (c *checker) field(e *annotation.Expr, whole place) place {
 	return at
 }
 
-// packingOf returns place.packing for a field, given that of its struct.
-func packingOf(record *ctype.Record, field ctype.Field, outer int64) int64 {
-	both := min(record.Align, cmp.Or(outer, record.Align)) | field.Offset
-	if given := both & -both; given < field.Type.Align() {
-		return given
-	}
-	return 0
-}
-
-// alignmentOf returns what the address of a place of some type is a multiple of.
-func alignmentOf(t *ctype.Type, packing int64) int64 {
-	return min(t.Align(), cmp.Or(packing, t.Align()))
-}
-
 func (c *checker) lookupField(record *ctype.Record, name string) (ctype.Field, bool) {
 	fields := c.fieldsOf(record)
 	if i := slices.IndexFunc(fields, func(field ctype.Field) bool { return field.Name == name }); i >= 0 {
@@ -199,9 +186,7 @@ func (c *checker) lookupField(record *ctype.Record, name string) (ctype.Field, b
 	return record.Lookup(name)
 }
 
-func (c *checker) failUnmodelled(site diag.Site, t *ctype.Type) {
-	c.failWith(diag.Unsupported, site, "%s is not supported", t.Feature())
-}
+func (c *checker) failUnmodelled(site diag.Site, t *ctype.Type) { panic(layout.Unmodelled(site, t)) }
 
 // addressOf checks &e.
 func (c *checker) addressOf(e *annotation.Expr) value {
@@ -219,12 +204,12 @@ func (c *checker) functionAddress(name *annotation.Expr, function *Symbol) value
 	}
 	pointer := c.table.target.PointerTo(function.Type)
 	address := c.reader("&"+name.Name, logic.Reading{Kind: logic.FunctionAddress, Global: function.Global})
-	return value{sort: sorts.Int, ctype: pointer, width: widthOf(pointer), build: address}
+	return value{sort: sorts.Int, ctype: pointer, width: operator.WidthOf(pointer), build: address}
 }
 
 func (c *checker) pointerTo(e *annotation.Expr, at place) value {
 	pointer := value{sort: sorts.Int, ctype: c.table.target.PointerTo(at.ctype), isFixed: at.isFixed, build: at.address}
-	pointer.width = widthOf(pointer.ctype)
+	pointer.width = operator.WidthOf(pointer.ctype)
 	switch {
 	case at.source == logic.CurrentValue && c.resolve(e).symbol.InMemory:
 		pointer.build = c.reader("&"+e.Name, logic.Reading{Kind: logic.LocalAddress, Slot: at.slot})
@@ -248,7 +233,7 @@ func (c *checker) load(e *annotation.Expr, at place) value {
 	default:
 		c.fail(e.Site, "'%s' has the type '%s'; only numbers and pointers have values in an annotation", e.Text(), at.ctype)
 	}
-	loaded := value{sort: sorts.OfScalar(at.ctype.Scalar), ctype: at.ctype, width: widthOf(at.ctype)}
+	loaded := value{sort: sorts.OfScalar(at.ctype.Scalar), ctype: at.ctype, width: operator.WidthOf(at.ctype)}
 	if at.source == logic.Memory {
 		loaded.build = c.memoryReader(e, at)
 	} else {

@@ -27,8 +27,8 @@ func (c *checker) passTypes(e *annotation.Expr) bool {
 			return false
 		}
 		for _, part := range c.layOut(e).parts {
-			if part.kind == logic.Cell && part.content != nil {
-				c.giveType(part.content, part.ctype)
+			if part.Kind == logic.Cell && part.Content != nil {
+				c.giveType(part.Content, part.Type)
 			}
 		}
 	case annotation.Instance, annotation.Call:

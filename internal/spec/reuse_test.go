@@ -110,7 +110,7 @@ var sortContract = sourcesOf(`/*@ rule <k> $ => return ?x; ...</k> <heap>... lis
 
 func TestAgreesNoticesNewAnswers(t *testing.T) {
 	names := newOneList()
-	_, outcome := spec.NewTable(nil, names).Contract(sortContract, names, names.pointer)
+	_, outcome := spec.NewTable(ctype.DefaultTarget(), nil, names).Contract(sortContract, names, names.pointer)
 	if outcome.Problem != nil {
 		t.Fatal(outcome.Problem.Message)
 	}
@@ -122,7 +122,7 @@ func TestAgreesNoticesNewAnswers(t *testing.T) {
 		"//@ pattern list(p)(A) := A = [p]":   false,
 		"//@ pattern unused(p)(A) := A = [p]": true,
 	} {
-		if spec.NewTable(sourcesOf(text), names).Agrees(outcome.Usage) != agrees {
+		if spec.NewTable(ctype.DefaultTarget(), sourcesOf(text), names).Agrees(outcome.Usage) != agrees {
 			t.Errorf("after %q, Agrees should be %t", text, agrees)
 		}
 	}
@@ -130,7 +130,7 @@ func TestAgreesNoticesNewAnswers(t *testing.T) {
 
 func BenchmarkContract(b *testing.B) {
 	names := newOneList()
-	table := spec.NewTable(nil, names)
+	table := spec.NewTable(ctype.DefaultTarget(), nil, names)
 	for b.Loop() {
 		_, outcome := table.Contract(sortContract, names, names.pointer)
 		if outcome.Problem != nil {

@@ -3,6 +3,7 @@ package spec
 import (
 	"maps"
 
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/syntax/annotation"
@@ -33,7 +34,7 @@ func (c *checker) require(e *annotation.Expr, found, wanted *sorts.Sort) {
 	}
 	hint := ""
 	switch {
-	case found.Is(term.KindInt) && wanted.Is(term.KindBool):
+	case (found.Is(term.KindInt) || found.Format() != ctype.NoScalar) && wanted.Is(term.KindBool):
 		hint = "; compare it, as in '" + e.Text() + " != 0'"
 	case found.Is(term.KindInt) && wanted.Is(term.KindSeq):
 		hint = "; a sequence of one item is written [" + e.Text() + "]"
@@ -56,16 +57,19 @@ func (c *checker) writtenSort(written *annotation.Sort) *sorts.Sort {
 	if written == nil {
 		return sorts.Unknown()
 	}
+	if t := map[string]*ctype.Type{"float": c.table.target.Float, "double": c.table.target.Double}[written.Name]; t != nil && written.Args == nil {
+		return sorts.OfScalar(t.Scalar)
+	}
 	found, known := sortForms[written.Name]
 	switch {
 	case !known:
 		hint := diag.Suggest(written.Name, maps.Keys(sortForms))
 		if hint == "" {
-			hint = "; the sorts are Int, Bool, Seq, MSet, Tree, Pair and ListItem"
+			hint = "; the sorts are Int, Bool, Seq, MSet, Tree, Pair, ListItem, float and double"
 		}
 		c.fail(written.Site, "unknown sort '%s'%s", written.Name, hint)
 	case written.Args != nil && len(written.Args) != found.arity:
-		c.fail(written.Site, "%s takes %s, not %d", written.Name, counted(found.arity, "sort"), len(written.Args))
+		c.fail(written.Site, "%s takes %s, not %d", written.Name, diag.Counted(found.arity, "sort"), len(written.Args))
 	case written.Name == "ListItem":
 		return sorts.Ints
 	}

@@ -7,7 +7,6 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/logic/snapshot"
-	"floyd/internal/logic/sorts"
 	"floyd/internal/spec/catalog"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
@@ -80,13 +79,7 @@ func (c *checker) use(source Source) *logic.Use {
 	}
 	lemma, problem := found.lemma()
 	c.requireSound(call, problem)
-	params := lemma.Statement.Params
-	c.requireCount(call, "argument", len(call.Args), len(params))
-	args := make([]builder, len(params))
-	for i, arg := range call.Args {
-		args[i] = c.as(arg, sorts.Known(params[i].Sort()))
-	}
-	instance := c.substituted(lemma.Statement.Statement, params, buildAll(args))
+	instance := c.substituted(lemma.Statement.Statement, lemma.Statement.Params, buildAll(c.arguments(call, lemma.sorts)))
 	return &logic.Use{Readings: c.readings.list, Instance: instance}
 }
 

@@ -34,12 +34,7 @@ type declaration struct {
 
 // NewTable indexes the annotations of DefinitionRole, given in source order.
 // File gives the names at file scope, and must not change afterwards.
-func NewTable(definitions []Source, file Names) *Table {
-	return NewTableFor(ctype.DefaultTarget(), definitions, file)
-}
-
-// NewTableFor is NewTable for a target.
-func NewTableFor(target *ctype.Target, definitions []Source, file Names) *Table {
+func NewTable(target *ctype.Target, definitions []Source, file Names) *Table {
 	return newTable(target, definitions, file, func() *catalog.Catalog { return prelude().catalog })
 }
 

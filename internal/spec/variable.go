@@ -10,6 +10,7 @@ import (
 	"floyd/internal/logic/native"
 	"floyd/internal/logic/sorts"
 	"floyd/internal/spec/catalog"
+	"floyd/internal/spec/operator"
 	"floyd/internal/syntax/annotation"
 	"floyd/internal/term"
 )
@@ -24,7 +25,7 @@ type variable struct {
 	// ctype is the type of the C pointer that the variable stands for, if that is known.
 	ctype *ctype.Type
 	// width is that of the memory that holds the variable, or the items of a sequence.
-	width width
+	width operator.Width
 	// term is nil until the variable is built.
 	term *term.Term
 

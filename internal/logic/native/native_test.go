@@ -19,7 +19,8 @@ func TestEachFunctionBuildsTheSortThatItPromises(t *testing.T) {
 				sorts.Unify(params[0], sorts.Known(wanted))
 			}
 			var args []*term.Term
-			for i, sort := range sorts.SettledAll(params) {
+			for i, param := range params {
+				sort := param.Settled()
 				args = append(args, term.Var("x"+strconv.Itoa(i), 0, sort))
 			}
 			if built := function.Apply(result.Settled(), args); built.Sort() != result.Settled() {

@@ -194,15 +194,6 @@ func (s *Sort) Settled() term.Sort {
 	}
 }
 
-// SettledAll settles each of some sorts.
-func SettledAll(all []*Sort) []term.Sort {
-	settled := make([]term.Sort, len(all))
-	for i, each := range all {
-		settled[i] = each.Settled()
-	}
-	return settled
-}
-
 // Described names the sort for a message, with its article.
 func (s *Sort) Described() string {
 	switch s.root().kind {

@@ -36,10 +36,10 @@ func TestEachCallSettlesASignatureItsOwnWay(t *testing.T) {
 	general := []*sorts.Sort{sorts.Collection(element), element}
 	call := sorts.Instantiate(general)
 	if !sorts.Unify(call[0], sorts.Known(term.MSetOf(term.BoolSort))) || !call[1].Is(term.KindBool) {
-		t.Errorf("the call has %v", sorts.SettledAll(call))
+		t.Errorf("the call has %s and %s", call[0].Described(), call[1].Described())
 	}
 	if !element.IsUnknown() || general[0].Settled() != term.SeqOf(term.IntSort) {
-		t.Errorf("the signature became %v", sorts.SettledAll(general))
+		t.Errorf("the signature became %s and %s", general[0].Described(), general[1].Described())
 	}
 }
 

@@ -35,7 +35,7 @@ func (l *Lowerer) assignment(e *syntax.Assign, used bool) operand {
 		value = l.combine(e, e.Op, l.fetch(target), value)
 	}
 	if !target.isUnmodelled() {
-		value = l.convert(value, target.typ)
+		value = l.convertFor(target, value)
 	}
 	l.noteWrite(target, firstUnsettled)
 	return l.store(target, value, used)

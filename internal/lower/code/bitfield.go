@@ -19,6 +19,25 @@ func asBitField(object operand) operand {
 	return object
 }
 
+// convertFor converts a value that is to be stored in an object. A floating one must fit the width of a bit-field.
+func (l *Lowerer) convertFor(object, value operand) operand {
+	result, width, scalar := l.convert(value, object.typ), object.bits.Width, object.typ.Scalar
+	if width == 0 || value.typ.Kind != ctype.Floating || scalar == ctype.Bool || width == 8*scalar.Size() {
+		return result
+	}
+	result.expr = l.computed(result.expr, scalar, value.at)
+	// What is left above the field is 0, or just the sign.
+	above := l.combine(value.at, syntax.Shr, result, integer(value.at, width, l.File.Target.Int))
+	fill := integer(value.at, 0, l.File.Target.Int)
+	if scalar.Signed() {
+		above = l.combine(value.at, syntax.Shr, result, integer(value.at, width-1, l.File.Target.Int))
+		fill = l.combine(value.at, syntax.Shr, result, integer(value.at, 8*scalar.Size()-1, l.File.Target.Int))
+	}
+	l.require(value.at, l.combine(value.at, syntax.Eq, above, fill).expr, diag.Overflow,
+		diag.Hedged{Possible: "the floating value may not fit in the bit-field", Certain: "the floating value does not fit in the bit-field"})
+	return result
+}
+
 // promotedBits returns a bit-field's value as it takes part in arithmetic. One that is wider than int
 // keeps its width in gcc, and has its declared type in clang.
 func (l *Lowerer) promotedBits(value operand, width int64) operand {

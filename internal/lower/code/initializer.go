@@ -53,7 +53,7 @@ func (l *Lowerer) storeFirst(object, value operand, holdsZeros bool) {
 	if holdsZeros && object.isUnmodelled() && value.typ.Kind == ctype.Integer && value.isZero() {
 		return
 	}
-	if value = l.convert(value, object.typ); value.expr == nil || holdsZeros && value.typ.IsScalar() && value.isZero() {
+	if value = l.convertFor(object, value); value.expr == nil || holdsZeros && value.typ.IsScalar() && value.isZero() {
 		return
 	}
 	if l.static && !l.Broken && l.refused == "" && !fold.IsLinkTime(value.expr) {

@@ -36,7 +36,7 @@ func (c *Checker) DeclareAll(path string, tokens *cpp.Unit, file *syntax.File) *
 		}
 		scope.Findings = append(scope.Findings, c.Findings...)
 	}
-	scope.Logic = spec.NewTableFor(scope.Target, definitions, fileNames{scope})
+	scope.Logic = spec.NewTable(scope.Target, definitions, fileNames{scope})
 	scope.Findings = append(scope.Findings, scope.Logic.Problems()...)
 	return scope
 }
