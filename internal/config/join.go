@@ -89,8 +89,11 @@ func joinTwo(first, second *Path, pressed bool) *Path {
 	return first
 }
 
-// areJoinable keeps pointers plain, which keeps every access to memory simple.
+// areJoinable keeps pointers plain, which keeps every access to memory simple. Padding is no value to choose.
 func areJoinable(first, second Slot) bool {
+	if first.IsPadding || second.IsPadding {
+		return first == second
+	}
 	return !first.IsPointer && !second.IsPointer || first.Defined == nil || second.Defined == nil || first.Value.Identical(second.Value)
 }
 

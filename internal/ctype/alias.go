@@ -77,3 +77,19 @@ func (t *Type) HasVolatile() bool {
 		return t.Record != nil && t.Record.Volatile
 	}
 }
+
+// HasBoolean reports whether the type, or any part of it, is a _Bool that is no bit-field.
+func (t *Type) HasBoolean() bool {
+	if t.Kind == Array {
+		return t.Elem.HasBoolean()
+	}
+	return t.Scalar == Bool && !t.IsBitField() || t.Record != nil && t.Record.Boolean
+}
+
+// HasOverlaidBoolean reports whether such a part lies in a union, where its byte may hold anything.
+func (t *Type) HasOverlaidBoolean() bool {
+	if t.Kind == Array {
+		return t.Elem.HasOverlaidBoolean()
+	}
+	return t.Record != nil && t.Record.OverlaidBoolean
+}

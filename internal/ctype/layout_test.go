@@ -88,7 +88,7 @@ func TestATypeFarLargerThanItsTextCostsLittle(t *testing.T) {
 	}
 }
 
-func TestAUnionNeedsOneByteAndHasTheLeavesOfItsLargestMember(t *testing.T) {
+func TestAUnionNeedsItsSmallestMemberAndHasTheLeavesOfItsLargestMember(t *testing.T) {
 	union := &ctype.Record{Union: true}
 	layout := amd64.LayOut(union, ctype.Packing{})
 	layout.Add(ctype.Member{Name: "tag", Type: amd64.Char})

@@ -16,6 +16,8 @@ type Record struct {
 	Transparent bool
 	// Volatile is set if a part of some field is volatile.
 	Volatile bool
+	// Boolean is set if some part is a _Bool that fills its byte, and OverlaidBoolean if one such is in a union.
+	Boolean, OverlaidBoolean bool
 
 	// requiredAlign is the most that an attribute asks of the record or of a member, which Microsoft's packing never lowers.
 	requiredAlign int64
@@ -47,6 +49,8 @@ func (r *Record) add(field Field) {
 	}
 	r.Fields = append(r.Fields, field)
 	r.Volatile = r.Volatile || field.Type.HasVolatile()
+	r.Boolean = r.Boolean || field.Type.HasBoolean()
+	r.OverlaidBoolean = r.OverlaidBoolean || r.Union && r.Boolean || field.Type.HasOverlaidBoolean()
 }
 
 // Index returns the position in Fields of the named field, or of the anonymous member that holds it.

@@ -4,7 +4,8 @@ package ctype
 type Span struct{ Offset, Size int64 }
 
 // Spans returns the longest runs of a struct's bytes that are not padding, and nil for other types.
-// Of a union only the first byte counts, since the store of any member gives the others some value. A struct with too many parts is one run.
+// Of a union only the start that all its members fill counts, since the store of any gives the other bytes some value.
+// A struct with too many parts is one run.
 func (t *Type) Spans() []Span {
 	if t.Kind != Struct {
 		return nil
@@ -25,7 +26,7 @@ func (s *spanner) add(t *Type, offset int64) {
 	switch s.steps++; {
 	case s.steps > maxSpanSteps || t.Size() == 0:
 	case t.IsUnion():
-		s.extend(offset, 1)
+		s.extend(offset, s.commonStart(t))
 	case t.Kind == Struct:
 		for _, field := range t.Record.Fields {
 			s.add(field.Type, offset+field.Offset)
@@ -37,6 +38,21 @@ func (s *spanner) add(t *Type, offset int64) {
 	default:
 		s.extend(offset, t.Size())
 	}
+}
+
+// commonStart returns how many of a union's first bytes each of its members fills.
+func (s *spanner) commonStart(union *Type) int64 {
+	size := union.Size()
+	for _, field := range union.Record.Fields {
+		member := spanner{steps: s.steps}
+		member.add(field.Type, 0)
+		if s.steps = member.steps; field.Type.IsBitField() {
+			size = 1
+		} else if len(member.spans) > 0 {
+			size = min(size, member.spans[0].Size)
+		}
+	}
+	return size
 }
 
 func (s *spanner) extend(offset, size int64) {

@@ -3,6 +3,7 @@ package entail
 import (
 	"slices"
 
+	"floyd/internal/diag"
 	"floyd/internal/logic"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -128,7 +129,7 @@ func (m *matcher) takeBlock(a *attempt, goal wanted) error {
 func (m *matcher) takeScalars(a *attempt, goal wanted, size symbolic.Value) (memory.Part, error) {
 	bytes := memory.Range{Address: symbolic.ValueOf(goal.Address), Size: size}
 	if m.goal.Lending != nil && !goal.Volatile && a.state.IsVolatile(bytes.Address, size) {
-		return memory.Part{}, VolatileMemory
+		return memory.Part{}, memory.NewFault(diag.Unsupported, "volatile memory is passed as plain memory, which a contract takes not to change by itself")
 	}
 	part, err := m.takeBytes(a, bytes, goal.Scalar.Size())
 	if err == nil && goal.Padding > 0 {

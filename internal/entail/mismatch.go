@@ -31,7 +31,6 @@ const (
 	OtherContent
 	PartlyReadOnly
 	SharedText
-	VolatileMemory
 	ChangedFrame
 
 	// All are matched, but a claim is not proved.

@@ -16,6 +16,15 @@ func Produce(s *memory.State, atoms []logic.Atom, facts []logic.Fact, bindings *
 	return addAtoms(s, atoms, bindings, memory.Full)
 }
 
+// NoteVolatile marks the volatile cells and arrays among some atoms that have been produced, which a caller may take from a device.
+func NoteVolatile(s *memory.State, atoms []logic.Atom, bindings *logic.Bindings) {
+	for _, atom := range atoms {
+		if atom.Volatile && (atom.Kind == logic.Cell || atom.Kind == logic.Array) {
+			s.NoteVolatile(grantOf(bindings.ApplyToAtom(atom)).Range)
+		}
+	}
+}
+
 func assumeFacts(s *memory.State, facts []logic.Fact, bindings *logic.Bindings) *logic.Bindings {
 	// A variable that an equation defines needs no name of its own, so concrete values stay concrete.
 	for before := (&logic.Bindings{}); before != bindings; {

@@ -17,7 +17,7 @@ func (m *Mismatch) Words(c diag.Certainty) string {
 		return "the loop changes memory that its invariant does not mention"
 	case Leftover:
 		return m.Subject + " does not account for " + m.Cause.Words(c)
-	case MissingMemory, OtherContent, PartlyReadOnly, SharedText, VolatileMemory:
+	case MissingMemory, OtherContent, PartlyReadOnly, SharedText:
 		cause := cmp.Or[diag.Reason](m.Cause, diag.Text(m.Problem.Error()))
 		return m.Subject + " needs `" + m.Text + "`, but " + cause.Words(c)
 	default:
@@ -51,8 +51,6 @@ func (p Problem) Error() string {
 		return "a part of the memory is read-only"
 	case SharedText:
 		return "the two string literals may be the same memory"
-	case VolatileMemory:
-		return "the memory is volatile, and the contract holds only of memory that does not change by itself"
 	default:
 		return "the memory is not owned"
 	}

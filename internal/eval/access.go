@@ -21,8 +21,7 @@ func (e *Evaluator) load(p *config.Path, load *ir.Load) error {
 	}
 	value, err := e.loadAt(p, address, load)
 	if err != nil && isPadding(p, address, load, err) {
-		p.Slots[load.Target.Slot] = config.Slot{IsPadding: true}
-		return nil
+		return holdPadding(p, load.Target)
 	} else if err != nil {
 		return config.During("cannot read `"+load.Text+"`", err)
 	}
@@ -31,8 +30,8 @@ func (e *Evaluator) load(p *config.Path, load *ir.Load) error {
 }
 
 func (e *Evaluator) loadAt(p *config.Path, address symbolic.Value, load *ir.Load) (symbolic.Value, error) {
-	scalar := load.Target.Scalar
-	if kept, isRegister, err := register(p, address, sizeOf(scalar, load.Bits), &load.Access); err != nil {
+	scalar, size := load.Target.Scalar, sizeOf(load.Target.Scalar, load.Bits)
+	if kept, isRegister, err := register(p, address, size, &load.Access); err != nil {
 		return kept, err
 	} else if isRegister {
 		return e.readRegister(p, kept, load)
@@ -41,10 +40,15 @@ func (e *Evaluator) loadAt(p *config.Path, address symbolic.Value, load *ir.Load
 	if err = e.checkAccess(p, address, scalar.Size(), &load.Access, false, err); err != nil {
 		return value, err
 	}
-	if (load.Access.Volatile || load.Bits.Width == 0 && p.IsVolatile(address, symbolic.Constant(scalar.Size()))) && e.Platform.MayChange() {
+	if e.mayHaveChanged(p, address, size, &load.Access) {
 		value = changedFrom(p, value, load)
 	}
 	return value, nil
+}
+
+// mayHaveChanged reports whether a read gives any value. A pointer may lead to a volatile variable, whatever its own type.
+func (e *Evaluator) mayHaveChanged(p *config.Path, address, size symbolic.Value, access *ir.Access) bool {
+	return (access.Volatile || access.Align > 0 && p.IsVolatile(address, size)) && e.Platform.MayChange()
 }
 
 // changedFrom returns any value of the type of some volatile memory. Whoever changes a callback keeps to its contract,
@@ -159,12 +163,12 @@ func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, acc
 	case err != nil:
 		return memory.Snapshot{}, err
 	case isRegister && e.Platform.MayChange():
-		return memory.Filled(memory.Unknown, size), nil
+		return memory.Filled(memory.Unknown, size).Scrambled(), nil
 	case isRegister:
 		return p.Snapshot(kept, size)
 	}
 	bytes, err := p.Snapshot(address, size)
-	if err = e.checkAccess(p, address, 0, access, false, err); err == nil && (access.Volatile || p.IsVolatile(address, size)) && e.Platform.MayChange() {
+	if err = e.checkAccess(p, address, 0, access, false, err); err == nil && e.mayHaveChanged(p, address, size, access) {
 		bytes = bytes.Scrambled()
 	}
 	return bytes, err
@@ -172,11 +176,11 @@ func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, acc
 
 // checkAccess adds to the outcome of reaching some memory what the type of the lvalue asks of it. The size is 0 for a struct.
 func (e *Evaluator) checkAccess(p *config.Path, address symbolic.Value, size int64, access *ir.Access, writes bool, reached error) error {
-	if reached != nil || access.Align <= 1 { // A variable's own name, or a character, fits anywhere.
-		return reached
+	err := reached
+	if err == nil && access.Align > 1 {
+		err = p.CheckAligned(address, access.Align)
 	}
-	err := p.CheckAligned(address, access.Align)
-	if err == nil && e.Strict {
+	if err == nil && e.Strict && access.Align > 0 && !access.Type.IsZero() { // A variable's own name, or a character, fits anywhere.
 		err = p.CheckType(address, size, access, writes)
 	}
 	return err

@@ -32,8 +32,7 @@ func (e *Evaluator) Apply(p *config.Path, instruction ir.Instruction) error {
 	switch instruction := instruction.(type) {
 	case *ir.Assign:
 		if passesPadding(p, instruction.Value, instruction.Target.Scalar) {
-			p.Slots[instruction.Target.Slot] = config.Slot{IsPadding: true}
-			return nil
+			return holdPadding(p, instruction.Target)
 		}
 		value, err := e.Evaluate(p, instruction.Value)
 		if err == nil {

@@ -3,6 +3,7 @@ package eval
 import (
 	"floyd/internal/config"
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
 	"floyd/internal/ir"
 	"floyd/internal/memory"
 	"floyd/internal/symbolic"
@@ -16,6 +17,18 @@ func isPadding(p *config.Path, address symbolic.Value, load *ir.Load, err error)
 	fault, isFault := memory.AsFault(err)
 	return isFault && fault.Violation != nil && fault.Violation.Kind == memory.Unset &&
 		isChar(load.Target.Scalar) && load.Bits.Width == 0 && p.MayBePadding(address)
+}
+
+// holdPadding puts such a char in a variable. One that has a value must keep one while a loop's invariant relies on that.
+func holdPadding(p *config.Path, target *ir.Variable) error {
+	if p.Frames > 0 && target.Name != "" && p.Slots[target.Slot].Defined != nil {
+		return memory.FaultFor(diag.Uninitialized, diag.Hedged{
+			Possible: "`" + target.Name + "` may be given a byte that has no value",
+			Certain:  "`" + target.Name + "` is given a byte that has no value",
+		})
+	}
+	p.Slots[target.Slot] = config.Slot{IsPadding: true}
+	return nil
 }
 
 func isChar(scalar ctype.Scalar) bool { return scalar == ctype.Int8 || scalar == ctype.Uint8 }

@@ -13,10 +13,10 @@ import (
 // addressOf evaluates the address of an access. A plain number that an annotation gave is as fixed as one that was cast.
 func (e *Evaluator) addressOf(p *config.Path, expr ir.Expr, access *ir.Access) (symbolic.Value, error) {
 	address, err := e.Evaluate(p, expr)
-	if err != nil || !access.Volatile || !address.IsNumber() {
+	if err != nil || !access.Volatile || symbolic.IsNowhere(address) {
 		return address, err
 	}
-	if root, err := e.Evaluate(p, ir.RootOf(expr)); err != nil || root.Same(symbolic.Value{}) {
+	if root, err := e.Evaluate(p, ir.RootOf(expr)); err != nil || !root.IsNumber() || root.Same(symbolic.Value{}) {
 		return address, err
 	}
 	return p.Nowhere(address), nil

@@ -70,11 +70,8 @@ func (m *Machine) readResult(a *Activation, p *config.Path, exit *ir.Return, val
 		if err != nil {
 			return nil, config.During("cannot return the struct", err)
 		}
-		if !isInitialized(bytes, function.ResultFields) {
-			return nil, memory.FaultFor(diag.Uninitialized, diag.Hedged{
-				Possible: "a part of the struct that is returned may have no value",
-				Certain:  "a part of the struct that is returned has no value",
-			})
+		if err := checkWhole(p, bytes, function.ResultFields, function.ResultType, "the struct that is returned"); err != nil {
+			return nil, err
 		}
 	}
 	for _, reading := range function.Contract.Post.Readings {

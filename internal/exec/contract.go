@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/entail"
@@ -62,11 +63,9 @@ func (m *Machine) passByContract(p *config.Path, call *ir.Call, callee *ir.Funct
 		return passed, nil, err
 	}
 	for i, bytes := range passed.structs {
-		if !isInitialized(bytes, callee.Params[i].Fields) {
-			return passed, nil, memory.FaultFor(diag.Uninitialized, diag.Hedged{
-				Possible: "a part of the struct that is passed for `" + callee.Params[i].Name + "` may have no value",
-				Certain:  "a part of the struct that is passed for `" + callee.Params[i].Name + "` has no value",
-			})
+		param := callee.Params[i]
+		if err := checkWhole(p, bytes, param.Fields, param.Type, "the struct that is passed for `"+param.Name+"`"); err != nil {
+			return passed, nil, err
 		}
 	}
 	if err := m.checkArgumentTypes(p, callee, passed); err != nil {
@@ -109,7 +108,7 @@ func IsArgument(reading logic.Reading) bool {
 // receiveResult gives the caller the result that a postcondition describes.
 func (m *Machine) receiveResult(p *config.Path, call *ir.Call, callee *ir.Function, into symbolic.Value, bindings *logic.Bindings) error {
 	if call.Into != nil {
-		if err := p.Restore(into, memory.Filled(memory.Unknown, symbolic.Constant(callee.ResultSize))); err != nil {
+		if err := p.Restore(into, memory.Arbitrary(callee.ResultType, symbolic.Constant(callee.ResultSize))); err != nil {
 			return err
 		}
 	}
@@ -136,8 +135,15 @@ func (m *Machine) receiveResult(p *config.Path, call *ir.Call, callee *ir.Functi
 	return nil
 }
 
-func isInitialized(bytes memory.Snapshot, fields []ir.Span) bool {
-	return !slices.ContainsFunc(fields, func(field ir.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) })
+// checkWhole returns a fault unless a struct that goes through a contract has a value in each field, as the other side assumes.
+func checkWhole(p *config.Path, bytes memory.Snapshot, fields []ir.Span, typ *ctype.Type, subject string) error {
+	if slices.ContainsFunc(fields, func(field ir.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) }) {
+		return memory.FaultFor(diag.Uninitialized, diag.Hedged{
+			Possible: "a part of " + subject + " may have no value",
+			Certain:  "a part of " + subject + " has no value",
+		})
+	}
+	return config.During("cannot read "+subject, p.CheckBooleans(typ, bytes))
 }
 
 // checkArgumentTypes holds the memory that a contract takes to the types of its parameters, as which the callee will access it.

@@ -31,7 +31,7 @@ func (m *Machine) createGlobals(p *config.Path, known GlobalState) *config.Path 
 		object := memory.Object{Name: global.Name, Site: global.Site, Storage: memory.Static, Size: symbolic.Constant(global.Size), Content: memory.Zeros, Align: global.Align, Type: global.Type}
 		object.IsDistinct = global.Const && !global.IsLiteral
 		if known == HandedOverGlobals && !global.Const {
-			m.Eval.Addresses[global] = p.ForeignGlobal(global.Name)
+			m.Eval.Addresses[global] = p.ForeignGlobal(global.Name, global.Type)
 			continue
 		}
 		if known == ArbitraryGlobals && !global.Const {

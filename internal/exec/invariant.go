@@ -112,10 +112,10 @@ func (m *Machine) startIteration(a *Activation, p *config.Path, loop *ir.Loop, f
 }
 
 // forget gives arbitrary values to the variables and streams that a loop may change.
-// It returns the addresses of the variables that are in memory.
-func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []*ir.Block) []symbolic.Value {
+// It returns the variables that are in memory.
+func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []*ir.Block) []memory.Written {
 	invariant, does := a.Function.Invariant(loop), m.Effects.ChangesOf(a.Function, blocks, loop.WrittenGlobals)
-	var objects []symbolic.Value
+	var objects []memory.Written
 	isUnset := func(variable *ir.Variable) bool {
 		return variable.Name == "" || p.Slots[variable.Slot].Defined == nil
 	}
@@ -124,7 +124,7 @@ func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []
 		case held.Defined == nil:
 			*held = config.Slot{}
 		case variable.InMemory:
-			objects = append(objects, held.Value)
+			objects = append(objects, memory.Written{Address: held.Value, Type: variable.Type})
 		case held.Value.IsConfined() && effect.OnlySteps(blocks, variable, isUnset):
 			held.Value = p.Arbitrary(variable.Name, variable.Scalar).ConfinedAs(held.Value)
 		default:
@@ -133,7 +133,7 @@ func (m *Machine) forget(a *Activation, p *config.Path, loop *ir.Loop, blocks []
 		}
 	}
 	for _, global := range does.Globals {
-		objects = append(objects, m.Eval.Addresses[global])
+		objects = append(objects, memory.Written{Address: m.Eval.Addresses[global], Type: global.Type})
 	}
 	if does.Reads && invariant.In == nil {
 		p.Input, p.Endless = entail.FreshInput(p.State), p.Endless && !does.SetsInput

@@ -77,6 +77,7 @@ func (m *Machine) enterContract(o *Origin) (err error) {
 	}
 	before := p.Clone()
 	o.OnEntry = m.assumePrecondition(&o.Activation, p, pre, bindings)
+	entail.NoteVolatile(p.State, pre.Heap, o.OnEntry)
 	// What the arguments and the input are assumed to be cannot make up for the globals.
 	if speaksOfStart && p.IsRefuted() {
 		p.State = before
@@ -95,7 +96,7 @@ func arbitraryArguments(a *Activation, p *config.Path) arguments {
 			continue
 		}
 		passed.structs = append(passed.structs, make([]memory.Snapshot, len(params)-len(passed.structs))...)
-		passed.structs[i] = memory.Filled(memory.Unknown, symbolic.Constant(param.Size))
+		passed.structs[i] = memory.Arbitrary(param.Type, symbolic.Constant(param.Size))
 	}
 	if !IsMain(a.Function) || len(params) < 2 || params[0].Scalar != target.Int.Scalar || !params[1].Scalar.IsAddress() {
 		return passed

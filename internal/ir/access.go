@@ -9,7 +9,7 @@ type Access struct {
 	Volatile bool
 	// Callback names the contract of the type of a volatile function pointer, which limits what that may change to.
 	Callback string
-	// Align is what the address must be a multiple of. It is 0 where that cannot fail.
+	// Align is what the address must be a multiple of. It is 0 unless the memory is reached through a pointer.
 	Align int64
 	// Type is that of the lvalue. It is zero for a character type, which may reach any object.
 	Type ctype.AliasName

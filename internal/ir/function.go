@@ -37,6 +37,8 @@ type Function struct {
 	ResultSize int64
 	// ResultFields are the bytes of a struct result that are not padding.
 	ResultFields []Span
+	// ResultType is that of a struct result.
+	ResultType *ctype.Type
 	// Variadic is set when a call may have more arguments than there are Params.
 	Variadic bool
 	// Signature is what a call through a pointer must agree with.
@@ -74,7 +76,7 @@ type Variable struct {
 	Name string
 	Site diag.Site
 	Slot int
-	// Type is nil for a scalar temporary. Only messages read it.
+	// Type is nil for a scalar temporary.
 	Type *ctype.Type
 	// Scalar is NoScalar for an array or a struct.
 	Scalar ctype.Scalar

@@ -66,7 +66,7 @@ func (i *invocation) memmove() (symbolic.Value, error) { return i.copyBytes(true
 
 func (i *invocation) copyBytes(mayOverlap bool) (symbolic.Value, error) {
 	to, from, size := i.args[0], i.args[1], i.args[2]
-	bytes, err := i.machine.Eval.ReadStruct(i.Path, from, size, &ir.Access{})
+	bytes, err := i.machine.Eval.ReadStruct(i.Path, from, size, &ir.Access{Align: 1})
 	if err != nil {
 		return to, config.During("cannot read the source", err)
 	}

@@ -43,7 +43,7 @@ func TestWhatAnAccessAssumes(t *testing.T) {
 	for expression, want := range map[string]ir.Access{
 		"p->first":           {Align: 8, Type: long},
 		"whole.first":        {Type: long},
-		"p->in.tag[i]":       {},
+		"p->in.tag[i]":       {Align: 1},
 		"p->busy":            {Volatile: true, Align: 4, Type: integer},
 		"*(volatile int *)q": {Volatile: true, Align: 4, Type: integer},
 		"fixed":              {Volatile: true, Type: integer},

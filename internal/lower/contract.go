@@ -26,7 +26,7 @@ func (d *definer) function() {
 	function := &ir.Function{Name: d.named.Name, Result: typ.Elem.Scalar, Variadic: typ.Signature.Variadic, Signature: ir.SignatureOf(typ), Target: d.File.Target}
 	function.Purity, function.IsMalloc = d.named.Attributes.Purity(), d.named.Attributes.Malloc
 	if !typ.Elem.IsScalar() {
-		function.ResultSize, function.ResultFields = typ.Elem.Size(), typ.Elem.Spans()
+		function.ResultSize, function.ResultFields, function.ResultType = typ.Elem.Size(), typ.Elem.Spans(), typ.Elem
 	}
 	d.definition.function = function
 

@@ -39,6 +39,8 @@ func (s *State) Load(address symbolic.Value, scalar ctype.Scalar) (symbolic.Valu
 		return s.loadBytewise(address, scalar)
 	case g.Content == Uninitialized:
 		return symbolic.Value{}, s.checkSet(g, bytesAt(address, scalar.Size()), at.region)
+	case g.Content == Unknown && !g.Serves(scalar):
+		return s.loadBytewise(address, scalar)
 	case g.Content == Unknown:
 		return s.name(at, scalar), nil
 	default:

@@ -45,7 +45,7 @@ func (s *State) Register(bytes Range, align int64) (kept symbolic.Value, isOne b
 	isFixed := number.Plus(bytes.Size).AtMost(last.Plus(symbolic.Constant(1)))
 	if !symbolic.IsNowhere(address) {
 		base := s.BaseOf(address)
-		if base == nil || symbolic.IsObject(base) || s.isStray(address) || s.HoldsMemoryAt(address) {
+		if base == nil || !s.IsPointer(base) || symbolic.IsObject(base) || s.isStray(address) || s.HoldsMemoryAt(address) {
 			return kept, false, nil
 		}
 		isFixed = term.And(isFixed, term.Ne(base, term.Int(0)))

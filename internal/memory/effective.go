@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/memory/declared"
 	"floyd/internal/memory/segment"
@@ -9,7 +10,7 @@ import (
 )
 
 // The effective-type rule: a variable may be accessed only as its declared type,
-// and other memory may be read only as the type that it was last written as.
+// and other memory, or a union through a pointer to a member, may be read only as the type that it was last written as.
 
 // CheckType returns a fault unless size bytes that the state owns may be read, or else written, as the access says.
 func (s *State) CheckType(address symbolic.Value, size int64, access *ir.Access, writes bool) error {
@@ -22,11 +23,17 @@ func (s *State) CheckType(address symbolic.Value, size int64, access *ir.Access,
 	case !found || access.Type.IsZero():
 		return err
 	case at.region.declared != nil:
-		return s.checkDeclared(at, access, need)
+		if err := s.checkDeclared(at, access, need); err != nil || writes {
+			return err
+		}
 	}
 	for _, g := range at.region.Overlapping(at.offset, size) {
 		isReplaced := writes && g.Content == segment.OneScalar && (g.From.Same(at.offset) || g.IsFixed() && at.offset.IsConstant())
 		if g.Effective == nil || isReplaced || size == 0 || access.InUnion || access.Agrees(*g.Effective) {
+			continue
+		}
+		// The declared type has settled all but which member of a union is stored.
+		if at.region.declared != nil && ctype.MayAlias(access.Type, g.Effective.Type) {
 			continue
 		}
 		err := s.require(term.Not(g.Overlaps(at.offset, size)), Violation{Kind: WrittenAsOtherType, Need: need, Object: at.region.identity()})

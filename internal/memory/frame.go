@@ -3,6 +3,7 @@ package memory
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -14,17 +15,23 @@ type Frame struct {
 	instances []*Instance
 }
 
+// A Written is a variable that a loop may write. Its type may be nil.
+type Written struct {
+	Address symbolic.Value
+	Type    *ctype.Type
+}
+
 // Freeze makes all the state's memory a frame, which may be read but not written.
-// The objects at the written addresses stay writable instead, and lose their values, as the registers of devices do.
+// The written variables stay writable instead, and lose their values, as the registers of devices do.
 // Depth counts the frames that are in force, this one included.
-func (s *State) Freeze(depth uint8, written []symbolic.Value) *Frame {
+func (s *State) Freeze(depth uint8, written []Written) *Frame {
 	s.ForgetRegisters()
 	for _, r := range slices.Clone(s.regions) {
 		if r.isConstant() {
 			continue
 		}
-		if slices.ContainsFunc(written, func(object symbolic.Value) bool { return term.Same(object.Base, r.base) }) {
-			s.writable(r).Forget()
+		if at := slices.IndexFunc(written, func(each Written) bool { return term.Same(each.Address.Base, r.base) }); at >= 0 {
+			s.forget(r, written[at].Type)
 		} else {
 			s.changePermission(r, Full, whileInLoop(depth))
 		}
@@ -141,7 +148,10 @@ func (s *State) takeFramed(r *region, g segment.Segment, how Effort) (was, now *
 		return g.Items(), now, err
 	case Unknown:
 		// The loop may have read what it cannot write, and relied on its staying as it was.
-		isSame = g.Permission == Full && !slices.ContainsFunc(pieces, func(p piece) bool { return p.Content == Uninitialized })
+		isSame = g.Permission == Full && !slices.ContainsFunc(pieces, piece.MayBeUnset)
+		if isSame && g.Booleans != nil {
+			return nil, nil, s.checkForgotten(g, pieces)
+		}
 	default:
 		isSame = areZero(pieces)
 	}

@@ -158,7 +158,7 @@ func (s *State) giveType(at place, scalar ctype.Scalar, content Content) {
 		return
 	}
 	for _, g := range s.region(at.region.base).Segments() {
-		if g.Content != content || s.Glance(term.Not(g.Admits(at.offset, scalar.Size()))) {
+		if g.Content != content || content == Unknown && !g.Serves(scalar) || s.Glance(term.Not(g.Admits(at.offset, scalar.Size()))) {
 			continue
 		}
 		at.region = s.region(at.region.base)

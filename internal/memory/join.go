@@ -3,6 +3,7 @@ package memory
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -57,6 +58,10 @@ func (s *State) cellsLike(r, other *region) {
 		}
 		g := r.Fixed[at]
 		if g.Content != Zeros && g.Content != Unknown || g.To.Offset < cell.To.Offset {
+			continue
+		}
+		// Another member of a union may be what this path holds there.
+		if g.Content == Unknown && cell.Scalar == ctype.Bool && (g.Booleans == nil || g.Booleans.HasOverlaidBoolean()) {
 			continue
 		}
 		cell.Value, cell.Permission = symbolic.Value{}, g.Permission

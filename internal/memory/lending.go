@@ -41,7 +41,7 @@ func (s *State) LendingOf(clone *State, parts iter.Seq[Part]) (lending Lending) 
 	}
 	lending.before = s.Clone()
 	lending.before.Condition = s.WithFacts(clone.Facts())
-	points := func(p piece) bool { return p.IsTyped() && p.Scalar.IsAddress() && lending.MayBeKnown(p.Value) }
+	points := func(p piece) bool { return p.IsTyped() && !p.Value.IsNumber() && lending.MayBeKnown(p.Value) }
 	mayBeKnown := func(value *term.Term) bool {
 		return !value.IsValue() && lending.MayBeKnown(symbolic.Value{Base: value})
 	}

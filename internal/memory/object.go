@@ -38,8 +38,12 @@ func (s *State) Create(object Object) symbolic.Value {
 	}
 	base := s.FreshOfKind(kind, label, term.IntSort)
 	made := &region{base: base, storage: object.Storage, isDistinct: object.IsDistinct, size: object.Size, site: object.Site, owner: s.owner}
-	made.Insert(segment.Segment{To: object.Size, Content: object.Content})
-	isVolatile := object.Storage == Static && object.Type != nil && object.Type.HasVolatile()
+	if object.Content == Unknown {
+		made.Insert(segment.Arbitrary(object.Type, object.Size))
+	} else {
+		made.Insert(segment.Segment{To: object.Size, Content: object.Content})
+	}
+	isVolatile := object.Type != nil && object.Type.HasVolatile()
 	if s.hasVolatile = s.hasVolatile || isVolatile; isVolatile || s.world.settings.EffectiveTypes {
 		made.declared = object.Type
 	}
@@ -52,10 +56,14 @@ func (s *State) Create(object Object) symbolic.Value {
 	return symbolic.Value{Base: made.base}
 }
 
-// ForeignGlobal returns the address of a global that only a contract can hand over.
-func (s *State) ForeignGlobal(name string) symbolic.Value {
+// ForeignGlobal returns the address of a global that only a contract can hand over. Its type may be nil.
+func (s *State) ForeignGlobal(name string, typ *ctype.Type) symbolic.Value {
 	base := s.FreshOfKind(symbolic.Global, name, term.IntSort)
 	s.Assume(term.Ne(base, term.Int(0)))
+	if typ != nil && typ.HasVolatile() {
+		s.hasVolatile = true
+		s.writable(&region{base: base, declared: typ})
+	}
 	return symbolic.Value{Base: base}
 }
 

@@ -136,7 +136,7 @@ func (s *State) ScalarIn(part Part, scalar ctype.Scalar) (*term.Term, error) {
 	if areZero(pieces) {
 		return term.Int(0), nil
 	}
-	if len(pieces) == 1 && pieces[0].Content == Unknown {
+	if len(pieces) == 1 && pieces[0].Content == Unknown && pieces[0].Serves(scalar) {
 		pieces[0].Content, pieces[0].Scalar, pieces[0].Value = segment.OneScalar, scalar, s.Arbitrary("memory", scalar)
 		pieces[0].isNamed = true
 		return pieces[0].Value.Term(), nil
@@ -176,7 +176,7 @@ func (s *State) firstItems(pieces []piece, scalar ctype.Scalar) (items *term.Ter
 		return p.Items(), 1, nil
 	case p.Content == Zeros && exact:
 		return s.untypedItems(Zeros, count), 1, nil
-	case p.Content == Unknown && exact:
+	case p.Content == Unknown && p.Serves(scalar) && exact:
 		return s.namePiece(p, scalar), 1, nil
 	case !p.IsFixed() && s.Proves(p.To.AtMost(p.From)):
 		return term.EmptySeq(term.IntSort), 1, nil

@@ -63,7 +63,7 @@ func TestLeavingAnInnerLoopLeavesTheOuterFrame(t *testing.T) {
 func TestALoopForgetsWhatItMayWrite(t *testing.T) {
 	f := newFixture(t)
 	written, other := f.local(), f.local()
-	f.Freeze(1, []value{written})
+	f.Freeze(1, []Written{{Address: written}})
 	if f.holds(other, 0); f.Proves(f.load(written).Equals(number(0))) {
 		t.Error("a variable that the loop writes keeps its value")
 	}

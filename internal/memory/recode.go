@@ -127,7 +127,7 @@ func (s *State) regrouped(pieces []piece, scalar ctype.Scalar) (*term.Term, erro
 	needsNames := func(of ctype.Scalar) bool { return of.IsAddress() || segment.ValueBytes(of) < of.Size() }
 	items, index := s.untypedItems(Unknown, count), s.Fresh("i", term.IntSort)
 	if needsNames(scalar) || slices.ContainsFunc(pieces, func(p piece) bool { return needsNames(p.Scalar) }) {
-		return items, nil
+		return items, s.require(term.Bool(scalar != ctype.Bool), Violation{Kind: NotBoolean})
 	}
 	inside, isIndex := s.Clone(), term.And(term.Le(term.Int(0), index), term.Lt(index, count.Term()))
 	inside.Assume(isIndex)

@@ -30,8 +30,10 @@ type region struct {
 	storage   Storage
 	size      symbolic.Value // unless borrowed
 	alignment addressing.Alignment
-	// declared is the type of a variable, where the effective-type rule is checked or it is a volatile global.
-	declared   *ctype.Type
+	// declared is the type of a variable, where the effective-type rule is checked or it has a volatile part.
+	declared *ctype.Type
+	// volatile are the offsets of borrowed memory that the task's contract calls so.
+	volatile   []Span
 	permission Permission
 	// isDistinct is set for a variable with a name, which shares its memory with no other object.
 	isDistinct bool
@@ -113,22 +115,27 @@ func (s *State) dropRegion(base *term.Term) {
 	}
 }
 
-// tidy forgets a borrowed region that holds nothing. Others stay to show that they live.
+// isOnlyItsMemory reports whether a region tells nothing once it is empty. Others stay to show that they live, or their type.
+func (r *region) isOnlyItsMemory() bool {
+	return r.storage == Borrowed && r.declared == nil && r.volatile == nil
+}
+
+// tidy forgets a region that tells nothing.
 func (s *State) tidy(r *region) {
-	if r.storage == Borrowed && r.isEmpty() {
+	if r.isOnlyItsMemory() && r.isEmpty() {
 		s.dropRegion(r.base)
 	}
 }
 
 // vacate takes all the memory out of a region.
 func (s *State) vacate(r *region) {
-	if r.storage == Borrowed {
+	if r.isOnlyItsMemory() {
 		s.dropRegion(r.base)
 		return
 	}
 	at, _ := s.regionIndex(r.base)
 	s.unshareList()
-	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, alignment: r.alignment, declared: r.declared, site: r.site, owner: s.owner}
+	s.regions[at] = &region{base: r.base, storage: r.storage, size: r.size, alignment: r.alignment, declared: r.declared, volatile: r.volatile, site: r.site, owner: s.owner}
 }
 
 func (s *State) unshareList() {

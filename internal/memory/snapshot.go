@@ -109,15 +109,15 @@ func (s Snapshot) Untyped() Snapshot {
 	return s
 }
 
-// Scrambled returns a snapshot with any values where this one has some.
+// Scrambled returns a snapshot with any values, of whatever types they are read as, where this one has some.
 func (s Snapshot) Scrambled() Snapshot {
 	scrambled := Snapshot{size: s.size}
 	for _, g := range s.segments {
-		content := Unknown
-		if g.MayBeUnset() {
-			content = Uninitialized
+		changed := segment.Arbitrary(ctype.BoolType, g.To)
+		if changed.From = g.From; g.MayBeUnset() {
+			changed = segment.Segment{From: g.From, To: g.To}
 		}
-		scrambled.segments = append(scrambled.segments, segment.Segment{From: g.From, To: g.To, Content: content})
+		scrambled.segments = append(scrambled.segments, changed)
 	}
 	return scrambled
 }
@@ -125,6 +125,11 @@ func (s Snapshot) Scrambled() Snapshot {
 // Filled returns size untyped bytes.
 func Filled(content Content, size symbolic.Value) Snapshot {
 	return Snapshot{size, []segment.Segment{{To: size, Content: content}}}
+}
+
+// Arbitrary returns the size bytes of any object of a type, which may be nil.
+func Arbitrary(typ *ctype.Type, size symbolic.Value) Snapshot {
+	return Snapshot{size, []segment.Segment{segment.Arbitrary(typ, size)}}
 }
 
 // Repeated returns size chars that all have one value.

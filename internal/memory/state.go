@@ -16,7 +16,7 @@ type State struct {
 	regions   []*region // sorted by base
 	instances []*Instance
 	freed     *tombstone
-	// hasVolatile is set once there is a global with a volatile part.
+	// hasVolatile is set once there is volatile memory.
 	hasVolatile bool
 	// owner marks the regions that no other state shares, and sharedList the slice of them.
 	owner      *owner

@@ -41,7 +41,7 @@ func wrongUses() map[Kind]wrongUse {
 			return f.read(x)
 		}},
 		NotOwned:       {diag.InvalidDereference, "this memory is not owned here", func(f fixture) error { return f.read(f.pointer()) }},
-		GlobalNotOwned: {diag.InvalidDereference, "the contract does not name the global `g`", func(f fixture) error { return f.read(f.ForeignGlobal("g")) }},
+		GlobalNotOwned: {diag.InvalidDereference, "the contract does not name the global `g`", func(f fixture) error { return f.read(f.ForeignGlobal("g", nil)) }},
 		OutsideOwnedArray: {diag.OutOfBounds, "it is outside the array that the annotations give", func(f fixture) error {
 			start, count, _ := f.array()
 			return f.read(start.Plus(count.Times(number(4))))
@@ -96,7 +96,7 @@ func wrongUses() map[Kind]wrongUse {
 		}},
 		Changed: {diag.InvalidDereference, "the memory holds something else", func(f fixture) error {
 			x := f.local()
-			frame := f.Freeze(1, []value{x})
+			frame := f.Freeze(1, []Written{{Address: x}})
 			f.must(f.Restore(x, Filled(Uninitialized, number(8))))
 			return failure(f.TakeFrame(frame, ByProof, nil))
 		}},

@@ -41,16 +41,16 @@ func (o operand) isFlexible() bool {
 // access describes an object, or the memory that holds a struct's value.
 func (l *Lowerer) access(object operand) ir.Access {
 	access := ir.Access{Volatile: object.form != isValue && l.isVolatile(object), Within: object.within, InUnion: object.inUnion}
-	if object.bits.Width > 0 {
-		return access
+	align := int64(1)
+	if object.bits.Width == 0 {
+		access.Type, align = object.typ.AliasName(), max(object.aligned(object.typ.Align()), 1)
 	}
-	if align := object.aligned(object.typ.Align()); object.indirect && align > 1 {
+	if object.indirect {
 		access.Align = align
 	}
 	if access.Volatile {
 		access.Callback = typing.ContractOf(object.typ)
 	}
-	access.Type = object.typ.AliasName()
 	return access
 }
 

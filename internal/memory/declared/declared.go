@@ -35,21 +35,33 @@ func Fits(typ *ctype.Type, offset symbolic.Value, access *ir.Access) (fits *term
 
 // ReachesVolatile returns a formula that holds if the bytes at an offset in a type hold a volatile one.
 func ReachesVolatile(typ *ctype.Type, offset, size symbolic.Value) *term.Term {
-	overlaps := term.And(symbolic.Value{}.Below(offset.Plus(size)), offset.Below(symbolic.Constant(typ.Size())))
-	switch {
-	case !typ.HasVolatile():
+	return search{(*ctype.Type).HasVolatile, func(t *ctype.Type) bool { return t.Volatile }}.reaches(typ, offset, size)
+}
+
+// A search looks for the parts of a type that have some quality.
+type search struct{ isInPartOf, isInAllOf func(*ctype.Type) bool }
+
+// reaches returns a formula that holds if the bytes at an offset in a type overlap such a part.
+func (s search) reaches(typ *ctype.Type, offset, size symbolic.Value) *term.Term {
+	if !s.isInPartOf(typ) {
 		return term.False
+	}
+	overlaps := symbolic.Value{}.Below(offset.Plus(size))
+	if typ.Size() > 0 { // Otherwise it is an array of unknown length.
+		overlaps = term.And(overlaps, offset.Below(symbolic.Constant(typ.Size())))
+	}
+	switch {
 	case typ.Kind == ctype.Array && typ.Elem.Size() > 0:
 		// The bytes may go on into the next element.
 		period := symbolic.Constant(typ.Elem.Size())
 		inside := symbolic.ValueOf(term.FloorMod(offset.Term(), period.Term()))
-		return term.And(overlaps, term.Or(ReachesVolatile(typ.Elem, inside, size), period.Below(inside.Plus(size))))
-	case typ.Volatile || typ.Kind != ctype.Struct:
+		return term.And(overlaps, term.Or(s.reaches(typ.Elem, inside, size), s.reaches(typ.Elem, inside.Minus(period), size), period.Below(size)))
+	case s.isInAllOf(typ) || typ.Kind != ctype.Struct:
 		return overlaps
 	}
 	var parts []*term.Term
 	for _, field := range typ.Record.Fields {
-		parts = append(parts, ReachesVolatile(field.Type, offset.Minus(symbolic.Constant(field.Offset)), size))
+		parts = append(parts, s.reaches(field.Type, offset.Minus(symbolic.Constant(field.Offset)), size))
 	}
 	return term.Or(parts...)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -103,14 +104,15 @@ func (l *List) Overlapping(offset symbolic.Value, size int64) []Segment {
 	return slices.Concat(l.Fixed[first:end], l.Floating)
 }
 
-// Forget takes the values from the bytes that may be written.
-func (l *List) Forget() {
+// Forget takes the values from the bytes that may be written. They then are Arbitrary for a type.
+func (l *List) Forget(typ *ctype.Type) {
 	for _, segments := range [...][]Segment{l.Fixed, l.Floating} {
 		for i, g := range segments {
 			if g.Permission == Full && g.MayBeUnset() {
 				segments[i] = Segment{From: g.From, To: g.To, Content: Uninitialized}
 			} else if g.Permission == Full {
-				segments[i] = Segment{From: g.From, To: g.To, Content: Unknown}
+				segments[i] = Arbitrary(typ, g.To)
+				segments[i].From = g.From
 			}
 		}
 	}

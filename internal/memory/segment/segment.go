@@ -41,7 +41,9 @@ type Segment struct {
 	// Value is the scalar's. For a sequence its Base is the Seq term, whose length fits the bounds.
 	Value symbolic.Value
 	// Effective is the access that wrote the value, where the effective-type rule is checked.
-	Effective  *ir.Access
+	Effective *ir.Access
+	// Booleans is set for Unknown bytes of an object of this type, each _Bool of which holds 0 or 1. Other bytes need not.
+	Booleans   *ctype.Type
 	Content    Content
 	Scalar     ctype.Scalar
 	Permission Permission
@@ -63,12 +65,29 @@ func (g Segment) MayBeUnset() bool {
 	return g.Content == Uninitialized || g.Scalar == ctype.PartialByte
 }
 
+// Serves reports whether the segment holds such scalars, or unknown bytes that may be taken for them.
+func (g Segment) Serves(scalar ctype.Scalar) bool {
+	if g.Content == Unknown {
+		return scalar != ctype.Bool || g.Booleans != nil
+	}
+	return g.IsTyped() && g.Scalar == scalar
+}
+
+// Arbitrary returns size bytes that hold any object of a type, which may be nil.
+func Arbitrary(typ *ctype.Type, size symbolic.Value) Segment {
+	if typ == nil || !typ.HasBoolean() {
+		return Segment{To: size, Content: Unknown}
+	}
+	return Segment{To: size, Content: Unknown, Booleans: typ}
+}
+
 // Items returns the term of a sequence.
 func (g Segment) Items() *term.Term { return g.Value.Base }
 
 func (g Segment) sameShape(other Segment) bool {
 	return g.From.Same(other.From) && g.To.Same(other.To) &&
-		g.Content == other.Content && g.Scalar == other.Scalar && g.Permission == other.Permission
+		g.Content == other.Content && g.Scalar == other.Scalar && g.Permission == other.Permission &&
+		(g.IsTyped() || (g.Booleans == nil) == (other.Booleans == nil))
 }
 
 // Same reports whether two segments are written alike.

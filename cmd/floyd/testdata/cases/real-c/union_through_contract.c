@@ -1,6 +1,7 @@
 // expect: verified
 // wrong: `made.as.letter = 'a';` -> `` (uninitialized)
 // wrong: `t.kind ? 1 : t.as.letter` -> `t.kind ? 1 : t.as.number` (postcondition)
+// wrong: `pair.both.low = 1; pair.both.high = 2;` -> `pair.both.low = 1;` (uninitialized)
 struct token { int kind; union { char letter; long number; } as; };
 
 struct token letter(void)
@@ -18,4 +19,17 @@ long weight(struct token t)
   return t.kind ? 1 : t.as.letter;
 }
 
-int main(void) { return weight(letter()) == 0; }
+union pair { struct { int low, high; } both; long whole; };
+
+long whole(union pair pair)
+//@ ensures true
+{
+  return pair.whole;
+}
+
+int main(void)
+{
+  union pair pair;
+  pair.both.low = 1; pair.both.high = 2;
+  return weight(letter()) == whole(pair);
+}

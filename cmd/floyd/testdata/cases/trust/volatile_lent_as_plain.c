@@ -1,5 +1,5 @@
 // expect: verified
-// wrong: `get(&state.plain)` -> `get((void *) &state.ready)` (precondition)
+// wrong: `get(&state.plain)` -> `get((void *) &state.ready)` (unsupported)
 #include <assert.h>
 struct { volatile int ready; int plain; } state = {1, 1};
 int get(void *p)
