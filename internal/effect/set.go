@@ -20,6 +20,8 @@ type Set struct {
 	Abstracts bool
 	// Allocates is set if it may make a block, so that two calls are not the same as one.
 	Allocates bool
+	// polls is set if it reads what may change by itself, and loops if a callee has a loop. With both, it may wait for ever.
+	polls, loops bool
 }
 
 // With returns the union.
@@ -27,6 +29,7 @@ func (s Set) With(other Set) Set {
 	return Set{
 		s.Reads || other.Reads, s.Writes || other.Writes, s.Input || other.Input,
 		s.Output || other.Output, s.Stops || other.Stops, s.Abstracts || other.Abstracts, s.Allocates || other.Allocates,
+		s.polls || other.polls, s.loops || other.loops,
 	}
 }
 
@@ -61,7 +64,9 @@ func (x *Analysis) Of(instruction ir.Instruction, filled *ir.Variable) Set {
 				known = x.ofFunction(callee, map[*ir.Function]bool{})
 				x.callees.Store(callee, known)
 			}
-			found = found.With(known.(Set))
+			does := known.(Set)
+			does.Stops, does.loops = does.Stops || does.polls && does.loops, false
+			found = found.With(does)
 		}
 	}
 	// Only an annotation can tell what was printed first.
@@ -89,6 +94,8 @@ func (x *Analysis) ofFunction(callee *ir.Function, seen map[*ir.Function]bool) (
 		return ofContract(callee.Contract).With(Set{Reads: mayWriteRegister, Writes: mayWriteRegister})
 	}
 	seen[callee] = true
+	found.loops = len(callee.Body.Loops) > 0
+	found.Stops = slices.ContainsFunc(callee.Body.Loops, func(loop *ir.Loop) bool { return hasNoWayOut(callee.Body, loop) })
 	for _, block := range callee.Body.Blocks {
 		if callee.InvariantAt(block) != nil && x.UsesInvariant(callee, block.Loop) {
 			// A loop that is proved by its invariant need not end.
@@ -153,6 +160,12 @@ func (x *Analysis) own(instruction ir.Instruction, isPrivate func(*ir.Variable) 
 			model := x.library.Effects(instruction.Callee.Name)
 			found.Input, found.Output, found.Stops, found.Allocates = model.Input, model.Output, model.Stops, model.Allocates
 		}
+	case *ir.Load:
+		found.polls = instruction.Access.Volatile
+	case *ir.Copy:
+		found.polls = instruction.Source.Volatile
+	case *ir.Assembly:
+		found.polls = true
 	case *ir.Assert:
 		found = Set{Reads: true, Abstracts: true, Input: instruction.Assertion.In != nil, Output: instruction.Assertion.Out != nil}
 	case *ir.Assume:

@@ -7,7 +7,9 @@ import (
 
 	"floyd/internal/config"
 	"floyd/internal/diag"
+	"floyd/internal/effect"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 )
 
 // An arrival is a path that waits at the start of a block.
@@ -45,7 +47,7 @@ func (m *Machine) advance(a *Activation, lastRank int) {
 			continue
 		}
 		if m.policy.SkipsRepeats && next.isRound && m.watch.restricted == nil {
-			paths = slices.DeleteFunc(paths, func(p *config.Path) bool { return p.Repeats(live) })
+			paths = m.dropRepeats(a, paths, next.block.Loop, live)
 		}
 		if next.entering {
 			spare = spare[:0]
@@ -68,6 +70,22 @@ func (m *Machine) advance(a *Activation, lastRank int) {
 			m.giveUp(diag.Bound, fmt.Sprintf("there are more than %d paths to follow; an invariant or a contract would cut them down", maxWaitingPaths))
 		}
 	}
+}
+
+// dropRepeats ends the paths that have been at the head of a loop before. A callee that never returns would hide the
+// errors of its caller's other operands, so it may end that way only where their order is planned for it.
+func (m *Machine) dropRepeats(a *Activation, paths []*config.Path, loop *ir.Loop, live int) []*config.Path {
+	return slices.DeleteFunc(paths, func(p *config.Path) bool {
+		switch {
+		case !p.Repeats(live):
+			return false
+		case a.Caller != nil && !m.Effects.MayWait(a.Function.Body, loop):
+			m.Fail(a, p, loop.Site, memory.NewFault(diag.Bound, "the loop may go round for ever with nothing changed; if it is meant to, give it an invariant"))
+		case m.watch.activity != nil:
+			m.watch.activity.assume(effect.Set{Stops: true})
+		}
+		return true
+	})
 }
 
 // enqueue keeps the queue sorted with the next block last, and the paths of one block in order of arrival.
