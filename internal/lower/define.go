@@ -11,6 +11,7 @@ import (
 	"floyd/internal/lower/code"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/ordered"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/syntax"
 )
 
@@ -104,7 +105,7 @@ func (d *definer) dependencies() Dependencies {
 }
 
 func (d *definer) complete(top *syntax.TopLevel) *Definition {
-	made, statics := d.definition, d.Statics()
+	made, statics := d.definition, d.Statics
 	d.description.Key(top.Hash)
 	if made.text = top.Hash; made.Inline || made.Weak {
 		made.text = d.textWithMeanings(top, statics)
@@ -114,8 +115,8 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 		made.inputs.asked = new(d.asked)
 	}
 	made.externals = d.BlockExternals
-	if made.Broken, made.findings, made.lowered = d.Broken, d.Findings, d.Lowered(); made.hasBody {
-		made.LoopTasks = d.LoopTasks()
+	if made.Broken, made.findings, made.lowered = d.Broken, d.Findings, d.Lowered; made.hasBody {
+		made.LoopTasks = d.Tasks
 		made.assembled, made.version = d.Complete(made.function)
 	}
 	if len(statics) > 0 {
@@ -124,7 +125,7 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 	for _, static := range statics {
 		digest := key.New().Key(made.Body.Digest).Text(static.Name).Sum()
 		made.statics[static.Name] = &Definition{
-			Name: static.Name, Global: static.Global, Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
+			Name: static.Name, Global: static.Global(), Static: true, Broken: made.Broken, InterfaceIntact: !made.Broken,
 			Interface: Dependencies{Digest: digest}, Body: Dependencies{Digest: digest, Calls: static.Calls, Addressed: static.Addressed, Globals: static.Globals},
 		}
 	}
@@ -132,7 +133,7 @@ func (d *definer) complete(top *syntax.TopLevel) *Definition {
 }
 
 // textWithMeanings covers a definition's tokens, and what its unit alone decides of the names in them.
-func (d *definer) textWithMeanings(top *syntax.TopLevel, statics []code.Static) Digest {
+func (d *definer) textWithMeanings(top *syntax.TopLevel, statics []synthesized.Static) Digest {
 	text := key.New().Key(top.Hash)
 	for _, each := range d.Reads.List {
 		switch found := d.File.Find(each.Question, d.Index); {
@@ -149,7 +150,7 @@ func (d *definer) textWithMeanings(top *syntax.TopLevel, statics []code.Static) 
 	}
 	for _, static := range statics {
 		// Which copies share a variable depends on the compiler and the linker.
-		if !static.Global.Const {
+		if !static.Global().Const {
 			return text.Text(d.Fragment.Unit).Sum()
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"floyd/internal/logic"
 	"floyd/internal/lower/code"
 	"floyd/internal/lower/declare"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/syntax"
 )
 
@@ -49,7 +50,7 @@ type Definition struct {
 	Interface, Body Dependencies
 
 	// LoopTasks are in source order. With the function's own task, which its marks and contract decide, they are the paper's attribute V.
-	LoopTasks []code.LoopTask
+	LoopTasks []synthesized.LoopTask
 
 	// function is nil for a variable. If assembled is set, it lacks the body and the invariants that this adds.
 	function  *ir.Function

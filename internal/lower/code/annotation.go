@@ -53,7 +53,7 @@ func (l *Lowerer) assertion(written ...*syntax.Annotation) rule.Annotated[logic.
 
 // accept goes on from an annotation, and reports whether it is free of errors.
 func (l *Lowerer) accept(outcome spec.Outcome) bool {
-	if l.bindings, l.usages = outcome.Bindings, append(l.usages, outcome.Usage); outcome.Problem != nil {
+	if l.bindings, l.Usages = outcome.Bindings, append(l.Usages, outcome.Usage); outcome.Problem != nil {
 		l.Report(*outcome.Problem)
 	}
 	return outcome.Problem == nil

@@ -35,9 +35,9 @@ func (n *annotationNames) readBy(readings []logic.Reading) (locals []*ir.Variabl
 	for i, reading := range readings {
 		switch {
 		case reading.Kind == logic.GlobalAddress:
-			n.mentioned.Add(reading.Global)
+			n.Mentioned.Add(reading.Global)
 		case reading.Kind == logic.FunctionAddress:
-			n.addressed.Add(reading.Global)
+			n.Addressed.Add(reading.Global)
 		case reading.Slot < 0:
 			if locals == nil {
 				locals = make([]*ir.Variable, len(readings))

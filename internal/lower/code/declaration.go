@@ -22,7 +22,8 @@ func (l *Lowerer) declaration(d *syntax.Declaration) {
 func (l *Lowerer) declarator(declared *syntax.InitDeclarator, typ *ctype.Type, words *syntax.Specifiers) {
 	storage := words.Storage
 	if typ.IsVariablyModified() {
-		typ = l.variablyModified(declared, typ, storage)
+		typ = l.VariablyModified(declared, typ, storage)
+		l.raiseBarrier("the scope of '" + declared.Declarator.Name + "', whose type has a variable length")
 	}
 	switch {
 	case storage&syntax.Typedef != 0:
@@ -58,7 +59,7 @@ func (l *Lowerer) local(declared *syntax.InitDeclarator, typ *ctype.Type, words 
 	default:
 		l.leaveUnset(named)
 	}
-	if named.Variable.Align = l.variableAlign(named.Meaning); attributes.Cleanup != "" {
+	if named.Variable.Align = l.VariableAlign(named.Meaning); attributes.Cleanup != "" {
 		l.cleanUp(declared.Declarator, attributes.Cleanup)
 	}
 }
@@ -110,13 +111,13 @@ func (l *Lowerer) nameLocal(declarator *syntax.Declarator, typ *ctype.Type) *dec
 	local := &declare.Symbol{Meaning: declare.Meaning{Type: typ}, Name: declarator.Name, Variable: variable, Position: variable.Site.Token}
 	if declarator.Name != "" {
 		l.Declare(declarator, local)
-		l.escapes.Decide(local, l.earlier != nil, &l.nonlocal)
+		l.escapes.Decide(local, l.earlier != nil, &l.Nonlocal)
 	}
 	return local
 }
 
 // requireMemory notes that the address of a scalar or volatile local is taken.
-func (l *Lowerer) requireMemory(local *declare.Symbol) { l.escapes.AddVariable(local, &l.nonlocal) }
+func (l *Lowerer) requireMemory(local *declare.Symbol) { l.escapes.AddVariable(local, &l.Nonlocal) }
 
 func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operand {
 	if !l.IsComplete(typ) && typ.Kind != ctype.Array {
@@ -135,7 +136,7 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	}
 	// Each value of the list gives its temporaries back, which must not include those of held operands.
 	l.spill()
-	l.needsScope = true
+	l.NeedsScope = true
 	address := l.aggregateTemporary(typ, l.Site(e), rule.InnermostScope)
 	object := operand{form: inMemory, typ: typ, at: e, expr: address}
 	if l.followsLabel() || l.loopDepth == l.Depth {
@@ -152,16 +153,4 @@ func (l *Lowerer) compoundLiteral(e *syntax.CompoundLit, typ *ctype.Type) operan
 	address.Variable.Type = object.typ
 	l.seal(address.Variable)
 	return object
-}
-
-// variableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
-func (l *Lowerer) variableAlign(variable declare.Meaning) int64 {
-	if variable.Attributes.Align != 0 {
-		return variable.Attributes.Align
-	}
-	typ := variable.Type
-	if least := l.File.Target.ArrayAlign; typ.Kind == ctype.Array && (typ.IsVariable() || typ.Size() >= least) {
-		return max(typ.Align(), least)
-	}
-	return typ.Align()
 }

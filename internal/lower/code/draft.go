@@ -7,12 +7,13 @@ import (
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/ordered"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/synthesized"
 )
 
 // A draft is a rule while it is being written: that of a body, or of an expression that is lowered aside.
 type draft struct {
 	rule.Builder
-	emitted
+	synthesized.Emitted
 	surroundings
 
 	// initializing is the variable whose initialiser is being lowered, or nil.
@@ -83,7 +84,7 @@ func (c *draft) noteWritten(variable *ir.Variable) {
 
 func (c *draft) noteCall(call *ir.Call) {
 	if call.Callee != (ir.Ref{}) {
-		c.called.Add(call.Callee)
+		c.Called.Add(call.Callee)
 	}
 	c.Add(rule.Calls{Call: call})
 }

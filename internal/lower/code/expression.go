@@ -137,7 +137,7 @@ func (l *Lowerer) object(variable *declare.Symbol, at syntax.Node) operand {
 	switch {
 	case variable.Kind == declare.GlobalSymbol:
 		global := l.ref(variable.LinkName)
-		l.mentioned.Add(global)
+		l.Mentioned.Add(global)
 		result.expr = &ir.GlobalAddress{Site: l.Site(at), Global: global}
 	case variable.Variable.InMemory:
 		result.expr = &ir.LocalAddress{Variable: variable.Variable}

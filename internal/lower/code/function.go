@@ -1,6 +1,7 @@
 package code
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -11,6 +12,7 @@ import (
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/spec"
 	"floyd/internal/syntax"
 )
@@ -121,14 +123,25 @@ func (l *Lowerer) Body(top *syntax.TopLevel) []*ir.Variable {
 func (l *Lowerer) checkWhole(top *syntax.TopLevel) {
 	if l.earlier == nil {
 		l.labels.Check(&l.Checker, l.escapes.Labels)
-		l.defineLabelConstants()
+		for _, label := range l.escapes.Labels {
+			l.Statics = append(l.Statics, synthesized.OfLabel(l.ref(l.labelConstant(label.Name)), label))
+		}
 	}
 	if !l.skipsAnnotations {
 		l.CheckPlaced(top)
 	}
-	if problem := spec.JoinUsages(l.usages...).UnreadName(); problem != nil && !l.Broken {
+	if problem := spec.JoinUsages(l.Usages...).UnreadName(); problem != nil && !l.Broken {
 		l.Report(*problem)
 	}
+}
+
+// Needs returns those of the contract, and after the body those of both.
+func (l *Lowerer) Needs() synthesized.Needs {
+	needs := l.Refs()
+	if l.isAnnotated {
+		needs.Usage = cmp.Or(spec.JoinUsages(l.Usages...), &spec.Usage{})
+	}
+	return needs
 }
 
 // RefusedBody makes the rule of a body that cannot be read.
@@ -141,7 +154,7 @@ func (l *Lowerer) RefusedBody(site diag.Site, message string) {
 // the function stays without, and assembled gives a copy with the body. The version is nil unless a later edit can use it.
 func (l *Lowerer) Complete(function *ir.Function) (assembled func() *ir.Function, kept *Version) {
 	if len(l.parts) > 0 && l.isDivisible() {
-		kept = &Version{l.File.Identity, l.parts, l.width, l.nonlocal, l.escapes.Guess}
+		kept = &Version{l.File.Identity, l.parts, l.width, l.Nonlocal, l.escapes.Guess}
 	}
 	if l.earlier == nil {
 		function.Body, function.Invariants = l.Finish().AssembleInPlace(function.Params)

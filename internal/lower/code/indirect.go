@@ -15,7 +15,7 @@ func (l *Lowerer) functionAddress(function operand) ir.Expr {
 		l.Refuse(function.at, "the address of a function that is declared weak in a block")
 	}
 	ref := l.ref(function.root.LinkName)
-	l.addressed.Add(ref)
+	l.Addressed.Add(ref)
 	return &ir.FunctionAddress{Site: l.Site(function.at), Function: ref}
 }
 
@@ -23,7 +23,7 @@ func (l *Lowerer) functionAddress(function operand) ir.Expr {
 func (l *Lowerer) contractRef(name string) (ref ir.Ref) {
 	if name != "" {
 		ref = l.ref(name)
-		l.called.Add(ref)
+		l.Called.Add(ref)
 	}
 	return ref
 }

@@ -122,10 +122,10 @@ func (l *Lowerer) put(whole operand, target initial.Subobject, value operand) {
 
 // PeekType implements initial.Expressions. It skips the initialisers inside, or nested ones would take exponential time.
 func (l *Lowerer) PeekType(e syntax.Expr) *ctype.Type {
-	findings, broken, names, outer, wasPeeking := l.Findings, l.Broken, l.Names, l.checked, l.peeking
+	findings, broken, names, outer, wasPeeking := l.Findings, l.Broken, l.Names, l.Checked, l.peeking
 	l.peeking = true
 	typ := l.unevaluatedObject(e).typ
-	l.Findings, l.Broken, l.Names, l.checked, l.peeking = findings, broken, names, outer, wasPeeking
+	l.Findings, l.Broken, l.Names, l.Checked, l.peeking = findings, broken, names, outer, wasPeeking
 	return typ
 }
 

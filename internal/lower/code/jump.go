@@ -76,6 +76,6 @@ func (l *Lowerer) placeLabel(s *syntax.LabeledStmt) {
 // noteLabel leaves out code that is not evaluated, whose labels and gotos are not the function's.
 func (l *Lowerer) noteLabel(kind nonlocal.Kind, name string) {
 	if !l.detached {
-		l.nonlocal.Add(kind, name, int64(l.barriers))
+		l.Nonlocal.Add(kind, name, int64(l.barriers))
 	}
 }

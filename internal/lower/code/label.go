@@ -52,21 +52,8 @@ func (l *Lowerer) labelConstant(name string) string { return l.named.Name + ".&&
 
 func (l *Lowerer) addressOfLabel(name string, at syntax.Node) ir.Expr {
 	constant := l.ref(l.labelConstant(name))
-	l.mentioned.Add(constant)
+	l.Mentioned.Add(constant)
 	return &ir.GlobalAddress{Site: l.Site(at), Global: constant}
-}
-
-// defineLabelConstants runs when the whole body has been lowered. Each holds a byte of code, which is not known.
-func (l *Lowerer) defineLabelConstants() {
-	for _, label := range l.escapes.Labels {
-		global := &ir.Global{Name: "&&" + label.Written(), Site: label.Site, Type: ctype.UnsignedChar, Size: 1, Align: 1, Const: true}
-		made := staticVariable{linkName: l.labelConstant(label.Name), global: global}
-		var code rule.Builder
-		code.Emit(&ir.Clear{Site: label.Site, Address: &ir.GlobalAddress{Site: label.Site, Global: l.ref(made.linkName)}, Size: 1, IsPadding: true})
-		code.Add(rule.Exit{Return: &ir.Return{Site: label.Site}})
-		global.Initializer, _ = code.Finish().AssembleInPlace(nil)
-		l.statics = append(l.statics, made)
-	}
 }
 
 // isLabelDistance holds of "&&a - &&b", however it is converted.

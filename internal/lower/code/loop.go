@@ -2,6 +2,7 @@ package code
 
 import (
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/syntax"
 )
 
@@ -34,14 +35,14 @@ func (l *Lowerer) doLoop(s *syntax.DoStmt) {
 // loop lowers what all loops have in common. One with an invariant is a task, which takes in those inside it.
 func (l *Lowerer) loop(at syntax.Stmt, invariants []*syntax.Annotation, iteration func(head, exit rule.Label) (isEndless bool)) {
 	entry, exit := &rule.EnterLoop{Site: l.Site(at), Head: rule.Start{Label: l.NewLabel(), Live: int32(l.Live)}}, l.NewLabel()
-	l.loops++
-	task, earlierTasks, outerDepth := LoopTask{l.loops, entry.Site}, len(l.tasks), l.loopDepth
+	l.Loops++
+	task, earlierTasks, outerDepth := synthesized.LoopTask{Number: l.Loops, Site: entry.Site}, len(l.Tasks), l.loopDepth
 	l.Add(entry)
 	if l.loopDepth = l.Depth; len(invariants) > 0 {
 		entry.Invariant = l.assertion(invariants...)
 	}
 	if entry.Endless = iteration(entry.Head.Label, exit); entry.Invariant.Meaning != nil {
-		l.tasks = append(l.tasks[:earlierTasks], task)
+		l.Tasks = append(l.Tasks[:earlierTasks], task)
 	}
 	l.loopDepth = outerDepth
 	l.Add(rule.LeaveLoop{})

@@ -12,13 +12,14 @@ import (
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
 	"floyd/internal/lower/sequence"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/syntax"
 )
 
 // A Lowerer checks the syntax of one definition against names and types, and makes its rules.
 type Lowerer struct {
 	declare.Checker
-	checked
+	synthesized.Checked
 	reuse
 
 	// draft is where the steps go.
@@ -86,7 +87,7 @@ func (l *Lowerer) BeginAgain() bool {
 	case found.AreIncomplete && !found.WereSought:
 		l.Begin(l.File, l.named, l.Options, l.earlier)
 		l.escapes.Learn(found)
-	case l.earlier == nil, l.isDivisible() && l.nonlocal == l.earlier.nonlocal && !found.AreIncomplete:
+	case l.earlier == nil, l.isDivisible() && l.Nonlocal == l.earlier.nonlocal && !found.AreIncomplete:
 		return false
 	default:
 		l.Begin(l.File, l.named, l.Options, nil)

@@ -1,11 +1,11 @@
 package code
 
 import (
-	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/ordered"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/spec"
 	"floyd/internal/syntax"
 )
@@ -24,8 +24,8 @@ type part struct {
 	reads []declare.Read
 	// placed counts the annotations other than definitions.
 	placed int
-	checked
-	emitted
+	synthesized.Checked
+	synthesized.Emitted
 }
 
 // A placedPart stands shift tokens after its origin.
@@ -63,8 +63,8 @@ type reuse struct {
 	width   int32
 	// isIndivisible is set by code whose meaning depends on more than its context.
 	isIndivisible bool
-	// lowered counts the statements that were not reused.
-	lowered int
+	// Lowered counts the statements that were not reused.
+	Lowered int
 }
 
 // isDivisible reports whether each part so far means what its own text and context say.
@@ -94,15 +94,15 @@ func (l *Lowerer) include(items *syntax.Items, start int32) {
 	l.Add(rule.Include{Rule: &made.rule, Shift: shift})
 	l.parts, l.PlacedCount = append(l.parts, placedPart{made, shift}), l.PlacedCount+made.placed
 	l.Reads.AddAll(made.reads)
-	l.addChecked(&made.checked, shift)
-	l.addEmitted(&made.emitted, shift)
+	l.AddChecked(&made.Checked, shift)
+	l.AddEmitted(&made.Emitted, shift)
 	l.Names, l.annotating, l.surroundings = made.after.names, made.after.annotating, made.after.surroundings
 }
 
 func (l *Lowerer) makePart(items *syntax.Items, start int32) *part {
 	made := &part{items: items, origin: start, before: l.context()}
-	parts, reads, placed, outerChecked, outerEmitted := l.parts, l.Reads, l.PlacedCount, l.checked, l.emitted
-	l.parts, l.Reads, l.PlacedCount, l.checked, l.emitted = nil, ordered.Set[declare.Read]{}, 0, checked{}, emitted{}
+	parts, reads, placed, outerChecked, outerEmitted := l.parts, l.Reads, l.PlacedCount, l.Checked, l.Emitted
+	l.parts, l.Reads, l.PlacedCount, l.Checked, l.Emitted = nil, ordered.Set[declare.Read]{}, 0, synthesized.Checked{}, synthesized.Emitted{}
 	l.AskAfresh()
 	made.rule = l.Separately(func() {
 		if items.Left != nil && items.Width > l.Grain {
@@ -113,13 +113,12 @@ func (l *Lowerer) makePart(items *syntax.Items, start int32) *part {
 		}
 	})
 	made.after, made.inner, made.reads, made.placed = l.context(), l.parts, l.Reads.List, l.PlacedCount
-	made.checked, made.emitted = l.checked, l.emitted
-	made.called, made.mentioned = ordered.Set[ir.Ref]{List: l.called.List}, ordered.Set[ir.Ref]{List: l.mentioned.List}
-	made.addressed = ordered.Set[ir.Ref]{List: l.addressed.List}
-	if len(made.usages) > 1 {
-		made.usages = []*spec.Usage{spec.JoinUsages(made.usages...)}
+	made.Checked, made.Emitted = l.Checked, l.Emitted
+	made.Compact()
+	if len(made.Usages) > 1 {
+		made.Usages = []*spec.Usage{spec.JoinUsages(made.Usages...)}
 	}
-	l.parts, l.Reads, l.PlacedCount, l.checked, l.emitted = parts, reads, placed, outerChecked, outerEmitted
+	l.parts, l.Reads, l.PlacedCount, l.Checked, l.Emitted = parts, reads, placed, outerChecked, outerEmitted
 	return made
 }
 

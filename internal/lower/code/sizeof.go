@@ -2,6 +2,7 @@ package code
 
 import (
 	"floyd/internal/ctype"
+	"floyd/internal/lower/declare"
 	"floyd/internal/syntax"
 )
 
@@ -11,10 +12,10 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 	switch {
 	case e.Type == nil:
 		measured = l.measured(e)
-	case e.Align:
-		l.aside(false, func() { measured.typ = l.TypeName(e.Type) })
+	case e.Align, isPointer(declare.Outermost(e.Type.Declarator)): // Compilers evaluate no length under it.
+		l.aside(false, func() { measured.typ = l.MeasuredType(e.Type) })
 	default:
-		measured.typ = l.TypeName(e.Type)
+		measured.typ = l.MeasuredType(e.Type)
 	}
 	switch typ := measured.typ; {
 	case measured.bits.Width > 0:
@@ -33,6 +34,11 @@ func (l *Lowerer) sizeof(e *syntax.Sizeof) operand {
 		return l.sizeOf(typ, e)
 	}
 	return l.unreached(e, l.File.Target.Size)
+}
+
+func isPointer(derivation syntax.Derivation) bool {
+	_, is := derivation.(*syntax.PointerTo)
+	return is
 }
 
 // measured returns the expression that is the operand of sizeof or _Alignof.

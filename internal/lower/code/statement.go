@@ -14,7 +14,7 @@ func (l *Lowerer) statement(s syntax.Stmt) {
 		l.Emit(&ir.Probe{Site: l.Site(s)})
 	}
 	live, unsettled, expiring := l.Live, l.accesses.Unsettled(), len(l.expiring)
-	l.lowered++
+	l.Lowered++
 	l.forgetAccesses()
 	switch s := s.(type) {
 	case *syntax.ExprStmt:
@@ -88,18 +88,18 @@ func (l *Lowerer) substatement(s syntax.Stmt) {
 
 // inBlock runs lower inside a C block, which may declare automatic variables.
 func (l *Lowerer) inBlock(declares bool, lower func()) {
-	outerNames, outerNonlocal, outerNeed := l.Names, l.nonlocal, l.needsScope
+	outerNames, outerNonlocal, outerNeed := l.Names, l.Nonlocal, l.NeedsScope
 	cleanups, barriers, barrier := l.cleanups, l.barriers, l.labels.Barrier
 	entry := &rule.OpenBlock{Live: int32(l.Live)}
 	l.Add(entry)
 	l.Depth++
-	l.nonlocal, l.needsScope = nonlocal.Hash{}, false
+	l.Nonlocal, l.NeedsScope = nonlocal.Hash{}, false
 	lower()
-	entry.HasObjects = declares || l.needsScope
+	entry.HasObjects = declares || l.NeedsScope
 	l.Add(rule.CloseBlock{Live: int32(l.Live)})
 	l.Depth--
-	outerNonlocal.Enclose(nonlocal.InnerBlock, l.nonlocal, barriers)
-	l.Names, l.nonlocal, l.needsScope = outerNames, outerNonlocal, outerNeed
+	outerNonlocal.Enclose(nonlocal.InnerBlock, l.Nonlocal, barriers)
+	l.Names, l.Nonlocal, l.NeedsScope = outerNames, outerNonlocal, outerNeed
 	l.cleanups, l.barriers, l.labels.Barrier = cleanups, barriers, barrier
 }
 
@@ -160,7 +160,7 @@ func (l *Lowerer) statementExpression(e *syntax.StmtExpr) operand {
 		l.bindings = l.bindings.Leave(outer)
 	})
 	l.folding, l.Grain = wasFolding, grain
-	if l.outlivesItsLengths(result.typ) {
+	if l.Names.LacksLengthOf(result.typ) {
 		return l.unsupported(e, lengthOutOfScope)
 	}
 	return result

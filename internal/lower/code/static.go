@@ -9,29 +9,9 @@ import (
 	"floyd/internal/lower/fold"
 	"floyd/internal/lower/nonlocal"
 	"floyd/internal/lower/rule"
+	"floyd/internal/lower/synthesized"
 	"floyd/internal/syntax"
 )
-
-// A staticVariable is a variable with static storage, as it was lowered shift tokens before where it stands.
-type staticVariable struct {
-	linkName    string
-	global      *ir.Global
-	initializer rule.Rule
-	needs       Needs
-	shift       int32
-}
-
-// moved returns the variable with today's sites.
-func (s staticVariable) moved() *ir.Global {
-	if s.shift == 0 {
-		return s.global
-	}
-	global := *s.global
-	if global.Site.Token += s.shift; global.Initializer != nil {
-		global.Initializer, _ = s.initializer.AssembleCopy(nil, s.shift)
-	}
-	return &global
-}
 
 func (l *Lowerer) staticLocal(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) {
 	name := declared.Declarator.Name
@@ -50,7 +30,7 @@ func (l *Lowerer) staticName(name string) string {
 	if l.namesakes == nil {
 		l.namesakes = map[string]int{}
 	}
-	l.nonlocal.Add(nonlocal.StaticDeclared, name)
+	l.Nonlocal.Add(nonlocal.StaticDeclared, name)
 	if l.namesakes[name]++; l.namesakes[name] > 1 {
 		name, l.isIndivisible = name+"."+strconv.Itoa(l.namesakes[name]), true
 	}
@@ -59,12 +39,12 @@ func (l *Lowerer) staticName(name string) string {
 
 func (l *Lowerer) addStatic(named *declare.Symbol, at syntax.Node, initializer syntax.Expr) {
 	made := l.staticVariable(named, at, initializer)
-	l.statics = append(l.statics, made)
+	l.Statics = append(l.Statics, made)
 }
 
-func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initializer syntax.Expr) staticVariable {
+func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initializer syntax.Expr) synthesized.Static {
 	global := &ir.Global{Name: named.Name, Site: l.Site(at), Const: named.Type.IsConst() && !named.Type.HasVolatile()}
-	made := staticVariable{linkName: named.LinkName, global: global}
+	made := synthesized.Zeroed(named.LinkName, global)
 	size := named.Type.Size()
 	if initializer != nil {
 		filling := l.aside(true, func() {
@@ -75,14 +55,13 @@ func (l *Lowerer) staticVariable(named *declare.Symbol, at syntax.Node, initiali
 			l.Add(rule.Exit{Return: &ir.Return{Site: global.Site}})
 		})
 		if !filling.IsEmpty() {
-			made.initializer, made.needs = filling.Finish().Clone(), filling.needs()
-			global.Initializer, _ = made.initializer.AssembleInPlace(nil)
+			made = synthesized.Initialized(named.LinkName, global, filling.Finish().Clone(), filling.Refs())
 			global.Reads = filling.constantsRead.List
 		}
 	}
 	global.Type, global.Size, global.Align = named.Type, size, named.Type.Align()
 	if _, global.IsLiteral = at.(*syntax.CompoundLit); !global.IsLiteral {
-		global.Align = l.variableAlign(named.Meaning)
+		global.Align = l.VariableAlign(named.Meaning)
 	}
 	return made
 }
@@ -120,6 +99,6 @@ func (l *Lowerer) Variable(declared *syntax.InitDeclarator) *ir.Global {
 	}
 	variable.Type = l.ObjectType(declared, variable.Type)
 	made := l.staticVariable(variable, declared.Declarator, declared.Init)
-	l.called.List, l.addressed.List, l.mentioned.List = made.needs.Calls, made.needs.Addressed, made.needs.Globals
-	return made.global
+	l.Called.List, l.Addressed.List, l.Mentioned.List = made.Calls, made.Addressed, made.Globals
+	return made.Global()
 }

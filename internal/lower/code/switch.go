@@ -20,12 +20,12 @@ func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
 	l.Add(&rule.EnterSwitch{Site: l.Site(s), Tag: tag.expr, Scalar: tag.typ.Scalar, Text: quote.Text(tag.at), Exit: exit, Live: l.Live})
 	l.Live = live
 
-	outer, outerTag, outerBarriers, couldBreak, outerNonlocal := l.cases, l.tag, l.switchBarriers, l.canBreak, l.nonlocal
-	l.cases, l.tag, l.switchBarriers, l.canBreak, l.nonlocal = &nonlocal.Cases{Tag: tag.typ.Scalar}, tag.typ.Scalar, l.barriers, true, nonlocal.Hash{}
+	outer, outerTag, outerBarriers, couldBreak, outerNonlocal := l.cases, l.tag, l.switchBarriers, l.canBreak, l.Nonlocal
+	l.cases, l.tag, l.switchBarriers, l.canBreak, l.Nonlocal = &nonlocal.Cases{Tag: tag.typ.Scalar}, tag.typ.Scalar, l.barriers, true, nonlocal.Hash{}
 	l.substatement(s.Body)
 	l.cases.Check(&l.Checker)
-	outerNonlocal.Enclose(nonlocal.SwitchBody, l.nonlocal, l.barriers)
-	l.cases, l.tag, l.switchBarriers, l.canBreak, l.nonlocal = outer, outerTag, outerBarriers, couldBreak, outerNonlocal
+	outerNonlocal.Enclose(nonlocal.SwitchBody, l.Nonlocal, l.barriers)
+	l.cases, l.tag, l.switchBarriers, l.canBreak, l.Nonlocal = outer, outerTag, outerBarriers, couldBreak, outerNonlocal
 	l.Add(rule.LeaveSwitch{})
 	l.Start(exit)
 }
@@ -59,8 +59,8 @@ func (l *Lowerer) placeCase(s *syntax.CaseStmt) {
 			l.Errorf(s, "this switch already has a default")
 		}
 		l.cases.HasDefault = true
-		l.nonlocal.Add(nonlocal.DefaultPlaced, "")
-	} else if made.Values, made.Refused = l.caseValues(s); made.Values != nil && !l.cases.Add(made.Values, &l.nonlocal) {
+		l.Nonlocal.Add(nonlocal.DefaultPlaced, "")
+	} else if made.Values, made.Refused = l.caseValues(s); made.Values != nil && !l.cases.Add(made.Values, &l.Nonlocal) {
 		made.Values = nil
 	}
 	l.Broken = l.Broken || made.Refused == declare.InvalidType.Feature()

@@ -1,10 +1,6 @@
 package code
 
 import (
-	"math"
-	"sort"
-	"strconv"
-
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/ir"
@@ -14,39 +10,14 @@ import (
 	"floyd/internal/syntax"
 )
 
-// variablyModified checks the declaration of a name whose type has a variable length, and returns the type to go on with.
-func (l *Lowerer) variablyModified(declared *syntax.InitDeclarator, typ *ctype.Type, storage syntax.Storage) *ctype.Type {
-	switch name := declared.Declarator.Name; {
-	case storage&syntax.Typedef == 0 && (typ.Kind == ctype.Function || storage&syntax.Extern != 0):
-		l.Errorf(declared.Declarator, "'%s' has linkage, so its type cannot have a variable length", name)
-	case typ.IsVariable() && storage&syntax.Static != 0:
-		l.Errorf(declared.Declarator, "'%s' is static, so its size must be a constant", name)
-	case typ.Kind == ctype.Array && (typ.IsVariable() || typ.Elem.IsVariable()) && declared.Init != nil:
-		l.Errorf(declared.Declarator, "'%s' has a variable length, so it cannot have an initialiser", name)
-	default:
-		l.raiseBarrier("the scope of '" + name + "', whose type has a variable length")
-		return typ
-	}
-	return declare.InvalidType
-}
-
 // variableArray makes the object of an automatic one, which is empty until the declaration is reached.
 func (l *Lowerer) variableArray(named *declare.Symbol, at syntax.Node) {
-	named.Variable.Type = withoutLengths(named.Type)
+	named.Variable.Type = declare.WithoutLengths(named.Type)
 	l.noteWritten(named.Variable)
 	l.Emit(&ir.Declare{Variable: named.Variable, Size: l.signedSizeOf(named.Type, at).expr})
 }
 
-// withoutLengths returns an array of the largest parts of another that have a constant size.
-func withoutLengths(array *ctype.Type) *ctype.Type {
-	for array.IsVariable() {
-		array = array.Elem
-	}
-	return ctype.ArrayOf(array, -1)
-}
-
-// VariableLength implements declare.Expressions. The length goes in a variable whose name no code can spell,
-// so it is a part of the context of later statements as any other variable is.
+// VariableLength implements declare.Expressions.
 func (l *Lowerer) VariableLength(brackets *syntax.ArrayOf) (holder int) {
 	l.spill()
 	live, signed := l.Live, l.File.Target.Difference
@@ -58,23 +29,15 @@ func (l *Lowerer) VariableLength(brackets *syntax.ArrayOf) (holder int) {
 		l.requireLength(brackets, l.combine(brackets, syntax.Le, length, largest), "may be too large", "is too large")
 		l.requirePositive(brackets, length)
 	}
-	holder = l.heldLengths() + 1
 	variable := declare.NewVariable(signed)
 	variable.Name, variable.Site = "the length "+quote.Text(brackets.Length), l.Site(brackets)
 	l.Add(rule.Declare{Variable: variable, Lifetime: rule.InnermostScope})
 	l.noteWritten(variable)
 	l.Emit(&ir.Assign{Target: variable, Value: l.convert(length, signed).expr})
-	l.Declare(brackets, &declare.Symbol{Meaning: declare.Meaning{Type: signed}, Name: holderName(holder), Variable: variable})
+	holder = l.HoldLength(brackets, variable)
 	l.requirePositive(brackets, l.heldLength(holder, brackets))
 	l.Live = live
 	return holder
-}
-
-func holderName(holder int) string { return "[length " + strconv.Itoa(holder) + "]" }
-
-// heldLengths counts the lengths in scope, which are numbered from 1 without a gap.
-func (l *Lowerer) heldLengths() int {
-	return sort.Search(math.MaxInt32, func(before int) bool { return l.Names.Find(declare.Ordinary, holderName(before+1)) == nil })
 }
 
 func (l *Lowerer) requirePositive(at syntax.Node, length operand) {
@@ -87,7 +50,7 @@ func (l *Lowerer) requireLength(at syntax.Node, holds operand, possible, certain
 }
 
 func (l *Lowerer) heldLength(holder int, at syntax.Node) operand {
-	found, signed := l.Names.Find(declare.Ordinary, holderName(holder)), l.File.Target.Difference
+	found, signed := l.Names.HolderOf(holder), l.File.Target.Difference
 	switch {
 	case found == nil:
 		l.Refuse(at, lengthOutOfScope)
@@ -99,16 +62,6 @@ func (l *Lowerer) heldLength(holder int, at syntax.Node) operand {
 }
 
 const lengthOutOfScope = "a variable length that is used outside its scope"
-
-// outlivesItsLengths reports whether a type that comes out of a block has a length that was held in there.
-func (l *Lowerer) outlivesItsLengths(typ *ctype.Type) bool {
-	for ; typ != nil; typ = typ.Elem {
-		if typ.LengthHolder > 0 && typ.LengthHolder > l.heldLengths() {
-			return true
-		}
-	}
-	return false
-}
 
 // lengthOf returns the number of elements in a complete array, as a ptrdiff_t.
 func (l *Lowerer) lengthOf(array *ctype.Type, at syntax.Node) operand {

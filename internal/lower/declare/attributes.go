@@ -197,3 +197,15 @@ func (a Attributes) Purity() ir.Purity {
 		return ir.Impure
 	}
 }
+
+// VariableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
+func (c *Checker) VariableAlign(variable Meaning) int64 {
+	if variable.Attributes.Align != 0 {
+		return variable.Attributes.Align
+	}
+	typ := variable.Type
+	if least := c.File.Target.ArrayAlign; typ.Kind == ctype.Array && (typ.IsVariable() || typ.Size() >= least) {
+		return max(typ.Align(), least)
+	}
+	return typ.Align()
+}

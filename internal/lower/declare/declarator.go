@@ -27,7 +27,7 @@ func (c *Checker) DeclaredType(base *ctype.Type, declared *syntax.InitDeclarator
 	}
 	declarator := declared.Declarator
 	c.owner = declarator.Name
-	typ := c.derive(base, declarator, false)
+	typ := c.derive(base, declarator, forObject)
 	switch {
 	case declared.Bits != nil:
 		c.Errorf(declared.Bits, "only a field of a struct can have a width")

@@ -86,7 +86,7 @@ func (c *Checker) functionHead(function *syntax.FunctionDefinition) {
 	c.owner = declarator.Name
 	c.checkStorageClasses(&function.Specifiers)
 	c.checkFunctionStorage(declarator, function.Specifiers.Storage&^syntax.Auto)
-	typ, list := c.derive(c.specifiers(&function.Specifiers, false), declarator, false), declarator.Derived[0].(*syntax.FunctionOf)
+	typ, list := c.derive(c.specifiers(&function.Specifiers, false), declarator, forObject), declarator.Derived[0].(*syntax.FunctionOf)
 	if typ.Kind != ctype.Function {
 		typ = c.functionOf(typ, list)
 	}

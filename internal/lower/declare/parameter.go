@@ -49,7 +49,7 @@ func (c *Checker) parameter(base *ctype.Type, declarator *syntax.Declarator, pos
 	if c.declaring && len(declarator.Derived) > 0 {
 		c.owner += "(" + cmp.Or(declarator.Name, strconv.Itoa(position+1)) + ")"
 	}
-	typ := c.Decayed(c.derive(base, declarator, true))
+	typ := c.Decayed(c.derive(base, declarator, forParameter))
 	c.owner = owner
 	if brackets, isArray := Outermost(declarator).(*syntax.ArrayOf); isArray {
 		typ = c.qualify(brackets, typ, brackets.Qualifiers)

@@ -134,7 +134,7 @@ func (c *Checker) fields(record *recordBuilder, declaration *syntax.Declaration)
 	}
 	for _, declared := range declaration.Declarators {
 		c.owner = owner + "." + declared.Declarator.Name
-		typ := c.derive(base, declared.Declarator, false)
+		typ := c.derive(base, declared.Declarator, forObject)
 		if declared.Bits != nil && c.File.Target.UnsignedBitFields {
 			typ = c.unsignedUnlessSaid(typ, &declaration.Specifiers)
 		}

@@ -28,6 +28,9 @@ void unsized(void) { extern int shared[]; }
 void sized(void) { extern int shared[2]; }
 void resized(void) { extern int shared[3]; } // ERROR in another declaration
 
+_Static_assert(sizeof(int[1L << 32][1L << 28]) == 1L << 62, "no object has this type");
+int unaligned = sizeof(_Alignas(8) int); // ERROR cannot have _Alignas
+
 _Thread_local int own;
 int *of_own = &own; // ERROR constant
 struct tagged __attribute__((packed)) { int i; }; // ERROR belongs before that tag

@@ -15,6 +15,7 @@ static int depth(int n)
 int main(void)
 {
   int n = 3, values[n++], rows[n][2];
+  assert(sizeof(int (*)[n++]) == sizeof(int *) && n == 4);
   n = 100;
   assert(sizeof values == 12 && sizeof(rows) == 32 && sizeof rows[0] == 8 && sizeof values - 13 > 0);
   values[2] = rows[3][1] = 7;
