@@ -39,7 +39,7 @@ var idioms = []string{
 	"bool x = ONE; int *p = nullptr; @ = x == true && !p;",
 	"@ = ONE; { __attribute__((cleanup($twice))) unsigned long long *x = &@; if (TWO) break; @++; }",
 	"@ = $other(ONE) + $started;",
-	"__label__ x, y; void *to = ONE ? &&x : &&y; goto *to; x: @ = TWO; y:;",
+	"__label__ x; if (ONE) goto x; @ = $jump(TWO); x:;",
 	"enum { small = -1, large = 1ll << 40 } x = ONE ? large : small; @ = x;",
 	"unsigned (*f)(unsigned) = $own; void (*plain)(void) = (void (*)(void))f; @ = ((unsigned (*)(unsigned))plain)(ONE);",
 }
@@ -49,6 +49,7 @@ var helpers = []struct{ name, text string }{
 	{"$release", "static void $release(void **p) { free(*p); }"},
 	{"$twice", "static void $twice(unsigned long long **p) { **p *= 2; }"},
 	{"$corner", "static unsigned $corner(int n, int m, unsigned x[n][m]) { return x[0][0] - x[n - 1][m - 1]; }"},
+	{"$jump", "static int $jump(int x) { static void *const to[] = {&&even, &&odd}; goto *to[x & 1]; odd: x /= 3; even: return x; }"},
 	{"$own", "unsigned $own(unsigned x) { return x / 3; }"},
 	{"$other", `unsigned $other(unsigned x) __attribute__((weak, alias("$own")));`},
 	{"$started", "static int $started; __attribute__((constructor)) static void $start(void) { $started = 5; }"},

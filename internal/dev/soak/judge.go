@@ -72,12 +72,15 @@ func Judge(ctx context.Context, dir string, trials []*Trial) error {
 	return judgeWith(ctx, dir, plain, nil, []string{"valgrind", "-q", "--exit-on-first-error=yes", "--error-exitcode=1", "--vgdb=no", "--read-inline-info=no"})
 }
 
+// exactFloating keeps gcc 12 to IEEE 754. Otherwise it makes -0.0 of 0.0 - (float)0, and on i386 does not round (float) of a long long.
+var exactFloating = []string{"-frounding-math", "-fexcess-precision=standard"}
+
 func judgeWith(ctx context.Context, dir string, trials []*Trial, flags, wrapper []string) error {
 	if len(trials) == 0 {
 		return nil
 	}
 	binary := filepath.Join(dir, "batch")
-	compile := slices.Concat([]string{"gcc", "-w", "-O0", "-fno-builtin", "-pipe", "-xc", "-", "-o", binary}, flags, trials[0].Flags())
+	compile := slices.Concat([]string{"gcc", "-w", "-O0", "-fno-builtin", "-pipe", "-xc", "-", "-o", binary}, exactFloating, flags, trials[0].Flags())
 	if _, _, err := run(ctx, compile, batchOf(trials)); err != nil {
 		return err
 	}
