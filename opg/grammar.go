@@ -91,6 +91,7 @@ func (g *Grammar) readRule(index int, text string) error {
 	}
 	r := &g.rules[index]
 	*r = rule{index: index, text: text, head: g.nonterminal(words[0])}
+	r.terminals = make([]Terminal, 0, len(words)-2)
 	r.gaps = append(make([]gap, 0, len(words)-1), gap{nonterminal: nothing})
 	for _, word := range words[2:] {
 		if err := g.readSymbol(r, word); err != nil {

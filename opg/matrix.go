@@ -140,8 +140,10 @@ type terminalSets struct {
 
 func (g *Grammar) terminalSets(end edge) terminalSets {
 	s := terminalSets{g, end, make([][]Terminal, len(g.nonterminals))}
+	set, seen := make([]Terminal, 0, len(g.rules)), make([]bool, len(s.sets))
 	for nonterminal := range s.sets {
-		s.sets[nonterminal] = s.collect(nil, nonterminal, nil, make([]bool, len(s.sets)))
+		clear(seen)
+		s.sets[nonterminal] = slices.Clone(s.collect(set, nonterminal, nil, seen))
 	}
 	return s
 }

@@ -10,6 +10,8 @@ import (
 // A macro is one #define. It is immutable.
 type macro struct {
 	body []Token
+	// spelled stands for the body of a predefined macro without parameters. Few of those are used, so none is lexed before.
+	spelled string
 	// parameters counts "..." too.
 	parameters   int
 	functionLike bool
@@ -219,7 +221,15 @@ func nestingChange(token Token) int {
 
 func (m *macro) sameAs(other *macro) bool {
 	return m.functionLike == other.functionLike && m.parameters == other.parameters &&
-		slices.EqualFunc(m.body, other.body, Token.Same)
+		slices.EqualFunc(m.tokens(), other.tokens(), Token.Same)
+}
+
+// tokens returns the body.
+func (m *macro) tokens() []Token {
+	if m.spelled != "" {
+		return tokensOf(m.spelled)
+	}
+	return m.body
 }
 
 // tokenAt returns an End token past the end.

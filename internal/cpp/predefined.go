@@ -40,24 +40,23 @@ func newPredefinedTable(target *ctype.Target) *macroTable {
 // predefine binds the definitions of a text in which a semicolon ends each. None has more than one parameter.
 func (t *macroTable) predefine(text string, isExtension bool) {
 	macros := make([]macro, strings.Count(text, ";"))
-	list, tokens := lexer{text: text}, make([]Token, 0, 3*len(macros))
 	for i := range macros {
-		var name, token Token
-		list.next(&name)
-		for list.next(&token); !token.is(";"); list.next(&token) {
-			tokens = append(tokens, token)
-		}
+		var definition string
+		definition, text, _ = strings.Cut(text, ";")
+		head, body, _ := strings.Cut(strings.TrimSpace(definition), " ")
 		defined := &macros[i]
-		*defined, tokens = macro{body: tokens, system: true, extension: isExtension}, tokens[len(tokens):]
-		if body := defined.body; body[0].is("(") && !body[0].SpaceBefore() {
-			defined.functionLike, defined.parameters, defined.body = true, 1, body[len("(x)"):]
-			for j := range body {
-				if body[j].Text == body[1].Text {
-					body[j].parameter = 1
-				}
+		defined.system, defined.extension = true, isExtension
+		name, parameter, hasParameter := strings.Cut(head, "(")
+		if t.bind(name, defined, 0); !hasParameter {
+			defined.spelled = body
+			continue
+		}
+		defined.functionLike, defined.parameters, defined.body = true, 1, tokensOf(body)
+		for j, token := range defined.body {
+			if token.Text == strings.TrimSuffix(parameter, ")") {
+				defined.body[j].parameter = 1
 			}
 		}
-		t.bind(name.Text, defined, 0)
 	}
 }
 

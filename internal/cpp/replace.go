@@ -34,7 +34,7 @@ func (u *use) made(token Token) Token {
 
 // replace returns the macro's body with the arguments put in, and "#" and "##" applied.
 func (p *preprocessor) replace(call *use) context {
-	replacement := p.substitute(p.spare.take(), call, call.macro.body)
+	replacement := p.substitute(p.spare.take(), call, call.macro.tokens())
 	result := context{tokens: replacement[:0], storage: replacement, macro: call.macro}
 	for i, token := range replacement {
 		if i == 0 {

@@ -48,7 +48,7 @@ const (
 	Undefined Overflow = iota
 	// Wraps keeps the low bits.
 	Wraps
-	// Exact gives the result of mathematics, whatever the sign of the type. Only a comparison or a narrowing Convert may take it.
+	// Exact gives the result of mathematics, whatever the sign of the type. Only a comparison, a narrowing Convert or an Element may take it.
 	Exact
 )
 

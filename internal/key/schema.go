@@ -87,9 +87,9 @@ func Of[T any](schema *Schema, value T) Key {
 
 // ruleFor returns the rule about a field of a type or, for "", about the type itself. It may be nil.
 func (s *Schema) ruleFor(t reflect.Type, field string) *Rule {
-	for i, rule := range slices.Backward(s.rules) {
-		if rule.Type == t && (field == "" && len(rule.Fields) == 0 || slices.Contains(rule.Fields, field)) {
-			return &s.rules[i]
+	for i := len(s.rules) - 1; i >= 0; i-- { //nolint:modernize // An iterator would copy each rule, and this is much of start-up.
+		if rule := &s.rules[i]; (field == "") == (len(rule.Fields) == 0) && rule.Type == t && (field == "" || slices.Contains(rule.Fields, field)) {
+			return rule
 		}
 	}
 	return nil

@@ -150,6 +150,7 @@ func exchange(c Call) Value {
 func hasOneForm(typ *ctype.Type) bool { return typ.Kind == ctype.Integer || typ.Kind == ctype.Pointer }
 
 // compareExchange may fail for no reason if it is weak, as it does on processors that reserve an address.
+// x86 is none of them, so a loop that retries there is spared the invariant that this would call for.
 func (c Call) compareExchange(isWeak Value) Value {
 	expected, before := c.like(1), load(c)
 	var succeeds Value
@@ -159,7 +160,7 @@ func (c Call) compareExchange(isWeak Value) Value {
 		order := c.Library("memcmp", c.Target.Int, c.Args[0], expected, constant(before.Type.Size(), c.Target.Size))
 		succeeds = c.Combine(order, syntax.Eq, c.number(0))
 	}
-	if !fold.IsZero(isWeak.Expr) {
+	if !fold.IsZero(isWeak.Expr) && (!c.InLoop || !c.Target.IsX86()) {
 		fails := c.Combine(c.Convert(isWeak, c.Target.Bool), syntax.Mul, c.Perhaps())
 		succeeds = c.Combine(succeeds, syntax.Gt, fails)
 	}

@@ -52,6 +52,7 @@ type Call struct {
 	Site   diag.Site
 	Name   string
 	Args   []Value
+	InLoop bool
 }
 
 // A Function is a built-in one.

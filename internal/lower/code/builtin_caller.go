@@ -29,7 +29,7 @@ func (l *Lowerer) builtinOfValues(e *syntax.Call, name string, function *builtin
 	})
 	l.spill()
 	caller := builtinCaller{l, e}
-	call := builtin.Call{Caller: caller, Target: l.File.Target, Site: l.Site(e), Name: name, Args: make([]builtin.Value, len(e.Args))}
+	call := builtin.Call{Caller: caller, Target: l.File.Target, Site: l.Site(e), Name: name, Args: make([]builtin.Value, len(e.Args)), InLoop: l.loopDepth > 0}
 	for i := len(e.Args) - 1; i >= 0; i-- {
 		call.Args[i] = l.release().asValue()
 	}

@@ -46,6 +46,10 @@ func (l *Lowerer) converted(e ir.Expr, from, to ctype.Scalar, at syntax.Node) ir
 	if member, isMember := e.(*ir.Member); isMember && fold.IsZero(member.Pointer) {
 		return fold.Integer(member.Offset, to)
 	}
+	if from.IsAddress() && to.Size() > from.Size() && l.File.Target.GCC { // gcc extends a pointer's sign, and clang does not.
+		signed := l.File.Target.Difference.Scalar
+		e, from = l.converted(e, from, signed, at), signed
+	}
 	return fold.Convert(&ir.Convert{Site: l.Site(at), From: from, To: to, Operand: e}, l.folding)
 }
 

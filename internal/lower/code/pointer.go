@@ -47,7 +47,7 @@ func (l *Lowerer) scaled(index operand, elem *ctype.Type) ir.Expr {
 		return fold.Narrowed(index.expr)
 	}
 	count := l.strides(elem, index.at)
-	return &ir.Binary{Site: l.Site(index.at), Operator: ir.Multiply, Scalar: count.typ.Scalar, Left: l.convert(index, count.typ).expr, Right: count.expr}
+	return &ir.Binary{Site: l.Site(index.at), Operator: ir.Multiply, Overflow: ir.Exact, Scalar: count.typ.Scalar, Left: index.expr, Right: count.expr}
 }
 
 // element returns the address that lies an index further on, from a pointer or an array.
