@@ -5,16 +5,18 @@ import (
 
 	"floyd/internal/config"
 	"floyd/internal/ctype"
+	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/eval"
 	"floyd/internal/floating"
 	"floyd/internal/floating/formula"
 	"floyd/internal/ir"
+	"floyd/internal/memory"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
 
-// These are the functions of math.h whose results IEEE 754 fixes. They set no errno.
+// These are the functions of math.h. They set no errno.
 
 // A mathCall is a call of one of them, in its form for one floating type.
 type mathCall struct {
@@ -83,19 +85,36 @@ func mathFunction(name string, number ctype.Scalar, target *ctype.Target) (signa
 		return binary, func(c mathCall) (symbolic.Value, error) {
 			return c.pick(formula.Less(number, c.operand(1), c.operand(0))), nil
 		}
-	default:
+	}
+	function, isOne := formula.InexactNamed(name)
+	if !isOne {
 		return model{}, nil
 	}
+	return [...]model{1: unary, 2: binary}[function.Arity], func(c mathCall) (symbolic.Value, error) { return c.approximate(function) }
+}
+
+// approximate gives nearly any number, so a real run cannot go on.
+func (c mathCall) approximate(function formula.Inexact) (symbolic.Value, error) {
+	if c.host.acceptUnknown() != nil {
+		return symbolic.Value{}, memory.NewFault(diag.Unsupported, "the result of `"+c.call.Callee.Name+"` differs between libraries, so it is not computed")
+	}
+	result, fact := function.Apply(c.of.Scalar, c.Fresh("call", term.IntSort), termsOf(c.args)...)
+	c.Assume(fact)
+	return symbolic.ValueOf(result), nil
 }
 
 func (c mathCall) operand(index int) *term.Term { return c.args[index].Term() }
 
-func (c mathCall) compute(operator formula.Operator, operands ...symbolic.Value) symbolic.Value {
-	terms := make([]*term.Term, len(operands))
-	for i, operand := range operands {
-		terms[i] = operand.Term()
+func termsOf(values []symbolic.Value) []*term.Term {
+	terms := make([]*term.Term, len(values))
+	for i, value := range values {
+		terms[i] = value.Term()
 	}
-	return c.machine.Eval.Settle(c.Path, operator.Apply(c.of.Scalar, terms...))
+	return terms
+}
+
+func (c mathCall) compute(operator formula.Operator, operands ...symbolic.Value) symbolic.Value {
+	return c.machine.Eval.Settle(c.Path, operator.Apply(c.of.Scalar, termsOf(operands)...))
 }
 
 func computing(operator formula.Operator) func(mathCall) (symbolic.Value, error) {

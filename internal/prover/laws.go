@@ -20,6 +20,15 @@ func lawsOf(t *term.Term) term.Laws {
 	return t.Primitive().Laws
 }
 
+// hasLawless reports whether some formulas hold a primitive that an encoding lets be anything.
+func hasLawless(formulas []*term.Term) (found bool) {
+	term.Walk(term.SeqOfItems(term.BoolSort, formulas...), func(t *term.Term) bool {
+		found = found || t.Op() == term.OpPrimitive && lawsOf(t) == nil
+		return !found && !t.IsLinear()
+	})
+	return found
+}
+
 // explainPrimitive instantiates the laws of a primitive, soonest for the last ones, which are nearest to the goal.
 // The first stage does without, since most goals need only the comparisons that the code has made.
 func (e *encoder) explainPrimitive(a *atom) {

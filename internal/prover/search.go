@@ -57,7 +57,7 @@ func (s *search) answer(formulas []*term.Term) Answer {
 	switch {
 	case s.effort != thorough, s.confirmed, answer.Status == Proved, answer.Code == diag.Timeout, answer.Code == diag.Internal:
 		return answer
-	case answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasBound):
+	case answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasBound) && !hasLawless(formulas):
 		return answer
 	}
 	if _, found := s.findModel(formulas, false); found {
@@ -65,6 +65,9 @@ func (s *search) answer(formulas []*term.Term) Answer {
 	}
 	if s.ctx.Err() != nil {
 		return verdictOn(ground.Interrupted())
+	}
+	if answer.Status == Refuted && hasLawless(formulas) {
+		return undecided("it rests on a result that differs between mathematical libraries")
 	}
 	if answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasApplication) {
 		return undecided("no instance of the quantifiers proves it, and no counterexample was found")

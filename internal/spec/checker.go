@@ -43,6 +43,9 @@ type checker struct {
 	// relatesPointers is set where ordering or subtracting pointers says that they are in one array.
 	relatesPointers bool
 
+	// heldFunctions are the types of the functions that its pointers can point to.
+	heldFunctions []*ctype.Type
+
 	readings readings
 	globals  []*namedGlobal
 	// constants holds, by the variable for its address, each constant global that has been mentioned.

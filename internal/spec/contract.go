@@ -164,12 +164,13 @@ func (c *checker) nameResult(written *rule) *variable {
 	case !c.result.IsScalar():
 		c.fail(returned.Site, "the function returns a struct; describe its fields with 'ensures result.field = ...'")
 	}
+	c.noteHeld(c.result)
 	v := c.variableOf(returned)
 	if v == nil {
 		return nil
 	}
 	c.giveType(returned, c.result)
-	if v.bound != written.after {
+	if _, isFunction := c.functionMeantBy(v); isFunction || v.bound != written.after {
 		return nil
 	}
 	c.require(returned, v.sort, sorts.OfScalar(c.result.Scalar))

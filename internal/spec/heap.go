@@ -71,6 +71,7 @@ func (c *checker) pointsTo(e *annotation.Expr) func() {
 			contents[i] = c.scalarValue(part.Content, part.Type.Scalar).build
 		}
 		c.noteWidth(part.Content, part.Type)
+		c.noteHeld(part.Type)
 	}
 	return func() {
 		start := object.address()
@@ -104,6 +105,7 @@ func (c *checker) array(e *annotation.Expr) func() {
 	case !isOpaque:
 		content = c.as(e.Args[2], itemsOf(first.ctype))
 		c.noteWidth(e.Args[2], first.ctype)
+		c.noteHeld(first.ctype)
 	case !first.ctype.IsScalar():
 		scalar, scale = ctype.Uint8, c.sizeOfType(e.Args[0].Site, first.ctype)
 	}

@@ -198,15 +198,6 @@ func (c *checker) addressOf(e *annotation.Expr) value {
 	return c.pointerTo(e, c.place(e))
 }
 
-func (c *checker) functionAddress(name *annotation.Expr, function *Symbol) value {
-	if c.scope == nil {
-		c.fail(name.Site, "a definition cannot mention the function '%s'; pass it as a parameter", name.Name)
-	}
-	pointer := c.table.target.PointerTo(function.Type)
-	address := c.reader("&"+name.Name, logic.Reading{Kind: logic.FunctionAddress, Global: function.Global})
-	return value{sort: sorts.Int, ctype: pointer, width: operator.WidthOf(pointer), build: address}
-}
-
 func (c *checker) pointerTo(e *annotation.Expr, at place) value {
 	pointer := value{sort: sorts.Int, ctype: c.table.target.PointerTo(at.ctype), isFixed: at.isFixed, build: at.address}
 	pointer.width = operator.WidthOf(pointer.ctype)
@@ -233,6 +224,7 @@ func (c *checker) load(e *annotation.Expr, at place) value {
 	default:
 		c.fail(e.Site, "'%s' has the type '%s'; only numbers and pointers have values in an annotation", e.Text(), at.ctype)
 	}
+	c.noteHeld(at.ctype)
 	loaded := value{sort: sorts.OfScalar(at.ctype.Scalar), ctype: at.ctype, width: operator.WidthOf(at.ctype)}
 	if at.source == logic.Memory {
 		loaded.build = c.memoryReader(e, at)

@@ -73,17 +73,6 @@ func (c *checker) giveType(e *annotation.Expr, t *ctype.Type) {
 	}
 }
 
-// functionMeantBy returns the C function whose name a variable has, if nothing binds the variable or it stands
-// for a pointer to a function. Otherwise the two may share a name.
-func (c *checker) functionMeantBy(v *variable) (Symbol, bool) {
-	if v.first == nil || v.first.Op != annotation.Name || v.declared || v.inherited ||
-		v.bound != nil && (!isPointer(v.ctype) || v.ctype.Elem.Kind != ctype.Function) {
-		return Symbol{}, false
-	}
-	symbol, inC := c.names.Lookup(v.name)
-	return symbol, inC && symbol.Kind == FunctionSymbol && c.scope != nil
-}
-
 // hasType reports whether an expression may be a pointer whose type can be told now.
 func (c *checker) hasType(e *annotation.Expr) bool {
 	switch e.Op {

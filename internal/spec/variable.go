@@ -176,7 +176,7 @@ func (c *checker) name(e *annotation.Expr) value {
 		if v.first != nil && v.bound == nil && !v.inherited {
 			c.failUnknown(v)
 		}
-		return value{sort: v.sort, ctype: v.ctype, width: v.width, build: func() *term.Term { return c.counted(e, c.termOf(v)) }}
+		return value{sort: v.sort, ctype: v.ctype, width: v.width, build: func() *term.Term { return c.variableOrAddress(e, v) }}
 	case found.constant != nil:
 		return c.applyNative(e, found.constant)
 	case found.symbol != nil && found.symbol.Kind == FunctionSymbol:
