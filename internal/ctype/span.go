@@ -17,14 +17,33 @@ func (t *Type) Spans() []Span {
 	return found.spans
 }
 
+// Gaps returns the runs of a struct's bytes that are padding, outside its unions. One with too many parts has none.
+func (t *Type) Gaps() (gaps []Span) {
+	found := spanner{fillsUnions: true}
+	if found.add(t, 0); found.steps > maxSpanSteps {
+		return nil
+	}
+	var end int64
+	for _, next := range append(found.spans, Span{Offset: t.Size()}) {
+		if end < next.Offset {
+			gaps = append(gaps, Span{end, next.Offset - end})
+		}
+		end = next.Offset + next.Size
+	}
+	return gaps
+}
+
 type spanner struct {
-	spans []Span
-	steps int
+	spans       []Span
+	steps       int
+	fillsUnions bool
 }
 
 func (s *spanner) add(t *Type, offset int64) {
 	switch s.steps++; {
 	case s.steps > maxSpanSteps || t.Size() == 0:
+	case t.IsUnion() && s.fillsUnions:
+		s.extend(offset, t.Size())
 	case t.IsUnion():
 		s.extend(offset, s.commonStart(t))
 	case t.Kind == Struct:
@@ -46,9 +65,7 @@ func (s *spanner) commonStart(union *Type) int64 {
 	for _, field := range union.Record.Fields {
 		member := spanner{steps: s.steps}
 		member.add(field.Type, 0)
-		if s.steps = member.steps; field.Type.IsBitField() {
-			size = 1
-		} else if len(member.spans) > 0 {
+		if s.steps = member.steps; len(member.spans) > 0 {
 			size = min(size, member.spans[0].Size)
 		}
 	}

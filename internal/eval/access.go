@@ -171,6 +171,9 @@ func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, acc
 	if err = e.checkAccess(p, address, 0, access, false, err); err == nil && e.mayHaveChanged(p, address, size, access) {
 		bytes = bytes.Scrambled()
 	}
+	if err == nil && access.Gaps != nil && e.Platform.Padding() == memory.Unknown {
+		bytes = p.WithoutPadding(bytes, access.Gaps)
+	}
 	return bytes, err
 }
 

@@ -17,7 +17,7 @@ type Platform interface {
 	MayChange() bool
 	// Register returns what a device gives when its register is read, or false if there is no device.
 	Register(p *config.Path, bits ctype.Bits, scalar ctype.Scalar) (symbolic.Value, bool)
-	// Padding is what the bytes hold that an initialiser need not clear.
+	// Padding is what the bytes hold that an initialiser need not clear, and a struct's copy need not keep.
 	Padding() memory.Content
 	// SamePointer returns the formula that says that two pointers compare equal.
 	SamePointer(p *config.Path, left, right symbolic.Value) *term.Term

@@ -137,7 +137,7 @@ func (m *Machine) receiveResult(p *config.Path, call *ir.Call, callee *ir.Functi
 
 // checkWhole returns a fault unless a struct that goes through a contract has a value in each field, as the other side assumes.
 func checkWhole(p *config.Path, bytes memory.Snapshot, fields []ir.Span, typ *ctype.Type, subject string) error {
-	if slices.ContainsFunc(fields, func(field ir.Span) bool { return !bytes.IsInitialized(field.Offset, field.Size) }) {
+	if slices.ContainsFunc(fields, func(field ir.Span) bool { return !p.IsInitialized(bytes, typ, field) }) {
 		return memory.FaultFor(diag.Uninitialized, diag.Hedged{
 			Possible: "a part of " + subject + " may have no value",
 			Certain:  "a part of " + subject + " has no value",

@@ -17,6 +17,8 @@ type Access struct {
 	InUnion bool
 	// Within is the innermost struct that the lvalue selects a member of, or nil.
 	Within *Enclosure
+	// Gaps are the padding of a struct, which a copy need not keep.
+	Gaps []Span
 }
 
 // An Enclosure is a struct on the way to a member, as in p->inner.field.

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
@@ -51,7 +52,7 @@ func TestWhatAnAccessAssumes(t *testing.T) {
 		"shared[i]":          {Volatile: true, Type: integer},
 	} {
 		got := lastLoad(t, expression).Access
-		if got.Within = nil; got != want {
+		if got.Within = nil; !reflect.DeepEqual(got, want) {
 			t.Errorf("%s has %+v, want %+v", expression, got, want)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"floyd/internal/ctype"
+	"floyd/internal/memory/bytewise"
+	"floyd/internal/memory/declared"
 	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -122,6 +124,11 @@ func (s Snapshot) Scrambled() Snapshot {
 	return scrambled
 }
 
+// WithoutPadding returns a snapshot of a struct with any values in its gaps, where it has some.
+func (s *State) WithoutPadding(bytes Snapshot, gaps []ctype.Span) Snapshot {
+	return Snapshot{bytes.size, s.cutter().Blanked(bytes.segments, gaps)}
+}
+
 // Filled returns size untyped bytes.
 func Filled(content Content, size symbolic.Value) Snapshot {
 	return Snapshot{size, []segment.Segment{{To: size, Content: content}}}
@@ -148,10 +155,16 @@ func Repeated(char, size symbolic.Value) Snapshot {
 	return Snapshot{size, cells}
 }
 
-// IsInitialized reports whether the snapshot has values for size bytes at an offset.
-func (s Snapshot) IsInitialized(offset, size int64) bool {
-	return !slices.ContainsFunc(s.segments, func(g segment.Segment) bool {
-		return g.MayBeUnset() && (!g.IsFixed() || g.From.Offset < offset+size && offset < g.To.Offset)
+// IsInitialized reports whether a snapshot of a struct has values for some of its bytes, but for bits that no field has.
+func (s *State) IsInitialized(bytes Snapshot, typ *ctype.Type, span ctype.Span) bool {
+	return !slices.ContainsFunc(bytes.segments, func(g segment.Segment) bool {
+		switch {
+		case !g.MayBeUnset() || g.IsFixed() && (span.Offset+span.Size <= g.From.Offset || g.To.Offset <= span.Offset):
+			return false
+		case g.Content == segment.OneScalar && g.IsFixed() && typ != nil:
+			return !s.Glance(declared.IsFilled(typ, g.From.Offset, bytewise.Partial{Value: g.Value}, s.Target()))
+		}
+		return true
 	})
 }
 

@@ -48,6 +48,9 @@ func (l *Lowerer) access(object operand) ir.Access {
 	if object.indirect {
 		access.Align = align
 	}
+	if object.typ.Kind == ctype.Struct {
+		access.Gaps = object.typ.Gaps()
+	}
 	if access.Volatile {
 		access.Callback = typing.ContractOf(object.typ)
 	}

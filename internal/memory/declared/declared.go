@@ -6,6 +6,7 @@ import (
 
 	"floyd/internal/ctype"
 	"floyd/internal/ir"
+	"floyd/internal/memory/bytewise"
 	"floyd/internal/memory/segment"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
@@ -31,6 +32,33 @@ func Fits(typ *ctype.Type, offset symbolic.Value, access *ir.Access) (fits *term
 		}
 	}
 	return term.And(conditions...), true
+}
+
+// IsFilled returns the formula that says that the byte at an offset in a type has values in all the bits that are no padding.
+// In a union, those of one member will do.
+func IsFilled(typ *ctype.Type, offset int64, held bytewise.Partial, target *ctype.Target) *term.Term {
+	switch {
+	case typ.IsBitField():
+		for part := range typ.Opaque.Bits.PartsOn(target) {
+			if part.Byte == offset {
+				return held.IsSet(part.From, part.Width)
+			}
+		}
+	case typ.Kind == ctype.Array:
+		return IsFilled(typ.Elem, offset%typ.Elem.Size(), held, target)
+	case typ.Kind == ctype.Struct:
+		var fields []*term.Term
+		for _, field := range typ.Record.Fields {
+			if inside := offset - field.Offset; 0 <= inside && inside < field.Type.Size() {
+				fields = append(fields, IsFilled(field.Type, inside, held, target))
+			}
+		}
+		if typ.IsUnion() {
+			return term.Or(fields...)
+		}
+		return term.And(fields...)
+	}
+	return held.IsSet(0, 8)
 }
 
 // ReachesVolatile returns a formula that holds if the bytes at an offset in a type hold a volatile one.

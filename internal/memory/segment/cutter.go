@@ -96,6 +96,39 @@ func (c Cutter) AppendClipped(parts []Segment, g Segment, from, to int64) []Segm
 	return append(parts, g.Part(symbolic.Constant(from), symbolic.Constant(to)))
 }
 
+// Blanked returns some segments with any bytes in place of the known ones that the fixed have in some gaps. Both are in order.
+func (c Cutter) Blanked(segments []Segment, gaps []ctype.Span) []Segment {
+	parts := make([]Segment, 0, len(segments))
+	for _, g := range segments {
+		if !g.IsFixed() || g.MayBeUnset() || g.Content == Unknown {
+			parts = append(parts, g)
+			continue
+		}
+		for len(gaps) > 0 && gaps[0].Offset+gaps[0].Size <= g.From.Offset {
+			gaps = gaps[1:]
+		}
+		done := g.From.Offset
+		for i := 0; i < len(gaps) && gaps[i].Offset < g.To.Offset; i++ {
+			from, to := max(gaps[i].Offset, done), min(gaps[i].Offset+gaps[i].Size, g.To.Offset)
+			parts = c.appendAny(c.AppendClipped(parts, g, done, from), from, to)
+			done = to
+		}
+		parts = c.AppendClipped(parts, g, done, g.To.Offset)
+	}
+	return parts
+}
+
+// appendAny adds any bytes between two offsets. A few are cells, with which paths can still be joined.
+func (c Cutter) appendAny(parts []Segment, from, to int64) []Segment {
+	if to-from > maxPadding {
+		return append(parts, Segment{From: symbolic.Constant(from), To: symbolic.Constant(to), Content: Unknown})
+	}
+	for at := from; at < to; at++ {
+		parts = append(parts, CellAt(symbolic.Constant(at), ctype.Uint8, symbolic.Value{Base: c.Fresh("padding", term.IntSort)}))
+	}
+	return parts
+}
+
 // ByteAmong returns the byte at a distance from the start of some segments that are laid end to end, and hold it.
 // Any that is Uninitialized must be empty.
 func (c Cutter) ByteAmong(segments []Segment, distance symbolic.Value) symbolic.Value {
