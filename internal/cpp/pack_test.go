@@ -9,7 +9,7 @@ import (
 // packsOf returns the limit that each record has, or the problems.
 func packsOf(unit *Unit) string {
 	var packs []string
-	for _, found := range regexp.MustCompile(`(?:struct|union) (?:__attribute__ \( \( __floyd_pack \( (\d+))?`).FindAllStringSubmatch(spelling(unit), -1) {
+	for _, found := range regexp.MustCompile(`(?:struct|union) (?:__attribute__ \( \( __floyd_pack__ \( (\d+))?`).FindAllStringSubmatch(spelling(unit), -1) {
 		packs = append(packs, "("+found[1]+")")
 	}
 	return strings.Join(packs, "") + problemsOf(unit)

@@ -37,8 +37,8 @@ func compareFolderWithGCC(t *testing.T, folder string) {
 				t.Errorf("%s: an annotation with no keyword: %s", place(unit.Locate(i, 0).Location), token.Text)
 			}
 		}
-		// Starting gcc is slow, and says little about a program with no macros of its own.
-		if !strings.Contains(unit.lookups[0].content, "define") {
+		// Starting gcc is slow, and says little about a program with no macros of its own. It keeps #pragma pack apart from the tokens.
+		if text := unit.lookups[0].content; !strings.Contains(text, "define") || strings.Contains(text, "#pragma pack") {
 			continue
 		}
 		if got, want := codeOf(unit), tokensOfGCC(t, path, ""); !slices.Equal(got, want) {

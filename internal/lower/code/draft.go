@@ -39,8 +39,8 @@ type surroundings struct {
 	canBreak, canContinue bool
 	// loopDepth is that of the block of the innermost loop's condition and step. It is 0 outside of loops.
 	loopDepth int
-	// tag is the type of the value that the innermost switch compares. It is NoScalar outside of one.
-	tag ctype.Scalar
+	// tag is that of the innermost switch. It is zero outside of one.
+	tag tagType
 	// hasLabels is set from the first label or case on, and namesLabels from the first label or goto on.
 	hasLabels, namesLabels bool
 	// cleanups counts the variables in scope that have one.

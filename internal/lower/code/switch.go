@@ -13,6 +13,23 @@ import (
 	"floyd/internal/syntax"
 )
 
+// A tagType is that of the value that a switch compares. A wide bit-field's has fewer bits than its scalar.
+type tagType struct {
+	scalar ctype.Scalar
+	bits   int64
+}
+
+// converted returns a constant as one of the type.
+func (t tagType) converted(value operand) ir.Expr {
+	constant := fold.Convert(&ir.Convert{From: value.typ.Scalar, To: t.scalar, Operand: value.expr}, true)
+	if spare := 8*t.scalar.Size() - t.bits; spare > 0 {
+		for _, shift := range [...]ir.Operator{ir.ShiftLeft, ir.ShiftRight} {
+			constant = fold.Binary(&ir.Binary{Operator: shift, Scalar: t.scalar, Left: constant, Right: fold.Integer(spare, t.scalar)}, true)
+		}
+	}
+	return constant
+}
+
 // switchStatement lowers the tag and the body. The assembler makes the comparisons that lead into it.
 func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
 	live := l.Live
@@ -21,7 +38,7 @@ func (l *Lowerer) switchStatement(s *syntax.SwitchStmt) {
 	l.Live = live
 
 	outer, outerTag, outerBarriers, couldBreak, outerNonlocal := l.cases, l.tag, l.switchBarriers, l.canBreak, l.Nonlocal
-	l.cases, l.tag, l.switchBarriers, l.canBreak, l.Nonlocal = &nonlocal.Cases{Tag: tag.typ.Scalar}, tag.typ.Scalar, l.barriers, true, nonlocal.Hash{}
+	l.cases, l.tag, l.switchBarriers, l.canBreak, l.Nonlocal = &nonlocal.Cases{Tag: tag.typ.Scalar}, tagType{tag.typ.Scalar, tag.precision()}, l.barriers, true, nonlocal.Hash{}
 	l.substatement(s.Body)
 	l.cases.Check(&l.Checker)
 	outerNonlocal.Enclose(nonlocal.SwitchBody, l.Nonlocal, l.barriers)
@@ -40,7 +57,7 @@ func (l *Lowerer) switchTag(e syntax.Expr) (tag operand) {
 		l.Errorf(e, "a switch needs an integer, not '%s'", tag.typ)
 		return l.unreached(e, l.File.Target.Long)
 	}
-	tag = l.convert(tag, l.File.Target.Promoted(tag.typ))
+	tag = l.promoted(tag)
 	tag.expr = l.computed(tag.expr, tag.typ.Scalar, e)
 	return tag
 }
@@ -86,7 +103,7 @@ func (l *Lowerer) caseValue(e syntax.Expr) (constant ir.Expr, refused string) {
 	value, refused := l.integerConstant(e)
 	switch {
 	case value.expr != nil:
-		return fold.Convert(&ir.Convert{From: value.typ.Scalar, To: l.tag, Operand: value.expr}, true), ""
+		return l.tag.converted(value), ""
 	case refused == "":
 		l.Errorf(e, "a case's value must be an integer constant")
 	}
