@@ -33,15 +33,25 @@ func (t *Type) Gaps() (gaps []Span) {
 	return gaps
 }
 
+// SteadySpans returns the runs of a struct's bytes that no volatile part can reach. One with too many parts has none.
+func (t *Type) SteadySpans() []Span {
+	found := spanner{fillsUnions: true, skipsVolatile: true}
+	if found.add(t, 0); found.steps > maxSpanSteps {
+		return nil
+	}
+	return found.spans
+}
+
 type spanner struct {
-	spans       []Span
-	steps       int
-	fillsUnions bool
+	spans                      []Span
+	steps                      int
+	fillsUnions, skipsVolatile bool
 }
 
 func (s *spanner) add(t *Type, offset int64) {
 	switch s.steps++; {
 	case s.steps > maxSpanSteps || t.Size() == 0:
+	case s.skipsVolatile && t.HasVolatile() && (t.Volatile || t.IsUnion() || t.Kind != Struct):
 	case t.IsUnion() && s.fillsUnions:
 		s.extend(offset, t.Size())
 	case t.IsUnion():

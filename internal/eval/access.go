@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"floyd/internal/config"
 	"floyd/internal/ctype"
 	"floyd/internal/diag"
@@ -163,13 +165,16 @@ func (e *Evaluator) ReadStruct(p *config.Path, address, size symbolic.Value, acc
 	case err != nil:
 		return memory.Snapshot{}, err
 	case isRegister && e.Platform.MayChange():
-		return memory.Filled(memory.Unknown, size).Scrambled(), nil
+		return p.Scrambled(memory.Filled(memory.Unknown, size), nil), nil
 	case isRegister:
 		return p.Snapshot(kept, size)
 	}
 	bytes, err := p.Snapshot(address, size)
 	if err = e.checkAccess(p, address, 0, access, false, err); err == nil && e.mayHaveChanged(p, address, size, access) {
-		bytes = bytes.Scrambled()
+		isVolatile := func(span ir.Span) bool {
+			return p.IsVolatile(address.Plus(symbolic.Constant(span.Offset)), symbolic.Constant(span.Size))
+		}
+		bytes = p.Scrambled(bytes, slices.DeleteFunc(slices.Clone(access.Steady), isVolatile))
 	}
 	if err == nil && access.Gaps != nil && e.Platform.Padding() == memory.Unknown {
 		bytes = p.WithoutPadding(bytes, access.Gaps)

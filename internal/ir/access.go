@@ -19,6 +19,8 @@ type Access struct {
 	Within *Enclosure
 	// Gaps are the padding of a struct, which a copy need not keep.
 	Gaps []Span
+	// Steady are the parts of a Volatile struct that are not so themselves.
+	Steady []Span
 }
 
 // An Enclosure is a struct on the way to a member, as in p->inner.field.

@@ -111,17 +111,9 @@ func (s Snapshot) Untyped() Snapshot {
 	return s
 }
 
-// Scrambled returns a snapshot with any values, of whatever types they are read as, where this one has some.
-func (s Snapshot) Scrambled() Snapshot {
-	scrambled := Snapshot{size: s.size}
-	for _, g := range s.segments {
-		changed := segment.Arbitrary(ctype.BoolType, g.To)
-		if changed.From = g.From; g.MayBeUnset() {
-			changed = segment.Segment{From: g.From, To: g.To}
-		}
-		scrambled.segments = append(scrambled.segments, changed)
-	}
-	return scrambled
+// Scrambled returns a snapshot with any values where this one has some, outside some steady spans.
+func (s *State) Scrambled(bytes Snapshot, steady []ctype.Span) Snapshot {
+	return Snapshot{bytes.size, s.cutter().Scrambled(bytes.segments, steady)}
 }
 
 // WithoutPadding returns a snapshot of a struct with any values in its gaps, where it has some.

@@ -49,7 +49,9 @@ func (l *Lowerer) access(object operand) ir.Access {
 		access.Align = align
 	}
 	if object.typ.Kind == ctype.Struct {
-		access.Gaps = object.typ.Gaps()
+		if access.Gaps = object.typ.Gaps(); access.Volatile {
+			access.Steady = object.typ.SteadySpans()
+		}
 	}
 	if access.Volatile {
 		access.Callback = typing.ContractOf(object.typ)

@@ -129,6 +129,27 @@ func (c Cutter) appendAny(parts []Segment, from, to int64) []Segment {
 	return parts
 }
 
+// Scrambled returns some segments with any values, of whatever types they are read as, outside some spans. Both are in order.
+func (c Cutter) Scrambled(segments []Segment, steady []ctype.Span) (parts []Segment) {
+	for _, g := range segments {
+		changed := Arbitrary(ctype.BoolType, g.To)
+		if g.MayBeUnset() {
+			changed = Segment{To: g.To}
+		}
+		changed.From = g.From
+		for _, span := range steady {
+			if from, to := max(span.Offset, g.From.Offset), min(span.Offset+span.Size, g.To.Offset); g.IsFixed() && from < to {
+				parts = c.AppendClipped(c.AppendClipped(parts, changed, changed.From.Offset, from), g, from, to)
+				changed.From.Offset = to
+			}
+		}
+		if !changed.From.Same(changed.To) {
+			parts = append(parts, changed)
+		}
+	}
+	return parts
+}
+
 // ByteAmong returns the byte at a distance from the start of some segments that are laid end to end, and hold it.
 // Any that is Uninitialized must be empty.
 func (c Cutter) ByteAmong(segments []Segment, distance symbolic.Value) symbolic.Value {
