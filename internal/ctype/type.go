@@ -84,13 +84,15 @@ type Signature struct {
 // Claims are what the attributes of a function type let the compiler rely on at a call.
 type Claims struct {
 	NoReturn, ReturnsNonNull bool
+	// Const says that the function reads and changes nothing, so that calls may be merged.
+	Const bool
 	// NonNull has a bit for each argument that must not be null, from the lowest on.
 	NonNull uint64
 }
 
 // With returns the claims of both.
 func (c Claims) With(other Claims) Claims {
-	return Claims{c.NoReturn || other.NoReturn, c.ReturnsNonNull || other.ReturnsNonNull, c.NonNull | other.NonNull}
+	return Claims{c.NoReturn || other.NoReturn, c.ReturnsNonNull || other.ReturnsNonNull, c.Const || other.Const, c.NonNull | other.NonNull}
 }
 
 // An Opaque is all that is known of a type without values.

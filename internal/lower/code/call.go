@@ -62,7 +62,9 @@ func (l *Lowerer) computedCall(e *syntax.Call, used bool) operand {
 	typ := callee.typ.Elem
 	call := &ir.Call{Site: l.Site(e), Callee: l.contractRef(typ.Signature.Contract), Signature: ir.SignatureOf(typ)}
 	unknown := &declare.Symbol{Meaning: declare.ExternalMeaning(typ), Name: quote.Text(e.Callee)}
-	unknown.Attributes = declare.ClaimsOf(typ)
+	if unknown.Attributes = declare.ClaimsOf(typ); unknown.Attributes.Const {
+		l.Refuse(e, "a call through a pointer with the attribute 'const'")
+	}
 	call.Args = l.arguments(e, unknown, typ.Signature, operands)
 	call.Pointer = l.release().expr
 	l.accesses.Settle(unsettled)

@@ -55,10 +55,14 @@ func (l *Lowerer) parametersOfBody(function *syntax.FunctionDefinition) []*ir.Va
 	return parameters
 }
 
-// parameterLengths evaluates the first length of an array only for its effects, since the parameter is a pointer.
+// parameterLengths evaluates the first length of an array only for its effects and its errors, since the parameter is a pointer.
 func (l *Lowerer) parameterLengths(declarator *syntax.Declarator, typ *ctype.Type) *ctype.Type {
 	typ = l.ParameterInBody(declarator, typ)
-	if brackets, isArray := declare.Outermost(declarator).(*syntax.ArrayOf); isArray && brackets.Length != nil && !l.Broken && l.HasEffects(brackets.Length) {
+	brackets, isArray := declare.Outermost(declarator).(*syntax.ArrayOf)
+	if !isArray || brackets.Length == nil || l.Broken {
+		return typ
+	}
+	if _, isName := brackets.Length.(*syntax.Ident); !isName && !l.TryConstant(brackets.Length).Known {
 		l.effect(brackets.Length)
 		l.Live = 0
 	}

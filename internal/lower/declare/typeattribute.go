@@ -160,9 +160,6 @@ func (c *Checker) withClaims(typ *ctype.Type, attributes []*syntax.Attribute) *c
 	if len(attributes) == 0 || typ.Kind != ctype.Function && (typ.Kind != ctype.Pointer || typ.Elem.Kind != ctype.Function) {
 		return typ
 	}
-	if find(attributes, attribute.Const) != nil {
-		return UnknownType("a function type with the attribute 'const'")
-	}
 	claiming := *typ
 	if typ.Kind == ctype.Pointer {
 		claiming.Elem = c.withClaims(typ.Elem, attributes)
@@ -171,7 +168,8 @@ func (c *Checker) withClaims(typ *ctype.Type, attributes []*syntax.Attribute) *c
 	claiming.Signature = new(*typ.Signature)
 	for _, written := range attributes {
 		said := c.ofFunction(written)
-		claiming.Signature.Claims = claiming.Signature.Claims.With(ctype.Claims{NoReturn: said.NoReturn, ReturnsNonNull: said.ReturnsNonNull, NonNull: said.NonNull})
+		claims := ctype.Claims{NoReturn: said.NoReturn, ReturnsNonNull: said.ReturnsNonNull, Const: said.Const, NonNull: said.NonNull}
+		claiming.Signature.Claims = claiming.Signature.Claims.With(claims)
 	}
 	return &claiming
 }
@@ -179,5 +177,5 @@ func (c *Checker) withClaims(typ *ctype.Type, attributes []*syntax.Attribute) *c
 // ClaimsOf returns the attributes that a function has from its type.
 func ClaimsOf(function *ctype.Type) Attributes {
 	claims := function.Signature.Claims
-	return Attributes{NoReturn: claims.NoReturn, ReturnsNonNull: claims.ReturnsNonNull, NonNull: claims.NonNull}
+	return Attributes{NoReturn: claims.NoReturn, ReturnsNonNull: claims.ReturnsNonNull, Const: claims.Const, NonNull: claims.NonNull}
 }

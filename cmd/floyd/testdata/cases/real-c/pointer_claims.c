@@ -3,12 +3,14 @@
 // wrong: `return &kept;` -> `return 0;` (null-dereference)
 // wrong: `exit(0);` -> `;` (assertion)
 // wrong: `named(&x)` -> `named(0)` (null-dereference)
+// wrong: `x = table.give() == &x` -> `x = table.same(1)` (unsupported)
 #include <stdlib.h>
 typedef void (*entry)(void) __attribute__((noreturn));
 typedef void taker(int *) __attribute__((nonnull));
 struct operations {
   void (*take)(int *) __attribute__((nonnull(1)));
   int *(*give)(void) __attribute__((returns_nonnull));
+  int (*same)(int) __attribute__((const));
 };
 static int kept;
 static void take(int *p) { (void)p; }
