@@ -77,7 +77,8 @@ func (l *Lowerer) clobbersMemory(s *syntax.AsmStmt) bool {
 // isWritablePointer also holds of a pointer that is cast to an integer.
 func isWritablePointer(value operand) bool {
 	if cast, isCast := value.expr.(*ir.Convert); isCast && value.form == isValue && cast.From.IsAddress() && cast.To != ctype.Bool {
-		return true
+		_, isFunction := cast.Operand.(*ir.FunctionAddress)
+		return !isFunction
 	}
 	return value.typ.Kind == ctype.Pointer && !value.typ.Elem.IsConst() && value.typ.Elem.Kind != ctype.Function && !value.isZero()
 }

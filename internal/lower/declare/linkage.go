@@ -130,7 +130,7 @@ func (c *Checker) CheckImplicit(call syntax.Node, later *Symbol) {
 	case c.File.LacksHeader || IsUnknown(result):
 	case later.SaysStatic:
 		c.Errorf(call, "'%s' is called before its declaration, so it cannot be static", later.Name)
-	case result.Kind != ctype.Void && !(ctype.Compatible(result, c.File.Target.Int) && c.signaturesAgree(&ctype.Signature{}, later.Type.Signature)):
+	case result.Kind != ctype.Void && (!ctype.Compatible(result, c.File.Target.Int) || !c.signaturesAgree(&ctype.Signature{}, later.Type.Signature)):
 		c.Errorf(call, "'%s' is called before its declaration, so it cannot have the type '%s'", later.Name, later.Type)
 	}
 }

@@ -47,6 +47,11 @@ func predeclaredType(target *ctype.Target, name string) *ctype.Type {
 		return target.Float128
 	case "_Float16", "__fp16", "__bf16":
 		return opaque(2)
+	case "__int24", "__uint24":
+		if target.Architecture != ctype.AVR {
+			return nil
+		}
+		return ctype.OpaqueOf(ctype.Opaque{Name: name, Feature: name, Size: 3, Align: 1})
 	case "_Decimal32":
 		return opaque(4)
 	case "_Decimal64":

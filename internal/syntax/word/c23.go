@@ -19,7 +19,7 @@ func OfNewKeyword(name string) Word {
 func IsPredeclaredType(name string) bool {
 	switch name {
 	case "bool", "__int128_t", "__uint128_t", "_Float16", "_Float32", "_Float64", "_Float128", "_Float32x", "_Float64x",
-		"__float80", "__float128", "__fp16", "__bf16", "_Decimal32", "_Decimal64", "_Decimal128":
+		"__float80", "__float128", "__fp16", "__bf16", "_Decimal32", "_Decimal64", "_Decimal128", "__int24", "__uint24":
 		return true
 	}
 	return false

@@ -6,15 +6,14 @@
 // wrong: `int i [[gnu::packed]]` -> `int i[1] [[gnu::packed]]` (unsupported)
 // wrong: `int i [[gnu::packed]]` -> `int (__attribute__((packed)) i)` (unsupported)
 // wrong: `int i [[gnu::packed]]` -> `__attribute__((packed)) struct { int i; }` (unsupported)
-// wrong: `int **AUTO p` -> `int *AUTO *p` (unsupported)
-// wrong: `int **AUTO p` -> `int (AUTO **p)` (unsupported)
-// wrong: `int **AUTO p` -> `retry: AUTO int **p` (unsupported)
-// wrong: `int **AUTO p` -> `__attribute__((cleanup(other))) int **AUTO p` (unsupported)
+// wrong: `int ** __attribute__((cleanup(count))) p` -> `int * __attribute__((cleanup(count))) *p` (unsupported)
+// wrong: `int ** __attribute__((cleanup(count))) p` -> `int (__attribute__((cleanup(count))) **p)` (unsupported)
+// wrong: `int ** __attribute__((cleanup(count))) p` -> `retry: __attribute__((cleanup(count))) int **p` (unsupported)
+// wrong: `int ** __attribute__((cleanup(count))) p` -> `__attribute__((cleanup(other))) int ** __attribute__((cleanup(count))) p` (unsupported)
 // wrong: `void start(void) __attribute__((cold))` -> `void start(void) __attribute__((constructor(300)))` (unsupported)
 // wrong: `void start(void) __attribute__((cold))` -> `void start(void) __attribute__((unheard_of))` (unsupported)
 // wrong: `void start(void) __attribute__((used))` -> `void start(void) __attribute__((unheard_of))` (unsupported)
 #include <assert.h>
-#define AUTO __attribute__((cleanup(count)))
 struct __attribute__((__packed__)) gnu { char c; int i; };
 struct [[gnu::packed]] standard { char c; int i; };
 struct member { char c; int i [[gnu::packed]]; };
@@ -33,7 +32,7 @@ int main(void)
 {
   assert(sizeof(struct gnu) == 5 && sizeof(struct standard) == 5 && sizeof(struct member) == 5 && sizeof(struct limited) == 6);
   {
-    int **AUTO p = 0;
+    int ** __attribute__((cleanup(count))) p = 0;
   }
   assert(calls == 1);
 }

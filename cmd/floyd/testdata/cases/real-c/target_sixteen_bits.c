@@ -19,5 +19,6 @@ int main(void)
   unsigned short full = USHRT_MAX;
   assert((long)millis * 1000 == 40000 && full + 1 == 0);
   assert(sizeof(struct sample) == 7 && sizeof(double) == 4 && SIZE_MAX == 65535);
+  assert(sizeof(struct { char c; __uint24 address; }) == 4);
   assert(atoi("32767") == INT_MAX && strlen("ms") == 2 && isgraph('!'));
 }
