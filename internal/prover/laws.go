@@ -4,35 +4,19 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"floyd/internal/prover/ground"
+	"floyd/internal/prover/primitive"
 	"floyd/internal/term"
 )
 
 // A primitive is an atom with laws. Those that hold everywhere come first. If a model still gets it wrong, the bounds of its
 // operands are searched for, and the laws bound its result there. A wrong bound costs a proof and never gives one.
 
-func lawsOf(t *term.Term) term.Laws {
-	if t.Op() != term.OpPrimitive {
-		return nil
-	}
-	return t.Primitive().Laws
-}
-
-// hasLawless reports whether some formulas hold a primitive that an encoding lets be anything.
-func hasLawless(formulas []*term.Term) (found bool) {
-	term.Walk(term.SeqOfItems(term.BoolSort, formulas...), func(t *term.Term) bool {
-		found = found || t.Op() == term.OpPrimitive && lawsOf(t) == nil
-		return !found && !t.IsLinear()
-	})
-	return found
-}
-
 // explainPrimitive instantiates the laws of a primitive, soonest for the last ones, which are nearest to the goal.
 // The first stage does without, since most goals need only the comparisons that the code has made.
 func (e *encoder) explainPrimitive(a *atom) {
-	laws := lawsOf(a.Term)
+	laws := primitive.LawsOf(a.Term)
 	if laws == nil || e.stage < pointwise {
 		return
 	}
@@ -96,7 +80,7 @@ func (a *attempt) correct(wrong *atom, model *ground.Model) {
 		return term.BigInt(value)
 	})
 	a.assume(term.Implies(term.And(same...), term.Eq(wrong.Term, right)))
-	laws := lawsOf(wrong.Term)
+	laws := primitive.LawsOf(wrong.Term)
 	if laws == nil {
 		return
 	}
@@ -122,7 +106,7 @@ func withSignOf(n *big.Int) term.Span {
 func (a *attempt) enclose() {
 	stated := slices.Clip(a.problem)
 	for _, each := range a.primitives(maxEnclosedPrimitives) {
-		laws := lawsOf(each.Term)
+		laws := primitive.LawsOf(each.Term)
 		if !a.recheck() {
 			return
 		}
@@ -141,7 +125,7 @@ func (a *attempt) enclose() {
 				continue
 			}
 		}
-		box, marks := make([]term.Span, len(measures)), landmarks(stated)
+		box, marks := make([]term.Span, len(measures)), primitive.Landmarks(stated)
 		for i, measure := range measures {
 			box[i] = term.Between(a.bound(measure, region, marks, -1), a.bound(measure, region, marks, 1))
 		}
@@ -190,25 +174,9 @@ func (a *attempt) bound(measure, region *term.Term, marks []*big.Int, direction 
 	return candidates[at]
 }
 
-// landmarks lists in order the constants with which some formulas compare or that they choose, and their neighbours.
-func landmarks(formulas []*term.Term) []*big.Int {
-	found := []*big.Int{new(big.Int)}
-	term.Walk(term.SeqOfItems(term.BoolSort, formulas...), func(t *term.Term) bool {
-		if value, isConstant := t.Big(); isConstant {
-			for step := range int64(3) {
-				near := new(big.Int).Add(value, big.NewInt(step-1))
-				found = append(found, near, new(big.Int).Neg(near))
-			}
-		}
-		return true
-	})
-	slices.SortFunc(found, (*big.Int).Cmp)
-	return slices.CompactFunc(found, func(one, other *big.Int) bool { return one.Cmp(other) == 0 })
-}
-
 // guessOperands tries notable values for the variables in primitives, and solves for the others.
 func (s *search) guessOperands(formulas []*term.Term) (valuation, bool) {
-	variables, samples := operandSamples(formulas)
+	variables, samples := primitive.Samples(formulas)
 	random := rand.New(rand.NewPCG(1, 1))
 	for trial, searches := 0, 0; trial < maxGuesses && searches < maxGuessedSearches && len(variables) > 0; trial++ {
 		poll(s.ctx)
@@ -230,28 +198,4 @@ func (s *search) guessOperands(formulas []*term.Term) (valuation, bool) {
 		}
 	}
 	return nil, false
-}
-
-func operandSamples(formulas []*term.Term) (variables []*term.Term, samples [][]*big.Int) {
-	var marks []*big.Int
-	term.Walk(term.SeqOfItems(term.BoolSort, formulas...), func(application *term.Term) bool {
-		laws := lawsOf(application)
-		if laws == nil {
-			return !application.IsLinear()
-		}
-		if marks == nil {
-			marks = landmarks(formulas)
-		}
-		for i, operand := range application.Args() {
-			worthTrying := sync.OnceValue(func() []*big.Int { return laws.Samples(i, marks) })
-			term.Walk(operand, func(t *term.Term) bool {
-				if t.Op() == term.OpVar && t.Sort() == term.IntSort && !includes(variables, t) && len(worthTrying()) > 0 {
-					variables, samples = append(variables, t), append(samples, worthTrying())
-				}
-				return t.Op() != term.OpPrimitive
-			})
-		}
-		return true
-	})
-	return variables, samples
 }

@@ -7,6 +7,7 @@ import (
 	"floyd/internal/diag"
 	"floyd/internal/prover/builtin"
 	"floyd/internal/prover/ground"
+	"floyd/internal/prover/primitive"
 	"floyd/internal/term"
 )
 
@@ -57,7 +58,7 @@ func (s *search) answer(formulas []*term.Term) Answer {
 	switch {
 	case s.effort != thorough, s.confirmed, answer.Status == Proved, answer.Code == diag.Timeout, answer.Code == diag.Internal:
 		return answer
-	case answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasBound) && !hasLawless(formulas):
+	case answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasBound) && !primitive.HasLawless(formulas):
 		return answer
 	}
 	if _, found := s.findModel(formulas, false); found {
@@ -66,7 +67,7 @@ func (s *search) answer(formulas []*term.Term) Answer {
 	if s.ctx.Err() != nil {
 		return verdictOn(ground.Interrupted())
 	}
-	if answer.Status == Refuted && hasLawless(formulas) {
+	if answer.Status == Refuted && primitive.HasLawless(formulas) {
 		return undecided("it rests on a result that differs between mathematical libraries")
 	}
 	if answer.Status == Refuted && !slices.ContainsFunc(formulas, (*term.Term).HasApplication) {
