@@ -93,6 +93,9 @@ func tryMutants(t *testing.T, path string, count func(string)) {
 		t.Fatal(err)
 	}
 	original := string(content)
+	if strings.Contains(original, "--target=") {
+		t.Skip("the judge runs code on this machine, which lacks the devices")
+	}
 	workspace := floyd.NewWorkspace(floyd.Options{Timeout: 2 * time.Second, Jobs: 1, Overflow: strings.Contains(original, "// flags: --overflow")})
 	defer workspace.Close()
 	verdictOf := func(text string) floyd.Verdict {

@@ -1,4 +1,4 @@
-// expect: error unsupported
+// expect: failed postcondition
 int done;
 int main(void)
 //@ ensures result = 0
