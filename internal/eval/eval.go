@@ -145,7 +145,7 @@ func checkApart(p *config.Path, check *ir.Apart) error {
 func (e *Evaluator) AddressOf(ref ir.Ref) (symbolic.Value, error) {
 	address, defined := e.Addresses[e.Program.Global(ref)]
 	if !defined && !e.Program.Linkage().IsNull(ref) {
-		return address, memory.NewFault(diag.Unsupported, "`"+ref.Name+"` is declared, but none of the files defines it")
+		return address, memory.NotDefined(ref.Name)
 	}
 	return address, nil
 }

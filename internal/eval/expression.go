@@ -33,6 +33,9 @@ func (e *Evaluator) Evaluate(p *config.Path, expr ir.Expr) (symbolic.Value, erro
 		return p.Slots[expr.Variable.Slot].Value, nil
 	case *ir.GlobalAddress:
 		address, err := e.AddressOf(expr.Global)
+		if err != nil {
+			address, err = p.Placed(expr.Global.Name)
+		}
 		return address, config.At(expr.Site, err)
 	case *ir.StringAddress:
 		return symbolic.AlignedLiteral(expr.Bytes, expr.Identity, expr.Align), nil

@@ -3,6 +3,7 @@ package memory
 import (
 	"slices"
 
+	"floyd/internal/memory/addressing"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -79,7 +80,9 @@ func (s *State) CheckArithmetic(pointer symbolic.Value) error {
 		return nil
 	}
 	atoms := symbolic.Pointers(pointer)
-	if fault := s.strayFault(atPointer(pointer)); fault != nil && (len(atoms) != 1 || !symbolic.IsNowhereBase(atoms[0])) {
+	isNumber := len(atoms) == 1 && symbolic.IsNowhereBase(atoms[0]) ||
+		symbolic.IsNowhere(pointer) && s.Proves(addressing.IsFixed(&s.Condition, symbolic.AsInteger(pointer.Unconfined())))
+	if fault := s.strayFault(atPointer(pointer)); fault != nil && !isNumber {
 		return fault
 	}
 	// p + i is the result of arithmetic, so it is p that must not be null.

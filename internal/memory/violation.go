@@ -132,6 +132,9 @@ func (k Kind) code() diag.Code {
 }
 
 func (v Violation) fault() *Fault {
+	if placed := placedFault(v.Need.Address); placed != nil {
+		return placed
+	}
 	isUnowned := v.Kind == NotOwned || v.Kind == GlobalNotOwned || v.Kind == NoRightToFree
 	return &Fault{Code: v.Kind.code(), Reason: &v, Violation: &v, Unowned: isUnowned}
 }

@@ -30,6 +30,8 @@ const (
 	NoObject
 	// Input is a part of an input that may be endless.
 	Input
+	// Placed is the number of the address of a variable that no file defines, whose name is the label.
+	Placed
 )
 
 // kindBits of a tag's number hold the kind, and the others a literal's alignment.
@@ -37,7 +39,7 @@ const kindBits = 4
 
 // newVariable returns a variable of a kind. Its name is one that no annotation can write, and nothing reads it back.
 func newVariable(kind Kind, label string, serial int, sort term.Sort) *term.Term {
-	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", Function: "&function ", Devices: "&devices", NoObject: "#nowhere", Input: "#input"}[kind]
+	name := [...]string{Allocation: "&malloc", Local: "&local ", Global: "&global ", StringLiteral: "&literal ", Function: "&function ", Devices: "&devices", NoObject: "#nowhere", Input: "#input", Placed: "#placed "}[kind]
 	return term.TaggedVar(name+label, &term.Tag{Kind: uint8(kind), Text: label}, serial, sort)
 }
 
