@@ -181,7 +181,7 @@ func MayBeTheLibrarys(target *ctype.Target, name string) bool {
 	case ctype.Linux:
 		return false
 	case ctype.Bare:
-		return IsAmong(name, "__NEWLIB* _NEWLIB* __PICOLIBC* _PICOLIBC* __AVR_LIBC_*")
+		return IsAmong(name, "__NEWLIB* _NEWLIB* __PICOLIBC* _PICOLIBC* __AVR_LIBC_VERSION* __AVR_LIBC_DATE* __AVR_LIBC_MAJOR__ __AVR_LIBC_MINOR__ __AVR_LIBC_REVISION__")
 	default:
 		return IsAmong(name, "_UCRT __MINGW64_VERSION* __MINGW32_M* __MSVCRT_VERSION__ _WIN32_WINNT _CRTIMP")
 	}

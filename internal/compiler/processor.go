@@ -14,7 +14,8 @@ const (
 		-mbranch-protection=* -mfix-* -mno-fix-*`
 	arm32Flags = armFlags + ` -mthumb -marm -mthumb-interwork -mno-thumb-interwork -mfloat-abi=* -mfpu=* -mabi=aapcs -mabi=aapcs-linux -mcmse
 		-mlong-calls -mno-long-calls -mapcs -mapcs-frame -mno-sched-prolog -msingle-pic-base -mpic-* -mno-pic-* -mtp=* -mslow-flash-data
-		-mpure-code -mexecute-only -mword-relocations -mfp16-format=* -mimplicit-it=* -mno-movt -mpoke-function-name`
+		-mpure-code -mexecute-only -mword-relocations -mfp16-format=* -mimplicit-it=* -mno-movt -mpoke-function-name
+		-masm-syntax-unified -mrestrict-it`
 	arm64Flags = armFlags + " -mabi=lp64 -mstrict-align -mno-strict-align -moutline-atomics -mno-outline-atomics -mcmodel=*"
 	riscvFlags = `-m32 -m64 -mcpu=* -mtune=* -mcmodel=* -mrelax -mno-relax -msave-restore -mno-save-restore -msmall-data-limit=* -mstrict-align
 		-mno-strict-align -misa-spec=* -mdiv -mexplicit-relocs -mno-explicit-relocs -mlittle-endian`
@@ -120,13 +121,4 @@ func (r *resolver) describeRISCV() {
 		r.macros.define("__riscv_flen=32")
 	}
 	r.macros.settle("__riscv_mul __riscv_div __riscv_muldiv __riscv_atomic __riscv_compressed __riscv_flen __riscv_32e")
-}
-
-// describeAVR defines the device's macro, as __AVR_ATmega328P__ for -mmcu=atmega328p.
-func (r *resolver) describeAVR() {
-	device := strings.ToUpper(r.value("-mmcu"))
-	if strings.HasPrefix(device, "AT") {
-		r.macros.define("__AVR_" + strings.NewReplacer("ATMEGA", "ATmega", "ATTINY", "ATtiny", "ATXMEGA", "ATxmega").Replace(device) + "__")
-	}
-	r.macros.settle("__AVR_AT*")
 }

@@ -140,6 +140,7 @@ func TestFirmwareCommandsAreAccepted(t *testing.T) {
 		"arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard --specs=nano.specs -specs=nosys.specs -Og -g3 -fstack-usage",
 		"arm-zephyr-eabi-gcc -mcpu=cortex-m33 -mabi=aapcs -mcmse -mfp16-format=ieee --sysroot=/opt/sdk -ffreestanding -fno-common -fno-pic -std=c99",
 		"clang --target=thumbv6m-none-eabi -march=armv6-m -fshort-enums -fshort-wchar -fno-builtin -mno-unaligned-access -nostdlib -T link.ld",
+		"arm-none-eabi-gcc -mcpu=cortex-m0 -Tlink.ld -nolibc -u_printf_float -fcyclomatic-complexity -ffixed-r9 -masm-syntax-unified",
 		"avr-gcc -mmcu=atmega328p -Os -funsigned-char -funsigned-bitfields -fpack-struct -fshort-enums -ffunction-sections -mrelax -flto",
 		"riscv32-unknown-elf-gcc -march=rv32imc_zicsr -mabi=ilp32 -mcmodel=medany -msmall-data-limit=8 -mno-save-restore -mtune=size",
 	} {

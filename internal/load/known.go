@@ -13,10 +13,10 @@ var (
 	// joinedFlags have a value, in the same word or in the next.
 	joinedFlags = []string{
 		"-D", "-U", "-I", "-iquote", "-isystem", "-idirafter", "-include", "-isysroot", "-x",
-		"-o", "-MF", "-MT", "-MQ", "-MJ", "-L", "-l",
+		"-o", "-MF", "-MT", "-MQ", "-MJ", "-L", "-l", "-T",
 	}
 	// separateFlags have a value in the next word.
-	separateFlags = []string{"-Xclang", "-Xpreprocessor", "-Xlinker", "-Xassembler", "-T", "-u", "-z", "-dumpdir", "-dumpbase", "-dumpbase-ext"}
+	separateFlags = []string{"-Xclang", "-Xpreprocessor", "-Xlinker", "-Xassembler", "-u", "-z", "-dumpdir", "-dumpbase", "-dumpbase-ext"}
 	// longFlags have a value after "=" or in the next word. Each is given with its usual name.
 	longFlags = map[string]string{
 		"--define-macro": "-D", "--undefine-macro": "-U", "--include-directory": "-I", "--include-directory-after": "-idirafter",
@@ -36,7 +36,7 @@ const (
 	// harmless flags choose warnings, outputs and linking, or say what is so anyway.
 	harmless = `-c -S -E -w -v -H -P -C -g* -W* -M -MM -MD -MMD -MP -MG -pipe -pedantic -pedantic-errors -p -pg -s -r
 		-save-temps* --coverage --compile --verbose -Qunused-arguments -no-canonical-prefixes -nostdinc
-		-shared -static* -pie -no-pie -rdynamic -nostdlib -nostartfiles -nodefaultlibs
+		-shared -static* -pie -no-pie -rdynamic -nostdlib -nostartfiles -nodefaultlibs -nolibc -u_*
 		-momit-leaf-frame-pointer -mno-omit-leaf-frame-pointer -mtls-dialect=*
 		-fno-fast-math -fno-openmp -fno-ms-extensions -fsyntax-only`
 
@@ -62,6 +62,9 @@ const (
 		reorder-* schedule-* gcse* expensive-optimizations toplevel-reorder conserve-stack prefetch-loop-arrays sanitize-*
 		move-loop-invariants split-wide-types strict-volatile-bitfields caller-saves defer-pop isolate-erroneous-paths-* printf-return-value
 		threadsafe-statics use-cxa-atexit rtti whole-program keep-* wrapv-pointer stack-size-section
+		cyclomatic-complexity devirtualize* non-call-exceptions if-conversion* section-anchors fixed-* optimize-strlen partial-inlining
+		rename-registers web ivopts crossjumping branch-count-reg guess-branch-probability ira-* peephole* cse-* vect-cost-model=*
+		track-macro-expansion* tabstop=*
 		excess-precision=* crash-diagnostics* input-charset=UTF-8 input-charset=utf-8 exec-charset=UTF-8 exec-charset=utf-8`
 
 	// extensions follow -m or -mno-, and add instructions.

@@ -23,6 +23,9 @@ func processors() (commands []string) {
 		avr -mmcu=atmega328p, avr -mmcu=attiny85, avr -mmcu=at90usb162, x86_64-linux-gnu -m32 -ffreestanding -std=c99, aarch64-linux-gnu -march=armv8.2-a`, ",") {
 		commands = append(commands, "clang --target="+strings.TrimSpace(target))
 	}
+	for device := range strings.FieldsSeq("attiny85 atmega16u2 atmega88p atmega328p atmega1284p atmega2560 atmega103") {
+		commands = append(commands, "avr-gcc -mmcu="+device)
+	}
 	return append(commands, "avr-gcc -mmcu=atxmega128a1", "gcc -std=gnu89", "gcc -std=c11", "gcc -std=gnu2x -fgnu89-inline", "gcc -m32 -msse2 -mfpmath=sse")
 }
 

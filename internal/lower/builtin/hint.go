@@ -17,6 +17,10 @@ func findHint(name string) *Function {
 		return taking(1, expect)
 	case "prefetch":
 		return &Function{1, 3, nothing}
+	case "avr_delay_cycles":
+		return taking(1, nothing)
+	case "avr_nop", "avr_cli", "avr_sei", "avr_sleep", "avr_wdr":
+		return taking(0, nothing)
 	case "assume_aligned":
 		return &Function{2, 3, assumeAligned}
 	case "unreachable":
