@@ -130,7 +130,7 @@ func (g *Grounding) Bindings(b *logic.Bindings) *logic.Bindings { return b.Map(g
 
 func (g *Grounding) lookup(variable *term.Term) *term.Term {
 	switch {
-	case symbolic.IsObject(variable) || symbolic.IsNowhereBase(variable):
+	case symbolic.IsObject(variable) || symbolic.IsNowhereBase(variable) || symbolic.KindOf(variable) == symbolic.Placed:
 		return nil
 	case variable.Sort() != term.IntSort:
 		return g.model.Value(variable)

@@ -12,7 +12,7 @@ func (s *State) Placed(name string) (symbolic.Value, error) {
 	if s.world.layout != nil { // A run needs the number.
 		return symbolic.Value{}, NotDefined(name)
 	}
-	number := symbolic.Value{Base: s.FreshOfKind(symbolic.Placed, name, term.IntSort)}
+	number := symbolic.Value{Base: symbolic.PlacedNumber(name)}
 	_, last := symbolic.Limits(s.Target().Address)
 	s.Assume(term.And(symbolic.Constant(1).AtMost(number), number.AtMost(last)))
 	return s.Nowhere(number), nil

@@ -20,7 +20,9 @@ type codeKey struct {
 	members          []exec.Member
 	globals          []*ir.Global
 	// symbols are those of the functions whose addresses they may take.
-	symbols     []ir.Ref
+	symbols []ir.Ref
+	// undefined are the names that they mention and no file defines.
+	undefined   []string
 	seesCallers bool
 	// seesAll is set by an annotation about memory or streams, which no footprint bounds.
 	seesAll bool
@@ -164,6 +166,8 @@ func (w *codeWalker) ref(ref *ir.Ref) {
 	function, global := w.program.Function(*ref), w.program.Global(*ref)
 	if w.Text(ref.Name).Flags(function != nil, global != nil); function != nil {
 		number(w, &w.functions, function)
+	} else if global == nil {
+		w.undefined = append(w.undefined, ref.Name)
 	}
 	if symbol, isListed := w.program.Linkage().Symbols[*ref]; isListed {
 		w.Text(symbol.Name).Text(symbol.Unit)

@@ -36,6 +36,9 @@ func newViewer(m *exec.Machine, a *exec.Activation, p *config.Path, code *codeKe
 	for _, symbol := range code.symbols {
 		w.Terms(symbolic.FunctionAddress(symbol).Term())
 	}
+	for _, name := range code.undefined {
+		w.Terms(symbolic.PlacedNumber(name))
+	}
 	if code.seesCallers {
 		w.Terms(m.Callers(a))
 	}

@@ -59,6 +59,9 @@ func AlignmentOf(literal *term.Term) int64 { return int64(literal.Tag().Kind >> 
 // DevicesBase returns the one variable of the kind Devices.
 func DevicesBase() *term.Term { return newVariable(Devices, "", 1, term.IntSort) }
 
+// PlacedNumber returns the variable of the kind Placed for a name, which is the same on every path.
+func PlacedNumber(name string) *term.Term { return newVariable(Placed, name, 1, term.IntSort) }
+
 // FunctionAddress returns the address of the function that a unit knows by a name, which is the same on every path.
 // Two that differ in either are different functions, so the caller links the name first.
 func FunctionAddress(function logic.Ref) Value {
@@ -77,7 +80,7 @@ func FunctionOf(t *term.Term) (function logic.Ref, isOne bool) {
 // IsConstantName reports whether a variable stands for the same thing in every state, so that no renaming may change it.
 func IsConstantName(variable *term.Term) bool {
 	kind := KindOf(variable)
-	return kind == StringLiteral || kind == Function || kind == Devices || kind == NoObject
+	return kind == StringLiteral || kind == Function || kind == Devices || kind == NoObject || kind == Placed
 }
 
 // KindOf returns what a term stands for.

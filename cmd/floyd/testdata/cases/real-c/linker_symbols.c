@@ -37,6 +37,7 @@ int main(void)
   VECTOR_BASE = (uintptr_t)vectors;
   DATA = (uintptr_t)&_ebss - (uintptr_t)&_sbss;
   DATA = (uintptr_t)heap_start + 16;
+  assert(&_ebss == &_ebss);
   /* more */
   vectors[1]();
   assert(ticks == 1);
