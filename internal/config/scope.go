@@ -44,7 +44,7 @@ func (p *Path) Allocate(variable *ir.Variable, content memory.Content) symbolic.
 func (p *Path) EndLives(variables []*ir.Variable) error {
 	for _, variable := range variables {
 		if held := p.Slots[variable.Slot]; variable.InMemory && held.Defined != nil {
-			if err := p.Release(held.Value); err != nil {
+			if err := p.ReleaseVariable(held.Value); err != nil {
 				return At(variable.Site, err)
 			}
 		}

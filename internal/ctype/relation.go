@@ -22,7 +22,8 @@ func Compatible(left, right *Type) bool { return new(comparer).types(left, right
 // SurelyCompatible reports whether Compatible types also agree in what that does not compare.
 func SurelyCompatible(left, right *Type) bool {
 	for ; left != nil && right != nil; left, right = left.Elem, right.Elem {
-		if left.Special || right.Special || left.Enum != right.Enum && left.Enum != "" && right.Enum != "" {
+		if left.Special || right.Special || left.Enum != right.Enum && left.Enum != "" && right.Enum != "" ||
+			left.Kind == Function && right.Kind == Function && left.Signature.Convention != right.Signature.Convention {
 			return false
 		}
 	}
@@ -109,7 +110,7 @@ func (k linker) types(left, right *Type) bool {
 }
 
 func (k linker) signatures(left, right *Signature) bool {
-	if left.Contract != right.Contract {
+	if left.Contract != right.Contract || left.Convention != right.Convention {
 		return false
 	}
 	if left.isOpen() || right.isOpen() {

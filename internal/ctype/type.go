@@ -79,6 +79,8 @@ type Signature struct {
 	// Contract, if set, names the function without a body that holds the contract of calls through a pointer of this type.
 	Contract string
 	Claims   Claims
+	// Convention names the way to call the function, unless that is the target's usual one.
+	Convention string
 }
 
 // Claims are what the attributes of a function type let the compiler rely on at a call.

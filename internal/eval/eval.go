@@ -114,10 +114,11 @@ func (e *Evaluator) declareArray(p *config.Path, declaration *ir.Declare) error 
 	}
 	variable := declaration.Variable
 	if err == nil {
-		err = p.Release(p.Slots[variable.Slot].Value)
+		err = p.ReleaseVariable(p.Slots[variable.Slot].Value)
 	}
 	if err == nil {
 		p.Slots[variable.Slot].Value = p.Create(memory.Object{Name: variable.Name, Site: variable.Site, Storage: memory.Automatic, Size: size, Align: variable.Align})
+		p.Reserved = &config.Reservation{Address: p.Slots[variable.Slot].Value, IsArray: true, Earlier: p.Reserved}
 	}
 	return err
 }

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"floyd/internal/config"
-	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/eval/arglist"
 	"floyd/internal/ir"
@@ -43,7 +42,7 @@ func (e *Evaluator) argumentList(p *config.Path, use *ir.ArgumentList) error {
 func (e *Evaluator) nextArgument(p *config.Path, list symbolic.Value, use *ir.ArgumentList) error {
 	if use.Target != nil {
 		var value symbolic.Value
-		err := arglist.Next(p, list, use.Target.Scalar, 0, func(next arglist.Argument) error { value = next.Value; return nil })
+		err := arglist.Next(p, list, arglist.Argument{Scalar: use.Target.Scalar}, func(next arglist.Argument) error { value = next.Value; return nil })
 		if err == nil {
 			p.Assign(use.Target, value)
 		}
@@ -53,7 +52,7 @@ func (e *Evaluator) nextArgument(p *config.Path, list symbolic.Value, use *ir.Ar
 	if err != nil {
 		return err
 	}
-	return arglist.Next(p, list, ctype.NoScalar, use.Size, func(next arglist.Argument) error { return p.Restore(into, next.Bytes) })
+	return arglist.Next(p, list, arglist.Argument{Size: use.Size, Record: use.Record}, func(next arglist.Argument) error { return p.Restore(into, next.Bytes) })
 }
 
 // reserve is alloca.

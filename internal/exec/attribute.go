@@ -1,9 +1,11 @@
 package exec
 
 import (
+	"fmt"
 	"slices"
 
 	"floyd/internal/config"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 	"floyd/internal/effect"
 	"floyd/internal/ir"
@@ -13,12 +15,54 @@ import (
 
 // callAsDeclared makes a call, and checks what the compiler takes on trust from the callee's declaration.
 func (m *Machine) callAsDeclared(a *Activation, p *config.Path, call *ir.Call, out []*config.Path) []*config.Path {
+	if call.Claims != (ctype.Claims{}) {
+		return m.callCheckingClaims(a, p, call, out)
+	}
 	if call.Purity != ir.Impure {
 		if may := m.Effects.OfCallee(call); !may.IsAllowedBy(call.Purity) {
 			return m.callCheckingPurity(a, p, call, may, out)
 		}
 	}
 	return m.callCheckingResult(a, p, call, out)
+}
+
+// callCheckingClaims holds a function that a pointer has led to to nonnull, noreturn and returns_nonnull.
+func (m *Machine) callCheckingClaims(a *Activation, p *config.Path, call *ir.Call, out []*config.Path) []*config.Path {
+	plain, name := *call, "`"+call.Callee.Name+"`"
+	plain.Claims = ctype.Claims{}
+	var returned []*config.Path
+	for _, each := range m.Try(a, p, call.Site, nil, func(p *config.Path, _ bool) error { return m.checkArguments(p, call) }) {
+		returned = m.callAsDeclared(a, each, &plain, returned)
+	}
+	for _, each := range returned {
+		out = m.Try(a, each, call.Site, out, func(p *config.Path, _ bool) error {
+			switch {
+			case call.Claims.NoReturn:
+				return memory.NewFault(diag.Assertion, name+" returns, although it is declared noreturn")
+			case call.Claims.ReturnsNonNull && call.Target != nil && call.Target.Scalar.IsAddress():
+				return requireNonNull(p, p.Slots[call.Target.Slot].Value, "the result of "+name, "it is declared returns_nonnull")
+			default:
+				return nil
+			}
+		})
+	}
+	return out
+}
+
+func (m *Machine) checkArguments(p *config.Path, call *ir.Call) error {
+	for i, argument := range call.Args {
+		if !argument.Scalar.IsAddress() || call.Claims.NonNull>>min(i, 63)&1 == 0 {
+			continue
+		}
+		value, err := m.Eval.Evaluate(p, argument.Value)
+		if err == nil {
+			err = requireNonNull(p, value, fmt.Sprintf("argument %d of `%s`", i+1, call.Callee.Name), "its declaration forbids that")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // callCheckingPurity watches a callee that may seem impure only because it reaches its own variables through pointers.
@@ -159,8 +203,12 @@ func checkNonNull(p *config.Path, param *ir.Variable, value symbolic.Value) erro
 	if !param.NonNull {
 		return nil
 	}
+	return requireNonNull(p, value, "`"+param.Name+"`", "the definition of its function forbids that")
+}
+
+func requireNonNull(p *config.Path, value symbolic.Value, subject, reason string) error {
 	return p.Require(p.IsNonZero(value), diag.NullDereference, diag.Hedged{
-		Possible: "`" + param.Name + "` may be null, although the definition of its function forbids that",
-		Certain:  "`" + param.Name + "` is null, although the definition of its function forbids that",
+		Possible: subject + " may be null, although " + reason,
+		Certain:  subject + " is null, although " + reason,
 	})
 }

@@ -45,7 +45,7 @@ func (m *Machine) call(a *Activation, p *config.Path, call *ir.Call, out []*conf
 func (m *Machine) callBody(a *Activation, p *config.Path, call *ir.Call, callee *ir.Function, out []*config.Path) []*config.Path {
 	passed, err := m.pass(p, call, callee)
 	if err == nil {
-		return m.runCall(a, p, call, callee, passed, out)
+		return m.runLending(a, p, call, callee, passed, out)
 	}
 	retry := func(p *config.Path, _ bool) error { _, err := m.pass(p, call, callee); return err }
 	for _, each := range m.settle(a, p, call.Site, nil, retry, err, 0, 0) {
@@ -61,6 +61,8 @@ type arguments struct {
 	structs []memory.Snapshot
 	// further are those that follow the parameters.
 	further []arglist.Argument
+	// shared are the va_lists that the callee gets by their address, and copied those that it gets as structs.
+	shared, copied []lentList
 	// into is where a struct result goes.
 	into symbolic.Value
 	// confined is set for a callee with a contract.
@@ -81,7 +83,7 @@ func (m *Machine) pass(p *config.Path, call *ir.Call, callee *ir.Function) (argu
 		if i >= len(callee.Params) {
 			further := arglist.Argument{Scalar: argument.Scalar, Value: value, Size: argument.Scalar.Size()}
 			if argument.Scalar == ctype.NoScalar {
-				further.Size = argument.Size
+				further.Size, further.Record = argument.Size, argument.Record
 				further.Bytes, err = m.Eval.ReadStruct(p, value, symbolic.Constant(argument.Size), &call.Args[i].Source)
 			}
 			if passed.further = append(passed.further, further); err != nil {
@@ -94,6 +96,9 @@ func (m *Machine) pass(p *config.Path, call *ir.Call, callee *ir.Function) (argu
 		} else {
 			passed.structs = append(passed.structs, make([]memory.Snapshot, len(callee.Params)-len(passed.structs))...)
 			passed.structs[i], err = m.Eval.ReadStruct(p, value, symbolic.Constant(param.Size), &call.Args[i].Source)
+		}
+		if err == nil && arglist.IsList(callee.Params[i].Type, p.Target()) {
+			err = passed.lend(p, i, value)
 		}
 		if passed.values[i] = value; err != nil {
 			return passed, config.During(fmt.Sprintf("cannot read argument %d", i+1), err)
@@ -110,6 +115,9 @@ func (m *Machine) pass(p *config.Path, call *ir.Call, callee *ir.Function) (argu
 func mismatch(call *ir.Call, callee *ir.Function, target *ctype.Target) string {
 	if len(call.Args) < len(callee.Params) || len(call.Args) > len(callee.Params) && !callee.Variadic {
 		return fmt.Sprintf("it takes %d arguments, not %d", len(callee.Params), len(call.Args))
+	}
+	if call.Signature.Convention != callee.Signature.Convention {
+		return "it has another calling convention"
 	}
 	for i, param := range callee.Params {
 		if !isPromotedFrom(call.Args[i], param, target, callee.Signature.Prototype) {
@@ -187,7 +195,13 @@ func (m *Machine) checkDepth(inner *Activation) error {
 func (m *Machine) activate(a *Activation, p *config.Path, passed arguments) []*config.Path {
 	var returned []*config.Path
 	a.leave = func(p *config.Path, exit *ir.Return) {
-		returned = m.returnToCaller(a, p, exit, passed.into, returned)
+		if passed.copied == nil {
+			returned = m.returnToCaller(a, p, exit, passed.into, returned)
+			return
+		}
+		for _, each := range m.takeBackCopies(a, p, exit, passed.copied, nil) {
+			returned = m.returnToCaller(a, each, exit, passed.into, returned)
+		}
 	}
 	caller := p.Locals
 	if err := m.bindParameters(a, p, passed); err != nil {

@@ -18,7 +18,7 @@ func (m *Machine) runGroups(a *Activation, p *config.Path, groups [][]ir.Ref) []
 		for i, name := range group {
 			calls[i] = &ir.Call{Site: a.Function.Site, Callee: name}
 			if function := m.task.Program.Function(name); function != nil {
-				calls[i].Site = function.Site
+				calls[i].Site, calls[i].Signature.Convention = function.Site, function.Signature.Convention
 			}
 		}
 		var done []*config.Path

@@ -79,33 +79,26 @@ func (m *Machine) callFunction(a *Activation, p *config.Path, call *ir.Call, sym
 	contract := m.task.Program.Function(call.Callee)
 	switch {
 	case contract == nil:
-		return m.step(a, p, m.callOf(symbol, call), out)
+		return m.step(a, p, m.task.Program.Linkage().CallOf(symbol, call), out)
 	case m.Effects.TrustsPointers(contract):
 		m.claim(p, symbol, call.Callee, call.Site)
 		return m.step(a, p, call.Direct(call.Callee), out)
 	}
 	for _, each := range m.policy.Annotations.Check(m, a, p, m.preconditionDue(a, call, contract), nil) {
-		out = m.step(a, each, call.Direct(symbol), out)
+		out = m.step(a, each, m.task.Program.Linkage().CallOf(symbol, call), out)
 	}
 	return out
 }
 
-// callOf returns a call through a pointer as a compiler makes it that knows the function.
-func (m *Machine) callOf(symbol ir.Ref, call *ir.Call) *ir.Call {
-	direct := call.Direct(symbol)
-	if function := m.task.Program.Function(symbol); function != nil {
-		direct.Purity, direct.IsMalloc = function.Purity, function.IsMalloc
-	}
-	return direct
-}
-
 // CheckSignature returns a fault unless a function whose address is taken, or any that has a contract's type, may be called through a pointer of some type.
 func CheckSignature(program ir.Program, pointer ir.Signature, symbol ir.Ref, options Options) error {
-	own, isKnown := program.Linkage().SignatureOf(symbol)
-	if contract := program.Function(symbol); !isKnown && contract != nil {
-		own, isKnown = contract.Signature, true
+	var own ir.Signature
+	if addressed := program.Linkage().Find(symbol); addressed != nil {
+		own = addressed.Signature
+	} else if contract := program.Function(symbol); contract != nil {
+		own = contract.Signature
 	}
-	if !isKnown || pointer.Admits(own, options.Strict) {
+	if pointer.Admits(own, options.Strict) {
 		return nil
 	}
 	return memory.NewFault(diag.Type, "`"+logic.TitleOf(symbol.Name)+"` has the type `"+own.String()+"`, and is called through a pointer to `"+pointer.String()+"`")

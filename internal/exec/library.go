@@ -14,6 +14,10 @@ func (m *Machine) callLibrary(a *Activation, p *config.Path, call *ir.Call, out 
 		m.Fail(a, p, call.Site, m.errUndefined(call.Callee))
 		return out
 	}
+	if call.Signature.Convention != "" {
+		m.Fail(a, p, call.Site, memory.NewFault(diag.Type, "the library's `"+call.Callee.Name+"` has another calling convention"))
+		return out
+	}
 	remarks, err := library.Ways(m, p, call)
 	switch {
 	case err != nil:

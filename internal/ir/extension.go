@@ -2,7 +2,7 @@ package ir
 
 import "floyd/internal/diag"
 
-// Reserve is alloca: it points Target at Size new bytes, which last until the function returns.
+// Reserve is alloca: it points Target at Size new bytes, which last until the function returns or an earlier variable-length array ends.
 type Reserve struct {
 	Site   diag.Site
 	Target *Variable

@@ -43,9 +43,8 @@ type Function struct {
 	Variadic bool
 	// Signature is what a call through a pointer must agree with.
 	Signature Signature
-	// Purity and IsMalloc are what its declarations claim, as in Call. A compiler that sees through a pointer relies on them.
-	Purity   Purity
-	IsMalloc bool
+	// Claims are those of its unit's declarations.
+	Claims Claims
 	// Target is that of the function's unit.
 	Target *ctype.Target
 	Overlay

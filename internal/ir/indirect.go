@@ -18,6 +18,8 @@ type Signature struct {
 	Prototype, Variadic bool
 	// NeedsPrototype is set if some parameter is of a type that the usual promotions change.
 	NeedsPrototype bool
+	// Convention is as in ctype.Signature.
+	Convention string
 }
 
 // A TypeName is a type without its qualifiers: so many pointers to a Base that is none.
@@ -29,7 +31,7 @@ type TypeName struct {
 // SignatureOf returns that of a function's type.
 func SignatureOf(function *ctype.Type) Signature {
 	signature := Signature{Result: nameOf(function.Elem), Prototype: function.Signature.Prototype, Variadic: function.Signature.Variadic}
-	if signature.Prototype && len(function.Signature.Params) > 0 {
+	if signature.Convention = function.Signature.Convention; signature.Prototype && len(function.Signature.Params) > 0 {
 		signature.Params = make([]TypeName, len(function.Signature.Params))
 		for i, param := range function.Signature.Params {
 			signature.Params[i] = nameOf(param)
@@ -80,7 +82,7 @@ func (s Signature) String() string {
 	} else if s.Prototype && params == nil {
 		params = []string{"void"}
 	}
-	return s.Result.String() + " (" + strings.Join(params, ", ") + ")"
+	return strings.TrimSpace(s.Convention + " " + s.Result.String() + " (" + strings.Join(params, ", ") + ")")
 }
 
 // Admits reports whether a function may be called through a pointer to this type. Unless it is strict,
@@ -94,7 +96,7 @@ func (s Signature) Admits(function Signature, isStrict bool) bool {
 	if s.Prototype && function.Prototype {
 		takesTheSame = slices.EqualFunc(s.Params, function.Params, agree)
 	}
-	return function.Result == TypeName{} || agree(s.Result, function.Result) && s.Variadic == function.Variadic && takesTheSame
+	return function.Result == TypeName{} || agree(s.Result, function.Result) && s.Variadic == function.Variadic && s.Convention == function.Convention && takesTheSame
 }
 
 // Direct returns a call through a pointer as the call of one function.

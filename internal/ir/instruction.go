@@ -75,7 +75,7 @@ type (
 		Callee Ref
 		// Pointer is set for a call through a pointer. Callee then names the contract of the pointer's type, or is zero.
 		Pointer Expr
-		// Signature is the type of function that Pointer leads to.
+		// Signature is the type of function that Pointer leads to. A call by name has only its Convention.
 		Signature Signature
 		Args      []Argument
 		Target    *Variable
@@ -83,6 +83,8 @@ type (
 		Purity    Purity
 		// IsMalloc is set if a declaration claims that no other pointer reaches the result.
 		IsMalloc bool
+		// Claims are still to be checked. The code around a call by name checks its own.
+		Claims ctype.Claims
 		// MayBeBuiltIn is set if the compiler may work out the result by the callee's standard name.
 		MayBeBuiltIn bool
 	}
@@ -143,6 +145,8 @@ type Argument struct {
 	Scalar ctype.Scalar
 	// Size is set for a struct.
 	Size int64
+	// Record, from RecordOf, is set for a struct among variable arguments.
+	Record int64
 	// Source is set for a struct. It is never volatile, since a Copy reads a volatile struct first.
 	Source Access
 }

@@ -1,5 +1,7 @@
 package ir
 
+import "floyd/internal/ctype"
+
 // A Linkage is what the linker decides of a Program besides the definition of each name.
 type Linkage struct {
 	// Symbols gives, for a name whose address is taken, the one by which the whole program knows the function.
@@ -16,6 +18,21 @@ type Linkage struct {
 type Addressed struct {
 	Symbol    Ref
 	Signature Signature
+	// Claims are those of the unit that defines it, and of each that takes its address.
+	Claims Claims
+}
+
+// Claims are what declarations say of a function, and a compiler that sees through a pointer to it relies on.
+// They leave out what a body or a contract in the same unit answers for.
+type Claims struct {
+	ctype.Claims
+	Purity   Purity
+	IsMalloc bool
+}
+
+// With returns the claims of both.
+func (c Claims) With(other Claims) Claims {
+	return Claims{c.Claims.With(other.Claims), max(c.Purity, other.Purity), c.IsMalloc || other.IsMalloc}
 }
 
 // SymbolOf returns the name by which the whole program knows something, which is zero if its address is null.
@@ -32,14 +49,23 @@ func (l *Linkage) IsNull(name Ref) bool {
 	return isListed && symbol == Ref{}
 }
 
-// SignatureOf returns that of a function whose address is taken.
-func (l *Linkage) SignatureOf(symbol Ref) (signature Signature, isAddressed bool) {
-	for _, each := range l.Addressed {
-		if each.Symbol == symbol {
-			return each.Signature, true
+// Find returns the entry of a function whose address is taken, or nil.
+func (l *Linkage) Find(symbol Ref) *Addressed {
+	for i := range l.Addressed {
+		if l.Addressed[i].Symbol == symbol {
+			return &l.Addressed[i]
 		}
 	}
-	return signature, false
+	return nil
+}
+
+// CallOf returns a call through a pointer as a compiler makes it that knows the function.
+func (l *Linkage) CallOf(symbol Ref, call *Call) *Call {
+	direct := call.Direct(symbol)
+	if found := l.Find(symbol); found != nil {
+		direct.Claims, direct.Purity, direct.IsMalloc = found.Claims.Claims, found.Claims.Purity, found.Claims.IsMalloc
+	}
+	return direct
 }
 
 // Fitting lists the functions that a call through a pointer of some type may run.

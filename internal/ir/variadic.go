@@ -1,6 +1,12 @@
 package ir
 
-import "floyd/internal/diag"
+import (
+	"fmt"
+	"hash/fnv"
+
+	"floyd/internal/ctype"
+	"floyd/internal/diag"
+)
 
 // A ListAction is what one of the macros of stdarg.h does.
 type ListAction uint8
@@ -23,6 +29,17 @@ type ArgumentList struct {
 	Target *Variable
 	Into   Expr
 	Size   int64
+	// Record is from RecordOf.
+	Record int64
 }
 
 func (*ArgumentList) instruction() {}
+
+// RecordOf returns a number for a type that is no scalar. It is the same in every unit that gives it the same tag and members.
+func RecordOf(typ *ctype.Type) int64 {
+	hash := fnv.New64a()
+	if _, _ = fmt.Fprint(hash, typ.Unqualified().String(), typ.Size()); typ.Record != nil {
+		_, _ = fmt.Fprint(hash, withMembers(typ.Record))
+	}
+	return int64(hash.Sum64() >> 2)
+}

@@ -28,19 +28,12 @@ func (i *invocation) formatterAfter(at int) (f *formatter, err error) {
 	return f, nil
 }
 
-// useUpList leaves nothing in the caller's va_list, where the target passes that by its address.
+// useUpList leaves nothing in the caller's va_list, unless that is a plain pointer, of which the call has only the value.
 func (i *invocation) useUpList() error {
-	if i.Target().VariableArguments.Kind != ctype.Array {
+	if i.Target().VariableArguments.Kind == ctype.Pointer {
 		return nil
 	}
-	list := i.args[len(i.args)-1]
-	rest, err := arglist.Rest(i.Path, list)
-	for _, each := range rest {
-		if err == nil {
-			err = arglist.Next(i.Path, list, each.Scalar, each.Size, func(arglist.Argument) error { return nil })
-		}
-	}
-	return err
+	return arglist.UseUp(i.Path, i.args[len(i.args)-1])
 }
 
 // argument takes one that is passed as the wanted scalar is. Its sign may differ.

@@ -24,7 +24,7 @@ type head struct {
 func (d *definer) function() {
 	typ := d.named.Type
 	function := &ir.Function{Name: d.named.Name, Result: typ.Elem.Scalar, Variadic: typ.Signature.Variadic, Signature: ir.SignatureOf(typ), Target: d.File.Target}
-	function.Purity, function.IsMalloc = d.named.Attributes.Purity(), d.named.Attributes.Malloc
+	function.Claims = d.named.Claims()
 	if !typ.Elem.IsScalar() {
 		function.ResultSize, function.ResultFields, function.ResultType = typ.Elem.Size(), typ.Elem.Spans(), typ.Elem
 	}

@@ -221,9 +221,7 @@ func (w *codeWalker) noticeCall(call *ir.Call) {
 		w.ref(&direct.Callee)
 	}
 	for _, symbol := range w.program.Linkage().Fitting(call.Signature) {
-		signature, _ := w.program.Linkage().SignatureOf(symbol)
-		w.Text(symbol.Name).Text(symbol.Unit)
-		key.Add(w, key.Whole, &signature)
+		key.Add(w, key.Whole, w.program.Linkage().Find(symbol))
 	}
 	w.Flags(false)
 	for _, group := range w.program.Linkage().Destructors {

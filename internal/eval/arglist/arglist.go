@@ -19,14 +19,19 @@ type Argument struct {
 	Scalar ctype.Scalar
 	Value  symbolic.Value
 	Size   int64
+	// Record tells the type of a struct from others.
+	Record int64
 	Bytes  memory.Snapshot
 }
 
-// A header holds the scalar, or end, and then the size.
+// A header holds the scalar, or end, and then the size and the record.
 const (
-	headerSize = 16
-	sizeOffset = 8
-	end        = -1
+	headerSize   = 24
+	sizeOffset   = 8
+	recordOffset = 16
+	end          = -1
+	// usedUp is the cursor of a list that a callee has read from.
+	usedUp = 1
 	// objectName is that of no variable.
 	objectName = "..."
 )
@@ -53,6 +58,9 @@ func write(p *config.Path, at symbolic.Value, argument Argument) error {
 	if err == nil {
 		err = p.Store(at.Plus(symbolic.Constant(sizeOffset)), ctype.Int64, symbolic.Constant(argument.Size))
 	}
+	if err == nil && argument.Scalar == ctype.NoScalar {
+		err = p.Store(at.Plus(symbolic.Constant(recordOffset)), ctype.Int64, symbolic.Constant(argument.Record))
+	}
 	switch at = at.Plus(symbolic.Constant(headerSize)); {
 	case err != nil:
 		return err
@@ -76,10 +84,14 @@ func read(p *config.Path, at symbolic.Value) (argument Argument, isThere bool, e
 		return argument, false, err
 	}
 	size, err := p.Load(at.Plus(symbolic.Constant(sizeOffset)), ctype.Int64)
-	argument.Scalar, argument.Size = ctype.Scalar(scalar.Offset), size.Offset
+	var record symbolic.Value
+	if err == nil && ctype.Scalar(scalar.Offset) == ctype.NoScalar {
+		record, err = p.Load(at.Plus(symbolic.Constant(recordOffset)), ctype.Int64)
+	}
+	argument.Scalar, argument.Size, argument.Record = ctype.Scalar(scalar.Offset), size.Offset, record.Offset
 	switch at = at.Plus(symbolic.Constant(headerSize)); {
 	case err != nil:
-	case !scalar.IsConstant() || !size.IsConstant():
+	case !scalar.IsConstant() || !size.IsConstant() || !record.IsConstant():
 		err = errUnknown()
 	case argument.Scalar == ctype.NoScalar:
 		argument.Bytes, err = p.Snapshot(at, size)
@@ -106,6 +118,15 @@ func cursorIn(p *config.Path, list symbolic.Value) (symbolic.Value, error) {
 	return cursor, err
 }
 
+// nextIn is cursorIn for a list that is to be read or copied.
+func nextIn(p *config.Path, list symbolic.Value) (symbolic.Value, error) {
+	cursor, err := cursorIn(p, list)
+	if err == nil && cursor.Same(symbolic.Constant(usedUp)) {
+		err = memory.NewFault(diag.Uninitialized, "the list is used after a function that it was passed to has read from it; pass a copy from va_copy, or a pointer to the list")
+	}
+	return cursor, err
+}
+
 // Start is va_start. A task's own function has arguments of which nothing is known.
 func Start(p *config.Path, list symbolic.Value) error {
 	for each := p.Reserved; each != nil; each = each.Earlier {
@@ -118,7 +139,7 @@ func Start(p *config.Path, list symbolic.Value) error {
 
 // Copy is va_copy.
 func Copy(p *config.Path, list, from symbolic.Value) error {
-	cursor, err := cursorIn(p, from)
+	cursor, err := nextIn(p, from)
 	if err != nil {
 		return err
 	}
@@ -133,9 +154,9 @@ func End(p *config.Path, list symbolic.Value) error {
 	return p.Restore(list, memory.Filled(memory.Uninitialized, symbolic.Constant(p.Target().Address.Size())))
 }
 
-// Next is va_arg for a scalar, or for a struct of some size. The list moves on once take has succeeded.
-func Next(p *config.Path, list symbolic.Value, scalar ctype.Scalar, size int64, take func(Argument) error) error {
-	cursor, err := cursorIn(p, list)
+// Next is va_arg for the type of wanted. The list moves on once take has succeeded.
+func Next(p *config.Path, list symbolic.Value, wanted Argument, take func(Argument) error) error {
+	cursor, err := nextIn(p, list)
 	if err != nil {
 		return err
 	}
@@ -146,7 +167,7 @@ func Next(p *config.Path, list symbolic.Value, scalar ctype.Scalar, size int64, 
 	case !isThere:
 		return memory.NewFault(diag.OutOfBounds, "va_arg reads past the last argument of the call")
 	}
-	if err = argument.checkType(p, scalar, size); err == nil {
+	if err = argument.checkType(p, wanted); err == nil {
 		err = take(argument)
 	}
 	if err != nil {
@@ -156,15 +177,19 @@ func Next(p *config.Path, list symbolic.Value, scalar ctype.Scalar, size int64, 
 }
 
 // checkType lets a signed integer be read as the unsigned one, or the other way round, if both have its value.
-func (a Argument) checkType(p *config.Path, wanted ctype.Scalar, size int64) error {
-	if a.Scalar == wanted && (wanted != ctype.NoScalar || a.Size == size) {
+func (a Argument) checkType(p *config.Path, wanted Argument) error {
+	switch {
+	case a.Scalar != wanted.Scalar:
+	case a.Record != wanted.Record:
+		return memory.NewFault(diag.Type, "va_arg reads a struct of another type than the call passes")
+	default:
 		return nil
 	}
-	message := fmt.Sprintf("va_arg reads %s, but the call passes %s", describe(wanted, size), describe(a.Scalar, a.Size))
-	if !wanted.IsInteger() || !a.Scalar.IsInteger() || wanted.Size() != a.Scalar.Size() {
+	message := fmt.Sprintf("va_arg reads %s, but the call passes %s", describe(wanted.Scalar, wanted.Size), describe(a.Scalar, a.Size))
+	if !wanted.Scalar.IsInteger() || !a.Scalar.IsInteger() || wanted.Scalar.Size() != a.Scalar.Size() {
 		return memory.NewFault(diag.Type, message)
 	}
-	return p.Require(symbolic.InRange(a.Value, wanted), diag.Type, diag.Hedged{Possible: message + " whose value may not fit", Certain: message + " whose value does not fit"})
+	return p.Require(symbolic.InRange(a.Value, wanted.Scalar), diag.Type, diag.Hedged{Possible: message + " whose value may not fit", Certain: message + " whose value does not fit"})
 }
 
 func describe(scalar ctype.Scalar, size int64) string {
@@ -186,7 +211,7 @@ func describe(scalar ctype.Scalar, size int64) string {
 func Rest(p *config.Path, list symbolic.Value) (rest []Argument, err error) {
 	cursor := list
 	if p.Target().VariableArguments.Kind != ctype.Pointer {
-		cursor, err = cursorIn(p, list)
+		cursor, err = nextIn(p, list)
 	}
 	for err == nil {
 		argument, isThere, err := read(p, cursor)

@@ -25,7 +25,7 @@ func TestAListYieldsItsArgumentsOnceOnEachMachine(t *testing.T) {
 		list := p.Create(memory.Object{Name: "list", Storage: memory.Automatic, Size: symbolic.Constant(target.VariableArguments.Size())})
 		var read []int64
 		next := func(scalar ctype.Scalar) error {
-			return arglist.Next(p, list, scalar, 0, func(next arglist.Argument) error { read = append(read, next.Value.Offset); return nil })
+			return arglist.Next(p, list, arglist.Argument{Scalar: scalar}, func(next arglist.Argument) error { read = append(read, next.Value.Offset); return nil })
 		}
 		expect(arglist.Pass(p, []arglist.Argument{
 			{Scalar: ctype.Int32, Value: symbolic.Constant(7), Size: 4}, {Scalar: ctype.Int64, Value: symbolic.Constant(-1), Size: 8},

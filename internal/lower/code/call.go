@@ -80,6 +80,7 @@ func (l *Lowerer) directCall(e *syntax.Call, function *declare.Symbol, operands 
 	typ := l.calledType(function)
 	call := &ir.Call{Site: l.Site(e), Callee: l.ref(function.LinkName), Purity: function.Attributes.Purity(), IsMalloc: function.Attributes.Malloc}
 	l.sequenced(func() { call.Args = l.arguments(e, function, typ.Signature, operands) })
+	call.Signature.Convention = function.Type.Signature.Convention
 	call.MayBeBuiltIn = !function.SaysStatic && builtin.MayReplace(l.File.Target, function.LinkName, function.Type, call.Args)
 	l.beforeEffect(e)
 	l.noteCall(call)
@@ -215,6 +216,9 @@ func (l *Lowerer) arguments(e *syntax.Call, function *declare.Symbol, signature 
 		value := l.release()
 		if arguments[i] = (ir.Argument{Value: value.expr, Scalar: value.typ.Scalar}); !value.typ.IsScalar() {
 			arguments[i].Size, arguments[i].Source = value.typ.Size(), l.access(value)
+			if i >= len(params) {
+				arguments[i].Record = ir.RecordOf(value.typ)
+			}
 		}
 	}
 	switch {

@@ -11,8 +11,8 @@ func (l *Lowerer) functionAddress(function operand) ir.Expr {
 	if function.root == nil {
 		return function.expr
 	}
-	if function.root.Attributes.Weak && !function.root.Defined && function.root.ClaimsMore {
-		l.Refuse(function.at, "the address of a function that is declared weak in a block")
+	if function.root.ClaimsMore {
+		l.Refuse(function.at, "the address of a function that has attributes only in a block")
 	}
 	ref := l.ref(function.root.LinkName)
 	l.Addressed.Add(ref)

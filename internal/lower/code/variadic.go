@@ -47,6 +47,8 @@ func (l *Lowerer) startList(e *syntax.Call) operand {
 		return nothing(e)
 	case l.result == nil || !l.named.Type.Signature.Variadic:
 		return l.invalid(e, "va_start can only stand in a function with variable arguments")
+	case l.named.Type.Signature.Convention != "":
+		return l.unsupported(e, "va_start in a function with another calling convention")
 	case len(e.Args) == 2:
 		l.TypeOf(e.Args[1])
 	}
@@ -80,7 +82,7 @@ func (l *Lowerer) nextArgument(e *syntax.Call) operand {
 		result.expr = &ir.Read{Site: l.Site(e), Variable: action.Target}
 	default:
 		action.Into, action.Size = l.aggregateTemporary(typ, l.Site(e), rule.InnermostScope), typ.Size()
-		result.expr = action.Into
+		action.Record, result.expr = ir.RecordOf(typ), action.Into
 	}
 	l.actOnList(e, action)
 	return result

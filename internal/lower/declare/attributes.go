@@ -198,6 +198,15 @@ func (a Attributes) Purity() ir.Purity {
 	}
 }
 
+// Claims returns those that a function's declarations leave to its callers to check.
+func (m *Meaning) Claims() ir.Claims {
+	said, answersForItself := m.Attributes, m.Defined || m.Annotated
+	return ir.Claims{
+		Claims: ctype.Claims{NoReturn: said.NoReturn && !answersForItself, ReturnsNonNull: said.ReturnsNonNull && !answersForItself, NonNull: said.NonNull},
+		Purity: said.Purity(), IsMalloc: said.Malloc,
+	}
+}
+
 // VariableAlign returns the alignment that a declared variable has for certain. One ABI gives large arrays that of a vector.
 func (c *Checker) VariableAlign(variable Meaning) int64 {
 	if variable.Attributes.Align != 0 {

@@ -1,6 +1,7 @@
 package declare
 
 import (
+	"cmp"
 	"slices"
 
 	"floyd/internal/ctype"
@@ -33,9 +34,10 @@ func sayAsMuch(left, right *ctype.Type) bool {
 	return true
 }
 
-// tellsApart finds the differences between compatible types: two enumerations, or two contracts.
+// tellsApart finds the differences between compatible types: two enumerations, two contracts or two calling conventions.
 func tellsApart(left, right *ctype.Type) bool {
-	return differ(left.Enum, right.Enum) || differ(contractIn(left), contractIn(right))
+	return differ(left.Enum, right.Enum) || differ(contractIn(left), contractIn(right)) ||
+		left.Kind == ctype.Function && differ(left.Signature.Convention, right.Signature.Convention)
 }
 
 // signaturesAgree adds C's rules for a type without a prototype. Only an old-style definition gives that parameters.
@@ -87,14 +89,15 @@ func compositeSignature(signature, other *ctype.Signature) *ctype.Signature {
 	if made.Contract == "" {
 		made.Contract = other.Contract
 	}
-	made.Claims = made.Claims.With(other.Claims)
+	made.Claims, made.Convention = made.Claims.With(other.Claims), cmp.Or(made.Convention, other.Convention)
 	made.Params = slices.Clone(made.Params)
 	for i, typ := range made.Params[:min(len(made.Params), len(other.Params))] {
 		if name := contractIn(other.Params[i]); name != "" && contractIn(typ) == "" {
 			made.Params[i] = underContract(typ, name)
 		}
 	}
-	if made.Prototype == signature.Prototype && made.Contract == signature.Contract && made.Claims == signature.Claims && slices.Equal(made.Params, signature.Params) {
+	if made.Prototype == signature.Prototype && made.Contract == signature.Contract && made.Claims == signature.Claims &&
+		made.Convention == signature.Convention && slices.Equal(made.Params, signature.Params) {
 		return signature
 	}
 	return &made

@@ -57,6 +57,7 @@ func (c *Checker) derive(typ *ctype.Type, declarator *syntax.Declarator, purpose
 	if find(declarator.Attributes, attribute.UnknownLayout) != nil {
 		return UnknownType(unknownLayout)
 	}
+	typ = c.withConvention(typ, declarator)
 	if typ = c.withContract(c.resized(typ, declarator.Attributes), declarator); typ.Kind == ctype.Function && purpose != forParameter {
 		return typ // A function has its attributes by its name.
 	}

@@ -19,6 +19,7 @@ func (c *Checker) redeclare(declared *syntax.InitDeclarator, here Place, storage
 	switch {
 	case named.Type == nil:
 		named.Meaning, named.Home, named.IsThreadLocal = now, here, storage&syntax.ThreadLocal != 0
+		named.IsOnlyExtern = now.Kind == GlobalSymbol
 	case named.Kind == BrokenSymbol:
 		if named.Type != InvalidType && c.AttributesOf(declared, here.Type).runsUncalled() {
 			c.unsupported(declarator, named.Type.Feature()+" is not supported, and it runs without being called")
@@ -82,7 +83,7 @@ func (c *Checker) checkThread(declarator *syntax.Declarator, earlier *Meaning, s
 func (m *Meaning) learn(storage syntax.Storage, attributes Attributes) {
 	m.Attributes = m.Attributes.with(attributes)
 	m.Attributes.NoReturn = m.Attributes.NoReturn || storage&syntax.Noreturn != 0
-	m.SaysStatic = m.SaysStatic || storage&syntax.Static != 0
+	m.SaysStatic, m.IsOnlyExtern = m.SaysStatic || storage&syntax.Static != 0, m.IsOnlyExtern && storage&syntax.Extern != 0
 	m.Inline, m.Known = m.Inline || storage&syntax.Inline != 0, m.Known && !m.Attributes.Weak
 }
 
@@ -103,6 +104,7 @@ func (c *Checker) ExternalInBlock(declared *syntax.InitDeclarator, typ *ctype.Ty
 	switch outer := c.Ask(Question{Name: named.Name, Anywhere: true}); {
 	case outer == nil || outer.Kind == ConstantSymbol || outer.Kind == TypeSymbol:
 		c.addBlockExternal(declarator, typ)
+		named.IsOnlyExtern = named.Kind == GlobalSymbol
 	case outer.Kind == BrokenSymbol, IsUnknown(outer.Type):
 		named = outer
 	case !c.agree(outer.Type, typ):

@@ -48,6 +48,8 @@ type Meaning struct {
 	// Inline and SaysStatic are set for a function that a declaration calls so.
 	Inline, SaysStatic bool
 	IsThreadLocal      bool
+	// IsOnlyExtern is set for a variable that every declaration calls extern.
+	IsOnlyExtern bool
 }
 
 // A Symbol is a name as one definition sees it. It does not change after its declaration.

@@ -3,6 +3,7 @@ package sequence
 import (
 	"sort"
 
+	"floyd/internal/ctype"
 	"floyd/internal/ir"
 	"floyd/internal/lower/declare"
 	"floyd/internal/lower/quote"
@@ -62,7 +63,7 @@ func (g *Log) keepApart(first, second int) {
 	if one.Bits.Width > 0 && other.Bits.Width > 0 && one.Bits.Shift != other.Bits.Shift && !one.InUnion && !other.InUnion {
 		return
 	}
-	if one.Root != nil && other.Root != nil && (!isSameVariable(one.Root, other.Root) || one.IsExact && other.IsExact && !one.overlaps(other)) {
+	if one.Root != nil && other.Root != nil && (!mayBeOneVariable(one.Root, other.Root) || one.IsExact && other.IsExact && !one.overlaps(other)) {
 		return
 	}
 	if g.work += checkWork; g.work > mostWork {
@@ -72,8 +73,16 @@ func (g *Log) keepApart(first, second int) {
 	g.code.Emit(&ir.Apart{Site: g.code.Site(other.At), First: g.stretchOf(first, one.reach(other)), Second: g.stretchOf(second, other.reach(one))})
 }
 
-func isSameVariable(one, other *declare.Symbol) bool {
-	return one == other || one.Kind == declare.GlobalSymbol && other.Kind == declare.GlobalSymbol && one.LinkName == other.LinkName
+// mayBeOneVariable allows for an alias or an asm label, here or in the file that defines both.
+func mayBeOneVariable(one, other *declare.Symbol) bool {
+	if one.Kind != declare.GlobalSymbol || other.Kind != declare.GlobalSymbol {
+		return one == other
+	}
+	isRenamed := func(global *declare.Symbol) bool {
+		return global.Attributes.Alias != "" || global.Attributes.Label != ""
+	}
+	return one.LinkName == other.LinkName ||
+		(isRenamed(one) || isRenamed(other) || one.IsOnlyExtern && other.IsOnlyExtern) && ctype.Linkable(one.Type, other.Type)
 }
 
 func (o Object) overlaps(other Object) bool {

@@ -55,6 +55,16 @@ const (
 	Pure
 	Const
 	NonNull
+
+	// The calling conventions. RegisterParameters and ProcedureCall take an argument.
+	MicrosoftABI
+	SystemVABI
+	StandardCall
+	FastCall
+	ThisCall
+	VectorCall
+	RegisterParameters
+	ProcedureCall
 )
 
 // IsOfType reports whether the attribute belongs to a pointer's type when it follows the star.
@@ -94,6 +104,8 @@ var meaningful = sync.OnceValue(func() map[string]Kind {
 		"noinit": NoInit, "persistent": NoInit, "progmem": ProgramMemory, "optimize": Optimize,
 		"noreturn": NoReturn, "_Noreturn": NoReturn, "returns_nonnull": ReturnsNonNull, "malloc": Malloc, "restrict": Malloc,
 		"pure": Pure, "const": Const, "nonnull": NonNull,
+		"ms_abi": MicrosoftABI, "sysv_abi": SystemVABI, "stdcall": StandardCall, "fastcall": FastCall, "thiscall": ThisCall,
+		"vectorcall": VectorCall, "regparm": RegisterParameters, "pcs": ProcedureCall,
 	}
 })
 
@@ -111,9 +123,9 @@ var harmless = sync.OnceValue(func() []string {
 		zero_call_used_regs `
 	const placement = `absdata address_space code_seg common dllexport dllimport externally_visible far long_call near nocommon retain
 		shared short_call thread tls_model used visibility `
-	const conventions = `OS_main OS_task aarch64_vector_pcs cdecl cmse_nonsecure_call cmse_nonsecure_entry fastcall force_align_arg_pointer
-		interrupt interrupt_handler isr keep_interrupts_masked longcall micromips mips16 ms_abi no_caller_saved_registers no_gccisr
-		nomicromips nomips16 pcs preserve_all preserve_most regparm shortcall signal stdcall sysv_abi thiscall use_shadow_register_set vectorcall`
+	const conventions = `OS_main OS_task aarch64_vector_pcs cdecl cmse_nonsecure_call cmse_nonsecure_entry force_align_arg_pointer
+		interrupt interrupt_handler isr keep_interrupts_masked longcall micromips mips16 no_caller_saved_registers no_gccisr
+		nomicromips nomips16 preserve_all preserve_most shortcall signal use_shadow_register_set`
 	names := strings.Fields(diagnostics + generation + placement + conventions)
 	slices.Sort(names)
 	return names

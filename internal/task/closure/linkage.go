@@ -21,16 +21,26 @@ func (b *builder) address(ref ir.Ref) {
 	}
 	symbol := ir.Ref{Name: ref.Name}
 	var signature ir.Signature
+	claims := claimsOf(declared).With(claimsOf(defined))
 	if definition := defined.Definition; definition.IsFunction() {
 		if symbol.Name, signature = project.SymbolOf(definition), definition.Signature().Signature; definition.Static {
 			symbol.Unit = strconv.Itoa(b.indexOf(defined.Unit))
 		}
 	}
 	b.setSymbol(ref, symbol)
-	if _, isKnown := b.linkage.SignatureOf(symbol); !isKnown {
+	if key.Add(b.steps, key.Whole, &claims); b.linkage.Find(symbol) == nil {
 		b.links[symbol], b.linkage.Addressed = b.links[ref], append(b.linkage.Addressed, ir.Addressed{Symbol: symbol, Signature: signature})
 		key.Add(b.steps, key.Whole, &signature)
 	}
+	entry := b.linkage.Find(symbol)
+	entry.Claims = entry.Claims.With(claims)
+}
+
+func claimsOf(function project.Symbol) (claims ir.Claims) {
+	if function.Definition.IsFunction() {
+		claims = function.Definition.Signature().Claims
+	}
+	return claims
 }
 
 func (b *builder) setSymbol(ref, symbol ir.Ref) {

@@ -29,7 +29,7 @@ func Adapter(program ir.Program, claim exec.Claim, options exec.Options) (*ir.Fu
 	contract.Pre.Callbacks = nil
 	adapter.Name, adapter.Site, adapter.Contract = logic.TitleOf(adapter.Name), claim.Site, &contract
 
-	call := &ir.Call{Site: claim.Site, Callee: claim.Function}
+	call := program.Linkage().CallOf(claim.Function, &ir.Call{Site: claim.Site, Signature: adapter.Signature})
 	adapter.Params = slices.Clone(adapter.Params)
 	for i, declared := range adapter.Params {
 		param := *declared

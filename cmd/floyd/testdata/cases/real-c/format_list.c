@@ -2,7 +2,7 @@
 // wrong: `"%d %s", 12, "ab"` -> `"%d %s", 12, 3` (type)
 // wrong: `"%d %s", 12, "ab"` -> `"%d %s", 12` (type)
 // wrong: `char text[6]` -> `char text[5]` (out-of-bounds)
-// wrong: `vsprintf(text, format, again)` -> `vsprintf(text, format, list)` (type)
+// wrong: `vsprintf(text, format, again)` -> `vsprintf(text, format, list)` (uninitialized)
 #include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
