@@ -52,7 +52,7 @@ func (s *spanner) add(t *Type, offset int64) {
 	switch s.steps++; {
 	case s.steps > maxSpanSteps || t.Size() == 0:
 	case s.skipsVolatile && t.HasVolatile() && (t.Volatile || t.IsUnion() || t.Kind != Struct):
-	case t.IsUnion() && s.fillsUnions:
+	case s.fillsUnions && (t.IsUnion() || t.IsListRecord()):
 		s.extend(offset, t.Size())
 	case t.IsUnion():
 		s.extend(offset, s.commonStart(t))

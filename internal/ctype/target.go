@@ -159,8 +159,13 @@ func (m *Target) wideChar() *Type {
 	}
 }
 
+const listTag = "__va_list_tag"
+
+// IsListRecord reports whether a type is the struct that va_list may be made of. It has no members that a program can see.
+func (t *Type) IsListRecord() bool { return t.Kind == Struct && t.Record.Tag == listTag }
+
 func (m *Target) argumentList(model model) *Type {
-	list := &Record{Tag: "__va_list_tag", Complete: true, Size: model.listSize, Align: m.VoidPointer.Align()}
+	list := &Record{Tag: listTag, Complete: true, Size: model.listSize, Align: m.VoidPointer.Align()}
 	if m.PackLimit != 0 {
 		list.Align = min(list.Align, m.PackLimit)
 	}

@@ -16,11 +16,10 @@ type Loan struct {
 
 // IsList reports whether a parameter is a va_list. Where that is a plain pointer, none can be told to be.
 func IsList(param *ctype.Type, target *ctype.Target) bool {
-	list := target.VariableArguments
-	if list.Kind == ctype.Array && param != nil && param.Kind == ctype.Pointer {
-		list, param = list.Elem, param.Elem
+	if param != nil && param.Kind == ctype.Pointer && target.VariableArguments.Kind == ctype.Array {
+		param = param.Elem
 	}
-	return list.Kind == ctype.Struct && param != nil && param.Kind == ctype.Struct && param.Record.Tag == list.Record.Tag
+	return param != nil && param.IsListRecord()
 }
 
 // Lend comes before the call. It returns nil for a list that cannot be read anyway.
