@@ -37,8 +37,10 @@ func (l *Loan) TakeBack(p *config.Path, used symbolic.Value) error {
 	if err != nil || cursor.Same(l.cursor) {
 		return unlessFault(err)
 	}
-	if isUnread, err := p.Ask(cursor.Equals(l.cursor)); isUnread || err != nil {
-		return err
+	if !cursor.IsConstant() && !l.cursor.IsConstant() {
+		if isUnread, err := p.Ask(p.SamePointer(cursor, l.cursor)); isUnread || err != nil {
+			return err
+		}
 	}
 	return UseUp(p, l.List)
 }
