@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"floyd/internal/compiler"
+	"floyd/internal/ctype"
 	"floyd/internal/diag"
 )
 
@@ -83,6 +84,7 @@ func (p *preprocessor) doubtAbout(name string) string {
 	}
 	isExtended := p.findMacro("_XOPEN_SOURCE") != nil || p.findMacro("_GNU_SOURCE") != nil || p.findMacro("_ISOC2X_SOURCE") != nil || target.Standard.IsC23()
 	definers := definersOf()[name]
+	isGlibcsOwn := target.Architecture == ctype.AVR && strings.HasPrefix(name, "__") // avr-libc shares none of them.
 	defines := func(header string) bool {
 		return strings.Contains(definers, " "+header+" ") || isExtended && strings.Contains(definers, " "+header+ifExtended+" ")
 	}
@@ -94,7 +96,7 @@ func (p *preprocessor) doubtAbout(name string) string {
 		case undefined != nil && undefined.since > header.epoch:
 		case compiler.MayBeTheLibrarys(target, name):
 			return fmt.Sprintf("the target's <%s> may define `%s`, and Floyd does not", header.name, name)
-		case defines(header.name):
+		case defines(header.name) && !isGlibcsOwn:
 			return fmt.Sprintf("the system's <%s> defines `%s`, and Floyd does not", header.name, name)
 		case header.isUnknown && !p.isGuardedBy(name):
 			return fmt.Sprintf("`%s` may come from <%s>, which was not found", name, header.name)

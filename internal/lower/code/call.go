@@ -28,7 +28,7 @@ func (l *Lowerer) call(e *syntax.Call, used bool) operand {
 		return l.computedCall(e, used)
 	case name.Name == "alloca" && len(e.Args) == 1 && (found == nil || !found.Defined):
 		return l.alloca(e)
-	case found != nil:
+	case found != nil && (found.Defined || builtin.Find(name.Name) == nil): // A header may declare a built-in function.
 		callee = l.expression(name)
 	default:
 		if result, isBuiltIn := l.builtin(e, name.Name); isBuiltIn && used {

@@ -5,12 +5,19 @@
 // wrong: `__AVR_HAVE_RAMPZ__` -> `__AVR_HAVE_MUL__` (assertion)
 // wrong: `__AVR_HAVE_RAMPZ__` -> `__AVR_HAVE_SPH__` (unsupported)
 #include <assert.h>
+#include <limits.h>
+
+#ifndef __ptr_t
+#define __ptr_t void *
+#endif
 
 #if __AVR_ARCH__ >= 100 || defined __AVR_XMEGA__ || defined __AVR_HAVE_RAMPZ__ || defined __AVR_HAVE_PRR_PRADC
 #define PORTS 0
 #else
 #define PORTS 0x20
 #endif
+
+extern void __builtin_avr_delay_cycles(unsigned long);
 
 int main(void)
 {
