@@ -3,6 +3,7 @@ package memory
 import (
 	"slices"
 
+	"floyd/internal/ctype"
 	"floyd/internal/symbolic"
 	"floyd/internal/term"
 )
@@ -43,6 +44,11 @@ func (s *State) tombstoneOf(base *term.Term) *tombstone {
 func (s *State) strayFault(need Need) *Fault {
 	switch why, base := s.stray(need.Address); why {
 	case FromInteger:
+		if s.Target().System == ctype.Bare { // Flash or RAM may well lie there.
+			fault := Violation{Kind: FromIntegerInFirmware, Need: need}.fault()
+			fault.Unsure = true
+			return fault
+		}
 		fault := Violation{Kind: FromInteger, Need: need}.fault()
 		// An integer that is not a plain number may well be the address of an object.
 		fault.Unsure = len(symbolic.Pointers(need.Address)) != 1 || !symbolic.ValueOf(term.Sub(need.Address.Term(), base)).IsNumber()

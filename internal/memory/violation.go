@@ -64,6 +64,7 @@ const (
 	Null Kind = iota + 1
 	PossiblyNull
 	FromInteger
+	FromIntegerInFirmware
 	InFunction
 	Freed
 	OutOfScope

@@ -16,6 +16,8 @@ func (v *Violation) Words(c diag.Certainty) string {
 		return c.Choose("the pointer may be null", "the pointer is null")
 	case FromInteger:
 		return "the pointer was made from an integer, so it points nowhere"
+	case FromIntegerInFirmware:
+		return "the pointer was made from an integer, and only a volatile access at a fixed address is taken to reach memory"
 	case InFunction:
 		return "the pointer leads to the function " + v.Object.words() + ", which is no memory"
 	case Freed:

@@ -45,6 +45,10 @@ func TestTheJudgeSharesOnlyTheParsers(t *testing.T) {
 			if first, _, _ := strings.Cut(path, "/"); first != "floyd" {
 				continue
 			}
+			// The preprocessor needs the target for its macros. The judge's own layouts come from gcc.
+			if waiting[0] == "floyd/internal/cpp" && (path == "floyd/internal/compiler" || path == "floyd/internal/ctype") {
+				continue
+			}
 			if waiting = append(waiting, path); !slices.Contains(shared, path) {
 				t.Fatalf("%s imports %s", waiting[0], path)
 			}

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"maps"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -28,6 +29,10 @@ func TestRandomPrograms(t *testing.T) {
 		if _, err := exec.LookPath(judge); err != nil {
 			t.Skip(judge + " is not installed")
 		}
+	}
+	narrow := exec.CommandContext(t.Context(), "gcc", "-m32", "-xc", "-", "-o", filepath.Join(t.TempDir(), "empty"))
+	if narrow.Stdin = strings.NewReader("int main(void) {}"); narrow.Run() != nil {
+		t.Skip("gcc cannot build for i386; Debian's gcc-multilib lets it")
 	}
 	var (
 		started atomic.Uint64
