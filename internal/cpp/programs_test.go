@@ -26,6 +26,9 @@ func compareFolderWithGCC(t *testing.T, folder string) {
 		if slices.ContainsFunc(unit.Problems(), func(found Problem) bool { return found.Code == diag.IO }) {
 			continue // A harness, which lacks the program that it includes.
 		}
+		if strings.Contains(unit.lookups[0].content, "--target=") {
+			continue // The macros of other machines are compared in dev/targets.
+		}
 		if slices.ContainsFunc(unit.Problems(), func(found Problem) bool { return !found.Warning }) {
 			if !strings.Contains(unit.lookups[0].content, "// expect: error limit") {
 				t.Error(problemsOf(unit))

@@ -27,6 +27,11 @@ func wrongUses() map[Kind]wrongUse {
 		FromInteger: {diag.InvalidDereference, "the pointer was made from an integer, so it points nowhere", func(f fixture) error {
 			return f.read(f.Nowhere(number(64)))
 		}},
+		FromIntegerInFirmware: {diag.InvalidDereference, "the pointer was made from an integer, and only a volatile access at a fixed address is taken to reach memory", func(f fixture) error {
+			bare := ctype.Machine{Architecture: ctype.AVR, System: ctype.Bare}.Dialect(false).Target()
+			f.State = newWorld(f.t, Settings{Target: bare}, nil).NewState()
+			return f.read(f.Nowhere(number(64)))
+		}},
 		InFunction: {diag.InvalidDereference, "the pointer leads to the function `f`, which is no memory", func(f fixture) error {
 			return f.read(symbolic.FunctionAddress(ir.Ref{Name: "f"}))
 		}},
